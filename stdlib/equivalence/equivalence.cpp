@@ -1,0 +1,47 @@
+#include "equivalence/equivalence.hpp"
+
+#include <algorithm>
+
+#include "matrix/elimination.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+
+Polynomials diagonal_of(const Matrix& D) {
+  Polynomials entries;
+  for (std::size_t i = 0; i < std::min(D.rows(), D.cols()); ++i) entries.push_back(D(i, i));
+  return entries;
+}
+
+Decomposition pull_back(const Transformed& work, std::size_t units, const Decomposition& of_core, Context& context) {
+  const Matrix one = Matrix::identity(work.matrix().ring(), units);
+  return {work.left().inverse_times(block_diagonal(one, of_core.U), context), block_diagonal(one, of_core.D),
+          work.right().inverse_times(block_diagonal(one, of_core.V).transposed(), context).transposed()};
+}
+
+Decomposition with_diagonal(const Decomposition& decomposition, const Polynomials& wanted) {
+  const auto& [U, D, V] = decomposition;
+  Decomposition result = decomposition;
+  Indices unused = index_range(0, wanted.size());
+  for (std::size_t i = 0; i < wanted.size(); ++i) {
+    const auto match = std::find_if(unused.begin(), unused.end(), [&](std::size_t k) { return D(k, k).monic() == wanted[i].monic(); });
+    check_exactly(match != unused.end(), "the diagonal is the predicted one");
+    const std::size_t k = *match;
+    unused.erase(match);
+    result.D(i, i) = wanted[i];
+    for (std::size_t row = 0; row < U.rows(); ++row) result.U(row, i) = U(row, k);
+    const Polynomial unit = wanted[i].is_zero() ? Polynomial(D.ring(), 1) : D(k, k) / wanted[i];
+    result.V.set_row(i, (unit * V.select_rows({k})).entries());
+  }
+  return result;
+}
+
+Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context) {
+  const auto& [U, D, V] = decomposition;
+  context.report({"checking"});
+  check_exactly(U * D * V == F, "U * D * V = F");
+  check_exactly(determinant(U, context).is_unit() && determinant(V, context).is_unit(), "U and V are unimodular");
+  return decomposition;
+}
+
+}  // namespace polymat

@@ -1,0 +1,35 @@
+#pragma once
+
+// F and D are equivalent when F = U * D * V with U and V unimodular.
+
+#include <optional>
+
+#include "matrix/operations.hpp"
+#include "module/judgement.hpp"
+
+namespace polymat {
+
+struct Decomposition {
+  Matrix U;
+  Matrix D;
+  Matrix V;
+};
+
+struct Equivalence {
+  Judgement judgement;
+  /// With a `yes`.
+  std::optional<Decomposition> decomposition = {};
+};
+
+/// The decomposition of the matrix that `work` started at, from one of work.matrix() = diag(I, core) for its core.
+Decomposition pull_back(const Transformed& work, std::size_t units, const Decomposition& of_core, Context& context);
+
+/// The same with the diagonal entries of D replaced by `wanted`, which are those entries up to order and constants.
+Decomposition with_diagonal(const Decomposition& decomposition, const Polynomials& wanted);
+
+/// Checks U * D * V = F, and that U and V are unimodular, exactly.
+Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context);
+
+Polynomials diagonal_of(const Matrix& D);
+
+}  // namespace polymat

@@ -1,0 +1,30 @@
+#include "factorization/factorization.hpp"
+
+#include "matrix/elimination.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+
+LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
+  constexpr std::uint64_t budget = 5'000'000;
+  const Ring& ring = F.ring();
+  const Polynomial one(ring, 1);
+  Transformed columns(factor.G.transposed());
+  context.within_budget(budget, [&] { return lighten_rows(columns, context); });
+  for (std::size_t j = 0; j < factor.G.cols(); ++j) {
+    columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
+  }
+
+  context.report({"checking"});
+  const auto excess = exact_quotient(determinant(columns.matrix(), context), factor.determinant);
+  check_exactly(excess && excess->is_unit(), "det G is as stated");
+  if (!excess->is_one()) columns.apply(ScaleRow{0, one / *excess}, context);
+  factor.G = columns.matrix().transposed();
+  factor.F1 = columns.left().inverse_on_the_right_of(factor.F1.transposed(), context).transposed();
+  check_exactly(factor.G * factor.F1 == F, "G * F1 = F");
+  return factor;
+}
+
+}  // namespace polymat

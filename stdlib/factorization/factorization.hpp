@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+
+#include "matrix/context.hpp"
+#include "module/judgement.hpp"
+
+namespace polymat {
+
+/// F = G * F1, with G square.
+struct LeftFactor {
+  Matrix G;
+  Matrix F1;
+  Polynomial determinant;
+};
+
+struct Factorization {
+  Judgement judgement;
+  /// With a `yes`.
+  std::optional<LeftFactor> factor = {};
+  /// The rows of F less its rank modulo h, where the question was about an irreducible h.
+  std::optional<std::size_t> corank = {};
+};
+
+/// Lightens G by column operations, and scales it so that its determinant is the one stated, not a multiple of it.
+/// Then checks G * F1 = F and that determinant exactly.
+LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,171 @@
+#include <map>
+
+#include "groebner/engine.hpp"
+#include "groebner/pairs.hpp"
+#include "groebner/sparse_row.hpp"
+
+namespace polymat {
+namespace {
+
+template <class Domain>
+class Buchberger final : public Engine {
+  using Row = typename RowArithmetic<Domain>::Row;
+
+ public:
+  Buchberger(Domain domain, MonomialLayout layout, Shape shape)
+      : rows_(std::move(domain), std::move(layout)),
+        shape_(shape),
+        pairs_(shape.module_columns == 1 && !shape.needs_syzygies),
+        reducers_by_column_(shape.all_columns) {}
+
+  void add(const Polynomials& row) override {
+    long degree = 0;
+    for (std::size_t j = 0; j < shape_.module_columns; ++j) degree = std::max(degree, row[j].degree());
+    waiting_.emplace(degree, rows_.pack(row));
+  }
+
+  std::optional<long> next_degree() const override {
+    if (unit_columns_ == shape_.module_columns && !shape_.needs_syzygies) return std::nullopt;
+    const auto paired = pairs_.least_sugar();
+    if (waiting_.empty()) return paired;
+    return std::min(waiting_.begin()->first, paired.value_or(waiting_.begin()->first));
+  }
+
+  void advance(Context& context) override {
+    const auto degree = next_degree();
+    for (auto next = degree; next && next <= degree; next = next_degree()) {
+      context.report({"Gröbner basis", pairs_done_, pairs_done_ + pairs_.size() + waiting_.size()});
+      ++pairs_done_;
+      Row row = !waiting_.empty() && waiting_.begin()->first == *next ? std::move(waiting_.extract(waiting_.begin()).mapped())
+                                                                      : s_vector(pairs_.pop(), context);
+      reduce_from(row, 0, context);
+      if (!row.empty()) insert(std::move(row), *next);
+    }
+  }
+
+  std::vector<ModuleMonomial> leads() const override {
+    std::vector<ModuleMonomial> all;
+    for (const std::size_t i : minimal_basis()) all.push_back(reducers_[i].lead);
+    return all;
+  }
+
+  std::vector<Polynomials> reduced_basis(Context& context) override {
+    std::vector<Polynomials> all;
+    for (const std::size_t i : minimal_basis()) {
+      Row row = reducers_[i].row;
+      reduce_from(row, 1, context);
+      all.push_back(rows_.unpack(row, shape_.all_columns));
+      reducers_[i].row = std::move(row);
+    }
+    return all;
+  }
+
+  std::vector<Polynomials> syzygies() const override {
+    std::vector<Polynomials> all;
+    for (const Reducer& reducer : reducers_) {
+      if (reducer.lead.column >= shape_.module_columns) all.push_back(rows_.unpack(reducer.row, shape_.all_columns));
+    }
+    return all;
+  }
+
+  Polynomials reduce(const Polynomials& entries, Context& context) override {
+    Row row = rows_.pack(entries);
+    reduce_from(row, 0, context);
+    return rows_.unpack(row, shape_.all_columns);
+  }
+
+ private:
+  struct Reducer {
+    Row row;
+    ModuleMonomial lead;
+    std::uint64_t mask;
+    std::size_t cost;
+  };
+
+  Indices minimal_basis() const {
+    Indices minimal;
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (!pairs_.is_superseded(i)) minimal.push_back(basis_[i]);
+    }
+    std::sort(minimal.begin(), minimal.end(), [&](std::size_t a, std::size_t b) {
+      return rows_.layout().compare(reducers_[a].row.monomials.data(), reducers_[b].row.monomials.data()) < 0;
+    });
+    return minimal;
+  }
+
+  Row s_vector(const CriticalPair& pair, Context& context) {
+    Row row = rows_.shifted(reducers_[basis_[pair.first]].row, pair.lcm);
+    rows_.cancel_term(row, 0, reducers_[basis_[pair.second]].row, context);
+    return row;
+  }
+
+  const Row* cheapest_reducer(const Word* packed) {
+    const Indices& candidates = reducers_by_column_[rows_.layout().column(packed)];
+    if (candidates.empty()) return nullptr;
+    rows_.layout().unpack(packed, term_);
+    const std::uint64_t missing = ~term_.mask();
+    for (const std::size_t i : candidates) {
+      if ((reducers_[i].mask & missing) == 0 && reducers_[i].lead.divides(term_)) return &reducers_[i].row;
+    }
+    return nullptr;
+  }
+
+  void reduce_from(Row& row, std::size_t term, Context& context) {
+    const Domain& domain = rows_.domain();
+    std::size_t cost_when_normalized = row.empty() ? 0 : domain.cost(row.coefficients.back());
+    while (term < row.size()) {
+      const Row* reducer = cheapest_reducer(rows_.monomial(row, term));
+      if (reducer == nullptr) {
+        ++term;
+        continue;
+      }
+      rows_.cancel_term(row, term, *reducer, context);
+      // A content costs a gcd to find, so it is removed only once it could matter.
+      if (!row.empty() && domain.cost(row.coefficients.back()) > 2 * cost_when_normalized + 2) {
+        domain.normalize(row.coefficients);
+        cost_when_normalized = domain.cost(row.coefficients.back());
+      }
+    }
+    domain.normalize(row.coefficients);
+  }
+
+  void insert(Row row, long sugar) {
+    ModuleMonomial lead;
+    rows_.layout().unpack(row.monomials.data(), lead);
+    std::size_t cost = 0;
+    for (const auto& c : row.coefficients) cost += rows_.domain().cost(c);
+    if (lead.column < shape_.module_columns) {
+      basis_.push_back(reducers_.size());
+      pairs_.add_element(lead, std::max(sugar, lead.degree()));
+      if (lead.degree() == 0) ++unit_columns_;
+    }
+    Indices& by_cost = reducers_by_column_[lead.column];
+    const auto dearer = [&](std::size_t i) { return reducers_[i].cost > cost; };
+    by_cost.insert(std::find_if(by_cost.begin(), by_cost.end(), dearer), reducers_.size());
+    const std::uint64_t mask = lead.mask();
+    reducers_.push_back({std::move(row), std::move(lead), mask, cost});
+  }
+
+  RowArithmetic<Domain> rows_;
+  Shape shape_;
+  PairQueue pairs_;
+  std::multimap<long, Row> waiting_;
+  /// The basis, and the syzygies too, which keep the record parts small.
+  std::vector<Reducer> reducers_;
+  std::vector<Indices> reducers_by_column_;
+  /// The reducer for each element of the pair queue.
+  Indices basis_;
+  std::size_t unit_columns_ = 0;
+  std::size_t pairs_done_ = 0;
+  ModuleMonomial term_;
+};
+
+}  // namespace
+
+std::unique_ptr<Engine> make_buchberger(const Ring& ring, MonomialLayout layout, Engine::Shape shape) {
+  return with_domain(ring, [&]<class Domain>(Domain domain) -> std::unique_ptr<Engine> {
+    return std::make_unique<Buchberger<Domain>>(std::move(domain), std::move(layout), shape);
+  });
+}
+
+}  // namespace polymat

@@ -1,0 +1,110 @@
+#include "groebner/groebner.hpp"
+
+#include <algorithm>
+
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order) {
+  std::vector<Indices> blocks;
+  for (const Indices& group : {order.eliminated_variables, complement(order.eliminated_variables, ring.variable_count())}) {
+    if (order.monomials == MonomialOrder::degrevlex) {
+      blocks.push_back(group);
+      continue;
+    }
+    for (const std::size_t variable : group) blocks.push_back({variable});
+  }
+  return blocks;
+}
+
+}  // namespace
+
+// The engine's rows are [module | cofactors | scale]. The last column shows by which constant a reduction scaled a row.
+GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const ModuleOrder& order)
+    : ring_(generators.ring()), columns_(generators.cols()), recorded_(record == Record::nothing ? 0 : generators.rows()) {
+  Indices tiers(order.eliminated_columns, 0);
+  tiers.resize(columns_, 1);
+  tiers.resize(columns_ + recorded_, 2);
+  tiers.push_back(3);
+  const Engine::Shape shape{columns_, tiers.size(), record == Record::syzygies};
+  engine_ = make_buchberger(ring_, MonomialLayout(variable_blocks(ring_, order), tiers), shape);
+  for (std::size_t i = 0; i < generators.rows(); ++i) {
+    Polynomials row = padded(generators.row(i));
+    if (recorded_ > 0) row[columns_ + i] = Polynomial(ring_, 1);
+    engine_->add(row);
+  }
+}
+
+Polynomials GroebnerBasis::padded(Polynomials row) const {
+  if (row.size() != columns_) {
+    throw MathError("rows of length " + std::to_string(row.size()) + " do not fit a module with rows of length " +
+                    std::to_string(columns_));
+  }
+  row.resize(columns_ + recorded_ + 1, Polynomial(ring_));
+  return row;
+}
+
+void GroebnerBasis::add(const Polynomials& row) { engine_->add(padded(row)); }
+
+bool GroebnerBasis::advance(Context& context) {
+  if (!next_degree()) return false;
+  engine_->advance(context);
+  return true;
+}
+
+GroebnerBasis& GroebnerBasis::finish(Context& context) {
+  while (advance(context)) {
+  }
+  return *this;
+}
+
+Matrix GroebnerBasis::rows(Context& context) {
+  std::vector<Polynomials> basis = engine_->reduced_basis(context);
+  std::reverse(basis.begin(), basis.end());
+  const Matrix whole = Matrix::from_rows(ring_, columns_ + recorded_ + 1, basis).select_columns(index_range(0, columns_));
+  return recorded_ == 0 ? whole : normalize_rows(whole);
+}
+
+bool GroebnerBasis::is_everything() const {
+  const auto leads = leading_monomials();
+  const auto units = std::count_if(leads.begin(), leads.end(), [](const ModuleMonomial& m) { return m.degree() == 0; });
+  return static_cast<std::size_t>(units) == columns_;
+}
+
+Matrix GroebnerBasis::reduce(const Matrix& rows, Context& context) {
+  require_same_ring(rows.ring(), ring_);
+  Matrix reduced(ring_, rows.rows(), columns_ + recorded_);
+  for (std::size_t i = 0; i < rows.rows(); ++i) {
+    Polynomials row = padded(rows.row(i));
+    row.back() = Polynomial(ring_, 1);
+    row = engine_->reduce(row, context);
+    for (std::size_t j = 0; j < reduced.cols(); ++j) reduced(i, j) = row[j] / row.back();
+  }
+  return reduced;
+}
+
+Matrix GroebnerBasis::normal_form(const Matrix& rows, Context& context) {
+  return reduce(rows, context).select_columns(index_range(0, columns_));
+}
+
+MatrixDivision GroebnerBasis::divide(const Matrix& rows, Context& context) {
+  const Matrix reduced = reduce(rows, context);
+  return {-reduced.select_columns(index_range(columns_, reduced.cols())), reduced.select_columns(index_range(0, columns_))};
+}
+
+Matrix GroebnerBasis::syzygies() const {
+  return Matrix::from_rows(ring_, columns_ + recorded_ + 1, engine_->syzygies())
+      .select_columns(index_range(columns_, columns_ + recorded_));
+}
+
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order) {
+  return GroebnerBasis(generators, Record::nothing, order).finish(context).rows(context);
+}
+
+Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order) {
+  return groebner(Matrix::from_column(ring, generators), context, order).entries();
+}
+
+}  // namespace polymat

@@ -1,0 +1,98 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+/// One line of an explanation, with the value that it arrives at.
+struct Step {
+  std::string text;
+  std::variant<std::monostate, Polynomial, Polynomials, Matrix> value;
+};
+
+struct Progress {
+  const char* phase = "";
+  std::size_t done = 0;
+  /// 0 if the end is not in sight.
+  std::size_t total = 0;
+};
+
+/// What an algorithm shares with its caller: cancellation, budgets, progress, steps and random numbers.
+class Context {
+ public:
+  /// Called many times a second during work. It may throw, as Cancelled or LimitError, to stop that work.
+  std::function<void(const Progress&)> observer;
+
+  /// Counts work in units of about one word operation on one term.
+  void spend(std::uint64_t work);
+  void report(const Progress& progress) { progress_ = progress; }
+
+  /// Runs `attempt` until it has spent `budget`. Work is counted, not timed, so every machine gives up at the same point.
+  template <class Attempt>
+  auto within_budget(std::uint64_t budget, const Attempt& attempt) -> std::optional<decltype(attempt())> {
+    const Restore<std::uint64_t> outer(work_limit_, std::min(work_limit_, work_ + budget));
+    try {
+      return attempt();
+    } catch (const BudgetSpent&) {
+      if (work_ > outer.saved()) throw;
+      return std::nullopt;
+    }
+  }
+
+  /// Runs `work` and returns the steps that it recorded.
+  template <class Work>
+  std::vector<Step> explain(const Work& work) {
+    std::vector<Step> steps;
+    const Restore<std::vector<Step>*> outer(steps_, &steps);
+    work();
+    return steps;
+  }
+  /// Runs a part of an algorithm whose own steps would only distract.
+  template <class Work>
+  auto quietly(const Work& work) {
+    const Restore<std::vector<Step>*> outer(steps_, nullptr);
+    return work();
+  }
+  bool explaining() const { return steps_ != nullptr; }
+  void step(std::string text, decltype(Step::value) value = {});
+
+  /// Uniform in [0, bound), from a sequence that is the same on every machine.
+  std::uint64_t random(std::uint64_t bound);
+
+ private:
+  struct BudgetSpent : std::exception {};
+
+  template <class T>
+  class Restore {
+   public:
+    Restore(T& place, T value) : place_(place), saved_(std::exchange(place, value)) {}
+    Restore(const Restore&) = delete;
+    Restore& operator=(const Restore&) = delete;
+    ~Restore() { place_ = saved_; }
+    T saved() const { return saved_; }
+
+   private:
+    T& place_;
+    T saved_;
+  };
+
+  std::uint64_t work_ = 0;
+  std::uint64_t work_limit_ = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t next_observation_ = 0;
+  std::uint64_t random_state_ = 0;
+  Progress progress_;
+  std::vector<Step>* steps_ = nullptr;
+};
+
+/// The work of multiplying or dividing two polynomials.
+std::uint64_t product_work(const Polynomial& a, const Polynomial& b);
+
+}  // namespace polymat

@@ -1,0 +1,155 @@
+#include "matrix/elimination.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+/// Row i becomes (pivot * row i - A(i, col) * pivot row) / previous pivot, on the given columns.
+void eliminate(Matrix& A, std::size_t i, std::pair<std::size_t, std::size_t> pivot_place, const Indices& columns,
+               const Polynomial& previous, Context& context) {
+  const auto [row, col] = pivot_place;
+  const Polynomial& pivot = A(row, col);
+  const Polynomial below = A(i, col);
+  if (below.is_zero() && pivot == previous) return;
+  for (const std::size_t j : columns) {
+    context.spend(product_work(pivot, A(i, j)) + product_work(below, A(row, j)));
+    A(i, j) = (pivot * A(i, j) - below * A(row, j)) / previous;
+  }
+}
+
+bool is_odd(const Indices& permutation) {
+  bool odd = false;
+  for (std::size_t i = 0; i < permutation.size(); ++i) {
+    for (std::size_t j = 0; j < i; ++j) odd = odd != (permutation[j] > permutation[i]);
+  }
+  return odd;
+}
+
+RankProfile eliminate_fully(const Matrix& A, Context& context) {
+  Elimination elimination(A);
+  while (elimination.step(context)) {
+  }
+  RankProfile profile{elimination.rows(), elimination.cols()};
+  std::sort(profile.rows.begin(), profile.rows.end());
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+void require_square(const Matrix& A, const std::string& what) {
+  if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no " + what + ": it is not square");
+}
+
+}  // namespace
+
+Elimination::Elimination(Matrix A)
+    : work_(std::move(A)),
+      free_rows_(index_range(0, work_.rows())),
+      free_cols_(index_range(0, work_.cols())),
+      minor_(work_.ring(), 1) {}
+
+std::optional<std::pair<std::size_t, std::size_t>> Elimination::choose_pivot(const std::optional<Polynomial>& prime) const {
+  std::optional<std::pair<std::size_t, std::size_t>> best;
+  std::tuple<unsigned long, std::size_t, long> best_cost;
+  for (const std::size_t i : free_rows_) {
+    for (const std::size_t j : free_cols_) {
+      const Polynomial& entry = work_(i, j);
+      if (entry.is_zero()) continue;
+      const std::tuple cost(prime ? multiplicity(*prime, entry) : 0, entry.term_count(), entry.degree());
+      if (best && cost >= best_cost) continue;
+      best = {i, j};
+      best_cost = cost;
+    }
+  }
+  return best;
+}
+
+bool Elimination::step(Context& context, const std::optional<Polynomial>& prime) {
+  const auto pivot = choose_pivot(prime);
+  if (!pivot) return false;
+  context.report({"eliminating", rows_.size(), std::min(work_.rows(), work_.cols())});
+  const auto [row, col] = *pivot;
+  std::erase(free_rows_, row);
+  std::erase(free_cols_, col);
+  for (const std::size_t i : free_rows_) eliminate(work_, i, *pivot, free_cols_, minor_, context);
+  rows_.push_back(row);
+  cols_.push_back(col);
+  minor_ = work_(row, col);
+  return true;
+}
+
+Polynomial determinant(const Matrix& A, Context& context) {
+  require_square(A, "determinant");
+  Elimination elimination(A);
+  for (std::size_t k = 0; k < A.rows(); ++k) {
+    if (!elimination.step(context)) return Polynomial(A.ring());
+  }
+  return is_odd(elimination.rows()) == is_odd(elimination.cols()) ? elimination.minor() : -elimination.minor();
+}
+
+RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
+  constexpr std::uint64_t coordinate_bound = 1000;
+  Matrix value = A;
+  for (const std::size_t z : A.variables()) {
+    const Polynomial coordinate(A.ring(), static_cast<long>(context.random(coordinate_bound)));
+    value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
+  }
+  return eliminate_fully(value, context);
+}
+
+RankProfile rank_profile(const Matrix& A, Context& context) {
+  RankProfile sampled = sampled_rank_profile(A, context);
+  if (sampled.rank() == std::min(A.rows(), A.cols())) return sampled;
+  return eliminate_fully(A, context);
+}
+
+std::size_t rank(const Matrix& A, Context& context) { return rank_profile(A, context).rank(); }
+
+MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
+  require_square(A, "inverse");
+  const std::size_t n = A.rows();
+  Matrix work = beside(A, B);
+  Polynomial previous(A.ring(), 1);
+  Indices free_rows = index_range(0, n);
+  Indices pivot_rows;
+  for (std::size_t col = 0; col < n; ++col) {
+    context.report({"inverting", col, n});
+    const auto cost = [&](std::size_t i) { return std::pair(work(i, col).is_zero(), work(i, col).term_count()); };
+    const std::size_t row = *std::min_element(free_rows.begin(), free_rows.end(),
+                                              [&](std::size_t a, std::size_t b) { return cost(a) < cost(b); });
+    if (work(row, col).is_zero()) throw MathError("the matrix has no inverse: its determinant is 0");
+    const Indices later_columns = index_range(col + 1, work.cols());
+    for (std::size_t i = 0; i < n; ++i) {
+      if (i != row) eliminate(work, i, {row, col}, later_columns, previous, context);
+    }
+    previous = work(row, col);
+    std::erase(free_rows, row);
+    pivot_rows.push_back(row);
+  }
+  return {work.submatrix(pivot_rows, index_range(n, work.cols())), previous};
+}
+
+std::optional<Matrix> left_quotient(const Matrix& A, const Matrix& B, Context& context) {
+  auto [X, denominator] = solve_over_fractions(A, B, context);
+  for (std::size_t i = 0; i < X.rows(); ++i) {
+    for (std::size_t j = 0; j < X.cols(); ++j) {
+      const auto quotient = exact_quotient(X(i, j), denominator);
+      if (!quotient) return std::nullopt;
+      X(i, j) = *quotient;
+    }
+  }
+  return X;
+}
+
+std::optional<Matrix> right_quotient(const Matrix& B, const Matrix& A, Context& context) {
+  const auto X = left_quotient(A.transposed(), B.transposed(), context);
+  if (!X) return std::nullopt;
+  return X->transposed();
+}
+
+}  // namespace polymat

@@ -1,0 +1,221 @@
+#include "matrix/matrix.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "ring/coefficients.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+std::size_t entry_count(std::size_t rows, std::size_t cols) {
+  if (std::max(rows, cols) > Matrix::max_entries || rows * cols > Matrix::max_entries) {
+    throw LimitError("a matrix has at most " + std::to_string(Matrix::max_entries) + " entries");
+  }
+  return rows * cols;
+}
+
+void require_fit(bool fits, const Matrix& A, const std::string& verb, const std::string& link, const Matrix& B) {
+  require_same_ring(A.ring(), B.ring());
+  if (!fits) throw MathError("cannot " + verb + " a " + A.shape() + " matrix " + link + " a " + B.shape() + " matrix");
+}
+
+void paste(Matrix& target, std::size_t top, std::size_t left, const Matrix& block) {
+  for (std::size_t i = 0; i < block.rows(); ++i) {
+    for (std::size_t j = 0; j < block.cols(); ++j) target(top + i, left + j) = block(i, j);
+  }
+}
+
+}  // namespace
+
+Indices index_range(std::size_t first, std::size_t end) {
+  Indices indices(end > first ? end - first : 0);
+  std::iota(indices.begin(), indices.end(), first);
+  return indices;
+}
+
+Indices complement(const Indices& taken, std::size_t count) {
+  Indices rest = index_range(0, count);
+  std::erase_if(rest, [&](std::size_t i) { return std::find(taken.begin(), taken.end(), i) != taken.end(); });
+  return rest;
+}
+
+Matrix::Matrix(const Ring& ring, std::size_t rows, std::size_t cols)
+    : ring_(ring), rows_(rows), cols_(cols), entries_(entry_count(rows, cols), Polynomial(ring)) {}
+
+Matrix Matrix::identity(const Ring& ring, std::size_t size) {
+  entry_count(size, size);
+  return diagonal(ring, Polynomials(size, Polynomial(ring, 1)));
+}
+
+Matrix Matrix::diagonal(const Ring& ring, const Polynomials& entries) {
+  Matrix D(ring, entries.size(), entries.size());
+  for (std::size_t i = 0; i < entries.size(); ++i) D(i, i) = entries[i];
+  return D;
+}
+
+Matrix Matrix::from_rows(const Ring& ring, std::size_t cols, const std::vector<Polynomials>& rows) {
+  Matrix A(ring, rows.size(), cols);
+  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, rows[i]);
+  return A;
+}
+
+Matrix Matrix::from_row(const Ring& ring, const Polynomials& entries) { return from_rows(ring, entries.size(), {entries}); }
+Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) { return from_row(ring, entries).transposed(); }
+
+std::string Matrix::shape() const { return std::to_string(rows_) + "x" + std::to_string(cols_); }
+
+Polynomials Matrix::row(std::size_t i) const {
+  const auto first = entries_.begin() + static_cast<std::ptrdiff_t>(i * cols_);
+  return {first, first + static_cast<std::ptrdiff_t>(cols_)};
+}
+
+Polynomials Matrix::column(std::size_t j) const { return select_columns({j}).entries(); }
+
+void Matrix::set_row(std::size_t i, const Polynomials& entries) {
+  if (entries.size() != cols_) throw MathError("the rows of a matrix must have one length");
+  for (std::size_t j = 0; j < cols_; ++j) (*this)(i, j) = entries[j];
+}
+
+Matrix Matrix::submatrix(const Indices& rows, const Indices& cols) const {
+  Matrix part(ring_, rows.size(), cols.size());
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    for (std::size_t j = 0; j < cols.size(); ++j) part(i, j) = (*this)(rows[i], cols[j]);
+  }
+  return part;
+}
+
+Matrix Matrix::transposed() const {
+  Matrix T(ring_, cols_, rows_);
+  for (std::size_t i = 0; i < rows_; ++i) {
+    for (std::size_t j = 0; j < cols_; ++j) T(j, i) = (*this)(i, j);
+  }
+  return T;
+}
+
+Matrix Matrix::without_zero_rows() const {
+  Indices kept = index_range(0, rows_);
+  std::erase_if(kept, [&](std::size_t i) { return is_zero_row(i); });
+  return select_rows(kept);
+}
+
+Matrix Matrix::map(const Ring& target, const std::function<Polynomial(const Polynomial&)>& function) const {
+  Matrix image(target, rows_, cols_);
+  std::transform(entries_.begin(), entries_.end(), image.entries_.begin(), function);
+  return image;
+}
+
+bool Matrix::is_zero() const { return std::all_of(entries_.begin(), entries_.end(), std::mem_fn(&Polynomial::is_zero)); }
+
+bool Matrix::is_zero_row(std::size_t i) const {
+  for (std::size_t j = 0; j < cols_; ++j) {
+    if (!(*this)(i, j).is_zero()) return false;
+  }
+  return true;
+}
+
+bool Matrix::is_identity() const { return is_square() && *this == identity(ring_, rows_); }
+
+bool Matrix::is_diagonal() const {
+  for (std::size_t i = 0; i < rows_; ++i) {
+    for (std::size_t j = 0; j < cols_; ++j) {
+      if (i != j && !(*this)(i, j).is_zero()) return false;
+    }
+  }
+  return true;
+}
+
+long Matrix::degree() const {
+  long highest = -1;
+  for (const Polynomial& p : entries_) highest = std::max(highest, p.degree());
+  return highest;
+}
+
+std::size_t Matrix::term_count() const {
+  std::size_t count = 0;
+  for (const Polynomial& p : entries_) count += p.term_count();
+  return count;
+}
+
+Indices Matrix::variables() const {
+  Indices occurring = index_range(0, ring_.variable_count());
+  std::erase_if(occurring, [&](std::size_t z) {
+    return std::all_of(entries_.begin(), entries_.end(), [&](const Polynomial& p) { return p.degree(z) <= 0; });
+  });
+  return occurring;
+}
+
+Matrix operator-(const Matrix& A) {
+  return A.map([](const Polynomial& p) { return -p; });
+}
+
+Matrix operator+(const Matrix& A, const Matrix& B) {
+  require_fit(A.rows() == B.rows() && A.cols() == B.cols(), A, "add", "and", B);
+  Matrix total = A;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (std::size_t j = 0; j < A.cols(); ++j) total(i, j) = A(i, j) + B(i, j);
+  }
+  return total;
+}
+
+Matrix operator-(const Matrix& A, const Matrix& B) { return A + -B; }
+
+Matrix operator*(const Matrix& A, const Matrix& B) {
+  require_fit(A.cols() == B.rows(), A, "multiply", "by", B);
+  Matrix product(A.ring(), A.rows(), B.cols());
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (std::size_t k = 0; k < A.cols(); ++k) {
+      if (A(i, k).is_zero()) continue;
+      for (std::size_t j = 0; j < B.cols(); ++j) product(i, j) = product(i, j) + A(i, k) * B(k, j);
+    }
+  }
+  return product;
+}
+
+Matrix operator*(const Polynomial& scalar, const Matrix& A) {
+  return A.map([&](const Polynomial& p) { return scalar * p; });
+}
+
+Matrix operator/(const Matrix& A, const Polynomial& divisor) {
+  return A.map([&](const Polynomial& p) { return p / divisor; });
+}
+
+Matrix stack(const Matrix& A, const Matrix& B) {
+  require_fit(A.cols() == B.cols(), A, "stack", "on", B);
+  Matrix both(A.ring(), A.rows() + B.rows(), A.cols());
+  paste(both, 0, 0, A);
+  paste(both, A.rows(), 0, B);
+  return both;
+}
+
+Matrix beside(const Matrix& A, const Matrix& B) {
+  require_fit(A.rows() == B.rows(), A, "put", "beside", B);
+  Matrix both(A.ring(), A.rows(), A.cols() + B.cols());
+  paste(both, 0, 0, A);
+  paste(both, 0, A.cols(), B);
+  return both;
+}
+
+Matrix block_diagonal(const Matrix& A, const Matrix& B) {
+  require_same_ring(A.ring(), B.ring());
+  Matrix both(A.ring(), A.rows() + B.rows(), A.cols() + B.cols());
+  paste(both, 0, 0, A);
+  paste(both, A.rows(), A.cols(), B);
+  return both;
+}
+
+Matrix normalize_rows(Matrix A) {
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    const Polynomial content = row_content(A.ring(), A.row(i));
+    for (std::size_t j = 0; j < A.cols(); ++j) A(i, j) = A(i, j) / content;
+  }
+  return A;
+}
+
+Matrix transfer(const Matrix& A, const Ring& target) {
+  return A.map(target, [&](const Polynomial& p) { return transfer(p, target); });
+}
+
+}  // namespace polymat

@@ -1,0 +1,150 @@
+#include "matrix/minors.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "matrix/elimination.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+/// Laplace's expansion, row by row, so that the maximal minors share their smaller ones.
+Polynomials expand_maximal_minors(const Matrix& A, Context& context) {
+  std::map<Indices, Polynomial> smaller{{Indices{}, Polynomial(A.ring(), 1)}};
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    std::map<Indices, Polynomial> larger;
+    for (const Indices& cols : subsets(A.cols(), i + 1)) {
+      Polynomial minor(A.ring());
+      for (std::size_t k = 0; k <= i; ++k) {
+        Indices others = cols;
+        others.erase(others.begin() + static_cast<std::ptrdiff_t>(k));
+        const Polynomial& cofactor = smaller.at(others);
+        context.spend(product_work(A(i, cols[k]), cofactor));
+        const Polynomial term = A(i, cols[k]) * cofactor;
+        minor = (i + k) % 2 == 0 ? minor + term : minor - term;
+      }
+      larger.emplace(cols, minor);
+    }
+    smaller = std::move(larger);
+  }
+  Polynomials all;
+  for (const auto& entry : smaller) all.push_back(entry.second);
+  return all;
+}
+
+Polynomials maximal_minors(const Matrix& A, Context& context) {
+  constexpr double most_shared_minors_for_each = 100;
+  const double shared = subset_count(A.cols(), std::min(A.rows(), A.cols() / 2));
+  if (shared <= std::min<double>(max_minor_count, most_shared_minors_for_each * subset_count(A.cols(), A.rows()))) {
+    return expand_maximal_minors(A, context);
+  }
+  Polynomials all;
+  for (const Indices& cols : subsets(A.cols(), A.rows())) all.push_back(determinant(A.select_columns(cols), context));
+  return all;
+}
+
+}  // namespace
+
+std::vector<Indices> subsets(std::size_t n, std::size_t k) {
+  if (k > n) return {};
+  std::vector<Indices> all;
+  Indices subset = index_range(0, k);
+  while (true) {
+    all.push_back(subset);
+    std::size_t place = k;
+    while (place > 0 && subset[place - 1] == n - k + place - 1) --place;
+    if (place == 0) return all;
+    ++subset[place - 1];
+    for (; place < k; ++place) subset[place] = subset[place - 1] + 1;
+  }
+}
+
+double subset_count(std::size_t n, std::size_t k) {
+  if (k > n) return 0;
+  double count = 1;
+  for (std::size_t i = 0; i < std::min(k, n - k); ++i) count = count * static_cast<double>(n - i) / static_cast<double>(i + 1);
+  return count;
+}
+
+Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
+  if (order > std::min(A.rows(), A.cols())) return {};
+  const double count = subset_count(A.rows(), order) * subset_count(A.cols(), order);
+  if (count > max_minor_count) {
+    throw LimitError("a " + A.shape() + " matrix has more than " + std::to_string(max_minor_count) +
+                     " minors of order " + std::to_string(order));
+  }
+  if (order == A.cols()) return maximal_minors(A.transposed(), context);
+  Polynomials all;
+  for (const Indices& rows : subsets(A.rows(), order)) {
+    context.report({"listing minors", all.size(), static_cast<std::size_t>(count)});
+    const Polynomials part = maximal_minors(A.select_rows(rows), context);
+    all.insert(all.end(), part.begin(), part.end());
+  }
+  return all;
+}
+
+std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context) {
+  // With pivots of least multiplicity this is the Smith form over the local ring of the prime.
+  Elimination elimination(A);
+  std::vector<unsigned long> exponents;
+  unsigned long total = 0;
+  while (exponents.size() < order && elimination.step(context, prime)) {
+    exponents.push_back(multiplicity(prime, elimination.minor()) - total);
+    total += exponents.back();
+  }
+  return exponents;
+}
+
+Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
+  const Ring& ring = A.ring();
+  if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
+  const auto [units, core] = without_units(A, context);
+  if (order <= units) return Polynomial(ring, 1);
+  order -= units;
+
+  Elimination elimination(core);
+  while (elimination.rows().size() + 1 < order) {
+    if (!elimination.step(context)) return Polynomial(ring);
+  }
+  Polynomial multiple = gcd(ring, elimination.bordering_minors());
+  const bool saw_every_minor = order == 1 || (order == core.rows() && core.is_square());
+  if (multiple.is_constant() || saw_every_minor) return multiple;
+
+  Polynomial divisor(ring, 1);
+  for (const PrimePower& candidate : factor(multiple).powers) {
+    for (const unsigned long exponent : local_exponents(core, candidate.prime, order, context)) {
+      divisor = divisor * power(candidate.prime, exponent);
+    }
+  }
+  return divisor;
+}
+
+Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context) {
+  Polynomials reduced = minors(A, order, context);
+  std::erase_if(reduced, std::mem_fn(&Polynomial::is_zero));
+  const Polynomial common = gcd(A.ring(), reduced);
+  for (Polynomial& minor : reduced) minor = minor / common;
+  return reduced;
+}
+
+Polynomials column_reduced_minors(const Matrix& A, Context& context) {
+  const RankProfile profile = rank_profile(A, context);
+  const Polynomials reduced = reduced_minors(A.select_columns(profile.cols), profile.rank(), context);
+  return normalize_rows(Matrix::from_row(A.ring(), reduced)).entries();
+}
+
+Polynomials row_reduced_minors(const Matrix& A, Context& context) { return column_reduced_minors(A.transposed(), context); }
+
+Polynomials cramer_vector(const Matrix& A, Context& context) {
+  if (A.rows() + 1 != A.cols()) throw MathError("Cramer's rule needs one more column than rows");
+  Polynomials c = maximal_minors(A, context);
+  std::reverse(c.begin(), c.end());
+  for (std::size_t j = 1; j < c.size(); j += 2) c[j] = -c[j];
+  return c;
+}
+
+}  // namespace polymat

@@ -1,0 +1,36 @@
+#pragma once
+
+// Minors, their gcds d_i, and reduced minors: the minors of one order divided by their gcd.
+
+#include "matrix/context.hpp"
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+constexpr std::size_t max_minor_count = 1'000'000;
+
+/// The subsets of {0, ..., n - 1} with k elements, in lexicographic order.
+std::vector<Indices> subsets(std::size_t n, std::size_t k);
+/// n choose k, as a double since it is compared with limits.
+double subset_count(std::size_t n, std::size_t k);
+
+/// Every minor of one order, zeros too, by rows and then by columns. Order 0 has the one minor 1.
+Polynomials minors(const Matrix& A, std::size_t order, Context& context);
+
+/// d_order, normalized: 0 past the rank. It does not list the minors.
+Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context);
+
+/// The exponents of a prime in d_1, d_2/d_1, ..., up to the rank or to `order`. They never decrease.
+std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context);
+
+/// The nonzero minors of one order, divided by their gcd.
+Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context);
+
+/// The reduced maximal minors of any rank(A) independent columns, or rows. The choice changes only a common constant.
+Polynomials column_reduced_minors(const Matrix& A, Context& context);
+Polynomials row_reduced_minors(const Matrix& A, Context& context);
+
+/// For an r x (r + 1) matrix, the signed maximal minors c, which have A * c = 0.
+Polynomials cramer_vector(const Matrix& A, Context& context);
+
+}  // namespace polymat

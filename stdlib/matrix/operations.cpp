@@ -1,0 +1,95 @@
+#include "matrix/operations.hpp"
+
+namespace polymat {
+namespace {
+
+void perform(const AddMultiple& op, Matrix& A, Context& context) {
+  // A budget may end the work only before the row changes.
+  for (std::size_t j = 0; j < A.cols(); ++j) context.spend(product_work(op.factor, A(op.source, j)));
+  for (std::size_t j = 0; j < A.cols(); ++j) A(op.target, j) = A(op.target, j) + op.factor * A(op.source, j);
+}
+
+void perform(const SwapRows& op, Matrix& A, Context& /*context*/) {
+  for (std::size_t j = 0; j < A.cols(); ++j) std::swap(A(op.first, j), A(op.second, j));
+}
+
+void perform(const ScaleRow& op, Matrix& A, Context& /*context*/) {
+  for (std::size_t j = 0; j < A.cols(); ++j) A(op.row, j) = op.unit * A(op.row, j);
+}
+
+void perform(const MixRows& op, Matrix& A, Context& context) {
+  context.spend(op.by.matrix.term_count() * A.term_count() / (1 + A.rows()));
+  const Matrix mixed = op.by.matrix * A.select_rows(op.rows);
+  for (std::size_t i = 0; i < op.rows.size(); ++i) A.set_row(op.rows[i], mixed.row(i));
+}
+
+AddMultiple inverse_of(const AddMultiple& op) { return {op.target, op.source, -op.factor}; }
+SwapRows inverse_of(const SwapRows& op) { return op; }
+ScaleRow inverse_of(const ScaleRow& op) { return {op.row, Polynomial(op.unit.ring(), 1) / op.unit}; }
+MixRows inverse_of(const MixRows& op) { return {op.rows, op.by.inverted()}; }
+
+AddMultiple transpose_of(const AddMultiple& op) { return {op.source, op.target, op.factor}; }
+SwapRows transpose_of(const SwapRows& op) { return op; }
+ScaleRow transpose_of(const ScaleRow& op) { return op; }
+MixRows transpose_of(const MixRows& op) { return {op.rows, op.by.transposed()}; }
+
+template <class Iterator, class Change>
+Matrix perform_all(Iterator first, Iterator last, Matrix A, const Change& change, Context& context) {
+  for (; first != last; ++first) {
+    std::visit([&](const auto& op) { perform(change(op), A, context); }, *first);
+  }
+  return A;
+}
+
+}  // namespace
+
+Matrix RowOperations::times(Matrix A, Context& context) const {
+  const auto same = [](const auto& op) { return op; };
+  return perform_all(operations_.begin(), operations_.end(), std::move(A), same, context);
+}
+
+Matrix RowOperations::inverse_times(Matrix A, Context& context) const {
+  const auto invert = [](const auto& op) { return inverse_of(op); };
+  return perform_all(operations_.rbegin(), operations_.rend(), std::move(A), invert, context);
+}
+
+Matrix RowOperations::on_the_right_of(const Matrix& A, Context& context) const {
+  const auto turn = [](const auto& op) { return transpose_of(op); };
+  return perform_all(operations_.rbegin(), operations_.rend(), A.transposed(), turn, context).transposed();
+}
+
+Matrix RowOperations::inverse_on_the_right_of(const Matrix& A, Context& context) const {
+  const auto invert_and_turn = [](const auto& op) { return transpose_of(inverse_of(op)); };
+  return perform_all(operations_.begin(), operations_.end(), A.transposed(), invert_and_turn, context).transposed();
+}
+
+Unimodular RowOperations::multiplied_out(const Ring& ring, std::size_t size, Context& context) const {
+  const Matrix one = Matrix::identity(ring, size);
+  return {times(one, context), inverse_on_the_right_of(one, context)};
+}
+
+void Transformed::apply(RowOperation operation, Context& context) {
+  std::visit([&](const auto& op) { perform(op, matrix_, context); }, operation);
+  left_.push(std::move(operation));
+}
+
+void Transformed::transpose() {
+  matrix_ = matrix_.transposed();
+  std::swap(left_, right_);
+}
+
+void Transformed::pivot(std::size_t row, std::size_t col, std::size_t place, Context& context) {
+  const auto clear_column = [&](std::size_t i, std::size_t j) {
+    for (std::size_t k = 0; k < matrix_.rows(); ++k) {
+      if (k != i && !matrix_(k, j).is_zero()) apply(AddMultiple{k, i, -matrix_(k, j) / matrix_(i, j)}, context);
+    }
+    if (i != place) apply(SwapRows{i, place}, context);
+  };
+  clear_column(row, col);
+  transpose();
+  clear_column(col, place);
+  transpose();
+  if (!matrix_(place, place).is_one()) apply(ScaleRow{place, Polynomial(matrix_.ring(), 1) / matrix_(place, place)}, context);
+}
+
+}  // namespace polymat

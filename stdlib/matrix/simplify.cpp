@@ -1,0 +1,194 @@
+#include "matrix/simplify.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace polymat {
+namespace {
+
+double weight_of(const Polynomial& p) {
+  // Whole numbers only, so that every machine makes the same choices.
+  constexpr std::size_t bits_that_double_a_term = 32;
+  const auto degree = static_cast<double>(p.degree() + 1);
+  return static_cast<double>(p.term_count() * (bits_that_double_a_term + p.height())) * degree * degree;
+}
+
+bool monomial_divides(const Exponents& a, const Exponents& b) {
+  return std::equal(a.begin(), a.end(), b.begin(), std::less_equal<>());
+}
+
+/// The column of a nonzero row's leading term: highest degree, then leftmost.
+std::size_t leading_column(const Matrix& A, std::size_t i) {
+  std::size_t best = 0;
+  for (std::size_t j = 1; j < A.cols(); ++j) {
+    if (A(i, j).degree() > A(i, best).degree()) best = j;
+  }
+  return best;
+}
+
+Polynomial leading_term(const Polynomial& p) {
+  return p.leading_coefficient() * Polynomial::monomial(p.ring(), p.leading_monomial());
+}
+
+struct Move {
+  double gain;
+  Polynomial factor;
+};
+
+/// Finds and makes the best row operation again and again, and remembers what it found for rows that did not change.
+class Lightener {
+ public:
+  Lightener(Transformed& A, Context& context) : A_(A), context_(context) {}
+
+  bool make_best_move(const Indices& targets) {
+    std::optional<AddMultiple> best;
+    double best_gain = 0;
+    for (const std::size_t target : targets) {
+      for (std::size_t source = 0; source < A_.matrix().rows(); ++source) {
+        if (source == target) continue;
+        const auto [known, is_new] = moves_.try_emplace({target, source});
+        if (is_new) known->second = best_move(target, source);
+        if (!known->second || known->second->gain <= best_gain) continue;
+        best_gain = known->second->gain;
+        best = {target, source, -known->second->factor};
+      }
+    }
+    if (!best) return false;
+    A_.apply(*best, context_);
+    std::erase_if(moves_, [&](const auto& move) {
+      return move.first.first == best->target || move.first.second == best->target;
+    });
+    return true;
+  }
+
+ private:
+  /// Quotients of entries are the candidates. A true multiplier shows in several columns, so few need to be tried.
+  Polynomials candidate_factors(std::size_t target, std::size_t source) const {
+    constexpr std::size_t columns_to_try = 3;
+    const Matrix& A = A_.matrix();
+    Indices columns = index_range(0, A.cols());
+    std::erase_if(columns, [&](std::size_t j) { return A(source, j).is_zero(); });
+    std::stable_sort(columns.begin(), columns.end(),
+                     [&](std::size_t a, std::size_t b) { return weight_of(A(source, a)) > weight_of(A(source, b)); });
+    columns.resize(std::min(columns.size(), columns_to_try));
+    Polynomials factors;
+    const auto offer = [&](const Polynomial& q) {
+      if (std::find(factors.begin(), factors.end(), q) == factors.end()) factors.push_back(q);
+    };
+    for (const std::size_t j : columns) {
+      if (A(target, j).degree() < A(source, j).degree()) continue;
+      context_.spend(A(target, j).term_count() + A(source, j).term_count());
+      const Polynomial q = divide(A(target, j), A(source, j)).quotient;
+      if (q.is_zero()) continue;
+      offer(q);
+      if (q.term_count() > 1) offer(leading_term(q));
+    }
+    return factors;
+  }
+
+  std::optional<Move> best_move(std::size_t target, std::size_t source) const {
+    const Matrix& A = A_.matrix();
+    std::optional<Move> best;
+    const double before = weight(A.row(target));
+    for (const Polynomial& q : candidate_factors(target, source)) {
+      const double to_beat = before - (best ? best->gain : 0);
+      double after = 0;
+      for (std::size_t j = 0; j < A.cols() && after < to_beat; ++j) {
+        context_.spend(product_work(q, A(source, j)));
+        after += weight_of(A(target, j) - q * A(source, j));
+      }
+      if (after < to_beat) best = {before - after, q};
+    }
+    return best;
+  }
+
+  Transformed& A_;
+  Context& context_;
+  std::map<std::pair<std::size_t, std::size_t>, std::optional<Move>> moves_;
+};
+
+bool cancel_one_leading_term(Transformed& A, Context& context) {
+  const Matrix& M = A.matrix();
+  for (std::size_t target = 0; target < M.rows(); ++target) {
+    if (M.is_zero_row(target)) continue;
+    const std::size_t j = leading_column(M, target);
+    for (std::size_t source = 0; source < M.rows(); ++source) {
+      if (source == target || M.is_zero_row(source) || leading_column(M, source) != j) continue;
+      if (!monomial_divides(M(source, j).leading_monomial(), M(target, j).leading_monomial())) continue;
+      const Polynomial q = leading_term(M(target, j)) / leading_term(M(source, j));
+      // Under a lexicographic order the leading term need not have the top degree, and the loop would not end.
+      if (q.degree() + M(source, j).degree() > M(target, j).degree()) continue;
+      A.apply(AddMultiple{target, source, -q}, context);
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+double weight(const Polynomials& entries) {
+  double total = 0;
+  for (const Polynomial& p : entries) total += weight_of(p);
+  return total;
+}
+
+bool lighten_rows(Transformed& A, const Indices& targets, Context& context) {
+  context.report({"simplifying"});
+  Lightener lightener(A, context);
+  bool changed = false;
+  while (lightener.make_best_move(targets)) changed = true;
+  return changed;
+}
+
+bool lighten_rows(Transformed& A, Context& context) { return lighten_rows(A, index_range(0, A.matrix().rows()), context); }
+
+bool lighten_columns(Transformed& A, Context& context) {
+  return A.on_columns([&] { return lighten_rows(A, context); });
+}
+
+bool cancel_leading_terms(Transformed& A, Context& context) {
+  bool changed = false;
+  while (cancel_one_leading_term(A, context)) changed = true;
+  return changed;
+}
+
+std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done) {
+  std::optional<std::pair<std::size_t, std::size_t>> best;
+  double least_fill = 0;
+  for (std::size_t i = done; i < A.rows(); ++i) {
+    for (std::size_t j = done; j < A.cols(); ++j) {
+      if (!A(i, j).is_unit()) continue;
+      const double fill = (weight(A.row(i)) - weight_of(A(i, j))) * (weight(A.column(j)) - weight_of(A(i, j)));
+      if (best && fill >= least_fill) continue;
+      best = {i, j};
+      least_fill = fill;
+      if (fill == 0) return best;
+    }
+  }
+  return best;
+}
+
+std::size_t split_off_units(Transformed& A, Context& context) {
+  std::size_t done = 0;
+  while (true) {
+    lighten_rows(A, context);
+    while (lighten_columns(A, context) && lighten_rows(A, context)) {
+    }
+    const auto unit = best_unit(A.matrix(), done);
+    if (!unit) return done;
+    A.pivot(unit->first, unit->second, done++, context);
+  }
+}
+
+UnitsAndCore without_units(const Matrix& A, Context& context) {
+  Transformed work(A);
+  const std::size_t units = split_off_units(work, context);
+  return {units, lower_right(work.matrix(), units)};
+}
+
+Matrix lower_right(const Matrix& A, std::size_t count) {
+  return A.submatrix(index_range(count, A.rows()), index_range(count, A.cols()));
+}
+
+}  // namespace polymat

@@ -1,0 +1,38 @@
+#pragma once
+
+// Greedy elementary operations that make a matrix smaller. They undo most mixing by a product of elementary matrices.
+
+#include <optional>
+
+#include "matrix/operations.hpp"
+
+namespace polymat {
+
+/// How large a row or matrix looks. Terms of high degree weigh more, so that cancelling them comes first.
+double weight(const Polynomials& entries);
+
+/// Lightens the rows in `targets` by multiples of any other rows, until no division helps. True if anything changed.
+bool lighten_rows(Transformed& A, const Indices& targets, Context& context);
+bool lighten_rows(Transformed& A, Context& context);
+bool lighten_columns(Transformed& A, Context& context);
+
+/// Divides rows by each other until no leading term divides another, even if they grow. True if anything changed.
+bool cancel_leading_terms(Transformed& A, Context& context);
+
+/// The unit entry outside the first `done` rows and columns whose pivoting adds the fewest terms.
+std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done);
+
+/// Lightens rows and columns and pivots on units, until A = diag(I, core) and neither helps. Returns the size of I.
+std::size_t split_off_units(Transformed& A, Context& context);
+
+/// A is equivalent to diag(I, core), where I has `units` rows.
+struct UnitsAndCore {
+  std::size_t units;
+  Matrix core;
+};
+UnitsAndCore without_units(const Matrix& A, Context& context);
+
+/// What is left of A without its first `count` rows and columns.
+Matrix lower_right(const Matrix& A, std::size_t count);
+
+}  // namespace polymat

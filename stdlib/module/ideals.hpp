@@ -1,0 +1,19 @@
+#pragma once
+
+// Ideals, as lists of generators.
+
+#include "matrix/context.hpp"
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+/// Whether a reduced Gröbner basis is that of (1).
+inline bool is_unit_basis(const Polynomials& basis) { return basis.size() == 1 && basis.front().is_unit(); }
+
+/// The reduced Gröbner basis of the minors of one order. Units are split off first, which leaves far fewer minors.
+Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context);
+
+/// The same for the reduced minors: the minors divided by their gcd.
+Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context);
+
+}  // namespace polymat

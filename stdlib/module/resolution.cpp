@@ -1,0 +1,49 @@
+#include "module/resolution.hpp"
+
+#include "module/syzygies.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& context) {
+  const std::size_t most_maps = A.ring().variable_count() + 2;
+  std::vector<Matrix> maps{A};
+  for (Matrix next = syzygies(A, context); next.rows() > 0; next = syzygies(next, context)) {
+    if (maps.size() == most_maps) return std::nullopt;
+    maps.push_back(next);
+  }
+  return maps;
+}
+
+Matrix homogenized(const Matrix& A, const Ring& graded) {
+  const long degree = A.degree();
+  return A.map(graded, [&](const Polynomial& p) {
+    Polynomials terms;
+    for (auto [monomial, coefficient] : transfer(p, graded).terms()) {
+      monomial.back() = static_cast<unsigned long>(degree - Polynomial::monomial(graded, monomial).degree());
+      terms.push_back(coefficient * Polynomial::monomial(graded, monomial));
+    }
+    return sum(graded, terms);
+  });
+}
+
+}  // namespace
+
+std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
+  if (auto maps = iterate_syzygies(A, context)) return *maps;
+  // Irredundant generators need not be fewest, so the syzygies might go on. In a graded module they are, and Hilbert's
+  // theorem bounds the length. Setting the new variable to 1 keeps the sequence exact.
+  const Ring graded = A.ring().with_auxiliary_variable();
+  auto maps = iterate_syzygies(homogenized(A, graded), context);
+  if (!maps) throw CheckFailed("a graded resolution ends");
+  for (Matrix& map : *maps) {
+    map = map.map(A.ring(), [&](const Polynomial& p) {
+      return transfer(substitute(p, graded.variable_count() - 1, Polynomial(graded, 1)), A.ring());
+    });
+  }
+  return *maps;
+}
+
+}  // namespace polymat

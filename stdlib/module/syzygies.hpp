@@ -1,0 +1,16 @@
+#pragma once
+
+// The syzygies of an l x m matrix F: the module {w : w * F = 0} of rows of length l.
+
+#include "matrix/context.hpp"
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+/// Generators, some of which may be redundant.
+Matrix syzygy_generators(const Matrix& F, Context& context);
+
+/// Normalized generators, none redundant. There are no rows if the module is 0.
+Matrix syzygies(const Matrix& F, Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,67 @@
+#include "quillen_suslin/assembly.hpp"
+
+#include "matrix/elimination.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/coefficients.hpp"
+
+namespace polymat {
+
+Unimodular pull_back(const Matrix& H, const Transformed& work, const Unimodular& completion, Context& context) {
+  const Matrix new_rows = completion.matrix.select_rows(index_range(H.rows(), H.cols()));
+  const Matrix inverse = work.right().on_the_right_of(completion.inverse.transposed(), context).transposed();
+  return {stack(H, work.right().inverse_times(new_rows.transposed(), context).transposed()),
+          work.left().on_the_right_of(inverse, context)};
+}
+
+// With the column c in front, [c, H'; 0, W; 1, 0] has the inverse [0, 0, 1; X, N, -X * c].
+Unimodular with_spare_column(const Matrix& H, std::size_t column, const Unimodular& completion) {
+  const Ring& ring = H.ring();
+  const std::size_t last = H.cols() - 1;
+  const Indices others = complement({column}, H.cols());
+  const Matrix correction = completion.inverse.select_columns(index_range(0, H.rows())) * H.select_columns({column});
+  Unimodular U{stack(H, Matrix(ring, H.cols() - H.rows(), H.cols())), Matrix(ring, H.cols(), H.cols())};
+  for (std::size_t j = 0; j < last; ++j) {
+    for (std::size_t i = H.rows(); i < last; ++i) U.matrix(i, others[j]) = completion.matrix(i, j);
+    for (std::size_t i = 0; i < last; ++i) U.inverse(others[j], i) = completion.inverse(j, i);
+    U.inverse(others[j], last) = -correction(j, 0);
+  }
+  U.matrix(last, column) = U.inverse(column, last) = Polynomial(ring, 1);
+  return U;
+}
+
+// If [X, Y] has the inverse [*; W] and H * X = I, then [H; W] has the inverse [X, Y - X * H * Y].
+Unimodular from_right_inverse(const Matrix& H, const Unimodular& completion) {
+  const Indices rest = index_range(H.rows(), H.cols());
+  const auto [columns, rows] = completion.transposed();
+  const Matrix X = columns.select_columns(index_range(0, H.rows()));
+  const Matrix Y = columns.select_columns(rest);
+  return {stack(H, rows.select_rows(rest)), beside(X, Y - X * (H * Y))};
+}
+
+Unimodular after_identity(std::size_t size, const Unimodular& U) {
+  const Matrix one = Matrix::identity(U.matrix.ring(), size);
+  return {block_diagonal(one, U.matrix), block_diagonal(one, U.inverse)};
+}
+
+Unimodular tidy(Unimodular U, std::size_t fixed, Context& context) {
+  constexpr std::uint64_t budget = 20'000'000;
+  const Ring ring = U.matrix.ring();
+  const Indices free_rows = index_range(fixed, U.matrix.rows());
+  if (free_rows.empty()) return U;
+  const Polynomial one(ring, 1);
+  Transformed work(U.matrix);
+  context.within_budget(budget, [&] { return lighten_rows(work, free_rows, context); });
+  for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
+  work.apply(ScaleRow{free_rows.back(), one / constant_determinant(work.matrix(), context)}, context);
+  return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};
+}
+
+Polynomial constant_determinant(const Matrix& U, Context& context) {
+  const Matrix at_origin = U.map([](Polynomial p) {
+    for (const std::size_t z : p.variables()) p = p.coefficient_of(z, 0);
+    return p;
+  });
+  return determinant(at_origin, context);
+}
+
+}  // namespace polymat

@@ -1,0 +1,27 @@
+#pragma once
+
+// Ways to build a completion of H from that of a related matrix.
+
+#include "matrix/operations.hpp"
+
+namespace polymat {
+
+/// From a completion of work.matrix(), where `work` started at H.
+Unimodular pull_back(const Matrix& H, const Transformed& work, const Unimodular& completion, Context& context);
+
+/// From a completion of H without one column.
+Unimodular with_spare_column(const Matrix& H, std::size_t column, const Unimodular& completion);
+
+/// From a completion of the transpose of a right inverse of H.
+Unimodular from_right_inverse(const Matrix& H, const Unimodular& completion);
+
+/// diag(I, U).
+Unimodular after_identity(std::size_t size, const Unimodular& U);
+
+/// Lightens and normalizes the rows below the first `fixed`, and makes the determinant 1 if there are any.
+Unimodular tidy(Unimodular U, std::size_t fixed, Context& context);
+
+/// The determinant of a matrix that is known to be unimodular.
+Polynomial constant_determinant(const Matrix& U, Context& context);
+
+}  // namespace polymat

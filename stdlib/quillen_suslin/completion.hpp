@@ -1,0 +1,25 @@
+#pragma once
+
+// An r x l matrix H is zero left prime (ZLP) when its r x r minors generate (1). By the Quillen-Suslin theorem, it is
+// then the first rows of a unimodular matrix.
+
+#include <optional>
+
+#include "matrix/operations.hpp"
+#include "module/judgement.hpp"
+
+namespace polymat {
+
+struct Completion {
+  Judgement judgement;
+  /// With a `yes`. Its first rows are H, and its determinant is 1 unless H is square.
+  std::optional<Unimodular> U = {};
+};
+
+/// A `no` has the Gröbner basis of the maximal minors as its witness.
+Completion complete(const Matrix& H, Context& context);
+
+/// For an H known to be ZLP. The result is not checked.
+std::optional<Unimodular> complete_zlp(const Matrix& H, Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,108 @@
+#include "ring/coefficients.hpp"
+
+#include <algorithm>
+
+#include "ring/flint_polynomial.hpp"
+
+namespace polymat {
+namespace {
+
+Rational common_content(const Polynomials& row) {
+  Rational common;
+  for (const Polynomial& p : row) fmpq_gcd(common.get(), common.get(), p.flint().rational()->content);
+  return common;
+}
+
+/// FLINT reads one exponent even in a ring with no variable.
+const unsigned long* readable(const Exponents& monomial) {
+  static constexpr unsigned long none = 0;
+  return monomial.empty() ? &none : monomial.data();
+}
+
+}  // namespace
+
+Residues::Residues(Ring ring) : ring_(std::move(ring)) { nmod_init(&modulus_, ring_.field().characteristic); }
+
+std::vector<TermList<std::uint64_t>> Residues::split(const Polynomials& row) const {
+  std::vector<TermList<Element>> lists;
+  for (const Polynomial& p : row) {
+    require_same_ring(p.ring(), ring_);
+    const auto* coefficients = p.flint().modular()->coeffs;
+    lists.push_back({p.monomials(), {coefficients, coefficients + p.term_count()}});
+  }
+  return lists;
+}
+
+Polynomial Residues::join(const TermList<Element>& terms) const {
+  FlintPolynomial p(ring_.flint());
+  for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
+    nmod_mpoly_push_term_ui_ui(p.modular(), terms.coefficients[i], readable(terms.monomials[i]), ring_.flint().modular());
+  }
+  p.finish();
+  return {ring_, std::move(p)};
+}
+
+void Residues::normalize(std::span<Element> coefficients) const {
+  if (coefficients.empty() || coefficients.front() == 1) return;
+  const Element inverse = nmod_inv(coefficients.front(), modulus_);
+  for (Element& c : coefficients) multiply(c, inverse);
+}
+
+std::vector<TermList<Integer>> Integers::split(const Polynomials& row) const {
+  for (const Polynomial& p : row) require_same_ring(p.ring(), ring_);
+  const Rational common = common_content(row);
+  std::vector<TermList<Element>> lists;
+  for (const Polynomial& p : row) {
+    auto& list = lists.emplace_back(TermList<Element>{p.monomials(), std::vector<Element>(p.term_count())});
+    if (p.is_zero()) continue;
+    Rational scale;
+    fmpq_div(scale.get(), p.flint().rational()->content, common.get());
+    for (std::size_t i = 0; i < list.coefficients.size(); ++i) {
+      fmpz_mul(list.coefficients[i].get(), p.flint().rational()->zpoly->coeffs + i, fmpq_numref(scale.get()));
+    }
+  }
+  return lists;
+}
+
+Polynomial Integers::join(const TermList<Element>& terms) const {
+  FlintPolynomial p(ring_.flint());
+  fmpq_one(p.rational()->content);
+  for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
+    fmpz_mpoly_push_term_fmpz_ui(p.rational()->zpoly, terms.coefficients[i].get(), readable(terms.monomials[i]),
+                                 ring_.flint().rational()->zctx);
+  }
+  p.finish();
+  return {ring_, std::move(p)};
+}
+
+std::pair<Integer, Integer> Integers::cancel(const Element& lead, const Element& c) {
+  Integer common;
+  fmpz_gcd(common.get(), lead.get(), c.get());
+  std::pair<Integer, Integer> factors;
+  fmpz_divexact(factors.first.get(), lead.get(), common.get());
+  fmpz_divexact(factors.second.get(), c.get(), common.get());
+  return factors;
+}
+
+void Integers::normalize(std::span<Element> coefficients) {
+  if (coefficients.empty()) return;
+  Integer common = coefficients.back();
+  for (const Element& c : coefficients) {
+    fmpz_gcd(common.get(), common.get(), c.get());
+    if (is_one(common)) break;
+  }
+  if (fmpz_sgn(coefficients.front().get()) < 0) fmpz_neg(common.get(), common.get());
+  if (is_one(common)) return;
+  for (Element& c : coefficients) fmpz_divexact(c.get(), c.get(), common.get());
+}
+
+Polynomial row_content(const Ring& ring, const Polynomials& row) {
+  const auto first = std::find_if(row.begin(), row.end(), [](const Polynomial& p) { return !p.is_zero(); });
+  if (first == row.end()) return Polynomial(ring, 1);
+  if (ring.field().characteristic != 0) return first->content();
+  Rational common = common_content(row);
+  if (fmpq_sgn(first->flint().content().get()) < 0) fmpq_neg(common.get(), common.get());
+  return {ring, FlintPolynomial::constant(ring.flint(), common)};
+}
+
+}  // namespace polymat

@@ -1,0 +1,99 @@
+#include "ring/divisibility.hpp"
+
+#include <algorithm>
+
+#include "ring/errors.hpp"
+#include "ring/flint_polynomial.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+
+Polynomial gcd(const Polynomial& a, const Polynomial& b) {
+  require_same_ring(a.ring(), b.ring());
+  return Polynomial(a.ring(), a.flint().gcd(b.flint())).normalized();
+}
+
+Polynomial gcd(const Ring& ring, Polynomials polynomials) {
+  std::stable_sort(polynomials.begin(), polynomials.end(),
+                   [](const Polynomial& a, const Polynomial& b) { return a.term_count() < b.term_count(); });
+  Polynomial common(ring);
+  for (const Polynomial& p : polynomials) {
+    if (common.is_one()) break;
+    if (!divides(common, p)) common = gcd(common, p);
+  }
+  return common;
+}
+
+Polynomial lcm(const Polynomial& a, const Polynomial& b) {
+  if (a.is_zero() || b.is_zero()) return Polynomial(a.ring());
+  return (a / gcd(a, b) * b).normalized();
+}
+
+std::pair<Polynomial, Polynomial> bezout(const Polynomial& a, const Polynomial& b, std::size_t variable) {
+  require_same_ring(a.ring(), b.ring());
+  if (a.degree() != a.degree(variable) || b.degree() != b.degree(variable)) {
+    throw MathError("Bezout's identity needs polynomials in one variable");
+  }
+  auto [s, t] = a.flint().bezout(b.flint(), variable);
+  return {Polynomial(a.ring(), std::move(s)), Polynomial(a.ring(), std::move(t))};
+}
+
+Polynomial Factored::expanded() const {
+  Polynomial product = unit;
+  for (const auto& [prime, exponent] : powers) product = product * power(prime, exponent);
+  return product;
+}
+
+std::string Factored::to_string() const {
+  if (powers.empty()) return unit.to_string();
+  if (powers.size() == 1 && powers.front().exponent == 1) return expanded().to_string();
+  std::vector<std::string> parts;
+  for (const auto& [prime, exponent] : powers) {
+    const std::string base = prime.term_count() > 1 ? "(" + prime.to_string() + ")" : prime.to_string();
+    parts.push_back(exponent > 1 ? base + "^" + std::to_string(exponent) : base);
+  }
+  const std::string product = join(parts, "*");
+  if (unit.is_one()) return product;
+  return (-unit).is_one() ? "-" + product : unit.to_string() + "*" + product;
+}
+
+Factored factor(const Polynomial& p) {
+  if (p.is_constant()) return {p, {}};
+  Factored result{p.leading_coefficient(), {}};
+  for (auto& [found, exponent] : p.flint().factor()) {
+    const Polynomial prime = Polynomial(p.ring(), std::move(found)).normalized();
+    result.unit = result.unit / power(prime.leading_coefficient(), exponent);
+    result.powers.push_back({prime, exponent});
+  }
+  std::sort(result.powers.begin(), result.powers.end(),
+            [](const PrimePower& a, const PrimePower& b) { return simpler(a.prime, b.prime); });
+  return result;
+}
+
+bool is_irreducible(const Polynomial& p) {
+  const auto powers = factor(p).powers;
+  return powers.size() == 1 && powers.front().exponent == 1;
+}
+
+unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
+  if (divisor.is_constant() || p.is_zero()) throw MathError("a multiplicity needs a nonconstant divisor of a nonzero polynomial");
+  unsigned long count = 0;
+  for (; auto quotient = exact_quotient(p, divisor); ++count) p = *quotient;
+  return count;
+}
+
+std::string describe(const Polynomial& p) {
+  constexpr std::size_t most_terms_to_factor = 2000;
+  constexpr long highest_degree_to_factor = 100;
+  const bool quick = p.term_count() <= most_terms_to_factor && p.degree() <= highest_degree_to_factor;
+  return abbreviated(quick ? factor(p).to_string() : p.to_string());
+}
+
+std::string describe(const Polynomials& generators) {
+  std::vector<std::string> parts;
+  parts.reserve(generators.size());
+  for (const Polynomial& p : generators) parts.push_back(p.to_string());
+  return "(" + (parts.empty() ? "0" : abbreviated(join(parts, ", "))) + ")";
+}
+
+}  // namespace polymat

@@ -1,0 +1,288 @@
+#include "ring/flint_polynomial.hpp"
+
+#include <flint/fmpq_mpoly_factor.h>
+#include <flint/fmpq_poly.h>
+#include <flint/nmod_mpoly_factor.h>
+#include <flint/nmod_poly.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+
+#include "ring/errors.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+auto* unwrap(FlintPolynomial& p, const fmpq_mpoly_ctx_struct* /*context*/) { return p.rational(); }
+auto* unwrap(FlintPolynomial& p, const nmod_mpoly_ctx_struct* /*context*/) { return p.modular(); }
+const auto* unwrap(const FlintPolynomial& p, const fmpq_mpoly_ctx_struct* /*context*/) { return p.rational(); }
+const auto* unwrap(const FlintPolynomial& p, const nmod_mpoly_ctx_struct* /*context*/) { return p.modular(); }
+template <class Plain>
+  requires std::is_scalar_v<Plain>
+Plain unwrap(Plain value, const void* /*context*/) {
+  return value;
+}
+
+/// Calls whichever of two twin FLINT functions fits the context, which both take last.
+template <auto over_rationals, auto modulo_p, class... Arguments>
+auto call(const FlintContext& context, Arguments&&... arguments) {
+  if (context.is_modular()) return modulo_p(unwrap(arguments, context.modular())..., context.modular());
+  return over_rationals(unwrap(arguments, context.rational())..., context.rational());
+}
+
+/// The same for functions that write a polynomial to their first argument.
+template <auto over_rationals, auto modulo_p, class... Arguments>
+FlintPolynomial make(const FlintContext& context, const Arguments&... arguments) {
+  FlintPolynomial result(context);
+  if constexpr (std::is_void_v<decltype(call<over_rationals, modulo_p>(context, result, arguments...))>) {
+    call<over_rationals, modulo_p>(context, result, arguments...);
+  } else if (call<over_rationals, modulo_p>(context, result, arguments...) == 0) {
+    throw LimitError("a polynomial is too large for this operation");
+  }
+  return result;
+}
+
+slong index(std::size_t i) { return static_cast<slong>(i); }
+
+}  // namespace
+
+std::uint64_t residue_of(const Rational& value, std::uint64_t p) {
+  const ulong numerator = fmpz_fdiv_ui(fmpq_numref(value.get()), p);
+  const ulong denominator = fmpz_fdiv_ui(fmpq_denref(value.get()), p);
+  if (denominator == 1) return numerator;
+  if (denominator == 0) {
+    throw MathError("division by zero: " + abbreviated(value.to_string()) + " has no value modulo " +
+                    std::to_string(p));
+  }
+  return n_mulmod2(numerator, n_invmod(denominator, p), p);
+}
+
+FlintContext::FlintContext(std::uint64_t characteristic, std::size_t generators, MonomialOrder order)
+    : characteristic_(characteristic), generators_(std::max<std::size_t>(generators, 1)) {
+  const ordering_t ordering = order == MonomialOrder::lex ? ORD_LEX : ORD_DEGREVLEX;
+  if (is_modular()) {
+    nmod_mpoly_ctx_init(&modular_, index(generators_), ordering, characteristic);
+  } else {
+    fmpq_mpoly_ctx_init(&rational_, index(generators_), ordering);
+  }
+}
+
+FlintContext::~FlintContext() {
+  if (is_modular()) {
+    nmod_mpoly_ctx_clear(&modular_);
+  } else {
+    fmpq_mpoly_ctx_clear(&rational_);
+  }
+}
+
+FlintPolynomial::FlintPolynomial(const FlintContext& context) : context_(&context) {
+  call<fmpq_mpoly_init, nmod_mpoly_init>(context, *this);
+}
+
+FlintPolynomial::FlintPolynomial(const FlintPolynomial& other) : FlintPolynomial(other.context()) {
+  call<fmpq_mpoly_set, nmod_mpoly_set>(context(), *this, other);
+}
+
+FlintPolynomial::FlintPolynomial(FlintPolynomial&& other) noexcept : FlintPolynomial(other.context()) {
+  std::swap(storage_, other.storage_);
+}
+
+FlintPolynomial& FlintPolynomial::operator=(FlintPolynomial other) noexcept {
+  std::swap(context_, other.context_);
+  std::swap(storage_, other.storage_);
+  return *this;
+}
+
+FlintPolynomial::~FlintPolynomial() { call<fmpq_mpoly_clear, nmod_mpoly_clear>(context(), *this); }
+
+FlintPolynomial FlintPolynomial::constant(const FlintContext& context, const Rational& value) {
+  FlintPolynomial result(context);
+  if (context.is_modular()) {
+    nmod_mpoly_set_ui(result.modular(), residue_of(value, context.characteristic()), context.modular());
+  } else {
+    fmpq_mpoly_set_fmpq(result.rational(), value.get(), context.rational());
+  }
+  return result;
+}
+
+FlintPolynomial FlintPolynomial::generator(const FlintContext& context, std::size_t i) {
+  return make<fmpq_mpoly_gen, nmod_mpoly_gen>(context, index(i));
+}
+
+std::size_t FlintPolynomial::length() const {
+  return static_cast<std::size_t>(call<fmpq_mpoly_length, nmod_mpoly_length>(context(), *this));
+}
+
+bool FlintPolynomial::is_constant() const { return call<fmpq_mpoly_is_fmpq, nmod_mpoly_is_ui>(context(), *this) != 0; }
+bool FlintPolynomial::is_one() const { return call<fmpq_mpoly_is_one, nmod_mpoly_is_one>(context(), *this) != 0; }
+
+long FlintPolynomial::degree() const {
+  return call<fmpq_mpoly_total_degree_si, nmod_mpoly_total_degree_si>(context(), *this);
+}
+
+long FlintPolynomial::degree(std::size_t generator) const {
+  return call<fmpq_mpoly_degree_si, nmod_mpoly_degree_si>(context(), *this, index(generator));
+}
+
+std::size_t FlintPolynomial::height() const {
+  if (context().is_modular()) return 1;
+  return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(rational()->zpoly))) +
+         fmpq_height_bits(rational()->content);
+}
+
+void FlintPolynomial::read_exponents(std::size_t term, Exponents& exponents) const {
+  exponents.resize(context().generators());
+  call<fmpq_mpoly_get_term_exp_ui, nmod_mpoly_get_term_exp_ui>(context(), exponents.data(), *this, index(term));
+}
+
+Rational FlintPolynomial::coefficient(std::size_t term) const {
+  Rational value;
+  if (context().is_modular()) {
+    const ulong p = context().characteristic();
+    const ulong residue = modular()->coeffs[term];
+    fmpz_set_ui(fmpq_numref(value.get()), residue);
+    if (residue > p / 2) fmpz_sub_ui(fmpq_numref(value.get()), fmpq_numref(value.get()), p);
+  } else {
+    fmpq_mpoly_get_term_coeff_fmpq(value.get(), rational(), index(term), context().rational());
+  }
+  return value;
+}
+
+Rational FlintPolynomial::content() const {
+  if (context().is_modular()) return coefficient(0);
+  Rational value;
+  fmpq_set(value.get(), rational()->content);
+  return value;
+}
+
+void FlintPolynomial::push_term(const Rational& coefficient, const Exponents& exponents) {
+  if (context().is_modular()) {
+    nmod_mpoly_push_term_ui_ui(modular(), residue_of(coefficient, context().characteristic()), exponents.data(),
+                               context().modular());
+  } else {
+    fmpq_mpoly_push_term_fmpq_ui(rational(), coefficient.get(), exponents.data(), context().rational());
+  }
+}
+
+void FlintPolynomial::finish() {
+  call<fmpq_mpoly_sort_terms, nmod_mpoly_sort_terms>(context(), *this);
+  call<fmpq_mpoly_combine_like_terms, nmod_mpoly_combine_like_terms>(context(), *this);
+}
+
+bool FlintPolynomial::operator==(const FlintPolynomial& other) const {
+  return call<fmpq_mpoly_equal, nmod_mpoly_equal>(context(), *this, other) != 0;
+}
+
+FlintPolynomial FlintPolynomial::operator-() const { return make<fmpq_mpoly_neg, nmod_mpoly_neg>(context(), *this); }
+
+FlintPolynomial FlintPolynomial::operator+(const FlintPolynomial& other) const {
+  return make<fmpq_mpoly_add, nmod_mpoly_add>(context(), *this, other);
+}
+
+FlintPolynomial FlintPolynomial::operator-(const FlintPolynomial& other) const {
+  return make<fmpq_mpoly_sub, nmod_mpoly_sub>(context(), *this, other);
+}
+
+FlintPolynomial FlintPolynomial::operator*(const FlintPolynomial& other) const {
+  return make<fmpq_mpoly_mul, nmod_mpoly_mul>(context(), *this, other);
+}
+
+FlintPolynomial FlintPolynomial::power(unsigned long exponent) const {
+  return make<fmpq_mpoly_pow_ui, nmod_mpoly_pow_ui>(context(), *this, exponent);
+}
+
+std::optional<FlintPolynomial> FlintPolynomial::exact_quotient(const FlintPolynomial& divisor) const {
+  FlintPolynomial quotient(context());
+  if (call<fmpq_mpoly_divides, nmod_mpoly_divides>(context(), quotient, *this, divisor) == 0) return std::nullopt;
+  return quotient;
+}
+
+std::pair<FlintPolynomial, FlintPolynomial> FlintPolynomial::divide(const FlintPolynomial& divisor) const {
+  std::pair result{FlintPolynomial(context()), FlintPolynomial(context())};
+  call<fmpq_mpoly_divrem, nmod_mpoly_divrem>(context(), result.first, result.second, *this, divisor);
+  return result;
+}
+
+FlintPolynomial FlintPolynomial::gcd(const FlintPolynomial& other) const {
+  return make<fmpq_mpoly_gcd, nmod_mpoly_gcd>(context(), *this, other);
+}
+
+FlintPolynomial FlintPolynomial::derivative(std::size_t generator) const {
+  return make<fmpq_mpoly_derivative, nmod_mpoly_derivative>(context(), *this, index(generator));
+}
+
+FlintPolynomial FlintPolynomial::coefficient_of(std::size_t generator, unsigned long exponent) const {
+  const slong variable = index(generator);
+  return make<fmpq_mpoly_get_coeff_vars_ui, nmod_mpoly_get_coeff_vars_ui>(context(), *this, &variable, &exponent,
+                                                                          slong{1});
+}
+
+FlintPolynomial FlintPolynomial::evaluate(std::size_t generator, const Rational& value) const {
+  FlintPolynomial result(context());
+  if (context().is_modular()) {
+    nmod_mpoly_evaluate_one_ui(result.modular(), modular(), index(generator),
+                               residue_of(value, context().characteristic()), context().modular());
+  } else if (fmpq_mpoly_evaluate_one_fmpq(result.rational(), rational(), index(generator), value.get(),
+                                          context().rational()) == 0) {
+    throw LimitError("the value of a polynomial is too large");
+  }
+  return result;
+}
+
+FlintPolynomial::Factors FlintPolynomial::factor() const {
+  Factors factors;
+  bool factored = false;
+  if (context().is_modular()) {
+    nmod_mpoly_factor_t found;
+    nmod_mpoly_factor_init(found, context().modular());
+    factored = nmod_mpoly_factor(found, modular(), context().modular()) != 0;
+    for (slong i = 0; factored && i < found->num; ++i) {
+      factors.emplace_back(FlintPolynomial(context()), fmpz_get_ui(found->exp + i));
+      nmod_mpoly_swap(factors.back().first.modular(), found->poly + i, context().modular());
+    }
+    nmod_mpoly_factor_clear(found, context().modular());
+  } else {
+    fmpq_mpoly_factor_t found;
+    fmpq_mpoly_factor_init(found, context().rational());
+    factored = fmpq_mpoly_factor(found, rational(), context().rational()) != 0;
+    for (slong i = 0; factored && i < found->num; ++i) {
+      factors.emplace_back(FlintPolynomial(context()), fmpz_get_ui(found->exp + i));
+      fmpq_mpoly_swap(factors.back().first.rational(), found->poly + i, context().rational());
+    }
+    fmpq_mpoly_factor_clear(found, context().rational());
+  }
+  if (!factored) throw LimitError("a polynomial is too large to factor");
+  return factors;
+}
+
+std::pair<FlintPolynomial, FlintPolynomial> FlintPolynomial::bezout(const FlintPolynomial& other,
+                                                                    std::size_t generator) const {
+  std::pair result{FlintPolynomial(context()), FlintPolynomial(context())};
+  const slong variable = index(generator);
+  if (context().is_modular()) {
+    std::array<nmod_poly_struct, 5> dense{};
+    auto& [g, s, t, a, b] = dense;
+    for (auto& p : dense) nmod_poly_init(&p, context().characteristic());
+    nmod_mpoly_get_nmod_poly(&a, modular(), variable, context().modular());
+    nmod_mpoly_get_nmod_poly(&b, other.modular(), variable, context().modular());
+    nmod_poly_xgcd(&g, &s, &t, &a, &b);
+    nmod_mpoly_set_nmod_poly(result.first.modular(), &s, variable, context().modular());
+    nmod_mpoly_set_nmod_poly(result.second.modular(), &t, variable, context().modular());
+    for (auto& p : dense) nmod_poly_clear(&p);
+  } else {
+    std::array<fmpq_poly_struct, 5> dense{};
+    auto& [g, s, t, a, b] = dense;
+    for (auto& p : dense) fmpq_poly_init(&p);
+    fmpq_mpoly_get_fmpq_poly(&a, rational(), variable, context().rational());
+    fmpq_mpoly_get_fmpq_poly(&b, other.rational(), variable, context().rational());
+    fmpq_poly_xgcd(&g, &s, &t, &a, &b);
+    fmpq_mpoly_set_fmpq_poly(result.first.rational(), &s, variable, context().rational());
+    fmpq_mpoly_set_fmpq_poly(result.second.rational(), &t, variable, context().rational());
+    for (auto& p : dense) fmpq_poly_clear(&p);
+  }
+  return result;
+}
+
+}  // namespace polymat

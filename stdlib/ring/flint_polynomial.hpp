@@ -1,0 +1,106 @@
+#pragma once
+
+// Polynomials over QQ or GF(p), as FLINT keeps them. Private to ring/.
+
+#include <flint/fmpq_mpoly.h>
+#include <flint/nmod_mpoly.h>
+
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "ring/integer.hpp"
+#include "ring/ring.hpp"
+
+namespace polymat {
+
+class FlintContext {
+ public:
+  FlintContext(std::uint64_t characteristic, std::size_t generators, MonomialOrder order);
+  FlintContext(const FlintContext&) = delete;
+  FlintContext& operator=(const FlintContext&) = delete;
+  ~FlintContext();
+
+  bool is_modular() const { return characteristic_ != 0; }
+  std::uint64_t characteristic() const { return characteristic_; }
+  /// At least 1, since FLINT is not safe without a generator.
+  std::size_t generators() const { return generators_; }
+  const fmpq_mpoly_ctx_struct* rational() const { return &rational_; }
+  const nmod_mpoly_ctx_struct* modular() const { return &modular_; }
+
+ private:
+  std::uint64_t characteristic_;
+  std::size_t generators_;
+  fmpq_mpoly_ctx_struct rational_{};
+  nmod_mpoly_ctx_struct modular_{};
+};
+
+/// The context must outlive the polynomial, and operands must share one. No argument is checked here.
+class FlintPolynomial {
+ public:
+  using Exponents = std::vector<unsigned long>;
+  using Factors = std::vector<std::pair<FlintPolynomial, unsigned long>>;
+
+  explicit FlintPolynomial(const FlintContext& context);
+  FlintPolynomial(const FlintPolynomial& other);
+  FlintPolynomial(FlintPolynomial&& other) noexcept;
+  FlintPolynomial& operator=(FlintPolynomial other) noexcept;
+  ~FlintPolynomial();
+
+  /// Throws MathError if the characteristic divides the denominator.
+  static FlintPolynomial constant(const FlintContext& context, const Rational& value);
+  static FlintPolynomial generator(const FlintContext& context, std::size_t index);
+
+  const FlintContext& context() const { return *context_; }
+  std::size_t length() const;
+  bool is_constant() const;
+  bool is_one() const;
+  long degree() const;
+  long degree(std::size_t generator) const;
+  /// The bits of the largest coefficient.
+  std::size_t height() const;
+  void read_exponents(std::size_t term, Exponents& exponents) const;
+  /// Over GF(p), the residue of least absolute value.
+  Rational coefficient(std::size_t term) const;
+  /// The constant that leaves coprime integers with a positive lead; over GF(p), the leading coefficient.
+  Rational content() const;
+
+  /// Terms may come in any order, and `finish` ends the run.
+  void push_term(const Rational& coefficient, const Exponents& exponents);
+  void finish();
+
+  bool operator==(const FlintPolynomial& other) const;
+  FlintPolynomial operator-() const;
+  FlintPolynomial operator+(const FlintPolynomial& other) const;
+  FlintPolynomial operator-(const FlintPolynomial& other) const;
+  FlintPolynomial operator*(const FlintPolynomial& other) const;
+  FlintPolynomial power(unsigned long exponent) const;
+  std::optional<FlintPolynomial> exact_quotient(const FlintPolynomial& divisor) const;
+  std::pair<FlintPolynomial, FlintPolynomial> divide(const FlintPolynomial& divisor) const;
+  FlintPolynomial gcd(const FlintPolynomial& other) const;
+  FlintPolynomial derivative(std::size_t generator) const;
+  FlintPolynomial coefficient_of(std::size_t generator, unsigned long exponent) const;
+  FlintPolynomial evaluate(std::size_t generator, const Rational& value) const;
+  /// The irreducible factors, each up to a constant.
+  Factors factor() const;
+  /// (s, t) with s * this + t * other = their monic gcd. Neither may hold another generator.
+  std::pair<FlintPolynomial, FlintPolynomial> bezout(const FlintPolynomial& other, std::size_t generator) const;
+
+  fmpq_mpoly_struct* rational() { return &storage_.rational; }
+  const fmpq_mpoly_struct* rational() const { return &storage_.rational; }
+  nmod_mpoly_struct* modular() { return &storage_.modular; }
+  const nmod_mpoly_struct* modular() const { return &storage_.modular; }
+
+ private:
+  const FlintContext* context_;
+  union Storage {
+    fmpq_mpoly_struct rational;
+    nmod_mpoly_struct modular;
+  } storage_{};
+};
+
+/// Throws MathError if p divides the denominator.
+std::uint64_t residue_of(const Rational& value, std::uint64_t p);
+
+}  // namespace polymat

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "ring/ring.hpp"
+
+namespace polymat {
+
+class FlintPolynomial;
+struct Term;
+
+/// One exponent for each variable of a ring.
+using Exponents = std::vector<unsigned long>;
+
+/// An element of a Ring, over any field. A cheap, immutable handle. Field elements are the constant polynomials.
+class Polynomial {
+ public:
+  static constexpr long max_degree = 1'000'000;
+
+  explicit Polynomial(const Ring& ring, long value = 0);
+  Polynomial(const Ring& ring, FlintPolynomial value);
+
+  /// From decimal digits, as in "-12" or "3/4".
+  static Polynomial number(const Ring& ring, const std::string& digits);
+  static Polynomial variable(const Ring& ring, std::size_t index);
+  static Polynomial monomial(const Ring& ring, const Exponents& exponents);
+
+  const Ring& ring() const;
+  bool is_zero() const;
+  bool is_one() const;
+  bool is_constant() const;
+  bool is_unit() const { return !is_zero() && is_constant(); }
+  std::size_t term_count() const;
+  /// The degree of zero is -1.
+  long degree() const;
+  long degree(std::size_t variable) const;
+  /// The bits of the largest coefficient: a measure of cost, with no meaning in the ring.
+  std::size_t height() const;
+  /// The variables that occur, in order.
+  std::vector<std::size_t> variables() const;
+
+  /// Largest first, in the ring's order.
+  std::vector<Term> terms() const;
+  std::vector<Exponents> monomials() const;
+  /// Zero has neither of these.
+  Exponents leading_monomial() const;
+  Polynomial leading_coefficient() const;
+  /// The coefficient of variable^exponent, a polynomial in the other variables.
+  Polynomial coefficient_of(std::size_t variable, unsigned long exponent) const;
+
+  /// The constant c for which p / c reads best: coprime integers with a positive lead over QQ, else monic. 1 for zero.
+  Polynomial content() const;
+  Polynomial normalized() const;
+  Polynomial monic() const;
+
+  /// Expanded, and valid input.
+  std::string to_string() const;
+
+  const FlintPolynomial& flint() const;
+
+ private:
+  struct Data;
+  std::shared_ptr<const Data> data_;
+};
+
+struct Term {
+  Exponents monomial;
+  Polynomial coefficient;
+};
+
+using Polynomials = std::vector<Polynomial>;
+
+bool operator==(const Polynomial& a, const Polynomial& b);
+Polynomial operator-(const Polynomial& a);
+Polynomial operator+(const Polynomial& a, const Polynomial& b);
+Polynomial operator-(const Polynomial& a, const Polynomial& b);
+Polynomial operator*(const Polynomial& a, const Polynomial& b);
+/// Throws MathError unless the division is exact.
+Polynomial operator/(const Polynomial& a, const Polynomial& b);
+Polynomial power(const Polynomial& base, unsigned long exponent);
+Polynomial sum(const Ring& ring, Polynomials summands);
+
+std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
+/// Zero divides only zero.
+bool divides(const Polynomial& divisor, const Polynomial& a);
+
+struct Division {
+  Polynomial quotient;
+  Polynomial remainder;
+};
+/// No term of the remainder is a multiple of the leading monomial of b.
+Division divide(const Polynomial& a, const Polynomial& b);
+
+Polynomial derivative(const Polynomial& p, std::size_t variable);
+
+/// A total order for sorting, the same on every run: low degree and few terms first.
+bool simpler(const Polynomial& a, const Polynomial& b);
+
+}  // namespace polymat

@@ -1,0 +1,80 @@
+#include "ring/substitution.hpp"
+
+#include <set>
+
+#include "ring/errors.hpp"
+#include "ring/flint_polynomial.hpp"
+
+namespace polymat {
+namespace {
+
+/// Horner's rule in one variable, over the exponents that occur.
+template <class MapCoefficient>
+Polynomial horner(const Polynomial& p, std::size_t variable, const Polynomial& value, const MapCoefficient& map) {
+  std::set<unsigned long, std::greater<>> exponents{0};
+  for (const Exponents& monomial : p.monomials()) exponents.insert(monomial[variable]);
+  Polynomial result(p.ring());
+  unsigned long previous = *exponents.begin();
+  for (const unsigned long exponent : exponents) {
+    result = result * power(value, previous - exponent) + map(p.coefficient_of(variable, exponent));
+    previous = exponent;
+  }
+  return result;
+}
+
+Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
+  if (p.is_constant()) return p;
+  while (p.degree(first) <= 0) ++first;
+  return horner(p, first, images[first], [&](const Polynomial& c) { return compose_from(c, images, first + 1); });
+}
+
+}  // namespace
+
+Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value) {
+  require_same_ring(p.ring(), value.ring());
+  if (p.degree(variable) <= 0) return p;
+  if (value.is_zero()) return p.coefficient_of(variable, 0);
+  if (value.flint().is_constant()) return {p.ring(), p.flint().evaluate(variable, value.flint().coefficient(0))};
+  return horner(p, variable, value, [](const Polynomial& c) { return c; });
+}
+
+Polynomial compose(const Polynomial& p, const Polynomials& images) {
+  if (images.size() != p.ring().variable_count()) throw MathError("a substitution needs one image for each variable");
+  return compose_from(p, images, 0);
+}
+
+Polynomial transfer(const Polynomial& p, const Ring& target) {
+  const Ring& source = p.ring();
+  if (source == target) return p;
+  if (source.field().characteristic != 0 && source.field() != target.field()) {
+    throw MathError("a value of " + source.to_string() + " has no meaning in " + target.to_string());
+  }
+  std::vector<std::pair<std::size_t, std::size_t>> moves;
+  for (const std::size_t variable : p.variables()) {
+    const std::string& name = source.variables()[variable];
+    const auto found = target.find_variable(name);
+    if (!found) throw MathError(target.to_string() + " has no variable " + name);
+    moves.emplace_back(variable, *found);
+  }
+  FlintPolynomial moved(target.flint());
+  Exponents from;
+  Exponents to(target.flint().generators());
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, from);
+    for (const auto& [old_place, new_place] : moves) to[new_place] = from[old_place];
+    moved.push_term(p.flint().coefficient(i), to);
+  }
+  moved.finish();
+  return {target, std::move(moved)};
+}
+
+std::optional<Coordinate> Coordinate::of(const Polynomial& h) {
+  for (const std::size_t z : h.variables()) {
+    if (h.degree(z) != 1) continue;
+    const Polynomial c = h.coefficient_of(z, 1);
+    if (c.is_unit()) return Coordinate{z, -h.coefficient_of(z, 0) / c};
+  }
+  return std::nullopt;
+}
+
+}  // namespace polymat

@@ -1,0 +1,29 @@
+#pragma once
+
+// Ring homomorphisms.
+
+#include "ring/polynomial.hpp"
+
+namespace polymat {
+
+/// p with one variable replaced by a value of the same ring.
+Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value);
+
+/// p with every variable replaced at once: one image each, all in p's ring.
+Polynomial compose(const Polynomial& p, const Polynomials& images);
+
+/// p in another ring, with variables matched by name. Throws MathError if it has no value there.
+Polynomial transfer(const Polynomial& p, const Ring& target);
+
+/// h = c * z - f, with c a nonzero constant and f free of z. Modulo h, the ring is a polynomial ring again.
+struct Coordinate {
+  std::size_t variable;
+  /// f / c, the value of z where h = 0.
+  Polynomial value;
+
+  /// The first variable in which h has that form, if any.
+  static std::optional<Coordinate> of(const Polynomial& h);
+  Polynomial restrict(const Polynomial& p) const { return substitute(p, variable, value); }
+};
+
+}  // namespace polymat
