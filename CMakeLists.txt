@@ -24,7 +24,9 @@ endif()
 add_library(polymat_warnings INTERFACE)
 target_compile_options(polymat_warnings INTERFACE -Wall -Wextra -Wpedantic -Wconversion)
 
+set(Boost_USE_STATIC_LIBS ON)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_subdirectory(stdlib)
+add_subdirectory(interpreter)

@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <utility>
 #include <variant>
 #include <vector>
 
@@ -66,6 +67,11 @@ class Context {
 
   /// Uniform in [0, bound), from a sequence that is the same on every machine.
   std::uint64_t random(std::uint64_t bound);
+  /// Forgets the progress so far, and starts that sequence again.
+  void restart() {
+    progress_ = {};
+    random_state_ = 0;
+  }
 
  private:
   struct BudgetSpent : std::exception {};

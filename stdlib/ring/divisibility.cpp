@@ -82,12 +82,14 @@ unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
   return count;
 }
 
-std::string describe(const Polynomial& p) {
+std::string factored_if_quick(const Polynomial& p) {
   constexpr std::size_t most_terms_to_factor = 2000;
   constexpr long highest_degree_to_factor = 100;
   const bool quick = p.term_count() <= most_terms_to_factor && p.degree() <= highest_degree_to_factor;
-  return abbreviated(quick ? factor(p).to_string() : p.to_string());
+  return quick ? factor(p).to_string() : p.to_string();
 }
+
+std::string describe(const Polynomial& p) { return abbreviated(factored_if_quick(p)); }
 
 std::string describe(const Polynomials& generators) {
   std::vector<std::string> parts;

@@ -36,6 +36,8 @@ bool is_irreducible(const Polynomial& p);
 /// How often a nonconstant divisor goes into a nonzero p.
 unsigned long multiplicity(const Polynomial& divisor, Polynomial p);
 
+/// As text: a product of its factors, unless it is so large that finding them could hold up the output.
+std::string factored_if_quick(const Polynomial& p);
 /// For messages: factored, and cut short if long.
 std::string describe(const Polynomial& p);
 /// For messages: "(x, y)", cut short if long.

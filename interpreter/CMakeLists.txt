@@ -1,0 +1,41 @@
+find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
+find_program(ANTLR_TOOL antlr4 REQUIRED)
+find_library(ANTLR_LIBRARY antlr4-runtime REQUIRED)
+find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
+
+set(generated ${CMAKE_BINARY_DIR}/generated)
+set(grammar ${PROJECT_SOURCE_DIR}/grammar/Polymat.g4)
+add_custom_command(
+  OUTPUT ${generated}/PolymatLexer.cpp ${generated}/PolymatParser.cpp
+  COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -Werror -no-listener -encoding UTF-8 -Xexact-output-dir -o ${generated} ${grammar}
+  DEPENDS ${grammar})
+add_library(polymat_grammar STATIC ${generated}/PolymatLexer.cpp ${generated}/PolymatParser.cpp)
+target_include_directories(polymat_grammar SYSTEM PUBLIC ${generated} ${ANTLR_INCLUDE_DIR})
+target_link_libraries(polymat_grammar PUBLIC ${ANTLR_LIBRARY})
+target_compile_options(polymat_grammar PRIVATE -Wno-deprecated)
+
+file(GLOB prelude_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib/prelude/*.pmat)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${prelude_files})
+foreach(path ${prelude_files})
+  get_filename_component(name ${path} NAME)
+  file(READ ${path} text)
+  string(APPEND prelude "{\"${name}\", R\"pmat(${text})pmat\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT ${generated}/prelude_files.cpp @ONLY CONTENT [[
+#include "builtins/prelude.hpp"
+std::vector<polymat::PreludeFile> polymat::prelude_files() { return {@prelude@}; }
+]])
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "cli/main.cpp$")
+add_library(polymat_interpreter STATIC ${sources} ${generated}/prelude_files.cpp)
+target_include_directories(polymat_interpreter PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(polymat_interpreter PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(polymat_interpreter
+  PUBLIC polymat_core Boost::json
+  PRIVATE polymat_grammar PkgConfig::GiNaC Boost::program_options polymat_warnings)
+
+add_executable(polymat cli/main.cpp)
+target_link_libraries(polymat PRIVATE polymat_interpreter polymat_warnings)

@@ -1,0 +1,161 @@
+#include "analysis/problems.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <numeric>
+
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr std::array greek_letters = {"alpha", "beta", "gamma",   "delta", "epsilon", "zeta", "eta", "theta",
+                                      "iota",  "kappa", "lambda", "mu",    "nu",      "xi",   "omicron", "pi",
+                                      "rho",   "sigma", "tau",    "upsilon", "phi",   "chi",  "psi", "omega"};
+
+char lower(char c) { return static_cast<char>(std::tolower(static_cast<unsigned char>(c))); }
+
+/// Edits count 2, with a swap of neighbours as one edit, and a change of case counts 1.
+std::size_t distance(const std::string& a, const std::string& b) {
+  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+  for (std::size_t i = 0; i <= a.size(); ++i) {
+    for (std::size_t j = 0; j <= b.size(); ++j) {
+      cost[i][j] = 2 * (i + j);
+      if (i == 0 || j == 0) continue;
+      const auto change = static_cast<std::size_t>(a[i - 1] != b[j - 1]) + static_cast<std::size_t>(lower(a[i - 1]) != lower(b[j - 1]));
+      cost[i][j] = std::min({cost[i - 1][j] + 2, cost[i][j - 1] + 2, cost[i - 1][j - 1] + change});
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 2);
+    }
+  }
+  return cost[a.size()][b.size()];
+}
+
+std::optional<std::string> closest(const std::string& name, const std::vector<std::string>& known) {
+  std::optional<std::string> best;
+  std::size_t least = std::min<std::size_t>(name.size() + 1, name.size() < 6 ? 3 : 5);
+  for (const std::string& candidate : known) {
+    if (candidate.size() > name.size() + 2 || name.size() > candidate.size() + 2) continue;
+    const std::size_t edits = distance(name, candidate);
+    if (edits >= least) continue;
+    least = edits;
+    best = candidate;
+  }
+  return best;
+}
+
+/// "z1z2" as "z1*z2". Without a ring, only short names are split, as "xy" but not "result".
+std::optional<std::string> as_product(const std::string& name, const std::vector<std::string>* variables) {
+  constexpr std::size_t longest_name = 100;
+  const auto is_variable = [&](const std::string& part) {
+    return variables == nullptr ? looks_like_variable(part) : std::find(variables->begin(), variables->end(), part) != variables->end();
+  };
+  std::vector<std::string> parts;
+  for (std::size_t at = 0; at < name.size(); at += parts.back().size()) {
+    std::size_t length = name.size() - at;
+    while (length > 0 && length < longest_name && !is_variable(name.substr(at, length))) --length;
+    if (length == 0 || length >= longest_name) return std::nullopt;
+    parts.push_back(name.substr(at, length));
+  }
+  const auto letters = std::count_if(parts.begin(), parts.end(), [](const std::string& part) { return part.size() == 1; });
+  if (variables == nullptr && letters > 3) return std::nullopt;
+  return join(parts, "*");
+}
+
+Diagnostic with_suggestion(Diagnostic problem, const std::optional<std::string>& suggestion) {
+  if (suggestion) problem.help = "did you mean '" + *suggestion + "'?";
+  problem.replacement = suggestion;
+  return problem;
+}
+
+std::string label_of(const Operand& operand) { return operand.shape ? operand.shape->to_string() : operand.description; }
+
+}  // namespace
+
+bool looks_like_variable(const std::string& name) {
+  std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  if (stem.empty() || std::isalpha(static_cast<unsigned char>(stem.front())) == 0) return false;
+  stem.front() = lower(stem.front());
+  return stem.size() == 1 || std::find(greek_letters.begin(), greek_letters.end(), stem) != greek_letters.end();
+}
+
+Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known, const std::vector<std::string>* variables) {
+  Diagnostic problem{name.span, "unknown name '" + abbreviated(name.text) + "'"};
+  problem.help = variables == nullptr ? "to make it a variable, declare a ring, as in 'ring QQ[" + abbreviated(name.text) + "]'"
+                                      : "the ring's variables are " + (variables->empty() ? "none" : abbreviated(join(*variables, ", ")));
+  const auto product = as_product(name.text, variables);
+  const auto similar = closest(name.text, known);
+  const bool prefer_product = product && (variables != nullptr || name.text.size() != 3 || !similar);
+  return with_suggestion(problem, prefer_product ? product : similar);
+}
+
+Diagnostic unknown_function(const Node& name, const std::vector<std::string>& known) {
+  return with_suggestion({name.span, "unknown function '" + abbreviated(name.text) + "'"}, closest(name.text, known));
+}
+
+Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields) {
+  return with_suggestion({label.span, "there is no field '" + abbreviated(label.text) + "'", "the fields are " + join(fields, ", ")},
+                         closest(label.text, fields));
+}
+
+Diagnostic assigning_to_variable(const Node& name) {
+  return {name.span, "'" + name.text + "' is a variable of the ring, and cannot be assigned to",
+          "choose another name, or substitute with subs(F, " + name.text + " = ...)"};
+}
+
+Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right) {
+  Diagnostic problem{left.span.through(right.span), "cannot "};
+  if (operation == '+') problem.message += "add " + left.description + " and " + right.description;
+  if (operation == '-') problem.message += "subtract " + right.description + " from " + left.description;
+  if (operation == '*') problem.message += "multiply " + left.description + " by " + right.description;
+  if (operation == '/') problem.message += "divide " + left.description + " by " + right.description;
+  problem.labels = {{left.span, label_of(left)}, {right.span, label_of(right)}};
+  const std::string a(source.text(left.span));
+  const std::string b(source.text(right.span));
+  const auto is_word = [](const std::string& text) { return text.size() < 30 && text.find_first_of(" +-*/\n") == std::string::npos; };
+  if (operation == '*' && left.shape && right.shape && is_word(a) && is_word(b)) {
+    if (left.shape->cols == right.shape->cols) problem.help = a + " * " + b + "' is defined";
+    if (right.shape->cols == left.shape->rows) problem.help = b + " * " + a + " is defined";
+  }
+  if (operation == '/' && right.shape) problem.help = "multiply by inverse(...) on the side that you mean";
+  if ((operation == '+' || operation == '-') && left.shape.has_value() != right.shape.has_value()) {
+    const Shape shape = left.shape ? *left.shape : *right.shape;
+    if (shape.rows == shape.cols) problem.help = "a scalar c becomes a matrix as c * identity(" + std::to_string(shape.rows) + ")";
+  }
+  return problem;
+}
+
+Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most, std::size_t given) {
+  std::string wanted = counted(given < least ? least : most, "argument");
+  if (least != most) wanted = (given < least ? "at least " : "at most ") + wanted;
+  return {call, usage + " takes " + wanted + ", not " + std::to_string(given)};
+}
+
+Diagnostic wrong_kind(const Operand& given, const std::string& wanted) {
+  return {given.span, "expected " + wanted + ", not " + given.description};
+}
+
+Diagnostic index_out_of_range(Span index, long value, std::size_t count, const std::string& noun) {
+  return {index, "there is no " + noun + " " + std::to_string(value) + " among " + counted(count, noun), value == 0 ? "indices start at 1" : ""};
+}
+
+Shape literal_shape(const Node& literal, const std::vector<std::vector<Shape>>& blocks) {
+  Shape whole{0, 0};
+  for (std::size_t i = 0; i < blocks.size(); ++i) {
+    Shape row{blocks[i].front().rows, 0};
+    for (std::size_t j = 0; j < blocks[i].size(); ++j) {
+      row.cols += blocks[i][j].cols;
+      if (blocks[i][j].rows == row.rows) continue;
+      throw ScriptError(literal[i][j].span, "this block has " + counted(blocks[i][j].rows, "row") +
+                                                ", but the first one beside it has " + std::to_string(row.rows));
+    }
+    if (i > 0 && row.cols != whole.cols) {
+      throw ScriptError(literal[i].span, "row " + std::to_string(i + 1) + " has " + counted(row.cols, "column") +
+                                             ", but row 1 has " + std::to_string(whole.cols));
+    }
+    whole = {whole.rows + row.rows, row.cols};
+  }
+  return whole;
+}
+
+}  // namespace polymat

@@ -1,0 +1,124 @@
+#include "builtins/call.hpp"
+
+#include "formats/text.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+
+Ring ring_of(const List& values, const Ring& otherwise) {
+  const Ring* shared = nullptr;
+  for (const Value& value : values) {
+    const Ring* ring = value.ring();
+    if (shared == nullptr) shared = ring;
+    if (ring != nullptr) require_same_ring(*shared, *ring);
+  }
+  return shared != nullptr ? *shared : otherwise;
+}
+
+long whole_number(const Value& value, Span span) {
+  const auto number = as_number(value);
+  if (!number) throw ScriptError(wrong_kind(value.at(span), "an integer"));
+  if (!number->is_integer()) throw ScriptError(span, "expected an integer, not " + abbreviated(number->to_string()));
+  if (const auto small = number->to_long()) return *small;
+  throw limit_error(span, "this integer is too large here");
+}
+
+void Call::refuse(std::size_t i, const std::string& wanted) const { throw ScriptError(wrong_kind(arguments_[i].at(nodes_[i].span), wanted)); }
+
+void Call::fail(std::size_t i, const std::string& message, const std::string& help) const {
+  throw ScriptError(nodes_[i].span, message, help);
+}
+
+const Matrix& Call::matrix(std::size_t i) const {
+  if (const auto* matrix = arguments_[i].get<Matrix>()) return *matrix;
+  const MatrixFraction A = fractions(i);
+  const std::size_t cols = A.numerator.cols();
+  std::size_t k = 0;
+  while (!entry_of(A, k / cols, k % cols).is<Fraction>()) ++k;
+  fail(i, "the entry in row " + std::to_string(k / cols + 1) + ", column " + std::to_string(k % cols + 1) +
+              " is no polynomial: " + abbreviated(to_text(entry_of(A, k / cols, k % cols))),
+       "numerator(...) clears the denominators of a matrix");
+}
+
+MatrixFraction Call::fractions(std::size_t i) const {
+  if (!arguments_[i].shape()) refuse(i, "a matrix");
+  return as_matrix_fraction(arguments_[i]);
+}
+
+MatrixFraction Call::square(std::size_t i) const {
+  MatrixFraction A = fractions(i);
+  if (!A.numerator.is_square()) refuse(i, "a square matrix");
+  return A;
+}
+
+Polynomial Call::polynomial_at(std::size_t i, const Value& value) const {
+  if (const auto* number = value.get<Number>()) return number->in(ring());
+  if (!value.is<Polynomial>()) throw ScriptError(wrong_kind(value.at(nodes_[i].span), "a polynomial"));
+  require_same_ring(*value.ring(), ring());
+  return *value.get<Polynomial>();
+}
+
+Fraction Call::scalar(std::size_t i) const {
+  if (!arguments_[i].is_scalar()) refuse(i, "a scalar");
+  return as_fraction(arguments_[i], ring());
+}
+
+void Call::collect(std::size_t i, const Value& value, const Ring& ring, Polynomials& all) const {
+  const Matrix* matrix = value.is<Ideal>() ? &value.get<Ideal>()->generators : value.get<Matrix>();
+  if (matrix != nullptr) {
+    all.insert(all.end(), matrix->entries().begin(), matrix->entries().end());
+  } else if (const auto* elements = value.get<List>()) {
+    for (const Value& element : *elements) collect(i, element, ring, all);
+  } else {
+    all.push_back(value.is<Number>() ? value.get<Number>()->in(ring) : polynomial_at(i, value));
+  }
+}
+
+Polynomials Call::polynomials_from(std::size_t first) const {
+  Polynomials all;
+  for (std::size_t i = first; i < size(); ++i) collect(i, arguments_[i], ring(), all);
+  return all;
+}
+
+std::size_t Call::natural(std::size_t i) const {
+  const long value = integer(i);
+  if (value < 0) fail(i, "expected a natural number, not " + std::to_string(value));
+  return static_cast<std::size_t>(value);
+}
+
+const std::string& Call::text(std::size_t i) const {
+  if (!arguments_[i].is<std::string>()) refuse(i, "a text");
+  return *arguments_[i].get<std::string>();
+}
+
+const List& Call::list(std::size_t i) const {
+  if (!arguments_[i].is<List>()) refuse(i, "a list");
+  return *arguments_[i].get<List>();
+}
+
+std::size_t Call::variable_at(std::size_t i, const Value& value) const {
+  if (const auto* p = value.get<Polynomial>()) {
+    const Indices occurring = p->variables();
+    if (occurring.size() == 1 && *p == Polynomial::variable(ring(), occurring.front())) return occurring.front();
+  }
+  throw ScriptError(wrong_kind(value.at(nodes_[i].span), "a variable"));
+}
+
+Indices Call::variables(std::size_t i) const {
+  if (!arguments_[i].is<List>()) return {variable(i)};
+  Indices all;
+  for (const Value& element : list(i)) all.push_back(variable_at(i, element));
+  return all;
+}
+
+Matrix Call::rows(std::size_t i) const {
+  const Value& value = arguments_[i];
+  if (const auto* module = value.get<Module>()) return module->generators;
+  if (value.shape()) return matrix(i);
+  if (!value.is<Ideal>() && !value.is<List>()) refuse(i, "a matrix, a module or an ideal");
+  Polynomials generators;
+  collect(i, value, ring(), generators);
+  return Matrix::from_column(ring(), generators);
+}
+
+}  // namespace polymat

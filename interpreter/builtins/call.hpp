@@ -1,0 +1,62 @@
+#pragma once
+
+#include <span>
+
+#include "builtins/table.hpp"
+#include "eval/value.hpp"
+
+namespace polymat {
+
+/// The ring that all the values share, or `otherwise` if none has one. Throws MathError if they differ.
+Ring ring_of(const List& values, const Ring& otherwise);
+/// Throws ScriptError unless the value is an integer that fits.
+long whole_number(const Value& value, Span span);
+
+/// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.
+class Call {
+ public:
+  Call(List arguments, std::span<const Node> nodes, Ring present_ring, Context& context)
+      : arguments_(std::move(arguments)), nodes_(nodes), present_ring_(std::move(present_ring)), context_(context) {}
+
+  Context& context() const { return context_; }
+  /// The ring of the arguments, or else the present one.
+  Ring ring() const { return ring_of(arguments_, present_ring_); }
+  const Ring& present_ring() const { return present_ring_; }
+
+  std::size_t size() const { return arguments_.size(); }
+  const Value& operator[](std::size_t i) const { return arguments_[i]; }
+
+  /// With polynomial entries.
+  const Matrix& matrix(std::size_t i) const;
+  /// With polynomial or rational entries.
+  MatrixFraction fractions(std::size_t i) const;
+  MatrixFraction square(std::size_t i) const;
+  Polynomial polynomial(std::size_t i) const { return polynomial_at(i, arguments_[i]); }
+  Fraction scalar(std::size_t i) const;
+  /// Every polynomial from argument `first` on, in lists, matrices and ideals too.
+  Polynomials polynomials_from(std::size_t first) const;
+  long integer(std::size_t i) const { return whole_number(arguments_[i], nodes_[i].span); }
+  std::size_t natural(std::size_t i) const;
+  const std::string& text(std::size_t i) const;
+  const List& list(std::size_t i) const;
+  std::size_t variable(std::size_t i) const { return variable_at(i, arguments_[i]); }
+  /// One variable, or a list of them.
+  Indices variables(std::size_t i) const;
+  /// The generators of a module, an ideal or a list of polynomials, or a matrix itself.
+  Matrix rows(std::size_t i) const;
+
+  [[noreturn]] void refuse(std::size_t i, const std::string& wanted) const;
+  [[noreturn]] void fail(std::size_t i, const std::string& message, const std::string& help = {}) const;
+
+ private:
+  Polynomial polynomial_at(std::size_t i, const Value& value) const;
+  std::size_t variable_at(std::size_t i, const Value& value) const;
+  void collect(std::size_t i, const Value& value, const Ring& ring, Polynomials& all) const;
+
+  List arguments_;
+  std::span<const Node> nodes_;
+  Ring present_ring_;
+  Context& context_;
+};
+
+}  // namespace polymat

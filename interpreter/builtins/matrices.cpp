@@ -1,0 +1,86 @@
+#include "builtins/call.hpp"
+#include "eval/operators.hpp"
+
+namespace polymat {
+namespace {
+
+Value run_diag(const Call& call) {
+  const Ring ring = call.ring();
+  List blocks;
+  for (std::size_t i = 0; i < call.size(); ++i) {
+    for (const Value& block : call[i].is<List>() ? call.list(i) : List{call[i]}) {
+      if (!block.is_scalar() && !block.shape()) call.refuse(i, "scalars or matrices");
+      blocks.push_back(block.is_scalar() ? matrix_of(ring, {1, 1}, {block}) : block);
+    }
+  }
+  MatrixFraction whole{Matrix(ring, 0, 0), Polynomial(ring, 1)};
+  for (const Value& block : blocks) {
+    const auto [A, denominator] = as_matrix_fraction(block);
+    whole = {block_diagonal(denominator * whole.numerator, whole.denominator * A), whole.denominator * denominator};
+  }
+  return whole;
+}
+
+Value run_matrix(const Call& call) {
+  List entries;
+  std::optional<std::size_t> cols;
+  for (const Value& row : call.list(0)) {
+    const List parts = row.is<List>() ? *row.get<List>() : List{row};
+    if (!std::all_of(parts.begin(), parts.end(), std::mem_fn(&Value::is_scalar))) call.fail(0, "each entry must be a scalar");
+    if (cols.value_or(parts.size()) != parts.size()) call.fail(0, "the rows differ in length");
+    cols = parts.size();
+    entries.insert(entries.end(), parts.begin(), parts.end());
+  }
+  return matrix_of(call.ring(), {call.list(0).size(), cols.value_or(0)}, entries);
+}
+
+Value run_entries(const Call& call) {
+  const MatrixFraction A = call.fractions(0);
+  List entries;
+  for (const Polynomial& entry : A.numerator.entries()) entries.emplace_back(Fraction{entry, A.denominator});
+  return entries;
+}
+
+Value run_det(const Call& call) {
+  const auto [A, denominator] = call.square(0);
+  const Value det = Fraction{determinant(A, call.context()), power(denominator, A.rows())};
+  return det.is<Polynomial>() ? Value::factored(*det.get<Polynomial>()) : det;
+}
+
+Value run_inverse(const Call& call) {
+  call.square(0);
+  return inverse(call[0], call.context());
+}
+
+Value run_transpose(const Call& call) {
+  call.fractions(0);
+  return transpose(call[0]);
+}
+
+const Builtin table[] = {
+    {"identity(n: integer)", "matrix aa", "The n x n identity matrix.", "identity(2)",
+     [](const Call& call) -> Value { return Matrix::identity(call.ring(), call.natural(0)); }},
+    {"zeros(l: integer, m: integer)", "matrix ab", "The l x m zero matrix. Either size may be 0.", "zeros(2, 3)",
+     [](const Call& call) -> Value { return Matrix(call.ring(), call.natural(0), call.natural(1)); }},
+    {"diag(a: any...)", "matrix ??", "The diagonal matrix with these entries, given singly or in lists. A matrix becomes a block.",
+     "diag(x, x, 1)", run_diag},
+    {"matrix(rows: list)", "matrix ??", "The matrix with these rows, each a list. A list of scalars becomes a column.",
+     "matrix({{x^(i + j) for j in 0..2} for i in 0..1})", run_matrix},
+    {"entries(F: matrix)", "list", "The entries, row by row.", "entries([1, x; y, 0])", run_entries},
+    {"rows(F: matrix)", "integer", "The number of rows.", "rows([x, y, z])",
+     [](const Call& call) -> Value { return Number::count(call.fractions(0).numerator.rows()); }},
+    {"cols(F: matrix)", "integer", "The number of columns.", "cols([x, y, z])",
+     [](const Call& call) -> Value { return Number::count(call.fractions(0).numerator.cols()); }},
+    {"transpose(F: matrix)", "matrix cr", "The transpose, also written F'.", "transpose([x, y, z])", run_transpose},
+    {"det(F: square)", "scalar", "The determinant. It prints factored.", "det([x, y; y, x])", run_det},
+    {"rank(F: matrix)", "integer", "The rank over the field of fractions.", "rank([x, y; x^2, x*y])",
+     [](const Call& call) -> Value { return Number::count(rank(call.fractions(0).numerator, call.context())); }},
+    {"inverse(F: square)", "matrix rc", "The inverse of a nonsingular matrix, also written F^-1. Its entries are rational functions.",
+     "inverse([x, 1; 0, y])", run_inverse},
+};
+
+}  // namespace
+
+BuiltinGroup matrices_table() { return {"Matrices", table}; }
+
+}  // namespace polymat

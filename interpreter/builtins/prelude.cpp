@@ -1,0 +1,63 @@
+#include "builtins/prelude.hpp"
+
+#include <map>
+
+namespace polymat {
+namespace {
+
+constexpr std::string_view name_prefix = "<prelude>/";
+
+const std::vector<ProgramPtr>& programs() {
+  static const std::vector<ProgramPtr> all = [] {
+    std::vector<ProgramPtr> parsed;
+    for (const auto& [name, text] : prelude_files()) parsed.push_back(parse(std::make_shared<Source>(std::string(name_prefix) + name, text)));
+    return parsed;
+  }();
+  return all;
+}
+
+/// A file's first comment names its group. The comments above a function are its doc, and those with ">" its example.
+LibraryEntry documented(const Source& source, const Node& definition) {
+  LibraryEntry entry{std::string(source.text(source.line(1)).substr(2)), definition[0].text, usage_of(definition), {}, {}, nullptr};
+  for (std::size_t line = source.line_of(definition.span.begin) - 1; source.text(source.line(line)).starts_with("# "); --line) {
+    const std::string comment(source.text(source.line(line)).substr(2));
+    if (comment.starts_with("> ")) {
+      entry.example = comment.substr(2) + (entry.example.empty() ? "" : "\n") + entry.example;
+    } else {
+      entry.doc = comment + (entry.doc.empty() ? "" : " ") + entry.doc;
+    }
+  }
+  return entry;
+}
+
+}  // namespace
+
+const PreludeFunction* find_in_prelude(const std::string& name) {
+  static const auto by_name = [] {
+    std::map<std::string, PreludeFunction> all;
+    for (const ProgramPtr& program : programs()) {
+      for (const Node& definition : program->statements) all.emplace(definition[0].text, PreludeFunction{program, &definition});
+    }
+    return all;
+  }();
+  const auto found = by_name.find(name);
+  return found == by_name.end() ? nullptr : &found->second;
+}
+
+bool is_prelude(const Program& program) { return program.source->name().starts_with(name_prefix); }
+
+const std::vector<LibraryEntry>& library_entries() {
+  static const std::vector<LibraryEntry> entries = [] {
+    std::vector<LibraryEntry> all;
+    for (const auto& [title, builtins] : builtin_groups()) {
+      for (const Builtin& builtin : builtins) all.push_back({title, builtin.name(), builtin.usage(), builtin.doc, builtin.example, &builtin});
+    }
+    for (const ProgramPtr& program : programs()) {
+      for (const Node& definition : program->statements) all.push_back(documented(*program->source, definition));
+    }
+    return all;
+  }();
+  return entries;
+}
+
+}  // namespace polymat

@@ -1,0 +1,43 @@
+#pragma once
+
+// The part of the library that is written in the language, and the whole library as documentation.
+
+#include <string>
+#include <vector>
+
+#include "builtins/table.hpp"
+#include "syntax/parse.hpp"
+
+namespace polymat {
+
+struct PreludeFile {
+  const char* name;
+  const char* text;
+};
+
+/// The build generates this from stdlib/prelude/.
+std::vector<PreludeFile> prelude_files();
+
+struct PreludeFunction {
+  ProgramPtr program;
+  const Node* definition;
+};
+
+/// The prelude is parsed when it is first asked for.
+const PreludeFunction* find_in_prelude(const std::string& name);
+bool is_prelude(const Program& program);
+
+/// A builtin or a function of the prelude.
+struct LibraryEntry {
+  std::string group;
+  std::string name;
+  std::string usage;
+  std::string doc;
+  std::string example;
+  /// Null for the prelude.
+  const Builtin* builtin;
+};
+
+const std::vector<LibraryEntry>& library_entries();
+
+}  // namespace polymat

@@ -1,0 +1,42 @@
+#include "builtins/results.hpp"
+
+namespace polymat {
+
+Fields result_of(const Judgement& judgement) {
+  Fields result{{"verdict", "claim", "reason"}, {judgement.verdict, judgement.claim, judgement.reason}, Fields::Style::verdict};
+  if (const auto* basis = std::get_if<Polynomials>(&judgement.witness)) result.add("witness", *basis);
+  if (const auto* matrix = std::get_if<Matrix>(&judgement.witness)) result.add("witness", *matrix);
+  return result;
+}
+
+Fields result_of(const Factorization& factorization) {
+  Fields result = result_of(factorization.judgement);
+  if (factorization.factor) {
+    result.add("G", factorization.factor->G);
+    result.add("F1", factorization.factor->F1);
+    result.add("det", Value::factored(factorization.factor->determinant));
+  }
+  if (factorization.corank) result.add("r", Number::count(*factorization.corank));
+  return result;
+}
+
+Fields result_of(const Equivalence& equivalence) {
+  Fields result = result_of(equivalence.judgement);
+  if (equivalence.decomposition) {
+    result.add("U", equivalence.decomposition->U);
+    result.add("D", equivalence.decomposition->D);
+    result.add("V", equivalence.decomposition->V);
+  }
+  return result;
+}
+
+Fields result_of(const Completion& completion) {
+  Fields result = result_of(completion.judgement);
+  if (completion.U) {
+    result.add("U", completion.U->matrix);
+    result.add("inverse", completion.U->inverse);
+  }
+  return result;
+}
+
+}  // namespace polymat

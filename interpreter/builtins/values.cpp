@@ -1,0 +1,32 @@
+#include "builtins/call.hpp"
+#include "formats/text.hpp"
+
+namespace polymat {
+namespace {
+
+Value run_fields(const Call& call) {
+  const auto* fields = call[0].get<Fields>();
+  if (fields == nullptr) call.refuse(0, "a result or a record");
+  return List(fields->names.begin(), fields->names.end());
+}
+
+const Builtin table[] = {
+    {"true", "truth", "The truth value.", "true and not false", [](const Call&) -> Value { return true; }},
+    {"false", "truth", "The truth value.", "(1 > 2) == false", [](const Call&) -> Value { return false; }},
+    {"yes", "verdict", "The verdict that comes with matrices that were checked exactly.", "complete([x, 1 - x]).verdict == yes",
+     [](const Call&) -> Value { return Verdict::yes; }},
+    {"no", "verdict", "The verdict that is proved, and comes with a witness.", "complete([x, y]).verdict == no",
+     [](const Call&) -> Value { return Verdict::no; }},
+    {"unknown", "verdict", "The verdict when there is neither a result nor a proof.", "complete([x, y]).verdict != unknown",
+     [](const Call&) -> Value { return Verdict::unknown; }},
+    {"length(L: list)", "integer", "The number of elements.", "length({x, y, z})",
+     [](const Call& call) -> Value { return Number::count(call.list(0).size()); }},
+    {"fields(result: any)", "list", "The names of the fields of a result or a record.", "fields(complete [x, y])", run_fields},
+    {"text(value: any)", "text", "A value as it prints.", "\"p = \" + text((x + 1)^2)", [](const Call& call) -> Value { return to_text(call[0]); }},
+};
+
+}  // namespace
+
+BuiltinGroup values_table() { return {"Constants, lists and text", table}; }
+
+}  // namespace polymat

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace polymat {
+
+enum class ExitStatus { done = 0, script_error = 1, wrong_usage = 2, limit_reached = 3 };
+
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+struct Options {
+  enum class Mode { run, help, version, reference };
+
+  Mode mode = Mode::run;
+  std::vector<std::string> files;
+  std::optional<std::string> text;
+  bool json = false;
+  std::optional<double> timeout;
+};
+
+/// Throws UsageError.
+Options parse_options(const std::vector<std::string>& arguments);
+std::string usage_text();
+
+}  // namespace polymat

@@ -1,0 +1,88 @@
+#include "eval/calculus.hpp"
+
+#include <ginac/ginac.h>
+
+#include "eval/operators.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+/// Carries polynomials to GiNaC and expressions back. GiNaC works over QQ, so residues travel as integers, and come back
+/// through QQ, where the divisions that its formulas make have cancelled.
+class Symbolic {
+ public:
+  explicit Symbolic(const Ring& ring) : ring_(ring), over_rationals_(Field::rationals(), ring.variables()) {
+    for (std::size_t i = 0; i < ring.variable_count(); ++i) {
+      known_.emplace(symbols_.emplace_back(), Polynomial::variable(over_rationals_, i));
+    }
+  }
+
+  const GiNaC::symbol& symbol(std::size_t variable) const { return symbols_[variable]; }
+
+  GiNaC::ex raise(const Polynomial& p) const {
+    GiNaC::exvector terms;
+    for (const auto& [monomial, coefficient] : p.terms()) {
+      GiNaC::ex term = Number::parse(coefficient.to_string()).exact();
+      for (std::size_t i = 0; i < monomial.size(); ++i) term *= GiNaC::pow(symbols_[i], monomial[i]);
+      terms.push_back(term);
+    }
+    return GiNaC::add(terms);
+  }
+
+  Value lower(const GiNaC::ex& expression) { return transfer(evaluate(expression), ring_); }
+
+ private:
+  Value evaluate(const GiNaC::ex& expression) {
+    if (GiNaC::is_a<GiNaC::numeric>(expression)) return Number(GiNaC::ex_to<GiNaC::numeric>(expression)).in(over_rationals_);
+    if (const auto known = known_.find(expression); known != known_.end()) return known->second;
+    Value value = evaluate(expression.op(0));
+    if (GiNaC::is_a<GiNaC::power>(expression)) {
+      Context context;
+      value = *polymat::raise(value, GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_long(), context);
+    } else {
+      const char operation = GiNaC::is_a<GiNaC::add>(expression) ? '+' : '*';
+      for (std::size_t i = 1; i < expression.nops(); ++i) value = *arithmetic(operation, value, evaluate(expression.op(i)));
+    }
+    return known_.emplace(expression, value).first->second;
+  }
+
+  Ring ring_;
+  Ring over_rationals_;
+  std::vector<GiNaC::symbol> symbols_;
+  /// GiNaC shares subexpressions, and so must their evaluation.
+  std::map<GiNaC::ex, Value, GiNaC::ex_is_less> known_;
+};
+
+}  // namespace
+
+Value differentiate(const Fraction& f, std::size_t variable) {
+  if (f.denominator.is_one()) return derivative(f.numerator, variable);
+  Symbolic symbolic(f.numerator.ring());
+  return symbolic.lower((symbolic.raise(f.numerator) / symbolic.raise(f.denominator)).diff(symbolic.symbol(variable)));
+}
+
+Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order) {
+  constexpr long highest_order = 1000;
+  if (order > highest_order) throw LimitError("a series has order at most " + std::to_string(highest_order));
+  if (point.degree(variable) > 0) throw MathError("the point of a series cannot hold its variable");
+  const Ring& ring = point.ring();
+  const Polynomial z = Polynomial::variable(ring, variable);
+  const Polynomial denominator = substitute(f.denominator, variable, z + point);
+  // The pole is removed here, since its order depends on the field.
+  const unsigned long pole = multiplicity(z, denominator);
+  const auto terms = static_cast<int>(std::max(order + static_cast<long>(pole), 0L));
+
+  Symbolic symbolic(ring);
+  const GiNaC::ex regular = symbolic.raise(substitute(f.numerator, variable, z + point)) / symbolic.raise(denominator / power(z, pole));
+  const GiNaC::ex expansion = regular.series(symbolic.symbol(variable) == 0, std::max(terms, 1));
+  Value total = Polynomial(ring);
+  for (int k = terms - 1; k >= 0; --k) {
+    total = *arithmetic('+', *arithmetic('*', total, z - point), symbolic.lower(expansion.coeff(symbolic.symbol(variable), k)));
+  }
+  return *arithmetic('/', total, power(z - point, pole));
+}
+
+}  // namespace polymat

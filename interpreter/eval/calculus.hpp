@@ -1,0 +1,14 @@
+#pragma once
+
+// Calculus on rational functions, by GiNaC. Results come back in the core's form, so GiNaC's term order never shows.
+
+#include "eval/value.hpp"
+
+namespace polymat {
+
+Value differentiate(const Fraction& f, std::size_t variable);
+
+/// The terms of the Laurent series of f in (variable - point) whose exponents are below `order`.
+Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order);
+
+}  // namespace polymat

@@ -1,0 +1,110 @@
+#pragma once
+
+// Private to eval/: expressions and statements in one frame of a program.
+
+#include <new>
+
+#include "eval/interpreter.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+
+/// Gives the errors of the core a place in the script.
+template <class Work>
+auto located(Span span, const Work& work) {
+  try {
+    return work();
+  } catch (const MathError& error) {
+    throw ScriptError(span, error.what());
+  } catch (const FileError& error) {
+    throw ScriptError(span, error.what());
+  } catch (const CheckFailed& error) {
+    throw ScriptError(span, error.what());
+  } catch (const Cancelled& error) {
+    throw limit_error(span, error.what());
+  } catch (const LimitError& error) {
+    throw limit_error(span, error.what());
+  } catch (const std::bad_alloc&) {
+    throw limit_error(span, "out of memory");
+  }
+}
+
+struct Frame {
+  Interpreter& interpreter;
+  ProgramPtr program;
+  bool in_function = false;
+  /// A function's parameters and bindings, and the names of running comprehensions.
+  std::map<std::string, Value> locals = {};
+};
+
+class Evaluator {
+ public:
+  explicit Evaluator(Frame& frame) : frame_(frame), workspace_(frame.interpreter.workspace_), context_(frame.interpreter.context_) {}
+
+  Value evaluate(const Node& node);
+  bool truth(const Node& node);
+  List elements(const Node& node);
+  /// `container` with the part at the indices of `target` replaced.
+  Value with_part(const Node& target, const Value& container, const Value& part);
+
+ private:
+  Value dispatch(const Node& node);
+  List evaluate_all(const Node& parent, std::size_t first);
+  void settle(List& values) const;
+
+  const Value* find_binding(const std::string& name) const;
+  std::vector<std::string> known_names(bool functions_only) const;
+  Value name(const Node& node);
+  Value chain(const Node& node);
+  Value power(const Node& node);
+  Value comparison(const Node& node);
+  Value range(const Node& node);
+  Value call(const Node& node);
+  Value call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument);
+  Value call_definition(const Function& function, const Node& node);
+  Value explain(const Node& node);
+  Value field(const Node& node);
+  Value record(const Node& node);
+  Value comprehension(const Node& node);
+
+  // In matrices.cpp.
+  struct Selection {
+    Indices indices;
+    bool single;
+  };
+  Value matrix(const Node& node);
+  Value index(const Node& node);
+  Selection select(const Node& index, std::size_t count, const std::string& noun);
+  std::pair<Selection, Selection> select_block(const Node& node, Shape shape);
+
+  Frame& frame_;
+  Workspace& workspace_;
+  Context& context_;
+};
+
+class Executor {
+ public:
+  explicit Executor(Frame& frame) : frame_(frame), interpreter_(frame.interpreter), evaluator_(frame) {}
+
+  /// The value of a `return`, if one was reached.
+  std::optional<Value> execute(const Node& statement);
+
+ private:
+  std::optional<Value> dispatch(const Node& statement);
+  std::optional<Value> conditional(const Node& statement);
+  std::optional<Value> loop(const Node& statement);
+  void bind(const Node& name, Value value);
+  void assign(const Node& statement);
+  void print(const Node& statement);
+  void check(const Node& statement);
+  void import(const Node& statement);
+
+  Frame& frame_;
+  Interpreter& interpreter_;
+  Evaluator evaluator_;
+};
+
+/// The ring that a `ring` statement declares.
+Ring declared_ring(const Node& statement, Evaluator& evaluator);
+
+}  // namespace polymat

@@ -1,0 +1,307 @@
+#include <algorithm>
+
+#include "builtins/call.hpp"
+#include "builtins/prelude.hpp"
+#include "eval/evaluator.hpp"
+#include "eval/operators.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr std::size_t max_depth = 2000;
+constexpr long max_range = 10'000'000;
+
+class Deeper {
+ public:
+  Deeper(std::size_t& depth, Span span) : depth_(depth) {
+    if (depth == max_depth) throw limit_error(span, "calls nest too deeply: does a function call itself without end?");
+    ++depth_;
+  }
+  Deeper(const Deeper&) = delete;
+  Deeper& operator=(const Deeper&) = delete;
+  ~Deeper() { --depth_; }
+
+ private:
+  std::size_t& depth_;
+};
+
+std::optional<Function> library_function(const std::string& name) {
+  if (const Builtin* builtin = find_builtin(name)) return Function{builtin};
+  if (const PreludeFunction* found = find_in_prelude(name)) return Function{nullptr, found->program, found->definition};
+  return std::nullopt;
+}
+
+/// A sum of many polynomials, if that is what the terms are.
+std::optional<Polynomial> polynomial_sum(const Node& node, const List& terms) {
+  const auto first = std::find_if(terms.begin(), terms.end(), [](const Value& term) { return term.is<Polynomial>(); });
+  if (first == terms.end()) return std::nullopt;
+  const Ring& ring = *first->ring();
+  Polynomials summands;
+  summands.reserve(terms.size());
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    if (!terms[i].is<Polynomial>() && !terms[i].is<Number>()) return std::nullopt;
+    const Polynomial p = terms[i].is<Number>() ? terms[i].get<Number>()->in(ring) : *terms[i].get<Polynomial>();
+    summands.push_back(node[i].link == '-' ? -p : p);
+  }
+  return sum(ring, std::move(summands));
+}
+
+}  // namespace
+
+Value Evaluator::evaluate(const Node& node) {
+  const Deeper deeper(frame_.interpreter.depth_, node.span);
+  return located(node.span, [&] {
+    context_.spend(10);
+    return dispatch(node);
+  });
+}
+
+Value Evaluator::dispatch(const Node& node) {
+  const auto is_true = [&](const Node& operand) { return truth(operand); };
+  switch (node.kind) {
+    case NodeKind::number:
+      return Number::parse(node.text);
+    case NodeKind::text:
+      return node.text;
+    case NodeKind::name:
+      return name(node);
+    case NodeKind::sum:
+    case NodeKind::product:
+      return chain(node);
+    case NodeKind::power:
+      return power(node);
+    case NodeKind::negation: {
+      const Value operand = evaluate(node[0]);
+      if (auto negated = arithmetic('*', Number(-1), operand)) return *negated;
+      throw ScriptError(wrong_kind(operand.at(node[0].span), "a scalar or a matrix"));
+    }
+    case NodeKind::transpose: {
+      const Value operand = evaluate(node[0]);
+      if (operand.shape()) return transpose(operand);
+      throw ScriptError(wrong_kind(operand.at(node[0].span), "a matrix"));
+    }
+    case NodeKind::logical_not:
+      return !truth(node[0]);
+    case NodeKind::logical_and:
+      return std::all_of(node.children.begin(), node.children.end(), is_true);
+    case NodeKind::logical_or:
+      return std::any_of(node.children.begin(), node.children.end(), is_true);
+    case NodeKind::comparison:
+      return comparison(node);
+    case NodeKind::range:
+      return range(node);
+    case NodeKind::call:
+      return call(node);
+    case NodeKind::command:
+      return call_builtin(command_of(node), node, 0);
+    case NodeKind::explain:
+      return explain(node);
+    case NodeKind::index:
+      return index(node);
+    case NodeKind::field:
+      return field(node);
+    case NodeKind::matrix:
+      return matrix(node);
+    case NodeKind::list:
+      return evaluate_all(node, 0);
+    case NodeKind::record:
+      return record(node);
+    case NodeKind::comprehension:
+      return comprehension(node);
+    default:
+      throw ScriptError(node.span, "this is no value");
+  }
+}
+
+bool Evaluator::truth(const Node& node) {
+  const Value value = evaluate(node);
+  if (const bool* known = value.get<bool>()) return *known;
+  Diagnostic problem = wrong_kind(value.at(node.span), "true or false");
+  if (value.is<Verdict>()) problem.help = "a verdict may be unknown: compare it, as in 'verdict == yes'";
+  throw ScriptError(problem);
+}
+
+List Evaluator::elements(const Node& node) {
+  const Value value = evaluate(node);
+  if (const auto* list = value.get<List>()) return *list;
+  throw ScriptError(wrong_kind(value.at(node.span), "a list"));
+}
+
+List Evaluator::evaluate_all(const Node& parent, std::size_t first) {
+  List values;
+  values.reserve(parent.size());
+  for (std::size_t i = first; i < parent.size(); ++i) values.push_back(evaluate(parent[i]));
+  settle(values);
+  return values;
+}
+
+void Evaluator::settle(List& values) const {
+  if (workspace_.ring_is_declared()) return;
+  for (Value& value : values) value = workspace_.settled(value);
+}
+
+const Value* Evaluator::find_binding(const std::string& name) const {
+  if (const auto local = frame_.locals.find(name); local != frame_.locals.end()) return &local->second;
+  return is_prelude(*frame_.program) ? nullptr : workspace_.find(name);
+}
+
+std::vector<std::string> Evaluator::known_names(bool functions_only) const {
+  std::vector<std::string> names;
+  for (const auto* bindings : {&std::as_const(frame_.locals), &workspace_.bindings()}) {
+    for (const auto& [name, value] : *bindings) {
+      if (!functions_only || value.is<Function>()) names.push_back(name);
+    }
+  }
+  if (!functions_only) names.insert(names.end(), workspace_.ring().variables().begin(), workspace_.ring().variables().end());
+  for (const LibraryEntry& entry : library_entries()) names.push_back(entry.name);
+  return names;
+}
+
+Value Evaluator::name(const Node& node) {
+  if (const Value* bound = find_binding(node.text)) return workspace_.settled(*bound);
+  if (auto variable = is_prelude(*frame_.program) ? std::nullopt : workspace_.variable(node.text)) return *variable;
+  if (const auto function = library_function(node.text)) {
+    const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
+    return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
+  }
+  throw ScriptError(unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().variables() : nullptr));
+}
+
+Value Evaluator::chain(const Node& node) {
+  const List operands = evaluate_all(node, 0);
+  if (node.kind == NodeKind::sum) {
+    if (auto total = polynomial_sum(node, operands)) return *total;
+  }
+  Value result = operands.front();
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    const char operation = node[i].link;
+    auto next = located(operation == '/' ? node[i].span : node.span, [&] { return arithmetic(operation, result, operands[i]); });
+    if (!next) {
+      throw ScriptError(operands_do_not_fit(*frame_.program->source, operation, result.at(node[0].span.through(node[i - 1].span)),
+                                            operands[i].at(node[i].span)));
+    }
+    result = std::move(*next);
+  }
+  return result;
+}
+
+Value Evaluator::power(const Node& node) {
+  const Value base = evaluate(node[0]);
+  const long exponent = whole_number(evaluate(node[1]), node[1].span);
+  if (auto result = raise(base, exponent, context_)) return *result;
+  throw ScriptError(wrong_kind(base.at(node[0].span), "a scalar or a square matrix"));
+}
+
+Value Evaluator::comparison(const Node& node) {
+  const List sides = evaluate_all(node, 0);
+  const std::string& relation = node.text;
+  if (relation == "in") {
+    if (const auto inside = contains(sides[1], sides[0], context_)) return *inside;
+  } else if (relation == "==" || relation == "!=") {
+    if (const auto same = equal(sides[0], sides[1], context_)) return *same == (relation == "==");
+  } else if (const auto a = as_number(sides[0]), b = as_number(sides[1]); a && b) {
+    const int order = a->compare(*b);
+    return order == 0 ? relation.size() == 2 : (order < 0) == (relation[0] == '<');
+  }
+  const std::string first = sides[0].description();
+  const std::string second = sides[1].description();
+  throw ScriptError({node.span,
+                     relation == "in" ? "cannot look for " + first + " in " + second
+                                      : "cannot compare " + first + " with " + second + " by '" + relation + "'",
+                     "", {{node[0].span, first}, {node[1].span, second}}});
+}
+
+Value Evaluator::range(const Node& node) {
+  const long first = whole_number(evaluate(node[0]), node[0].span);
+  const long last = whole_number(evaluate(node[1]), node[1].span);
+  if (last - first >= max_range) throw LimitError("a range has at most " + std::to_string(max_range) + " elements");
+  List numbers;
+  for (long i = first; i <= last; ++i) numbers.emplace_back(Number(i));
+  return numbers;
+}
+
+Value Evaluator::call(const Node& node) {
+  const Node& callee = node[0];
+  const Value* bound = find_binding(callee.text);
+  const auto function = bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(callee.text);
+  if (function && function->builtin != nullptr) return call_builtin(*function->builtin, node, 1);
+  if (function) return call_definition(*function, node);
+  if (bound == nullptr && !workspace_.ring().find_variable(callee.text)) throw ScriptError(unknown_function(callee, known_names(true)));
+  const Value value = name(callee);
+  throw ScriptError(callee.span, "'" + callee.text + "' is " + value.description() + ", not a function",
+                    value.is_scalar() ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets");
+}
+
+Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
+  builtin.require_argument_count(node.span, node.size() - first_argument);
+  List arguments = evaluate_all(node, first_argument);
+  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument), workspace_.ring(), context_);
+  // A command must not depend on the random numbers that were drawn before it.
+  context_.restart();
+  return builtin.run(call);
+}
+
+Value Evaluator::call_definition(const Function& function, const Node& node) {
+  const Node& parameters = (*function.definition)[1];
+  if (node.size() - 1 != parameters.size()) {
+    throw ScriptError(wrong_argument_count(node.span, function.usage(), parameters.size(), parameters.size(), node.size() - 1));
+  }
+  const List arguments = evaluate_all(node, 1);
+  Frame inner{frame_.interpreter, function.program, true};
+  for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals.emplace(parameters[i].text, arguments[i]);
+  try {
+    const Deeper deeper(frame_.interpreter.depth_, function.definition->span);
+    return Executor(inner).execute((*function.definition)[2]).value_or(Value());
+  } catch (ScriptError& error) {
+    Diagnostic& problem = error.diagnostic();
+    if (is_prelude(*function.program)) throw ScriptError({node.span, problem.message, "", {}, {}, problem.is_limit});
+    if (!problem.source) problem.source = function.program->source;
+    const Source& caller = *frame_.program->source;
+    const std::string note = "in " + function.name() + ", called at " + caller.name() + ":" + std::to_string(caller.line_of(node.span.begin));
+    if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note)) problem.notes.push_back(note);
+    throw;
+  }
+}
+
+Value Evaluator::explain(const Node& node) {
+  Value value;
+  const std::vector<Step> steps = context_.explain([&] { value = evaluate(node[0]); });
+  frame_.interpreter.steps_.insert(frame_.interpreter.steps_.end(), steps.begin(), steps.end());
+  return value;
+}
+
+Value Evaluator::field(const Node& node) {
+  const Value operand = evaluate(node[0]);
+  const auto* fields = operand.get<Fields>();
+  if (fields == nullptr) throw ScriptError(wrong_kind(operand.at(node[0].span), "a result or a record"));
+  if (const Value* value = fields->find(node[1].text)) return *value;
+  Diagnostic problem = unknown_field(node[1], fields->names);
+  const Value* verdict = fields->find("verdict");
+  if (verdict != nullptr && verdict->is<Verdict>() && *verdict->get<Verdict>() != Verdict::yes) {
+    problem.help = "the verdict is " + to_string(*verdict->get<Verdict>()) + ", and the fields are " + join(fields->names, ", ");
+  }
+  throw ScriptError(problem);
+}
+
+Value Evaluator::record(const Node& node) {
+  Fields fields;
+  for (std::size_t i = 0; i < node.size(); i += 2) {
+    if (fields.find(node[i].text) != nullptr) throw ScriptError(node[i].span, "the field '" + node[i].text + "' is named twice");
+    fields.add(node[i].text, evaluate(node[i + 1]));
+  }
+  return fields;
+}
+
+Value Evaluator::comprehension(const Node& node) {
+  Frame inner = frame_;
+  Evaluator evaluator(inner);
+  List values;
+  for (const Value& element : elements(node[1])) {
+    inner.locals.insert_or_assign(node[0].text, element);
+    if (node.size() < 4 || evaluator.truth(node[3])) values.push_back(evaluator.evaluate(node[2]));
+  }
+  return values;
+}
+
+}  // namespace polymat

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+
+#include "eval/workspace.hpp"
+
+namespace polymat {
+
+/// What one statement prints.
+struct Output {
+  const Source& source;
+  Span span;
+  List values;
+  /// The statement's evaluation, without the printing.
+  double seconds;
+  std::vector<Step> steps;
+};
+
+/// How a front end follows a run. Each hook may be empty.
+struct Hooks {
+  std::function<void(const Output&)> print;
+  /// See Context::observer.
+  std::function<void(const Progress&)> observe;
+};
+
+/// The one pipeline behind scripts, the REPL and the editor.
+class Interpreter {
+ public:
+  explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)) {}
+
+  /// Runs one top-level statement. If it throws, which is always a ScriptError, it has changed nothing.
+  void run(const ProgramPtr& program, const Node& statement);
+  /// Runs every statement, unless the program has a syntax error.
+  void run(const ProgramPtr& program);
+
+  const Workspace& workspace() const { return workspace_; }
+
+ private:
+  friend class Evaluator;
+  friend class Executor;
+
+  Hooks hooks_;
+  Workspace workspace_;
+  Context context_;
+  /// The files that are being imported, outermost first.
+  std::vector<std::string> importing_;
+  std::size_t depth_ = 0;
+  std::vector<Step> steps_;
+};
+
+}  // namespace polymat

@@ -1,0 +1,78 @@
+#include "eval/number.hpp"
+
+#include <cln/integer.h>
+#include <cln/integer_io.h>
+#include <cln/rational.h>
+#include <cln/rational_io.h>
+#include <ginac/numeric.h>
+
+#include <sstream>
+
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr double max_bits = 1e8;
+
+double bits(const GiNaC::numeric& value) { return std::max(value.numer().int_length(), value.denom().int_length()); }
+
+void require_room(double size) {
+  if (size > max_bits) throw LimitError("a number has at most 30 million digits");
+}
+
+}  // namespace
+
+Number::Number(const GiNaC::numeric& value) : value_(std::make_shared<const GiNaC::numeric>(value)) {}
+Number::Number(long value) : Number(GiNaC::numeric(value)) {}
+
+Number Number::parse(const std::string& digits) {
+  constexpr std::size_t digits_in_a_long = 18;
+  const std::size_t point = digits.find('.');
+  if (point != std::string::npos) {
+    const auto places = static_cast<long>(digits.size() - point - 1);
+    return parse(digits.substr(0, point) + digits.substr(point + 1)).apply('/', Number(10).power(places));
+  }
+  if (digits.size() <= digits_in_a_long && digits.find('/') == std::string::npos) return Number(std::stol(digits));
+  return Number(GiNaC::numeric(cln::cl_RA(digits.c_str())));
+}
+
+bool Number::is_integer() const { return exact().is_integer(); }
+
+std::optional<long> Number::to_long() const {
+  constexpr int bits_in_a_long = 62;
+  if (!is_integer() || exact().int_length() > bits_in_a_long) return std::nullopt;
+  return exact().to_long();
+}
+
+std::string Number::to_string() const {
+  std::ostringstream text;
+  cln::print_rational(text, 10, cln::the<cln::cl_RA>(exact().to_cl_N()));
+  return text.str();
+}
+
+Polynomial Number::in(const Ring& ring) const {
+  const auto small = to_long();
+  return small ? Polynomial(ring, *small) : Polynomial::number(ring, to_string());
+}
+
+Number Number::apply(char operation, const Number& other) const {
+  if (operation == '+') return Number(exact().add(other.exact()));
+  if (operation == '-') return Number(exact().sub(other.exact()));
+  require_room(bits(exact()) + bits(other.exact()));
+  if (operation == '*') return Number(exact().mul(other.exact()));
+  if (other.exact().is_zero()) throw MathError("division by zero");
+  return Number(operation == '/' ? exact().div(other.exact()) : GiNaC::mod(exact(), other.exact()));
+}
+
+Number Number::power(long exponent) const {
+  if (exponent == 0) return Number(1);
+  if (exponent < 0 && exact().is_zero()) throw MathError("division by zero");
+  require_room((bits(GiNaC::abs(exact())) - 1) * std::abs(static_cast<double>(exponent)));
+  return Number(exact().power(GiNaC::numeric(exponent)));
+}
+
+Number Number::gcd(const Number& other) const { return Number(GiNaC::gcd(exact(), other.exact())); }
+int Number::compare(const Number& other) const { return exact().compare(other.exact()); }
+
+}  // namespace polymat

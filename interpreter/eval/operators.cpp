@@ -1,0 +1,164 @@
+#include "eval/operators.hpp"
+
+#include "module/membership.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+Value scalar_arithmetic(char operation, const Value& a, const Value& b) {
+  if (a.is<Number>() && b.is<Number>()) return a.get<Number>()->apply(operation, *b.get<Number>());
+  const Ring& ring = a.is<Number>() ? *b.ring() : *a.ring();
+  if (!a.is<Fraction>() && !b.is<Fraction>() && operation != '/') {
+    const auto lower = [&](const Value& v) { return v.is<Number>() ? v.get<Number>()->in(ring) : *v.get<Polynomial>(); };
+    if (operation == '*') return lower(a) * lower(b);
+    return operation == '+' ? lower(a) + lower(b) : lower(a) - lower(b);
+  }
+  const auto [p, q] = as_fraction(a, ring);
+  const auto [r, s] = as_fraction(b, ring);
+  if (operation == '*') return Fraction{p * r, q * s};
+  if (operation == '/') return Fraction{p * s, q * r};
+  return Fraction{operation == '+' ? p * s + r * q : p * s - r * q, q * s};
+}
+
+std::optional<Value> matrix_arithmetic(char operation, const Value& a, const Value& b) {
+  const auto [A, p] = as_matrix_fraction(a);
+  const auto [B, q] = as_matrix_fraction(b);
+  if (operation == '*' && A.cols() == B.rows()) return MatrixFraction{A * B, p * q};
+  if (operation == '+' && a.shape() == b.shape()) return MatrixFraction{q * A + p * B, p * q};
+  if (operation == '-' && a.shape() == b.shape()) return MatrixFraction{q * A - p * B, p * q};
+  return std::nullopt;
+}
+
+Value scaled(const Value& matrix, const Value& scalar, bool divide) {
+  const auto [A, p] = as_matrix_fraction(matrix);
+  auto [r, s] = as_fraction(scalar, A.ring());
+  if (divide) std::swap(r, s);
+  return MatrixFraction{r * A, p * s};
+}
+
+/// The rows that an ideal or a module is spanned by, or that an element would add to it.
+std::optional<Matrix> rows_like(const Value& container, const Value& element) {
+  if (container.is<Ideal>()) {
+    if (const auto* ideal = element.get<Ideal>()) return ideal->generators;
+    if (!element.is<Polynomial>() && !element.is<Number>()) return std::nullopt;
+    return Matrix::from_row(*container.ring(), {as_fraction(element, *container.ring()).numerator});
+  }
+  const Matrix* rows = element.is<Module>() ? &element.get<Module>()->generators : element.get<Matrix>();
+  if (!container.is<Module>() || rows == nullptr) return std::nullopt;
+  return *rows;
+}
+
+std::optional<Value> ideal_arithmetic(char operation, const Value& a, const Value& b) {
+  const Value& container = a.is<Ideal>() || a.is<Module>() ? a : b;
+  const auto A = rows_like(container, a);
+  const auto B = rows_like(container, b);
+  if (!A || !B) return std::nullopt;
+  if (operation == '+') return container.is<Ideal>() ? Value(Ideal{stack(*A, *B)}) : Value(Module{stack(*A, *B)});
+  if (operation != '*' || !container.is<Ideal>()) return std::nullopt;
+  return Ideal{Matrix::from_column(A->ring(), (*A * B->transposed()).entries())};
+}
+
+std::optional<bool> equal_lists(const List& a, const List& b, Context& context) {
+  if (a.size() != b.size()) return false;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    const auto same = equal(a[i], b[i], context);
+    if (same != true) return same;
+  }
+  return true;
+}
+
+bool is_zero(const Value& value) {
+  if (const auto* number = value.get<Number>()) return number->to_long() == 0;
+  if (const auto* matrix = value.get<Matrix>()) return matrix->is_zero();
+  return value.is<Polynomial>() && value.get<Polynomial>()->is_zero();
+}
+
+/// A matrix equals 0 if it is zero, and a 1x1 matrix equals its entry.
+std::optional<bool> matrix_equals_scalar(const Value& matrix, const Value& scalar, Context& context) {
+  if (is_zero(scalar)) return is_zero(matrix);
+  if (matrix.shape() != Shape{1, 1}) return std::nullopt;
+  return equal(entry_of(as_matrix_fraction(matrix), 0, 0), scalar, context);
+}
+
+std::optional<std::string> as_word(const Value& value) {
+  if (const auto* verdict = value.get<Verdict>()) return to_string(*verdict);
+  if (const auto* text = value.get<std::string>()) return *text;
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Value> arithmetic(char operation, const Value& a, const Value& b) {
+  if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
+  if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
+  if (a.shape() && b.is_scalar() && (operation == '*' || operation == '/')) return scaled(a, b, operation == '/');
+  if (a.is_scalar() && b.shape() && operation == '*') return scaled(b, a, false);
+  if (operation == '+' && a.is<std::string>() && b.is<std::string>()) return *a.get<std::string>() + *b.get<std::string>();
+  if (operation == '+' && a.is<List>() && b.is<List>()) {
+    List both = *a.get<List>();
+    both.insert(both.end(), b.get<List>()->begin(), b.get<List>()->end());
+    return both;
+  }
+  return ideal_arithmetic(operation, a, b);
+}
+
+std::optional<Value> raise(const Value& base, long exponent, Context& context) {
+  const auto count = static_cast<unsigned long>(std::abs(exponent));
+  if (const auto* number = base.get<Number>()) return number->power(exponent);
+  if (base.is<Polynomial>() && exponent >= 0) return power(*base.get<Polynomial>(), count);
+  if (base.is_scalar()) {
+    auto [p, q] = as_fraction(base, *base.ring());
+    if (exponent < 0) std::swap(p, q);
+    return Fraction{power(p, count), power(q, count)};
+  }
+  const auto shape = base.shape();
+  const bool square = shape && shape->rows == shape->cols;
+  if (!square && !(base.is<Ideal>() && exponent >= 0)) return std::nullopt;
+  Value result = square ? Value(Matrix::identity(*base.ring(), shape->rows)) : Value(Ideal{Matrix::identity(*base.ring(), 1)});
+  Value factor = exponent < 0 ? inverse(base, context) : base;
+  for (unsigned long bits = count; bits > 0; bits /= 2) {
+    if (bits % 2 == 1) result = *arithmetic('*', result, factor);
+    if (bits > 1) factor = *arithmetic('*', factor, factor);
+  }
+  return result;
+}
+
+std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
+  if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic('-', a, b));
+  if (a.shape() && b.shape()) return a.shape() == b.shape() && is_zero(*matrix_arithmetic('-', a, b));
+  if (a.shape() && b.is_scalar()) return matrix_equals_scalar(a, b, context);
+  if (a.is_scalar() && b.shape()) return matrix_equals_scalar(b, a, context);
+  if (a.is<bool>() && b.is<bool>()) return *a.get<bool>() == *b.get<bool>();
+  if (as_word(a) && as_word(b)) return as_word(a) == as_word(b);
+  if (a.is<List>() && b.is<List>()) return equal_lists(*a.get<List>(), *b.get<List>(), context);
+  if (a.is<Fields>() && b.is<Fields>()) {
+    if (a.get<Fields>()->names != b.get<Fields>()->names) return false;
+    return equal_lists(a.get<Fields>()->values, b.get<Fields>()->values, context);
+  }
+  if ((a.is<Ideal>() && b.is<Ideal>()) || (a.is<Module>() && b.is<Module>())) {
+    return contains(a, b, context) == true && contains(b, a, context) == true;
+  }
+  return std::nullopt;
+}
+
+std::optional<bool> contains(const Value& container, const Value& element, Context& context) {
+  if (const auto* list = container.get<List>()) {
+    return std::any_of(list->begin(), list->end(), [&](const Value& other) { return equal(element, other, context) == true; });
+  }
+  const auto rows = rows_like(container, element);
+  if (!rows) return std::nullopt;
+  return spans(*rows_like(container, container), *rows, context);
+}
+
+Value inverse(const Value& matrix, Context& context) {
+  const auto [A, denominator] = as_matrix_fraction(matrix);
+  return solve_over_fractions(A, denominator * Matrix::identity(A.ring(), A.rows()), context);
+}
+
+Value transpose(const Value& matrix) {
+  const auto [A, denominator] = as_matrix_fraction(matrix);
+  return MatrixFraction{A.transposed(), denominator};
+}
+
+}  // namespace polymat

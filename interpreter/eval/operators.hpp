@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "eval/value.hpp"
+
+namespace polymat {
+
+/// The operation is one of + - * /. Nothing if the kinds or shapes do not fit.
+std::optional<Value> arithmetic(char operation, const Value& a, const Value& b);
+std::optional<Value> raise(const Value& base, long exponent, Context& context);
+
+/// Nothing if the two kinds cannot be compared.
+std::optional<bool> equal(const Value& a, const Value& b, Context& context);
+std::optional<bool> contains(const Value& container, const Value& element, Context& context);
+
+/// These take a matrix of either kind.
+Value inverse(const Value& matrix, Context& context);
+Value transpose(const Value& matrix);
+
+}  // namespace polymat

@@ -1,0 +1,171 @@
+#include <algorithm>
+#include <filesystem>
+
+#include "builtins/prelude.hpp"
+#include "eval/evaluator.hpp"
+#include "formats/text.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+void require_sound_syntax(const Program& program) {
+  if (!program.errors.empty()) throw ScriptError(program.errors.front());
+}
+
+}  // namespace
+
+void Interpreter::run(const ProgramPtr& program, const Node& statement) {
+  Frame frame{*this, program};
+  context_.observer = hooks_.observe;
+  importing_ = {program->source->name()};
+  steps_.clear();
+  try {
+    Executor(frame).execute(statement);
+    workspace_.commit();
+  } catch (ScriptError& error) {
+    workspace_.undo();
+    if (!error.diagnostic().source) error.diagnostic().source = program->source;
+    throw;
+  }
+}
+
+void Interpreter::run(const ProgramPtr& program) {
+  require_sound_syntax(*program);
+  for (const Node& statement : program->statements) run(program, statement);
+}
+
+std::optional<Value> Executor::execute(const Node& statement) {
+  return located(statement.span, [&] { return dispatch(statement); });
+}
+
+std::optional<Value> Executor::dispatch(const Node& statement) {
+  switch (statement.kind) {
+    case NodeKind::block:
+      for (const Node& part : statement.children) {
+        if (auto returned = execute(part)) return returned;
+      }
+      break;
+    case NodeKind::conditional:
+      return conditional(statement);
+    case NodeKind::for_loop:
+    case NodeKind::while_loop:
+      return loop(statement);
+    case NodeKind::return_value:
+      return evaluator_.evaluate(statement[0]);
+    case NodeKind::ring:
+      interpreter_.workspace_.declare(declared_ring(statement, evaluator_));
+      break;
+    case NodeKind::import:
+      import(statement);
+      break;
+    case NodeKind::function:
+      bind(statement[0], Function{nullptr, frame_.program, &statement});
+      break;
+    case NodeKind::assignment:
+      assign(statement);
+      break;
+    case NodeKind::assertion:
+      check(statement);
+      break;
+    case NodeKind::print:
+    case NodeKind::shown:
+      print(statement);
+      break;
+    default:
+      throw ScriptError(statement.span, "this statement has a syntax error");
+  }
+  return std::nullopt;
+}
+
+std::optional<Value> Executor::conditional(const Node& statement) {
+  for (std::size_t i = 0; i < statement.size(); i += 2) {
+    if (i + 1 == statement.size()) return execute(statement[i]);
+    if (evaluator_.truth(statement[i])) return execute(statement[i + 1]);
+  }
+  return std::nullopt;
+}
+
+std::optional<Value> Executor::loop(const Node& statement) {
+  if (statement.kind == NodeKind::while_loop) {
+    while (evaluator_.truth(statement[0])) {
+      if (auto returned = execute(statement[1])) return returned;
+    }
+    return std::nullopt;
+  }
+  for (const Value& element : evaluator_.elements(statement[1])) {
+    bind(statement[0], element);
+    if (auto returned = execute(statement[2])) return returned;
+  }
+  return std::nullopt;
+}
+
+void Executor::bind(const Node& name, Value value) {
+  if (frame_.in_function) {
+    frame_.locals.insert_or_assign(name.text, std::move(value));
+    return;
+  }
+  if (interpreter_.workspace_.ring().find_variable(name.text)) throw ScriptError(assigning_to_variable(name));
+  interpreter_.workspace_.bind(name.text, std::move(value));
+}
+
+void Executor::assign(const Node& statement) {
+  const Node& target = statement[0];
+  const Value value = evaluator_.evaluate(statement[1]);
+  if (value.is_nothing()) throw ScriptError(statement[1].span, "this returns no value");
+  if (target.kind == NodeKind::name) {
+    bind(target, value);
+  } else {
+    bind(target[0], evaluator_.with_part(target, evaluator_.evaluate(target[0]), value));
+  }
+}
+
+void Executor::print(const Node& statement) {
+  const auto start = std::chrono::steady_clock::now();
+  List values;
+  for (const Node& part : statement.children) values.push_back(evaluator_.evaluate(part));
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  std::erase_if(values, std::mem_fn(&Value::is_nothing));
+  if (values.empty()) return;
+  Workspace& workspace = interpreter_.workspace_;
+  const bool is_answer = statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_variable("ans");
+  if (is_answer) workspace.bind("ans", values.front());
+  const Output output{*frame_.program->source, statement.span, std::move(values), elapsed.count(), std::exchange(interpreter_.steps_, {})};
+  if (interpreter_.hooks_.print) interpreter_.hooks_.print(output);
+}
+
+void Executor::check(const Node& statement) {
+  if (evaluator_.truth(statement[0])) return;
+  std::string message = "assertion failed";
+  if (statement.size() == 2) {
+    const std::string reason = abbreviated(to_text(evaluator_.evaluate(statement[1])), 300);
+    message = is_prelude(*frame_.program) ? reason : message + ": " + reason;
+  }
+  throw ScriptError(statement[0].span, message);
+}
+
+void Executor::import(const Node& statement) {
+  constexpr std::size_t deepest = 100;
+  const std::string path = resolve_path(*frame_.program->source, statement[0].text);
+  Frame frame{interpreter_, parse(located(statement[0].span, [&] { return read_source(path); }))};
+  std::vector<std::string>& importing = interpreter_.importing_;
+  const auto is_same_file = [&](const std::string& other) {
+    std::error_code ignored;
+    return std::filesystem::equivalent(path, other, ignored);
+  };
+  if (std::any_of(importing.begin(), importing.end(), is_same_file)) {
+    throw ScriptError(statement[0].span, "'" + path + "' imports itself, directly or through other files");
+  }
+  if (importing.size() > deepest) throw LimitError("imports nest at most " + std::to_string(deepest) + " deep");
+  importing.push_back(path);
+  try {
+    require_sound_syntax(*frame.program);
+    for (const Node& part : frame.program->statements) Executor(frame).execute(part);
+  } catch (ScriptError& error) {
+    if (!error.diagnostic().source) error.diagnostic().source = frame.program->source;
+    throw;
+  }
+  importing.pop_back();
+}
+
+}  // namespace polymat

@@ -1,0 +1,178 @@
+#include "eval/value.hpp"
+
+#include <algorithm>
+
+#include "builtins/table.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+const Ring* first_ring(const List& values) {
+  for (const Value& value : values) {
+    if (const Ring* ring = value.ring()) return ring;
+  }
+  return nullptr;
+}
+
+/// What to divide by so that the denominator is coprime to the numerators, and normalized.
+Polynomial common_factor(Polynomials numerators, const Polynomial& denominator) {
+  if (denominator.is_zero()) throw MathError("division by zero");
+  if (denominator.is_constant()) return denominator;
+  numerators.push_back(denominator);
+  const Polynomial common = gcd(denominator.ring(), numerators);
+  return common * (denominator / common).content();
+}
+
+}  // namespace
+
+void Fields::add(std::string name, Value value) {
+  names.push_back(std::move(name));
+  values.push_back(std::move(value));
+}
+
+const Value* Fields::find(const std::string& name) const {
+  const auto found = std::find(names.begin(), names.end(), name);
+  return found == names.end() ? nullptr : &values[static_cast<std::size_t>(found - names.begin())];
+}
+
+std::string Function::name() const { return builtin != nullptr ? builtin->name() : (*definition)[0].text; }
+
+std::string Function::usage() const { return builtin != nullptr ? builtin->usage() : usage_of(*definition); }
+
+Value::Value(const Fraction& fraction) {
+  const Polynomial common = common_factor({fraction.numerator}, fraction.denominator);
+  const Fraction reduced{fraction.numerator / common, fraction.denominator / common};
+  if (reduced.denominator.is_one()) {
+    data_ = reduced.numerator;
+  } else {
+    data_ = box(reduced);
+  }
+}
+
+Value::Value(const MatrixFraction& fraction) {
+  const Polynomial common = common_factor(fraction.numerator.entries(), fraction.denominator);
+  MatrixFraction reduced{fraction.numerator / common, fraction.denominator / common};
+  if (reduced.denominator.is_one()) {
+    data_ = box(std::move(reduced.numerator));
+  } else {
+    data_ = box(std::move(reduced));
+  }
+}
+
+Value Value::factored(Polynomial polynomial) {
+  Value value(std::move(polynomial));
+  value.prints_factored_ = true;
+  return value;
+}
+
+std::optional<Shape> Value::shape() const {
+  const Matrix* matrix = is<MatrixFraction>() ? &get<MatrixFraction>()->numerator : get<Matrix>();
+  if (matrix == nullptr) return std::nullopt;
+  return Shape{matrix->rows(), matrix->cols()};
+}
+
+const Ring* Value::ring() const {
+  if (const auto* polynomial = get<Polynomial>()) return &polynomial->ring();
+  if (const auto* matrix = get<Matrix>()) return &matrix->ring();
+  if (const auto* fraction = get<Fraction>()) return &fraction->numerator.ring();
+  if (const auto* fraction = get<MatrixFraction>()) return &fraction->numerator.ring();
+  if (const auto* ideal = get<Ideal>()) return &ideal->generators.ring();
+  if (const auto* module = get<Module>()) return &module->generators.ring();
+  if (const auto* list = get<List>()) return first_ring(*list);
+  if (const auto* fields = get<Fields>()) return first_ring(fields->values);
+  return nullptr;
+}
+
+std::string Value::description() const {
+  if (const auto size = shape()) return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
+  if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
+  if (is<bool>()) return "a truth value";
+  if (is<Verdict>()) return "a verdict";
+  if (is<Number>()) return "a number";
+  if (is<Polynomial>()) return "a polynomial";
+  if (is<Fraction>()) return "a rational function";
+  if (is<std::string>()) return "a text";
+  if (is<Ideal>()) return "an ideal";
+  if (is<Module>()) return "a module";
+  if (is<List>()) return "a list";
+  return is<Function>() ? "a function" : "nothing";
+}
+
+std::string to_string(Verdict verdict) {
+  if (verdict == Verdict::yes) return "yes";
+  return verdict == Verdict::no ? "no" : "unknown";
+}
+
+Fraction as_fraction(const Value& scalar, const Ring& ring) {
+  if (const auto* fraction = scalar.get<Fraction>()) return *fraction;
+  const Polynomial p = scalar.is<Number>() ? scalar.get<Number>()->in(ring) : *scalar.get<Polynomial>();
+  return {p, Polynomial(p.ring(), 1)};
+}
+
+MatrixFraction as_matrix_fraction(const Value& matrix) {
+  if (const auto* fraction = matrix.get<MatrixFraction>()) return *fraction;
+  return {*matrix.get<Matrix>(), Polynomial(*matrix.ring(), 1)};
+}
+
+Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j) {
+  return Fraction{matrix.numerator(i, j), matrix.denominator};
+}
+
+Value matrix_of(const Ring& ring, Shape shape, const List& entries) {
+  Polynomial denominator(ring, 1);
+  for (const Value& entry : entries) {
+    if (const auto* fraction = entry.get<Fraction>()) denominator = lcm(denominator, fraction->denominator);
+  }
+  Matrix numerator(ring, shape.rows, shape.cols);
+  for (std::size_t k = 0; k < entries.size(); ++k) {
+    const Fraction entry = as_fraction(entries[k], ring);
+    numerator(k / shape.cols, k % shape.cols) = entry.numerator * (denominator / entry.denominator);
+  }
+  return MatrixFraction{numerator, denominator};
+}
+
+std::optional<Number> as_number(const Value& value) {
+  if (const auto* number = value.get<Number>()) return *number;
+  const auto* p = value.get<Polynomial>();
+  if (p == nullptr || !p->is_constant() || p->ring().field() != Field::rationals()) return std::nullopt;
+  return Number::parse(p->to_string());
+}
+
+Value map_scalars(const Value& value, const Ring& ring, const std::function<Value(const Value&)>& function) {
+  const auto map_all = [&](List values) {
+    for (Value& element : values) element = map_scalars(element, ring, function);
+    return values;
+  };
+  const auto map_generators = [&](const Matrix& generators) {
+    const Value image = map_scalars(generators, ring, function);
+    if (!image.is<Matrix>()) throw MathError("generators must stay polynomial");
+    return *image.get<Matrix>();
+  };
+  if (value.is_scalar()) return function(value);
+  if (const auto shape = value.shape()) {
+    const MatrixFraction matrix = as_matrix_fraction(value);
+    List entries;
+    for (const Polynomial& entry : matrix.numerator.entries()) entries.push_back(function(Fraction{entry, matrix.denominator}));
+    return matrix_of(ring, *shape, entries);
+  }
+  if (const auto* ideal = value.get<Ideal>()) return Ideal{map_generators(ideal->generators)};
+  if (const auto* module = value.get<Module>()) return Module{map_generators(module->generators)};
+  if (const auto* list = value.get<List>()) return map_all(*list);
+  if (const auto* fields = value.get<Fields>()) return Fields{fields->names, map_all(fields->values), fields->style};
+  return value;
+}
+
+Value transfer(const Value& value, const Ring& ring) {
+  return map_scalars(value, ring, [&](const Value& scalar) -> Value {
+    if (scalar.is<Number>()) return scalar;
+    if (scalar.prints_factored()) return Value::factored(transfer(*scalar.get<Polynomial>(), ring));
+    const Fraction fraction = as_fraction(scalar, ring);
+    return Fraction{transfer(fraction.numerator, ring), transfer(fraction.denominator, ring)};
+  });
+}
+
+}  // namespace polymat

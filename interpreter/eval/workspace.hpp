@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+#include "eval/value.hpp"
+
+namespace polymat {
+
+/// The ring and the global bindings. Changes can be undone back to the last commit.
+class Workspace {
+ public:
+  const Ring& ring() const { return state_.ring; }
+  bool ring_is_declared() const { return state_.declared; }
+  /// Bindings that the ring's names would hide are dropped.
+  void declare(const Ring& ring);
+  /// The variable of that name. Without a declared ring, a name that looks like one becomes one.
+  std::optional<Polynomial> variable(const std::string& name);
+  /// Moves a value to the present ring, if that ring is undeclared and has grown since the value was made.
+  Value settled(const Value& value) const;
+
+  const std::map<std::string, Value>& bindings() const { return bindings_; }
+  const Value* find(const std::string& name) const;
+  void bind(const std::string& name, std::optional<Value> value);
+
+  void commit();
+  void undo();
+
+ private:
+  struct RingState {
+    Ring ring{Field::rationals(), {}};
+    bool declared = false;
+  };
+
+  RingState state_;
+  RingState committed_state_ = state_;
+  std::map<std::string, Value> bindings_;
+  std::map<std::string, std::optional<Value>> committed_values_;
+};
+
+}  // namespace polymat

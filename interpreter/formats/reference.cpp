@@ -1,0 +1,34 @@
+#include "formats/reference.hpp"
+
+#include "builtins/prelude.hpp"
+#include "formats/diagnostics.hpp"
+#include "formats/text.hpp"
+
+namespace polymat {
+
+std::string output_of_example(const std::string& script) {
+  std::string text;
+  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output); }, .observe = {}});
+  try {
+    interpreter.run(parse(std::make_shared<Source>("example", script)));
+  } catch (const ScriptError& error) {
+    text += to_text(error.diagnostic());
+  }
+  return text;
+}
+
+std::string reference_manual() {
+  std::string text =
+      "# Reference\n\nEvery command and function, with an example and what it prints. `polymat reference` writes this page.\n";
+  std::string group;
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
+    std::string doc;
+    for (const char c : entry.doc) doc += c == '*' ? std::string("\\*") : std::string(1, c);
+    text += "\n### `" + entry.usage + "`\n\n" + doc + "\n\n```polymat\n" + entry.example + "\n```\n\n```text\n" +
+            output_of_example(entry.example) + "```\n";
+  }
+  return text;
+}
+
+}  // namespace polymat

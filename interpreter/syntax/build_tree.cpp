@@ -1,0 +1,328 @@
+#include "syntax/build_tree.hpp"
+
+#include "syntax/diagnostic.hpp"
+
+namespace polymat {
+namespace {
+
+using Parser = PolymatParser;
+using Rule = antlr4::ParserRuleContext;
+using Terminal = antlr4::tree::TerminalNode;
+
+template <class... Children>
+Node make(NodeKind kind, Span span, Children... children) {
+  Node node{.kind = kind, .span = span};
+  node.children.reserve(sizeof...(children));
+  (node.children.push_back(std::move(children)), ...);
+  return node;
+}
+
+std::string unescaped(std::string_view quoted) {
+  std::string text;
+  for (std::size_t i = 1; i + 1 < quoted.size(); ++i) {
+    // Any other backslash stays, so that LaTeX can be pasted.
+    if (quoted[i] == '\\' && (quoted[i + 1] == '"' || quoted[i + 1] == '\\')) ++i;
+    text += quoted[i];
+  }
+  return text;
+}
+
+class ExpressionBuilder {
+ public:
+  ExpressionBuilder(const Source& source, const std::vector<Token>& tokens) : source_(source), tokens_(tokens) {}
+
+  Span span(const Rule* rule) const {
+    return tokens_[rule->start->getTokenIndex()].span.through(tokens_[rule->stop->getTokenIndex()].span);
+  }
+  Node leaf(NodeKind kind, Terminal* terminal) const { return leaf(kind, tokens_[terminal->getSymbol()->getTokenIndex()]); }
+
+  Node expression(Parser::ExpressionContext* rule) const {
+    return chain<Parser::ConjunctionContext>(NodeKind::logical_or, rule, [&](auto* conjunction) {
+      return chain<Parser::ComparisonContext>(NodeKind::logical_and, conjunction, [&](auto* part) { return comparison(part); });
+    });
+  }
+
+  /// `a = b` and `a: b` become two arguments, the second with that link.
+  void add_arguments(Node& parent, Parser::ArgumentsContext* rule, char allowed_link) const {
+    if (rule == nullptr) return;
+    for (auto* argument : rule->argument()) {
+      parent.children.push_back(expression(argument->expression(0)));
+      if (argument->link == nullptr) continue;
+      const Token& link = tokens_[argument->link->getTokenIndex()];
+      if (first_character(link) != allowed_link) {
+        throw ScriptError(link.span, "unexpected '" + text(link) + "'", link.type == Parser::ASSIGN ? "to compare, write '=='" : "");
+      }
+      parent.children.push_back(expression(argument->expression(1)));
+      parent.children.back().link = allowed_link;
+    }
+  }
+
+ private:
+  std::string text(const Token& token) const { return std::string(source_.text(token.span)); }
+  char first_character(const Token& token) const { return source_.text()[token.span.begin]; }
+  Node leaf(NodeKind kind, const Token& token) const {
+    return {.kind = kind, .span = token.span, .text = kind == NodeKind::text ? unescaped(text(token)) : text(token)};
+  }
+
+  /// For rules `part (operator part)*`. It walks the children itself, as the generated accessors are slow on long sums.
+  template <class Part, class Build>
+  Node chain(NodeKind kind, Rule* rule, const Build& build) const {
+    const auto part = [&](std::size_t i) { return static_cast<Part*>(rule->children[i]); };
+    if (rule->children.size() == 1) return build(part(0));
+    Node node = make(kind, span(rule));
+    node.children.reserve(rule->children.size() / 2 + 1);
+    for (std::size_t i = 0; i < rule->children.size(); i += 2) {
+      node.children.push_back(build(part(i)));
+      if (i > 0) node.children.back().link = first_character(tokens_[part(i)->start->getTokenIndex() - 1]);
+    }
+    return node;
+  }
+
+  Node comparison(Parser::ComparisonContext* rule) const {
+    Node node = operand(rule->operand(0));
+    if (rule->relation != nullptr) {
+      node = make(NodeKind::comparison, span(rule), std::move(node), operand(rule->operand(1)));
+      node.text = text(tokens_[rule->relation->getTokenIndex()]);
+    }
+    if (rule->NOT().size() % 2 == 1) return make(NodeKind::logical_not, span(rule), std::move(node));
+    return node;
+  }
+
+  Node operand(Parser::OperandContext* rule) const {
+    Node node = rule->command() != nullptr ? command(rule->command()) : sum(rule->sum(0));
+    if (rule->DOTS() != nullptr) node = make(NodeKind::range, span(rule), std::move(node), sum(rule->sum(1)));
+    if (rule->EXPLAIN() != nullptr) return make(NodeKind::explain, span(rule), std::move(node));
+    return node;
+  }
+
+  Node command(Parser::CommandContext* rule) const {
+    Node node = make(NodeKind::command, span(rule));
+    node.text = text(tokens_[rule->verb->getTokenIndex()]);
+    if (rule->WRT() != nullptr) node.text += " wrt";
+    if (rule->TO() != nullptr) node.text += " to";
+    for (Terminal* word : rule->NAME()) node.text += " " + leaf(NodeKind::label, word).text;
+    for (auto* part : rule->sum()) node.children.push_back(sum(part));
+    return node;
+  }
+
+  Node sum(Parser::SumContext* rule) const {
+    return chain<Parser::ProductContext>(NodeKind::sum, rule, [&](auto* product) {
+      return chain<Parser::PowerContext>(NodeKind::product, product, [&](auto* part) { return power(part); });
+    });
+  }
+
+  Node power(Parser::PowerContext* rule) const {
+    constexpr std::size_t most_suffixes = 100;
+    const Token* token = &tokens_[rule->start->getTokenIndex()];
+    std::size_t next = 0;
+    bool negative = false;
+    for (; token->type == Parser::PLUS || token->type == Parser::MINUS; ++token, ++next) {
+      negative = negative != (token->type == Parser::MINUS);
+    }
+    Node node = atom(*token, rule);
+    const std::size_t count = rule->children.size();
+    if (count - next > most_suffixes) throw limit_error(span(rule), "this chain of suffixes is too long");
+    const bool raised = count > next + 2 && rule->power() != nullptr;
+    while (++next < (raised ? count - 2 : count)) {
+      node = suffix(std::move(node), static_cast<Parser::SuffixContext*>(rule->children[next]));
+    }
+    if (raised) node = make(NodeKind::power, token->span.through(span(rule)), std::move(node), power(rule->power()));
+    if (negative) return make(NodeKind::negation, span(rule), std::move(node));
+    return node;
+  }
+
+  Node atom(const Token& token, Parser::PowerContext* rule) const {
+    switch (token.type) {
+      case Parser::NUMBER:
+        return leaf(NodeKind::number, token);
+      case Parser::NAME:
+        return leaf(NodeKind::name, token);
+      case Parser::TEXT:
+        return leaf(NodeKind::text, token);
+      case Parser::LPAREN:
+        return group(rule->group());
+      case Parser::LBRACKET:
+        return matrix(rule->matrix());
+      default:
+        return braces(rule->braces());
+    }
+  }
+
+  Node group(Parser::GroupContext* rule) const {
+    Node inside = make(NodeKind::group, span(rule));
+    add_arguments(inside, rule->arguments(), 0);
+    if (inside.size() == 1) return std::move(inside.children.front());
+    const std::size_t first = rule->start->getTokenIndex();
+    const std::size_t after = rule->stop->getTokenIndex() + 1;
+    const bool ends_statement = after == tokens_.size() || tokens_[after].type == Parser::SEMICOLON ||
+                                tokens_[after].token_class == TokenClass::keyword;
+    if (first > 0 && tokens_[first - 1].type == Parser::PRINT && ends_statement) return inside;
+    throw ScriptError(inside.span, "round brackets hold one value", "write a list as {a, b}, a row as [a, b] and an ideal as ideal(a, b)");
+  }
+
+  Node matrix(Parser::MatrixContext* rule) const {
+    Node node = make(NodeKind::matrix, span(rule));
+    for (auto* row : rule->row()) {
+      Node& entries = node.children.emplace_back(make(NodeKind::row, span(row)));
+      for (auto* entry : row->expression()) entries.children.push_back(expression(entry));
+    }
+    const auto is_row = [](const Node& entry) { return entry.kind == NodeKind::matrix && entry.size() == 1; };
+    if (node.size() != 1 || !std::all_of(node[0].children.begin(), node[0].children.end(), is_row)) return node;
+    Node by_rows = make(NodeKind::matrix, node.span);
+    for (Node& inner : node.children.front().children) by_rows.children.push_back(std::move(inner.children.front()));
+    return by_rows;
+  }
+
+  Node braces(Parser::BracesContext* rule) const {
+    Node node = make(NodeKind::list, span(rule));
+    add_arguments(node, rule->arguments(), ':');
+    const bool has_labels = std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.link == ':'; });
+    if (rule->FOR() != nullptr) {
+      if (node.size() != 1) throw ScriptError(node.span, "a list with 'for' has one expression before it");
+      Node loop = make(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()), expression(rule->expression(0)),
+                       std::move(node.children.front()));
+      if (rule->IF() != nullptr) loop.children.push_back(expression(rule->expression(1)));
+      return loop;
+    }
+    for (std::size_t i = 0; has_labels && i < node.size(); i += 2) {
+      if (node[i].kind != NodeKind::name || i + 1 == node.size() || node[i + 1].link != ':') {
+        throw ScriptError(node[i].span, "each field of a record is written 'name: value'");
+      }
+      node.children[i].kind = NodeKind::label;
+      node.kind = NodeKind::record;
+    }
+    return node;
+  }
+
+  Node suffix(Node operand, Parser::SuffixContext* rule) const {
+    const Span whole = operand.span.through(span(rule));
+    if (rule->PRIME() != nullptr) return make(NodeKind::transpose, whole, std::move(operand));
+    if (rule->DOT() != nullptr) return make(NodeKind::field, whole, std::move(operand), leaf(NodeKind::label, rule->NAME()));
+    if (rule->LBRACKET() != nullptr) {
+      Node node = make(NodeKind::index, whole, std::move(operand));
+      for (auto* part : rule->index()) node.children.push_back(index(part));
+      return node;
+    }
+    if (operand.kind != NodeKind::name) throw ScriptError(span(rule), "expected an operator before '('", "write '*' to multiply");
+    const bool takes_equations = operand.text == "subs" || operand.text == "series";
+    Node node = make(NodeKind::call, whole, std::move(operand));
+    add_arguments(node, rule->arguments(), takes_equations ? '=' : '\0');
+    return node;
+  }
+
+  Node index(Parser::IndexContext* rule) const {
+    if (rule->expression().empty()) return make(NodeKind::all, span(rule));
+    if (rule->COLON() == nullptr) return expression(rule->expression(0));
+    return make(NodeKind::range, span(rule), expression(rule->expression(0)), expression(rule->expression(1)));
+  }
+
+  const Source& source_;
+  const std::vector<Token>& tokens_;
+};
+
+class StatementBuilder : ExpressionBuilder {
+ public:
+  using ExpressionBuilder::ExpressionBuilder;
+
+  Node statement(Parser::StatementContext* rule) {
+    if (auto* plain = dynamic_cast<Parser::PlainStatementContext*>(rule)) return assignment_or_value(plain);
+    if (auto* ring = dynamic_cast<Parser::RingStatementContext*>(rule)) return outside_functions(declaration(ring), "ring");
+    if (auto* branch = dynamic_cast<Parser::IfStatementContext*>(rule)) return with_parts(NodeKind::conditional, branch);
+    if (auto* loop = dynamic_cast<Parser::ForStatementContext*>(rule)) return with_parts(NodeKind::for_loop, loop);
+    if (auto* loop = dynamic_cast<Parser::WhileStatementContext*>(rule)) return with_parts(NodeKind::while_loop, loop);
+    if (auto* check = dynamic_cast<Parser::AssertStatementContext*>(rule)) return with_parts(NodeKind::assertion, check);
+    if (auto* function = dynamic_cast<Parser::FunctionStatementContext*>(rule)) return definition(function);
+    if (auto* load = dynamic_cast<Parser::ImportStatementContext*>(rule)) {
+      return outside_functions(make(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
+    }
+    if (dynamic_cast<Parser::ReturnStatementContext*>(rule) != nullptr) {
+      if (!in_function_) throw ScriptError(span(rule), "'return' stands only inside a function");
+      return with_parts(NodeKind::return_value, rule);
+    }
+    Node node = with_parts(NodeKind::print, rule);
+    if (node[0].kind == NodeKind::group) node.children = std::vector(std::move(node.children.front().children));
+    return node;
+  }
+
+ private:
+  /// A node whose children are the rule's names, expressions and blocks, in order.
+  Node with_parts(NodeKind kind, Rule* rule) {
+    Node node = make(kind, span(rule));
+    for (auto* child : rule->children) {
+      if (auto* value = dynamic_cast<Parser::ExpressionContext*>(child)) node.children.push_back(expression(value));
+      if (auto* body = dynamic_cast<Parser::BlockContext*>(child)) node.children.push_back(block(body, node.span));
+      auto* terminal = dynamic_cast<Terminal*>(child);
+      if (terminal != nullptr && terminal->getSymbol()->getType() == Parser::NAME) node.children.push_back(leaf(NodeKind::name, terminal));
+    }
+    return node;
+  }
+
+  Node block(Parser::BlockContext* rule, Span whole) {
+    Node node = make(NodeKind::block, whole);
+    for (auto* part : rule->statement()) node.children.push_back(statement(part));
+    return node;
+  }
+
+  Node outside_functions(Node node, const std::string& word) const {
+    if (in_function_) throw ScriptError(node.span, "'" + word + "' cannot stand inside a function");
+    return node;
+  }
+
+  Node declaration(Parser::RingStatementContext* rule) {
+    const auto names = rule->NAME();
+    Node field = leaf(NodeKind::group, names.front());
+    add_arguments(field, rule->arguments(), ':');
+    Node variables = make(NodeKind::group, span(rule));
+    Node options = variables;
+    for (std::size_t i = 1; i < names.size(); ++i) {
+      const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();
+      (inside ? variables : options).children.push_back(leaf(inside ? NodeKind::name : NodeKind::label, names[i]));
+    }
+    return make(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options));
+  }
+
+  Node definition(Parser::FunctionStatementContext* rule) {
+    Node head = outside_functions(make(NodeKind::call, span(rule)), "function");
+    for (Terminal* name : rule->NAME()) head.children.push_back(leaf(NodeKind::name, name));
+    in_function_ = true;
+    Node body = block(rule->block(), head.span);
+    in_function_ = false;
+    return function(span(rule), std::move(head), std::move(body));
+  }
+
+  static Node function(Span whole, Node head, Node body) {
+    Node parameters = make(NodeKind::group, head.span);
+    for (std::size_t i = 1; i < head.size(); ++i) {
+      if (head[i].kind != NodeKind::name) throw ScriptError(head[i].span, "a parameter must be a name");
+      const auto same = [&](const Node& earlier) { return earlier.text == head[i].text; };
+      if (std::any_of(parameters.children.begin(), parameters.children.end(), same)) {
+        throw ScriptError(head[i].span, "the parameter '" + head[i].text + "' is named twice");
+      }
+      parameters.children.push_back(head[i]);
+    }
+    return make(NodeKind::function, whole, head[0], std::move(parameters), std::move(body));
+  }
+
+  Node assignment_or_value(Parser::PlainStatementContext* rule) {
+    if (rule->ASSIGN() == nullptr) return with_parts(NodeKind::shown, rule);
+    Node node = with_parts(NodeKind::assignment, rule);
+    const Node& target = node[0];
+    if (target.kind == NodeKind::call) {
+      const Span value = node[1].span;
+      Node body = make(NodeKind::block, value, make(NodeKind::return_value, value, std::move(node.children[1])));
+      return outside_functions(function(node.span, target, std::move(body)), "function");
+    }
+    if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name)) return node;
+    throw ScriptError(target.span, "only a name or an entry can be assigned to", "to compare, write '=='");
+  }
+
+  bool in_function_ = false;
+};
+
+}  // namespace
+
+Node build_tree(const Source& source, const std::vector<Token>& tokens, PolymatParser::StatementContext& statement) {
+  return StatementBuilder(source, tokens).statement(&statement);
+}
+
+}  // namespace polymat

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <exception>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace polymat {
+
+struct Label {
+  Span span;
+  std::string text;
+};
+
+/// An error as data. formats/diagnostics.hpp renders it.
+struct Diagnostic {
+  Span span;
+  std::string message;
+  std::string help = {};
+  /// Places to mark instead of `span`, left to right.
+  std::vector<Label> labels = {};
+  /// Text that would mend the error in place of `span`.
+  std::optional<std::string> replacement = {};
+  /// Whether the script is sound but asks for too much.
+  bool is_limit = false;
+  /// Filled in by the first caller that knows it.
+  SourcePtr source = {};
+  std::vector<std::string> notes = {};
+};
+
+class ScriptError : public std::exception {
+ public:
+  explicit ScriptError(Diagnostic diagnostic) : diagnostic_(std::move(diagnostic)) {}
+  ScriptError(Span span, std::string message, std::string help = {})
+      : diagnostic_{span, std::move(message), std::move(help)} {}
+
+  const char* what() const noexcept override { return diagnostic_.message.c_str(); }
+  const Diagnostic& diagnostic() const { return diagnostic_; }
+  Diagnostic& diagnostic() { return diagnostic_; }
+
+ private:
+  Diagnostic diagnostic_;
+};
+
+inline ScriptError limit_error(Span span, std::string message) {
+  return ScriptError({.span = span, .message = std::move(message), .is_limit = true});
+}
+
+}  // namespace polymat

@@ -1,0 +1,92 @@
+#include "syntax/source.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <filesystem>
+#include <system_error>
+
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+/// The length of the well-formed character that starts the text, or 0.
+std::size_t utf8_length(std::string_view text) {
+  const auto lead = static_cast<unsigned char>(text.front());
+  if (lead < 0x80) return 1;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  const std::size_t length = lead < 0xE0 ? 2 : 3 + static_cast<std::size_t>(lead >= 0xF0);
+  if (text.size() < length || !std::all_of(text.begin() + 1, text.begin() + length, continues_character)) return 0;
+  const auto second = static_cast<unsigned char>(text[1]);
+  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
+  const bool no_character = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
+  return overlong || no_character ? 0 : length;
+}
+
+std::string as_utf8(std::string_view bytes) {
+  std::string text;
+  text.reserve(bytes.size());
+  while (!bytes.empty()) {
+    const std::size_t length = utf8_length(bytes);
+    const auto byte = static_cast<unsigned char>(bytes.front());
+    if (length > 0) {
+      text += bytes.substr(0, length);
+    } else {
+      text += {static_cast<char>(0xC0U | (byte >> 6U)), static_cast<char>(0x80U | (byte & 0x3FU))};
+    }
+    bytes.remove_prefix(std::max<std::size_t>(length, 1));
+  }
+  return text;
+}
+
+}  // namespace
+
+std::size_t character_count(std::string_view utf8) {
+  return utf8.size() - static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), continues_character));
+}
+
+Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
+  if (bytes.size() > max_bytes) throw LimitError(name_ + " is larger than " + std::to_string(max_bytes / 1'000'000) + " MB");
+  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+  if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
+  text_ = as_utf8(bytes);
+  for (std::uint32_t i = 0; i < text_.size(); ++i) {
+    if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_starts_.push_back(i + 1);
+  }
+}
+
+std::size_t Source::line_of(std::size_t offset) const {
+  return static_cast<std::size_t>(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin());
+}
+
+std::size_t Source::column_of(std::size_t offset) const {
+  return 1 + character_count(text({line_starts_[line_of(offset) - 1], static_cast<std::uint32_t>(offset)}));
+}
+
+Span Source::line(std::size_t number) const {
+  Span span{line_starts_[number - 1], number < line_count() ? line_starts_[number] : static_cast<std::uint32_t>(text_.size())};
+  while (span.end > span.begin && (text_[span.end - 1] == '\n' || text_[span.end - 1] == '\r')) --span.end;
+  return span;
+}
+
+SourcePtr read_source(const std::string& path) {
+  const auto failure = [&] { return FileError("cannot read '" + path + "': " + std::generic_category().message(errno)); };
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!file) throw failure();
+  std::string bytes;
+  std::array<char, 1U << 16U> buffer{};
+  while (bytes.size() <= Source::max_bytes) {
+    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());
+    if (count == 0) break;
+    bytes.append(buffer.data(), count);
+  }
+  if (std::ferror(file.get()) != 0) throw failure();
+  return std::make_shared<const Source>(path, bytes);
+}
+
+std::string resolve_path(const Source& from, const std::string& path) {
+  return (std::filesystem::path(from.name()).parent_path() / path).lexically_normal().string();
+}
+
+}  // namespace polymat

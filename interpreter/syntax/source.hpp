@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace polymat {
+
+/// Byte offsets into a Source.
+struct Span {
+  std::uint32_t begin = 0;
+  std::uint32_t end = 0;
+
+  bool touches(std::size_t offset) const { return begin <= offset && offset <= end; }
+  Span through(Span last) const { return {begin, last.end}; }
+  auto operator<=>(const Span&) const = default;
+};
+
+inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+std::size_t character_count(std::string_view utf8);
+
+/// The text of a script, always valid UTF-8.
+class Source {
+ public:
+  static constexpr std::size_t max_bytes = 256'000'000;
+
+  /// Bytes that are no UTF-8 are taken as Latin-1.
+  Source(std::string name, std::string_view bytes);
+
+  const std::string& name() const { return name_; }
+  const std::string& text() const { return text_; }
+  std::string_view text(Span span) const { return std::string_view(text_).substr(span.begin, span.end - span.begin); }
+
+  /// Lines and columns start at 1, and columns count characters.
+  std::size_t line_of(std::size_t offset) const;
+  std::size_t column_of(std::size_t offset) const;
+  std::size_t line_count() const { return line_starts_.size(); }
+  /// Without its line break.
+  Span line(std::size_t number) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+  std::vector<std::uint32_t> line_starts_;
+};
+
+using SourcePtr = std::shared_ptr<const Source>;
+
+class FileError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws FileError with a message for the user.
+SourcePtr read_source(const std::string& path);
+/// A path as the script `from` names it: relative to that script's folder.
+std::string resolve_path(const Source& from, const std::string& path);
+
+}  // namespace polymat

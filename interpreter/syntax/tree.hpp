@@ -1,0 +1,66 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "syntax/source.hpp"
+
+namespace polymat {
+
+/// Each comment lists the node's children.
+enum class NodeKind : std::uint8_t {
+  number,
+  text,
+  name,
+  label,          // a word that refers to no binding
+  sum,            // terms, each with its `link`
+  product,        // factors, each with its `link`
+  power,          // base, exponent
+  negation,       // operand
+  logical_not,    // operand
+  logical_and,    // operands
+  logical_or,     // operands
+  comparison,     // left, right; `text` is the operator
+  range,          // first, last
+  all,            // the index `:`
+  call,           // name, arguments
+  command,        // operands; `text` is its name in the table of builtins
+  explain,        // operand
+  index,          // operand, indices
+  field,          // operand, label
+  transpose,      // operand
+  matrix,         // rows
+  row,            // entries
+  list,           // elements
+  record,         // label, value, label, value, ...
+  comprehension,  // name, list, element, and perhaps a condition
+
+  ring,          // three groups: the field, with its name as `text`; variables; options
+  group,         // a part of another node: labels, names or arguments
+  import,        // text
+  print,         // values
+  assertion,     // condition, and perhaps a message
+  assignment,    // name or index, value
+  shown,         // an expression that stands alone
+  conditional,   // condition, block, condition, block, ..., and perhaps a last block
+  for_loop,      // name, list, block
+  while_loop,    // condition, block
+  function,      // name, group of parameters, block
+  return_value,  // value
+  block,         // statements
+  invalid,       // what did not parse; the name that it would define, if any
+};
+
+struct Node {
+  NodeKind kind;
+  /// The operator before this child: + or - in a sum, * or / in a product, = or : among arguments.
+  char link = 0;
+  Span span;
+  std::string text = {};
+  std::vector<Node> children = {};
+
+  const Node& operator[](std::size_t i) const { return children[i]; }
+  std::size_t size() const { return children.size(); }
+};
+
+}  // namespace polymat
