@@ -30,3 +30,7 @@ find_library(GMP_LIBRARY gmp REQUIRED)
 
 add_subdirectory(stdlib)
 add_subdirectory(interpreter)
+if(POLYMAT_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -10,9 +10,9 @@
 namespace polymat {
 namespace {
 
-constexpr std::array greek_letters = {"alpha", "beta", "gamma",   "delta", "epsilon", "zeta", "eta", "theta",
-                                      "iota",  "kappa", "lambda", "mu",    "nu",      "xi",   "omicron", "pi",
-                                      "rho",   "sigma", "tau",    "upsilon", "phi",   "chi",  "psi", "omega"};
+constexpr std::array greek_letters = {"alpha", "beta",  "gamma",  "delta",   "epsilon", "zeta", "eta",     "theta",
+                                      "iota",  "kappa", "lambda", "mu",      "nu",      "xi",   "omicron", "pi",
+                                      "rho",   "sigma", "tau",    "upsilon", "phi",     "chi",  "psi",     "omega"};
 
 char lower(char c) { return static_cast<char>(std::tolower(static_cast<unsigned char>(c))); }
 
@@ -23,9 +23,11 @@ std::size_t distance(const std::string& a, const std::string& b) {
     for (std::size_t j = 0; j <= b.size(); ++j) {
       cost[i][j] = 2 * (i + j);
       if (i == 0 || j == 0) continue;
-      const auto change = static_cast<std::size_t>(a[i - 1] != b[j - 1]) + static_cast<std::size_t>(lower(a[i - 1]) != lower(b[j - 1]));
+      const auto change =
+          static_cast<std::size_t>(a[i - 1] != b[j - 1]) + static_cast<std::size_t>(lower(a[i - 1]) != lower(b[j - 1]));
       cost[i][j] = std::min({cost[i - 1][j] + 2, cost[i][j - 1] + 2, cost[i - 1][j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 2);
+      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 2);
     }
   }
   return cost[a.size()][b.size()];
@@ -48,7 +50,8 @@ std::optional<std::string> closest(const std::string& name, const std::vector<st
 std::optional<std::string> as_product(const std::string& name, const std::vector<std::string>* variables) {
   constexpr std::size_t longest_name = 100;
   const auto is_variable = [&](const std::string& part) {
-    return variables == nullptr ? looks_like_variable(part) : std::find(variables->begin(), variables->end(), part) != variables->end();
+    return variables == nullptr ? looks_like_variable(part)
+                                : std::find(variables->begin(), variables->end(), part) != variables->end();
   };
   std::vector<std::string> parts;
   for (std::size_t at = 0; at < name.size(); at += parts.back().size()) {
@@ -57,7 +60,8 @@ std::optional<std::string> as_product(const std::string& name, const std::vector
     if (length == 0 || length >= longest_name) return std::nullopt;
     parts.push_back(name.substr(at, length));
   }
-  const auto letters = std::count_if(parts.begin(), parts.end(), [](const std::string& part) { return part.size() == 1; });
+  const auto letters =
+      std::count_if(parts.begin(), parts.end(), [](const std::string& part) { return part.size() == 1; });
   if (variables == nullptr && letters > 3) return std::nullopt;
   return join(parts, "*");
 }
@@ -68,7 +72,9 @@ Diagnostic with_suggestion(Diagnostic problem, const std::optional<std::string>&
   return problem;
 }
 
-std::string label_of(const Operand& operand) { return operand.shape ? operand.shape->to_string() : operand.description; }
+std::string label_of(const Operand& operand) {
+  return operand.shape ? operand.shape->to_string() : operand.description;
+}
 
 }  // namespace
 
@@ -79,10 +85,13 @@ bool looks_like_variable(const std::string& name) {
   return stem.size() == 1 || std::find(greek_letters.begin(), greek_letters.end(), stem) != greek_letters.end();
 }
 
-Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known, const std::vector<std::string>* variables) {
+Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
+                        const std::vector<std::string>* variables) {
   Diagnostic problem{name.span, "unknown name '" + abbreviated(name.text) + "'"};
-  problem.help = variables == nullptr ? "to make it a variable, declare a ring, as in 'ring QQ[" + abbreviated(name.text) + "]'"
-                                      : "the ring's variables are " + (variables->empty() ? "none" : abbreviated(join(*variables, ", ")));
+  problem.help =
+      variables == nullptr
+          ? "to make it a variable, declare a ring, as in 'ring QQ[" + abbreviated(name.text) + "]'"
+          : "the ring's variables are " + (variables->empty() ? "none" : abbreviated(join(*variables, ", ")));
   const auto product = as_product(name.text, variables);
   const auto similar = closest(name.text, known);
   const bool prefer_product = product && (variables != nullptr || name.text.size() != 3 || !similar);
@@ -94,8 +103,9 @@ Diagnostic unknown_function(const Node& name, const std::vector<std::string>& kn
 }
 
 Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields) {
-  return with_suggestion({label.span, "there is no field '" + abbreviated(label.text) + "'", "the fields are " + join(fields, ", ")},
-                         closest(label.text, fields));
+  return with_suggestion(
+      {label.span, "there is no field '" + abbreviated(label.text) + "'", "the fields are " + join(fields, ", ")},
+      closest(label.text, fields));
 }
 
 Diagnostic assigning_to_variable(const Node& name) {
@@ -112,7 +122,9 @@ Diagnostic operands_do_not_fit(const Source& source, char operation, const Opera
   problem.labels = {{left.span, label_of(left)}, {right.span, label_of(right)}};
   const std::string a(source.text(left.span));
   const std::string b(source.text(right.span));
-  const auto is_word = [](const std::string& text) { return text.size() < 30 && text.find_first_of(" +-*/\n") == std::string::npos; };
+  const auto is_word = [](const std::string& text) {
+    return text.size() < 30 && text.find_first_of(" +-*/\n") == std::string::npos;
+  };
   if (operation == '*' && left.shape && right.shape && is_word(a) && is_word(b)) {
     if (left.shape->cols == right.shape->cols) problem.help = a + " * " + b + "' is defined";
     if (right.shape->cols == left.shape->rows) problem.help = b + " * " + a + " is defined";
@@ -120,12 +132,14 @@ Diagnostic operands_do_not_fit(const Source& source, char operation, const Opera
   if (operation == '/' && right.shape) problem.help = "multiply by inverse(...) on the side that you mean";
   if ((operation == '+' || operation == '-') && left.shape.has_value() != right.shape.has_value()) {
     const Shape shape = left.shape ? *left.shape : *right.shape;
-    if (shape.rows == shape.cols) problem.help = "a scalar c becomes a matrix as c * identity(" + std::to_string(shape.rows) + ")";
+    if (shape.rows == shape.cols)
+      problem.help = "a scalar c becomes a matrix as c * identity(" + std::to_string(shape.rows) + ")";
   }
   return problem;
 }
 
-Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most, std::size_t given) {
+Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most,
+                                std::size_t given) {
   std::string wanted = counted(given < least ? least : most, "argument");
   if (least != most) wanted = (given < least ? "at least " : "at most ") + wanted;
   return {call, usage + " takes " + wanted + ", not " + std::to_string(given)};
@@ -136,7 +150,8 @@ Diagnostic wrong_kind(const Operand& given, const std::string& wanted) {
 }
 
 Diagnostic index_out_of_range(Span index, long value, std::size_t count, const std::string& noun) {
-  return {index, "there is no " + noun + " " + std::to_string(value) + " among " + counted(count, noun), value == 0 ? "indices start at 1" : ""};
+  return {index, "there is no " + noun + " " + std::to_string(value) + " among " + counted(count, noun),
+          value == 0 ? "indices start at 1" : ""};
 }
 
 Shape literal_shape(const Node& literal, const std::vector<std::vector<Shape>>& blocks) {

@@ -23,7 +23,9 @@ long whole_number(const Value& value, Span span) {
   throw limit_error(span, "this integer is too large here");
 }
 
-void Call::refuse(std::size_t i, const std::string& wanted) const { throw ScriptError(wrong_kind(arguments_[i].at(nodes_[i].span), wanted)); }
+void Call::refuse(std::size_t i, const std::string& wanted) const {
+  throw ScriptError(wrong_kind(arguments_[i].at(nodes_[i].span), wanted));
+}
 
 void Call::fail(std::size_t i, const std::string& message, const std::string& help) const {
   throw ScriptError(nodes_[i].span, message, help);
@@ -35,8 +37,9 @@ const Matrix& Call::matrix(std::size_t i) const {
   const std::size_t cols = A.numerator.cols();
   std::size_t k = 0;
   while (!entry_of(A, k / cols, k % cols).is<Fraction>()) ++k;
-  fail(i, "the entry in row " + std::to_string(k / cols + 1) + ", column " + std::to_string(k % cols + 1) +
-              " is no polynomial: " + abbreviated(to_text(entry_of(A, k / cols, k % cols))),
+  fail(i,
+       "the entry in row " + std::to_string(k / cols + 1) + ", column " + std::to_string(k % cols + 1) +
+           " is no polynomial: " + abbreviated(to_text(entry_of(A, k / cols, k % cols))),
        "numerator(...) clears the denominators of a matrix");
 }
 

@@ -10,7 +10,8 @@ namespace {
 
 Polynomial divisor(const Call& call) {
   Polynomial h = call.polynomial(1);
-  if (h.is_constant()) call.fail(1, "cannot factor with respect to the constant " + describe(h), "the divisor must hold a variable");
+  if (h.is_constant())
+    call.fail(1, "cannot factor with respect to the constant " + describe(h), "the divisor must hold a variable");
   return h;
 }
 
@@ -36,17 +37,21 @@ const Builtin table[] = {
      "F = G*F1 with det G = h^r, where h = c*z - f and r is the number of rows less the rank of F modulo h.",
      "factor [x, y^2; x*y, y^3 + x - y] wrt x - y",
      [](const Call& call) -> Value { return result_of(factor_along(call.matrix(0), divisor(call), call.context())); }},
-    {"factor <p: any>", "any", "The irreducible factors of a polynomial or a rational function, in the fields unit, primes and exponents.",
+    {"factor <p: any>", "any",
+     "The irreducible factors of a polynomial or a rational function, in the fields unit, primes and exponents.",
      "factor x^4 - y^4", factor_scalar},
     {"equiv <F: matrix> diag", "result U=rr D=rc V=cc", "F = U*D*V, with U and V unimodular and D any diagonal matrix.",
-     "equiv [x, x*y; y, y^2 + 1] diag", [](const Call& call) -> Value { return result_of(diagonalize(call.matrix(0), call.context())); }},
+     "equiv [x, x*y; y, y^2 + 1] diag",
+     [](const Call& call) -> Value { return result_of(diagonalize(call.matrix(0), call.context())); }},
     {"complete <H: matrix>", "result U=cc inverse=cc",
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
-    {"syz <F: matrix>", "matrix ?r", "Rows that generate {w : w*F = 0}, none of them redundant. There are no rows if that module is 0.",
+    {"syz <F: matrix>", "matrix ?r",
+     "Rows that generate {w : w*F = 0}, none of them redundant. There are no rows if that module is 0.",
      "syz [x; y; z]", run_syz},
     {"factor(p: any)", "any", "The command as a function.", "factor(x^2 - 1).primes", factor_scalar},
-    {"complete(H: matrix)", "result U=cc inverse=cc", "The command as a function.", "complete([x, 1 - x]).U", run_complete},
+    {"complete(H: matrix)", "result U=cc inverse=cc", "The command as a function.", "complete([x, 1 - x]).U",
+     run_complete},
     {"syz(F: matrix)", "matrix ?r", "The command as a function.", "F = [x; y]\nsyz(F) * F", run_syz},
 };
 

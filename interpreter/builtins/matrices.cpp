@@ -26,7 +26,8 @@ Value run_matrix(const Call& call) {
   std::optional<std::size_t> cols;
   for (const Value& row : call.list(0)) {
     const List parts = row.is<List>() ? *row.get<List>() : List{row};
-    if (!std::all_of(parts.begin(), parts.end(), std::mem_fn(&Value::is_scalar))) call.fail(0, "each entry must be a scalar");
+    if (!std::all_of(parts.begin(), parts.end(), std::mem_fn(&Value::is_scalar)))
+      call.fail(0, "each entry must be a scalar");
     if (cols.value_or(parts.size()) != parts.size()) call.fail(0, "the rows differ in length");
     cols = parts.size();
     entries.insert(entries.end(), parts.begin(), parts.end());
@@ -62,8 +63,9 @@ const Builtin table[] = {
      [](const Call& call) -> Value { return Matrix::identity(call.ring(), call.natural(0)); }},
     {"zeros(l: integer, m: integer)", "matrix ab", "The l x m zero matrix. Either size may be 0.", "zeros(2, 3)",
      [](const Call& call) -> Value { return Matrix(call.ring(), call.natural(0), call.natural(1)); }},
-    {"diag(a: any...)", "matrix ??", "The diagonal matrix with these entries, given singly or in lists. A matrix becomes a block.",
-     "diag(x, x, 1)", run_diag},
+    {"diag(a: any...)", "matrix ??",
+     "The diagonal matrix with these entries, given singly or in lists. A matrix becomes a block.", "diag(x, x, 1)",
+     run_diag},
     {"matrix(rows: list)", "matrix ??", "The matrix with these rows, each a list. A list of scalars becomes a column.",
      "matrix({{x^(i + j) for j in 0..2} for i in 0..1})", run_matrix},
     {"entries(F: matrix)", "list", "The entries, row by row.", "entries([1, x; y, 0])", run_entries},
@@ -75,7 +77,8 @@ const Builtin table[] = {
     {"det(F: square)", "scalar", "The determinant. It prints factored.", "det([x, y; y, x])", run_det},
     {"rank(F: matrix)", "integer", "The rank over the field of fractions.", "rank([x, y; x^2, x*y])",
      [](const Call& call) -> Value { return Number::count(rank(call.fractions(0).numerator, call.context())); }},
-    {"inverse(F: square)", "matrix rc", "The inverse of a nonsingular matrix, also written F^-1. Its entries are rational functions.",
+    {"inverse(F: square)", "matrix rc",
+     "The inverse of a nonsingular matrix, also written F^-1. Its entries are rational functions.",
      "inverse([x, 1; 0, y])", run_inverse},
 };
 

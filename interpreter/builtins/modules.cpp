@@ -8,7 +8,8 @@ namespace {
 ModuleOrder order_from(const Call& call, std::size_t i) {
   if (i >= call.size()) return {call.ring().order()};
   if (!call[i].is<std::string>()) return {call.ring().order(), call.variables(i)};
-  if (call.text(i) != "lex" && call.text(i) != "degrevlex") call.fail(i, "unknown order", R"(the orders are "degrevlex" and "lex")");
+  if (call.text(i) != "lex" && call.text(i) != "degrevlex")
+    call.fail(i, "unknown order", R"(the orders are "degrevlex" and "lex")");
   return {call.text(i) == "lex" ? MonomialOrder::lex : MonomialOrder::degrevlex};
 }
 
@@ -32,12 +33,16 @@ Value run_lift(const Call& call) {
 
 const Builtin table[] = {
     {"groebner(F: module, order: any?)", "any",
-     "The reduced Gröbner basis of the rows of a matrix, as a matrix, or of a list of polynomials, as a list. The order is the "
-     "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, leftmost largest.",
+     "The reduced Gröbner basis of the rows of a matrix, as a matrix, or of a list of polynomials, as a list. The "
+     "order is the "
+     "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, "
+     "leftmost largest.",
      "groebner({x^2 + y^2 - 1, x - y}, \"lex\")", run_groebner},
     {"normal_form(w: any, F: module, order: any?)", "any",
-     "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F.", "normal_form(x^3, {x^2 - y})", run_normal_form},
-    {"lift(A: module, B: any)", "matrix ??", "One X with X*A = B. It is an error if there is none.", "lift([x; 1 - x*y], [1])", run_lift},
+     "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F.",
+     "normal_form(x^3, {x^2 - y})", run_normal_form},
+    {"lift(A: module, B: any)", "matrix ??", "One X with X*A = B. It is an error if there is none.",
+     "lift([x; 1 - x*y], [1])", run_lift},
 };
 
 }  // namespace

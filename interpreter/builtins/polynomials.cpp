@@ -9,7 +9,8 @@ namespace polymat {
 namespace {
 
 Value map_argument(const Call& call, const std::function<Value(const Fraction&)>& function) {
-  if (call[0].ring() == nullptr && !call[0].is_scalar() && !call[0].is<List>()) call.refuse(0, "a scalar, a matrix or a list");
+  if (call[0].ring() == nullptr && !call[0].is_scalar() && !call[0].is<List>())
+    call.refuse(0, "a scalar, a matrix or a list");
   const Ring ring = call.ring();
   return map_scalars(call[0], ring, [&](const Value& scalar) { return function(as_fraction(scalar, ring)); });
 }
@@ -19,7 +20,8 @@ Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable)
   if (p.is_constant()) return p;
   Value total = Polynomial(p.ring());
   for (long k = p.degree(variable); k >= 0; --k) {
-    const Value coefficient = evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
+    const Value coefficient =
+        evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
     total = *arithmetic('+', *arithmetic('*', total, images[variable]), coefficient);
   }
   return total;
@@ -32,7 +34,8 @@ Value run_subs(const Call& call) {
   for (std::size_t z = 0; z < ring.variable_count(); ++z) images.emplace_back(Polynomial::variable(ring, z));
   Indices replaced;
   for (std::size_t i = 1; i < call.size(); i += 2) {
-    if (std::count(replaced.begin(), replaced.end(), call.variable(i)) > 0) call.fail(i, "this variable has a value already");
+    if (std::count(replaced.begin(), replaced.end(), call.variable(i)) > 0)
+      call.fail(i, "this variable has a value already");
     images[replaced.emplace_back(call.variable(i))] = call.scalar(i + 1);
   }
   Polynomials polynomial_images;
@@ -41,9 +44,11 @@ Value run_subs(const Call& call) {
   }
   const auto image_of = [&](const Polynomial& p) -> Value {
     if (polynomial_images.size() < images.size()) return evaluate_at(p, images, 0);
-    return replaced.size() == 1 ? substitute(p, replaced[0], polynomial_images[replaced[0]]) : compose(p, polynomial_images);
+    return replaced.size() == 1 ? substitute(p, replaced[0], polynomial_images[replaced[0]])
+                                : compose(p, polynomial_images);
   };
-  return map_argument(call, [&](const Fraction& f) { return *arithmetic('/', image_of(f.numerator), image_of(f.denominator)); });
+  return map_argument(
+      call, [&](const Fraction& f) { return *arithmetic('/', image_of(f.numerator), image_of(f.denominator)); });
 }
 
 Value run_diff(const Call& call) {
@@ -60,7 +65,8 @@ Value run_diff(const Call& call) {
 
 Value run_series(const Call& call) {
   const Polynomial point = call.size() == 4 ? call.polynomial(2) : Polynomial(call.ring());
-  return map_argument(call, [&](const Fraction& f) { return series(f, call.variable(1), point, call.integer(call.size() - 1)); });
+  return map_argument(
+      call, [&](const Fraction& f) { return series(f, call.variable(1), point, call.integer(call.size() - 1)); });
 }
 
 std::optional<std::vector<Number>> as_integers(const Call& call) {
@@ -99,7 +105,8 @@ Value run_lcm(const Call& call) {
 Value run_divide(const Call& call) {
   if (const auto integers = as_integers(call); integers && call[0].is<Number>() && call[1].is<Number>()) {
     const Number remainder = integers->at(0).apply('%', integers->at(1));
-    return Fields{{"quotient", "remainder"}, {integers->at(0).apply('-', remainder).apply('/', integers->at(1)), remainder}};
+    return Fields{{"quotient", "remainder"},
+                  {integers->at(0).apply('-', remainder).apply('/', integers->at(1)), remainder}};
   }
   const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1));
   return Fields{{"quotient", "remainder"}, {quotient, remainder}};
@@ -123,7 +130,8 @@ Value run_coefficient(const Call& call) {
 Value run_variables(const Call& call) {
   const Ring ring = call.ring();
   Polynomials variables;
-  for (const std::size_t z : call.size() == 0 ? index_range(0, ring.variable_count()) : Matrix::from_row(ring, call.polynomials_from(0)).variables()) {
+  for (const std::size_t z : call.size() == 0 ? index_range(0, ring.variable_count())
+                                              : Matrix::from_row(ring, call.polynomials_from(0)).variables()) {
     variables.push_back(Polynomial::variable(ring, z));
   }
   return variables;
@@ -143,27 +151,35 @@ const Builtin table[] = {
     {"subs(f: any, variable: variable, value: any...)", "any",
      "f with variables replaced all at once, each written 'variable = value'. f may be a scalar, a matrix or a list.",
      "subs([x^2, x - y], x = y, y = 1/x)", run_subs},
-    {"diff(f: any, variable: variable, n: integer?)", "any", "The derivative, or the n-th one, entry by entry.", "diff(x/(x + y), x)", run_diff},
+    {"diff(f: any, variable: variable, n: integer?)", "any", "The derivative, or the n-th one, entry by entry.",
+     "diff(x/(x + y), x)", run_diff},
     {"series(f: any, variable: variable, point: any?, order: integer)", "any",
-     "The Laurent series about 0, or about 'variable = point', up to but without the given order.", "series(1/(1 - x - x^2), x, 6)", run_series},
-    {"gcd(p: any...)", "scalar", "The greatest common divisor of integers, or of polynomials, given singly or in lists.",
+     "The Laurent series about 0, or about 'variable = point', up to but without the given order.",
+     "series(1/(1 - x - x^2), x, 6)", run_series},
+    {"gcd(p: any...)", "scalar",
+     "The greatest common divisor of integers, or of polynomials, given singly or in lists.",
      "gcd(x^2 - y^2, x^2 + 2*x*y + y^2)", run_gcd},
     {"lcm(p: any...)", "scalar", "The least common multiple.", "lcm(x*y, x^2)", run_lcm},
-    {"divide(a: polynomial, b: polynomial)", "record quotient remainder", "The quotient and remainder of two integers or two polynomials.",
-     "divide(x^3 + y, x - 1)", run_divide},
-    {"degree(p: any, variable: variable?)", "integer", "The total degree, or that in one variable; for a matrix, the highest. Zero has degree -1.",
+    {"divide(a: polynomial, b: polynomial)", "record quotient remainder",
+     "The quotient and remainder of two integers or two polynomials.", "divide(x^3 + y, x - 1)", run_divide},
+    {"degree(p: any, variable: variable?)", "integer",
+     "The total degree, or that in one variable; for a matrix, the highest. Zero has degree -1.",
      "degree(x^2*y + y, y)", run_degree},
     {"coefficient(p: any, variable: variable, k: integer)", "any", "The coefficient of variable^k, entry by entry.",
      "coefficient((x + y)^3, x, 2)", run_coefficient},
-    {"variables(p: any?)", "list", "The variables that occur in a value, or with no argument those of the ring.", "variables([x, z^2])", run_variables},
-    {"numerator(f: any)", "any", "The numerator in lowest terms. For a matrix, the matrix times its denominator.", "numerator([1/x, 1/y])",
-     [](const Call& call) { return part_of_fraction(call, true); }},
-    {"denominator(f: any)", "scalar", "The denominator in lowest terms. For a matrix, the least common one.", "denominator([1/x, 1/y])",
-     [](const Call& call) { return part_of_fraction(call, false); }},
-    {"expand(p: any)", "any", "The same value, printed expanded where it would print factored.", "expand(det([x, y; y, x]))",
+    {"variables(p: any?)", "list", "The variables that occur in a value, or with no argument those of the ring.",
+     "variables([x, z^2])", run_variables},
+    {"numerator(f: any)", "any", "The numerator in lowest terms. For a matrix, the matrix times its denominator.",
+     "numerator([1/x, 1/y])", [](const Call& call) { return part_of_fraction(call, true); }},
+    {"denominator(f: any)", "scalar", "The denominator in lowest terms. For a matrix, the least common one.",
+     "denominator([1/x, 1/y])", [](const Call& call) { return part_of_fraction(call, false); }},
+    {"expand(p: any)", "any", "The same value, printed expanded where it would print factored.",
+     "expand(det([x, y; y, x]))",
      [](const Call& call) { return map_argument(call, [](const Fraction& f) { return Value(f); }); }},
-    {"convert(value: any)", "any", "A value of an earlier ring, moved to the present one. Variables are matched by name.",
-     "ring QQ[x]\np = x^2 + 7*x + 1/2\nring GF(5)[x, y]\nconvert(p) * y", [](const Call& call) { return transfer(call[0], call.present_ring()); }},
+    {"convert(value: any)", "any",
+     "A value of an earlier ring, moved to the present one. Variables are matched by name.",
+     "ring QQ[x]\np = x^2 + 7*x + 1/2\nring GF(5)[x, y]\nconvert(p) * y",
+     [](const Call& call) { return transfer(call[0], call.present_ring()); }},
 };
 
 }  // namespace

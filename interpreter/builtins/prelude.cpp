@@ -10,7 +10,8 @@ constexpr std::string_view name_prefix = "<prelude>/";
 const std::vector<ProgramPtr>& programs() {
   static const std::vector<ProgramPtr> all = [] {
     std::vector<ProgramPtr> parsed;
-    for (const auto& [name, text] : prelude_files()) parsed.push_back(parse(std::make_shared<Source>(std::string(name_prefix) + name, text)));
+    for (const auto& [name, text] : prelude_files())
+      parsed.push_back(parse(std::make_shared<Source>(std::string(name_prefix) + name, text)));
     return parsed;
   }();
   return all;
@@ -18,8 +19,10 @@ const std::vector<ProgramPtr>& programs() {
 
 /// A file's first comment names its group. The comments above a function are its doc, and those with ">" its example.
 LibraryEntry documented(const Source& source, const Node& definition) {
-  LibraryEntry entry{std::string(source.text(source.line(1)).substr(2)), definition[0].text, usage_of(definition), {}, {}, nullptr};
-  for (std::size_t line = source.line_of(definition.span.begin) - 1; source.text(source.line(line)).starts_with("# "); --line) {
+  LibraryEntry entry{
+      std::string(source.text(source.line(1)).substr(2)), definition[0].text, usage_of(definition), {}, {}, nullptr};
+  for (std::size_t line = source.line_of(definition.span.begin) - 1; source.text(source.line(line)).starts_with("# ");
+       --line) {
     const std::string comment(source.text(source.line(line)).substr(2));
     if (comment.starts_with("> ")) {
       entry.example = comment.substr(2) + (entry.example.empty() ? "" : "\n") + entry.example;
@@ -36,7 +39,8 @@ const PreludeFunction* find_in_prelude(const std::string& name) {
   static const auto by_name = [] {
     std::map<std::string, PreludeFunction> all;
     for (const ProgramPtr& program : programs()) {
-      for (const Node& definition : program->statements) all.emplace(definition[0].text, PreludeFunction{program, &definition});
+      for (const Node& definition : program->statements)
+        all.emplace(definition[0].text, PreludeFunction{program, &definition});
     }
     return all;
   }();
@@ -50,7 +54,8 @@ const std::vector<LibraryEntry>& library_entries() {
   static const std::vector<LibraryEntry> entries = [] {
     std::vector<LibraryEntry> all;
     for (const auto& [title, builtins] : builtin_groups()) {
-      for (const Builtin& builtin : builtins) all.push_back({title, builtin.name(), builtin.usage(), builtin.doc, builtin.example, &builtin});
+      for (const Builtin& builtin : builtins)
+        all.push_back({title, builtin.name(), builtin.usage(), builtin.doc, builtin.example, &builtin});
     }
     for (const ProgramPtr& program : programs()) {
       for (const Node& definition : program->statements) all.push_back(documented(*program->source, definition));

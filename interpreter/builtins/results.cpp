@@ -3,7 +3,8 @@
 namespace polymat {
 
 Fields result_of(const Judgement& judgement) {
-  Fields result{{"verdict", "claim", "reason"}, {judgement.verdict, judgement.claim, judgement.reason}, Fields::Style::verdict};
+  Fields result{
+      {"verdict", "claim", "reason"}, {judgement.verdict, judgement.claim, judgement.reason}, Fields::Style::verdict};
   if (const auto* basis = std::get_if<Polynomials>(&judgement.witness)) result.add("witness", *basis);
   if (const auto* matrix = std::get_if<Matrix>(&judgement.witness)) result.add("witness", *matrix);
   return result;

@@ -33,7 +33,8 @@ const Builtin* find(const std::string& name, bool command) {
   static const auto by_name = [] {
     std::map<std::pair<std::string, bool>, const Builtin*> all;
     for (const BuiltinGroup& group : builtin_groups()) {
-      for (const Builtin& builtin : group.builtins) all.emplace(std::pair(builtin.name(), builtin.is_command()), &builtin);
+      for (const Builtin& builtin : group.builtins)
+        all.emplace(std::pair(builtin.name(), builtin.is_command()), &builtin);
     }
     return all;
   }();
@@ -74,7 +75,8 @@ std::vector<Parameter> Builtin::parameters() const {
 
 void Builtin::require_argument_count(Span call, std::size_t given) const {
   const std::vector<Parameter> all = parameters();
-  const auto least = static_cast<std::size_t>(std::count_if(all.begin(), all.end(), [](const Parameter& p) { return !p.optional; }));
+  const auto least =
+      static_cast<std::size_t>(std::count_if(all.begin(), all.end(), [](const Parameter& p) { return !p.optional; }));
   const std::size_t most = !all.empty() && all.back().repeats ? std::numeric_limits<std::size_t>::max() : all.size();
   if (given < least || given > most) throw ScriptError(wrong_argument_count(call, usage(), least, most, given));
 }

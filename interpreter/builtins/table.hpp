@@ -22,11 +22,11 @@ struct Parameter {
 };
 
 struct Builtin {
-  /// A function, "minors(F: matrix, i: integer)"; a command, "factor <F: matrix> wrt <h: polynomial>"; or a constant, "yes".
-  /// After a parameter's kind, "?" makes it optional and "..." repeats it.
+  /// A function, "minors(F: matrix, i: integer)"; a command, "factor <F: matrix> wrt <h: polynomial>"; or a constant,
+  /// "yes". After a parameter's kind, "?" makes it optional and "..." repeats it.
   const char* signature;
-  /// The kind of the result. "matrix XY" gives rows and columns, as r or c for those of the first argument, a or b for the
-  /// value of the first or second, or ? if not known. "result" is followed by its fields, each perhaps with "=XY".
+  /// The kind of the result. "matrix XY" gives rows and columns, as r or c for those of the first argument, a or b for
+  /// the value of the first or second, or ? if not known. "result" is followed by its fields, each perhaps with "=XY".
   const char* yields;
   const char* doc;
   /// A script that runs by itself.

@@ -39,13 +39,15 @@ Options parse_options(const std::vector<std::string>& arguments) {
   }
 
   const std::map<std::string, Options::Mode> subcommands{{"reference", Options::Mode::reference}};
-  if (const auto found = options.files.empty() ? subcommands.end() : subcommands.find(options.files.front()); found != subcommands.end()) {
+  if (const auto found = options.files.empty() ? subcommands.end() : subcommands.find(options.files.front());
+      found != subcommands.end()) {
     options.mode = found->second;
     options.files.erase(options.files.begin());
   }
   if (values.count("version") > 0) options.mode = Options::Mode::version;
   if (values.count("help") > 0) options.mode = Options::Mode::help;
-  if (options.mode == Options::Mode::run && options.files.size() + (options.text ? 1 : 0) > 1) throw UsageError("give one script to run");
+  if (options.mode == Options::Mode::run && options.files.size() + (options.text ? 1 : 0) > 1)
+    throw UsageError("give one script to run");
   return options;
 }
 

@@ -14,7 +14,8 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
   using Clock = std::chrono::steady_clock;
   Clock::time_point start;
   Interpreter interpreter({
-      .print = [&](const Output& output) { std::cout << (options.json ? to_json(output) : to_text(output)) << std::flush; },
+      .print =
+          [&](const Output& output) { std::cout << (options.json ? to_json(output) : to_text(output)) << std::flush; },
       .observe =
           [&](const Progress&) {
             if (options.timeout && Clock::now() - start > std::chrono::duration<double>(*options.timeout)) {

@@ -10,8 +10,8 @@
 namespace polymat {
 namespace {
 
-/// Carries polynomials to GiNaC and expressions back. GiNaC works over QQ, so residues travel as integers, and come back
-/// through QQ, where the divisions that its formulas make have cancelled.
+/// Carries polynomials to GiNaC and expressions back. GiNaC works over QQ, so residues travel as integers, and come
+/// back through QQ, where the divisions that its formulas make have cancelled.
 class Symbolic {
  public:
   explicit Symbolic(const Ring& ring) : ring_(ring), over_rationals_(Field::rationals(), ring.variables()) {
@@ -36,7 +36,8 @@ class Symbolic {
 
  private:
   Value evaluate(const GiNaC::ex& expression) {
-    if (GiNaC::is_a<GiNaC::numeric>(expression)) return Number(GiNaC::ex_to<GiNaC::numeric>(expression)).in(over_rationals_);
+    if (GiNaC::is_a<GiNaC::numeric>(expression))
+      return Number(GiNaC::ex_to<GiNaC::numeric>(expression)).in(over_rationals_);
     if (const auto known = known_.find(expression); known != known_.end()) return known->second;
     Value value = evaluate(expression.op(0));
     if (GiNaC::is_a<GiNaC::power>(expression)) {
@@ -44,7 +45,8 @@ class Symbolic {
       value = *polymat::raise(value, GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_long(), context);
     } else {
       const char operation = GiNaC::is_a<GiNaC::add>(expression) ? '+' : '*';
-      for (std::size_t i = 1; i < expression.nops(); ++i) value = *arithmetic(operation, value, evaluate(expression.op(i)));
+      for (std::size_t i = 1; i < expression.nops(); ++i)
+        value = *arithmetic(operation, value, evaluate(expression.op(i)));
     }
     return known_.emplace(expression, value).first->second;
   }
@@ -76,11 +78,13 @@ Value series(const Fraction& f, std::size_t variable, const Polynomial& point, l
   const auto terms = static_cast<int>(std::max(order + static_cast<long>(pole), 0L));
 
   Symbolic symbolic(ring);
-  const GiNaC::ex regular = symbolic.raise(substitute(f.numerator, variable, z + point)) / symbolic.raise(denominator / power(z, pole));
+  const GiNaC::ex regular =
+      symbolic.raise(substitute(f.numerator, variable, z + point)) / symbolic.raise(denominator / power(z, pole));
   const GiNaC::ex expansion = regular.series(symbolic.symbol(variable) == 0, std::max(terms, 1));
   Value total = Polynomial(ring);
   for (int k = terms - 1; k >= 0; --k) {
-    total = *arithmetic('+', *arithmetic('*', total, z - point), symbolic.lower(expansion.coeff(symbolic.symbol(variable), k)));
+    total = *arithmetic('+', *arithmetic('*', total, z - point),
+                        symbolic.lower(expansion.coeff(symbolic.symbol(variable), k)));
   }
   return *arithmetic('/', total, power(z - point, pole));
 }

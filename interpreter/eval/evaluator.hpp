@@ -39,7 +39,8 @@ struct Frame {
 
 class Evaluator {
  public:
-  explicit Evaluator(Frame& frame) : frame_(frame), workspace_(frame.interpreter.workspace_), context_(frame.interpreter.context_) {}
+  explicit Evaluator(Frame& frame)
+      : frame_(frame), workspace_(frame.interpreter.workspace_), context_(frame.interpreter.context_) {}
 
   Value evaluate(const Node& node);
   bool truth(const Node& node);

@@ -153,7 +153,8 @@ std::vector<std::string> Evaluator::known_names(bool functions_only) const {
       if (!functions_only || value.is<Function>()) names.push_back(name);
     }
   }
-  if (!functions_only) names.insert(names.end(), workspace_.ring().variables().begin(), workspace_.ring().variables().end());
+  if (!functions_only)
+    names.insert(names.end(), workspace_.ring().variables().begin(), workspace_.ring().variables().end());
   for (const LibraryEntry& entry : library_entries()) names.push_back(entry.name);
   return names;
 }
@@ -165,7 +166,8 @@ Value Evaluator::name(const Node& node) {
     const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
   }
-  throw ScriptError(unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().variables() : nullptr));
+  throw ScriptError(
+      unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().variables() : nullptr));
 }
 
 Value Evaluator::chain(const Node& node) {
@@ -176,9 +178,11 @@ Value Evaluator::chain(const Node& node) {
   Value result = operands.front();
   for (std::size_t i = 1; i < operands.size(); ++i) {
     const char operation = node[i].link;
-    auto next = located(operation == '/' ? node[i].span : node.span, [&] { return arithmetic(operation, result, operands[i]); });
+    auto next = located(operation == '/' ? node[i].span : node.span,
+                        [&] { return arithmetic(operation, result, operands[i]); });
     if (!next) {
-      throw ScriptError(operands_do_not_fit(*frame_.program->source, operation, result.at(node[0].span.through(node[i - 1].span)),
+      throw ScriptError(operands_do_not_fit(*frame_.program->source, operation,
+                                            result.at(node[0].span.through(node[i - 1].span)),
                                             operands[i].at(node[i].span)));
     }
     result = std::move(*next);
@@ -209,7 +213,8 @@ Value Evaluator::comparison(const Node& node) {
   throw ScriptError({node.span,
                      relation == "in" ? "cannot look for " + first + " in " + second
                                       : "cannot compare " + first + " with " + second + " by '" + relation + "'",
-                     "", {{node[0].span, first}, {node[1].span, second}}});
+                     "",
+                     {{node[0].span, first}, {node[1].span, second}}});
 }
 
 Value Evaluator::range(const Node& node) {
@@ -224,13 +229,16 @@ Value Evaluator::range(const Node& node) {
 Value Evaluator::call(const Node& node) {
   const Node& callee = node[0];
   const Value* bound = find_binding(callee.text);
-  const auto function = bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(callee.text);
+  const auto function =
+      bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(callee.text);
   if (function && function->builtin != nullptr) return call_builtin(*function->builtin, node, 1);
   if (function) return call_definition(*function, node);
-  if (bound == nullptr && !workspace_.ring().find_variable(callee.text)) throw ScriptError(unknown_function(callee, known_names(true)));
+  if (bound == nullptr && !workspace_.ring().find_variable(callee.text))
+    throw ScriptError(unknown_function(callee, known_names(true)));
   const Value value = name(callee);
-  throw ScriptError(callee.span, "'" + callee.text + "' is " + value.description() + ", not a function",
-                    value.is_scalar() ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets");
+  throw ScriptError(
+      callee.span, "'" + callee.text + "' is " + value.description() + ", not a function",
+      value.is_scalar() ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets");
 }
 
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
@@ -245,7 +253,8 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
 Value Evaluator::call_definition(const Function& function, const Node& node) {
   const Node& parameters = (*function.definition)[1];
   if (node.size() - 1 != parameters.size()) {
-    throw ScriptError(wrong_argument_count(node.span, function.usage(), parameters.size(), parameters.size(), node.size() - 1));
+    throw ScriptError(
+        wrong_argument_count(node.span, function.usage(), parameters.size(), parameters.size(), node.size() - 1));
   }
   const List arguments = evaluate_all(node, 1);
   Frame inner{frame_.interpreter, function.program, true};
@@ -258,8 +267,10 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
     if (is_prelude(*function.program)) throw ScriptError({node.span, problem.message, "", {}, {}, problem.is_limit});
     if (!problem.source) problem.source = function.program->source;
     const Source& caller = *frame_.program->source;
-    const std::string note = "in " + function.name() + ", called at " + caller.name() + ":" + std::to_string(caller.line_of(node.span.begin));
-    if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note)) problem.notes.push_back(note);
+    const std::string note = "in " + function.name() + ", called at " + caller.name() + ":" +
+                             std::to_string(caller.line_of(node.span.begin));
+    if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note))
+      problem.notes.push_back(note);
     throw;
   }
 }
@@ -279,7 +290,8 @@ Value Evaluator::field(const Node& node) {
   Diagnostic problem = unknown_field(node[1], fields->names);
   const Value* verdict = fields->find("verdict");
   if (verdict != nullptr && verdict->is<Verdict>() && *verdict->get<Verdict>() != Verdict::yes) {
-    problem.help = "the verdict is " + to_string(*verdict->get<Verdict>()) + ", and the fields are " + join(fields->names, ", ");
+    problem.help =
+        "the verdict is " + to_string(*verdict->get<Verdict>()) + ", and the fields are " + join(fields->names, ", ");
   }
   throw ScriptError(problem);
 }
@@ -287,7 +299,8 @@ Value Evaluator::field(const Node& node) {
 Value Evaluator::record(const Node& node) {
   Fields fields;
   for (std::size_t i = 0; i < node.size(); i += 2) {
-    if (fields.find(node[i].text) != nullptr) throw ScriptError(node[i].span, "the field '" + node[i].text + "' is named twice");
+    if (fields.find(node[i].text) != nullptr)
+      throw ScriptError(node[i].span, "the field '" + node[i].text + "' is named twice");
     fields.add(node[i].text, evaluate(node[i + 1]));
   }
   return fields;

@@ -25,7 +25,8 @@ Value Evaluator::matrix(const Node& node) {
   std::vector<std::vector<Shape>> shapes;
   for (const Node& row : node.children) {
     shapes.emplace_back();
-    for (const Node& entry : row.children) shapes.back().push_back(block_shape(blocks.emplace_back(evaluate(entry)), entry.span));
+    for (const Node& entry : row.children)
+      shapes.back().push_back(block_shape(blocks.emplace_back(evaluate(entry)), entry.span));
   }
   const Shape shape = literal_shape(node, shapes);
   settle(blocks);
@@ -48,7 +49,8 @@ Evaluator::Selection Evaluator::select(const Node& index, std::size_t count, con
   Selection selection{{}, !value.is<List>()};
   for (const Value& element : selection.single ? List{value} : *value.get<List>()) {
     const long place = whole_number(element, index.span);
-    if (place < 1 || static_cast<std::size_t>(place) > count) throw ScriptError(index_out_of_range(index.span, place, count, noun));
+    if (place < 1 || static_cast<std::size_t>(place) > count)
+      throw ScriptError(index_out_of_range(index.span, place, count, noun));
     selection.indices.push_back(static_cast<std::size_t>(place - 1));
   }
   return selection;
@@ -59,7 +61,8 @@ std::pair<Evaluator::Selection, Evaluator::Selection> Evaluator::select_block(co
   if (node.size() == 3) return {select(node[1], shape.rows, "row"), select(node[2], shape.cols, "column")};
   if (node.size() == 2 && shape.rows == 1) return {only, select(node[1], shape.cols, "column")};
   if (node.size() == 2 && shape.cols == 1) return {select(node[1], shape.rows, "row"), only};
-  throw ScriptError(node.span, "a " + shape.to_string() + " matrix takes two indices", "a whole row is written F[i, :]");
+  throw ScriptError(node.span, "a " + shape.to_string() + " matrix takes two indices",
+                    "a whole row is written F[i, :]");
 }
 
 Value Evaluator::index(const Node& node) {
@@ -95,9 +98,11 @@ Value Evaluator::with_part(const Node& target, const Value& container, const Val
     throw ScriptError(target.span, "cannot put " + part.description() + " in a place of size " + place.to_string());
   }
   List entries;
-  for (std::size_t k = 0; k < shape->rows * shape->cols; ++k) entries.push_back(block_entry(container, k / shape->cols, k % shape->cols));
+  for (std::size_t k = 0; k < shape->rows * shape->cols; ++k)
+    entries.push_back(block_entry(container, k / shape->cols, k % shape->cols));
   for (std::size_t i = 0; i < place.rows; ++i) {
-    for (std::size_t j = 0; j < place.cols; ++j) entries[rows.indices[i] * shape->cols + cols.indices[j]] = block_entry(part, i, j);
+    for (std::size_t j = 0; j < place.cols; ++j)
+      entries[rows.indices[i] * shape->cols + cols.indices[j]] = block_entry(part, i, j);
   }
   settle(entries);
   return matrix_of(ring_of(entries, workspace_.ring()), *shape, entries);

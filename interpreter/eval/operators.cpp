@@ -10,7 +10,9 @@ Value scalar_arithmetic(char operation, const Value& a, const Value& b) {
   if (a.is<Number>() && b.is<Number>()) return a.get<Number>()->apply(operation, *b.get<Number>());
   const Ring& ring = a.is<Number>() ? *b.ring() : *a.ring();
   if (!a.is<Fraction>() && !b.is<Fraction>() && operation != '/') {
-    const auto lower = [&](const Value& v) { return v.is<Number>() ? v.get<Number>()->in(ring) : *v.get<Polynomial>(); };
+    const auto lower = [&](const Value& v) {
+      return v.is<Number>() ? v.get<Number>()->in(ring) : *v.get<Polynomial>();
+    };
     if (operation == '*') return lower(a) * lower(b);
     return operation == '+' ? lower(a) + lower(b) : lower(a) - lower(b);
   }
@@ -94,7 +96,8 @@ std::optional<Value> arithmetic(char operation, const Value& a, const Value& b) 
   if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
   if (a.shape() && b.is_scalar() && (operation == '*' || operation == '/')) return scaled(a, b, operation == '/');
   if (a.is_scalar() && b.shape() && operation == '*') return scaled(b, a, false);
-  if (operation == '+' && a.is<std::string>() && b.is<std::string>()) return *a.get<std::string>() + *b.get<std::string>();
+  if (operation == '+' && a.is<std::string>() && b.is<std::string>())
+    return *a.get<std::string>() + *b.get<std::string>();
   if (operation == '+' && a.is<List>() && b.is<List>()) {
     List both = *a.get<List>();
     both.insert(both.end(), b.get<List>()->begin(), b.get<List>()->end());
@@ -115,7 +118,8 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
   const auto shape = base.shape();
   const bool square = shape && shape->rows == shape->cols;
   if (!square && !(base.is<Ideal>() && exponent >= 0)) return std::nullopt;
-  Value result = square ? Value(Matrix::identity(*base.ring(), shape->rows)) : Value(Ideal{Matrix::identity(*base.ring(), 1)});
+  Value result =
+      square ? Value(Matrix::identity(*base.ring(), shape->rows)) : Value(Ideal{Matrix::identity(*base.ring(), 1)});
   Value factor = exponent < 0 ? inverse(base, context) : base;
   for (unsigned long bits = count; bits > 0; bits /= 2) {
     if (bits % 2 == 1) result = *arithmetic('*', result, factor);
@@ -144,7 +148,8 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
 
 std::optional<bool> contains(const Value& container, const Value& element, Context& context) {
   if (const auto* list = container.get<List>()) {
-    return std::any_of(list->begin(), list->end(), [&](const Value& other) { return equal(element, other, context) == true; });
+    return std::any_of(list->begin(), list->end(),
+                       [&](const Value& other) { return equal(element, other, context) == true; });
   }
   const auto rows = rows_like(container, element);
   if (!rows) return std::nullopt;

@@ -7,14 +7,16 @@ namespace {
 Field finite_field(const Node& field, Evaluator& evaluator) {
   if (field.size() != 1) throw ScriptError(field.span, "GF takes one prime, as in GF(101)");
   const auto modulus = as_number(evaluator.evaluate(field[0]));
-  if (!modulus || !modulus->is_integer() || modulus->compare(Number(0)) < 0) throw ScriptError(field[0].span, "the modulus must be a prime");
+  if (!modulus || !modulus->is_integer() || modulus->compare(Number(0)) < 0)
+    throw ScriptError(field[0].span, "the modulus must be a prime");
   if (modulus->compare(Number(2).power(64)) >= 0) throw ScriptError(field[0].span, "the modulus must be below 2^64");
   return located(field[0].span, [&] { return Field::modulo(std::stoull(modulus->to_string())); });
 }
 
 Field declared_field(const Node& field, Evaluator& evaluator) {
   if (field.text == "GF") return finite_field(field, evaluator);
-  if (field.text != "QQ") throw ScriptError(field.span, "unknown field '" + abbreviated(field.text) + "'", "the fields are QQ and GF(p)");
+  if (field.text != "QQ")
+    throw ScriptError(field.span, "unknown field '" + abbreviated(field.text) + "'", "the fields are QQ and GF(p)");
   if (field.size() > 0) throw ScriptError(field[0].span, "QQ takes no parameters", "make them variables of the ring");
   return Field::rationals();
 }
@@ -27,7 +29,8 @@ Ring declared_ring(const Node& statement, Evaluator& evaluator) {
   MonomialOrder order = MonomialOrder::degrevlex;
   for (const Node& option : statement[2].children) {
     if (option.text != "lex" && option.text != "degrevlex") {
-      throw ScriptError(option.span, "unknown order '" + abbreviated(option.text) + "'", "the orders are degrevlex and lex");
+      throw ScriptError(option.span, "unknown order '" + abbreviated(option.text) + "'",
+                        "the orders are degrevlex and lex");
     }
     order = option.text == "lex" ? MonomialOrder::lex : MonomialOrder::degrevlex;
   }

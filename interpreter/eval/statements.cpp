@@ -128,9 +128,11 @@ void Executor::print(const Node& statement) {
   std::erase_if(values, std::mem_fn(&Value::is_nothing));
   if (values.empty()) return;
   Workspace& workspace = interpreter_.workspace_;
-  const bool is_answer = statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_variable("ans");
+  const bool is_answer =
+      statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_variable("ans");
   if (is_answer) workspace.bind("ans", values.front());
-  const Output output{*frame_.program->source, statement.span, std::move(values), elapsed.count(), std::exchange(interpreter_.steps_, {})};
+  const Output output{*frame_.program->source, statement.span, std::move(values), elapsed.count(),
+                      std::exchange(interpreter_.steps_, {})};
   if (interpreter_.hooks_.print) interpreter_.hooks_.print(output);
 }
 

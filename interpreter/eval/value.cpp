@@ -88,7 +88,8 @@ const Ring* Value::ring() const {
 }
 
 std::string Value::description() const {
-  if (const auto size = shape()) return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
+  if (const auto size = shape())
+    return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
   if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
@@ -156,7 +157,8 @@ Value map_scalars(const Value& value, const Ring& ring, const std::function<Valu
   if (const auto shape = value.shape()) {
     const MatrixFraction matrix = as_matrix_fraction(value);
     List entries;
-    for (const Polynomial& entry : matrix.numerator.entries()) entries.push_back(function(Fraction{entry, matrix.denominator}));
+    for (const Polynomial& entry : matrix.numerator.entries())
+      entries.push_back(function(Fraction{entry, matrix.denominator}));
     return matrix_of(ring, *shape, entries);
   }
   if (const auto* ideal = value.get<Ideal>()) return Ideal{map_generators(ideal->generators)};

@@ -28,12 +28,17 @@ std::string to_text(const Diagnostic& diagnostic) {
   const Span window = excerpt_around(source, line, place);
   const std::string cut = window.begin > line.begin ? "... " : "";
   std::string excerpt = cut + std::string(source.text(window)) + (window.end < line.end ? " ..." : "");
-  std::replace_if(excerpt.begin(), excerpt.end(), [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
+  std::replace_if(
+      excerpt.begin(), excerpt.end(), [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
 
   std::vector<Label> labels = diagnostic.labels;
-  const auto is_outside = [&](const Label& label) { return label.span.begin < window.begin || label.span.begin > window.end; };
+  const auto is_outside = [&](const Label& label) {
+    return label.span.begin < window.begin || label.span.begin > window.end;
+  };
   if (labels.empty() || std::any_of(labels.begin(), labels.end(), is_outside)) labels = {{diagnostic.span, ""}};
-  const auto column = [&](std::uint32_t offset) { return cut.size() + character_count(source.text({window.begin, std::min(offset, window.end)})); };
+  const auto column = [&](std::uint32_t offset) {
+    return cut.size() + character_count(source.text({window.begin, std::min(offset, window.end)}));
+  };
   std::string marks;
   for (const Label& label : labels) {
     marks.resize(column(label.span.begin), ' ');
@@ -42,9 +47,11 @@ std::string to_text(const Diagnostic& diagnostic) {
   if (!labels.back().text.empty()) marks += " " + labels.back().text;
 
   const std::string gutter = std::string(number.size() + 2, ' ') + " | ";
-  std::string text = source.name() + ":" + number + ":" + std::to_string(source.column_of(place)) + ": error: " + diagnostic.message +
-                     "\n  " + number + " | " + excerpt + "\n" + gutter + marks + "\n";
-  for (std::size_t i = labels.size() - 1; i-- > 0;) text += gutter + std::string(column(labels[i].span.begin), ' ') + labels[i].text + "\n";
+  std::string text = source.name() + ":" + number + ":" + std::to_string(source.column_of(place)) +
+                     ": error: " + diagnostic.message + "\n  " + number + " | " + excerpt + "\n" + gutter + marks +
+                     "\n";
+  for (std::size_t i = labels.size() - 1; i-- > 0;)
+    text += gutter + std::string(column(labels[i].span.begin), ' ') + labels[i].text + "\n";
   for (const std::string& note : diagnostic.notes) text += "  note: " + note + "\n";
   if (!diagnostic.help.empty()) text += "  help: " + diagnostic.help + "\n";
   return text;

@@ -51,7 +51,8 @@ std::string to_json(const Output& output) {
   for (const Step& step : output.steps) steps.emplace_back(Fields{{"text", "value"}, {step.text, value_of(step)}});
   std::string lines;
   for (const Value& value : output.values) {
-    lines += "{\"line\": " + std::to_string(output.source.line_of(output.span.begin)) + ", \"seconds\": " + std::to_string(output.seconds);
+    lines += "{\"line\": " + std::to_string(output.source.line_of(output.span.begin)) +
+             ", \"seconds\": " + std::to_string(output.seconds);
     if (!steps.empty()) lines += ", \"steps\": " + json::serialize(encode(std::exchange(steps, {})));
     lines += ", \"value\": " + json::serialize(encode(value)) + "}\n";
   }

@@ -19,7 +19,8 @@ std::string output_of_example(const std::string& script) {
 
 std::string reference_manual() {
   std::string text =
-      "# Reference\n\nEvery command and function, with an example and what it prints. `polymat reference` writes this page.\n";
+      "# Reference\n\nEvery command and function, with an example and what it prints. `polymat reference` writes this "
+      "page.\n";
   std::string group;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";

@@ -8,8 +8,14 @@
 namespace polymat {
 namespace {
 
-std::string bracketed(const std::string& text, const char* unless_free_of) {
-  return text.find_first_of(unless_free_of, 1) == std::string::npos ? text : "(" + text + ")";
+/// In brackets, if one of the operators stands outside those that it has.
+std::string bracketed(const std::string& text, std::string_view operators) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
+    if (i > 0 && depth == 0 && operators.find(text[i]) != std::string::npos) return "(" + text + ")";
+  }
+  return text;
 }
 
 std::string quoted(const std::string& text) {
@@ -24,7 +30,8 @@ std::string factored_text(const Fields& fields) {
   const List& primes = *fields.find("primes")->get<List>();
   for (std::size_t i = 0; i < primes.size(); ++i) {
     const long exponent = *fields.find("exponents")->get<List>()->at(i).get<Number>()->to_long();
-    (exponent > 0 ? above : below).powers.push_back({*primes[i].get<Polynomial>(), static_cast<unsigned long>(std::abs(exponent))});
+    (exponent > 0 ? above : below)
+        .powers.push_back({*primes[i].get<Polynomial>(), static_cast<unsigned long>(std::abs(exponent))});
   }
   if (below.powers.empty()) return above.to_string();
   return bracketed(above.to_string(), "+-/") + "/" + bracketed(below.to_string(), "+-*");
@@ -58,7 +65,8 @@ class Printer {
     if (const auto* function = value.get<Function>()) return "function " + function->usage();
     if (const auto* ideal = value.get<Ideal>()) {
       const Polynomials& generators = ideal->generators.entries();
-      return generators.empty() ? "ideal(0)" : sequence("ideal(", List(generators.begin(), generators.end()), {}, ")", column);
+      return generators.empty() ? "ideal(0)"
+                                : sequence("ideal(", List(generators.begin(), generators.end()), {}, ")", column);
     }
     if (const auto* fields = value.get<Fields>()) return record(*fields, column);
     return "nothing";
@@ -66,7 +74,8 @@ class Printer {
 
   static std::string scalar(const Value& value) {
     if (const auto* number = value.get<Number>()) return number->to_string();
-    if (const auto* p = value.get<Polynomial>()) return value.prints_factored() ? factored_if_quick(*p) : p->to_string();
+    if (const auto* p = value.get<Polynomial>())
+      return value.prints_factored() ? factored_if_quick(*p) : p->to_string();
     const auto& [numerator, denominator] = *value.get<Fraction>();
     return bracketed(numerator.to_string(), "+-/") + "/" + bracketed(denominator.to_string(), "+-*");
   }
@@ -89,7 +98,8 @@ class Printer {
       if ((k + 1) % A.cols() == 0) {
         text += (aligned || A.cols() == 1 ? ";" : ";\n") + new_line(column + 1);
       } else {
-        text += "," + (aligned ? std::string(widths[k % A.cols()] - character_count(cells[k]) + 1, ' ') : new_line(column + 1));
+        text += "," + (aligned ? std::string(widths[k % A.cols()] - character_count(cells[k]) + 1, ' ')
+                               : new_line(column + 1));
       }
     }
     return text + cells.back() + "]";

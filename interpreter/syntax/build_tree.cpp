@@ -34,11 +34,14 @@ class ExpressionBuilder {
   Span span(const Rule* rule) const {
     return tokens_[rule->start->getTokenIndex()].span.through(tokens_[rule->stop->getTokenIndex()].span);
   }
-  Node leaf(NodeKind kind, Terminal* terminal) const { return leaf(kind, tokens_[terminal->getSymbol()->getTokenIndex()]); }
+  Node leaf(NodeKind kind, Terminal* terminal) const {
+    return leaf(kind, tokens_[terminal->getSymbol()->getTokenIndex()]);
+  }
 
   Node expression(Parser::ExpressionContext* rule) const {
     return chain<Parser::ConjunctionContext>(NodeKind::logical_or, rule, [&](auto* conjunction) {
-      return chain<Parser::ComparisonContext>(NodeKind::logical_and, conjunction, [&](auto* part) { return comparison(part); });
+      return chain<Parser::ComparisonContext>(NodeKind::logical_and, conjunction,
+                                              [&](auto* part) { return comparison(part); });
     });
   }
 
@@ -50,7 +53,8 @@ class ExpressionBuilder {
       if (argument->link == nullptr) continue;
       const Token& link = tokens_[argument->link->getTokenIndex()];
       if (first_character(link) != allowed_link) {
-        throw ScriptError(link.span, "unexpected '" + text(link) + "'", link.type == Parser::ASSIGN ? "to compare, write '=='" : "");
+        throw ScriptError(link.span, "unexpected '" + text(link) + "'",
+                          link.type == Parser::ASSIGN ? "to compare, write '=='" : "");
       }
       parent.children.push_back(expression(argument->expression(1)));
       parent.children.back().link = allowed_link;
@@ -157,7 +161,8 @@ class ExpressionBuilder {
     const bool ends_statement = after == tokens_.size() || tokens_[after].type == Parser::SEMICOLON ||
                                 tokens_[after].token_class == TokenClass::keyword;
     if (first > 0 && tokens_[first - 1].type == Parser::PRINT && ends_statement) return inside;
-    throw ScriptError(inside.span, "round brackets hold one value", "write a list as {a, b}, a row as [a, b] and an ideal as ideal(a, b)");
+    throw ScriptError(inside.span, "round brackets hold one value",
+                      "write a list as {a, b}, a row as [a, b] and an ideal as ideal(a, b)");
   }
 
   Node matrix(Parser::MatrixContext* rule) const {
@@ -176,11 +181,12 @@ class ExpressionBuilder {
   Node braces(Parser::BracesContext* rule) const {
     Node node = make(NodeKind::list, span(rule));
     add_arguments(node, rule->arguments(), ':');
-    const bool has_labels = std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.link == ':'; });
+    const bool has_labels =
+        std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.link == ':'; });
     if (rule->FOR() != nullptr) {
       if (node.size() != 1) throw ScriptError(node.span, "a list with 'for' has one expression before it");
-      Node loop = make(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()), expression(rule->expression(0)),
-                       std::move(node.children.front()));
+      Node loop = make(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()),
+                       expression(rule->expression(0)), std::move(node.children.front()));
       if (rule->IF() != nullptr) loop.children.push_back(expression(rule->expression(1)));
       return loop;
     }
@@ -197,13 +203,15 @@ class ExpressionBuilder {
   Node suffix(Node operand, Parser::SuffixContext* rule) const {
     const Span whole = operand.span.through(span(rule));
     if (rule->PRIME() != nullptr) return make(NodeKind::transpose, whole, std::move(operand));
-    if (rule->DOT() != nullptr) return make(NodeKind::field, whole, std::move(operand), leaf(NodeKind::label, rule->NAME()));
+    if (rule->DOT() != nullptr)
+      return make(NodeKind::field, whole, std::move(operand), leaf(NodeKind::label, rule->NAME()));
     if (rule->LBRACKET() != nullptr) {
       Node node = make(NodeKind::index, whole, std::move(operand));
       for (auto* part : rule->index()) node.children.push_back(index(part));
       return node;
     }
-    if (operand.kind != NodeKind::name) throw ScriptError(span(rule), "expected an operator before '('", "write '*' to multiply");
+    if (operand.kind != NodeKind::name)
+      throw ScriptError(span(rule), "expected an operator before '('", "write '*' to multiply");
     const bool takes_equations = operand.text == "subs" || operand.text == "series";
     Node node = make(NodeKind::call, whole, std::move(operand));
     add_arguments(node, rule->arguments(), takes_equations ? '=' : '\0');
@@ -226,11 +234,14 @@ class StatementBuilder : ExpressionBuilder {
 
   Node statement(Parser::StatementContext* rule) {
     if (auto* plain = dynamic_cast<Parser::PlainStatementContext*>(rule)) return assignment_or_value(plain);
-    if (auto* ring = dynamic_cast<Parser::RingStatementContext*>(rule)) return outside_functions(declaration(ring), "ring");
-    if (auto* branch = dynamic_cast<Parser::IfStatementContext*>(rule)) return with_parts(NodeKind::conditional, branch);
+    if (auto* ring = dynamic_cast<Parser::RingStatementContext*>(rule))
+      return outside_functions(declaration(ring), "ring");
+    if (auto* branch = dynamic_cast<Parser::IfStatementContext*>(rule))
+      return with_parts(NodeKind::conditional, branch);
     if (auto* loop = dynamic_cast<Parser::ForStatementContext*>(rule)) return with_parts(NodeKind::for_loop, loop);
     if (auto* loop = dynamic_cast<Parser::WhileStatementContext*>(rule)) return with_parts(NodeKind::while_loop, loop);
-    if (auto* check = dynamic_cast<Parser::AssertStatementContext*>(rule)) return with_parts(NodeKind::assertion, check);
+    if (auto* check = dynamic_cast<Parser::AssertStatementContext*>(rule))
+      return with_parts(NodeKind::assertion, check);
     if (auto* function = dynamic_cast<Parser::FunctionStatementContext*>(rule)) return definition(function);
     if (auto* load = dynamic_cast<Parser::ImportStatementContext*>(rule)) {
       return outside_functions(make(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
@@ -252,7 +263,8 @@ class StatementBuilder : ExpressionBuilder {
       if (auto* value = dynamic_cast<Parser::ExpressionContext*>(child)) node.children.push_back(expression(value));
       if (auto* body = dynamic_cast<Parser::BlockContext*>(child)) node.children.push_back(block(body, node.span));
       auto* terminal = dynamic_cast<Terminal*>(child);
-      if (terminal != nullptr && terminal->getSymbol()->getType() == Parser::NAME) node.children.push_back(leaf(NodeKind::name, terminal));
+      if (terminal != nullptr && terminal->getSymbol()->getType() == Parser::NAME)
+        node.children.push_back(leaf(NodeKind::name, terminal));
     }
     return node;
   }
@@ -312,7 +324,8 @@ class StatementBuilder : ExpressionBuilder {
       Node body = make(NodeKind::block, value, make(NodeKind::return_value, value, std::move(node.children[1])));
       return outside_functions(function(node.span, target, std::move(body)), "function");
     }
-    if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name)) return node;
+    if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name))
+      return node;
     throw ScriptError(target.span, "only a name or an entry can be assigned to", "to compare, write '=='");
   }
 

@@ -42,7 +42,8 @@ void mark_commands_called_as_functions(std::vector<Token>& tokens) {
     std::size_t next = i + 1;
     for (int depth = 0; next < tokens.size(); ++next) {
       depth += static_cast<int>(opens_bracket(tokens[next])) - static_cast<int>(closes_bracket(tokens[next]));
-      const bool stops = tokens[next].token_class == TokenClass::keyword || is_any(tokens[next], {Lexer::COMMA, Lexer::SEMICOLON});
+      const bool stops =
+          tokens[next].token_class == TokenClass::keyword || is_any(tokens[next], {Lexer::COMMA, Lexer::SEMICOLON});
       if (depth < 0 || (depth == 0 && stops)) break;
     }
     if (next == tokens.size() || tokens[next].type != Lexer::WRT) tokens[i].type = Lexer::NAME;
@@ -115,7 +116,9 @@ class Splitter {
     if (opens_bracket(token) || (opens_block(token) && !in_bracket())) {
       open_.push_back({next_ - 1, starts_literal && !names_variables});
       if (open_.size() > max_nesting) {
-        current_.problem = limit_error(token.span, "brackets and blocks nest at most " + std::to_string(max_nesting) + " deep").diagnostic();
+        current_.problem =
+            limit_error(token.span, "brackets and blocks nest at most " + std::to_string(max_nesting) + " deep")
+                .diagnostic();
         next_ = tokens_.size();
       }
     }

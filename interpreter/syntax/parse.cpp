@@ -23,7 +23,9 @@ class Replay final : public antlr4::TokenSource {
   std::size_t getCharPositionInLine() override { return 0; }
   antlr4::CharStream* getInputStream() override { return nullptr; }
   std::string getSourceName() override { return {}; }
-  antlr4::TokenFactory<antlr4::CommonToken>* getTokenFactory() override { return antlr4::CommonTokenFactory::DEFAULT.get(); }
+  antlr4::TokenFactory<antlr4::CommonToken>* getTokenFactory() override {
+    return antlr4::CommonTokenFactory::DEFAULT.get();
+  }
 
  private:
   const std::vector<Token>& tokens_;
@@ -43,7 +45,8 @@ class StopAtFirstError final : public antlr4::DefaultErrorStrategy {
   }
   antlr4::Token* recoverInline(antlr4::Parser* parser) override {
     const auto expected = parser->getExpectedTokens();
-    throw Stuck(parser->getCurrentToken()->getTokenIndex(), expected.size() == 1 && expected.contains(std::size_t{Parser::NAME}));
+    throw Stuck(parser->getCurrentToken()->getTokenIndex(),
+                expected.size() == 1 && expected.contains(std::size_t{Parser::NAME}));
   }
   void sync(antlr4::Parser* /*parser*/) override {}
 };
@@ -73,16 +76,18 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
   if (token.token_class == TokenClass::stray) {
     if (text == "\"") return {token.span, "this text has no closing quote"};
     const bool printable = static_cast<unsigned char>(text.front()) >= ' ' && text.front() != '\x7F';
-    return {token.span, printable ? "the character '" + text + "' has no meaning here" : "a control character has no meaning here"};
+    return {token.span,
+            printable ? "the character '" + text + "' has no meaning here" : "a control character has no meaning here"};
   }
   if (tokens.front().type == Parser::RING) {
     return {token.span, "this is no ring", "write it as in 'ring QQ[x, y]' or 'ring GF(101)[x, y]'"};
   }
-  const bool assigns = stuck.token == 1 && token.type == Parser::ASSIGN && before.token_class == TokenClass::keyword;
-  if (assigns) return {before.span, "'" + previous + "' is a keyword, and cannot be a name"};
+  if (tokens.size() > 1 && tokens[0].token_class == TokenClass::keyword && tokens[1].type == Parser::ASSIGN) {
+    return {tokens[0].span, "'" + std::string(source.text(tokens[0].span)) + "' is a keyword, and cannot be a name"};
+  }
   if (stuck.expected_name && !at_end) return {token.span, "expected a name, not '" + text + "'"};
-  const bool operand_before = starts_operand(before) || before.type == Parser::RPAREN || before.type == Parser::RBRACKET ||
-                              before.type == Parser::RBRACE;
+  const bool operand_before = starts_operand(before) || before.type == Parser::RPAREN ||
+                              before.type == Parser::RBRACKET || before.type == Parser::RBRACE;
   if (const std::string word = missing_word(tokens, stuck.token); !word.empty() && operand_before) {
     if (token.type == Parser::ASSIGN) return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
     return {token.span, "expected '" + word + "' " + (at_end ? "after" : "before") + " '" + text + "'"};
@@ -92,8 +97,10 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
     return {token.span, "expected an operator between '" + previous + "' and '" + text + "'",
             "write '*' to multiply, or ',' to separate entries"};
   }
-  if (token.type == Parser::ASSIGN && operand_before) return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
-  if (stuck.token > 0 && !operand_before) return {token.span, "expected a value after '" + previous + "', not '" + text + "'"};
+  if (token.type == Parser::ASSIGN && operand_before)
+    return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
+  if (stuck.token > 0 && !operand_before)
+    return {token.span, "expected a value after '" + previous + "', not '" + text + "'"};
   return {token.span, "unexpected '" + text + "'"};
 }
 

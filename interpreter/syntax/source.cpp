@@ -47,7 +47,8 @@ std::size_t character_count(std::string_view utf8) {
 }
 
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
-  if (bytes.size() > max_bytes) throw LimitError(name_ + " is larger than " + std::to_string(max_bytes / 1'000'000) + " MB");
+  if (bytes.size() > max_bytes)
+    throw LimitError(name_ + " is larger than " + std::to_string(max_bytes / 1'000'000) + " MB");
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
   text_ = as_utf8(bytes);
@@ -57,7 +58,8 @@ Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)
 }
 
 std::size_t Source::line_of(std::size_t offset) const {
-  return static_cast<std::size_t>(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) - line_starts_.begin());
+  return static_cast<std::size_t>(std::upper_bound(line_starts_.begin(), line_starts_.end(), offset) -
+                                  line_starts_.begin());
 }
 
 std::size_t Source::column_of(std::size_t offset) const {
@@ -65,13 +67,16 @@ std::size_t Source::column_of(std::size_t offset) const {
 }
 
 Span Source::line(std::size_t number) const {
-  Span span{line_starts_[number - 1], number < line_count() ? line_starts_[number] : static_cast<std::uint32_t>(text_.size())};
+  Span span{line_starts_[number - 1],
+            number < line_count() ? line_starts_[number] : static_cast<std::uint32_t>(text_.size())};
   while (span.end > span.begin && (text_[span.end - 1] == '\n' || text_[span.end - 1] == '\r')) --span.end;
   return span;
 }
 
 SourcePtr read_source(const std::string& path) {
-  const auto failure = [&] { return FileError("cannot read '" + path + "': " + std::generic_category().message(errno)); };
+  const auto failure = [&] {
+    return FileError("cannot read '" + path + "': " + std::generic_category().message(errno));
+  };
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
   if (!file) throw failure();
   std::string bytes;

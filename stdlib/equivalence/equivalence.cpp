@@ -24,7 +24,8 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
   Decomposition result = decomposition;
   Indices unused = index_range(0, wanted.size());
   for (std::size_t i = 0; i < wanted.size(); ++i) {
-    const auto match = std::find_if(unused.begin(), unused.end(), [&](std::size_t k) { return D(k, k).monic() == wanted[i].monic(); });
+    const auto match =
+        std::find_if(unused.begin(), unused.end(), [&](std::size_t k) { return D(k, k).monic() == wanted[i].monic(); });
     check_exactly(match != unused.end(), "the diagonal is the predicted one");
     const std::size_t k = *match;
     unused.erase(match);

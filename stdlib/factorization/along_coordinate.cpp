@@ -40,7 +40,8 @@ KernelModulo kernel_modulo(const Matrix& F, const Coordinate& h, Context& contex
   const RankProfile profile = rank_profile(kernel, context);
 
   // The reduced minors of a kernel are the column reduced minors, up to sign and order.
-  KernelModulo result{exposed + profile.rank(), reduced_minor_ideal(kernel.select_rows(profile.rows), profile.rank(), context), {}};
+  KernelModulo result{
+      exposed + profile.rank(), reduced_minor_ideal(kernel.select_rows(profile.rows), profile.rank(), context), {}};
   if (!is_unit_basis(result.reduced_minors)) return result;
   RowOperations operations = work.left();
   if (profile.rank() > 0) {
@@ -66,7 +67,8 @@ Factorization factor_along(const Matrix& F, const Polynomial& h, Context& contex
   if (h.is_constant()) throw MathError("h is the constant " + describe(h) + ", and must hold a variable");
   const auto coordinate = Coordinate::of(h);
   if (!coordinate) {
-    return {{Verdict::unknown, "cannot tell whether F has a left factor along " + describe(h), "h is not of the form c*z - f"}};
+    return {{Verdict::unknown, "cannot tell whether F has a left factor along " + describe(h),
+             "h is not of the form c*z - f"}};
   }
   const auto [r, reduced_minors, U] = kernel_modulo(F, *coordinate, context);
   const std::string modulo_h = "modulo " + describe(h) + ", F has rank " + std::to_string(F.rows() - r);
@@ -79,7 +81,8 @@ Factorization factor_along(const Matrix& F, const Polynomial& h, Context& contex
   const std::string criterion = modulo_h + ", and its column reduced minors generate " + describe(reduced_minors);
   if (U) {
     const std::string reason = r == F.rows() ? describe(h) + " divides every entry of F" : criterion;
-    return {{Verdict::yes, "F = G*F1, where G is a " + target, reason}, verified(F, extract_rows(F, *U, h, r), context), r};
+    return {
+        {Verdict::yes, "F = G*F1, where G is a " + target, reason}, verified(F, extract_rows(F, *U, h, r), context), r};
   }
   if (r == 1 && !is_unit_basis(reduced_minors)) {
     return {{Verdict::no, "F has no " + target, criterion + ", not (1)", reduced_minors}, {}, r};

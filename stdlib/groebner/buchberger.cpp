@@ -36,8 +36,9 @@ class Buchberger final : public Engine {
     for (auto next = degree; next && next <= degree; next = next_degree()) {
       context.report({"Gröbner basis", pairs_done_, pairs_done_ + pairs_.size() + waiting_.size()});
       ++pairs_done_;
-      Row row = !waiting_.empty() && waiting_.begin()->first == *next ? std::move(waiting_.extract(waiting_.begin()).mapped())
-                                                                      : s_vector(pairs_.pop(), context);
+      Row row = !waiting_.empty() && waiting_.begin()->first == *next
+                    ? std::move(waiting_.extract(waiting_.begin()).mapped())
+                    : s_vector(pairs_.pop(), context);
       reduce_from(row, 0, context);
       if (!row.empty()) insert(std::move(row), *next);
     }

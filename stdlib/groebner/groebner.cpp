@@ -9,7 +9,8 @@ namespace {
 
 std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order) {
   std::vector<Indices> blocks;
-  for (const Indices& group : {order.eliminated_variables, complement(order.eliminated_variables, ring.variable_count())}) {
+  for (const Indices& group :
+       {order.eliminated_variables, complement(order.eliminated_variables, ring.variable_count())}) {
     if (order.monomials == MonomialOrder::degrevlex) {
       blocks.push_back(group);
       continue;
@@ -23,7 +24,9 @@ std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order)
 
 // The engine's rows are [module | cofactors | scale]. The last column shows by which constant a reduction scaled a row.
 GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const ModuleOrder& order)
-    : ring_(generators.ring()), columns_(generators.cols()), recorded_(record == Record::nothing ? 0 : generators.rows()) {
+    : ring_(generators.ring()),
+      columns_(generators.cols()),
+      recorded_(record == Record::nothing ? 0 : generators.rows()) {
   Indices tiers(order.eliminated_columns, 0);
   tiers.resize(columns_, 1);
   tiers.resize(columns_ + recorded_, 2);
@@ -63,7 +66,8 @@ GroebnerBasis& GroebnerBasis::finish(Context& context) {
 Matrix GroebnerBasis::rows(Context& context) {
   std::vector<Polynomials> basis = engine_->reduced_basis(context);
   std::reverse(basis.begin(), basis.end());
-  const Matrix whole = Matrix::from_rows(ring_, columns_ + recorded_ + 1, basis).select_columns(index_range(0, columns_));
+  const Matrix whole =
+      Matrix::from_rows(ring_, columns_ + recorded_ + 1, basis).select_columns(index_range(0, columns_));
   return recorded_ == 0 ? whole : normalize_rows(whole);
 }
 
@@ -91,7 +95,8 @@ Matrix GroebnerBasis::normal_form(const Matrix& rows, Context& context) {
 
 MatrixDivision GroebnerBasis::divide(const Matrix& rows, Context& context) {
   const Matrix reduced = reduce(rows, context);
-  return {-reduced.select_columns(index_range(columns_, reduced.cols())), reduced.select_columns(index_range(0, columns_))};
+  return {-reduced.select_columns(index_range(columns_, reduced.cols())),
+          reduced.select_columns(index_range(0, columns_))};
 }
 
 Matrix GroebnerBasis::syzygies() const {

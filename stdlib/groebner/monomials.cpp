@@ -7,10 +7,13 @@
 
 namespace polymat {
 
-long ModuleMonomial::degree() const { return static_cast<long>(std::accumulate(exponents.begin(), exponents.end(), 0UL)); }
+long ModuleMonomial::degree() const {
+  return static_cast<long>(std::accumulate(exponents.begin(), exponents.end(), 0UL));
+}
 
 bool ModuleMonomial::divides(const ModuleMonomial& other) const {
-  return column == other.column && std::equal(exponents.begin(), exponents.end(), other.exponents.begin(), std::less_equal<>());
+  return column == other.column &&
+         std::equal(exponents.begin(), exponents.end(), other.exponents.begin(), std::less_equal<>());
 }
 
 std::uint64_t ModuleMonomial::mask() const {
@@ -43,7 +46,8 @@ void MonomialLayout::refuse_degree() {
   throw LimitError("a Gröbner basis has degree at most " + std::to_string(max_degree));
 }
 
-// A block with exponents e1, ..., ek is kept as the sums e1 + ... + ej for j = k, ..., 1, which order as degrevlex does.
+// A block with exponents e1, ..., ek is kept as the sums e1 + ... + ej for j = k, ..., 1, which order as degrevlex
+// does.
 void MonomialLayout::pack(const ModuleMonomial& monomial, Word* packed) const {
   std::fill_n(packed, words_, 0);
   const auto put = [&](std::size_t index, unsigned long value) {

@@ -56,7 +56,8 @@ void PairQueue::add_element(const ModuleMonomial& lead, long sugar) {
   elements_.push_back({lead, sugar});
   std::vector<CriticalPair> added = useful_pairs_with_last();
   std::sort(added.begin(), added.end(), comes_later);
-  const auto middle = pairs_.insert(pairs_.end(), std::make_move_iterator(added.begin()), std::make_move_iterator(added.end()));
+  const auto middle =
+      pairs_.insert(pairs_.end(), std::make_move_iterator(added.begin()), std::make_move_iterator(added.end()));
   std::inplace_merge(pairs_.begin(), middle, pairs_.end(), comes_later);
   for (std::size_t i = 0; i + 1 < elements_.size(); ++i) {
     if (lead.divides(elements_[i].lead)) elements_[i].superseded = true;

@@ -41,7 +41,8 @@ class RowArithmetic {
     for (std::size_t column = 0; column < lists.size(); ++column) {
       for (std::size_t i = 0; i < lists[column].monomials.size(); ++i) {
         unsorted.monomials.resize(unsorted.monomials.size() + layout_.words());
-        layout_.pack({std::move(lists[column].monomials[i]), column}, &unsorted.monomials[unsorted.size() * layout_.words()]);
+        layout_.pack({std::move(lists[column].monomials[i]), column},
+                     &unsorted.monomials[unsorted.size() * layout_.words()]);
         unsorted.coefficients.push_back(std::move(lists[column].coefficients[i]));
       }
     }
@@ -80,7 +81,8 @@ class RowArithmetic {
   /// Cancels one term of `row` by a multiple of `reducer`, whose leading monomial must divide it.
   void cancel_term(Row& row, std::size_t term, const Row& reducer, Context& context) {
     const auto [scale, factor] = domain_.cancel(reducer.coefficients.front(), row.coefficients[term]);
-    context.spend(row.size() * (1 + domain_.cost(scale) * domain_.cost(factor) / 8) + reducer.size() * domain_.cost(factor));
+    context.spend(row.size() * (1 + domain_.cost(scale) * domain_.cost(factor) / 8) +
+                  reducer.size() * domain_.cost(factor));
     layout_.divide(monomial(row, term), reducer.monomials.data(), shift_.data());
     if (!domain_.is_one(scale)) {
       for (Element& c : row.coefficients) domain_.multiply(c, scale);

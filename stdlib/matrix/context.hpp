@@ -36,7 +36,8 @@ class Context {
   void spend(std::uint64_t work);
   void report(const Progress& progress) { progress_ = progress; }
 
-  /// Runs `attempt` until it has spent `budget`. Work is counted, not timed, so every machine gives up at the same point.
+  /// Runs `attempt` until it has spent `budget`. Work is counted, not timed, so every machine gives up at the same
+  /// point.
   template <class Attempt>
   auto within_budget(std::uint64_t budget, const Attempt& attempt) -> std::optional<decltype(attempt())> {
     const Restore<std::uint64_t> outer(work_limit_, std::min(work_limit_, work_ + budget));

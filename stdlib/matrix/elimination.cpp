@@ -53,7 +53,8 @@ Elimination::Elimination(Matrix A)
       free_cols_(index_range(0, work_.cols())),
       minor_(work_.ring(), 1) {}
 
-std::optional<std::pair<std::size_t, std::size_t>> Elimination::choose_pivot(const std::optional<Polynomial>& prime) const {
+std::optional<std::pair<std::size_t, std::size_t>> Elimination::choose_pivot(
+    const std::optional<Polynomial>& prime) const {
   std::optional<std::pair<std::size_t, std::size_t>> best;
   std::tuple<unsigned long, std::size_t, long> best_cost;
   for (const std::size_t i : free_rows_) {

@@ -9,7 +9,8 @@
 
 namespace polymat {
 
-/// After k steps, each entry outside the pivots' rows and columns is, up to sign, the minor of order k + 1 that borders them.
+/// After k steps, each entry outside the pivots' rows and columns is, up to sign, the minor of order k + 1 that borders
+/// them.
 class Elimination {
  public:
   explicit Elimination(Matrix A);

@@ -62,8 +62,12 @@ Matrix Matrix::from_rows(const Ring& ring, std::size_t cols, const std::vector<P
   return A;
 }
 
-Matrix Matrix::from_row(const Ring& ring, const Polynomials& entries) { return from_rows(ring, entries.size(), {entries}); }
-Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) { return from_row(ring, entries).transposed(); }
+Matrix Matrix::from_row(const Ring& ring, const Polynomials& entries) {
+  return from_rows(ring, entries.size(), {entries});
+}
+Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) {
+  return from_row(ring, entries).transposed();
+}
 
 std::string Matrix::shape() const { return std::to_string(rows_) + "x" + std::to_string(cols_); }
 
@@ -107,7 +111,9 @@ Matrix Matrix::map(const Ring& target, const std::function<Polynomial(const Poly
   return image;
 }
 
-bool Matrix::is_zero() const { return std::all_of(entries_.begin(), entries_.end(), std::mem_fn(&Polynomial::is_zero)); }
+bool Matrix::is_zero() const {
+  return std::all_of(entries_.begin(), entries_.end(), std::mem_fn(&Polynomial::is_zero));
+}
 
 bool Matrix::is_zero_row(std::size_t i) const {
   for (std::size_t j = 0; j < cols_; ++j) {

@@ -66,7 +66,8 @@ std::vector<Indices> subsets(std::size_t n, std::size_t k) {
 double subset_count(std::size_t n, std::size_t k) {
   if (k > n) return 0;
   double count = 1;
-  for (std::size_t i = 0; i < std::min(k, n - k); ++i) count = count * static_cast<double>(n - i) / static_cast<double>(i + 1);
+  for (std::size_t i = 0; i < std::min(k, n - k); ++i)
+    count = count * static_cast<double>(n - i) / static_cast<double>(i + 1);
   return count;
 }
 
@@ -87,7 +88,8 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
   return all;
 }
 
-std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context) {
+std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
+                                           Context& context) {
   // With pivots of least multiplicity this is the Smith form over the local ring of the prime.
   Elimination elimination(A);
   std::vector<unsigned long> exponents;
@@ -137,7 +139,9 @@ Polynomials column_reduced_minors(const Matrix& A, Context& context) {
   return normalize_rows(Matrix::from_row(A.ring(), reduced)).entries();
 }
 
-Polynomials row_reduced_minors(const Matrix& A, Context& context) { return column_reduced_minors(A.transposed(), context); }
+Polynomials row_reduced_minors(const Matrix& A, Context& context) {
+  return column_reduced_minors(A.transposed(), context);
+}
 
 Polynomials cramer_vector(const Matrix& A, Context& context) {
   if (A.rows() + 1 != A.cols()) throw MathError("Cramer's rule needs one more column than rows");

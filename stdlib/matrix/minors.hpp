@@ -21,7 +21,8 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context);
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context);
 
 /// The exponents of a prime in d_1, d_2/d_1, ..., up to the rank or to `order`. They never decrease.
-std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context);
+std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
+                                           Context& context);
 
 /// The nonzero minors of one order, divided by their gcd.
 Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context);

@@ -89,7 +89,8 @@ void Transformed::pivot(std::size_t row, std::size_t col, std::size_t place, Con
   transpose();
   clear_column(col, place);
   transpose();
-  if (!matrix_(place, place).is_one()) apply(ScaleRow{place, Polynomial(matrix_.ring(), 1) / matrix_(place, place)}, context);
+  if (!matrix_(place, place).is_one())
+    apply(ScaleRow{place, Polynomial(matrix_.ring(), 1) / matrix_(place, place)}, context);
 }
 
 }  // namespace polymat

@@ -80,7 +80,8 @@ class Transformed {
     return result;
   }
 
-  /// The entry at (row, col) must be a unit. It moves to (place, place) and becomes the only one in its row and column, 1.
+  /// The entry at (row, col) must be a unit. It moves to (place, place) and becomes the only one in its row and
+  /// column, 1.
   void pivot(std::size_t row, std::size_t col, std::size_t place, Context& context);
 
  private:

@@ -141,7 +141,9 @@ bool lighten_rows(Transformed& A, const Indices& targets, Context& context) {
   return changed;
 }
 
-bool lighten_rows(Transformed& A, Context& context) { return lighten_rows(A, index_range(0, A.matrix().rows()), context); }
+bool lighten_rows(Transformed& A, Context& context) {
+  return lighten_rows(A, index_range(0, A.matrix().rows()), context);
+}
 
 bool lighten_columns(Transformed& A, Context& context) {
   return A.on_columns([&] { return lighten_rows(A, context); });

@@ -34,7 +34,8 @@ Matrix syzygies_by_groebner_basis(const Matrix& F, std::size_t rank_bound, Conte
   while (basis.advance(context)) {
     const std::size_t before = found.rows();
     found = basis.syzygies();
-    if (found.rows() == before || found.rows() < rank_bound || found.rows() > rank_bound + most_surplus_worth_testing) continue;
+    if (found.rows() == before || found.rows() < rank_bound || found.rows() > rank_bound + most_surplus_worth_testing)
+      continue;
     if (auto free = basis_among(found, rank_bound, context)) return *free;
   }
   return found;
@@ -59,7 +60,8 @@ Matrix syzygy_generators(const Matrix& F, Context& context) {
   const Indices other_rows = complement(zero_rows, F.rows());
   const Matrix unit_rows = Matrix::identity(F.ring(), F.rows());
   const Matrix rest = syzygies_of_nonzero_rows(work.matrix().select_rows(other_rows), context);
-  return work.left().on_the_right_of(stack(unit_rows.select_rows(zero_rows), rest * unit_rows.select_rows(other_rows)), context);
+  return work.left().on_the_right_of(stack(unit_rows.select_rows(zero_rows), rest * unit_rows.select_rows(other_rows)),
+                                     context);
 }
 
 Matrix syzygies(const Matrix& F, Context& context) {

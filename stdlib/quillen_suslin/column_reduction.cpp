@@ -30,7 +30,8 @@ bool replace_column(Transformed& A, std::size_t column, const Polynomials& wante
   return A.on_columns([&] {
     const Matrix& M = A.matrix();
     const Indices others = complement({column}, M.rows());
-    const auto factors = lift(M.select_rows(others), Matrix::from_row(M.ring(), wanted) - M.select_rows({column}), context);
+    const auto factors =
+        lift(M.select_rows(others), Matrix::from_row(M.ring(), wanted) - M.select_rows({column}), context);
     if (!factors) return false;
     for (std::size_t k = 0; k < others.size(); ++k) A.apply(AddMultiple{column, others[k], (*factors)(0, k)}, context);
     return true;
@@ -40,7 +41,8 @@ bool replace_column(Transformed& A, std::size_t column, const Polynomials& wante
 bool reduce_a_column(Transformed& A, Context& context) {
   const Matrix columns = A.matrix().transposed();
   std::vector<GroebnerBasis> others;
-  for (std::size_t j = 0; j < columns.rows(); ++j) others.emplace_back(columns.select_rows(complement({j}, columns.rows())));
+  for (std::size_t j = 0; j < columns.rows(); ++j)
+    others.emplace_back(columns.select_rows(complement({j}, columns.rows())));
 
   const auto next_degree = [](const GroebnerBasis& basis) { return basis.next_degree().value_or(LONG_MAX); };
   const auto sooner = [&](const GroebnerBasis& a, const GroebnerBasis& b) { return next_degree(a) < next_degree(b); };

@@ -57,14 +57,17 @@ Completion complete(const Matrix& H, Context& context) {
   const std::string minors = "its " + order + "x" + order + " minors generate ";
   if (!spans_everything(H.transposed(), context)) {
     const Polynomials basis = minor_ideal(H, H.rows(), context);
-    const std::string reason = H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
+    const std::string reason =
+        H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
     return {{Verdict::no, "no unimodular matrix starts with these rows", reason, basis}};
   }
   const auto U = complete_zlp(H, context);
   if (!U) return {{Verdict::unknown, "no completion was found", "elementary operations and shortcuts were tried"}};
   check_exactly(U->matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
   check_exactly((U->matrix * U->inverse).is_identity(), "U * inverse = I");
-  return {{Verdict::yes, "U is unimodular and starts with these rows", minors + "(1), so the Quillen-Suslin theorem applies"}, U};
+  return {{Verdict::yes, "U is unimodular and starts with these rows",
+           minors + "(1), so the Quillen-Suslin theorem applies"},
+          U};
 }
 
 }  // namespace polymat

@@ -36,7 +36,8 @@ std::vector<TermList<std::uint64_t>> Residues::split(const Polynomials& row) con
 Polynomial Residues::join(const TermList<Element>& terms) const {
   FlintPolynomial p(ring_.flint());
   for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
-    nmod_mpoly_push_term_ui_ui(p.modular(), terms.coefficients[i], readable(terms.monomials[i]), ring_.flint().modular());
+    nmod_mpoly_push_term_ui_ui(p.modular(), terms.coefficients[i], readable(terms.monomials[i]),
+                               ring_.flint().modular());
   }
   p.finish();
   return {ring_, std::move(p)};

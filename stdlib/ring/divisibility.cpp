@@ -76,7 +76,8 @@ bool is_irreducible(const Polynomial& p) {
 }
 
 unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
-  if (divisor.is_constant() || p.is_zero()) throw MathError("a multiplicity needs a nonconstant divisor of a nonzero polynomial");
+  if (divisor.is_constant() || p.is_zero())
+    throw MathError("a multiplicity needs a nonconstant divisor of a nonzero polynomial");
   unsigned long count = 0;
   for (; auto quotient = exact_quotient(p, divisor); ++count) p = *quotient;
   return count;

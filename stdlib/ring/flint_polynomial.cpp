@@ -20,10 +20,7 @@ auto* unwrap(FlintPolynomial& p, const nmod_mpoly_ctx_struct* /*context*/) { ret
 const auto* unwrap(const FlintPolynomial& p, const fmpq_mpoly_ctx_struct* /*context*/) { return p.rational(); }
 const auto* unwrap(const FlintPolynomial& p, const nmod_mpoly_ctx_struct* /*context*/) { return p.modular(); }
 template <class Plain>
-  requires std::is_scalar_v<Plain>
-Plain unwrap(Plain value, const void* /*context*/) {
-  return value;
-}
+requires std::is_scalar_v<Plain> Plain unwrap(Plain value, const void* /*context*/) { return value; }
 
 /// Calls whichever of two twin FLINT functions fits the context, which both take last.
 template <auto over_rationals, auto modulo_p, class... Arguments>

@@ -19,7 +19,9 @@ void require_degree(double degree) {
   }
 }
 
-double binomial(double n, double k) { return std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1)); }
+double binomial(double n, double k) {
+  return std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1));
+}
 
 /// FLINT aborts when memory runs out, so an absurd power is refused from a bound on its size.
 void require_room_for_power(const Polynomial& base, double exponent) {
@@ -27,7 +29,8 @@ void require_room_for_power(const Polynomial& base, double exponent) {
   const auto variables = static_cast<double>(base.variables().size());
   const double degree = static_cast<double>(base.degree()) * exponent;
   require_degree(degree);
-  const double result_terms = std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
+  const double result_terms =
+      std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
   const bool grows = base.ring().field().characteristic == 0;
   const double bits = grows ? exponent * (static_cast<double>(base.height()) - 2 + std::log2(terms)) : 0;
   if (result_terms * (16 + bits / 8) > max_power_bytes) throw LimitError("this power would take more than 2 GB");

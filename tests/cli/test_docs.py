@@ -1,0 +1,37 @@
+"""In the docs, a `polymat` block runs, and prints the `text` block after it."""
+import re
+import unittest
+
+from harness import ROOT, UPDATE, polymat
+
+EXAMPLE = re.compile(r"```polymat\n((?:(?!```).*\n)*)```\n(?:\n```text\n((?:(?!```).*\n)*)```\n)?")
+REFERENCE = ROOT / "docs" / "reference.md"
+
+
+def with_real_output(example: "re.Match[str]") -> str:
+    done = polymat("-e", example[1])
+    printed = done.stdout + done.stderr
+    return f"```polymat\n{example[1]}```\n" + (f"\n```text\n{printed}```\n" if printed else "")
+
+
+class Docs(unittest.TestCase):
+    maxDiff = None
+
+    def test_examples_print_what_the_pages_say(self) -> None:
+        for page in [ROOT / "README.md", *sorted(set((ROOT / "docs").glob("*.md")) - {REFERENCE})]:
+            with self.subTest(page.name):
+                real = EXAMPLE.sub(with_real_output, page.read_text(encoding="utf-8"))
+                if UPDATE:
+                    page.write_text(real, encoding="utf-8")
+                self.assertEqual(page.read_text(encoding="utf-8"), real)
+
+    def test_reference_is_current_and_its_examples_run(self) -> None:
+        manual = polymat("reference").stdout
+        if UPDATE:
+            REFERENCE.write_text(manual, encoding="utf-8")
+        self.assertEqual(REFERENCE.read_text(encoding="utf-8"), manual)
+        self.assertEqual(re.findall(r".*: error: .*", manual), [])
+
+
+if __name__ == "__main__":
+    unittest.main()

@@ -1,0 +1,46 @@
+#include "groebner/groebner.hpp"
+#include "module/syzygies.hpp"
+#include "support/fixtures.hpp"
+#include "support/singular.hpp"
+
+using namespace polymat;
+
+namespace {
+
+bool singular_has_the_field(const Ring& ring) { return ring.field().characteristic < (1U << 29U); }
+
+/// Prints 1 if M2 is the reduced basis of M1, up to order and constants.
+constexpr const char* same_basis = R"(option(redSB); option(redTail);
+  module G = simplify(std(M1), 3); module H = simplify(M2, 3);
+  module both = G, H; size(G) == size(H) && size(simplify(both, 6)) == size(G);)";
+
+}  // namespace
+
+TEST_CASE("Gröbner bases are Singular's, in each order") {
+  for_each_trial(3, 8, [](Sampler& random, Context& context) {
+    if (!singular_has_the_field(random.ring())) return;
+    const std::size_t cols = random.between(1, 2);
+    const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
+    INFO(A);
+    CHECK(ask_singular({A, groebner(A, context)}, "(dp, c)", same_basis) == "1");
+    CHECK(ask_singular({A, groebner(A, context, {MonomialOrder::lex})}, "(lp, c)", same_basis) == "1");
+    CHECK(ask_singular({A, groebner(A, context, {.eliminated_variables = {0}})}, "(dp(1), dp(2), c)", same_basis) ==
+          "1");
+  });
+}
+
+TEST_CASE("syzygies are Singular's") {
+  for_each_trial(3, 8, [](Sampler& random, Context& context) {
+    if (!singular_has_the_field(random.ring())) return;
+    const Matrix F = random.matrix(4, random.between(1, 2), 2, 2);
+    INFO(F);
+    CHECK(ask_singular({F, syzygies(F, context)}, "dp",
+                       "module S = syz(module(M1[2..5])); size(reduce(S, std(M2))), size(reduce(M2, std(S)));") ==
+          "0 0");
+  });
+}
+
+TEST_CASE("the comparison notices a basis that is not finished") {
+  const Matrix A = matrix(ring_of("QQ[x, y]"), "[x^2 - y; x*y - 1]");
+  CHECK(ask_singular({A, A}, "(dp, c)", same_basis) == "0");
+}

@@ -1,0 +1,65 @@
+#include "quillen_suslin/completion.hpp"
+
+#include "matrix/elimination.hpp"
+#include "quillen_suslin/free_basis.hpp"
+#include "support/fixtures.hpp"
+
+using namespace polymat;
+
+namespace {
+
+void check_completes(const Matrix& H, const Unimodular& U) {
+  CHECK(U.matrix.select_rows(index_range(0, H.rows())) == H);
+  CHECK((U.inverse * U.matrix).is_identity());
+}
+
+}  // namespace
+
+TEST_CASE("rows of an elementary product are completed, about as small as they were planted") {
+  std::size_t planted_terms = 0;
+  std::size_t found_terms = 0;
+  for_each_trial(3, 25, [&](Sampler& random, Context& context) {
+    const std::size_t size = random.between(2, 5);
+    const Matrix planted = random.unimodular(size, 2 * size).matrix;
+    const Matrix H = planted.select_rows(index_range(0, random.between(1, size - 1)));
+    INFO(H);
+    const Completion result = complete(H, context);
+    REQUIRE(result.U);
+    check_completes(H, *result.U);
+    CHECK(determinant(result.U->matrix, context).is_one());
+    planted_terms += planted.term_count();
+    found_terms += result.U->matrix.term_count();
+  });
+  CHECK(found_terms <= planted_terms);
+}
+
+TEST_CASE("rows with a common zero get the basis of their minors") {
+  const Ring ring = ring_of("QQ[x, y]");
+  Context context;
+  const Judgement judgement = complete(matrix(ring, "[1, x, 0; y, x*y + x, y - 1]"), context).judgement;
+  CHECK(judgement.verdict == Verdict::no);
+  CHECK(std::get<Polynomials>(judgement.witness) == matrix(ring, "[x, y - 1]").entries());
+}
+
+TEST_CASE("awkward matrices are completed exactly when they can be") {
+  std::string verdicts;
+  Context context;
+  for (const Matrix& H : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) {
+    const Completion result = complete(H, context);
+    verdicts += result.judgement.verdict == Verdict::yes ? 'y' : 'n';
+    if (result.U) check_completes(H, *result.U);
+  }
+  CHECK(verdicts == "yynnynnnnnnnnyn");
+}
+
+TEST_CASE("a free module with spare generators gets a basis, and the maximal ideal does not") {
+  const Ring ring = ring_of("QQ[x, y]");
+  const Matrix basis = matrix(ring, "[x, y, 0; 0, x, y]");
+  const Matrix generators = matrix(ring, "[x^2, 0; 1 - x*y, 0; 0, y^2; 0, 1 + x^2*y]") * basis;
+  Context context;
+  const auto found = free_basis(generators, context);
+  REQUIRE(found);
+  CHECK(found->rows() == 2);
+  CHECK(span_the_same(*found, basis));
+  CHECK_FALSE(free_basis(matrix(ring, "[x; y]"), context));
+}

@@ -1,0 +1,49 @@
+#include "equivalence/diagonal.hpp"
+#include "support/fixtures.hpp"
+
+using namespace polymat;
+
+namespace {
+
+void check_decomposes(const Matrix& F, const Equivalence& result) {
+  REQUIRE(result.decomposition);
+  const auto& [U, D, V] = *result.decomposition;
+  CHECK(U * D * V == F);
+  CHECK(laplace_determinant(U).is_unit());
+  CHECK(laplace_determinant(V).is_unit());
+}
+
+}  // namespace
+
+TEST_CASE("a mixed diag(h, ..., h, 1, ..., 1) is recovered") {
+  for_each_trial(3, 15, [](Sampler& random, Context& context) {
+    const std::size_t l = random.between(1, 4);
+    const Polynomial h = random.coordinate().normalized();
+    Polynomials diagonal(random.between(0, l), h);
+    diagonal.resize(l, Polynomial(h.ring(), 1));
+    const Matrix D = Matrix::diagonal(h.ring(), diagonal);
+    const Matrix F = random.mixed(D, l + 2);
+    INFO(F);
+    const Equivalence result = diagonalize(F, context);
+    check_decomposes(F, result);
+    CHECK(result.decomposition->D == D);
+  });
+}
+
+TEST_CASE("a rank that drops further on h = 0 rules out every diagonal") {
+  for_each_trial(3, 10, [](Sampler& random, Context& context) {
+    const Polynomial h = random.coordinate();
+    const Matrix block = Matrix::from_rows(h.ring(), 2, {{h, random.z(1)}, {Polynomial(h.ring()), h}});
+    if (h.normalized() == random.z(1)) return;
+    const Matrix F = random.mixed(block_diagonal(block, Matrix::identity(h.ring(), 1)), 3);
+    CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
+  });
+}
+
+TEST_CASE("what fails the paper's theorem may still be diagonal") {
+  for_each_trial(3, 10, [](Sampler& random, Context& context) {
+    const Polynomial h = random.coordinate();
+    const Matrix F = random.mixed(Matrix::diagonal(h.ring(), {h * h, Polynomial(h.ring(), 1)}), 4);
+    CHECK(diagonalize(F, context).judgement.verdict != Verdict::no);
+  });
+}

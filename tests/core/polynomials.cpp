@@ -1,0 +1,56 @@
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+#include "support/fixtures.hpp"
+
+using namespace polymat;
+
+TEST_CASE("a printed polynomial reads back, expanded or factored") {
+  for_each_trial(3, 10, [](Sampler& random, Context&) {
+    const Polynomial p = random.polynomial(3, 4) * power(random.polynomial(2, 2), 2) / random.unit();
+    CHECK(polynomial(random.ring(), p.to_string()) == p);
+    CHECK(polynomial(random.ring(), factor(p).to_string()) == p);
+  });
+}
+
+TEST_CASE("terms print in the ring's order") {
+  CHECK(polynomial(ring_of("QQ[x, y]"), "-1 + x + y^2 + 1.5*y*x^2").to_string() == "3/2*x^2*y + y^2 + x - 1");
+  CHECK(polynomial(ring_of("QQ[x, y] lex"), "y^2 - x").to_string() == "-x + y^2");
+  CHECK(polynomial(ring_of("GF(7)[x]"), "6*x + 1/2").to_string() == "-x - 3");
+}
+
+TEST_CASE("gcds, factors and division agree with what was planted") {
+  for_each_trial(3, 10, [](Sampler& random, Context&) {
+    const Polynomial h = random.coordinate();
+    const Polynomial a = random.polynomial(2, 3) * h + random.unit();
+    CHECK(gcd(a * h * h, h * h * h) == (h * h).normalized());
+    CHECK(multiplicity(h, a * h * h) == 2);
+    CHECK(is_irreducible(h));
+    CHECK(factor(a * h).expanded() == a * h);
+    const auto [quotient, remainder] = divide(a * a, h);
+    CHECK(quotient * h + remainder == a * a);
+    CHECK_FALSE(exact_quotient(a, h));
+  });
+}
+
+TEST_CASE("substitution is a homomorphism, and a coordinate vanishes on itself") {
+  for_each_trial(3, 10, [](Sampler& random, Context&) {
+    const Polynomials images = random.matrix(1, 3, 2).entries();
+    const Polynomial a = random.polynomial(3, 4);
+    const Polynomial b = random.polynomial(3, 4);
+    CHECK(compose(a * b + random.z(1), images) == compose(a, images) * compose(b, images) + images[1]);
+    const Polynomial h = random.coordinate();
+    CHECK(Coordinate::of(h)->restrict(h * a).is_zero());
+  });
+  CHECK_FALSE(Coordinate::of(polynomial(ring_of("QQ[x, y]"), "x*y - 1")));
+}
+
+TEST_CASE("what FLINT would abort on is an error") {
+  const Ring ring = ring_of("GF(5)[x]");
+  const Polynomial x = Polynomial::variable(ring, 0);
+  CHECK_THROWS_AS(x / Polynomial(ring), MathError);
+  CHECK_THROWS_AS(Polynomial::number(ring, "1/5"), MathError);
+  CHECK_THROWS_AS(x + polynomial(ring_of("QQ[x]"), "x"), MathError);
+  CHECK_THROWS_AS(power(x, 1UL << 62U), LimitError);
+  CHECK_THROWS_AS(Field::modulo(91), MathError);
+}

@@ -1,0 +1,112 @@
+#include "support/fixtures.hpp"
+
+#include "formats/text.hpp"
+#include "groebner/groebner.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+Value evaluate(const std::string& ring, const std::string& text) {
+  Interpreter interpreter({});
+  interpreter.run(parse(std::make_shared<Source>("test", "ring " + ring + "\nvalue = " + text)));
+  return *interpreter.workspace().find("value");
+}
+
+}  // namespace
+
+doctest::String toString(const Polynomial& p) { return p.to_string().c_str(); }
+doctest::String toString(const Matrix& A) { return to_text(A).c_str(); }
+
+Ring ring_of(const std::string& declaration) { return *evaluate(declaration, "[1]").ring(); }
+Polynomial polynomial(const Ring& ring, const std::string& text) { return matrix(ring, "[" + text + "]")(0, 0); }
+Matrix matrix(const Ring& ring, const std::string& text) { return *evaluate(ring.to_string(), text).get<Matrix>(); }
+
+Sampler::Sampler(Ring ring, std::uint64_t seed) : ring_(std::move(ring)) {
+  for (std::uint64_t i = 0; i < 1 + seed * 1009; ++i) source_.random(2);
+}
+
+Polynomial Sampler::unit() {
+  while (true) {
+    Polynomial c(ring_, static_cast<long>(between(0, 6)) - 3);
+    if (!c.is_zero()) return c;
+  }
+}
+
+Polynomial Sampler::polynomial(std::size_t degree, std::size_t terms, std::size_t first_variable) {
+  Polynomial p(ring_);
+  for (std::size_t i = 0; i < terms; ++i) {
+    Polynomial term = unit();
+    for (std::size_t k = between(0, degree); k > 0 && first_variable < ring_.variable_count(); --k) {
+      term = term * z(between(first_variable, ring_.variable_count() - 1));
+    }
+    p = p + term;
+  }
+  return p;
+}
+
+Matrix Sampler::matrix(std::size_t rows, std::size_t cols, std::size_t degree, std::size_t terms) {
+  return Matrix(ring_, rows, cols).map([&](const Polynomial&) { return polynomial(degree, terms); });
+}
+
+Unimodular Sampler::unimodular(std::size_t size, std::size_t operations) {
+  RowOperations product;
+  for (std::size_t i = 0; i < operations && size > 1; ++i) {
+    const std::size_t target = between(0, size - 1);
+    product.push(AddMultiple{target, (target + between(1, size - 1)) % size, polynomial(1, 2)});
+  }
+  return product.multiplied_out(ring_, size, source_);
+}
+
+Matrix Sampler::mixed(const Matrix& A, std::size_t operations) {
+  const Matrix U = unimodular(A.rows(), operations).matrix;
+  return U * A * unimodular(A.cols(), operations).matrix;
+}
+
+Polynomial Sampler::coordinate() {
+  const Polynomial c = unit();
+  return c * z(0) - polynomial(2, 2, 1);
+}
+
+void for_each_trial(std::size_t variables, std::size_t trials,
+                    const std::function<void(Sampler&, Context&)>& property) {
+  std::vector<std::string> names;
+  for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
+  for (const std::string field : {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)"}) {
+    const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
+    for (std::size_t seed = 0; seed < trials; ++seed) {
+      INFO(ring.to_string(), ", seed ", seed);
+      Sampler sampler(ring, seed);
+      Context context;
+      property(sampler, context);
+    }
+  }
+}
+
+std::vector<Matrix> awkward_matrices(const Ring& ring) {
+  std::vector<Matrix> all;
+  for (const char* text : {"[]", "zeros(0, 2)", "zeros(2, 0)", "[0]", "[1]", "[z1]", "zeros(2, 3)", "[z1; z2; z3]",
+                           "[z1, z2, z3]", "[z1, z1*z2; z3, z2*z3]", "[0, z1; 0, 0; z2, 1]", "[1, 2; 2, 4]",
+                           "[z1, 0; 0, z1]", "[0, 1; 1, 0]", "[0, -z3, z2; z3, 0, -z1; -z2, z1, 0]"}) {
+    all.push_back(matrix(ring, text));
+  }
+  return all;
+}
+
+Polynomial laplace_determinant(const Matrix& A) {
+  if (A.rows() == 0) return Polynomial(A.ring(), 1);
+  Polynomial total(A.ring());
+  for (std::size_t j = 0; j < A.cols(); ++j) {
+    const Polynomial term =
+        A(0, j) * laplace_determinant(A.submatrix(index_range(1, A.rows()), complement({j}, A.cols())));
+    total = j % 2 == 0 ? total + term : total - term;
+  }
+  return total;
+}
+
+bool span_the_same(const Matrix& A, const Matrix& B) {
+  Context context;
+  return groebner(A, context) == groebner(B, context);
+}
+
+}  // namespace polymat

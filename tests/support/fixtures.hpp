@@ -1,0 +1,54 @@
+#pragma once
+
+#include <doctest/doctest.h>
+
+#include <functional>
+#include <string>
+
+#include "matrix/operations.hpp"
+
+namespace polymat {
+
+doctest::String toString(const Polynomial& p);
+doctest::String toString(const Matrix& A);
+
+/// A ring from its declaration, as in "QQ[x, y]".
+Ring ring_of(const std::string& declaration);
+Polynomial polynomial(const Ring& ring, const std::string& text);
+Matrix matrix(const Ring& ring, const std::string& text);
+
+/// Seeded random input.
+class Sampler {
+ public:
+  Sampler(Ring ring, std::uint64_t seed);
+
+  const Ring& ring() const { return ring_; }
+  std::size_t between(std::size_t least, std::size_t most) { return least + source_.random(most - least + 1); }
+  Polynomial z(std::size_t index) const { return Polynomial::variable(ring_, index); }
+  Polynomial unit();
+  /// Up to `terms` terms in the variables from `first_variable` on.
+  Polynomial polynomial(std::size_t degree, std::size_t terms, std::size_t first_variable = 0);
+  Matrix matrix(std::size_t rows, std::size_t cols, std::size_t degree, std::size_t terms = 3);
+  /// A product of elementary matrices.
+  Unimodular unimodular(std::size_t size, std::size_t operations);
+  /// U * A * V for random unimodular U and V.
+  Matrix mixed(const Matrix& A, std::size_t operations);
+  /// c * z1 - f.
+  Polynomial coordinate();
+
+ private:
+  Ring ring_;
+  Context source_;
+};
+
+/// Runs a property over each kind of field, with the variables z1, ..., zn and the seeds 0, ..., trials - 1.
+void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property);
+
+/// Zero, empty, tall, 1x1 and rank-deficient matrices in z1, z2 and z3.
+std::vector<Matrix> awkward_matrices(const Ring& ring);
+
+/// The determinant by its definition, to check others against.
+Polynomial laplace_determinant(const Matrix& A);
+bool span_the_same(const Matrix& A, const Matrix& B);
+
+}  // namespace polymat
