@@ -44,12 +44,7 @@ KernelModulo kernel_modulo(const Matrix& F, const Coordinate& h, Context& contex
       exposed + profile.rank(), reduced_minor_ideal(kernel.select_rows(profile.rows), profile.rank(), context), {}};
   if (!is_unit_basis(result.reduced_minors)) return result;
   RowOperations operations = work.left();
-  if (profile.rank() > 0) {
-    const auto H = free_basis(kernel, context);
-    const auto U = H ? complete_zlp(*H, context) : std::nullopt;
-    if (!U) return result;
-    operations.push(MixRows{rest, *U});
-  }
+  if (profile.rank() > 0) operations.push(MixRows{rest, complete_zlp(free_basis(kernel, context).value(), context)});
   result.U = operations.multiplied_out(F.ring(), F.rows(), context);
   return result;
 }

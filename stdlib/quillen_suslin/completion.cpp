@@ -1,55 +1,125 @@
 #include "quillen_suslin/completion.hpp"
 
+#include <algorithm>
+
 #include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/column_reduction.hpp"
+#include "quillen_suslin/coordinate_entry.hpp"
+#include "quillen_suslin/last_row.hpp"
+#include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
+#include "ring/substitution.hpp"
+#include "matrix/elimination.hpp"
 
 namespace polymat {
 namespace {
 
-/// Brings A to diag(I, core) by elementary operations, with as small a core as it finds. Returns the size of I.
-std::size_t reduce_by_elementary_operations(Transformed& A, Context& context) {
-  std::size_t units = split_off_units(A, context);
-  while (units < A.matrix().rows() && reduce_a_column(A, context)) units = split_off_units(A, context);
-  return units;
-}
+/// Each method turns the problem into a smaller one, in rows, columns or variables, and calls `complete` on that.
+class Completer {
+ public:
+  Completer(CompletionMethod method, Context& context) : shortcuts_(method == CompletionMethod::best), context_(context) {}
 
-/// A 1 x 2 matrix, or any other with one more column than rows, is completed by a right inverse of its minors.
-std::optional<Unimodular> complete_two_entries(const Matrix& H, Context& context) {
-  if (H.rows() != 1 || H.cols() != 2) return std::nullopt;
-  const auto X = lift(H.transposed(), Matrix::identity(H.ring(), 1), context);
-  if (!X) return std::nullopt;
-  const Polynomial& s = (*X)(0, 0);
-  const Polynomial& t = (*X)(0, 1);
-  return Unimodular{Matrix::from_rows(H.ring(), 2, {H.row(0), {-t, s}}),
-                    Matrix::from_rows(H.ring(), 2, {{s, -H(0, 1)}, {t, H(0, 0)}})};
-}
-
-std::optional<Unimodular> complete_cheaply(const Matrix& H, bool try_right_inverse, Context& context) {
-  Transformed work(H);
-  const std::size_t units = reduce_by_elementary_operations(work, context);
-  const Matrix core = lower_right(work.matrix(), units);
-  std::optional<Unimodular> U;
-  if (core.rows() == 0) U = Unimodular::identity(H.ring(), core.cols());
-  if (!U) U = complete_two_entries(core, context);
-  if (!U && try_right_inverse) {
-    const auto X = lift(core.transposed(), Matrix::identity(H.ring(), core.rows()), context);
-    if (const auto dual = complete_cheaply(*X, false, context)) U = from_right_inverse(core, *dual);
+  Unimodular complete(const Matrix& H) {
+    if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
+    Transformed work(H);
+    const std::size_t units = shortcuts_ ? reduce_by_elementary_operations(work) : pivot_on_units(work);
+    return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
   }
-  if (!U) return std::nullopt;
-  return pull_back(H, work, after_identity(units, *U), context);
-}
+
+ private:
+  static bool is_best_left_to_minors(const Matrix& H) {
+    return H.cols() == H.rows() + 1 && (H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0);
+  }
+
+  std::size_t pivot_on_units(Transformed& A) {
+    std::size_t done = 0;
+    for (; const auto unit = best_unit(A.matrix(), done); ++done) A.pivot(unit->first, unit->second, done, context_);
+    return done;
+  }
+
+  /// Brings A to diag(I, core), and returns the size of I.
+  std::size_t reduce_by_elementary_operations(Transformed& A) {
+    std::size_t units = split_off_units(A, context_);
+    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = split_off_units(A, context_);
+    return units;
+  }
+
+  /// For an H with no unit entry.
+  Unimodular complete_core(const Matrix& H) {
+    if (H.rows() == 0) return Unimodular::identity(H.ring(), H.cols());
+    if (H.is_square()) return {H, *left_quotient(H, Matrix::identity(H.ring(), H.rows()), context_)};
+    if (H.cols() == H.rows() + 1) return complete_with_last_row(H, context_);
+    if (shortcuts_) {
+      if (auto U = through_right_inverse(H)) return *U;
+    }
+    if (H.rows() > 1) return row_by_row(H);
+    if (shortcuts_) {
+      if (auto U = through_coordinate(H)) return *U;
+    }
+    return by_patching(H);
+  }
+
+  std::optional<Unimodular> through_right_inverse(const Matrix& H) {
+    constexpr std::uint64_t budget = 2'000'000;
+    const auto attempt = [&]() -> std::optional<Unimodular> {
+      const auto X = lift(H.transposed(), Matrix::identity(H.ring(), H.rows()), context_);
+      check_exactly(X.has_value(), "the matrix to complete is ZLP");
+      Transformed work(*X);
+      if (reduce_by_elementary_operations(work) < H.rows()) return std::nullopt;
+      return from_right_inverse(H, pull_back(*X, work, Unimodular::identity(H.ring(), H.cols()), context_));
+    };
+    return context_.within_budget(budget, attempt).value_or(std::nullopt);
+  }
+
+  Unimodular row_by_row(const Matrix& H) {
+    const Indices rows = index_range(0, H.rows());
+    const std::size_t lightest = *std::min_element(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) { return weight(H.row(a)) < weight(H.row(b)); });
+    const Unimodular first = complete(H.select_rows({lightest}));
+    Transformed work(H);
+    work.transpose();
+    work.apply(MixRows{index_range(0, H.cols()), first.inverted().transposed()}, context_);
+    work.transpose();
+    work.pivot(lightest, 0, 0, context_);
+    return pull_back(H, work, after_identity(1, complete(lower_right(work.matrix(), 1))), context_);
+  }
+
+  std::optional<Unimodular> through_coordinate(const Matrix& row) {
+    Transformed work(row);
+    // Lower degrees mean fewer common zeros of the other entries, and so a coordinate of lower degree.
+    work.on_columns([&] { return cancel_leading_terms(work, context_); });
+    if (best_unit(work.matrix(), 0)) return pull_back(row, work, complete(work.matrix()), context_);
+    const auto place = eliminate_by_coordinate(work, context_);
+    if (!place) return std::nullopt;
+    const Unimodular of_others = complete(work.matrix().select_columns(complement({*place}, row.cols())));
+    return pull_back(row, work, with_spare_column(work.matrix(), *place, of_others), context_);
+  }
+
+  Unimodular by_patching(const Matrix& row) {
+    if (const auto monic = find_monic_entry(row)) {
+      Transformed work(row);
+      eliminate_by_patching(work, *monic, context_);
+      return pull_back(row, work, complete(work.matrix()), context_);
+    }
+    const auto changed = [](const Matrix& A, const Polynomials& images) {
+      return A.map([&](const Polynomial& p) { return compose(p, images); });
+    };
+    const auto [forward, backward] = make_an_entry_monic(row, context_);
+    const Unimodular U = by_patching(changed(row, forward));
+    return {changed(U.matrix, backward), changed(U.inverse, backward)};
+  }
+
+  bool shortcuts_;
+  Context& context_;
+};
 
 }  // namespace
 
-std::optional<Unimodular> complete_zlp(const Matrix& H, Context& context) {
-  const auto U = complete_cheaply(H, true, context);
-  if (!U) return std::nullopt;
-  return tidy(*U, H.rows(), context);
+Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod method) {
+  return tidy(Completer(method, context).complete(H), H.rows(), context);
 }
 
 Completion complete(const Matrix& H, Context& context) {
@@ -57,17 +127,18 @@ Completion complete(const Matrix& H, Context& context) {
   const std::string minors = "its " + order + "x" + order + " minors generate ";
   if (!spans_everything(H.transposed(), context)) {
     const Polynomials basis = minor_ideal(H, H.rows(), context);
-    const std::string reason =
-        H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
+    context.step("The Gröbner basis of the " + order + "x" + order + " minors:", basis);
+    const std::string reason = H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
     return {{Verdict::no, "no unimodular matrix starts with these rows", reason, basis}};
   }
-  const auto U = complete_zlp(H, context);
-  if (!U) return {{Verdict::unknown, "no completion was found", "elementary operations and shortcuts were tried"}};
-  check_exactly(U->matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
-  check_exactly((U->matrix * U->inverse).is_identity(), "U * inverse = I");
-  return {{Verdict::yes, "U is unimodular and starts with these rows",
-           minors + "(1), so the Quillen-Suslin theorem applies"},
-          U};
+  const Unimodular U = complete_zlp(H, context);
+  context.step("The " + order + "x" + order + " minors generate (1): H has the right inverse", U.inverse.select_columns(index_range(0, H.rows())));
+  context.step("These columns are a basis of the right kernel of H:", U.inverse.select_columns(index_range(H.rows(), H.cols())));
+  context.step("Side by side they are unimodular, and U is their inverse.");
+  context.report({"checking"});
+  check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
+  check_exactly((U.matrix * U.inverse).is_identity(), "U * inverse = I");
+  return {{Verdict::yes, "U is unimodular and starts with these rows", minors + "(1), so the Quillen-Suslin theorem applies"}, U};
 }
 
 }  // namespace polymat

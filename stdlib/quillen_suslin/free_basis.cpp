@@ -23,9 +23,8 @@ std::optional<Matrix> free_basis(const Matrix& A, Context& context) {
   Matrix basis = maps.back();
   for (maps.pop_back(); !maps.empty(); maps.pop_back()) {
     if (!spans_everything(basis.transposed(), context)) return std::nullopt;
-    const auto U = complete_zlp(basis, context);
-    if (!U) return std::nullopt;
-    basis = lightened(U->matrix.select_rows(index_range(basis.rows(), basis.cols())) * maps.back(), context);
+    const Unimodular U = complete_zlp(basis, context);
+    basis = lightened(U.matrix.select_rows(index_range(basis.rows(), basis.cols())) * maps.back(), context);
   }
   return basis;
 }
