@@ -1,9 +1,15 @@
 #include "matrix/minors.hpp"
 
 #include "builtins/call.hpp"
+#include "module/primeness.hpp"
 
 namespace polymat {
 namespace {
+
+Value factor_left_prime(const Matrix& F, Context& context) {
+  if (is_minor_left_prime(F, context)) return true;
+  return F.is_square() || rank(F, context) < F.rows() ? Value(false) : Value(Verdict::unknown);
+}
 
 const Builtin table[] = {
     {"minors(F: matrix, i: integer)", "list", "Every i x i minor, zeros too, ordered by rows and then by columns.",
@@ -24,6 +30,25 @@ const Builtin table[] = {
     {"row_reduced_minors(F: matrix)", "list", "The column reduced minors of the transpose.",
      "row_reduced_minors([x*y, x; y^2, y])",
      [](const Call& call) -> Value { return row_reduced_minors(call.matrix(0), call.context()); }},
+    {"is_zlp(F: matrix)", "truth", "Whether an l x m matrix is zero left prime: its l x l minors have no common zero.",
+     "is_zlp([x, 1 - x*y])",
+     [](const Call& call) -> Value { return is_zero_left_prime(call.matrix(0), call.context()); }},
+    {"is_mlp(F: matrix)", "truth", "Whether it is minor left prime: its l x l minors have no common factor.",
+     "is_mlp([x, y])", [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0), call.context()); }},
+    {"is_flp(F: matrix)", "any",
+     "Whether it is factor left prime: in every F = G*F1 with G square, G is unimodular. The answer is true, false or "
+     "unknown.",
+     "is_flp([x, 0, y; 0, x, z])", [](const Call& call) { return factor_left_prime(call.matrix(0), call.context()); }},
+    {"is_zrp(F: matrix)", "truth", "Whether it is zero right prime: its transpose is zero left prime.",
+     "is_zrp([x; y])",
+     [](const Call& call) -> Value { return is_zero_left_prime(call.matrix(0).transposed(), call.context()); }},
+    {"is_mrp(F: matrix)", "truth", "Whether it is minor right prime.", "is_mrp([x; y])",
+     [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0).transposed(), call.context()); }},
+    {"is_frp(F: matrix)", "any", "Whether it is factor right prime: true, false or unknown.", "is_frp([x; x*y])",
+     [](const Call& call) { return factor_left_prime(call.matrix(0).transposed(), call.context()); }},
+    {"is_unimodular(F: matrix)", "truth", "Whether it is square, with a nonzero constant as its determinant.",
+     "is_unimodular([1 + x*y, x^2; -y^2, 1 - x*y])",
+     [](const Call& call) -> Value { return is_unimodular(call.matrix(0), call.context()); }},
 };
 
 }  // namespace

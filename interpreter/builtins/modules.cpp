@@ -1,9 +1,39 @@
 #include "builtins/call.hpp"
+#include "builtins/results.hpp"
 #include "groebner/groebner.hpp"
+#include "module/ideals.hpp"
 #include "module/membership.hpp"
+#include "module/primeness.hpp"
+#include "module/resolution.hpp"
+#include "module/submodules.hpp"
+#include "module/syzygies.hpp"
+#include "quillen_suslin/free_basis.hpp"
+#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
+
+bool is_ideal(const Value& value) { return value.is<Ideal>() || value.is<List>() || value.is_scalar(); }
+
+Matrix rows_or_scalar(const Call& call, std::size_t i) {
+  return call[i].is_scalar() ? Matrix::from_row(call.ring(), {call.polynomial(i)}) : call.rows(i);
+}
+
+Value ideal_of(const Ring& ring, const Polynomials& generators) { return Ideal{Matrix::from_column(ring, generators)}; }
+
+/// An ideal or a module, as the first argument is.
+Value like_first(const Call& call, const Matrix& generators) {
+  const Matrix basis = groebner(generators, call.context());
+  return is_ideal(call[0]) ? Value(Ideal{basis}) : Value(Module{irredundant_rows(basis, call.context())});
+}
+
+/// The second argument, with rows as long as those of the first.
+Matrix second_like_first(const Call& call) {
+  Matrix second = rows_or_scalar(call, 1);
+  const std::size_t length = call.rows(0).cols();
+  if (second.cols() != length) call.refuse(1, "rows of length " + std::to_string(length));
+  return second;
+}
 
 ModuleOrder order_from(const Call& call, std::size_t i) {
   if (i >= call.size()) return {call.ring().order()};
@@ -15,25 +45,82 @@ ModuleOrder order_from(const Call& call, std::size_t i) {
 
 Value run_groebner(const Call& call) {
   const Matrix basis = groebner(call.rows(0), call.context(), order_from(call, 1));
-  return call[0].is<Ideal>() || call[0].is<List>() ? Value(basis.entries()) : Value(basis);
+  return is_ideal(call[0]) ? Value(basis.entries()) : Value(basis);
 }
 
 Value run_normal_form(const Call& call) {
   GroebnerBasis basis(call.rows(1), Record::nothing, order_from(call, 2));
-  const Matrix rows = call[0].is_scalar() ? Matrix::from_row(call.ring(), {call.polynomial(0)}) : call.matrix(0);
-  const Matrix remainder = basis.finish(call.context()).normal_form(rows, call.context());
+  const Matrix remainder = basis.finish(call.context()).normal_form(rows_or_scalar(call, 0), call.context());
   return call[0].is_scalar() ? Value(remainder(0, 0)) : Value(remainder);
 }
 
 Value run_lift(const Call& call) {
-  const Matrix rows = call[1].is_scalar() ? Matrix::from_row(call.ring(), {call.polynomial(1)}) : call.matrix(1);
-  if (const auto X = lift(call.rows(0), rows, call.context())) return *X;
-  call.fail(1, "this is no combination of the given rows");
+  if (const auto X = lift(call.rows(0), second_like_first(call), call.context())) return *X;
+  call.fail(1, "this is no combination of the given rows", "solve(A, B) gives a verdict instead of an error");
+}
+
+Value run_solve(const Call& call) {
+  const Matrix A = call.rows(0);
+  const Matrix B = second_like_first(call);
+  const auto X = lift(A, B, call.context());
+  if (!X) {
+    const Matrix remainder = GroebnerBasis(A).finish(call.context()).normal_form(B, call.context());
+    return result_of(Judgement{Verdict::no, "no polynomial X has X*A = B",
+                               "B leaves a remainder by the Gröbner basis of the rows of A", remainder});
+  }
+  Fields result = result_of(Judgement{Verdict::yes, "the solutions of X*A = B are X + C*kernel, for any C",
+                                      "each row of B is a combination of the rows of A"});
+  result.add("X", *X);
+  result.add("kernel", syzygies(A, call.context()));
+  return result;
+}
+
+Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
+  if (const auto X = lift(A, Matrix::identity(A.ring(), A.cols()), call.context())) return *X;
+  const std::string order = std::to_string(A.cols());
+  call.fail(0, "there is no polynomial " + side + " inverse: the " + order + "x" + order + " minors generate " +
+                   describe(minor_ideal(A, A.cols(), call.context())) + ", not (1)");
+}
+
+Value run_quotient(const Call& call) {
+  if (is_ideal(call[1]))
+    return like_first(call, module_quotient(call.rows(0), rows_or_scalar(call, 1).entries(), call.context()));
+  return Ideal{ideal_quotient(call.rows(0), second_like_first(call), call.context())};
+}
+
+Value run_saturation(const Call& call) {
+  if (call.size() == 1) return like_first(call, closure(call.rows(0), call.context()));
+  if (!is_ideal(call[1])) call.refuse(1, "a polynomial or an ideal");
+  return like_first(call, saturation(call.rows(0), rows_or_scalar(call, 1).entries(), call.context()));
+}
+
+Value run_free_basis(const Call& call) {
+  const Polynomials minors = column_reduced_minor_ideal(call.rows(0), call.context());
+  if (!is_unit_basis(minors))
+    call.fail(0, "this module is not free: its column reduced minors generate " + describe(minors) + ", not (1)");
+  return free_basis(call.rows(0), call.context()).value();
+}
+
+Value run_resolution(const Call& call) {
+  const std::vector<Matrix> maps = free_resolution(call.rows(0), call.context());
+  return List(maps.begin(), maps.end());
 }
 
 const Builtin table[] = {
+    {"ideal(p: any...)", "ideal",
+     "The ideal of these polynomials, given singly, in lists or in matrices. Ideals have `+`, `*`, `^` and `==`, and "
+     "`p in I` and "
+     "`J in I` test membership and containment.",
+     "I = ideal(x^2, x*y)\nI + ideal(y)\nx^2*y in I",
+     [](const Call& call) { return ideal_of(call.ring(), call.polynomials_from(0)); }},
+    {"module(F: module)", "module",
+     "The module that the rows span. Modules have `+`, `==` and `in`. Wherever a module is expected, a matrix will do.",
+     "M = module([x, y; 0, x])\n[x^2, 0] in M", [](const Call& call) -> Value { return Module{call.rows(0)}; }},
+    {"generators(M: module)", "any", "The generators of an ideal as a list, or of a module as the rows of a matrix.",
+     "generators(ideal(x, y)^2)",
+     [](const Call& call) { return is_ideal(call[0]) ? Value(call.rows(0).entries()) : Value(call.rows(0)); }},
     {"groebner(F: module, order: any?)", "any",
-     "The reduced Gröbner basis of the rows of a matrix, as a matrix, or of a list of polynomials, as a list. The "
+     "The reduced Gröbner basis of a module, as a matrix, or of an ideal or a list of polynomials, as a list. The "
      "order is the "
      "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, "
      "leftmost largest.",
@@ -41,8 +128,69 @@ const Builtin table[] = {
     {"normal_form(w: any, F: module, order: any?)", "any",
      "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F.",
      "normal_form(x^3, {x^2 - y})", run_normal_form},
+    {"is_unit(I: module)", "truth",
+     "Whether an ideal is (1), so that it has no zero; or whether a module holds every row.",
+     "is_unit(ideal(x*y - 1, x^2))",
+     [](const Call& call) -> Value { return spans_everything(rows_or_scalar(call, 0), call.context()); }},
+    {"intersection(M: module, N: module)", "any", "The intersection of two ideals or two modules.",
+     "intersection(ideal(x), ideal(x^2, y))",
+     [](const Call& call) {
+       return like_first(call, intersection(call.rows(0), second_like_first(call), call.context()));
+     }},
+    {"quotient(M: module, N: any)", "any",
+     "M : N. If N is a polynomial or an ideal, it is {w : N*w lies in M}. If N is a module, it is the ideal {p : p*N "
+     "lies in M}.",
+     "quotient(ideal(x^2, x*y), x)", run_quotient},
+    {"saturation(M: module, I: any?)", "any",
+     "The union of the M : I^k. Without I, all rows of which some nonzero multiple lies in M.",
+     "saturation(ideal(x^2*y, x*y^2 - x), x)", run_saturation},
+    {"eliminate(M: module, variables: any)", "any",
+     "The elements that are free of a variable, or of a list of variables.", "eliminate(ideal(x - t^2, y - t^3), t)",
+     [](const Call& call) { return like_first(call, eliminate(call.rows(0), call.variables(1), call.context())); }},
+    {"dimension(I: module)", "integer",
+     "The dimension of the zeros of an ideal, and -1 if there are none. For a module, the Krull dimension of its "
+     "cokernel.",
+     "dimension(ideal(x*y, x*z))",
+     [](const Call& call) -> Value { return Number(dimension(call.rows(0), call.context())); }},
+    {"minor_ideal(F: matrix, i: integer)", "ideal", "The ideal of the i x i minors, by its Gröbner basis.",
+     "minor_ideal([x, y, 0; 0, x, y], 2)",
+     [](const Call& call) {
+       return ideal_of(call.ring(), minor_ideal(call.matrix(0), call.natural(1), call.context()));
+     }},
+    {"cokernel_fitting_ideal(F: module, j: integer)", "ideal",
+     "Fitt_j of the cokernel of an l x m matrix: the ideal of its minors of order m - j.",
+     "cokernel_fitting_ideal([x, y; 0, x], 1)",
+     [](const Call& call) {
+       return ideal_of(call.ring(), fitting_ideal(call.rows(0), call.integer(1), call.context()));
+     }},
+    {"image_fitting_ideal(F: module, j: integer)", "ideal",
+     "Fitt_j of the module that the rows span, which the syzygies present. These are the Fitting ideals of the paper.",
+     "image_fitting_ideal([x*z; y*z], 1)",
+     [](const Call& call) {
+       return ideal_of(call.ring(),
+                       fitting_ideal(syzygies(call.rows(0), call.context()), call.integer(1), call.context()));
+     }},
+    {"torsion(F: module)", "matrix ?c",
+     "Rows that generate the torsion of the cokernel. There are none if it is torsion-free.", "torsion([x^2, x*y])",
+     [](const Call& call) -> Value { return torsion(call.rows(0), call.context()); }},
+    {"is_projective(M: module)", "truth", "Whether the module that the rows span is projective, and so free.",
+     "is_projective([x; y])", [](const Call& call) -> Value { return is_projective(call.rows(0), call.context()); }},
+    {"free_basis(M: module)", "matrix ?c",
+     "Independent rows that span the same module. It is an error if there are none.",
+     "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis},
+    {"resolution(F: module)", "list",
+     "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none.",
+     "resolution([x; y; z])", run_resolution},
+    {"solve(A: module, B: any)", "result X kernel", "All polynomial solutions of X*A = B: they are X + C*kernel.",
+     "solve([x; y], [x^2 + y^2])", run_solve},
     {"lift(A: module, B: any)", "matrix ??", "One X with X*A = B. It is an error if there is none.",
      "lift([x; 1 - x*y], [1])", run_lift},
+    {"left_inverse(F: matrix)", "matrix cr",
+     "A polynomial X with X*F = I. It is an error unless F is zero right prime.", "left_inverse([x; 1 - x*y])",
+     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0), "left"); }},
+    {"right_inverse(F: matrix)", "matrix cr",
+     "A polynomial X with F*X = I. It is an error unless F is zero left prime.", "right_inverse([x, 1 - x*y])",
+     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0).transposed(), "right").transposed(); }},
 };
 
 }  // namespace

@@ -118,6 +118,7 @@ class Printer {
 
   std::string record(const Fields& fields, std::size_t column) const {
     if (fields.style == Fields::Style::factored) return factored_text(fields);
+    if (fields.style == Fields::Style::criteria) return criteria(fields, column);
     if (fields.style == Fields::Style::plain) return sequence("{", fields.values, fields.names, "}", column);
     const auto word = [&](const char* name) { return print(*fields.find(name), 0); };
     std::string text = word("verdict") + ": " + word("claim") + new_line(column + 2) + word("reason");
@@ -127,6 +128,26 @@ class Printer {
       if (is_shown) text += new_line(column + 2) + labelled(fields.names[i] + " = ", fields.values[i], column + 2);
     }
     return text;
+  }
+
+  static std::string criteria(const Fields& table, std::size_t column) {
+    constexpr std::size_t source_width = 34;
+    constexpr std::size_t status_width = 16;
+    std::vector<std::string> lines;
+    for (const Value& value : table.values) {
+      const auto word = [&](const char* name) { return *value.get<Fields>()->find(name)->get<std::string>(); };
+      std::string line = word("source");
+      line.resize(source_width, ' ');
+      line += word("status");
+      line.resize(source_width + status_width, ' ');
+      if (word("status") == "fails") {
+        line += "Gröbner basis " + abbreviated(to_text(*value.get<Fields>()->find("basis"), {std::string::npos / 2}));
+      } else {
+        line += word(word("status") == "holds" ? "condition" : "reason");
+      }
+      lines.push_back(line);
+    }
+    return join(lines, new_line(column));
   }
 
   const TextStyle& style_;

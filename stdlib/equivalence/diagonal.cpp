@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "equivalence/smith.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
 #include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "ring/divisibility.hpp"
@@ -11,55 +13,64 @@
 namespace polymat {
 namespace {
 
-/// Decides a square F with det F = c * h^r, where h is a coordinate.
-Equivalence by_the_theorem(const Matrix& F, const PrimePower& det, const Coordinate& h, std::size_t units,
-                           Context& context) {
-  const Ring& ring = F.ring();
-  const KernelModulo kernel = kernel_modulo(F, h, context);
-  const std::size_t order = F.rows() - kernel.corank;
-  const std::string size = std::to_string(order + units);
-  const Polynomials minors = minor_ideal(F.map([&](const Polynomial& p) { return h.restrict(p); }), order, context);
-  const std::string criterion = "det F is a constant times " + describe(power(det.prime, det.exponent)) + "; modulo " +
-                                describe(det.prime) + ", F has rank " + size + ", and its " + size + "x" + size +
-                                " minors generate " + describe(minors);
-  if (!is_unit_basis(minors))
-    return {{Verdict::no, "F is equivalent to no diagonal matrix", criterion + ", not (1)", minors}};
-  if (kernel.corank != det.exponent || !kernel.U) return {{Verdict::unknown, "cannot tell", criterion}};
-  Polynomials diagonal(kernel.corank, det.prime);
-  diagonal.resize(F.rows(), Polynomial(ring, 1));
-  return {{Verdict::yes, "F = U*D*V, with U and V unimodular", criterion},
-          Decomposition{kernel.U->inverse, Matrix::diagonal(ring, diagonal),
-                        extract_rows(F, *kernel.U, det.prime, kernel.corank).F1}};
+/// The paper's order: higher degrees first, and zeros last.
+Decomposition in_reading_order(const Decomposition& decomposition) {
+  Polynomials diagonal = diagonal_of(decomposition.D);
+  for (Polynomial& entry : diagonal) entry = entry.normalized();
+  std::stable_sort(diagonal.begin(), diagonal.end(),
+                   [](const Polynomial& a, const Polynomial& b) { return a.degree() > b.degree(); });
+  return with_diagonal(decomposition, diagonal);
 }
 
-Equivalence diagonalize_core(const Matrix& F, std::size_t units, Context& context) {
-  const Matrix rows = Matrix::identity(F.ring(), F.rows());
-  const Matrix cols = Matrix::identity(F.ring(), F.cols());
-  const Judgement found{Verdict::yes, "F = U*D*V, with U and V unimodular", "elementary operations make F diagonal"};
-  if (F.is_diagonal()) return {found, Decomposition{rows, F, cols}};
-  if (F.is_square()) {
-    const Factored det = factor(determinant(F, context));
-    if (det.powers.empty() && det.unit.is_unit()) return {found, Decomposition{F, rows, cols}};
-    const auto h = det.powers.size() == 1 ? Coordinate::of(det.powers.front().prime) : std::nullopt;
-    if (h) return by_the_theorem(F, det.powers.front(), *h, units, context);
+/// The steps of the paper's theorem, if det F is a constant times a power of a coordinate.
+void explain_theorem(const Matrix& F, const Equivalence& result, Context& context) {
+  if (!context.explaining() || !F.is_square()) return;
+  Context aside = context.aside();
+  const Polynomial det = determinant(F, aside);
+  context.step("det F =", det);
+  const std::vector<PrimePower> primes = factor(det).powers;
+  const auto h = primes.size() == 1 ? Coordinate::of(primes.front().prime) : std::nullopt;
+  if (!h) return;
+  const Matrix B = restrict(F, *h);
+  const std::size_t order = rank(B, aside);
+  context.step("F modulo h = " + describe(primes.front().prime) + ":", B);
+  context.step("Its rank is " + std::to_string(order) + ", so h divides d_" + std::to_string(order + 1) + " =",
+               minor_gcd(F, order + 1, aside));
+  context.step("The Gröbner basis of its minors of order " + std::to_string(order) + ":", minor_ideal(B, order, aside));
+  if (!result.decomposition) return;
+  const Matrix inverse = *left_quotient(result.decomposition->U, Matrix::identity(F.ring(), F.rows()), aside);
+  context.step("H, a ZLP matrix with H*F = 0 modulo h:", inverse.select_rows(index_range(0, F.rows() - order)));
+  context.step("Its completion, which is the inverse of U:", inverse);
+}
+
+Equivalence decide(const Matrix& F, Context& context) {
+  Equivalence smith = smith_form(F, context);
+  const std::string found = "F = U*D*V, with U and V unimodular and D diagonal";
+  if (smith.decomposition) return {{Verdict::yes, found, smith.judgement.reason}, smith.decomposition};
+  Transformed work(F);
+  const std::size_t units = split_off_units(work, context);
+  const Matrix core = lower_right(work.matrix(), units);
+  if (core.is_diagonal()) {
+    const Decomposition plain{Matrix::identity(F.ring(), core.rows()), core, Matrix::identity(F.ring(), core.cols())};
+    return {{Verdict::yes, found, "elementary operations make F diagonal"}, pull_back(work, units, plain, context)};
   }
-  return {
-      {Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix", "det F is no power of c*z - f"}};
+  const Polynomial top = minor_gcd(core, rank(core, context), context);
+  if (smith.judgement.verdict == Verdict::no && factor(top).powers.size() <= 1) {
+    return {
+        {Verdict::no, "F is equivalent to no diagonal matrix",
+         "with the top divisor " + describe(top) + " only the Smith form is a candidate, and " + smith.judgement.reason,
+         smith.judgement.witness}};
+  }
+  return {{Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix",
+           "the Smith form and elementary operations were tried"}};
 }
 
 }  // namespace
 
 Equivalence diagonalize(const Matrix& F, Context& context) {
-  Transformed work(F);
-  const std::size_t units = split_off_units(work, context);
-  Equivalence result = diagonalize_core(lower_right(work.matrix(), units), units, context);
-  if (!result.decomposition) return result;
-  const Decomposition whole = pull_back(work, units, *result.decomposition, context);
-  Polynomials diagonal = diagonal_of(whole.D);
-  for (Polynomial& entry : diagonal) entry = entry.normalized();
-  std::stable_sort(diagonal.begin(), diagonal.end(),
-                   [](const Polynomial& a, const Polynomial& b) { return a.degree() > b.degree(); });
-  result.decomposition = verified(F, with_diagonal(whole, diagonal), context);
+  Equivalence result = context.quietly([&] { return decide(F, context); });
+  if (result.decomposition) result.decomposition = verified(F, in_reading_order(*result.decomposition), context);
+  explain_theorem(F, result, context);
   return result;
 }
 

@@ -2,51 +2,36 @@
 
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
-#include "module/syzygies.hpp"
-#include "quillen_suslin/completion.hpp"
-#include "quillen_suslin/free_basis.hpp"
+#include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
 namespace {
 
-Matrix restricted(const Matrix& F, const Coordinate& h) {
-  return F.map([&](const Polynomial& p) { return h.restrict(p); });
-}
-
-/// Moves the zero rows to the top, and counts them.
-std::size_t raise_zero_rows(Transformed& A, Context& context) {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < A.matrix().rows(); ++i) {
-    if (!A.matrix().is_zero_row(i)) continue;
-    if (i != count) A.apply(SwapRows{i, count}, context);
-    ++count;
-  }
-  return count;
+void explain_kernel(const Matrix& F, const Matrix& modulo_h, const KernelSplitting& kernel, Context& context) {
+  constexpr double most_minors_to_show = 50;
+  if (!context.explaining()) return;
+  Context aside = context.aside();
+  context.step("F modulo h:", modulo_h);
+  context.step("Its rank is " + std::to_string(F.rows() - kernel.rank) + ", so r = " + std::to_string(kernel.rank) +
+               ".");
+  if (kernel.rank == 0) return;
+  if (subset_count(F.rows(), kernel.rank) <= most_minors_to_show)
+    context.step("Its column reduced minors:", column_reduced_minors(modulo_h, aside));
+  context.step("The Gröbner basis of the column reduced minors:", kernel.reduced_minors);
+  if (!kernel.U) return;
+  context.step("H, a ZLP matrix with H*F = 0 modulo h:", kernel.U->matrix.select_rows(index_range(0, kernel.rank)));
+  context.step("U, a unimodular matrix that starts with H:", kernel.U->matrix);
+  context.step("U*F, whose first r rows h divides:", kernel.U->matrix * F);
+  context.step("Up to column operations, G is the inverse of U times diag(h, ..., h, 1, ..., 1).");
 }
 
 }  // namespace
 
-KernelModulo kernel_modulo(const Matrix& F, const Coordinate& h, Context& context) {
-  // Plain row operations often expose the kernel, and then they are the completion too.
-  Transformed work(restricted(F, h));
-  lighten_rows(work, context);
-  const std::size_t exposed = raise_zero_rows(work, context);
-  const Indices rest = index_range(exposed, F.rows());
-  const Matrix kernel = syzygy_generators(work.matrix().select_rows(rest), context);
-  const RankProfile profile = rank_profile(kernel, context);
-
-  // The reduced minors of a kernel are the column reduced minors, up to sign and order.
-  KernelModulo result{
-      exposed + profile.rank(), reduced_minor_ideal(kernel.select_rows(profile.rows), profile.rank(), context), {}};
-  if (!is_unit_basis(result.reduced_minors)) return result;
-  RowOperations operations = work.left();
-  if (profile.rank() > 0) operations.push(MixRows{rest, complete_zlp(free_basis(kernel, context).value(), context)});
-  result.U = operations.multiplied_out(F.ring(), F.rows(), context);
-  return result;
+Matrix restrict(const Matrix& F, const Coordinate& h) {
+  return F.map([&](const Polynomial& p) { return h.restrict(p); });
 }
 
 LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& h, std::size_t count) {
@@ -65,11 +50,14 @@ Factorization factor_along(const Matrix& F, const Polynomial& h, Context& contex
     return {{Verdict::unknown, "cannot tell whether F has a left factor along " + describe(h),
              "h is not of the form c*z - f"}};
   }
-  const auto [r, reduced_minors, U] = kernel_modulo(F, *coordinate, context);
+  const Matrix B = restrict(F, *coordinate);
+  const KernelSplitting kernel = split_kernel(B, context);
+  explain_kernel(F, B, kernel, context);
+  const auto& [r, reduced_minors, U] = kernel;
   const std::string modulo_h = "modulo " + describe(h) + ", F has rank " + std::to_string(F.rows() - r);
   const std::string target = "left factor with determinant " + describe(power(h, std::max<std::size_t>(r, 1)));
   if (r == 0) {
-    const Matrix nonsingular = F.select_columns(rank_profile(restricted(F, *coordinate), context).cols);
+    const Matrix nonsingular = F.select_columns(rank_profile(B, context).cols);
     const std::string reason = describe(h) + " does not divide d_" + std::to_string(F.rows()) + ": " + modulo_h;
     return {{Verdict::no, "F has no " + target, reason, nonsingular}, {}, r};
   }

@@ -9,16 +9,8 @@
 
 namespace polymat {
 
-/// The left kernel of F modulo h, and whether it splits off.
-struct KernelModulo {
-  std::size_t corank;
-  /// The reduced Gröbner basis of the column reduced minors of F modulo h.
-  Polynomials reduced_minors;
-  /// If they generate (1): a U whose first `corank` rows are a basis of the kernel.
-  std::optional<Unimodular> U;
-};
-
-KernelModulo kernel_modulo(const Matrix& F, const Coordinate& h, Context& context);
+/// F modulo h.
+Matrix restrict(const Matrix& F, const Coordinate& h);
 
 /// G = U^-1 * diag(h, ..., h, 1, ..., 1) and its cofactor, where h divides the first `count` rows of U * F.
 LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& h, std::size_t count);

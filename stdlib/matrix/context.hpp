@@ -63,6 +63,12 @@ class Context {
     const Restore<std::vector<Step>*> outer(steps_, nullptr);
     return work();
   }
+  /// For work that only an explanation needs, which must not change the result by using up budgets or random numbers.
+  Context aside() const {
+    Context other;
+    other.observer = observer;
+    return other;
+  }
   bool explaining() const { return steps_ != nullptr; }
   void step(std::string text, decltype(Step::value) value = {});
 

@@ -1,6 +1,7 @@
 #include "module/ideals.hpp"
 
 #include "groebner/groebner.hpp"
+#include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "matrix/simplify.hpp"
 
@@ -14,6 +15,15 @@ Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {
   const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), reduced_minors(core, order - std::min(order, units), context), context);
+}
+
+Polynomials column_reduced_minor_ideal(const Matrix& A, Context& context) {
+  const RankProfile profile = rank_profile(A, context);
+  return reduced_minor_ideal(A.select_columns(profile.cols), profile.rank(), context);
+}
+
+Polynomials fitting_ideal(const Matrix& A, long j, Context& context) {
+  return minor_ideal(A, static_cast<std::size_t>(std::max(static_cast<long>(A.cols()) - j, 0L)), context);
 }
 
 }  // namespace polymat

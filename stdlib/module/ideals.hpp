@@ -16,4 +16,10 @@ Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context);
 /// The same for the reduced minors: the minors divided by their gcd.
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context);
 
+/// The same for the column reduced minors.
+Polynomials column_reduced_minor_ideal(const Matrix& A, Context& context);
+
+/// The same for Fitt_j of the cokernel: the minors of order cols - j.
+Polynomials fitting_ideal(const Matrix& A, long j, Context& context);
+
 }  // namespace polymat

@@ -66,6 +66,13 @@ Matrix syzygy_generators(const Matrix& F, Context& context) {
 
 Matrix syzygies(const Matrix& F, Context& context) {
   Transformed generators(syzygy_generators(F, context));
+  if (context.explaining()) {
+    Context aside = context.aside();
+    const std::size_t r = rank(F, aside);
+    context.step("F has rank " + std::to_string(r) + ", so its syzygies have rank " + std::to_string(F.rows() - r) +
+                 ".");
+    context.step("Generators, before redundant ones are dropped:", generators.matrix());
+  }
   lighten_rows(generators, context);
   Matrix H = normalize_rows(irredundant_rows(generators.matrix(), context));
   check_exactly((H * F).is_zero(), "H * F = 0");

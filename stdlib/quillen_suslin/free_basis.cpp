@@ -19,7 +19,7 @@ Matrix lightened(const Matrix& A, Context& context) {
 // The module is projective exactly when its resolution splits. The last map is then ZLP, and the rows that complete it
 // pick a basis from the generators one place earlier.
 std::optional<Matrix> free_basis(const Matrix& A, Context& context) {
-  std::vector<Matrix> maps = free_resolution(lightened(A, context), context);
+  std::vector<Matrix> maps = context.quietly([&] { return free_resolution(lightened(A, context), context); });
   Matrix basis = maps.back();
   for (maps.pop_back(); !maps.empty(); maps.pop_back()) {
     if (!spans_everything(basis.transposed(), context)) return std::nullopt;

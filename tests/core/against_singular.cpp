@@ -1,4 +1,5 @@
 #include "groebner/groebner.hpp"
+#include "module/submodules.hpp"
 #include "module/syzygies.hpp"
 #include "support/fixtures.hpp"
 #include "support/singular.hpp"
@@ -43,4 +44,22 @@ TEST_CASE("syzygies are Singular's") {
 TEST_CASE("the comparison notices a basis that is not finished") {
   const Matrix A = matrix(ring_of("QQ[x, y]"), "[x^2 - y; x*y - 1]");
   CHECK(ask_singular({A, A}, "(dp, c)", same_basis) == "0");
+}
+
+TEST_CASE("intersections, quotients, saturations and dimensions are Singular's") {
+  for_each_trial(3, 6, [](Sampler& random, Context& context) {
+    if (!singular_has_the_field(random.ring())) return;
+    const std::size_t cols = random.between(1, 2);
+    const Polynomials ideal{random.z(0), random.polynomial(1, 2)};
+    const Matrix M = stack(power(ideal[0], 2) * random.matrix(2, cols, 1, 2), ideal[1] * random.matrix(1, cols, 1, 2));
+    const Matrix N = random.matrix(2, cols, 1, 2);
+    INFO(M, N);
+    CHECK(
+        ask_singular({M, N, Matrix::from_column(M.ring(), ideal), intersection(M, N, context),
+                      ideal_quotient(M, N, context), module_quotient(M, ideal, context), saturation(M, ideal, context)},
+                     "dp", R"(LIB "elim.lib"; ideal J = ideal(matrix(M3));
+      proc same(module A, module B) { return(size(reduce(A, std(B))) + size(reduce(B, std(A))) == 0); }
+      same(M4, intersect(M1, M2)), same(M5, quotient(M1, M2)), same(M6, quotient(M1, J)), same(M7, sat(M1, J)[1]), dim(std(M1));)") ==
+        "1 1 1 1 " + std::to_string(dimension(M, context)));
+  });
 }

@@ -1,6 +1,10 @@
 #include "quillen_suslin/completion.hpp"
 
+#include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
+#include "module/ideals.hpp"
+#include "module/primeness.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "support/fixtures.hpp"
 
@@ -62,4 +66,44 @@ TEST_CASE("a free module with spare generators gets a basis, and the maximal ide
   CHECK(found->rows() == 2);
   CHECK(span_the_same(*found, basis));
   CHECK_FALSE(free_basis(matrix(ring, "[x; y]"), context));
+}
+
+TEST_CASE("the general algorithm completes rows with the shortcuts switched off") {
+  for_each_trial(2, 6, [](Sampler& random, Context& context) {
+    const Polynomial a = random.z(0) * random.polynomial(1, 1) + random.unit();
+    const Polynomial b = random.z(1) * random.z(0) + random.polynomial(1, 1);
+    const Matrix H = Matrix::from_row(random.ring(), {a, b, a * random.z(1) + b * random.z(0) + random.unit()});
+    INFO(H);
+    check_completes(H, complete_zlp(H, context, CompletionMethod::general));
+  });
+}
+
+TEST_CASE("the general algorithm copes with what small fields lack") {
+  const std::pair<const char*, const char*> cases[] = {
+      // No linear change of variables makes an entry monic.
+      {"GF(2)[x, y]", "[x^2*y + x*y^2 + 1, x^3*y + x^2*y^2, x^2*y^2 + x*y^3]"},
+      // No constant combination of the other entries is coprime to the first.
+      {"GF(2)[x]",
+       "[(x^2 + x)*(x^2 + x + 1), x*(x^2 + x + 1), (x + 1)*(x^2 + x + 1) + x^2*(x + 1)^2 + (x^2 + x + 1)*x^2*(x + 1)]"},
+      {"GF(2)[x, y, z]", "[x*y*z + 1, x*y + x*z, y*z, x^2]"},
+      {"GF(3)[x, y]", "[x, y, 1 + x*y, x^2; y, x + 1, y^2, x*y + 1]"},
+      {"QQ[x, y, z]", "[1 + x*y*z, x^2, y*z]"}};
+  for (const auto& [ring, text] : cases) {
+    const Matrix H = matrix(ring_of(ring), text);
+    INFO(H);
+    Context context;
+    REQUIRE(is_zero_left_prime(H, context));
+    check_completes(H, complete_zlp(H, context, CompletionMethod::general));
+  }
+}
+
+TEST_CASE("dense matrices, where no elementary operation helps") {
+  for_each_trial(2, 4, [](Sampler& random, Context& context) {
+    for (const Matrix& H : {random.matrix(1, 3, 3, 12), random.matrix(2, 4, 1, 4)}) {
+      INFO(H);
+      const Completion result = complete(H, context);
+      REQUIRE(result.U.has_value() == is_unit_basis(groebner(H.ring(), minors(H, H.rows(), context), context)));
+      if (result.U) check_completes(H, *result.U);
+    }
+  });
 }

@@ -1,4 +1,5 @@
 #include "equivalence/diagonal.hpp"
+#include "equivalence/smith.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;
@@ -40,10 +41,16 @@ TEST_CASE("a rank that drops further on h = 0 rules out every diagonal") {
   });
 }
 
-TEST_CASE("what fails the paper's theorem may still be diagonal") {
+TEST_CASE("a mixed diag(h^r, 1, ..., 1) is recovered, and diag(h, h) is not that") {
   for_each_trial(3, 10, [](Sampler& random, Context& context) {
-    const Polynomial h = random.coordinate();
-    const Matrix F = random.mixed(Matrix::diagonal(h.ring(), {h * h, Polynomial(h.ring(), 1)}), 4);
-    CHECK(diagonalize(F, context).judgement.verdict != Verdict::no);
+    const Polynomial h = random.coordinate().normalized();
+    const Polynomial one(h.ring(), 1);
+    const Matrix D = Matrix::diagonal(h.ring(), {power(h, random.between(1, 3)), one, one});
+    const Matrix F = random.mixed(D, 4);
+    const Equivalence result = cyclic_form(F, context);
+    check_decomposes(F, result);
+    CHECK(result.decomposition->D == D);
+    CHECK(cyclic_form(random.mixed(Matrix::diagonal(h.ring(), {h, h, one}), 3), context).judgement.verdict ==
+          Verdict::no);
   });
 }

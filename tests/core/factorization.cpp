@@ -1,4 +1,9 @@
+#include <map>
+#include <set>
+
 #include "factorization/along_coordinate.hpp"
+#include "factorization/criteria.hpp"
+#include "factorization/lin_bose.hpp"
 #include "matrix/elimination.hpp"
 #include "support/fixtures.hpp"
 
@@ -70,4 +75,60 @@ TEST_CASE("awkward matrices") {
     verdicts += "yn?"[static_cast<int>(result.judgement.verdict)];
   }
   CHECK(verdicts == "nnyynyy?nyyyynn");
+}
+
+TEST_CASE("the image of F1 does not depend on the choices made") {
+  for_each_trial(3, 10, [](Sampler& random, Context& context) {
+    const Polynomial h = random.coordinate();
+    const Matrix F = random.mixed(powers_of(h, 1, 3), 3) * random.matrix(3, 4, 1, 2);
+    const Factorization first = factor_along(F, h, context);
+    const Factorization second = factor_along(random.unimodular(3, 3).matrix * F, h, context);
+    REQUIRE(first.judgement.verdict == second.judgement.verdict);
+    if (first.factor) CHECK(span_the_same(first.factor->F1, second.factor->F1));
+  });
+}
+
+TEST_CASE("the criteria imply each other as the paper proves") {
+  std::map<std::string, std::set<Criterion::Status>> seen;
+  for_each_trial(3, 30, [&](Sampler& random, Context& context) {
+    const Polynomial h = random.coordinate();
+    const Matrix last = random.matrix(2, 1, 1, random.between(1, 2));
+    const Matrix sources[] = {powers_of(h, 1, 2) * random.matrix(2, random.between(2, 3), 1, 2),
+                              beside(powers_of(h, 2, 2), last),
+                              powers_of(h, random.between(2, 3), 3) * random.matrix(3, 3, 1, 2)};
+    const Matrix F = random.mixed(sources[random.between(0, 2)], 2);
+    INFO(F, " wrt ", h);
+    std::map<std::string, bool> holds;
+    for (const Criterion& criterion : criteria(F, h, context)) {
+      holds[criterion.key] = criterion.status == Criterion::Status::holds;
+      seen[criterion.key].insert(criterion.status);
+    }
+    CHECK(holds["lin_2001"] <= holds["liu_2011"]);
+    CHECK(holds["liu_2011"] <= holds["lu_2020"]);
+    CHECK(holds["lu_2020"] <= holds["corank_one"]);
+    CHECK(holds["lin_2005"] <= holds["corank_one"]);
+    CHECK(holds["fitting"] <= holds["corank_one"]);
+    if (rank(F, context) == F.rows()) CHECK(holds["liu_wang_2013"] == holds["liu_2011"]);
+    const Verdict verdict = factor_along(F, h, context).judgement.verdict;
+    if (holds["corank_one"] || holds["higher_corank"] || holds["full_corank"]) CHECK(verdict == Verdict::yes);
+    if (corank_modulo(F, h, context) == 1 && !holds["corank_one"]) CHECK(verdict == Verdict::no);
+  });
+  for (const char* key : {"lin_2001", "lin_2005", "liu_2011", "liu_wang_2013", "lu_2020", "fitting", "corank_one"}) {
+    CHECK_MESSAGE((seen[key].contains(Criterion::Status::holds) && seen[key].contains(Criterion::Status::fails)),
+                  std::string(key));
+  }
+}
+
+TEST_CASE("a ZLP right factor is found at any rank") {
+  for_each_trial(3, 10, [](Sampler& random, Context& context) {
+    const std::size_t r = random.between(1, 3);
+    const Matrix G = random.matrix(3, r, 1);
+    const Matrix F1 = random.unimodular(4, 5).matrix.select_rows(index_range(0, r));
+    if (rank(G, context) < r) return;
+    const auto factors = lin_bose(G * F1, context).factors;
+    REQUIRE(factors);
+    CHECK(factors->first * factors->second == G * F1);
+    CHECK(span_the_same(factors->second, F1));
+    CHECK(lin_bose(Matrix::from_row(G.ring(), {random.z(0), random.z(1)}), context).judgement.verdict == Verdict::no);
+  });
 }

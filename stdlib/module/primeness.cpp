@@ -1,0 +1,16 @@
+#include "module/primeness.hpp"
+
+#include "matrix/minors.hpp"
+#include "module/ideals.hpp"
+#include "module/membership.hpp"
+
+namespace polymat {
+
+bool is_zero_left_prime(const Matrix& F, Context& context) { return spans_everything(F.transposed(), context); }
+bool is_minor_left_prime(const Matrix& F, Context& context) { return minor_gcd(F, F.rows(), context).is_one(); }
+bool is_unimodular(const Matrix& F, Context& context) { return F.is_square() && is_minor_left_prime(F, context); }
+
+// It is projective exactly when its syzygies split off, and their reduced minors are the column reduced minors.
+bool is_projective(const Matrix& F, Context& context) { return is_unit_basis(column_reduced_minor_ideal(F, context)); }
+
+}  // namespace polymat

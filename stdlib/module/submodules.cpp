@@ -1,0 +1,101 @@
+#include "module/submodules.hpp"
+
+#include <algorithm>
+
+#include "groebner/groebner.hpp"
+#include "module/membership.hpp"
+#include "module/syzygies.hpp"
+
+namespace polymat {
+namespace {
+
+/// The fewest variables to add to `chosen` so that each monomial holds one, or `bound` if that is fewer.
+std::size_t smallest_cover(const std::vector<Exponents>& monomials, Indices& chosen, std::size_t bound,
+                           Context& context) {
+  context.spend(monomials.size());
+  const auto uncovered = std::find_if(monomials.begin(), monomials.end(), [&](const Exponents& monomial) {
+    return std::none_of(chosen.begin(), chosen.end(), [&](std::size_t z) { return monomial[z] > 0; });
+  });
+  if (uncovered == monomials.end()) return chosen.size();
+  for (std::size_t z = 0; z < uncovered->size() && chosen.size() + 1 < bound; ++z) {
+    if ((*uncovered)[z] == 0) continue;
+    chosen.push_back(z);
+    bound = smallest_cover(monomials, chosen, bound, context);
+    chosen.pop_back();
+  }
+  return bound;
+}
+
+}  // namespace
+
+Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
+  return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
+}
+
+Matrix intersection(const Matrix& M, const Matrix& N, Context& context) {
+  return (preimage(M, N, context) * M).without_zero_rows();
+}
+
+Matrix ideal_quotient(const Matrix& M, const Matrix& N, Context& context) {
+  Matrix quotient = Matrix::identity(M.ring(), 1);
+  for (std::size_t i = 0; i < N.rows(); ++i) {
+    quotient = groebner(preimage(quotient * N.select_rows({i}), M, context) * quotient, context);
+  }
+  return quotient;
+}
+
+Matrix module_quotient(const Matrix& M, const Polynomials& ideal, Context& context) {
+  Matrix quotient = Matrix::identity(M.ring(), M.cols());
+  for (const Polynomial& p : ideal) quotient = groebner(preimage(p * quotient, M, context) * quotient, context);
+  return quotient;
+}
+
+Matrix saturation(const Matrix& M, const Polynomials& ideal, Context& context) {
+  Matrix current = groebner(M, context);
+  while (true) {
+    Matrix next = module_quotient(current, ideal, context);
+    if (next == current) return current;
+    current = std::move(next);
+  }
+}
+
+Matrix closure(const Matrix& M, Context& context) {
+  return syzygies(syzygy_generators(M.transposed(), context).transposed(), context);
+}
+
+Matrix torsion(const Matrix& M, Context& context) {
+  const Matrix candidates = closure(M, context);
+  Indices kept = index_range(0, candidates.rows());
+  for (std::size_t i = candidates.rows(); i-- > 0;) {
+    Indices others = kept;
+    std::erase(others, i);
+    if (spans(stack(M, candidates.select_rows(others)), candidates.select_rows({i}), context)) kept = others;
+  }
+  return candidates.select_rows(kept);
+}
+
+Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
+  const Matrix basis = groebner(M, context, {.eliminated_variables = variables});
+  Indices kept = index_range(0, basis.rows());
+  std::erase_if(kept, [&](std::size_t i) {
+    const Indices occurring = basis.select_rows({i}).variables();
+    return std::find_first_of(occurring.begin(), occurring.end(), variables.begin(), variables.end()) !=
+           occurring.end();
+  });
+  return basis.select_rows(kept);
+}
+
+long dimension(const Matrix& M, Context& context) {
+  const std::size_t n = M.ring().variable_count();
+  std::vector<std::vector<Exponents>> leads(M.cols());
+  for (const ModuleMonomial& lead : GroebnerBasis(M).finish(context).leading_monomials())
+    leads[lead.column].push_back(lead.exponents);
+  std::size_t codimension = n + 1;
+  for (const std::vector<Exponents>& monomials : leads) {
+    Indices chosen;
+    codimension = smallest_cover(monomials, chosen, codimension, context);
+  }
+  return static_cast<long>(n) - static_cast<long>(codimension);
+}
+
+}  // namespace polymat

@@ -1,0 +1,32 @@
+#pragma once
+
+// Operations on submodules of a free module, each given by the rows that span it. An ideal is a single column.
+// Generators that come back may be redundant.
+
+#include "matrix/context.hpp"
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+/// {w : w * A lies in M}.
+Matrix preimage(const Matrix& A, const Matrix& M, Context& context);
+Matrix intersection(const Matrix& M, const Matrix& N, Context& context);
+
+/// The ideal M : N = {p : p * N lies in M}.
+Matrix ideal_quotient(const Matrix& M, const Matrix& N, Context& context);
+/// The module M : I = {w : I * w lies in M}.
+Matrix module_quotient(const Matrix& M, const Polynomials& ideal, Context& context);
+/// The union of the M : I^k.
+Matrix saturation(const Matrix& M, const Polynomials& ideal, Context& context);
+
+/// The rows of which a nonzero multiple lies in M.
+Matrix closure(const Matrix& M, Context& context);
+/// Rows outside M that generate the torsion of its cokernel. There are none if that is torsion-free.
+Matrix torsion(const Matrix& M, Context& context);
+
+/// The elements of M that are free of some variables.
+Matrix eliminate(const Matrix& M, const Indices& variables, Context& context);
+/// The Krull dimension of the cokernel, and -1 if that is 0. For an ideal, it is the dimension of its zeros.
+long dimension(const Matrix& M, Context& context);
+
+}  // namespace polymat
