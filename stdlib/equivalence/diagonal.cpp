@@ -6,8 +6,8 @@
 #include "factorization/along_coordinate.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
+#include "module/shrink.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
@@ -48,7 +48,7 @@ Equivalence decide(const Matrix& F, Context& context) {
   const std::string found = "F = U*D*V, with U and V unimodular and D diagonal";
   if (smith.decomposition) return {{Verdict::yes, found, smith.judgement.reason}, smith.decomposition};
   Transformed work(F);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = shrink(work, context);
   const Matrix core = lower_right(work.matrix(), units);
   if (core.is_diagonal()) {
     const Decomposition plain{Matrix::identity(F.ring(), core.rows()), core, Matrix::identity(F.ring(), core.cols())};

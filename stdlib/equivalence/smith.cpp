@@ -4,8 +4,8 @@
 
 #include "equivalence/unit_pivot.hpp"
 #include "matrix/elimination.hpp"
-#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
+#include "module/shrink.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
 
@@ -36,13 +36,13 @@ class SmithReduction {
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
     const Polynomial d1 = gcd(F.ring(), F.entries());
     Transformed work(F / d1);
-    std::size_t units = split_off_units_thoroughly(work, context_);
+    std::size_t units = shrink_thoroughly(work, context_);
     std::optional<Decomposition> rest;
     if (units == 0 && !passes_test(work.matrix())) return std::nullopt;
     if (units == 0 && rank(work.matrix(), context_) < std::max(F.rows(), F.cols())) {
       rest = reduce_nonsingular_part(work);
     } else {
-      if (units == 0 && expose_unit(work, context_)) units = split_off_units(work, context_);
+      if (units == 0 && expose_unit(work, context_)) units = shrink(work, context_);
       if (units == 0) return std::nullopt;
       done_ += units;
       rest = reduce(lower_right(work.matrix(), units));

@@ -2,7 +2,7 @@
 
 #include "factorization/along_coordinate.hpp"
 #include "matrix/elimination.hpp"
-#include "matrix/simplify.hpp"
+#include "module/shrink.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/split_kernel.hpp"
@@ -21,15 +21,15 @@ void reduce_zlp_rows(Transformed& A, const Indices& rows, Context& context) {
 
 }  // namespace
 
-std::size_t split_off_units_thoroughly(Transformed& A, Context& context) {
+std::size_t shrink_thoroughly(Transformed& A, Context& context) {
   constexpr std::uint64_t budget = 2'000'000;
-  std::size_t units = split_off_units(A, context);
+  std::size_t units = shrink(A, context);
   while (units == 0) {
     Transformed trial = A;
     const auto reduce = [&] { return reduce_a_column(trial, context); };
     if (context.within_budget(budget, [&] { return reduce() || trial.on_columns(reduce); }) != true) break;
     A = std::move(trial);
-    units = split_off_units(A, context);
+    units = shrink(A, context);
   }
   return units;
 }

@@ -6,8 +6,8 @@
 
 namespace polymat {
 
-/// As split_off_units, but if that finds none, rows and columns are also reduced by Gröbner bases of the others.
-std::size_t split_off_units_thoroughly(Transformed& A, Context& context);
+/// As shrink, but if that finds none, rows and columns are also reduced by Gröbner bases of the others.
+std::size_t shrink_thoroughly(Transformed& A, Context& context);
 
 /// For a square, nonsingular A whose reduced minors of every order generate (1), and with d_1 = 1.
 /// True if A now has a unit entry.

@@ -4,8 +4,8 @@
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
+#include "module/shrink.hpp"
 #include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"
 
@@ -107,7 +107,7 @@ std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h, Context& c
   std::optional<Ideals> ideals;
   const char* outside = "h is not of the form c*z - f";
   if (const auto coordinate = Coordinate::of(h)) {
-    ideals.emplace(without_units(F, context).core, h, *coordinate, context);
+    ideals.emplace(shrunk(F, context).core, h, *coordinate, context);
     outside = ideals->corank() == 0 ? "h does not divide d_l" : nullptr;
   }
   if (F.rows() > F.cols()) outside = "F has more rows than columns";

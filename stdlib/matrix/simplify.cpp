@@ -145,8 +145,11 @@ bool lighten_rows(Transformed& A, Context& context) {
   return lighten_rows(A, index_range(0, A.matrix().rows()), context);
 }
 
-bool lighten_columns(Transformed& A, Context& context) {
-  return A.on_columns([&] { return lighten_rows(A, context); });
+void lighten_rows_and_columns(Transformed& A, Context& context) {
+  const auto lighten = [&] { return lighten_rows(A, context); };
+  lighten();
+  while (A.on_columns(lighten) && lighten()) {
+  }
 }
 
 bool cancel_leading_terms(Transformed& A, Context& context) {
@@ -174,9 +177,7 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
 std::size_t split_off_units(Transformed& A, Context& context) {
   std::size_t done = 0;
   while (true) {
-    lighten_rows(A, context);
-    while (lighten_columns(A, context) && lighten_rows(A, context)) {
-    }
+    lighten_rows_and_columns(A, context);
     const auto unit = best_unit(A.matrix(), done);
     if (!unit) return done;
     A.pivot(unit->first, unit->second, done++, context);

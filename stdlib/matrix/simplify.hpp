@@ -14,7 +14,7 @@ double weight(const Polynomials& entries);
 /// Lightens the rows in `targets` by multiples of any other rows, until no division helps. True if anything changed.
 bool lighten_rows(Transformed& A, const Indices& targets, Context& context);
 bool lighten_rows(Transformed& A, Context& context);
-bool lighten_columns(Transformed& A, Context& context);
+void lighten_rows_and_columns(Transformed& A, Context& context);
 
 /// Divides rows by each other until no leading term divides another, even if they grow. True if anything changed.
 bool cancel_leading_terms(Transformed& A, Context& context);

@@ -3,17 +3,17 @@
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "matrix/simplify.hpp"
+#include "module/shrink.hpp"
 
 namespace polymat {
 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  const auto [units, core] = without_units(A, context);
+  const auto [units, core] = shrunk(A, context);
   return groebner(A.ring(), minors(core, order - std::min(order, units), context), context);
 }
 
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  const auto [units, core] = without_units(A, context);
+  const auto [units, core] = shrunk(A, context);
   return groebner(A.ring(), reduced_minors(core, order - std::min(order, units), context), context);
 }
 

@@ -4,7 +4,7 @@
 
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
-#include "matrix/simplify.hpp"
+#include "module/shrink.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
@@ -41,7 +41,7 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
-  return GroebnerBasis(without_units(A, context).core).finish(context).is_everything();
+  return GroebnerBasis(shrunk(A, context).core).finish(context).is_everything();
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {

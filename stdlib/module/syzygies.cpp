@@ -3,8 +3,8 @@
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "matrix/simplify.hpp"
 #include "module/membership.hpp"
+#include "module/shrink.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 
@@ -54,7 +54,7 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
 
 Matrix syzygy_generators(const Matrix& F, Context& context) {
   Transformed work(F);
-  lighten_rows(work, context);
+  shrink_rows(work, context);
   Indices zero_rows = index_range(0, F.rows());
   std::erase_if(zero_rows, [&](std::size_t i) { return !work.matrix().is_zero_row(i); });
   const Indices other_rows = complement(zero_rows, F.rows());

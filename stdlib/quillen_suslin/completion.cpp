@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
-#include "matrix/simplify.hpp"
+#include "matrix/elimination.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
+#include "module/shrink.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
@@ -13,7 +14,6 @@
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 #include "ring/substitution.hpp"
-#include "matrix/elimination.hpp"
 
 namespace polymat {
 namespace {
@@ -21,7 +21,8 @@ namespace {
 /// Each method turns the problem into a smaller one, in rows, columns or variables, and calls `complete` on that.
 class Completer {
  public:
-  Completer(CompletionMethod method, Context& context) : shortcuts_(method == CompletionMethod::best), context_(context) {}
+  Completer(CompletionMethod method, Context& context)
+      : shortcuts_(method == CompletionMethod::best), context_(context) {}
 
   Unimodular complete(const Matrix& H) {
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
@@ -43,8 +44,8 @@ class Completer {
 
   /// Brings A to diag(I, core), and returns the size of I.
   std::size_t reduce_by_elementary_operations(Transformed& A) {
-    std::size_t units = split_off_units(A, context_);
-    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = split_off_units(A, context_);
+    std::size_t units = shrink(A, context_);
+    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = shrink(A, context_);
     return units;
   }
 
@@ -77,7 +78,8 @@ class Completer {
 
   Unimodular row_by_row(const Matrix& H) {
     const Indices rows = index_range(0, H.rows());
-    const std::size_t lightest = *std::min_element(rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) { return weight(H.row(a)) < weight(H.row(b)); });
+    const std::size_t lightest = *std::min_element(
+        rows.begin(), rows.end(), [&](std::size_t a, std::size_t b) { return weight(H.row(a)) < weight(H.row(b)); });
     const Unimodular first = complete(H.select_rows({lightest}));
     Transformed work(H);
     work.transpose();
@@ -128,17 +130,22 @@ Completion complete(const Matrix& H, Context& context) {
   if (!spans_everything(H.transposed(), context)) {
     const Polynomials basis = minor_ideal(H, H.rows(), context);
     context.step("The Gröbner basis of the " + order + "x" + order + " minors:", basis);
-    const std::string reason = H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
+    const std::string reason =
+        H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
     return {{Verdict::no, "no unimodular matrix starts with these rows", reason, basis}};
   }
   const Unimodular U = complete_zlp(H, context);
-  context.step("The " + order + "x" + order + " minors generate (1): H has the right inverse", U.inverse.select_columns(index_range(0, H.rows())));
-  context.step("These columns are a basis of the right kernel of H:", U.inverse.select_columns(index_range(H.rows(), H.cols())));
+  context.step("The " + order + "x" + order + " minors generate (1): H has the right inverse",
+               U.inverse.select_columns(index_range(0, H.rows())));
+  context.step("These columns are a basis of the right kernel of H:",
+               U.inverse.select_columns(index_range(H.rows(), H.cols())));
   context.step("Side by side they are unimodular, and U is their inverse.");
   context.report({"checking"});
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
   check_exactly((U.matrix * U.inverse).is_identity(), "U * inverse = I");
-  return {{Verdict::yes, "U is unimodular and starts with these rows", minors + "(1), so the Quillen-Suslin theorem applies"}, U};
+  return {{Verdict::yes, "U is unimodular and starts with these rows",
+           minors + "(1), so the Quillen-Suslin theorem applies"},
+          U};
 }
 
 }  // namespace polymat

@@ -58,11 +58,13 @@ Polynomials next_degree(const Polynomials& monomials, const Indices& variables) 
 }
 
 /// A t = c * z - f of least degree that equals `entry` modulo the ideal, with f in the `remaining` variables.
-std::optional<Polynomial> find_coordinate(const Polynomial& entry, GroebnerBasis& ideal, std::size_t z, const Indices& remaining,
-                                          long highest_degree, Context& context) {
+std::optional<Polynomial> find_coordinate(const Polynomial& entry, GroebnerBasis& ideal, std::size_t z,
+                                          const Indices& remaining, long highest_degree, Context& context) {
   constexpr std::size_t most_monomials = 200;
   const Ring& ring = entry.ring();
-  const auto residue = [&](const Polynomial& p) { return Residue{ideal.normal_form(Matrix::from_row(ring, {p}), context)(0, 0), p}; };
+  const auto residue = [&](const Polynomial& p) {
+    return Residue{ideal.normal_form(Matrix::from_row(ring, {p}), context)(0, 0), p};
+  };
   LinearSpan span;
   Residue difference = residue(entry);
   std::optional<Polynomial> relation_with_z = span.add(residue(Polynomial::variable(ring, z)), context);

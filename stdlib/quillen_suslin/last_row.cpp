@@ -38,7 +38,8 @@ Unimodular complete_with_last_row(const Matrix& H, Context& context) {
   Unimodular U{stack(H, weights_for_one(Matrix::from_column(ring, minors), context)), Matrix(ring, last + 1, last + 1)};
   U.inverse.set_row(last, minors);
   for (std::size_t i = 0; i < last; ++i) {
-    const Matrix cofactors = Matrix::from_row(ring, cramer_vector(U.matrix.select_rows(complement({i}, last + 1)), context));
+    const Matrix cofactors =
+        Matrix::from_row(ring, cramer_vector(U.matrix.select_rows(complement({i}, last + 1)), context));
     U.inverse.set_row(i, ((last - i) % 2 == 0 ? cofactors : -cofactors).entries());
   }
   U.inverse = U.inverse.transposed();

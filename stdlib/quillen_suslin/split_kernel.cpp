@@ -1,8 +1,8 @@
 #include "quillen_suslin/split_kernel.hpp"
 
 #include "matrix/elimination.hpp"
-#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
+#include "module/shrink.hpp"
 #include "module/syzygies.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/free_basis.hpp"
@@ -26,7 +26,7 @@ std::size_t raise_zero_rows(Transformed& A, Context& context) {
 KernelSplitting split_kernel(const Matrix& A, Context& context) {
   // Plain row operations often expose the kernel, and then they are the completion too.
   Transformed work(A);
-  lighten_rows(work, context);
+  shrink_rows(work, context);
   const std::size_t exposed = raise_zero_rows(work, context);
   const Indices rest = index_range(exposed, A.rows());
   const Matrix kernel = syzygy_generators(work.matrix().select_rows(rest), context);

@@ -20,8 +20,8 @@ struct LocalSolution {
   Polynomial r;
 };
 
-/// Runs through every list of polynomials with coefficients below `base`, simplest first: the digits of a counter are the
-/// coefficients.
+/// Runs through every list of polynomials with coefficients below `base`, simplest first: the digits of a counter are
+/// the coefficients.
 class Multipliers {
  public:
   Multipliers(const Matrix& row, std::size_t count, std::uint64_t base)
@@ -74,7 +74,8 @@ std::vector<LocalSolution> cover(const Matrix& v, MonicEntry monic, Context& con
     for (std::size_t k = 0; k < rest.size(); ++k) multiples[rest[k]] = chosen[k];
     const Polynomial w = v(0, partner) + (v * Matrix::from_column(ring, multiples))(0, 0);
 
-    GroebnerBasis pair(Matrix::from_column(ring, {first, w}), Record::cofactors, {.eliminated_variables = {monic.variable}});
+    GroebnerBasis pair(Matrix::from_column(ring, {first, w}), Record::cofactors,
+                       {.eliminated_variables = {monic.variable}});
     const Matrix basis = pair.finish(context).rows(context);
     for (const Polynomial& r : basis.entries()) {
       const Matrix as_row = Matrix::from_row(ring, {r});
@@ -113,7 +114,8 @@ void patch(Transformed& column, const Matrix& v, MonicEntry monic, const LocalSo
   }
 
   // Both matrices have determinant r, and modulo r each is the adjugate of the other.
-  const Matrix leave = Matrix::from_rows(ring, 2, {{f_from, g_from}, {-column.matrix()(partner, 0), column.matrix()(monic.place, 0)}});
+  const Matrix leave =
+      Matrix::from_rows(ring, 2, {{f_from, g_from}, {-column.matrix()(partner, 0), column.matrix()(monic.place, 0)}});
   const Matrix arrive = Matrix::from_rows(ring, 2, {{at(v(0, monic.place), to), -at(g, to)}, {w_to, at(f, to)}});
   const Matrix C = arrive * leave / r;
   const Matrix adjugate = Matrix::from_rows(ring, 2, {{C(1, 1), -C(0, 1)}, {-C(1, 0), C(0, 0)}});
@@ -151,8 +153,9 @@ ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context) {
     ChangeOfVariables change = identity;
     Polynomial shift = X;
     for (const std::size_t z : std::span(variables).subspan(1)) {
-      shift = attempt < linear_attempts ? Polynomial(ring, static_cast<long>(context.random(2 + static_cast<unsigned>(attempt) / 4))) * X
-                                        : power(shift, static_cast<unsigned long>(attempt - linear_attempts + 2));
+      shift = attempt < linear_attempts
+                  ? Polynomial(ring, static_cast<long>(context.random(2 + static_cast<unsigned>(attempt) / 4))) * X
+                  : power(shift, static_cast<unsigned long>(attempt - linear_attempts + 2));
       change.forward[z] = change.forward[z] + shift;
       change.backward[z] = change.backward[z] - shift;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <tuple>
 
 #include "ring/errors.hpp"
@@ -234,6 +235,18 @@ Division divide(const Polynomial& a, const Polynomial& b) {
   require_nonzero(b);
   auto [quotient, remainder] = a.flint().divide(b.flint());
   return {{a.ring(), std::move(quotient)}, {a.ring(), std::move(remainder)}};
+}
+
+Polynomial homogeneous_part(const Polynomial& p, long degree) {
+  FlintPolynomial part(p.ring().flint());
+  Exponents exponents;
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, exponents);
+    const auto end = exponents.begin() + static_cast<std::ptrdiff_t>(p.ring().variable_count());
+    if (std::accumulate(exponents.begin(), end, 0L) == degree) part.push_term(p.flint().coefficient(i), exponents);
+  }
+  part.finish();
+  return {p.ring(), std::move(part)};
 }
 
 Polynomial derivative(const Polynomial& p, std::size_t variable) { return {p.ring(), p.flint().derivative(variable)}; }

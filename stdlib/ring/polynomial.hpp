@@ -95,6 +95,8 @@ struct Division {
 /// No term of the remainder is a multiple of the leading monomial of b.
 Division divide(const Polynomial& a, const Polynomial& b);
 
+/// The terms of one total degree.
+Polynomial homogeneous_part(const Polynomial& p, long degree);
 Polynomial derivative(const Polynomial& p, std::size_t variable);
 
 /// A total order for sorting, the same on every run: low degree and few terms first.
