@@ -1,6 +1,7 @@
 find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
+pkg_check_modules(Readline REQUIRED IMPORTED_TARGET readline)
 find_program(ANTLR_TOOL antlr4 REQUIRED)
 find_library(ANTLR_LIBRARY antlr4-runtime REQUIRED)
 find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
@@ -35,7 +36,7 @@ target_include_directories(polymat_interpreter PUBLIC ${CMAKE_CURRENT_SOURCE_DIR
 target_compile_definitions(polymat_interpreter PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polymat_interpreter
   PUBLIC polymat_core Boost::json
-  PRIVATE polymat_grammar PkgConfig::GiNaC Boost::program_options polymat_warnings)
+  PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options polymat_warnings)
 
 add_executable(polymat cli/main.cpp)
 target_link_libraries(polymat PRIVATE polymat_interpreter polymat_warnings)

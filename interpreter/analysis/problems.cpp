@@ -113,6 +113,29 @@ Diagnostic assigning_to_variable(const Node& name) {
           "choose another name, or substitute with subs(F, " + name.text + " = ...)"};
 }
 
+Diagnostic unknown_coefficient_field(const Node& field) {
+  return {field.span, "unknown field '" + abbreviated(field.text) + "'", "the fields are QQ and GF(p)"};
+}
+
+Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar) {
+  return {name.span, "'" + name.text + "' is " + description + ", not a function",
+          is_scalar ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets"};
+}
+
+Diagnostic import_cycle(Span span, const std::string& path) {
+  return {span, "'" + path + "' imports itself, directly or through other files"};
+}
+
+Diagnostic no_truth_value(const Operand& given, bool is_verdict) {
+  Diagnostic problem = wrong_kind(given, "true or false");
+  if (is_verdict) problem.help = "a verdict may be unknown: compare it, as in 'verdict == yes'";
+  return problem;
+}
+
+Diagnostic needs_two_indices(Span span, Shape shape) {
+  return {span, "a " + shape.to_string() + " matrix takes two indices", "a whole row is written F[i, :]"};
+}
+
 Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right) {
   Diagnostic problem{left.span.through(right.span), "cannot "};
   if (operation == '+') problem.message += "add " + left.description + " and " + right.description;

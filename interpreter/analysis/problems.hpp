@@ -33,13 +33,18 @@ Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
                         const std::vector<std::string>* variables);
 Diagnostic unknown_function(const Node& name, const std::vector<std::string>& known);
 Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields);
+Diagnostic unknown_coefficient_field(const Node& field);
 Diagnostic assigning_to_variable(const Node& name);
+Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar);
+Diagnostic import_cycle(Span span, const std::string& path);
 
 /// The operation is one of + - * /.
 Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right);
 Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most,
                                 std::size_t given);
 Diagnostic wrong_kind(const Operand& given, const std::string& wanted);
+Diagnostic no_truth_value(const Operand& given, bool is_verdict);
+Diagnostic needs_two_indices(Span span, Shape shape);
 Diagnostic index_out_of_range(Span index, long value, std::size_t count, const std::string& noun);
 
 /// The shape of a literal from those of its blocks, row by row, with 1x1 for a scalar. Throws ScriptError if they do

@@ -1,5 +1,6 @@
 #include "builtins/prelude.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace polymat {
@@ -63,6 +64,53 @@ const std::vector<LibraryEntry>& library_entries() {
     return all;
   }();
   return entries;
+}
+
+std::string LibraryEntry::markdown_doc() const {
+  std::string text;
+  bool in_code = false;
+  for (const char c : doc) {
+    in_code = in_code != (c == '`');
+    if (c == '*' && !in_code) text += '\\';
+    text += c;
+  }
+  return text;
+}
+
+const LibraryEntry* find_entry(const std::string& name) {
+  static const auto by_name = [] {
+    std::map<std::string, const LibraryEntry*> all;
+    for (const LibraryEntry& entry : library_entries()) {
+      if (entry.builtin == nullptr || !entry.builtin->is_command()) all.emplace(entry.name, &entry);
+    }
+    return all;
+  }();
+  const auto found = by_name.find(name);
+  return found == by_name.end() ? nullptr : found->second;
+}
+
+const LibraryEntry& entry_of(const Builtin& builtin) {
+  return *std::find_if(library_entries().begin(), library_entries().end(),
+                       [&](const LibraryEntry& entry) { return entry.builtin == &builtin; });
+}
+
+std::optional<std::string> statement_doc(const std::string& keyword) {
+  static const std::map<std::string, const char*> docs{
+      {"ring",
+       "`ring QQ[x, y]` declares the field and the variables. Other fields are `GF(101)`, `QQ(I)`, `QQ(w: w^3 - 2)` "
+       "and, with parameters, `QQ(a, k)`. The word `lex` or `laurent` may follow."},
+      {"import", "`import \"file.pmat\"` runs a file, found from the folder of this one."},
+      {"print", "`print a, b` prints values side by side, and in full."},
+      {"assert",
+       "`assert condition, \"message\"` stops the script unless the condition is true. The message may be left out."},
+      {"if", "`if c then ... elif c then ... else ... end` branches."},
+      {"for", "`for i in 1..n do ... end` loops over a list, and `{i^2 for i in L if i > 1}` builds one."},
+      {"while", "`while condition do ... end` loops."},
+      {"function", "`function f(a, b) ... return value ... end`, or `f(a, b) = value`, defines a function."},
+      {"explain", "`explain factor F wrt h` prints the steps of a command, and then its result."},
+  };
+  const auto found = docs.find(keyword);
+  return found == docs.end() ? std::nullopt : std::optional<std::string>(found->second);
 }
 
 }  // namespace polymat

@@ -36,8 +36,16 @@ struct LibraryEntry {
   std::string example;
   /// Null for the prelude.
   const Builtin* builtin;
+
+  std::string markdown_doc() const;
 };
 
 const std::vector<LibraryEntry>& library_entries();
+
+/// A function or a constant.
+const LibraryEntry* find_entry(const std::string& name);
+const LibraryEntry& entry_of(const Builtin& builtin);
+/// What a keyword that starts a statement does.
+std::optional<std::string> statement_doc(const std::string& keyword);
 
 }  // namespace polymat

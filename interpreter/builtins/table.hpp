@@ -26,7 +26,8 @@ struct Builtin {
   /// "yes". After a parameter's kind, "?" makes it optional and "..." repeats it.
   const char* signature;
   /// The kind of the result. "matrix XY" gives rows and columns, as r or c for those of the first argument, a or b for
-  /// the value of the first or second, or ? if not known. "result" is followed by its fields, each perhaps with "=XY".
+  /// the value of the first or second, or ? if not known. "integer X" gives a value likewise, and "diagonal" is a
+  /// matrix of the arguments as blocks. "result" and "record" are followed by their fields, each perhaps with "=XY".
   const char* yields;
   const char* doc;
   /// A script that runs by itself.
@@ -39,6 +40,7 @@ struct Builtin {
   std::string usage() const;
   bool is_command() const;
   bool is_constant() const;
+  bool has_verdict() const { return std::string_view(yields).starts_with("result"); }
   std::vector<Parameter> parameters() const;
   /// Throws ScriptError.
   void require_argument_count(Span call, std::size_t given) const;

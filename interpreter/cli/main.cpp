@@ -1,52 +1,75 @@
-#include <iostream>
-#include <iterator>
+#include <csignal>
+#include <cstdio>
 
 #include "cli/options.hpp"
 #include "cli/script.hpp"
 #include "formats/reference.hpp"
+#include "lsp/server.hpp"
+#include "repl/repl.hpp"
 #include "ring/errors.hpp"
+#include "run/terminal.hpp"
 
 namespace polymat {
 namespace {
 
-SourcePtr script_of(const Options& options) {
-  if (options.text) return std::make_shared<Source>("<text>", *options.text);
-  if (!options.files.empty() && options.files.front() != "-") return read_source(options.files.front());
-  return std::make_shared<Source>("<stdin>", std::string(std::istreambuf_iterator<char>(std::cin), {}));
+ExitStatus fail(const std::exception& error, ExitStatus status) {
+  write_error(std::string("polymat: error: ") + error.what() + "\n");
+  return status;
+}
+
+ExitStatus handle_script(const std::string& path, const Options& options) {
+  const bool is_file = !options.text && path != "-";
+  try {
+    SourcePtr source = options.text ? std::make_shared<Source>("<text>", *options.text) : nullptr;
+    if (!source) source = is_file ? read_source(path) : read_open_file(stdin, "<stdin>");
+    if (options.mode == Options::Mode::check) return check_script(source, options);
+    if (options.mode == Options::Mode::format) return format_script(source, is_file, options);
+    return run_script(source, options);
+  } catch (const FileError& error) {
+    return fail(error, ExitStatus::wrong_usage);
+  }
 }
 
 ExitStatus run(const Options& options) {
   switch (options.mode) {
-    case Options::Mode::run:
-      return run_script(script_of(options), options);
     case Options::Mode::help:
-      std::cout << usage_text();
-      break;
+      write_all(STDOUT_FILENO, usage_text());
+      return ExitStatus::done;
     case Options::Mode::version:
-      std::cout << "polymat " POLYMAT_VERSION "\n";
-      break;
+      write_all(STDOUT_FILENO, "polymat " POLYMAT_VERSION "\n");
+      return ExitStatus::done;
     case Options::Mode::reference:
-      std::cout << reference_manual();
+      write_all(STDOUT_FILENO, reference_manual());
+      return ExitStatus::done;
+    case Options::Mode::serve:
+      return static_cast<ExitStatus>(lsp::serve());
+    default:
       break;
   }
-  return ExitStatus::done;
-}
-
-ExitStatus fail(const std::exception& error, ExitStatus status) {
-  std::cerr << "polymat: error: " << error.what() << "\n";
-  if (status == ExitStatus::wrong_usage) std::cerr << "  help: see 'polymat --help'\n";
-  return status;
+  const bool has_script = options.text || !options.files.empty();
+  if (options.mode == Options::Mode::run && !has_script && !options.json && isatty(STDIN_FILENO) != 0) {
+    return static_cast<ExitStatus>(run_repl(options.limits, options.threads));
+  }
+  ExitStatus worst = ExitStatus::done;
+  for (const std::string& path : options.files.empty() ? std::vector<std::string>{"-"} : options.files) {
+    worst = std::max(worst, handle_script(path, options));
+  }
+  return worst;
 }
 
 ExitStatus run_command_line(const std::vector<std::string>& arguments) {
   try {
     return run(parse_options(arguments));
   } catch (const UsageError& error) {
-    return fail(error, ExitStatus::wrong_usage);
-  } catch (const FileError& error) {
-    return fail(error, ExitStatus::wrong_usage);
+    fail(error, ExitStatus::wrong_usage);
+    write_error("  help: see 'polymat --help'\n");
+    return ExitStatus::wrong_usage;
+  } catch (const OutputError& error) {
+    return error.is_closed_pipe() ? ExitStatus::script_error : fail(error, ExitStatus::script_error);
   } catch (const LimitError& error) {
     return fail(error, ExitStatus::limit_reached);
+  } catch (const std::bad_alloc&) {
+    return fail(LimitError("out of memory"), ExitStatus::limit_reached);
   } catch (const std::exception& error) {
     return fail(error, ExitStatus::script_error);
   }
@@ -56,6 +79,7 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
 }  // namespace polymat
 
 int main(int argc, char** argv) {
-  std::ios::sync_with_stdio(false);
+  // A write that fails is then an error like any other.
+  for (const int signal : {SIGPIPE, SIGXFSZ}) std::signal(signal, SIG_IGN);
   return static_cast<int>(polymat::run_command_line({argv + 1, argv + argc}));
 }

@@ -5,6 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "run/watchdog.hpp"
+
 namespace polymat {
 
 enum class ExitStatus { done = 0, script_error = 1, wrong_usage = 2, limit_reached = 3 };
@@ -15,13 +17,16 @@ class UsageError : public std::runtime_error {
 };
 
 struct Options {
-  enum class Mode { run, help, version, reference };
+  enum class Mode { run, check, format, serve, help, version, reference };
 
   Mode mode = Mode::run;
   std::vector<std::string> files;
   std::optional<std::string> text;
   bool json = false;
-  std::optional<double> timeout;
+  /// For `fmt`.
+  bool check_only = false;
+  Limits limits;
+  std::size_t threads = 1;
 };
 
 /// Throws UsageError.

@@ -1,40 +1,66 @@
 #include "cli/script.hpp"
 
-#include <iostream>
-#include <sstream>
-
+#include "analysis/analysis.hpp"
 #include "formats/diagnostics.hpp"
+#include "formats/files.hpp"
+#include "formats/formatter.hpp"
 #include "formats/json.hpp"
-#include "formats/text.hpp"
-#include "ring/errors.hpp"
+#include "run/terminal.hpp"
 
 namespace polymat {
+namespace {
+
+void report(const Diagnostic& error, const Options& options) {
+  if (options.json) write_all(STDOUT_FILENO, to_json(error));
+  write_error(error);
+}
+
+}  // namespace
 
 ExitStatus run_script(const SourcePtr& source, const Options& options) {
-  using Clock = std::chrono::steady_clock;
-  Clock::time_point start;
-  Interpreter interpreter({
-      .print =
-          [&](const Output& output) { std::cout << (options.json ? to_json(output) : to_text(output)) << std::flush; },
-      .observe =
-          [&](const Progress&) {
-            if (options.timeout && Clock::now() - start > std::chrono::duration<double>(*options.timeout)) {
-              throw LimitError("the statement passed its time limit");
-            }
-          },
-  });
+  const TextStyle style = output_style();
+  const auto print = [&](const Output& output) {
+    const std::string text = options.json ? to_json(output) : to_text(output, style);
+    Watchdog::pausing([&] { write_all(STDOUT_FILENO, text); });
+  };
+  std::vector<Watchdog::LastWords> last_words{
+      {STDERR_FILENO,
+       [colour = wants_colour(STDERR_FILENO)](const Diagnostic& error) { return to_text(error, colour); }}};
+  if (options.json) last_words.push_back({STDOUT_FILENO, [](const Diagnostic& error) { return to_json(error); }});
+  Interpreter interpreter({.print = print, .observe = Watchdog::observe, .threads = options.threads});
   try {
+    Watchdog watchdog(options.limits, is_smart_terminal(STDERR_FILENO), last_words);
+    watchdog.watch(source, {});
     const ProgramPtr program = parse(source);
     if (!program->errors.empty()) throw ScriptError(program->errors.front());
     for (const Node& statement : program->statements) {
-      start = Clock::now();
+      watchdog.watch(source, statement.span);
       interpreter.run(program, statement);
     }
   } catch (const ScriptError& error) {
-    if (options.json) std::cout << to_json(error.diagnostic()) << std::flush;
-    std::cerr << to_text(error.diagnostic());
+    report(error.diagnostic(), options);
     return error.diagnostic().is_limit ? ExitStatus::limit_reached : ExitStatus::script_error;
   }
+  return ExitStatus::done;
+}
+
+ExitStatus check_script(const SourcePtr& source, const Options& options) {
+  const Analysis analysis = analyze(parse(source));
+  for (const Diagnostic& error : analysis.errors) report(error, options);
+  return analysis.errors.empty() ? ExitStatus::done : ExitStatus::script_error;
+}
+
+ExitStatus format_script(const SourcePtr& source, bool is_file, const Options& options) {
+  const ProgramPtr program = parse(source);
+  for (const Diagnostic& error : program->errors) report(error, options);
+  if (!program->errors.empty()) return ExitStatus::script_error;
+  const std::string text = formatted(*program);
+  if (options.check_only && text != source->text()) {
+    write_error(source->name() + " is not formatted\n");
+    return ExitStatus::script_error;
+  }
+  if (!is_file && !options.check_only) write_all(STDOUT_FILENO, text);
+  if (is_file && text != source->text()) write_atomically(source->name(), text);
   return ExitStatus::done;
 }
 

@@ -117,9 +117,7 @@ Value Evaluator::dispatch(const Node& node) {
 bool Evaluator::truth(const Node& node) {
   const Value value = evaluate(node);
   if (const bool* known = value.get<bool>()) return *known;
-  Diagnostic problem = wrong_kind(value.at(node.span), "true or false");
-  if (value.is<Verdict>()) problem.help = "a verdict may be unknown: compare it, as in 'verdict == yes'";
-  throw ScriptError(problem);
+  throw ScriptError(no_truth_value(value.at(node.span), value.is<Verdict>()));
 }
 
 List Evaluator::elements(const Node& node) {
@@ -236,9 +234,7 @@ Value Evaluator::call(const Node& node) {
   if (bound == nullptr && !workspace_.ring().find_variable(callee.text))
     throw ScriptError(unknown_function(callee, known_names(true)));
   const Value value = name(callee);
-  throw ScriptError(
-      callee.span, "'" + callee.text + "' is " + value.description() + ", not a function",
-      value.is_scalar() ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets");
+  throw ScriptError(not_a_function(callee, value.description(), value.is_scalar()));
 }
 
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
@@ -247,7 +243,10 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument), workspace_.ring(), context_);
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
-  return builtin.run(call);
+  Value result = builtin.run(call);
+  const auto& decided = frame_.interpreter.hooks_.decided;
+  if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);
+  return result;
 }
 
 Value Evaluator::call_definition(const Function& function, const Node& node) {

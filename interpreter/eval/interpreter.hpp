@@ -15,13 +15,21 @@ struct Output {
   /// The statement's evaluation, without the printing.
   double seconds;
   std::vector<Step> steps;
+  /// False for an expression that stands alone and becomes `ans`.
+  bool is_explicit;
 };
 
-/// How a front end follows a run. Each hook may be empty.
+/// How a front end follows and confines a run.
 struct Hooks {
-  std::function<void(const Output&)> print;
+  std::function<void(const Output&)> print = {};
   /// See Context::observer.
-  std::function<void(const Progress&)> observe;
+  std::function<void(const Progress&)> observe = {};
+  /// Gets the result of each command, and of each function with a verdict.
+  std::function<void(const Source&, Span, const Value&)> decided = {};
+  SourceReader read = read_source;
+  /// If not, `write` does nothing.
+  bool may_write = true;
+  std::size_t threads = 1;
 };
 
 /// The one pipeline behind scripts, the REPL and the editor.
@@ -29,7 +37,7 @@ class Interpreter {
  public:
   explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)) {}
 
-  /// Runs one top-level statement. If it throws, which is always a ScriptError, it has changed nothing.
+  /// Runs one top-level statement. If it throws, a ScriptError or what a hook threw, it has changed nothing.
   void run(const ProgramPtr& program, const Node& statement);
   /// Runs every statement, unless the program has a syntax error.
   void run(const ProgramPtr& program);

@@ -61,8 +61,7 @@ std::pair<Evaluator::Selection, Evaluator::Selection> Evaluator::select_block(co
   if (node.size() == 3) return {select(node[1], shape.rows, "row"), select(node[2], shape.cols, "column")};
   if (node.size() == 2 && shape.rows == 1) return {only, select(node[1], shape.cols, "column")};
   if (node.size() == 2 && shape.cols == 1) return {select(node[1], shape.rows, "row"), only};
-  throw ScriptError(node.span, "a " + shape.to_string() + " matrix takes two indices",
-                    "a whole row is written F[i, :]");
+  throw ScriptError(needs_two_indices(node.span, shape));
 }
 
 Value Evaluator::index(const Node& node) {

@@ -15,7 +15,7 @@ namespace {
 
 constexpr double max_bits = 1e8;
 
-double bits(const GiNaC::numeric& value) { return std::max(value.numer().int_length(), value.denom().int_length()); }
+double bits_of(const GiNaC::numeric& value) { return std::max(value.numer().int_length(), value.denom().int_length()); }
 
 void require_room(double size) {
   if (size > max_bits) throw LimitError("a number has at most 30 million digits");
@@ -37,6 +37,7 @@ Number Number::parse(const std::string& digits) {
   return Number(GiNaC::numeric(cln::cl_RA(digits.c_str())));
 }
 
+std::size_t Number::bits() const { return static_cast<std::size_t>(bits_of(exact())); }
 bool Number::is_integer() const { return exact().is_integer(); }
 
 std::optional<long> Number::to_long() const {
@@ -59,7 +60,7 @@ Polynomial Number::in(const Ring& ring) const {
 Number Number::apply(char operation, const Number& other) const {
   if (operation == '+') return Number(exact().add(other.exact()));
   if (operation == '-') return Number(exact().sub(other.exact()));
-  require_room(bits(exact()) + bits(other.exact()));
+  require_room(bits_of(exact()) + bits_of(other.exact()));
   if (operation == '*') return Number(exact().mul(other.exact()));
   if (other.exact().is_zero()) throw MathError("division by zero");
   return Number(operation == '/' ? exact().div(other.exact()) : GiNaC::mod(exact(), other.exact()));
@@ -68,7 +69,7 @@ Number Number::apply(char operation, const Number& other) const {
 Number Number::power(long exponent) const {
   if (exponent == 0) return Number(1);
   if (exponent < 0 && exact().is_zero()) throw MathError("division by zero");
-  require_room((bits(GiNaC::abs(exact())) - 1) * std::abs(static_cast<double>(exponent)));
+  require_room((bits_of(GiNaC::abs(exact())) - 1) * std::abs(static_cast<double>(exponent)));
   return Number(exact().power(GiNaC::numeric(exponent)));
 }
 

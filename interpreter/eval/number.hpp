@@ -23,6 +23,8 @@ class Number {
 
   const GiNaC::numeric& exact() const { return *value_; }
   bool is_integer() const;
+  /// Of the numerator or the denominator, whichever has more.
+  std::size_t bits() const;
   /// If it is an integer that fits.
   std::optional<long> to_long() const;
   std::string to_string() const;

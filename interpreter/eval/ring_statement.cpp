@@ -15,8 +15,7 @@ Field finite_field(const Node& field, Evaluator& evaluator) {
 
 Field declared_field(const Node& field, Evaluator& evaluator) {
   if (field.text == "GF") return finite_field(field, evaluator);
-  if (field.text != "QQ")
-    throw ScriptError(field.span, "unknown field '" + abbreviated(field.text) + "'", "the fields are QQ and GF(p)");
+  if (field.text != "QQ") throw ScriptError(unknown_coefficient_field(field));
   if (field.size() > 0) throw ScriptError(field[0].span, "QQ takes no parameters", "make them variables of the ring");
   return Field::rationals();
 }

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <filesystem>
 
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
@@ -18,6 +17,7 @@ void require_sound_syntax(const Program& program) {
 void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   Frame frame{*this, program};
   context_.observer = hooks_.observe;
+  context_.threads = hooks_.threads;
   importing_ = {program->source->name()};
   steps_.clear();
   try {
@@ -26,6 +26,9 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   } catch (ScriptError& error) {
     workspace_.undo();
     if (!error.diagnostic().source) error.diagnostic().source = program->source;
+    throw;
+  } catch (...) {
+    workspace_.undo();
     throw;
   }
 }
@@ -131,8 +134,12 @@ void Executor::print(const Node& statement) {
   const bool is_answer =
       statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_variable("ans");
   if (is_answer) workspace.bind("ans", values.front());
-  const Output output{*frame_.program->source, statement.span, std::move(values), elapsed.count(),
-                      std::exchange(interpreter_.steps_, {})};
+  const Output output{*frame_.program->source,
+                      statement.span,
+                      std::move(values),
+                      elapsed.count(),
+                      std::exchange(interpreter_.steps_, {}),
+                      !is_answer};
   if (interpreter_.hooks_.print) interpreter_.hooks_.print(output);
 }
 
@@ -149,14 +156,11 @@ void Executor::check(const Node& statement) {
 void Executor::import(const Node& statement) {
   constexpr std::size_t deepest = 100;
   const std::string path = resolve_path(*frame_.program->source, statement[0].text);
-  Frame frame{interpreter_, parse(located(statement[0].span, [&] { return read_source(path); }))};
+  Frame frame{interpreter_, parse(located(statement[0].span, [&] { return interpreter_.hooks_.read(path); }))};
   std::vector<std::string>& importing = interpreter_.importing_;
-  const auto is_same_file = [&](const std::string& other) {
-    std::error_code ignored;
-    return std::filesystem::equivalent(path, other, ignored);
-  };
-  if (std::any_of(importing.begin(), importing.end(), is_same_file)) {
-    throw ScriptError(statement[0].span, "'" + path + "' imports itself, directly or through other files");
+  if (std::any_of(importing.begin(), importing.end(),
+                  [&](const std::string& other) { return is_same_file(path, other); })) {
+    throw ScriptError(import_cycle(statement[0].span, path));
   }
   if (importing.size() > deepest) throw LimitError("imports nest at most " + std::to_string(deepest) + " deep");
   importing.push_back(path);

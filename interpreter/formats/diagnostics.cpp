@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "formats/colour.hpp"
+
 namespace polymat {
 namespace {
 
@@ -20,7 +22,7 @@ Span excerpt_around(const Source& source, Span line, std::uint32_t place) {
 
 }  // namespace
 
-std::string to_text(const Diagnostic& diagnostic) {
+std::string to_text(const Diagnostic& diagnostic, bool colour) {
   const Source& source = *diagnostic.source;
   const std::uint32_t place = diagnostic.span.begin;
   const std::string number = std::to_string(source.line_of(place));
@@ -47,13 +49,13 @@ std::string to_text(const Diagnostic& diagnostic) {
   if (!labels.back().text.empty()) marks += " " + labels.back().text;
 
   const std::string gutter = std::string(number.size() + 2, ' ') + " | ";
-  std::string text = source.name() + ":" + number + ":" + std::to_string(source.column_of(place)) +
-                     ": error: " + diagnostic.message + "\n  " + number + " | " + excerpt + "\n" + gutter + marks +
-                     "\n";
+  std::string text = source.name() + ":" + number + ":" + std::to_string(source.column_of(place)) + ": " +
+                     painted("error", Colour::red, colour) + ": " + diagnostic.message + "\n  " + number + " | " +
+                     excerpt + "\n" + gutter + painted(marks, Colour::red, colour) + "\n";
   for (std::size_t i = labels.size() - 1; i-- > 0;)
     text += gutter + std::string(column(labels[i].span.begin), ' ') + labels[i].text + "\n";
   for (const std::string& note : diagnostic.notes) text += "  note: " + note + "\n";
-  if (!diagnostic.help.empty()) text += "  help: " + diagnostic.help + "\n";
+  if (!diagnostic.help.empty()) text += "  " + painted("help", Colour::cyan, colour) + ": " + diagnostic.help + "\n";
   return text;
 }
 

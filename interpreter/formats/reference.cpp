@@ -6,9 +6,9 @@
 
 namespace polymat {
 
-std::string output_of_example(const std::string& script) {
+std::string output_of_example(const std::string& script, const TextStyle& style) {
   std::string text;
-  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output); }, .observe = {}});
+  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output, style); }});
   try {
     interpreter.run(parse(std::make_shared<Source>("example", script)));
   } catch (const ScriptError& error) {
@@ -24,10 +24,8 @@ std::string reference_manual() {
   std::string group;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
-    std::string doc;
-    for (const char c : entry.doc) doc += c == '*' ? std::string("\\*") : std::string(1, c);
-    text += "\n### `" + entry.usage + "`\n\n" + doc + "\n\n```polymat\n" + entry.example + "\n```\n\n```text\n" +
-            output_of_example(entry.example) + "```\n";
+    text += "\n### `" + entry.usage + "`\n\n" + entry.markdown_doc() + "\n\n```polymat\n" + entry.example +
+            "\n```\n\n```text\n" + output_of_example(entry.example) + "```\n";
   }
   return text;
 }

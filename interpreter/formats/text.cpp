@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "formats/colour.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/text.hpp"
 
@@ -18,10 +19,65 @@ std::string bracketed(const std::string& text, std::string_view operators) {
   return text;
 }
 
-std::string quoted(const std::string& text) {
-  std::string result = "\"";
-  for (const char c : text) result += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
-  return result + "\"";
+/// Breaks only after the spaces that `may_break` picks, and indents later lines.
+template <class MayBreak>
+std::string wrapped(const std::string& text, std::size_t column, std::size_t indent, std::size_t width,
+                    const MayBreak& may_break) {
+  std::string result;
+  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+    end = start;
+    while (end < text.size() && !(text[end] == ' ' && end > start && may_break(text[end - 1]))) ++end;
+    const std::size_t length = character_count(std::string_view(text).substr(start, end - start));
+    if (start > 0) {
+      const bool fits = column + 1 + length < width;
+      result += fits ? " " : "\n" + std::string(indent, ' ');
+      column = fits ? column + 1 : indent;
+    }
+    result.append(text, start, end - start);
+    column += length;
+  }
+  return result;
+}
+
+/// The polynomials that a scalar or a matrix prints.
+Polynomials polynomials_in(const Value& value) {
+  if (const auto* p = value.get<Polynomial>()) return {*p};
+  if (const auto* fraction = value.get<Fraction>()) return {fraction->numerator, fraction->denominator};
+  if (const auto* ideal = value.get<Ideal>()) return ideal->generators.entries();
+  if (const auto* module = value.get<Module>()) return module->generators.entries();
+  if (!value.shape()) return {};
+  const auto [A, denominator] = as_matrix_fraction(value);
+  Polynomials all = A.entries();
+  if (!denominator.is_one()) all.push_back(denominator);
+  return all;
+}
+
+std::size_t estimated_characters(const Value& value) {
+  std::size_t total = value.is<Number>() ? value.get<Number>()->bits() * 3 / 10 + 3 : 0;
+  for (const Polynomial& p : polynomials_in(value)) total += 3 + p.term_count() * (8 + p.height() * 3 / 10);
+  if (const auto* list = value.get<List>()) {
+    for (const Value& element : *list) total += estimated_characters(element);
+  }
+  return total;
+}
+
+std::optional<std::string> summary_of(const Value& value) {
+  constexpr std::size_t most_characters = 4000;
+  if (estimated_characters(value) <= most_characters) return std::nullopt;
+  if (const auto* list = value.get<List>()) return "<a list of " + counted(list->size(), "element") + ">";
+  if (value.is<Number>())
+    return "<a number of about " + counted(value.get<Number>()->bits() * 30103 / 100000, "digit") + ">";
+  long degree = 0;
+  std::size_t terms = 0;
+  std::size_t bits = 0;
+  for (const Polynomial& p : polynomials_in(value)) {
+    degree = std::max(degree, p.degree());
+    terms += p.term_count();
+    bits = std::max(bits, p.height());
+  }
+  constexpr std::size_t notable_bits = 64;
+  return "<" + value.description() + ": degree " + std::to_string(degree) + ", " + counted(terms, "term") +
+         (bits > notable_bits ? ", coefficients of up to about " + counted(bits * 3 / 10, "digit") : "") + ">";
 }
 
 std::string factored_text(const Fields& fields) {
@@ -55,11 +111,12 @@ class Printer {
 
  private:
   std::string nested(const Value& value, std::size_t column) const {
-    if (value.is_scalar()) return scalar(value);
+    if (auto summary = style_.summarizes ? summary_of(value) : std::nullopt) return *summary;
+    if (value.is_scalar()) return fitted(scalar(value), column);
     if (const auto shape = value.shape()) return matrix(as_matrix_fraction(value), column);
     if (const auto* truth = value.get<bool>()) return *truth ? "true" : "false";
     if (const auto* verdict = value.get<Verdict>()) return to_string(*verdict);
-    if (const auto* text = value.get<std::string>()) return quoted(*text);
+    if (const auto* text = value.get<std::string>()) return quoted_text(*text);
     if (const auto* list = value.get<List>()) return sequence("{", *list, {}, "}", column);
     if (const auto* module = value.get<Module>()) return labelled("module(", module->generators, column) + ")";
     if (const auto* function = value.get<Function>()) return "function " + function->usage();
@@ -70,6 +127,17 @@ class Printer {
     }
     if (const auto* fields = value.get<Fields>()) return record(*fields, column);
     return "nothing";
+  }
+
+  /// A line that ends in an operator goes on, so the result is still valid input.
+  std::string fitted(const std::string& scalar, std::size_t column) const {
+    if (!style_.wraps) return scalar;
+    return wrapped(scalar, column, column + 2, style_.width - 1,
+                   [](char before) { return before == '+' || before == '-'; });
+  }
+
+  std::string sentence(const std::string& text, std::size_t column) const {
+    return style_.wraps ? wrapped_words(text, column, style_.width) : text;
   }
 
   static std::string scalar(const Value& value) {
@@ -92,6 +160,9 @@ class Printer {
     std::size_t total = column;
     for (const std::size_t width : widths) total += width + 2;
     const bool aligned = total <= style_.width;
+    for (std::string& cell : cells) {
+      if (!aligned) cell = fitted(cell, column + 1);
+    }
     std::string text = "[";
     for (std::size_t k = 0; k + 1 < cells.size(); ++k) {
       text += cells[k];
@@ -121,7 +192,11 @@ class Printer {
     if (fields.style == Fields::Style::criteria) return criteria(fields, column);
     if (fields.style == Fields::Style::plain) return sequence("{", fields.values, fields.names, "}", column);
     const auto word = [&](const char* name) { return print(*fields.find(name), 0); };
-    std::string text = word("verdict") + ": " + word("claim") + new_line(column + 2) + word("reason");
+    const std::string verdict = word("verdict");
+    const Colour colour = verdict == "yes" ? Colour::green : (verdict == "no" ? Colour::red : Colour::yellow);
+    std::string text = painted(verdict, colour, style_.colour) + ": " +
+                       sentence(word("claim"), column + verdict.size() + 2) + new_line(column + 2) +
+                       sentence(word("reason"), column + 2);
     for (std::size_t i = 0; i < fields.names.size(); ++i) {
       // The sentences above state the others.
       const bool is_shown = fields.values[i].shape() && fields.names[i] != "witness";
@@ -130,7 +205,7 @@ class Printer {
     return text;
   }
 
-  static std::string criteria(const Fields& table, std::size_t column) {
+  std::string criteria(const Fields& table, std::size_t column) const {
     constexpr std::size_t source_width = 34;
     constexpr std::size_t status_width = 16;
     std::vector<std::string> lines;
@@ -143,7 +218,7 @@ class Printer {
       if (word("status") == "fails") {
         line += "Gröbner basis " + abbreviated(to_text(*value.get<Fields>()->find("basis"), {std::string::npos / 2}));
       } else {
-        line += word(word("status") == "holds" ? "condition" : "reason");
+        line += sentence(word(word("status") == "holds" ? "condition" : "reason"), column + line.size());
       }
       lines.push_back(line);
     }
@@ -179,6 +254,30 @@ std::string to_text(const Output& output, const TextStyle& style) {
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
   return text + '\n';
+}
+
+bool is_summarized(const Value& value) {
+  const List* parts = value.is<Fields>() ? &value.get<Fields>()->values : value.get<List>();
+  return summary_of(value) || (parts != nullptr && std::any_of(parts->begin(), parts->end(), is_summarized));
+}
+
+std::string one_line(const Value& value) {
+  std::string text = to_text(value, {.summarizes = true});
+  if (value.is<Fields>() && value.get<Fields>()->style == Fields::Style::verdict)
+    return text.substr(0, text.find('\n'));
+  std::replace(text.begin(), text.end(), '\n', ' ');
+  text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
+  return text;
+}
+
+std::string quoted_text(const std::string& text) {
+  std::string result = "\"";
+  for (const char c : text) result += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  return result + "\"";
+}
+
+std::string wrapped_words(const std::string& text, std::size_t column, std::size_t width) {
+  return wrapped(text, column, column, width, [](char) { return true; });
 }
 
 }  // namespace polymat

@@ -11,6 +11,11 @@ namespace polymat {
 struct TextStyle {
   /// A matrix whose columns do not fit is laid out one entry a line.
   std::size_t width = 120;
+  /// Whether long polynomials and sentences are broken to that width too.
+  bool wraps = false;
+  /// Whether a huge value gives way to its shape, degree and number of terms.
+  bool summarizes = false;
+  bool colour = false;
 };
 
 std::string to_text(const Value& value, const TextStyle& style = {});
@@ -19,5 +24,14 @@ std::string to_text(const Output& output, const TextStyle& style = {});
 
 /// A step's value, or nothing.
 Value value_of(const Step& step);
+
+/// Whether TextStyle::summarizes would leave anything out.
+bool is_summarized(const Value& value);
+/// Summarized, and with no line break.
+std::string one_line(const Value& value);
+/// A text as a script would write it.
+std::string quoted_text(const std::string& text);
+/// Broken at spaces, for a text that starts at `column`.
+std::string wrapped_words(const std::string& text, std::size_t column, std::size_t width);
 
 }  // namespace polymat

@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "ring/errors.hpp"
+#include "ring/text.hpp"
 
 namespace polymat {
 namespace {
@@ -40,6 +41,14 @@ std::string as_utf8(std::string_view bytes) {
   return text;
 }
 
+std::string_view without_byte_order_mark(std::string_view bytes) {
+  return bytes.substr(bytes.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
+}
+
+FileError failure_to_read(const std::string& path) {
+  return FileError{"cannot read '" + abbreviated(path) + "': " + std::generic_category().message(errno)};
+}
+
 }  // namespace
 
 std::size_t character_count(std::string_view utf8) {
@@ -49,8 +58,6 @@ std::size_t character_count(std::string_view utf8) {
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
   if (bytes.size() > max_bytes)
     throw LimitError(name_ + " is larger than " + std::to_string(max_bytes / 1'000'000) + " MB");
-  constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
-  if (bytes.starts_with(byte_order_mark)) bytes.remove_prefix(byte_order_mark.size());
   text_ = as_utf8(bytes);
   for (std::uint32_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_starts_.push_back(i + 1);
@@ -74,20 +81,27 @@ Span Source::line(std::size_t number) const {
 }
 
 SourcePtr read_source(const std::string& path) {
-  const auto failure = [&] {
-    return FileError("cannot read '" + path + "': " + std::generic_category().message(errno));
-  };
+  if (path.find('\0') != std::string::npos) throw FileError("the name of a file cannot hold a null character");
   const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) throw failure();
+  if (!file) throw failure_to_read(path);
+  return read_open_file(file.get(), path);
+}
+
+SourcePtr read_open_file(std::FILE* file, const std::string& name) {
   std::string bytes;
   std::array<char, 1U << 16U> buffer{};
   while (bytes.size() <= Source::max_bytes) {
-    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file.get());
+    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
     if (count == 0) break;
     bytes.append(buffer.data(), count);
   }
-  if (std::ferror(file.get()) != 0) throw failure();
-  return std::make_shared<const Source>(path, bytes);
+  if (std::ferror(file) != 0) throw failure_to_read(name);
+  return std::make_shared<const Source>(name, without_byte_order_mark(bytes));
+}
+
+bool is_same_file(const std::string& a, const std::string& b) {
+  std::error_code ignored;
+  return a == b || std::filesystem::equivalent(a, b, ignored);
 }
 
 std::string resolve_path(const Source& from, const std::string& path) {

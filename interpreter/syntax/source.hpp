@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <cstdio>
+#include <functional>
 #include <memory>
 #include <stdexcept>
 #include <string>
@@ -18,6 +20,8 @@ struct Span {
   Span through(Span last) const { return {begin, last.end}; }
   auto operator<=>(const Span&) const = default;
 };
+
+constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 std::size_t character_count(std::string_view utf8);
@@ -56,6 +60,10 @@ class FileError : public std::runtime_error {
 
 /// Throws FileError with a message for the user.
 SourcePtr read_source(const std::string& path);
+SourcePtr read_open_file(std::FILE* file, const std::string& name);
+using SourceReader = std::function<SourcePtr(const std::string& path)>;
+
+bool is_same_file(const std::string& a, const std::string& b);
 /// A path as the script `from` names it: relative to that script's folder.
 std::string resolve_path(const Source& from, const std::string& path);
 

@@ -26,10 +26,11 @@ TokenClass class_of(std::size_t type) {
   }
 }
 
-/// ANTLR counts characters and spans count bytes. Calls must come in order.
+/// ANTLR counts characters, after a byte-order mark, and spans count bytes. Calls must come in order.
 class ByteCursor {
  public:
-  explicit ByteCursor(const std::string& text) : text_(text) {}
+  explicit ByteCursor(const std::string& text)
+      : text_(text), offset_(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0) {}
 
   std::uint32_t offset_of(std::size_t character) {
     for (; character_ < character && offset_ < text_.size(); ++character_) {
@@ -42,7 +43,7 @@ class ByteCursor {
  private:
   const std::string& text_;
   std::size_t character_ = 0;
-  std::uint32_t offset_ = 0;
+  std::uint32_t offset_;
 };
 
 }  // namespace

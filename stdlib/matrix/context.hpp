@@ -32,6 +32,9 @@ class Context {
   /// Called many times a second during work. It may throw, as Cancelled or LimitError, to stop that work.
   std::function<void(const Progress&)> observer;
 
+  /// How many threads an algorithm may use. No result depends on it.
+  std::size_t threads = 1;
+
   /// Counts work in units of about one word operation on one term.
   void spend(std::uint64_t work);
   void report(const Progress& progress) { progress_ = progress; }

@@ -33,6 +33,8 @@ class Ring {
 
   const Field& field() const;
   const std::vector<std::string>& variables() const;
+  /// Every name that the ring gives a meaning.
+  std::vector<std::string> names() const { return variables(); }
   std::size_t variable_count() const { return variables().size(); }
   std::optional<std::size_t> find_variable(const std::string& name) const;
   MonomialOrder order() const;

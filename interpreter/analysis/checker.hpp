@@ -1,0 +1,80 @@
+#pragma once
+
+// Private to analysis/: the walk over a program. Statements are in analysis.cpp, and expressions in expressions.cpp.
+
+#include <map>
+
+#include "analysis/analysis.hpp"
+
+namespace polymat {
+
+class Checker {
+ public:
+  Checker(Analysis& result, const SourceReader& read) : result_(result), read_(read), source_(result.program->source) {}
+
+  void check_program();
+
+ private:
+  struct Known {
+    std::size_t symbol;
+    Type type;
+    std::optional<Span> origin = {};
+  };
+  using Scope = std::map<std::string, Known>;
+
+  void statement(const Node& node);
+  void conditional(const Node& node);
+  void loop(const Node& node);
+  void assignment(const Node& node);
+  void ring(const Node& node);
+  void import(const Node& node);
+  void function_body(const Node& definition);
+  void bind(const Node& name, const Type& type, Span extent);
+  void bind_local(const Node& name, Symbol::Role role, Span extent);
+  /// Forgets the types of the names that a block binds, and declares those that are new.
+  void loosen(const Node& block);
+  std::size_t symbol_for(const Node& name, Symbol::Role role, Span extent);
+
+  Type expression(const Node& node);
+  Type name(const Node& node);
+  Type chain(const Node& node);
+  Type power(const Node& node);
+  Type call(const Node& node);
+  Type builtin(const Builtin& called, const Node& node, std::size_t first_argument);
+  Type matrix(const Node& node);
+  Type index(const Node& node);
+  Type field(const Node& node);
+  Type record(const Node& node);
+  Type comprehension(const Node& node);
+  std::vector<Type> all(const Node& parent, std::size_t first);
+  Type expect(const Node& node, Type::Kind kind, const std::string& wanted);
+  Type selection(const Node& node, Type::Size count, const std::string& noun);
+
+  Scope& scope() { return in_function_ ? locals_ : globals_; }
+  const Known* find(const std::string& name) const;
+  std::vector<std::string> known_names() const;
+  void note(const Node& name, const Known& known, bool binds = false);
+  void note(Span span, const LibraryEntry& entry);
+  /// Returns the type `any`, so that one mistake gives one error.
+  Type report(Diagnostic problem);
+
+  Analysis& result_;
+  const SourceReader& read_;
+  SourcePtr source_;
+  Scope globals_;
+  Scope locals_;
+  std::map<std::pair<std::string, bool>, std::size_t> global_symbols_;
+  /// Set once a ring is declared.
+  std::optional<std::vector<std::string>> variables_;
+  /// After a ring or an import that could not be read, any name may be meant.
+  bool names_are_open_ = false;
+  bool in_function_ = false;
+  /// Inside a branch or a loop, which may not run.
+  std::size_t uncertain_ = 0;
+  /// Bodies are checked last, since they see the globals of the time of the call.
+  std::vector<std::pair<const Node*, SourcePtr>> definitions_;
+  std::vector<std::string> importing_;
+  Span outermost_import_;
+};
+
+}  // namespace polymat

@@ -1,0 +1,64 @@
+#pragma once
+
+// What is known of a value without running the script, and the rules that carry it through operations.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/problems.hpp"
+#include "builtins/table.hpp"
+
+namespace polymat {
+
+struct Type {
+  enum class Kind {
+    any,
+    truth,
+    verdict,
+    text,
+    number,
+    polynomial,
+    scalar,
+    matrix,
+    ideal,
+    module,
+    list,
+    record,
+    result,
+    function
+  };
+  using Size = std::optional<std::size_t>;
+
+  Kind kind = Kind::any;
+  /// Of a matrix. `rows` is the length of a list too.
+  Size rows = {};
+  Size cols = {};
+  std::optional<long> integer = {};
+  std::vector<std::string> field_names = {};
+  std::vector<Type> field_types = {};
+  /// Of a function that a script defines.
+  const Node* definition = nullptr;
+
+  bool is_scalar() const { return kind == Kind::number || kind == Kind::polynomial || kind == Kind::scalar; }
+  bool has_fields() const { return kind == Kind::record || kind == Kind::result; }
+  const Type* field(const std::string& name) const;
+  /// As in "a 2x4 matrix", with ? for a size that is not known.
+  std::string description() const;
+  Operand at(Span span) const;
+  bool operator==(const Type&) const = default;
+};
+
+/// What holds for both.
+Type either(const Type& a, const Type& b);
+/// Whether two sizes are known to differ.
+inline bool differ(Type::Size a, Type::Size b) { return a && b && a != b; }
+
+/// The operation is one of + - * /. Nothing if the operands cannot fit.
+std::optional<Type> type_of_arithmetic(char operation, const Type& a, const Type& b);
+
+/// What a parameter wants, as in "a matrix", if the argument cannot be that.
+std::optional<std::string> unmet_by(const Parameter& parameter, const Type& argument);
+Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments);
+
+}  // namespace polymat

@@ -1,0 +1,151 @@
+#include <filesystem>
+#include <set>
+
+#include "analysis/completion.hpp"
+#include "lsp/features/features.hpp"
+
+namespace polymat::lsp {
+namespace {
+
+using Kind = Suggestion::Kind;
+
+/// The statement at the cursor seldom parses, so names take the types that they last had before it.
+std::map<std::string, const Occurrence*> names_before(const Analysis& analysis, std::uint32_t offset) {
+  std::map<std::string, const Occurrence*> last;
+  for (const Occurrence& name : analysis.occurrences) {
+    if (!name.symbol) continue;
+    const Symbol& symbol = analysis.symbols[*name.symbol];
+    const bool is_here = name.location.source == analysis.program->source;
+    if (symbol.is_local ? !is_here || !symbol.extent.touches(offset) : is_here && name.location.span.end >= offset)
+      continue;
+    if (name.binds || !last.contains(symbol.name)) last[symbol.name] = &name;
+  }
+  return last;
+}
+
+std::vector<Suggestion> fields(const Analysis& analysis, const std::vector<std::string>& owners, std::uint32_t offset) {
+  const auto names = names_before(analysis, offset);
+  const auto owner = names.find(owners.front());
+  const Type* type = owner == names.end() ? nullptr : &owner->second->type;
+  for (std::size_t i = 1; i < owners.size() && type != nullptr; ++i) type = type->field(owners[i]);
+  std::vector<Suggestion> items;
+  for (std::size_t i = 0; type != nullptr && i < type->field_names.size(); ++i) {
+    items.push_back({type->field_names[i], Kind::field, type->field_types[i].description()});
+  }
+  return items;
+}
+
+std::vector<Suggestion> names(const Analysis& analysis, std::uint32_t offset) {
+  std::vector<Suggestion> items;
+  for (const auto& [name, occurrence] : names_before(analysis, offset)) {
+    const Node* definition = occurrence->type.definition;
+    items.push_back({name, definition != nullptr ? Kind::function : Kind::binding,
+                     definition != nullptr ? usage_of(*definition) : occurrence->type.description()});
+  }
+  for (const std::string& word : language_words()) items.push_back({word, Kind::keyword});
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.builtin != nullptr && entry.builtin->is_command()) continue;
+    const bool is_constant = entry.builtin != nullptr && entry.builtin->is_constant();
+    items.push_back({entry.name, is_constant ? Kind::constant : Kind::function, entry.usage, entry.markdown_doc()});
+  }
+  std::set<std::string> seen;
+  std::erase_if(items, [&](const Suggestion& item) { return !seen.insert(item.label).second; });
+  return items;
+}
+
+Signature signature_of(const std::string& usage, const std::string& doc, const std::vector<std::string>& parameters) {
+  Signature signature{usage, doc, {}};
+  std::size_t place = usage.find_first_of("( ");
+  for (const std::string& name : parameters) {
+    // In a command, a parameter is a word of its own.
+    const bool is_command = usage.find('(') == std::string::npos;
+    place = is_command ? (usage + " ").find(" " + name + " ", place) + 1 : usage.find(name, place);
+    signature.parameters.push_back(
+        {static_cast<std::uint32_t>(place), static_cast<std::uint32_t>(place + name.size())});
+    place += name.size();
+  }
+  return signature;
+}
+
+Signature signature_of(const Node& definition, const std::string& doc) {
+  std::vector<std::string> parameters;
+  for (const Node& parameter : definition[1].children) parameters.push_back(parameter.text);
+  return signature_of(usage_of(definition), doc, parameters);
+}
+
+Signature signature_of(const LibraryEntry& entry) {
+  if (entry.builtin == nullptr) return signature_of(*find_in_prelude(entry.name)->definition, entry.doc);
+  std::vector<std::string> parameters;
+  for (const Parameter& parameter : entry.builtin->parameters()) parameters.push_back(parameter.name);
+  return signature_of(entry.usage, entry.doc, parameters);
+}
+
+std::vector<Signature> function_signatures(const Analysis& analysis, const std::string& name, std::uint32_t offset) {
+  const auto known = names_before(analysis, offset);
+  if (known.contains(name) && known.at(name)->type.definition != nullptr)
+    return {signature_of(*known.at(name)->type.definition, "")};
+  if (const LibraryEntry* entry = find_entry(name)) return {signature_of(*entry)};
+  return {};
+}
+
+std::vector<Signature> command_signatures(const std::string& start) {
+  std::vector<Signature> forms;
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.builtin != nullptr && entry.builtin->is_command() && (entry.name + " ").starts_with(start + " ")) {
+      forms.push_back(signature_of(entry));
+    }
+  }
+  return forms;
+}
+
+}  // namespace
+
+Suggestions suggestions(const Analysis& analysis, std::uint32_t offset) {
+  using Place = CompletionSite::Place;
+  const Source& source = *analysis.program->source;
+  const CompletionSite site = completion_site(source.text({source.line(source.line_of(offset)).begin, offset}));
+  Suggestions result{{offset - static_cast<std::uint32_t>(site.prefix.size()), offset}, {}};
+  if (site.place == Place::name) result.items = names(analysis, offset);
+  if (site.place == Place::field) result.items = fields(analysis, site.owners, offset);
+  if (site.place == Place::file) {
+    for (const std::string& path :
+         paths_starting_with(site.prefix, std::filesystem::path(source.name()).parent_path())) {
+      result.items.push_back({path, Kind::file});
+    }
+  }
+  return result;
+}
+
+SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset) {
+  const std::vector<Token>& tokens = analysis.program->tokens;
+  const auto text = [&](std::size_t i) { return std::string(analysis.program->source->text(tokens[i].span)); };
+  const auto is_before = [&](const Token& token) { return token.span.end <= offset; };
+  std::size_t commas = 0;
+  std::string link;
+  int depth = 0;
+  bool left_the_line = false;
+  for (auto i =
+           static_cast<std::size_t>(std::partition_point(tokens.begin(), tokens.end(), is_before) - tokens.begin());
+       i-- > 0;) {
+    const std::string word = text(i);
+    if (word == ")" || word == "]" || word == "}") ++depth;
+    if ((word == "(" || word == "[" || word == "{") && --depth < 0) {
+      if (word == "(" && i > 0) {
+        if (auto found = function_signatures(analysis, text(i - 1), offset); !found.empty()) return {found, commas};
+      }
+      depth = 0;
+      commas = 0;
+      left_the_line = false;
+    }
+    if (depth > 0) continue;
+    left_the_line = left_the_line || tokens[i].token_class == TokenClass::newline;
+    commas += static_cast<std::size_t>(word == ",");
+    if (word == "wrt" || word == "to") link = " " + word;
+    if (tokens[i].token_class != TokenClass::keyword) continue;
+    if (left_the_line) break;
+    if (auto found = command_signatures(word + link); !found.empty()) return {found, link.empty() ? 0U : 1U};
+  }
+  return {};
+}
+
+}  // namespace polymat::lsp

@@ -1,0 +1,45 @@
+#pragma once
+
+// The protocol's basic types, to and from ours. Malformed JSON makes these throw a std::exception.
+
+#include <boost/json/value.hpp>
+#include <stdexcept>
+
+#include "syntax/diagnostic.hpp"
+
+namespace polymat::lsp {
+
+namespace json = boost::json;
+
+enum class ErrorCode {
+  parse_error = -32700,
+  invalid_request = -32600,
+  method_not_found = -32601,
+  invalid_params = -32602,
+  not_initialized = -32002,
+  cancelled = -32800,
+  request_failed = -32803,
+};
+
+struct ResponseError : std::runtime_error {
+  ResponseError(ErrorCode code_in, const std::string& message) : std::runtime_error(message), code(code_in) {}
+  ErrorCode code;
+};
+
+std::string text_of(const json::value& value);
+/// The member at a path of keys, or null.
+const json::value& member(const json::value& value, std::initializer_list<const char*> keys);
+
+/// Positions count UTF-16 code units. One past the end of its line or of the text stands for that end.
+std::uint32_t offset_from(const Source& source, const json::value& position);
+Span span_from(const Source& source, const json::value& range);
+std::size_t utf16_length(std::string_view utf8);
+json::object position_of(const Source& source, std::uint32_t offset);
+json::object range_of(const Source& source, Span span);
+json::object encode(const Diagnostic& diagnostic);
+
+/// A URI that names no file stays as it is.
+std::string path_from(const std::string& uri);
+std::string uri_of(const std::string& path);
+
+}  // namespace polymat::lsp

@@ -1,0 +1,174 @@
+#include "lsp/results.hpp"
+
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <boost/json/parse.hpp>
+#include <boost/json/serialize.hpp>
+#include <csignal>
+#include <system_error>
+
+#include "equivalence/equivalence.hpp"
+#include "lsp/protocol.hpp"
+#include "ring/text.hpp"
+#include "run/terminal.hpp"
+#include "run/watchdog.hpp"
+
+namespace polymat::lsp {
+namespace {
+
+std::string label_of(const Value& result) {
+  constexpr std::size_t longest = 60;
+  const auto* fields = result.get<Fields>();
+  if (fields == nullptr) return result.shape() ? result.shape()->to_string() : "";
+  if (fields->style == Fields::Style::factored) return abbreviated(one_line(result), longest);
+  if (fields->style != Fields::Style::verdict) return "";
+  std::string label = to_text(*fields->find("verdict"));
+  if (const Value* det = fields->find("det")) label += ", det G = " + one_line(*det);
+  if (const Value* D = fields->find("D")) {
+    const Polynomials entries = diagonal_of(*D->get<Matrix>());
+    std::vector<std::string> parts;
+    for (const Polynomial& entry : entries) parts.push_back(one_line(Value::factored(entry)));
+    label += ", D = diag(" + join(parts, ", ") + ")";
+  }
+  return abbreviated(label, longest);
+}
+
+/// The child's side: one line of JSON for each finding.
+class Reporter {
+ public:
+  Reporter(ProgramPtr program, int pipe) : program_(std::move(program)), pipe_(pipe) {}
+
+  void run(const SourceReader& read, const EvaluationLimits& limits) {
+    Interpreter interpreter(
+        {.observe = Watchdog::observe,
+         .decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); },
+         .read = read,
+         .may_write = false});
+    Watchdog watchdog({limits.statement_seconds, limits.megabytes}, false, {{pipe_, line_for}});
+    for (const Node& statement : program_->statements) {
+      if (statement.kind == NodeKind::invalid) return;
+      watchdog.watch(program_->source, statement.span);
+      try {
+        interpreter.run(program_, statement);
+        if (statement.kind == NodeKind::assignment && statement[0].kind == NodeKind::name) {
+          const std::string value =
+              to_text(*interpreter.workspace().find(statement[0].text), {.width = 100, .summarizes = true});
+          send({{"value", abbreviated(value, 4000)}, {"at", statement[0].span.begin}});
+        }
+      } catch (ScriptError& error) {
+        Diagnostic& problem = error.diagnostic();
+        if (problem.source != program_->source)
+          problem = {statement.span, "in " + problem.source->name() + ": " + problem.message};
+        write_all(pipe_, line_for(problem));
+        // After a statement that binds, later results would rest on old values.
+        const NodeKind kind = statement.kind;
+        if (kind != NodeKind::assertion && kind != NodeKind::print) return;
+      }
+    }
+  }
+
+ private:
+  static std::string line_for(const Diagnostic& problem) {
+    return json::serialize(json::object{{"error", problem.message},
+                                        {"help", problem.help},
+                                        {"at", problem.span.begin},
+                                        {"end", problem.span.end},
+                                        {"limit", problem.is_limit}}) +
+           "\n";
+  }
+
+  void send(const json::object& finding) const { write_all(pipe_, json::serialize(finding) + "\n"); }
+
+  /// A command in a loop shows its first few results.
+  void hint(const Source& source, Span span, const Value& result) {
+    constexpr std::size_t most_shown = 3;
+    std::vector<std::string>& labels = labels_[span.end];
+    if (&source != program_->source.get() || labels.size() > most_shown) return;
+    const std::string label = label_of(result);
+    if (label.empty()) return;
+    labels.push_back(labels.size() == most_shown ? "..." : label);
+    const Value* reason = result.is<Fields>() ? result.get<Fields>()->find("reason") : nullptr;
+    send({{"hint", join(labels, " | ")},
+          {"tooltip", reason != nullptr && labels.size() == 1 ? to_text(*reason) : ""},
+          {"at", span.end}});
+  }
+
+  ProgramPtr program_;
+  int pipe_;
+  std::map<std::uint32_t, std::vector<std::string>> labels_;
+};
+
+void confine(const EvaluationLimits& limits) {
+  constexpr int lowest_priority = 19;
+  constexpr double statements_at_the_limit = 6;
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  setpriority(PRIO_PROCESS, 0, lowest_priority);
+  const auto seconds = static_cast<rlim_t>(statements_at_the_limit * limits.statement_seconds) + 1;
+  for (const auto& [resource, most] : {std::pair(RLIMIT_FSIZE, rlim_t{0}), {RLIMIT_CORE, 0}, {RLIMIT_CPU, seconds}}) {
+    const rlimit limit{most, most};
+    setrlimit(resource, &limit);
+  }
+  close(STDIN_FILENO);
+  close(STDOUT_FILENO);
+}
+
+}  // namespace
+
+Evaluation::Evaluation(const ProgramPtr& program, const SourceReader& read, const EvaluationLimits& limits)
+    : source_(program->source) {
+  std::array<int, 2> ends{};
+  if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category());
+  child_ = fork();
+  if (child_ == 0) {
+    close(ends[0]);
+    confine(limits);
+    try {
+      Reporter(program, ends[1]).run(read, limits);
+    } catch (...) {
+      _exit(1);
+    }
+    _exit(0);
+  }
+  close(ends[1]);
+  pipe_ = ends[0];
+}
+
+Evaluation::~Evaluation() {
+  close(pipe_);
+  // The server ignores SIGCHLD, so the system collects the child, and no reply waits for it to die.
+  if (child_ > 0) kill(child_, SIGKILL);
+}
+
+bool Evaluation::collect(Results& results) {
+  std::array<char, 1U << 16U> buffer{};
+  const auto count = read(pipe_, buffer.data(), buffer.size());
+  if (count < 0 && errno == EINTR) return true;
+  if (count <= 0) {
+    child_ = -1;
+    return false;
+  }
+  unread_.append(buffer.data(), static_cast<std::size_t>(count));
+  std::size_t start = 0;
+  for (std::size_t end = 0; (end = unread_.find('\n', start)) != std::string::npos; start = end + 1) {
+    json::error_code error;
+    const json::value finding = json::parse(std::string_view(unread_).substr(start, end - start), error);
+    if (error) continue;
+    const auto at = finding.at("at").to_number<std::uint32_t>();
+    const auto text = [&](const char* key) { return text_of(finding.at(key)); };
+    if (!member(finding, {"hint"}).is_null()) results.hints[at] = {text("hint"), text("tooltip")};
+    if (!member(finding, {"value"}).is_null()) results.values[at] = text("value");
+    if (member(finding, {"error"}).is_null()) continue;
+    results.errors.push_back({.span = {at, finding.at("end").to_number<std::uint32_t>()},
+                              .message = text("error"),
+                              .help = text("help"),
+                              .is_limit = finding.at("limit").as_bool(),
+                              .source = source_});
+  }
+  unread_.erase(0, start);
+  return true;
+}
+
+}  // namespace polymat::lsp

@@ -1,0 +1,69 @@
+// The event loop. There is one thread: a reply waits for the analysis of its document, and never for an evaluation.
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <array>
+#include <chrono>
+#include <csignal>
+
+#include "lsp/server.hpp"
+#include "run/terminal.hpp"
+
+namespace polymat::lsp {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Evaluations start, and their results are announced, in batches.
+constexpr std::chrono::milliseconds pause(100);
+
+bool has_input() {
+  pollfd input{STDIN_FILENO, POLLIN, 0};
+  return poll(&input, 1, 0) > 0;
+}
+
+/// All that has arrived, so that a cancellation can overtake its request. Nothing at the end of the input.
+std::optional<std::string> read_input() {
+  constexpr std::size_t most_at_once = 1U << 22U;
+  std::string bytes;
+  std::array<char, 1U << 16U> buffer{};
+  do {
+    const auto count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    if (count <= 0) return bytes.empty() ? std::nullopt : std::optional(bytes);
+    bytes.append(buffer.data(), static_cast<std::size_t>(count));
+  } while (bytes.size() < most_at_once && has_input());
+  return bytes;
+}
+
+}  // namespace
+
+int serve() {
+  std::signal(SIGCHLD, SIG_IGN);
+  Server server([](const std::string& message) { write_all(STDOUT_FILENO, message); });
+  constexpr auto never = Clock::time_point::max();
+  auto due = never;
+  while (!server.exit_status()) {
+    if (due == never && (server.has_waiting_evaluation() || server.has_news())) due = Clock::now() + pause;
+    std::vector<pollfd> files{{STDIN_FILENO, POLLIN, 0}};
+    for (const int file : server.evaluation_files()) files.push_back({file, POLLIN, 0});
+    if (poll(files.data(), files.size(), due != never ? static_cast<int>(pause.count()) / 4 : -1) < 0) continue;
+    for (std::size_t i = 1; i < files.size(); ++i) {
+      if (files[i].revents != 0) server.collect(files[i].fd);
+    }
+    if (files[0].revents != 0) {
+      const auto bytes = read_input();
+      if (!bytes) return server.status_at_end_of_input();
+      server.receive(*bytes);
+    }
+    if (!has_input()) server.publish_diagnostics();
+    if (Clock::now() >= due) {
+      due = never;
+      server.announce_results();
+      server.start_evaluations();
+    }
+  }
+  return server.exit_status().value_or(1);
+}
+
+}  // namespace polymat::lsp

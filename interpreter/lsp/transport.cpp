@@ -1,0 +1,54 @@
+#include "lsp/transport.hpp"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+
+namespace polymat::lsp {
+namespace {
+
+/// The last one counts, so that the reader finds its way back after bytes that were no message.
+std::optional<std::size_t> content_length(std::string header) {
+  constexpr std::string_view key = "content-length:";
+  for (char& c : header) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
+  const std::size_t place = header.rfind(key);
+  if (place == std::string::npos) return std::nullopt;
+  const std::size_t digits = std::min(header.find_first_not_of(" \t", place + key.size()), header.size());
+  std::size_t length = 0;
+  if (std::from_chars(header.data() + digits, header.data() + header.size(), length).ec != std::errc())
+    return std::nullopt;
+  return length;
+}
+
+}  // namespace
+
+void MessageReader::feed(std::string_view bytes) { buffer_ += bytes; }
+
+std::optional<std::string> MessageReader::next() {
+  constexpr std::string_view blank_line = "\r\n\r\n";
+  constexpr std::size_t longest_header = 8192;
+  const std::size_t skipped = std::min(to_skip_, buffer_.size());
+  buffer_.erase(0, skipped);
+  to_skip_ -= skipped;
+  if (!length_) {
+    const std::size_t end = buffer_.find(blank_line);
+    if (end == std::string::npos) {
+      if (buffer_.size() > longest_header) buffer_.erase(0, buffer_.size() - longest_header);
+      return std::nullopt;
+    }
+    length_ = content_length(buffer_.substr(0, end)).value_or(0);
+    buffer_.erase(0, end + blank_line.size());
+    if (*length_ > max_message_bytes) std::swap(to_skip_, *length_);
+  }
+  if (buffer_.size() < *length_) return std::nullopt;
+  std::string body = buffer_.substr(0, *length_);
+  buffer_.erase(0, *length_);
+  length_.reset();
+  return body;
+}
+
+std::string framed(const std::string& body) {
+  return "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body;
+}
+
+}  // namespace polymat::lsp

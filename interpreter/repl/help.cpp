@@ -1,0 +1,96 @@
+#include "repl/help.hpp"
+
+#include <sstream>
+
+#include "builtins/prelude.hpp"
+#include "formats/colour.hpp"
+#include "formats/reference.hpp"
+#include "ring/text.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr const char* introduction = R"(Type a statement, as in a script. An open bracket continues it on the next line.
+
+  ring QQ[x, y]
+  F = [x, y^2; x*y, y^3 + x - y]
+  factor F wrt x - y
+
+  help NAME     a command or function, with an example
+  bindings      the ring and your names; ans is the last value
+  print VALUE   all of a value that was too large to show
+  load FILE     run a script here
+  save FILE     write the work so far as a script; save! overwrites
+  quit          or Ctrl-D
+
+Tab completes, Ctrl-R searches the history, and Ctrl-C stops a computation.
+)";
+
+std::string indented(const std::string& text, const std::string& prefix) {
+  std::string result;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) result += prefix + line + "\n";
+  return result;
+}
+
+std::string paragraph(const std::string& text, const TextStyle& style) {
+  return "  " + wrapped_words(text, 2, style.width) + "\n";
+}
+
+std::string documented(const LibraryEntry& entry, const TextStyle& style) {
+  TextStyle narrower = style;
+  narrower.width -= 2;
+  return painted(entry.usage, Colour::cyan, style.colour) + "\n" + paragraph(entry.doc, style) + "\n" +
+         indented(entry.example, "  > ") + indented(output_of_example(entry.example, narrower), "  ");
+}
+
+}  // namespace
+
+std::string general_help(const TextStyle& style) {
+  std::string text = introduction;
+  const std::vector<LibraryEntry>& entries = library_entries();
+  for (std::size_t i = 0; i < entries.size();) {
+    const std::string& group = entries[i].group;
+    std::vector<std::string> names;
+    for (; i < entries.size() && entries[i].group == group; ++i) {
+      const std::string word = entries[i].name.substr(0, entries[i].name.find(' '));
+      if (std::find(names.begin(), names.end(), word) == names.end()) names.push_back(word);
+    }
+    text += "\n" + painted(group, Colour::cyan, style.colour) + "\n" + paragraph(join(names, " "), style);
+  }
+  return text;
+}
+
+std::string help_on(const std::string& name, const Workspace& workspace, const TextStyle& style) {
+  std::vector<std::string> parts;
+  std::vector<std::string> known;
+  std::vector<std::string> mentions;
+  if (const Value* value = workspace.find(name)) parts.push_back(name + " is " + value->description() + " of yours.\n");
+  for (const LibraryEntry& entry : library_entries()) {
+    known.push_back(entry.name.substr(0, entry.name.find(' ')));
+    if ((" " + entry.name + " ").find(" " + name + " ") != std::string::npos) parts.push_back(documented(entry, style));
+    if ((entry.name + " " + entry.doc).find(name) != std::string::npos) mentions.push_back(entry.name);
+  }
+  if (const auto statement = statement_doc(name)) parts.push_back(paragraph(*statement, style));
+  if (!parts.empty()) return join(parts, "\n");
+  const std::string suggestion = unknown_function({.kind = NodeKind::name, .span = {}, .text = name}, known).help;
+  return "There is no help on '" + abbreviated(name) + "'" + (suggestion.empty() ? "." : ": " + suggestion) + "\n" +
+         (mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
+}
+
+std::string list_bindings(const Workspace& workspace, const TextStyle& style) {
+  std::string text =
+      "ring " + workspace.ring().to_string() + (workspace.ring_is_declared() ? "\n" : "  (not declared)\n");
+  std::size_t longest = 0;
+  for (const auto& entry : workspace.bindings()) longest = std::max(longest, character_count(entry.first));
+  for (const auto& [name, value] : workspace.bindings()) {
+    std::string line = name + std::string(longest + 2 - character_count(name), ' ') + value.description();
+    if (value.ring() != nullptr && workspace.ring_is_declared() && *value.ring() != workspace.ring()) {
+      line += " of " + value.ring()->to_string();
+    }
+    text += abbreviated(line + ": " + one_line(value), style.width - 5) + "\n";
+  }
+  return text;
+}
+
+}  // namespace polymat

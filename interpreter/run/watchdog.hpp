@@ -1,0 +1,54 @@
+#pragma once
+
+// Stops a statement that passes a limit or is interrupted, and shows the progress of a slow one.
+//
+// The core is asked to stop through its observer. A single call into FLINT cannot be asked, so if nothing has happened
+// a moment later, the watchdog writes the error itself and ends the process with status 3.
+
+#include <unistd.h>
+
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "matrix/context.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace polymat {
+
+struct Limits {
+  /// For each statement.
+  std::optional<double> seconds = {};
+  /// For the process. The default is three quarters of the machine's memory.
+  std::optional<double> megabytes = {};
+};
+
+/// It works by signals, so a process has one at a time.
+class Watchdog {
+ public:
+  /// Where the error goes if the process has to end, and in what form.
+  struct LastWords {
+    int file;
+    std::function<std::string(const Diagnostic&)> render;
+  };
+
+  Watchdog(const Limits& limits, bool shows_progress, std::vector<LastWords> last_words);
+  Watchdog(const Watchdog&) = delete;
+  Watchdog& operator=(const Watchdog&) = delete;
+  ~Watchdog();
+
+  /// Starts the clock again, for the statement at this place.
+  void watch(const SourcePtr& source, Span statement);
+  /// Stops the clock while output is written, since a slow reader is not the statement's fault.
+  static void pausing(const std::function<void()>& write);
+
+  /// For Hooks::observe.
+  static void observe(const Progress& progress);
+  /// May be called from a signal handler.
+  static void interrupt();
+
+ private:
+  std::vector<LastWords> last_words_;
+};
+
+}  // namespace polymat

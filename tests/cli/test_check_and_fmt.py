@@ -1,0 +1,68 @@
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import ROOT, polymat
+
+SOUND = [path for folder in ("examples", "tests/language", "stdlib/prelude") for path in (ROOT / folder).glob("*.pmat")]
+FOUND_WITHOUT_RUNNING = """argument_count assign_to_variable det_not_square glued_variables import_cycle index_zero
+    missing_import missing_then product_shapes ragged_rows sum_with_scalar unknown_command unknown_function unknown_name
+    verdict_as_truth""".split()
+
+
+class Check(unittest.TestCase):
+    def test_sound_scripts_pass(self) -> None:
+        done = polymat("check", *map(str, SOUND))
+        self.assertEqual((done.returncode, done.stderr), (0, ""))
+
+    def test_every_example_of_the_reference_passes(self) -> None:
+        for block in polymat("reference").stdout.split("```polymat\n")[1:]:
+            self.assertEqual(polymat("check", "-e", block.split("```")[0]).stderr, "")
+
+    def test_errors_read_as_they_do_in_a_run(self) -> None:
+        folder = ROOT / "tests" / "wrong"
+        for name in FOUND_WITHOUT_RUNNING:
+            done = polymat("check", f"{name}.pmat", folder=folder)
+            self.assertEqual(done.returncode, 1, name)
+            self.assertIn(done.stderr, (folder / f"{name}.out").read_text(encoding="utf-8"))
+
+    def test_shapes_follow_the_flow(self) -> None:
+        for script, is_wrong in [
+                ("r = equiv zeros(2, 3) diag\nr.V * r.U", True), ("F = zeros(2, 3)\nsyz(F) * F'", True),
+                ("n = 2\nidentity(n + 1) * diag(x, y)", True), ("F = zeros(3, 3)\nF[1..2, :] * F[1..2, :]", True),
+                ("F = [1]\nfor i in 1..2 do\nif i == 2 then F * [1; 2] end\nF = [1, 2]\nend", False),
+                ("F = [1]\nif 1 < 2 then F = [1, 2] end\nF * [1; 2]", False),
+                ("f(a) = a * later\nlater = 2\nf(1)", False), ("rank = 2\nrank([x])", False)]:
+            self.assertEqual(polymat("check", "-e", script).returncode, int(is_wrong), script)
+            self.assertEqual(polymat("-e", script).returncode, int(is_wrong), script)
+
+
+class Format(unittest.TestCase):
+    def test_layout(self) -> None:
+        for before, after in [
+                ("a=-x ^ 2+ -1*y ;b=f( a,1 ..2 )[ 1 , : ]", "a = -x^2 + -1*y; b = f(a, 1..2)[1, :]"),
+                ("syz (F) *G\nsyz(F)* G", "syz (F) * G\nsyz(F) * G"),
+                ("if a then\nb #c\n\n\n\nelse\n    # d\nx+\ny\nend",
+                 "if a then\n  b  #c\n\nelse\n  # d\n  x +\n      y\nend"),
+                ("[[1,2],\n[333,4]]", "[[1,   2],\n [333, 4]]"), ("F=[\n1,2\n-33,4\n]", "F = [\n  1,   2\n  -33, 4\n]")]:
+            self.assertEqual(polymat("fmt", stdin=before).stdout, after + "\n")
+
+    def test_formatting_keeps_every_token_and_is_done_after_once(self) -> None:
+        for path in SOUND:
+            text = path.read_text(encoding="utf-8")
+            once = polymat("fmt", stdin=text).stdout
+            self.assertEqual("".join(once.split()), "".join(text.split()))
+            self.assertEqual(polymat("fmt", stdin=once).stdout, once)
+
+    def test_files_are_rewritten_unless_they_have_errors(self) -> None:
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        (folder / "good").write_text("a=1")
+        (folder / "bad").write_text("a=[")
+        self.assertEqual(polymat("fmt", "--check", "good", folder=folder).returncode, 1)
+        self.assertEqual((folder / "good").read_text(), "a=1")
+        self.assertEqual(polymat("fmt", "bad", "good", folder=folder).returncode, 1)
+        self.assertEqual([(folder / name).read_text() for name in ("good", "bad")], ["a = 1\n", "a=["])
+
+
+if __name__ == "__main__":
+    unittest.main()
