@@ -125,6 +125,9 @@ Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments) 
       {"scalar", Kind::scalar}, {"ideal", Kind::ideal},     {"module", Kind::module}, {"list", Kind::list},
       {"record", Kind::record}, {"result", Kind::result}};
   std::istringstream words(builtin.yields);
+  if (words.str() == "factored" && arguments.front().is_scalar()) words.str("record unit primes exponents");
+  if (words.str() == "factored" && arguments.front().kind == Kind::matrix)
+    words.str("result G=rr F1=rc det factors prime");
   std::string word;
   words >> word;
   if (word == "diagonal") return diagonal_from(arguments);

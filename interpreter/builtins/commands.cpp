@@ -1,10 +1,11 @@
 #include "builtins/call.hpp"
 #include "builtins/results.hpp"
 #include "equivalence/diagonal.hpp"
+#include "equivalence/pair.hpp"
 #include "equivalence/smith.hpp"
-#include "factorization/along_coordinate.hpp"
+#include "factorization/any_divisor.hpp"
 #include "factorization/criteria.hpp"
-#include "factorization/lin_bose.hpp"
+#include "factorization/whole.hpp"
 #include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"
 
@@ -44,19 +45,44 @@ Value run_criteria(const Call& call) {
   return rows;
 }
 
-Value run_lin_bose(const Call& call) {
-  const auto [judgement, factors] = lin_bose(call.matrix(0), call.context());
-  Fields result = result_of(judgement);
-  if (factors) {
-    result.add("G", factors->first);
-    result.add("F1", factors->second);
-  }
+template <Side side>
+Value factor_wrt(const Call& call) {
+  return result_of(
+      seen_from(side, factor_with_respect_to(seen_from(side, call.matrix(0)), divisor(call), call.context())));
+}
+
+template <Side side>
+Value factor_wrt_exactly(const Call& call) {
+  if (call.polynomial(1).is_zero()) call.fail(1, "cannot factor with respect to 0");
+  return result_of(
+      seen_from(side, factor_exactly(seen_from(side, call.matrix(0)), call.polynomial(1), call.context())));
+}
+
+template <Side side>
+Value factor_matrix(const Call& call) {
+  const auto [whole, chain, is_prime] = factor_fully(seen_from(side, call.matrix(0)), call.context());
+  List factors;
+  for (const Matrix& link : chain) factors.emplace_back(seen_from(side, link));
+  if (side == Side::right) std::reverse(factors.begin(), factors.end());
+  Fields result = result_of(seen_from(side, whole));
+  result.add("factors", factors);
+  result.add("prime", is_prime);
   return result;
 }
 
-Value run_cyclic_form(const Call& call) {
-  call.square(0);
-  return result_of(cyclic_form(call.matrix(0), call.context()));
+Value run_factor(const Call& call) {
+  if (!call[0].shape() && !call[0].is_scalar()) call.refuse(0, "a matrix or a scalar");
+  return call[0].shape() ? factor_matrix<Side::left>(call) : factor_scalar(call);
+}
+
+Value run_equiv_to(const Call& call) {
+  const auto [judgement, decomposition] = equivalent(call.matrix(0), call.matrix(1), call.context());
+  Fields result = result_of(judgement);
+  if (decomposition) {
+    result.add("U", decomposition->U);
+    result.add("V", decomposition->V);
+  }
+  return result;
 }
 
 Value run_syz(const Call& call) { return syzygies(call.matrix(0), call.context()); }
@@ -64,15 +90,34 @@ Value run_complete(const Call& call) { return result_of(complete(call.matrix(0),
 
 const Builtin table[] = {
     {"factor <F: matrix> wrt <h: polynomial>", "result G=rr F1=rc det r",
-     "F = G*F1 with det G = h^r, where h = c*z - f and r is the number of rows less the rank of F modulo h.",
-     "factor [x, y^2; x*y, y^3 + x - y] wrt x - y",
-     [](const Call& call) -> Value { return result_of(factor_along(call.matrix(0), divisor(call), call.context())); }},
-    {"factor <p: any>", "any",
-     "The irreducible factors of a polynomial or a rational function, in the fields unit, primes and exponents.",
-     "factor x^4 - y^4", factor_scalar},
+     "For an irreducible h, F = G*F1 with det G = h^r, where r is the number of rows less the rank of F modulo h. For "
+     "any other h, det G = h.",
+     "factor [x, y^2; x*y, y^3 + x - y] wrt x - y", factor_wrt<Side::left>},
+    {"factor <F: matrix> wrt <d: polynomial> exactly", "result G=rr F1=rc det",
+     "F = G*F1 with det G = d, constant included.", "factor [x, 0, y; 0, x, z; 0, 0, x] wrt x^2 exactly",
+     factor_wrt_exactly<Side::left>},
+    {"factor <F: any>", "factored",
+     "For a matrix, F = G*F1 with as much in G as can be found. The field factors is G split as finely as was found, "
+     "and prime is true if F1 is proved factor left prime. "
+     "For a polynomial or a rational function, the irreducible factors, in the fields unit, primes and exponents.",
+     "factor [s^2, 1, -2*d*s; 1, s^2, -2*d*s]\nfactor x^4 - y^4", run_factor},
+    {"factor <F: matrix> wrt <h: polynomial> right", "result G=cc F1=rc det r",
+     "With the word right, each form gives F = F1*G instead.", "factor [x, 0; 0, x; y, x*y] wrt x right",
+     factor_wrt<Side::right>},
+    {"factor <F: matrix> wrt <d: polynomial> exactly right", "result G=cc F1=rc det", "F = F1*G with det G = d.",
+     "factor [x*y; x^2] wrt 2*x exactly right", factor_wrt_exactly<Side::right>},
+    {"factor <F: matrix> right", "result G=cc F1=rc det factors prime", "F = F1*G with as much in G as can be found.",
+     "factor [x*y; x^2] right", factor_matrix<Side::right>},
     {"equiv <F: matrix> diag", "result U=rr D=rc V=cc", "F = U*D*V, with U and V unimodular and D any diagonal matrix.",
      "equiv [x, x*y; y, y^2 + 1] diag",
      [](const Call& call) -> Value { return result_of(diagonalize(call.matrix(0), call.context())); }},
+    {"equiv <F: matrix> smith", "result U=rr D=rc V=cc",
+     "F = U*D*V, with U and V unimodular and D the Smith form: each entry is monic and divides the next, and zeros "
+     "come last.",
+     "equiv [x, 0; 0, x + 1] smith\nequiv [x, 0; 0, y] smith",
+     [](const Call& call) -> Value { return result_of(smith_form(call.matrix(0), call.context())); }},
+    {"equiv <A: matrix> to <B: matrix>", "result U=rr V=cc", "A = U*B*V, with U and V unimodular.",
+     "equiv [x, y; z, x] to [x, -z; -y, x]", run_equiv_to},
     {"complete <H: matrix>", "result U=cc inverse=cc",
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
@@ -85,15 +130,7 @@ const Builtin table[] = {
      "\"holds\", "
      "\"fails\" or \"does not apply\", and then the Gröbner basis that was tested or a reason.",
      "criteria [x, y*z, y^2; 0, z, y] wrt x", run_criteria},
-    {"lin_bose(F: matrix)", "result G=r? F1=?c",
-     "F = G*F1 with F1 zero left prime, and with as many rows as F has rank. There is one exactly when the row reduced "
-     "minors generate (1).",
-     "lin_bose([x^2, x - x^2*y; x*y, y - x*y^2])", run_lin_bose},
-    {"cyclic_form(F: square)", "result U=rr D=rc V=cc",
-     "F = U*D*V with D = diag(det F, 1, ..., 1). For det F = h^r with h = c*z - f, this is the lemma of Li et al., and "
-     "it is always decided.",
-     "cyclic_form([x, 1 + x*y; 0, x])", run_cyclic_form},
-    {"factor(p: any)", "any", "The command as a function.", "factor(x^2 - 1).primes", factor_scalar},
+    {"factor(F: any)", "factored", "The command as a function.", "factor(x^2 - 1).primes", run_factor},
     {"complete(H: matrix)", "result U=cc inverse=cc", "The command as a function.", "complete([x, 1 - x]).U",
      run_complete},
     {"syz(F: matrix)", "matrix ?r", "The command as a function.", "F = [x; y]\nsyz(F) * F", run_syz},

@@ -1,14 +1,15 @@
 #include "matrix/minors.hpp"
 
 #include "builtins/call.hpp"
+#include "factorization/whole.hpp"
 #include "module/primeness.hpp"
 
 namespace polymat {
 namespace {
 
 Value factor_left_prime(const Matrix& F, Context& context) {
-  if (is_minor_left_prime(F, context)) return true;
-  return F.is_square() || rank(F, context) < F.rows() ? Value(false) : Value(Verdict::unknown);
+  const Verdict verdict = is_factor_left_prime(F, context);
+  return verdict == Verdict::unknown ? Value(verdict) : Value(verdict == Verdict::yes);
 }
 
 const Builtin table[] = {
@@ -36,8 +37,8 @@ const Builtin table[] = {
     {"is_mlp(F: matrix)", "truth", "Whether it is minor left prime: its l x l minors have no common factor.",
      "is_mlp([x, y])", [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0), call.context()); }},
     {"is_flp(F: matrix)", "any",
-     "Whether it is factor left prime: in every F = G*F1 with G square, G is unimodular. The answer is true, false or "
-     "unknown.",
+     "Whether it is factor left prime: its rows are independent, and in every F = G*F1 with G square, G is unimodular. "
+     "The answer is true or false, or unknown, which it never is if d_l is square-free.",
      "is_flp([x, 0, y; 0, x, z])", [](const Call& call) { return factor_left_prime(call.matrix(0), call.context()); }},
     {"is_zrp(F: matrix)", "truth", "Whether it is zero right prime: its transpose is zero left prime.",
      "is_zrp([x; y])",

@@ -40,4 +40,27 @@ Fields result_of(const Completion& completion) {
   return result;
 }
 
+Fields result_of(const RankFactorization& factorization) {
+  Fields result = result_of(factorization.judgement);
+  if (factorization.factors) {
+    result.add("G", factorization.factors->first);
+    result.add("F1", factorization.factors->second);
+  }
+  return result;
+}
+
+Factorization seen_from(Side side, Factorization factorization) {
+  if (side == Side::left) return factorization;
+  Judgement& judgement = factorization.judgement;
+  for (const auto& [left, right] :
+       {std::pair<std::string, std::string>{"F = G*F1", "F = F1*G"}, {"left factor", "right factor"}}) {
+    if (const std::size_t place = judgement.claim.find(left); place != std::string::npos)
+      judgement.claim.replace(place, left.size(), right);
+  }
+  judgement.reason = "after transposing, " + judgement.reason;
+  if (auto& factor = factorization.factor)
+    factor = {factor->G.transposed(), factor->F1.transposed(), factor->determinant};
+  return factorization;
+}
+
 }  // namespace polymat

@@ -4,7 +4,7 @@
 
 #include "equivalence/equivalence.hpp"
 #include "eval/value.hpp"
-#include "factorization/factorization.hpp"
+#include "factorization/lin_bose.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {
@@ -14,5 +14,13 @@ Fields result_of(const Judgement& judgement);
 Fields result_of(const Factorization& factorization);
 Fields result_of(const Equivalence& equivalence);
 Fields result_of(const Completion& completion);
+
+Fields result_of(const RankFactorization& factorization);
+
+/// Right factors are the left factors of the transpose.
+enum class Side { left, right };
+inline Matrix seen_from(Side side, const Matrix& A) { return side == Side::left ? A : A.transposed(); }
+/// From a result about seen_from(side, F) to one about F.
+Factorization seen_from(Side side, Factorization factorization);
 
 }  // namespace polymat

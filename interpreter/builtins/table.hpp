@@ -25,9 +25,10 @@ struct Builtin {
   /// A function, "minors(F: matrix, i: integer)"; a command, "factor <F: matrix> wrt <h: polynomial>"; or a constant,
   /// "yes". After a parameter's kind, "?" makes it optional and "..." repeats it.
   const char* signature;
-  /// The kind of the result. "matrix XY" gives rows and columns, as r or c for those of the first argument, a or b for
-  /// the value of the first or second, or ? if not known. "integer X" gives a value likewise, and "diagonal" is a
-  /// matrix of the arguments as blocks. "result" and "record" are followed by their fields, each perhaps with "=XY".
+  /// The kind of the result, for analysis/type.cpp. "matrix XY" gives rows and columns, as r or c for those of the
+  /// first argument, a or b for the value of the first or second, or ? if not known. "integer X" gives a value
+  /// likewise. "result" and "record" are followed by their fields, each perhaps with "=XY". "diagonal" and "factored"
+  /// are what `diag` and `factor` give.
   const char* yields;
   const char* doc;
   /// A script that runs by itself.
@@ -40,7 +41,9 @@ struct Builtin {
   std::string usage() const;
   bool is_command() const;
   bool is_constant() const;
-  bool has_verdict() const { return std::string_view(yields).starts_with("result"); }
+  bool has_verdict() const {
+    return std::string_view(yields).starts_with("result") || std::string_view(yields) == "factored";
+  }
   std::vector<Parameter> parameters() const;
   /// Throws ScriptError.
   void require_argument_count(Span call, std::size_t given) const;
@@ -62,6 +65,7 @@ std::string usage_of(const Node& definition);
 
 // The parts of the table, each in the file of that name.
 BuiltinGroup commands_table();
+BuiltinGroup factors_table();
 BuiltinGroup matrices_table();
 BuiltinGroup minors_table();
 BuiltinGroup modules_table();

@@ -199,7 +199,8 @@ class Printer {
                        sentence(word("reason"), column + 2);
     for (std::size_t i = 0; i < fields.names.size(); ++i) {
       // The sentences above state the others.
-      const bool is_shown = fields.values[i].shape() && fields.names[i] != "witness";
+      const bool is_chain = fields.names[i] == "factors" && fields.values[i].get<List>()->size() > 1;
+      const bool is_shown = is_chain || (fields.values[i].shape() && fields.names[i] != "witness");
       if (is_shown) text += new_line(column + 2) + labelled(fields.names[i] + " = ", fields.values[i], column + 2);
     }
     return text;

@@ -1,5 +1,7 @@
 #include "syntax/build_tree.hpp"
 
+#include <set>
+
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {
@@ -104,7 +106,9 @@ class ExpressionBuilder {
     node.text = text(tokens_[rule->verb->getTokenIndex()]);
     if (rule->WRT() != nullptr) node.text += " wrt";
     if (rule->TO() != nullptr) node.text += " to";
-    for (Terminal* word : rule->NAME()) node.text += " " + leaf(NodeKind::label, word).text;
+    std::multiset<std::string> words;
+    for (Terminal* word : rule->NAME()) words.insert(leaf(NodeKind::label, word).text);
+    for (const std::string& word : words) node.text += " " + word;
     for (auto* part : rule->sum()) node.children.push_back(sum(part));
     return node;
   }

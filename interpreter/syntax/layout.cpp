@@ -46,7 +46,9 @@ void mark_commands_called_as_functions(std::vector<Token>& tokens) {
           tokens[next].token_class == TokenClass::keyword || is_any(tokens[next], {Lexer::COMMA, Lexer::SEMICOLON});
       if (depth < 0 || (depth == 0 && stops)) break;
     }
-    if (next == tokens.size() || tokens[next].type != Lexer::WRT) tokens[i].type = Lexer::NAME;
+    const bool ends_in_word = tokens[next - 1].type == Lexer::NAME && ends_operand(tokens[next - 2]) &&
+                              tokens[next - 2].span.end < tokens[next - 1].span.begin;
+    if (!ends_in_word && (next == tokens.size() || tokens[next].type != Lexer::WRT)) tokens[i].type = Lexer::NAME;
   }
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "equivalence/smith.hpp"
+#include "equivalence/summands.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
@@ -43,26 +44,100 @@ void explain_theorem(const Matrix& F, const Equivalence& result, Context& contex
   context.step("Its completion, which is the inverse of U:", inverse);
 }
 
+/// For a diagonal of the paper's kind, the theorem that applies.
+std::optional<std::string> theorem_for(const Matrix& D) {
+  const Polynomials entries = diagonal_of(D);
+  if (entries.empty() || !D.is_square() || !Coordinate::of(entries.back())) return std::nullopt;
+  const Polynomial& h = entries.back();
+  const auto r = static_cast<std::size_t>(std::count(entries.begin(), entries.end(), h));
+  if (r + static_cast<std::size_t>(std::count_if(entries.begin(), entries.end(), std::mem_fn(&Polynomial::is_unit))) <
+      entries.size())
+    return std::nullopt;
+  const std::string order = std::to_string(entries.size() - r);
+  return "det F is a constant times " + describe(power(h.normalized(), r)) + ", and modulo " +
+         describe(h.normalized()) + ", F has rank " + order + " at every point";
+}
+
+/// The diagonals with the exponents of F at every prime, but for their order. Nothing if there are too many.
+std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, const Polynomial& top, std::size_t rank,
+                                                            Context& context) {
+  constexpr std::size_t most_candidates = 5000;
+  std::vector<Polynomials> all{Polynomials(rank, Polynomial(F.ring(), 1))};
+  for (const PrimePower& part : factor(top).powers) {
+    const std::vector<unsigned long> sorted = local_exponents(F, part.prime, rank, context);
+    std::vector<Polynomials> longer;
+    for (const Polynomials& diagonal : all) {
+      std::vector<unsigned long> exponents = sorted;
+      do {
+        context.spend(rank * (longer.size() + 100));
+        Polynomials next = diagonal;
+        for (std::size_t i = 0; i < rank; ++i) next[i] = next[i] * power(part.prime, exponents[i]);
+        std::sort(next.begin(), next.end(), simpler);
+        if (std::find(longer.begin(), longer.end(), next) == longer.end()) longer.push_back(next);
+        if (longer.size() > most_candidates) return std::nullopt;
+      } while (std::next_permutation(exponents.begin(), exponents.end()));
+    }
+    all = std::move(longer);
+  }
+  return all;
+}
+
+const std::string found_claim = "F = U*D*V, with U and V unimodular and D diagonal";
+const std::string refuted_claim = "F is equivalent to no diagonal matrix";
+
+Equivalence undecided(const std::string& reason) {
+  return {{Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix", reason}};
+}
+
+/// For an F without its `units` unit pivots, and with no known Smith form.
+Equivalence decide_by_candidates(const Matrix& F, std::size_t units, Context& context) {
+  constexpr std::uint64_t budget = 200'000'000;
+  const Ring& ring = F.ring();
+  const std::size_t r = rank(F, context);
+  const Polynomial top = minor_gcd(F, r, context);
+  auto candidates =
+      context.within_budget(budget, [&] { return candidate_diagonals(F, top, r, context); }).value_or(std::nullopt);
+  if (!candidates) return undecided("too many diagonals have the right factors to try them all");
+  for (std::size_t order = 1; order <= r; ++order) {
+    const Polynomials ideal = minor_ideal(F, order, context);
+    std::erase_if(*candidates, [&](const Polynomials& diagonal) {
+      return minor_ideal(Matrix::diagonal(ring, diagonal), order, context) != ideal;
+    });
+    if (!candidates->empty()) continue;
+    const std::string size = std::to_string(units + order);
+    return {{Verdict::no, refuted_claim,
+             "its " + size + "x" + size + " minors generate " + describe(ideal) +
+                 ", unlike those of every diagonal that could be" + field_remark(top),
+             ideal}};
+  }
+  std::optional<Equivalence> refutation;
+  bool is_refuted = true;
+  for (const Polynomials& diagonal : *candidates) {
+    const auto result = context.within_budget(budget, [&] { return split_into(F, diagonal, context); });
+    if (result && result->decomposition)
+      return {{Verdict::yes, found_claim, "each entry of D was split off in turn"}, result->decomposition};
+    is_refuted = is_refuted && result && !result->obstruction.empty();
+    if (!is_refuted) continue;
+    refutation = {{Verdict::no, refuted_claim,
+                   "each diagonal that could be has an entry that does not split off at some point, as on " +
+                       describe(result->obstruction) + field_remark(top),
+                   result->obstruction}};
+  }
+  if (is_refuted && refutation) return *refutation;
+  return undecided("some diagonal has the same ideals of minors, but a bounded search did not split off its entries" +
+                   field_remark(top));
+}
+
 Equivalence decide(const Matrix& F, Context& context) {
-  Equivalence smith = smith_form(F, context);
-  const std::string found = "F = U*D*V, with U and V unimodular and D diagonal";
-  if (smith.decomposition) return {{Verdict::yes, found, smith.judgement.reason}, smith.decomposition};
+  const Equivalence smith = smith_form(F, context);
+  if (smith.decomposition)
+    return {{Verdict::yes, found_claim, theorem_for(smith.decomposition->D).value_or(smith.judgement.reason)},
+            smith.decomposition};
   Transformed work(F);
   const std::size_t units = shrink(work, context);
-  const Matrix core = lower_right(work.matrix(), units);
-  if (core.is_diagonal()) {
-    const Decomposition plain{Matrix::identity(F.ring(), core.rows()), core, Matrix::identity(F.ring(), core.cols())};
-    return {{Verdict::yes, found, "elementary operations make F diagonal"}, pull_back(work, units, plain, context)};
-  }
-  const Polynomial top = minor_gcd(core, rank(core, context), context);
-  if (smith.judgement.verdict == Verdict::no && factor(top).powers.size() <= 1) {
-    return {
-        {Verdict::no, "F is equivalent to no diagonal matrix",
-         "with the top divisor " + describe(top) + " only the Smith form is a candidate, and " + smith.judgement.reason,
-         smith.judgement.witness}};
-  }
-  return {{Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix",
-           "the Smith form and elementary operations were tried"}};
+  Equivalence result = decide_by_candidates(lower_right(work.matrix(), units), units, context);
+  if (result.decomposition) result.decomposition = pull_back(work, units, *result.decomposition, context);
+  return result;
 }
 
 }  // namespace

@@ -86,9 +86,9 @@ class SmithReduction {
   Context& context_;
   std::size_t done_ = 0;
   bool tested_ = false;
-  Judgement failure_{
-      Verdict::unknown, "cannot tell whether F is equivalent to its Smith form",
-      "its reduced minors of every order generate (1), but a bounded search for a unit pivot found none"};
+  Judgement failure_{Verdict::unknown, "cannot tell whether F is equivalent to its Smith form",
+                     "its reduced minors of every order generate (1), but its top divisor is of no kind for which that "
+                     "is known to suffice, and a bounded search for a unit pivot found none"};
 };
 
 }  // namespace

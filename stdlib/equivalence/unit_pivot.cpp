@@ -1,22 +1,57 @@
 #include "equivalence/unit_pivot.hpp"
 
-#include "factorization/along_coordinate.hpp"
+#include "equivalence/good_row.hpp"
 #include "matrix/elimination.hpp"
+#include "module/membership.hpp"
 #include "module/shrink.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/completion.hpp"
-#include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
-/// Column operations turn rows that are ZLP into [I, 0].
-void reduce_zlp_rows(Transformed& A, const Indices& rows, Context& context) {
-  const Unimodular V = complete_zlp(A.matrix().select_rows(rows), context);
+/// Column operations turn a unimodular row into a unit vector.
+void reduce_row(Transformed& A, std::size_t row, Context& context) {
+  const Unimodular V = complete_zlp(A.matrix().select_rows({row}), context);
   A.transpose();
   A.apply(MixRows{index_range(0, A.matrix().rows()), V.inverted().transposed()}, context);
   A.transpose();
+}
+
+bool is_unimodular_row(const Matrix& row, Context& context) { return spans_everything(row.transposed(), context); }
+
+/// The first attempts take one row as it is, and later ones add constant multiples of the others.
+bool try_combination(Transformed& A, std::size_t attempt, Context& context) {
+  const std::size_t count = A.matrix().rows();
+  const std::size_t row = attempt % count;
+  for (std::size_t i = 0; i < count && attempt >= count; ++i) {
+    if (i != row)
+      A.apply(AddMultiple{row, i, Polynomial(A.matrix().ring(), static_cast<long>(context.random(3)) - 1)}, context);
+  }
+  if (!is_unimodular_row(A.matrix().select_rows({row}), context)) return false;
+  reduce_row(A, row, context);
+  return true;
+}
+
+bool try_last_row(Transformed& A, const std::optional<Unimodular>& U, Context& context) {
+  const std::size_t last = A.matrix().rows() - 1;
+  if (!U || !is_unimodular_row(U->matrix.select_rows({last}) * A.matrix(), context)) return false;
+  A.apply(MixRows{index_range(0, last + 1), *U}, context);
+  reduce_row(A, last, context);
+  return true;
+}
+
+/// Keeps the changes only of an attempt that succeeds within its budget.
+template <class Attempt>
+bool attempt_on(Transformed& A, bool on_columns, std::uint64_t budget, const Attempt& attempt, Context& context) {
+  Transformed trial = A;
+  if (on_columns) trial.transpose();
+  if (context.within_budget(budget, [&] { return attempt(trial); }) != true) return false;
+  if (on_columns) trial.transpose();
+  A = std::move(trial);
+  return true;
 }
 
 }  // namespace
@@ -34,20 +69,29 @@ std::size_t shrink_thoroughly(Transformed& A, Context& context) {
   return units;
 }
 
-bool expose_unit(Transformed& A, Context& context) {
-  const Indices all = index_range(0, A.matrix().rows());
-  const std::vector<PrimePower> primes = factor(determinant(A.matrix(), context)).powers;
-  const auto h = primes.size() == 1 ? Coordinate::of(primes.front().prime) : std::nullopt;
-  if (!primes.empty() && !h) return false;
-  // Off h = 0 all rows are independent. On it the rank is constant, so the rows beside the kernel are independent too.
-  std::size_t first = 0;
-  if (h) {
-    const KernelSplitting kernel = split_kernel(restrict(A.matrix(), *h), context);
-    A.apply(MixRows{all, kernel.U.value()}, context);
-    first = kernel.rank;
+bool expose_unit_by_search(Transformed& A, Context& context) {
+  constexpr std::uint64_t budget = 3'000'000;
+  constexpr std::size_t rounds = 4;
+  const std::size_t size = std::max(A.matrix().rows(), A.matrix().cols());
+  for (std::size_t attempt = 0; attempt < 2 * rounds * size && !A.matrix().is_zero(); ++attempt) {
+    context.report({"seeking a unit pivot", attempt, 2 * rounds * size});
+    const auto combine = [&](Transformed& trial) { return try_combination(trial, attempt / 2, context); };
+    if (attempt_on(A, attempt % 2 == 1, budget, combine, context)) return true;
   }
-  reduce_zlp_rows(A, index_range(first, all.size()), context);
-  return true;
+  return false;
+}
+
+bool expose_unit(Transformed& A, Context& context) {
+  constexpr std::uint64_t budget = 100'000'000;
+  Polynomials primes;
+  for (const PrimePower& part : factor(determinant(A.matrix(), context)).powers) primes.push_back(part.prime);
+  const bool is_easy = primes.empty() || (primes.size() == 1 && Coordinate::of(primes.front()));
+  if (!is_easy && expose_unit_by_search(A, context)) return true;
+  if (try_last_row(A, good_row(A.matrix(), primes, context), context)) return true;
+  const auto glue = [&](Transformed& trial) {
+    return try_last_row(trial, glued_row(trial.matrix(), primes, context), context);
+  };
+  return attempt_on(A, false, budget, glue, context) || attempt_on(A, true, budget, glue, context);
 }
 
 }  // namespace polymat

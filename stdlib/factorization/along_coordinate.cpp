@@ -1,8 +1,9 @@
 #include "factorization/along_coordinate.hpp"
 
+#include "factorization/lattice.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "module/ideals.hpp"
+#include "module/shrink.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
@@ -44,12 +45,8 @@ LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& 
 }
 
 Factorization factor_along(const Matrix& F, const Polynomial& h, Context& context) {
-  if (h.is_constant()) throw MathError("h is the constant " + describe(h) + ", and must hold a variable");
   const auto coordinate = Coordinate::of(h);
-  if (!coordinate) {
-    return {{Verdict::unknown, "cannot tell whether F has a left factor along " + describe(h),
-             "h is not of the form c*z - f"}};
-  }
+  if (!coordinate) throw MathError("Algorithm 1 needs an h of the form c*z - f");
   const Matrix B = restrict(F, *coordinate);
   const KernelSplitting kernel = split_kernel(B, context);
   explain_kernel(F, B, kernel, context);
@@ -67,8 +64,11 @@ Factorization factor_along(const Matrix& F, const Polynomial& h, Context& contex
     return {
         {Verdict::yes, "F = G*F1, where G is a " + target, reason}, verified(F, extract_rows(F, *U, h, r), context), r};
   }
-  if (r == 1 && !is_unit_basis(reduced_minors)) {
-    return {{Verdict::no, "F has no " + target, criterion + ", not (1)", reduced_minors}, {}, r};
+  if (r == 1) return {{Verdict::no, "F has no " + target, criterion + ", not (1)", reduced_minors}, {}, r};
+  if (local_problems(shrunk(F, context).core, {{h, r}}, context).front().is_forced()) {
+    const std::string forced =
+        ", while " + describe(power(h, r + 1)) + " does not divide d_" + std::to_string(F.rows());
+    return {{Verdict::no, "F has no " + target, criterion + ", not (1)" + forced, reduced_minors}, {}, r};
   }
   return {{Verdict::unknown, "cannot tell whether F has a " + target, criterion}, {}, r};
 }

@@ -7,6 +7,14 @@
 
 namespace polymat {
 
+LeftFactor trivial_factor(const Matrix& F) {
+  return {Matrix::identity(F.ring(), F.rows()), F, Polynomial(F.ring(), 1)};
+}
+
+LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
+  return {first.G * second.G, second.F1, first.determinant * second.determinant};
+}
+
 LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   constexpr std::uint64_t budget = 5'000'000;
   const Ring& ring = F.ring();

@@ -14,6 +14,11 @@ struct LeftFactor {
   Polynomial determinant;
 };
 
+/// F = I * F.
+LeftFactor trivial_factor(const Matrix& F);
+/// From a factor of F and one of its F1.
+LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second);
+
 struct Factorization {
   Judgement judgement;
   /// With a `yes`.

@@ -17,18 +17,6 @@ std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& co
   return maps;
 }
 
-Matrix homogenized(const Matrix& A, const Ring& graded) {
-  const long degree = A.degree();
-  return A.map(graded, [&](const Polynomial& p) {
-    Polynomials terms;
-    for (auto [monomial, coefficient] : transfer(p, graded).terms()) {
-      monomial.back() = static_cast<unsigned long>(degree - Polynomial::monomial(graded, monomial).degree());
-      terms.push_back(coefficient * Polynomial::monomial(graded, monomial));
-    }
-    return sum(graded, terms);
-  });
-}
-
 }  // namespace
 
 std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
@@ -36,12 +24,12 @@ std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
   // Irredundant generators need not be fewest, so the syzygies might go on. In a graded module they are, and Hilbert's
   // theorem bounds the length. Setting the new variable to 1 keeps the sequence exact.
   const Ring graded = A.ring().with_auxiliary_variable();
-  auto maps = iterate_syzygies(homogenized(A, graded), context);
+  const Indices all = index_range(0, A.ring().variable_count());
+  auto maps = iterate_syzygies(
+      A.map(graded, [&](const Polynomial& p) { return homogenize(p, all, A.degree(), graded); }), context);
   if (!maps) throw CheckFailed("a graded resolution ends");
   for (Matrix& map : *maps) {
-    map = map.map(A.ring(), [&](const Polynomial& p) {
-      return transfer(substitute(p, graded.variable_count() - 1, Polynomial(graded, 1)), A.ring());
-    });
+    map = map.map(A.ring(), [&](const Polynomial& p) { return dehomogenize(p, A.ring()); });
   }
   return *maps;
 }

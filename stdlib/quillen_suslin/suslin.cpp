@@ -29,7 +29,7 @@ class Multipliers {
 
   Polynomials at(std::uint64_t counter) {
     Polynomials multipliers(count_, Polynomial(ring_));
-    for (std::size_t digit = 0; counter > 0; ++digit, counter /= base_) {
+    for (std::size_t digit = 0; counter > 0 && count_ > 0; ++digit, counter /= base_) {
       Polynomial& multiplier = multipliers[digit % count_];
       multiplier = multiplier + Polynomial(ring_, static_cast<long>(counter % base_)) * monomial(digit / count_);
     }
@@ -55,8 +55,8 @@ class Multipliers {
   std::size_t extended_ = 0;
 };
 
-/// Local solutions whose r generate (1).
-std::vector<LocalSolution> cover(const Matrix& v, MonicEntry monic, Context& context) {
+/// Local solutions whose r generate (1), together with the modulus, if that has a row.
+std::vector<LocalSolution> cover(const Matrix& v, MonicEntry monic, const Matrix& modulus, Context& context) {
   const Ring& ring = v.ring();
   const Polynomial& first = v(0, monic.place);
   auto base = static_cast<std::uint64_t>(first.degree(monic.variable)) + 1;
@@ -65,7 +65,8 @@ std::vector<LocalSolution> cover(const Matrix& v, MonicEntry monic, Context& con
   const Indices partners = complement({monic.place}, v.cols());
 
   std::vector<LocalSolution> solutions;
-  GroebnerBasis covered(Matrix(ring, 0, 1));
+  GroebnerBasis covered(modulus);
+  covered.finish(context);
   for (std::uint64_t attempt = 0; !covered.is_everything(); ++attempt) {
     const std::size_t partner = partners[attempt % partners.size()];
     const Indices rest = complement({monic.place, partner}, v.cols());
@@ -125,14 +126,16 @@ void patch(Transformed& column, const Matrix& v, MonicEntry monic, const LocalSo
 
 }  // namespace
 
-std::optional<MonicEntry> find_monic_entry(const Matrix& row) {
+std::optional<MonicEntry> find_monic_entry(const Matrix& row, std::optional<std::size_t> fixed) {
   std::optional<MonicEntry> best;
   std::pair<long, std::size_t> least;
   for (std::size_t j = 0; j < row.cols(); ++j) {
     const Polynomial& p = row(0, j);
     for (const std::size_t z : p.variables()) {
       const std::pair cost(p.degree(z), p.term_count());
-      if (!p.coefficient_of(z, static_cast<unsigned long>(cost.first)).is_unit() || (best && cost >= least)) continue;
+      const Indices in_lead = p.coefficient_of(z, static_cast<unsigned long>(cost.first)).variables();
+      const bool is_monic = z != fixed && (in_lead.empty() || (in_lead.size() == 1 && in_lead.front() == fixed));
+      if (!is_monic || (best && cost >= least)) continue;
       best = {j, z};
       least = cost;
     }
@@ -140,14 +143,16 @@ std::optional<MonicEntry> find_monic_entry(const Matrix& row) {
   return best;
 }
 
-ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context) {
+ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context, std::optional<std::size_t> fixed) {
   constexpr int linear_attempts = 20;
   const Ring& ring = row.ring();
-  const Indices variables = row.variables();
+  Indices variables = row.variables();
+  std::erase(variables, fixed);
   const Polynomial X = Polynomial::variable(ring, variables.front());
   ChangeOfVariables identity;
   for (std::size_t z = 0; z < ring.variable_count(); ++z) identity.forward.push_back(Polynomial::variable(ring, z));
   identity.backward = identity.forward;
+  if (find_monic_entry(row, fixed)) return identity;
   // A small field may have no linear change that works. Nagata's z_k + X^(b^k) does, once b passes the degree.
   for (int attempt = 0;; ++attempt) {
     ChangeOfVariables change = identity;
@@ -159,17 +164,20 @@ ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context) {
       change.forward[z] = change.forward[z] + shift;
       change.backward[z] = change.backward[z] - shift;
     }
-    if (find_monic_entry(row.map([&](const Polynomial& p) { return compose(p, change.forward); }))) return change;
+    if (find_monic_entry(row.map([&](const Polynomial& p) { return compose(p, change.forward); }), fixed))
+      return change;
   }
 }
 
-void eliminate_by_patching(Transformed& A, MonicEntry monic, Context& context) {
+void eliminate_by_patching(Transformed& A, MonicEntry monic, Context& context,
+                           const std::optional<Polynomial>& modulus) {
   const Matrix v = A.matrix();
   const Ring& ring = v.ring();
-  const std::vector<LocalSolution> solutions = cover(v, monic, context);
+  const Matrix given = modulus ? Matrix::from_row(ring, {*modulus}) : Matrix(ring, 0, 1);
+  const std::vector<LocalSolution> solutions = cover(v, monic, given, context);
   Polynomials generators;
   for (const LocalSolution& local : solutions) generators.push_back(local.r);
-  const auto weights = lift(Matrix::from_column(ring, generators), Matrix::identity(ring, 1), context);
+  const auto weights = lift(stack(Matrix::from_column(ring, generators), given), Matrix::identity(ring, 1), context);
   check_exactly(weights.has_value(), "the local solutions cover");
 
   const Polynomial X = Polynomial::variable(ring, monic.variable);

@@ -14,8 +14,9 @@ struct MonicEntry {
   std::size_t variable;
 };
 
-/// The entry of least degree in a variable in which its leading coefficient is a constant.
-std::optional<MonicEntry> find_monic_entry(const Matrix& row);
+/// The entry of least degree in a variable in which its leading coefficient is a constant. For work modulo a prime in
+/// one variable, that variable is `fixed`, and counts as a constant.
+std::optional<MonicEntry> find_monic_entry(const Matrix& row, std::optional<std::size_t> fixed = {});
 
 /// An automorphism of the ring, as the images of the variables.
 struct ChangeOfVariables {
@@ -24,9 +25,11 @@ struct ChangeOfVariables {
 };
 
 /// A change after which the row has a monic entry. The row must not be constant.
-ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context);
+ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context, std::optional<std::size_t> fixed = {});
 
-/// Sets the variable to 0 in the one row of A.
-void eliminate_by_patching(Transformed& A, MonicEntry monic, Context& context);
+/// Sets the variable to 0 in the one row of A. With a modulus, the row need only be unimodular modulo that, two entries
+/// are enough, and the variable becomes a multiple of the modulus.
+void eliminate_by_patching(Transformed& A, MonicEntry monic, Context& context,
+                           const std::optional<Polynomial>& modulus = {});
 
 }  // namespace polymat

@@ -68,6 +68,20 @@ Polynomial transfer(const Polynomial& p, const Ring& target) {
   return {target, std::move(moved)};
 }
 
+Polynomial homogenize(const Polynomial& p, const std::vector<std::size_t>& counted, long degree, const Ring& graded) {
+  Polynomials terms;
+  for (auto [monomial, coefficient] : transfer(p, graded).terms()) {
+    monomial.back() = static_cast<unsigned long>(degree);
+    for (const std::size_t z : counted) monomial.back() -= monomial[z];
+    terms.push_back(coefficient * Polynomial::monomial(graded, monomial));
+  }
+  return sum(graded, terms);
+}
+
+Polynomial dehomogenize(const Polynomial& p, const Ring& original) {
+  return transfer(substitute(p, original.variable_count(), Polynomial(p.ring(), 1)), original);
+}
+
 std::optional<Coordinate> Coordinate::of(const Polynomial& h) {
   for (const std::size_t z : h.variables()) {
     if (h.degree(z) != 1) continue;

@@ -15,6 +15,11 @@ Polynomial compose(const Polynomial& p, const Polynomials& images);
 /// p in another ring, with variables matched by name. Throws MathError if it has no value there.
 Polynomial transfer(const Polynomial& p, const Ring& target);
 
+/// In `graded`, which has one more variable: each term brought to `degree` in the `counted` variables by a power of it.
+Polynomial homogenize(const Polynomial& p, const std::vector<std::size_t>& counted, long degree, const Ring& graded);
+/// Sets that variable to 1 again.
+Polynomial dehomogenize(const Polynomial& p, const Ring& original);
+
 /// h = c * z - f, with c a nonzero constant and f free of z. Modulo h, the ring is a polynomial ring again.
 struct Coordinate {
   std::size_t variable;

@@ -66,7 +66,7 @@ class Client:
                 raise EOFError("the server ended")
             self.unread += data
 
-    def wait_for(self, wanted: Callable[[Json], bool]) -> Json:
+    def wait_for(self, wanted: Callable[[Json], object]) -> Json:
         for message in self.skipped:
             if wanted(message):
                 self.skipped.remove(message)

@@ -44,7 +44,8 @@ class Format(unittest.TestCase):
                 ("syz (F) *G\nsyz(F)* G", "syz (F) * G\nsyz(F) * G"),
                 ("if a then\nb #c\n\n\n\nelse\n    # d\nx+\ny\nend",
                  "if a then\n  b  #c\n\nelse\n  # d\n  x +\n      y\nend"),
-                ("[[1,2],\n[333,4]]", "[[1,   2],\n [333, 4]]"), ("F=[\n1,2\n-33,4\n]", "F = [\n  1,   2\n  -33, 4\n]")]:
+                ("[[1,2],\n[333,4]]", "[[1,   2],\n [333, 4]]"),
+                ("F=[\n1,2\n-33,4\n]", "F = [\n  1,   2\n  -33, 4\n]")]:
             self.assertEqual(polymat("fmt", stdin=before).stdout, after + "\n")
 
     def test_formatting_keeps_every_token_and_is_done_after_once(self) -> None:

@@ -141,8 +141,8 @@ class Repl(unittest.TestCase):
         self.assertIn("factor F wrt h", repl.enter(":help factor"))
 
     def test_colour_unless_refused(self) -> None:
-        for environment, expected in [({}, True), ({"NO_COLOR": "1"}, False)]:
-            repl = self.start(columns=100, **environment)
+        for refusal, expected in [("", True), ("1", False)]:
+            repl = self.start(NO_COLOR=refusal)
             repl.enter("complete [x, y]")
             self.assertEqual("\x1b[1;31m" in repl.raw, expected)
 

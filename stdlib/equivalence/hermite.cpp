@@ -1,0 +1,49 @@
+#include "equivalence/hermite.hpp"
+
+#include "matrix/elimination.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+/// Leaves the gcd of two entries of a column in the first row, and 0 in the second.
+void clear_entry(Transformed& A, std::size_t first, std::size_t second, std::size_t column, Context& context) {
+  const Ring& ring = A.matrix().ring();
+  const Polynomial a = A.matrix()(first, column);
+  const Polynomial b = A.matrix()(second, column);
+  if (b.is_zero()) return;
+  if (divides(a, b)) return A.apply(AddMultiple{second, first, -b / a}, context);
+  if (a.is_zero()) return A.apply(SwapRows{first, second}, context);
+  const auto [s, t] = bezout(a, b, a.variables().front());
+  const Polynomial g = s * a + t * b;
+  A.apply(MixRows{{first, second},
+                  {Matrix::from_rows(ring, 2, {{s, t}, {-b / g, a / g}}),
+                   Matrix::from_rows(ring, 2, {{a / g, -t}, {b / g, s}})}},
+          context);
+}
+
+}  // namespace
+
+HermiteForm hermite_form(const Matrix& F, Context& context) {
+  if (F.variables().size() > 1) throw MathError("the Hermite form needs a matrix in one variable");
+  Transformed work(F);
+  cancel_leading_terms(work, context);
+  const Matrix& A = work.matrix();
+  std::size_t row = 0;
+  for (std::size_t column = 0; column < F.cols() && row < F.rows(); ++column) {
+    context.report({"Hermite form", column, F.cols()});
+    for (std::size_t i = row + 1; i < F.rows(); ++i) clear_entry(work, row, i, column, context);
+    if (A(row, column).is_zero()) continue;
+    work.apply(ScaleRow{row, Polynomial(F.ring(), 1) / A(row, column).leading_coefficient()}, context);
+    for (std::size_t i = 0; i < row; ++i)
+      work.apply(AddMultiple{i, row, -divide(A(i, column), A(row, column)).quotient}, context);
+    ++row;
+  }
+  const Matrix U = work.left().times(Matrix::identity(F.ring(), F.rows()), context);
+  check_exactly(U * F == A && determinant(U, context).is_unit(), "U * F = H, with U unimodular");
+  return {A, U};
+}
+
+}  // namespace polymat

@@ -1,0 +1,168 @@
+#include "equivalence/pair.hpp"
+
+#include <algorithm>
+
+#include "equivalence/diagonal.hpp"
+#include "equivalence/smith.hpp"
+#include "equivalence/summands.hpp"
+#include "groebner/groebner.hpp"
+#include "matrix/elimination.hpp"
+#include "module/ideals.hpp"
+#include "module/membership.hpp"
+#include "module/shrink.hpp"
+#include "module/syzygies.hpp"
+#include "ring/divisibility.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr std::uint64_t budget = 100'000'000;
+
+Matrix inverse_of(const Matrix& U, Context& context) {
+  return left_quotient(U, Matrix::identity(U.ring(), U.rows()), context).value();
+}
+
+/// From decompositions of A and of B with one middle matrix.
+Decomposition through_middle(const Decomposition& of_A, const Decomposition& of_B, const Matrix& B, Context& context) {
+  return {of_A.U * inverse_of(of_B.U, context), B, inverse_of(of_B.V, context) * of_A.V};
+}
+
+/// The module of the pairs (U, W) with U * B = A * W, each as one row.
+class Intertwiners {
+ public:
+  Intertwiners(const Matrix& A, const Matrix& B, Context& context)
+      : l_(A.rows()), m_(A.cols()), generators_(A.ring(), 0, 0) {
+    Matrix equations(A.ring(), l_ * l_ + m_ * m_, l_ * m_);
+    for (std::size_t i = 0; i < l_; ++i) {
+      for (std::size_t j = 0; j < m_; ++j) {
+        for (std::size_t k = 0; k < l_; ++k) equations(i * l_ + k, i * m_ + j) = B(k, j);
+        for (std::size_t k = 0; k < m_; ++k) equations(l_ * l_ + k * m_ + j, i * m_ + j) = -A(i, k);
+      }
+    }
+    generators_ = syzygies(equations, context);
+  }
+
+  /// A unimodular pair is a combination of the generators, so their rows and their columns must span everything.
+  std::optional<Matrix> obstruction(Context& context) const {
+    for (const bool of_U : {true, false}) {
+      Matrix rows(generators_.ring(), 0, of_U ? l_ : m_);
+      Matrix columns = rows;
+      for (std::size_t k = 0; k < generators_.rows(); ++k) {
+        rows = stack(rows, part(generators_.row(k), of_U));
+        columns = stack(columns, part(generators_.row(k), of_U).transposed());
+      }
+      for (const Matrix& vectors : {rows, columns}) {
+        if (!spans_everything(vectors, context)) return groebner(vectors, context);
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// Tries sparse combinations of the generators, of the smallest more often.
+  std::optional<std::pair<Matrix, Matrix>> unimodular_pair(Context& context) const {
+    constexpr std::size_t attempts = 2000;
+    const Ring& ring = generators_.ring();
+    for (std::size_t attempt = 0; attempt < attempts && generators_.rows() > 0; ++attempt) {
+      const std::size_t count = 1 + attempt % generators_.rows();
+      const std::uint64_t sparsity = 1 + context.random(3);
+      Matrix weights(ring, 1, generators_.rows());
+      for (std::size_t k = 0; k < count; ++k) {
+        if (k + 1 == count || context.random(sparsity) == 0)
+          weights(0, k) = Polynomial(ring, static_cast<long>(context.random(5)) - 2);
+      }
+      context.spend(generators_.term_count());
+      const Polynomials pair = (weights * generators_).entries();
+      if (determinant(part(pair, true), context).is_unit() && determinant(part(pair, false), context).is_unit()) {
+        return std::pair(part(pair, true), part(pair, false));
+      }
+    }
+    return std::nullopt;
+  }
+
+ private:
+  Matrix part(const Polynomials& pair, bool of_U) const {
+    const std::size_t size = of_U ? l_ : m_;
+    Matrix square(generators_.ring(), size, size);
+    for (std::size_t k = 0; k < size * size; ++k) square(k / size, k % size) = pair[k + (of_U ? 0 : l_ * l_)];
+    return square;
+  }
+
+  std::size_t l_;
+  std::size_t m_;
+  Matrix generators_;
+};
+
+std::optional<Decomposition> through_diagonal(const Matrix& A, const Matrix& B, Context& context) {
+  if (const auto of_B = smith_form(B, context).decomposition) {
+    const auto of_A = smith_form(A, context).decomposition;
+    return of_A ? std::optional(through_middle(*of_A, *of_B, B, context)) : std::nullopt;
+  }
+  const auto attempt = [&]() -> std::optional<Decomposition> {
+    const auto of_B = diagonalize(B, context).decomposition;
+    if (!of_B) return std::nullopt;
+    const Polynomials diagonal = diagonal_of(of_B->D);
+    Polynomials nonzero = diagonal;
+    std::erase_if(nonzero, std::mem_fn(&Polynomial::is_zero));
+    const auto of_A = split_into(A, nonzero, context).decomposition;
+    const auto are_associates = [](const Polynomial& a, const Polynomial& b) { return a.monic() == b.monic(); };
+    if (!of_A || !std::is_permutation(diagonal.begin(), diagonal.end(), diagonal_of(of_A->D).begin(), are_associates))
+      return std::nullopt;
+    return through_middle(with_diagonal(*of_A, diagonal), *of_B, B, context);
+  };
+  return context.within_budget(budget, attempt).value_or(std::nullopt);
+}
+
+const std::string found_claim = "A = U*B*V, with U and V unimodular";
+const std::string refuted_claim = "A is not equivalent to B";
+
+std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B, Context& context) {
+  Transformed first(A);
+  Transformed second(B);
+  const std::size_t first_units = shrink(first, context);
+  const std::size_t units = std::min(first_units, shrink(second, context));
+  const Matrix core = lower_right(second.matrix(), units);
+  const Intertwiners pairs(lower_right(first.matrix(), units), core, context);
+  if (const auto witness = pairs.obstruction(context)) {
+    return Equivalence{
+        {Verdict::no, refuted_claim, "at some point, every solution of U*B = A*W is singular", *witness}};
+  }
+  const auto pair = pairs.unimodular_pair(context);
+  if (!pair) return std::nullopt;
+  const Decomposition of_A = pull_back(first, units, {pair->first, core, inverse_of(pair->second, context)}, context);
+  const Decomposition of_B = pull_back(
+      second, units, {Matrix::identity(A.ring(), core.rows()), core, Matrix::identity(A.ring(), core.cols())}, context);
+  return Equivalence{{Verdict::yes, found_claim, "a search found a unimodular solution of U*B = A*W"},
+                     through_middle(of_A, of_B, B, context)};
+}
+
+Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
+  if (const auto found = through_diagonal(A, B, context))
+    return {{Verdict::yes, found_claim, "both are equivalent to one diagonal matrix"}, found};
+  return context.within_budget(budget, [&] { return through_intertwiners(A, B, context); })
+      .value_or(std::nullopt)
+      .value_or(Equivalence{{Verdict::unknown, "cannot tell whether A is equivalent to B",
+                             "their ideals of minors agree, but a bounded search of diagonal forms and of the "
+                             "solutions of U*B = A*W found no equivalence"}});
+}
+
+}  // namespace
+
+Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
+  require_same_ring(A.ring(), B.ring());
+  if (A.shape() != B.shape()) return {{Verdict::no, refuted_claim, "A is " + A.shape() + ", and B is " + B.shape(), B}};
+  for (std::size_t order = 1; order <= std::min(A.rows(), A.cols()); ++order) {
+    const std::string minors = std::to_string(order) + "x" + std::to_string(order) + " minors";
+    const Polynomials of_A = minor_ideal(A, order, context);
+    const Polynomials of_B = minor_ideal(B, order, context);
+    context.step("The Gröbner basis of the " + minors + " of A:", of_A);
+    if (of_A == of_B) continue;
+    context.step("That of B:", of_B);
+    return {{Verdict::no, refuted_claim,
+             "the " + minors + " of A generate " + describe(of_A) + ", and those of B " + describe(of_B), of_A}};
+  }
+  Equivalence result = context.quietly([&] { return decide(A, B, context); });
+  if (result.decomposition) result.decomposition = verified(A, *result.decomposition, context);
+  return result;
+}
+
+}  // namespace polymat

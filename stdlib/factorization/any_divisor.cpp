@@ -1,0 +1,168 @@
+#include "factorization/any_divisor.hpp"
+
+#include <algorithm>
+
+#include "factorization/along_coordinate.hpp"
+#include "factorization/search.hpp"
+#include "groebner/groebner.hpp"
+#include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
+#include "module/ideals.hpp"
+#include "module/membership.hpp"
+#include "module/shrink.hpp"
+#include "module/submodules.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+struct Obstruction {
+  std::string reason;
+  Polynomials witness;
+};
+
+/// The rows of adj G lie in N(d), and each derivative of d = det G is a combination of their entries.
+std::optional<Obstruction> derivative_obstruction(const Matrix& F, const Polynomial& d, Context& context) {
+  const Ring& ring = F.ring();
+  const Polynomials entries = groebner(ring, rows_vanishing_modulo(F, d, context).entries(), context);
+  for (const std::size_t z : d.variables()) {
+    if (spans(Matrix::from_column(ring, entries), Matrix::from_row(ring, {derivative(d, z)}), context)) continue;
+    return Obstruction{"the entries of the rows w with w*F = 0 modulo " + describe(d) + " generate " +
+                           describe(entries) + ", which does not hold its derivative by " + ring.variables()[z],
+                       entries};
+  }
+  return std::nullopt;
+}
+
+/// Away from the other primes, the forced lattices are the whole lattice, and so must be free.
+std::optional<Obstruction> partial_obstruction(const Matrix& F, const std::vector<LocalProblem>& problems,
+                                               Context& context) {
+  const Ring& ring = F.ring();
+  Divisor forced;
+  Polynomial others(ring, 1);
+  for (const LocalProblem& local : problems) {
+    if (local.is_forced()) forced.push_back({local.prime, local.wanted});
+    if (!local.is_forced()) others = others * local.prime;
+  }
+  const LatticeFactor part = forced_factor(F, forced, context);
+  if (part.factor) return std::nullopt;
+  const Polynomials outside = saturation(Matrix::from_column(ring, part.obstruction), {others}, context).entries();
+  if (is_unit_basis(outside)) return std::nullopt;
+  return Obstruction{"the lattice at " + describe(expanded(ring, forced)) +
+                         " is forced, and is not free at the zeros of " + describe(outside) +
+                         ", where no other prime can mend it",
+                     outside};
+}
+
+std::optional<Obstruction> find_obstruction(const Matrix& F, const Divisor& wanted, Context& context) {
+  const Polynomial d = expanded(F.ring(), wanted);
+  if (auto found = partial_obstruction(F, local_problems(F, wanted, context), context)) return found;
+  return derivative_obstruction(F, d, context);
+}
+
+std::optional<Obstruction> find_obstruction_on_either_side(const Matrix& F, const Divisor& wanted, Context& context) {
+  if (auto found = find_obstruction(F, wanted, context)) return found;
+  const Polynomial det = F.is_square() ? determinant(F, context) : Polynomial(F.ring());
+  if (det.is_zero()) return std::nullopt;
+  auto found = find_obstruction(F.transposed(), factor(det / expanded(F.ring(), wanted)).powers, context);
+  if (found) found->reason = "the rest of det F would split off the transpose, but there " + found->reason;
+  return found;
+}
+
+/// For an F without its unit pivots, which had `rows` rows.
+Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& wanted, Context& context) {
+  constexpr std::uint64_t budget = 50'000'000;
+  const std::string target = "left factor with determinant " + describe(expanded(F.ring(), wanted));
+  const auto refusal = [&](const std::string& reason, const Polynomials& witness) {
+    return Factorization{{Verdict::no, "F has no " + target, reason, witness}};
+  };
+  const auto success = [&](const std::string& reason, const LeftFactor& factor) {
+    return Factorization{{Verdict::yes, "F = G*F1, where G is a " + target, reason}, factor};
+  };
+  const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
+  for (const LocalProblem& local : problems) {
+    if (local.is_possible()) continue;
+    return refusal(describe(power(local.prime, local.wanted)) + " does not divide d_" + std::to_string(rows),
+                   {minor_gcd(F, F.rows(), context)});
+  }
+  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
+    const auto [factor, obstruction] = forced_factor(F, wanted, context);
+    const std::string criterion = "only one lattice has this determinant, and it is ";
+    if (factor) return success(criterion + "free", *factor);
+    return refusal(criterion + "not free: its Fitting ideal is " + describe(obstruction) + ", not (1)", obstruction);
+  }
+  const auto obstruction =
+      context.within_budget(budget, [&] { return find_obstruction_on_either_side(F, wanted, context); });
+  if (obstruction && *obstruction) return refusal((*obstruction)->reason, (*obstruction)->witness);
+  if (const auto factor = search_for_factor(F, wanted, context)) {
+    return success("several lattices have this determinant, and a search found a free one", *factor);
+  }
+  return {{Verdict::unknown, "cannot tell whether F has a " + target,
+           "several lattices have this determinant; a bounded search of the lattices of its divisors, of parts of "
+           "kernels and "
+           "of right factors found neither a free one nor an obstruction"}};
+}
+
+void explain_exponents(const Matrix& F, const Divisor& wanted, Context& context) {
+  if (!context.explaining()) return;
+  Context aside = context.aside();
+  context.step("d_" + std::to_string(F.rows()) + " =", minor_gcd(F, F.rows(), aside));
+  for (const LocalProblem& local : local_problems(F, wanted, aside)) {
+    std::string text =
+        "Modulo " + describe(local.prime) + ", F has rank " + std::to_string(F.rows() - local.exponents.size());
+    if (local.is_possible())
+      text += local.is_forced() ? ", and the lattice there is forced" : ", and the lattice there is not forced";
+    context.step(text + ".");
+  }
+  context.step("Generators of N(d), the rows w with w*F = 0 modulo d:",
+               rows_vanishing_modulo(F, expanded(F.ring(), wanted), aside));
+}
+
+}  // namespace
+
+Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
+  Transformed work(F);
+  const std::size_t units = shrink(work, context);
+  Factorization result =
+      context.quietly([&] { return decide_core(lower_right(work.matrix(), units), F.rows(), wanted, context); });
+  if (!result.factor) return result;
+  const Matrix one = Matrix::identity(F.ring(), units);
+  result.factor->G = work.left().inverse_times(block_diagonal(one, result.factor->G), context);
+  result.factor->F1 =
+      work.right().inverse_times(block_diagonal(one, result.factor->F1).transposed(), context).transposed();
+  return result;
+}
+
+Factorization factor_exactly(const Matrix& F, const Polynomial& d, Context& context) {
+  if (d.is_zero()) throw MathError("a left factor with determinant 0 is not offered");
+  if (d.is_constant() && !d.is_one() && F.rows() == 0) {
+    return {{Verdict::no, "F has no left factor with determinant " + describe(d), "it has no rows", Polynomials{d}}};
+  }
+  const Divisor wanted = factor(d).powers;
+  explain_exponents(F, wanted, context);
+  Factorization result = decide_divisor(F, wanted, context);
+  if (!result.factor) return result;
+  result.judgement.claim = "F = G*F1, where G is a left factor with determinant " + describe(d);
+  result.factor->determinant = d;
+  result.factor = verified(F, *result.factor, context);
+  return result;
+}
+
+Factorization factor_with_respect_to(const Matrix& F, const Polynomial& h, Context& context) {
+  if (h.is_constant()) throw MathError("h is the constant " + describe(h) + ", and must hold a variable");
+  std::size_t corank = 0;
+  if (Coordinate::of(h)) {
+    Factorization result = factor_along(F, h, context);
+    if (result.judgement.verdict != Verdict::unknown) return result;
+    corank = *result.corank;
+  } else if (is_irreducible(h)) {
+    corank = local_problems(shrunk(F, context).core, {{h, 1}}, context).front().exponents.size();
+  } else {
+    return factor_exactly(F, h, context);
+  }
+  Factorization result = factor_exactly(F, power(h, std::max<std::size_t>(corank, 1)), context);
+  result.corank = corank;
+  return result;
+}
+
+}  // namespace polymat

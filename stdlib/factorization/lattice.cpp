@@ -1,0 +1,106 @@
+#include "factorization/lattice.hpp"
+
+#include <algorithm>
+
+#include "factorization/along_coordinate.hpp"
+#include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
+#include "module/ideals.hpp"
+#include "module/membership.hpp"
+#include "module/shrink.hpp"
+#include "module/submodules.hpp"
+#include "quillen_suslin/free_basis.hpp"
+#include "quillen_suslin/split_kernel.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+
+Polynomial expanded(const Ring& ring, const Divisor& divisor) {
+  return Factored{Polynomial(ring, 1), divisor}.expanded();
+}
+
+std::optional<Divisor> without(const Divisor& divisor, Polynomial taken) {
+  Divisor rest;
+  for (const auto& [prime, exponent] : divisor) {
+    const unsigned long count = std::min(multiplicity(prime, taken), exponent);
+    taken = taken / power(prime, count);
+    if (count < exponent) rest.push_back({prime, exponent - count});
+  }
+  return taken.is_unit() ? std::optional(rest) : std::nullopt;
+}
+
+unsigned long LocalProblem::length(unsigned long t) const {
+  unsigned long total = 0;
+  for (const unsigned long exponent : exponents) total += std::min(exponent, t);
+  return total;
+}
+
+std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted, Context& context) {
+  std::vector<LocalProblem> problems;
+  for (const auto& [prime, exponent] : wanted) {
+    std::vector<unsigned long> exponents = local_exponents(F, prime, F.rows(), context);
+    exponents.resize(F.rows(), LocalProblem::unbounded);
+    std::erase(exponents, 0);
+    problems.push_back({prime, exponent, exponents});
+  }
+  return problems;
+}
+
+Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
+  const Ring& ring = F.ring();
+  const auto reduced = [&](const Matrix& A) {
+    return A.map([&](const Polynomial& p) { return divide(p, d).remainder; });
+  };
+  const Matrix found = preimage(reduced(F), d * Matrix::identity(ring, F.cols()), context);
+  Transformed rows(stack(reduced(found), d * Matrix::identity(ring, F.rows())));
+  shrink_rows(rows, context);
+  return normalize_rows(irredundant_rows(rows.matrix(), context));
+}
+
+LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context) {
+  if (const auto coordinate = Coordinate::of(d)) {
+    const KernelSplitting kernel = split_kernel(restrict(A, *coordinate), context);
+    if (kernel.U) return {extract_rows(F, *kernel.U, d, kernel.rank)};
+    Polynomials locus = kernel.reduced_minors;
+    locus.push_back(d);
+    return {std::nullopt, minor_ideal(Matrix::from_column(F.ring(), locus), 1, context)};
+  }
+  Matrix B = rows_vanishing_modulo(A, d, context);
+  if (B.rows() > F.rows()) {
+    const Polynomials obstruction = reduced_minor_ideal(B, F.rows(), context);
+    if (!is_unit_basis(obstruction)) return {std::nullopt, obstruction};
+    B = free_basis(B, context).value();
+  }
+  const auto G = left_quotient(B, d * Matrix::identity(F.ring(), F.rows()), context);
+  check_exactly(G.has_value(), "N(d) holds every multiple of d");
+  return {LeftFactor{*G, B * F / d, determinant(*G, context)}};
+}
+
+// Each N(p) lies in the forced lattice, so taking out a free one loses nothing, and leaves a smaller problem.
+LatticeFactor forced_factor(const Matrix& F, Divisor wanted, Context& context) {
+  const Ring& ring = F.ring();
+  if (F.is_square() && !wanted.empty()) {
+    const Polynomial det = determinant(F, context);
+    if (det.normalized() == expanded(ring, wanted).normalized())
+      return {LeftFactor{F, Matrix::identity(ring, F.rows()), det}};
+  }
+  LeftFactor taken = trivial_factor(F);
+  LatticeFactor last;
+  for (std::size_t i = 0; i < wanted.size();) {
+    last = factor_from_lattice(taken.F1, taken.F1, wanted[i++].prime, context);
+    if (!last.factor) continue;
+    wanted = without(wanted, last.factor->determinant).value();
+    taken = followed_by(taken, *last.factor);
+    i = 0;
+  }
+  if (wanted.empty()) return {taken};
+  Polynomial modulus(ring, 1);
+  for (const LocalProblem& local : local_problems(taken.F1, wanted, context)) {
+    modulus = modulus * power(local.prime, std::min(local.wanted, local.exponents.back()));
+  }
+  if (modulus != wanted.front().prime) last = factor_from_lattice(taken.F1, taken.F1, modulus, context);
+  if (last.factor) last.factor = followed_by(taken, *last.factor);
+  return last;
+}
+
+}  // namespace polymat

@@ -1,0 +1,232 @@
+#include "factorization/whole.hpp"
+
+#include <algorithm>
+
+#include "factorization/any_divisor.hpp"
+#include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
+#include "quillen_suslin/split_kernel.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr std::size_t most_divisors = 100'000;
+
+long degree_of(const Divisor& divisor) {
+  long degree = 0;
+  for (const auto& [prime, exponent] : divisor) degree += prime.degree() * static_cast<long>(exponent);
+  return degree;
+}
+
+/// Those that are not constant, lowest degree first. Nothing if there are too many.
+std::optional<std::vector<Divisor>> divisors_of(const Divisor& top) {
+  std::vector<Divisor> all{{}};
+  for (const auto& [prime, highest] : top) {
+    const std::size_t before = all.size();
+    if (before * (highest + 1) > most_divisors) return std::nullopt;
+    for (unsigned long exponent = 1; exponent <= highest; ++exponent) {
+      for (std::size_t i = 0; i < before; ++i) {
+        Divisor larger = all[i];
+        larger.push_back({prime, exponent});
+        all.push_back(std::move(larger));
+      }
+    }
+  }
+  all.erase(all.begin());
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Divisor& a, const Divisor& b) { return degree_of(a) < degree_of(b); });
+  return all;
+}
+
+std::vector<Divisor> primes_of(const Divisor& top) {
+  std::vector<Divisor> all;
+  for (const PrimePower& part : top) all.push_back({{part.prime, 1}});
+  return all;
+}
+
+Divisor top_divisor(const Matrix& F, Context& context) {
+  const Polynomial top = minor_gcd(F, F.rows(), context);
+  if (top.is_zero())
+    throw MathError("the rows are dependent, so d_" + std::to_string(F.rows()) +
+                    " is 0, and every polynomial divides it");
+  return factor(top).powers;
+}
+
+struct Attempt {
+  std::optional<LeftFactor> factor;
+  /// Without a factor, whether every candidate was refuted.
+  bool is_refuted;
+};
+
+Attempt first_factor(const Matrix& F, const std::vector<Divisor>& candidates, Context& context) {
+  bool is_refuted = true;
+  for (const Divisor& candidate : candidates) {
+    const Factorization result = decide_divisor(F, candidate, context);
+    if (result.factor) {
+      const Polynomial det = expanded(F.ring(), candidate);
+      return {verified(F, {result.factor->G, result.factor->F1, det}, context), false};
+    }
+    is_refuted = is_refuted && result.judgement.verdict == Verdict::no;
+  }
+  return {std::nullopt, is_refuted};
+}
+
+/// The largest factor that is found, again and again.
+std::pair<LeftFactor, bool> take_out_all(const Matrix& F, Divisor top, Context& context) {
+  LeftFactor taken = trivial_factor(F);
+  while (!top.empty()) {
+    const auto all = divisors_of(top);
+    std::vector<Divisor> candidates = all.value_or(primes_of(top));
+    if (!all) candidates.push_back(top);
+    std::reverse(candidates.begin(), candidates.end());
+    const auto [factor, is_refuted] = first_factor(taken.F1, candidates, context);
+    if (!factor) return {taken, is_refuted && all};
+    top = without(top, factor->determinant).value();
+    taken = followed_by(taken, *factor);
+  }
+  return {taken, true};
+}
+
+std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
+  constexpr std::uint64_t budget = 100'000'000;
+  std::vector<Matrix> chain;
+  while (!det.empty()) {
+    const auto all = divisors_of(det);
+    std::vector<Divisor> proper = all.value_or(primes_of(det));
+    if (all) proper.pop_back();
+    const auto attempt = [&] { return first_factor(G, proper, context).factor; };
+    const auto first =
+        G.variables().size() <= 2 ? attempt() : context.within_budget(budget, attempt).value_or(std::nullopt);
+    chain.push_back(first ? first->G : G);
+    if (!first) break;
+    G = first->F1;
+    det = without(det, first->determinant).value();
+  }
+  return chain;
+}
+
+/// Takes factors out of independent rows: all that are left once a kernel is split off, if it splits.
+LeftFactor take_out_of_dependent_rows(const Matrix& F, Context& context) {
+  const Ring& ring = F.ring();
+  const Unimodular U = split_kernel(F, context).U.value_or(Unimodular::identity(ring, F.rows()));
+  const Matrix rows = U.matrix * F;
+  const RankProfile profile = rank_profile(rows, context);
+  const Matrix part = rows.select_rows(profile.rows);
+  const LeftFactor inner = take_out_all(part, factor(minor_gcd(F, profile.rank(), context)).powers, context).first;
+  LeftFactor whole{Matrix::identity(ring, F.rows()), rows, inner.determinant};
+  for (std::size_t i = 0; i < profile.rank(); ++i) {
+    whole.F1.set_row(profile.rows[i], inner.F1.row(i));
+    for (std::size_t j = 0; j < profile.rank(); ++j) whole.G(profile.rows[i], profile.rows[j]) = inner.G(i, j);
+  }
+  whole.G = U.inverse * whole.G;
+  return whole;
+}
+
+}  // namespace
+
+WholeFactorization factor_fully(const Matrix& F, Context& context) {
+  const Polynomial top = minor_gcd(F, F.rows(), context);
+  const std::string d_l = "d_" + std::to_string(F.rows());
+  context.step(d_l + " =", top);
+  auto [taken, is_prime] = top.is_zero() ? std::pair(take_out_of_dependent_rows(F, context), false)
+                                         : take_out_all(F, factor(top).powers, context);
+  taken = taken.determinant.is_constant() ? trivial_factor(F) : verified(F, taken, context);
+  const std::vector<Matrix> chain = chain_of(taken.G, factor(taken.determinant).powers, context);
+  Matrix product = Matrix::identity(F.ring(), F.rows());
+  for (const Matrix& link : chain) {
+    context.step("A factor of G:", link);
+    product = product * link;
+  }
+  check_exactly(product == taken.G, "the factors multiply to G");
+
+  std::string reason = "F has dependent rows, so no F1 is factor left prime";
+  if (!top.is_zero()) {
+    const Polynomial rest = top / taken.determinant;
+    reason = is_prime
+                 ? "F1 is factor left prime, since no divisor of its " + d_l + " = " + describe(rest) + " splits off"
+                 : "no divisor of the remaining " + d_l + " = " + describe(rest) +
+                       " was found to split off, but some are undecided";
+    if (rest.is_constant()) reason = "all of " + d_l + " splits off, so F1 is minor left prime";
+    reason += field_remark(top);
+  }
+  const std::string claim = "F = G*F1, where G is a left factor with determinant " + describe(taken.determinant);
+  return {{{Verdict::yes, claim, reason}, taken}, chain, is_prime};
+}
+
+std::vector<DivisorVerdict> left_divisors(const Matrix& F, Context& context) {
+  const auto all = divisors_of(top_divisor(F, context));
+  if (!all)
+    throw LimitError("the gcd of the maximal minors has more than " + std::to_string(most_divisors) + " divisors");
+  std::vector<DivisorVerdict> verdicts{{Polynomial(F.ring(), 1), Verdict::yes}};
+  for (const Divisor& divisor : *all) {
+    const auto [factor, is_refuted] = first_factor(F, {divisor}, context);
+    verdicts.push_back(
+        {expanded(F.ring(), divisor), factor ? Verdict::yes : (is_refuted ? Verdict::no : Verdict::unknown)});
+  }
+  return verdicts;
+}
+
+Verdict is_factor_left_prime(const Matrix& F, Context& context) {
+  const Polynomial top = minor_gcd(F, F.rows(), context);
+  if (top.is_unit()) return Verdict::yes;
+  if (top.is_zero() || F.is_square()) return Verdict::no;
+  const Divisor primes = factor(top).powers;
+  const auto all = divisors_of(primes);
+  const auto [factor, is_refuted] = first_factor(F, all.value_or(primes_of(primes)), context);
+  if (factor) return Verdict::no;
+  return is_refuted && all ? Verdict::yes : Verdict::unknown;
+}
+
+// F1 would span the closure of the rows of F, which any independent rows of F share.
+RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
+  const RankProfile profile = rank_profile(F, context);
+  const Matrix rows = F.select_rows(profile.rows);
+  const Divisor top = top_divisor(rows, context);
+  const Factorization result = decide_divisor(rows, top, context);
+  const std::string criterion = "F has rank " + std::to_string(profile.rank()) + ", and the closure of its rows is ";
+  if (!result.factor) {
+    const auto& obstruction = std::get<Polynomials>(result.judgement.witness);
+    return {{Verdict::no, "F has no minor left prime right factor of its rank",
+             criterion + "not free: its Fitting ideal is " + describe(obstruction) + ", not (1)", obstruction}};
+  }
+  const Matrix F1 = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context).F1;
+  const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
+  check_exactly(G && *G * F1 == F, "G * F1 = F");
+  return {{Verdict::yes, "F = G*F1, with F1 minor left prime", criterion + "free"}, std::pair(*G, F1)};
+}
+
+Factorization greatest_left_factor(const Matrix& F, Context& context) {
+  const Ring& ring = F.ring();
+  const std::string found = "every left factor of F is a left factor of G";
+  if (const auto whole = first_factor(F, {top_divisor(F, context)}, context).factor) {
+    return {{Verdict::yes, found, "F1 is minor left prime"}, whole};
+  }
+  const std::vector<DivisorVerdict> verdicts = left_divisors(F, context);
+  Polynomial needed(ring, 1);
+  Polynomial possible(ring, 1);
+  for (const auto& [divisor, verdict] : verdicts) {
+    if (verdict == Verdict::yes) needed = lcm(needed, divisor);
+    if (verdict != Verdict::no) possible = lcm(possible, divisor);
+  }
+  const auto may_be_greatest = [&](const DivisorVerdict& entry) {
+    return entry.verdict != Verdict::no && divides(needed, entry.divisor);
+  };
+  if (std::none_of(verdicts.begin(), verdicts.end(), may_be_greatest)) {
+    return {{Verdict::no, "no left factor of F is greatest",
+             "its determinant would be a multiple of " + describe(needed) + ", and no such divisor splits off",
+             Polynomials{needed}}};
+  }
+  const Divisor wanted = factor(possible).powers;
+  const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
+  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
+    if (const auto greatest = first_factor(F, {wanted}, context).factor) {
+      return {{Verdict::yes, found, "only divisors of " + describe(possible) + " split off, and its lattice is forced"},
+              greatest};
+    }
+  }
+  return {{Verdict::unknown, "cannot tell whether a left factor of F is greatest",
+           "every divisor of the maximal minors was tried, and some have several lattices"}};
+}
+
+}  // namespace polymat

@@ -1,0 +1,14 @@
+#pragma once
+
+// Quillen-Suslin modulo an irreducible p(t) in one variable, by matrices that are unimodular before the reduction.
+// No field is extended: the patching of suslin.hpp lifts as it stands. docs/criteria.md has the proof.
+
+#include "matrix/operations.hpp"
+
+namespace polymat {
+
+/// For an A whose rank modulo p is the same at every point: a U for which the rows of U * A are 0 modulo p at first,
+/// and ZLP modulo p after that.
+Unimodular split_kernel_modulo(const Matrix& A, const Polynomial& p, Context& context);
+
+}  // namespace polymat

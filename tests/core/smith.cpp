@@ -1,0 +1,149 @@
+#include "equivalence/smith.hpp"
+
+#include "equivalence/diagonal.hpp"
+#include "equivalence/good_row.hpp"
+#include "equivalence/hermite.hpp"
+#include "equivalence/pair.hpp"
+#include "equivalence/summands.hpp"
+#include "matrix/elimination.hpp"
+#include "matrix/minors.hpp"
+#include "module/primeness.hpp"
+#include "ring/divisibility.hpp"
+#include "support/fixtures.hpp"
+
+using namespace polymat;
+
+namespace {
+
+Matrix monic(const Matrix& D) { return D.map(std::mem_fn(&Polynomial::monic)); }
+
+Polynomials primes_of(const Matrix& A) {
+  Polynomials primes;
+  for (const PrimePower& part : factor(laplace_determinant(A)).powers) primes.push_back(part.prime);
+  return primes;
+}
+
+void check_last_row_is_good(const Matrix& A, const std::optional<Unimodular>& U, Context& context) {
+  INFO(A);
+  REQUIRE(U);
+  CHECK((U->matrix * U->inverse).is_identity());
+  CHECK(is_zero_left_prime(U->matrix.select_rows({A.rows() - 1}) * A, context));
+}
+
+}  // namespace
+
+TEST_CASE("a mixed Smith form is recovered, whatever its kind") {
+  for_each_trial(3, 4, [](Sampler& random, Context& context) {
+    for (const char* text : {"diag(1, z1 - z2*z3, (z1 - z2*z3)^3)", "diag(1, z1^2 + z1 + 1, (z1^2 + z1 + 1)^2*z1)",
+                             "diag(z2, z2*(z1*z2 + z3^2))", "[diag(1, z1, 0), zeros(3, 1)]",
+                             "[diag(1, z1*(z2 - z1^2)); 0, 0]", "diag(1, z1 - z2, (z1 - z2)*(z2 - z3)*z3)"}) {
+      const Matrix D = matrix(random.ring(), text);
+      const Matrix F = random.mixed(D, 4);
+      INFO(F);
+      const Equivalence result = smith_form(F, context);
+      REQUIRE(result.decomposition);
+      CHECK(result.decomposition->D == monic(D));
+      CHECK(result.decomposition->U * monic(D) * result.decomposition->V == F);
+    }
+  });
+}
+
+TEST_CASE("with the determinant in one variable, a good row is built without any search") {
+  for_each_trial(3, 3, [](Sampler& random, Context& context) {
+    // Cohn's matrix, with z1 in it, is no product of elementary matrices even modulo the primes.
+    const std::string cohn = "[1 + z1*z2*z3, z2^2; -z1^2*z3^2, 1 - z1*z2*z3]";
+    for (const std::string& text : {cohn + " * diag(1, z1^2 + z1 + 1)", cohn + " * diag(1, z1*(z1 + 1))",
+                                    std::string("diag(1, z1^2 + z1 + 1, z1*(z1^2 + z1 + 1))")}) {
+      const Matrix D = matrix(random.ring(), text);
+      const Matrix A = random.mixed(D, D.rows() - 1);
+      check_last_row_is_good(A, good_row(A, primes_of(A), context), context);
+    }
+  });
+}
+
+TEST_CASE("good rows at two coordinates are glued") {
+  for_each_trial(3, 5, [](Sampler& random, Context& context) {
+    const Matrix A = random.mixed(matrix(random.ring(), "diag(1, z2 - z1^2, (z2 - z1^2)*(z3 - z1*z2))"), 3);
+    check_last_row_is_good(A, glued_row(A, primes_of(A), context), context);
+  });
+}
+
+TEST_CASE("in one variable every matrix has its Smith and Hermite forms") {
+  for_each_trial(1, 10, [](Sampler& random, Context& context) {
+    const std::size_t inner = random.between(1, 4);
+    const Matrix left = random.matrix(random.between(1, 4), inner, 2);
+    const Matrix F = left * random.matrix(inner, random.between(1, 4), 2);
+    INFO(F);
+    const Equivalence result = smith_form(F, context);
+    REQUIRE(result.decomposition);
+    Polynomial product(F.ring(), 1);
+    for (std::size_t i = 0; i < std::min(F.rows(), F.cols()); ++i) {
+      product = product * result.decomposition->D(i, i);
+      CHECK(product == minor_gcd(F, i + 1, context).monic());
+    }
+    const auto [H, U] = hermite_form(F, context);
+    CHECK(U * F == H);
+    CHECK(H.without_zero_rows().rows() == rank(F, context));
+    CHECK(hermite_form(random.unimodular(F.rows(), 4).matrix * F, context).H == H);
+  });
+}
+
+TEST_CASE("a mixed diagonal that is no Smith form is recovered") {
+  for_each_trial(3, 4, [](Sampler& random, Context& context) {
+    for (const char* text :
+         {"diag(z1, z2, 1)", "diag(z1^2*z2, z1*z2^2)", "diag(z1*z2 + z3^2, z3, 0)", "diag(z1, z2, z1*z3)"}) {
+      const Matrix D = matrix(random.ring(), text);
+      const Matrix F = random.mixed(D, 4);
+      INFO(F);
+      CHECK(smith_form(F, context).judgement.verdict == Verdict::no);
+      const Equivalence result = diagonalize(F, context);
+      REQUIRE(result.decomposition);
+      CHECK(result.decomposition->D.is_diagonal());
+      CHECK(equivalent(F, random.mixed(D, 2), context).judgement.verdict == Verdict::yes);
+    }
+  });
+}
+
+TEST_CASE("obstructions to a diagonal survive mixing") {
+  for_each_trial(3, 4, [](Sampler& random, Context& context) {
+    for (const char* text :
+         {"[z1, z2; 0, z1]", "[z1, z2]", "[z1, z3; 0, z2]", "[z1, z2; z3, z1]", "diag([z1, z2; 0, z1], z2, z1)"}) {
+      const Matrix F = random.mixed(block_diagonal(matrix(random.ring(), text), Matrix::identity(random.ring(), 1)), 3);
+      INFO(F);
+      CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
+    }
+  });
+}
+
+TEST_CASE("the pairing refutes a diagonal with the right ideals of minors") {
+  const Ring ring = ring_of("QQ[x, y]");
+  Context context;
+  const Matrix F = matrix(ring, "diag([x, y; 0, x], x, y)");
+  CHECK(!split_into(F, matrix(ring, "[x, x, x, y]").entries(), context).obstruction.empty());
+}
+
+TEST_CASE("two mixings of one matrix are never told apart, and a matrix is told from its transpose") {
+  std::size_t trials = 0;
+  std::size_t found = 0;
+  for_each_trial(3, 8, [&](Sampler& random, Context& context) {
+    const Matrix M = random.matrix(2, random.between(2, 3), 1, 2);
+    const Matrix A = random.mixed(M, 3);
+    const Matrix B = random.mixed(M, 3);
+    INFO(A, B);
+    const Equivalence result = equivalent(A, B, context);
+    CHECK(result.judgement.verdict != Verdict::no);
+    ++trials;
+    if (!result.decomposition) return;
+    ++found;
+    CHECK(result.decomposition->U * B * result.decomposition->V == A);
+  });
+  CHECK(10 * found >= 9 * trials);
+  const Matrix A = matrix(ring_of("QQ[x, y]"), "[x, y; 0, 0]");
+  Context context;
+  CHECK(equivalent(A, A.transposed(), context).judgement.verdict == Verdict::no);
+}
+
+TEST_CASE("passing the test is not taken for equivalence") {
+  Context context;
+  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).judgement.verdict == Verdict::unknown);
+}
