@@ -191,7 +191,12 @@ void Checker::ring(const Node& node) {
   if (node[0].text != "GF" && node[0].text != "QQ") report(unknown_coefficient_field(node[0]));
   names_are_open_ = names_are_open_ || uncertain_ > 0;
   variables_.emplace();
-  for (const Node& name : node[1].children) {
+  std::vector<Node> names = node[1].children;
+  const auto is_generator = [&](const Node& part) {
+    return node[0].text == "QQ" && part.kind == NodeKind::name && part.link != ':';
+  };
+  std::copy_if(node[0].children.begin(), node[0].children.end(), std::back_inserter(names), is_generator);
+  for (const Node& name : names) {
     if (std::count(variables_->begin(), variables_->end(), name.text) > 0) {
       report({name.span, "the ring names '" + name.text + "' twice"});
     }
@@ -199,6 +204,9 @@ void Checker::ring(const Node& node) {
     const Known known{symbol_for(name, Role::variable, node.span), {Kind::polynomial}};
     note(name, known, true);
     globals_.insert_or_assign(name.text, known);
+  }
+  for (const Node& part : node[0].children) {
+    if (part.link == ':') expression(part);
   }
 }
 

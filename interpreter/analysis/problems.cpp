@@ -109,12 +109,13 @@ Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fiel
 }
 
 Diagnostic assigning_to_variable(const Node& name) {
-  return {name.span, "'" + name.text + "' is a variable of the ring, and cannot be assigned to",
+  return {name.span, "'" + name.text + "' belongs to the ring, and cannot be assigned to",
           "choose another name, or substitute with subs(F, " + name.text + " = ...)"};
 }
 
 Diagnostic unknown_coefficient_field(const Node& field) {
-  return {field.span, "unknown field '" + abbreviated(field.text) + "'", "the fields are QQ and GF(p)"};
+  return {field.span, "unknown field '" + abbreviated(field.text) + "'",
+          "the fields are QQ, GF(p), QQ(a, k), QQ(I) and QQ(w: w^3 - 2)"};
 }
 
 Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar) {

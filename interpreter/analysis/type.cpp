@@ -137,8 +137,8 @@ Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments) 
     if (const auto size = size_from(word[0], arguments)) type.integer = static_cast<long>(*size);
   }
   if (type.kind == Kind::result) {
-    type.field_names = {"verdict", "claim", "reason", "witness"};
-    type.field_types = {{Kind::verdict}, {Kind::text}, {Kind::text}, {}};
+    type.field_names = {"verdict", "claim", "reason", "witness", "assumes"};
+    type.field_types = {{Kind::verdict}, {Kind::text}, {Kind::text}, {}, {Kind::list}};
   }
   while (words >> word) {
     const std::size_t equals = word.find('=');

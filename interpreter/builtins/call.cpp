@@ -107,6 +107,14 @@ std::size_t Call::variable_at(std::size_t i, const Value& value) const {
   throw ScriptError(wrong_kind(value.at(nodes_[i].span), "a variable"));
 }
 
+std::size_t Call::symbol(std::size_t i) const {
+  const Ring all = ring();
+  for (std::size_t k = all.variable_count(); k < all.variable_count() + all.field().parameters.size(); ++k) {
+    if (arguments_[i].is<Polynomial>() && *arguments_[i].get<Polynomial>() == Polynomial::named(all, k)) return k;
+  }
+  return variable(i);
+}
+
 Indices Call::variables(std::size_t i) const {
   if (!arguments_[i].is<List>()) return {variable(i)};
   Indices all;

@@ -23,6 +23,7 @@ class Call {
   Ring ring() const { return ring_of(arguments_, present_ring_); }
   const Ring& present_ring() const { return present_ring_; }
 
+  const List& arguments() const { return arguments_; }
   std::size_t size() const { return arguments_.size(); }
   const Value& operator[](std::size_t i) const { return arguments_[i]; }
 
@@ -40,6 +41,8 @@ class Call {
   const std::string& text(std::size_t i) const;
   const List& list(std::size_t i) const;
   std::size_t variable(std::size_t i) const { return variable_at(i, arguments_[i]); }
+  /// A variable or a parameter, by its place in Ring::names.
+  std::size_t symbol(std::size_t i) const;
   /// One variable, or a list of them.
   Indices variables(std::size_t i) const;
   /// The generators of a module, an ideal or a list of polynomials, or a matrix itself.

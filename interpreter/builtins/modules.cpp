@@ -68,11 +68,7 @@ Value run_solve(const Call& call) {
     return result_of(Judgement{Verdict::no, "no polynomial X has X*A = B",
                                "B leaves a remainder by the Gröbner basis of the rows of A", remainder});
   }
-  Fields result = result_of(Judgement{Verdict::yes, "the solutions of X*A = B are X + C*kernel, for any C",
-                                      "each row of B is a combination of the rows of A"});
-  result.add("X", *X);
-  result.add("kernel", syzygies(A, call.context()));
-  return result;
+  return solutions(*X, syzygies(A, call.context()));
 }
 
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "builtins/call.hpp"
 #include "eval/calculus.hpp"
 #include "eval/operators.hpp"
@@ -27,32 +29,45 @@ Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable)
   return total;
 }
 
-Value run_subs(const Call& call) {
-  const Ring ring = call.ring();
-  if (call.size() % 2 == 0) call.fail(call.size() - 1, "each variable needs a value, as in subs(F, x = 1)");
+/// Each replacement is the place of a variable, and its image.
+Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements) {
   List images;
-  for (std::size_t z = 0; z < ring.variable_count(); ++z) images.emplace_back(Polynomial::variable(ring, z));
-  Indices replaced;
-  for (std::size_t i = 1; i < call.size(); i += 2) {
-    if (std::count(replaced.begin(), replaced.end(), call.variable(i)) > 0)
-      call.fail(i, "this variable has a value already");
-    images[replaced.emplace_back(call.variable(i))] = call.scalar(i + 1);
-  }
   Polynomials polynomial_images;
-  for (const Value& image : images) {
-    if (const auto* p = image.get<Polynomial>()) polynomial_images.push_back(*p);
+  for (std::size_t z = 0; z < ring.variable_count(); ++z) {
+    images.push_back(replacements.contains(z) ? replacements.at(z) : Polynomial::variable(ring, z));
+    if (const auto* p = images.back().get<Polynomial>()) polynomial_images.push_back(*p);
   }
   const auto image_of = [&](const Polynomial& p) -> Value {
     if (polynomial_images.size() < images.size()) return evaluate_at(p, images, 0);
-    return replaced.size() == 1 ? substitute(p, replaced[0], polynomial_images[replaced[0]])
-                                : compose(p, polynomial_images);
+    const std::size_t z = replacements.begin()->first;
+    return replacements.size() == 1 ? substitute(p, z, polynomial_images[z]) : compose(p, polynomial_images);
   };
-  return map_argument(
-      call, [&](const Fraction& f) { return *arithmetic('/', image_of(f.numerator), image_of(f.denominator)); });
+  return map_scalars(value, ring, [&](const Value& scalar) {
+    const auto [numerator, denominator] = as_fraction(scalar, ring);
+    return *arithmetic('/', image_of(numerator), image_of(denominator));
+  });
+}
+
+Value run_subs(const Call& call) {
+  const Ring ring = call.ring();
+  if (call.size() % 2 == 0) call.fail(call.size() - 1, "each variable needs a value, as in subs(F, x = 1)");
+  std::map<std::size_t, Value> replacements;
+  for (std::size_t i = 1; i < call.size(); i += 2) {
+    if (!replacements.emplace(call.symbol(i), call.scalar(i + 1)).second)
+      call.fail(i, "this variable has a value already");
+  }
+  const Value value = map_argument(call, [](const Fraction& f) { return Value(f); });
+  if (replacements.rbegin()->first < ring.variable_count()) return substituted(value, ring, replacements);
+  Field constants = ring.field();
+  std::vector<std::string> variables = ring.variables();
+  for (const std::string& parameter : std::exchange(constants.parameters, {})) variables.push_back(parameter);
+  const Ring wider(constants, variables);
+  for (auto& replacement : replacements) replacement.second = transfer(replacement.second, wider);
+  return transfer(substituted(transfer(value, wider), wider, replacements), ring);
 }
 
 Value run_diff(const Call& call) {
-  const std::size_t variable = call.variable(1);
+  const std::size_t variable = call.symbol(1);
   const std::size_t times = call.size() > 2 ? call.natural(2) : 1;
   return map_argument(call, [&](Fraction f) {
     for (std::size_t i = 0; i < times && !f.numerator.is_zero(); ++i) {
@@ -149,7 +164,8 @@ Value part_of_fraction(const Call& call, bool numerator) {
 
 const Builtin table[] = {
     {"subs(f: any, variable: variable, value: any...)", "any",
-     "f with variables replaced all at once, each written 'variable = value'. f may be a scalar, a matrix or a list.",
+     "f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a "
+     "matrix or a list.",
      "subs([x^2, x - y], x = y, y = 1/x)", run_subs},
     {"diff(f: any, variable: variable, n: integer?)", "any", "The derivative, or the n-th one, entry by entry.",
      "diff(x/(x + y), x)", run_diff},
@@ -177,7 +193,7 @@ const Builtin table[] = {
      "expand(det([x, y; y, x]))",
      [](const Call& call) { return map_argument(call, [](const Fraction& f) { return Value(f); }); }},
     {"convert(value: any)", "any",
-     "A value of an earlier ring, moved to the present one. Variables are matched by name.",
+     "A value of an earlier ring, moved to the present one. Variables and parameters are matched by name.",
      "ring QQ[x]\np = x^2 + 7*x + 1/2\nring GF(5)[x, y]\nconvert(p) * y",
      [](const Call& call) { return transfer(call[0], call.present_ring()); }},
 };

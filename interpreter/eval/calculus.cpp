@@ -14,8 +14,8 @@ namespace {
 /// back through QQ, where the divisions that its formulas make have cancelled.
 class Symbolic {
  public:
-  explicit Symbolic(const Ring& ring) : ring_(ring), over_rationals_(Field::rationals(), ring.variables()) {
-    for (std::size_t i = 0; i < ring.variable_count(); ++i) {
+  explicit Symbolic(const Ring& ring) : ring_(ring), over_rationals_(Field::rationals(), ring.names()) {
+    for (std::size_t i = 0; i < ring.names().size(); ++i) {
       known_.emplace(symbols_.emplace_back(), Polynomial::variable(over_rationals_, i));
     }
   }
@@ -23,6 +23,10 @@ class Symbolic {
   const GiNaC::symbol& symbol(std::size_t variable) const { return symbols_[variable]; }
 
   GiNaC::ex raise(const Polynomial& p) const {
+    if (!p.ring().field().is_prime_field()) {
+      const auto [numerator, denominator] = flatten(p, over_rationals_);
+      return raise(numerator) / raise(denominator);
+    }
     GiNaC::exvector terms;
     for (const auto& [monomial, coefficient] : p.terms()) {
       GiNaC::ex term = Number::parse(coefficient.to_string()).exact();
@@ -61,7 +65,8 @@ class Symbolic {
 }  // namespace
 
 Value differentiate(const Fraction& f, std::size_t variable) {
-  if (f.denominator.is_one()) return derivative(f.numerator, variable);
+  if (f.denominator.is_one() && variable < f.numerator.ring().variable_count())
+    return derivative(f.numerator, variable);
   Symbolic symbolic(f.numerator.ring());
   return symbolic.lower((symbolic.raise(f.numerator) / symbolic.raise(f.denominator)).diff(symbolic.symbol(variable)));
 }

@@ -6,6 +6,7 @@
 
 namespace polymat {
 
+/// By a variable or a parameter, given by its place in Ring::names.
 Value differentiate(const Fraction& f, std::size_t variable);
 
 /// The terms of the Laurent series of f in (variable - point) whose exponents are below `order`.

@@ -105,7 +105,6 @@ class Executor {
   Evaluator evaluator_;
 };
 
-/// The ring that a `ring` statement declares.
-Ring declared_ring(const Node& statement, Evaluator& evaluator);
+void declare_ring(const Node& statement, Evaluator& evaluator, Workspace& workspace);
 
 }  // namespace polymat

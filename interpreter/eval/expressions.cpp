@@ -1,7 +1,9 @@
 #include <algorithm>
 
 #include "builtins/call.hpp"
+#include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
+#include "builtins/results.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/operators.hpp"
 #include "ring/text.hpp"
@@ -151,8 +153,7 @@ std::vector<std::string> Evaluator::known_names(bool functions_only) const {
       if (!functions_only || value.is<Function>()) names.push_back(name);
     }
   }
-  if (!functions_only)
-    names.insert(names.end(), workspace_.ring().variables().begin(), workspace_.ring().variables().end());
+  if (!functions_only) names.insert(names.end(), workspace_.ring().names().begin(), workspace_.ring().names().end());
   for (const LibraryEntry& entry : library_entries()) names.push_back(entry.name);
   return names;
 }
@@ -165,7 +166,7 @@ Value Evaluator::name(const Node& node) {
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
   }
   throw ScriptError(
-      unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().variables() : nullptr));
+      unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().names() : nullptr));
 }
 
 Value Evaluator::chain(const Node& node) {
@@ -231,7 +232,7 @@ Value Evaluator::call(const Node& node) {
       bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(callee.text);
   if (function && function->builtin != nullptr) return call_builtin(*function->builtin, node, 1);
   if (function) return call_definition(*function, node);
-  if (bound == nullptr && !workspace_.ring().find_variable(callee.text))
+  if (bound == nullptr && !workspace_.ring().find_name(callee.text))
     throw ScriptError(unknown_function(callee, known_names(true)));
   const Value value = name(callee);
   throw ScriptError(not_a_function(callee, value.description(), value.is_scalar()));
@@ -243,7 +244,13 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument), workspace_.ring(), context_);
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
-  Value result = builtin.run(call);
+  const Value arguments_as_list(call.arguments());
+  const Ring* ring = arguments_as_list.ring();
+  const Polynomials assumed_before = context_.take_assumptions();
+  Value result = ring != nullptr && ring->is_laurent() ? run_over_laurent_ring(builtin, call) : builtin.run(call);
+  if (ring != nullptr && !ring->field().parameters.empty())
+    result = with_assumptions(result, call.arguments(), context_);
+  for (const Polynomial& constant : assumed_before) context_.assume_nonzero(constant);
   const auto& decided = frame_.interpreter.hooks_.decided;
   if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);
   return result;

@@ -15,6 +15,8 @@ struct Output {
   /// The statement's evaluation, without the printing.
   double seconds;
   std::vector<Step> steps;
+  /// The polynomials in the parameters that the evaluation took to be nonzero, unless the value lists them itself.
+  Polynomials assumptions;
   /// False for an expression that stands alone and becomes `ans`.
   bool is_explicit;
 };

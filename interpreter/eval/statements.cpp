@@ -3,6 +3,7 @@
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "formats/text.hpp"
+#include "ring/parameters.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
@@ -20,6 +21,7 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   context_.threads = hooks_.threads;
   importing_ = {program->source->name()};
   steps_.clear();
+  context_.take_assumptions();
   try {
     Executor(frame).execute(statement);
     workspace_.commit();
@@ -57,7 +59,7 @@ std::optional<Value> Executor::dispatch(const Node& statement) {
     case NodeKind::return_value:
       return evaluator_.evaluate(statement[0]);
     case NodeKind::ring:
-      interpreter_.workspace_.declare(declared_ring(statement, evaluator_));
+      declare_ring(statement, evaluator_, interpreter_.workspace_);
       break;
     case NodeKind::import:
       import(statement);
@@ -108,7 +110,7 @@ void Executor::bind(const Node& name, Value value) {
     frame_.locals.insert_or_assign(name.text, std::move(value));
     return;
   }
-  if (interpreter_.workspace_.ring().find_variable(name.text)) throw ScriptError(assigning_to_variable(name));
+  if (interpreter_.workspace_.ring().find_name(name.text)) throw ScriptError(assigning_to_variable(name));
   interpreter_.workspace_.bind(name.text, std::move(value));
 }
 
@@ -130,15 +132,17 @@ void Executor::print(const Node& statement) {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   std::erase_if(values, std::mem_fn(&Value::is_nothing));
   if (values.empty()) return;
+  Polynomials assumed = interpreter_.context_.take_assumptions();
+  if (values.front().is<Fields>() && values.front().get<Fields>()->find("assumes") != nullptr) assumed.clear();
   Workspace& workspace = interpreter_.workspace_;
-  const bool is_answer =
-      statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_variable("ans");
+  const bool is_answer = statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_name("ans");
   if (is_answer) workspace.bind("ans", values.front());
   const Output output{*frame_.program->source,
                       statement.span,
                       std::move(values),
                       elapsed.count(),
                       std::exchange(interpreter_.steps_, {}),
+                      parameter_primes(assumed),
                       !is_answer};
   if (interpreter_.hooks_.print) interpreter_.hooks_.print(output);
 }

@@ -87,15 +87,22 @@ const Ring* Value::ring() const {
   return nullptr;
 }
 
+bool Value::is_laurent() const {
+  const auto* matrix = get<MatrixFraction>();
+  const Polynomial* denominator =
+      matrix != nullptr ? &matrix->denominator : (is<Fraction>() ? &get<Fraction>()->denominator : nullptr);
+  return denominator != nullptr && denominator->ring().is_laurent() && denominator->term_count() == 1;
+}
+
 std::string Value::description() const {
   if (const auto size = shape())
-    return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
+    return "a " + size->to_string() + (is<Matrix>() || is_laurent() ? " matrix" : " matrix of rational functions");
   if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
   if (is<Number>()) return "a number";
   if (is<Polynomial>()) return "a polynomial";
-  if (is<Fraction>()) return "a rational function";
+  if (is<Fraction>()) return is_laurent() ? "a Laurent polynomial" : "a rational function";
   if (is<std::string>()) return "a text";
   if (is<Ideal>()) return "an ideal";
   if (is<Module>()) return "a module";
@@ -139,7 +146,7 @@ Value matrix_of(const Ring& ring, Shape shape, const List& entries) {
 std::optional<Number> as_number(const Value& value) {
   if (const auto* number = value.get<Number>()) return *number;
   const auto* p = value.get<Polynomial>();
-  if (p == nullptr || !p->is_constant() || p->ring().field() != Field::rationals()) return std::nullopt;
+  if (p == nullptr || !p->is_in_prime_field() || p->ring().field().characteristic != 0) return std::nullopt;
   return Number::parse(p->to_string());
 }
 
@@ -149,6 +156,7 @@ Value map_scalars(const Value& value, const Ring& ring, const std::function<Valu
     return values;
   };
   const auto map_generators = [&](const Matrix& generators) {
+    if (ring.is_laurent()) throw MathError("ideals and modules are not offered over a Laurent ring");
     const Value image = map_scalars(generators, ring, function);
     if (!image.is<Matrix>()) throw MathError("generators must stay polynomial");
     return *image.get<Matrix>();
@@ -171,9 +179,11 @@ Value map_scalars(const Value& value, const Ring& ring, const std::function<Valu
 Value transfer(const Value& value, const Ring& ring) {
   return map_scalars(value, ring, [&](const Value& scalar) -> Value {
     if (scalar.is<Number>()) return scalar;
-    if (scalar.prints_factored()) return Value::factored(transfer(*scalar.get<Polynomial>(), ring));
-    const Fraction fraction = as_fraction(scalar, ring);
-    return Fraction{transfer(fraction.numerator, ring), transfer(fraction.denominator, ring)};
+    // A parameter may become a variable, and its denominators those of a fraction.
+    const auto [p, q] = as_fraction(scalar, ring);
+    const Value moved =
+        Fraction{transfer(p.numerator() * q.denominator(), ring), transfer(q.numerator() * p.denominator(), ring)};
+    return scalar.prints_factored() && moved.is<Polynomial>() ? Value::factored(*moved.get<Polynomial>()) : moved;
   });
 }
 

@@ -97,6 +97,8 @@ class Value {
   }
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
+  /// Whether it is a fraction, or a matrix of them, over a monomial in a Laurent ring.
+  bool is_laurent() const;
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.

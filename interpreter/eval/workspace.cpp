@@ -24,11 +24,11 @@ bool lies_in(const Value& value, const Ring& ring) {
 
 void Workspace::declare(const Ring& ring) {
   state_ = {ring, true};
-  for (const std::string& name : ring.variables()) bind(name, std::nullopt);
+  for (const std::string& name : ring.names()) bind(name, std::nullopt);
 }
 
 std::optional<Polynomial> Workspace::variable(const std::string& name) {
-  if (const auto index = ring().find_variable(name)) return Polynomial::variable(ring(), *index);
+  if (const auto index = ring().find_name(name)) return Polynomial::named(ring(), *index);
   if (state_.declared || !looks_like_variable(name)) return std::nullopt;
   std::vector<std::string> names = ring().variables();
   names.insert(std::upper_bound(names.begin(), names.end(), name, naturally_before), name);

@@ -15,7 +15,8 @@ class Workspace {
   bool ring_is_declared() const { return state_.declared; }
   /// Bindings that the ring's names would hide are dropped.
   void declare(const Ring& ring);
-  /// The variable of that name. Without a declared ring, a name that looks like one becomes one.
+  /// The variable, parameter or algebraic number of that name. Without a declared ring, a name that looks like one
+  /// becomes one.
   std::optional<Polynomial> variable(const std::string& name);
   /// Moves a value to the present ring, if that ring is undeclared and has grown since the value was made.
   Value settled(const Value& value) const;

@@ -27,7 +27,7 @@ json::value encode_matrix(const MatrixFraction& A) {
 json::value encode(const Value& value) {
   if (value.is_nothing()) return nullptr;
   if (const auto* truth = value.get<bool>()) return *truth;
-  if (const auto* p = value.get<Polynomial>()) return json::string(p->to_string());
+  if (value.is_scalar()) return json::string(scalar_text(value, Brackets::around_parameters));
   if (value.shape()) return encode_matrix(as_matrix_fraction(value));
   if (const auto* ideal = value.get<Ideal>()) return encode(Fields{{"ideal"}, {ideal->generators.entries()}});
   if (const auto* module = value.get<Module>()) return encode(Fields{{"module"}, {module->generators}});
@@ -54,6 +54,7 @@ std::string to_json(const Output& output) {
     lines += "{\"line\": " + std::to_string(output.source.line_of(output.span.begin)) +
              ", \"seconds\": " + std::to_string(output.seconds);
     if (!steps.empty()) lines += ", \"steps\": " + json::serialize(encode(std::exchange(steps, {})));
+    if (!output.assumptions.empty()) lines += ", \"assumes\": " + json::serialize(encode(output.assumptions));
     lines += ", \"value\": " + json::serialize(encode(value)) + "}\n";
   }
   return lines;

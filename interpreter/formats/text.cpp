@@ -93,6 +93,12 @@ std::string factored_text(const Fields& fields) {
   return bracketed(above.to_string(), "+-/") + "/" + bracketed(below.to_string(), "+-*");
 }
 
+std::string assumptions(const List& nonzero) {
+  std::vector<std::string> parts;
+  for (const Value& value : nonzero) parts.push_back(scalar_text(value) + " != 0");
+  return "assuming " + join(parts, ", ");
+}
+
 /// Lays values out from a column on, so that their later lines are indented to it.
 class Printer {
  public:
@@ -141,11 +147,7 @@ class Printer {
   }
 
   static std::string scalar(const Value& value) {
-    if (const auto* number = value.get<Number>()) return number->to_string();
-    if (const auto* p = value.get<Polynomial>())
-      return value.prints_factored() ? factored_if_quick(*p) : p->to_string();
-    const auto& [numerator, denominator] = *value.get<Fraction>();
-    return bracketed(numerator.to_string(), "+-/") + "/" + bracketed(denominator.to_string(), "+-*");
+    return value.prints_factored() ? factored_if_quick(*value.get<Polynomial>()) : scalar_text(value);
   }
 
   std::string matrix(const MatrixFraction& fraction, std::size_t column) const {
@@ -203,6 +205,9 @@ class Printer {
       const bool is_shown = is_chain || (fields.values[i].shape() && fields.names[i] != "witness");
       if (is_shown) text += new_line(column + 2) + labelled(fields.names[i] + " = ", fields.values[i], column + 2);
     }
+    if (const Value* assumed = fields.find("assumes"); assumed != nullptr && !assumed->get<List>()->empty()) {
+      text += new_line(column + 2) + sentence(assumptions(*assumed->get<List>()), column + 2);
+    }
     return text;
   }
 
@@ -254,6 +259,7 @@ std::string to_text(const Output& output, const TextStyle& style) {
     if (i > 0) text += ' ';
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
+  if (!output.assumptions.empty()) text += "\n# " + assumptions(*Value(output.assumptions).get<List>());
   return text + '\n';
 }
 
@@ -279,6 +285,14 @@ std::string quoted_text(const std::string& text) {
 
 std::string wrapped_words(const std::string& text, std::size_t column, std::size_t width) {
   return wrapped(text, column, column, width, [](char) { return true; });
+}
+
+std::string scalar_text(const Value& scalar, Brackets brackets) {
+  if (const auto* number = scalar.get<Number>()) return number->to_string();
+  if (const auto* p = scalar.get<Polynomial>()) return p->to_string(brackets);
+  const auto& [numerator, denominator] = *scalar.get<Fraction>();
+  if (scalar.is_laurent()) return numerator.to_string(brackets, denominator.leading_monomial());
+  return bracketed(numerator.to_string(brackets), "+-/") + "/" + bracketed(denominator.to_string(brackets), "+-*");
 }
 
 }  // namespace polymat

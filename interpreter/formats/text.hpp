@@ -25,6 +25,8 @@ std::string to_text(const Output& output, const TextStyle& style = {});
 /// A step's value, or nothing.
 Value value_of(const Step& step);
 
+/// Expanded.
+std::string scalar_text(const Value& scalar, Brackets brackets = Brackets::where_needed);
 /// Whether TextStyle::summarizes would leave anything out.
 bool is_summarized(const Value& value);
 /// Summarized, and with no line break.

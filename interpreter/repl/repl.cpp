@@ -104,7 +104,7 @@ class Repl {
     const std::size_t end = std::min(line.find_first_of(" (\""), line.size());
     const Directive directive{line.substr(start, end - start), trimmed(line.substr(end), " ()\"")};
     const Workspace& workspace = interpreter_.workspace();
-    const bool is_taken = workspace.find(directive.word) != nullptr || workspace.ring().find_variable(directive.word) ||
+    const bool is_taken = workspace.find(directive.word) != nullptr || workspace.ring().find_name(directive.word) ||
                           line.find('=') != std::string::npos;
     if (std::count(directive_words.begin(), directive_words.end(), directive.word) == 0 || (is_taken && !is_forced))
       return std::nullopt;

@@ -123,11 +123,18 @@ class Buchberger final : public Engine {
       rows_.cancel_term(row, term, *reducer, context);
       // A content costs a gcd to find, so it is removed only once it could matter.
       if (!row.empty() && domain.cost(row.coefficients.back()) > 2 * cost_when_normalized + 2) {
-        domain.normalize(row.coefficients);
+        normalize(row, context);
         cost_when_normalized = domain.cost(row.coefficients.back());
       }
     }
-    domain.normalize(row.coefficients);
+    normalize(row, context);
+  }
+
+  void normalize(Row& row, Context& context) const {
+    if constexpr (std::is_same_v<Domain, Constants>) {
+      if (!row.empty()) context.assume_nonzero(row.coefficients.front());
+    }
+    rows_.domain().normalize(row.coefficients);
   }
 
   void insert(Row row, long sugar) {

@@ -1,5 +1,7 @@
 #include "matrix/context.hpp"
 
+#include <algorithm>
+
 namespace polymat {
 
 void Context::spend(std::uint64_t work) {
@@ -13,6 +15,12 @@ void Context::spend(std::uint64_t work) {
 
 void Context::step(std::string text, decltype(Step::value) value) {
   if (explaining()) steps_->push_back({std::move(text), std::move(value)});
+}
+
+void Context::assume_nonzero(const Polynomial& constant) {
+  if (constant.holds_parameters() &&
+      std::find(assumptions_.begin(), assumptions_.end(), constant) == assumptions_.end())
+    assumptions_.push_back(constant);
 }
 
 std::uint64_t Context::random(std::uint64_t bound) {

@@ -75,6 +75,11 @@ class Context {
   bool explaining() const { return steps_ != nullptr; }
   void step(std::string text, decltype(Step::value) value = {});
 
+  /// Notes that the work takes a constant to be nonzero, which matters if it holds parameters.
+  void assume_nonzero(const Polynomial& constant);
+  /// Those noted since the last call.
+  Polynomials take_assumptions() { return std::exchange(assumptions_, {}); }
+
   /// Uniform in [0, bound), from a sequence that is the same on every machine.
   std::uint64_t random(std::uint64_t bound);
   /// Forgets the progress so far, and starts that sequence again.
@@ -105,6 +110,7 @@ class Context {
   std::uint64_t next_observation_ = 0;
   std::uint64_t random_state_ = 0;
   Progress progress_;
+  Polynomials assumptions_;
   std::vector<Step>* steps_ = nullptr;
 };
 

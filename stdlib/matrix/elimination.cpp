@@ -109,7 +109,13 @@ RankProfile rank_profile(const Matrix& A, Context& context) {
   return eliminate_fully(A, context);
 }
 
-std::size_t rank(const Matrix& A, Context& context) { return rank_profile(A, context).rank(); }
+std::size_t rank(const Matrix& A, Context& context) {
+  const RankProfile profile = rank_profile(A, context);
+  if (!A.ring().field().parameters.empty()) {
+    context.assume_nonzero(determinant(A.submatrix(profile.rows, profile.cols), context).leading_coefficient());
+  }
+  return profile.rank();
+}
 
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
   require_square(A, "inverse");

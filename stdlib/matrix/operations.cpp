@@ -70,6 +70,11 @@ Unimodular RowOperations::multiplied_out(const Ring& ring, std::size_t size, Con
 
 void Transformed::apply(RowOperation operation, Context& context) {
   std::visit([&](const auto& op) { perform(op, matrix_, context); }, operation);
+  if (const auto* scaling = std::get_if<ScaleRow>(&operation)) context.assume_nonzero(scaling->unit);
+  if (const auto* addition = std::get_if<AddMultiple>(&operation);
+      addition != nullptr && addition->factor.holds_parameters()) {
+    context.assume_nonzero(addition->factor.denominator());
+  }
   left_.push(std::move(operation));
 }
 

@@ -160,15 +160,17 @@ bool cancel_leading_terms(Transformed& A, Context& context) {
 
 std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done) {
   std::optional<std::pair<std::size_t, std::size_t>> best;
-  double least_fill = 0;
+  // A pivot with parameters would be one more thing to assume nonzero.
+  std::pair<bool, double> least_cost;
   for (std::size_t i = done; i < A.rows(); ++i) {
     for (std::size_t j = done; j < A.cols(); ++j) {
       if (!A(i, j).is_unit()) continue;
       const double fill = (weight(A.row(i)) - weight_of(A(i, j))) * (weight(A.column(j)) - weight_of(A(i, j)));
-      if (best && fill >= least_fill) continue;
+      const std::pair cost(A(i, j).holds_parameters(), fill);
+      if (best && cost >= least_cost) continue;
       best = {i, j};
-      least_fill = fill;
-      if (fill == 0) return best;
+      least_cost = cost;
+      if (cost == std::pair(false, 0.0)) return best;
     }
   }
   return best;

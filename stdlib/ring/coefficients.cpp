@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ring/flint_polynomial.hpp"
+#include "ring/extension.hpp"
 
 namespace polymat {
 namespace {
@@ -11,6 +11,32 @@ Rational common_content(const Polynomials& row) {
   Rational common;
   for (const Polynomial& p : row) fmpq_gcd(common.get(), common.get(), p.flint().rational()->content);
   return common;
+}
+
+Polynomial common_denominator(const Ring& ring, const Polynomials& row) {
+  Polynomial common(ring, 1);
+  for (const Polynomial& p : row) {
+    if (p.flint_denominator() != nullptr) common = common * (p * common).denominator();
+  }
+  return common;
+}
+
+/// The content of a row over QQ with parameters or an algebraic number, where `lead` is its first coefficient.
+Polynomial content_over_extension(const Polynomials& row, const Polynomial& lead) {
+  const Ring& ring = lead.ring();
+  const Polynomial scale = Polynomial(ring, ring.extension()->conjugates(lead.flint())) * common_denominator(ring, row);
+  Polynomials whole;
+  for (const Polynomial& p : row) whole.push_back(p * scale);
+  const Polynomial whole_lead = lead * scale;
+  FlintPolynomial common = whole_lead.flint();
+  for (const Polynomial& p : whole) {
+    if (!common.is_constant()) common = common.gcd(p.flint());
+  }
+  const Polynomial divisor(ring, common);
+  Rational rational = common_content(whole);
+  if (fmpq_sgn(whole_lead.flint().content().get()) < 0) fmpq_neg(rational.get(), rational.get());
+  return Polynomial(ring, FlintPolynomial::constant(ring.flint(), rational)) * (divisor / divisor.rational_content()) /
+         scale;
 }
 
 /// FLINT reads one exponent even in a ring with no variable.
@@ -97,10 +123,45 @@ void Integers::normalize(std::span<Element> coefficients) {
   for (Element& c : coefficients) fmpz_divexact(c.get(), c.get(), common.get());
 }
 
+std::vector<TermList<Polynomial>> Constants::split(const Polynomials& row) const {
+  const Polynomial scale = common_denominator(zero_.ring(), row);
+  std::vector<TermList<Element>> lists;
+  for (const Polynomial& p : row) {
+    auto& list = lists.emplace_back();
+    for (auto& [monomial, coefficient] : (p * scale).terms()) {
+      list.monomials.push_back(std::move(monomial));
+      list.coefficients.push_back(std::move(coefficient));
+    }
+  }
+  return lists;
+}
+
+Polynomial Constants::join(const TermList<Element>& terms) const {
+  Polynomials summands;
+  for (std::size_t i = 0; i < terms.monomials.size(); ++i)
+    summands.push_back(terms.coefficients[i] * Polynomial::monomial(zero_.ring(), terms.monomials[i]));
+  return sum(zero_.ring(), summands);
+}
+
+std::size_t Constants::cost(const Element& c) { return c.flint().length() * (4 + c.flint().height() / 64); }
+
+std::pair<Polynomial, Polynomial> Constants::cancel(const Element& lead, const Element& c) {
+  const Polynomial ratio = c / lead;
+  return {ratio.denominator(), ratio.numerator()};
+}
+
+void Constants::normalize(std::span<Element> coefficients) const {
+  if (coefficients.empty()) return;
+  const Polynomial inverse =
+      Polynomial(zero_.ring(), 1) / row_content(zero_.ring(), {coefficients.begin(), coefficients.end()});
+  for (Element& c : coefficients) multiply(c, inverse);
+}
+
 Polynomial row_content(const Ring& ring, const Polynomials& row) {
   const auto first = std::find_if(row.begin(), row.end(), [](const Polynomial& p) { return !p.is_zero(); });
   if (first == row.end()) return Polynomial(ring, 1);
   if (ring.field().characteristic != 0) return first->content();
+  if (ring.extension() != nullptr) return content_over_extension(row, first->leading_coefficient());
   Rational common = common_content(row);
   if (fmpq_sgn(first->flint().content().get()) < 0) fmpq_neg(common.get(), common.get());
   return {ring, FlintPolynomial::constant(ring.flint(), common)};

@@ -75,10 +75,34 @@ class Integers {
   Ring ring_;
 };
 
+/// Any other field, without fractions: the elements are constants with no denominator.
+class Constants {
+ public:
+  using Element = Polynomial;
+
+  explicit Constants(const Ring& ring) : zero_(ring) {}
+
+  std::vector<TermList<Element>> split(const Polynomials& row) const;
+  Polynomial join(const TermList<Element>& terms) const;
+
+  static bool is_zero(const Element& c) { return c.is_zero(); }
+  static bool is_one(const Element& c) { return c.is_one(); }
+  Element zero() const { return zero_; }
+  static std::size_t cost(const Element& c);
+  static std::pair<Element, Element> cancel(const Element& lead, const Element& c);
+  static void multiply(Element& c, const Element& a) { c = c * a; }
+  static void subtract_product(Element& c, const Element& a, const Element& b) { c = c - a * b; }
+  void normalize(std::span<Element> coefficients) const;
+
+ private:
+  Polynomial zero_;
+};
+
 /// Calls `use` with the domain that fits the ring.
 template <class Use>
 auto with_domain(const Ring& ring, const Use& use) {
   if (ring.field().characteristic != 0) return use(Residues(ring));
+  if (!ring.field().is_prime_field()) return use(Constants(ring));
   return use(Integers(ring));
 }
 

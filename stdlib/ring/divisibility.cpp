@@ -4,13 +4,44 @@
 #include <numeric>
 
 #include "ring/errors.hpp"
-#include "ring/flint_polynomial.hpp"
+#include "ring/extension.hpp"
+#include "ring/number_field.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
+namespace {
+
+std::pair<Polynomial, Polynomial> euclid(const Polynomial& a, const Polynomial& b) {
+  const Polynomial zero(a.ring());
+  const Polynomial one(a.ring(), 1);
+  if (b.is_zero()) return {a.is_zero() ? zero : one / a.leading_coefficient(), zero};
+  const auto [quotient, remainder] = divide(a, b);
+  const Polynomial scale = remainder.content();
+  const auto [s, t] = euclid(b, remainder / scale);
+  return {t / scale, s - t / scale * quotient};
+}
+
+std::vector<PrimePower> prime_powers(const Polynomial& p) {
+  std::vector<PrimePower> powers;
+  if (!p.ring().field().generator.empty()) {
+    for (const Polynomial& prime : primes_over_number_field(p)) powers.push_back({prime, multiplicity(prime, p)});
+    return powers;
+  }
+  for (auto& [found, exponent] : p.flint().factor())
+    powers.push_back({Polynomial(p.ring(), std::move(found)), exponent});
+  std::erase_if(powers, [](const PrimePower& part) { return part.prime.is_constant(); });
+  return powers;
+}
+
+}  // namespace
 
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
+  if (a.is_zero() || b.is_zero()) return (a + b).normalized();
+  if (a.is_constant() || b.is_constant()) return Polynomial(a.ring(), 1);
+  const Extension* extension = a.ring().extension();
+  if (extension != nullptr && (extension->holds_root(a.flint()) || extension->holds_root(b.flint())))
+    return gcd_over_number_field(a, b).normalized();
   return Polynomial(a.ring(), a.flint().gcd(b.flint())).normalized();
 }
 
@@ -35,6 +66,7 @@ std::pair<Polynomial, Polynomial> bezout(const Polynomial& a, const Polynomial& 
   if (a.degree() != a.degree(variable) || b.degree() != b.degree(variable)) {
     throw MathError("Bezout's identity needs polynomials in one variable");
   }
+  if (a.ring().extension() != nullptr) return euclid(a, b);
   auto [s, t] = a.flint().bezout(b.flint(), variable);
   return {Polynomial(a.ring(), std::move(s)), Polynomial(a.ring(), std::move(t))};
 }
@@ -55,14 +87,16 @@ std::string Factored::to_string() const {
   }
   const std::string product = join(parts, "*");
   if (unit.is_one()) return product;
-  return (-unit).is_one() ? "-" + product : unit.to_string() + "*" + product;
+  if ((-unit).is_one()) return "-" + product;
+  const bool is_product = unit.flint().length() == 1 && unit.denominator().is_one();
+  return (is_product ? unit.to_string() : "(" + unit.to_string() + ")") + "*" + product;
 }
 
 Factored factor(const Polynomial& p) {
   if (p.is_constant()) return {p, {}};
   Factored result{p.leading_coefficient(), {}};
-  for (auto& [found, exponent] : p.flint().factor()) {
-    const Polynomial prime = Polynomial(p.ring(), std::move(found)).normalized();
+  for (const auto& [found, exponent] : prime_powers(p)) {
+    const Polynomial prime = found.normalized();
     result.unit = result.unit / power(prime.leading_coefficient(), exponent);
     result.powers.push_back({prime, exponent});
   }
@@ -87,7 +121,10 @@ unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
 std::string factored_if_quick(const Polynomial& p) {
   constexpr std::size_t most_terms_to_factor = 2000;
   constexpr long highest_degree_to_factor = 100;
-  const bool quick = p.term_count() <= most_terms_to_factor && p.degree() <= highest_degree_to_factor;
+  // Over a number field, the norm is factored.
+  const std::size_t growth = std::max<std::size_t>(p.ring().field().minimal_polynomial.size(), 2) - 1;
+  const bool quick = p.flint().length() * growth * growth * growth <= most_terms_to_factor &&
+                     p.flint().degree() * static_cast<long>(growth * growth) <= highest_degree_to_factor;
   return quick ? factor(p).to_string() : p.to_string();
 }
 

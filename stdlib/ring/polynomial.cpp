@@ -5,8 +5,9 @@
 #include <numeric>
 #include <tuple>
 
+#include "ring/coefficients.hpp"
 #include "ring/errors.hpp"
-#include "ring/flint_polynomial.hpp"
+#include "ring/extension.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
@@ -26,9 +27,10 @@ double binomial(double n, double k) {
 
 /// FLINT aborts when memory runs out, so an absurd power is refused from a bound on its size.
 void require_room_for_power(const Polynomial& base, double exponent) {
-  const auto terms = static_cast<double>(base.term_count());
-  const auto variables = static_cast<double>(base.variables().size());
-  const double degree = static_cast<double>(base.degree()) * exponent;
+  const auto terms = static_cast<double>(base.flint().length());
+  const auto variables =
+      static_cast<double>(base.variables().size() + base.ring().names().size() - base.ring().variable_count());
+  const double degree = static_cast<double>(base.flint().degree()) * exponent;
   require_degree(degree);
   const double result_terms =
       std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
@@ -37,31 +39,94 @@ void require_room_for_power(const Polynomial& base, double exponent) {
   if (result_terms * (16 + bits / 8) > max_power_bytes) throw LimitError("this power would take more than 2 GB");
 }
 
-std::string monomial_text(const Exponents& exponents, const std::vector<std::string>& names) {
-  std::string text;
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (exponents[i] == 0) continue;
-    if (!text.empty()) text += '*';
-    text += names[i];
-    if (exponents[i] > 1) text += "^" + std::to_string(exponents[i]);
-  }
-  return text;
-}
-
 void require_nonzero(const Polynomial& divisor) {
   if (divisor.is_zero()) throw MathError("division by zero");
+}
+
+/// A numerator over the denominator of `like`.
+Polynomial over_denominator_of(const Polynomial& like, FlintPolynomial value) {
+  const FlintPolynomial* denominator = like.flint_denominator();
+  return denominator != nullptr ? Polynomial(like.ring(), std::move(value), *denominator)
+                                : Polynomial(like.ring(), std::move(value));
+}
+
+FlintPolynomial times_denominator(FlintPolynomial value, const Polynomial& of) {
+  return of.flint_denominator() != nullptr ? value * *of.flint_denominator() : std::move(value);
+}
+
+bool have_denominator(const Polynomial& a, const Polynomial& b) {
+  return a.flint_denominator() != nullptr || b.flint_denominator() != nullptr;
+}
+
+Polynomial inverse_of_constant(const Polynomial& c) {
+  const Extension& extension = *c.ring().extension();
+  const FlintPolynomial conjugates = extension.conjugates(c.flint());
+  return {c.ring(), times_denominator(conjugates, c), extension.reduced(c.flint() * conjugates)};
+}
+
+/// Term by term, for the fields that FLINT lacks. With `only_if_exact`, it stops at the first term of a remainder.
+Division long_division(Polynomial rest, const Polynomial& b, bool only_if_exact) {
+  const Ring& ring = b.ring();
+  const Exponents lead = b.leading_monomial();
+  const Polynomial inverse = inverse_of_constant(b.leading_coefficient());
+  Polynomials quotient;
+  Polynomials remainder;
+  while (!rest.is_zero() && (remainder.empty() || !only_if_exact)) {
+    Exponents monomial = rest.leading_monomial();
+    if (std::equal(lead.begin(), lead.end(), monomial.begin(), std::less_equal<>())) {
+      std::transform(monomial.begin(), monomial.end(), lead.begin(), monomial.begin(), std::minus<>());
+      rest =
+          rest - quotient.emplace_back(rest.leading_coefficient() * inverse * Polynomial::monomial(ring, monomial)) * b;
+    } else {
+      rest = rest - remainder.emplace_back(rest.leading_coefficient() * Polynomial::monomial(ring, monomial));
+    }
+  }
+  return {sum(ring, quotient), sum(ring, remainder)};
+}
+
+std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, const Polynomial& b) {
+  const Extension& extension = *a.ring().extension();
+  if (b.is_constant()) return a * inverse_of_constant(b);
+  if (a.degree() < b.degree()) return std::nullopt;
+  if (extension.holds_root(b.flint())) {
+    const auto [quotient, remainder] = long_division(a, b, true);
+    return remainder.is_zero() ? std::optional(quotient) : std::nullopt;
+  }
+  // By Gauss's lemma, a primitive divisor needs no denominators.
+  const FlintPolynomial content = extension.parameter_content(b.flint());
+  const auto quotient = a.flint().exact_quotient(b.flint().exact_quotient(content).value());
+  if (!quotient) return std::nullopt;
+  return Polynomial(a.ring(), times_denominator(*quotient, b), times_denominator(content, a));
 }
 
 }  // namespace
 
 struct Polynomial::Data {
-  Data(Ring ring_in, FlintPolynomial value_in) : ring(std::move(ring_in)), value(std::move(value_in)) {}
+  Data(Ring ring_in, FlintPolynomial value_in) : ring(std::move(ring_in)), value(std::move(value_in)) {
+    const Extension* extension = ring.extension();
+    if (extension != nullptr) value = extension->reduced(std::move(value));
+    size = extension != nullptr ? extension->size(value) : Extension::Size{value.degree(), value.length()};
+  }
+
   Ring ring;
   FlintPolynomial value;
+  Extension::Size size;
+  /// Monic, not constant, and coprime to the value.
+  std::unique_ptr<const FlintPolynomial> denominator;
 };
 
 Polynomial::Polynomial(const Ring& ring, FlintPolynomial value)
     : data_(std::make_shared<const Data>(ring, std::move(value))) {}
+
+Polynomial::Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator) {
+  if (ring.extension() != nullptr) value = ring.extension()->reduced(std::move(value));
+  const FlintPolynomial lead = FlintPolynomial::constant(ring.flint(), denominator.coefficient(0));
+  const FlintPolynomial common = denominator.is_constant() ? lead : value.gcd(denominator) * lead;
+  auto data = std::make_shared<Data>(ring, value.exact_quotient(common).value());
+  FlintPolynomial below = denominator.exact_quotient(common).value();
+  if (!below.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(below));
+  data_ = std::move(data);
+}
 
 Polynomial::Polynomial(const Ring& ring, long value)
     : Polynomial(ring, FlintPolynomial::constant(ring.flint(), Rational(Integer(value), Integer(1)))) {}
@@ -80,6 +145,10 @@ Polynomial Polynomial::variable(const Ring& ring, std::size_t index) {
   return {ring, FlintPolynomial::generator(ring.flint(), index)};
 }
 
+Polynomial Polynomial::named(const Ring& ring, std::size_t index) {
+  return {ring, FlintPolynomial::generator(ring.flint(), index)};
+}
+
 Polynomial Polynomial::monomial(const Ring& ring, const Exponents& exponents) {
   Exponents padded = exponents;
   padded.resize(ring.flint().generators());
@@ -91,13 +160,33 @@ Polynomial Polynomial::monomial(const Ring& ring, const Exponents& exponents) {
 
 const Ring& Polynomial::ring() const { return data_->ring; }
 const FlintPolynomial& Polynomial::flint() const { return data_->value; }
-bool Polynomial::is_zero() const { return flint().length() == 0; }
-bool Polynomial::is_one() const { return flint().is_one(); }
-bool Polynomial::is_constant() const { return flint().is_constant(); }
-std::size_t Polynomial::term_count() const { return flint().length(); }
-long Polynomial::degree() const { return flint().degree(); }
+const FlintPolynomial* Polynomial::flint_denominator() const { return data_->denominator.get(); }
+bool Polynomial::is_zero() const { return term_count() == 0; }
+bool Polynomial::is_one() const { return degree() == 0 && !data_->denominator && flint().is_one(); }
+bool Polynomial::is_constant() const { return degree() <= 0; }
+bool Polynomial::is_in_prime_field() const { return !data_->denominator && flint().is_constant(); }
+std::size_t Polynomial::term_count() const { return data_->size.terms; }
+long Polynomial::degree() const { return data_->size.degree; }
 long Polynomial::degree(std::size_t variable) const { return flint().degree(variable); }
-std::size_t Polynomial::height() const { return flint().height(); }
+
+bool Polynomial::holds_parameters() const {
+  for (std::size_t k = 0; k < ring().field().parameters.size(); ++k) {
+    if (data_->denominator || flint().degree(ring().variable_count() + k) > 0) return true;
+  }
+  return false;
+}
+
+std::size_t Polynomial::height() const {
+  constexpr std::size_t bits_for_a_term = 16;
+  if (ring().extension() == nullptr || is_zero()) return flint().height();
+  const std::size_t below = data_->denominator ? data_->denominator->length() : 0;
+  return flint().height() + bits_for_a_term * (flint().length() - term_count() + below * term_count()) / term_count();
+}
+
+Polynomial Polynomial::numerator() const { return data_->denominator ? Polynomial(ring(), flint()) : *this; }
+Polynomial Polynomial::denominator() const {
+  return data_->denominator ? Polynomial(ring(), *data_->denominator) : Polynomial(ring(), 1);
+}
 
 std::vector<std::size_t> Polynomial::variables() const {
   std::vector<std::size_t> occurring;
@@ -108,6 +197,11 @@ std::vector<std::size_t> Polynomial::variables() const {
 }
 
 std::vector<Exponents> Polynomial::monomials() const {
+  if (ring().extension() != nullptr) {
+    std::vector<Exponents> all;
+    for (Extension::Term& term : ring().extension()->terms(flint())) all.push_back(std::move(term.monomial));
+    return all;
+  }
   std::vector<Exponents> all(flint().length());
   for (std::size_t i = 0; i < all.size(); ++i) {
     flint().read_exponents(i, all[i]);
@@ -118,6 +212,11 @@ std::vector<Exponents> Polynomial::monomials() const {
 
 std::vector<Term> Polynomial::terms() const {
   std::vector<Term> all;
+  if (ring().extension() != nullptr) {
+    for (auto& [monomial, coefficient] : ring().extension()->terms(flint()))
+      all.push_back({std::move(monomial), over_denominator_of(*this, std::move(coefficient))});
+    return all;
+  }
   for (Exponents& exponents : monomials()) {
     const Polynomial coefficient(ring(), FlintPolynomial::constant(ring().flint(), flint().coefficient(all.size())));
     all.push_back({std::move(exponents), coefficient});
@@ -127,6 +226,7 @@ std::vector<Term> Polynomial::terms() const {
 
 Exponents Polynomial::leading_monomial() const {
   if (is_zero()) throw MathError("0 has no leading term");
+  if (ring().extension() != nullptr) return ring().extension()->terms(flint(), true).front().monomial;
   Exponents exponents;
   flint().read_exponents(0, exponents);
   exponents.resize(ring().variable_count());
@@ -135,14 +235,21 @@ Exponents Polynomial::leading_monomial() const {
 
 Polynomial Polynomial::leading_coefficient() const {
   if (is_zero()) throw MathError("0 has no leading term");
+  if (is_constant()) return *this;
+  if (ring().extension() != nullptr)
+    return over_denominator_of(*this, ring().extension()->terms(flint(), true).front().coefficient);
   return {ring(), FlintPolynomial::constant(ring().flint(), flint().coefficient(0))};
 }
 
 Polynomial Polynomial::coefficient_of(std::size_t variable, unsigned long exponent) const {
-  return {ring(), flint().coefficient_of(variable, exponent)};
+  return over_denominator_of(*this, flint().coefficient_of(variable, exponent));
 }
 
 Polynomial Polynomial::content() const {
+  return ring().extension() != nullptr ? row_content(ring(), {*this}) : rational_content();
+}
+
+Polynomial Polynomial::rational_content() const {
   if (is_zero()) return Polynomial(ring(), 1);
   return {ring(), FlintPolynomial::constant(ring().flint(), flint().content())};
 }
@@ -150,39 +257,27 @@ Polynomial Polynomial::content() const {
 Polynomial Polynomial::normalized() const { return *this / content(); }
 Polynomial Polynomial::monic() const { return is_zero() ? *this : *this / leading_coefficient(); }
 
-std::string Polynomial::to_string() const {
-  if (is_zero()) return "0";
-  std::string text;
-  Exponents exponents;
-  for (std::size_t i = 0; i < flint().length(); ++i) {
-    std::string coefficient = flint().coefficient(i).to_string();
-    const bool negative = coefficient.front() == '-';
-    if (negative) coefficient.erase(0, 1);
-    if (i > 0) text += negative ? " - " : " + ";
-    if (i == 0 && negative) text += '-';
-    flint().read_exponents(i, exponents);
-    const std::string monomial = monomial_text(exponents, ring().variables());
-    if (monomial.empty() || coefficient != "1") text += coefficient + (monomial.empty() ? "" : "*");
-    text += monomial;
-  }
-  return text;
+bool operator==(const Polynomial& a, const Polynomial& b) {
+  return a.ring() == b.ring() && a.flint() == b.flint() &&
+         (!have_denominator(a, b) || a.denominator() == b.denominator());
 }
 
-bool operator==(const Polynomial& a, const Polynomial& b) { return a.ring() == b.ring() && a.flint() == b.flint(); }
-
-Polynomial operator-(const Polynomial& a) { return {a.ring(), -a.flint()}; }
+Polynomial operator-(const Polynomial& a) { return over_denominator_of(a, -a.flint()); }
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
-  return {a.ring(), a.flint() + b.flint()};
+  if (!have_denominator(a, b)) return {a.ring(), a.flint() + b.flint()};
+  if (a.denominator() == b.denominator()) return over_denominator_of(a, a.flint() + b.flint());
+  return {a.ring(), times_denominator(a.flint(), b) + times_denominator(b.flint(), a),
+          times_denominator(a.denominator().flint(), b)};
 }
 
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (b.is_zero()) return a;
-  return {a.ring(), a.flint() - b.flint()};
+  return have_denominator(a, b) ? a + -b : Polynomial(a.ring(), a.flint() - b.flint());
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
@@ -190,7 +285,8 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_one()) return a;
   if (b.is_zero() || a.is_one()) return b;
   require_degree(static_cast<double>(a.degree() + b.degree()));
-  return {a.ring(), a.flint() * b.flint()};
+  if (!have_denominator(a, b)) return {a.ring(), a.flint() * b.flint()};
+  return {a.ring(), a.flint() * b.flint(), times_denominator(a.denominator().flint(), b)};
 }
 
 Polynomial operator/(const Polynomial& a, const Polynomial& b) {
@@ -202,7 +298,12 @@ Polynomial power(const Polynomial& base, unsigned long exponent) {
   if (exponent == 0) return Polynomial(base.ring(), 1);
   if (exponent == 1 || base.is_zero()) return base;
   require_room_for_power(base, static_cast<double>(exponent));
-  return {base.ring(), base.flint().power(exponent)};
+  if (base.flint_denominator() != nullptr)
+    return power(base.numerator(), exponent) / power(base.denominator(), exponent);
+  if (base.ring().extension() == nullptr || !base.ring().extension()->holds_root(base.flint()))
+    return {base.ring(), base.flint().power(exponent)};
+  const Polynomial half = power(base, exponent / 2);
+  return exponent % 2 == 0 ? half * half : half * half * base;
 }
 
 Polynomial sum(const Ring& ring, Polynomials summands) {
@@ -221,6 +322,7 @@ std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& 
   require_same_ring(a.ring(), b.ring());
   require_nonzero(b);
   if (a.is_zero() || b.is_one()) return a;
+  if (a.ring().extension() != nullptr) return exact_quotient_over_extension(a, b);
   auto quotient = a.flint().exact_quotient(b.flint());
   if (!quotient) return std::nullopt;
   return Polynomial(a.ring(), std::move(*quotient));
@@ -233,6 +335,7 @@ bool divides(const Polynomial& divisor, const Polynomial& a) {
 Division divide(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   require_nonzero(b);
+  if (a.ring().extension() != nullptr) return long_division(a, b, false);
   auto [quotient, remainder] = a.flint().divide(b.flint());
   return {{a.ring(), std::move(quotient)}, {a.ring(), std::move(remainder)}};
 }
@@ -246,10 +349,12 @@ Polynomial homogeneous_part(const Polynomial& p, long degree) {
     if (std::accumulate(exponents.begin(), end, 0L) == degree) part.push_term(p.flint().coefficient(i), exponents);
   }
   part.finish();
-  return {p.ring(), std::move(part)};
+  return over_denominator_of(p, std::move(part));
 }
 
-Polynomial derivative(const Polynomial& p, std::size_t variable) { return {p.ring(), p.flint().derivative(variable)}; }
+Polynomial derivative(const Polynomial& p, std::size_t variable) {
+  return over_denominator_of(p, p.flint().derivative(variable));
+}
 
 bool simpler(const Polynomial& a, const Polynomial& b) {
   const auto size = [](const Polynomial& p) { return std::tuple(p.degree(), p.term_count()); };

@@ -16,17 +16,24 @@ struct Term;
 /// One exponent for each variable of a ring.
 using Exponents = std::vector<unsigned long>;
 
+/// JSON puts every coefficient with parameters in brackets.
+enum class Brackets { where_needed, around_parameters };
+
 /// An element of a Ring, over any field. A cheap, immutable handle. Field elements are the constant polynomials.
 class Polynomial {
  public:
   static constexpr long max_degree = 1'000'000;
 
   explicit Polynomial(const Ring& ring, long value = 0);
+  /// For ring/. The value is in all the ring's names, and the denominator in its parameters.
   Polynomial(const Ring& ring, FlintPolynomial value);
+  Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator);
 
   /// From decimal digits, as in "-12" or "3/4".
   static Polynomial number(const Ring& ring, const std::string& digits);
   static Polynomial variable(const Ring& ring, std::size_t index);
+  /// By its place in Ring::names.
+  static Polynomial named(const Ring& ring, std::size_t index);
   static Polynomial monomial(const Ring& ring, const Exponents& exponents);
 
   const Ring& ring() const;
@@ -34,6 +41,9 @@ class Polynomial {
   bool is_one() const;
   bool is_constant() const;
   bool is_unit() const { return !is_zero() && is_constant(); }
+  /// Whether it lies in QQ or GF(p).
+  bool is_in_prime_field() const;
+  bool holds_parameters() const;
   std::size_t term_count() const;
   /// The degree of zero is -1.
   long degree() const;
@@ -52,15 +62,25 @@ class Polynomial {
   /// The coefficient of variable^exponent, a polynomial in the other variables.
   Polynomial coefficient_of(std::size_t variable, unsigned long exponent) const;
 
-  /// The constant c for which p / c reads best: coprime integers with a positive lead over QQ, else monic. 1 for zero.
+  /// The denominator is the least common one in the parameters, and 1 if there are none.
+  Polynomial numerator() const;
+  Polynomial denominator() const;
+
+  /// The constant c for which p / c reads best: monic over GF(p); otherwise with no denominator and no common factor,
+  /// and a positive lead that is free of the algebraic number. 1 for zero.
   Polynomial content() const;
+  /// The part of that which lies in QQ.
+  Polynomial rational_content() const;
   Polynomial normalized() const;
   Polynomial monic() const;
 
-  /// Expanded, and valid input.
-  std::string to_string() const;
+  /// Expanded, and valid input. With the exponents of a monomial to divide by, it is a Laurent polynomial.
+  std::string to_string(Brackets brackets = Brackets::where_needed, const Exponents& divided_by = {}) const;
 
+  /// For ring/: the numerator.
   const FlintPolynomial& flint() const;
+  /// For ring/: null if the denominator is 1.
+  const FlintPolynomial* flint_denominator() const;
 
  private:
   struct Data;

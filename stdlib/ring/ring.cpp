@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
-#include "ring/flint_polynomial.hpp"
+#include "ring/extension.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
@@ -21,56 +22,103 @@ Field Field::modulo(std::uint64_t p) {
   throw MathError(message);
 }
 
+Field Field::with_root_of(const Polynomial& minimal) {
+  constexpr long highest_degree = 100;
+  if (minimal.degree() < 2) throw MathError("a minimal polynomial must have degree 2 or more");
+  if (minimal.degree() > highest_degree)
+    throw LimitError("a number field has degree at most " + std::to_string(highest_degree));
+  if (!is_irreducible(minimal)) throw MathError("the minimal polynomial is reducible: it is " + describe(minimal));
+  Field field{.generator = minimal.ring().variables().front()};
+  for (long k = 0; k <= minimal.degree(); ++k) {
+    field.minimal_polynomial.push_back(minimal.monic().coefficient_of(0, static_cast<unsigned long>(k)).to_string());
+  }
+  return field;
+}
+
 std::string Field::to_string() const {
-  return characteristic == 0 ? "QQ" : "GF(" + std::to_string(characteristic) + ")";
+  if (characteristic != 0) return "GF(" + std::to_string(characteristic) + ")";
+  std::vector<std::string> parts = parameters;
+  if (!generator.empty()) {
+    const Ring ring(rationals(), {generator});
+    Polynomials terms;
+    for (const std::string& digits : minimal_polynomial)
+      terms.push_back(Polynomial::number(ring, digits) * Polynomial::monomial(ring, {terms.size()}));
+    const std::string minimal = sum(ring, terms).to_string();
+    parts.push_back(minimal == "I^2 + 1" ? "I" : generator + ": " + minimal);
+  }
+  return parts.empty() ? "QQ" : "QQ(" + join(parts, ", ") + ")";
 }
 
 struct Ring::Data {
-  Data(Field field_in, std::vector<std::string> variables_in, MonomialOrder order_in)
-      : field(field_in),
+  Data(Field field_in, std::vector<std::string> variables_in, std::vector<std::string> names_in, MonomialOrder order_in,
+       bool is_laurent_in)
+      : field(std::move(field_in)),
         variables(std::move(variables_in)),
+        names(std::move(names_in)),
         order(order_in),
-        flint(field.characteristic, variables.size(), order) {}
+        is_laurent(is_laurent_in),
+        flint(field.characteristic, names.size(), field.is_prime_field() ? order : MonomialOrder::lex) {
+    if (!field.is_prime_field()) extension = std::make_unique<Extension>(flint, field, variables.size(), order);
+  }
 
   Field field;
   std::vector<std::string> variables;
+  std::vector<std::string> names;
   MonomialOrder order;
+  bool is_laurent;
   FlintContext flint;
+  std::unique_ptr<Extension> extension;
 };
 
-Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order) {
-  if (variables.size() > max_variables) throw LimitError("a ring has at most " + counted(max_variables, "variable"));
+Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order, bool is_laurent) {
+  if (field.characteristic != 0 && !field.is_prime_field())
+    throw MathError("a finite field takes no parameters or algebraic numbers");
+  std::vector<std::string> names = variables;
+  names.insert(names.end(), field.parameters.begin(), field.parameters.end());
+  if (!field.generator.empty()) names.push_back(field.generator);
+  if (names.size() > max_variables) throw LimitError("a ring has at most " + counted(max_variables, "variable"));
   std::set<std::string> seen;
-  for (const std::string& name : variables) {
+  for (const std::string& name : names) {
     if (!seen.insert(name).second) throw MathError("the ring names '" + name + "' twice");
   }
-  data_ = std::make_shared<const Data>(field, std::move(variables), order);
+  data_ = std::make_shared<const Data>(std::move(field), std::move(variables), std::move(names), order, is_laurent);
 }
 
 const Field& Ring::field() const { return data_->field; }
 const std::vector<std::string>& Ring::variables() const { return data_->variables; }
+const std::vector<std::string>& Ring::names() const { return data_->names; }
 MonomialOrder Ring::order() const { return data_->order; }
+bool Ring::is_laurent() const { return data_->is_laurent; }
 const FlintContext& Ring::flint() const { return data_->flint; }
+const Extension* Ring::extension() const { return data_->extension.get(); }
+
+std::optional<std::size_t> Ring::find_name(const std::string& name) const {
+  const auto found = std::find(names().begin(), names().end(), name);
+  if (found == names().end()) return std::nullopt;
+  return found - names().begin();
+}
 
 std::optional<std::size_t> Ring::find_variable(const std::string& name) const {
-  const auto found = std::find(variables().begin(), variables().end(), name);
-  if (found == variables().end()) return std::nullopt;
-  return found - variables().begin();
+  const auto found = find_name(name);
+  return found < variable_count() ? found : std::nullopt;
 }
 
 Ring Ring::with_auxiliary_variable() const {
-  std::vector<std::string> names = variables();
-  names.push_back("@" + std::to_string(names.size()));
-  return {field(), std::move(names), order()};
+  std::vector<std::string> longer = variables();
+  longer.push_back("@" + std::to_string(longer.size()));
+  return {field(), std::move(longer), order()};
 }
+
+Ring Ring::flattened() const { return {{field().characteristic}, names(), order()}; }
 
 std::string Ring::to_string() const {
-  return field().to_string() + "[" + join(variables(), ", ") + "]" + (order() == MonomialOrder::lex ? " lex" : "");
+  return field().to_string() + "[" + join(variables(), ", ") + "]" + (order() == MonomialOrder::lex ? " lex" : "") +
+         (is_laurent() ? " laurent" : "");
 }
 
-bool Ring::operator==(const Ring& other) const {
-  return data_ == other.data_ ||
-         (field() == other.field() && variables() == other.variables() && order() == other.order());
+bool Ring::has_the_parts_of(const Ring& other) const {
+  return field() == other.field() && variables() == other.variables() && order() == other.order() &&
+         is_laurent() == other.is_laurent();
 }
 
 void require_same_ring(const Ring& a, const Ring& b) {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "ring/errors.hpp"
-#include "ring/flint_polynomial.hpp"
+#include "ring/extension.hpp"
 
 namespace polymat {
 namespace {
@@ -22,6 +22,28 @@ Polynomial horner(const Polynomial& p, std::size_t variable, const Polynomial& v
   return result;
 }
 
+/// The numerator of p.
+Polynomial by_names(const Polynomial& p, const Ring& target) {
+  const std::vector<std::string>& names = p.ring().names();
+  std::vector<std::pair<std::size_t, std::size_t>> moves;
+  for (std::size_t place = 0; place < names.size(); ++place) {
+    if (p.flint().degree(place) <= 0) continue;
+    const auto found = target.find_name(names[place]);
+    if (!found) throw MathError(target.to_string() + " has no " + names[place] + ": give it a value with subs first");
+    moves.emplace_back(place, *found);
+  }
+  FlintPolynomial moved(target.flint());
+  Exponents from;
+  Exponents to(target.flint().generators());
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, from);
+    for (const auto& [old_place, new_place] : moves) to[new_place] = from[old_place];
+    moved.push_term(p.flint().coefficient(i), to);
+  }
+  moved.finish();
+  return {target, std::move(moved)};
+}
+
 Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
   if (p.is_constant()) return p;
   while (p.degree(first) <= 0) ++first;
@@ -34,7 +56,8 @@ Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomia
   require_same_ring(p.ring(), value.ring());
   if (p.degree(variable) <= 0) return p;
   if (value.is_zero()) return p.coefficient_of(variable, 0);
-  if (value.flint().is_constant()) return {p.ring(), p.flint().evaluate(variable, value.flint().coefficient(0))};
+  if (value.is_in_prime_field() && p.flint_denominator() == nullptr)
+    return {p.ring(), p.flint().evaluate(variable, value.flint().coefficient(0))};
   return horner(p, variable, value, [](const Polynomial& c) { return c; });
 }
 
@@ -46,26 +69,19 @@ Polynomial compose(const Polynomial& p, const Polynomials& images) {
 Polynomial transfer(const Polynomial& p, const Ring& target) {
   const Ring& source = p.ring();
   if (source == target) return p;
-  if (source.field().characteristic != 0 && source.field() != target.field()) {
+  const Field& from = source.field();
+  const Field& to = target.field();
+  const bool keeps_root = from.generator == to.generator && from.minimal_polynomial == to.minimal_polynomial;
+  const bool loses_root = !keeps_root && source.extension() != nullptr && source.extension()->holds_root(p.flint());
+  if (loses_root || (from.characteristic != 0 && from != to)) {
     throw MathError("a value of " + source.to_string() + " has no meaning in " + target.to_string());
   }
-  std::vector<std::pair<std::size_t, std::size_t>> moves;
-  for (const std::size_t variable : p.variables()) {
-    const std::string& name = source.variables()[variable];
-    const auto found = target.find_variable(name);
-    if (!found) throw MathError(target.to_string() + " has no variable " + name);
-    moves.emplace_back(variable, *found);
-  }
-  FlintPolynomial moved(target.flint());
-  Exponents from;
-  Exponents to(target.flint().generators());
-  for (std::size_t i = 0; i < p.flint().length(); ++i) {
-    p.flint().read_exponents(i, from);
-    for (const auto& [old_place, new_place] : moves) to[new_place] = from[old_place];
-    moved.push_term(p.flint().coefficient(i), to);
-  }
-  moved.finish();
-  return {target, std::move(moved)};
+  return p.flint_denominator() == nullptr ? by_names(p, target)
+                                          : by_names(p, target) / by_names(p.denominator(), target);
+}
+
+std::pair<Polynomial, Polynomial> flatten(const Polynomial& p, const Ring& flattened) {
+  return {by_names(p, flattened), by_names(p.denominator(), flattened)};
 }
 
 Polynomial homogenize(const Polynomial& p, const std::vector<std::size_t>& counted, long degree, const Ring& graded) {

@@ -12,8 +12,11 @@ Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomia
 /// p with every variable replaced at once: one image each, all in p's ring.
 Polynomial compose(const Polynomial& p, const Polynomials& images);
 
-/// p in another ring, with variables matched by name. Throws MathError if it has no value there.
+/// p in another ring, with variables and parameters matched by name. Throws MathError if it has no value there.
 Polynomial transfer(const Polynomial& p, const Ring& target);
+
+/// The numerator and denominator of p in Ring::flattened. `transfer` leads back.
+std::pair<Polynomial, Polynomial> flatten(const Polynomial& p, const Ring& flattened);
 
 /// In `graded`, which has one more variable: each term brought to `degree` in the `counted` variables by a power of it.
 Polynomial homogenize(const Polynomial& p, const std::vector<std::size_t>& counted, long degree, const Ring& graded);

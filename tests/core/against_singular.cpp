@@ -1,6 +1,8 @@
 #include "groebner/groebner.hpp"
+#include "matrix/elimination.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
+#include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
 #include "support/singular.hpp"
 
@@ -61,5 +63,27 @@ TEST_CASE("intersections, quotients, saturations and dimensions are Singular's")
       proc same(module A, module B) { return(size(reduce(A, std(B))) + size(reduce(B, std(A))) == 0); }
       same(M4, intersect(M1, M2)), same(M5, quotient(M1, M2)), same(M6, quotient(M1, J)), same(M7, sat(M1, J)[1]), dim(std(M1));)") ==
         "1 1 1 1 " + std::to_string(dimension(M, context)));
+  });
+}
+
+TEST_CASE("determinants and their factors are Singular's") {
+  for_each_trial(2, 8, [](Sampler& random, Context& context) {
+    if (!singular_has_the_field(random.ring())) return;
+    // The last two entries split over QQ(I) and over QQ(w), and not over QQ.
+    const Polynomial repeated = random.coordinate();
+    const Polynomials diagonal{repeated * random.coordinate(), repeated * polynomial(random.ring(), "z1^2 + z2^2"),
+                               polynomial(random.ring(), "z1^3 - 2*z2^3")};
+    const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 2);
+    const Factored found = factor(determinant(F, context));
+    Polynomials powers{found.unit};
+    for (const auto& [prime, exponent] : found.powers) powers.push_back(power(prime, exponent));
+    INFO(F);
+    CHECK(ask_singular({F, Matrix::from_column(F.ring(), powers)}, "dp", R"(
+      poly d = det(matrix(module(M1[2..4]))); ideal ours = simplify(ideal(matrix(M2)), 2); list L = factorize(d);
+      poly whole = 1; ideal theirs; int i;
+      for (i = 1; i <= ncols(ours); i++) { whole = whole * ours[i]; }
+      for (i = 1; i <= ncols(L[1]); i++) { theirs[i] = L[1][i]^L[2][i]; }
+      ideal both = simplify(ours, 1), simplify(theirs, 1);
+      whole == d, size(ours) == size(theirs), size(simplify(both, 6)) == size(ours);)") == "1 1 1");
   });
 }

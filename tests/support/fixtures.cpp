@@ -29,7 +29,10 @@ Sampler::Sampler(Ring ring, std::uint64_t seed) : ring_(std::move(ring)) {
 Polynomial Sampler::unit() {
   while (true) {
     Polynomial c(ring_, static_cast<long>(between(0, 6)) - 3);
-    if (!c.is_zero()) return c;
+    if (c.is_zero()) continue;
+    // Rarely, since degrees in a parameter grow as the digits of a number do, and cost far more.
+    const bool extends = ring_.names().size() > ring_.variable_count() && between(0, 5) == 0;
+    return extends ? c + Polynomial::named(ring_, between(ring_.variable_count(), ring_.names().size() - 1)) : c;
   }
 }
 
@@ -72,9 +75,11 @@ void for_each_trial(std::size_t variables, std::size_t trials,
                     const std::function<void(Sampler&, Context&)>& property) {
   std::vector<std::string> names;
   for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
-  for (const std::string field : {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)"}) {
+  for (const std::string field :
+       {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)", "QQ(w: w^3 - 2)"}) {
     const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
-    for (std::size_t seed = 0; seed < trials; ++seed) {
+    const std::size_t count = ring.field().is_prime_field() ? trials : (trials + 1) / 2;
+    for (std::size_t seed = 0; seed < count; ++seed) {
       INFO(ring.to_string(), ", seed ", seed);
       Sampler sampler(ring, seed);
       Context context;

@@ -10,17 +10,42 @@
 
 namespace polymat {
 
+namespace {
+
+std::string declaration(const Ring& ring, const std::string& ordering) {
+  const Field& field = ring.field();
+  std::vector<std::string> constants{std::to_string(field.characteristic)};
+  constants.insert(constants.end(), ring.names().begin() + static_cast<std::ptrdiff_t>(ring.variable_count()),
+                   ring.names().end());
+  std::vector<std::string> terms;
+  for (const std::string& c : field.minimal_polynomial)
+    terms.push_back("(" + c + ")*" + field.generator + "^" + std::to_string(terms.size()));
+  return "ring R = (" + join(constants, ",") + "), (" + join(ring.variables(), ",") + "), " + ordering + ";\n" +
+         (terms.empty() ? "" : "minpoly = " + join(terms, "+") + ";\n");
+}
+
+/// Singular takes `2/a` and `x/3` for divisions of other kinds than meant, unless the coefficient is a number.
+std::string in_singular(const Polynomial& p) {
+  std::string text = "0";
+  for (const auto& [monomial, c] : p.terms()) {
+    text += "+number(" + c.numerator().to_string() + ")/number(" + c.denominator().to_string() + ")*" +
+            Polynomial::monomial(p.ring(), monomial).to_string();
+  }
+  return text;
+}
+
+}  // namespace
+
 std::string ask_singular(const std::vector<Matrix>& modules, const std::string& ordering, const std::string& script) {
   const Ring& ring = modules.front().ring();
   const auto path = std::filesystem::temp_directory_path() / ("polymat-" + std::to_string(getpid()) + ".sing");
   std::ofstream file(path);
-  file << "ring R = " << ring.field().characteristic << ", (" << join(ring.variables(), ",") << "), " << ordering
-       << ";\n";
+  file << declaration(ring, ordering);
   for (std::size_t k = 0; k < modules.size(); ++k) {
     file << "module M" << k + 1 << " = 0";
     for (std::size_t i = 0; i < modules[k].rows(); ++i) {
       std::vector<std::string> entries;
-      for (const Polynomial& p : modules[k].row(i)) entries.push_back(p.to_string());
+      for (const Polynomial& p : modules[k].row(i)) entries.push_back(in_singular(p));
       file << ",\n[" << join(entries, ",") << "]";
     }
     file << ";\n";

@@ -1,0 +1,15 @@
+#pragma once
+
+// Gcds and factors over a field with an algebraic number, which FLINT does not offer. Private to ring/.
+
+#include "ring/polynomial.hpp"
+
+namespace polymat {
+
+/// Up to a constant. Neither a nor b may be 0.
+Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b);
+
+/// The distinct irreducible factors, each up to a constant.
+Polynomials primes_over_number_field(const Polynomial& p);
+
+}  // namespace polymat
