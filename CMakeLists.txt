@@ -1,6 +1,7 @@
 cmake_minimum_required(VERSION 3.25)
 project(polymat VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A language for matrices of multivariate polynomials")
 
+option(POLYMAT_UNITY "Compile each folder as one unit" ON)
 option(POLYMAT_TESTS "Build the tests" ON)
 option(POLYMAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
@@ -27,6 +28,18 @@ target_compile_options(polymat_warnings INTERFACE -Wall -Wextra -Wpedantic -Wcon
 set(Boost_USE_STATIC_LIBS ON)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_package(Threads REQUIRED)
+
+# The sources of a folder compile together, since reading the headers is most of the work of the compiler and the linter.
+function(compile_by_folder target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(path ${sources})
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${path} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${POLYMAT_UNITY} UNITY_BUILD_MODE GROUP)
+endfunction()
 
 add_subdirectory(stdlib)
 add_subdirectory(interpreter)

@@ -38,5 +38,7 @@ target_link_libraries(polymat_interpreter
   PUBLIC polymat_core Boost::json
   PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options polymat_warnings)
 
+compile_by_folder(polymat_interpreter)
+
 add_executable(polymat cli/main.cpp)
 target_link_libraries(polymat PRIVATE polymat_interpreter polymat_warnings)

@@ -88,7 +88,7 @@ Value run_equiv_to(const Call& call) {
 Value run_syz(const Call& call) { return syzygies(call.matrix(0), call.context()); }
 Value run_complete(const Call& call) { return result_of(complete(call.matrix(0), call.context())); }
 
-const Builtin table[] = {
+const Builtin commands_builtins[] = {
     {"factor <F: matrix> wrt <h: polynomial>", "result G=rr F1=rc det r",
      "For an irreducible h, F = G*F1 with det G = h^r, where r is the number of rows less the rank of F modulo h. For "
      "any other h, det G = h.",
@@ -122,7 +122,8 @@ const Builtin table[] = {
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
     {"syz <F: matrix>", "matrix ?r",
-     "Rows that generate {w : w*F = 0}, none of them redundant. There are no rows if that module is 0.",
+     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. Redundant rows are dropped, as far as a "
+     "bounded search finds them: in a large result some may stay, which irredundant(...) removes.",
      "syz [x; y; z]", run_syz},
     {"criteria <F: matrix> wrt <h: polynomial>",
      "record lin_2001 lin_2005 liu_2011 liu_wang_2013 lu_2020 fitting corank_one higher_corank full_corank",
@@ -138,6 +139,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup commands_table() { return {"Commands", table}; }
+BuiltinGroup commands_table() { return {"Commands", commands_builtins}; }
 
 }  // namespace polymat

@@ -70,7 +70,7 @@ Value run_hermite(const Call& call) {
   return Fields{{"H", "U"}, {H, U}};
 }
 
-const Builtin table[] = {
+const Builtin factors_builtins[] = {
     {"left_divisors(F: matrix)", "list",
      "Every divisor of d_l, each with the verdict on whether F has a left factor with that determinant.",
      "left_divisors([x*y, 0, y*z; 0, x, y + 1])", run_left_divisors},
@@ -107,6 +107,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup factors_table() { return {"Factors and normal forms", table}; }
+BuiltinGroup factors_table() { return {"Factors and normal forms", factors_builtins}; }
 
 }  // namespace polymat

@@ -34,12 +34,12 @@ MatrixFraction right_side(const Call& call) {
   return B;
 }
 
-Value run_lift(const Call& call) {
+Value run_laurent_lift(const Call& call) {
   if (const auto X = solution(laurent_matrix(call, 0), right_side(call), call.context())) return *X;
   call.fail(1, "this is no combination of the given rows", "solve(A, B) gives a verdict instead of an error");
 }
 
-Value run_solve(const Call& call) {
+Value run_laurent_solve(const Call& call) {
   const MatrixFraction A = laurent_matrix(call, 0);
   const auto X = solution(A, right_side(call), call.context());
   if (!X) {
@@ -82,7 +82,7 @@ Value run_minors(const Call& call) {
   return all;
 }
 
-Value run_complete(const Call& call) {
+Value run_laurent_complete(const Call& call) {
   const auto [judgement, U] = laurent::complete(laurent_matrix(call, 0), call.context());
   Fields result = result_of(judgement);
   if (U) {
@@ -96,11 +96,11 @@ Value run_complete(const Call& call) {
 
 Value run_over_laurent_ring(const Builtin& builtin, const Call& call) {
   static const std::map<std::string, Value (*)(const Call&)> own{
-      {"complete", run_complete},
+      {"complete", run_laurent_complete},
       {"syz",
        [](const Call& syz) -> Value { return laurent::syzygies(laurent_matrix(syz, 0).numerator, syz.context()); }},
-      {"solve", run_solve},
-      {"lift", run_lift},
+      {"solve", run_laurent_solve},
+      {"lift", run_laurent_lift},
       {"left_inverse", run_one_sided_inverse<Side::left>},
       {"right_inverse", run_one_sided_inverse<Side::right>},
       {"is_zlp", run_is_zero_prime<Side::left>},

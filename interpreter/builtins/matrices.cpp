@@ -58,7 +58,7 @@ Value run_transpose(const Call& call) {
   return transpose(call[0]);
 }
 
-const Builtin table[] = {
+const Builtin matrices_builtins[] = {
     {"identity(n: integer)", "matrix aa", "The n x n identity matrix.", "identity(2)",
      [](const Call& call) -> Value { return Matrix::identity(call.ring(), call.natural(0)); }},
     {"zeros(l: integer, m: integer)", "matrix ab", "The l x m zero matrix. Either size may be 0.", "zeros(2, 3)",
@@ -84,6 +84,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup matrices_table() { return {"Matrices", table}; }
+BuiltinGroup matrices_table() { return {"Matrices", matrices_builtins}; }
 
 }  // namespace polymat

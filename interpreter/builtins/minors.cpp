@@ -12,7 +12,7 @@ Value factor_left_prime(const Matrix& F, Context& context) {
   return verdict == Verdict::unknown ? Value(verdict) : Value(verdict == Verdict::yes);
 }
 
-const Builtin table[] = {
+const Builtin minors_builtins[] = {
     {"minors(F: matrix, i: integer)", "list", "Every i x i minor, zeros too, ordered by rows and then by columns.",
      "minors([x, y, 0; 0, x, y], 2)",
      [](const Call& call) -> Value { return minors(call.matrix(0), call.natural(1), call.context()); }},
@@ -54,6 +54,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup minors_table() { return {"Minors and primeness", table}; }
+BuiltinGroup minors_table() { return {"Minors and primeness", minors_builtins}; }
 
 }  // namespace polymat

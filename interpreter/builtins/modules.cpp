@@ -102,7 +102,7 @@ Value run_resolution(const Call& call) {
   return List(maps.begin(), maps.end());
 }
 
-const Builtin table[] = {
+const Builtin modules_builtins[] = {
     {"ideal(p: any...)", "ideal",
      "The ideal of these polynomials, given singly, in lists or in matrices. Ideals have `+`, `*`, `^` and `==`, and "
      "`p in I` and "
@@ -115,6 +115,10 @@ const Builtin table[] = {
     {"generators(M: module)", "any", "The generators of an ideal as a list, or of a module as the rows of a matrix.",
      "generators(ideal(x, y)^2)",
      [](const Call& call) { return is_ideal(call[0]) ? Value(call.rows(0).entries()) : Value(call.rows(0)); }},
+    {"irredundant(F: module)", "matrix ?c",
+     "Rows of F that span the same module, none of them a combination of the others.",
+     "irredundant([x*y, 0; x, 0; 0, y; x, y])",
+     [](const Call& call) -> Value { return irredundant_rows(call.rows(0), call.context()); }},
     {"groebner(F: module, order: any?)", "any",
      "The reduced Gröbner basis of a module, as a matrix, or of an ideal or a list of polynomials, as a list. The "
      "order is the "
@@ -191,6 +195,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup modules_table() { return {"Ideals and modules", table}; }
+BuiltinGroup modules_table() { return {"Ideals and modules", modules_builtins}; }
 
 }  // namespace polymat

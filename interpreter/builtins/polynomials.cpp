@@ -162,7 +162,7 @@ Value part_of_fraction(const Call& call, bool numerator) {
   return numerator ? call.scalar(0).numerator : call.scalar(0).denominator;
 }
 
-const Builtin table[] = {
+const Builtin polynomials_builtins[] = {
     {"subs(f: any, variable: variable, value: any...)", "any",
      "f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a "
      "matrix or a list.",
@@ -200,6 +200,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup polynomials_table() { return {"Polynomials and rational functions", table}; }
+BuiltinGroup polynomials_table() { return {"Polynomials and rational functions", polynomials_builtins}; }
 
 }  // namespace polymat

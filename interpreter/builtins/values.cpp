@@ -10,7 +10,7 @@ Value run_fields(const Call& call) {
   return List(fields->names.begin(), fields->names.end());
 }
 
-const Builtin table[] = {
+const Builtin values_builtins[] = {
     {"true", "truth", "The truth value.", "true and not false", [](const Call&) -> Value { return true; }},
     {"false", "truth", "The truth value.", "(1 > 2) == false", [](const Call&) -> Value { return false; }},
     {"yes", "verdict", "The verdict that comes with matrices that were checked exactly.",
@@ -29,6 +29,6 @@ const Builtin table[] = {
 
 }  // namespace
 
-BuiltinGroup values_table() { return {"Constants, lists and text", table}; }
+BuiltinGroup values_table() { return {"Constants, lists and text", values_builtins}; }
 
 }  // namespace polymat

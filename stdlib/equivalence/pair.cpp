@@ -112,8 +112,8 @@ std::optional<Decomposition> through_diagonal(const Matrix& A, const Matrix& B, 
   return context.within_budget(budget, attempt).value_or(std::nullopt);
 }
 
-const std::string found_claim = "A = U*B*V, with U and V unimodular";
-const std::string refuted_claim = "A is not equivalent to B";
+const std::string pair_found_claim = "A = U*B*V, with U and V unimodular";
+const std::string pair_refuted_claim = "A is not equivalent to B";
 
 std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B, Context& context) {
   Transformed first(A);
@@ -124,20 +124,20 @@ std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B
   const Intertwiners pairs(lower_right(first.matrix(), units), core, context);
   if (const auto witness = pairs.obstruction(context)) {
     return Equivalence{
-        {Verdict::no, refuted_claim, "at some point, every solution of U*B = A*W is singular", *witness}};
+        {Verdict::no, pair_refuted_claim, "at some point, every solution of U*B = A*W is singular", *witness}};
   }
   const auto pair = pairs.unimodular_pair(context);
   if (!pair) return std::nullopt;
   const Decomposition of_A = pull_back(first, units, {pair->first, core, inverse_of(pair->second, context)}, context);
   const Decomposition of_B = pull_back(
       second, units, {Matrix::identity(A.ring(), core.rows()), core, Matrix::identity(A.ring(), core.cols())}, context);
-  return Equivalence{{Verdict::yes, found_claim, "a search found a unimodular solution of U*B = A*W"},
+  return Equivalence{{Verdict::yes, pair_found_claim, "a search found a unimodular solution of U*B = A*W"},
                      through_middle(of_A, of_B, B, context)};
 }
 
 Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
   if (const auto found = through_diagonal(A, B, context))
-    return {{Verdict::yes, found_claim, "both are equivalent to one diagonal matrix"}, found};
+    return {{Verdict::yes, pair_found_claim, "both are equivalent to one diagonal matrix"}, found};
   return context.within_budget(budget, [&] { return through_intertwiners(A, B, context); })
       .value_or(std::nullopt)
       .value_or(Equivalence{{Verdict::unknown, "cannot tell whether A is equivalent to B",
@@ -149,7 +149,8 @@ Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
 
 Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   require_same_ring(A.ring(), B.ring());
-  if (A.shape() != B.shape()) return {{Verdict::no, refuted_claim, "A is " + A.shape() + ", and B is " + B.shape(), B}};
+  if (A.shape() != B.shape())
+    return {{Verdict::no, pair_refuted_claim, "A is " + A.shape() + ", and B is " + B.shape(), B}};
   for (std::size_t order = 1; order <= std::min(A.rows(), A.cols()); ++order) {
     const std::string minors = std::to_string(order) + "x" + std::to_string(order) + " minors";
     const Polynomials of_A = minor_ideal(A, order, context);
@@ -157,7 +158,7 @@ Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
     context.step("The Gröbner basis of the " + minors + " of A:", of_A);
     if (of_A == of_B) continue;
     context.step("That of B:", of_B);
-    return {{Verdict::no, refuted_claim,
+    return {{Verdict::no, pair_refuted_claim,
              "the " + minors + " of A generate " + describe(of_A) + ", and those of B " + describe(of_B), of_A}};
   }
   Equivalence result = context.quietly([&] { return decide(A, B, context); });

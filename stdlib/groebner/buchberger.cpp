@@ -24,6 +24,13 @@ class Buchberger final : public Engine {
     waiting_.emplace(degree, rows_.pack(row));
   }
 
+  void adopt(const std::vector<Polynomials>& basis) override {
+    for (const Polynomials& row : basis) {
+      insert(rows_.pack(row), 0);
+      pairs_.forget_pairs();
+    }
+  }
+
   std::optional<long> next_degree() const override {
     if (unit_columns_ == shape_.module_columns && !shape_.needs_syzygies) return std::nullopt;
     const auto paired = pairs_.least_sugar();

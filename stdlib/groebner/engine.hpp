@@ -25,6 +25,8 @@ class Engine {
   virtual ~Engine() = default;
 
   virtual void add(const Polynomials& row) = 0;
+  /// Starts a new engine from a reduced basis that was found elsewhere, smallest leading monomial first.
+  virtual void adopt(const std::vector<Polynomials>& basis) = 0;
   /// The least degree at which work is left, if any is.
   virtual std::optional<long> next_degree() const = 0;
   /// Does the work up to that degree.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "groebner/f4/modular.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
@@ -20,24 +21,34 @@ std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order)
   return blocks;
 }
 
+Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
+  Indices tiers(order.eliminated_columns, 0);
+  tiers.resize(columns, 1);
+  return tiers;
+}
+
 }  // namespace
 
 // The engine's rows are [module | cofactors | scale]. The last column shows by which constant a reduction scaled a row.
 GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const ModuleOrder& order)
     : ring_(generators.ring()),
       columns_(generators.cols()),
-      recorded_(record == Record::nothing ? 0 : generators.rows()) {
-  Indices tiers(order.eliminated_columns, 0);
-  tiers.resize(columns_, 1);
-  tiers.resize(columns_ + recorded_, 2);
-  tiers.push_back(3);
-  const Engine::Shape shape{columns_, tiers.size(), record == Record::syzygies};
-  engine_ = make_buchberger(ring_, MonomialLayout(variable_blocks(ring_, order), tiers), shape);
+      recorded_(record == Record::nothing ? 0 : generators.rows()),
+      order_(order) {
+  start_engine(record == Record::syzygies);
   for (std::size_t i = 0; i < generators.rows(); ++i) {
-    Polynomials row = padded(generators.row(i));
+    Polynomials row = padded(generators_.emplace_back(generators.row(i)));
     if (recorded_ > 0) row[columns_ + i] = Polynomial(ring_, 1);
     engine_->add(row);
   }
+}
+
+void GroebnerBasis::start_engine(bool needs_syzygies) {
+  Indices tiers = column_tiers(columns_, order_);
+  tiers.resize(columns_ + recorded_, 2);
+  tiers.push_back(3);
+  engine_ = make_buchberger(ring_, MonomialLayout(variable_blocks(ring_, order_), tiers),
+                            {columns_, tiers.size(), needs_syzygies});
 }
 
 Polynomials GroebnerBasis::padded(Polynomials row) const {
@@ -49,7 +60,10 @@ Polynomials GroebnerBasis::padded(Polynomials row) const {
   return row;
 }
 
-void GroebnerBasis::add(const Polynomials& row) { engine_->add(padded(row)); }
+void GroebnerBasis::add(const Polynomials& row) {
+  engine_->add(padded(row));
+  generators_.push_back(row);
+}
 
 bool GroebnerBasis::advance(Context& context) {
   if (!next_degree()) return false;
@@ -57,9 +71,31 @@ bool GroebnerBasis::advance(Context& context) {
   return true;
 }
 
-GroebnerBasis& GroebnerBasis::finish(Context& context) {
-  while (advance(context)) {
+std::optional<Matrix> GroebnerBasis::basis_by_f4(Context& context, Algorithm algorithm) {
+  constexpr std::uint64_t work_of_a_small_input = 100'000;
+  const auto by_buchberger = [&] {
+    while (advance(context)) {
+    }
+    return true;
+  };
+  if (algorithm == Algorithm::buchberger || recorded_ > 0 || !ring_.field().is_prime_field()) {
+    by_buchberger();
+    return std::nullopt;
   }
+  if (algorithm == Algorithm::best && context.within_budget(work_of_a_small_input, by_buchberger)) return std::nullopt;
+  return f4::reduced_basis(Matrix::from_rows(ring_, columns_, generators_),
+                           {variable_blocks(ring_, order_), column_tiers(columns_, order_)}, context);
+}
+
+GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {
+  const auto basis = basis_by_f4(context, algorithm);
+  if (!basis) return *this;
+  generators_.clear();
+  for (std::size_t i = basis->rows(); i-- > 0;) generators_.push_back(basis->row(i));
+  std::vector<Polynomials> rows;
+  for (const Polynomials& row : generators_) rows.push_back(padded(row));
+  start_engine(false);
+  engine_->adopt(rows);
   return *this;
 }
 
@@ -104,8 +140,10 @@ Matrix GroebnerBasis::syzygies() const {
       .select_columns(index_range(columns_, columns_ + recorded_));
 }
 
-Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order) {
-  return GroebnerBasis(generators, Record::nothing, order).finish(context).rows(context);
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm) {
+  GroebnerBasis basis(generators, Record::nothing, order);
+  if (auto rows = basis.basis_by_f4(context, algorithm)) return *rows;
+  return basis.rows(context);
 }
 
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order) {

@@ -20,6 +20,9 @@ struct ModuleOrder {
   std::size_t eliminated_columns = 0;
 };
 
+/// `best` turns to F4 when Buchberger's algorithm does not finish at once, over QQ or GF(p), if nothing is recorded.
+enum class Algorithm { best, buchberger, f4 };
+
 /// What is kept besides the basis. Each level includes the one before.
 enum class Record { nothing, cofactors, syzygies };
 
@@ -40,7 +43,7 @@ class GroebnerBasis {
   std::optional<long> next_degree() const { return engine_->next_degree(); }
   /// Works through the next degree. False if the basis was finished before.
   bool advance(Context& context);
-  GroebnerBasis& finish(Context& context);
+  GroebnerBasis& finish(Context& context, Algorithm algorithm = Algorithm::best);
 
   /// The reduced basis with normalized rows, largest leading term first.
   Matrix rows(Context& context);
@@ -55,16 +58,24 @@ class GroebnerBasis {
   Matrix syzygies() const;
 
  private:
+  friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm);
+
+  void start_engine(bool needs_syzygies);
+  /// Nothing if Buchberger's algorithm has finished instead. Otherwise the engine is left broken.
+  std::optional<Matrix> basis_by_f4(Context& context, Algorithm algorithm);
   Polynomials padded(Polynomials row) const;
   Matrix reduce(const Matrix& rows, Context& context);
 
   Ring ring_;
   std::size_t columns_;
   std::size_t recorded_;
+  ModuleOrder order_;
+  std::vector<Polynomials> generators_;
   std::unique_ptr<Engine> engine_;
 };
 
-Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {});
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {},
+                Algorithm algorithm = Algorithm::best);
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order = {});
 
 }  // namespace polymat

@@ -33,13 +33,21 @@ ModuleMonomial lcm(const ModuleMonomial& a, const ModuleMonomial& b) {
   return multiple;
 }
 
-MonomialLayout::MonomialLayout(std::vector<std::vector<std::size_t>> blocks, std::vector<std::size_t> column_tiers)
-    : blocks_(std::move(blocks)), column_tiers_(std::move(column_tiers)) {
+MonomialLayout::MonomialLayout(std::vector<std::vector<std::size_t>> blocks, std::vector<std::size_t> column_tiers,
+                               std::vector<long> column_shifts)
+    : blocks_(std::move(blocks)), column_tiers_(std::move(column_tiers)), column_shifts_(std::move(column_shifts)) {
+  column_shifts_.resize(columns());
+  std::erase(blocks_, std::vector<std::size_t>());
   if (column_tiers_.size() >= max_degree) {
     throw LimitError("a Gröbner basis takes fewer than " + std::to_string(max_degree) + " rows and columns");
   }
   for (const auto& block : blocks_) fields_ += block.size();
   words_ = (fields_ + fields_in_word - 1) / fields_in_word;
+}
+
+bool MonomialLayout::compares_degrees_first() const {
+  return blocks_.size() <= 1 &&
+         std::adjacent_find(column_tiers_.begin(), column_tiers_.end(), std::not_equal_to<>()) == column_tiers_.end();
 }
 
 void MonomialLayout::refuse_degree() {
@@ -59,7 +67,10 @@ void MonomialLayout::pack(const ModuleMonomial& monomial, Word* packed) const {
   for (const auto& block : blocks_) {
     end += block.size();
     unsigned long total = 0;
-    for (std::size_t j = 0; j < block.size(); ++j) put(end - 1 - j, total += monomial.exponents[block[j]]);
+    for (std::size_t j = 0; j < block.size(); ++j) {
+      total += monomial.exponents[block[j]];
+      put(end - 1 - j, end - j == 2 ? total + static_cast<unsigned long>(column_shifts_[monomial.column]) : total);
+    }
   }
   put(end, max_degree - monomial.column);
 }
@@ -72,7 +83,8 @@ void MonomialLayout::unpack(const Word* packed, ModuleMonomial& monomial) const 
     end += block.size();
     unsigned long before = 0;
     for (std::size_t j = 0; j < block.size(); ++j) {
-      const unsigned long total = field(packed, end - 1 - j);
+      const unsigned long total =
+          field(packed, end - 1 - j) - (end - j == 2 ? static_cast<unsigned long>(column_shifts_[monomial.column]) : 0);
       monomial.exponents[block[j]] = total - before;
       before = total;
     }

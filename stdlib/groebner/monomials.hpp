@@ -32,7 +32,13 @@ class MonomialLayout {
  public:
   static constexpr unsigned long max_degree = 32767;
 
-  MonomialLayout(std::vector<std::vector<std::size_t>> blocks, std::vector<std::size_t> column_tiers);
+  /// A column's shift counts towards the degree in the first block.
+  MonomialLayout(std::vector<std::vector<std::size_t>> blocks, std::vector<std::size_t> column_tiers,
+                 std::vector<long> column_shifts = {});
+
+  std::size_t columns() const { return column_tiers_.size(); }
+  long degree(const ModuleMonomial& monomial) const { return monomial.degree() + column_shifts_[monomial.column]; }
+  bool compares_degrees_first() const;
 
   std::size_t words() const { return words_; }
   void pack(const ModuleMonomial& monomial, Word* packed) const;
@@ -68,6 +74,7 @@ class MonomialLayout {
 
   std::vector<std::vector<std::size_t>> blocks_;
   std::vector<std::size_t> column_tiers_;
+  std::vector<long> column_shifts_;
   std::size_t fields_ = 2;
   std::size_t words_ = 0;
 };

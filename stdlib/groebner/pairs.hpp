@@ -31,6 +31,7 @@ class PairQueue {
   std::optional<long> least_sugar() const;
   /// The pair of least sugar, and among those the least lcm.
   CriticalPair pop();
+  void forget_pairs() { pairs_.clear(); }
 
  private:
   struct Element {

@@ -76,7 +76,12 @@ Polynomials Matrix::row(std::size_t i) const {
   return {first, first + static_cast<std::ptrdiff_t>(cols_)};
 }
 
-Polynomials Matrix::column(std::size_t j) const { return select_columns({j}).entries(); }
+Polynomials Matrix::column(std::size_t j) const {
+  Polynomials entries;
+  entries.reserve(rows_);
+  for (std::size_t i = 0; i < rows_; ++i) entries.push_back((*this)(i, j));
+  return entries;
+}
 
 void Matrix::set_row(std::size_t i, const Polynomials& entries) {
   if (entries.size() != cols_) throw MathError("the rows of a matrix must have one length");
@@ -171,11 +176,10 @@ Matrix operator-(const Matrix& A, const Matrix& B) { return A + -B; }
 Matrix operator*(const Matrix& A, const Matrix& B) {
   require_fit(A.cols() == B.rows(), A, "multiply", "by", B);
   Matrix product(A.ring(), A.rows(), B.cols());
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    for (std::size_t k = 0; k < A.cols(); ++k) {
-      if (A(i, k).is_zero()) continue;
-      for (std::size_t j = 0; j < B.cols(); ++j) product(i, j) = product(i, j) + A(i, k) * B(k, j);
-    }
+  for (std::size_t j = 0; j < B.cols(); ++j) {
+    const Polynomials column = B.column(j);
+    for (std::size_t i = 0; i < A.rows(); ++i)
+      product(i, j) = dot(A.ring(), std::span(A.entries()).subspan(i * A.cols(), A.cols()), column);
   }
   return product;
 }

@@ -14,20 +14,20 @@ namespace {
 
 /// Laplace's expansion, row by row, so that the maximal minors share their smaller ones.
 Polynomials expand_maximal_minors(const Matrix& A, Context& context) {
+  const Matrix negated = -A;
   std::map<Indices, Polynomial> smaller{{Indices{}, Polynomial(A.ring(), 1)}};
   for (std::size_t i = 0; i < A.rows(); ++i) {
     std::map<Indices, Polynomial> larger;
     for (const Indices& cols : subsets(A.cols(), i + 1)) {
-      Polynomial minor(A.ring());
+      Polynomials entries;
+      Polynomials cofactors;
       for (std::size_t k = 0; k <= i; ++k) {
         Indices others = cols;
         others.erase(others.begin() + static_cast<std::ptrdiff_t>(k));
-        const Polynomial& cofactor = smaller.at(others);
-        context.spend(product_work(A(i, cols[k]), cofactor));
-        const Polynomial term = A(i, cols[k]) * cofactor;
-        minor = (i + k) % 2 == 0 ? minor + term : minor - term;
+        entries.push_back(((i + k) % 2 == 0 ? A : negated)(i, cols[k]));
+        context.spend(product_work(entries.back(), cofactors.emplace_back(smaller.at(others))));
       }
-      larger.emplace(cols, minor);
+      larger.emplace(cols, dot(A.ring(), entries, cofactors));
     }
     smaller = std::move(larger);
   }

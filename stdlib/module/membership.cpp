@@ -35,8 +35,12 @@ Matrix sorted_by_size(const Matrix& A) {
 }  // namespace
 
 bool spans(const Matrix& A, const Matrix& rows, Context& context) {
+  constexpr std::uint64_t budget = 2'000'000;
   GroebnerBasis basis(A);
-  return reduces_to_zero(basis, rows, context);
+  if (!A.ring().field().is_prime_field()) return reduces_to_zero(basis, rows, context);
+  if (const auto known = context.within_budget(budget, [&] { return reduces_to_zero(basis, rows, context); }))
+    return *known;
+  return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
 }
 
 bool spans_everything(const Matrix& A, Context& context) {
@@ -56,22 +60,33 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
   return std::nullopt;
 }
 
-Matrix irredundant_rows(const Matrix& A, Context& context) {
+Matrix irredundant_rows(const Matrix& A, Context& context, std::optional<std::uint64_t> budget) {
   const Matrix sorted = sorted_by_size(A.without_zero_rows());
-  if (sampled_rank_profile(sorted, context).rank() == sorted.rows()) return sorted;
-  Indices kept;
+  const auto are_independent = [&](const Indices& rows) {
+    return rows.size() <= A.cols() && sampled_rank_profile(sorted.select_rows(rows), context).rank() == rows.size();
+  };
+  const auto within_budget = [&](const auto& test) { return budget ? context.within_budget(*budget, test) : test(); };
+  Indices kept = index_range(0, sorted.rows());
+  if (are_independent(kept)) return sorted;
+
   GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
   for (std::size_t i = 0; i < sorted.rows(); ++i) {
-    if (reduces_to_zero(basis, sorted.select_rows({i}), context)) continue;
-    kept.push_back(i);
-    basis.add(sorted.row(i));
+    const auto is_redundant = within_budget([&] { return reduces_to_zero(basis, sorted.select_rows({i}), context); });
+    if (!is_redundant) return sorted.select_rows(kept);
+    if (*is_redundant) {
+      std::erase(kept, i);
+    } else {
+      basis.add(sorted.row(i));
+    }
   }
   // Without homogeneity, a row can also be a combination of later ones.
-  for (std::size_t k = kept.size() - 1; k-- > 0;) {
-    if (sampled_rank_profile(sorted.select_rows(kept), context).rank() == kept.size()) break;
+  for (std::size_t k = kept.size() - 1; k-- > 0 && !are_independent(kept);) {
     Indices others = kept;
     std::erase(others, kept[k]);
-    if (spans(sorted.select_rows(others), sorted.select_rows({kept[k]}), context)) kept = others;
+    const auto is_redundant =
+        within_budget([&] { return spans(sorted.select_rows(others), sorted.select_rows({kept[k]}), context); });
+    if (!is_redundant) break;
+    if (*is_redundant) kept = others;
   }
   return sorted.select_rows(kept);
 }

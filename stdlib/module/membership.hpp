@@ -18,6 +18,7 @@ bool spans_everything(const Matrix& A, Context& context);
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context);
 
 /// Rows of A that span the same module, none of them a combination of the others. Low degrees come first.
-Matrix irredundant_rows(const Matrix& A, Context& context);
+/// With a budget, the search ends at the first row that costs more than that to test, and some may stay redundant.
+Matrix irredundant_rows(const Matrix& A, Context& context, std::optional<std::uint64_t> budget = {});
 
 }  // namespace polymat

@@ -10,7 +10,8 @@ namespace {
 std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& context) {
   const std::size_t most_maps = A.ring().variable_count() + 2;
   std::vector<Matrix> maps{A};
-  for (Matrix next = syzygies(A, context); next.rows() > 0; next = syzygies(next, context)) {
+  const auto next_map = [&] { return irredundant_rows(syzygies(maps.back(), context), context); };
+  for (Matrix next = next_map(); next.rows() > 0; next = next_map()) {
     if (maps.size() == most_maps) return std::nullopt;
     maps.push_back(next);
   }

@@ -2,31 +2,12 @@
 
 #include <algorithm>
 
+#include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
 
 namespace polymat {
-namespace {
-
-/// The fewest variables to add to `chosen` so that each monomial holds one, or `bound` if that is fewer.
-std::size_t smallest_cover(const std::vector<Exponents>& monomials, Indices& chosen, std::size_t bound,
-                           Context& context) {
-  context.spend(monomials.size());
-  const auto uncovered = std::find_if(monomials.begin(), monomials.end(), [&](const Exponents& monomial) {
-    return std::none_of(chosen.begin(), chosen.end(), [&](std::size_t z) { return monomial[z] > 0; });
-  });
-  if (uncovered == monomials.end()) return chosen.size();
-  for (std::size_t z = 0; z < uncovered->size() && chosen.size() + 1 < bound; ++z) {
-    if ((*uncovered)[z] == 0) continue;
-    chosen.push_back(z);
-    bound = smallest_cover(monomials, chosen, bound, context);
-    chosen.pop_back();
-  }
-  return bound;
-}
-
-}  // namespace
 
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
   return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
@@ -86,16 +67,8 @@ Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
 }
 
 long dimension(const Matrix& M, Context& context) {
-  const std::size_t n = M.ring().variable_count();
-  std::vector<std::vector<Exponents>> leads(M.cols());
-  for (const ModuleMonomial& lead : GroebnerBasis(M).finish(context).leading_monomials())
-    leads[lead.column].push_back(lead.exponents);
-  std::size_t codimension = n + 1;
-  for (const std::vector<Exponents>& monomials : leads) {
-    Indices chosen;
-    codimension = smallest_cover(monomials, chosen, codimension, context);
-  }
-  return static_cast<long>(n) - static_cast<long>(codimension);
+  return dimension_of_cokernel(GroebnerBasis(M).finish(context).leading_monomials(), M.ring().variable_count(),
+                               M.cols(), context);
 }
 
 }  // namespace polymat

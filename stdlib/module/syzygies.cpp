@@ -1,5 +1,6 @@
 #include "module/syzygies.hpp"
 
+#include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
@@ -41,13 +42,65 @@ Matrix syzygies_by_groebner_basis(const Matrix& F, std::size_t rank_bound, Conte
   return found;
 }
 
+/// For an l x m matrix, the syzygy of each m + 1 rows that Cramer's rule gives.
+Matrix cramer_syzygies(const Matrix& F, Context& context) {
+  const std::vector<Indices> smaller = subsets(F.rows(), F.cols());
+  const Polynomials values = minors(F, F.cols(), context);
+  std::vector<Polynomials> syzygies;
+  for (const Indices& rows : subsets(F.rows(), F.cols() + 1)) {
+    Polynomials& w = syzygies.emplace_back(F.rows(), Polynomial(F.ring()));
+    for (std::size_t k = 0; k < rows.size(); ++k) {
+      Indices others = rows;
+      std::erase(others, rows[k]);
+      const Polynomial& minor =
+          values[static_cast<std::size_t>(std::lower_bound(smaller.begin(), smaller.end(), others) - smaller.begin())];
+      w[rows[k]] = k % 2 == 0 ? minor : -minor;
+    }
+  }
+  return Matrix::from_rows(F.ring(), F.rows(), syzygies).without_zero_rows();
+}
+
+/// For independent columns. By Buchsbaum and Rim, Cramer's rule gives all syzygies if the maximal minors vanish in
+/// codimension l - m + 1. With fewer variables than l - m, syzygies of lower degree are to be expected.
+Matrix syzygies_through_primes(const Matrix& F, Context& context) {
+  constexpr double most_by_cramer = 500;
+  const long dimension = static_cast<long>(F.ring().variable_count()) - static_cast<long>(F.rows() - F.cols() + 1);
+  if (dimension < -1 || subset_count(F.rows(), F.cols() + 1) > most_by_cramer)
+    return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
+  const Matrix short_ones = cramer_syzygies(F, context);
+  constexpr std::uint64_t budget = 60'000'000;
+  const auto suffice =
+      context.within_budget(budget, [&] { return f4::proves_dimension_at_most(F, dimension, context); });
+  return suffice == true ? short_ones : f4::minimal_syzygies(F, short_ones, context);
+}
+
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
   const RankProfile profile = sampled_rank_profile(F, context);
   const std::size_t rank_bound = F.rows() - profile.rank();
   if (rank_bound == 0) return {F.ring(), 0, F.rows()};
   constexpr std::size_t most_rows_for_cramer = 5;
   if (rank_bound == 1 && F.rows() <= most_rows_for_cramer) return kernel_of_rank_at_most_one(F, profile, context);
-  return syzygies_by_groebner_basis(F, rank_bound, context);
+  const auto by_buchberger = [&] { return syzygies_by_groebner_basis(F, rank_bound, context); };
+  if (!F.ring().field().is_prime_field()) return by_buchberger();
+  constexpr std::uint64_t work_of_a_small_input = 20'000;
+  if (auto found = context.within_budget(work_of_a_small_input, by_buchberger)) return *found;
+
+  const Matrix independent = F.select_columns(profile.cols);
+  if (profile.rank() > 0 && independent.without_zero_rows().rows() == F.rows()) {
+    Matrix H = syzygies_through_primes(independent, context);
+    if (profile.rank() == F.cols() || (H * F).is_zero()) return H;
+  }
+  return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
+}
+
+/// Without homogeneity, to show that a row is redundant can cost thousands of times as much as to find them all.
+Matrix tidied(Transformed rows, Context& context) {
+  constexpr std::size_t terms_of_a_small_result = 400;
+  constexpr std::uint64_t generous = 5'000'000;
+  constexpr std::uint64_t sparing = 30'000;
+  const std::uint64_t budget = rows.matrix().term_count() <= terms_of_a_small_result ? generous : sparing;
+  context.within_budget(budget, [&] { return lighten_rows(rows, context); });
+  return irredundant_rows(rows.matrix(), context, budget);
 }
 
 }  // namespace
@@ -73,8 +126,7 @@ Matrix syzygies(const Matrix& F, Context& context) {
                  ".");
     context.step("Generators, before redundant ones are dropped:", generators.matrix());
   }
-  lighten_rows(generators, context);
-  Matrix H = normalize_rows(irredundant_rows(generators.matrix(), context));
+  Matrix H = normalize_rows(tidied(std::move(generators), context));
   check_exactly((H * F).is_zero(), "H * F = 0");
   return H;
 }

@@ -10,7 +10,7 @@ namespace polymat {
 /// Generators, some of which may be redundant.
 Matrix syzygy_generators(const Matrix& F, Context& context);
 
-/// Normalized generators, none redundant. There are no rows if the module is 0.
+/// Normalized generators, without the redundant ones that a bounded search finds. There are no rows if the module is 0.
 Matrix syzygies(const Matrix& F, Context& context);
 
 }  // namespace polymat

@@ -28,4 +28,6 @@ void on_allocation_failure(void (*handler)()) {
   mp_set_memory_functions(allocate, reallocate_sized, nullptr);
 }
 
+ThreadMemory::~ThreadMemory() { flint_cleanup(); }
+
 }  // namespace polymat

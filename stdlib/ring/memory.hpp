@@ -6,4 +6,13 @@ namespace polymat {
 /// must end the process too.
 void on_allocation_failure(void (*handler)());
 
+/// FLINT keeps caches for each thread. This frees them when the thread's work is over.
+class ThreadMemory {
+ public:
+  ThreadMemory() = default;
+  ThreadMemory(const ThreadMemory&) = delete;
+  ThreadMemory& operator=(const ThreadMemory&) = delete;
+  ~ThreadMemory();
+};
+
 }  // namespace polymat

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -103,6 +104,8 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b);
 Polynomial operator/(const Polynomial& a, const Polynomial& b);
 Polynomial power(const Polynomial& base, unsigned long exponent);
 Polynomial sum(const Ring& ring, Polynomials summands);
+/// The sum of the a[i] * b[i].
+Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const Polynomial> b);
 
 std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& b);
 /// Zero divides only zero.

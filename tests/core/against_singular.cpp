@@ -3,6 +3,7 @@
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 #include "support/singular.hpp"
 
@@ -41,6 +42,22 @@ TEST_CASE("syzygies are Singular's") {
                        "module S = syz(module(M1[2..5])); size(reduce(S, std(M2))), size(reduce(M2, std(S)));") ==
           "0 0");
   });
+}
+
+TEST_CASE("syzygies too large for Buchberger's algorithm are Singular's modulo a prime") {
+  const Ring ring = ring_of("QQ[x, y, z]");
+  const Ring modular = ring_of("GF(32003)[x, y, z]");
+  for (std::uint64_t seed = 0; seed < 8; ++seed) {
+    Sampler random(ring, seed);
+    Context context;
+    Matrix F = random.matrix(random.between(5, 6), random.between(2, 3), 2, 4);
+    // With a common zero of all entries, Cramer's rule misses some.
+    if (seed % 2 == 1) F = F.map([](const Polynomial& p) { return p - homogeneous_part(p, 0); });
+    if (seed % 4 == 3) F = beside(F, F * random.matrix(F.cols(), 1, 1));
+    INFO(F);
+    CHECK(ask_singular({transfer(F, modular), transfer(syzygies(F, context), modular)}, "dp",
+                       "size(reduce(syz(module(M1[2..ncols(M1)])), std(M2)));") == "0");
+  }
 }
 
 TEST_CASE("the comparison notices a basis that is not finished") {

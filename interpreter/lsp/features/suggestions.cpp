@@ -128,7 +128,7 @@ SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset) {
            static_cast<std::size_t>(std::partition_point(tokens.begin(), tokens.end(), is_before) - tokens.begin());
        i-- > 0;) {
     const std::string word = text(i);
-    if (word == ")" || word == "]" || word == "}") ++depth;
+    depth += static_cast<int>(word == ")" || word == "]" || word == "}");
     if ((word == "(" || word == "[" || word == "{") && --depth < 0) {
       if (word == "(" && i > 0) {
         if (auto found = function_signatures(analysis, text(i - 1), offset); !found.empty()) return {found, commas};

@@ -1,0 +1,92 @@
+"""Times polymat, Singular and Macaulay2 side by side, and prints Markdown tables."""
+import argparse
+import statistics
+import sys
+from dataclasses import dataclass
+
+import growth
+import peers
+from answers import is_right, printed_size
+from measure import Timing, run_polymat
+from problems import FAMILIES, Problem, problems_of
+
+
+@dataclass
+class Line:
+    problem: Problem
+    ours: Timing
+    singular: Timing | None
+    macaulay2: Timing | None
+
+    def faster_peer(self) -> Timing | None:
+        return min(filter(None, [self.singular, self.macaulay2]), key=lambda timing: timing.seconds, default=None)
+
+
+def cells(timing: Timing | None) -> str:
+    if timing is None or not timing.finished:
+        return f"{timing.note if timing else ''} | | "
+    return f"{timing.seconds * 1000:.2f} {timing.note} | {timing.megabytes:.0f} | {timing.characters}"
+
+
+def compare(problem: Problem, limit: float) -> Line:
+    ours, value = run_polymat(problem.script(), limit)
+    if ours.finished:
+        if not is_right(problem, value):
+            sys.exit(f"polymat's answer to {problem.name} is wrong")
+        ours.characters = printed_size(value)
+    wanted = str(value["rows"] if problem.verb == "groebner" and value else problem.expected.get("verdict", 1))
+    line = Line(problem, ours, peers.singular(problem, wanted, limit), peers.macaulay2(problem, wanted, limit))
+    print(f"| {problem.name} | {cells(ours)} | {cells(line.singular)} | {cells(line.macaulay2)} |", flush=True)
+    return line
+
+
+def summarize(title: str, pairs: list[tuple[Timing, Timing | None]]) -> None:
+    """A peer's failure is left out, as it has no time."""
+    timed = [(ours, peer) for ours, peer in pairs if peer and peer.note != "failed"]
+    if not timed:
+        return
+    ratios = [peer.seconds / ours.seconds for ours, peer in timed]
+    sizes = [ours.characters / peer.characters for ours, peer in timed if ours.characters and peer.characters]
+    size = f"{statistics.geometric_mean(sizes):.2f} (worst {max(sizes):.2f})" if sizes else ""
+    print(f"| {title} | {len(timed)} | {statistics.geometric_mean(ratios):.1f} | {min(ratios):.2f} | "
+          f"{sum(ratio < 1 for ratio in ratios)} | {sum(not ours.finished for ours, _ in timed)}, "
+          f"{sum(not peer.finished for _, peer in timed)} | {size} | {max(ours.megabytes for ours, _ in pairs):.0f} |")
+
+
+def print_summary(lines: list[Line]) -> None:
+    print("\n| Work, against | Cases | Times faster | Worst | Losses | Time-outs (ours, theirs) | Size of our output | "
+          "Peak MB |\n" + "|---" * 8 + "|")
+    factoring = [line for line in lines if line.problem.verb in ("factor", "equiv")]
+    summarize("`factor` and `equiv`, Macaulay2", [(line.ours, line.macaulay2) for line in factoring])
+    summarize("The same, Singular's bare verdict", [(line.ours, line.singular) for line in factoring])
+    for family, title in [("syzygies", "`syz`, the faster peer"), ("singular_syzygies", "`syz` with a singular point"),
+                          ("completion", "`complete`, Macaulay2"), ("groebner", "Gröbner bases, the faster peer")]:
+        summarize(title, [(line.ours, line.faster_peer()) for line in lines if line.problem.family == family])
+
+
+def main() -> None:
+    parts = [*FAMILIES, "start", "reading", "growth"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - set(parts):
+        parser.error(f"unknown part {unknown.pop()}")
+    chosen = options.parts or parts
+    lines = []
+    for family in (part for part in chosen if part in FAMILIES):
+        print(f"\n| {family} |" + "".join(f" {name} ms | MB | characters |" for name in ["polymat", "Singular", "Macaulay2"]))
+        print("|---" * 10 + "|")
+        lines += [compare(problem, options.limit) for problem in problems_of(family)]
+    if lines:
+        print_summary(lines)
+    if "start" in chosen:
+        growth.print_start_up()
+    if "reading" in chosen:
+        growth.print_reading()
+    if "growth" in chosen:
+        growth.plot_factoring(options.limit)
+
+
+if __name__ == "__main__":
+    main()

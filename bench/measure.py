@@ -1,0 +1,65 @@
+"""Runs one program on one script."""
+import json
+import os
+import signal
+import subprocess
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+POLYMAT = [str(Path(__file__).resolve().parents[1] / "build" / "polymat"), "--json"]
+SINGULAR = ["Singular", "-q", "--no-rc"]
+MACAULAY2 = ["M2", "--script"]
+
+
+@dataclass
+class Process:
+    """The output is None after a time-out."""
+    output: str | None
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class Timing:
+    """Without an answer, the time is the limit and the note says why."""
+    seconds: float
+    finished: bool = False
+    megabytes: float = 0
+    characters: int = 0
+    note: str = ""
+
+
+def ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
+    try:
+        child.wait(seconds)
+    except subprocess.TimeoutExpired:
+        return False
+    return True
+
+
+def run(program: list[str], script: str, limit: float) -> Process:
+    """A peer that has reported its time by the limit may go on to print and check its result."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, memory, output = Path(folder, "script"), Path(folder, "memory"), Path(folder, "output")
+        source.write_text(script, encoding="utf-8")
+        start = time.perf_counter()
+        with output.open("wb") as sink, subprocess.Popen(
+                ["time", "-q", "-f", "%M", "-o", str(memory), *program, str(source)],
+                stdin=subprocess.DEVNULL, stdout=sink, stderr=sink, start_new_session=True) as child:
+            if not (ends(child, limit) or (b"clock " in output.read_bytes() and ends(child, 300))):
+                os.killpg(child.pid, signal.SIGKILL)
+                return Process(None, limit, 0)
+        seconds = time.perf_counter() - start
+        return Process(output.read_text(encoding="utf-8"), seconds, int(memory.read_text(encoding="ascii")) / 1000)
+
+
+def run_polymat(script: str, limit: float) -> tuple[Timing, Any]:
+    """The timing of the last statement, and its value."""
+    process = run(POLYMAT, script, limit)
+    if process.output is None:
+        return Timing(limit, note="time-out"), None
+    line = json.loads(process.output.splitlines()[-1])
+    return Timing(line["seconds"], True, process.megabytes), line["value"]

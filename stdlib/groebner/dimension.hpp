@@ -1,0 +1,12 @@
+#pragma once
+
+#include "groebner/monomials.hpp"
+#include "matrix/context.hpp"
+
+namespace polymat {
+
+/// The Krull dimension of a free module modulo these monomials, and -1 if that is 0.
+long dimension_of_cokernel(const std::vector<ModuleMonomial>& leads, std::size_t variables, std::size_t columns,
+                           Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "groebner/f4/macaulay_matrix.hpp"
+#include "matrix/context.hpp"
+#include "ring/integer.hpp"
+
+namespace polymat::f4 {
+
+/// Whether, over QQ, the reducers and the results reduce every row to 0.
+bool reduces_to_zero(const MacaulayMatrix& matrix, const Coefficients<Integer>& coefficients, Context& context);
+
+}  // namespace polymat::f4

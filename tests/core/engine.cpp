@@ -1,0 +1,162 @@
+#include "groebner/f4/exact_check.hpp"
+#include "groebner/f4/kernels.hpp"
+#include "groebner/f4/lifting.hpp"
+#include "groebner/f4/modular.hpp"
+#include "groebner/groebner.hpp"
+#include "matrix/parallel.hpp"
+#include "module/membership.hpp"
+#include "module/submodules.hpp"
+#include "module/syzygies.hpp"
+#include "ring/errors.hpp"
+#include "support/fixtures.hpp"
+
+using namespace polymat;
+
+namespace {
+
+void check_against_buchberger(const Matrix& A, const ModuleOrder& order = {}) {
+  Context context;
+  INFO(A);
+  CHECK(groebner(A, context, order, Algorithm::f4) == groebner(A, context, order, Algorithm::buchberger));
+}
+
+void check_generates_the_syzygies(const Matrix& H, const Matrix& F) {
+  Context context;
+  INFO(F);
+  CHECK((H * F).is_zero());
+  CHECK(spans(H, GroebnerBasis(F, Record::syzygies).finish(context).syzygies(), context));
+}
+
+/// As text, the product of the primes that the engine takes first.
+std::string first_primes(std::size_t skipped, std::size_t count) {
+  f4::Primes primes;
+  std::string product = "(1";
+  for (std::size_t i = 0; i < skipped + count; ++i) {
+    const std::uint64_t prime = primes.next();
+    if (i >= skipped) product += "*" + std::to_string(prime);
+  }
+  return product + ")";
+}
+
+}  // namespace
+
+TEST_CASE("F4 finds Buchberger's basis, in each order") {
+  for_each_trial(3, 12, [](Sampler& random, Context&) {
+    if (!random.ring().field().is_prime_field()) return;
+    const std::size_t cols = random.between(1, 2);
+    const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
+    check_against_buchberger(random.matrix(random.between(3, 5), 3, 2, 2));
+    for (const ModuleOrder& order :
+         {ModuleOrder{}, {MonomialOrder::lex}, {.eliminated_variables = {1}}, {.eliminated_columns = 1}})
+      check_against_buchberger(A, order);
+  });
+  for (const Matrix& A : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) check_against_buchberger(A);
+  check_against_buchberger(matrix(ring_of("QQ[]"), "[1, 2, 3; 2, 4, 7]"));
+}
+
+TEST_CASE("a basis from F4 can be added to") {
+  Context context;
+  const Matrix A = matrix(ring_of("QQ[x, y, z]"), "[x^2 - y; y^2 - z*x; x*y*z - 1]");
+  GroebnerBasis basis(A.select_rows({0, 1}));
+  basis.finish(context, Algorithm::f4).add(A.row(2));
+  CHECK(basis.finish(context, Algorithm::buchberger).rows(context) == groebner(A, context));
+}
+
+TEST_CASE("F4 finds all syzygies, and bounds dimensions rightly") {
+  for_each_trial(3, 12, [](Sampler& random, Context& context) {
+    if (!random.ring().field().is_prime_field()) return;
+    const Matrix F = random.matrix(random.between(3, 4), random.between(1, 2), 2, 2).without_zero_rows();
+    check_generates_the_syzygies(f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context), F);
+    const long true_dimension = dimension(F, context);
+    CHECK(f4::proves_dimension_at_most(F, true_dimension, context));
+    if (true_dimension >= 0) CHECK_FALSE(f4::proves_dimension_at_most(F, true_dimension - 1, context));
+  });
+}
+
+TEST_CASE("unlucky primes change no result") {
+  const Ring ring = ring_of("QQ[x, y, z]");
+  for (const auto& [skipped, count] : {std::pair(0U, 1U), {0U, 5U}, {1U, 1U}, {1U, 4U}}) {
+    for (std::string text : {"[x + y; x + (1 + N)*y; z^2 - x]", "[N*x^2 - y; x*y - 1; z - x]",
+                             "[x*y - 1; (1 + N)*x*y - 1]", "[N*x - 1; y; z]", "[x^2 + y/N; x*y + z; y^2 - z]",
+                             "[x, y; x, (1 + N)*y; z, z + N*x]", "[x^2 - (1 + N)*z; x*y - z; N*y^2 + z^2 + x]"}) {
+      for (std::size_t at = 0; (at = text.find('N')) != std::string::npos;)
+        text.replace(at, 1, first_primes(skipped, count));
+      const Matrix A = matrix(ring, text);
+      Context context;
+      check_against_buchberger(A);
+      check_generates_the_syzygies(f4::minimal_syzygies(A, {ring, 0, A.rows()}, context), A);
+      const long true_dimension = dimension(A, context);
+      if (true_dimension >= 0) CHECK_FALSE(f4::proves_dimension_at_most(A, true_dimension - 1, context));
+    }
+  }
+}
+
+TEST_CASE("the exact check refuses a row that is off by one") {
+  Context context;
+  const f4::MacaulayMatrix multiples{3, {{0, {0, 1}}, {0, {1, 2}}}, {{1, {0, 2}}}};
+  const auto reduces = [&](long last) {
+    return f4::reduces_to_zero(multiples, {{Integer(2), Integer(3)}, {Integer(4), Integer(last)}}, context);
+  };
+  CHECK(reduces(-9));
+  CHECK_FALSE(reduces(-8));
+}
+
+TEST_CASE("both kernels add exactly, even when every sum is as large as can be") {
+  constexpr std::uint64_t rounds = 1000;
+  for (const std::uint64_t prime : {2UL, 32003UL, 65537UL, 2147483647UL, 2147483659UL, 18446744073709551557UL}) {
+    nmod_t modulus;
+    nmod_init(&modulus, prime);
+    f4::Lanes factors;
+    for (std::size_t lane = 0; lane < f4::lane_count; ++lane) factors[lane] = prime - 1 - lane % prime;
+    const std::vector<f4::Column> columns{0, 2};
+    const std::vector<std::uint64_t> coefficients{prime - 1, prime / 2};
+    for (const f4::Kernel kernel : {f4::portable_kernel(prime), f4::fastest_kernel(prime)}) {
+      std::vector<f4::Lanes> block(3);
+      for (std::uint64_t round = 0; round < rounds; ++round)
+        kernel(block.data(), columns, coefficients.data(), factors, modulus);
+      for (std::size_t lane = 0; lane < f4::lane_count; ++lane) {
+        const std::uint64_t total = nmod_mul(factors[lane], rounds % prime, modulus);
+        CHECK(block[0][lane] % prime == nmod_neg(total, modulus));
+        CHECK(block[1][lane] == 0);
+        CHECK(block[2][lane] % prime == nmod_mul(total, prime / 2, modulus));
+      }
+    }
+  }
+}
+
+TEST_CASE("threads change no result") {
+  Sampler random(ring_of("QQ[x, y, z]"), 1);
+  const Matrix F = random.z(0) * random.matrix(6, 2, 1) + random.z(1) * random.matrix(6, 2, 2);
+  Context one;
+  Context several;
+  several.threads = 3;
+  CHECK(syzygies(F, one) == syzygies(F, several));
+  CHECK(groebner(F, one, {}, Algorithm::f4) == groebner(F, several, {}, Algorithm::f4));
+}
+
+TEST_CASE("the caller's observer stops every thread") {
+  Context context;
+  context.threads = 3;
+  context.observer = [](const Progress&) { throw Cancelled(); };
+  const auto endless = [](std::size_t, Context& own) {
+    while (true) own.spend(1);
+  };
+  CHECK_THROWS_AS(in_parallel(3, 1'000'000, context, endless), Cancelled);
+}
+
+TEST_CASE("a sum of products is that of its parts, at any size of coefficient and degree") {
+  for_each_trial(3, 12, [](Sampler& random, Context&) {
+    Polynomials a;
+    Polynomials b;
+    Polynomial total(random.ring());
+    for (std::size_t k = 0; k < 4; ++k) {
+      a.push_back(random.polynomial(3, 5) * power(Polynomial(random.ring(), 7), random.between(0, 25)) /
+                  Polynomial(random.ring(), 3));
+      b.push_back(random.polynomial(3, 5) + power(Polynomial(random.ring(), 5), random.between(0, 30)) *
+                                                power(random.z(k % 3), random.between(0, 1) * 127));
+      total = total + a.back() * b.back();
+    }
+    CHECK(dot(random.ring(), a, b) == total);
+    CHECK(dot(random.ring(), Polynomials{a[0], -a[0]}, Polynomials{b[0], b[0]}) == Polynomial(random.ring()));
+  });
+}
