@@ -1,5 +1,6 @@
 // The syntax of polymat. interpreter/syntax/layout.cpp stands between the lexer and the parser: it cuts a script into
-// statements, and turns each new line into a separator, a row break or nothing.
+// statements, and turns each new line into a separator, a row break or nothing. Then shorthand.cpp spells out
+// products such as 2x, and drops trailing separators.
 //
 // Rules are flat rather than left-recursive, so that a long sum gives a wide tree and not a deep one.
 grammar Polymat;
@@ -35,7 +36,7 @@ command
 sum: product ((PLUS | MINUS) product)*;
 product: power ((TIMES | SLASH) power)*;
 power: (PLUS | MINUS)* (NUMBER | NAME | TEXT | group | matrix | braces) suffix* (CARET power)?;
-suffix: LPAREN arguments? RPAREN | LBRACKET index (COMMA index)* RBRACKET | DOT NAME | PRIME;
+suffix: LPAREN arguments? RPAREN | LBRACKET index (COMMA index)* RBRACKET | DOT NAME | PRIME | SUPERSCRIPT;
 
 group: LPAREN arguments RPAREN;
 matrix: LBRACKET (row (SEMICOLON row)*)? RBRACKET;
@@ -73,17 +74,17 @@ WHILE: 'while';
 WRT: 'wrt';
 
 PLUS: '+';
-MINUS: '-';
-TIMES: '*';
+MINUS: [-\u2212\u2013];
+TIMES: [*\u00B7\u00D7\u22C5\u2217];
 SLASH: '/';
-CARET: '^';
+CARET: '^' | '**';
 EQUAL: '==';
 UNEQUAL: '!=';
 AT_MOST: '<=';
 AT_LEAST: '>=';
 LESS: '<';
 GREATER: '>';
-ASSIGN: '=';
+ASSIGN: '=' | ':=';
 DOTS: '..';
 DOT: '.';
 COLON: ':';
@@ -98,9 +99,11 @@ LBRACE: '{';
 RBRACE: '}';
 
 NUMBER: [0-9]+ ('.' [0-9]+)? | '.' [0-9]+;
-NAME: [A-Za-z] [A-Za-z0-9_]*;
-TEXT: '"' (~["\\\r\n] | '\\' ~[\r\n])* '"';
+SUPERSCRIPT: '\u207B'? [\u2070\u00B9\u00B2\u00B3\u2074-\u2079]+;
+NAME: LETTER (LETTER | [0-9_\u2080-\u2089] | '_{' [0-9]+ '}')*;
+fragment LETTER: [A-Za-z\u0391-\u03A1\u03A3-\u03A9\u03B1-\u03C9\u03D1\u03D5\u03F5\u00B5];
+TEXT: '"""' .*? '"""' | '"' (~["\\\r\n] | '\\' ~[\r\n])* '"';
 COMMENT: '#' ~[\r\n]*;
 NEWLINE: '\r\n' | '\n' | '\r';
-SPACE: [ \t]+ -> skip;
+SPACE: [ \t\u00A0\u2002-\u200B\u202F\uFEFF]+ -> skip;
 STRAY: .;

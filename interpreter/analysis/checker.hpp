@@ -37,6 +37,9 @@ class Checker {
 
   Type expression(const Node& node);
   Type name(const Node& node);
+  /// As the evaluator decides it, where that is certain. Throws ScriptError as glued_variables does.
+  bool is_implied_product(const Node& node) const;
+  Type implied_product(const Node& node);
   Type chain(const Node& node);
   Type power(const Node& node);
   Type call(const Node& node);

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "analysis/checker.hpp"
+#include "analysis/implied_products.hpp"
 
 namespace polymat {
 namespace {
@@ -29,6 +30,15 @@ bool may_be_algebraic(const Type& type) {
 }  // namespace
 
 Type Checker::expression(const Node& node) {
+  try {
+    for (const Node& factor : node.children) {
+      const Node* divisor = factor.link == '/' ? bare_divisor(factor) : nullptr;
+      if (divisor != nullptr && is_implied_product(*divisor)) report(ambiguous_divisor(factor.span));
+    }
+    if (is_implied_product(node)) return implied_product(node);
+  } catch (const ScriptError& error) {
+    return report(error.diagnostic());
+  }
   switch (node.kind) {
     case NodeKind::number:
       return number_from(node.text);
@@ -128,6 +138,37 @@ Type Checker::name(const Node& node) {
     return known.type;
   }
   return report(unknown_name(node, known_names(), variables_ ? &*variables_ : nullptr));
+}
+
+bool Checker::is_implied_product(const Node& node) const {
+  const bool is_call = node.kind == NodeKind::call && may_be_product(*source_, node);
+  if (!is_call && node.kind != NodeKind::name) return false;
+  const Node& word = is_call ? node[0] : node;
+  const Known* known = find(word.text);
+  if (known != nullptr)
+    return is_call && result_.symbols[known->symbol].role == Symbol::Role::variable && find_entry(word.text) == nullptr;
+  if (names_are_open_ || find_entry(word.text) != nullptr) return false;
+  if (!variables_ && looks_like_variable(word.text)) return is_call;
+  return !glued_variables(word, variables_ ? &*variables_ : nullptr).empty();
+}
+
+Type Checker::implied_product(const Node& node) {
+  const Node& word = node.kind == NodeKind::call ? node[0] : node;
+  if (node.kind == NodeKind::call) expression(node[1]);
+  if (find(word.text) != nullptr || (!variables_ && looks_like_variable(word.text))) {
+    if (!in_function_ && !global_symbols_.contains({word.text, true}))
+      return report(unknown_function(word, known_names()));
+    name(word);
+    return {Kind::scalar};
+  }
+  Span part{word.span.begin, word.span.begin};
+  for (const std::string& variable : glued_variables(word, variables_ ? &*variables_ : nullptr)) {
+    // A part has a place of its own only if it is spelled plainly.
+    part = {part.end, part.end + static_cast<std::uint32_t>(variable.size())};
+    if (source_->text(word.span) == word.text && word.text.find('_') == std::string::npos)
+      name({.kind = NodeKind::name, .span = part, .text = variable});
+  }
+  return {Kind::scalar};
 }
 
 Type Checker::chain(const Node& node) {

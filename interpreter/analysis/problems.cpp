@@ -10,10 +10,6 @@
 namespace polymat {
 namespace {
 
-constexpr std::array greek_letters = {"alpha", "beta",  "gamma",  "delta",   "epsilon", "zeta", "eta",     "theta",
-                                      "iota",  "kappa", "lambda", "mu",      "nu",      "xi",   "omicron", "pi",
-                                      "rho",   "sigma", "tau",    "upsilon", "phi",     "chi",  "psi",     "omega"};
-
 char lower(char c) { return static_cast<char>(std::tolower(static_cast<unsigned char>(c))); }
 
 /// Edits count 2, with a swap of neighbours as one edit, and a change of case counts 1.
@@ -46,23 +42,19 @@ std::optional<std::string> closest(const std::string& name, const std::vector<st
   return best;
 }
 
-/// "z1z2" as "z1*z2". Without a ring, only short names are split, as "xy" but not "result".
-std::optional<std::string> as_product(const std::string& name, const std::vector<std::string>* variables) {
+/// "xy" as "x*y". Only short names are split, and not "result".
+std::optional<std::string> as_product(const std::string& name) {
   constexpr std::size_t longest_name = 100;
-  const auto is_variable = [&](const std::string& part) {
-    return variables == nullptr ? looks_like_variable(part)
-                                : std::find(variables->begin(), variables->end(), part) != variables->end();
-  };
   std::vector<std::string> parts;
   for (std::size_t at = 0; at < name.size(); at += parts.back().size()) {
     std::size_t length = name.size() - at;
-    while (length > 0 && length < longest_name && !is_variable(name.substr(at, length))) --length;
+    while (length > 0 && length < longest_name && !looks_like_variable(name.substr(at, length))) --length;
     if (length == 0 || length >= longest_name) return std::nullopt;
     parts.push_back(name.substr(at, length));
   }
   const auto letters =
       std::count_if(parts.begin(), parts.end(), [](const std::string& part) { return part.size() == 1; });
-  if (variables == nullptr && letters > 3) return std::nullopt;
+  if (letters > 3) return std::nullopt;
   return join(parts, "*");
 }
 
@@ -78,13 +70,6 @@ std::string label_of(const Operand& operand) {
 
 }  // namespace
 
-bool looks_like_variable(const std::string& name) {
-  std::string stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
-  if (stem.empty() || std::isalpha(static_cast<unsigned char>(stem.front())) == 0) return false;
-  stem.front() = lower(stem.front());
-  return stem.size() == 1 || std::find(greek_letters.begin(), greek_letters.end(), stem) != greek_letters.end();
-}
-
 Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
                         const std::vector<std::string>* variables) {
   Diagnostic problem{name.span, "unknown name '" + abbreviated(name.text) + "'"};
@@ -92,14 +77,22 @@ Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
       variables == nullptr
           ? "to make it a variable, declare a ring, as in 'ring QQ[" + abbreviated(name.text) + "]'"
           : "the ring's variables are " + (variables->empty() ? "none" : abbreviated(join(*variables, ", ")));
-  const auto product = as_product(name.text, variables);
+  const auto product = variables == nullptr ? as_product(name.text) : std::nullopt;
   const auto similar = closest(name.text, known);
-  const bool prefer_product = product && (variables != nullptr || name.text.size() != 3 || !similar);
-  return with_suggestion(problem, prefer_product ? product : similar);
+  const bool prefer_product = product && (name.text.size() != 3 || !similar);
+  if (!prefer_product) return with_suggestion(problem, similar);
+  return {name.span,
+          "without a ring, '" + name.text + "' could be one variable or a product",
+          "write '" + *product + "', or declare a ring, as in 'ring QQ[" + name.text + "]'",
+          {},
+          product};
 }
 
 Diagnostic unknown_function(const Node& name, const std::vector<std::string>& known) {
-  return with_suggestion({name.span, "unknown function '" + abbreviated(name.text) + "'"}, closest(name.text, known));
+  const Diagnostic problem{
+      name.span, "unknown function '" + abbreviated(name.text) + "'",
+      looks_like_variable(name.text) ? "to multiply, write '" + abbreviated(name.text) + "*(...)'" : ""};
+  return with_suggestion(problem, problem.help.empty() ? closest(name.text, known) : std::nullopt);
 }
 
 Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "syntax/diagnostic.hpp"
+#include "syntax/spelling.hpp"
 #include "syntax/tree.hpp"
 
 namespace polymat {
@@ -24,9 +25,6 @@ struct Operand {
   std::string description;
   std::optional<Shape> shape = {};
 };
-
-/// One letter or a Greek letter's name, and then digits. Without a ring, such a name is a variable.
-bool looks_like_variable(const std::string& name);
 
 /// `variables` is null if no ring is declared.
 Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,

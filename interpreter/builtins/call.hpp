@@ -3,6 +3,7 @@
 #include <span>
 
 #include "builtins/table.hpp"
+#include "eval/interpreter.hpp"
 #include "eval/value.hpp"
 
 namespace polymat {
@@ -12,17 +13,26 @@ Ring ring_of(const List& values, const Ring& otherwise);
 /// Throws ScriptError unless the value is an integer that fits.
 long whole_number(const Value& value, Span span);
 
+/// Where a builtin is called.
+struct Site {
+  Workspace& workspace;
+  Context& context;
+  const Source& source;
+  const Hooks& hooks;
+};
+
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.
 class Call {
  public:
-  Call(List arguments, std::span<const Node> nodes, Ring present_ring, Context& context)
-      : arguments_(std::move(arguments)), nodes_(nodes), present_ring_(std::move(present_ring)), context_(context) {}
+  Call(List arguments, std::span<const Node> nodes, Site site)
+      : arguments_(std::move(arguments)), nodes_(nodes), site_(site) {}
 
-  Context& context() const { return context_; }
+  const Site& site() const { return site_; }
+  Context& context() const { return site_.context; }
   /// The ring of the arguments, or else the present one.
-  Ring ring() const { return ring_of(arguments_, present_ring_); }
-  const Ring& present_ring() const { return present_ring_; }
-
+  Ring ring() const { return ring_of(arguments_, present_ring()); }
+  const Ring& present_ring() const { return site_.workspace.ring(); }
+  const Node& node(std::size_t i) const { return nodes_[i]; }
   const List& arguments() const { return arguments_; }
   std::size_t size() const { return arguments_.size(); }
   const Value& operator[](std::size_t i) const { return arguments_[i]; }
@@ -58,8 +68,7 @@ class Call {
 
   List arguments_;
   std::span<const Node> nodes_;
-  Ring present_ring_;
-  Context& context_;
+  Site site_;
 };
 
 }  // namespace polymat

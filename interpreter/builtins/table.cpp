@@ -82,8 +82,9 @@ void Builtin::require_argument_count(Span call, std::size_t given) const {
 }
 
 const std::vector<BuiltinGroup>& builtin_groups() {
-  static const std::vector<BuiltinGroup> groups{commands_table(), factors_table(),     matrices_table(), minors_table(),
-                                                modules_table(),  polynomials_table(), values_table()};
+  static const std::vector<BuiltinGroup> groups{commands_table(), factors_table(), matrices_table(),
+                                                minors_table(),   modules_table(), polynomials_table(),
+                                                files_table(),    values_table()};
   return groups;
 }
 

@@ -66,6 +66,7 @@ std::string usage_of(const Node& definition);
 // The parts of the table, each in the file of that name.
 BuiltinGroup commands_table();
 BuiltinGroup factors_table();
+BuiltinGroup files_table();
 BuiltinGroup matrices_table();
 BuiltinGroup minors_table();
 BuiltinGroup modules_table();

@@ -5,29 +5,10 @@
 #include <new>
 
 #include "eval/interpreter.hpp"
+#include "eval/located.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
-
-/// Gives the errors of the core a place in the script.
-template <class Work>
-auto located(Span span, const Work& work) {
-  try {
-    return work();
-  } catch (const MathError& error) {
-    throw ScriptError(span, error.what());
-  } catch (const FileError& error) {
-    throw ScriptError(span, error.what());
-  } catch (const CheckFailed& error) {
-    throw ScriptError(span, error.what());
-  } catch (const Cancelled& error) {
-    throw limit_error(span, error.what());
-  } catch (const LimitError& error) {
-    throw limit_error(span, error.what());
-  } catch (const std::bad_alloc&) {
-    throw limit_error(span, "out of memory");
-  }
-}
 
 struct Frame {
   Interpreter& interpreter;
@@ -55,6 +36,7 @@ class Evaluator {
 
   const Value* find_binding(const std::string& name) const;
   std::vector<std::string> known_names(bool functions_only) const;
+  std::optional<Function> find_function(const std::string& name) const;
   Value name(const Node& node);
   Value chain(const Node& node);
   Value power(const Node& node);
@@ -67,6 +49,14 @@ class Evaluator {
   Value field(const Node& node);
   Value record(const Node& node);
   Value comprehension(const Node& node);
+
+  // In products.cpp.
+  /// Whether a name or a call is a product, as z1z2 and z1(z1 - z2) are.
+  bool is_implied_product(const Node& node) const;
+  /// With only the last factor raised to the exponent.
+  Value implied_product(const Node& node, long exponent);
+  /// A term such as 3*x^2*y, built at once. Nothing for any other product.
+  std::optional<Polynomial> plain_term(const Node& node) const;
 
   // In matrices.cpp.
   struct Selection {

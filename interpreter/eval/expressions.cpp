@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "analysis/implied_products.hpp"
 #include "builtins/call.hpp"
 #include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
@@ -165,11 +166,16 @@ Value Evaluator::name(const Node& node) {
     const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
   }
-  throw ScriptError(
-      unknown_name(node, known_names(false), workspace_.ring_is_declared() ? &workspace_.ring().names() : nullptr));
+  if (is_implied_product(node)) return implied_product(node, 1);
+  throw ScriptError(unknown_name(node, known_names(false), workspace_.declared_names()));
 }
 
 Value Evaluator::chain(const Node& node) {
+  if (auto term = node.kind == NodeKind::product ? plain_term(node) : std::nullopt) return *term;
+  for (const Node& factor : node.children) {
+    const Node* divisor = factor.link == '/' ? bare_divisor(factor) : nullptr;
+    if (divisor != nullptr && is_implied_product(*divisor)) throw ScriptError(ambiguous_divisor(factor.span));
+  }
   const List operands = evaluate_all(node, 0);
   if (node.kind == NodeKind::sum) {
     if (auto total = polynomial_sum(node, operands)) return *total;
@@ -190,6 +196,8 @@ Value Evaluator::chain(const Node& node) {
 }
 
 Value Evaluator::power(const Node& node) {
+  if (!node[0].is_bracketed && is_implied_product(node[0]))
+    return implied_product(node[0], whole_number(evaluate(node[1]), node[1].span));
   const Value base = evaluate(node[0]);
   const long exponent = whole_number(evaluate(node[1]), node[1].span);
   if (auto result = raise(base, exponent, context_)) return *result;
@@ -225,14 +233,18 @@ Value Evaluator::range(const Node& node) {
   return numbers;
 }
 
+std::optional<Function> Evaluator::find_function(const std::string& name) const {
+  const Value* bound = find_binding(name);
+  return bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(name);
+}
+
 Value Evaluator::call(const Node& node) {
   const Node& callee = node[0];
-  const Value* bound = find_binding(callee.text);
-  const auto function =
-      bound != nullptr && bound->is<Function>() ? *bound->get<Function>() : library_function(callee.text);
+  const auto function = find_function(callee.text);
   if (function && function->builtin != nullptr) return call_builtin(*function->builtin, node, 1);
   if (function) return call_definition(*function, node);
-  if (bound == nullptr && !workspace_.ring().find_name(callee.text))
+  if (is_implied_product(node)) return implied_product(node, 1);
+  if (find_binding(callee.text) == nullptr && !workspace_.ring().find_name(callee.text))
     throw ScriptError(unknown_function(callee, known_names(true)));
   const Value value = name(callee);
   throw ScriptError(not_a_function(callee, value.description(), value.is_scalar()));
@@ -241,7 +253,8 @@ Value Evaluator::call(const Node& node) {
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
   List arguments = evaluate_all(node, first_argument);
-  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument), workspace_.ring(), context_);
+  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
+                  {workspace_, context_, *frame_.program->source, frame_.interpreter.hooks_});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   const Value arguments_as_list(call.arguments());

@@ -61,6 +61,17 @@ std::optional<Value> ideal_arithmetic(char operation, const Value& a, const Valu
   return Ideal{Matrix::from_column(A->ring(), (*A * B->transposed()).entries())};
 }
 
+/// Of a matrix or an ideal. Unlike that of a polynomial, its power can be bounded only on the way.
+Value squared(const Value& factor) {
+  constexpr std::size_t most_bytes = 10'000'000;
+  std::size_t bytes = 0;
+  const Matrix A = factor.is<Ideal>() ? factor.get<Ideal>()->generators : as_matrix_fraction(factor).numerator;
+  for (const Polynomial& p : A.entries()) bytes += p.term_count() * (16 + p.height() / 8);
+  if (bytes > most_bytes)
+    throw LimitError("this power is too large: a part of it that is yet to be squared takes more than 10 MB");
+  return *arithmetic('*', factor, factor);
+}
+
 std::optional<bool> equal_lists(const List& a, const List& b, Context& context) {
   if (a.size() != b.size()) return false;
   for (std::size_t i = 0; i < a.size(); ++i) {
@@ -123,7 +134,7 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
   Value factor = exponent < 0 ? inverse(base, context) : base;
   for (unsigned long bits = count; bits > 0; bits /= 2) {
     if (bits % 2 == 1) result = *arithmetic('*', result, factor);
-    if (bits > 1) factor = *arithmetic('*', factor, factor);
+    if (bits > 1) factor = squared(factor);
   }
   return result;
 }

@@ -69,8 +69,8 @@ class Value {
   Value(Matrix matrix) : data_(box(std::move(matrix))) {}
   Value(Ideal ideal) : data_(box(std::move(ideal))) {}
   Value(Module module) : data_(box(std::move(module))) {}
-  Value(List list) : data_(box(std::move(list))) {}
-  Value(Fields fields) : data_(box(std::move(fields))) {}
+  Value(List list) : data_(box(std::move(list))) { measure(*get<List>()); }
+  Value(Fields fields) : data_(box(std::move(fields))) { measure(get<Fields>()->values); }
   Value(Function function) : data_(box(std::move(function))) {}
   Value(const Polynomials& polynomials) : Value(List(polynomials.begin(), polynomials.end())) {}
   /// These two cancel common factors, and become polynomial when they can.
@@ -108,6 +108,9 @@ class Value {
   Operand at(Span span) const { return {span, description(), shape()}; }
 
  private:
+  /// Throws LimitError for a value that could not be walked through.
+  void measure(const List& parts);
+
   template <class T>
   using Box = std::shared_ptr<const T>;
   template <class T>
@@ -121,6 +124,8 @@ class Value {
                Box<MatrixFraction>, Box<Ideal>, Box<Module>, Box<List>, Box<Fields>, Box<Function>>
       data_;
   bool prints_factored_ = false;
+  std::uint8_t depth_ = 0;
+  std::uint32_t parts_ = 1;
 };
 
 std::string to_string(Verdict verdict);

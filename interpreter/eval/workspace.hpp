@@ -13,6 +13,8 @@ class Workspace {
  public:
   const Ring& ring() const { return state_.ring; }
   bool ring_is_declared() const { return state_.declared; }
+  /// Null if no ring is declared.
+  const std::vector<std::string>* declared_names() const { return state_.declared ? &ring().names() : nullptr; }
   /// Bindings that the ring's names would hide are dropped.
   void declare(const Ring& ring);
   /// The variable, parameter or algebraic number of that name. Without a declared ring, a name that looks like one

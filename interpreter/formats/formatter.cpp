@@ -22,14 +22,15 @@ struct Piece {
   bool closes() const { return is_any(text, {")", "]", "}"}); }
   bool is_newline() const { return token_class == TokenClass::newline; }
   bool is_comment() const { return token_class == TokenClass::comment; }
+  bool is_suffix() const { return text == "'" || token_class == TokenClass::superscript; }
   bool ends_operand() const {
-    return closes() || text == "'" || token_class == TokenClass::name || token_class == TokenClass::number ||
+    return closes() || is_suffix() || token_class == TokenClass::name || token_class == TokenClass::number ||
            token_class == TokenClass::text;
   }
-  bool is_sign() const { return is_any(text, {"+", "-", "−"}); }
+  bool is_sign() const { return is_any(text, {"+", "-", "−", "–"}); }
   bool is_tight() const { return is_any(text, {"^", "**", ".", ".."}); }
   /// `x*y` and `F * G` both read well, so these keep their spaces.
-  bool is_product() const { return is_any(text, {"*", "/", "·", "×"}); }
+  bool is_product() const { return is_any(text, {"*", "/", "·", "×", "⋅", "∗"}); }
 };
 
 using Pieces = std::vector<Piece>;
@@ -40,7 +41,7 @@ std::size_t gap_before(const Pieces& pieces, std::size_t i) {
   const std::size_t as_it_was = std::min<std::size_t>(piece.old_gap, 1);
   if (piece.is_newline() || before.is_newline()) return 0;
   if (piece.is_comment()) return std::max<std::size_t>(piece.old_gap, 2);
-  if (before.opens() || piece.closes() || is_any(piece.text, {",", ";", "'"})) return 0;
+  if (before.opens() || piece.closes() || piece.is_suffix() || is_any(piece.text, {",", ";"})) return 0;
   if (is_any(before.text, {",", ";"})) return 1;
   if (piece.is_tight() || before.is_tight()) return piece.text.front() == '.' && before.text == ".." ? as_it_was : 0;
   if (piece.text == ":") return 0;

@@ -46,6 +46,8 @@ json::value encode(const Value& value) {
 
 }  // namespace
 
+std::string to_json(const Value& value) { return json::serialize(encode(value)); }
+
 std::string to_json(const Output& output) {
   List steps;
   for (const Step& step : output.steps) steps.emplace_back(Fields{{"text", "value"}, {step.text, value_of(step)}});

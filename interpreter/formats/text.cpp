@@ -279,7 +279,10 @@ std::string one_line(const Value& value) {
 
 std::string quoted_text(const std::string& text) {
   std::string result = "\"";
-  for (const char c : text) result += c == '"' || c == '\\' ? std::string{'\\', c} : std::string{c};
+  for (const char c : text) {
+    const std::size_t escape = std::string_view("\"\\\n\r\t").find(c);
+    result += escape == std::string_view::npos ? std::string{c} : std::string{'\\', "\"\\nrt"[escape]};
+  }
   return result + "\"";
 }
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "syntax/diagnostic.hpp"
+#include "syntax/spelling.hpp"
 
 namespace polymat {
 namespace {
@@ -11,27 +12,12 @@ using Parser = PolymatParser;
 using Rule = antlr4::ParserRuleContext;
 using Terminal = antlr4::tree::TerminalNode;
 
-template <class... Children>
-Node make(NodeKind kind, Span span, Children... children) {
-  Node node{.kind = kind, .span = span};
-  node.children.reserve(sizeof...(children));
-  (node.children.push_back(std::move(children)), ...);
-  return node;
-}
-
-std::string unescaped(std::string_view quoted) {
-  std::string text;
-  for (std::size_t i = 1; i + 1 < quoted.size(); ++i) {
-    // Any other backslash stays, so that LaTeX can be pasted.
-    if (quoted[i] == '\\' && (quoted[i + 1] == '"' || quoted[i + 1] == '\\')) ++i;
-    text += quoted[i];
-  }
-  return text;
-}
-
 class ExpressionBuilder {
  public:
-  ExpressionBuilder(const Source& source, const std::vector<Token>& tokens) : source_(source), tokens_(tokens) {}
+  ExpressionBuilder(const Source& source, const Abridged& text)
+      : source_(source), tokens_(text.tokens), gaps_(text.gaps) {}
+
+  const Source& source() const { return source_; }
 
   Span span(const Rule* rule) const {
     return tokens_[rule->start->getTokenIndex()].span.through(tokens_[rule->stop->getTokenIndex()].span);
@@ -54,7 +40,7 @@ class ExpressionBuilder {
       parent.children.push_back(expression(argument->expression(0)));
       if (argument->link == nullptr) continue;
       const Token& link = tokens_[argument->link->getTokenIndex()];
-      if (first_character(link) != allowed_link) {
+      if (link_of(link) != allowed_link) {
         throw ScriptError(link.span, "unexpected '" + text(link) + "'",
                           link.type == Parser::ASSIGN ? "to compare, write '=='" : "");
       }
@@ -65,9 +51,15 @@ class ExpressionBuilder {
 
  private:
   std::string text(const Token& token) const { return std::string(source_.text(token.span)); }
-  char first_character(const Token& token) const { return source_.text()[token.span.begin]; }
+  static char link_of(const Token& token) {
+    if (token.type >= Parser::PLUS && token.type <= Parser::SLASH) return "+-*/"[token.type - Parser::PLUS];
+    return token.type == Parser::ASSIGN ? '=' : ':';
+  }
   Node leaf(NodeKind kind, const Token& token) const {
-    return {.kind = kind, .span = token.span, .text = kind == NodeKind::text ? unescaped(text(token)) : text(token)};
+    const auto spell = kind == NodeKind::text ? unquoted : plain_name;
+    return {.kind = kind,
+            .span = token.span,
+            .text = kind == NodeKind::number ? text(token) : spell(source_.text(token.span))};
   }
 
   /// For rules `part (operator part)*`. It walks the children itself, as the generated accessors are slow on long sums.
@@ -75,11 +67,13 @@ class ExpressionBuilder {
   Node chain(NodeKind kind, Rule* rule, const Build& build) const {
     const auto part = [&](std::size_t i) { return static_cast<Part*>(rule->children[i]); };
     if (rule->children.size() == 1) return build(part(0));
-    Node node = make(kind, span(rule));
+    Node node = make_node(kind, span(rule));
     node.children.reserve(rule->children.size() / 2 + 1);
     for (std::size_t i = 0; i < rule->children.size(); i += 2) {
+      if (const auto gap = i > 0 ? gaps_.find(part(i)->start->getTokenIndex() - 1) : gaps_.end(); gap != gaps_.end())
+        add_terms(node, source_, gap->second);
       node.children.push_back(build(part(i)));
-      if (i > 0) node.children.back().link = first_character(tokens_[part(i)->start->getTokenIndex() - 1]);
+      if (i > 0) node.children.back().link = link_of(tokens_[part(i)->start->getTokenIndex() - 1]);
     }
     return node;
   }
@@ -87,22 +81,22 @@ class ExpressionBuilder {
   Node comparison(Parser::ComparisonContext* rule) const {
     Node node = operand(rule->operand(0));
     if (rule->relation != nullptr) {
-      node = make(NodeKind::comparison, span(rule), std::move(node), operand(rule->operand(1)));
+      node = make_node(NodeKind::comparison, span(rule), std::move(node), operand(rule->operand(1)));
       node.text = text(tokens_[rule->relation->getTokenIndex()]);
     }
-    if (rule->NOT().size() % 2 == 1) return make(NodeKind::logical_not, span(rule), std::move(node));
+    if (rule->NOT().size() % 2 == 1) return make_node(NodeKind::logical_not, span(rule), std::move(node));
     return node;
   }
 
   Node operand(Parser::OperandContext* rule) const {
     Node node = rule->command() != nullptr ? command(rule->command()) : sum(rule->sum(0));
-    if (rule->DOTS() != nullptr) node = make(NodeKind::range, span(rule), std::move(node), sum(rule->sum(1)));
-    if (rule->EXPLAIN() != nullptr) return make(NodeKind::explain, span(rule), std::move(node));
+    if (rule->DOTS() != nullptr) node = make_node(NodeKind::range, span(rule), std::move(node), sum(rule->sum(1)));
+    if (rule->EXPLAIN() != nullptr) return make_node(NodeKind::explain, span(rule), std::move(node));
     return node;
   }
 
   Node command(Parser::CommandContext* rule) const {
-    Node node = make(NodeKind::command, span(rule));
+    Node node = make_node(NodeKind::command, span(rule));
     node.text = text(tokens_[rule->verb->getTokenIndex()]);
     if (rule->WRT() != nullptr) node.text += " wrt";
     if (rule->TO() != nullptr) node.text += " to";
@@ -134,8 +128,9 @@ class ExpressionBuilder {
     while (++next < (raised ? count - 2 : count)) {
       node = suffix(std::move(node), static_cast<Parser::SuffixContext*>(rule->children[next]));
     }
-    if (raised) node = make(NodeKind::power, token->span.through(span(rule)), std::move(node), power(rule->power()));
-    if (negative) return make(NodeKind::negation, span(rule), std::move(node));
+    if (raised)
+      node = make_node(NodeKind::power, token->span.through(span(rule)), std::move(node), power(rule->power()));
+    if (negative) return make_node(NodeKind::negation, span(rule), std::move(node));
     return node;
   }
 
@@ -157,9 +152,12 @@ class ExpressionBuilder {
   }
 
   Node group(Parser::GroupContext* rule) const {
-    Node inside = make(NodeKind::group, span(rule));
+    Node inside = make_node(NodeKind::group, span(rule));
     add_arguments(inside, rule->arguments(), 0);
-    if (inside.size() == 1) return std::move(inside.children.front());
+    if (inside.size() == 1) {
+      inside.children.front().is_bracketed = true;
+      return std::move(inside.children.front());
+    }
     const std::size_t first = rule->start->getTokenIndex();
     const std::size_t after = rule->stop->getTokenIndex() + 1;
     const bool ends_statement = after == tokens_.size() || tokens_[after].type == Parser::SEMICOLON ||
@@ -170,27 +168,27 @@ class ExpressionBuilder {
   }
 
   Node matrix(Parser::MatrixContext* rule) const {
-    Node node = make(NodeKind::matrix, span(rule));
+    Node node = make_node(NodeKind::matrix, span(rule));
     for (auto* row : rule->row()) {
-      Node& entries = node.children.emplace_back(make(NodeKind::row, span(row)));
+      Node& entries = node.children.emplace_back(make_node(NodeKind::row, span(row)));
       for (auto* entry : row->expression()) entries.children.push_back(expression(entry));
     }
     const auto is_row = [](const Node& entry) { return entry.kind == NodeKind::matrix && entry.size() == 1; };
     if (node.size() != 1 || !std::all_of(node[0].children.begin(), node[0].children.end(), is_row)) return node;
-    Node by_rows = make(NodeKind::matrix, node.span);
+    Node by_rows = make_node(NodeKind::matrix, node.span);
     for (Node& inner : node.children.front().children) by_rows.children.push_back(std::move(inner.children.front()));
     return by_rows;
   }
 
   Node braces(Parser::BracesContext* rule) const {
-    Node node = make(NodeKind::list, span(rule));
+    Node node = make_node(NodeKind::list, span(rule));
     add_arguments(node, rule->arguments(), ':');
     const bool has_labels =
         std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.link == ':'; });
     if (rule->FOR() != nullptr) {
       if (node.size() != 1) throw ScriptError(node.span, "a list with 'for' has one expression before it");
-      Node loop = make(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()),
-                       expression(rule->expression(0)), std::move(node.children.front()));
+      Node loop = make_node(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()),
+                            expression(rule->expression(0)), std::move(node.children.front()));
       if (rule->IF() != nullptr) loop.children.push_back(expression(rule->expression(1)));
       return loop;
     }
@@ -206,30 +204,36 @@ class ExpressionBuilder {
 
   Node suffix(Node operand, Parser::SuffixContext* rule) const {
     const Span whole = operand.span.through(span(rule));
-    if (rule->PRIME() != nullptr) return make(NodeKind::transpose, whole, std::move(operand));
+    if (rule->PRIME() != nullptr) return make_node(NodeKind::transpose, whole, std::move(operand));
+    if (rule->SUPERSCRIPT() != nullptr) {
+      const Node exponent{
+          .kind = NodeKind::number, .span = span(rule), .text = plain_exponent(source_.text(span(rule)))};
+      return make_node(NodeKind::power, whole, std::move(operand), exponent);
+    }
     if (rule->DOT() != nullptr)
-      return make(NodeKind::field, whole, std::move(operand), leaf(NodeKind::label, rule->NAME()));
+      return make_node(NodeKind::field, whole, std::move(operand), leaf(NodeKind::label, rule->NAME()));
     if (rule->LBRACKET() != nullptr) {
-      Node node = make(NodeKind::index, whole, std::move(operand));
+      Node node = make_node(NodeKind::index, whole, std::move(operand));
       for (auto* part : rule->index()) node.children.push_back(index(part));
       return node;
     }
-    if (operand.kind != NodeKind::name)
+    if (operand.kind != NodeKind::name || operand.is_bracketed)
       throw ScriptError(span(rule), "expected an operator before '('", "write '*' to multiply");
     const bool takes_equations = operand.text == "subs" || operand.text == "series";
-    Node node = make(NodeKind::call, whole, std::move(operand));
+    Node node = make_node(NodeKind::call, whole, std::move(operand));
     add_arguments(node, rule->arguments(), takes_equations ? '=' : '\0');
     return node;
   }
 
   Node index(Parser::IndexContext* rule) const {
-    if (rule->expression().empty()) return make(NodeKind::all, span(rule));
+    if (rule->expression().empty()) return make_node(NodeKind::all, span(rule));
     if (rule->COLON() == nullptr) return expression(rule->expression(0));
-    return make(NodeKind::range, span(rule), expression(rule->expression(0)), expression(rule->expression(1)));
+    return make_node(NodeKind::range, span(rule), expression(rule->expression(0)), expression(rule->expression(1)));
   }
 
   const Source& source_;
   const std::vector<Token>& tokens_;
+  const decltype(Abridged::gaps)& gaps_;
 };
 
 class StatementBuilder : ExpressionBuilder {
@@ -248,7 +252,7 @@ class StatementBuilder : ExpressionBuilder {
       return with_parts(NodeKind::assertion, check);
     if (auto* function = dynamic_cast<Parser::FunctionStatementContext*>(rule)) return definition(function);
     if (auto* load = dynamic_cast<Parser::ImportStatementContext*>(rule)) {
-      return outside_functions(make(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
+      return outside_functions(make_node(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
     }
     if (dynamic_cast<Parser::ReturnStatementContext*>(rule) != nullptr) {
       if (!in_function_) throw ScriptError(span(rule), "'return' stands only inside a function");
@@ -262,7 +266,7 @@ class StatementBuilder : ExpressionBuilder {
  private:
   /// A node whose children are the rule's names, expressions and blocks, in order.
   Node with_parts(NodeKind kind, Rule* rule) {
-    Node node = make(kind, span(rule));
+    Node node = make_node(kind, span(rule));
     for (auto* child : rule->children) {
       if (auto* value = dynamic_cast<Parser::ExpressionContext*>(child)) node.children.push_back(expression(value));
       if (auto* body = dynamic_cast<Parser::BlockContext*>(child)) node.children.push_back(block(body, node.span));
@@ -274,8 +278,11 @@ class StatementBuilder : ExpressionBuilder {
   }
 
   Node block(Parser::BlockContext* rule, Span whole) {
-    Node node = make(NodeKind::block, whole);
-    for (auto* part : rule->statement()) node.children.push_back(statement(part));
+    Node node = make_node(NodeKind::block, whole);
+    for (auto* part : rule->statement()) {
+      node.children.push_back(statement(part));
+      if (node.size() > 1) refuse_broken_sum(source(), node[node.size() - 2], node.children.back());
+    }
     return node;
   }
 
@@ -288,17 +295,17 @@ class StatementBuilder : ExpressionBuilder {
     const auto names = rule->NAME();
     Node field = leaf(NodeKind::group, names.front());
     add_arguments(field, rule->arguments(), ':');
-    Node variables = make(NodeKind::group, span(rule));
+    Node variables = make_node(NodeKind::group, span(rule));
     Node options = variables;
     for (std::size_t i = 1; i < names.size(); ++i) {
       const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();
       (inside ? variables : options).children.push_back(leaf(inside ? NodeKind::name : NodeKind::label, names[i]));
     }
-    return make(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options));
+    return make_node(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options));
   }
 
   Node definition(Parser::FunctionStatementContext* rule) {
-    Node head = outside_functions(make(NodeKind::call, span(rule)), "function");
+    Node head = outside_functions(make_node(NodeKind::call, span(rule)), "function");
     for (Terminal* name : rule->NAME()) head.children.push_back(leaf(NodeKind::name, name));
     in_function_ = true;
     Node body = block(rule->block(), head.span);
@@ -307,7 +314,7 @@ class StatementBuilder : ExpressionBuilder {
   }
 
   static Node function(Span whole, Node head, Node body) {
-    Node parameters = make(NodeKind::group, head.span);
+    Node parameters = make_node(NodeKind::group, head.span);
     for (std::size_t i = 1; i < head.size(); ++i) {
       if (head[i].kind != NodeKind::name) throw ScriptError(head[i].span, "a parameter must be a name");
       const auto same = [&](const Node& earlier) { return earlier.text == head[i].text; };
@@ -316,7 +323,7 @@ class StatementBuilder : ExpressionBuilder {
       }
       parameters.children.push_back(head[i]);
     }
-    return make(NodeKind::function, whole, head[0], std::move(parameters), std::move(body));
+    return make_node(NodeKind::function, whole, head[0], std::move(parameters), std::move(body));
   }
 
   Node assignment_or_value(Parser::PlainStatementContext* rule) {
@@ -325,7 +332,8 @@ class StatementBuilder : ExpressionBuilder {
     const Node& target = node[0];
     if (target.kind == NodeKind::call) {
       const Span value = node[1].span;
-      Node body = make(NodeKind::block, value, make(NodeKind::return_value, value, std::move(node.children[1])));
+      Node body =
+          make_node(NodeKind::block, value, make_node(NodeKind::return_value, value, std::move(node.children[1])));
       return outside_functions(function(node.span, target, std::move(body)), "function");
     }
     if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name))
@@ -338,8 +346,21 @@ class StatementBuilder : ExpressionBuilder {
 
 }  // namespace
 
-Node build_tree(const Source& source, const std::vector<Token>& tokens, PolymatParser::StatementContext& statement) {
-  return StatementBuilder(source, tokens).statement(&statement);
+Node build_tree(const Source& source, const Abridged& text, PolymatParser::StatementContext& statement) {
+  return StatementBuilder(source, text).statement(&statement);
+}
+
+void refuse_broken_sum(const Source& source, const Node& before, const Node& statement) {
+  if (statement.kind != NodeKind::shown) return;
+  const std::string_view text = source.text(statement.span);
+  const std::uint32_t start = statement.span.begin;
+  if (!text.starts_with('+') && !text.starts_with('-') && !text.starts_with("−") && !text.starts_with("–")) return;
+  if (source.line_of(start) != source.line_of(before.span.end) + 1) return;
+  const bool is_spaced = text.find(' ') == (static_cast<unsigned char>(text.front()) < 0x80 ? 1U : 3U);
+  if (text.starts_with('+') || is_spaced || source.column_of(start) > source.column_of(before.span.begin)) {
+    throw ScriptError(statement.span, "this line starts with a sign, but the statement before it has ended",
+                      "to go on with a sum, end the line before with the sign");
+  }
 }
 
 }  // namespace polymat

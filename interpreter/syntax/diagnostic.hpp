@@ -48,4 +48,18 @@ inline ScriptError limit_error(Span span, std::string message) {
   return ScriptError({.span = span, .message = std::move(message), .is_limit = true});
 }
 
+inline Diagnostic ambiguous_divisor(Span span) {
+  return {span, "it is unclear how much of this product divides",
+          "use brackets or '*': (1/2)x and 1/2*x are half of x, and 1/(2x) is not"};
+}
+
+inline std::optional<Diagnostic> binary_content(const SourcePtr& source) {
+  const std::size_t place = source->text().find('\0');
+  if (place == std::string::npos) return std::nullopt;
+  const auto offset = static_cast<std::uint32_t>(place);
+  return Diagnostic{.span = {offset, offset + 1},
+                    .message = "this is a binary file, and no text: it holds a null byte",
+                    .source = source};
+}
+
 }  // namespace polymat

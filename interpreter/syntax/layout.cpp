@@ -4,24 +4,14 @@
 
 #include <algorithm>
 
+#include "syntax/token_kinds.hpp"
+
 namespace polymat {
 namespace {
 
-using Lexer = PolymatLexer;
-
 constexpr std::size_t max_nesting = 200;
 
-bool is_any(const Token& token, std::initializer_list<std::size_t> types) {
-  return std::find(types.begin(), types.end(), token.type) != types.end();
-}
-
-bool opens_bracket(const Token& token) { return is_any(token, {Lexer::LPAREN, Lexer::LBRACKET, Lexer::LBRACE}); }
-bool closes_bracket(const Token& token) { return is_any(token, {Lexer::RPAREN, Lexer::RBRACKET, Lexer::RBRACE}); }
 bool opens_block(const Token& token) { return is_any(token, {Lexer::IF, Lexer::FOR, Lexer::WHILE, Lexer::FUNCTION}); }
-
-bool ends_operand(const Token& token) {
-  return closes_bracket(token) || is_any(token, {Lexer::NAME, Lexer::NUMBER, Lexer::TEXT, Lexer::PRIME});
-}
 
 bool continues_line(const Token& token) {
   return (token.type >= Lexer::PLUS && token.type <= Lexer::DOTS) ||
@@ -113,7 +103,8 @@ class Splitter {
   void take(const Token& token) {
     const bool starts_literal = token.type == Lexer::LBRACKET && (output().empty() || !ends_operand(output().back()));
     const bool names_variables = !output().empty() && output().front().type == Lexer::RING;
-    if (in_bracket() && (token.type == Lexer::SEMICOLON || starts_literal)) stop_taking_lines_as_rows();
+    if (in_bracket() && ((token.type == Lexer::SEMICOLON && !closer_follows()) || starts_literal))
+      stop_taking_lines_as_rows();
     if (closes_bracket(token) || (token.type == Lexer::END && !in_bracket())) close(token);
     if (opens_bracket(token) || (opens_block(token) && !in_bracket())) {
       open_.push_back({next_ - 1, starts_literal && !names_variables});
@@ -125,6 +116,12 @@ class Splitter {
       }
     }
     output().push_back(token);
+  }
+
+  bool closer_follows() const {
+    std::size_t next = next_;
+    while (next < tokens_.size() && is_any(tokens_[next], {Lexer::NEWLINE, Lexer::COMMENT})) ++next;
+    return next < tokens_.size() && closes_bracket(tokens_[next]);
   }
 
   void stop_taking_lines_as_rows() {

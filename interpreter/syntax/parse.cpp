@@ -5,6 +5,9 @@
 #include "ring/text.hpp"
 #include "syntax/build_tree.hpp"
 #include "syntax/layout.hpp"
+#include "syntax/shorthand.hpp"
+#include "syntax/spelling.hpp"
+#include "syntax/token_kinds.hpp"
 
 namespace polymat {
 namespace {
@@ -74,6 +77,8 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
   const std::string text = abbreviated(std::string(source.text(token.span)), 30);
   const std::string previous = abbreviated(std::string(source.text(before.span)), 30);
   if (token.token_class == TokenClass::stray) {
+    if (text == "“" || text == "”" || text == "’")
+      return {token.span, "'" + text + "' is a typographic quote", "type a straight one"};
     if (text == "\"") return {token.span, "this text has no closing quote"};
     const bool printable = static_cast<unsigned char>(text.front()) >= ' ' && text.front() != '\x7F';
     return {token.span,
@@ -86,8 +91,7 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
     return {tokens[0].span, "'" + std::string(source.text(tokens[0].span)) + "' is a keyword, and cannot be a name"};
   }
   if (stuck.expected_name && !at_end) return {token.span, "expected a name, not '" + text + "'"};
-  const bool operand_before = starts_operand(before) || before.type == Parser::RPAREN ||
-                              before.type == Parser::RBRACKET || before.type == Parser::RBRACE;
+  const bool operand_before = ends_operand(before);
   if (const std::string word = missing_word(tokens, stuck.token); !word.empty() && operand_before) {
     if (token.type == Parser::ASSIGN) return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
     return {token.span, "expected '" + word + "' " + (at_end ? "after" : "before") + " '" + text + "'"};
@@ -104,27 +108,10 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
   return {token.span, "unexpected '" + text + "'"};
 }
 
-/// A tower a^b^c^... is the one thing that nests without brackets.
-void refuse_tall_towers(const std::vector<Token>& tokens) {
-  constexpr std::size_t tallest = 20;
-  std::vector<std::size_t> heights{0};
-  for (std::size_t i = 0; i < tokens.size(); ++i) {
-    const std::size_t type = tokens[i].type;
-    if (type == Parser::LPAREN || type == Parser::LBRACKET || type == Parser::LBRACE) {
-      heights.push_back(0);
-    } else if (type == Parser::RPAREN || type == Parser::RBRACKET || type == Parser::RBRACE) {
-      heights.pop_back();
-    } else if (type == Parser::CARET) {
-      if (++heights.back() > tallest) throw limit_error(tokens[i].span, "this tower of powers is too tall");
-    } else if (!starts_operand(tokens[i]) && type != Parser::TEXT && type != Parser::PRIME && type != Parser::DOT) {
-      const bool is_sign = i > 0 && tokens[i - 1].type >= Parser::PLUS && tokens[i - 1].type <= Parser::CARET;
-      if (!is_sign) heights.back() = 0;
-    }
-  }
-}
-
-Node parse_statement(const Source& source, const std::vector<Token>& tokens) {
-  refuse_tall_towers(tokens);
+Node parse_statement(const Source& source, const std::vector<Token>& as_typed) {
+  const std::vector<Token> all = spelled_out(source, as_typed);
+  const Abridged text = abridged(all);
+  const std::vector<Token>& tokens = text.tokens;
   Replay replay(tokens);
   antlr4::CommonTokenStream stream(&replay);
   Parser parser(&stream);
@@ -132,7 +119,7 @@ Node parse_statement(const Source& source, const std::vector<Token>& tokens) {
   parser.setErrorHandler(std::make_shared<StopAtFirstError>());
   parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(antlr4::atn::PredictionMode::SLL);
   try {
-    return build_tree(source, tokens, *parser.topStatement()->statement());
+    return build_tree(source, text, *parser.topStatement()->statement());
   } catch (const Stuck& stuck) {
     throw ScriptError(explain_syntax_error(source, tokens, stuck));
   }
@@ -145,7 +132,7 @@ Node invalid_statement(const Source& source, const std::vector<Token>& tokens) {
   const bool defines = tokens[0].type == Parser::FUNCTION || tokens[1].type == Parser::ASSIGN;
   const Token& name = tokens[tokens[0].type == Parser::FUNCTION ? 1 : 0];
   if (defines && name.token_class == TokenClass::name) {
-    node.children.push_back({.kind = NodeKind::name, .span = name.span, .text = std::string(source.text(name.span))});
+    node.children.push_back({.kind = NodeKind::name, .span = name.span, .text = plain_name(source.text(name.span))});
   }
   return node;
 }
@@ -153,11 +140,18 @@ Node invalid_statement(const Source& source, const std::vector<Token>& tokens) {
 }  // namespace
 
 ProgramPtr parse(const SourcePtr& source) {
-  auto program = std::make_shared<Program>(Program{source, tokenize(*source), {}, {}});
+  auto program = std::make_shared<Program>(Program{source, {}, {}, {}});
+  if (const auto problem = binary_content(source)) {
+    program->errors.push_back(*problem);
+    return program;
+  }
+  program->tokens = tokenize(*source);
   for (const StatementTokens& statement : split_statements(*source, program->tokens)) {
     try {
       if (statement.problem) throw ScriptError(*statement.problem);
-      program->statements.push_back(parse_statement(*source, statement.tokens));
+      Node node = parse_statement(*source, statement.tokens);
+      if (!program->statements.empty()) refuse_broken_sum(*source, program->statements.back(), node);
+      program->statements.push_back(std::move(node));
     } catch (ScriptError& error) {
       error.diagnostic().source = source;
       program->errors.push_back(error.diagnostic());
@@ -169,7 +163,12 @@ ProgramPtr parse(const SourcePtr& source) {
 
 bool is_unfinished(const Source& source) {
   const auto statements = split_statements(source, tokenize(source));
-  return std::any_of(statements.begin(), statements.end(), [](const StatementTokens& s) { return s.unfinished; });
+  return std::any_of(statements.begin(), statements.end(), [&](const StatementTokens& s) {
+    const auto opens_long_text = [&](const Token& token) {
+      return source.text(token.span) == R"("")" && source.text()[token.span.end] == '"';
+    };
+    return s.unfinished || std::any_of(s.tokens.begin(), s.tokens.end(), opens_long_text);
+  });
 }
 
 }  // namespace polymat

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/locale/utf.hpp>
 #include <cstdio>
 #include <filesystem>
 #include <system_error>
@@ -45,6 +46,33 @@ std::string_view without_byte_order_mark(std::string_view bytes) {
   return bytes.substr(bytes.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
 }
 
+void require_size(const std::string& name, std::string_view bytes) {
+  if (bytes.size() > Source::max_bytes)
+    throw LimitError(name + " is larger than " + std::to_string(Source::max_bytes / 1'000'000) + " MB");
+}
+
+/// UTF-16 shows by its byte-order mark, or by the zeros in its first two characters.
+std::string decoded(const std::string& bytes) {
+  const auto has_zeros_from = [&](std::size_t i) {
+    return bytes.size() >= 4 && bytes[i] == 0 && bytes[i + 2] == 0 && bytes[1 - i] != 0 && bytes[3 - i] != 0;
+  };
+  const bool is_big_endian = bytes.starts_with("\xFE\xFF") || has_zeros_from(0);
+  if (!is_big_endian && !bytes.starts_with("\xFF\xFE") && !has_zeros_from(1)) return bytes;
+  std::u16string units(bytes.size() / 2 + bytes.size() % 2, u'\uFFFD');
+  for (std::size_t i = 0; i + 1 < bytes.size(); i += 2) {
+    units[i / 2] = static_cast<char16_t>(static_cast<unsigned char>(bytes[is_big_endian ? i : i + 1]) << 8U |
+                                         static_cast<unsigned char>(bytes[is_big_endian ? i + 1 : i]));
+  }
+  using Utf16 = boost::locale::utf::utf_traits<char16_t>;
+  std::string text;
+  for (auto unit = units.cbegin(); unit != units.cend();) {
+    const auto code = Utf16::decode(unit, units.cend());
+    boost::locale::utf::utf_traits<char>::encode(boost::locale::utf::is_valid_codepoint(code) ? code : 0xFFFD,
+                                                 std::back_inserter(text));
+  }
+  return text;
+}
+
 FileError failure_to_read(const std::string& path) {
   return FileError{"cannot read '" + abbreviated(path) + "': " + std::generic_category().message(errno)};
 }
@@ -56,8 +84,7 @@ std::size_t character_count(std::string_view utf8) {
 }
 
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
-  if (bytes.size() > max_bytes)
-    throw LimitError(name_ + " is larger than " + std::to_string(max_bytes / 1'000'000) + " MB");
+  require_size(name_, bytes);
   text_ = as_utf8(bytes);
   for (std::uint32_t i = 0; i < text_.size(); ++i) {
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_starts_.push_back(i + 1);
@@ -96,7 +123,8 @@ SourcePtr read_open_file(std::FILE* file, const std::string& name) {
     bytes.append(buffer.data(), count);
   }
   if (std::ferror(file) != 0) throw failure_to_read(name);
-  return std::make_shared<const Source>(name, without_byte_order_mark(bytes));
+  require_size(name, bytes);
+  return std::make_shared<const Source>(name, without_byte_order_mark(decoded(bytes)));
 }
 
 bool is_same_file(const std::string& a, const std::string& b) {

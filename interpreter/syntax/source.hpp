@@ -23,6 +23,8 @@ struct Span {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 std::size_t character_count(std::string_view utf8);
 

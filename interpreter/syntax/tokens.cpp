@@ -19,6 +19,8 @@ TokenClass class_of(std::size_t type) {
       return TokenClass::comment;
     case PolymatLexer::NEWLINE:
       return TokenClass::newline;
+    case PolymatLexer::SUPERSCRIPT:
+      return TokenClass::superscript;
     case PolymatLexer::STRAY:
       return TokenClass::stray;
     default:

@@ -7,7 +7,7 @@
 
 namespace polymat {
 
-enum class TokenClass : std::uint8_t { name, keyword, number, text, comment, newline, symbol, stray };
+enum class TokenClass : std::uint8_t { name, keyword, number, text, comment, newline, symbol, superscript, stray };
 
 struct Token {
   Span span;

@@ -55,6 +55,7 @@ struct Node {
   NodeKind kind;
   /// The operator before this child: + or - in a sum, * or / in a product, = or : among arguments.
   char link = 0;
+  bool is_bracketed = false;
   Span span;
   std::string text = {};
   std::vector<Node> children = {};
@@ -62,5 +63,13 @@ struct Node {
   const Node& operator[](std::size_t i) const { return children[i]; }
   std::size_t size() const { return children.size(); }
 };
+
+template <class... Children>
+Node make_node(NodeKind kind, Span span, Children... children) {
+  Node node{.kind = kind, .span = span};
+  node.children.reserve(sizeof...(children));
+  (node.children.push_back(std::move(children)), ...);
+  return node;
+}
 
 }  // namespace polymat

@@ -1,5 +1,7 @@
 #include "matrix/elimination.hpp"
 
+#include <flint/nmod_vec.h>
+
 #include <algorithm>
 #include <tuple>
 
@@ -37,6 +39,37 @@ RankProfile eliminate_fully(const Matrix& A, Context& context) {
   }
   RankProfile profile{elimination.rows(), elimination.cols()};
   std::sort(profile.rows.begin(), profile.rows.end());
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+/// Over QQ or GF(p). A minor that is not 0 at the point, modulo a prime, is not 0.
+std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vector<std::uint64_t>& point,
+                                               Context& context) {
+  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
+  nmod_t modulus;
+  nmod_init(&modulus, A.ring().field().characteristic != 0 ? A.ring().field().characteristic : large_prime);
+  RankProfile profile;
+  std::vector<std::vector<mp_limb_t>> pivots;
+  for (std::size_t i = 0; i < A.rows() && profile.rank() < A.cols(); ++i) {
+    std::vector<mp_limb_t> row;
+    for (std::size_t j = 0; j < A.cols(); ++j) {
+      context.spend(A(i, j).term_count() + pivots.size());
+      const auto value = residue_at(A(i, j), point, modulus.n);
+      if (!value) return std::nullopt;
+      row.push_back(*value);
+    }
+    const auto length = static_cast<slong>(row.size());
+    for (std::size_t k = 0; k < pivots.size(); ++k)
+      _nmod_vec_scalar_addmul_nmod(row.data(), pivots[k].data(), length, nmod_neg(row[profile.cols[k]], modulus),
+                                   modulus);
+    const auto lead = std::find_if(row.begin(), row.end(), [](mp_limb_t value) { return value != 0; });
+    if (lead == row.end()) continue;
+    profile.rows.push_back(i);
+    profile.cols.push_back(static_cast<std::size_t>(lead - row.begin()));
+    _nmod_vec_scalar_mul_nmod(row.data(), row.data(), length, nmod_inv(*lead, modulus), modulus);
+    pivots.push_back(std::move(row));
+  }
   std::sort(profile.cols.begin(), profile.cols.end());
   return profile;
 }
@@ -95,9 +128,15 @@ Polynomial determinant(const Matrix& A, Context& context) {
 
 RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
   constexpr std::uint64_t coordinate_bound = 1000;
+  const std::uint64_t characteristic = A.ring().field().characteristic;
+  std::vector<std::uint64_t> point(A.ring().variable_count());
+  for (std::uint64_t& coordinate : point)
+    coordinate = context.random(characteristic != 0 ? std::min(characteristic, coordinate_bound) : coordinate_bound);
+  if (auto profile = A.ring().field().is_prime_field() ? profile_of_residues(A, point, context) : std::nullopt)
+    return *profile;
   Matrix value = A;
   for (const std::size_t z : A.variables()) {
-    const Polynomial coordinate(A.ring(), static_cast<long>(context.random(coordinate_bound)));
+    const Polynomial coordinate(A.ring(), static_cast<long>(point[z]));
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
   return eliminate_fully(value, context);

@@ -6,11 +6,26 @@
 namespace polymat {
 namespace {
 
-double weight_of(const Polynomial& p) {
+double weight_of(std::size_t terms, long degree, std::size_t height) {
   // Whole numbers only, so that every machine makes the same choices.
   constexpr std::size_t bits_that_double_a_term = 32;
-  const auto degree = static_cast<double>(p.degree() + 1);
-  return static_cast<double>(p.term_count() * (bits_that_double_a_term + p.height())) * degree * degree;
+  return static_cast<double>(terms * (bits_that_double_a_term + height)) *
+         static_cast<double>((degree + 1) * (degree + 1));
+}
+
+double weight_of(const Polynomial& p) { return weight_of(p.term_count(), p.degree(), p.height()); }
+
+/// A lower bound on the weight of a - q * b, which spares most products.
+double least_weight(const Polynomial& a, const Polynomial& q, const Polynomial& b) {
+  if (b.is_zero()) return weight_of(a);
+  const long degree = q.degree() + b.degree();
+  if (degree == a.degree()) return 0;
+  const bool is_shift = q.term_count() == 1 || b.term_count() == 1;
+  const std::size_t most_terms = q.term_count() * b.term_count();
+  const std::size_t least_terms = is_shift ? most_terms : 2;
+  const std::size_t left = std::max({a.term_count() - std::min(a.term_count(), most_terms),
+                                     least_terms - std::min(least_terms, a.term_count()), std::size_t{1}});
+  return weight_of(left, std::max(degree, a.degree()), 1);
 }
 
 bool monomial_divides(const Exponents& a, const Exponents& b) {
@@ -89,13 +104,14 @@ class Lightener {
   std::optional<Move> best_move(std::size_t target, std::size_t source) const {
     const Matrix& A = A_.matrix();
     std::optional<Move> best;
-    const double before = weight(A.row(target));
+    const double before = weight(std::span(A.entries()).subspan(target * A.cols(), A.cols()));
     for (const Polynomial& q : candidate_factors(target, source)) {
       const double to_beat = before - (best ? best->gain : 0);
       double after = 0;
+      for (std::size_t j = 0; j < A.cols(); ++j) after += least_weight(A(target, j), q, A(source, j));
       for (std::size_t j = 0; j < A.cols() && after < to_beat; ++j) {
         context_.spend(product_work(q, A(source, j)));
-        after += weight_of(A(target, j) - q * A(source, j));
+        after += weight_of(A(target, j) - q * A(source, j)) - least_weight(A(target, j), q, A(source, j));
       }
       if (after < to_beat) best = {before - after, q};
     }
@@ -127,7 +143,7 @@ bool cancel_one_leading_term(Transformed& A, Context& context) {
 
 }  // namespace
 
-double weight(const Polynomials& entries) {
+double weight(std::span<const Polynomial> entries) {
   double total = 0;
   for (const Polynomial& p : entries) total += weight_of(p);
   return total;

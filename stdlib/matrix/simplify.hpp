@@ -9,7 +9,7 @@
 namespace polymat {
 
 /// How large a row or matrix looks. Terms of high degree weigh more, so that cancelling them comes first.
-double weight(const Polynomials& entries);
+double weight(std::span<const Polynomial> entries);
 
 /// Lightens the rows in `targets` by multiples of any other rows, until no division helps. True if anything changed.
 bool lighten_rows(Transformed& A, const Indices& targets, Context& context);

@@ -74,6 +74,18 @@ Matrix syzygies_through_primes(const Matrix& F, Context& context) {
   return suffice == true ? short_ones : f4::minimal_syzygies(F, short_ones, context);
 }
 
+/// Without homogeneity, to show that a row is redundant can cost thousands of times as much as to find them all.
+Matrix tidied(Transformed rows, Context& context) {
+  constexpr std::size_t terms_of_a_small_result = 400;
+  constexpr std::uint64_t generous = 5'000'000;
+  constexpr std::uint64_t sparing = 30'000;
+  const std::uint64_t budget = rows.matrix().term_count() <= terms_of_a_small_result ? generous : sparing;
+  context.within_budget(budget, [&] { return lighten_rows(rows, context); });
+  return irredundant_rows(rows.matrix(), context, budget);
+}
+
+}  // namespace
+
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
   const RankProfile profile = sampled_rank_profile(F, context);
   const std::size_t rank_bound = F.rows() - profile.rank();
@@ -92,18 +104,6 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
   }
   return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
 }
-
-/// Without homogeneity, to show that a row is redundant can cost thousands of times as much as to find them all.
-Matrix tidied(Transformed rows, Context& context) {
-  constexpr std::size_t terms_of_a_small_result = 400;
-  constexpr std::uint64_t generous = 5'000'000;
-  constexpr std::uint64_t sparing = 30'000;
-  const std::uint64_t budget = rows.matrix().term_count() <= terms_of_a_small_result ? generous : sparing;
-  context.within_budget(budget, [&] { return lighten_rows(rows, context); });
-  return irredundant_rows(rows.matrix(), context, budget);
-}
-
-}  // namespace
 
 Matrix syzygy_generators(const Matrix& F, Context& context) {
   Transformed work(F);

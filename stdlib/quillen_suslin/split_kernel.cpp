@@ -29,7 +29,7 @@ KernelSplitting split_kernel(const Matrix& A, Context& context) {
   shrink_rows(work, context);
   const std::size_t exposed = raise_zero_rows(work, context);
   const Indices rest = index_range(exposed, A.rows());
-  const Matrix kernel = syzygy_generators(work.matrix().select_rows(rest), context);
+  const Matrix kernel = syzygies_of_nonzero_rows(work.matrix().select_rows(rest), context);
   const RankProfile profile = rank_profile(kernel, context);
 
   // The reduced minors of a kernel are the column reduced minors, up to sign and order.

@@ -116,6 +116,18 @@ bool FlintPolynomial::is_constant() const { return call<fmpq_mpoly_is_fmpq, nmod
 bool FlintPolynomial::is_one() const { return call<fmpq_mpoly_is_one, nmod_mpoly_is_one>(context(), *this) != 0; }
 
 long FlintPolynomial::degree() const {
+  if (length() == 0) return -1;
+  const bool is_modular = context().is_modular();
+  const mpoly_ctx_struct* layout = is_modular ? context().modular()->minfo : context().rational()->zctx->minfo;
+  const flint_bitcnt_t bits = is_modular ? modular()->bits : rational()->zpoly->bits;
+  if (layout->ord == ORD_DEGREVLEX && bits < FLINT_BITS) {
+    // The degree is the field after the exponents of the first term. FLINT's own call unpacks them all.
+    const ulong* first = is_modular ? modular()->exps : rational()->zpoly->exps;
+    const ulong fields_in_word = FLINT_BITS / bits;
+    const auto field = static_cast<ulong>(layout->nvars);
+    return static_cast<long>(first[field / fields_in_word] >> (field % fields_in_word * bits) &
+                             ((ulong{1} << bits) - 1));
+  }
   return call<fmpq_mpoly_total_degree_si, nmod_mpoly_total_degree_si>(context(), *this);
 }
 
@@ -164,7 +176,14 @@ void FlintPolynomial::push_term(const Rational& coefficient, const Exponents& ex
 }
 
 void FlintPolynomial::finish() {
-  call<fmpq_mpoly_sort_terms, nmod_mpoly_sort_terms>(context(), *this);
+  // The check is far quicker than the sort, and terms often come in order.
+  const bool is_modular = context().is_modular();
+  const bool is_sorted =
+      is_modular ? mpoly_monomials_inorder_test(modular()->exps, modular()->length, modular()->bits,
+                                                context().modular()->minfo) != 0
+                 : mpoly_monomials_inorder_test(rational()->zpoly->exps, rational()->zpoly->length,
+                                                rational()->zpoly->bits, context().rational()->zctx->minfo) != 0;
+  if (!is_sorted) call<fmpq_mpoly_sort_terms, nmod_mpoly_sort_terms>(context(), *this);
   call<fmpq_mpoly_combine_like_terms, nmod_mpoly_combine_like_terms>(context(), *this);
 }
 

@@ -1,6 +1,7 @@
 #include "ring/polynomial.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <numeric>
 #include <tuple>
@@ -111,6 +112,8 @@ struct Polynomial::Data {
   Ring ring;
   FlintPolynomial value;
   Extension::Size size;
+  /// Found when first asked for.
+  mutable std::atomic<std::size_t> height = 0;
   /// Monic, not constant, and coprime to the value.
   std::unique_ptr<const FlintPolynomial> denominator;
 };
@@ -129,7 +132,8 @@ Polynomial::Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolyn
 }
 
 Polynomial::Polynomial(const Ring& ring, long value)
-    : Polynomial(ring, FlintPolynomial::constant(ring.flint(), Rational(Integer(value), Integer(1)))) {}
+    : Polynomial(ring, value == 0 ? FlintPolynomial(ring.flint())
+                                  : FlintPolynomial::constant(ring.flint(), Rational(Integer(value), Integer(1)))) {}
 
 Polynomial Polynomial::number(const Ring& ring, const std::string& digits) {
   Rational value;
@@ -149,11 +153,11 @@ Polynomial Polynomial::named(const Ring& ring, std::size_t index) {
   return {ring, FlintPolynomial::generator(ring.flint(), index)};
 }
 
-Polynomial Polynomial::monomial(const Ring& ring, const Exponents& exponents) {
+Polynomial Polynomial::monomial(const Ring& ring, const Exponents& exponents, long coefficient) {
   Exponents padded = exponents;
   padded.resize(ring.flint().generators());
   FlintPolynomial value(ring.flint());
-  value.push_term(Rational(Integer(1), Integer(1)), padded);
+  value.push_term(Rational(Integer(coefficient), Integer(1)), padded);
   value.finish();
   return {ring, std::move(value)};
 }
@@ -178,7 +182,11 @@ bool Polynomial::holds_parameters() const {
 
 std::size_t Polynomial::height() const {
   constexpr std::size_t bits_for_a_term = 16;
-  if (ring().extension() == nullptr || is_zero()) return flint().height();
+  if (ring().extension() == nullptr || is_zero()) {
+    if (data_->height.load(std::memory_order_relaxed) == 0)
+      data_->height.store(flint().height(), std::memory_order_relaxed);
+    return data_->height.load(std::memory_order_relaxed);
+  }
   const std::size_t below = data_->denominator ? data_->denominator->length() : 0;
   return flint().height() + bits_for_a_term * (flint().length() - term_count() + below * term_count()) / term_count();
 }

@@ -35,7 +35,7 @@ class Polynomial {
   static Polynomial variable(const Ring& ring, std::size_t index);
   /// By its place in Ring::names.
   static Polynomial named(const Ring& ring, std::size_t index);
-  static Polynomial monomial(const Ring& ring, const Exponents& exponents);
+  static Polynomial monomial(const Ring& ring, const Exponents& exponents, long coefficient = 1);
 
   const Ring& ring() const;
   bool is_zero() const;

@@ -9,6 +9,11 @@ namespace polymat {
 /// p with one variable replaced by a value of the same ring.
 Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value);
 
+/// The value modulo a prime of a polynomial over QQ, or over that prime's field. Nothing if the prime divides a
+/// denominator.
+std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<std::uint64_t>& point,
+                                        std::uint64_t prime);
+
 /// p with every variable replaced at once: one image each, all in p's ring.
 Polynomial compose(const Polynomial& p, const Polynomials& images);
 

@@ -1,0 +1,85 @@
+#include "formats/files.hpp"
+
+#include <filesystem>
+
+#include "builtins/call.hpp"
+#include "builtins/table.hpp"
+#include "exchange/export.hpp"
+#include "exchange/read.hpp"
+
+namespace polymat {
+
+namespace {
+
+Format format_at(const Call& call, std::size_t i) {
+  if (const auto format = format_named(call.text(i))) return *format;
+  call.fail(i, "unknown format '" + abbreviated(call.text(i)) + "'", "the formats are " + format_names());
+}
+
+/// A text is a path if that file exists, or if it could be no matrix.
+bool is_path(const Call& call) {
+  const std::string& text = call.text(0);
+  if (text.find('\n') != std::string::npos) return false;
+  std::error_code ignored;
+  return std::filesystem::exists(resolve_path(call.site().source, text), ignored) || format_of_file(text) ||
+         (text.find_first_of("[{<,(+*^") == std::string::npos &&
+          (call.size() == 1 || text.find('.') != std::string::npos));
+}
+
+Value run_read(const Call& call) {
+  const auto& [workspace, context, script, hooks] = call.site();
+  auto format = call.size() > 1 ? std::optional(format_at(call, 1)) : std::nullopt;
+  const bool is_file = is_path(call);
+  if (!format && is_file) format = format_of_file(call.text(0));
+  const SourcePtr source =
+      is_file ? hooks.read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
+  try {
+    return read_value(source, format, workspace, context);
+  } catch (ScriptError& error) {
+    error.diagnostic().notes.push_back("read at " + script.name() + ":" +
+                                       std::to_string(script.line_of(call.node(0).span.begin)));
+    throw;
+  }
+}
+
+std::string exported_argument(const Call& call, std::size_t i, Format format) {
+  const bool is_named = call.node(i).kind == NodeKind::name && call[i].shape();
+  std::string name = is_named ? call.node(i).text : "A";
+  while (call.ring().find_name(name)) name += "A";
+  return exported(call[i], format, name);
+}
+
+Value run_write(const Call& call) {
+  const std::string& path = call.text(0);
+  if (path.find_first_of(std::string("\n\0", 2)) != std::string::npos ||
+      (call.node(0).kind == NodeKind::call && call.node(0)[0].text == "export"))
+    call.fail(0, "this is no name of a file", "the file comes first: write(file, value)");
+  const auto format = call.size() > 2 ? std::optional(format_at(call, 2)) : format_of_file(path);
+  const bool is_text = call[1].is<std::string>() && call.size() == 2;
+  const std::string text = is_text ? call.text(1) : exported_argument(call, 1, format.value_or(Format::polymat));
+  if (call.site().hooks.may_write)
+    write_atomically(resolve_path(call.site().source, path), text.ends_with('\n') ? text : text + "\n");
+  return {};
+}
+
+const Builtin files_builtins[] = {
+    {"read(source: text, format: text?)", "any",
+     "The matrix in a file, or in the text itself. The format is recognized unless it is given: \"latex\", \"maple\", "
+     "\"mathematica\", \"macaulay2\", \"singular\", \"sympy\", \"sage\", \"matlab\", \"csv\", \"json\" or \"polymat\".",
+     R"(read("{{x y, 1/2}, {0, x^2}}"))", run_read},
+    {"export(value: any, format: text)", "text",
+     "A matrix, a scalar, a list or a result, written in one of the formats of read. In LaTeX, a factorization becomes "
+     "an equation.",
+     R"(export([x^2/3, 1; 0, z1], "latex"))",
+     [](const Call& call) -> Value { return exported_argument(call, 0, format_at(call, 1)); }},
+    {"write(file: text, value: any, format: text?)", "any",
+     "Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced "
+     "whole or not at all.",
+     "save(F) = write(\"F.m2\", F)\nsave", run_write},
+};
+
+}  // namespace
+
+BuiltinGroup files_table() { return {"Files and other systems", files_builtins}; }
+
+}  // namespace polymat

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "ring/errors.hpp"
+#include "syntax/diagnostic.hpp"
+
+namespace polymat {
+
+/// Gives the errors of the core a place in the script.
+template <class Work>
+auto located(Span span, const Work& work) {
+  try {
+    return work();
+  } catch (const MathError& error) {
+    throw ScriptError(span, error.what());
+  } catch (const FileError& error) {
+    throw ScriptError(span, error.what());
+  } catch (const CheckFailed& error) {
+    throw ScriptError(span, error.what());
+  } catch (const Cancelled& error) {
+    throw limit_error(span, error.what());
+  } catch (const LimitError& error) {
+    throw limit_error(span, error.what());
+  } catch (const std::bad_alloc&) {
+    throw limit_error(span, "out of memory");
+  }
+}
+
+}  // namespace polymat

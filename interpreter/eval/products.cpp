@@ -1,0 +1,73 @@
+// Products that are written without '*', and the terms of long polynomials.
+
+#include <charconv>
+
+#include "analysis/implied_products.hpp"
+#include "builtins/prelude.hpp"
+#include "eval/evaluator.hpp"
+#include "eval/operators.hpp"
+
+namespace polymat {
+
+namespace {
+
+std::optional<unsigned long> small_number(const Node& node, unsigned long largest) {
+  unsigned long value = 0;
+  const char* end = node.text.data() + node.text.size();
+  if (node.kind != NodeKind::number) return std::nullopt;
+  const auto [stop, error] = std::from_chars(node.text.data(), end, value);
+  return error == std::errc() && stop == end && value <= largest ? std::optional(value) : std::nullopt;
+}
+
+}  // namespace
+
+bool Evaluator::is_implied_product(const Node& node) const {
+  const bool is_call = node.kind == NodeKind::call && may_be_product(*frame_.program->source, node);
+  if (!is_call && node.kind != NodeKind::name) return false;
+  const Node& word = is_call ? node[0] : node;
+  const bool is_variable =
+      workspace_.ring().find_name(word.text) || (!workspace_.ring_is_declared() && looks_like_variable(word.text));
+  if ((is_variable && !is_call) || find_binding(word.text) != nullptr || find_function(word.text)) return false;
+  return is_variable || !glued_variables(word, workspace_.declared_names()).empty();
+}
+
+Value Evaluator::implied_product(const Node& node, long exponent) {
+  const bool is_call = node.kind == NodeKind::call;
+  const Node& word = is_call ? node[0] : node;
+  List factors;
+  if (is_call) factors.push_back(evaluate(node[1]));
+  std::vector<std::string> names;
+  if (!workspace_.ring().find_name(word.text)) names = glued_variables(word, workspace_.declared_names());
+  // Without a ring, the f of f(x) is a variable only if it has been used as one.
+  if (names.empty() && !workspace_.ring().find_name(word.text))
+    throw ScriptError(unknown_function(word, known_names(true)));
+  if (names.empty()) names = {word.text};
+  for (auto part = names.rbegin(); part != names.rend(); ++part)
+    factors.push_back(name({.kind = NodeKind::name, .span = word.span, .text = *part}));
+  settle(factors);
+  if (!std::all_of(factors.begin(), factors.end(), std::mem_fn(&Value::is_scalar)))
+    throw ScriptError(node.span, "only scalars multiply without a '*' here");
+  Value product = *raise(factors.front(), exponent, context_);
+  for (std::size_t i = 1; i < factors.size(); ++i) product = *arithmetic('*', factors[i], product);
+  return product;
+}
+
+std::optional<Polynomial> Evaluator::plain_term(const Node& node) const {
+  constexpr unsigned long highest_exponent = 1000;
+  constexpr std::size_t most_factors = 100;
+  if (node.size() > most_factors || !frame_.locals.empty()) return std::nullopt;
+  const Ring& ring = workspace_.ring();
+  const auto coefficient = small_number(node[0], std::numeric_limits<long>::max());
+  Exponents exponents(ring.variable_count());
+  for (std::size_t i = coefficient ? 1 : 0; i < node.size(); ++i) {
+    const bool is_raised = node[i].kind == NodeKind::power;
+    const Node& base = is_raised ? node[i][0] : node[i];
+    const auto variable = base.kind == NodeKind::name ? ring.find_variable(base.text) : std::nullopt;
+    const auto exponent = is_raised ? small_number(node[i][1], highest_exponent) : 1;
+    if (!variable || !exponent || (i > 0 && node[i].link != '*')) return std::nullopt;
+    exponents[*variable] += *exponent;
+  }
+  return Polynomial::monomial(ring, exponents, static_cast<long>(coefficient.value_or(1)));
+}
+
+}  // namespace polymat

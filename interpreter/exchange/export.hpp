@@ -1,0 +1,12 @@
+#pragma once
+
+#include "eval/value.hpp"
+#include "exchange/format.hpp"
+
+namespace polymat {
+
+/// A scalar, a matrix, a list or a result as another system reads it. `name` is for a format that needs one. Throws
+/// MathError for what the format cannot hold.
+std::string exported(const Value& value, Format format, const std::string& name);
+
+}  // namespace polymat

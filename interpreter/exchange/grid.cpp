@@ -1,0 +1,55 @@
+#include "exchange/grid.hpp"
+
+namespace polymat {
+
+std::size_t bracketed_length(PieceRange pieces) {
+  constexpr std::size_t deepest = 200;
+  std::string wanted;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const Piece& piece = pieces[i];
+    if (piece.opens()) wanted += ")]}>"[std::string_view("([{<").find(piece.text)];
+    if (wanted.size() > deepest)
+      throw limit_error(piece.span, "brackets nest at most " + std::to_string(deepest) + " deep");
+    if (!piece.closes()) continue;
+    if (piece.text.front() != wanted.back())
+      throw unexpected_piece(piece, "'" + wanted.substr(wanted.size() - 1) + "'");
+    wanted.pop_back();
+    if (wanted.empty()) return i + 1;
+  }
+  throw ScriptError(pieces.front().span, "this '" + pieces.front().text + "' is never closed");
+}
+
+std::vector<PieceRange> cut(PieceRange pieces, std::string_view separator,
+                            const std::function<bool(const Piece&)>& starts_part) {
+  std::vector<PieceRange> parts;
+  std::size_t start = 0;
+  for (std::size_t i = 0; i < pieces.size(); i += pieces[i].opens() ? bracketed_length(pieces.subspan(i)) : 1) {
+    const bool separates = pieces[i].is(separator);
+    if (!separates && (i == start || !starts_part || !starts_part(pieces[i]))) continue;
+    parts.push_back(pieces.subspan(start, i - start));
+    start = separates ? i + 1 : i;
+  }
+  parts.push_back(pieces.subspan(start));
+  return parts;
+}
+
+std::vector<PieceRange> items_of(PieceRange pieces, std::string_view separator,
+                                 const std::function<bool(const Piece&)>& starts_part) {
+  std::vector<PieceRange> parts = cut(pieces, separator, starts_part);
+  if (parts.back().empty()) parts.pop_back();
+  for (const PieceRange part : parts) {
+    if (part.empty()) throw unexpected_piece(after(part), "an entry", "write 0 for an entry that is zero");
+  }
+  return parts;
+}
+
+void require_rectangle(const Grid& rows) {
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    if (rows[i].size() == rows.front().size()) continue;
+    const Span place = rows[i].empty() ? rows.front().front().data()->span : rows[i].front().data()->span;
+    throw ScriptError(place, "row " + std::to_string(i + 1) + " has " + counted(rows[i].size(), "column") +
+                                 ", but row 1 has " + std::to_string(rows.front().size()));
+  }
+}
+
+}  // namespace polymat

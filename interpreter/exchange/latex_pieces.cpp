@@ -1,0 +1,154 @@
+#include "exchange/pieces.hpp"
+#include "syntax/spelling.hpp"
+
+namespace polymat {
+
+namespace {
+
+class LatexScanner {
+ public:
+  explicit LatexScanner(const Source& source) : text_(source.text()) {}
+
+  std::vector<Piece> scan() {
+    while (at_ < text_.size()) {
+      start_ = at_;
+      if (at_ == moved_subscript_.begin && at_ > 0) {
+        at_ = moved_subscript_.end;
+      } else if (is_letter(text_[at_])) {
+        name(std::string(1, text_[at_++]));
+      } else if (is_digit(text_[at_]) || (text_[at_] == '.' && is_digit(text_[at_ + 1]))) {
+        number();
+      } else if (take("\\")) {
+        command();
+      } else {
+        symbol();
+      }
+    }
+    start_ = at_;
+    add(Piece::Kind::symbol, "");
+    return std::move(pieces_);
+  }
+
+ private:
+  bool take(std::string_view wanted) {
+    const bool is_next = std::string_view(text_).substr(at_).starts_with(wanted);
+    if (is_next) at_ += static_cast<std::uint32_t>(wanted.size());
+    return is_next;
+  }
+
+  template <class Test>
+  std::string take_while(const Test& test) {
+    const std::uint32_t first = at_;
+    while (at_ < text_.size() && test(text_[at_])) ++at_;
+    return text_.substr(first, at_ - first);
+  }
+
+  /// One character, or a short plain text in braces.
+  std::string argument() {
+    take_while([](char c) { return c == ' '; });
+    if (!take("{"))
+      return at_ < text_.size() && static_cast<unsigned char>(text_[at_]) < 0x80 ? std::string(1, text_[at_++]) : "";
+    std::string inside = take_while([](char c) { return c != '}' && c != '{'; });
+    take("}");
+    std::erase_if(inside, [](char c) { return c == ' ' || c == '\\'; });
+    return inside;
+  }
+
+  void add(Piece::Kind kind, std::string text) {
+    pieces_.push_back({kind, true, false, {start_, at_}, std::move(text)});
+  }
+
+  bool follows(std::string_view text, std::size_t distance) const {
+    return pieces_.size() >= distance && pieces_[pieces_.size() - distance].is(text);
+  }
+
+  void refuse_second_digit() const {
+    if (is_digit(text_[at_ - 1]) && is_digit(text_[at_]))
+      throw ScriptError({at_ - 1, at_ + 1}, "LaTeX takes only the first of these digits",
+                        "put braces around the index or the exponent");
+  }
+
+  std::string subscript() {
+    if (!take("_")) return "";
+    const std::string index = argument();
+    refuse_second_digit();
+    return "_" + index;
+  }
+
+  void name(std::string stem) {
+    if (!follows("^", 1)) stem += is_digit(text_[at_]) ? take_while(is_digit) : subscript();
+    // As in z^2_1.
+    if (const std::uint32_t end = at_; !follows("^", 1) && take("^")) {
+      argument();
+      moved_subscript_.begin = at_;
+      stem += subscript();
+      moved_subscript_ = at_ > moved_subscript_.begin ? Span{moved_subscript_.begin, at_} : Span{};
+      at_ = end;
+    }
+    add(Piece::Kind::name, plain_name(stem));
+  }
+
+  void number() {
+    const bool is_one_digit = follows("^", 1) || follows("\\frac", 1) || (follows("\\frac", 2) && !follows("{", 1));
+    std::string digits = is_one_digit ? std::string(1, text_[at_++]) : take_while(is_digit);
+    if (follows("^", 1)) refuse_second_digit();
+    if (!is_one_digit && text_[at_] == '.' && is_digit(text_[at_ + 1]) && take("."))
+      digits += "." + take_while(is_digit);
+    add(digits == "." ? Piece::Kind::symbol : Piece::Kind::number, digits);
+  }
+
+  void symbol() {
+    if (take("%")) {
+      take_while([](char c) { return c != '\n' && c != '\r'; });
+    } else if (take("−") || take("–")) {
+      add(Piece::Kind::symbol, "-");
+    } else if (take("·") || take("×")) {
+      add(Piece::Kind::symbol, "*");
+    } else if (!take("~") && !take("\u00A0") && static_cast<unsigned char>(text_[at_++]) > ' ') {
+      take_while(continues_character);
+      add(Piece::Kind::symbol, text_.substr(start_, at_ - start_));
+    }
+  }
+
+  void command() {
+    Piece word{.kind = Piece::Kind::symbol, .span = {}, .text = take_while(is_letter)};
+    if (word.text.empty() && at_ < text_.size() && static_cast<unsigned char>(text_[at_]) < 0x80)
+      word.text = text_[at_++];
+    if (word.text.starts_with("var") && is_greek_name(word.text.substr(3))) word.text.erase(0, 3);
+    if (is_greek_name(word.text)) return name(word.text);
+    if (word.is_any({"mathit", "mathrm", "operatorname"})) return name(argument());
+    if (word.is_any({"begin", "end"})) return add(Piece::Kind::symbol, "\\" + word.text + "{" + argument() + "}");
+    if (word.is_any({"cdot", "times", "ast"})) return add(Piece::Kind::symbol, "*");
+    if (word.is_any({"dfrac", "tfrac"})) word.text = "frac";
+    if (word.is_any({"{", "}"})) return add(Piece::Kind::symbol, word.is("{") ? "(" : ")");
+    if (word.is_any({"\\", "cr"})) return row_break();
+    if (word.is_any({"left", "right"})) take(".");
+    const bool is_layout =
+        word.is_any({",",         ";",     ":",       "!",       "quad",     "qquad", "left",  "right", "big",
+                     "Big",       "bigl",  "bigr",    "Bigl",    "Bigr",     "bigg",  "biggl", "biggr", "displaystyle",
+                     "textstyle", "hline", "noalign", "medskip", "smallskip"});
+    if (word.is("noalign")) argument();
+    if (!is_layout) add(Piece::Kind::symbol, "\\" + word.text);
+  }
+
+  /// It may have a height, as in \\[2pt].
+  void row_break() {
+    add(Piece::Kind::symbol, "\\\\");
+    const std::uint32_t end = at_;
+    if (!take("[")) return;
+    take_while([](char c) { return is_digit(c) || c == '.' || c == '-'; });
+    if (!take("pt]") && !take("mm]") && !take("ex]") && !take("em]") && !take("cm]")) at_ = end;
+  }
+
+  const std::string& text_;
+  std::uint32_t start_ = 0;
+  std::uint32_t at_ = 0;
+  Span moved_subscript_;
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace
+
+std::vector<Piece> latex_pieces(const Source& source) { return LatexScanner(source).scan(); }
+
+}  // namespace polymat

@@ -1,0 +1,106 @@
+#include "syntax/spelling.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "syntax/source.hpp"
+
+namespace polymat {
+
+namespace {
+
+/// In the order of Unicode, which has two sigmas.
+constexpr std::array<std::string_view, 25> greek_names = {
+    "alpha", "beta",    "gamma", "delta", "epsilon", "zeta",  "eta", "theta",   "iota", "kappa", "lambda", "mu",   "nu",
+    "xi",    "omicron", "pi",    "rho",   "sigma",   "sigma", "tau", "upsilon", "phi",  "chi",   "psi",    "omega"};
+
+char32_t take_character(std::string_view& text) {
+  std::size_t length = 1;
+  while (length < text.size() && continues_character(text[length])) ++length;
+  char32_t code = static_cast<unsigned char>(text.front()) & (length == 1 ? 0xFFU : 0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
+  text.remove_prefix(length);
+  return code;
+}
+
+std::string greek_name(char32_t letter) {
+  constexpr std::u32string_view variants = U"ϑϕϵµ";
+  if (const std::size_t place = variants.find(letter); place != std::u32string_view::npos) letter = U"θφεμ"[place];
+  if (letter >= U'α' && letter <= U'ω') return std::string(greek_names[letter - U'α']);
+  if (letter < U'Α' || letter > U'Ω') return "?";
+  std::string name(greek_names[letter - U'Α']);
+  name.front() = static_cast<char>(name.front() - 'a' + 'A');
+  return name;
+}
+
+/// With each subscript as an underscore and its digits.
+std::string in_ascii(std::string_view name) {
+  std::string ascii;
+  bool in_subscript = false;
+  while (!name.empty()) {
+    const char32_t c = take_character(name);
+    const bool is_subscript = c >= U'₀' && c <= U'₉';
+    if (is_subscript) {
+      ascii += std::string(in_subscript ? "" : "_") + static_cast<char>('0' + c - U'₀');
+    } else if (c >= 0x80) {
+      ascii += greek_name(c);
+    } else if (c != '{' && c != '}') {
+      ascii += static_cast<char>(c);
+    }
+    in_subscript = is_subscript;
+  }
+  return ascii;
+}
+
+}  // namespace
+
+bool is_greek_name(std::string_view word) {
+  return std::any_of(greek_names.begin(), greek_names.end(), [&](std::string_view name) {
+    return word.size() == name.size() && (word.front() | ' ') == name.front() && word.substr(1) == name.substr(1);
+  });
+}
+
+bool looks_like_variable(std::string_view name) {
+  const std::string_view stem = name.substr(0, name.find_last_not_of("0123456789") + 1);
+  return stem.size() == 1 ? is_letter(stem.front()) : is_greek_name(stem);
+}
+
+std::string plain_name(std::string_view name) {
+  if (std::all_of(name.begin(), name.end(), [](char c) { return is_letter(c) || is_digit(c); }))
+    return std::string(name);
+  const std::string ascii = in_ascii(name);
+  std::string plain;
+  std::size_t stem = 0;
+  for (std::size_t i = 0; i < ascii.size(); ++i) {
+    const bool starts_subscript = ascii[i] == '_' && is_digit(ascii[i + 1]) &&
+                                  looks_like_variable(std::string_view(ascii).substr(stem, i - stem));
+    if (!starts_subscript) plain += ascii[i];
+    if (is_digit(ascii[i])) stem = i + 1;
+  }
+  return plain;
+}
+
+std::string plain_exponent(std::string_view superscript) {
+  std::string plain;
+  while (!superscript.empty())
+    plain += "0123456789-"[std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻").find(take_character(superscript))];
+  return plain;
+}
+
+std::string unquoted(std::string_view quoted) {
+  if (quoted.starts_with(R"(""")")) return std::string(quoted.substr(3, quoted.size() - 6));
+  const std::string_view inside = quoted.substr(1, quoted.size() - 2);
+  std::string text;
+  for (std::size_t i = 0; i < inside.size(); ++i) {
+    if (inside[i] != '\\') {
+      text += inside[i];
+      continue;
+    }
+    const std::size_t escape = std::string_view(R"("\nrt)").find(inside[++i]);
+    if (escape == std::string_view::npos) return std::string(inside);
+    text += "\"\\\n\r\t"[escape];
+  }
+  return text;
+}
+
+}  // namespace polymat

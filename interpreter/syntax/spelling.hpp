@@ -1,0 +1,24 @@
+#pragma once
+
+// What the text of a token stands for.
+
+#include <string>
+#include <string_view>
+
+namespace polymat {
+
+/// One letter or a Greek letter's name, and then digits. Without a ring, such a name is a variable.
+bool looks_like_variable(std::string_view name);
+bool is_greek_name(std::string_view word);
+
+/// In ASCII, with one spelling for each variable: z_1, z_{1} and z₁ are z1, and α is alpha.
+std::string plain_name(std::string_view name);
+
+/// "⁻¹²" as "-12".
+std::string plain_exponent(std::string_view superscript);
+
+/// What stands between the quotes of a text. One in triple quotes, or with a backslash that starts no escape, is taken
+/// as it stands, so that LaTeX can be pasted.
+std::string unquoted(std::string_view quoted);
+
+}  // namespace polymat

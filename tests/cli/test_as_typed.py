@@ -1,0 +1,66 @@
+"""Matrices as people type them mean what they plainly mean, or get a message."""
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import polymat
+
+RING = "ring QQ[x, y, z1, z2, alpha, Delta1]\n"
+SAME = {
+    "x**2": "x^2", "2z1z2^2": "2*z1*z2^2", "2(x + 1)": "2*x + 2", "(x + 1)(y - 1)": "x*y - x + y - 1",
+    "z1(z1 - z2)^2": "z1*(z1 - z2)^2", "(z1z2)^2": "z1^2*z2^2", "(z1(x + 1))^2": "z1^2*(x + 1)^2",
+    "xy(x + 1)²": "x*y*(x + 1)^2", "-z1z2^2": "-(z1*z2^2)", "x^2y": "x^2*y", "x^2(y + 1)": "x^2*(y + 1)",
+    "z_1 + z_{1} + z₁": "3*z1", "z_1z_{2}^2": "z1*z2^2", "xz_1": "x*z1", "x^{12}y": "x^12*y", "x²y³": "x^2*y^3",
+    "x⁻¹²": "1/x^12", "−x · y × 2": "-2*x*y", "x\u00a0+\u202f1": "x + 1", "2αΔ₁": "2*alpha*Delta1",
+    "(1/2)x": "x/2", "1/(2x)": "1/2/x", "1/(z1z2)": "1/z1/z2", "1/2*x(y + 1)": "(x*y + x)/2",
+    "[x, y,]": "[x, y]", "[x, y; 1, 0;]": "[x, y; 1, 0]", "[x, y,; 1, 0,;]": "[x, y; 1, 0]",
+    "[[x, y,], [1, 0],]": "[x, y; 1, 0]", "[\n x, y\n -1, 0\n]": "[x, y; -1, 0]", "[x, y\n -1, 0;]": "[x, y; -1, 0]",
+    "[x -1, y]": "[x - 1, y]", "{1, 2,}": "{1, 2}", "x - 2x^2 + 3/4*y - y^2/2 + x*y": "x-(2*x^2)+(3/4*y)-(y^2/2)+(x*y)",
+}
+AMBIGUOUS = {
+    "1/2x": "(1/2)x", "1/2(x + 1)": "(1/2)x", "1/z1z2": "(1/2)x", "1/x(y + 1)": "(1/2)x", "1/-z1z2^2": "(1/2)x",
+    "x^1/2y": "(1/2)x", "[x y; 1 0]": "',' to separate", "[1 -x; 2 -y]": "'a, -b'", "[x (y + 1)]": "'*'",
+    "[[1, 2] [1, 2]]": "commas", "[x\n + y]": "end the line before", "2e-3": "2*10^-3", "1.5E3": "2*10^-3",
+    "p = x\n  - y": "end the line before", "p = x\n+ y": "end the line before", "p = x + 1; p(2)": "subs",
+    "ring QQ[a, ab, bc, c]\nabc": "with '*'", "x + “y”": "straight",
+}
+
+
+class AsTyped(unittest.TestCase):
+    def test_plain_meanings(self) -> None:
+        for typed, meant in SAME.items():
+            with self.subTest(typed):
+                done = polymat("-e", f"{RING}A := {typed};\nA == {meant}")
+                self.assertEqual(done.stdout + done.stderr, "true\n")
+                self.assertEqual(polymat("check", "-e", f"{RING}A := {typed};").stderr, "")
+                formatted = polymat("fmt", stdin=f"{RING}A := {typed};\nA == {meant}").stdout
+                self.assertEqual(polymat(stdin=formatted).stdout, "true\n")
+
+    def test_ambiguities_name_the_fix(self) -> None:
+        for typed, fix in AMBIGUOUS.items():
+            for mode in ([], ["check"]):
+                with self.subTest(typed, mode=mode):
+                    done = polymat(*mode, "-e", RING + typed)
+                    self.assertEqual((done.returncode, done.stdout), (1, ""))
+                    self.assertIn(fix, done.stderr.partition("help: ")[2])
+
+    def test_without_a_ring(self) -> None:
+        self.assertEqual(polymat("-e", "2z1z2^2 + z1(z1 - z2)").stdout, "2*z1*z2^2 + z1^2 - z1*z2\n")
+        self.assertEqual(polymat("-e", "z1(z1 - z2)^2 == z1*(z1 - z2)^2").stdout, "true\n")
+        self.assertIn("write 'x*y', or declare a ring", polymat("-e", "xy").stderr)
+        self.assertIn("unknown function 'f'", polymat("-e", "f(2)").stderr)
+
+    def test_a_parameter_hides_a_variable_in_a_product(self) -> None:
+        self.assertEqual(polymat("-e", RING + "f(x) = 2xy + x*y\nf(5)").stdout, "15*y\n")
+
+    def test_encodings(self) -> None:
+        script = Path(self.enterContext(tempfile.TemporaryDirectory()), "a.pmat")
+        for encoding in ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "latin-1"]:
+            for line_end in ["\n", "\r\n", "\r"]:
+                with self.subTest(encoding, line_end=line_end):
+                    script.write_bytes("# Gröbner\nF = [x², 1\n 2·y, 0]\ndet(F)\n".replace("\n", line_end).encode(encoding))
+                    self.assertEqual(polymat(str(script)).stdout, "-2*y\n")
+
+
+if __name__ == "__main__":
+    unittest.main()
