@@ -3,8 +3,11 @@ project(polymat VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A language for matrices
 
 option(POLYMAT_UNITY "Compile each folder as one unit" ON)
 option(POLYMAT_TESTS "Build the tests" ON)
+option(POLYMAT_FUZZ "Build the fuzzer, with Clang and POLYMAT_SANITIZE" OFF)
 option(POLYMAT_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
+set(CMAKE_INSTALL_LIBDIR lib CACHE PATH "")
+include(GNUInstallDirs)
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -20,6 +23,10 @@ add_compile_options(-fno-char8_t)
 if(POLYMAT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
+endif()
+
+if(POLYMAT_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
 add_library(polymat_warnings INTERFACE)
@@ -43,6 +50,7 @@ endfunction()
 
 add_subdirectory(stdlib)
 add_subdirectory(interpreter)
+add_subdirectory(packaging)
 if(POLYMAT_TESTS)
   enable_testing()
   add_subdirectory(tests)

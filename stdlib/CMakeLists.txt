@@ -1,5 +1,12 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(polymat_core STATIC ${sources})
-target_include_directories(polymat_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(polymat_core PUBLIC ${FLINT_LIBRARY} ${GMP_LIBRARY} Threads::Threads PRIVATE polymat_warnings)
+set_target_properties(polymat_core PROPERTIES OUTPUT_NAME polymat EXPORT_NAME polymat POSITION_INDEPENDENT_CODE ON)
+target_compile_features(polymat_core PUBLIC cxx_std_20)
+target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
+target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
+  polymat.hpp matrix/matrix.hpp module/judgement.hpp
+  ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
+target_link_libraries(polymat_core
+  PUBLIC Threads::Threads "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
+  PRIVATE $<BUILD_INTERFACE:polymat_warnings>)
 compile_by_folder(polymat_core)

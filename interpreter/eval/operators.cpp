@@ -64,9 +64,13 @@ std::optional<Value> ideal_arithmetic(char operation, const Value& a, const Valu
 /// Of a matrix or an ideal. Unlike that of a polynomial, its power can be bounded only on the way.
 Value squared(const Value& factor) {
   constexpr std::size_t most_bytes = 10'000'000;
+  constexpr std::size_t most_bits = 1'000'000;
   std::size_t bytes = 0;
   const Matrix A = factor.is<Ideal>() ? factor.get<Ideal>()->generators : as_matrix_fraction(factor).numerator;
-  for (const Polynomial& p : A.entries()) bytes += p.term_count() * (16 + p.height() / 8);
+  for (const Polynomial& p : A.entries()) {
+    if (p.height() > most_bits) throw LimitError("this power is too large: its coefficients pass 300,000 digits");
+    bytes += p.term_count() * (16 + p.height() / 8);
+  }
   if (bytes > most_bytes)
     throw LimitError("this power is too large: a part of it that is yet to be squared takes more than 10 MB");
   return *arithmetic('*', factor, factor);

@@ -65,7 +65,7 @@ Value::Value(const MatrixFraction& fraction) {
 
 void Value::measure(const List& parts) {
   constexpr std::size_t deepest = 200;
-  constexpr std::size_t most_parts = 100'000'000;
+  constexpr std::size_t most_parts = 20'000'000;
   for (const Value& part : parts) {
     if (part.depth_ == deepest) throw LimitError("lists and records nest at most " + std::to_string(deepest) + " deep");
     depth_ = std::max(depth_, static_cast<std::uint8_t>(part.depth_ + 1));

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "ring/polynomial.hpp"
+#include "../ring/polynomial.hpp"
 
 namespace polymat {
 

@@ -1,0 +1,94 @@
+#include "fuzz/targets.hpp"
+
+#include "analysis/analysis.hpp"
+#include "eval/interpreter.hpp"
+#include "exchange/export.hpp"
+#include "exchange/read.hpp"
+#include "formats/diagnostics.hpp"
+#include "formats/formatter.hpp"
+#include "formats/json.hpp"
+#include "formats/text.hpp"
+#include "lsp/server.hpp"
+#include "ring/errors.hpp"
+
+namespace polymat {
+
+namespace {
+
+SourcePtr no_file(const std::string& /*path*/) { throw FileError("there are no files"); }
+
+std::function<void(const Progress&)> short_patience() {
+  return [calls = 0](const Progress&) mutable {
+    if (++calls > 20) throw Cancelled();
+  };
+}
+
+void require_sound_error(const ScriptError& error) {
+  check_exactly(to_text(error.diagnostic()).find("internal error") == std::string::npos, "no check fails");
+}
+
+void fuzz_parser(std::string_view input) {
+  const ProgramPtr program = parse(std::make_shared<Source>("fuzz", input));
+  for (const Diagnostic& error : analyze(program, no_file).errors) to_text(error);
+  if (!program->errors.empty()) return;
+  const ProgramPtr again = parse(std::make_shared<Source>("fuzz", formatted(*program)));
+  check_exactly(again->errors.empty() && again->statements.size() == program->statements.size(),
+                "formatting keeps the statements");
+  const auto print = [](const Output& output) { to_text(output, {.summarizes = true}); };
+  try {
+    Interpreter({.print = print, .observe = short_patience(), .read = no_file, .may_write = false}).run(program);
+  } catch (const ScriptError& error) {
+    require_sound_error(error);
+  }
+}
+
+void fuzz_readers(std::string_view input) {
+  const auto source = std::make_shared<Source>("fuzz", input);
+  for (const auto format : {std::optional<Format>(), std::optional(static_cast<Format>(input.size() % 11))}) {
+    Workspace workspace;
+    if (input.size() % 2 == 1) workspace.declare({Field::rationals(), {"x", "y", "z1", "alpha"}});
+    Context context;
+    context.observer = short_patience();
+    std::optional<Value> value;
+    try {
+      value = read_value(source, format, workspace, context);
+    } catch (const ScriptError& error) {
+      require_sound_error(error);
+    }
+    if (!value || !value->is<Matrix>() || value->get<Matrix>()->entries().size() - 1 > 100) continue;
+    Context patient;
+    const Value back =
+        read_value(std::make_shared<Source>("back", exported(*value, Format::json, "A")), {}, workspace, patient);
+    check_exactly(*back.get<Matrix>() == *value->get<Matrix>(), "JSON reads back");
+  }
+}
+
+/// The bytes go in as they are, in two parts, and then each line as a message of its own.
+void fuzz_transport(std::string_view input) {
+  const auto start = [](lsp::Server& server) {
+    server.receive(
+        lsp::framed(R"({"jsonrpc": "2.0", "id": 0, "method": "initialize", "params": {"capabilities": {}}})"));
+  };
+  const auto ignore = [](const std::string&) {};
+  lsp::Server raw(ignore);
+  start(raw);
+  raw.receive(input.substr(0, input.size() / 2));
+  raw.receive(input.substr(input.size() / 2));
+  lsp::Server by_lines(ignore);
+  start(by_lines);
+  for (std::size_t at = 0, end = 0; at < input.size(); at = end + 1) {
+    end = std::min(input.find('\n', at), input.size());
+    by_lines.receive(lsp::framed(std::string(input.substr(at, end - at))));
+    by_lines.publish_diagnostics();
+  }
+}
+
+}  // namespace
+
+void run_fuzz_target(std::string_view name, std::string_view input) {
+  static const std::map<std::string_view, void (*)(std::string_view)> targets{
+      {"parser", fuzz_parser}, {"readers", fuzz_readers}, {"transport", fuzz_transport}};
+  targets.at(name)(input);
+}
+
+}  // namespace polymat
