@@ -36,15 +36,15 @@ class ServerTest(unittest.TestCase):
 class Features(ServerTest):
     def test_several_diagnostics_with_recovery(self) -> None:
         found = self.client.open(self.uri, "ring QQ[x, y]\nA = [x, (y\nF = [x, y; 1]\nG = zeros(2, 4)\nG * G\n"
-                                           "det(G, 1)\nA * yy\n")
+                                           "det(G, 1)\nA * wy\n")
         self.assertEqual([(d["range"]["start"]["line"], d["message"].split("\n")[0]) for d in found], [
             (1, "this '(' is never closed"), (2, "row 2 has 1 column, but row 1 has 2"),
             (4, "cannot multiply a 2x4 matrix by a 2x4 matrix"), (5, "det(F) takes 1 argument, not 2"),
-            (6, "unknown name 'yy'")])
+            (6, "unknown name 'wy'")])
 
     def test_quick_fix(self) -> None:
-        action, = self.ask("codeAction", "ring QQ[z1, z2]\nz1z2", range=span(1, 0, 0))
-        self.assertEqual(action["edit"]["changes"], {self.uri: [{"range": span(1, 0, 4), "newText": "z1*z2"}]})
+        action, = self.ask("codeAction", "p = 1\nxy", range=span(1, 0, 0))
+        self.assertEqual(action["edit"]["changes"], {self.uri: [{"range": span(1, 0, 2), "newText": "x*y"}]})
 
     def test_hover(self) -> None:
         for script, expected in [("d|et([x])", "The determinant"), ("F = zeros(2, 3)'\n|F", "a 3x2 matrix"),
