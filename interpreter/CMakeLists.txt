@@ -39,6 +39,9 @@ target_link_libraries(polymat_interpreter
   PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options polymat_warnings)
 
 compile_by_folder(polymat_interpreter)
+if(POLYMAT_SANITIZE)
+  target_sources(polymat_interpreter INTERFACE ${PROJECT_SOURCE_DIR}/tests/leaks.cpp)
+endif()
 
 add_executable(polymat cli/main.cpp)
 target_link_libraries(polymat PRIVATE polymat_interpreter polymat_warnings)

@@ -58,26 +58,35 @@ std::optional<std::string> theorem_for(const Matrix& D) {
          describe(h.normalized()) + ", F has rank " + order + " at every point";
 }
 
-/// The diagonals with the exponents of F at every prime, but for their order. Nothing if there are too many.
+/// The diagonals with the exponents of diag(I, F) at every prime, but for their order, where I has `units` rows.
+/// Entries 1 are dropped down to the rank of F. Nothing if there are too many.
 std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, const Polynomial& top, std::size_t rank,
-                                                            Context& context) {
+                                                            std::size_t units, Context& context) {
   constexpr std::size_t most_candidates = 5000;
-  std::vector<Polynomials> all{Polynomials(rank, Polynomial(F.ring(), 1))};
-  for (const PrimePower& part : factor(top).powers) {
-    const std::vector<unsigned long> sorted = local_exponents(F, part.prime, rank, context);
+  const std::vector<PrimePower> primes = factor(top).powers;
+  std::size_t most_entries = 0;
+  for (const PrimePower& part : primes) most_entries += std::min<std::size_t>(part.exponent, rank);
+  const std::size_t length = std::clamp(most_entries, rank, rank + units);
+  std::vector<Polynomials> all{Polynomials(length, Polynomial(F.ring(), 1))};
+  for (const PrimePower& part : primes) {
+    std::vector<unsigned long> sorted = local_exponents(F, part.prime, rank, context);
+    sorted.insert(sorted.begin(), length - rank, 0);
     std::vector<Polynomials> longer;
     for (const Polynomials& diagonal : all) {
       std::vector<unsigned long> exponents = sorted;
       do {
-        context.spend(rank * (longer.size() + 100));
+        context.spend(length * (longer.size() + 100));
         Polynomials next = diagonal;
-        for (std::size_t i = 0; i < rank; ++i) next[i] = next[i] * power(part.prime, exponents[i]);
+        for (std::size_t i = 0; i < length; ++i) next[i] = next[i] * power(part.prime, exponents[i]);
         std::sort(next.begin(), next.end(), simpler);
         if (std::find(longer.begin(), longer.end(), next) == longer.end()) longer.push_back(next);
         if (longer.size() > most_candidates) return std::nullopt;
       } while (std::next_permutation(exponents.begin(), exponents.end()));
     }
     all = std::move(longer);
+  }
+  for (Polynomials& diagonal : all) {
+    while (diagonal.size() > rank && diagonal.front().is_unit()) diagonal.erase(diagonal.begin());
   }
   return all;
 }
@@ -89,19 +98,21 @@ Equivalence undecided(const std::string& reason) {
   return {{Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix", reason}};
 }
 
-/// For an F without its `units` unit pivots, and with no known Smith form.
-Equivalence decide_by_candidates(const Matrix& F, std::size_t units, Context& context) {
+/// For work.matrix() = diag(I, F), where I has `units` rows, and no Smith form is known. A diagonal may use up to
+/// `spare` of those rows: diag(x, y, 1 - x - y) has a unit pivot, and what is left after it has no diagonal form.
+Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std::size_t spare, Context& context) {
   constexpr std::uint64_t budget = 200'000'000;
+  const Matrix F = lower_right(work.matrix(), units);
   const Ring& ring = F.ring();
   const std::size_t r = rank(F, context);
   const Polynomial top = minor_gcd(F, r, context);
-  auto candidates =
-      context.within_budget(budget, [&] { return candidate_diagonals(F, top, r, context); }).value_or(std::nullopt);
+  auto candidates = context.within_budget(budget, [&] { return candidate_diagonals(F, top, r, spare, context); })
+                        .value_or(std::nullopt);
   if (!candidates) return undecided("too many diagonals have the right factors to try them all");
-  for (std::size_t order = 1; order <= r; ++order) {
+  for (std::size_t order = 0; order <= r; ++order) {
     const Polynomials ideal = minor_ideal(F, order, context);
     std::erase_if(*candidates, [&](const Polynomials& diagonal) {
-      return minor_ideal(Matrix::diagonal(ring, diagonal), order, context) != ideal;
+      return minor_ideal(Matrix::diagonal(ring, diagonal), order + diagonal.size() - r, context) != ideal;
     });
     if (!candidates->empty()) continue;
     const std::string size = std::to_string(units + order);
@@ -113,9 +124,13 @@ Equivalence decide_by_candidates(const Matrix& F, std::size_t units, Context& co
   std::optional<Equivalence> refutation;
   bool is_refuted = true;
   for (const Polynomials& diagonal : *candidates) {
-    const auto result = context.within_budget(budget, [&] { return split_into(F, diagonal, context); });
-    if (result && result->decomposition)
-      return {{Verdict::yes, found_claim, "each entry of D was split off in turn"}, result->decomposition};
+    const std::size_t unused = units + r - diagonal.size();
+    const auto result = context.within_budget(
+        budget, [&] { return split_into(lower_right(work.matrix(), unused), diagonal, context); });
+    if (result && result->decomposition) {
+      return {{Verdict::yes, found_claim, "each entry of D was split off in turn"},
+              pull_back(work, unused, *result->decomposition, context)};
+    }
     is_refuted = is_refuted && result && !result->obstruction.empty();
     if (!is_refuted) continue;
     refutation = {{Verdict::no, refuted_claim,
@@ -135,9 +150,9 @@ Equivalence decide(const Matrix& F, Context& context) {
             smith.decomposition};
   Transformed work(F);
   const std::size_t units = shrink(work, context);
-  Equivalence result = decide_by_candidates(lower_right(work.matrix(), units), units, context);
-  if (result.decomposition) result.decomposition = pull_back(work, units, *result.decomposition, context);
-  return result;
+  // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.
+  Equivalence result = decide_by_candidates(work, units, 0, context);
+  return result.decomposition || units == 0 ? result : decide_by_candidates(work, units, units, context);
 }
 
 }  // namespace

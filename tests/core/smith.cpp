@@ -104,6 +104,24 @@ TEST_CASE("a mixed diagonal that is no Smith form is recovered") {
   });
 }
 
+TEST_CASE("a diagonal is found when it has fewer units than the matrix has unit pivots") {
+  for_each_trial(2, 10, [](Sampler& random, Context& context) {
+    const Polynomial one(random.ring(), 1);
+    const Polynomial a = power(random.z(0), random.between(1, 2));
+    const Polynomial b = random.z(1);
+    Polynomials diagonal{a, b, one - a - b};
+    const Polynomials others{one, a, a * b, Polynomial(random.ring())};
+    if (const std::size_t k = random.between(0, others.size()); k < others.size()) diagonal.push_back(others[k]);
+    Matrix U = Matrix::identity(random.ring(), diagonal.size());
+    U(0, 1) = U(0, 2) = one;
+    const Matrix F = random.mixed(U * Matrix::diagonal(random.ring(), diagonal) * U.transposed(), 1);
+    INFO(F);
+    const Verdict verdict = diagonalize(F, context).judgement.verdict;
+    CHECK(verdict != Verdict::no);
+    if (diagonal.size() == 3) CHECK(verdict == Verdict::yes);
+  });
+}
+
 TEST_CASE("obstructions to a diagonal survive mixing") {
   for_each_trial(3, 4, [](Sampler& random, Context& context) {
     for (const char* text :

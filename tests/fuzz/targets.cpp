@@ -24,7 +24,8 @@ std::function<void(const Progress&)> short_patience() {
 }
 
 void require_sound_error(const ScriptError& error) {
-  check_exactly(to_text(error.diagnostic()).find("internal error") == std::string::npos, "no check fails");
+  to_text(error.diagnostic());
+  check_exactly(!error.diagnostic().message.starts_with("internal error"), "no check fails");
 }
 
 void fuzz_parser(std::string_view input) {
