@@ -2,6 +2,7 @@
 import random
 import statistics
 import subprocess
+import tempfile
 import time
 from pathlib import Path
 
@@ -37,13 +38,17 @@ def random_polynomial(source: random.Random, variables: list[str], degree: int, 
 def print_reading() -> None:
     print("\n| Reading a 20x20 matrix | MB of text | Seconds | Peak MB |\n|---|---|---|---|")
     source = random.Random(1)
-    for terms in [125, 1250]:
+    for terms in [140, 1400]:
         rows = ([random_polynomial(source, ["z1", "z2", "z3", "z4"], 12, terms) for _ in range(20)] for _ in range(20))
         text = "[" + ";\n".join(map(", ".join, rows)) + "]"
-        process = run(POLYMAT, f"ring QQ[z1, z2, z3, z4]\nF = {text}\nassert rows(F) == 20", 120)
-        if process.output != "":
-            raise RuntimeError(f"the matrix was not read: {process.output}")
-        print(f"| In a script | {len(text) / 1e6:.1f} | {process.seconds:.2f} | {process.megabytes:.0f} |")
+        with tempfile.NamedTemporaryFile("w", encoding="ascii") as file:
+            print(text, file=file, flush=True)
+            for title, value in [("In a script", text), ("By `read`", f'read("{file.name}")')]:
+                script = f"ring QQ[z1, z2, z3, z4]\nF = {value}\nassert rows(F) == 20"
+                process = min((run(POLYMAT, script, 120) for _ in range(3)), key=lambda done: done.seconds)
+                if process.output != "":
+                    raise RuntimeError(f"the matrix was not read: {process.output}")
+                print(f"| {title} | {len(text) / 1e6:.1f} | {process.seconds:.2f} | {process.megabytes:.0f} |")
 
 
 def planted(rows: int, variable_count: int, degree: int, seed: int) -> Problem:

@@ -1,6 +1,7 @@
 """Runs one program on one script."""
 import json
 import os
+import select
 import signal
 import subprocess
 import tempfile
@@ -33,11 +34,9 @@ class Timing:
 
 
 def ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
-    try:
-        child.wait(seconds)
-    except subprocess.TimeoutExpired:
-        return False
-    return True
+    # Popen.wait polls, which would add up to 50 ms to a time.
+    with os.fdopen(os.pidfd_open(child.pid), "rb") as handle:
+        return bool(select.select([handle], [], [], seconds)[0])
 
 
 def run(program: list[str], script: str, limit: float) -> Process:

@@ -84,9 +84,8 @@ Matrix tidied(Transformed rows, Context& context) {
   return irredundant_rows(rows.matrix(), context, budget);
 }
 
-}  // namespace
-
-Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
+/// Buchberger's algorithm gets some `patience`, as it stops early where the kernel is free.
+Matrix generators_for_nonzero_rows(const Matrix& F, std::uint64_t patience, Context& context) {
   const RankProfile profile = sampled_rank_profile(F, context);
   const std::size_t rank_bound = F.rows() - profile.rank();
   if (rank_bound == 0) return {F.ring(), 0, F.rows()};
@@ -94,8 +93,7 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
   if (rank_bound == 1 && F.rows() <= most_rows_for_cramer) return kernel_of_rank_at_most_one(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_groebner_basis(F, rank_bound, context); };
   if (!F.ring().field().is_prime_field()) return by_buchberger();
-  constexpr std::uint64_t work_of_a_small_input = 20'000;
-  if (auto found = context.within_budget(work_of_a_small_input, by_buchberger)) return *found;
+  if (auto found = context.within_budget(patience + 4 * F.term_count() * F.term_count(), by_buchberger)) return *found;
 
   const Matrix independent = F.select_columns(profile.cols);
   if (profile.rank() > 0 && independent.without_zero_rows().rows() == F.rows()) {
@@ -105,20 +103,34 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
   return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
 }
 
-Matrix syzygy_generators(const Matrix& F, Context& context) {
+Matrix generators_for_any_rows(const Matrix& F, std::uint64_t patience, Context& context) {
   Transformed work(F);
   shrink_rows(work, context);
   Indices zero_rows = index_range(0, F.rows());
   std::erase_if(zero_rows, [&](std::size_t i) { return !work.matrix().is_zero_row(i); });
   const Indices other_rows = complement(zero_rows, F.rows());
   const Matrix unit_rows = Matrix::identity(F.ring(), F.rows());
-  const Matrix rest = syzygies_of_nonzero_rows(work.matrix().select_rows(other_rows), context);
+  const Matrix rest = generators_for_nonzero_rows(work.matrix().select_rows(other_rows), patience, context);
   return work.left().on_the_right_of(stack(unit_rows.select_rows(zero_rows), rest * unit_rows.select_rows(other_rows)),
                                      context);
 }
 
+/// The syzygies that other algorithms ask for have a structure, which rewards it.
+constexpr std::uint64_t much_patience = 5'000'000;
+
+}  // namespace
+
+Matrix syzygy_generators(const Matrix& F, Context& context) {
+  return generators_for_any_rows(F, much_patience, context);
+}
+
+Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
+  return generators_for_nonzero_rows(F, much_patience, context);
+}
+
 Matrix syzygies(const Matrix& F, Context& context) {
-  Transformed generators(syzygy_generators(F, context));
+  constexpr std::uint64_t little_patience = 15'000;
+  Transformed generators(generators_for_any_rows(F, little_patience, context));
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);
