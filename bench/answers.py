@@ -40,7 +40,8 @@ def determinant(a: Values) -> int:
         return 0 if a else 1
     pivot = a[place]
     inverse = pow(pivot[0], -1, PRIME)
-    rest = [[(x - row[0] * inverse * y) % PRIME for x, y in zip(row[1:], pivot[1:])] for row in a[:place] + a[place + 1:]]
+    others = a[:place] + a[place + 1:]
+    rest = [[(x - row[0] * inverse * y) % PRIME for x, y in zip(row[1:], pivot[1:])] for row in others]
     return (-1 if place % 2 else 1) * pivot[0] * determinant(rest) % PRIME
 
 

@@ -19,7 +19,8 @@ class Line:
     macaulay2: Timing | None
 
     def faster_peer(self) -> Timing | None:
-        return min(filter(None, [self.singular, self.macaulay2]), key=lambda timing: timing.seconds, default=None)
+        timings = [timing for timing in [self.singular, self.macaulay2] if timing]
+        return min(timings, key=lambda timing: timing.seconds) if timings else None
 
 
 def cells(timing: Timing | None) -> str:
@@ -75,7 +76,8 @@ def main() -> None:
     chosen = options.parts or parts
     lines = []
     for family in (part for part in chosen if part in FAMILIES):
-        print(f"\n| {family} |" + "".join(f" {name} ms | MB | characters |" for name in ["polymat", "Singular", "Macaulay2"]))
+        columns = (f" {name} ms | MB | characters |" for name in ["polymat", "Singular", "Macaulay2"])
+        print(f"\n| {family} |" + "".join(columns))
         print("|---" * 10 + "|")
         lines += [compare(problem, options.limit) for problem in problems_of(family)]
     if lines:

@@ -24,7 +24,8 @@ def median_milliseconds(command: list[str], runs: int) -> float:
 
 def print_start_up() -> None:
     print("\n| Whole process | ms |\n|---|---|")
-    for title, command, runs in [("polymat on examples/factor.pmat", [POLYMAT[0], str(ROOT / "examples/factor.pmat")], 51),
+    example = str(ROOT / "examples" / "factor.pmat")
+    for title, command, runs in [("polymat on examples/factor.pmat", [POLYMAT[0], example], 51),
                                  ("Singular, doing nothing", [*SINGULAR, "-c", "quit;"], 51),
                                  ("Macaulay2, doing nothing", ["M2", "--script", "/dev/null"], 5)]:
         print(f"| {title} | {median_milliseconds(command, runs):.1f} |")
@@ -32,7 +33,8 @@ def print_start_up() -> None:
 
 def random_polynomial(source: random.Random, variables: list[str], degree: int, terms: int) -> str:
     monomials = (source.choices(variables, k=source.randint(0, degree)) for _ in range(terms))
-    return " + ".join("*".join([str(source.randint(1, 9)), *(f"{z}^{m.count(z)}" for z in sorted(set(m)))]) for m in monomials)
+    powers = ([f"{z}^{monomial.count(z)}" for z in sorted(set(monomial))] for monomial in monomials)
+    return " + ".join("*".join([str(source.randint(1, 9)), *factors]) for factors in powers)
 
 
 def print_reading() -> None:

@@ -75,7 +75,7 @@ const Builtin files_builtins[] = {
     {"write(file: text, value: any, format: text?)", "any",
      "Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced "
      "whole or not at all.",
-     "save(F) = write(\"F.m2\", F)\nsave", run_write},
+     R"(write("F.m2", [x, y; 1, 0]))", run_write},
 };
 
 }  // namespace

@@ -8,7 +8,7 @@ namespace polymat {
 
 std::string output_of_example(const std::string& script, const TextStyle& style) {
   std::string text;
-  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output, style); }});
+  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output, style); }, .may_write = false});
   try {
     interpreter.run(parse(std::make_shared<Source>("example", script)));
   } catch (const ScriptError& error) {
@@ -24,8 +24,9 @@ std::string reference_manual() {
   std::string group;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
-    text += "\n### `" + entry.usage + "`\n\n" + entry.markdown_doc() + "\n\n```polymat\n" + entry.example +
-            "\n```\n\n```text\n" + output_of_example(entry.example) + "```\n";
+    text += "\n### `" + entry.usage + "`\n\n" + entry.markdown_doc() + "\n\n```polymat\n" + entry.example + "\n```\n";
+    if (const std::string output = output_of_example(entry.example); !output.empty())
+      text += "\n```text\n" + output + "```\n";
   }
   return text;
 }

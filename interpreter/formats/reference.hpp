@@ -6,7 +6,7 @@
 
 namespace polymat {
 
-/// What a script prints, or its error.
+/// What a script prints, or its error. It writes no file.
 std::string output_of_example(const std::string& script, const TextStyle& style = {});
 
 /// The library in Markdown, with what each example prints.

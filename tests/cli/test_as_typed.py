@@ -38,9 +38,9 @@ class AsTyped(unittest.TestCase):
 
     def test_ambiguities_name_the_fix(self) -> None:
         for typed, fix in AMBIGUOUS.items():
-            for mode in ([], ["check"]):
+            for mode in ["--threads=1", "check"]:
                 with self.subTest(typed, mode=mode):
-                    done = polymat(*mode, "-e", RING + typed)
+                    done = polymat(mode, "-e", RING + typed)
                     self.assertEqual((done.returncode, done.stdout), (1, ""))
                     self.assertIn(fix, done.stderr.partition("help: ")[2])
 
@@ -58,7 +58,8 @@ class AsTyped(unittest.TestCase):
         for encoding in ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "latin-1"]:
             for line_end in ["\n", "\r\n", "\r"]:
                 with self.subTest(encoding, line_end=line_end):
-                    script.write_bytes("# Gröbner\nF = [x², 1\n 2·y, 0]\ndet(F)\n".replace("\n", line_end).encode(encoding))
+                    text = line_end.join(["# Gröbner", "F = [x², 1", " 2·y, 0]", "det(F)"])
+                    script.write_bytes(text.encode(encoding))
                     self.assertEqual(polymat(str(script)).stdout, "-2*y\n")
 
 

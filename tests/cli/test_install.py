@@ -25,7 +25,8 @@ class Install(unittest.TestCase):
 
     def test_the_program_runs_its_examples(self) -> None:
         example = self.prefix / "share/doc/polymat/examples/delay_system.pmat"
-        self.assertEqual(self.output(self.prefix / "bin/polymat", example), example.with_suffix(".out").read_text("utf-8"))
+        self.assertEqual(self.output(self.prefix / "bin/polymat", example),
+                         example.with_suffix(".out").read_text("utf-8"))
 
     def test_a_program_finds_the_library(self) -> None:
         shutil.copytree(self.prefix / "share/doc/polymat/examples/library", self.folder / "user")

@@ -51,8 +51,10 @@ class Limits(unittest.TestCase):
         reader, closed = os.pipe()
         os.close(reader)
         with open("/dev/full", "wb") as full, os.fdopen(closed, "wb") as pipe:
-            for output, message in [(full, "polymat: error: cannot write the output: No space left on device\n"), (pipe, "")]:
-                done = subprocess.run([PROGRAM, "-e", "x"], stdout=output, stderr=subprocess.PIPE, text=True, check=False)
+            for output, message in [(full, "polymat: error: cannot write the output: No space left on device\n"),
+                                    (pipe, "")]:
+                done = subprocess.run([PROGRAM, "-e", "x"], stdout=output, stderr=subprocess.PIPE, text=True,
+                                      check=False)
                 self.assertEqual((done.returncode, done.stderr), (1, message))
 
 
