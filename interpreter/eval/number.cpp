@@ -6,6 +6,7 @@
 #include <cln/rational_io.h>
 #include <ginac/numeric.h>
 
+#include <cmath>
 #include <sstream>
 
 #include "ring/errors.hpp"
@@ -54,7 +55,11 @@ std::string Number::to_string() const {
 
 Polynomial Number::in(const Ring& ring) const {
   const auto small = to_long();
-  return small ? Polynomial(ring, *small) : Polynomial::number(ring, to_string());
+  if (small) return Polynomial(ring, *small);
+  // Decimal digits would cost a conversion each way.
+  std::ostringstream text;
+  cln::print_rational(text, 16, cln::the<cln::cl_RA>(exact().to_cl_N()));
+  return Polynomial::number(ring, text.str(), 16);
 }
 
 Number Number::apply(char operation, const Number& other) const {
@@ -69,7 +74,10 @@ Number Number::apply(char operation, const Number& other) const {
 Number Number::power(long exponent) const {
   if (exponent == 0) return Number(1);
   if (exponent < 0 && exact().is_zero()) throw MathError("division by zero");
-  require_room((bits_of(GiNaC::abs(exact())) - 1) * std::abs(static_cast<double>(exponent)));
+  constexpr double bits_in_a_double = 1000;
+  const GiNaC::numeric size = std::max(GiNaC::abs(exact().numer()), exact().denom());
+  require_room((bits_of(size) < bits_in_a_double ? std::log2(size.to_double()) : bits_of(size)) *
+               std::abs(static_cast<double>(exponent)));
   return Number(exact().power(GiNaC::numeric(exponent)));
 }
 

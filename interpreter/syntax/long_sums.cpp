@@ -48,8 +48,8 @@ void add_terms(Node& sum, const Source& source, std::span<const Token> gap) {
       Node factor = plain_leaf(source, gap[at + 1]);
       at += 2;
       if (at < gap.size() && gap[at].type == Lexer::CARET) {
-        factor = make_node(NodeKind::power, factor.span.through(gap[at + 1].span), std::move(factor),
-                           plain_leaf(source, gap[at + 1]));
+        const Span whole = factor.span.through(gap[at + 1].span);
+        factor = make_node(NodeKind::power, whole, std::move(factor), plain_leaf(source, gap[at + 1]));
         at += 2;
       }
       factors.emplace_back(std::move(factor)).link = link;

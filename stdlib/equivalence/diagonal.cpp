@@ -133,10 +133,10 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
     }
     is_refuted = is_refuted && result && !result->obstruction.empty();
     if (!is_refuted) continue;
-    refutation = {{Verdict::no, refuted_claim,
-                   "each diagonal that could be has an entry that does not split off at some point, as on " +
-                       describe(result->obstruction) + field_remark(top),
-                   result->obstruction}};
+    refutation = Equivalence{{Verdict::no, refuted_claim,
+                              "each diagonal that could be has an entry that does not split off at some point, as on " +
+                                  describe(result->obstruction) + field_remark(top),
+                              result->obstruction}};
   }
   if (is_refuted && refutation) return *refutation;
   return undecided("some diagonal has the same ideals of minors, but a bounded search did not split off its entries" +

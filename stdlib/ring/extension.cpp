@@ -80,7 +80,7 @@ Extension::Size Extension::size(const FlintPolynomial& p) const {
     exponents.resize(variables_);
     if (i > 0 && exponents == previous) continue;
     ++size.terms;
-    size.degree = std::max(size.degree, std::accumulate(exponents.begin(), exponents.end(), 0L));
+    size.degree = std::max(size.degree, static_cast<long>(std::accumulate(exponents.begin(), exponents.end(), 0UL)));
     std::swap(previous, exponents);
   }
   return size;

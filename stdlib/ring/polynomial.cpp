@@ -135,9 +135,9 @@ Polynomial::Polynomial(const Ring& ring, long value)
     : Polynomial(ring, value == 0 ? FlintPolynomial(ring.flint())
                                   : FlintPolynomial::constant(ring.flint(), Rational(Integer(value), Integer(1)))) {}
 
-Polynomial Polynomial::number(const Ring& ring, const std::string& digits) {
+Polynomial Polynomial::number(const Ring& ring, const std::string& digits, int base) {
   Rational value;
-  if (fmpq_set_str(value.get(), digits.c_str(), 10) != 0 || fmpz_is_zero(fmpq_denref(value.get())) != 0) {
+  if (fmpq_set_str(value.get(), digits.c_str(), base) != 0 || fmpz_is_zero(fmpq_denref(value.get())) != 0) {
     throw MathError("'" + abbreviated(digits) + "' is no number");
   }
   fmpq_canonicalise(value.get());
@@ -354,7 +354,8 @@ Polynomial homogeneous_part(const Polynomial& p, long degree) {
   for (std::size_t i = 0; i < p.flint().length(); ++i) {
     p.flint().read_exponents(i, exponents);
     const auto end = exponents.begin() + static_cast<std::ptrdiff_t>(p.ring().variable_count());
-    if (std::accumulate(exponents.begin(), end, 0L) == degree) part.push_term(p.flint().coefficient(i), exponents);
+    if (std::cmp_equal(std::accumulate(exponents.begin(), end, 0UL), degree))
+      part.push_term(p.flint().coefficient(i), exponents);
   }
   part.finish();
   return over_denominator_of(p, std::move(part));

@@ -30,8 +30,8 @@ class Polynomial {
   Polynomial(const Ring& ring, FlintPolynomial value);
   Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator);
 
-  /// From decimal digits, as in "-12" or "3/4".
-  static Polynomial number(const Ring& ring, const std::string& digits);
+  /// From digits, as in "-12" or "3/4".
+  static Polynomial number(const Ring& ring, const std::string& digits, int base = 10);
   static Polynomial variable(const Ring& ring, std::size_t index);
   /// By its place in Ring::names.
   static Polynomial named(const Ring& ring, std::size_t index);

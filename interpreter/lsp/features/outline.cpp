@@ -83,8 +83,9 @@ std::vector<Highlight> highlights(const Analysis& analysis) {
       if (token.token_class == TokenClass::name && is_new) all.push_back(*name);
     }
     // A highlight cannot span lines, as a text in triple quotes may.
-const bool fits_a_line = source->text(token.span).find_first_of("\r\n") == std::string_view::npos;
-if (const auto kind = kinds.find(token.token_class); kind != kinds.end() && fits_a_line) all.push_back({token.span, kind->second});
+    const bool fits_a_line = source->text(token.span).find_first_of("\r\n") == std::string_view::npos;
+    if (const auto kind = kinds.find(token.token_class); kind != kinds.end() && fits_a_line)
+      all.push_back({token.span, kind->second});
     const bool is_unexplained = token.token_class == TokenClass::name && all.size() == before;
     if (is_unexplained && std::binary_search(words.begin(), words.end(), source->text(token.span)))
       all.push_back({token.span, Kind::keyword});
