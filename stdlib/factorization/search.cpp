@@ -77,7 +77,7 @@ class Search {
     }
     for (std::size_t count = highest.size(); count > 1; --count) {
       for (const Indices& chosen : subsets(highest.size(), count)) {
-        all.push_back(Polynomial(highest.front().ring(), 1));
+        all.emplace_back(highest.front().ring(), 1);
         for (const std::size_t i : chosen) all.back() = all.back() * highest[i];
       }
       if (highest.size() > most_primes_to_combine) break;
