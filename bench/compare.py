@@ -9,6 +9,7 @@ import peers
 from answers import is_right, printed_size
 from measure import Timing, run_polymat
 from problems import FAMILIES, Problem, problems_of
+from redundancy import print_redundancy
 
 
 @dataclass
@@ -66,7 +67,7 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "start", "reading", "growth"]
+    parts = [*FAMILIES, "redundancy", "start", "reading", "growth"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -82,6 +83,8 @@ def main() -> None:
         lines += [compare(problem, options.limit) for problem in problems_of(family)]
     if lines:
         print_summary(lines)
+    if "redundancy" in chosen:
+        print_redundancy(options.limit)
     if "start" in chosen:
         growth.print_start_up()
     if "reading" in chosen:

@@ -122,8 +122,9 @@ const Builtin commands_builtins[] = {
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
     {"syz <F: matrix>", "matrix ?r",
-     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. Redundant rows are dropped, as far as a "
-     "bounded search finds them: in a large result some may stay, which irredundant(...) removes.",
+     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. Redundant rows are dropped: all of them "
+     "if F is homogeneous, and otherwise within a budget, which large results exceed. explain says whether any may be "
+     "left, and irredundant(...) has no budget.",
      "syz [x; y; z]", run_syz},
     {"criteria <F: matrix> wrt <h: polynomial>",
      "record lin_2001 lin_2005 liu_2011 liu_wang_2013 lu_2020 fitting corank_one higher_corank full_corank",

@@ -4,6 +4,7 @@
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/primeness.hpp"
+#include "module/redundancy.hpp"
 #include "module/resolution.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"

@@ -7,6 +7,7 @@
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
+#include "module/redundancy.hpp"
 #include "module/shrink.hpp"
 #include "module/submodules.hpp"
 #include "quillen_suslin/free_basis.hpp"

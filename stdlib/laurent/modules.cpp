@@ -52,6 +52,7 @@ Matrix syzygies(const Matrix& F, Context& context) {
     const Matrix others = H.select_rows(complement({i}, H.rows()));
     if (spans(polynomial_part(others, context), H.select_rows({i}), context)) H = others;
   }
+  context.step("With monomials as units, every redundant row is then dropped.");
   return H;
 }
 

@@ -1,5 +1,6 @@
 #include "module/resolution.hpp"
 
+#include "module/redundancy.hpp"
 #include "module/syzygies.hpp"
 #include "ring/errors.hpp"
 #include "ring/substitution.hpp"

@@ -4,7 +4,7 @@
 #include "groebner/groebner.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
-#include "module/membership.hpp"
+#include "module/redundancy.hpp"
 #include "module/shrink.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
@@ -74,16 +74,6 @@ Matrix syzygies_through_primes(const Matrix& F, Context& context) {
   return suffice == true ? short_ones : f4::minimal_syzygies(F, short_ones, context);
 }
 
-/// Without homogeneity, to show that a row is redundant can cost thousands of times as much as to find them all.
-Matrix tidied(Transformed rows, Context& context) {
-  constexpr std::size_t terms_of_a_small_result = 400;
-  constexpr std::uint64_t generous = 5'000'000;
-  constexpr std::uint64_t sparing = 30'000;
-  const std::uint64_t budget = rows.matrix().term_count() <= terms_of_a_small_result ? generous : sparing;
-  context.within_budget(budget, [&] { return lighten_rows(rows, context); });
-  return irredundant_rows(rows.matrix(), context, budget);
-}
-
 /// Buchberger's algorithm gets some `patience`, as it stops early where the kernel is free.
 Matrix generators_for_nonzero_rows(const Matrix& F, std::uint64_t patience, Context& context) {
   const RankProfile profile = sampled_rank_profile(F, context);
@@ -130,15 +120,18 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
 
 Matrix syzygies(const Matrix& F, Context& context) {
   constexpr std::uint64_t little_patience = 15'000;
-  Transformed generators(generators_for_any_rows(F, little_patience, context));
+  const Matrix generators = generators_for_any_rows(F, little_patience, context);
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);
     context.step("F has rank " + std::to_string(r) + ", so its syzygies have rank " + std::to_string(F.rows() - r) +
                  ".");
-    context.step("Generators, before redundant ones are dropped:", generators.matrix());
+    context.step("Generators, before redundant ones are dropped:", generators);
   }
-  Matrix H = normalize_rows(tidied(std::move(generators), context));
+  const auto [rows, is_irredundant] = tidied_rows(generators, context);
+  context.step(is_irredundant ? "No row that is left is a combination of the others."
+                              : "Some rows may still be redundant: to find out would cost too much.");
+  Matrix H = normalize_rows(rows);
   check_exactly((H * F).is_zero(), "H * F = 0");
   return H;
 }

@@ -13,7 +13,7 @@ Matrix syzygy_generators(const Matrix& F, Context& context);
 /// The same for rows that `shrink_rows` has left, and that are not 0.
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context);
 
-/// Normalized generators, without the redundant ones that a bounded search finds. There are no rows if the module is 0.
+/// Normalized generators, as `tidied_rows` leaves them. There are no rows if the module is 0.
 Matrix syzygies(const Matrix& F, Context& context);
 
 }  // namespace polymat

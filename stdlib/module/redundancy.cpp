@@ -1,0 +1,129 @@
+#include "module/redundancy.hpp"
+
+#include <algorithm>
+
+#include "matrix/elimination.hpp"
+#include "matrix/grading.hpp"
+#include "matrix/simplify.hpp"
+#include "module/membership.hpp"
+#include "module/relations.hpp"
+
+namespace polymat {
+namespace {
+
+Indices rows_by_size(const Matrix& A) {
+  std::vector<std::tuple<long, std::size_t, std::size_t>> sizes;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    const Matrix row = A.select_rows({i});
+    if (!row.is_zero()) sizes.emplace_back(row.degree(), row.term_count(), i);
+  }
+  std::sort(sizes.begin(), sizes.end());
+  Indices order;
+  for (const auto& size : sizes) order.push_back(std::get<2>(size));
+  return order;
+}
+
+bool has_independent_rows(const Matrix& A, Context& context) {
+  return A.rows() <= A.cols() && sampled_rank_profile(A, context).rank() == A.rows();
+}
+
+/// Each column times a power of the first variable, which keeps the relations among the rows.
+Matrix with_shifted_columns(Matrix A, const std::vector<long>& shifts) {
+  for (std::size_t j = 0; j < A.cols(); ++j) {
+    if (shifts[j] == 0) continue;
+    const Polynomial factor = power(Polynomial::variable(A.ring(), 0), static_cast<unsigned long>(shifts[j]));
+    for (std::size_t i = 0; i < A.rows(); ++i) A(i, j) = A(i, j) * factor;
+  }
+  return A;
+}
+
+/// Tests each row for membership, up to the first that costs more than the budget, if there is one.
+Pruned prune_by_membership(const Matrix& A, std::optional<std::uint64_t> budget, Context& context) {
+  const Matrix sorted = A.select_rows(rows_by_size(A));
+  if (has_independent_rows(sorted, context)) return {sorted, true};
+
+  const auto within_budget = [&](const auto& test) { return budget ? context.within_budget(*budget, test) : test(); };
+  Indices kept = index_range(0, sorted.rows());
+  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
+  for (std::size_t i = 0; i < sorted.rows(); ++i) {
+    const auto is_redundant = within_budget([&] { return spans(basis, sorted.select_rows({i}), context); });
+    if (!is_redundant) return {sorted.select_rows(kept), false};
+    if (*is_redundant) {
+      std::erase(kept, i);
+    } else {
+      basis.add(sorted.row(i));
+    }
+  }
+  // Without homogeneity, a row can also be a combination of later ones.
+  for (std::size_t k = kept.size() - 1; k-- > 0 && !has_independent_rows(sorted.select_rows(kept), context);) {
+    Indices others = kept;
+    std::erase(others, kept[k]);
+    const auto is_redundant =
+        within_budget([&] { return spans(sorted.select_rows(others), sorted.select_rows({kept[k]}), context); });
+    if (!is_redundant) return {sorted.select_rows(kept), false};
+    if (*is_redundant) kept = others;
+  }
+  return {sorted.select_rows(kept), true};
+}
+
+/// As few rows as can span the module, if some shifts of the columns make A homogeneous.
+std::optional<Matrix> minimal_homogeneous_rows(const Matrix& A, Context& context) {
+  const auto shifts = homogeneous_shifts(A);
+  if (!shifts) return std::nullopt;
+  const Matrix sorted = A.select_rows(rows_by_size(A));
+  if (has_independent_rows(sorted, context)) return sorted;
+
+  const Matrix shifted = with_shifted_columns(sorted, *shifts);
+  if (shifted.degree() > static_cast<long>(MonomialLayout::max_degree)) return std::nullopt;
+  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
+  Indices kept;
+  for (const std::size_t i : rows_by_size(shifted)) {
+    const Matrix row = shifted.select_rows({i});
+    while (basis.next_degree() && basis.next_degree() <= row.degree()) basis.advance(context);
+    const Matrix rest = basis.normal_form(row, context);
+    if (rest.is_zero()) continue;
+    basis.add(rest.row(0));
+    kept.push_back(i);
+  }
+  std::sort(kept.begin(), kept.end());
+  return sorted.select_rows(kept);
+}
+
+/// The cost of the proofs grows with the number of rows to drop, and with the coefficients.
+bool is_small_enough_to_search(const Matrix& A) {
+  constexpr std::size_t few_rows = 10;
+  constexpr std::size_t few_bits = 50'000;
+  std::size_t bits = 0;
+  for (const Polynomial& p : A.entries()) bits += p.term_count() * p.height();
+  return A.rows() <= few_rows || bits <= few_bits;
+}
+
+}  // namespace
+
+Matrix irredundant_rows(const Matrix& A, Context& context) {
+  if (auto minimal = minimal_homogeneous_rows(A, context)) return *minimal;
+  if (!A.ring().field().is_prime_field()) return prune_by_membership(A, std::nullopt, context).rows;
+  constexpr std::uint64_t budget = 300'000;
+  const auto [rows, is_irredundant] = prune_by_membership(A, budget, context);
+  return is_irredundant ? rows : prune_by_relations(rows, context);
+}
+
+Pruned tidied_rows(const Matrix& A, Context& context) {
+  constexpr std::size_t few_terms = 400;
+  constexpr std::uint64_t sparing = 30'000;
+  constexpr std::uint64_t generous = 5'000'000;
+  constexpr std::uint64_t for_relations = 20'000'000;
+  const std::uint64_t budget = A.term_count() <= few_terms ? generous : sparing;
+  Transformed light(A);
+  if (budget == generous || is_small_enough_to_search(A))
+    context.within_budget(budget, [&] { return lighten_rows(light, context); });
+  if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
+  if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);
+
+  Pruned first = prune_by_membership(light.matrix(), sparing, context);
+  if (first.is_irredundant || !is_small_enough_to_search(first.rows)) return first;
+  const auto found = context.within_budget(for_relations, [&] { return prune_by_relations(first.rows, context); });
+  return found ? Pruned{*found, true} : first;
+}
+
+}  // namespace polymat

@@ -1,0 +1,141 @@
+#include "module/relations.hpp"
+
+#include "groebner/dimension.hpp"
+#include "groebner/f4/lifting.hpp"
+#include "groebner/f4/modular.hpp"
+#include "groebner/groebner.hpp"
+#include "matrix/elimination.hpp"
+
+namespace polymat {
+namespace {
+
+Matrix relations_among(const Matrix& A, Context& context) {
+  return f4::minimal_syzygies(A, {A.ring(), 0, A.rows()}, context);
+}
+
+Indices followed_by(Indices indices, std::size_t last) {
+  indices.push_back(last);
+  return indices;
+}
+
+bool loses_rank_at_the_origin(const Matrix& Z, Context& context) {
+  return rank(Z.map([](const Polynomial& p) { return homogeneous_part(p, 0); }), context) < Z.cols();
+}
+
+GroebnerBasis finished_basis(const Matrix& Z, Context& context) {
+  GroebnerBasis basis(Z);
+  basis.finish(context, Z.ring().field().characteristic == 0 ? Algorithm::best : Algorithm::f4);
+  return basis;
+}
+
+bool can_drop(const Matrix& relations, const Indices& rows, Context& context) {
+  const Matrix Z = relations.select_columns(rows).without_zero_rows();
+  return !loses_rank_at_the_origin(Z, context) && finished_basis(Z, context).is_everything();
+}
+
+/// A set of rows that can be dropped together, and to which none can be added.
+Indices rows_to_drop(const Matrix& relations, Context& context) {
+  Indices dropped;
+  for (std::size_t i = relations.cols(); i-- > 0;) {
+    if (can_drop(relations, followed_by(dropped, i), context)) dropped.push_back(i);
+  }
+  return dropped;
+}
+
+/// A over QQ. A prime chooses the rows to drop, and the choice is then proved.
+class ChoiceByPrime {
+ public:
+  ChoiceByPrime(const Matrix& A, const Matrix& relations, Context& context)
+      : context_(context),
+        relations_(relations),
+        image_(transfer(normalize_rows(A), Ring(Field::modulo(f4::Primes().next()), A.ring().variables()))),
+        image_relations_(relations_among(image_, context)),
+        rank_(sampled_rank_profile(A, context).rank()),
+        is_rank_proved_(rank_ + sampled_rank_profile(relations, context).rank() == A.rows()),
+        dropped_(rows_to_drop(image_relations_, context)) {}
+
+  /// Nothing if the prime was unlucky.
+  std::optional<Indices> proved() {
+    const Matrix Z = relations_.select_columns(dropped_);
+    if (!dropped_.empty() && !f4::proves_dimension_at_most(Z, -1, context_)) return std::nullopt;
+    for (const std::size_t row : complement(dropped_, image_.rows())) {
+      if (!is_needed(row)) return std::nullopt;
+    }
+    return dropped_;
+  }
+
+ private:
+  bool is_needed(std::size_t row) {
+    const Indices rows = followed_by(dropped_, row);
+    return loses_rank_at_the_origin(relations_.select_columns(rows), context_) || has_zeros_that_lift(rows) ||
+           !can_drop(relations_, fewest_that_cannot_go(rows), context_);
+  }
+
+  /// Whether, modulo the prime, the other rows lose rank on a set of the least possible dimension, and somewhere that
+  /// A does not. Such a set cannot be due to the prime alone.
+  bool has_zeros_that_lift(const Indices& rows) {
+    if (!is_rank_proved_) return false;
+    const std::size_t others = image_.rows() - rows.size();
+    if (others < rank_) return true;
+    const Ring& ring = image_.ring();
+    const long least = static_cast<long>(ring.variable_count()) - static_cast<long>(others - rank_ + 1);
+    if (least < 0) return false;
+    GroebnerBasis basis = finished_basis(image_relations_.select_columns(rows), context_);
+    const auto dimension_of = [&](const GroebnerBasis& finished) {
+      return dimension_of_cokernel(finished.leading_monomials(), ring.variable_count(), rows.size(), context_);
+    };
+    if (dimension_of(basis) != least) return false;
+    Matrix multiple_of_last(ring, 1, rows.size());
+    multiple_of_last(0, rows.size() - 1) = mixed_minor();
+    return dimension_of(finished_basis(stack(basis.rows(context_), multiple_of_last), context_)) < least;
+  }
+
+  /// A random combination of the largest nonzero minors, modulo the prime.
+  const Polynomial& mixed_minor() {
+    if (!minor_)
+      minor_ =
+          determinant(random_matrix(rank_, image_.rows()) * image_ * random_matrix(image_.cols(), rank_), context_);
+    return *minor_;
+  }
+
+  Matrix random_matrix(std::size_t rows, std::size_t cols) {
+    const Ring& ring = image_.ring();
+    return Matrix(ring, rows, cols).map([&](const Polynomial&) {
+      return Polynomial(ring, static_cast<long>(context_.random(ring.field().characteristic)));
+    });
+  }
+
+  /// Fewer columns have fewer zeros, and so smaller coefficients in their basis. The last row stays among them.
+  Indices fewest_that_cannot_go(Indices rows) {
+    for (std::size_t k = rows.size() - 1; k-- > 0;) {
+      Indices fewer = rows;
+      std::erase(fewer, rows[k]);
+      if (!can_drop(image_relations_, fewer, context_)) rows = fewer;
+    }
+    return rows;
+  }
+
+  Context& context_;
+  const Matrix& relations_;
+  Matrix image_;
+  Matrix image_relations_;
+  std::size_t rank_;
+  bool is_rank_proved_;
+  Indices dropped_;
+  std::optional<Polynomial> minor_;
+};
+
+}  // namespace
+
+Matrix prune_by_relations(const Matrix& A, Context& context, std::uint64_t patience) {
+  const Matrix relations = relations_among(A, context);
+  const auto directly = [&] { return rows_to_drop(relations, context); };
+  std::optional<Indices> dropped;
+  if (A.ring().field().characteristic == 0) {
+    dropped = context.within_budget(patience, directly);
+    if (!dropped) dropped = ChoiceByPrime(A, relations, context).proved();
+  }
+  return A.select_rows(complement(dropped ? *dropped : directly(), A.rows()));
+}
+
+}  // namespace polymat
