@@ -1,6 +1,5 @@
 #include "module/resolution.hpp"
 
-#include "module/redundancy.hpp"
 #include "module/syzygies.hpp"
 #include "ring/errors.hpp"
 #include "ring/substitution.hpp"
@@ -11,7 +10,7 @@ namespace {
 std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& context) {
   const std::size_t most_maps = A.ring().variable_count() + 2;
   std::vector<Matrix> maps{A};
-  const auto next_map = [&] { return irredundant_rows(syzygies(maps.back(), context), context); };
+  const auto next_map = [&] { return irredundant_syzygies(maps.back(), context); };
   for (Matrix next = next_map(); next.rows() > 0; next = next_map()) {
     if (maps.size() == most_maps) return std::nullopt;
     maps.push_back(next);

@@ -105,20 +105,7 @@ Matrix generators_for_any_rows(const Matrix& F, std::uint64_t patience, Context&
                                      context);
 }
 
-/// The syzygies that other algorithms ask for have a structure, which rewards it.
-constexpr std::uint64_t much_patience = 5'000'000;
-
-}  // namespace
-
-Matrix syzygy_generators(const Matrix& F, Context& context) {
-  return generators_for_any_rows(F, much_patience, context);
-}
-
-Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
-  return generators_for_nonzero_rows(F, much_patience, context);
-}
-
-Matrix syzygies(const Matrix& F, Context& context) {
+Pruned tidied_syzygies(const Matrix& F, Context& context) {
   constexpr std::uint64_t little_patience = 15'000;
   const Matrix generators = generators_for_any_rows(F, little_patience, context);
   if (context.explaining()) {
@@ -133,7 +120,27 @@ Matrix syzygies(const Matrix& F, Context& context) {
                               : "Some rows may still be redundant: to find out would cost too much.");
   Matrix H = normalize_rows(rows);
   check_exactly((H * F).is_zero(), "H * F = 0");
-  return H;
+  return {std::move(H), is_irredundant};
+}
+
+/// The syzygies that other algorithms ask for have a structure, which rewards it.
+constexpr std::uint64_t much_patience = 5'000'000;
+
+}  // namespace
+
+Matrix syzygy_generators(const Matrix& F, Context& context) {
+  return generators_for_any_rows(F, much_patience, context);
+}
+
+Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
+  return generators_for_nonzero_rows(F, much_patience, context);
+}
+
+Matrix syzygies(const Matrix& F, Context& context) { return tidied_syzygies(F, context).rows; }
+
+Matrix irredundant_syzygies(const Matrix& F, Context& context) {
+  const auto [H, is_irredundant] = tidied_syzygies(F, context);
+  return is_irredundant ? H : irredundant_rows(H, context);
 }
 
 }  // namespace polymat

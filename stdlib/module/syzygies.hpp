@@ -16,4 +16,7 @@ Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context);
 /// Normalized generators, as `tidied_rows` leaves them. There are no rows if the module is 0.
 Matrix syzygies(const Matrix& F, Context& context);
 
+/// The same with no redundant row, whatever that costs.
+Matrix irredundant_syzygies(const Matrix& F, Context& context);
+
 }  // namespace polymat
