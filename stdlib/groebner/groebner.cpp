@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "groebner/dimension.hpp"
 #include "groebner/f4/modular.hpp"
 #include "ring/errors.hpp"
 
@@ -111,6 +112,10 @@ bool GroebnerBasis::is_everything() const {
   const auto leads = leading_monomials();
   const auto units = std::count_if(leads.begin(), leads.end(), [](const ModuleMonomial& m) { return m.degree() == 0; });
   return static_cast<std::size_t>(units) == columns_;
+}
+
+long GroebnerBasis::cokernel_dimension(Context& context) const {
+  return dimension_of_cokernel(leading_monomials(), ring_.variable_count(), columns_, context);
 }
 
 Matrix GroebnerBasis::reduce(const Matrix& rows, Context& context) {

@@ -50,6 +50,8 @@ class GroebnerBasis {
   std::vector<ModuleMonomial> leading_monomials() const { return engine_->leads(); }
   /// Whether the module holds every row vector.
   bool is_everything() const;
+  /// -1 stands for the module 0.
+  long cokernel_dimension(Context& context) const;
 
   Matrix normal_form(const Matrix& rows, Context& context);
   /// Needs Record::cofactors.

@@ -113,9 +113,10 @@ Pruned tidied_rows(const Matrix& A, Context& context) {
   constexpr std::uint64_t sparing = 30'000;
   constexpr std::uint64_t generous = 5'000'000;
   constexpr std::uint64_t for_relations = 20'000'000;
-  const std::uint64_t budget = A.term_count() <= few_terms ? generous : sparing;
+  const bool has_few_terms = A.term_count() <= few_terms;
+  const std::uint64_t budget = has_few_terms ? generous : sparing;
   Transformed light(A);
-  if (budget == generous || is_small_enough_to_search(A))
+  if (has_few_terms || is_small_enough_to_search(A))
     context.within_budget(budget, [&] { return lighten_rows(light, context); });
   if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
   if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);

@@ -1,6 +1,5 @@
 #include "module/relations.hpp"
 
-#include "groebner/dimension.hpp"
 #include "groebner/f4/lifting.hpp"
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
@@ -8,10 +7,6 @@
 
 namespace polymat {
 namespace {
-
-Matrix relations_among(const Matrix& A, Context& context) {
-  return f4::minimal_syzygies(A, {A.ring(), 0, A.rows()}, context);
-}
 
 Indices followed_by(Indices indices, std::size_t last) {
   indices.push_back(last);
@@ -49,7 +44,7 @@ class ChoiceByPrime {
       : context_(context),
         relations_(relations),
         image_(transfer(normalize_rows(A), Ring(Field::modulo(f4::Primes().next()), A.ring().variables()))),
-        image_relations_(relations_among(image_, context)),
+        image_relations_(f4::minimal_syzygies(image_, context)),
         rank_(sampled_rank_profile(A, context).rank()),
         is_rank_proved_(rank_ + sampled_rank_profile(relations, context).rank() == A.rows()),
         dropped_(rows_to_drop(image_relations_, context)) {}
@@ -81,13 +76,10 @@ class ChoiceByPrime {
     const long least = static_cast<long>(ring.variable_count()) - static_cast<long>(others - rank_ + 1);
     if (least < 0) return false;
     GroebnerBasis basis = finished_basis(image_relations_.select_columns(rows), context_);
-    const auto dimension_of = [&](const GroebnerBasis& finished) {
-      return dimension_of_cokernel(finished.leading_monomials(), ring.variable_count(), rows.size(), context_);
-    };
-    if (dimension_of(basis) != least) return false;
+    if (basis.cokernel_dimension(context_) != least) return false;
     Matrix multiple_of_last(ring, 1, rows.size());
     multiple_of_last(0, rows.size() - 1) = mixed_minor();
-    return dimension_of(finished_basis(stack(basis.rows(context_), multiple_of_last), context_)) < least;
+    return finished_basis(stack(basis.rows(context_), multiple_of_last), context_).cokernel_dimension(context_) < least;
   }
 
   /// A random combination of the largest nonzero minors, modulo the prime.
@@ -128,7 +120,7 @@ class ChoiceByPrime {
 }  // namespace
 
 Matrix prune_by_relations(const Matrix& A, Context& context, std::uint64_t patience) {
-  const Matrix relations = relations_among(A, context);
+  const Matrix relations = f4::minimal_syzygies(A, context);
   const auto directly = [&] { return rows_to_drop(relations, context); };
   std::optional<Indices> dropped;
   if (A.ring().field().characteristic == 0) {

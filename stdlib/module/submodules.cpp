@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
@@ -67,8 +66,7 @@ Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
 }
 
 long dimension(const Matrix& M, Context& context) {
-  return dimension_of_cokernel(GroebnerBasis(M).finish(context).leading_monomials(), M.ring().variable_count(),
-                               M.cols(), context);
+  return GroebnerBasis(M).finish(context).cokernel_dimension(context);
 }
 
 }  // namespace polymat

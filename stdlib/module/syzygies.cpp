@@ -65,8 +65,7 @@ Matrix cramer_syzygies(const Matrix& F, Context& context) {
 Matrix syzygies_through_primes(const Matrix& F, Context& context) {
   constexpr double most_by_cramer = 500;
   const long dimension = static_cast<long>(F.ring().variable_count()) - static_cast<long>(F.rows() - F.cols() + 1);
-  if (dimension < -1 || subset_count(F.rows(), F.cols() + 1) > most_by_cramer)
-    return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
+  if (dimension < -1 || subset_count(F.rows(), F.cols() + 1) > most_by_cramer) return f4::minimal_syzygies(F, context);
   const Matrix short_ones = cramer_syzygies(F, context);
   constexpr std::uint64_t budget = 60'000'000;
   const auto suffice =
@@ -90,7 +89,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, std::uint64_t patience, Cont
     Matrix H = syzygies_through_primes(independent, context);
     if (profile.rank() == F.cols() || (H * F).is_zero()) return H;
   }
-  return f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);
+  return f4::minimal_syzygies(F, context);
 }
 
 Matrix generators_for_any_rows(const Matrix& F, std::uint64_t patience, Context& context) {
