@@ -1,5 +1,4 @@
 #include <csignal>
-#include <cstdio>
 
 #include "cli/options.hpp"
 #include "cli/script.hpp"
@@ -13,7 +12,7 @@ namespace polymat {
 namespace {
 
 ExitStatus fail(const std::exception& error, ExitStatus status) {
-  write_error(std::string("polymat: error: ") + error.what() + "\n");
+  write_error(std::string("polymat: error: ") + error.what());
   return status;
 }
 
@@ -21,7 +20,7 @@ ExitStatus handle_script(const std::string& path, const Options& options) {
   const bool is_file = !options.text && path != "-";
   try {
     SourcePtr source = options.text ? std::make_shared<Source>("<text>", *options.text) : nullptr;
-    if (!source) source = is_file ? read_source(path) : read_open_file(stdin, "<stdin>");
+    if (!source) source = is_file ? read_source(path) : read_open_file(STDIN_FILENO, "<stdin>");
     if (options.mode == Options::Mode::check) return check_script(source, options);
     if (options.mode == Options::Mode::format) return format_script(source, is_file, options);
     return run_script(source, options);
@@ -62,7 +61,7 @@ ExitStatus run_command_line(const std::vector<std::string>& arguments) {
     return run(parse_options(arguments));
   } catch (const UsageError& error) {
     fail(error, ExitStatus::wrong_usage);
-    write_error("  help: see 'polymat --help'\n");
+    write_error("  help: see 'polymat --help'");
     return ExitStatus::wrong_usage;
   } catch (const OutputError& error) {
     return error.is_closed_pipe() ? ExitStatus::script_error : fail(error, ExitStatus::script_error);

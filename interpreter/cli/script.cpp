@@ -15,6 +15,22 @@ void report(const Diagnostic& error, const Options& options) {
   write_error(error);
 }
 
+std::vector<Watchdog::LastWords> last_words(const Options& options) {
+  std::vector<Watchdog::LastWords> all{{STDERR_FILENO, [colour = wants_colour(STDERR_FILENO)](const Diagnostic& error) {
+                                          return to_text(error, colour);
+                                        }}};
+  if (options.json) all.push_back({STDOUT_FILENO, [](const Diagnostic& error) { return to_json(error); }});
+  return all;
+}
+
+/// For work on a script that does not run it, and so has no statement to time.
+template <class Work>
+auto within_memory(const SourcePtr& source, const Options& options, const Work& work) {
+  Watchdog watchdog({.megabytes = options.limits.megabytes}, false, last_words(options));
+  watchdog.watch(source, {});
+  return work();
+}
+
 }  // namespace
 
 ExitStatus run_script(const SourcePtr& source, const Options& options) {
@@ -23,13 +39,9 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
     const std::string text = options.json ? to_json(output) : to_text(output, style);
     Watchdog::pausing([&] { write_all(STDOUT_FILENO, text); });
   };
-  std::vector<Watchdog::LastWords> last_words{
-      {STDERR_FILENO,
-       [colour = wants_colour(STDERR_FILENO)](const Diagnostic& error) { return to_text(error, colour); }}};
-  if (options.json) last_words.push_back({STDOUT_FILENO, [](const Diagnostic& error) { return to_json(error); }});
   Interpreter interpreter({.print = print, .observe = Watchdog::observe, .threads = options.threads});
   try {
-    Watchdog watchdog(options.limits, is_smart_terminal(STDERR_FILENO), last_words);
+    Watchdog watchdog(options.limits, is_smart_terminal(STDERR_FILENO), last_words(options));
     watchdog.watch(source, {});
     const ProgramPtr program = parse(source);
     if (!program->errors.empty()) throw ScriptError(program->errors.front());
@@ -45,18 +57,18 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
 }
 
 ExitStatus check_script(const SourcePtr& source, const Options& options) {
-  const Analysis analysis = analyze(parse(source));
+  const Analysis analysis = within_memory(source, options, [&] { return analyze(parse(source)); });
   for (const Diagnostic& error : analysis.errors) report(error, options);
   return analysis.errors.empty() ? ExitStatus::done : ExitStatus::script_error;
 }
 
 ExitStatus format_script(const SourcePtr& source, bool is_file, const Options& options) {
-  const ProgramPtr program = parse(source);
+  const ProgramPtr program = within_memory(source, options, [&] { return parse(source); });
   for (const Diagnostic& error : program->errors) report(error, options);
   if (!program->errors.empty()) return ExitStatus::script_error;
   const std::string text = formatted(*program);
   if (options.check_only && text != source->text()) {
-    write_error(source->name() + " is not formatted\n");
+    write_error(source->name() + " is not formatted");
     return ExitStatus::script_error;
   }
   if (!is_file && !options.check_only) write_all(STDOUT_FILENO, text);

@@ -151,7 +151,7 @@ void Executor::check(const Node& statement) {
   if (evaluator_.truth(statement[0])) return;
   std::string message = "assertion failed";
   if (statement.size() == 2) {
-    const std::string reason = abbreviated(to_text(evaluator_.evaluate(statement[1])), 300);
+    const std::string reason = abbreviated(one_line(evaluator_.evaluate(statement[1])), 300);
     message = is_prelude(*frame_.program) ? reason : message + ": " + reason;
   }
   throw ScriptError(statement[0].span, message);

@@ -1,6 +1,9 @@
 #include "formats/diagnostics.hpp"
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
+#include <iomanip>
+#include <sstream>
 
 #include "formats/colour.hpp"
 
@@ -20,7 +23,43 @@ Span excerpt_around(const Source& source, Span line, std::uint32_t place) {
   return window;
 }
 
+bool is_control(char32_t c) {
+  const bool breaks_or_reorders = (c >= 0x2028 && c <= 0x202E) || (c >= 0x2066 && c <= 0x2069);
+  return c < ' ' || (c >= 0x7F && c <= 0x9F) || breaks_or_reorders;
+}
+
+std::string escape_for(std::uint32_t code) {
+  if (code == '\n') return "\\n";
+  if (code == '\r') return "\\r";
+  if (code == '\t') return "\\t";
+  std::ostringstream text;
+  text << (code > 0xFF ? "\\u" : "\\x") << std::hex << std::uppercase << std::setfill('0') << std::setw(2) << code;
+  return text.str();
+}
+
+/// In a line of a script, a tab is only a space.
+std::string printable_code(std::string_view code) {
+  std::string spaced(code);
+  std::replace(spaced.begin(), spaced.end(), '\t', ' ');
+  return printable(spaced);
+}
+
 }  // namespace
+
+std::string printable(std::string_view text) {
+  namespace utf = boost::locale::utf;
+  std::string shown;
+  for (const char *start = text.data(), *end = start + text.size(), *next = start; start != end; start = next) {
+    const utf::code_point code = utf::utf_traits<char>::decode(next, end);
+    if (!utf::is_valid_codepoint(code)) {
+      shown += escape_for(static_cast<unsigned char>(*start));
+      next = start + 1;
+    } else {
+      shown += is_control(code) ? escape_for(code) : std::string(start, next);
+    }
+  }
+  return shown;
+}
 
 std::string to_text(const Diagnostic& diagnostic, bool colour) {
   const Source& source = *diagnostic.source;
@@ -29,9 +68,7 @@ std::string to_text(const Diagnostic& diagnostic, bool colour) {
   const Span line = source.line(source.line_of(place));
   const Span window = excerpt_around(source, line, place);
   const std::string cut = window.begin > line.begin ? "... " : "";
-  std::string excerpt = cut + std::string(source.text(window)) + (window.end < line.end ? " ..." : "");
-  std::replace_if(
-      excerpt.begin(), excerpt.end(), [](char c) { return static_cast<unsigned char>(c) < ' ' || c == '\x7F'; }, ' ');
+  const std::string excerpt = cut + printable_code(source.text(window)) + (window.end < line.end ? " ..." : "");
 
   std::vector<Label> labels = diagnostic.labels;
   const auto is_outside = [&](const Label& label) {
@@ -39,23 +76,24 @@ std::string to_text(const Diagnostic& diagnostic, bool colour) {
   };
   if (labels.empty() || std::any_of(labels.begin(), labels.end(), is_outside)) labels = {{diagnostic.span, ""}};
   const auto column = [&](std::uint32_t offset) {
-    return cut.size() + character_count(source.text({window.begin, std::min(offset, window.end)}));
+    return cut.size() + character_count(printable_code(source.text({window.begin, std::min(offset, window.end)})));
   };
   std::string marks;
   for (const Label& label : labels) {
     marks.resize(column(label.span.begin), ' ');
     marks.resize(std::max(column(label.span.end), marks.size() + 1), '^');
   }
-  if (!labels.back().text.empty()) marks += " " + labels.back().text;
+  if (!labels.back().text.empty()) marks += " " + printable(labels.back().text);
 
   const std::string gutter = std::string(number.size() + 2, ' ') + " | ";
-  std::string text = source.name() + ":" + number + ":" + std::to_string(source.column_of(place)) + ": " +
-                     painted("error", Colour::red, colour) + ": " + diagnostic.message + "\n  " + number + " | " +
-                     excerpt + "\n" + gutter + painted(marks, Colour::red, colour) + "\n";
+  std::string text = printable(source.name()) + ":" + number + ":" + std::to_string(source.column_of(place)) + ": " +
+                     painted("error", Colour::red, colour) + ": " + printable(diagnostic.message) + "\n  " + number +
+                     " | " + excerpt + "\n" + gutter + painted(marks, Colour::red, colour) + "\n";
   for (std::size_t i = labels.size() - 1; i-- > 0;)
-    text += gutter + std::string(column(labels[i].span.begin), ' ') + labels[i].text + "\n";
-  for (const std::string& note : diagnostic.notes) text += "  note: " + note + "\n";
-  if (!diagnostic.help.empty()) text += "  " + painted("help", Colour::cyan, colour) + ": " + diagnostic.help + "\n";
+    text += gutter + std::string(column(labels[i].span.begin), ' ') + printable(labels[i].text) + "\n";
+  for (const std::string& note : diagnostic.notes) text += "  note: " + printable(note) + "\n";
+  if (!diagnostic.help.empty())
+    text += "  " + painted("help", Colour::cyan, colour) + ": " + printable(diagnostic.help) + "\n";
   return text;
 }
 

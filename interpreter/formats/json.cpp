@@ -3,6 +3,7 @@
 #include <boost/json/serialize.hpp>
 #include <boost/json/value.hpp>
 
+#include "formats/diagnostics.hpp"
 #include "formats/text.hpp"
 
 namespace polymat {
@@ -66,7 +67,7 @@ std::string to_json(const Diagnostic& diagnostic) {
   const Source& source = *diagnostic.source;
   return "{\"line\": " + std::to_string(source.line_of(diagnostic.span.begin)) +
          ", \"column\": " + std::to_string(source.column_of(diagnostic.span.begin)) +
-         ", \"error\": " + json::serialize(json::string(diagnostic.message)) + "}\n";
+         ", \"error\": " + json::serialize(json::string(printable(diagnostic.message))) + "}\n";
 }
 
 }  // namespace polymat

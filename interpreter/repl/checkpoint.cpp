@@ -1,6 +1,5 @@
 #include "repl/checkpoint.hpp"
 
-#include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -8,15 +7,10 @@
 #include <csignal>
 #include <system_error>
 
+#include "repl/supervisor.hpp"
+
 namespace polymat {
 namespace {
-
-pid_t supervisor = 0;
-
-void end_with_supervisor() {
-  prctl(PR_SET_PDEATHSIG, SIGHUP);
-  if (getppid() != supervisor) _exit(1);
-}
 
 std::string read_to_end(int file) {
   std::string text;
@@ -43,22 +37,6 @@ struct Copy {
 
 }  // namespace
 
-int supervise(const std::function<int()>& work) {
-  supervisor = getpid();
-  prctl(PR_SET_CHILD_SUBREAPER, 1);
-  std::signal(SIGINT, SIG_IGN);
-  const pid_t worker = fork();
-  if (worker < 0) throw std::system_error(errno, std::generic_category(), "cannot start");
-  if (worker == 0) {
-    end_with_supervisor();
-    return work();
-  }
-  int status = 0;
-  while (wait(&status) > 0 || errno == EINTR) {
-  }
-  return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
-}
-
 std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work) {
   std::array<int, 2> ends{};
   const pid_t original = getpid();
@@ -81,7 +59,7 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
   close(ends[0]);
   // The pipe closes a moment before this process passes to the supervisor.
   while (getppid() == original) usleep(1000);
-  end_with_supervisor();
+  take_over_work();
   return last_words;
 }
 

@@ -3,7 +3,7 @@
 // Lets the REPL outlive a statement that ends the process, as one does that is stuck in FLINT or out of memory.
 //
 // Before each statement the process forks a copy of itself, which sleeps. If the statement ends the process, the copy
-// carries on, with every binding as it was. The process that the shell started only waits for the last one to finish.
+// carries on, with every binding as it was.
 
 #include <functional>
 #include <optional>
@@ -11,10 +11,8 @@
 
 namespace polymat {
 
-/// Runs `work`, in which `with_checkpoint` may be used, and returns its exit status.
-int supervise(const std::function<int()>& work);
-
 /// If the process ends during `work`, the copy returns from this call with what `work` wrote to the file that it got.
+/// The process must run under `supervise`.
 std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work);
 
 }  // namespace polymat

@@ -4,6 +4,7 @@
 
 #include "builtins/prelude.hpp"
 #include "formats/colour.hpp"
+#include "formats/diagnostics.hpp"
 #include "formats/reference.hpp"
 #include "ring/text.hpp"
 
@@ -74,8 +75,8 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
   if (const auto statement = statement_doc(name)) parts.push_back(paragraph(*statement, style));
   if (!parts.empty()) return join(parts, "\n");
   const std::string suggestion = unknown_function({.kind = NodeKind::name, .span = {}, .text = name}, known).help;
-  return "There is no help on '" + abbreviated(name) + "'" + (suggestion.empty() ? "." : ": " + suggestion) + "\n" +
-         (mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
+  return "There is no help on '" + printable(abbreviated(name)) + "'" + (suggestion.empty() ? "." : ": " + suggestion) +
+         "\n" + (mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
 }
 
 std::string list_bindings(const Workspace& workspace, const TextStyle& style) {
@@ -88,7 +89,7 @@ std::string list_bindings(const Workspace& workspace, const TextStyle& style) {
     if (value.ring() != nullptr && workspace.ring_is_declared() && *value.ring() != workspace.ring()) {
       line += " of " + value.ring()->to_string();
     }
-    text += abbreviated(line + ": " + one_line(value), style.width - 5) + "\n";
+    text += abbreviated(printable(line + ": " + one_line(value)), style.width - 5) + "\n";
   }
   return text;
 }

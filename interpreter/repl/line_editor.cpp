@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <sys/select.h>
 #include <unistd.h>
 
 #include <clocale>
@@ -14,6 +15,7 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
+#include "run/signals.hpp"
 #include "run/watchdog.hpp"
 
 namespace polymat {
@@ -25,10 +27,20 @@ LineEditor::Suggest suggester;
 std::optional<LineEditor::Input> finished_input;
 volatile std::sig_atomic_t was_interrupted = 0;
 volatile std::sig_atomic_t was_resized = 0;
+volatile std::sig_atomic_t was_continued = 0;
 
-void note_signal(int signal) {
-  (signal == SIGINT ? was_interrupted : was_resized) = 1;
-  if (signal == SIGINT) Watchdog::interrupt();
+void note_interrupt(int /*signal*/) {
+  was_interrupted = 1;
+  Watchdog::interrupt();
+}
+
+/// After Ctrl-Z the shell has had the terminal, and has left it in its own modes.
+void take_terminal_again() {
+  rl_cleanup_after_signal();
+  rl_reset_after_signal();
+  rl_reset_screen_size();
+  std::fputc('\r', rl_outstream);
+  rl_forced_update_display();
 }
 
 void take_line(char* line) {
@@ -113,25 +125,27 @@ LineEditor::LineEditor(Suggest suggest) : history_file_(open_history_file()) {
     if (history_length == history_length_limit) write_history(history_file_->c_str());
   }
 
-  struct sigaction action {};
-  action.sa_handler = note_signal;
-  action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGINT, SIGWINCH}) sigaction(signal, &action, nullptr);
+  handle_signal(SIGINT, note_interrupt);
+  handle_signal(SIGWINCH, [](int) { was_resized = 1; });
+  handle_signal(SIGCONT, [](int) { was_continued = 1; });
 }
 
 LineEditor::Input LineEditor::read(const std::string& prompt) {
-  // Signals arrive only inside ppoll, so none is missed between a look at the flags and the wait.
-  sigset_t handled;
+  // Signals arrive only inside pselect, so none is missed between a look at the flags and the wait.
+  const sigset_t handled = signal_set({SIGINT, SIGWINCH, SIGCONT});
   sigset_t usual;
-  sigemptyset(&handled);
-  for (const int signal : {SIGINT, SIGWINCH}) sigaddset(&handled, signal);
   sigprocmask(SIG_BLOCK, &handled, &usual);
   was_interrupted = 0;
+  was_continued = 0;
   finished_input.reset();
   rl_callback_handler_install(prompt.c_str(), take_line);
   while (!finished_input) {
-    pollfd input{STDIN_FILENO, POLLIN, 0};
-    const int ready = ppoll(&input, 1, nullptr, &usual);
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(STDIN_FILENO, &input);
+    const int ready = pselect(STDIN_FILENO + 1, &input, nullptr, nullptr, nullptr, &usual);
+    if (was_continued != 0) take_terminal_again();
+    was_continued = 0;
     if (was_resized != 0) rl_resize_terminal();
     was_resized = 0;
     if (was_interrupted != 0) {

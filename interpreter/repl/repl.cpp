@@ -10,6 +10,7 @@
 #include "repl/checkpoint.hpp"
 #include "repl/help.hpp"
 #include "repl/line_editor.hpp"
+#include "repl/supervisor.hpp"
 #include "repl/transcript.hpp"
 #include "ring/text.hpp"
 #include "run/terminal.hpp"
@@ -72,8 +73,10 @@ class Repl {
         }
       } catch (const OutputError&) {
         throw;
-      } catch (const std::runtime_error& error) {
-        write_error(std::string("error: ") + error.what() + "\n");
+      } catch (const std::bad_alloc&) {
+        write_error("error: out of memory");
+      } catch (const std::exception& error) {
+        write_error(std::string("error: ") + error.what());
       }
     }
   }
@@ -128,12 +131,13 @@ class Repl {
   }
 
   void save(const std::string& path, bool overwrites) {
-    if (!overwrites && std::filesystem::exists(path) && !saved_paths_.contains(path)) {
+    std::error_code ignored;
+    if (!overwrites && std::filesystem::exists(path, ignored) && !saved_paths_.contains(path)) {
       throw FileError("'" + path + "' exists: 'save! " + path + "' overwrites it");
     }
     write_atomically(path, transcript_.script());
     saved_paths_.insert(path);
-    say("Saved " + counted(transcript_.size(), "statement") + " to " + path + ".\n");
+    say("Saved " + counted(transcript_.size(), "statement") + " to " + printable(path) + ".\n");
   }
 
   void run_all(const SourcePtr& source) {
@@ -161,14 +165,14 @@ class Repl {
     });
     if (!last_words) return succeeded;
     clear_line();
-    write_error(last_words->empty() ? "error: the statement crashed or was killed; the bindings are as before\n"
-                                    : *last_words);
+    if (last_words->empty()) write_error("error: the statement crashed or was killed; the bindings are as before");
+    write_fully(STDERR_FILENO, *last_words);
     return false;
   }
 
   /// The terminal has echoed ^C.
   static void clear_line() {
-    if (is_smart_terminal(STDERR_FILENO)) write_error("\r\x1B[K");
+    if (is_smart_terminal(STDERR_FILENO)) write_fully(STDERR_FILENO, "\r\x1B[K");
   }
 
   std::vector<std::string> fields_of(const std::vector<std::string>& owners) const {
@@ -214,10 +218,7 @@ class Repl {
 }  // namespace
 
 int run_repl(const Limits& limits, std::size_t threads) {
-  return supervise([&] {
-    Repl(limits, threads).run();
-    return 0;
-  });
+  return supervise([&] { Repl(limits, threads).run(); });
 }
 
 }  // namespace polymat

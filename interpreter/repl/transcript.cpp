@@ -24,9 +24,9 @@ void Transcript::add(const Source& source, const Node& statement) {
   std::uint32_t copied = statement.span.begin;
   for (const Node* path : paths) {
     std::error_code error;
-    const auto absolute = std::filesystem::canonical(resolve_path(source, path->text), error);
-    if (error) continue;
-    script_ += std::string(source.text({copied, path->span.begin})) + quoted_text(absolute.string());
+    const auto absolute = std::filesystem::absolute(resolve_path(source, path->text), error);
+    if (!std::filesystem::is_regular_file(absolute, error)) continue;
+    script_ += std::string(source.text({copied, path->span.begin})) + quoted_text(normal_path(absolute.string()));
     copied = path->span.end;
   }
   script_ += std::string(source.text({copied, statement.span.end})) + "\n";

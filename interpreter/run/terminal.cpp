@@ -7,6 +7,7 @@
 #include <system_error>
 
 #include "formats/diagnostics.hpp"
+#include "formats/files.hpp"
 
 namespace polymat {
 namespace {
@@ -23,22 +24,14 @@ OutputError::OutputError(int code)
       is_closed_pipe_(code == EPIPE) {}
 
 void write_all(int file, std::string_view text) {
-  while (!text.empty()) {
-    const auto written = write(file, text.data(), text.size());
-    if (written < 0 && errno != EINTR) throw OutputError(errno);
-    if (written > 0) text.remove_prefix(static_cast<std::size_t>(written));
-  }
+  if (!write_fully(file, text)) throw OutputError(errno);
 }
 
-void write_error(std::string_view text) {
-  try {
-    write_all(STDERR_FILENO, text);
-  } catch (const OutputError&) {
-    return;
-  }
-}
+void write_error(std::string_view line) { write_fully(STDERR_FILENO, printable(line) + "\n"); }
 
-void write_error(const Diagnostic& diagnostic) { write_error(to_text(diagnostic, wants_colour(STDERR_FILENO))); }
+void write_error(const Diagnostic& diagnostic) {
+  write_fully(STDERR_FILENO, to_text(diagnostic, wants_colour(STDERR_FILENO)));
+}
 
 bool is_smart_terminal(int file) { return isatty(file) != 0 && environment("TERM") != "dumb"; }
 bool wants_colour(int file) { return is_smart_terminal(file) && environment("NO_COLOR").empty(); }

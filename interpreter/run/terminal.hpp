@@ -23,8 +23,8 @@ class OutputError : public std::runtime_error {
 
 /// Unbuffered. Throws OutputError.
 void write_all(int file, std::string_view text);
-/// To standard error, where a failure cannot be reported.
-void write_error(std::string_view text);
+/// One line to standard error, made printable. A failure to write there cannot be reported.
+void write_error(std::string_view line);
 void write_error(const Diagnostic& diagnostic);
 
 /// Whether the file is a terminal that can erase a line.

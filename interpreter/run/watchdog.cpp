@@ -1,23 +1,25 @@
 #include "run/watchdog.hpp"
 
-#include <fcntl.h>
 #include <sys/time.h>
 
 #include <array>
 #include <atomic>
 #include <charconv>
-#include <csignal>
 #include <cstdlib>
 #include <ctime>
 #include <sstream>
 
+#include "formats/files.hpp"
 #include "ring/errors.hpp"
-#include "ring/memory.hpp"
+#include "run/signals.hpp"
+#include "run/system.hpp"
 
 namespace polymat {
 namespace {
 
 constexpr long microseconds_between_looks = 20'000;
+/// A longer gap between two looks means that the process was suspended, which is not the statement's time.
+constexpr double longest_gap = 0.25;
 constexpr double seconds_to_stop = 0.3;
 constexpr double seconds_before_progress = 1;
 constexpr double seconds_between_progress = 0.2;
@@ -38,11 +40,13 @@ struct State {
   std::atomic<std::size_t> done = 0;
   std::atomic<std::size_t> total = 0;
   std::atomic<bool> line_is_drawn = false;
+  std::atomic<bool> is_giving_up = false;
   double started = 0;
+  double looked = 0;
   double asked_to_stop = 0;
   double drawn = 0;
   std::optional<double> most_seconds;
-  double most_pages = 0;
+  double most_bytes = 0;
   bool shows_progress = false;
   std::string out_of_time;
   std::string out_of_memory;
@@ -55,34 +59,23 @@ double now() {
   return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
 }
 
-void put(int file, std::string_view text) {
-  [[maybe_unused]] const auto written = write(file, text.data(), text.size());
-}
-
 void erase_progress() {
-  if (state.line_is_drawn.exchange(false)) put(STDERR_FILENO, erase_line);
+  if (state.line_is_drawn.exchange(false)) write_fully(STDERR_FILENO, erase_line);
 }
 
 [[noreturn]] void give_up(const char* reason) {
   state.armed = false;
+  // Threads often run out of memory together, and the first speaks for all.
+  while (state.is_giving_up.exchange(true)) pause();
   erase_progress();
+  if (state.farewells.empty()) {
+    for (const char* part : {"polymat: error: ", reason, "\n"}) write_fully(STDERR_FILENO, part);
+  }
   for (const auto& [file, before, after] : state.farewells) {
     for (const std::string_view part : {std::string_view(before), std::string_view(reason), std::string_view(after)})
-      put(file, part);
+      write_fully(file, part);
   }
   _exit(3);
-}
-
-double resident_pages() {
-  std::array<char, 64> text{};
-  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
-  if (file < 0) return 0;
-  const auto length = read(file, text.data(), text.size());
-  close(file);
-  const std::string_view fields(text.data(), static_cast<std::size_t>(std::max<ssize_t>(length, 0)));
-  std::size_t pages = 0;
-  std::from_chars(fields.data() + fields.find(' ') + 1, fields.data() + fields.size(), pages);
-  return static_cast<double>(pages);
 }
 
 void draw_progress(double elapsed) {
@@ -105,15 +98,17 @@ void draw_progress(double elapsed) {
   number(static_cast<std::size_t>(elapsed));
   text(" s)");
   state.line_is_drawn = true;
-  put(STDERR_FILENO, {line.data(), end});
+  write_fully(STDERR_FILENO, {line.data(), end});
 }
 
 void look(int /*signal*/) {
+  const double time = now();
+  const double gap = time - std::exchange(state.looked, time);
   if (!state.armed) return;
   const int saved_errno = errno;
-  const double time = now();
+  if (gap > longest_gap) state.started = std::min(state.started + gap - longest_gap, time);
   const double elapsed = time - state.started;
-  if (resident_pages() > state.most_pages) give_up(state.out_of_memory.c_str());
+  if (resident_bytes() > state.most_bytes) give_up(state.out_of_memory.c_str());
   if (state.most_seconds && elapsed > *state.most_seconds && state.stop_reason == nullptr) {
     state.stop_reason = state.out_of_time.c_str();
   }
@@ -142,20 +137,17 @@ std::string plain_number(double value) {
 }  // namespace
 
 Watchdog::Watchdog(const Limits& limits, bool shows_progress, std::vector<LastWords> last_words)
-    : last_words_(std::move(last_words)) {
-  const auto page = static_cast<double>(sysconf(_SC_PAGESIZE));
-  const double megabytes = limits.megabytes.value_or(0.75 * static_cast<double>(sysconf(_SC_PHYS_PAGES)) * page / 1e6);
-  state.most_pages = megabytes * 1e6 / page;
+    : last_words_(std::move(last_words)), trap_(give_up) {
+  static const double available = available_bytes();
+  const double megabytes = limits.megabytes.value_or(0.75 * available / 1e6);
+  state.most_bytes = megabytes * 1e6;
   state.most_seconds = limits.seconds;
   state.shows_progress = shows_progress;
   state.out_of_time = "the statement passed its time limit of " + plain_number(limits.seconds.value_or(0)) + " s";
   state.out_of_memory =
       "the statement passed the memory limit of " + std::to_string(static_cast<long>(megabytes)) + " MB";
-  on_allocation_failure([] { give_up("out of memory"); });
-  struct sigaction action {};
-  action.sa_handler = look;
-  action.sa_flags = SA_RESTART;
-  sigaction(SIGALRM, &action, nullptr);
+  state.looked = now();
+  handle_signal(SIGALRM, look);
   set_timer(microseconds_between_looks);
 }
 
@@ -170,12 +162,13 @@ void Watchdog::watch(const SourcePtr& source, Span statement) {
   const std::string placeholder = "@reason@";
   state.armed = false;
   erase_progress();
-  state.farewells.clear();
+  std::vector<Farewell> farewells;
   for (const auto& [file, render] : last_words_) {
     const std::string text = render({.span = statement, .message = placeholder, .is_limit = true, .source = source});
     const std::size_t place = text.find(placeholder);
-    state.farewells.push_back({file, text.substr(0, place), text.substr(place + placeholder.size())});
+    farewells.push_back({file, text.substr(0, place), text.substr(place + placeholder.size())});
   }
+  state.farewells = std::move(farewells);
   state.stop_reason = nullptr;
   observe({});
   state.asked_to_stop = 0;

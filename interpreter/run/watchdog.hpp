@@ -3,7 +3,8 @@
 // Stops a statement that passes a limit or is interrupted, and shows the progress of a slow one.
 //
 // The core is asked to stop through its observer. A single call into FLINT cannot be asked, so if nothing has happened
-// a moment later, the watchdog writes the error itself and ends the process with status 3.
+// a moment later, the watchdog writes the error itself and ends the process with status 3. It does the same
+// when the process runs out of room.
 
 #include <unistd.h>
 
@@ -12,6 +13,7 @@
 #include <string>
 
 #include "matrix/context.hpp"
+#include "run/exhaustion.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {
@@ -19,7 +21,7 @@ namespace polymat {
 struct Limits {
   /// For each statement.
   std::optional<double> seconds = {};
-  /// For the process. The default is three quarters of the machine's memory.
+  /// For the process. The default is three quarters of what is available.
   std::optional<double> megabytes = {};
 };
 
@@ -49,6 +51,7 @@ class Watchdog {
 
  private:
   std::vector<LastWords> last_words_;
+  ExhaustionTrap trap_;
 };
 
 }  // namespace polymat

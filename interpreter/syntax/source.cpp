@@ -1,9 +1,12 @@
 #include "syntax/source.hpp"
 
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
-#include <cstdio>
 #include <filesystem>
 #include <system_error>
 
@@ -74,7 +77,25 @@ std::string decoded(const std::string& bytes) {
 }
 
 FileError failure_to_read(const std::string& path) {
-  return FileError{"cannot read '" + abbreviated(path) + "': " + std::generic_category().message(errno)};
+  return FileError{"cannot read '" + abbreviated(path, 300) + "': " + std::generic_category().message(errno)};
+}
+
+struct OpenFile {
+  int descriptor;
+
+  ~OpenFile() {
+    if (descriptor >= 0) close(descriptor);
+  }
+};
+
+/// Where `..` leads from a folder. What is no folder keeps its `..`, for the system to refuse.
+std::filesystem::path above(const std::filesystem::path& folder) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  if (folder.empty() || folder.filename() == ".." || !fs::is_directory(folder, error)) return folder / "..";
+  if (!fs::is_symlink(folder, error)) return folder.parent_path();
+  const fs::path named = fs::canonical(folder, error);
+  return error ? folder / ".." : named.parent_path();
 }
 
 }  // namespace
@@ -109,20 +130,26 @@ Span Source::line(std::size_t number) const {
 
 SourcePtr read_source(const std::string& path) {
   if (path.find('\0') != std::string::npos) throw FileError("the name of a file cannot hold a null character");
-  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), std::fclose);
-  if (!file) throw failure_to_read(path);
-  return read_open_file(file.get(), path);
+  const OpenFile file{open(path.c_str(), O_RDONLY | O_CLOEXEC)};
+  if (file.descriptor < 0) throw failure_to_read(path);
+  return read_open_file(file.descriptor, path);
 }
 
-SourcePtr read_open_file(std::FILE* file, const std::string& name) {
+SourcePtr read_open_file(int file, const std::string& name) {
   std::string bytes;
   std::array<char, 1U << 16U> buffer{};
   while (bytes.size() <= Source::max_bytes) {
-    const std::size_t count = std::fread(buffer.data(), 1, buffer.size(), file);
+    const auto count = read(file, buffer.data(), buffer.size());
     if (count == 0) break;
-    bytes.append(buffer.data(), count);
+    if (count > 0) {
+      bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    } else if (errno == EAGAIN) {
+      pollfd input{file, POLLIN, 0};
+      poll(&input, 1, -1);
+    } else if (errno != EINTR) {
+      throw failure_to_read(name);
+    }
   }
-  if (std::ferror(file) != 0) throw failure_to_read(name);
   require_size(name, bytes);
   return std::make_shared<const Source>(name, without_byte_order_mark(decoded(bytes)));
 }
@@ -132,8 +159,19 @@ bool is_same_file(const std::string& a, const std::string& b) {
   return a == b || std::filesystem::equivalent(a, b, ignored);
 }
 
+std::string normal_path(const std::string& path) {
+  const std::filesystem::path given(path);
+  std::filesystem::path normal;
+  for (const std::filesystem::path& part : given) {
+    if (part != ".") normal = part == ".." ? above(normal) : normal / part;
+  }
+  // A last dot says that the path names a folder.
+  if (given.filename() == ".") normal /= "";
+  return normal.empty() && !path.empty() ? "." : normal.string();
+}
+
 std::string resolve_path(const Source& from, const std::string& path) {
-  return (std::filesystem::path(from.name()).parent_path() / path).lexically_normal().string();
+  return normal_path((std::filesystem::path(from.name()).parent_path() / path).string());
 }
 
 }  // namespace polymat

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <cstdio>
 #include <functional>
 #include <memory>
 #include <stdexcept>
@@ -62,11 +61,14 @@ class FileError : public std::runtime_error {
 
 /// Throws FileError with a message for the user.
 SourcePtr read_source(const std::string& path);
-SourcePtr read_open_file(std::FILE* file, const std::string& name);
+SourcePtr read_open_file(int file, const std::string& name);
 using SourceReader = std::function<SourcePtr(const std::string& path)>;
 
 bool is_same_file(const std::string& a, const std::string& b);
-/// A path as the script `from` names it: relative to that script's folder.
+/// The same file by a path without `.`, and without `..` where that can go. As for the system, `..` after a link to a
+/// folder leaves the folder that the link names. Other links stay, and the file need not exist.
+std::string normal_path(const std::string& path);
+/// A path as the script `from` names it: relative to that script's folder, and normal.
 std::string resolve_path(const Source& from, const std::string& path);
 
 }  // namespace polymat
