@@ -4,6 +4,22 @@
 #include "ring/text.hpp"
 
 namespace polymat {
+namespace {
+
+/// Adds the way out to an error about a value that is no polynomial, if only negative powers keep it from being one.
+ScriptError suggesting_laurent(Diagnostic problem, const Value& value) {
+  if (!value.is<Fraction>() && !value.is<MatrixFraction>()) return ScriptError(problem);
+  const Polynomial& denominator =
+      value.is<Fraction>() ? value.get<Fraction>()->denominator : value.get<MatrixFraction>()->denominator;
+  if (denominator.term_count() == 1 && !denominator.ring().is_laurent()) {
+    problem.message += "; negative powers need a 'laurent' ring";
+    problem.help = "declare 'ring " + abbreviated(denominator.ring().to_string()) + " laurent'" +
+                   (problem.help.empty() ? "" : "; or " + problem.help);
+  }
+  return ScriptError(problem);
+}
+
+}  // namespace
 
 Ring ring_of(const List& values, const Ring& otherwise) {
   const Ring* shared = nullptr;
@@ -37,10 +53,12 @@ const Matrix& Call::matrix(std::size_t i) const {
   const std::size_t cols = A.numerator.cols();
   std::size_t k = 0;
   while (!entry_of(A, k / cols, k % cols).is<Fraction>()) ++k;
-  fail(i,
+  throw suggesting_laurent(
+      {nodes_[i].span,
        "the entry in row " + std::to_string(k / cols + 1) + ", column " + std::to_string(k % cols + 1) +
            " is no polynomial: " + abbreviated(to_text(entry_of(A, k / cols, k % cols))),
-       "numerator(...) clears the denominators of a matrix");
+       "numerator(...) clears the denominators of a matrix"},
+      arguments_[i]);
 }
 
 MatrixFraction Call::fractions(std::size_t i) const {
@@ -56,7 +74,7 @@ MatrixFraction Call::square(std::size_t i) const {
 
 Polynomial Call::polynomial_at(std::size_t i, const Value& value) const {
   if (const auto* number = value.get<Number>()) return number->in(ring());
-  if (!value.is<Polynomial>()) throw ScriptError(wrong_kind(value.at(nodes_[i].span), "a polynomial"));
+  if (!value.is<Polynomial>()) throw suggesting_laurent(wrong_kind(value.at(nodes_[i].span), "a polynomial"), value);
   require_same_ring(*value.ring(), ring());
   return *value.get<Polynomial>();
 }
