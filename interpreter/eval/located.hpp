@@ -22,6 +22,8 @@ auto located(Span span, const Work& work) {
     throw limit_error(span, error.what());
   } catch (const std::bad_alloc&) {
     throw limit_error(span, "out of memory");
+  } catch (const std::length_error&) {
+    throw limit_error(span, "out of memory");
   }
 }
 

@@ -2,30 +2,43 @@
 
 #include <cln/integer.h>
 #include <cln/integer_io.h>
+#include <cln/malloc.h>
 #include <cln/rational.h>
 #include <cln/rational_io.h>
 #include <ginac/numeric.h>
 
 #include <cmath>
+#include <cstdlib>
+#include <new>
 #include <sstream>
 
 #include "ring/errors.hpp"
+#include "ring/memory.hpp"
 
 namespace polymat {
 namespace {
 
-constexpr double max_bits = 1e8;
+/// Makes CLN run out of memory as `new` does, and not with an exception of its own.
+void* allocate_for_cln(std::size_t size) {
+  while (true) {
+    if (void* block = std::malloc(size)) return block;
+    const std::new_handler handler = std::get_new_handler();
+    if (handler == nullptr) throw std::bad_alloc();
+    handler();
+  }
+}
+
+[[maybe_unused]] const auto usual_cln_allocator = std::exchange(cln::malloc_hook, allocate_for_cln);
 
 double bits_of(const GiNaC::numeric& value) { return std::max(value.numer().int_length(), value.denom().int_length()); }
 
-void require_room(double size) {
-  if (size > max_bits) throw LimitError("a number has at most 30 million digits");
-}
-
 }  // namespace
 
-Number::Number(const GiNaC::numeric& value) : value_(std::make_shared<const GiNaC::numeric>(value)) {}
-Number::Number(long value) : Number(GiNaC::numeric(value)) {}
+Number::Number(const GiNaC::numeric& value) : value_(std::make_shared<const GiNaC::numeric>(value)) {
+  require_room_for_number(bits_of(value));
+}
+
+Number::Number(long value) : value_(std::make_shared<const GiNaC::numeric>(value)) {}
 
 Number Number::parse(const std::string& digits) {
   constexpr std::size_t digits_in_a_long = 18;
@@ -65,7 +78,6 @@ Polynomial Number::in(const Ring& ring) const {
 Number Number::apply(char operation, const Number& other) const {
   if (operation == '+') return Number(exact().add(other.exact()));
   if (operation == '-') return Number(exact().sub(other.exact()));
-  require_room(bits_of(exact()) + bits_of(other.exact()));
   if (operation == '*') return Number(exact().mul(other.exact()));
   if (other.exact().is_zero()) throw MathError("division by zero");
   return Number(operation == '/' ? exact().div(other.exact()) : GiNaC::mod(exact(), other.exact()));
@@ -76,8 +88,8 @@ Number Number::power(long exponent) const {
   if (exponent < 0 && exact().is_zero()) throw MathError("division by zero");
   constexpr double bits_in_a_double = 1000;
   const GiNaC::numeric size = std::max(GiNaC::abs(exact().numer()), exact().denom());
-  require_room((bits_of(size) < bits_in_a_double ? std::log2(size.to_double()) : bits_of(size)) *
-               std::abs(static_cast<double>(exponent)));
+  require_room_for_number((bits_of(size) < bits_in_a_double ? std::log2(size.to_double()) : bits_of(size)) *
+                          std::abs(static_cast<double>(exponent)));
   return Number(exact().power(GiNaC::numeric(exponent)));
 }
 

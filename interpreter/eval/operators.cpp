@@ -39,6 +39,12 @@ Value scaled(const Value& matrix, const Value& scalar, bool divide) {
   return MatrixFraction{r * A, p * s};
 }
 
+std::string joined(const std::string& a, const std::string& b) {
+  constexpr std::size_t most_bytes = 1'000'000'000;
+  if (a.size() + b.size() > most_bytes) throw LimitError("a text has at most 1 GB");
+  return a + b;
+}
+
 /// The rows that an ideal or a module is spanned by, or that an element would add to it.
 std::optional<Matrix> rows_like(const Value& container, const Value& element) {
   if (container.is<Ideal>()) {
@@ -66,8 +72,10 @@ Value squared(const Value& factor) {
   constexpr std::size_t most_bytes = 10'000'000;
   constexpr std::size_t most_bits = 1'000'000;
   std::size_t bytes = 0;
-  const Matrix A = factor.is<Ideal>() ? factor.get<Ideal>()->generators : as_matrix_fraction(factor).numerator;
-  for (const Polynomial& p : A.entries()) {
+  const auto [A, denominator] = as_matrix_fraction(factor.is<Ideal>() ? factor.get<Ideal>()->generators : factor);
+  Polynomials parts = A.entries();
+  parts.push_back(denominator);
+  for (const Polynomial& p : parts) {
     if (p.height() > most_bits) throw LimitError("this power is too large: its coefficients pass 300,000 digits");
     bytes += p.term_count() * (16 + p.height() / 8);
   }
@@ -112,7 +120,7 @@ std::optional<Value> arithmetic(char operation, const Value& a, const Value& b) 
   if (a.shape() && b.is_scalar() && (operation == '*' || operation == '/')) return scaled(a, b, operation == '/');
   if (a.is_scalar() && b.shape() && operation == '*') return scaled(b, a, false);
   if (operation == '+' && a.is<std::string>() && b.is<std::string>())
-    return *a.get<std::string>() + *b.get<std::string>();
+    return joined(*a.get<std::string>(), *b.get<std::string>());
   if (operation == '+' && a.is<List>() && b.is<List>()) {
     List both = *a.get<List>();
     both.insert(both.end(), b.get<List>()->begin(), b.get<List>()->end());

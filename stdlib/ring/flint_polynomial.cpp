@@ -7,9 +7,11 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 
 #include "ring/errors.hpp"
+#include "ring/memory.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
@@ -240,8 +242,13 @@ FlintPolynomial FlintPolynomial::evaluate(std::size_t generator, const Rational&
   if (context().is_modular()) {
     nmod_mpoly_evaluate_one_ui(result.modular(), modular(), index(generator),
                                residue_of(value, context().characteristic()), context().modular());
-  } else if (fmpq_mpoly_evaluate_one_fmpq(result.rational(), rational(), index(generator), value.get(),
-                                          context().rational()) == 0) {
+    return result;
+  }
+  Integer size;
+  fmpq_height(size.get(), value.get());
+  require_room_for_number(static_cast<double>(degree(generator)) * fmpz_dlog(size.get()) / std::log(2));
+  if (fmpq_mpoly_evaluate_one_fmpq(result.rational(), rational(), index(generator), value.get(),
+                                   context().rational()) == 0) {
     throw LimitError("the value of a polynomial is too large");
   }
   return result;

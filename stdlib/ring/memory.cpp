@@ -5,6 +5,8 @@
 
 #include <cstdlib>
 
+#include "ring/errors.hpp"
+
 namespace polymat {
 namespace {
 
@@ -21,6 +23,10 @@ void* reallocate(void* block, std::size_t size) { return checked(std::realloc(bl
 void* reallocate_sized(void* block, std::size_t /*old_size*/, std::size_t size) { return reallocate(block, size); }
 
 }  // namespace
+
+void require_room_for_number(double bits) {
+  if (bits > max_number_bits) throw LimitError("a number has at most 30 million digits");
+}
 
 void on_allocation_failure(void (*handler)()) {
   failure_handler = handler;

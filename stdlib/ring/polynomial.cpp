@@ -1,44 +1,17 @@
 #include "ring/polynomial.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <cmath>
 #include <numeric>
 #include <tuple>
 
 #include "ring/coefficients.hpp"
 #include "ring/errors.hpp"
 #include "ring/extension.hpp"
+#include "ring/size_limits.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
 namespace {
-
-constexpr double max_power_bytes = 2e9;
-
-void require_degree(double degree) {
-  if (degree > Polynomial::max_degree) {
-    throw LimitError("a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
-  }
-}
-
-double binomial(double n, double k) {
-  return std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1));
-}
-
-/// FLINT aborts when memory runs out, so an absurd power is refused from a bound on its size.
-void require_room_for_power(const Polynomial& base, double exponent) {
-  const auto terms = static_cast<double>(base.flint().length());
-  const auto variables =
-      static_cast<double>(base.variables().size() + base.ring().names().size() - base.ring().variable_count());
-  const double degree = static_cast<double>(base.flint().degree()) * exponent;
-  require_degree(degree);
-  const double result_terms =
-      std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
-  const bool grows = base.ring().field().characteristic == 0;
-  const double bits = grows ? exponent * (static_cast<double>(base.height()) - 2 + std::log2(terms)) : 0;
-  if (result_terms * (16 + bits / 8) > max_power_bytes) throw LimitError("this power would take more than 2 GB");
-}
 
 void require_nonzero(const Polynomial& divisor) {
   if (divisor.is_zero()) throw MathError("division by zero");
@@ -107,13 +80,15 @@ struct Polynomial::Data {
     const Extension* extension = ring.extension();
     if (extension != nullptr) value = extension->reduced(std::move(value));
     size = extension != nullptr ? extension->size(value) : Extension::Size{value.degree(), value.length()};
+    flint_height = value.height();
+    require_degree(static_cast<double>(size.degree));
+    require_small_coefficients(ring, value, flint_height);
   }
 
   Ring ring;
   FlintPolynomial value;
   Extension::Size size;
-  /// Found when first asked for.
-  mutable std::atomic<std::size_t> height = 0;
+  std::size_t flint_height;
   /// Monic, not constant, and coprime to the value.
   std::unique_ptr<const FlintPolynomial> denominator;
 };
@@ -127,6 +102,7 @@ Polynomial::Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolyn
   const FlintPolynomial common = denominator.is_constant() ? lead : value.gcd(denominator) * lead;
   auto data = std::make_shared<Data>(ring, value.exact_quotient(common).value());
   FlintPolynomial below = denominator.exact_quotient(common).value();
+  require_small_coefficients(ring, below, below.height());
   if (!below.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(below));
   data_ = std::move(data);
 }
@@ -182,13 +158,10 @@ bool Polynomial::holds_parameters() const {
 
 std::size_t Polynomial::height() const {
   constexpr std::size_t bits_for_a_term = 16;
-  if (ring().extension() == nullptr || is_zero()) {
-    if (data_->height.load(std::memory_order_relaxed) == 0)
-      data_->height.store(flint().height(), std::memory_order_relaxed);
-    return data_->height.load(std::memory_order_relaxed);
-  }
+  if (ring().extension() == nullptr || is_zero()) return data_->flint_height;
   const std::size_t below = data_->denominator ? data_->denominator->length() : 0;
-  return flint().height() + bits_for_a_term * (flint().length() - term_count() + below * term_count()) / term_count();
+  return data_->flint_height +
+         bits_for_a_term * (flint().length() - term_count() + below * term_count()) / term_count();
 }
 
 Polynomial Polynomial::numerator() const { return data_->denominator ? Polynomial(ring(), flint()) : *this; }

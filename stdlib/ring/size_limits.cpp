@@ -1,0 +1,51 @@
+#include "ring/size_limits.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ring/errors.hpp"
+#include "ring/memory.hpp"
+
+namespace polymat {
+namespace {
+
+double binomial(double n, double k) {
+  return std::exp(std::lgamma(n + 1) - std::lgamma(k + 1) - std::lgamma(n - k + 1));
+}
+
+}  // namespace
+
+void require_degree(double degree) {
+  if (degree > Polynomial::max_degree) {
+    throw LimitError("a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
+  }
+}
+
+void require_small_coefficients(const Ring& ring, const FlintPolynomial& value, std::size_t height) {
+  if (ring.extension() != nullptr) {
+    for (std::size_t k = 0; k < ring.field().parameters.size(); ++k)
+      require_degree(static_cast<double>(value.degree(ring.variable_count() + k)));
+  }
+  // The height is only a bound, but it spares nearly every polynomial a look at its terms.
+  if (static_cast<double>(height) <= max_number_bits) return;
+  for (std::size_t i = 0; i < value.length(); ++i)
+    require_room_for_number(static_cast<double>(fmpq_height_bits(value.coefficient(i).get())));
+}
+
+void require_room_for_power(const Polynomial& base, double exponent) {
+  constexpr double most_bytes = 2e9;
+  const auto terms = static_cast<double>(base.flint().length());
+  const auto variables =
+      static_cast<double>(base.variables().size() + base.ring().names().size() - base.ring().variable_count());
+  const double degree = static_cast<double>(base.flint().degree()) * exponent;
+  require_degree(degree);
+  const double result_terms =
+      std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
+  const bool grows = base.ring().field().characteristic == 0;
+  const double bits = grows ? exponent * (static_cast<double>(base.height()) - 2 + std::log2(terms)) : 0;
+  if (result_terms * (16 + bits / 8) > most_bytes) throw LimitError("this power would take more than 2 GB");
+  // A height can count a common denominator twice.
+  require_room_for_number(bits / 2);
+}
+
+}  // namespace polymat
