@@ -31,8 +31,9 @@ class AsTyped(unittest.TestCase):
         for typed, meant in SAME.items():
             with self.subTest(typed):
                 done = polymat("-e", f"{RING}A := {typed};\nA == {meant}")
-                self.assertEqual(done.stdout + done.stderr, "true\n")
-                self.assertEqual(polymat("check", "-e", f"{RING}A := {typed};").stderr, "")
+                self.assertEqual((done.returncode, done.stdout + done.stderr), (0, "true\n"))
+                checked = polymat("check", "-e", f"{RING}A := {typed};")
+                self.assertEqual((checked.returncode, checked.stderr), (0, ""))
                 formatted = polymat("fmt", stdin=f"{RING}A := {typed};\nA == {meant}").stdout
                 self.assertEqual(polymat(stdin=formatted).stdout, "true\n")
 

@@ -1,3 +1,4 @@
+import re
 import tempfile
 import unittest
 from pathlib import Path
@@ -12,19 +13,26 @@ FOUND_WITHOUT_RUNNING = """argument_count assign_to_variable det_not_square glue
 
 class Check(unittest.TestCase):
     def test_sound_scripts_pass(self) -> None:
+        self.assertEqual({path.parent.name for path in SOUND}, {"examples", "language", "prelude"})
         done = polymat("check", *map(str, SOUND))
         self.assertEqual((done.returncode, done.stderr), (0, ""))
 
     def test_every_example_of_the_reference_passes(self) -> None:
-        for block in polymat("reference").stdout.split("```polymat\n")[1:]:
-            self.assertEqual(polymat("check", "-e", block.split("```")[0]).stderr, "")
+        blocks = polymat("reference").stdout.split("```polymat\n")[1:]
+        self.assertGreater(len(blocks), 50)
+        for block in blocks:
+            done = polymat("check", "-e", block.split("```")[0])
+            self.assertEqual((done.returncode, done.stderr), (0, ""), block)
 
     def test_errors_read_as_they_do_in_a_run(self) -> None:
         folder = ROOT / "tests" / "wrong"
         for name in FOUND_WITHOUT_RUNNING:
             done = polymat("check", f"{name}.pmat", folder=folder)
             self.assertEqual(done.returncode, 1, name)
-            self.assertIn(done.stderr, (folder / f"{name}.out").read_text(encoding="utf-8"))
+            self.assertRegex(done.stderr, rf"^{name}\.pmat:\d+:\d+: error: ")
+            # A run may print something before the error, and notes on how it got there.
+            ran = (folder / f"{name}.out").read_text(encoding="utf-8")
+            self.assertEqual(done.stderr, re.sub(r"(?m)^  note: .*\n", "", ran[ran.index(f"{name}.pmat:"):]))
 
     def test_shapes_follow_the_flow(self) -> None:
         for script, is_wrong in [
@@ -33,8 +41,8 @@ class Check(unittest.TestCase):
                 ("F = [1]\nfor i in 1..2 do\nif i == 2 then F * [1; 2] end\nF = [1, 2]\nend", False),
                 ("F = [1]\nif 1 < 2 then F = [1, 2] end\nF * [1; 2]", False),
                 ("f(a) = a * later\nlater = 2\nf(1)", False), ("rank = 2\nrank([x])", False)]:
-            self.assertEqual(polymat("check", "-e", script).returncode, int(is_wrong), script)
-            self.assertEqual(polymat("-e", script).returncode, int(is_wrong), script)
+            for done in (polymat("check", "-e", script), polymat("-e", script)):
+                self.assertEqual((done.returncode, "cannot multiply" in done.stderr), (int(is_wrong), is_wrong), script)
 
 
 class Format(unittest.TestCase):
@@ -59,10 +67,12 @@ class Format(unittest.TestCase):
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "good").write_text("a=1")
         (folder / "bad").write_text("a=[")
-        self.assertEqual(polymat("fmt", "--check", "good", folder=folder).returncode, 1)
+        done = polymat("fmt", "--check", "good", folder=folder)
+        self.assertEqual((done.returncode, done.stderr), (1, "good is not formatted\n"))
         self.assertEqual((folder / "good").read_text(), "a=1")
         self.assertEqual(polymat("fmt", "bad", "good", folder=folder).returncode, 1)
         self.assertEqual([(folder / name).read_text() for name in ("good", "bad")], ["a = 1\n", "a=["])
+        self.assertEqual(polymat("fmt", "--check", "good", folder=folder).returncode, 0)
 
 
 if __name__ == "__main__":

@@ -18,6 +18,8 @@ class Scripts(unittest.TestCase):
                     self.assertEqual(done.returncode, 3)
                 elif 3 in statuses:
                     self.assertEqual(done.returncode, 1)
+                self.assertEqual(": error: " in done.stderr, done.returncode != 0, done.stderr)
+                self.assertTrue(done.stdout + done.stderr, "a script that prints nothing shows nothing")
                 expected = script.with_suffix(".out")
                 if UPDATE:
                     expected.write_text(done.stdout + done.stderr, encoding="utf-8")
