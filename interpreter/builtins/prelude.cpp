@@ -66,7 +66,7 @@ const std::vector<LibraryEntry>& library_entries() {
   return entries;
 }
 
-std::string LibraryEntry::markdown_doc() const {
+std::string as_markdown(const std::string& doc) {
   std::string text;
   bool in_code = false;
   for (const char c : doc) {

@@ -27,6 +27,9 @@ struct PreludeFunction {
 const PreludeFunction* find_in_prelude(const std::string& name);
 bool is_prelude(const Program& program);
 
+/// Escapes the stars outside backticks, which are products and no emphasis.
+std::string as_markdown(const std::string& doc);
+
 /// A builtin or a function of the prelude.
 struct LibraryEntry {
   std::string group;
@@ -37,7 +40,7 @@ struct LibraryEntry {
   /// Null for the prelude.
   const Builtin* builtin;
 
-  std::string markdown_doc() const;
+  std::string markdown_doc() const { return as_markdown(doc); }
 };
 
 const std::vector<LibraryEntry>& library_entries();

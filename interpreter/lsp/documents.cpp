@@ -1,5 +1,9 @@
 #include "lsp/documents.hpp"
 
+#include <sys/stat.h>
+
+#include <algorithm>
+#include <boost/container_hash/hash.hpp>
 #include <filesystem>
 
 namespace polymat::lsp {
@@ -7,67 +11,104 @@ namespace polymat::lsp {
 void Documents::open(const json::value& item) {
   const std::string uri = text_of(item.at("uri"));
   const std::string path = path_from(uri);
+  const EditorText text(item.at("text").as_string());
   by_path_.insert_or_assign(
-      path, Document{uri, member(item, {"version"}), std::make_shared<Source>(path, text_of(item.at("text")))});
-  invalidate(path);
+      path, Document{uri, std::make_shared<Source>(path, text.utf8()), member(item, {"version"}), text, ++last_stamp_});
 }
 
 void Documents::change(const json::value& parameters) {
-  Document& document = at(text_of(parameters.at("textDocument").at("uri")));
-  SourcePtr source = document.source;
-  for (const json::value& edit : parameters.at("contentChanges").as_array()) {
-    std::string text = text_of(edit.at("text"));
-    if (const json::value& range = member(edit, {"range"}); !range.is_null()) {
-      const Span span = span_from(*source, range);
-      text = std::string(source->text()).replace(span.begin, span.end - span.begin, text);
+  const std::string uri = text_of(parameters.at("textDocument").at("uri"));
+  const Document* old = find(uri);
+  if (old == nullptr) throw ResponseError(ErrorCode::invalid_params, "the document " + uri + " is not open");
+  EditorText text = old->text;
+  for (const json::value& edit : parameters.at("contentChanges").as_array()) text.apply(edit);
+  const std::string path = path_from(uri);
+  by_path_.at(path) = {old->uri, std::make_shared<Source>(path, text.utf8()),
+                       member(parameters, {"textDocument", "version"}), text, ++last_stamp_};
+}
+
+void Documents::close(const std::string& uri) { by_path_.erase(path_from(uri)); }
+
+void Documents::mark_changed(const std::string& uri) {
+  const std::string changed = path_from(uri);
+  for (auto& entry : by_path_) {
+    for (auto& [path, stamp] : entry.second.findings.results.files_read) {
+      if (is_same_file(path, changed)) stamp = ++last_stamp_;
     }
-    source = std::make_shared<Source>(source->name(), text);
-  }
-  document.source = source;
-  document.version = member(parameters, {"textDocument", "version"});
-  invalidate(source->name());
-}
-
-void Documents::close(const std::string& uri) {
-  by_path_.erase(path_from(uri));
-  invalidate(path_from(uri));
-}
-
-void Documents::invalidate(const std::string& path) {
-  for (auto& [own_path, document] : by_path_) {
-    const bool may_import = document.source->text().find("import") != std::string::npos;
-    if (own_path == path || may_import) document = {document.uri, document.version, document.source};
   }
 }
 
-Document& Documents::at(const std::string& uri) {
+bool Documents::forget_outdated() {
+  const auto has_changed = [&](const auto& file) { return stamp_of(file.first) != file.second; };
+  bool forgot = false;
+  for (auto& [path, document] : by_path_) {
+    const auto& files_read = document.findings.results.files_read;
+    if (std::none_of(files_read.begin(), files_read.end(), has_changed)) continue;
+    document.findings = {};
+    forgot = true;
+  }
+  return forgot;
+}
+
+Document* Documents::find(const std::string& uri) {
   const auto found = by_path_.find(path_from(uri));
-  if (found == by_path_.end()) throw ResponseError(ErrorCode::invalid_params, "the document " + uri + " is not open");
-  return found->second;
+  return found == by_path_.end() ? nullptr : &found->second;
+}
+
+Document Documents::from_disk(const std::string& uri) const {
+  try {
+    return {uri, read(path_from(uri))};
+  } catch (const FileError& error) {
+    throw ResponseError(ErrorCode::invalid_params, error.what());
+  }
 }
 
 const Analysis& Documents::analysis(Document& document) const {
-  if (!document.analysis)
-    document.analysis = std::make_shared<const Analysis>(analyze(parse(document.source), reader()));
-  return *document.analysis;
+  Findings& findings = document.findings;
+  const auto read_and_note = [&](const std::string& path) {
+    findings.results.files_read.emplace(path, stamp_of(path));
+    return read(path);
+  };
+  if (!findings.analysis)
+    findings.analysis = std::make_shared<const Analysis>(analyze(parse(document.source), read_and_note));
+  return *findings.analysis;
 }
 
-SourceReader Documents::reader() const {
-  return [this](const std::string& path) {
-    if (const auto open = by_path_.find(path); open != by_path_.end()) return open->second.source;
-    // Reading a pipe or a device could stall the server, or eat its input.
-    std::error_code ignored;
-    const auto status = std::filesystem::status(path, ignored);
-    if (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
-      throw FileError("cannot read '" + path + "': it is no plain file");
-    }
-    return read_source(path);
-  };
+Files Documents::files() const {
+  return {std::bind_front(&Documents::read, this), std::bind_front(&Documents::stamp_of, this)};
 }
 
 std::string Documents::uri_for(const Source& source) const {
-  const auto open = by_path_.find(source.name());
-  return open != by_path_.end() ? open->second.uri : uri_of(source.name());
+  const Document* open = showing(source.name());
+  return open != nullptr ? open->uri : uri_of(source.name());
+}
+
+const Document* Documents::showing(const std::string& path) const {
+  if (const auto same = by_path_.find(path); same != by_path_.end()) return &same->second;
+  for (const auto& [own_path, document] : by_path_) {
+    if (is_same_file(path, own_path)) return &document;
+  }
+  return nullptr;
+}
+
+SourcePtr Documents::read(const std::string& path) const {
+  // A script's imports are found from the path by which it was read.
+  if (const Document* open = showing(path))
+    return open->source->name() == path ? open->source : std::make_shared<Source>(path, open->source->text());
+  // Reading a pipe or a device could stall the server, or eat its input.
+  std::error_code ignored;
+  const auto status = std::filesystem::status(path, ignored);
+  if (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status)) {
+    throw FileError("cannot read '" + path + "': it is no plain file");
+  }
+  return read_source(path);
+}
+
+Stamp Documents::stamp_of(const std::string& path) const {
+  if (const Document* open = showing(path)) return open->stamp;
+  struct stat file {};
+  if (stat(path.c_str(), &file) != 0 || !S_ISREG(file.st_mode)) return 0;
+  return boost::hash_value(std::tuple(file.st_ino, file.st_size, file.st_ctim.tv_sec, file.st_ctim.tv_nsec));
 }
 
 }  // namespace polymat::lsp

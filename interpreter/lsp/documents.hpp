@@ -6,15 +6,13 @@
 #include <memory>
 
 #include "analysis/analysis.hpp"
-#include "lsp/protocol.hpp"
+#include "lsp/editor_text.hpp"
 #include "lsp/results.hpp"
 
 namespace polymat::lsp {
 
-struct Document {
-  std::string uri;
-  json::value version;
-  SourcePtr source;
+/// All that rests on a document's text and on the files that it reads.
+struct Findings {
   /// Made when first asked for. Documents::analysis does that.
   std::shared_ptr<const Analysis> analysis = {};
   Results results = {};
@@ -23,26 +21,45 @@ struct Document {
   bool needs_evaluation = true;
 };
 
+struct Document {
+  std::string uri;
+  SourcePtr source;
+  json::value version = {};
+  EditorText text = EditorText("");
+  Stamp stamp = 0;
+  Findings findings = {};
+};
+
 class Documents {
  public:
   void open(const json::value& item);
   void change(const json::value& parameters);
   void close(const std::string& uri);
-  /// Forgets what rested on the file: its own results, and those of the documents that import anything.
-  void invalidate(const std::string& path);
+  /// Takes the client's word that a file has changed, since two quick changes can leave the same stamp.
+  void mark_changed(const std::string& uri);
+  /// Forgets the findings that rest on a file which has changed since it was read. Returns whether there were any.
+  bool forget_outdated();
 
-  /// Throws ResponseError if the document is not open.
-  Document& at(const std::string& uri);
+  /// Null if the document is not open.
+  Document* find(const std::string& uri);
+  /// For a request about a document that is not open. Throws ResponseError.
+  Document from_disk(const std::string& uri) const;
   std::map<std::string, Document>& all() { return by_path_; }
 
   const Analysis& analysis(Document& document) const;
   /// An open document's text comes before the file's.
-  SourceReader reader() const;
+  Files files() const;
   /// As the client spelled it, if the file is open.
   std::string uri_for(const Source& source) const;
 
  private:
+  /// The open document for this file, under whichever of its paths.
+  const Document* showing(const std::string& path) const;
+  SourcePtr read(const std::string& path) const;
+  Stamp stamp_of(const std::string& path) const;
+
   std::map<std::string, Document> by_path_;
+  Stamp last_stamp_ = 0;
 };
 
 }  // namespace polymat::lsp

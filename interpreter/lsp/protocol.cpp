@@ -28,6 +28,11 @@ const json::value& member(const json::value& value, std::initializer_list<const 
   return *inner;
 }
 
+const json::array& elements(const json::value& value) {
+  static const json::array none;
+  return value.is_array() ? value.get_array() : none;
+}
+
 std::uint32_t offset_from(const Source& source, const json::value& position) {
   const auto line = position.at("line").to_number<std::size_t>();
   const auto character = position.at("character").to_number<std::size_t>();

@@ -29,6 +29,8 @@ struct ResponseError : std::runtime_error {
 std::string text_of(const json::value& value);
 /// The member at a path of keys, or null.
 const json::value& member(const json::value& value, std::initializer_list<const char*> keys);
+/// Those of an array, and none for anything else.
+const json::array& elements(const json::value& value);
 
 /// Positions count UTF-16 code units. One past the end of its line or of the text stands for that end.
 std::uint32_t offset_from(const Source& source, const json::value& position);

@@ -1,7 +1,7 @@
 #include "lsp/requests.hpp"
 
-#include <boost/json/parse.hpp>
-#include <filesystem>
+#include <algorithm>
+#include <set>
 
 #include "formats/formatter.hpp"
 #include "lsp/features/features.hpp"
@@ -13,7 +13,8 @@ const Source& source_of(const Request& request) { return *request.document.sourc
 std::uint32_t cursor(const Request& request) {
   return offset_from(source_of(request), request.parameters.at("position"));
 }
-json::object markdown(const std::string& text) { return {{"kind", "markdown"}, {"value", text}}; }
+Span asked_range(const Request& request) { return span_from(source_of(request), request.parameters.at("range")); }
+Span whole_text(const Request& request) { return {0, static_cast<std::uint32_t>(source_of(request).text().size())}; }
 json::object edit(const Source& source, Span span, const std::string& text) {
   return {{"range", range_of(source, span)}, {"newText", text}};
 }
@@ -22,70 +23,88 @@ json::object encode(const Request& request, const Location& place) {
   return {{"uri", request.documents.uri_for(*place.source)}, {"range", range_of(*place.source, place.span)}};
 }
 
-/// The scripts that might import a name: the open ones, and those in the workspace.
+/// The scripts that might share the name at the cursor: the open ones, and those in the workspace.
 std::vector<Analysis> importers(const Request& request) {
-  namespace fs = std::filesystem;
-  constexpr std::size_t most_files_to_look_at = 20'000;
-  std::vector<std::string> paths;
-  for (const auto& entry : request.documents.all()) paths.push_back(entry.first);
-  if (const json::value& root = member(request.client, {"rootUri"}); root.is_string()) {
-    std::error_code error;
-    fs::recursive_directory_iterator entry(path_from(text_of(root)), fs::directory_options::skip_permission_denied,
-                                           error);
-    for (std::size_t seen = 0; !error && entry != end(entry) && seen < most_files_to_look_at;
-         entry.increment(error), ++seen) {
-      if (entry->path().filename().string().starts_with('.')) entry.disable_recursion_pending();
-      if (entry->path().extension() == ".pmat" && !request.documents.all().contains(entry->path()))
-        paths.push_back(entry->path());
-    }
+  if (const Symbol* symbol = symbol_at(request.analysis, cursor(request)); symbol == nullptr || symbol->is_local)
+    return {};
+  const Folders::Scripts found = request.folders.scripts();
+  if (!found.is_complete) {
+    request.warn("only the first " + std::to_string(Folders::most_entries) +
+                 " files of the workspace were searched, so uses of the name may be missing");
   }
-  const SourceReader read = request.documents.reader();
+  std::set<std::string> paths(found.paths.begin(), found.paths.end());
+  for (const auto& entry : request.documents.all()) paths.insert(entry.first);
+  paths.erase(source_of(request).name());
+  const SourceReader read = request.documents.files().read;
   std::vector<Analysis> all;
   for (const std::string& path : paths) {
     try {
       const SourcePtr source = read(path);
-      if (source != request.document.source && source->text().find("import") != std::string::npos)
-        all.push_back(analyze(parse(source), read));
-    } catch (const std::runtime_error&) {
-      continue;
+      if (source->text().find("import") != std::string::npos) all.push_back(analyze(parse(source), read));
+    } catch (const std::runtime_error& error) {
+      request.warn(std::string("uses of the name may be missing: ") + error.what());
     }
   }
   return all;
 }
 
 json::value on_hover(const Request& request) {
-  const auto found = hover(request.analysis, request.document.results, cursor(request));
+  const auto found = hover(request.analysis, request.document.findings.results, cursor(request));
   if (!found) return nullptr;
-  return json::object{{"contents", markdown(found->markdown)}, {"range", range_of(source_of(request), found->span)}};
+  return json::object{{"contents", markup_content(found->markdown, request.client.hover_markup)},
+                      {"range", range_of(source_of(request), found->span)}};
 }
 
 json::value on_completion(const Request& request) {
   const auto [replaced, items] = suggestions(request.analysis, cursor(request));
   json::array list;
-  for (const auto& [label, kind, detail, doc] : items) {
-    json::object item{{"label", label}, {"kind", static_cast<int>(kind)}};
+  for (const auto& [label, kind, detail, markdown] : items) {
+    const bool is_known = kind != Suggestion::Kind::constant || request.client.takes_any_completion_kind;
+    json::object item{{"label", label}, {"kind", static_cast<int>(is_known ? kind : Suggestion::Kind::value)}};
     if (kind == Suggestion::Kind::file) item["textEdit"] = edit(source_of(request), replaced, label);
     if (!detail.empty()) item["detail"] = detail;
-    if (!doc.empty()) item["documentation"] = markdown(doc);
+    if (!markdown.empty()) item["documentation"] = documentation(markdown, request.client.completion_markup);
     list.emplace_back(std::move(item));
   }
   return list;
+}
+
+json::object encode(const Client& client, const Signature& signature) {
+  const auto& [usage, markdown, places] = signature;
+  json::array parameters;
+  for (const Span place : places) {
+    json::value& label = parameters.emplace_back(json::object()).as_object()["label"];
+    if (client.takes_label_offsets) {
+      label = json::array{utf16_length(usage.substr(0, place.begin)), utf16_length(usage.substr(0, place.end))};
+    } else {
+      label = usage.substr(place.begin, place.end - place.begin);
+    }
+  }
+  json::object item{{"label", usage}, {"parameters", parameters}};
+  if (!markdown.empty()) item["documentation"] = documentation(markdown, client.signature_markup);
+  return item;
+}
+
+/// The signature that the user has turned to stays in view while it is still offered.
+std::size_t chosen_among(const std::vector<Signature>& signatures, const json::value& showing) {
+  const json::array& shown = elements(member(showing, {"signatures"}));
+  for (std::size_t old = 0; old < shown.size(); ++old) {
+    if (member(showing, {"activeSignature"}) != old) continue;
+    for (std::size_t i = 0; i < signatures.size(); ++i) {
+      if (member(shown[old], {"label"}) == signatures[i].usage.c_str()) return i;
+    }
+  }
+  return 0;
 }
 
 json::value on_signature_help(const Request& request) {
   const auto [signatures, active] = signature_help(request.analysis, cursor(request));
   if (signatures.empty()) return nullptr;
   json::array list;
-  for (const auto& [usage, doc, places] : signatures) {
-    json::array parameters;
-    for (const Span place : places) {
-      const json::array ends{utf16_length(usage.substr(0, place.begin)), utf16_length(usage.substr(0, place.end))};
-      parameters.emplace_back(json::object{{"label", ends}});
-    }
-    list.emplace_back(json::object{{"label", usage}, {"documentation", doc}, {"parameters", parameters}});
-  }
-  const std::size_t last = std::max<std::size_t>(signatures.front().parameters.size(), 1) - 1;
-  return json::object{{"signatures", list}, {"activeSignature", 0}, {"activeParameter", std::min(active, last)}};
+  for (const Signature& signature : signatures) list.emplace_back(encode(request.client, signature));
+  const std::size_t chosen = chosen_among(signatures, member(request.parameters, {"context", "activeSignatureHelp"}));
+  const std::size_t last = std::max<std::size_t>(signatures[chosen].parameters.size(), 1) - 1;
+  return json::object{{"signatures", list}, {"activeSignature", chosen}, {"activeParameter", std::min(active, last)}};
 }
 
 json::value on_definition(const Request& request) {
@@ -126,8 +145,6 @@ json::value on_document_symbol(const Request& request) {
   constexpr int function = 12;
   constexpr int variable = 13;
   constexpr int constant = 14;
-  const bool is_hierarchical = member(request.client, {"capabilities", "textDocument", "documentSymbol",
-                                                       "hierarchicalDocumentSymbolSupport"}) == true;
   json::array list;
   for (const Occurrence& name : request.analysis.occurrences) {
     if (!name.symbol || !name.binds || name.location.source != request.document.source) continue;
@@ -137,7 +154,7 @@ json::value on_document_symbol(const Request& request) {
       continue;
     json::object item{{"name", symbol.name}, {"kind", symbol.role == Symbol::Role::variable ? constant : variable}};
     if (symbol.role == Symbol::Role::function) item["kind"] = function;
-    if (is_hierarchical) {
+    if (request.client.takes_nested_symbols) {
       item["detail"] = name.type.description();
       item["range"] = range_of(source_of(request), symbol.extent);
       item["selectionRange"] = range_of(source_of(request), name.location.span);
@@ -149,17 +166,36 @@ json::value on_document_symbol(const Request& request) {
   return list;
 }
 
-json::value on_semantic_tokens(const Request& request) {
+std::optional<std::size_t> place_in(const std::vector<std::string>& legend, const char* name) {
+  const auto found = std::find(legend.begin(), legend.end(), name);
+  return found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin());
+}
+
+std::size_t modifier_bits(const Client& client, const Highlight& highlight) {
+  const std::array flags{highlight.is_declaration, highlight.is_library};
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < flags.size(); ++i) {
+    const auto place = place_in(client.token_modifiers, Highlight::modifier_names[i]);
+    if (flags[i] && place) bits |= std::size_t{1} << *place;
+  }
+  return bits;
+}
+
+json::value semantic_tokens_in(const Request& request, Span asked) {
   const Source& source = source_of(request);
   json::array data;
   std::size_t previous_line = 1;
   std::uint32_t previous_start = 0;
-  for (const auto& [span, kind, is_declaration, is_library] : highlights(request.analysis)) {
+  for (const Highlight& highlight : highlights(request.analysis)) {
+    const Span span = highlight.span;
+    const auto type =
+        place_in(request.client.token_types, Highlight::kind_names[static_cast<std::size_t>(highlight.kind)]);
+    if (!type || span.end <= asked.begin || asked.end <= span.begin) continue;
     const std::size_t line = source.line_of(span.begin);
     if (line != previous_line) previous_start = source.line(line).begin;
-    for (const std::size_t number : {line - previous_line, utf16_length(source.text({previous_start, span.begin})),
-                                     utf16_length(source.text(span)), static_cast<std::size_t>(kind),
-                                     (is_declaration ? 1UL : 0UL) | (is_library ? 2UL : 0UL)}) {
+    for (const std::size_t number :
+         {line - previous_line, utf16_length(source.text({previous_start, span.begin})),
+          utf16_length(source.text(span)), *type, modifier_bits(request.client, highlight)}) {
       data.emplace_back(number);
     }
     previous_line = line;
@@ -170,9 +206,13 @@ json::value on_semantic_tokens(const Request& request) {
   return result;
 }
 
+json::value on_semantic_tokens(const Request& request) { return semantic_tokens_in(request, whole_text(request)); }
+json::value on_semantic_range(const Request& request) { return semantic_tokens_in(request, asked_range(request)); }
+
 json::value on_folding(const Request& request) {
   json::array list;
   for (const auto& [first, last, is_comment] : folds(*request.analysis.program)) {
+    if (list.size() == request.client.most_folds) break;
     list.emplace_back(
         json::object{{"startLine", first - 1}, {"endLine", last - 1}, {"kind", is_comment ? "comment" : "region"}});
   }
@@ -181,34 +221,49 @@ json::value on_folding(const Request& request) {
 
 json::value on_formatting(const Request& request) {
   if (!request.analysis.program->errors.empty()) return nullptr;
-  const std::string& old = source_of(request).text();
   const std::string text = formatted(*request.analysis.program);
   json::array edits;
-  if (text != old) edits.emplace_back(edit(source_of(request), {0, static_cast<std::uint32_t>(old.size())}, text));
+  if (text != source_of(request).text()) edits.emplace_back(edit(source_of(request), whole_text(request), text));
   return edits;
 }
 
+json::object quick_fix(const Request& request, const Diagnostic& error) {
+  json::object change;
+  change["changes"].emplace_object()[request.document.uri].emplace_array().emplace_back(
+      edit(source_of(request), error.span, *error.replacement));
+  json::object action;
+  action["title"] = "Change to '" + *error.replacement + "'";
+  if (!request.client.takes_action_literals) {
+    action["command"] = fix_command;
+    action["arguments"].emplace_array().emplace_back(std::move(change));
+    return action;
+  }
+  action["kind"] = "quickfix";
+  action["diagnostics"].emplace_array().emplace_back(lsp::encode(error));
+  action["edit"] = std::move(change);
+  if (request.client.takes_preferred_actions) action["isPreferred"] = true;
+  return action;
+}
+
 json::value on_code_action(const Request& request) {
-  const Span asked = span_from(source_of(request), request.parameters.at("range"));
+  // The empty kind is the root of all kinds.
+  const auto covers_fixes = [](const json::value& kind) { return kind == "quickfix" || kind == ""; };
+  const json::array& only = elements(member(request.parameters, {"context", "only"}));
   json::array actions;
+  if (!only.empty() && std::none_of(only.begin(), only.end(), covers_fixes)) return actions;
+  if (!request.client.takes_action_literals && !request.client.applies_edits) return actions;
+  const Span asked = asked_range(request);
   for (const Diagnostic& error : request.analysis.errors) {
-    if (!error.replacement || error.span.end < asked.begin || asked.end < error.span.begin) continue;
-    json::object changes;
-    changes[request.document.uri].emplace_array().emplace_back(
-        edit(source_of(request), error.span, *error.replacement));
-    json::object action{
-        {"title", "Change to '" + *error.replacement + "'"}, {"kind", "quickfix"}, {"isPreferred", true}};
-    action["diagnostics"].emplace_array().emplace_back(lsp::encode(error));
-    action["edit"].emplace_object()["changes"] = std::move(changes);
-    actions.emplace_back(std::move(action));
+    if (error.replacement && asked.begin <= error.span.end && error.span.begin <= asked.end)
+      actions.emplace_back(quick_fix(request, error));
   }
   return actions;
 }
 
 json::value on_inlay_hint(const Request& request) {
-  const Span asked = span_from(source_of(request), request.parameters.at("range"));
+  const Span asked = asked_range(request);
   json::array list;
-  for (const auto& [offset, hint] : request.document.results.hints) {
+  for (const auto& [offset, hint] : request.document.findings.results.hints) {
     if (!asked.touches(offset)) continue;
     json::object item{
         {"position", position_of(source_of(request), offset)}, {"label", hint.label}, {"paddingLeft", true}};
@@ -231,6 +286,7 @@ RequestHandler find_handler(const std::string& method) {
       {"textDocument/rename", on_rename},
       {"textDocument/documentSymbol", on_document_symbol},
       {"textDocument/semanticTokens/full", on_semantic_tokens},
+      {"textDocument/semanticTokens/range", on_semantic_range},
       {"textDocument/foldingRange", on_folding},
       {"textDocument/formatting", on_formatting},
       {"textDocument/codeAction", on_code_action},
@@ -238,32 +294,6 @@ RequestHandler find_handler(const std::string& method) {
   };
   const auto found = handlers.find(method);
   return found == handlers.end() ? nullptr : found->second;
-}
-
-// The token types are in the order of Highlight::Kind.
-json::value capabilities() {
-  return json::parse(R"json({
-    "positionEncoding": "utf-16",
-    "textDocumentSync": {"openClose": true, "change": 2, "save": true},
-    "hoverProvider": true,
-    "completionProvider": {"triggerCharacters": [".", "\""]},
-    "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
-    "definitionProvider": true,
-    "referencesProvider": true,
-    "renameProvider": {"prepareProvider": true},
-    "documentSymbolProvider": true,
-    "semanticTokensProvider": {
-      "full": true,
-      "legend": {
-        "tokenTypes": ["keyword", "number", "string", "comment", "function", "variable", "parameter", "enumMember", "property"],
-        "tokenModifiers": ["declaration", "defaultLibrary"]
-      }
-    },
-    "foldingRangeProvider": true,
-    "documentFormattingProvider": true,
-    "codeActionProvider": true,
-    "inlayHintProvider": true
-  })json");
 }
 
 }  // namespace polymat::lsp

@@ -2,23 +2,26 @@
 
 // The requests about a document: the protocol's parameters in, a feature's answer out.
 
+#include "lsp/client.hpp"
 #include "lsp/documents.hpp"
+#include "lsp/folders.hpp"
 
 namespace polymat::lsp {
 
 struct Request {
   const json::value& parameters;
+  const Client& client;
+  const Folders& folders;
   Documents& documents;
-  Document& document;
+  const Document& document;
   const Analysis& analysis;
-  /// What the client sent with `initialize`.
-  const json::value& client;
+  /// Shows the user a warning beside the answer.
+  std::function<void(const std::string&)> warn;
 };
 
 using RequestHandler = json::value (*)(const Request&);
 
 /// Null for a method that is not offered.
 RequestHandler find_handler(const std::string& method);
-json::value capabilities();
 
 }  // namespace polymat::lsp

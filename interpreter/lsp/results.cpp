@@ -7,6 +7,7 @@
 #include <array>
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
+#include <cmath>
 #include <csignal>
 #include <system_error>
 
@@ -41,7 +42,17 @@ class Reporter {
  public:
   Reporter(ProgramPtr program, int pipe) : program_(std::move(program)), pipe_(pipe) {}
 
-  void run(const SourceReader& read, const EvaluationLimits& limits) {
+  void run(const Files& files, const EvaluationLimits& limits) {
+    run_statements(files, limits);
+    send({{"finished", true}});
+  }
+
+ private:
+  void run_statements(const Files& files, const EvaluationLimits& limits) {
+    const auto read = [&](const std::string& path) {
+      send({{"file", path}, {"stamp", files.stamp_of(path)}});
+      return files.read(path);
+    };
     Interpreter interpreter(
         {.observe = Watchdog::observe,
          .decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); },
@@ -50,6 +61,7 @@ class Reporter {
     Watchdog watchdog({limits.statement_seconds, limits.megabytes}, false, {{pipe_, line_for}});
     for (const Node& statement : program_->statements) {
       if (statement.kind == NodeKind::invalid) return;
+      send({{"running", true}, {"at", statement.span.begin}, {"end", statement.span.end}});
       watchdog.watch(program_->source, statement.span);
       try {
         interpreter.run(program_, statement);
@@ -70,7 +82,6 @@ class Reporter {
     }
   }
 
- private:
   static std::string line_for(const Diagnostic& problem) {
     return json::serialize(json::object{{"error", problem.message},
                                         {"help", problem.help},
@@ -101,32 +112,56 @@ class Reporter {
   std::map<std::uint32_t, std::vector<std::string>> labels_;
 };
 
+/// The first line break ends a finding that the signal has cut short.
+void report_processor_limit(int pipe) {
+  static int report_to = -1;
+  report_to = pipe;
+  std::signal(SIGXCPU, [](int /*signal*/) {
+    constexpr std::string_view finding = "\n{\"out_of_processor_time\": true}\n";
+    [[maybe_unused]] const auto written = write(report_to, finding.data(), finding.size());
+    _exit(3);
+  });
+  sigset_t none;
+  sigemptyset(&none);
+  sigprocmask(SIG_SETMASK, &none, nullptr);
+}
+
 void confine(const EvaluationLimits& limits) {
   constexpr int lowest_priority = 19;
-  constexpr double statements_at_the_limit = 6;
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   setpriority(PRIO_PROCESS, 0, lowest_priority);
-  const auto seconds = static_cast<rlim_t>(statements_at_the_limit * limits.statement_seconds) + 1;
-  for (const auto& [resource, most] : {std::pair(RLIMIT_FSIZE, rlim_t{0}), {RLIMIT_CORE, 0}, {RLIMIT_CPU, seconds}}) {
-    const rlimit limit{most, most};
-    setrlimit(resource, &limit);
-  }
+  const rlimit nothing{0, 0};
+  for (const auto resource : {RLIMIT_FSIZE, RLIMIT_CORE}) setrlimit(resource, &nothing);
+  // The system sends SIGXCPU at the first limit, and kills without a word at the second.
+  const rlimit processor{limits.processor_seconds(), limits.processor_seconds() + rlim_t{1}};
+  setrlimit(RLIMIT_CPU, &processor);
   close(STDIN_FILENO);
   close(STDOUT_FILENO);
 }
 
 }  // namespace
 
-Evaluation::Evaluation(const ProgramPtr& program, const SourceReader& read, const EvaluationLimits& limits)
-    : source_(program->source) {
+unsigned EvaluationLimits::processor_seconds() const {
+  constexpr double statements_at_the_limit = 6;
+  return static_cast<unsigned>(std::ceil(statements_at_the_limit * statement_seconds));
+}
+
+Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const EvaluationLimits& limits)
+    : source_(program->source), limits_(limits) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category());
   child_ = fork();
+  if (child_ < 0) {
+    const int cause = errno;
+    for (const int end : ends) close(end);
+    throw std::system_error(cause, std::generic_category());
+  }
   if (child_ == 0) {
     close(ends[0]);
+    report_processor_limit(ends[1]);
     confine(limits);
     try {
-      Reporter(program, ends[1]).run(read, limits);
+      Reporter(program, ends[1]).run(files, limits);
     } catch (...) {
       _exit(1);
     }
@@ -148,27 +183,49 @@ bool Evaluation::collect(Results& results) {
   if (count < 0 && errno == EINTR) return true;
   if (count <= 0) {
     child_ = -1;
+    if (!has_explained_) stop_short("the evaluation ended here without a result", "run the script to see why", results);
     return false;
   }
   unread_.append(buffer.data(), static_cast<std::size_t>(count));
+  // The name of a file may be no UTF-8.
+  json::parse_options options;
+  options.allow_invalid_utf8 = true;
   std::size_t start = 0;
   for (std::size_t end = 0; (end = unread_.find('\n', start)) != std::string::npos; start = end + 1) {
     json::error_code error;
-    const json::value finding = json::parse(std::string_view(unread_).substr(start, end - start), error);
-    if (error) continue;
-    const auto at = finding.at("at").to_number<std::uint32_t>();
-    const auto text = [&](const char* key) { return text_of(finding.at(key)); };
-    if (!member(finding, {"hint"}).is_null()) results.hints[at] = {text("hint"), text("tooltip")};
-    if (!member(finding, {"value"}).is_null()) results.values[at] = text("value");
-    if (member(finding, {"error"}).is_null()) continue;
-    results.errors.push_back({.span = {at, finding.at("end").to_number<std::uint32_t>()},
+    const json::value finding = json::parse(std::string_view(unread_).substr(start, end - start), error, {}, options);
+    if (!error) take(finding, results);
+  }
+  unread_.erase(0, start);
+  return true;
+}
+
+void Evaluation::take(const json::value& finding, Results& results) {
+  const auto has = [&](const char* key) { return !member(finding, {key}).is_null(); };
+  const auto text = [&](const char* key) { return text_of(finding.at(key)); };
+  const auto offset = [&](const char* key) { return finding.at(key).to_number<std::uint32_t>(); };
+  if (has("running")) running_ = {offset("at"), offset("end")};
+  if (has("file")) results.files_read.emplace(text("file"), finding.at("stamp").to_number<Stamp>());
+  if (has("hint")) results.hints[offset("at")] = {text("hint"), text("tooltip")};
+  if (has("value")) results.values[offset("at")] = text("value");
+  if (has("error")) {
+    results.errors.push_back({.span = {offset("at"), offset("end")},
                               .message = text("error"),
                               .help = text("help"),
                               .is_limit = finding.at("limit").as_bool(),
                               .source = source_});
   }
-  unread_.erase(0, start);
-  return true;
+  if (has("error") || has("finished") || has("running")) has_explained_ = !has("running");
+  if (has("out_of_processor_time")) {
+    stop_short("the evaluation ended here, at its limit of " + std::to_string(limits_.processor_seconds()) +
+                   " s of processor time for the whole script",
+               "raise the option 'timeout', or run the script outside the editor", results);
+  }
+}
+
+void Evaluation::stop_short(const std::string& message, const std::string& help, Results& results) {
+  results.errors.push_back({.span = running_, .message = message, .help = help, .is_limit = true, .source = source_});
+  has_explained_ = true;
 }
 
 }  // namespace polymat::lsp

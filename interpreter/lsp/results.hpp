@@ -4,11 +4,20 @@
 
 #include <sys/types.h>
 
+#include <boost/json/value.hpp>
 #include <map>
 
 #include "syntax/parse.hpp"
 
 namespace polymat::lsp {
+
+/// Tells one state of a file from another, and its absence from both.
+using Stamp = std::size_t;
+
+struct Files {
+  SourceReader read;
+  std::function<Stamp(const std::string& path)> stamp_of;
+};
 
 struct Results {
   /// By where a command ends: its verdict and determinant, and the reason.
@@ -20,17 +29,23 @@ struct Results {
   /// By where the name of a top-level assignment begins.
   std::map<std::uint32_t, std::string> values;
   std::vector<Diagnostic> errors;
+  /// By path, as they were when the script first read them or tried to.
+  std::map<std::string, Stamp> files_read;
 };
 
 struct EvaluationLimits {
   double statement_seconds = 10;
   double megabytes = 1000;
+
+  /// For the whole script.
+  unsigned processor_seconds() const;
+  bool operator==(const EvaluationLimits&) const = default;
 };
 
-/// Destroying it stops the child.
+/// Destroying it stops the child. The constructor throws std::system_error if there can be none.
 class Evaluation {
  public:
-  Evaluation(const ProgramPtr& program, const SourceReader& read, const EvaluationLimits& limits);
+  Evaluation(const ProgramPtr& program, const Files& files, const EvaluationLimits& limits);
   Evaluation(const Evaluation&) = delete;
   Evaluation& operator=(const Evaluation&) = delete;
   ~Evaluation();
@@ -41,7 +56,15 @@ class Evaluation {
   bool collect(Results& results);
 
  private:
+  void take(const boost::json::value& finding, Results& results);
+  void stop_short(const std::string& message, const std::string& help, Results& results);
+
   SourcePtr source_;
+  EvaluationLimits limits_;
+  /// The statement that the child began last.
+  Span running_;
+  /// Whether it has since reported an error or the end of the script, after which it may exit.
+  bool has_explained_ = false;
   pid_t child_ = -1;
   int pipe_ = -1;
   std::string unread_;

@@ -17,6 +17,8 @@ using Clock = std::chrono::steady_clock;
 
 /// Evaluations start, and their results are announced, in batches.
 constexpr std::chrono::milliseconds pause(100);
+/// Not every editor watches files, and none watches those outside its workspace.
+constexpr std::chrono::milliseconds between_looks(1000);
 
 bool has_input() {
   pollfd input{STDIN_FILENO, POLLIN, 0};
@@ -43,11 +45,13 @@ int serve() {
   Server server([](const std::string& message) { write_all(STDOUT_FILENO, message); });
   constexpr auto never = Clock::time_point::max();
   auto due = never;
+  auto next_look = Clock::now() + between_looks;
   while (!server.exit_status()) {
     if (due == never && (server.has_waiting_evaluation() || server.has_news())) due = Clock::now() + pause;
     std::vector<pollfd> files{{STDIN_FILENO, POLLIN, 0}};
     for (const int file : server.evaluation_files()) files.push_back({file, POLLIN, 0});
-    if (poll(files.data(), files.size(), due != never ? static_cast<int>(pause.count()) / 4 : -1) < 0) continue;
+    const auto wait = std::chrono::ceil<std::chrono::milliseconds>(std::min(due, next_look) - Clock::now());
+    if (poll(files.data(), files.size(), std::max(static_cast<int>(wait.count()), 0)) < 0) continue;
     for (std::size_t i = 1; i < files.size(); ++i) {
       if (files[i].revents != 0) server.collect(files[i].fd);
     }
@@ -56,12 +60,16 @@ int serve() {
       if (!bytes) return server.status_at_end_of_input();
       server.receive(*bytes);
     }
-    if (!has_input()) server.publish_diagnostics();
+    if (Clock::now() >= next_look) {
+      server.look_around();
+      next_look = Clock::now() + between_looks;
+    }
     if (Clock::now() >= due) {
       due = never;
       server.announce_results();
       server.start_evaluations();
     }
+    if (!has_input()) server.publish_diagnostics();
   }
   return server.exit_status().value_or(1);
 }

@@ -2,6 +2,8 @@
 
 #include <boost/json/parse.hpp>
 #include <boost/json/serialize.hpp>
+#include <csignal>
+#include <limits>
 
 #include "lsp/requests.hpp"
 
@@ -22,6 +24,36 @@ std::optional<EvaluationLimits> limits_from(const json::value& options) {
   return limits;
 }
 
+bool is_alive(pid_t process) { return kill(process, 0) == 0 || errno == EPERM; }
+
+/// An editor outside the server's container has a number that means nothing here.
+std::optional<pid_t> process_from(const json::value& id) {
+  const auto* number = id.if_int64();
+  if (number == nullptr || *number <= 0 || *number > std::numeric_limits<pid_t>::max()) return std::nullopt;
+  const auto process = static_cast<pid_t>(*number);
+  return is_alive(process) ? std::optional(process) : std::nullopt;
+}
+
+/// Those found by reading, and then those met by running that are news.
+json::array encode_diagnostics(const std::vector<Diagnostic>& found, const std::vector<Diagnostic>& met) {
+  json::array list;
+  for (std::size_t i = 0; i < std::min(found.size(), most_diagnostics); ++i) list.emplace_back(lsp::encode(found[i]));
+  for (const Diagnostic& problem : met) {
+    const auto is_same = [&](const Diagnostic& error) {
+      return !problem.is_limit && error.span.begin <= problem.span.end && problem.span.begin <= error.span.end;
+    };
+    const bool ends_the_run = problem.is_limit && &problem == &met.back();
+    if ((list.size() >= most_diagnostics && !ends_the_run) || std::any_of(found.begin(), found.end(), is_same))
+      continue;
+    constexpr int information = 3;
+    json::object item = lsp::encode(problem);
+    // The editor's limits are not those of a real run.
+    if (problem.is_limit) item["severity"] = information;
+    list.emplace_back(std::move(item));
+  }
+  return list;
+}
+
 }  // namespace
 
 void Server::receive(std::string_view bytes) {
@@ -32,12 +64,12 @@ void Server::receive(std::string_view bytes) {
 
 // A cancellation jumps the queue. A request that is not in the queue has had its answer.
 void Server::enqueue(const std::string& body) {
-  constexpr std::size_t deepest = 100;
-  json::error_code error;
-  json::parse_options options;
-  options.max_depth = deepest;
-  json::value message = json::parse(body, error, {}, options);
-  if (error) return send_error(nullptr, ErrorCode::parse_error, "this is no JSON: " + error.message());
+  json::value message;
+  try {
+    message = parse_message(body);
+  } catch (const ResponseError& error) {
+    return send_error(nullptr, error.code, error.what());
+  }
   if (member(message, {"method"}) != "$/cancelRequest") return queue_.push_back(std::move(message));
   const json::value& id = member(message, {"params", "id"});
   const auto is_meant = [&](const json::value& waiting) {
@@ -56,15 +88,19 @@ void Server::handle(const json::value& message) {
   if (!method.is_string() || (!has_id && !id.is_null())) {
     return send_error(has_id ? id : nullptr, ErrorCode::invalid_request, "this is no request");
   }
+  const auto fail = [&](ErrorCode code, const std::string& cause) {
+    if (has_id) return send_error(id, code, cause);
+    send_warning("window/logMessage", text_of(method) + " was ignored: " + cause);
+  };
   try {
     if (!has_id) return take_note(text_of(method), member(message, {"params"}));
     json::object response{{"id", id}};
     response["result"] = answer(text_of(method), member(message, {"params"}));
     send(std::move(response));
   } catch (const ResponseError& error) {
-    if (has_id) send_error(id, error.code, error.what());
+    fail(error.code, error.what());
   } catch (const std::exception& error) {
-    if (has_id) send_error(id, ErrorCode::invalid_params, std::string("the parameters are malformed: ") + error.what());
+    fail(ErrorCode::invalid_params, std::string("the parameters are malformed: ") + error.what());
   }
 }
 
@@ -80,39 +116,102 @@ json::value Server::answer(const std::string& method, const json::value& paramet
     documents_.all().clear();
     return nullptr;
   }
+  if (method == "workspace/executeCommand") return execute_command(parameters);
   const RequestHandler handler = find_handler(method);
   if (handler == nullptr) throw ResponseError(ErrorCode::method_not_found, "there is no method '" + method + "'");
-  Document& document = documents_.at(text_of(parameters.at("textDocument").at("uri")));
-  return handler({parameters, documents_, document, documents_.analysis(document), client_});
+  const std::string uri = text_of(parameters.at("textDocument").at("uri"));
+  forget_outdated();
+  std::optional<Document> closed;
+  Document* open = documents_.find(uri);
+  Document& document = open != nullptr ? *open : closed.emplace(documents_.from_disk(uri));
+  const auto warn = [&](const std::string& text) { send_warning("window/showMessage", text); };
+  return handler({parameters, client_, folders_, documents_, document, documents_.analysis(document), warn});
 }
 
 json::value Server::initialize(const json::value& parameters) {
-  client_ = parameters;
+  client_ = client_from(member(parameters, {"capabilities"}));
+  editor_ = process_from(member(parameters, {"processId"}));
+  folders_ = Folders(parameters);
   limits_ = limits_from(member(parameters, {"initializationOptions"}));
   phase_ = Phase::running;
   // The parser learns as it goes, and reading the prelude teaches it most of the language.
   library_entries();
-  return json::object{{"capabilities", capabilities()},
+  return json::object{{"capabilities", capabilities_for(client_)},
                       {"serverInfo", json::object{{"name", "polymat"}, {"version", POLYMAT_VERSION}}}};
+}
+
+json::value Server::execute_command(const json::value& parameters) {
+  if (parameters.at("command") != fix_command || !client_.applies_edits)
+    throw ResponseError(ErrorCode::invalid_params, "there is no command '" + text_of(parameters.at("command")) + "'");
+  json::object request;
+  request["edit"] = parameters.at("arguments").at(0).as_object();
+  send_request("workspace/applyEdit", request);
+  return nullptr;
 }
 
 void Server::take_note(const std::string& method, const json::value& parameters) {
   if (method == "exit") exit_status_ = status_at_end_of_input();
   if (phase_ != Phase::running) return;
+  if (method == "initialized") register_watcher();
   if (method == "textDocument/didOpen") documents_.open(parameters.at("textDocument"));
   if (method == "textDocument/didChange") documents_.change(parameters);
-  if (method == "workspace/didChangeWatchedFiles") documents_.invalidate("");
+  if (method == "textDocument/didSave") documents_.mark_changed(text_of(parameters.at("textDocument").at("uri")));
   if (method == "textDocument/didClose") {
     const std::string uri = text_of(parameters.at("textDocument").at("uri"));
     documents_.close(uri);
     send_diagnostics(uri, nullptr, {});
   }
+  if (method == "workspace/didChangeConfiguration") configure(member(parameters, {"settings", "polymat"}));
+  if (method == "workspace/didChangeWorkspaceFolders") folders_.change(parameters.at("event"));
+  if (method == "workspace/didChangeWatchedFiles") {
+    for (const json::value& change : parameters.at("changes").as_array())
+      documents_.mark_changed(text_of(change.at("uri")));
+  }
+  // This is all that didCreateFiles, didRenameFiles and didDeleteFiles need.
+  forget_outdated();
+}
+
+void Server::configure(const json::value& options) {
+  if (!options.is_object() || limits_from(options) == limits_) return;
+  limits_ = limits_from(options);
+  for (auto& [path, document] : documents_.all()) document.findings = {};
+  hints_have_changed_ = true;
+}
+
+// Other files than scripts, and those outside the workspace, are left to look_around.
+void Server::register_watcher() {
+  if (!client_.registers_watchers) return;
+  send_request("client/registerCapability", json::parse(R"json({"registrations": [{
+    "id": "scripts",
+    "method": "workspace/didChangeWatchedFiles",
+    "registerOptions": {"watchers": [{"globPattern": "**/*.pmat"}]}
+  }]})json"));
+}
+
+void Server::forget_outdated() {
+  if (documents_.forget_outdated()) hints_have_changed_ = tokens_have_changed_ = true;
+}
+
+void Server::look_around() {
+  if (editor_ && !is_alive(*editor_)) exit_status_ = status_at_end_of_input();
+  forget_outdated();
 }
 
 void Server::send(json::object message) {
   message["jsonrpc"] = "2.0";
   // A file's name may be no UTF-8, which Source mends.
   write_(framed(Source("", json::serialize(message)).text()));
+}
+
+void Server::send_request(const char* method, const json::value& parameters) {
+  json::object request{{"id", ++requests_sent_}, {"method", method}};
+  if (!parameters.is_null()) request["params"] = parameters;
+  send(std::move(request));
+}
+
+void Server::send_warning(const char* method, const std::string& text) {
+  constexpr int warning = 2;
+  send({{"method", method}, {"params", json::object{{"type", warning}, {"message", text}}}});
 }
 
 void Server::send_error(const json::value& id, ErrorCode code, const std::string& message) {
@@ -128,39 +227,31 @@ void Server::send_diagnostics(const std::string& uri, const json::value& version
 
 void Server::publish_diagnostics() {
   for (auto& [path, document] : documents_.all()) {
-    if (!std::exchange(document.needs_publishing, false)) continue;
-    const std::vector<Diagnostic>& found = documents_.analysis(document).errors;
-    json::array list;
-    for (std::size_t i = 0; i < std::min(found.size(), most_diagnostics); ++i) list.emplace_back(encode(found[i]));
-    for (const Diagnostic& met : document.results.errors) {
-      const auto is_same = [&](const Diagnostic& error) {
-        return error.span.begin <= met.span.end && met.span.begin <= error.span.end;
-      };
-      if (list.size() >= most_diagnostics || std::any_of(found.begin(), found.end(), is_same)) continue;
-      constexpr int information = 3;
-      json::object item = encode(met);
-      // The editor's limits are not those of a real run.
-      if (met.is_limit) item["severity"] = information;
-      list.emplace_back(std::move(item));
-    }
-    send_diagnostics(document.uri, document.version, std::move(list));
+    if (!std::exchange(document.findings.needs_publishing, false)) continue;
+    send_diagnostics(document.uri, document.version,
+                     encode_diagnostics(documents_.analysis(document).errors, document.findings.results.errors));
   }
 }
 
 bool Server::has_waiting_evaluation() {
-  const auto is_waiting = [](const auto& entry) { return entry.second.needs_evaluation; };
+  const auto is_waiting = [](const auto& entry) { return entry.second.findings.needs_evaluation; };
   return limits_ && evaluation_files().size() < most_evaluations_at_once &&
          std::any_of(documents_.all().begin(), documents_.all().end(), is_waiting);
 }
 
 void Server::start_evaluations() {
   for (auto& [path, document] : documents_.all()) {
-    if (!limits_ || !has_waiting_evaluation() || !std::exchange(document.needs_evaluation, false)) continue;
+    Findings& findings = document.findings;
+    if (!limits_ || !has_waiting_evaluation() || !std::exchange(findings.needs_evaluation, false)) continue;
     try {
-      document.evaluation =
-          std::make_unique<Evaluation>(documents_.analysis(document).program, documents_.reader(), *limits_);
-    } catch (const std::system_error&) {
-      continue;
+      findings.evaluation =
+          std::make_unique<Evaluation>(documents_.analysis(document).program, documents_.files(), *limits_);
+    } catch (const std::system_error& error) {
+      findings.results.errors.push_back({.span = {},
+                                         .message = std::string("the evaluation could not start: ") + error.what(),
+                                         .is_limit = true,
+                                         .source = document.source});
+      findings.needs_publishing = true;
     }
   }
 }
@@ -168,26 +259,28 @@ void Server::start_evaluations() {
 std::vector<int> Server::evaluation_files() {
   std::vector<int> files;
   for (const auto& [path, document] : documents_.all()) {
-    if (document.evaluation) files.push_back(document.evaluation->file());
+    if (document.findings.evaluation) files.push_back(document.findings.evaluation->file());
   }
   return files;
 }
 
 void Server::collect(int file) {
   for (auto& [path, document] : documents_.all()) {
-    if (!document.evaluation || document.evaluation->file() != file) continue;
-    const std::size_t errors_before = document.results.errors.size();
-    if (!document.evaluation->collect(document.results)) document.evaluation.reset();
-    document.needs_publishing = document.needs_publishing || document.results.errors.size() > errors_before;
-    has_news_ = true;
+    Findings& findings = document.findings;
+    if (!findings.evaluation || findings.evaluation->file() != file) continue;
+    const std::size_t errors_before = findings.results.errors.size();
+    if (!findings.evaluation->collect(findings.results)) findings.evaluation.reset();
+    if (findings.results.errors.size() > errors_before) findings.needs_publishing = true;
+    hints_have_changed_ = true;
   }
 }
 
 void Server::announce_results() {
-  if (std::exchange(has_news_, false) &&
-      member(client_, {"capabilities", "workspace", "inlayHint", "refreshSupport"}) == true) {
-    send({{"id", ++requests_sent_}, {"method", "workspace/inlayHint/refresh"}});
-  }
+  const bool is_running = phase_ == Phase::running;
+  if (std::exchange(hints_have_changed_, false) && is_running && client_.refreshes_hints)
+    send_request("workspace/inlayHint/refresh");
+  if (std::exchange(tokens_have_changed_, false) && is_running && client_.refreshes_tokens)
+    send_request("workspace/semanticTokens/refresh");
 }
 
 }  // namespace polymat::lsp

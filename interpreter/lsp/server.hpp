@@ -5,7 +5,9 @@
 #include <deque>
 #include <functional>
 
+#include "lsp/client.hpp"
 #include "lsp/documents.hpp"
+#include "lsp/folders.hpp"
 #include "lsp/transport.hpp"
 
 namespace polymat::lsp {
@@ -21,6 +23,8 @@ class Server {
   /// For when the input ends without that.
   int status_at_end_of_input() const { return phase_ == Phase::shut_down ? 0 : 1; }
 
+  /// Finds what no message tells: that a file has changed, or that the editor has died.
+  void look_around();
   void publish_diagnostics();
   bool has_waiting_evaluation();
   void start_evaluations();
@@ -28,7 +32,7 @@ class Server {
   std::vector<int> evaluation_files();
   /// Takes what is ready on one of them. The client hears of it at the next `announce_results`.
   void collect(int file);
-  bool has_news() const { return has_news_; }
+  bool has_news() const { return hints_have_changed_ || tokens_have_changed_; }
   void announce_results();
 
  private:
@@ -38,8 +42,14 @@ class Server {
   void handle(const json::value& message);
   json::value answer(const std::string& method, const json::value& parameters);
   json::value initialize(const json::value& parameters);
+  json::value execute_command(const json::value& parameters);
   void take_note(const std::string& method, const json::value& parameters);
+  void configure(const json::value& options);
+  void register_watcher();
+  void forget_outdated();
   void send(json::object message);
+  void send_request(const char* method, const json::value& parameters = {});
+  void send_warning(const char* method, const std::string& text);
   void send_error(const json::value& id, ErrorCode code, const std::string& message);
   void send_diagnostics(const std::string& uri, const json::value& version, json::array diagnostics);
 
@@ -48,10 +58,13 @@ class Server {
   std::deque<json::value> queue_;
   Phase phase_ = Phase::starting;
   std::optional<int> exit_status_;
-  json::value client_;
+  Client client_;
+  std::optional<pid_t> editor_;
+  Folders folders_;
   Documents documents_;
   std::optional<EvaluationLimits> limits_;
-  bool has_news_ = false;
+  bool hints_have_changed_ = false;
+  bool tokens_have_changed_ = false;
   int requests_sent_ = 0;
 };
 

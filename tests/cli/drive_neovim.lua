@@ -1,4 +1,4 @@
--- Run in Neovim on a script with one error. Prints what the server showed, as JSON.
+-- Run in Neovim on a script with one error, which b.pmat imports. Prints what the server showed, as JSON.
 ---@type table<string, any>
 local seen = {}
 
@@ -19,5 +19,6 @@ vim.wait(60000, function()
   return vim.bo.modified
 end)
 seen.text = table.concat(vim.api.nvim_buf_get_lines(0, 0, -1, false), "\n")
+seen.importer = vim.fn.getbufline("b.pmat", 2)[1]
 
 io.stdout:write(vim.fn.json_encode(seen))

@@ -8,6 +8,20 @@ from typing import Any, Callable, Optional
 
 Json = Any
 
+# What a modern editor declares.
+CAPABLE = {
+    "workspace": {"inlayHint": {"refreshSupport": True}},
+    "textDocument": {
+        "hover": {"contentFormat": ["markdown"]},
+        "completion": {"completionItem": {"documentationFormat": ["markdown"]},
+                       "completionItemKind": {"valueSet": list(range(1, 26))}},
+        "signatureHelp": {"signatureInformation": {"documentationFormat": ["markdown"],
+                                                   "parameterInformation": {"labelOffsetSupport": True}}},
+        "codeAction": {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}},
+                       "isPreferredSupport": True},
+        "rename": {"prepareSupport": True},
+        "documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
+
 
 def position(line: int, character: int) -> Json:
     return {"line": line, "character": character}
@@ -32,9 +46,7 @@ class Client:
         self.count = 0
 
     def initialize(self, **parameters: Json) -> Json:
-        capabilities = {"workspace": {"inlayHint": {"refreshSupport": True}},
-                        "textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": True}}}
-        result = self.request("initialize", {"capabilities": capabilities, **parameters})["result"]
+        result = self.request("initialize", {"capabilities": CAPABLE, **parameters})["result"]
         self.notify("initialized", {})
         return result
 
@@ -75,6 +87,9 @@ class Client:
         while not wanted(message := self.receive(deadline)):
             self.skipped.append(message)
         return message
+
+    def hear(self, method: str) -> Json:
+        return self.wait_for(lambda message: message.get("method") == method).get("params")
 
     def diagnostics(self, uri: str) -> Json:
         return self.wait_for(lambda message: message.get("params", {}).get("uri") == uri)["params"]["diagnostics"]

@@ -20,11 +20,13 @@ class Editors(unittest.TestCase):
 
     def test_vim_syntax_has_the_keywords(self) -> None:
         first_line = (EDITORS / "neovim" / "syntax" / "polymat.vim").read_text().splitlines()[0]
+        self.assertIn("factor", KEYWORDS)
         self.assertEqual(first_line.split()[3:], KEYWORDS)
 
     def test_neovim(self) -> None:
         folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (folder / "a.pmat").write_text("F = zeros(2, 4)\nF * F\n")
+        (folder / "b.pmat").write_text('import "a.pmat"\nprint F\n')
         done = subprocess.run(
             ["nvim", "--headless", "--clean", "-n", "--cmd", f"set runtimepath^={EDITORS / 'neovim'}",
              "--cmd", f"let g:polymat_program = '{PROGRAM}'", "a.pmat",
@@ -36,6 +38,7 @@ class Editors(unittest.TestCase):
         self.assertIn("cannot multiply a 2x4 matrix by a 2x4 matrix", seen["diagnostic"])
         self.assertIn("a 2x4 matrix", seen["hover"])
         self.assertEqual(seen["text"], "Plant = zeros(2, 4)\nPlant * Plant")
+        self.assertEqual(seen["importer"], "print Plant")
 
 
 if __name__ == "__main__":

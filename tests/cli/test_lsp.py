@@ -1,36 +1,18 @@
 """The language server, over its real streams. In a script, | marks the cursor."""
-import tempfile
-import time
+import os
+import resource
+import signal
+import subprocess
 import unittest
 from pathlib import Path
-from typing import Callable
 
 from harness import PROGRAM, ROOT
+from lsp_case import WHOLE, ServerTest
 from lsp_client import Client, Json, framed, position, span
 
-WHOLE = {"start": position(0, 0), "end": position(9999, 0)}
 AT_A_PLACE = ["hover", "completion", "signatureHelp", "definition", "references", "prepareRename"]
-OF_A_DOCUMENT = ["documentSymbol", "semanticTokens/full", "foldingRange", "formatting", "codeAction", "inlayHint"]
-
-
-class ServerTest(unittest.TestCase):
-    options: Json = {"evaluate": False}
-
-    def setUp(self) -> None:
-        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory(prefix="pöly mat ")))
-        self.uri = (self.folder / "a.pmat").as_uri()
-        self.client = Client(PROGRAM)
-        self.addCleanup(self.client.close)
-        self.capabilities = self.client.initialize(rootUri=self.folder.as_uri(), initializationOptions=self.options)
-
-    def request(self, method: str, **more: Json) -> Json:
-        return self.client.request(f"textDocument/{method}", {"textDocument": {"uri": self.uri}, **more})
-
-    def ask(self, method: str, script: str, **more: Json) -> Json:
-        lines = script.split("|")[0].split("\n")
-        self.client.open(self.uri, script.replace("|", ""))
-        response = self.request(method, position=position(len(lines) - 1, len(lines[-1])), **more)
-        return response["result"] if "result" in response else response["error"]
+OF_A_DOCUMENT = ["documentSymbol", "semanticTokens/full", "semanticTokens/range", "foldingRange", "formatting",
+                 "codeAction", "inlayHint"]
 
 
 class Features(ServerTest):
@@ -60,7 +42,7 @@ class Features(ServerTest):
         self.assertEqual(labels("r = {a: 1, b: {c: 2}}\nr.|"), {"a", "b"})
         self.assertIn("F1", labels("r = factor [x] wrt x\nprint r.F|"))
         self.assertIn("inner", labels("function f(inner)\n  return inner|\nend"))
-        self.assertNotIn("inner", labels("f(inner) = inner\nin|"))
+        self.assertEqual(labels("f(inner) = inner\nin|") & {"f", "inner"}, {"f"})
         (self.folder / "library.pmat").write_text("")
         self.assertEqual(labels('import "li|'), {"library.pmat"})
         self.assertEqual(labels("# mi|"), set())
@@ -106,13 +88,16 @@ class Features(ServerTest):
                              ("|f(a) = det(a)", "det"), ("|a = 1\na +* 2", "b")]:
             self.assertEqual(self.ask("rename", script, newName=name).get("code"), -32803, script)
 
+    def test_stars_in_a_comment_are_no_emphasis(self) -> None:
+        self.assertIn(r"a\*b\*c", self.ask("hover", "# Gives a*b*c.\nf(a) = a\n|f(1)")["contents"]["value"])
+
     def test_document_symbols(self) -> None:
         found = self.ask("documentSymbol", "ring QQ[x]\nF = [x]\nf(a) = a\nF = 2")
         self.assertEqual([(symbol["name"], symbol["kind"]) for symbol in found], [("x", 14), ("F", 13), ("f", 12)])
 
     def test_semantic_tokens(self) -> None:
         data = self.ask("semanticTokens/full", 'F = "😀" # c\nequiv [det([x])] diag')["data"]
-        kinds = self.capabilities["capabilities"]["semanticTokensProvider"]["legend"]["tokenTypes"]
+        kinds = self.offer["semanticTokensProvider"]["legend"]["tokenTypes"]
         self.assertEqual([(*data[i:i + 3], kinds[data[i + 3]]) for i in range(0, len(data), 5)], [
             (0, 0, 1, "variable"), (0, 4, 4, "string"), (0, 5, 3, "comment"), (1, 0, 5, "keyword"),
             (0, 7, 3, "function"), (0, 5, 1, "enumMember"), (0, 5, 4, "keyword")])
@@ -129,15 +114,6 @@ class Features(ServerTest):
 
 class Results(ServerTest):
     options = {"timeout": 1}
-
-    def eventually(self, fetch: Callable[[], Json]) -> Json:
-        deadline = time.monotonic() + Client.PATIENCE
-        while not (found := fetch()) and time.monotonic() < deadline:
-            time.sleep(0.02)
-        return found
-
-    def hints(self) -> Json:
-        return [(hint["position"], hint["label"]) for hint in self.request("inlayHint", range=WHOLE)["result"]]
 
     def test_hints_come_and_go(self) -> None:
         self.client.open(self.uri, "r = factor [x^2, x*y] wrt x")
@@ -162,8 +138,75 @@ class Results(ServerTest):
         stopped, = self.client.diagnostics(self.uri)
         self.assertEqual((stopped["severity"], "time limit" in stopped["message"]), (3, True))
 
+    def test_settings_can_change(self) -> None:
+        self.client.open(self.uri, "assert x == y")
+        self.assertEqual(len(self.client.diagnostics(self.uri)), 1)
+        self.client.notify("workspace/didChangeConfiguration", {"settings": {"polymat": {"evaluate": False}}})
+        self.assertEqual(self.client.diagnostics(self.uri), [])
+
+
+class EndedResults(ServerTest):
+    options = {"timeout": 100}
+
+    def child_in_its_loop(self) -> int:
+        self.client.open(self.uri, "assert x == y\nwhile true do r = complete [x, y] end")
+        self.assertEqual(len(self.client.diagnostics(self.uri)), 1)
+        self.assertTrue(self.eventually(self.hints))
+        server = self.client.process.pid
+        return int(Path(f"/proc/{server}/task/{server}/children").read_text())
+
+    def test_the_processor_limit_is_reported(self) -> None:
+        child = self.child_in_its_loop()
+        self.assertEqual(resource.prlimit(child, resource.RLIMIT_CPU), (600, 601))
+        # What the system does at the first of these, without the wait.
+        os.kill(child, signal.SIGXCPU)
+        ended = self.client.diagnostics(self.uri)[-1]
+        self.assertIn("limit of 600 s of processor time", ended["message"])
+        self.assertEqual((ended["severity"], ended["range"]), (3, span(1, 0, 37)))
+
+    def test_a_sudden_end_is_reported(self) -> None:
+        os.kill(self.child_in_its_loop(), signal.SIGKILL)
+        self.assertIn("ended here without a result", self.client.diagnostics(self.uri)[-1]["message"])
+
 
 class Protocol(ServerTest):
+    def text(self) -> Json:
+        """As the server has it. It must start with `a=`, so that formatting has something to change."""
+        return self.request("formatting")["result"][0]["newText"].replace("a = ", "a=").rstrip("\n")
+
+    def test_a_lone_surrogate_drops_no_edit(self) -> None:
+        self.assertEqual(self.client.open(self.uri, 'a={"\ud83d", bad}')[0]["range"], span(0, 8, 11))
+        self.client.change(self.uri, "\udc00\ud800", span(0, 4, 4))
+        self.assertEqual(self.client.diagnostics(self.uri)[0]["range"], span(0, 10, 13))
+        self.client.change(self.uri, r'a="\ud83d' + '\ud83d"')
+        self.assertEqual(self.text(), r'a="\ud83d' + '\ufffd"')
+
+    def test_an_edit_may_cut_a_surrogate_pair(self) -> None:
+        self.client.open(self.uri, 'a="😀b"')
+        for text, place, expected in [("\ude01", span(0, 4, 5), "😁b"), ("", span(0, 4, 5), "\ufffdb"),
+                                      ("c", span(0, 4, 5), "\ufffdc"), ("\ude00", span(0, 4, 4), "😀c")]:
+            self.client.change(self.uri, text, place)
+            self.assertEqual(self.text(), f'a="{expected}"')
+
+    def test_stray_bytes_drop_no_edit(self) -> None:
+        self.client.open(self.uri, "")
+        self.client.write(framed(b'''{"method": "textDocument/didChange", "params": {"textDocument": {"uri": "%s"},
+            "contentChanges": [{"text": "a=1  # \xe9 \xed\xa0\xbd"}]}}''' % self.uri.encode()))
+        self.assertEqual(self.text(), "a=1  # é \ufffd")
+
+    def test_a_notification_that_fails_is_logged(self) -> None:
+        self.client.change(self.uri, "1")
+        self.assertIn("is not open", self.client.hear("window/logMessage")["message"])
+
+    def test_a_document_need_not_be_open(self) -> None:
+        (self.folder / "a.pmat").write_text("F = 1")
+        self.assertEqual([symbol["name"] for symbol in self.request("documentSymbol")["result"]], ["F"])
+
+    def test_the_server_ends_with_its_editor(self) -> None:
+        with subprocess.Popen(["cat"], stdin=subprocess.PIPE) as editor:
+            self.start(processId=editor.pid)
+        self.assertEqual(self.client.process.wait(Client.PATIENCE), 1)
+
     def test_utf16_and_incremental_changes_with_crlf(self) -> None:
         found = self.client.open(self.uri, 'a = 1\r\nprint "😀é", bad\r\n')
         self.assertEqual(found[0]["range"], span(1, 13, 16))
@@ -186,7 +229,7 @@ class Protocol(ServerTest):
         self.assertEqual(self.client.wait_for(lambda message: message.get("id") == "slow")["error"]["code"], -32800)
 
     def test_closing_clears_the_diagnostics(self) -> None:
-        self.client.open(self.uri, "1 +* 2")
+        self.assertEqual(len(self.client.open(self.uri, "1 +* 2")), 1)
         self.client.notify("textDocument/didClose", {"textDocument": {"uri": self.uri}})
         self.assertEqual(self.client.diagnostics(self.uri), [])
 

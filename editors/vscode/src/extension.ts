@@ -21,12 +21,7 @@ async function start(): Promise<void> {
 }
 
 export async function activate(context: ExtensionContext): Promise<void> {
-  const scripts = workspace.createFileSystemWatcher("**/*.pmat");
   context.subscriptions.push(
-    scripts,
-    scripts.onDidChange((uri) =>
-      client?.sendNotification("workspace/didChangeWatchedFiles", { changes: [{ uri: uri.toString(), type: 2 }] }),
-    ),
     workspace.onDidChangeConfiguration(async (change) => {
       if (!change.affectsConfiguration("polymat")) return;
       await deactivate();

@@ -2,6 +2,8 @@
 
 // Each feature is a function from an analysis and a place to plain data. None of them knows the protocol.
 
+#include <array>
+
 #include "analysis/analysis.hpp"
 #include "lsp/results.hpp"
 
@@ -20,12 +22,12 @@ std::string markdown_for(const LibraryEntry& entry);
 
 struct Suggestion {
   /// The values are the protocol's.
-  enum class Kind { function = 3, field = 5, binding = 6, keyword = 14, file = 17, constant = 21 };
+  enum class Kind { function = 3, field = 5, binding = 6, value = 12, keyword = 14, file = 17, constant = 21 };
 
   std::string label;
   Kind kind;
   std::string detail = {};
-  std::string doc = {};
+  std::string markdown = {};
 };
 struct Suggestions {
   Span replaced;
@@ -35,7 +37,7 @@ Suggestions suggestions(const Analysis& analysis, std::uint32_t offset);
 
 struct Signature {
   std::string usage;
-  std::string doc;
+  std::string markdown;
   /// Places in `usage`.
   std::vector<Span> parameters;
 };
@@ -47,6 +49,8 @@ SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset);
 
 // In navigation.cpp.
 
+/// Null unless a script binds the name at the offset.
+const Symbol* symbol_at(const Analysis& analysis, std::uint32_t offset);
 std::optional<Location> definition(const Analysis& analysis, std::uint32_t offset);
 /// The places of the name at the offset, in this script, in what it imports, and in the others that share the name.
 std::vector<Location> references(const Analysis& analysis, std::uint32_t offset, const std::vector<Analysis>& others,
@@ -66,6 +70,10 @@ std::vector<Fold> folds(const Program& program);
 
 struct Highlight {
   enum class Kind { keyword, number, string, comment, function, variable, parameter, ring_variable, property };
+  /// The protocol's names, in the order of Kind and of the two flags.
+  static constexpr std::array kind_names{"keyword",  "number",    "string",     "comment", "function",
+                                         "variable", "parameter", "enumMember", "property"};
+  static constexpr std::array modifier_names{"declaration", "defaultLibrary"};
 
   Span span;
   Kind kind;

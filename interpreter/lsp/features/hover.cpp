@@ -22,7 +22,7 @@ std::string describe(const Analysis& analysis, const Results& results, const Occ
   const std::string text(name.location.source->text(name.location.span));
   const Symbol* symbol = name.symbol ? &analysis.symbols[*name.symbol] : nullptr;
   if (name.type.definition != nullptr && symbol != nullptr) {
-    return code(usage_of(*name.type.definition)) + "\n\n" + comment_above(symbol->definition);
+    return code(usage_of(*name.type.definition)) + "\n\n" + as_markdown(comment_above(symbol->definition));
   }
   std::string kind = name.type.description();
   if (symbol != nullptr && symbol->role == Symbol::Role::variable) kind = "a generator of the ring";

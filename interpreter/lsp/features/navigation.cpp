@@ -1,3 +1,4 @@
+#include <filesystem>
 #include <set>
 
 #include "lsp/features/features.hpp"
@@ -5,30 +6,69 @@
 namespace polymat::lsp {
 namespace {
 
-const Symbol* symbol_at(const Analysis& analysis, std::uint32_t offset) {
-  const Occurrence* name = analysis.occurrence_at(offset);
-  return name != nullptr && name->symbol ? &analysis.symbols[*name->symbol] : nullptr;
-}
+/// Tells places apart by file and span, whatever path each file was read by.
+class PlaceKeys {
+ public:
+  using Key = std::pair<std::string, Span>;
 
-std::pair<std::string, Span> key_of(const Location& place) { return {place.source->name(), place.span}; }
-
-/// The symbol that another analysis has for the same name. They share the place of one of its occurrences.
-std::optional<std::size_t> counterpart(const Symbol& symbol, const Analysis& other) {
-  for (const Occurrence& name : other.occurrences) {
-    if (name.location.span == symbol.definition.span && key_of(name.location) == key_of(symbol.definition))
-      return name.symbol;
+  Key operator()(const Location& place) {
+    const auto [file, is_new] = real_paths_.try_emplace(place.source.get());
+    if (is_new) {
+      std::error_code error;
+      file->second = std::filesystem::canonical(place.source->name(), error);
+      if (error) file->second = place.source->name();
+    }
+    return {file->second, place.span};
   }
-  return std::nullopt;
-}
 
-template <class Visit>
-void for_each_sharing(const Symbol& symbol, const Analysis& own, const std::vector<Analysis>& others,
-                      const Visit& visit) {
-  visit(own, static_cast<std::size_t>(&symbol - own.symbols.data()));
-  for (const Analysis& other : others) {
-    if (const auto index = counterpart(symbol, other)) visit(other, *index);
+ private:
+  std::map<const Source*, std::string> real_paths_;
+};
+
+/// A name as several scripts know it. Their symbols are one if they share a place, in a file that both import.
+class SharedName {
+ public:
+  struct Use {
+    const Analysis* script;
+    std::size_t symbol;
+    auto operator<=>(const Use&) const = default;
+  };
+
+  SharedName(const Symbol& symbol, const Analysis& own, const std::vector<Analysis>& others) {
+    add({&own, static_cast<std::size_t>(&symbol - own.symbols.data())});
+    for (std::size_t before = 0; before != places_.size();) {
+      before = places_.size();
+      for (const Analysis& other : others) add_uses_in(other, symbol.name);
+    }
   }
-}
+
+  const std::set<Use>& uses() const { return uses_; }
+  void leave_out(const Location& place) { places_.erase(key_of_(place)); }
+  std::vector<Location> places() const {
+    std::vector<Location> all;
+    for (const auto& entry : places_) all.push_back(entry.second);
+    return all;
+  }
+
+ private:
+  void add(const Use& use) {
+    if (!uses_.insert(use).second) return;
+    for (const Occurrence& name : use.script->occurrences) {
+      if (name.symbol == use.symbol) places_.emplace(key_of_(name.location), name.location);
+    }
+  }
+
+  void add_uses_in(const Analysis& script, const std::string& text) {
+    for (const Occurrence& name : script.occurrences) {
+      if (name.symbol && script.symbols[*name.symbol].name == text && places_.contains(key_of_(name.location)))
+        add({&script, *name.symbol});
+    }
+  }
+
+  PlaceKeys key_of_;
+  std::set<Use> uses_;
+  std::map<PlaceKeys::Key, Location> places_;
+};
 
 /// Whether the two could ever be seen from one place.
 bool overlap(const Symbol& a, const Symbol& b) {
@@ -36,7 +76,30 @@ bool overlap(const Symbol& a, const Symbol& b) {
   return a.definition.source == b.definition.source && a.extent.begin < b.extent.end && b.extent.begin < a.extent.end;
 }
 
+std::optional<std::string> obstacle_in(const Analysis& script, std::size_t index, const std::string& new_name) {
+  auto programs = script.symbols[index].is_local ? std::vector<ProgramPtr>() : script.imported_programs;
+  programs.push_back(script.program);
+  for (const ProgramPtr& program : programs) {
+    if (!program->errors.empty()) return "a syntax error in " + program->source->name() + " may hide a use of the name";
+  }
+  bool is_declared = false;
+  for (const Occurrence& name : script.occurrences) {
+    is_declared = is_declared || (name.symbol == index && name.binds);
+    const Symbol* other = name.symbol ? &script.symbols[*name.symbol] : nullptr;
+    const bool clashes = other != nullptr ? other->name == new_name && overlap(script.symbols[index], *other)
+                                          : name.library != nullptr && name.library->name == new_name;
+    if (clashes) return "'" + new_name + "' is in use already";
+  }
+  if (!is_declared && !looks_like_variable(new_name)) return "without a ring, '" + new_name + "' would be no variable";
+  return std::nullopt;
+}
+
 }  // namespace
+
+const Symbol* symbol_at(const Analysis& analysis, std::uint32_t offset) {
+  const Occurrence* name = analysis.occurrence_at(offset);
+  return name != nullptr && name->symbol ? &analysis.symbols[*name->symbol] : nullptr;
+}
 
 std::optional<Location> definition(const Analysis& analysis, std::uint32_t offset) {
   for (const auto& [path, file] : analysis.imports) {
@@ -52,16 +115,9 @@ std::vector<Location> references(const Analysis& analysis, std::uint32_t offset,
                                  bool with_definition) {
   const Symbol* symbol = symbol_at(analysis, offset);
   if (symbol == nullptr) return {};
-  std::map<std::pair<std::string, Span>, Location> places;
-  for_each_sharing(*symbol, analysis, others, [&](const Analysis& script, std::size_t index) {
-    for (const Occurrence& name : script.occurrences) {
-      if (name.symbol == index) places.emplace(key_of(name.location), name.location);
-    }
-  });
-  if (!with_definition) places.erase(key_of(symbol->definition));
-  std::vector<Location> all;
-  for (const auto& entry : places) all.push_back(entry.second);
-  return all;
+  SharedName name(*symbol, analysis, others);
+  if (!with_definition) name.leave_out(symbol->definition);
+  return name.places();
 }
 
 std::optional<std::string> obstacle_to_renaming(const Analysis& analysis, std::uint32_t offset,
@@ -70,23 +126,11 @@ std::optional<std::string> obstacle_to_renaming(const Analysis& analysis, std::u
   if (symbol == nullptr || symbol->name == "ans") return "only a name that a script binds can be renamed";
   if (!is_name(new_name)) return "'" + new_name + "' is no name";
   if (new_name == symbol->name) return std::nullopt;
-  std::optional<std::string> obstacle;
-  for_each_sharing(*symbol, analysis, others, [&](const Analysis& script, std::size_t index) {
-    const Symbol& renamed = script.symbols[index];
-    bool is_declared = false;
-    for (const Occurrence& name : script.occurrences) {
-      is_declared = is_declared || (name.symbol == index && name.binds);
-      const Symbol* other = name.symbol ? &script.symbols[*name.symbol] : nullptr;
-      const bool clashes = other != nullptr ? other->name == new_name && overlap(renamed, *other)
-                                            : name.library != nullptr && name.library->name == new_name;
-      if (clashes) obstacle = "'" + new_name + "' is in use already";
-    }
-    if (!is_declared && !looks_like_variable(new_name))
-      obstacle = "without a ring, '" + new_name + "' would be no variable";
-    if (!script.program->errors.empty())
-      obstacle = "a syntax error in " + script.program->source->name() + " may hide a use of the name";
-  });
-  return obstacle;
+  const SharedName name(*symbol, analysis, others);
+  for (const auto& [script, index] : name.uses()) {
+    if (auto obstacle = obstacle_in(*script, index, new_name)) return obstacle;
+  }
+  return std::nullopt;
 }
 
 }  // namespace polymat::lsp

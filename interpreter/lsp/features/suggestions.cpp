@@ -53,8 +53,9 @@ std::vector<Suggestion> names(const Analysis& analysis, std::uint32_t offset) {
   return items;
 }
 
-Signature signature_of(const std::string& usage, const std::string& doc, const std::vector<std::string>& parameters) {
-  Signature signature{usage, doc, {}};
+Signature signature_of(const std::string& usage, const std::string& markdown,
+                       const std::vector<std::string>& parameters) {
+  Signature signature{usage, markdown, {}};
   std::size_t place = usage.find_first_of("( ");
   for (const std::string& name : parameters) {
     // In a command, a parameter is a word of its own.
@@ -67,17 +68,17 @@ Signature signature_of(const std::string& usage, const std::string& doc, const s
   return signature;
 }
 
-Signature signature_of(const Node& definition, const std::string& doc) {
+Signature signature_of(const Node& definition, const std::string& markdown) {
   std::vector<std::string> parameters;
   for (const Node& parameter : definition[1].children) parameters.push_back(parameter.text);
-  return signature_of(usage_of(definition), doc, parameters);
+  return signature_of(usage_of(definition), markdown, parameters);
 }
 
 Signature signature_of(const LibraryEntry& entry) {
-  if (entry.builtin == nullptr) return signature_of(*find_in_prelude(entry.name)->definition, entry.doc);
+  if (entry.builtin == nullptr) return signature_of(*find_in_prelude(entry.name)->definition, entry.markdown_doc());
   std::vector<std::string> parameters;
   for (const Parameter& parameter : entry.builtin->parameters()) parameters.push_back(parameter.name);
-  return signature_of(entry.usage, entry.doc, parameters);
+  return signature_of(entry.usage, entry.markdown_doc(), parameters);
 }
 
 std::vector<Signature> function_signatures(const Analysis& analysis, const std::string& name, std::uint32_t offset) {
