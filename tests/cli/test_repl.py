@@ -108,6 +108,32 @@ class Repl(unittest.TestCase):
             self.assertIn(message, repl.enter(statement))
             self.assertEqual(repl.enter("kept"), "5\n")
 
+    def test_too_large_and_too_deep_keep_the_bindings(self) -> None:
+        repl = self.start()
+        repl.enter("kept = 5")
+        repl.enter("function f(n) " + "if true then " * 190 + "return f(n + 1)" + " end" * 191)
+        self.assertIn("30 million digits", repl.enter("kept = subs(x^999999 + 1, x = 10^100000)"))
+        self.assertIn("too deeply", repl.enter("kept = f(1)"))
+        self.assertEqual(repl.enter("kept"), "5\n")
+
+    def test_editing_goes_on_where_nothing_can_suspend_it(self) -> None:
+        repl = self.start()
+        repl.type("\x1a")
+        repl.until(PROMPT[:-2])
+        self.assertEqual(repl.enter("minor_g\t([x^2, x*y], 1)"), "x\n")
+
+    def test_load_and_save_follow_links(self) -> None:
+        (self.folder / "real" / "inner").mkdir(parents=True)
+        (self.folder / "link").symlink_to("real/inner")
+        (self.folder / "real" / "main.pmat").write_text('F = read("F.csv")')
+        (self.folder / "real" / "F.csv").symlink_to("data.m2")
+        (self.folder / "real" / "data.m2").write_text("x,1")
+        (self.folder / "real" / "work.pmat").symlink_to("kept.pmat")
+        repl = self.start()
+        for line in ["load link/../main.pmat", "F", "save link/../work.pmat"]:
+            repl.enter(line)
+        self.assertEqual(polymat(str(self.folder / "real" / "kept.pmat")).stdout, "[x, 1]\n")
+
     def test_a_failed_statement_changes_nothing(self) -> None:
         repl = self.start()
         repl.enter("a = 1")
