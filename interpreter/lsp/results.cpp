@@ -1,6 +1,5 @@
 #include "lsp/results.hpp"
 
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -14,6 +13,7 @@
 #include "equivalence/equivalence.hpp"
 #include "lsp/protocol.hpp"
 #include "ring/text.hpp"
+#include "run/system.hpp"
 #include "run/terminal.hpp"
 #include "run/watchdog.hpp"
 
@@ -128,7 +128,6 @@ void report_processor_limit(int pipe) {
 
 void confine(const EvaluationLimits& limits) {
   constexpr int lowest_priority = 19;
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
   setpriority(PRIO_PROCESS, 0, lowest_priority);
   const rlimit nothing{0, 0};
   for (const auto resource : {RLIMIT_FSIZE, RLIMIT_CORE}) setrlimit(resource, &nothing);
@@ -150,6 +149,7 @@ Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const Eval
     : source_(program->source), limits_(limits) {
   std::array<int, 2> ends{};
   if (pipe(ends.data()) != 0) throw std::system_error(errno, std::generic_category());
+  const pid_t server = getpid();
   child_ = fork();
   if (child_ < 0) {
     const int cause = errno;
@@ -159,6 +159,7 @@ Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const Eval
   if (child_ == 0) {
     close(ends[0]);
     report_processor_limit(ends[1]);
+    end_with(server, SIGKILL);
     confine(limits);
     try {
       Reporter(program, ends[1]).run(files, limits);

@@ -84,7 +84,11 @@ class JobControl(unittest.TestCase):
         self.type("while true do end\r", "working")
         os.kill(self.job, signal.SIGTERM)
         self.assert_terminal_is_back(self.until(f"ended {-signal.SIGTERM};"))
-        self.assertRaises(ProcessLookupError, os.killpg, self.job, 0)
+        # Where orphans pass to the system, it may take a while to collect them.
+        with self.assertRaises(ProcessLookupError):
+            for _ in range(600):
+                os.killpg(self.job, 0)
+                time.sleep(0.05)
 
     def test_suspending_keeps_what_is_typed(self) -> None:
         self.start()
