@@ -4,6 +4,8 @@
 #include <charconv>
 #include <filesystem>
 
+#include "formats/diagnostics.hpp"
+
 namespace polymat::lsp {
 namespace {
 
@@ -66,10 +68,11 @@ json::object range_of(const Source& source, Span span) {
 
 json::object encode(const Diagnostic& diagnostic) {
   constexpr int error = 1;
-  return {{"range", range_of(*diagnostic.source, diagnostic.span)},
-          {"severity", error},
-          {"source", "polymat"},
-          {"message", diagnostic.message + (diagnostic.help.empty() ? "" : "\n" + diagnostic.help)}};
+  return {
+      {"range", range_of(*diagnostic.source, diagnostic.span)},
+      {"severity", error},
+      {"source", "polymat"},
+      {"message", printable(diagnostic.message) + (diagnostic.help.empty() ? "" : "\n" + printable(diagnostic.help))}};
 }
 
 std::string path_from(const std::string& uri) {

@@ -24,6 +24,10 @@ class Features(ServerTest):
             (4, "cannot multiply a 2x4 matrix by a 2x4 matrix"), (5, "det(F) takes 1 argument, not 2"),
             (6, "unknown name 'wy'")])
 
+    def test_a_diagnostic_holds_no_control_characters(self) -> None:
+        found, = self.client.open(self.uri, 'import "a\x1b[2J"')
+        self.assertIn("a\\x1B[2J", found["message"])
+
     def test_quick_fix(self) -> None:
         action, = self.ask("codeAction", "p = 1\nxy", range=span(1, 0, 0))
         self.assertEqual(action["edit"]["changes"], {self.uri: [{"range": span(1, 0, 2), "newText": "x*y"}]})
