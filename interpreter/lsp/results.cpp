@@ -158,6 +158,7 @@ Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const Eval
   }
   if (child_ == 0) {
     close(ends[0]);
+    end_with(server, SIGKILL);
     report_processor_limit(ends[1]);
     end_with(server, SIGKILL);
     confine(limits);
