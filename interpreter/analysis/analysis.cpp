@@ -32,8 +32,9 @@ Analysis analyze(const ProgramPtr& program, const SourceReader& read) {
 void Checker::check_program() {
   importing_ = {source_->name()};
   for (const Node& node : result_.program->statements) statement(node);
-  for (auto& [name, known] : globals_) {
-    if (result_.symbols[known.symbol].role != Role::variable) known = {known.symbol, {}};
+  const Scope at_the_end = std::exchange(globals_, {});
+  for (const auto& [name, known] : at_the_end.names()) {
+    globals_.set(name, is_variable(&known) ? known : Known{known.symbol, {}});
   }
   in_function_ = true;
   ++uncertain_;
@@ -74,32 +75,42 @@ void Checker::statement(const Node& node) {
       all(node, 0);
       if (node.kind == NodeKind::shown && !in_function_) {
         const Node answer{.kind = NodeKind::name, .span = {node.span.begin, node.span.begin}, .text = "ans"};
-        globals_.insert_or_assign("ans", Known{symbol_for(answer, Role::binding, node.span), {}});
+        globals_.set("ans", Known{symbol_for(answer, Role::binding, node.span), {}});
       }
   }
 }
 
 void Checker::conditional(const Node& node) {
-  const Scope before = scope();
-  std::optional<Scope> merged;
-  if (node.size() % 2 == 0) merged = before;
+  struct Outcome {
+    std::optional<Known> known;
+    std::size_t branches = 0;
+  };
+  std::map<std::string, Outcome> changed;
   ++uncertain_;
   for (const Node& part : node.children) {
-    scope() = before;
     if (part.kind != NodeKind::block) {
       expect(part, Kind::truth, "true or false");
       continue;
     }
-    statement(part);
-    if (!merged) merged = scope();
-    for (const auto& [name, known] : scope()) {
-      Known& so_far = merged->try_emplace(name, known).first->second;
-      so_far = {known.symbol, either(so_far.type, known.type),
-                so_far.origin == known.origin ? known.origin : std::nullopt};
+    for (const auto& [name, known] : scope().try_out([&] { statement(part); })) {
+      Outcome& so_far = changed[name];
+      so_far = {joined(so_far.known, known), so_far.branches + 1};
     }
   }
   --uncertain_;
-  scope() = merged.value_or(before);
+  // A missing `else` counts as a branch that changes nothing.
+  const std::size_t branches = node.size() / 2 + 1;
+  for (const auto& [name, outcome] : changed) {
+    const Known* before = scope().find(name);
+    const bool may_stay = before != nullptr && outcome.branches < branches;
+    scope().set(name, may_stay ? joined(*before, outcome.known) : outcome.known);
+  }
+}
+
+std::optional<Known> Checker::joined(const std::optional<Known>& a, const std::optional<Known>& b) const {
+  if (!a || !b) return a ? a : b;
+  return Known{is_variable(&*b) ? a->symbol : b->symbol, either(a->type, b->type),
+               a->origin == b->origin ? a->origin : std::nullopt};
 }
 
 void Checker::loop(const Node& node) {
@@ -123,14 +134,13 @@ void Checker::loosen(const Node& block) {
         node.kind == NodeKind::assignment || node.kind == NodeKind::for_loop || node.kind == NodeKind::function;
     if (node.kind == NodeKind::import) names_are_open_ = true;
     if (node.kind == NodeKind::function) {
-      scope().insert_or_assign(node[0].text, Known{symbol_for(node[0], Role::function, node.span), {}});
+      scope().set(node[0].text, Known{symbol_for(node[0], Role::function, node.span), {}});
       continue;
     }
     if (binds && node[0].kind == NodeKind::name) {
-      const auto known = scope().find(node[0].text);
-      const std::size_t symbol =
-          known != scope().end() ? known->second.symbol : symbol_for(node[0], Role::binding, node.span);
-      scope().insert_or_assign(node[0].text, Known{symbol, {}});
+      const Known* known = scope().find(node[0].text);
+      const std::size_t symbol = known != nullptr ? known->symbol : symbol_for(node[0], Role::binding, node.span);
+      scope().set(node[0].text, Known{symbol, {}});
     }
     loosen(node);
   }
@@ -140,42 +150,41 @@ void Checker::assignment(const Node& node) {
   const Type value = expression(node[1]);
   if (node[0].kind == NodeKind::name) return bind(node[0], value, node.span);
   index(node[0]);
-  if (const auto known = scope().find(node[0][0].text); known != scope().end()) known->second.origin.reset();
+  if (const Known* known = scope().find(node[0][0].text))
+    scope().set(node[0][0].text, Known{known->symbol, known->type});
 }
 
 std::size_t Checker::symbol_for(const Node& name, Role role, Span extent) {
-  if (!in_function_) {
-    const auto [place, is_new] =
-        global_symbols_.try_emplace({name.text, role == Role::variable}, result_.symbols.size());
-    if (!is_new) return place->second;
-  }
-  result_.symbols.push_back({name.text, role, {source_, name.span}, extent, in_function_});
-  return result_.symbols.size() - 1;
+  Symbols& symbols = in_function_ ? local_symbols_ : global_symbols_;
+  const auto [place, is_new] = symbols.try_emplace({name.text, role == Role::variable}, result_.symbols.size());
+  if (is_new) result_.symbols.push_back({name.text, role, {source_, name.span}, extent, in_function_});
+  return place->second;
 }
 
 void Checker::bind(const Node& name, const Type& type, Span extent) {
-  const auto old = scope().find(name.text);
-  if (old != scope().end() && result_.symbols[old->second.symbol].role == Role::variable) {
-    note(name, old->second);
+  const Known* old = scope().find(name.text);
+  if (is_variable(old)) {
+    note(name, *old);
     report(assigning_to_variable(name));
     return;
   }
   const Role role = type.kind == Kind::function ? Role::function : Role::binding;
-  Known known{old != scope().end() ? old->second.symbol : symbol_for(name, role, extent), type};
+  Known known{old != nullptr ? old->symbol : symbol_for(name, role, extent), type};
   if (uncertain_ == 0 && source_ == result_.program->source) known.origin = name.span;
   note(name, known, true);
-  scope().insert_or_assign(name.text, known);
+  scope().set(name.text, known);
 }
 
 void Checker::bind_local(const Node& name, Role role, Span extent) {
   result_.symbols.push_back({name.text, role, {source_, name.span}, extent, true});
   const Known known{result_.symbols.size() - 1, {}};
   note(name, known, true);
-  locals_.insert_or_assign(name.text, known);
+  locals_.set(name.text, known);
 }
 
 void Checker::function_body(const Node& definition) {
-  locals_.clear();
+  locals_ = {};
+  local_symbols_.clear();
   const std::size_t first = result_.symbols.size();
   for (const Node& parameter : definition[1].children) bind_local(parameter, Role::parameter, definition.span);
   statement(definition[2]);
@@ -185,8 +194,11 @@ void Checker::function_body(const Node& definition) {
 }
 
 void Checker::ring(const Node& node) {
-  std::erase_if(globals_,
-                [&](const auto& entry) { return result_.symbols[entry.second.symbol].role == Role::variable; });
+  for (const std::string& name : possible_variables_) {
+    if (is_variable(globals_.find(name))) globals_.set(name, std::nullopt);
+  }
+  // After a branch, the old variables are back.
+  if (uncertain_ == 0) possible_variables_.clear();
   if (node[0].text == "GF") all(node[0], 0);
   if (node[0].text != "GF" && node[0].text != "QQ") report(unknown_coefficient_field(node[0]));
   names_are_open_ = names_are_open_ || uncertain_ > 0;
@@ -197,13 +209,13 @@ void Checker::ring(const Node& node) {
   };
   std::copy_if(node[0].children.begin(), node[0].children.end(), std::back_inserter(names), is_generator);
   for (const Node& name : names) {
-    if (std::count(variables_->begin(), variables_->end(), name.text) > 0) {
+    if (is_variable(globals_.find(name.text))) {
       report({name.span, "the ring names '" + name.text + "' twice"});
     }
     variables_->push_back(name.text);
     const Known known{symbol_for(name, Role::variable, node.span), {Kind::polynomial}};
     note(name, known, true);
-    globals_.insert_or_assign(name.text, known);
+    declare_variable(name.text, known);
   }
   for (const Node& part : node[0].children) {
     if (part.link == ':') expression(part);
@@ -242,20 +254,27 @@ void Checker::import(const Node& node) {
   source_ = outer;
 }
 
-const Checker::Known* Checker::find(const std::string& name) const {
-  for (const Scope* names : {&locals_, &globals_}) {
-    if (const auto found = names->find(name); found != names->end()) return &found->second;
-  }
-  return nullptr;
+const Known* Checker::find(const std::string& name) const {
+  const Known* local = locals_.find(name);
+  return local != nullptr ? local : globals_.find(name);
 }
 
-std::vector<std::string> Checker::known_names() const {
-  std::vector<std::string> names;
-  for (const Scope* bound : {&locals_, &globals_}) {
-    for (const auto& entry : *bound) names.push_back(entry.first);
-  }
-  for (const LibraryEntry& entry : library_entries()) names.push_back(entry.name);
-  return names;
+bool Checker::is_variable(const Known* known) const {
+  return known != nullptr && result_.symbols[known->symbol].role == Role::variable;
+}
+
+void Checker::declare_variable(const std::string& name, const Known& known) {
+  globals_.set(name, known);
+  possible_variables_.insert(name);
+}
+
+std::optional<std::string> Checker::similar_to(const std::string& unknown) {
+  constexpr std::size_t share = 200;
+  suggestion_budget_ += share;
+  SimilarName search(unknown);
+  for (const Scope* bound : {&locals_, &globals_}) search.consider(bound->names(), suggestion_budget_);
+  for (const LibraryEntry& entry : library_entries()) search.consider(entry.name);
+  return search.best();
 }
 
 void Checker::note(const Node& name, const Known& known, bool binds) {

@@ -3,8 +3,10 @@
 // Private to analysis/: the walk over a program. Statements are in analysis.cpp, and expressions in expressions.cpp.
 
 #include <map>
+#include <set>
 
 #include "analysis/analysis.hpp"
+#include "analysis/scope.hpp"
 
 namespace polymat {
 
@@ -15,15 +17,10 @@ class Checker {
   void check_program();
 
  private:
-  struct Known {
-    std::size_t symbol;
-    Type type;
-    std::optional<Span> origin = {};
-  };
-  using Scope = std::map<std::string, Known>;
-
   void statement(const Node& node);
   void conditional(const Node& node);
+  /// What holds after either of two branches. A name that only one binds is taken as that one has it.
+  std::optional<Known> joined(const std::optional<Known>& a, const std::optional<Known>& b) const;
   void loop(const Node& node);
   void assignment(const Node& node);
   void ring(const Node& node);
@@ -55,7 +52,9 @@ class Checker {
 
   Scope& scope() { return in_function_ ? locals_ : globals_; }
   const Known* find(const std::string& name) const;
-  std::vector<std::string> known_names() const;
+  bool is_variable(const Known* known) const;
+  void declare_variable(const std::string& name, const Known& known);
+  std::optional<std::string> similar_to(const std::string& unknown);
   void note(const Node& name, const Known& known, bool binds = false);
   void note(Span span, const LibraryEntry& entry);
   /// Returns the type `any`, so that one mistake gives one error.
@@ -66,7 +65,14 @@ class Checker {
   SourcePtr source_;
   Scope globals_;
   Scope locals_;
-  std::map<std::pair<std::string, bool>, std::size_t> global_symbols_;
+  /// By name, and whether it is a variable. All branches that bind a name share its symbol.
+  using Symbols = std::map<std::pair<std::string, bool>, std::size_t>;
+  Symbols global_symbols_;
+  Symbols local_symbols_;
+  /// Every global that may be a variable now, for the next ring to remove.
+  std::set<std::string> possible_variables_;
+  /// How many more names the searches for suggestions may look at. Each search adds its share.
+  std::size_t suggestion_budget_ = 200'000;
   /// Set once a ring is declared.
   std::optional<std::vector<std::string>> variables_;
   /// After a ring or an import that could not be read, any name may be meant.

@@ -23,6 +23,15 @@ Type range_from(const Type& first, const Type& last) {
   return {Kind::list, static_cast<std::size_t>(std::max(*difference->integer + 1, 0L))};
 }
 
+Type without_inner_fields(const Type& record) {
+  Type flat{record.kind};
+  for (const std::string& name : record.fields.names()) {
+    const Type& inner = *record.fields.find(name);
+    flat.fields.add(name, inner.has_fields() ? Type{} : inner);
+  }
+  return flat;
+}
+
 bool may_be_algebraic(const Type& type) {
   return type.kind == Kind::any || type.kind == Kind::matrix || type.is_scalar();
 }
@@ -134,10 +143,10 @@ Type Checker::name(const Node& node) {
                       {was_in_function ? Kind::any : Kind::polynomial}};
     in_function_ = was_in_function;
     note(node, known);
-    if (uncertain_ == 0) globals_.emplace(node.text, known);
+    if (uncertain_ == 0) declare_variable(node.text, known);
     return known.type;
   }
-  return report(unknown_name(node, known_names(), variables_ ? &*variables_ : nullptr));
+  return report(unknown_name(node, similar_to(node.text), variables_ ? &*variables_ : nullptr));
 }
 
 bool Checker::is_implied_product(const Node& node) const {
@@ -145,8 +154,7 @@ bool Checker::is_implied_product(const Node& node) const {
   if (!is_call && node.kind != NodeKind::name) return false;
   const Node& word = is_call ? node[0] : node;
   const Known* known = find(word.text);
-  if (known != nullptr)
-    return is_call && result_.symbols[known->symbol].role == Symbol::Role::variable && find_entry(word.text) == nullptr;
+  if (known != nullptr) return is_call && is_variable(known) && find_entry(word.text) == nullptr;
   if (names_are_open_ || find_entry(word.text) != nullptr) return false;
   if (!variables_ && looks_like_variable(word.text)) return is_call;
   return !glued_variables(word, variables_ ? &*variables_ : nullptr).empty();
@@ -157,7 +165,7 @@ Type Checker::implied_product(const Node& node) {
   if (node.kind == NodeKind::call) expression(node[1]);
   if (find(word.text) != nullptr || (!variables_ && looks_like_variable(word.text))) {
     if (!in_function_ && !global_symbols_.contains({word.text, true}))
-      return report(unknown_function(word, known_names()));
+      return report(unknown_function(word, similar_to(word.text)));
     name(word);
     return {Kind::scalar};
   }
@@ -218,7 +226,7 @@ Type Checker::call(const Node& node) {
     definition = known->type.definition;
     if (!may_be_function) report(not_a_function(callee, known->type.description(), known->type.is_scalar()));
   } else if (!names_are_open_) {
-    report(unknown_function(callee, known_names()));
+    report(unknown_function(callee, similar_to(callee.text)));
   }
   const std::size_t given = all(node, 1).size();
   if (definition != nullptr && given != (*definition)[1].size()) {
@@ -305,8 +313,8 @@ Type Checker::field(const Node& node) {
   const Type operand = expression(node[0]);
   if (operand.kind == Kind::any) return {};
   if (!operand.has_fields()) return report(wrong_kind(operand.at(node[0].span), "a result or a record"));
-  const Type* type = operand.field(node[1].text);
-  if (type == nullptr) return report(unknown_field(node[1], operand.field_names));
+  const Type* type = operand.fields.find(node[1].text);
+  if (type == nullptr) return report(unknown_field(node[1], operand.fields.names()));
   result_.occurrences.push_back({{source_, node[1].span}, {}, nullptr, *type});
   return *type;
 }
@@ -314,26 +322,22 @@ Type Checker::field(const Node& node) {
 Type Checker::record(const Node& node) {
   Type type{Kind::record};
   for (std::size_t i = 0; i < node.size(); i += 2) {
-    Type value = expression(node[i + 1]);
-    // Records of records of ... would double in size with each line.
-    for (Type& inner : value.field_types) {
-      if (inner.has_fields()) inner = {};
-    }
-    type.field_names.push_back(node[i].text);
-    type.field_types.push_back(std::move(value));
+    const Type value = expression(node[i + 1]);
+    // Records of records of ... would double in size with each line, and take that long to compare.
+    type.fields.add(node[i].text, value.fields.are_nested() ? without_inner_fields(value) : value);
   }
   return type;
 }
 
 Type Checker::comprehension(const Node& node) {
   const Type list = expect(node[1], Kind::list, "a list");
-  const Scope outer = locals_;
   ++uncertain_;
-  bind_local(node[0], Symbol::Role::parameter, node.span);
-  expression(node[2]);
-  if (node.size() == 4) expect(node[3], Kind::truth, "true or false");
+  locals_.try_out([&] {
+    bind_local(node[0], Symbol::Role::parameter, node.span);
+    expression(node[2]);
+    if (node.size() == 4) expect(node[3], Kind::truth, "true or false");
+  });
   --uncertain_;
-  locals_ = outer;
   return {Kind::list, node.size() == 4 ? std::nullopt : list.rows};
 }
 

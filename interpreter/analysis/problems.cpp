@@ -1,46 +1,11 @@
 #include "analysis/problems.hpp"
 
 #include <algorithm>
-#include <array>
-#include <cctype>
-#include <numeric>
 
 #include "ring/text.hpp"
 
 namespace polymat {
 namespace {
-
-char lower(char c) { return static_cast<char>(std::tolower(static_cast<unsigned char>(c))); }
-
-/// Edits count 2, with a swap of neighbours as one edit, and a change of case counts 1.
-std::size_t distance(const std::string& a, const std::string& b) {
-  std::vector<std::vector<std::size_t>> cost(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
-  for (std::size_t i = 0; i <= a.size(); ++i) {
-    for (std::size_t j = 0; j <= b.size(); ++j) {
-      cost[i][j] = 2 * (i + j);
-      if (i == 0 || j == 0) continue;
-      const auto change =
-          static_cast<std::size_t>(a[i - 1] != b[j - 1]) + static_cast<std::size_t>(lower(a[i - 1]) != lower(b[j - 1]));
-      cost[i][j] = std::min({cost[i - 1][j] + 2, cost[i][j - 1] + 2, cost[i - 1][j - 1] + change});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-        cost[i][j] = std::min(cost[i][j], cost[i - 2][j - 2] + 2);
-    }
-  }
-  return cost[a.size()][b.size()];
-}
-
-std::optional<std::string> closest(const std::string& name, const std::vector<std::string>& known) {
-  std::optional<std::string> best;
-  std::size_t least = std::min<std::size_t>(name.size() + 1, name.size() < 6 ? 3 : 5);
-  for (const std::string& candidate : known) {
-    if (candidate.size() > name.size() + 2 || name.size() > candidate.size() + 2) continue;
-    const std::size_t edits = distance(name, candidate);
-    if (edits >= least) continue;
-    least = edits;
-    best = candidate;
-  }
-  return best;
-}
 
 /// "xy" as "x*y". Only short names are split, and not "result".
 std::optional<std::string> as_product(const std::string& name) {
@@ -70,7 +35,7 @@ std::string label_of(const Operand& operand) {
 
 }  // namespace
 
-Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
+Diagnostic unknown_name(const Node& name, const std::optional<std::string>& similar,
                         const std::vector<std::string>* variables) {
   Diagnostic problem{name.span, "unknown name '" + abbreviated(name.text) + "'"};
   problem.help =
@@ -78,7 +43,6 @@ Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
           ? "to make it a variable, declare a ring, as in 'ring QQ[" + abbreviated(name.text) + "]'"
           : "the ring's variables are " + (variables->empty() ? "none" : abbreviated(join(*variables, ", ")));
   const auto product = variables == nullptr ? as_product(name.text) : std::nullopt;
-  const auto similar = closest(name.text, known);
   const bool prefer_product = product && (name.text.size() != 3 || !similar);
   if (!prefer_product) return with_suggestion(problem, similar);
   return {name.span,
@@ -88,17 +52,17 @@ Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
           product};
 }
 
-Diagnostic unknown_function(const Node& name, const std::vector<std::string>& known) {
+Diagnostic unknown_function(const Node& name, const std::optional<std::string>& similar) {
   const Diagnostic problem{
       name.span, "unknown function '" + abbreviated(name.text) + "'",
       looks_like_variable(name.text) ? "to multiply, write '" + abbreviated(name.text) + "*(...)'" : ""};
-  return with_suggestion(problem, problem.help.empty() ? closest(name.text, known) : std::nullopt);
+  return with_suggestion(problem, problem.help.empty() ? similar : std::nullopt);
 }
 
 Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields) {
   return with_suggestion(
       {label.span, "there is no field '" + abbreviated(label.text) + "'", "the fields are " + join(fields, ", ")},
-      closest(label.text, fields));
+      similar_name(label.text, fields));
 }
 
 Diagnostic assigning_to_variable(const Node& name) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/similar_name.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/tree.hpp"
@@ -27,9 +28,9 @@ struct Operand {
 };
 
 /// `variables` is null if no ring is declared.
-Diagnostic unknown_name(const Node& name, const std::vector<std::string>& known,
+Diagnostic unknown_name(const Node& name, const std::optional<std::string>& similar,
                         const std::vector<std::string>* variables);
-Diagnostic unknown_function(const Node& name, const std::vector<std::string>& known);
+Diagnostic unknown_function(const Node& name, const std::optional<std::string>& similar);
 Diagnostic unknown_field(const Node& label, const std::vector<std::string>& fields);
 Diagnostic unknown_coefficient_field(const Node& field);
 Diagnostic assigning_to_variable(const Node& name);

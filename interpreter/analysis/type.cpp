@@ -60,9 +60,32 @@ Type diagonal_from(const std::vector<Type>& blocks) {
 
 }  // namespace
 
-const Type* Type::field(const std::string& name) const {
-  const auto found = std::find(field_names.begin(), field_names.end(), name);
-  return found == field_names.end() ? nullptr : &field_types[static_cast<std::size_t>(found - field_names.begin())];
+struct FieldTypes::Table {
+  std::vector<std::string> names;
+  std::map<std::string, Type> types;
+  bool is_nested = false;
+  bool operator==(const Table&) const = default;
+};
+
+void FieldTypes::add(const std::string& name, const Type& type) {
+  if (!table_) table_ = std::make_shared<Table>();
+  if (table_->types.emplace(name, type).second) table_->names.push_back(name);
+  table_->is_nested = table_->is_nested || type.has_fields();
+}
+
+const std::vector<std::string>& FieldTypes::names() const {
+  static const std::vector<std::string> none;
+  return table_ ? table_->names : none;
+}
+
+const Type* FieldTypes::find(const std::string& name) const {
+  return table_ && table_->types.contains(name) ? &table_->types.at(name) : nullptr;
+}
+
+bool FieldTypes::are_nested() const { return table_ && table_->is_nested; }
+
+bool FieldTypes::operator==(const FieldTypes& other) const {
+  return table_ == other.table_ || (table_ && other.table_ && *table_ == *other.table_);
 }
 
 std::string Type::description() const {
@@ -137,13 +160,17 @@ Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments) 
     if (const auto size = size_from(word[0], arguments)) type.integer = static_cast<long>(*size);
   }
   if (type.kind == Kind::result) {
-    type.field_names = {"verdict", "claim", "reason", "witness", "assumes"};
-    type.field_types = {{Kind::verdict}, {Kind::text}, {Kind::text}, {}, {Kind::list}};
+    for (const auto& [name, kind] : {std::pair("verdict", Kind::verdict),
+                                     {"claim", Kind::text},
+                                     {"reason", Kind::text},
+                                     {"witness", Kind::any},
+                                     {"assumes", Kind::list}})
+      type.fields.add(name, {kind});
   }
   while (words >> word) {
     const std::size_t equals = word.find('=');
-    type.field_names.push_back(word.substr(0, equals));
-    type.field_types.push_back(equals == std::string::npos ? Type{} : matrix_from(word.substr(equals + 1), arguments));
+    type.fields.add(word.substr(0, equals),
+                    equals == std::string::npos ? Type{} : matrix_from(word.substr(equals + 1), arguments));
   }
   return type;
 }

@@ -2,6 +2,7 @@
 
 // What is known of a value without running the script, and the rules that carry it through operations.
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,26 @@
 #include "builtins/table.hpp"
 
 namespace polymat {
+
+struct Type;
+
+/// The fields of a record or a result. Copies share them, since each use of a name copies its type.
+class FieldTypes {
+ public:
+  /// Only before the first copy.
+  void add(const std::string& name, const Type& type);
+
+  /// In the order in which they were added.
+  const std::vector<std::string>& names() const;
+  const Type* find(const std::string& name) const;
+  /// Whether one of them has fields itself.
+  bool are_nested() const;
+  bool operator==(const FieldTypes& other) const;
+
+ private:
+  struct Table;
+  std::shared_ptr<Table> table_;
+};
 
 struct Type {
   enum class Kind {
@@ -35,14 +56,12 @@ struct Type {
   Size rows = {};
   Size cols = {};
   std::optional<long> integer = {};
-  std::vector<std::string> field_names = {};
-  std::vector<Type> field_types = {};
+  FieldTypes fields = {};
   /// Of a function that a script defines.
   const Node* definition = nullptr;
 
   bool is_scalar() const { return kind == Kind::number || kind == Kind::polynomial || kind == Kind::scalar; }
   bool has_fields() const { return kind == Kind::record || kind == Kind::result; }
-  const Type* field(const std::string& name) const;
   /// As in "a 2x4 matrix", with ? for a size that is not known.
   std::string description() const;
   Operand at(Span span) const;

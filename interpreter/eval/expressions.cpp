@@ -167,7 +167,7 @@ Value Evaluator::name(const Node& node) {
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
   }
   if (is_implied_product(node)) return implied_product(node, 1);
-  throw ScriptError(unknown_name(node, known_names(false), workspace_.declared_names()));
+  throw ScriptError(unknown_name(node, similar_name(node.text, known_names(false)), workspace_.declared_names()));
 }
 
 Value Evaluator::chain(const Node& node) {
@@ -245,7 +245,7 @@ Value Evaluator::call(const Node& node) {
   if (function) return call_definition(*function, node);
   if (is_implied_product(node)) return implied_product(node, 1);
   if (find_binding(callee.text) == nullptr && !workspace_.ring().find_name(callee.text))
-    throw ScriptError(unknown_function(callee, known_names(true)));
+    throw ScriptError(unknown_function(callee, similar_name(callee.text, known_names(true))));
   const Value value = name(callee);
   throw ScriptError(not_a_function(callee, value.description(), value.is_scalar()));
 }

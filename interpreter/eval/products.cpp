@@ -40,7 +40,7 @@ Value Evaluator::implied_product(const Node& node, long exponent) {
   if (!workspace_.ring().find_name(word.text)) names = glued_variables(word, workspace_.declared_names());
   // Without a ring, the f of f(x) is a variable only if it has been used as one.
   if (names.empty() && !workspace_.ring().find_name(word.text))
-    throw ScriptError(unknown_function(word, known_names(true)));
+    throw ScriptError(unknown_function(word, similar_name(word.text, known_names(true))));
   if (names.empty()) names = {word.text};
   for (auto part = names.rbegin(); part != names.rend(); ++part)
     factors.push_back(name({.kind = NodeKind::name, .span = word.span, .text = *part}));

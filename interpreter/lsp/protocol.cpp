@@ -11,11 +11,6 @@ namespace {
 
 constexpr std::string_view file_scheme = "file://";
 
-std::size_t utf16_units(char byte) {
-  if (continues_character(byte)) return 0;
-  return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
-}
-
 }  // namespace
 
 std::string text_of(const json::value& value) { return std::string(value.as_string()); }
@@ -41,7 +36,7 @@ std::uint32_t offset_from(const Source& source, const json::value& position) {
   const std::string& text = source.text();
   if (line >= source.line_count()) return static_cast<std::uint32_t>(text.size());
   auto [offset, end] = source.line(line + 1);
-  for (std::size_t units = 0; offset < end && (units += utf16_units(text[offset])) <= character;) ++offset;
+  for (std::size_t units = 0; offset < end && (units += utf16_units_of(text[offset])) <= character;) ++offset;
   return offset;
 }
 
@@ -53,13 +48,12 @@ Span span_from(const Source& source, const json::value& range) {
 
 std::size_t utf16_length(std::string_view utf8) {
   std::size_t units = 0;
-  for (const char byte : utf8) units += utf16_units(byte);
+  for (const char byte : utf8) units += utf16_units_of(byte);
   return units;
 }
 
 json::object position_of(const Source& source, std::uint32_t offset) {
-  const std::size_t line = source.line_of(offset);
-  return {{"line", line - 1}, {"character", utf16_length(source.text({source.line(line).begin, offset}))}};
+  return {{"line", source.line_of(offset) - 1}, {"character", source.utf16_column_of(offset) - 1}};
 }
 
 json::object range_of(const Source& source, Span span) {
@@ -87,7 +81,7 @@ std::string path_from(const std::string& uri) {
     path += is_escape ? static_cast<char>(byte) : uri[i];
     if (is_escape) i += 2;
   }
-  return std::filesystem::path(path).lexically_normal().string();
+  return normal_path(path);
 }
 
 std::string uri_of(const std::string& path) {

@@ -74,7 +74,8 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
   }
   if (const auto statement = statement_doc(name)) parts.push_back(paragraph(*statement, style));
   if (!parts.empty()) return join(parts, "\n");
-  const std::string suggestion = unknown_function({.kind = NodeKind::name, .span = {}, .text = name}, known).help;
+  const std::string suggestion =
+      unknown_function({.kind = NodeKind::name, .span = {}, .text = name}, similar_name(name, known)).help;
   return "There is no help on '" + printable(abbreviated(name)) + "'" + (suggestion.empty() ? "." : ": " + suggestion) +
          "\n" + (mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
 }

@@ -16,6 +16,8 @@
 namespace polymat {
 namespace {
 
+constexpr std::size_t bytes_in_block = 128;
+
 /// The length of the well-formed character that starts the text, or 0.
 std::size_t utf8_length(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text.front());
@@ -107,7 +109,10 @@ std::size_t character_count(std::string_view utf8) {
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
   require_size(name_, bytes);
   text_ = as_utf8(bytes);
-  for (std::uint32_t i = 0; i < text_.size(); ++i) {
+  Length length;
+  for (std::uint32_t i = 0; i <= text_.size(); ++i) {
+    if (i % bytes_in_block == 0) before_block_.push_back(length);
+    length.count(text_[i]);
     if (text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n')) line_starts_.push_back(i + 1);
   }
 }
@@ -118,7 +123,23 @@ std::size_t Source::line_of(std::size_t offset) const {
 }
 
 std::size_t Source::column_of(std::size_t offset) const {
-  return 1 + character_count(text({line_starts_[line_of(offset) - 1], static_cast<std::uint32_t>(offset)}));
+  return 1 + length_before(offset).characters - length_before(line_starts_[line_of(offset) - 1]).characters;
+}
+
+std::size_t Source::utf16_column_of(std::size_t offset) const {
+  return 1 + length_before(offset).utf16_units - length_before(line_starts_[line_of(offset) - 1]).utf16_units;
+}
+
+void Source::Length::count(char byte) {
+  if (!continues_character(byte)) ++characters;
+  utf16_units += utf16_units_of(byte);
+}
+
+Source::Length Source::length_before(std::size_t offset) const {
+  offset = std::min(offset, text_.size());
+  Length length = before_block_[offset / bytes_in_block];
+  for (std::size_t i = offset - offset % bytes_in_block; i < offset; ++i) length.count(text_[i]);
+  return length;
 }
 
 Span Source::line(std::size_t number) const {

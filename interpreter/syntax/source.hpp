@@ -25,6 +25,11 @@ constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+/// Those of the character that the byte starts, if it starts one.
+inline std::uint32_t utf16_units_of(char byte) {
+  if (continues_character(byte)) return 0;
+  return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
+}
 std::size_t character_count(std::string_view utf8);
 
 /// The text of a script, always valid UTF-8.
@@ -42,14 +47,26 @@ class Source {
   /// Lines and columns start at 1, and columns count characters.
   std::size_t line_of(std::size_t offset) const;
   std::size_t column_of(std::size_t offset) const;
+  /// Counts UTF-16 code units, as editors do.
+  std::size_t utf16_column_of(std::size_t offset) const;
   std::size_t line_count() const { return line_starts_.size(); }
   /// Without its line break.
   Span line(std::size_t number) const;
 
  private:
+  struct Length {
+    std::uint32_t characters = 0;
+    std::uint32_t utf16_units = 0;
+
+    void count(char byte);
+  };
+  Length length_before(std::size_t offset) const;
+
   std::string name_;
   std::string text_;
   std::vector<std::uint32_t> line_starts_;
+  /// The length before each block of the text, so that a column far into a long line is found at once.
+  std::vector<Length> before_block_;
 };
 
 using SourcePtr = std::shared_ptr<const Source>;

@@ -40,9 +40,36 @@ class Check(unittest.TestCase):
                 ("n = 2\nidentity(n + 1) * diag(x, y)", True), ("F = zeros(3, 3)\nF[1..2, :] * F[1..2, :]", True),
                 ("F = [1]\nfor i in 1..2 do\nif i == 2 then F * [1; 2] end\nF = [1, 2]\nend", False),
                 ("F = [1]\nif 1 < 2 then F = [1, 2] end\nF * [1; 2]", False),
+                ("F = [1, 2]\nif 1 > 2 then F = [1] elif 1 > 2 then F = [2] end\nF * [1; 2]", False),
+                ("F = [1, 2]\nif 1 > 2 then F = [1] else F = [2] end\nF * [1; 2]", True),
+                ("F = [1, 2]\nif 1 > 2 then F = [1] else F * [1; 2] end", False),
+                ("F = [1, 2]\nif 1 > 2 then\nif 1 < 2 then F = [1] else F = [2] end\nelse F * [1; 2] end", False),
+                ("if 1 > 2 then r = {F: [1]} else r = {F: [2]} end\nr.F * [1; 2]", True),
+                ("F = [1]\n{F for F in {1}}\nF * [1; 2]", True),
                 ("f(a) = a * later\nlater = 2\nf(1)", False), ("rank = 2\nrank([x])", False)]:
             for done in (polymat("check", "-e", script), polymat("-e", script)):
                 self.assertEqual((done.returncode, "cannot multiply" in done.stderr), (int(is_wrong), is_wrong), script)
+
+    def test_a_ring_removes_the_variables_of_those_before(self) -> None:
+        for before in ["ring QQ[u]", "u + 1", "ring QQ[u]\nif 1 > 2 then ring QQ[v] end"]:
+            self.assertIn("belongs to the ring", polymat("check", "-e", f"{before}\nu = 1").stderr)
+            self.assertEqual(polymat("check", "-e", f"{before}\nring QQ[w]\nu = 1").returncode, 0)
+
+    def test_the_nearest_name_is_suggested(self) -> None:
+        known = "ring QQ[x]\n" + "".join(f"{name} = 1\n" for name in ["Plant", "plane", "planets", "controller", "dex"])
+        for typed, meant in [("plant", "Plant"), ("palne", "plane"), ("planet", "plane"), ("kontroler", "controller"),
+                             ("deu", "dex"), ("minros", "minors"), ("kontrolor", None), ("plxxe", None)]:
+            for done in (polymat("check", "-e", known + typed), polymat("-e", known + typed)):
+                self.assertIn(f"unknown name '{typed}'", done.stderr)
+                self.assertEqual(re.findall(r"did you mean '(.*)'", done.stderr), [meant] if meant else [], typed)
+
+    def test_every_one_of_many_unknown_names_gets_its_suggestion(self) -> None:
+        done = polymat("check", stdin="".join(f"value{i} = 1; vlaue{i}\n" for i in range(3000)))
+        self.assertEqual(re.findall(r"did you mean '(.*)'", done.stderr), [f"value{i}" for i in range(3000)])
+
+    def test_columns_far_into_a_line(self) -> None:
+        done = polymat("check", stdin="# é😀\n" + 'print "😀é", bad; ' * 40)
+        self.assertEqual(re.findall(r":2:(\d+): error", done.stderr), [str(17 * i + 13) for i in range(40)])
 
 
 class Format(unittest.TestCase):

@@ -87,6 +87,10 @@ class Features(ServerTest):
             self.uri: [{"range": span(line, 0, 1), "newText": "G"} for line in (0, 1)],
             user.as_uri(): [{"range": span(1, 6, 7), "newText": "G"}]})
 
+    def test_the_branches_of_a_function_share_their_names(self) -> None:
+        found = self.ask("references", "function f(c)\nif c then\nb = 1\nelse\nb = 2\nend\nreturn |b\nend")
+        self.assertEqual([place["range"] for place in found], [span(2, 0, 1), span(4, 0, 1), span(6, 7, 8)])
+
     def test_rename_refuses_to_change_the_meaning(self) -> None:
         for script, name in [("|a = 1\nb = 2", "b"), ("|a = 1", "end"), ("|det([1])", "d"), ("|x + 1", "long_name"),
                              ("|f(a) = det(a)", "det"), ("|a = 1\na +* 2", "b")]:
@@ -216,6 +220,10 @@ class Protocol(ServerTest):
         self.assertEqual(found[0]["range"], span(1, 13, 16))
         self.client.change(self.uri, "a", span(1, 13, 999))
         self.assertEqual(self.client.diagnostics(self.uri), [])
+
+    def test_positions_far_into_a_line(self) -> None:
+        found = self.client.open(self.uri, "# é😀\n" + 'print "😀é", bad; ' * 40)
+        self.assertEqual([error["range"] for error in found], [span(1, 18 * i + 13, 18 * i + 16) for i in range(40)])
 
     def test_errors(self) -> None:
         self.assertEqual(self.client.request("no/such", {})["error"]["code"], -32601)

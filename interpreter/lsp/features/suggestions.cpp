@@ -27,11 +27,11 @@ std::vector<Suggestion> fields(const Analysis& analysis, const std::vector<std::
   const auto names = names_before(analysis, offset);
   const auto owner = names.find(owners.front());
   const Type* type = owner == names.end() ? nullptr : &owner->second->type;
-  for (std::size_t i = 1; i < owners.size() && type != nullptr; ++i) type = type->field(owners[i]);
+  for (std::size_t i = 1; i < owners.size() && type != nullptr; ++i) type = type->fields.find(owners[i]);
   std::vector<Suggestion> items;
-  for (std::size_t i = 0; type != nullptr && i < type->field_names.size(); ++i) {
-    items.push_back({type->field_names[i], Kind::field, type->field_types[i].description()});
-  }
+  if (type == nullptr) return items;
+  for (const std::string& name : type->fields.names())
+    items.push_back({name, Kind::field, type->fields.find(name)->description()});
   return items;
 }
 
