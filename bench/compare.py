@@ -10,6 +10,7 @@ from answers import is_right, printed_size
 from measure import Timing, run_polymat
 from problems import FAMILIES, Problem, problems_of
 from redundancy import print_redundancy
+from scaling import print_scaling
 
 
 @dataclass
@@ -67,7 +68,7 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "redundancy", "start", "reading", "growth"]
+    parts = [*FAMILIES, "redundancy", "start", "reading", "growth", "scaling"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -91,6 +92,8 @@ def main() -> None:
         growth.print_reading()
     if "growth" in chosen:
         growth.plot_factoring(options.limit)
+    if "scaling" in chosen:
+        print_scaling(options.limit)
 
 
 if __name__ == "__main__":
