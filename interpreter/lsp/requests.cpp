@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <span>
 
 #include "formats/formatter.hpp"
 #include "lsp/features/features.hpp"
@@ -166,36 +167,42 @@ json::value on_document_symbol(const Request& request) {
   return list;
 }
 
-std::optional<std::size_t> place_in(const std::vector<std::string>& legend, const char* name) {
-  const auto found = std::find(legend.begin(), legend.end(), name);
-  return found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin());
+/// For each of our names, its place in the legend, if it has one.
+using LegendPlaces = std::vector<std::optional<std::size_t>>;
+
+LegendPlaces places_in(const std::vector<std::string>& legend, std::span<const char* const> names) {
+  LegendPlaces places;
+  for (const char* name : names) {
+    const auto found = std::find(legend.begin(), legend.end(), name);
+    places.push_back(found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin()));
+  }
+  return places;
 }
 
-std::size_t modifier_bits(const Client& client, const Highlight& highlight) {
+std::size_t modifier_bits(const LegendPlaces& places, const Highlight& highlight) {
   const std::array flags{highlight.is_declaration, highlight.is_library};
   std::size_t bits = 0;
   for (std::size_t i = 0; i < flags.size(); ++i) {
-    const auto place = place_in(client.token_modifiers, Highlight::modifier_names[i]);
-    if (flags[i] && place) bits |= std::size_t{1} << *place;
+    if (flags[i] && places[i]) bits |= std::size_t{1} << *places[i];
   }
   return bits;
 }
 
 json::value semantic_tokens_in(const Request& request, Span asked) {
+  const LegendPlaces types = places_in(request.client.token_types, Highlight::kind_names);
+  const LegendPlaces modifiers = places_in(request.client.token_modifiers, Highlight::modifier_names);
   const Source& source = source_of(request);
   json::array data;
   std::size_t previous_line = 1;
   std::uint32_t previous_start = 0;
   for (const Highlight& highlight : highlights(request.analysis)) {
     const Span span = highlight.span;
-    const auto type =
-        place_in(request.client.token_types, Highlight::kind_names[static_cast<std::size_t>(highlight.kind)]);
+    const auto type = types[static_cast<std::size_t>(highlight.kind)];
     if (!type || span.end <= asked.begin || asked.end <= span.begin) continue;
     const std::size_t line = source.line_of(span.begin);
     if (line != previous_line) previous_start = source.line(line).begin;
-    for (const std::size_t number :
-         {line - previous_line, utf16_length(source.text({previous_start, span.begin})),
-          utf16_length(source.text(span)), *type, modifier_bits(request.client, highlight)}) {
+    for (const std::size_t number : {line - previous_line, utf16_length(source.text({previous_start, span.begin})),
+                                     utf16_length(source.text(span)), *type, modifier_bits(modifiers, highlight)}) {
       data.emplace_back(number);
     }
     previous_line = line;
