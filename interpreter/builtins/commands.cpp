@@ -22,15 +22,16 @@ Polynomial divisor(const Call& call) {
 Value factor_scalar(const Call& call) {
   const auto [numerator, denominator] = call.scalar(0);
   const Factored above = factor(numerator);
+  const Factored below = factor(denominator);
   List primes;
   List exponents;
-  for (const auto& [part, sign] : {std::pair(above, 1L), std::pair(factor(denominator), -1L)}) {
+  for (const auto& [part, sign] : {std::pair(above, 1L), std::pair(below, -1L)}) {
     for (const auto& [prime, exponent] : part.powers) {
       primes.emplace_back(prime);
       exponents.emplace_back(Number(sign * static_cast<long>(exponent)));
     }
   }
-  return Fields{{"unit", "primes", "exponents"}, {above.unit, primes, exponents}, Fields::Style::factored};
+  return Fields{{"unit", "primes", "exponents"}, {above.unit / below.unit, primes, exponents}, Fields::Style::factored};
 }
 
 Value run_criteria(const Call& call) {

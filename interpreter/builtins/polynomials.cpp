@@ -3,6 +3,8 @@
 #include "builtins/call.hpp"
 #include "eval/calculus.hpp"
 #include "eval/operators.hpp"
+#include "groebner/groebner.hpp"
+#include "module/submodules.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 #include "ring/substitution.hpp"
@@ -128,10 +130,14 @@ Value run_divide(const Call& call) {
 }
 
 Value run_degree(const Call& call) {
-  long degree = -1;
-  for (const Polynomial& p : call[0].is_scalar() ? Polynomials{call.polynomial(0)} : call.rows(0).entries()) {
-    degree = std::max(degree, call.size() == 2 ? p.degree(call.variable(1)) : p.degree());
+  Matrix A = call[0].is_scalar() ? Matrix::from_row(call.ring(), {call.polynomial(0)}) : call.rows(0);
+  if (call[0].is<Ideal>() || call[0].is<Module>()) {
+    if (call.size() == 1) return Number::parse(cokernel_degree(A, call.context()).to_string());
+    A = groebner(A, call.context(), {call.ring().order()});
   }
+  long degree = -1;
+  for (const Polynomial& p : A.entries())
+    degree = std::max(degree, call.size() == 2 ? p.degree(call.variable(1)) : p.degree());
   return Number(degree);
 }
 
@@ -179,8 +185,12 @@ const Builtin polynomials_builtins[] = {
     {"divide(a: polynomial, b: polynomial)", "record quotient remainder",
      "The quotient and remainder of two integers or two polynomials.", "divide(x^3 + y, x - 1)", run_divide},
     {"degree(p: any, variable: variable?)", "integer",
-     "The total degree, or that in one variable; for a matrix, the highest. Zero has degree -1.",
-     "degree(x^2*y + y, y)", run_degree},
+     "The total degree, or that in one variable; for a matrix or a list, the highest. Zero has degree -1. The degree "
+     "of "
+     "an ideal is that of its zeros, with multiplicity, and the degree of a module that of its cokernel. Their degree "
+     "in "
+     "one variable is that of the reduced Gröbner basis, so neither depends on the generators.",
+     "degree(x^2*y + y, y)\ndegree(ideal(x^2 - y, y^3 - 1))", run_degree},
     {"coefficient(p: any, variable: variable, k: integer)", "any", "The coefficient of variable^k, entry by entry.",
      "coefficient((x + y)^3, x, 2)", run_coefficient},
     {"variables(p: any?)", "list", "The variables that occur in a value, or with no argument those of the ring.",

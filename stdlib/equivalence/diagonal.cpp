@@ -58,31 +58,48 @@ std::optional<std::string> theorem_for(const Matrix& D) {
          describe(h.normalized()) + ", F has rank " + order + " at every point";
 }
 
+constexpr std::size_t most_candidates = 5000;
+
+/// Adds to `all` the ways to multiply the entries after those `dealt` by the powers that are `left`, which ascend.
+/// Equal entries stand together, and take ascending powers, so no diagonal comes twice. `least` is the power before.
+void deal_out(const Polynomials& entries, Polynomials dealt, const Polynomials& left, long least,
+              std::vector<Polynomials>& all, Context& context) {
+  context.spend(entries.size());
+  const std::size_t place = dealt.size();
+  if (left.empty()) {
+    std::sort(dealt.begin(), dealt.end(), simpler);
+    all.push_back(std::move(dealt));
+    return;
+  }
+  if (place == 0 || entries[place] != entries[place - 1]) least = 0;
+  const auto equal_entries = static_cast<std::size_t>(
+      std::count(entries.begin() + static_cast<std::ptrdiff_t>(place), entries.end(), entries[place]));
+  for (std::size_t k = 0; k + equal_entries <= left.size() && all.size() <= most_candidates; ++k) {
+    if (left[k].degree() < least || (k > 0 && left[k] == left[k - 1])) continue;
+    Polynomials rest = left;
+    rest.erase(rest.begin() + static_cast<std::ptrdiff_t>(k));
+    dealt.push_back(entries[place] * left[k]);
+    deal_out(entries, dealt, rest, left[k].degree(), all, context);
+    dealt.pop_back();
+  }
+}
+
 /// The diagonals with the exponents of diag(I, F) at every prime, but for their order, where I has `units` rows.
 /// Entries 1 are dropped down to the rank of F. Nothing if there are too many.
 std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, const Polynomial& top, std::size_t rank,
                                                             std::size_t units, Context& context) {
-  constexpr std::size_t most_candidates = 5000;
   const std::vector<PrimePower> primes = factor(top).powers;
   std::size_t most_entries = 0;
   for (const PrimePower& part : primes) most_entries += std::min<std::size_t>(part.exponent, rank);
   const std::size_t length = std::clamp(most_entries, rank, rank + units);
   std::vector<Polynomials> all{Polynomials(length, Polynomial(F.ring(), 1))};
   for (const PrimePower& part : primes) {
-    std::vector<unsigned long> sorted = local_exponents(F, part.prime, rank, context);
-    sorted.insert(sorted.begin(), length - rank, 0);
+    Polynomials powers(length - rank, Polynomial(F.ring(), 1));
+    for (const unsigned long exponent : local_exponents(F, part.prime, rank, context))
+      powers.push_back(power(part.prime, exponent));
     std::vector<Polynomials> longer;
-    for (const Polynomials& diagonal : all) {
-      std::vector<unsigned long> exponents = sorted;
-      do {
-        context.spend(length * (longer.size() + 100));
-        Polynomials next = diagonal;
-        for (std::size_t i = 0; i < length; ++i) next[i] = next[i] * power(part.prime, exponents[i]);
-        std::sort(next.begin(), next.end(), simpler);
-        if (std::find(longer.begin(), longer.end(), next) == longer.end()) longer.push_back(next);
-        if (longer.size() > most_candidates) return std::nullopt;
-      } while (std::next_permutation(exponents.begin(), exponents.end()));
-    }
+    for (const Polynomials& diagonal : all) deal_out(diagonal, {}, powers, 0, longer, context);
+    if (longer.size() > most_candidates) return std::nullopt;
     all = std::move(longer);
   }
   for (Polynomials& diagonal : all) {
@@ -106,8 +123,7 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   const Ring& ring = F.ring();
   const std::size_t r = rank(F, context);
   const Polynomial top = minor_gcd(F, r, context);
-  auto candidates = context.within_budget(budget, [&] { return candidate_diagonals(F, top, r, spare, context); })
-                        .value_or(std::nullopt);
+  auto candidates = candidate_diagonals(F, top, r, spare, context);
   if (!candidates) return undecided("too many diagonals have the right factors to try them all");
   for (std::size_t order = 0; order <= r; ++order) {
     const Polynomials ideal = minor_ideal(F, order, context);

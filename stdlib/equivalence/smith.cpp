@@ -2,12 +2,14 @@
 
 #include <algorithm>
 
+#include "equivalence/adapted_basis.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "matrix/elimination.hpp"
 #include "module/ideals.hpp"
 #include "module/shrink.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -25,6 +27,17 @@ std::size_t lower_kernel(Transformed& A, Context& context) {
   return count - kernel.rank;
 }
 
+/// From a basis that is adapted to A at all of its primes.
+Decomposition in_basis(const Matrix& A, const Unimodular& U) {
+  Indices ascending = index_range(0, A.rows());
+  std::reverse(ascending.begin(), ascending.end());
+  Matrix V = U.matrix.select_rows(ascending) * A;
+  Polynomials diagonal;
+  for (std::size_t i = 0; i < V.rows(); ++i)
+    V.set_row(i, (V.select_rows({i}) / diagonal.emplace_back(gcd(A.ring(), V.row(i)))).entries());
+  return {U.inverse.select_columns(ascending), Matrix::diagonal(A.ring(), diagonal), V};
+}
+
 /// Divides by d_1, splits off a unit, and repeats.
 class SmithReduction {
  public:
@@ -36,20 +49,10 @@ class SmithReduction {
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
     const Polynomial d1 = gcd(F.ring(), F.entries());
     Transformed work(F / d1);
-    std::size_t units = shrink_thoroughly(work, context_);
-    std::optional<Decomposition> rest;
+    const std::size_t units = shrink_thoroughly(work, context_);
     if (units == 0 && !passes_test(work.matrix())) return std::nullopt;
-    if (units == 0 && rank(work.matrix(), context_) < std::max(F.rows(), F.cols())) {
-      rest = reduce_nonsingular_part(work);
-    } else {
-      if (units == 0 && expose_unit(work, context_)) units = shrink(work, context_);
-      if (units == 0) return std::nullopt;
-      done_ += units;
-      rest = reduce(lower_right(work.matrix(), units));
-    }
-    if (!rest) return std::nullopt;
-    Decomposition whole = pull_back(work, units, *rest, context_);
-    whole.D = d1 * whole.D;
+    auto whole = units > 0 ? reduce_after(units, work) : reduce_without_unit(work);
+    if (whole) whole->D = d1 * whole->D;
     return whole;
   }
 
@@ -71,6 +74,24 @@ class SmithReduction {
     return true;
   }
 
+  std::optional<Decomposition> reduce_after(std::size_t units, const Transformed& work) {
+    done_ += units;
+    const auto rest = reduce(lower_right(work.matrix(), units));
+    return rest ? std::optional(pull_back(work, units, *rest, context_)) : std::nullopt;
+  }
+
+  /// A search comes first where its matrices tend to be the smaller ones.
+  std::optional<Decomposition> reduce_without_unit(Transformed& work) {
+    const Matrix A = work.matrix();
+    if (rank(A, context_) < std::max(A.rows(), A.cols())) return reduce_nonsingular_part(work);
+    Polynomials primes;
+    for (const PrimePower& part : factor(determinant(A, context_)).powers) primes.push_back(part.prime);
+    const bool is_easy = primes.empty() || (primes.size() == 1 && Coordinate::of(primes.front()));
+    if (!is_easy && split_off_unit_by_search(work, context_)) return reduce_after(1, work);
+    if (const auto U = adapted_basis(A, primes, context_)) return pull_back(work, 0, in_basis(A, *U), context_);
+    return split_off_unit_by_gluing(work, primes, context_) ? reduce_after(1, work) : std::nullopt;
+  }
+
   /// The test makes both kernels split off, which leaves a square matrix beside zeros.
   std::optional<Decomposition> reduce_nonsingular_part(Transformed& work) {
     const std::size_t rank = lower_kernel(work, context_);
@@ -78,9 +99,10 @@ class SmithReduction {
     const Matrix& A = work.matrix();
     const auto part = reduce(A.submatrix(index_range(0, rank), index_range(0, rank)));
     if (!part) return std::nullopt;
-    return Decomposition{block_diagonal(part->U, Matrix::identity(A.ring(), A.rows() - rank)),
-                         block_diagonal(part->D, lower_right(A, rank)),
-                         block_diagonal(part->V, Matrix::identity(A.ring(), A.cols() - rank))};
+    const Decomposition padded{block_diagonal(part->U, Matrix::identity(A.ring(), A.rows() - rank)),
+                               block_diagonal(part->D, lower_right(A, rank)),
+                               block_diagonal(part->V, Matrix::identity(A.ring(), A.cols() - rank))};
+    return pull_back(work, 0, padded, context_);
   }
 
   Context& context_;

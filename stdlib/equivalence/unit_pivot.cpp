@@ -1,23 +1,21 @@
 #include "equivalence/unit_pivot.hpp"
 
-#include "equivalence/good_row.hpp"
-#include "matrix/elimination.hpp"
+#include "equivalence/glued_row.hpp"
 #include "module/membership.hpp"
 #include "module/shrink.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/completion.hpp"
-#include "ring/divisibility.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
-/// Column operations turn a unimodular row into a unit vector.
-void reduce_row(Transformed& A, std::size_t row, Context& context) {
+/// Column operations turn a unimodular row into the first unit vector, whose 1 is then the pivot.
+void pivot_on_row(Transformed& A, std::size_t row, Context& context) {
   const Unimodular V = complete_zlp(A.matrix().select_rows({row}), context);
   A.transpose();
   A.apply(MixRows{index_range(0, A.matrix().rows()), V.inverted().transposed()}, context);
   A.transpose();
+  A.pivot(row, 0, 0, context);
 }
 
 bool is_unimodular_row(const Matrix& row, Context& context) { return spans_everything(row.transposed(), context); }
@@ -31,7 +29,7 @@ bool try_combination(Transformed& A, std::size_t attempt, Context& context) {
       A.apply(AddMultiple{row, i, Polynomial(A.matrix().ring(), static_cast<long>(context.random(3)) - 1)}, context);
   }
   if (!is_unimodular_row(A.matrix().select_rows({row}), context)) return false;
-  reduce_row(A, row, context);
+  pivot_on_row(A, row, context);
   return true;
 }
 
@@ -39,7 +37,7 @@ bool try_last_row(Transformed& A, const std::optional<Unimodular>& U, Context& c
   const std::size_t last = A.matrix().rows() - 1;
   if (!U || !is_unimodular_row(U->matrix.select_rows({last}) * A.matrix(), context)) return false;
   A.apply(MixRows{index_range(0, last + 1), *U}, context);
-  reduce_row(A, last, context);
+  pivot_on_row(A, last, context);
   return true;
 }
 
@@ -69,7 +67,7 @@ std::size_t shrink_thoroughly(Transformed& A, Context& context) {
   return units;
 }
 
-bool expose_unit_by_search(Transformed& A, Context& context) {
+bool split_off_unit_by_search(Transformed& A, Context& context) {
   constexpr std::uint64_t budget = 3'000'000;
   constexpr std::size_t rounds = 4;
   const std::size_t size = std::max(A.matrix().rows(), A.matrix().cols());
@@ -81,13 +79,8 @@ bool expose_unit_by_search(Transformed& A, Context& context) {
   return false;
 }
 
-bool expose_unit(Transformed& A, Context& context) {
+bool split_off_unit_by_gluing(Transformed& A, const Polynomials& primes, Context& context) {
   constexpr std::uint64_t budget = 100'000'000;
-  Polynomials primes;
-  for (const PrimePower& part : factor(determinant(A.matrix(), context)).powers) primes.push_back(part.prime);
-  const bool is_easy = primes.empty() || (primes.size() == 1 && Coordinate::of(primes.front()));
-  if (!is_easy && expose_unit_by_search(A, context)) return true;
-  if (try_last_row(A, good_row(A.matrix(), primes, context), context)) return true;
   const auto glue = [&](Transformed& trial) {
     return try_last_row(trial, glued_row(trial.matrix(), primes, context), context);
   };

@@ -31,10 +31,6 @@ void explain_kernel(const Matrix& F, const Matrix& modulo_h, const KernelSplitti
 
 }  // namespace
 
-Matrix restrict(const Matrix& F, const Coordinate& h) {
-  return F.map([&](const Polynomial& p) { return h.restrict(p); });
-}
-
 LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& h, std::size_t count) {
   LeftFactor factor{U.inverse, U.matrix * F, power(h, count)};
   for (std::size_t i = 0; i < count; ++i) {

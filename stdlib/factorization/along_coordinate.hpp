@@ -4,13 +4,9 @@
 // Multivariate Polynomial Matrices", for h = c * z - f with f free of z.
 
 #include "factorization/factorization.hpp"
-#include "matrix/operations.hpp"
-#include "ring/substitution.hpp"
+#include "matrix/entrywise.hpp"
 
 namespace polymat {
-
-/// F modulo h.
-Matrix restrict(const Matrix& F, const Coordinate& h);
 
 /// G = U^-1 * diag(h, ..., h, 1, ..., 1) and its cofactor, where h divides the first `count` rows of U * F.
 LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& h, std::size_t count);

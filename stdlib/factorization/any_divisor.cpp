@@ -10,7 +10,6 @@
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/shrink.hpp"
-#include "module/submodules.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
@@ -34,30 +33,12 @@ std::optional<Obstruction> derivative_obstruction(const Matrix& F, const Polynom
   return std::nullopt;
 }
 
-/// Away from the other primes, the forced lattices are the whole lattice, and so must be free.
-std::optional<Obstruction> partial_obstruction(const Matrix& F, const std::vector<LocalProblem>& problems,
-                                               Context& context) {
-  const Ring& ring = F.ring();
-  Divisor forced;
-  Polynomial others(ring, 1);
-  for (const LocalProblem& local : problems) {
-    if (local.is_forced()) forced.push_back({local.prime, local.wanted});
-    if (!local.is_forced()) others = others * local.prime;
-  }
-  const LatticeFactor part = forced_factor(F, forced, context);
-  if (part.factor) return std::nullopt;
-  const Polynomials outside = saturation(Matrix::from_column(ring, part.obstruction), {others}, context).entries();
-  if (is_unit_basis(outside)) return std::nullopt;
-  return Obstruction{"the lattice at " + describe(expanded(ring, forced)) +
-                         " is forced, and is not free at the zeros of " + describe(outside) +
-                         ", where no other prime can mend it",
-                     outside};
-}
-
 std::optional<Obstruction> find_obstruction(const Matrix& F, const Divisor& wanted, Context& context) {
-  const Polynomial d = expanded(F.ring(), wanted);
-  if (auto found = partial_obstruction(F, local_problems(F, wanted, context), context)) return found;
-  return derivative_obstruction(F, d, context);
+  const Polynomials flaw = where_forced_part_is_not_free(F, wanted, context);
+  if (is_unit_basis(flaw)) return derivative_obstruction(F, expanded(F.ring(), wanted), context);
+  return Obstruction{"the lattice is forced at some primes, and is not free at the zeros of " + describe(flaw) +
+                         ", where no other prime can mend it",
+                     flaw};
 }
 
 std::optional<Obstruction> find_obstruction_on_either_side(const Matrix& F, const Divisor& wanted, Context& context) {
@@ -89,7 +70,7 @@ Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& want
     const auto [factor, obstruction] = forced_factor(F, wanted, context);
     const std::string criterion = "only one lattice has this determinant, and it is ";
     if (factor) return success(criterion + "free", *factor);
-    return refusal(criterion + "not free: its Fitting ideal is " + describe(obstruction) + ", not (1)", obstruction);
+    return refusal(criterion + "not free at the zeros of " + describe(obstruction), obstruction);
   }
   const auto obstruction =
       context.within_budget(budget, [&] { return find_obstruction_on_either_side(F, wanted, context); });

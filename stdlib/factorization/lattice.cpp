@@ -49,11 +49,8 @@ std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted,
 
 Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
   const Ring& ring = F.ring();
-  const auto reduced = [&](const Matrix& A) {
-    return A.map([&](const Polynomial& p) { return divide(p, d).remainder; });
-  };
-  const Matrix found = preimage(reduced(F), d * Matrix::identity(ring, F.cols()), context);
-  Transformed rows(stack(reduced(found), d * Matrix::identity(ring, F.rows())));
+  const Matrix found = preimage(remainders(F, d), d * Matrix::identity(ring, F.cols()), context);
+  Transformed rows(stack(remainders(found, d), d * Matrix::identity(ring, F.rows())));
   shrink_rows(rows, context);
   return normalize_rows(irredundant_rows(rows.matrix(), context));
 }
@@ -102,6 +99,17 @@ LatticeFactor forced_factor(const Matrix& F, Divisor wanted, Context& context) {
   if (modulus != wanted.front().prime) last = factor_from_lattice(taken.F1, taken.F1, modulus, context);
   if (last.factor) last.factor = followed_by(taken, *last.factor);
   return last;
+}
+
+Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {
+  Divisor forced;
+  Polynomials others;
+  for (const LocalProblem& local : local_problems(F, wanted, context)) {
+    if (local.is_forced()) forced.push_back({local.prime, local.wanted});
+    if (!local.is_forced()) others.push_back(local.prime);
+  }
+  const LatticeFactor part = forced_factor(F, forced, context);
+  return part.factor ? Polynomials{Polynomial(F.ring(), 1)} : away_from(part.obstruction, others, context);
 }
 
 }  // namespace polymat

@@ -41,7 +41,7 @@ Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& cont
 struct LatticeFactor {
   /// Exactly if the lattice is free. Its determinant is right up to a constant.
   std::optional<LeftFactor> factor;
-  /// Otherwise, the Gröbner basis of the lattice's Fitting ideal, whose zeros are the points where it is not free.
+  /// Otherwise, the Gröbner basis of an ideal whose zeros are the points where the lattice is not free.
   Polynomials obstruction = {};
 };
 
@@ -50,5 +50,9 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
 
 /// For a divisor whose lattices are all forced.
 LatticeFactor forced_factor(const Matrix& F, Divisor wanted, Context& context);
+
+/// Away from the other primes, the forced lattices are the whole lattice, and so must be free. This is the Gröbner
+/// basis of an ideal whose zeros are the closure of the points there where they are not.
+Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context);
 
 }  // namespace polymat

@@ -88,9 +88,7 @@ class Search {
   /// Generators of the kernel modulo a prime, none of them 0 there.
   Matrix kernel_modulo(const Polynomial& prime) {
     if (const auto coordinate = Coordinate::of(prime)) return syzygies(restrict(F_, *coordinate), context_);
-    return rows_vanishing_modulo(F_, prime, context_)
-        .map([&](const Polynomial& p) { return divide(p, prime).remainder; })
-        .without_zero_rows();
+    return remainders(rows_vanishing_modulo(F_, prime, context_), prime).without_zero_rows();
   }
 
   Found through_part_of_kernel(const LocalProblem& local) {

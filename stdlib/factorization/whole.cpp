@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "factorization/any_divisor.hpp"
+#include "factorization/divisor_search.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "quillen_suslin/split_kernel.hpp"
@@ -19,12 +20,12 @@ long degree_of(const Divisor& divisor) {
   return degree;
 }
 
-/// Those that are not constant, lowest degree first. Nothing if there are too many.
-std::optional<std::vector<Divisor>> divisors_of(const Divisor& top) {
+/// Those that are not constant, lowest degree first. Nothing if there are more than `most`.
+std::optional<std::vector<Divisor>> divisors_of(const Divisor& top, std::size_t most = most_divisors) {
   std::vector<Divisor> all{{}};
   for (const auto& [prime, highest] : top) {
     const std::size_t before = all.size();
-    if (before * (highest + 1) > most_divisors) return std::nullopt;
+    if (before * (highest + 1) > most) return std::nullopt;
     for (unsigned long exponent = 1; exponent <= highest; ++exponent) {
       for (std::size_t i = 0; i < before; ++i) {
         Divisor larger = all[i];
@@ -53,35 +54,20 @@ Divisor top_divisor(const Matrix& F, Context& context) {
   return factor(top).powers;
 }
 
-struct Attempt {
-  std::optional<LeftFactor> factor;
-  /// Without a factor, whether every candidate was refuted.
-  bool is_refuted;
-};
-
-Attempt first_factor(const Matrix& F, const std::vector<Divisor>& candidates, Context& context) {
-  bool is_refuted = true;
-  for (const Divisor& candidate : candidates) {
-    const Factorization result = decide_divisor(F, candidate, context);
-    if (result.factor) {
-      const Polynomial det = expanded(F.ring(), candidate);
-      return {verified(F, {result.factor->G, result.factor->F1, det}, context), false};
-    }
-    is_refuted = is_refuted && result.judgement.verdict == Verdict::no;
-  }
-  return {std::nullopt, is_refuted};
+/// A small factor can stand in the way of a larger one, so the largest divisors come first where they are few.
+Attempt large_factor(const Matrix& F, const Divisor& top, Context& context) {
+  constexpr std::size_t few_divisors = 256;
+  if (const auto all = divisors_of(top, few_divisors)) return first_factor(F, {all->rbegin(), all->rend()}, context);
+  const Attempt whole = first_factor(F, {top}, context);
+  return whole.factor ? whole : factor_between(F, {}, top, context);
 }
 
 /// The largest factor that is found, again and again.
 std::pair<LeftFactor, bool> take_out_all(const Matrix& F, Divisor top, Context& context) {
   LeftFactor taken = trivial_factor(F);
   while (!top.empty()) {
-    const auto all = divisors_of(top);
-    std::vector<Divisor> candidates = all.value_or(primes_of(top));
-    if (!all) candidates.push_back(top);
-    std::reverse(candidates.begin(), candidates.end());
-    const auto [factor, is_refuted] = first_factor(taken.F1, candidates, context);
-    if (!factor) return {taken, is_refuted && all};
+    const auto [factor, is_refuted] = large_factor(taken.F1, top, context);
+    if (!factor) return {taken, is_refuted};
     top = without(top, factor->determinant).value();
     taken = followed_by(taken, *factor);
   }
@@ -121,6 +107,27 @@ LeftFactor take_out_of_dependent_rows(const Matrix& F, Context& context) {
   }
   whole.G = U.inverse * whole.G;
   return whole;
+}
+
+/// The least common multiples of the determinants that were found to split off, and of those that were not refuted.
+struct Bounds {
+  Polynomial needed;
+  Polynomial possible;
+};
+
+Bounds bounds_of_determinants(const Matrix& F, const Divisor& top, Context& context) {
+  Polynomial needed(F.ring(), 1);
+  Polynomial possible = needed;
+  for (const auto& [prime, highest] : top) {
+    for (unsigned long exponent = 1; exponent <= highest; ++exponent) {
+      if (exponent <= multiplicity(prime, needed)) continue;
+      const auto [factor, is_refuted] = factor_between(F, {{prime, exponent}}, top, context);
+      if (factor) needed = lcm(needed, factor->determinant);
+      if (is_refuted) break;
+      possible = lcm(possible, power(prime, exponent));
+    }
+  }
+  return {needed, lcm(possible, needed)};
 }
 
 }  // namespace
@@ -171,11 +178,9 @@ Verdict is_factor_left_prime(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
   if (top.is_unit()) return Verdict::yes;
   if (top.is_zero() || F.is_square()) return Verdict::no;
-  const Divisor primes = factor(top).powers;
-  const auto all = divisors_of(primes);
-  const auto [factor, is_refuted] = first_factor(F, all.value_or(primes_of(primes)), context);
-  if (factor) return Verdict::no;
-  return is_refuted && all ? Verdict::yes : Verdict::unknown;
+  const auto [found, is_refuted] = factor_between(F, {}, factor(top).powers, context);
+  if (found) return Verdict::no;
+  return is_refuted ? Verdict::yes : Verdict::unknown;
 }
 
 // F1 would span the closure of the rows of F, which any independent rows of F share.
@@ -188,7 +193,7 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   if (!result.factor) {
     const auto& obstruction = std::get<Polynomials>(result.judgement.witness);
     return {{Verdict::no, "F has no minor left prime right factor of its rank",
-             criterion + "not free: its Fitting ideal is " + describe(obstruction) + ", not (1)", obstruction}};
+             criterion + "not free at the zeros of " + describe(obstruction), obstruction}};
   }
   const Matrix F1 = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context).F1;
   const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
@@ -197,22 +202,13 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
 }
 
 Factorization greatest_left_factor(const Matrix& F, Context& context) {
-  const Ring& ring = F.ring();
   const std::string found = "every left factor of F is a left factor of G";
-  if (const auto whole = first_factor(F, {top_divisor(F, context)}, context).factor) {
+  const Divisor top = top_divisor(F, context);
+  if (const auto whole = first_factor(F, {top}, context).factor) {
     return {{Verdict::yes, found, "F1 is minor left prime"}, whole};
   }
-  const std::vector<DivisorVerdict> verdicts = left_divisors(F, context);
-  Polynomial needed(ring, 1);
-  Polynomial possible(ring, 1);
-  for (const auto& [divisor, verdict] : verdicts) {
-    if (verdict == Verdict::yes) needed = lcm(needed, divisor);
-    if (verdict != Verdict::no) possible = lcm(possible, divisor);
-  }
-  const auto may_be_greatest = [&](const DivisorVerdict& entry) {
-    return entry.verdict != Verdict::no && divides(needed, entry.divisor);
-  };
-  if (std::none_of(verdicts.begin(), verdicts.end(), may_be_greatest)) {
+  const auto [needed, possible] = bounds_of_determinants(F, top, context);
+  if (!needed.is_constant() && factor_between(F, factor(needed).powers, top, context).is_refuted) {
     return {{Verdict::no, "no left factor of F is greatest",
              "its determinant would be a multiple of " + describe(needed) + ", and no such divisor splits off",
              Polynomials{needed}}};
@@ -226,7 +222,7 @@ Factorization greatest_left_factor(const Matrix& F, Context& context) {
     }
   }
   return {{Verdict::unknown, "cannot tell whether a left factor of F is greatest",
-           "every divisor of the maximal minors was tried, and some have several lattices"}};
+           "some divisors of the maximal minors have several lattices"}};
 }
 
 }  // namespace polymat

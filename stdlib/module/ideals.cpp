@@ -4,8 +4,16 @@
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/shrink.hpp"
+#include "module/submodules.hpp"
 
 namespace polymat {
+
+Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, Context& context) {
+  Polynomials rest = basis;
+  for (const Polynomial& p : polynomials)
+    rest = saturation(Matrix::from_column(p.ring(), rest), {p}, context).entries();
+  return rest;
+}
 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
   const auto [units, core] = shrunk(A, context);

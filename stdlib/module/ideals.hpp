@@ -10,6 +10,9 @@ namespace polymat {
 /// Whether a reduced Gröbner basis is that of (1).
 inline bool is_unit_basis(const Polynomials& basis) { return basis.size() == 1 && basis.front().is_unit(); }
 
+/// The Gröbner basis of what is left of an ideal without its components on which one of the polynomials vanishes.
+Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, Context& context);
+
 /// The reduced Gröbner basis of the minors of one order. Units are split off first, which leaves far fewer minors.
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context);
 

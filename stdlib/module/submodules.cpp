@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
@@ -67,6 +68,11 @@ Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
 
 long dimension(const Matrix& M, Context& context) {
   return GroebnerBasis(M).finish(context).cokernel_dimension(context);
+}
+
+Integer cokernel_degree(const Matrix& M, Context& context) {
+  const auto leads = GroebnerBasis(M).finish(context).leading_monomials();
+  return degree_of_cokernel(leads, M.ring().variable_count(), M.cols(), context);
 }
 
 }  // namespace polymat

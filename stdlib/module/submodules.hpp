@@ -5,6 +5,7 @@
 
 #include "matrix/context.hpp"
 #include "matrix/matrix.hpp"
+#include "ring/integer.hpp"
 
 namespace polymat {
 
@@ -28,5 +29,8 @@ Matrix torsion(const Matrix& M, Context& context);
 Matrix eliminate(const Matrix& M, const Indices& variables, Context& context);
 /// The Krull dimension of the cokernel, and -1 if that is 0. For an ideal, it is the dimension of its zeros.
 long dimension(const Matrix& M, Context& context);
+/// The degree of the cokernel, from the growth of its parts of bounded degree. It is 0 only if the cokernel is. For an
+/// ideal, it counts the points in which a general plane of complementary dimension meets the zeros, with multiplicity.
+Integer cokernel_degree(const Matrix& M, Context& context);
 
 }  // namespace polymat

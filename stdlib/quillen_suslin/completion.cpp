@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "matrix/elimination.hpp"
+#include "matrix/entrywise.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/shrink.hpp"
@@ -13,7 +14,6 @@
 #include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -106,12 +106,8 @@ class Completer {
       eliminate_by_patching(work, *monic, context_);
       return pull_back(row, work, complete(work.matrix()), context_);
     }
-    const auto changed = [](const Matrix& A, const Polynomials& images) {
-      return A.map([&](const Polynomial& p) { return compose(p, images); });
-    };
     const auto [forward, backward] = make_an_entry_monic(row, context_);
-    const Unimodular U = by_patching(changed(row, forward));
-    return {changed(U.matrix, backward), changed(U.inverse, backward)};
+    return composed(by_patching(composed(row, forward)), backward);
   }
 
   bool shortcuts_;

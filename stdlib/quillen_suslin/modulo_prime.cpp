@@ -2,24 +2,20 @@
 
 #include <algorithm>
 
+#include "matrix/entrywise.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 #include "module/submodules.hpp"
 #include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
-Matrix reduced(const Matrix& A, const Polynomial& p) {
-  return A.map([&](const Polynomial& entry) { return divide(entry, p).remainder; });
-}
-
 Matrix syzygies_modulo(const Matrix& A, const Polynomial& p, Context& context) {
   const Matrix multiples = p * Matrix::identity(A.ring(), A.rows());
-  Matrix rows = reduced(preimage(A, p * Matrix::identity(A.ring(), A.cols()), context), p).without_zero_rows();
+  Matrix rows = remainders(preimage(A, p * Matrix::identity(A.ring(), A.cols()), context), p).without_zero_rows();
   for (std::size_t i = rows.rows(); i-- > 0;) {
     const Matrix others = rows.select_rows(complement({i}, rows.rows()));
     if (spans(stack(others, multiples), rows.select_rows({i}), context)) rows = others;
@@ -56,10 +52,10 @@ class ColumnReduction {
   ColumnReduction(Polynomial p, Context& context) : p_(std::move(p)), t_(p_.variables().front()), context_(context) {}
 
   Unimodular reduce(const Matrix& column) {
-    Transformed work(reduced(column, p_));
+    Transformed work(remainders(column, p_));
     while (divide_once(work)) {
     }
-    const Matrix rest = reduced(work.matrix(), p_);
+    const Matrix rest = remainders(work.matrix(), p_);
     const auto is_constant = [&](const Polynomial& entry) {
       return entry.variables().empty() || entry.variables() == Indices{t_};
     };
@@ -87,7 +83,7 @@ class ColumnReduction {
   }
 
   bool divide_once(Transformed& work) {
-    const Polynomials entries = reduced(work.matrix(), p_).entries();
+    const Polynomials entries = remainders(work.matrix(), p_).entries();
     for (std::size_t source = 0; source < entries.size(); ++source) {
       for (std::size_t target = 0; target < entries.size() && !entries[source].is_zero(); ++target) {
         if (target == source || entries[target].is_zero()) continue;
@@ -103,15 +99,12 @@ class ColumnReduction {
   }
 
   Unimodular reduce_by_patching(const Matrix& column) {
-    const auto changed = [](const Matrix& A, const Polynomials& images) {
-      return A.map([&](const Polynomial& q) { return compose(q, images); });
-    };
     const auto [forward, backward] = make_an_entry_monic(column.transposed(), context_, t_);
-    Transformed row(changed(column, forward).transposed());
+    Transformed row(composed(column, forward).transposed());
     eliminate_by_patching(row, find_monic_entry(row.matrix(), t_).value(), context_, p_);
     const Unimodular U =
         reduce(row.matrix().transposed()) * row.right().multiplied_out(p_.ring(), column.rows(), context_);
-    return {changed(U.matrix, backward), changed(U.inverse, backward)};
+    return composed(U, backward);
   }
 
   Polynomial p_;
@@ -125,15 +118,15 @@ class ColumnReduction {
 // map before it 0, and both go.
 Unimodular split_kernel_modulo(const Matrix& A, const Polynomial& p, Context& context) {
   const Ring& ring = A.ring();
-  std::vector<Matrix> maps = resolution_modulo(reduced(A, p), p, context);
+  std::vector<Matrix> maps = resolution_modulo(remainders(A, p), p, context);
   Unimodular U = Unimodular::identity(ring, A.rows());
   for (; maps.size() > 1; maps.pop_back()) {
     Matrix& last = maps.back();
     Matrix& before = maps[maps.size() - 2];
     for (std::size_t done = 0; last.rows() > 0; ++done) {
       const Unimodular C = ColumnReduction(p, context).reduce(last.select_rows({0}).transposed()).transposed();
-      last = reduced(lower_right(last * C.matrix, 1), p);
-      before = reduced((C.inverse * before).select_rows(index_range(1, before.rows())), p);
+      last = remainders(lower_right(last * C.matrix, 1), p);
+      before = remainders((C.inverse * before).select_rows(index_range(1, before.rows())), p);
       const Matrix one = Matrix::identity(ring, done);
       if (maps.size() == 2) U = Unimodular{block_diagonal(one, C.inverse), block_diagonal(one, C.matrix)} * U;
     }

@@ -4,9 +4,9 @@
 #include <span>
 
 #include "groebner/groebner.hpp"
+#include "matrix/entrywise.hpp"
 #include "module/membership.hpp"
 #include "ring/errors.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -149,9 +149,7 @@ ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context, std::
   Indices variables = row.variables();
   std::erase(variables, fixed);
   const Polynomial X = Polynomial::variable(ring, variables.front());
-  ChangeOfVariables identity;
-  for (std::size_t z = 0; z < ring.variable_count(); ++z) identity.forward.push_back(Polynomial::variable(ring, z));
-  identity.backward = identity.forward;
+  ChangeOfVariables identity{identity_images(ring), identity_images(ring)};
   if (find_monic_entry(row, fixed)) return identity;
   // A small field may have no linear change that works. Nagata's z_k + X^(b^k) does, once b passes the degree.
   for (int attempt = 0;; ++attempt) {
@@ -164,8 +162,7 @@ ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context, std::
       change.forward[z] = change.forward[z] + shift;
       change.backward[z] = change.backward[z] - shift;
     }
-    if (find_monic_entry(row.map([&](const Polynomial& p) { return compose(p, change.forward); }), fixed))
-      return change;
+    if (find_monic_entry(composed(row, change.forward), fixed)) return change;
   }
 }
 

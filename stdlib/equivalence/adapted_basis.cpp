@@ -1,0 +1,119 @@
+#include "equivalence/adapted_basis.hpp"
+
+#include <algorithm>
+
+#include "equivalence/hermite.hpp"
+#include "matrix/elimination.hpp"
+#include "matrix/entrywise.hpp"
+#include "matrix/minors.hpp"
+#include "quillen_suslin/modulo_prime.hpp"
+#include "quillen_suslin/split_kernel.hpp"
+#include "ring/divisibility.hpp"
+
+namespace polymat {
+namespace {
+
+/// R/p, for a coordinate or a prime in one variable. It is a polynomial ring over a field, so kernels split there.
+class ResidueRing {
+ public:
+  explicit ResidueRing(const Polynomial& prime) : prime_(prime), coordinate_(Coordinate::of(prime)) {}
+
+  Matrix reduced(const Matrix& A) const { return coordinate_ ? restrict(A, *coordinate_) : remainders(A, prime_); }
+
+  /// A basis over R that starts with one of the kernel of A over R/p.
+  Unimodular kernel_first(const Matrix& A, Context& context) const {
+    return coordinate_ ? split_kernel(reduced(A), context).U.value() : split_kernel_modulo(A, prime_, context);
+  }
+
+  /// Q^-1 * B, for a Q that is invertible over R/p.
+  Matrix solve(const Matrix& Q, const Matrix& B, Context& context) const {
+    const auto [X, denominator] = solve_over_fractions(reduced(Q), B, context);
+    if (coordinate_) return X / denominator;
+    const Polynomial unit = divide(denominator, prime_).remainder;
+    return reduced(bezout(unit, prime_, prime_.variables().front()).first * X);
+  }
+
+ private:
+  Polynomial prime_;
+  std::optional<Coordinate> coordinate_;
+};
+
+struct LocalBasis {
+  Unimodular U;
+  /// The highest power of the prime in the Smith form. Only U modulo this matters.
+  Polynomial modulus;
+};
+
+/// Each round takes the kernel modulo the prime of what is left once the rows are divided by their powers of it.
+LocalBasis adapted_at(const Matrix& A, const Polynomial& prime, Context& context) {
+  const ResidueRing residues(prime);
+  const std::size_t n = A.rows();
+  std::vector<unsigned long> exponents = local_exponents(A, prime, n, context);
+  std::reverse(exponents.begin(), exponents.end());
+  const auto rows_above = [&](unsigned long k) {
+    return static_cast<std::size_t>(std::count_if(exponents.begin(), exponents.end(), [&](auto e) { return e > k; }));
+  };
+  Transformed work(A);
+  work.apply(MixRows{index_range(0, n), residues.kernel_first(A, context)}, context);
+  for (unsigned long k = 1; k < exponents.front(); ++k) {
+    Matrix left = work.matrix();
+    for (std::size_t i = 0; i < n; ++i)
+      left.set_row(i, (left.select_rows({i}) / power(prime, std::min(exponents[i], k))).entries());
+    const Indices open = index_range(0, rows_above(k - 1));
+    const Indices rising = index_range(0, rows_above(k));
+    const Matrix kernel = residues.kernel_first(left, context).matrix.select_rows(rising);
+
+    // On the open rows alone the kernel is still a summand, so it starts a basis of them.
+    const Matrix on_open = kernel.select_columns(open);
+    const Unimodular columns = residues.kernel_first(on_open.transposed(), context).transposed();
+    const Indices reversed(open.rbegin(), open.rend());
+    const Unimodular basis{columns.inverse.select_rows(reversed), columns.matrix.select_columns(reversed)};
+    const Matrix rows = residues.solve(on_open * basis.inverse.select_columns(rising), kernel, context);
+    work.apply(MixRows{open, basis}, context);
+    for (const std::size_t i : rising) {
+      for (const std::size_t j : index_range(open.size(), n))
+        work.apply(AddMultiple{i, j, rows(i, j) * power(prime, k - exponents[j])}, context);
+    }
+  }
+  return {work.left().multiplied_out(A.ring(), n, context), power(prime, exponents.front())};
+}
+
+/// U with each variable but t multiplied by a factor.
+Unimodular dilated(const Unimodular& U, std::size_t t, const Polynomial& factor) {
+  Polynomials images = identity_images(factor.ring());
+  for (const std::size_t z : complement({t}, images.size())) images[z] = factor * images[z];
+  return composed(U, images);
+}
+
+// With e = 1 modulo the power of p and 0 modulo the others, U(0)^-1 * U(e * z) does the work of U at p, and none at
+// the others. What is left is a matrix in t alone. The Chinese remainder theorem gives one that is invertible modulo
+// the primes, and a triangular factor, which keeps it adapted, makes that unimodular.
+Unimodular adapted_in_one_variable(const Matrix& A, const Polynomials& primes, std::size_t t, Context& context) {
+  const Ring& ring = A.ring();
+  std::vector<LocalBasis> locals;
+  Polynomial product(ring, 1);
+  for (const Polynomial& p : primes) product = product * locals.emplace_back(adapted_at(A, p, context)).modulus;
+  Unimodular glued = Unimodular::identity(ring, A.rows());
+  Matrix merged(ring, A.rows(), A.rows());
+  for (const auto& [U, modulus] : locals) {
+    const Polynomial e = bezout(product / modulus, modulus, t).first * (product / modulus);
+    const Unimodular at_zero = dilated(U, t, Polynomial(ring));
+    glued = glued * (at_zero.inverted() * dilated(U, t, e));
+    merged = merged + e * at_zero.matrix;
+  }
+  const Matrix columns = hermite_form(remainders(merged, product).transposed(), context).U.transposed();
+  return Unimodular{left_quotient(columns, Matrix::identity(ring, A.rows()), context).value(), columns} * glued;
+}
+
+}  // namespace
+
+std::optional<Unimodular> adapted_basis(const Matrix& A, const Polynomials& primes, Context& context) {
+  if (primes.empty()) return Unimodular::identity(A.ring(), A.rows());
+  const Indices variables = Matrix::from_row(A.ring(), primes).variables();
+  if (primes.size() == 1 && (variables.size() == 1 || Coordinate::of(primes.front())))
+    return adapted_at(A, primes.front(), context).U;
+  if (variables.size() == 1) return adapted_in_one_variable(A, primes, variables.front(), context);
+  return std::nullopt;
+}
+
+}  // namespace polymat

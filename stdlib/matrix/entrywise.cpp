@@ -1,0 +1,27 @@
+#include "matrix/entrywise.hpp"
+
+namespace polymat {
+
+Polynomials identity_images(const Ring& ring) {
+  Polynomials images;
+  for (std::size_t z = 0; z < ring.variable_count(); ++z) images.push_back(Polynomial::variable(ring, z));
+  return images;
+}
+
+Matrix composed(const Matrix& A, const Polynomials& images) {
+  return A.map([&](const Polynomial& p) { return compose(p, images); });
+}
+
+Unimodular composed(const Unimodular& U, const Polynomials& images) {
+  return {composed(U.matrix, images), composed(U.inverse, images)};
+}
+
+Matrix restrict(const Matrix& F, const Coordinate& h) {
+  return F.map([&](const Polynomial& p) { return h.restrict(p); });
+}
+
+Matrix remainders(const Matrix& A, const Polynomial& divisor) {
+  return A.map([&](const Polynomial& p) { return divide(p, divisor).remainder; });
+}
+
+}  // namespace polymat
