@@ -23,7 +23,7 @@ foreach(path ${scripts})
   add_test(NAME cli/${name} COMMAND python3 -B ${path})
   set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT POLYMAT=$<TARGET_FILE:polymat>)
 endforeach()
-set_tests_properties(cli/test_install PROPERTIES LABELS slow)
+set_tests_properties(cli/test_assumptions cli/test_install PROPERTIES LABELS slow)
 
 # Other builds link these. They are compiled here so that they stay checked.
 add_library(test_programs OBJECT leaks.cpp fuzz/entry.cpp ../examples/library/factor.cpp)

@@ -6,8 +6,8 @@
 #include "factorization/any_divisor.hpp"
 #include "factorization/criteria.hpp"
 #include "factorization/whole.hpp"
+#include "matrix/assumptions.hpp"
 #include "module/syzygies.hpp"
-#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
@@ -27,6 +27,7 @@ Value factor_scalar(const Call& call) {
   List exponents;
   for (const auto& [part, sign] : {std::pair(above, 1L), std::pair(below, -1L)}) {
     for (const auto& [prime, exponent] : part.powers) {
+      assume_prime(prime, call.context());
       primes.emplace_back(prime);
       exponents.emplace_back(Number(sign * static_cast<long>(exponent)));
     }

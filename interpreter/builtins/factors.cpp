@@ -73,7 +73,7 @@ Value run_hermite(const Call& call) {
 const Builtin factors_builtins[] = {
     {"left_divisors(F: matrix)", "list",
      "Every divisor of d_l, each with the verdict on whether F has a left factor with that determinant.",
-     "left_divisors([x*y, 0, y*z; 0, x, y + 1])", run_left_divisors},
+     "left_divisors([x*y, 0, y*z; 0, x, y + 1])", run_left_divisors, true},
     {"lin_bose(F: matrix)", "result G=r? F1=?c",
      "F = G*F1 with F1 zero left prime, and with as many rows as F has rank. There is one exactly when the row reduced "
      "minors generate (1).",
@@ -102,7 +102,7 @@ const Builtin factors_builtins[] = {
     {"hermite(F: matrix)", "record H=rc U=rr",
      "In one variable, U*F = H with U unimodular. H is in row echelon form, with monic pivots and lower degrees above "
      "them.",
-     "hermite([x^2 - 1, x; x - 1, 2])", run_hermite},
+     "hermite([x^2 - 1, x; x - 1, 2])", run_hermite, true},
 };
 
 }  // namespace

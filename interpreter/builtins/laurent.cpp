@@ -48,7 +48,7 @@ Value run_laurent_solve(const Call& call) {
                                "B leaves a remainder by the Gröbner basis of the polynomial rows that A spans",
                                basis.finish(call.context()).normal_form(right_side(call).numerator, call.context())});
   }
-  return solutions(*X, laurent::syzygies(A.numerator, call.context()));
+  return solutions(*X, call.context().as_claim([&] { return laurent::syzygies(A.numerator, call.context()); }));
 }
 
 template <Side side>
@@ -71,7 +71,11 @@ Value run_is_zero_prime(const Call& call) {
 
 Value run_is_unimodular(const Call& call) {
   const Matrix A = laurent_matrix(call, 0).numerator;
-  return A.is_square() && laurent::is_unit(determinant(A, call.context()));
+  if (!A.is_square()) return false;
+  const std::vector<Term> terms = determinant(A, call.context()).terms();
+  for (std::size_t i = 0; i < std::min<std::size_t>(terms.size(), 2); ++i)
+    call.context().assume_nonzero(terms[i].coefficient);
+  return terms.size() == 1;
 }
 
 Value run_minors(const Call& call) {

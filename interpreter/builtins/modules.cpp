@@ -69,7 +69,7 @@ Value run_solve(const Call& call) {
     return result_of(Judgement{Verdict::no, "no polynomial X has X*A = B",
                                "B leaves a remainder by the Gröbner basis of the rows of A", remainder});
   }
-  return solutions(*X, syzygies(A, call.context()));
+  return solutions(*X, call.context().as_claim([&] { return syzygies(A, call.context()); }));
 }
 
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
@@ -119,20 +119,20 @@ const Builtin modules_builtins[] = {
     {"irredundant(F: module)", "matrix ?c",
      "Rows of F that span the same module, none of them a combination of the others.",
      "irredundant([x*y, 0; x, 0; 0, y; x, y])",
-     [](const Call& call) -> Value { return irredundant_rows(call.rows(0), call.context()); }},
+     [](const Call& call) -> Value { return irredundant_rows(call.rows(0), call.context()); }, true},
     {"groebner(F: module, order: any?)", "any",
      "The reduced Gröbner basis of a module, as a matrix, or of an ideal or a list of polynomials, as a list. The "
      "order is the "
      "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, "
      "leftmost largest.",
-     "groebner({x^2 + y^2 - 1, x - y}, \"lex\")", run_groebner},
+     "groebner({x^2 + y^2 - 1, x - y}, \"lex\")", run_groebner, true},
     {"normal_form(w: any, F: module, order: any?)", "any",
      "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F.",
      "normal_form(x^3, {x^2 - y})", run_normal_form},
     {"is_unit(I: module)", "truth",
      "Whether an ideal is (1), so that it has no zero; or whether a module holds every row.",
      "is_unit(ideal(x*y - 1, x^2))",
-     [](const Call& call) -> Value { return spans_everything(rows_or_scalar(call, 0), call.context()); }},
+     [](const Call& call) -> Value { return spans_everything(rows_or_scalar(call, 0), call.context()); }, true},
     {"intersection(M: module, N: module)", "any", "The intersection of two ideals or two modules.",
      "intersection(ideal(x), ideal(x^2, y))",
      [](const Call& call) {
@@ -157,13 +157,15 @@ const Builtin modules_builtins[] = {
      "minor_ideal([x, y, 0; 0, x, y], 2)",
      [](const Call& call) {
        return ideal_of(call.ring(), minor_ideal(call.matrix(0), call.natural(1), call.context()));
-     }},
+     },
+     true},
     {"cokernel_fitting_ideal(F: module, j: integer)", "ideal",
      "Fitt_j of the cokernel of an l x m matrix: the ideal of its minors of order m - j.",
      "cokernel_fitting_ideal([x, y; 0, x], 1)",
      [](const Call& call) {
        return ideal_of(call.ring(), fitting_ideal(call.rows(0), call.integer(1), call.context()));
-     }},
+     },
+     true},
     {"image_fitting_ideal(F: module, j: integer)", "ideal",
      "Fitt_j of the module that the rows span, which the syzygies present. These are the Fitting ideals of the paper.",
      "image_fitting_ideal([x*z; y*z], 1)",
@@ -173,25 +175,26 @@ const Builtin modules_builtins[] = {
      }},
     {"torsion(F: module)", "matrix ?c",
      "Rows that generate the torsion of the cokernel. There are none if it is torsion-free.", "torsion([x^2, x*y])",
-     [](const Call& call) -> Value { return torsion(call.rows(0), call.context()); }},
+     [](const Call& call) -> Value { return torsion(call.rows(0), call.context()); }, true},
     {"is_projective(M: module)", "truth", "Whether the module that the rows span is projective, and so free.",
      "is_projective([x; y])", [](const Call& call) -> Value { return is_projective(call.rows(0), call.context()); }},
     {"free_basis(M: module)", "matrix ?c",
      "Independent rows that span the same module. It is an error if there are none.",
-     "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis},
+     "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis, true},
     {"resolution(F: module)", "list",
      "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none.",
      "resolution([x; y; z])", run_resolution},
     {"solve(A: module, B: any)", "result X kernel", "All polynomial solutions of X*A = B: they are X + C*kernel.",
      "solve([x; y], [x^2 + y^2])", run_solve},
     {"lift(A: module, B: any)", "matrix ??", "One X with X*A = B. It is an error if there is none.",
-     "lift([x; 1 - x*y], [1])", run_lift},
+     "lift([x; 1 - x*y], [1])", run_lift, true},
     {"left_inverse(F: matrix)", "matrix cr",
      "A polynomial X with X*F = I. It is an error unless F is zero right prime.", "left_inverse([x; 1 - x*y])",
-     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0), "left"); }},
+     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0), "left"); }, true},
     {"right_inverse(F: matrix)", "matrix cr",
      "A polynomial X with F*X = I. It is an error unless F is zero left prime.", "right_inverse([x, 1 - x*y])",
-     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0).transposed(), "right").transposed(); }},
+     [](const Call& call) -> Value { return left_inverse(call, call.matrix(0).transposed(), "right").transposed(); },
+     true},
 };
 
 }  // namespace

@@ -4,10 +4,10 @@
 #include "eval/calculus.hpp"
 #include "eval/operators.hpp"
 #include "groebner/groebner.hpp"
+#include "matrix/assumptions.hpp"
+#include "matrix/entrywise.hpp"
 #include "module/submodules.hpp"
-#include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -32,7 +32,8 @@ Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable)
 }
 
 /// Each replacement is the place of a variable, and its image.
-Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements) {
+Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
+                  Context& context) {
   List images;
   Polynomials polynomial_images;
   for (std::size_t z = 0; z < ring.variable_count(); ++z) {
@@ -46,7 +47,9 @@ Value substituted(const Value& value, const Ring& ring, const std::map<std::size
   };
   return map_scalars(value, ring, [&](const Value& scalar) {
     const auto [numerator, denominator] = as_fraction(scalar, ring);
-    return *arithmetic('/', image_of(numerator), image_of(denominator));
+    const Value below = image_of(denominator);
+    context.assume_nonzero(as_fraction(below, ring).numerator);
+    return *arithmetic('/', image_of(numerator), below);
   });
 }
 
@@ -59,13 +62,14 @@ Value run_subs(const Call& call) {
       call.fail(i, "this variable has a value already");
   }
   const Value value = map_argument(call, [](const Fraction& f) { return Value(f); });
-  if (replacements.rbegin()->first < ring.variable_count()) return substituted(value, ring, replacements);
+  if (replacements.rbegin()->first < ring.variable_count())
+    return substituted(value, ring, replacements, call.context());
   Field constants = ring.field();
   std::vector<std::string> variables = ring.variables();
   for (const std::string& parameter : std::exchange(constants.parameters, {})) variables.push_back(parameter);
   const Ring wider(constants, variables);
   for (auto& replacement : replacements) replacement.second = transfer(replacement.second, wider);
-  return transfer(substituted(transfer(value, wider), wider, replacements), ring);
+  return transfer(substituted(transfer(value, wider), wider, replacements, call.context()), ring);
 }
 
 Value run_diff(const Call& call) {
@@ -82,8 +86,9 @@ Value run_diff(const Call& call) {
 
 Value run_series(const Call& call) {
   const Polynomial point = call.size() == 4 ? call.polynomial(2) : Polynomial(call.ring());
-  return map_argument(
-      call, [&](const Fraction& f) { return series(f, call.variable(1), point, call.integer(call.size() - 1)); });
+  return map_argument(call, [&](const Fraction& f) {
+    return series(f, call.variable(1), point, call.integer(call.size() - 1), call.context());
+  });
 }
 
 std::optional<std::vector<Number>> as_integers(const Call& call) {
@@ -99,7 +104,7 @@ std::optional<std::vector<Number>> as_integers(const Call& call) {
 
 Value run_gcd(const Call& call) {
   const auto integers = as_integers(call);
-  if (!integers) return gcd(call.ring(), call.polynomials_from(0));
+  if (!integers) return gcd(call.ring(), call.polynomials_from(0), call.context());
   Number common(0);
   for (const Number& n : *integers) common = common.gcd(n);
   return common;
@@ -115,7 +120,11 @@ Value run_lcm(const Call& call) {
     return multiple;
   }
   Polynomial multiple(call.ring(), 1);
-  for (const Polynomial& p : call.polynomials_from(0)) multiple = lcm(multiple, p);
+  for (const Polynomial& p : call.polynomials_from(0)) {
+    if (p.is_zero()) return p;
+    call.context().assume_nonzero(p);
+    multiple = (multiple / gcd(call.ring(), {multiple, p}, call.context()) * p).normalized();
+  }
   return multiple;
 }
 
@@ -126,6 +135,7 @@ Value run_divide(const Call& call) {
                   {integers->at(0).apply('-', remainder).apply('/', integers->at(1)), remainder}};
   }
   const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1));
+  call.context().assume_nonzero(call.polynomial(1).leading_coefficient());
   return Fields{{"quotient", "remainder"}, {quotient, remainder}};
 }
 
@@ -138,6 +148,12 @@ Value run_degree(const Call& call) {
   long degree = -1;
   for (const Polynomial& p : A.entries())
     degree = std::max(degree, call.size() == 2 ? p.degree(call.variable(1)) : p.degree());
+  if (degree < 0 || A.ring().field().parameters.empty()) return Number(degree);
+  const auto top_part = [&](const Polynomial& p) {
+    return call.size() == 2 ? p.coefficient_of(call.variable(1), static_cast<unsigned long>(degree))
+                            : homogeneous_part(p, degree);
+  };
+  call.context().assume({A.map(top_part), 1});
   return Number(degree);
 }
 
@@ -150,9 +166,12 @@ Value run_coefficient(const Call& call) {
 
 Value run_variables(const Call& call) {
   const Ring ring = call.ring();
+  if (call.size() == 0) return identity_images(ring);
+  const Matrix all = Matrix::from_row(ring, call.polynomials_from(0));
   Polynomials variables;
-  for (const std::size_t z : call.size() == 0 ? index_range(0, ring.variable_count())
-                                              : Matrix::from_row(ring, call.polynomials_from(0)).variables()) {
+  for (const std::size_t z : all.variables()) {
+    if (!ring.field().parameters.empty())
+      call.context().assume({all.map([&](const Polynomial& p) { return derivative(p, z); }), 1});
     variables.push_back(Polynomial::variable(ring, z));
   }
   return variables;
@@ -164,8 +183,15 @@ Value part_of_fraction(const Call& call, bool numerator) {
     const std::size_t slash = digits.find('/');
     return Number::parse(numerator ? digits.substr(0, slash) : digits.substr(slash + 1));
   }
-  if (call[0].shape()) return numerator ? Value(call.fractions(0).numerator) : Value(call.fractions(0).denominator);
-  return numerator ? call.scalar(0).numerator : call.scalar(0).denominator;
+  const auto [A, denominator] =
+      call[0].shape()
+          ? call.fractions(0)
+          : MatrixFraction{Matrix::from_row(call.ring(), {call.scalar(0).numerator}), call.scalar(0).denominator};
+  Polynomials parts = A.entries();
+  parts.push_back(denominator);
+  if (!denominator.is_one()) call.context().assume({Matrix::from_row(A.ring(), parts), 1, Polynomial(A.ring(), 1)});
+  if (!numerator) return denominator;
+  return call[0].shape() ? Value(A) : Value(A(0, 0));
 }
 
 const Builtin polynomials_builtins[] = {

@@ -1,8 +1,5 @@
 #include "builtins/results.hpp"
 
-#include "quillen_suslin/assembly.hpp"
-#include "ring/parameters.hpp"
-
 namespace polymat {
 
 Fields result_of(const Judgement& judgement) {
@@ -71,30 +68,6 @@ Fields solutions(const Value& X, const Matrix& kernel) {
                                       "each row of B is a combination of the rows of A"});
   result.add("X", X);
   result.add("kernel", kernel);
-  return result;
-}
-
-Value with_assumptions(const Value& value, const List& arguments, Context& context) {
-  Polynomials constants = context.take_assumptions();
-  if (!value.is<Fields>() || value.get<Fields>()->style != Fields::Style::verdict) {
-    for (const Polynomial& constant : constants) context.assume_nonzero(constant);
-    return value;
-  }
-  Fields result = *value.get<Fields>();
-  if (*result.find("verdict")->get<Verdict>() == Verdict::yes && result.find("kernel") == nullptr) constants.clear();
-  const Ring ring = *Value(arguments).ring();
-  map_scalars(List{arguments, value}, ring, [&](const Value& scalar) {
-    constants.push_back(as_fraction(scalar, ring).numerator.denominator());
-    return scalar;
-  });
-  if (const Value* det = result.find("det")) constants.push_back(det->get<Polynomial>()->content());
-  for (const char* name : {"U", "V"}) {
-    const Value* unimodular = result.find("inverse") == nullptr ? result.find(name) : nullptr;
-    if (unimodular != nullptr) constants.push_back(constant_determinant(*unimodular->get<Matrix>(), context));
-  }
-  const Polynomials primes = parameter_primes(constants);
-  for (const Polynomial& prime : primes) context.assume_nonzero(prime);
-  result.add("assumes", primes);
   return result;
 }
 

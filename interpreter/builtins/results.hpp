@@ -26,8 +26,4 @@ Factorization seen_from(Side side, Factorization factorization);
 /// The solutions of X*A = B.
 Fields solutions(const Value& X, const Matrix& kernel);
 
-/// Over a field with parameters, a result with the field `assumes`. For a `yes` these are the polynomials in the
-/// parameters without which its matrices are not defined or not invertible; otherwise, those that the work divided by.
-Value with_assumptions(const Value& value, const List& arguments, Context& context);
-
 }  // namespace polymat

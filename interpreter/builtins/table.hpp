@@ -34,6 +34,8 @@ struct Builtin {
   /// A script that runs by itself.
   const char* example;
   Value (*run)(const Call&);
+  /// Whether integer input would get another answer over the integers. Every verdict counts so.
+  bool depends_on_units = false;
 
   /// "minors", or a command's words: "factor wrt".
   std::string name() const;

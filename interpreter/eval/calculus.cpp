@@ -71,7 +71,7 @@ Value differentiate(const Fraction& f, std::size_t variable) {
   return symbolic.lower((symbolic.raise(f.numerator) / symbolic.raise(f.denominator)).diff(symbolic.symbol(variable)));
 }
 
-Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order) {
+Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order, Context& context) {
   constexpr long highest_order = 1000;
   if (order > highest_order) throw LimitError("a series has order at most " + std::to_string(highest_order));
   if (point.degree(variable) > 0) throw MathError("the point of a series cannot hold its variable");
@@ -80,6 +80,7 @@ Value series(const Fraction& f, std::size_t variable, const Polynomial& point, l
   const Polynomial denominator = substitute(f.denominator, variable, z + point);
   // The pole is removed here, since its order depends on the field.
   const unsigned long pole = multiplicity(z, denominator);
+  context.assume_nonzero(denominator.coefficient_of(variable, pole));
   const auto terms = static_cast<int>(std::max(order + static_cast<long>(pole), 0L));
 
   Symbolic symbolic(ring);

@@ -10,6 +10,6 @@ namespace polymat {
 Value differentiate(const Fraction& f, std::size_t variable);
 
 /// The terms of the Laurent series of f in (variable - point) whose exponents are below `order`.
-Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order);
+Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order, Context& context);
 
 }  // namespace polymat

@@ -2,9 +2,9 @@
 
 #include "analysis/implied_products.hpp"
 #include "builtins/call.hpp"
+#include "builtins/caveats.hpp"
 #include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
-#include "builtins/results.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/operators.hpp"
 #include "ring/text.hpp"
@@ -259,11 +259,15 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
   context_.restart();
   const Value arguments_as_list(call.arguments());
   const Ring* ring = arguments_as_list.ring();
-  const Polynomials assumed_before = context_.take_assumptions();
-  Value result = ring != nullptr && ring->is_laurent() ? run_over_laurent_ring(builtin, call) : builtin.run(call);
-  if (ring != nullptr && !ring->field().parameters.empty())
-    result = with_assumptions(result, call.arguments(), context_);
-  for (const Polynomial& constant : assumed_before) context_.assume_nonzero(constant);
+  const auto [result, assumptions] = context_.unassuming([&] {
+    Value value = ring != nullptr && ring->is_laurent() ? run_over_laurent_ring(builtin, call) : builtin.run(call);
+    if (builtin.depends_on_units || builtin.has_verdict())
+      value = with_remark_on_integers(value, call.arguments(), frame_.interpreter.remarks_, context_);
+    if (ring != nullptr && !ring->field().parameters.empty())
+      value = with_assumptions(value, call.arguments(), context_);
+    return std::pair(value, context_.take_assumptions());
+  });
+  for (const Assumption& assumption : assumptions) context_.assume(assumption);
   const auto& decided = frame_.interpreter.hooks_.decided;
   if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);
   return result;

@@ -17,6 +17,8 @@ struct Output {
   std::vector<Step> steps;
   /// The polynomials in the parameters that the evaluation took to be nonzero, unless the value lists them itself.
   Polynomials assumptions;
+  /// What else a reader must know to use the value.
+  std::vector<std::string> remarks;
   /// False for an expression that stands alone and becomes `ans`.
   bool is_explicit;
 };
@@ -57,6 +59,7 @@ class Interpreter {
   std::vector<std::string> importing_;
   std::size_t depth_ = 0;
   std::vector<Step> steps_;
+  std::vector<std::string> remarks_;
 };
 
 }  // namespace polymat

@@ -1,9 +1,10 @@
 #include <algorithm>
 
+#include "builtins/caveats.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "formats/text.hpp"
-#include "ring/parameters.hpp"
+#include "matrix/assumptions.hpp"
 #include "ring/text.hpp"
 
 namespace polymat {
@@ -21,6 +22,7 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   context_.threads = hooks_.threads;
   importing_ = {program->source->name()};
   steps_.clear();
+  remarks_.clear();
   context_.take_assumptions();
   try {
     Executor(frame).execute(statement);
@@ -132,8 +134,10 @@ void Executor::print(const Node& statement) {
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   std::erase_if(values, std::mem_fn(&Value::is_nothing));
   if (values.empty()) return;
-  Polynomials assumed = interpreter_.context_.take_assumptions();
+  Assumptions assumed = interpreter_.context_.take_assumptions();
   if (values.front().is<Fields>() && values.front().get<Fields>()->find("assumes") != nullptr) assumed.clear();
+  std::vector<std::string> remarks = std::exchange(interpreter_.remarks_, {});
+  for (std::string& remark : remarks_on_primes(assumed)) remarks.push_back(std::move(remark));
   Workspace& workspace = interpreter_.workspace_;
   const bool is_answer = statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_name("ans");
   if (is_answer) workspace.bind("ans", values.front());
@@ -142,7 +146,8 @@ void Executor::print(const Node& statement) {
                       std::move(values),
                       elapsed.count(),
                       std::exchange(interpreter_.steps_, {}),
-                      parameter_primes(assumed),
+                      excluded_values(assumed, interpreter_.context_),
+                      std::move(remarks),
                       !is_answer};
   if (interpreter_.hooks_.print) interpreter_.hooks_.print(output);
 }

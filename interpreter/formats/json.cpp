@@ -58,6 +58,8 @@ std::string to_json(const Output& output) {
              ", \"seconds\": " + std::to_string(output.seconds);
     if (!steps.empty()) lines += ", \"steps\": " + json::serialize(encode(std::exchange(steps, {})));
     if (!output.assumptions.empty()) lines += ", \"assumes\": " + json::serialize(encode(output.assumptions));
+    if (!output.remarks.empty())
+      lines += ", \"remarks\": " + json::serialize(encode(List(output.remarks.begin(), output.remarks.end())));
     lines += ", \"value\": " + json::serialize(encode(value)) + "}\n";
   }
   return lines;

@@ -260,6 +260,7 @@ std::string to_text(const Output& output, const TextStyle& style) {
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
   if (!output.assumptions.empty()) text += "\n# " + assumptions(*Value(output.assumptions).get<List>());
+  for (const std::string& remark : output.remarks) text += "\n# " + remark;
   return text + '\n';
 }
 

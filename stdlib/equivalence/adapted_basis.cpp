@@ -18,19 +18,21 @@ class ResidueRing {
  public:
   explicit ResidueRing(const Polynomial& prime) : prime_(prime), coordinate_(Coordinate::of(prime)) {}
 
-  Matrix reduced(const Matrix& A) const { return coordinate_ ? restrict(A, *coordinate_) : remainders(A, prime_); }
+  Matrix reduced(const Matrix& A, Context& context) const {
+    return coordinate_ ? restrict(A, *coordinate_, context) : remainders(A, prime_);
+  }
 
   /// A basis over R that starts with one of the kernel of A over R/p.
   Unimodular kernel_first(const Matrix& A, Context& context) const {
-    return coordinate_ ? split_kernel(reduced(A), context).U.value() : split_kernel_modulo(A, prime_, context);
+    return coordinate_ ? split_kernel(reduced(A, context), context).U.value() : split_kernel_modulo(A, prime_, context);
   }
 
   /// Q^-1 * B, for a Q that is invertible over R/p.
   Matrix solve(const Matrix& Q, const Matrix& B, Context& context) const {
-    const auto [X, denominator] = solve_over_fractions(reduced(Q), B, context);
+    const auto [X, denominator] = solve_over_fractions(reduced(Q, context), B, context);
     if (coordinate_) return X / denominator;
     const Polynomial unit = divide(denominator, prime_).remainder;
-    return reduced(bezout(unit, prime_, prime_.variables().front()).first * X);
+    return reduced(bezout(unit, prime_, prime_.variables().front()).first * X, context);
   }
 
  private:

@@ -5,11 +5,11 @@
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "factorization/along_coordinate.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/shrink.hpp"
-#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
@@ -32,7 +32,7 @@ void explain_theorem(const Matrix& F, const Equivalence& result, Context& contex
   const std::vector<PrimePower> primes = factor(det).powers;
   const auto h = primes.size() == 1 ? Coordinate::of(primes.front().prime) : std::nullopt;
   if (!h) return;
-  const Matrix B = restrict(F, *h);
+  const Matrix B = restrict(F, *h, aside);
   const std::size_t order = rank(B, aside);
   context.step("F modulo h = " + describe(primes.front().prime) + ":", B);
   context.step("Its rank is " + std::to_string(order) + ", so h divides d_" + std::to_string(order + 1) + " =",
@@ -88,7 +88,7 @@ void deal_out(const Polynomials& entries, Polynomials dealt, const Polynomials& 
 /// Entries 1 are dropped down to the rank of F. Nothing if there are too many.
 std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, const Polynomial& top, std::size_t rank,
                                                             std::size_t units, Context& context) {
-  const std::vector<PrimePower> primes = factor(top).powers;
+  const std::vector<PrimePower> primes = prime_powers(top, context);
   std::size_t most_entries = 0;
   for (const PrimePower& part : primes) most_entries += std::min<std::size_t>(part.exponent, rank);
   const std::size_t length = std::clamp(most_entries, rank, rank + units);
@@ -128,7 +128,8 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   for (std::size_t order = 0; order <= r; ++order) {
     const Polynomials ideal = minor_ideal(F, order, context);
     std::erase_if(*candidates, [&](const Polynomials& diagonal) {
-      return minor_ideal(Matrix::diagonal(ring, diagonal), order + diagonal.size() - r, context) != ideal;
+      return !are_same_basis(minor_ideal(Matrix::diagonal(ring, diagonal), order + diagonal.size() - r, context), ideal,
+                             context);
     });
     if (!candidates->empty()) continue;
     const std::string size = std::to_string(units + order);

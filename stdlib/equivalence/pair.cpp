@@ -156,7 +156,7 @@ Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
     const Polynomials of_A = minor_ideal(A, order, context);
     const Polynomials of_B = minor_ideal(B, order, context);
     context.step("The Gröbner basis of the " + minors + " of A:", of_A);
-    if (of_A == of_B) continue;
+    if (are_same_basis(of_A, of_B, context)) continue;
     context.step("That of B:", of_B);
     return {{Verdict::no, pair_refuted_claim,
              "the " + minors + " of A generate " + describe(of_A) + ", and those of B " + describe(of_B), of_A}};

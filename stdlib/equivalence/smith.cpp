@@ -48,6 +48,7 @@ class SmithReduction {
     if (F.is_zero())
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
     const Polynomial d1 = gcd(F.ring(), F.entries());
+    context_.assume_nonzero(d1);
     Transformed work(F / d1);
     const std::size_t units = shrink_thoroughly(work, context_);
     if (units == 0 && !passes_test(work.matrix())) return std::nullopt;

@@ -1,6 +1,7 @@
 #include "factorization/along_coordinate.hpp"
 
 #include "factorization/lattice.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/shrink.hpp"
@@ -43,7 +44,8 @@ LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& 
 Factorization factor_along(const Matrix& F, const Polynomial& h, Context& context) {
   const auto coordinate = Coordinate::of(h);
   if (!coordinate) throw MathError("Algorithm 1 needs an h of the form c*z - f");
-  const Matrix B = restrict(F, *coordinate);
+  assume_prime(h, context);
+  const Matrix B = restrict(F, *coordinate, context);
   const KernelSplitting kernel = split_kernel(B, context);
   explain_kernel(F, B, kernel, context);
   const auto& [r, reduced_minors, U] = kernel;

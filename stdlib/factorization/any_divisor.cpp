@@ -5,6 +5,7 @@
 #include "factorization/along_coordinate.hpp"
 #include "factorization/search.hpp"
 #include "groebner/groebner.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
@@ -45,7 +46,8 @@ std::optional<Obstruction> find_obstruction_on_either_side(const Matrix& F, cons
   if (auto found = find_obstruction(F, wanted, context)) return found;
   const Polynomial det = F.is_square() ? determinant(F, context) : Polynomial(F.ring());
   if (det.is_zero()) return std::nullopt;
-  auto found = find_obstruction(F.transposed(), factor(det / expanded(F.ring(), wanted)).powers, context);
+  context.assume_nonzero(det);
+  auto found = find_obstruction(F.transposed(), prime_powers(det / expanded(F.ring(), wanted), context), context);
   if (found) found->reason = "the rest of det F would split off the transpose, but there " + found->reason;
   return found;
 }
@@ -99,6 +101,19 @@ void explain_exponents(const Matrix& F, const Divisor& wanted, Context& context)
                rows_vanishing_modulo(F, expanded(F.ring(), wanted), aside));
 }
 
+std::size_t corank_modulo(const Matrix& F, const Polynomial& prime, Context& context) {
+  return local_problems(shrunk(F, context).core, {{prime, 1}}, context).front().exponents.size();
+}
+
+Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& context) {
+  const auto along = Coordinate::of(h) ? std::optional(factor_along(F, h, context)) : std::nullopt;
+  if (along && along->judgement.verdict != Verdict::unknown) return *along;
+  const std::size_t r = along ? *along->corank : corank_modulo(F, h, context);
+  Factorization result = factor_exactly(F, power(h, std::max<std::size_t>(r, 1)), context);
+  result.corank = r;
+  return result;
+}
+
 }  // namespace
 
 Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
@@ -119,7 +134,7 @@ Factorization factor_exactly(const Matrix& F, const Polynomial& d, Context& cont
   if (d.is_constant() && !d.is_one() && F.rows() == 0) {
     return {{Verdict::no, "F has no left factor with determinant " + describe(d), "it has no rows", Polynomials{d}}};
   }
-  const Divisor wanted = factor(d).powers;
+  const Divisor wanted = prime_powers(d, context);
   explain_exponents(F, wanted, context);
   Factorization result = decide_divisor(F, wanted, context);
   if (!result.factor) return result;
@@ -131,18 +146,12 @@ Factorization factor_exactly(const Matrix& F, const Polynomial& d, Context& cont
 
 Factorization factor_with_respect_to(const Matrix& F, const Polynomial& h, Context& context) {
   if (h.is_constant()) throw MathError("h is the constant " + describe(h) + ", and must hold a variable");
-  std::size_t corank = 0;
-  if (Coordinate::of(h)) {
-    Factorization result = factor_along(F, h, context);
-    if (result.judgement.verdict != Verdict::unknown) return result;
-    corank = *result.corank;
-  } else if (is_irreducible(h)) {
-    corank = local_problems(shrunk(F, context).core, {{h, 1}}, context).front().exponents.size();
-  } else {
-    return factor_exactly(F, h, context);
-  }
-  Factorization result = factor_exactly(F, power(h, std::max<std::size_t>(corank, 1)), context);
-  result.corank = corank;
+  if (!Coordinate::of(h) && !is_irreducible(h)) return factor_exactly(F, h, context);
+  Factorization result = factor_by_prime(F, h, context);
+  // The rank modulo h stays as long as the minors of that order share no factor with h.
+  if (!F.ring().field().parameters.empty())
+    context.claim(beside(F, h * Matrix::identity(F.ring(), F.rows())), F.rows() - *result.corank,
+                  Polynomial(F.ring(), 1));
   return result;
 }
 

@@ -2,12 +2,12 @@
 
 #include "factorization/along_coordinate.hpp"
 #include "groebner/groebner.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/shrink.hpp"
 #include "module/syzygies.hpp"
-#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
@@ -19,18 +19,18 @@ class Ideals {
       : F_(std::move(core)),
         h_(std::move(h)),
         coordinate_(std::move(coordinate)),
-        kernel_(syzygy_generators(restrict(F_, coordinate_), context)),
+        kernel_(syzygy_generators(restrict(F_, coordinate_, context), context)),
         profile_(rank_profile(kernel_, context)),
         context_(context) {}
 
   std::size_t corank() const { return profile_.rank(); }
   Polynomial top_divisor() const { return minor_gcd(F_, F_.rows(), context_); }
 
-  bool top_divisor_is_h() const { return top_divisor() == h_.normalized(); }
+  bool top_divisor_is_h() const { return is_unit(top_divisor() / h_, context_); }
 
   /// The maximal minors divided by h, the minors of the order below, and those reduced.
   Polynomials e() const { return (Matrix::from_row(F_.ring(), minors(F_, F_.rows(), context_)) / h_).entries(); }
-  Polynomials c() const { return minors(restrict(F_, coordinate_), F_.rows() - 1, context_); }
+  Polynomials c() const { return minors(restrict(F_, coordinate_, context_), F_.rows() - 1, context_); }
   Polynomials b() const { return reduced_minors(F_, F_.rows() - 1, context_); }
 
   Polynomials with_h(const Polynomials& first, const Polynomials& second = {}) const {
@@ -107,6 +107,7 @@ std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h, Context& c
   std::optional<Ideals> ideals;
   const char* outside = "h is not of the form c*z - f";
   if (const auto coordinate = Coordinate::of(h)) {
+    assume_prime(h, context);
     ideals.emplace(shrunk(F, context).core, h, *coordinate, context);
     outside = ideals->corank() == 0 ? "h does not divide d_l" : nullptr;
   }

@@ -32,6 +32,7 @@ LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   factor.G = columns.matrix().transposed();
   factor.F1 = columns.left().inverse_on_the_right_of(factor.F1.transposed(), context).transposed();
   check_exactly(factor.G * factor.F1 == F, "G * F1 = F");
+  context.assume_defined(beside(factor.G, factor.F1));
   return factor;
 }
 

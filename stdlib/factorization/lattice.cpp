@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "factorization/along_coordinate.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
@@ -49,15 +50,16 @@ std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted,
 
 Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
   const Ring& ring = F.ring();
+  context.assume_nonzero(d.leading_coefficient());
   const Matrix found = preimage(remainders(F, d), d * Matrix::identity(ring, F.cols()), context);
   Transformed rows(stack(remainders(found, d), d * Matrix::identity(ring, F.rows())));
   shrink_rows(rows, context);
-  return normalize_rows(irredundant_rows(rows.matrix(), context));
+  return normalize_rows(irredundant_rows(rows.matrix(), context), context);
 }
 
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context) {
   if (const auto coordinate = Coordinate::of(d)) {
-    const KernelSplitting kernel = split_kernel(restrict(A, *coordinate), context);
+    const KernelSplitting kernel = split_kernel(restrict(A, *coordinate, context), context);
     if (kernel.U) return {extract_rows(F, *kernel.U, d, kernel.rank)};
     Polynomials locus = kernel.reduced_minors;
     locus.push_back(d);

@@ -19,6 +19,8 @@ RankFactorization lin_bose(const Matrix& F, Context& context) {
   const Matrix G = F * right_inverse;
   const Matrix F1 = kernel.U->inverse.select_columns(kept).transposed();
   check_exactly(G * F1 == F && (F1 * right_inverse).is_identity(), "G * F1 = F, with F1 zero left prime");
+  context.claim(G, kept.size());
+  context.claim(right_inverse, 0);
   return {{Verdict::yes, "F = G*F1, with F1 zero left prime", criterion}, std::pair(G, F1)};
 }
 

@@ -87,7 +87,7 @@ class Search {
 
   /// Generators of the kernel modulo a prime, none of them 0 there.
   Matrix kernel_modulo(const Polynomial& prime) {
-    if (const auto coordinate = Coordinate::of(prime)) return syzygies(restrict(F_, *coordinate), context_);
+    if (const auto coordinate = Coordinate::of(prime)) return syzygies(restrict(F_, *coordinate, context_), context_);
     return remainders(rows_vanishing_modulo(F_, prime, context_), prime).without_zero_rows();
   }
 

@@ -4,6 +4,7 @@
 
 #include "factorization/any_divisor.hpp"
 #include "factorization/divisor_search.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "quillen_suslin/split_kernel.hpp"
@@ -51,7 +52,7 @@ Divisor top_divisor(const Matrix& F, Context& context) {
   if (top.is_zero())
     throw MathError("the rows are dependent, so d_" + std::to_string(F.rows()) +
                     " is 0, and every polynomial divides it");
-  return factor(top).powers;
+  return prime_powers(top, context);
 }
 
 /// A small factor can stand in the way of a larger one, so the largest divisors come first where they are few.
@@ -130,6 +131,30 @@ Bounds bounds_of_determinants(const Matrix& F, const Divisor& top, Context& cont
   return {needed, lcm(possible, needed)};
 }
 
+const std::string greatest_claim = "every left factor of F is a left factor of G";
+
+/// For an F of which not all of d_l splits off.
+Factorization greatest_proper_factor(const Matrix& F, Context& context) {
+  const Divisor top = top_divisor(F, context);
+  const auto [needed, possible] = bounds_of_determinants(F, top, context);
+  if (!needed.is_constant() && factor_between(F, factor(needed).powers, top, context).is_refuted) {
+    return {{Verdict::no, "no left factor of F is greatest",
+             "its determinant would be a multiple of " + describe(needed) + ", and no such divisor splits off",
+             Polynomials{needed}}};
+  }
+  const Divisor wanted = factor(possible).powers;
+  const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
+  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
+    if (const auto greatest = first_factor(F, {wanted}, context).factor) {
+      return {{Verdict::yes, greatest_claim,
+               "only divisors of " + describe(possible) + " split off, and its lattice is forced"},
+              greatest};
+    }
+  }
+  return {{Verdict::unknown, "cannot tell whether a left factor of F is greatest",
+           "some divisors of the maximal minors have several lattices"}};
+}
+
 }  // namespace
 
 WholeFactorization factor_fully(const Matrix& F, Context& context) {
@@ -139,6 +164,9 @@ WholeFactorization factor_fully(const Matrix& F, Context& context) {
   auto [taken, is_prime] = top.is_zero() ? std::pair(take_out_of_dependent_rows(F, context), false)
                                          : take_out_all(F, factor(top).powers, context);
   taken = taken.determinant.is_constant() ? trivial_factor(F) : verified(F, taken, context);
+  // Proving it again, on F1 alone, shows which values of the parameters the primeness excludes.
+  if (is_prime && !F.ring().field().parameters.empty())
+    is_prime = context.as_claim([&, &F1 = taken.F1] { return is_factor_left_prime(F1, context); }) == Verdict::yes;
   const std::vector<Matrix> chain = chain_of(taken.G, factor(taken.determinant).powers, context);
   Matrix product = Matrix::identity(F.ring(), F.rows());
   for (const Matrix& link : chain) {
@@ -176,9 +204,9 @@ std::vector<DivisorVerdict> left_divisors(const Matrix& F, Context& context) {
 
 Verdict is_factor_left_prime(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
-  if (top.is_unit()) return Verdict::yes;
+  if (is_unit(top, context)) return Verdict::yes;
   if (top.is_zero() || F.is_square()) return Verdict::no;
-  const auto [found, is_refuted] = factor_between(F, {}, factor(top).powers, context);
+  const auto [found, is_refuted] = factor_between(F, {}, prime_powers(top, context), context);
   if (found) return Verdict::no;
   return is_refuted ? Verdict::yes : Verdict::unknown;
 }
@@ -198,31 +226,17 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   const Matrix F1 = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context).F1;
   const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
   check_exactly(G && *G * F1 == F, "G * F1 = F");
+  context.claim(*G, profile.rank());
+  context.claim(F1, F1.rows(), Polynomial(F.ring(), 1));
   return {{Verdict::yes, "F = G*F1, with F1 minor left prime", criterion + "free"}, std::pair(*G, F1)};
 }
 
 Factorization greatest_left_factor(const Matrix& F, Context& context) {
-  const std::string found = "every left factor of F is a left factor of G";
-  const Divisor top = top_divisor(F, context);
-  if (const auto whole = first_factor(F, {top}, context).factor) {
-    return {{Verdict::yes, found, "F1 is minor left prime"}, whole};
-  }
-  const auto [needed, possible] = bounds_of_determinants(F, top, context);
-  if (!needed.is_constant() && factor_between(F, factor(needed).powers, top, context).is_refuted) {
-    return {{Verdict::no, "no left factor of F is greatest",
-             "its determinant would be a multiple of " + describe(needed) + ", and no such divisor splits off",
-             Polynomials{needed}}};
-  }
-  const Divisor wanted = factor(possible).powers;
-  const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
-  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
-    if (const auto greatest = first_factor(F, {wanted}, context).factor) {
-      return {{Verdict::yes, found, "only divisors of " + describe(possible) + " split off, and its lattice is forced"},
-              greatest};
-    }
-  }
-  return {{Verdict::unknown, "cannot tell whether a left factor of F is greatest",
-           "some divisors of the maximal minors have several lattices"}};
+  const auto whole = first_factor(F, {top_divisor(F, context)}, context).factor;
+  if (!whole) return context.as_claim([&] { return greatest_proper_factor(F, context); });
+  context.claim(whole->G, F.rows());
+  context.claim(whole->F1, F.rows(), Polynomial(F.ring(), 1));
+  return {{Verdict::yes, greatest_claim, "F1 is minor left prime"}, whole};
 }
 
 }  // namespace polymat

@@ -17,10 +17,29 @@ void Context::step(std::string text, decltype(Step::value) value) {
   if (explaining()) steps_->push_back({std::move(text), std::move(value)});
 }
 
-void Context::assume_nonzero(const Polynomial& constant) {
-  if (constant.holds_parameters() &&
-      std::find(assumptions_.begin(), assumptions_.end(), constant) == assumptions_.end())
-    assumptions_.push_back(constant);
+void Context::assume(Assumption assumption) {
+  constexpr std::ptrdiff_t most_to_compare = 64;
+  const Polynomials& entries = assumption.A.entries();
+  if (assumption.A.ring().field().parameters.empty() ||
+      std::none_of(entries.begin(), entries.end(), std::mem_fn(&Polynomial::holds_parameters)))
+    return;
+  assumption.is_claimed = assumption.is_claimed || is_claiming_;
+  const auto recent = assumptions_.end() - std::min(std::ssize(assumptions_), most_to_compare);
+  if (std::find(recent, assumptions_.end(), assumption) == assumptions_.end())
+    assumptions_.push_back(std::move(assumption));
+}
+
+void Context::assume_nonzero(const Polynomial& p) {
+  if (p.holds_parameters()) assume({Matrix::from_row(p.ring(), {p}), 1});
+}
+
+void Context::assume_defined(const Matrix& A) {
+  if (A.ring().field().parameters.empty()) return;
+  for (const Polynomial& entry : A.entries()) assume_nonzero(entry.denominator());
+}
+
+void Context::claim(const Matrix& A, std::size_t order, const std::optional<Polynomial>& gcd) {
+  assume({A, order, gcd, true});
 }
 
 std::uint64_t Context::random(std::uint64_t bound) {

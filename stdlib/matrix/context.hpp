@@ -26,6 +26,22 @@ struct Progress {
   std::size_t total = 0;
 };
 
+/// What the work takes to stay true when the parameters get values: that the entries of A are defined, and that its
+/// minors of one order are not all 0, or keep their gcd. matrix/assumptions.hpp turns these into polynomials.
+struct Assumption {
+  Matrix A;
+  std::size_t order;
+  std::optional<Polynomial> gcd = {};
+  /// A checked identity holds wherever its matrices are defined, however it was found. This marks what a `yes` claims
+  /// beyond that.
+  bool is_claimed = false;
+  /// Whether the entry of A is also taken to stay irreducible.
+  bool is_of_primes = false;
+
+  bool operator==(const Assumption&) const = default;
+};
+using Assumptions = std::vector<Assumption>;
+
 /// What an algorithm shares with its caller: cancellation, budgets, progress, steps and random numbers.
 class Context {
  public:
@@ -34,6 +50,8 @@ class Context {
 
   /// How many threads an algorithm may use. No result depends on it.
   std::size_t threads = 1;
+  /// How many it has started so far, besides the caller's.
+  std::size_t threads_started = 0;
 
   /// Counts work in units of about one word operation on one term.
   void spend(std::uint64_t work);
@@ -75,10 +93,25 @@ class Context {
   bool explaining() const { return steps_ != nullptr; }
   void step(std::string text, decltype(Step::value) value = {});
 
-  /// Notes that the work takes a constant to be nonzero, which matters if it holds parameters.
-  void assume_nonzero(const Polynomial& constant);
+  /// These do nothing unless their polynomials hold parameters.
+  void assume(Assumption assumption);
+  void assume_nonzero(const Polynomial& p);
+  void assume_defined(const Matrix& A);
+  void claim(const Matrix& A, std::size_t order, const std::optional<Polynomial>& gcd = {});
+  /// Runs a proof of what a `yes` claims beyond its identity.
+  template <class Work>
+  auto as_claim(const Work& work) {
+    const Restore<bool> outer(is_claiming_, true);
+    return work();
+  }
+  /// Runs work that only steers, or whose result is vouched for in another way, and forgets what it assumed.
+  template <class Work>
+  auto unassuming(const Work& work) {
+    const Restore<Assumptions> outer(assumptions_, {});
+    return work();
+  }
   /// Those noted since the last call.
-  Polynomials take_assumptions() { return std::exchange(assumptions_, {}); }
+  Assumptions take_assumptions() { return std::exchange(assumptions_, {}); }
 
   /// Uniform in [0, bound), from a sequence that is the same on every machine.
   std::uint64_t random(std::uint64_t bound);
@@ -94,10 +127,10 @@ class Context {
   template <class T>
   class Restore {
    public:
-    Restore(T& place, T value) : place_(place), saved_(std::exchange(place, value)) {}
+    Restore(T& place, T value) : place_(place), saved_(std::exchange(place, std::move(value))) {}
     Restore(const Restore&) = delete;
     Restore& operator=(const Restore&) = delete;
-    ~Restore() { place_ = saved_; }
+    ~Restore() { place_ = std::move(saved_); }
     T saved() const { return saved_; }
 
    private:
@@ -110,7 +143,8 @@ class Context {
   std::uint64_t next_observation_ = 0;
   std::uint64_t random_state_ = 0;
   Progress progress_;
-  Polynomials assumptions_;
+  Assumptions assumptions_;
+  bool is_claiming_ = false;
   std::vector<Step>* steps_ = nullptr;
 };
 

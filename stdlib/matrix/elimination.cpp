@@ -43,6 +43,11 @@ RankProfile eliminate_fully(const Matrix& A, Context& context) {
   return profile;
 }
 
+RankProfile assumed_of(const Matrix& A, RankProfile profile, Context& context) {
+  context.assume({A, profile.rank()});
+  return profile;
+}
+
 /// Over QQ or GF(p). A minor that is not 0 at the point, modulo a prime, is not 0.
 std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vector<std::uint64_t>& point,
                                                Context& context) {
@@ -139,22 +144,16 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
     const Polynomial coordinate(A.ring(), static_cast<long>(point[z]));
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
-  return eliminate_fully(value, context);
+  return assumed_of(A, eliminate_fully(value, context), context);
 }
 
 RankProfile rank_profile(const Matrix& A, Context& context) {
   RankProfile sampled = sampled_rank_profile(A, context);
   if (sampled.rank() == std::min(A.rows(), A.cols())) return sampled;
-  return eliminate_fully(A, context);
+  return assumed_of(A, eliminate_fully(A, context), context);
 }
 
-std::size_t rank(const Matrix& A, Context& context) {
-  const RankProfile profile = rank_profile(A, context);
-  if (!A.ring().field().parameters.empty()) {
-    context.assume_nonzero(determinant(A.submatrix(profile.rows, profile.cols), context).leading_coefficient());
-  }
-  return profile.rank();
-}
+std::size_t rank(const Matrix& A, Context& context) { return rank_profile(A, context).rank(); }
 
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
   require_square(A, "inverse");
@@ -177,6 +176,7 @@ MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& c
     std::erase(free_rows, row);
     pivot_rows.push_back(row);
   }
+  context.assume_nonzero(previous);
   return {work.submatrix(pivot_rows, index_range(n, work.cols())), previous};
 }
 

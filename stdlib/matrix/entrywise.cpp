@@ -16,7 +16,8 @@ Unimodular composed(const Unimodular& U, const Polynomials& images) {
   return {composed(U.matrix, images), composed(U.inverse, images)};
 }
 
-Matrix restrict(const Matrix& F, const Coordinate& h) {
+Matrix restrict(const Matrix& F, const Coordinate& h, Context& context) {
+  context.assume_nonzero(h.value.denominator());
   return F.map([&](const Polynomial& p) { return h.restrict(p); });
 }
 

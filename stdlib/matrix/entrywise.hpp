@@ -14,7 +14,7 @@ Matrix composed(const Matrix& A, const Polynomials& images);
 Unimodular composed(const Unimodular& U, const Polynomials& images);
 
 /// F modulo h.
-Matrix restrict(const Matrix& F, const Coordinate& h);
+Matrix restrict(const Matrix& F, const Coordinate& h, Context& context);
 Matrix remainders(const Matrix& A, const Polynomial& divisor);
 
 }  // namespace polymat

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
@@ -45,6 +45,31 @@ Polynomials maximal_minors(const Matrix& A, Context& context) {
   Polynomials all;
   for (const Indices& cols : subsets(A.cols(), A.rows())) all.push_back(determinant(A.select_columns(cols), context));
   return all;
+}
+
+/// A few minors give a multiple of the gcd, and the exponents at its primes do the rest.
+Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
+  const Ring& ring = A.ring();
+  if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
+  const auto [units, core] = without_units(A, context);
+  if (order <= units) return Polynomial(ring, 1);
+  order -= units;
+
+  Elimination elimination(core);
+  while (elimination.rows().size() + 1 < order) {
+    if (!elimination.step(context)) return Polynomial(ring);
+  }
+  Polynomial multiple = gcd(ring, elimination.bordering_minors());
+  const bool saw_every_minor = order == 1 || (order == core.rows() && core.is_square());
+  if (multiple.is_constant() || saw_every_minor) return multiple;
+
+  Polynomial divisor(ring, 1);
+  for (const PrimePower& candidate : factor(multiple).powers) {
+    for (const unsigned long exponent : local_exponents(core, candidate.prime, order, context)) {
+      divisor = divisor * power(candidate.prime, exponent);
+    }
+  }
+  return divisor;
 }
 
 }  // namespace
@@ -94,41 +119,28 @@ std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& pr
   Elimination elimination(A);
   std::vector<unsigned long> exponents;
   unsigned long total = 0;
-  while (exponents.size() < order && elimination.step(context, prime)) {
+  while (exponents.size() < order) {
+    Polynomials candidates = elimination.bordering_minors();
+    if (!elimination.step(context, prime)) break;
     exponents.push_back(multiplicity(prime, elimination.minor()) - total);
     total += exponents.back();
+    if (A.ring().field().parameters.empty()) continue;
+    candidates.push_back(power(prime, total + 1));
+    context.assume({Matrix::from_row(A.ring(), candidates), 1, power(prime, total)});
   }
   return exponents;
 }
 
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
-  const Ring& ring = A.ring();
-  if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
-  const auto [units, core] = without_units(A, context);
-  if (order <= units) return Polynomial(ring, 1);
-  order -= units;
-
-  Elimination elimination(core);
-  while (elimination.rows().size() + 1 < order) {
-    if (!elimination.step(context)) return Polynomial(ring);
-  }
-  Polynomial multiple = gcd(ring, elimination.bordering_minors());
-  const bool saw_every_minor = order == 1 || (order == core.rows() && core.is_square());
-  if (multiple.is_constant() || saw_every_minor) return multiple;
-
-  Polynomial divisor(ring, 1);
-  for (const PrimePower& candidate : factor(multiple).powers) {
-    for (const unsigned long exponent : local_exponents(core, candidate.prime, order, context)) {
-      divisor = divisor * power(candidate.prime, exponent);
-    }
-  }
+  Polynomial divisor = context.unassuming([&] { return gcd_by_elimination(A, order, context); });
+  if (!divisor.is_zero()) context.assume({A, order, divisor});
   return divisor;
 }
 
 Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context) {
   Polynomials reduced = minors(A, order, context);
   std::erase_if(reduced, std::mem_fn(&Polynomial::is_zero));
-  const Polynomial common = gcd(A.ring(), reduced);
+  const Polynomial common = gcd(A.ring(), reduced, context);
   for (Polynomial& minor : reduced) minor = minor / common;
   return reduced;
 }
@@ -136,7 +148,7 @@ Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context)
 Polynomials column_reduced_minors(const Matrix& A, Context& context) {
   const RankProfile profile = rank_profile(A, context);
   const Polynomials reduced = reduced_minors(A.select_columns(profile.cols), profile.rank(), context);
-  return normalize_rows(Matrix::from_row(A.ring(), reduced)).entries();
+  return normalize_rows(Matrix::from_row(A.ring(), reduced), context).entries();
 }
 
 Polynomials row_reduced_minors(const Matrix& A, Context& context) {

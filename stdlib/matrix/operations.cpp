@@ -75,6 +75,10 @@ void Transformed::apply(RowOperation operation, Context& context) {
       addition != nullptr && addition->factor.holds_parameters()) {
     context.assume_nonzero(addition->factor.denominator());
   }
+  if (const auto* mix = std::get_if<MixRows>(&operation)) {
+    context.assume_defined(mix->by.matrix);
+    context.assume_defined(mix->by.inverse);
+  }
   left_.push(std::move(operation));
 }
 

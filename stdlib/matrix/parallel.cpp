@@ -37,6 +37,7 @@ void in_parallel(std::size_t count, std::uint64_t work, Context& context,
   } catch (const std::system_error&) {
     context.threads = helpers.size() + 1;
   }
+  context.threads_started += helpers.size();
   take_tasks(context.aside());
   for (auto& helper : helpers) helper.get();
   context.spend(count * work);

@@ -8,6 +8,15 @@
 
 namespace polymat {
 
+bool are_same_basis(const Polynomials& a, const Polynomials& b, Context& context) {
+  if (a == b) return true;
+  if (a.size() != b.size() || a.front().ring().field().parameters.empty()) return false;
+  Polynomials differences;
+  for (std::size_t i = 0; i < a.size(); ++i) differences.push_back(a[i].monic() - b[i].monic());
+  context.assume({Matrix::from_row(a.front().ring(), differences), 1});
+  return false;
+}
+
 Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, Context& context) {
   Polynomials rest = basis;
   for (const Polynomial& p : polynomials)

@@ -10,6 +10,9 @@ namespace polymat {
 /// Whether a reduced Gröbner basis is that of (1).
 inline bool is_unit_basis(const Polynomials& basis) { return basis.size() == 1 && basis.front().is_unit(); }
 
+/// Whether two reduced Gröbner bases are those of one ideal.
+bool are_same_basis(const Polynomials& a, const Polynomials& b, Context& context);
+
 /// The Gröbner basis of what is left of an ideal without its components on which one of the polynomials vanishes.
 Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, Context& context);
 

@@ -1,5 +1,6 @@
 #include "module/primeness.hpp"
 
+#include "matrix/assumptions.hpp"
 #include "matrix/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
@@ -7,7 +8,9 @@
 namespace polymat {
 
 bool is_zero_left_prime(const Matrix& F, Context& context) { return spans_everything(F.transposed(), context); }
-bool is_minor_left_prime(const Matrix& F, Context& context) { return minor_gcd(F, F.rows(), context).is_one(); }
+bool is_minor_left_prime(const Matrix& F, Context& context) {
+  return is_unit(minor_gcd(F, F.rows(), context), context);
+}
 bool is_unimodular(const Matrix& F, Context& context) { return F.is_square() && is_minor_left_prime(F, context); }
 
 // It is projective exactly when its syzygies split off, and their reduced minors are the column reduced minors.

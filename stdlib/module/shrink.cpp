@@ -34,14 +34,16 @@ bool cancel_top_forms(Transformed& A, Context& context) {
   bool changed = false;
   for (const auto& [degree, size, i] : order) {
     const Matrix form = Matrix::from_row(M.ring(), top_form(M, i, degree));
-    if (!advance_to(known, degree).normal_form(form, context).is_zero()) {
+    if (!context.unassuming(
+            [&, top = degree] { return advance_to(known, top).normal_form(form, context).is_zero(); })) {
       sources.push_back(i);
       forms = stack(forms, form);
       known.add(form.entries());
       continue;
     }
     GroebnerBasis recorded(forms, Record::cofactors);
-    const Matrix factors = advance_to(recorded, degree).divide(form, context).quotient;
+    const Matrix factors =
+        context.unassuming([&, top = degree] { return advance_to(recorded, top).divide(form, context).quotient; });
     for (std::size_t k = 0; k < sources.size(); ++k) {
       if (!factors(0, k).is_zero()) A.apply(AddMultiple{i, sources[k], -factors(0, k)}, context);
     }
@@ -91,7 +93,7 @@ void shrink_rows(Transformed& A, Context& context) {
     return count - work.matrix().without_zero_rows().rows();
   };
   const auto is_done = [&](std::size_t zero_rows) {
-    return zero_rows + sampled_rank_profile(A.matrix(), context).rank() == count;
+    return zero_rows + context.unassuming([&] { return sampled_rank_profile(A.matrix(), context).rank(); }) == count;
   };
   best_of_both_orders(A, run, is_done, context);
 }

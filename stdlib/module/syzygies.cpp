@@ -2,11 +2,11 @@
 
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
+#include "matrix/assumptions.hpp"
 #include "matrix/elimination.hpp"
 #include "matrix/minors.hpp"
 #include "module/redundancy.hpp"
 #include "module/shrink.hpp"
-#include "ring/divisibility.hpp"
 #include "ring/errors.hpp"
 
 namespace polymat {
@@ -15,8 +15,11 @@ namespace {
 /// A kernel of rank one is free, and Cramer's rule gives its generator up to a common factor.
 Matrix kernel_of_rank_at_most_one(const Matrix& F, const RankProfile& profile, Context& context) {
   const Polynomials minors = cramer_vector(F.select_columns(profile.cols).transposed(), context);
-  Matrix w = Matrix::from_row(F.ring(), minors) / gcd(F.ring(), minors);
-  return (w * F).is_zero() ? w : Matrix(F.ring(), 0, F.rows());
+  Matrix w = Matrix::from_row(F.ring(), minors) / gcd(F.ring(), minors, context);
+  const Matrix image = w * F;
+  if (image.is_zero()) return w;
+  context.assume({image, 1});
+  return {F.ring(), 0, F.rows()};
 }
 
 /// Independent syzygies, as many as the kernel's rank can be, are a basis of it when their maximal minors are coprime.
@@ -117,7 +120,7 @@ Pruned tidied_syzygies(const Matrix& F, Context& context) {
   const auto [rows, is_irredundant] = tidied_rows(generators, context);
   context.step(is_irredundant ? "No row that is left is a combination of the others."
                               : "Some rows may still be redundant: to find out would cost too much.");
-  Matrix H = normalize_rows(rows);
+  Matrix H = normalize_rows(rows, context);
   check_exactly((H * F).is_zero(), "H * F = 0");
   return {std::move(H), is_irredundant};
 }

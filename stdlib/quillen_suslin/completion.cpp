@@ -117,7 +117,10 @@ class Completer {
 }  // namespace
 
 Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod method) {
-  return tidy(Completer(method, context).complete(H), H.rows(), context);
+  Unimodular U = context.unassuming([&] { return tidy(Completer(method, context).complete(H), H.rows(), context); });
+  context.assume_defined(U.matrix);
+  context.assume_defined(U.inverse);
+  return U;
 }
 
 Completion complete(const Matrix& H, Context& context) {

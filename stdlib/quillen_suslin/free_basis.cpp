@@ -1,5 +1,6 @@
 #include "quillen_suslin/free_basis.hpp"
 
+#include "matrix/assumptions.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 #include "module/resolution.hpp"
@@ -11,7 +12,7 @@ namespace {
 Matrix lightened(const Matrix& A, Context& context) {
   Transformed rows(A);
   lighten_rows(rows, context);
-  return normalize_rows(rows.matrix().without_zero_rows());
+  return normalize_rows(rows.matrix().without_zero_rows(), context);
 }
 
 }  // namespace

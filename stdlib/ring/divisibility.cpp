@@ -21,7 +21,7 @@ std::pair<Polynomial, Polynomial> euclid(const Polynomial& a, const Polynomial& 
   return {t / scale, s - t / scale * quotient};
 }
 
-std::vector<PrimePower> prime_powers(const Polynomial& p) {
+std::vector<PrimePower> irreducible_powers(const Polynomial& p) {
   std::vector<PrimePower> powers;
   if (!p.ring().field().generator.empty()) {
     for (const Polynomial& prime : primes_over_number_field(p)) powers.push_back({prime, multiplicity(prime, p)});
@@ -95,7 +95,7 @@ std::string Factored::to_string() const {
 Factored factor(const Polynomial& p) {
   if (p.is_constant()) return {p, {}};
   Factored result{p.leading_coefficient(), {}};
-  for (const auto& [found, exponent] : prime_powers(p)) {
+  for (const auto& [found, exponent] : irreducible_powers(p)) {
     const Polynomial prime = found.normalized();
     result.unit = result.unit / power(prime.leading_coefficient(), exponent);
     result.powers.push_back({prime, exponent});

@@ -2,16 +2,25 @@
 
 #include <algorithm>
 
+#include "ring/errors.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {
+namespace {
+
+/// Of the numerator. It is free of the algebraic number.
+FlintPolynomial norm_of(const Polynomial& c) {
+  const Extension& extension = *c.ring().extension();
+  return extension.reduced(c.flint() * extension.conjugates(c.flint()));
+}
+
+}  // namespace
 
 Polynomials parameter_primes(const Polynomials& constants) {
   Polynomials primes;
   for (const Polynomial& c : constants) {
     if (!c.holds_parameters()) continue;
-    const Extension& extension = *c.ring().extension();
-    FlintPolynomial rest = extension.reduced(c.flint() * extension.conjugates(c.flint())) * c.denominator().flint();
+    FlintPolynomial rest = norm_of(c) * c.denominator().flint();
     for (const Polynomial& known : primes) {
       if (known.ring() != c.ring()) continue;
       while (auto quotient = rest.exact_quotient(known.flint())) rest = std::move(*quotient);
@@ -26,6 +35,43 @@ Polynomials parameter_primes(const Polynomials& constants) {
   };
   std::sort(primes.begin(), primes.end(), [&](const Polynomial& a, const Polynomial& b) { return key(a) < key(b); });
   return primes;
+}
+
+// In one parameter the common zeros are those of the gcd. In several they need not be those of any one polynomial.
+Polynomial vanishing_with_all(const Polynomials& constants) {
+  const Ring& ring = constants.front().ring();
+  const auto size = [](const FlintPolynomial& p) { return std::tuple(p.degree(), p.length(), p.height()); };
+  std::vector<FlintPolynomial> in_one(ring.field().parameters.size(), FlintPolynomial(ring.flint()));
+  std::optional<FlintPolynomial> best;
+  for (const Polynomial& c : constants) {
+    if (c.is_zero()) continue;
+    FlintPolynomial norm = norm_of(c);
+    if (norm.is_constant()) return Polynomial(ring, 1);
+    std::vector<std::size_t> held;
+    for (std::size_t k = 0; k < in_one.size(); ++k) {
+      if (norm.degree(ring.variable_count() + k) > 0) held.push_back(k);
+    }
+    if (held.size() == 1) norm = in_one[held.front()] = in_one[held.front()].gcd(norm);
+    if (!best || size(norm) < size(*best)) best = std::move(norm);
+  }
+  return {ring, best.value()};
+}
+
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
+  FlintPolynomial value(a.ring().flint());
+  if (fmpq_mpoly_resultant(value.rational(), a.flint().rational(), b.flint().rational(), static_cast<slong>(variable),
+                           a.ring().flint().rational()) == 0)
+    throw LimitError("this resultant is too large");
+  return {a.ring(), std::move(value)};
+}
+
+std::size_t written_terms(const Polynomial& p) { return p.flint().length(); }
+
+std::optional<std::size_t> linear_variable(const Polynomial& p) {
+  for (const std::size_t z : p.variables()) {
+    if (p.degree(z) == 1) return z;
+  }
+  return std::nullopt;
 }
 
 }  // namespace polymat

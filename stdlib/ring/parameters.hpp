@@ -9,4 +9,16 @@ namespace polymat {
 /// The distinct irreducible factors, in the parameters, of the numerators and denominators of some constants.
 Polynomials parameter_primes(const Polynomials& constants);
 
+/// A constant that vanishes wherever all of these do, and at few other values. They must not all be 0.
+Polynomial vanishing_with_all(const Polynomials& constants);
+
+/// Of the numerators of two polynomials over a field with parameters, which both hold the variable.
+Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
+
+/// The terms of the numerator, with the parameters counted as variables.
+std::size_t written_terms(const Polynomial& p);
+
+/// A variable in which p has degree 1.
+std::optional<std::size_t> linear_variable(const Polynomial& p);
+
 }  // namespace polymat

@@ -11,7 +11,7 @@ using namespace polymat;
 
 namespace {
 
-bool singular_has_the_field(const Ring& ring) { return ring.field().characteristic < (1U << 29U); }
+bool singular_has(const Field& field) { return field.characteristic < (1U << 29U); }
 
 /// Prints 1 if M2 is the reduced basis of M1, up to order and constants.
 constexpr const char* same_basis = R"(option(redSB); option(redTail);
@@ -21,27 +21,31 @@ constexpr const char* same_basis = R"(option(redSB); option(redTail);
 }  // namespace
 
 TEST_CASE("Gröbner bases are Singular's, in each order") {
-  for_each_trial(3, 8, [](Sampler& random, Context& context) {
-    if (!singular_has_the_field(random.ring())) return;
-    const std::size_t cols = random.between(1, 2);
-    const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
-    INFO(A);
-    CHECK(ask_singular({A, groebner(A, context)}, "(dp, c)", same_basis) == "1");
-    CHECK(ask_singular({A, groebner(A, context, {MonomialOrder::lex})}, "(lp, c)", same_basis) == "1");
-    CHECK(ask_singular({A, groebner(A, context, {.eliminated_variables = {0}})}, "(dp(1), dp(2), c)", same_basis) ==
-          "1");
-  });
+  for_each_trial(
+      3, 8,
+      [](Sampler& random, Context& context) {
+        const std::size_t cols = random.between(1, 2);
+        const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
+        INFO(A);
+        CHECK(ask_singular({A, groebner(A, context)}, "(dp, c)", same_basis) == "1");
+        CHECK(ask_singular({A, groebner(A, context, {MonomialOrder::lex})}, "(lp, c)", same_basis) == "1");
+        CHECK(ask_singular({A, groebner(A, context, {.eliminated_variables = {0}})}, "(dp(1), dp(2), c)", same_basis) ==
+              "1");
+      },
+      singular_has);
 }
 
 TEST_CASE("syzygies are Singular's") {
-  for_each_trial(3, 8, [](Sampler& random, Context& context) {
-    if (!singular_has_the_field(random.ring())) return;
-    const Matrix F = random.matrix(4, random.between(1, 2), 2, 2);
-    INFO(F);
-    CHECK(ask_singular({F, syzygies(F, context)}, "dp",
-                       "module S = syz(module(M1[2..5])); size(reduce(S, std(M2))), size(reduce(M2, std(S)));") ==
-          "0 0");
-  });
+  for_each_trial(
+      3, 8,
+      [](Sampler& random, Context& context) {
+        const Matrix F = random.matrix(4, random.between(1, 2), 2, 2);
+        INFO(F);
+        CHECK(ask_singular({F, syzygies(F, context)}, "dp",
+                           "module S = syz(module(M1[2..5])); size(reduce(S, std(M2))), size(reduce(M2, std(S)));") ==
+              "0 0");
+      },
+      singular_has);
 }
 
 TEST_CASE("syzygies too large for Buchberger's algorithm are Singular's modulo a prime") {
@@ -66,41 +70,62 @@ TEST_CASE("the comparison notices a basis that is not finished") {
 }
 
 TEST_CASE("intersections, quotients, saturations and dimensions are Singular's") {
-  for_each_trial(3, 6, [](Sampler& random, Context& context) {
-    if (!singular_has_the_field(random.ring())) return;
-    const std::size_t cols = random.between(1, 2);
-    const Polynomials ideal{random.z(0), random.polynomial(1, 2)};
-    const Matrix M = stack(power(ideal[0], 2) * random.matrix(2, cols, 1, 2), ideal[1] * random.matrix(1, cols, 1, 2));
-    const Matrix N = random.matrix(2, cols, 1, 2);
-    INFO(M, N);
-    CHECK(
-        ask_singular({M, N, Matrix::from_column(M.ring(), ideal), intersection(M, N, context),
-                      ideal_quotient(M, N, context), module_quotient(M, ideal, context), saturation(M, ideal, context)},
-                     "dp", R"(LIB "elim.lib"; ideal J = ideal(matrix(M3));
+  for_each_trial(
+      3, 6,
+      [](Sampler& random, Context& context) {
+        const std::size_t cols = random.between(1, 2);
+        const Polynomials ideal{random.z(0), random.polynomial(1, 2)};
+        const Matrix M =
+            stack(power(ideal[0], 2) * random.matrix(2, cols, 1, 2), ideal[1] * random.matrix(1, cols, 1, 2));
+        const Matrix N = random.matrix(2, cols, 1, 2);
+        INFO(M, N);
+        CHECK(ask_singular(
+                  {M, N, Matrix::from_column(M.ring(), ideal), intersection(M, N, context),
+                   ideal_quotient(M, N, context), module_quotient(M, ideal, context), saturation(M, ideal, context)},
+                  "dp", R"(LIB "elim.lib"; ideal J = ideal(matrix(M3));
       proc same(module A, module B) { return(size(reduce(A, std(B))) + size(reduce(B, std(A))) == 0); }
       same(M4, intersect(M1, M2)), same(M5, quotient(M1, M2)), same(M6, quotient(M1, J)), same(M7, sat(M1, J)[1]), dim(std(M1));)") ==
-        "1 1 1 1 " + std::to_string(dimension(M, context)));
-  });
+              "1 1 1 1 " + std::to_string(dimension(M, context)));
+      },
+      singular_has);
+}
+
+TEST_CASE("the degree of a cokernel is Singular's, whatever the generators") {
+  for_each_trial(
+      3, 8,
+      [](Sampler& random, Context& context) {
+        const Matrix M = random.matrix(random.between(2, 3), random.between(1, 2), 3, 2);
+        INFO(M);
+        const std::string degree = cokernel_degree(M, context).to_string();
+        CHECK(cokernel_degree(random.unimodular(M.rows(), 2).matrix * M, context).to_string() == degree);
+        if (dimension(M, context) < 0) return random.skip_trial();
+        CHECK(ask_singular({M}, "(dp, c)",
+                           "module S = M1; attrib(S, \"rank\", " + std::to_string(M.cols()) + "); mult(std(S));") ==
+              degree);
+      },
+      singular_has);
 }
 
 TEST_CASE("determinants and their factors are Singular's") {
-  for_each_trial(2, 8, [](Sampler& random, Context& context) {
-    if (!singular_has_the_field(random.ring())) return;
-    // The last two entries split over QQ(I) and over QQ(w), and not over QQ.
-    const Polynomial repeated = random.coordinate();
-    const Polynomials diagonal{repeated * random.coordinate(), repeated * polynomial(random.ring(), "z1^2 + z2^2"),
-                               polynomial(random.ring(), "z1^3 - 2*z2^3")};
-    const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 2);
-    const Factored found = factor(determinant(F, context));
-    Polynomials powers{found.unit};
-    for (const auto& [prime, exponent] : found.powers) powers.push_back(power(prime, exponent));
-    INFO(F);
-    CHECK(ask_singular({F, Matrix::from_column(F.ring(), powers)}, "dp", R"(
+  for_each_trial(
+      2, 8,
+      [](Sampler& random, Context& context) {
+        // The last two entries split over QQ(I) and over QQ(w), and not over QQ.
+        const Polynomial repeated = random.coordinate();
+        const Polynomials diagonal{repeated * random.coordinate(), repeated * polynomial(random.ring(), "z1^2 + z2^2"),
+                                   polynomial(random.ring(), "z1^3 - 2*z2^3")};
+        const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 2);
+        const Factored found = factor(determinant(F, context));
+        Polynomials powers{found.unit};
+        for (const auto& [prime, exponent] : found.powers) powers.push_back(power(prime, exponent));
+        INFO(F);
+        CHECK(ask_singular({F, Matrix::from_column(F.ring(), powers)}, "dp", R"(
       poly d = det(matrix(module(M1[2..4]))); ideal ours = simplify(ideal(matrix(M2)), 2); list L = factorize(d);
       poly whole = 1; ideal theirs; int i;
       for (i = 1; i <= ncols(ours); i++) { whole = whole * ours[i]; }
       for (i = 1; i <= ncols(L[1]); i++) { theirs[i] = L[1][i]^L[2][i]; }
       ideal both = simplify(ours, 1), simplify(theirs, 1);
       whole == d, size(ours) == size(theirs), size(simplify(both, 6)) == size(ours);)") == "1 1 1");
-  });
+      },
+      singular_has);
 }

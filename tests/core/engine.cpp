@@ -1,3 +1,5 @@
+#include <atomic>
+
 #include "groebner/f4/exact_check.hpp"
 #include "groebner/f4/kernels.hpp"
 #include "groebner/f4/lifting.hpp"
@@ -41,15 +43,17 @@ std::string first_primes(std::size_t skipped, std::size_t count) {
 }  // namespace
 
 TEST_CASE("F4 finds Buchberger's basis, in each order") {
-  for_each_trial(3, 12, [](Sampler& random, Context&) {
-    if (!random.ring().field().is_prime_field()) return;
-    const std::size_t cols = random.between(1, 2);
-    const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
-    check_against_buchberger(random.matrix(random.between(3, 5), 3, 2, 2));
-    for (const ModuleOrder& order :
-         {ModuleOrder{}, {MonomialOrder::lex}, {.eliminated_variables = {1}}, {.eliminated_columns = 1}})
-      check_against_buchberger(A, order);
-  });
+  for_each_trial(
+      3, 12,
+      [](Sampler& random, Context&) {
+        const std::size_t cols = random.between(1, 2);
+        const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
+        check_against_buchberger(random.matrix(random.between(3, 5), 3, 2, 2));
+        for (const ModuleOrder& order :
+             {ModuleOrder{}, {MonomialOrder::lex}, {.eliminated_variables = {1}}, {.eliminated_columns = 1}})
+          check_against_buchberger(A, order);
+      },
+      prime_fields);
   for (const Matrix& A : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) check_against_buchberger(A);
   check_against_buchberger(matrix(ring_of("QQ[]"), "[1, 2, 3; 2, 4, 7]"));
 }
@@ -63,14 +67,16 @@ TEST_CASE("a basis from F4 can be added to") {
 }
 
 TEST_CASE("F4 finds all syzygies, and bounds dimensions rightly") {
-  for_each_trial(3, 12, [](Sampler& random, Context& context) {
-    if (!random.ring().field().is_prime_field()) return;
-    const Matrix F = random.matrix(random.between(3, 4), random.between(1, 2), 2, 2).without_zero_rows();
-    check_generates_the_syzygies(f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context), F);
-    const long true_dimension = dimension(F, context);
-    CHECK(f4::proves_dimension_at_most(F, true_dimension, context));
-    if (true_dimension >= 0) CHECK_FALSE(f4::proves_dimension_at_most(F, true_dimension - 1, context));
-  });
+  for_each_trial(
+      3, 12,
+      [](Sampler& random, Context& context) {
+        const Matrix F = random.matrix(random.between(3, 4), random.between(1, 2), 2, 2).without_zero_rows();
+        check_generates_the_syzygies(f4::minimal_syzygies(F, {F.ring(), 0, F.rows()}, context), F);
+        const long true_dimension = dimension(F, context);
+        CHECK(f4::proves_dimension_at_most(F, true_dimension, context));
+        if (true_dimension >= 0) CHECK_FALSE(f4::proves_dimension_at_most(F, true_dimension - 1, context));
+      },
+      prime_fields);
 }
 
 TEST_CASE("unlucky primes change no result") {
@@ -131,17 +137,27 @@ TEST_CASE("threads change no result") {
   Context several;
   several.threads = 3;
   CHECK(syzygies(F, one) == syzygies(F, several));
-  CHECK(groebner(F, one, {}, Algorithm::f4) == groebner(F, several, {}, Algorithm::f4));
+  CHECK(std::exchange(several.threads_started, 0) > 0);
+  const Matrix dense = random.matrix(3, 1, 7, 60);
+  CHECK(groebner(dense, one, {}, Algorithm::f4) == groebner(dense, several, {}, Algorithm::f4));
+  CHECK(several.threads_started > 0);
+  CHECK(one.threads_started == 0);
 }
 
 TEST_CASE("the caller's observer stops every thread") {
   Context context;
   context.threads = 3;
-  context.observer = [](const Progress&) { throw Cancelled(); };
-  const auto endless = [](std::size_t, Context& own) {
+  std::atomic<int> running = 0;
+  // No task ends by itself, so three run at once only on three threads.
+  context.observer = [&](const Progress&) {
+    if (running == 3 || context.threads_started < 2) throw Cancelled();
+  };
+  const auto endless = [&](std::size_t, Context& own) {
+    ++running;
     while (true) own.spend(1);
   };
   CHECK_THROWS_AS(in_parallel(3, 1'000'000, context, endless), Cancelled);
+  CHECK(running == 3);
 }
 
 TEST_CASE("a sum of products is that of its parts, at any size of coefficient and degree") {

@@ -35,7 +35,7 @@ TEST_CASE("a rank that drops further on h = 0 rules out every diagonal") {
   for_each_trial(3, 10, [](Sampler& random, Context& context) {
     const Polynomial h = random.coordinate();
     const Matrix block = Matrix::from_rows(h.ring(), 2, {{h, random.z(1)}, {Polynomial(h.ring()), h}});
-    if (h.normalized() == random.z(1)) return;
+    if (h.normalized() == random.z(1)) return random.skip_trial();
     const Matrix F = random.mixed(block_diagonal(block, Matrix::identity(h.ring(), 1)), 3);
     CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
   });

@@ -29,7 +29,7 @@ TEST_CASE("a planted factor is found, and the image of F1 is the planted one") {
     const std::size_t r = random.between(1, l);
     const Polynomial h = random.coordinate();
     const Matrix F1 = random.matrix(l, l + random.between(0, 1), 1);
-    if (corank_modulo(F1, h, context) > 0) return;
+    if (corank_modulo(F1, h, context) > 0) return random.skip_trial();
     const Matrix F = random.mixed(powers_of(h, r, l), l + 1) * F1;
     INFO(F, " wrt ", h);
     const Factorization result = factor_along(F, h, context);
@@ -84,7 +84,8 @@ TEST_CASE("the image of F1 does not depend on the choices made") {
     const Factorization first = factor_along(F, h, context);
     const Factorization second = factor_along(random.unimodular(3, 3).matrix * F, h, context);
     REQUIRE(first.judgement.verdict == second.judgement.verdict);
-    if (first.factor) CHECK(span_the_same(first.factor->F1, second.factor->F1));
+    if (!first.factor) return random.skip_trial();
+    CHECK(span_the_same(first.factor->F1, second.factor->F1));
   });
 }
 
@@ -103,15 +104,15 @@ TEST_CASE("the criteria imply each other as the paper proves") {
       holds[criterion.key] = criterion.status == Criterion::Status::holds;
       seen[criterion.key].insert(criterion.status);
     }
-    CHECK(holds["lin_2001"] <= holds["liu_2011"]);
-    CHECK(holds["liu_2011"] <= holds["lu_2020"]);
-    CHECK(holds["lu_2020"] <= holds["corank_one"]);
-    CHECK(holds["lin_2005"] <= holds["corank_one"]);
-    CHECK(holds["fitting"] <= holds["corank_one"]);
-    if (rank(F, context) == F.rows()) CHECK(holds["liu_wang_2013"] == holds["liu_2011"]);
+    CHECK(holds.at("lin_2001") <= holds.at("liu_2011"));
+    CHECK(holds.at("liu_2011") <= holds.at("lu_2020"));
+    CHECK(holds.at("lu_2020") <= holds.at("corank_one"));
+    CHECK(holds.at("lin_2005") <= holds.at("corank_one"));
+    CHECK(holds.at("fitting") <= holds.at("corank_one"));
+    if (rank(F, context) == F.rows()) CHECK(holds.at("liu_wang_2013") == holds.at("liu_2011"));
     const Verdict verdict = factor_along(F, h, context).judgement.verdict;
-    if (holds["corank_one"] || holds["higher_corank"] || holds["full_corank"]) CHECK(verdict == Verdict::yes);
-    if (corank_modulo(F, h, context) == 1 && !holds["corank_one"]) CHECK(verdict == Verdict::no);
+    if (holds.at("corank_one") || holds.at("higher_corank") || holds.at("full_corank")) CHECK(verdict == Verdict::yes);
+    if (corank_modulo(F, h, context) == 1 && !holds.at("corank_one")) CHECK(verdict == Verdict::no);
   });
   for (const char* key : {"lin_2001", "lin_2005", "liu_2011", "liu_wang_2013", "lu_2020", "fitting", "corank_one"}) {
     CHECK_MESSAGE((seen[key].contains(Criterion::Status::holds) && seen[key].contains(Criterion::Status::fails)),
@@ -124,7 +125,7 @@ TEST_CASE("a ZLP right factor is found at any rank") {
     const std::size_t r = random.between(1, 3);
     const Matrix G = random.matrix(3, r, 1);
     const Matrix F1 = random.unimodular(4, 5).matrix.select_rows(index_range(0, r));
-    if (rank(G, context) < r) return;
+    if (rank(G, context) < r) return random.skip_trial();
     const auto factors = lin_bose(G * F1, context).factors;
     REQUIRE(factors);
     CHECK(factors->first * factors->second == G * F1);

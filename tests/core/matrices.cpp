@@ -31,7 +31,7 @@ TEST_CASE("determinants and inverses, from size 0 up") {
     const std::size_t n = random.between(0, 5);
     const Matrix A = random.matrix(n, n, 1, 2);
     CHECK(determinant(A, context) == laplace_determinant(A));
-    if (laplace_determinant(A).is_zero()) return;
+    if (laplace_determinant(A).is_zero()) return random.skip_trial();
     const Matrix X = random.matrix(n, 2, 1);
     CHECK(*left_quotient(A, A * X, context) == X);
   });
@@ -57,7 +57,8 @@ TEST_CASE("column reduced minors do not depend on the columns") {
   for_each_trial(3, 10, [](Sampler& random, Context& context) {
     const Matrix A = random.matrix(3, 2, 1);
     const Matrix B = random.matrix(2, 4, 1);
-    if (rank(A * B, context) == 2) CHECK(column_reduced_minors(A * B, context) == column_reduced_minors(A, context));
+    if (rank(A * B, context) < 2) return random.skip_trial();
+    CHECK(column_reduced_minors(A * B, context) == column_reduced_minors(A, context));
   });
 }
 

@@ -66,12 +66,14 @@ TEST_CASE("a large homogeneous result has no redundant row") {
 }
 
 TEST_CASE("pruning by relations keeps the module and no redundant row, with or without a prime") {
-  for_each_trial(2, 12, [](Sampler& random, Context& context) {
-    if (!random.ring().field().is_prime_field()) return;
-    const Matrix A = random.matrix(random.between(3, 6), random.between(1, 2), 2).without_zero_rows();
-    check_is_irredundant_and_spans(prune_by_relations(A, context), A);
-    check_is_irredundant_and_spans(prune_by_relations(A, context, 0), A);
-  });
+  for_each_trial(
+      2, 12,
+      [](Sampler& random, Context& context) {
+        const Matrix A = random.matrix(random.between(3, 6), random.between(1, 2), 2).without_zero_rows();
+        check_is_irredundant_and_spans(prune_by_relations(A, context), A);
+        check_is_irredundant_and_spans(prune_by_relations(A, context, 0), A);
+      },
+      prime_fields);
 }
 
 TEST_CASE("an unlucky prime neither drops a row that is needed nor keeps one that is not") {

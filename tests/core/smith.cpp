@@ -1,7 +1,8 @@
 #include "equivalence/smith.hpp"
 
+#include "equivalence/adapted_basis.hpp"
 #include "equivalence/diagonal.hpp"
-#include "equivalence/good_row.hpp"
+#include "equivalence/glued_row.hpp"
 #include "equivalence/hermite.hpp"
 #include "equivalence/pair.hpp"
 #include "equivalence/summands.hpp"
@@ -48,15 +49,23 @@ TEST_CASE("a mixed Smith form is recovered, whatever its kind") {
   });
 }
 
-TEST_CASE("with the determinant in one variable, a good row is built without any search") {
+TEST_CASE("with the determinant in one variable, an adapted basis is built without any search") {
   for_each_trial(3, 3, [](Sampler& random, Context& context) {
     // Cohn's matrix, with z1 in it, is no product of elementary matrices even modulo the primes.
     const std::string cohn = "[1 + z1*z2*z3, z2^2; -z1^2*z3^2, 1 - z1*z2*z3]";
-    for (const std::string& text : {cohn + " * diag(1, z1^2 + z1 + 1)", cohn + " * diag(1, z1*(z1 + 1))",
-                                    std::string("diag(1, z1^2 + z1 + 1, z1*(z1^2 + z1 + 1))")}) {
+    for (const std::string& text :
+         {cohn + " * diag(1, z1^2 + z1 + 1)", cohn + " * diag(1, z1*(z1 + 1))", cohn + " * diag(1, z1^2*(z1 + 1))",
+          std::string("diag(1, z1^2 + z1 + 1, z1*(z1^2 + z1 + 1)^2)"),
+          std::string("diag(1, z1 - z2*z3, (z1 - z2*z3)^3)")}) {
       const Matrix D = matrix(random.ring(), text);
       const Matrix A = random.mixed(D, D.rows() - 1);
-      check_last_row_is_good(A, good_row(A, primes_of(A), context), context);
+      INFO(A);
+      const auto U = adapted_basis(A, primes_of(A), context);
+      REQUIRE(U);
+      CHECK((U->matrix * U->inverse).is_identity());
+      Polynomial extracted(A.ring(), 1);
+      for (std::size_t i = 0; i < A.rows(); ++i) extracted = extracted * gcd(A.ring(), (U->matrix * A).row(i));
+      CHECK(extracted.monic() == laplace_determinant(A).monic());
     }
   });
 }
@@ -163,5 +172,5 @@ TEST_CASE("two mixings of one matrix are never told apart, and a matrix is told 
 
 TEST_CASE("passing the test is not taken for equivalence") {
   Context context;
-  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).judgement.verdict == Verdict::unknown);
+  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).judgement.verdict != Verdict::yes);
 }

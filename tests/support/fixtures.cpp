@@ -52,6 +52,10 @@ Matrix Sampler::matrix(std::size_t rows, std::size_t cols, std::size_t degree, s
   return Matrix(ring_, rows, cols).map([&](const Polynomial&) { return polynomial(degree, terms); });
 }
 
+Matrix Sampler::sparse_matrix(std::size_t rows, std::size_t cols, std::size_t degree) {
+  return Matrix(ring_, rows, cols).map([&](const Polynomial&) { return polynomial(degree, between(0, 2)); });
+}
+
 Unimodular Sampler::unimodular(std::size_t size, std::size_t operations) {
   RowOperations product;
   for (std::size_t i = 0; i < operations && size > 1; ++i) {
@@ -71,20 +75,24 @@ Polynomial Sampler::coordinate() {
   return c * z(0) - polynomial(2, 2, 1);
 }
 
-void for_each_trial(std::size_t variables, std::size_t trials,
-                    const std::function<void(Sampler&, Context&)>& property) {
+void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property,
+                    FieldFilter is_wanted) {
   std::vector<std::string> names;
   for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
   for (const std::string field :
        {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)", "QQ(w: w^3 - 2)"}) {
     const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
+    if (!is_wanted(ring.field())) continue;
+    std::size_t skipped = 0;
     const std::size_t count = ring.field().is_prime_field() ? trials : (trials + 1) / 2;
     for (std::size_t seed = 0; seed < count; ++seed) {
       INFO(ring.to_string(), ", seed ", seed);
       Sampler sampler(ring, seed);
       Context context;
       property(sampler, context);
+      if (sampler.is_skipped()) ++skipped;
     }
+    CHECK_MESSAGE(2 * skipped <= count, ring.to_string(), ": too few trials ran");
   }
 }
 

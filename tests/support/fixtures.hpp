@@ -29,6 +29,8 @@ class Sampler {
   /// Up to `terms` terms in the variables from `first_variable` on.
   Polynomial polynomial(std::size_t degree, std::size_t terms, std::size_t first_variable = 0);
   Matrix matrix(std::size_t rows, std::size_t cols, std::size_t degree, std::size_t terms = 3);
+  /// With nothing planted. A third of the entries are 0, and the others have one or two terms.
+  Matrix sparse_matrix(std::size_t rows, std::size_t cols, std::size_t degree);
   /// A product of elementary matrices.
   Unimodular unimodular(std::size_t size, std::size_t operations);
   /// U * A * V for random unimodular U and V.
@@ -36,13 +38,24 @@ class Sampler {
   /// c * z1 - f.
   Polynomial coordinate();
 
+  /// Marks a trial whose input does not serve.
+  void skip_trial() { is_skipped_ = true; }
+  bool is_skipped() const { return is_skipped_; }
+
  private:
   Ring ring_;
+  bool is_skipped_ = false;
   Context source_;
 };
 
-/// Runs a property over each kind of field, with the variables z1, ..., zn and the seeds 0, ..., trials - 1.
-void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property);
+using FieldFilter = bool (*)(const Field&);
+inline bool any_field(const Field& /*field*/) { return true; }
+inline bool prime_fields(const Field& field) { return field.is_prime_field(); }
+
+/// Runs a property over each kind of field that is wanted, with the variables z1, ..., zn and the seeds 0, ...,
+/// trials - 1. It fails if most trials over some field were skipped.
+void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property,
+                    FieldFilter is_wanted = any_field);
 
 /// Zero, empty, tall, 1x1 and rank-deficient matrices in z1, z2 and z3.
 std::vector<Matrix> awkward_matrices(const Ring& ring);

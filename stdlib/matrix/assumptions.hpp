@@ -1,0 +1,29 @@
+#pragma once
+
+// Over a field with parameters, a result holds for their general values. An identity stays true wherever it is defined,
+// so only the other outcomes of a test need care: not 0, coprime, irreducible. The functions here note those in the
+// context, and turn the notes into polynomials in the parameters. docs/criteria.md has the proofs.
+
+#include "matrix/context.hpp"
+#include "ring/divisibility.hpp"
+
+namespace polymat {
+
+/// As their namesakes without a context, but they note what keeps the answer right.
+Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& context);
+bool is_unit(const Polynomial& p, Context& context);
+Matrix normalize_rows(const Matrix& A, Context& context);
+
+/// Notes that a prime keeps its degree. If that is 1 in some variable, it then stays irreducible too. Others need not:
+/// x^2 - a splits at infinitely many values.
+void assume_prime(const Polynomial& prime, Context& context);
+
+/// The factors of p. Notes that each stays prime as far as that can be, and that their product stays square-free.
+std::vector<PrimePower> prime_powers(const Polynomial& p, Context& context);
+
+/// Irreducible polynomials in the parameters. Wherever none of them vanishes, the assumptions on minors hold.
+Polynomials excluded_values(const Assumptions& assumptions, const Context& context);
+/// The primes that were taken to stay prime, and might not.
+Polynomials unguarded_primes(const Assumptions& assumptions);
+
+}  // namespace polymat

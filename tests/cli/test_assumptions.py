@@ -1,0 +1,170 @@
+"""Each builtin over a field with parameters: wherever `assumes` allows small values, its whole claim holds there."""
+import json
+import random
+import re
+import unittest
+from typing import NamedTuple
+
+from harness import ROOT, polymat
+
+
+class Case(NamedTuple):
+    """In `claim`, r is the value with the parameters fixed, and `again` is the value for the inputs so fixed."""
+    call: str
+    claim: str = "r == again"
+    given: str = "true"
+
+
+def verdict(call: str, claim: str, given: str = "true") -> Case:
+    """A `yes` must stay right, and a `no` must not turn into a `yes`."""
+    return Case(call, f"(r.verdict == yes and {claim}) or (r.verdict == no and again.verdict != yes) "
+                      "or r.verdict == unknown", given)
+
+
+SPANS = "module(r) == module(again)"
+LEFT = "r.G*r.F1 == F and det(r.G) == r.det"
+RIGHT = "r.F1*r.G == F' and det(r.G) == r.det"
+MIXED = "is_unimodular(r.U) and is_unimodular(r.V)"
+ROW = "[d, subs(q, y = 1, z = 1)]"
+FULL = "rank(F) == 2"
+CASES = [
+    verdict("factor F wrt h", LEFT + " and r.r == again.r"),
+    verdict("factor F' wrt h right", RIGHT + " and r.r == again.r"),
+    verdict("factor F wrt d exactly", LEFT),
+    verdict("factor F' wrt d exactly right", RIGHT),
+    verdict("factor F", LEFT + " and (not r.prime or is_flp(r.F1) != false)"),
+    verdict("factor F' right", RIGHT + " and (not r.prime or is_frp(r.F1) != false)"),
+    verdict("equiv S diag", "r.U*r.D*r.V == S and " + MIXED),
+    verdict("equiv F smith", "r.U*r.D*r.V == F and r.D == again.D and " + MIXED),
+    verdict("equiv S to S'", "r.U*S'*r.V == S and " + MIXED),
+    verdict("equiv [p, q] to [p, h]", "r.U*[p, h]*r.V == [p, q] and " + MIXED),
+    verdict("cyclic_form(S)", "r.U*r.D*r.V == S and again.verdict != no and " + MIXED),
+    verdict("complete F", "r.U[1..2, :] == F and r.U*r.inverse == identity(3)"),
+    verdict("lin_bose(F)", "r.G*r.F1 == F and is_zlp(r.F1) and rows(r.F1) == rank(F)"),
+    verdict("minor_prime_factor(F)", "r.G*r.F1 == F and is_mlp(r.F1) and rows(r.F1) == rank(F)"),
+    verdict("gcld(S, F[:, 3])", "r.G*[r.A1, r.B1] == F and ideal(r.det) == ideal(again.det)", FULL),
+    verdict("gcrd(S', F[:, 3]')", "[r.A1; r.B1]*r.G == F' and ideal(r.det) == ideal(again.det)", FULL),
+    verdict("left_fraction(S/d)", "r.D*S == d*r.N and is_mlp([r.D, r.N])"),
+    verdict("right_fraction(S/d)", "S*r.D == d*r.N and is_mrp([r.D; r.N])"),
+    verdict("solve(F', [p, q]*S')", "r.X*F' == [p, q]*S' and module(r.kernel) == module(syz F')"),
+    verdict("solve(F', [p, q])", "r.X*F' == [p, q] and module(r.kernel) == module(syz F')"),
+    Case("criteria F wrt h", " and ".join(f"r.{key}.status == again.{key}.status" for key in (
+        "lin_2001 lin_2005 liu_2011 liu_wang_2013 lu_2020 fitting corank_one higher_corank full_corank".split()))),
+    Case("left_divisors(F)", "all({(factor F wrt e.divisor exactly).verdict in {e.verdict, unknown} "
+                             "for e in r if e.verdict != unknown})", FULL),
+    Case("factor(x*p + q)", "r.unit*product({r.primes[i]^r.exponents[i] for i in 1..length(r.primes)}) == x*p + q and "
+                            "all({factor(e).exponents == {1} for e in r.primes if degree(e, x) == 1})"),
+    Case("hermite(subs(F, y = 1, z = x))", "r.H == again.H and r.U*subs(F, y = 1, z = x) == r.H"),
+    Case("syz F'", SPANS), Case("syz [p; q; h; d]", SPANS), Case("controllable_part(F)", SPANS),
+    Case("irredundant(F')", "module(r) == module(F') and rows(irredundant(r)) == rows(r)"),
+    Case("torsion(F)", "module([r; F]) == saturation(F) and (rows(r) == 0) == (rows(again) == 0)"),
+    Case("autonomous_elements(F)", "module([r; F]) == saturation(F)"),
+    Case("free_basis(F')", "module(r) == module(F') and rank(r) == rows(r)", "is_projective(F')"),
+    Case("resolution([p; q; h])", "all({module(r[i]) == module(syz r[i - 1]) for i in 2..length(r)}) and "
+                                  "rows(syz r[length(r)]) == 0"),
+    Case("groebner(F')", SPANS + " and rows(r) == rows(again)"),
+    Case("lift(F', [p, q]*S')", "r*F' == [p, q]*S'"),
+    Case(f"left_inverse({ROW}')", f"r*{ROW}' == 1", f"is_zlp({ROW})"),
+    Case(f"right_inverse({ROW})", f"{ROW}*r == 1", f"is_zlp({ROW})"),
+    Case("parametrization(F)", "is_controllable(F) and module(r') == module(again')", "is_controllable(F)"),
+    Case(f"flat_outputs({ROW})", f"module(r.Q') == module(syz {ROW}') and r.T*r.Q == 1", f"is_zlp({ROW})"),
+    Case("inverse(S)", given="det(S) != 0"),
+    Case("{numerator(S/d), denominator(S/d)}", "ideal(r[2]) == ideal(again[2]) and r[1]*d == r[2]*S"),
+    Case("series(p/d, x, 2)"), Case("subs(p/d, x = 0)", given="subs(d, x = 0) != 0"),
+    *(Case(call, "ideal(r) == ideal(again)") for call in (
+        "gcd(p*h, d)", "lcm(p, q, d)", "minor_gcd(F, 2)", "minor_gcd(F, 1)", "reduced_minors(F, 2)",
+        "minor_gcd([F, zeros(2, 18)], 2)",
+        "column_reduced_minors(F')", "row_reduced_minors(F)")),
+    *(Case(call) for call in (
+        "rank(F)", "rank(diag(S, S', [p]))", "is_zlp(F)", "is_mlp(F)", "is_zrp(F')", "is_mrp(F')", "is_unimodular(S)",
+        "is_unit(ideal(p, q, h))", "is_projective(F')", "is_autonomous(S)", "is_controllable(F)", "is_flat(F)",
+        "dimension(ideal(p, q))", "degree(ideal(p, q))", "degree(p)", "degree(F, x)", "variables(p)", "divide(p, h)",
+        "normal_form(p*q, {h, d})", "p in ideal(q, h)", "intersection(ideal(p), ideal(q, h))",
+        "quotient(ideal(p, q), h)", "saturation(ideal(p, q), x)", "saturation(F)", "eliminate(ideal(p, q), x)",
+        "minor_ideal(F, 2)", "cokernel_fitting_ideal(F, 2)", "image_fitting_ideal(F', 2)")),
+    *(Case(call, "r == again or r == unknown or again == unknown") for call in ("is_flp(F)", "is_frp(F')")),
+]
+# These are formulas in their arguments, or hold no polynomials.
+ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
+    coefficient expand convert read export write true false yes no unknown length fields text sum product all any trace
+    adjugate jacobian kronecker""".split())
+
+FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
+          "QQ(a, b)": [f"a = {a}, b = {b}" for a in (0, 1) for b in (0, 1, -1)],
+          "QQ(a, I)": ["a = 0", "a = 1", "a = I"]}
+INPUTS = ("F", "S", "p", "q", "h", "d")
+
+
+def sparse_inputs(field: str, source: random.Random) -> str:
+    coefficients = ["1", "1", "1", "-1", "2", "a", "a", "(a - 1)", *{"QQ(a, b)": ["b", "(a - b)"],
+                                                                     "QQ(a, I)": ["(a - I)"]}.get(field, [])]
+    monomials = source.choice([["1", "x", "x^2"], ["1", "x", "y"], ["x", "y", "x*y", "1"], ["x", "y", "z"]])
+
+    def polynomial(least: int) -> str:
+        chosen = source.sample(monomials, source.randint(least, 2))
+        return " + ".join(f"{source.choice(coefficients)}*{monomial}" for monomial in chosen) or "0"
+
+    h = f"x - {source.choice(['0', '0', 'a', 'a*y'])}"
+    entries = "; ".join(", ".join(polynomial(source.randint(0, 1)) for _ in range(3)) for _ in range(2))
+    F = source.choice([f"[{entries}]", f"[{entries}]", f"[{h}, 0; {polynomial(0)}, 1]*[{entries}]",
+                       f"[{h}, 0, {polynomial(1)}; 0, {h}, {polynomial(1)}]"])
+    return (f"h = {h}; d = h*(x + {source.choice(['1', 'a', 'y'])}); p = {polynomial(1)}; q = {polynomial(1)}\n"
+            f"F = {F}; S = F[:, 1..2]\n")
+
+
+def check(field: str, inputs: str, cases: list[Case]) -> tuple[dict[str, int], str]:
+    """For each call, at how many values its claim was checked; and the first error."""
+    start = f"ring {field}[x, y, z]\n{inputs}"
+    first = polymat("--json", stdin=start + "".join(
+        f"given = {case.given}\nprint given\nif given then print {case.call} else print 0 end\n" for case in cases))
+    if first.returncode != 0:
+        return {}, start + first.stdout.splitlines()[-1]
+    lines = [json.loads(line) for line in first.stdout.splitlines()]
+    script = start + "inputs = {" + ", ".join(INPUTS) + "}\n"
+    for case, given, line in zip(cases, lines[::2], lines[1::2]):
+        if not given["value"] or "may split at special values" in json.dumps(line):
+            continue
+        assumes = line.get("assumes") or (line["value"].get("assumes", []) if isinstance(line["value"], dict) else [])
+        script += f"general = {{{case.call}}}\n"
+        for values in FIELDS[field]:
+            script += (f"function holds({', '.join(INPUTS)})\n  r = subs(general, {values})[1]; again = {case.call}\n"
+                       f"  return {case.claim}\nend\nif not (0 in subs({{1, {', '.join(assumes)}}}, {values})) then\n"
+                       f"  fixed = subs(inputs, {values})\n"
+                       f"  assert holds({', '.join(f'fixed[{i + 1}]' for i in range(len(INPUTS)))}), "
+                       f"\"{case.call} at {values}\"\n  print \"{case.call}\"\nend\n")
+    second = polymat("--json", stdin=script)
+    lines = [json.loads(line) for line in second.stdout.splitlines()]
+    checked = {case.call: sum(line.get("value") == case.call for line in lines) for case in cases}
+    return checked, "" if second.returncode == 0 else start + str(lines[-1])
+
+
+class Assumptions(unittest.TestCase):
+    def test_claims_hold_at_the_values_that_are_allowed(self) -> None:
+        checked = {case.call: 0 for case in CASES}
+        for field in FIELDS:
+            for seed in range(6):
+                counts, error = check(field, sparse_inputs(field, random.Random(seed)), CASES)
+                self.assertEqual(error, "")
+                checked = {call: count + counts[call] for call, count in checked.items()}
+        self.assertEqual([call for call, count in checked.items() if count < 3], [], "these were hardly checked")
+
+    def test_every_builtin_is_covered(self) -> None:
+        names = set(re.findall(r"^### `?(\w+)", (ROOT / "docs" / "reference.md").read_text(), re.M))
+        self.assertGreater(len(names), 80)
+        self.assertEqual(names - ASSUME_NOTHING - {name for case in CASES for name in re.findall(r"\w+", case.call)},
+                         set())
+
+    def test_no_value_is_excluded_without_need(self) -> None:
+        for call, excluded in (("gcd(x - a, x)", ["a"]), ("gcd(x - a, x, x + 1)", None), ("rank([a, a - 1])", None),
+                               ("is_mlp([x^2 - a, x*y])", ["a"]), ("degree(a*x + y)", None), ("det([a])", None)):
+            line = json.loads(polymat("--json", stdin=f"ring QQ(a)[x, y]\n{call}").stdout)
+            self.assertEqual(line.get("assumes"), excluded and [f"({p})" for p in excluded], call)
+
+    def test_a_prime_that_no_list_can_guard_is_named(self) -> None:
+        for call in ("factor F", "is_flp(F)", "factor(x^2 - a)", "equiv [x, a*y; y, x] diag"):
+            output = polymat(stdin=f"ring QQ(a)[x, y, z]\nF = [x^2 - a, 0, y; 0, x^2 - a, z]\n{call}").stdout
+            self.assertRegex(output, r"x\^2 - a(\*y\^2)? may split at special values of the parameters")
+
+
+if __name__ == "__main__":
+    unittest.main()
