@@ -36,6 +36,7 @@ set(Boost_USE_STATIC_LIBS ON)
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_package(Threads REQUIRED)
+find_package(fmt 9 REQUIRED)
 
 # The sources of a folder compile together, since reading the headers is most of the work of the compiler and the linter.
 function(compile_by_folder target)

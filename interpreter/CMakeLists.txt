@@ -36,7 +36,7 @@ target_include_directories(polymat_interpreter PUBLIC ${CMAKE_CURRENT_SOURCE_DIR
 target_compile_definitions(polymat_interpreter PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polymat_interpreter
   PUBLIC polymat_core Boost::json
-  PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options polymat_warnings)
+  PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options fmt::fmt polymat_warnings)
 
 compile_by_folder(polymat_interpreter)
 if(POLYMAT_SANITIZE)
@@ -44,4 +44,4 @@ if(POLYMAT_SANITIZE)
 endif()
 
 add_executable(polymat cli/main.cpp)
-target_link_libraries(polymat PRIVATE polymat_interpreter polymat_warnings)
+target_link_libraries(polymat PRIVATE polymat_interpreter fmt::fmt polymat_warnings)

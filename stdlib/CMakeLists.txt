@@ -6,7 +6,8 @@ target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
   polymat.hpp matrix/matrix.hpp module/judgement.hpp
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
+# With fmt as headers only, a program that links the installed library does not need it.
 target_link_libraries(polymat_core
   PUBLIC Threads::Threads "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
-  PRIVATE $<BUILD_INTERFACE:polymat_warnings>)
+  PRIVATE "$<BUILD_INTERFACE:fmt::fmt-header-only;polymat_warnings>")
 compile_by_folder(polymat_core)

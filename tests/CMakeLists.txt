@@ -9,7 +9,7 @@ target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
 compile_by_folder(core_tests)
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(core_tests PRIVATE -O0)
-target_link_libraries(core_tests PRIVATE polymat_interpreter doctest::doctest polymat_warnings)
+target_link_libraries(core_tests PRIVATE polymat_interpreter doctest::doctest fmt::fmt polymat_warnings)
 foreach(path ${suites})
   get_filename_component(name ${path} NAME_WE)
   add_test(NAME core/${name} COMMAND core_tests --source-file=*/core/${name}.cpp)
