@@ -4,7 +4,7 @@ set_target_properties(polymat_core PROPERTIES OUTPUT_NAME polymat EXPORT_NAME po
 target_compile_features(polymat_core PUBLIC cxx_std_20)
 target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
-  polymat.hpp matrix/matrix.hpp module/judgement.hpp
+  polymat.hpp base/errors.hpp matrix/matrix.hpp module/judgement.hpp
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
 # With fmt as headers only, a program that links the installed library does not need it.
 target_link_libraries(polymat_core

@@ -6,10 +6,10 @@
 #include <functional>
 #include <map>
 
+#include "base/errors.hpp"
 #include "matrix/matrix.hpp"
 #include "module/judgement.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

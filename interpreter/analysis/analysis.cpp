@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "analysis/checker.hpp"
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 
 namespace polymat {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 #include "syntax/spelling.hpp"
 
 namespace polymat {

@@ -1,7 +1,7 @@
 #include "builtins/call.hpp"
 
+#include "base/text.hpp"
 #include "formats/text.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "matrix/assumptions.hpp"
+#include "linear/assumptions.hpp"
 #include "quillen_suslin/assembly.hpp"
 
 namespace polymat {

@@ -6,7 +6,7 @@
 #include "factorization/any_divisor.hpp"
 #include "factorization/criteria.hpp"
 #include "factorization/whole.hpp"
-#include "matrix/assumptions.hpp"
+#include "linear/assumptions.hpp"
 #include "module/syzygies.hpp"
 
 namespace polymat {

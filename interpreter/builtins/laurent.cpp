@@ -3,12 +3,12 @@
 #include <map>
 #include <set>
 
+#include "base/errors.hpp"
 #include "builtins/results.hpp"
 #include "groebner/groebner.hpp"
 #include "laurent/laurent.hpp"
-#include "matrix/minors.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

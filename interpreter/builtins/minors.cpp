@@ -1,4 +1,4 @@
-#include "matrix/minors.hpp"
+#include "linear/minors.hpp"
 
 #include "builtins/call.hpp"
 #include "factorization/whole.hpp"

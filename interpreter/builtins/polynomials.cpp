@@ -1,13 +1,13 @@
 #include <map>
 
+#include "base/errors.hpp"
 #include "builtins/call.hpp"
 #include "eval/calculus.hpp"
 #include "eval/operators.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/assumptions.hpp"
+#include "linear/assumptions.hpp"
 #include "matrix/entrywise.hpp"
 #include "module/submodules.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

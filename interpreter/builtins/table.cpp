@@ -6,7 +6,7 @@
 #include <map>
 
 #include "analysis/problems.hpp"
-#include "ring/text.hpp"
+#include "base/text.hpp"
 
 namespace polymat {
 namespace {

@@ -1,11 +1,11 @@
 #include <csignal>
 
+#include "base/errors.hpp"
 #include "cli/options.hpp"
 #include "cli/script.hpp"
 #include "formats/reference.hpp"
 #include "lsp/server.hpp"
 #include "repl/repl.hpp"
-#include "ring/errors.hpp"
 #include "run/terminal.hpp"
 
 namespace polymat {

@@ -2,9 +2,9 @@
 
 #include <ginac/ginac.h>
 
+#include "base/errors.hpp"
 #include "eval/operators.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

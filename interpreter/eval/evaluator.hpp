@@ -4,9 +4,9 @@
 
 #include <new>
 
+#include "base/errors.hpp"
 #include "eval/interpreter.hpp"
 #include "eval/located.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

@@ -1,13 +1,13 @@
 #include <algorithm>
 
 #include "analysis/implied_products.hpp"
+#include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "builtins/caveats.hpp"
 #include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "eval/operators.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

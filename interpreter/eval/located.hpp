@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {

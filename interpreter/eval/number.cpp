@@ -12,8 +12,8 @@
 #include <new>
 #include <sstream>
 
-#include "ring/errors.hpp"
-#include "ring/memory.hpp"
+#include "base/errors.hpp"
+#include "base/memory.hpp"
 
 namespace polymat {
 namespace {

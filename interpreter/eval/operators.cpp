@@ -1,7 +1,7 @@
 #include "eval/operators.hpp"
 
+#include "base/errors.hpp"
 #include "module/membership.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

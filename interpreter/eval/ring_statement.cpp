@@ -1,6 +1,6 @@
+#include "base/text.hpp"
 #include "eval/evaluator.hpp"
 #include "ring/substitution.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "builtins/caveats.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "formats/text.hpp"
-#include "matrix/assumptions.hpp"
-#include "ring/text.hpp"
+#include "linear/assumptions.hpp"
 
 namespace polymat {
 namespace {

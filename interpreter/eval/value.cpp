@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "builtins/table.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

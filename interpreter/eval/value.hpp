@@ -7,7 +7,7 @@
 
 #include "analysis/problems.hpp"
 #include "eval/number.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/judgement.hpp"
 #include "syntax/parse.hpp"
 

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "eval/operators.hpp"
 #include "exchange/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
-#include "ring/errors.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 

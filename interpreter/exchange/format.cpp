@@ -4,7 +4,7 @@
 #include <array>
 #include <filesystem>
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 #include "syntax/source.hpp"
 
 namespace polymat {

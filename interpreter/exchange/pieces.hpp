@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <span>
 
+#include "base/text.hpp"
 #include "exchange/format.hpp"
-#include "ring/text.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {

@@ -2,9 +2,9 @@
 
 #include <boost/json.hpp>
 
+#include "base/errors.hpp"
 #include "exchange/entries.hpp"
 #include "exchange/read.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

@@ -1,7 +1,7 @@
 #include "exchange/scalars.hpp"
 
+#include "base/errors.hpp"
 #include "formats/text.hpp"
-#include "ring/errors.hpp"
 #include "syntax/spelling.hpp"
 
 namespace polymat {

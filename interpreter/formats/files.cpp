@@ -10,7 +10,7 @@
 #include <random>
 #include <system_error>
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 #include "syntax/source.hpp"
 
 namespace polymat {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/text.hpp"
 #include "formats/colour.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

@@ -10,9 +10,9 @@
 #include <csignal>
 #include <system_error>
 
+#include "base/text.hpp"
 #include "equivalence/equivalence.hpp"
 #include "lsp/protocol.hpp"
-#include "ring/text.hpp"
 #include "run/system.hpp"
 #include "run/terminal.hpp"
 #include "run/watchdog.hpp"

@@ -2,11 +2,11 @@
 
 #include <sstream>
 
+#include "base/text.hpp"
 #include "builtins/prelude.hpp"
 #include "formats/colour.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/reference.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

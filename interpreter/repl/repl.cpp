@@ -4,6 +4,7 @@
 #include <set>
 
 #include "analysis/completion.hpp"
+#include "base/text.hpp"
 #include "builtins/prelude.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
@@ -12,7 +13,6 @@
 #include "repl/line_editor.hpp"
 #include "repl/supervisor.hpp"
 #include "repl/transcript.hpp"
-#include "ring/text.hpp"
 #include "run/terminal.hpp"
 
 namespace polymat {

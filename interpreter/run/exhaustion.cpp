@@ -7,7 +7,7 @@
 #include <cstdint>
 #include <new>
 
-#include "ring/memory.hpp"
+#include "base/memory.hpp"
 #include "run/signals.hpp"
 
 namespace polymat {

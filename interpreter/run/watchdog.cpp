@@ -9,8 +9,8 @@
 #include <ctime>
 #include <sstream>
 
+#include "base/errors.hpp"
 #include "formats/files.hpp"
-#include "ring/errors.hpp"
 #include "run/signals.hpp"
 #include "run/system.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <PolymatParser.h>
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 #include "syntax/build_tree.hpp"
 #include "syntax/layout.hpp"
 #include "syntax/shorthand.hpp"

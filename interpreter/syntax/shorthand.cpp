@@ -1,6 +1,6 @@
 #include "syntax/shorthand.hpp"
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 #include "syntax/token_kinds.hpp"
 
 namespace polymat {

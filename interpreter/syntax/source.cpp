@@ -10,8 +10,8 @@
 #include <filesystem>
 #include <system_error>
 
-#include "ring/errors.hpp"
-#include "ring/text.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 
 namespace polymat {
 namespace {

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "equivalence/hermite.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "matrix/entrywise.hpp"
-#include "matrix/minors.hpp"
 #include "quillen_suslin/modulo_prime.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"

@@ -5,11 +5,11 @@
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "factorization/along_coordinate.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

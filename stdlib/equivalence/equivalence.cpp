@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "matrix/elimination.hpp"
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
+#include "linear/elimination.hpp"
 
 namespace polymat {
 

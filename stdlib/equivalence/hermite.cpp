@@ -1,9 +1,9 @@
 #include "equivalence/hermite.hpp"
 
-#include "matrix/elimination.hpp"
+#include "base/errors.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

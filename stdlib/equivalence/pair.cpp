@@ -6,11 +6,11 @@
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/shrink.hpp"
 #include "module/syzygies.hpp"
+#include "module/unmixing.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

@@ -4,9 +4,9 @@
 
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/unit_pivot.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/ideals.hpp"
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"

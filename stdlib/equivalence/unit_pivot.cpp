@@ -2,7 +2,7 @@
 
 #include "equivalence/glued_row.hpp"
 #include "module/membership.hpp"
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/completion.hpp"
 

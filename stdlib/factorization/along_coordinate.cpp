@@ -1,13 +1,13 @@
 #include "factorization/along_coordinate.hpp"
 
+#include "base/errors.hpp"
 #include "factorization/lattice.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
-#include "module/shrink.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

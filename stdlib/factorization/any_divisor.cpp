@@ -2,16 +2,16 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "factorization/search.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/shrink.hpp"
-#include "ring/errors.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

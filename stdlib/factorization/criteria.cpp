@@ -2,12 +2,12 @@
 
 #include "factorization/along_coordinate.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
-#include "module/shrink.hpp"
 #include "module/syzygies.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

@@ -1,9 +1,9 @@
 #include "factorization/factorization.hpp"
 
-#include "matrix/elimination.hpp"
+#include "base/errors.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

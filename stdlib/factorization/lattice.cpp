@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "factorization/along_coordinate.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/redundancy.hpp"
-#include "module/shrink.hpp"
 #include "module/submodules.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "quillen_suslin/split_kernel.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

@@ -1,8 +1,8 @@
 #include "factorization/lin_bose.hpp"
 
+#include "base/errors.hpp"
 #include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

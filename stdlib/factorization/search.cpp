@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "factorization/along_coordinate.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
-#include "module/shrink.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/syzygies.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "factorization/any_divisor.hpp"
 #include "factorization/divisor_search.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "quillen_suslin/split_kernel.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

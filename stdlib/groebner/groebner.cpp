@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "groebner/dimension.hpp"
 #include "groebner/f4/modular.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 
 namespace polymat {
 

@@ -1,13 +1,13 @@
 #include "quillen_suslin/completion.hpp"
 
+#include "base/errors.hpp"
 #include "laurent/laurent.hpp"
 #include "laurent/park.hpp"
-#include "matrix/minors.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/primeness.hpp"
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat::laurent {
 namespace {

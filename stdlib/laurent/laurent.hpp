@@ -5,7 +5,7 @@
 
 #include <optional>
 
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/judgement.hpp"
 
 namespace polymat::laurent {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/errors.hpp"
 #include "module/primeness.hpp"
 #include "quillen_suslin/completion.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat::laurent {
 namespace {

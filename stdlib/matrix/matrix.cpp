@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/errors.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

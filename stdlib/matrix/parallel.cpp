@@ -3,8 +3,8 @@
 #include <atomic>
 #include <future>
 
-#include "ring/errors.hpp"
-#include "ring/memory.hpp"
+#include "base/errors.hpp"
+#include "base/memory.hpp"
 
 namespace polymat {
 

@@ -1,10 +1,10 @@
 #include "module/ideals.hpp"
 
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
-#include "module/shrink.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/submodules.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 

@@ -1,7 +1,7 @@
 #include "module/membership.hpp"
 
-#include "module/shrink.hpp"
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 

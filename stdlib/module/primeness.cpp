@@ -1,7 +1,7 @@
 #include "module/primeness.hpp"
 
-#include "matrix/assumptions.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"

@@ -3,7 +3,7 @@
 #include "groebner/f4/lifting.hpp"
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 
 namespace polymat {
 namespace {

@@ -1,7 +1,7 @@
 #include "module/resolution.hpp"
 
+#include "base/errors.hpp"
 #include "module/syzygies.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -3,9 +3,9 @@
 // Operations on submodules of a free module, each given by the rows that span it. An ideal is a single column.
 // Generators that come back may be redundant.
 
+#include "base/integer.hpp"
 #include "matrix/context.hpp"
 #include "matrix/matrix.hpp"
-#include "ring/integer.hpp"
 
 namespace polymat {
 

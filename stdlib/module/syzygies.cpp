@@ -1,13 +1,13 @@
 #include "module/syzygies.hpp"
 
+#include "base/errors.hpp"
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/redundancy.hpp"
-#include "module/shrink.hpp"
-#include "ring/errors.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

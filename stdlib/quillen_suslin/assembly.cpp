@@ -1,6 +1,6 @@
 #include "quillen_suslin/assembly.hpp"
 
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 

@@ -2,18 +2,18 @@
 
 #include <algorithm>
 
-#include "matrix/elimination.hpp"
+#include "base/errors.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/entrywise.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "quillen_suslin/last_row.hpp"
 #include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -1,6 +1,6 @@
 #include "quillen_suslin/free_basis.hpp"
 
-#include "matrix/assumptions.hpp"
+#include "linear/assumptions.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 #include "module/resolution.hpp"

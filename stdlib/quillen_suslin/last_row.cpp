@@ -1,9 +1,9 @@
 #include "quillen_suslin/last_row.hpp"
 
-#include "matrix/minors.hpp"
+#include "base/errors.hpp"
+#include "linear/minors.hpp"
 #include "module/membership.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 #include "module/submodules.hpp"
 #include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -1,9 +1,9 @@
 #include "quillen_suslin/split_kernel.hpp"
 
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/ideals.hpp"
-#include "module/shrink.hpp"
 #include "module/syzygies.hpp"
+#include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/free_basis.hpp"
 

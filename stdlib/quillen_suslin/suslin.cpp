@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <span>
 
+#include "base/errors.hpp"
 #include "groebner/groebner.hpp"
 #include "matrix/entrywise.hpp"
 #include "module/membership.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

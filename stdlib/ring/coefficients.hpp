@@ -13,7 +13,7 @@
 
 #include <span>
 
-#include "ring/integer.hpp"
+#include "base/integer.hpp"
 #include "ring/polynomial.hpp"
 
 namespace polymat {

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <numeric>
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "ring/extension.hpp"
 #include "ring/number_field.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

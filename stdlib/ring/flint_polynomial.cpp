@@ -10,9 +10,9 @@
 #include <cmath>
 #include <cstdlib>
 
-#include "ring/errors.hpp"
-#include "ring/memory.hpp"
-#include "ring/text.hpp"
+#include "base/errors.hpp"
+#include "base/memory.hpp"
+#include "base/text.hpp"
 
 namespace polymat {
 namespace {

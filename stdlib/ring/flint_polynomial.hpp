@@ -10,7 +10,7 @@
 #include <utility>
 #include <vector>
 
-#include "ring/integer.hpp"
+#include "base/integer.hpp"
 #include "ring/ring.hpp"
 
 namespace polymat {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {

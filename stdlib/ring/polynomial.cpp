@@ -4,11 +4,11 @@
 #include <numeric>
 #include <tuple>
 
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/errors.hpp"
 #include "ring/extension.hpp"
 #include "ring/size_limits.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

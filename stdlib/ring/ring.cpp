@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
+#include "base/errors.hpp"
+#include "base/text.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 #include "ring/extension.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "ring/errors.hpp"
-#include "ring/memory.hpp"
+#include "base/errors.hpp"
+#include "base/memory.hpp"
 
 namespace polymat {
 namespace {

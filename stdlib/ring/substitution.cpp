@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {

@@ -1,5 +1,5 @@
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"

@@ -1,8 +1,8 @@
 #include "factorization/any_divisor.hpp"
 
 #include "factorization/whole.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,8 +1,8 @@
 #include "quillen_suslin/completion.hpp"
 
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/primeness.hpp"
 #include "quillen_suslin/free_basis.hpp"

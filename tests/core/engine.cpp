@@ -1,5 +1,6 @@
 #include <atomic>
 
+#include "base/errors.hpp"
 #include "groebner/f4/exact_check.hpp"
 #include "groebner/f4/kernels.hpp"
 #include "groebner/f4/lifting.hpp"
@@ -9,7 +10,6 @@
 #include "module/membership.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
-#include "ring/errors.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -4,7 +4,7 @@
 #include "factorization/along_coordinate.hpp"
 #include "factorization/criteria.hpp"
 #include "factorization/lin_bose.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,5 +1,5 @@
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"

@@ -1,9 +1,9 @@
+#include "base/errors.hpp"
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "module/membership.hpp"
 #include "module/resolution.hpp"
 #include "module/syzygies.hpp"
-#include "ring/errors.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

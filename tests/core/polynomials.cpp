@@ -1,5 +1,5 @@
+#include "base/errors.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,6 +1,7 @@
 #include "fuzz/targets.hpp"
 
 #include "analysis/analysis.hpp"
+#include "base/errors.hpp"
 #include "eval/interpreter.hpp"
 #include "exchange/export.hpp"
 #include "exchange/read.hpp"
@@ -9,7 +10,6 @@
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "lsp/server.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 

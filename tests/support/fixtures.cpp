@@ -1,8 +1,8 @@
 #include "support/fixtures.hpp"
 
+#include "base/text.hpp"
 #include "formats/text.hpp"
 #include "groebner/groebner.hpp"
-#include "ring/text.hpp"
 
 namespace polymat {
 namespace {

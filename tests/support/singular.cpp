@@ -6,7 +6,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "ring/text.hpp"
+#include "base/text.hpp"
 
 namespace polymat {
 

@@ -1,5 +1,5 @@
+#include "base/text.hpp"
 #include "lsp/features/features.hpp"
-#include "ring/text.hpp"
 
 namespace polymat::lsp {
 namespace {

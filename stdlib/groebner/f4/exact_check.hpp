@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/integer.hpp"
 #include "groebner/f4/macaulay_matrix.hpp"
 #include "matrix/context.hpp"
-#include "ring/integer.hpp"
 
 namespace polymat::f4 {
 

@@ -2,9 +2,9 @@
 
 // F4 modulo one prime, with a trace that other primes can replay.
 
+#include "base/integer.hpp"
 #include "groebner/f4/planner.hpp"
 #include "groebner/sparse_row.hpp"
-#include "ring/integer.hpp"
 
 namespace polymat::f4 {
 

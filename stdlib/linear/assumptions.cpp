@@ -1,9 +1,9 @@
-#include "matrix/assumptions.hpp"
+#include "linear/assumptions.hpp"
 
 #include <algorithm>
 
-#include "matrix/elimination.hpp"
-#include "matrix/minors.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"

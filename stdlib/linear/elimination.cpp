@@ -1,12 +1,12 @@
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 
 #include <flint/nmod_vec.h>
 
 #include <algorithm>
 #include <tuple>
 
+#include "base/errors.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/errors.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -1,13 +1,13 @@
-#include "matrix/minors.hpp"
+#include "linear/minors.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "matrix/assumptions.hpp"
-#include "matrix/elimination.hpp"
+#include "base/errors.hpp"
+#include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -1,11 +1,11 @@
-#include "ring/memory.hpp"
+#include "base/memory.hpp"
 
 #include <flint/flint.h>
 #include <gmp.h>
 
 #include <cstdlib>
 
-#include "ring/errors.hpp"
+#include "base/errors.hpp"
 
 namespace polymat {
 namespace {

@@ -1,9 +1,9 @@
-#include "module/shrink.hpp"
+#include "module/unmixing.hpp"
 
 #include <algorithm>
 
 #include "groebner/groebner.hpp"
-#include "matrix/elimination.hpp"
+#include "linear/elimination.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
