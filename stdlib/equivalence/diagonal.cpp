@@ -118,7 +118,6 @@ Equivalence undecided(const std::string& reason) {
 /// For work.matrix() = diag(I, F), where I has `units` rows, and no Smith form is known. A diagonal may use up to
 /// `spare` of those rows: diag(x, y, 1 - x - y) has a unit pivot, and what is left after it has no diagonal form.
 Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std::size_t spare, Context& context) {
-  constexpr std::uint64_t budget = 200'000'000;
   const Matrix F = lower_right(work.matrix(), units);
   const Ring& ring = F.ring();
   const std::size_t r = rank(F, context);
@@ -142,8 +141,9 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   bool is_refuted = true;
   for (const Polynomials& diagonal : *candidates) {
     const std::size_t unused = units + r - diagonal.size();
-    const auto result = context.within_budget(
-        budget, [&] { return split_into(lower_right(work.matrix(), unused), diagonal, context); });
+    const auto result = context.within_budget(context.budgets.diagonal_candidate, [&] {
+      return split_into(lower_right(work.matrix(), unused), diagonal, context);
+    });
     if (result && result->decomposition) {
       return {{Verdict::yes, found_claim, "each entry of D was split off in turn"},
               pull_back(work, unused, *result->decomposition, context)};
@@ -166,7 +166,7 @@ Equivalence decide(const Matrix& F, Context& context) {
     return {{Verdict::yes, found_claim, theorem_for(smith.decomposition->D).value_or(smith.judgement.reason)},
             smith.decomposition};
   Transformed work(F);
-  const std::size_t units = shrink(work, context);
+  const std::size_t units = split_off_units(work, context);
   // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.
   Equivalence result = decide_by_candidates(work, units, 0, context);
   return result.decomposition || units == 0 ? result : decide_by_candidates(work, units, units, context);

@@ -16,8 +16,6 @@
 namespace polymat {
 namespace {
 
-constexpr std::uint64_t budget = 100'000'000;
-
 Matrix inverse_of(const Matrix& U, Context& context) {
   return left_quotient(U, Matrix::identity(U.ring(), U.rows()), context).value();
 }
@@ -109,7 +107,7 @@ std::optional<Decomposition> through_diagonal(const Matrix& A, const Matrix& B, 
       return std::nullopt;
     return through_middle(with_diagonal(*of_A, diagonal), *of_B, B, context);
   };
-  return context.within_budget(budget, attempt).value_or(std::nullopt);
+  return context.within_budget(context.budgets.pair_search, attempt).value_or(std::nullopt);
 }
 
 const std::string pair_found_claim = "A = U*B*V, with U and V unimodular";
@@ -118,8 +116,8 @@ const std::string pair_refuted_claim = "A is not equivalent to B";
 std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B, Context& context) {
   Transformed first(A);
   Transformed second(B);
-  const std::size_t first_units = shrink(first, context);
-  const std::size_t units = std::min(first_units, shrink(second, context));
+  const std::size_t first_units = split_off_units(first, context);
+  const std::size_t units = std::min(first_units, split_off_units(second, context));
   const Matrix core = lower_right(second.matrix(), units);
   const Intertwiners pairs(lower_right(first.matrix(), units), core, context);
   if (const auto witness = pairs.obstruction(context)) {
@@ -138,7 +136,7 @@ std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B
 Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
   if (const auto found = through_diagonal(A, B, context))
     return {{Verdict::yes, pair_found_claim, "both are equivalent to one diagonal matrix"}, found};
-  return context.within_budget(budget, [&] { return through_intertwiners(A, B, context); })
+  return context.within_budget(context.budgets.pair_search, [&] { return through_intertwiners(A, B, context); })
       .value_or(std::nullopt)
       .value_or(Equivalence{{Verdict::unknown, "cannot tell whether A is equivalent to B",
                              "their ideals of minors agree, but a bounded search of diagonal forms and of the "

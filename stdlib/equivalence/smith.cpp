@@ -50,7 +50,7 @@ class SmithReduction {
     const Polynomial d1 = gcd(F.ring(), F.entries());
     context_.assume_nonzero(d1);
     Transformed work(F / d1);
-    const std::size_t units = shrink_thoroughly(work, context_);
+    const std::size_t units = split_off_hidden_units(work, context_);
     if (units == 0 && !passes_test(work.matrix())) return std::nullopt;
     auto whole = units > 0 ? reduce_after(units, work) : reduce_without_unit(work);
     if (whole) whole->D = d1 * whole->D;

@@ -29,7 +29,7 @@ Pairing pairing(const Matrix& A, const Polynomial& a, Context& context) {
 bool split_off(Transformed& work, std::size_t place, const Polynomial& a, Context& context) {
   const Pairing form = pairing(lower_right(work.matrix(), place), a, context);
   Transformed values(form.values);
-  if (shrink_thoroughly(values, context) == 0 && !split_off_unit_by_search(values, context)) return false;
+  if (split_off_hidden_units(values, context) == 0 && !split_off_unit_by_search(values, context)) return false;
   const auto bring_first = [&](const Matrix& vectors) {
     work.apply(MixRows{index_range(place, work.matrix().rows()), complete_zlp(vectors.select_rows({0}), context)},
                context);

@@ -54,37 +54,37 @@ bool attempt_on(Transformed& A, bool on_columns, std::uint64_t budget, const Att
 
 }  // namespace
 
-std::size_t shrink_thoroughly(Transformed& A, Context& context) {
-  constexpr std::uint64_t budget = 2'000'000;
-  std::size_t units = shrink(A, context);
+std::size_t split_off_hidden_units(Transformed& A, Context& context) {
+  std::size_t units = split_off_units(A, context);
   while (units == 0) {
     Transformed trial = A;
     const auto reduce = [&] { return reduce_a_column(trial, context); };
-    if (context.within_budget(budget, [&] { return reduce() || trial.on_columns(reduce); }) != true) break;
+    if (context.within_budget(context.budgets.column_reduction, [&] { return reduce() || trial.on_columns(reduce); }) !=
+        true)
+      break;
     A = std::move(trial);
-    units = shrink(A, context);
+    units = split_off_units(A, context);
   }
   return units;
 }
 
 bool split_off_unit_by_search(Transformed& A, Context& context) {
-  constexpr std::uint64_t budget = 3'000'000;
   constexpr std::size_t rounds = 4;
   const std::size_t size = std::max(A.matrix().rows(), A.matrix().cols());
   for (std::size_t attempt = 0; attempt < 2 * rounds * size && !A.matrix().is_zero(); ++attempt) {
     context.report({"seeking a unit pivot", attempt, 2 * rounds * size});
     const auto combine = [&](Transformed& trial) { return try_combination(trial, attempt / 2, context); };
-    if (attempt_on(A, attempt % 2 == 1, budget, combine, context)) return true;
+    if (attempt_on(A, attempt % 2 == 1, context.budgets.unimodular_combination, combine, context)) return true;
   }
   return false;
 }
 
 bool split_off_unit_by_gluing(Transformed& A, const Polynomials& primes, Context& context) {
-  constexpr std::uint64_t budget = 100'000'000;
   const auto glue = [&](Transformed& trial) {
     return try_last_row(trial, glued_row(trial.matrix(), primes, context), context);
   };
-  return attempt_on(A, false, budget, glue, context) || attempt_on(A, true, budget, glue, context);
+  return attempt_on(A, false, context.budgets.glued_row, glue, context) ||
+         attempt_on(A, true, context.budgets.glued_row, glue, context);
 }
 
 }  // namespace polymat

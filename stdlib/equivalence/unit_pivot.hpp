@@ -1,14 +1,14 @@
 #pragma once
 
 // Ways to bring a matrix to diag(1, rest) by unimodular row and column operations. Each pivots on the unit that it
-// finds: shrinking goes by weight, and could trade that unit for lighter entries.
+// finds: unmixing goes by weight, and could trade that unit for lighter entries.
 
 #include "matrix/operations.hpp"
 
 namespace polymat {
 
-/// As shrink, but if that finds none, rows and columns are also reduced by Gröbner bases of the others.
-std::size_t shrink_thoroughly(Transformed& A, Context& context);
+/// As split_off_units, but if that finds none, rows and columns are also reduced by Gröbner bases of the others.
+std::size_t split_off_hidden_units(Transformed& A, Context& context);
 
 /// A bounded search for a small combination of rows, or of columns, that is unimodular. True if A is now diag(1, rest).
 bool split_off_unit_by_search(Transformed& A, Context& context);

@@ -63,7 +63,7 @@ Factorization factor_along(const Matrix& F, const Polynomial& h, Context& contex
         {Verdict::yes, "F = G*F1, where G is a " + target, reason}, verified(F, extract_rows(F, *U, h, r), context), r};
   }
   if (r == 1) return {{Verdict::no, "F has no " + target, criterion + ", not (1)", reduced_minors}, {}, r};
-  if (local_problems(shrunk(F, context).core, {{h, r}}, context).front().is_forced()) {
+  if (local_problems(without_units(F, context).core, {{h, r}}, context).front().is_forced()) {
     const std::string forced =
         ", while " + describe(power(h, r + 1)) + " does not divide d_" + std::to_string(F.rows());
     return {{Verdict::no, "F has no " + target, criterion + ", not (1)" + forced, reduced_minors}, {}, r};

@@ -54,7 +54,6 @@ std::optional<Obstruction> find_obstruction_on_either_side(const Matrix& F, cons
 
 /// For an F without its unit pivots, which had `rows` rows.
 Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& wanted, Context& context) {
-  constexpr std::uint64_t budget = 50'000'000;
   const std::string target = "left factor with determinant " + describe(expanded(F.ring(), wanted));
   const auto refusal = [&](const std::string& reason, const Polynomials& witness) {
     return Factorization{{Verdict::no, "F has no " + target, reason, witness}};
@@ -74,8 +73,8 @@ Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& want
     if (factor) return success(criterion + "free", *factor);
     return refusal(criterion + "not free at the zeros of " + describe(obstruction), obstruction);
   }
-  const auto obstruction =
-      context.within_budget(budget, [&] { return find_obstruction_on_either_side(F, wanted, context); });
+  const auto obstruction = context.within_budget(context.budgets.factor_obstruction,
+                                                 [&] { return find_obstruction_on_either_side(F, wanted, context); });
   if (obstruction && *obstruction) return refusal((*obstruction)->reason, (*obstruction)->witness);
   if (const auto factor = search_for_factor(F, wanted, context)) {
     return success("several lattices have this determinant, and a search found a free one", *factor);
@@ -102,7 +101,7 @@ void explain_exponents(const Matrix& F, const Divisor& wanted, Context& context)
 }
 
 std::size_t corank_modulo(const Matrix& F, const Polynomial& prime, Context& context) {
-  return local_problems(shrunk(F, context).core, {{prime, 1}}, context).front().exponents.size();
+  return local_problems(without_units(F, context).core, {{prime, 1}}, context).front().exponents.size();
 }
 
 Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& context) {
@@ -118,7 +117,7 @@ Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& con
 
 Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
   Transformed work(F);
-  const std::size_t units = shrink(work, context);
+  const std::size_t units = split_off_units(work, context);
   Factorization result =
       context.quietly([&] { return decide_core(lower_right(work.matrix(), units), F.rows(), wanted, context); });
   if (!result.factor) return result;

@@ -108,7 +108,7 @@ std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h, Context& c
   const char* outside = "h is not of the form c*z - f";
   if (const auto coordinate = Coordinate::of(h)) {
     assume_prime(h, context);
-    ideals.emplace(shrunk(F, context).core, h, *coordinate, context);
+    ideals.emplace(without_units(F, context).core, h, *coordinate, context);
     outside = ideals->corank() == 0 ? "h does not divide d_l" : nullptr;
   }
   if (F.rows() > F.cols()) outside = "F has more rows than columns";

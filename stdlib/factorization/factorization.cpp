@@ -16,11 +16,10 @@ LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
 }
 
 LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
-  constexpr std::uint64_t budget = 5'000'000;
   const Ring& ring = F.ring();
   const Polynomial one(ring, 1);
   Transformed columns(factor.G.transposed());
-  context.within_budget(budget, [&] { return lighten_rows(columns, context); });
+  context.within_budget(context.budgets.smaller_factor, [&] { return reduce_rows_pairwise(columns, context); });
   for (std::size_t j = 0; j < factor.G.cols(); ++j) {
     columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
   }

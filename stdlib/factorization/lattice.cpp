@@ -53,7 +53,7 @@ Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& cont
   context.assume_nonzero(d.leading_coefficient());
   const Matrix found = preimage(remainders(F, d), d * Matrix::identity(ring, F.cols()), context);
   Transformed rows(stack(remainders(found, d), d * Matrix::identity(ring, F.rows())));
-  shrink_rows(rows, context);
+  lower_row_degrees(rows, context);
   return normalize_rows(irredundant_rows(rows.matrix(), context), context);
 }
 

@@ -95,7 +95,7 @@ class Search {
     const Polynomial& prime = local.prime;
     const Matrix kernel = kernel_modulo(prime);
     Transformed work(kernel);
-    const std::size_t units = shrink(work, context_);
+    const std::size_t units = split_off_units(work, context_);
     const Matrix prime_rows = work.left().times(kernel, context_).select_rows(index_range(0, units));
     constexpr std::size_t most_choices = 10;
     for (std::size_t count = std::min<std::size_t>(units, local.wanted); count > 0; --count) {
@@ -135,7 +135,7 @@ class Search {
 }  // namespace
 
 std::optional<LeftFactor> search_for_factor(const Matrix& F, const Divisor& wanted, Context& context) {
-  constexpr std::uint64_t budget = 100'000'000;
+  const std::uint64_t budget = context.budgets.factor_search;
   const Matrix d = Matrix::from_row(F.ring(), {expanded(F.ring(), wanted)});
   if (block_diagonal(F, d).variables().size() <= 2) return Search(F, wanted, std::nullopt, context).run(true);
   if (auto found = context.within_budget(budget, [&] { return Search(F, wanted, budget, context).run(true); });

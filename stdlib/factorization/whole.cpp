@@ -76,15 +76,15 @@ std::pair<LeftFactor, bool> take_out_all(const Matrix& F, Divisor top, Context& 
 }
 
 std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
-  constexpr std::uint64_t budget = 100'000'000;
   std::vector<Matrix> chain;
   while (!det.empty()) {
     const auto all = divisors_of(det);
     std::vector<Divisor> proper = all.value_or(primes_of(det));
     if (all) proper.pop_back();
     const auto attempt = [&] { return first_factor(G, proper, context).factor; };
-    const auto first =
-        G.variables().size() <= 2 ? attempt() : context.within_budget(budget, attempt).value_or(std::nullopt);
+    const auto first = G.variables().size() <= 2
+                           ? attempt()
+                           : context.within_budget(context.budgets.factor_search, attempt).value_or(std::nullopt);
     chain.push_back(first ? first->G : G);
     if (!first) break;
     G = first->F1;

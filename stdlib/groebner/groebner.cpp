@@ -73,7 +73,6 @@ bool GroebnerBasis::advance(Context& context) {
 }
 
 std::optional<Matrix> GroebnerBasis::basis_by_f4(Context& context, Algorithm algorithm) {
-  constexpr std::uint64_t work_of_a_small_input = 100'000;
   const auto by_buchberger = [&] {
     while (advance(context)) {
     }
@@ -83,7 +82,8 @@ std::optional<Matrix> GroebnerBasis::basis_by_f4(Context& context, Algorithm alg
     by_buchberger();
     return std::nullopt;
   }
-  if (algorithm == Algorithm::best && context.within_budget(work_of_a_small_input, by_buchberger)) return std::nullopt;
+  if (algorithm == Algorithm::best && context.within_budget(context.budgets.small_groebner_basis, by_buchberger))
+    return std::nullopt;
   return f4::reduced_basis(Matrix::from_rows(ring_, columns_, generators_),
                            {variable_blocks(ring_, order_), column_tiers(columns_, order_)}, context);
 }

@@ -45,7 +45,7 @@ std::optional<Matrix> by_lightening(const Matrix& H, Context& context) {
         Matrix scaling = Matrix::identity(ring, lines.rows());
         scaling(k, k) = unit;
         Transformed work(scaling * lines);
-        lighten_rows(work, {k}, context);
+        reduce_rows_pairwise(work, {k}, context);
         if (weight(without_monomial_row_contents(work.matrix()).entries()) >= weight(lines.entries())) continue;
         if (!on_columns) return extra_rows(work.matrix(), context);
         const Matrix unscaling = left_quotient(scaling, unit * Matrix::identity(ring, lines.rows()), context).value();

@@ -51,7 +51,7 @@ Polynomials maximal_minors(const Matrix& A, Context& context) {
 Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
   const Ring& ring = A.ring();
   if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
-  const auto [units, core] = without_units(A, context);
+  const auto [units, core] = without_plain_units(A, context);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;
 

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "base/budgets.hpp"
 #include "matrix/matrix.hpp"
 
 namespace polymat {
@@ -48,6 +49,8 @@ class Context {
   /// Called many times a second during work. It may throw, as Cancelled or LimitError, to stop that work.
   std::function<void(const Progress&)> observer;
 
+  Budgets budgets;
+
   /// How many threads an algorithm may use. No result depends on it.
   std::size_t threads = 1;
   /// How many it has started so far, besides the caller's.
@@ -57,8 +60,7 @@ class Context {
   void spend(std::uint64_t work);
   void report(const Progress& progress) { progress_ = progress; }
 
-  /// Runs `attempt` until it has spent `budget`. Work is counted, not timed, so every machine gives up at the same
-  /// point.
+  /// Runs `attempt` until it has spent `budget`.
   template <class Attempt>
   auto within_budget(std::uint64_t budget, const Attempt& attempt) -> std::optional<decltype(attempt())> {
     const Restore<std::uint64_t> outer(work_limit_, std::min(work_limit_, work_ + budget));

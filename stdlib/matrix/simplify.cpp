@@ -149,7 +149,7 @@ double weight(std::span<const Polynomial> entries) {
   return total;
 }
 
-bool lighten_rows(Transformed& A, const Indices& targets, Context& context) {
+bool reduce_rows_pairwise(Transformed& A, const Indices& targets, Context& context) {
   context.report({"simplifying"});
   Lightener lightener(A, context);
   bool changed = false;
@@ -157,12 +157,12 @@ bool lighten_rows(Transformed& A, const Indices& targets, Context& context) {
   return changed;
 }
 
-bool lighten_rows(Transformed& A, Context& context) {
-  return lighten_rows(A, index_range(0, A.matrix().rows()), context);
+bool reduce_rows_pairwise(Transformed& A, Context& context) {
+  return reduce_rows_pairwise(A, index_range(0, A.matrix().rows()), context);
 }
 
-void lighten_rows_and_columns(Transformed& A, Context& context) {
-  const auto lighten = [&] { return lighten_rows(A, context); };
+void reduce_pairwise(Transformed& A, Context& context) {
+  const auto lighten = [&] { return reduce_rows_pairwise(A, context); };
   lighten();
   while (A.on_columns(lighten) && lighten()) {
   }
@@ -192,19 +192,19 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
   return best;
 }
 
-std::size_t split_off_units(Transformed& A, Context& context) {
+std::size_t split_off_plain_units(Transformed& A, Context& context) {
   std::size_t done = 0;
   while (true) {
-    lighten_rows_and_columns(A, context);
+    reduce_pairwise(A, context);
     const auto unit = best_unit(A.matrix(), done);
     if (!unit) return done;
     A.pivot(unit->first, unit->second, done++, context);
   }
 }
 
-UnitsAndCore without_units(const Matrix& A, Context& context) {
+UnitsAndCore without_plain_units(const Matrix& A, Context& context) {
   Transformed work(A);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = split_off_plain_units(work, context);
   return {units, lower_right(work.matrix(), units)};
 }
 

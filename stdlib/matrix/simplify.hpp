@@ -12,9 +12,9 @@ namespace polymat {
 double weight(std::span<const Polynomial> entries);
 
 /// Lightens the rows in `targets` by multiples of any other rows, until no division helps. True if anything changed.
-bool lighten_rows(Transformed& A, const Indices& targets, Context& context);
-bool lighten_rows(Transformed& A, Context& context);
-void lighten_rows_and_columns(Transformed& A, Context& context);
+bool reduce_rows_pairwise(Transformed& A, const Indices& targets, Context& context);
+bool reduce_rows_pairwise(Transformed& A, Context& context);
+void reduce_pairwise(Transformed& A, Context& context);
 
 /// Divides rows by each other until no leading term divides another, even if they grow. True if anything changed.
 bool cancel_leading_terms(Transformed& A, Context& context);
@@ -23,14 +23,14 @@ bool cancel_leading_terms(Transformed& A, Context& context);
 std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done);
 
 /// Lightens rows and columns and pivots on units, until A = diag(I, core) and neither helps. Returns the size of I.
-std::size_t split_off_units(Transformed& A, Context& context);
+std::size_t split_off_plain_units(Transformed& A, Context& context);
 
 /// A is equivalent to diag(I, core), where I has `units` rows.
 struct UnitsAndCore {
   std::size_t units;
   Matrix core;
 };
-UnitsAndCore without_units(const Matrix& A, Context& context);
+UnitsAndCore without_plain_units(const Matrix& A, Context& context);
 
 /// What is left of A without its first `count` rows and columns.
 Matrix lower_right(const Matrix& A, std::size_t count);

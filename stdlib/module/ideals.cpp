@@ -25,12 +25,12 @@ Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, 
 }
 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  const auto [units, core] = shrunk(A, context);
+  const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), minors(core, order - std::min(order, units), context), context);
 }
 
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  const auto [units, core] = shrunk(A, context);
+  const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), reduced_minors(core, order - std::min(order, units), context), context);
 }
 

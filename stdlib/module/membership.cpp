@@ -15,16 +15,16 @@ bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
 }
 
 bool spans(const Matrix& A, const Matrix& rows, Context& context) {
-  constexpr std::uint64_t budget = 2'000'000;
   GroebnerBasis basis(A);
   if (!A.ring().field().is_prime_field()) return spans(basis, rows, context);
-  if (const auto known = context.within_budget(budget, [&] { return spans(basis, rows, context); })) return *known;
+  if (const auto known = context.within_budget(context.budgets.membership, [&] { return spans(basis, rows, context); }))
+    return *known;
   return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
 }
 
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
-  return GroebnerBasis(shrunk(A, context).core).finish(context).is_everything();
+  return GroebnerBasis(without_units(A, context).core).finish(context).is_everything();
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {

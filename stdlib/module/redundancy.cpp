@@ -103,27 +103,25 @@ bool is_small_enough_to_search(const Matrix& A) {
 Matrix irredundant_rows(const Matrix& A, Context& context) {
   if (auto minimal = minimal_homogeneous_rows(A, context)) return *minimal;
   if (!A.ring().field().is_prime_field()) return prune_by_membership(A, std::nullopt, context).rows;
-  constexpr std::uint64_t budget = 300'000;
-  const auto [rows, is_irredundant] = prune_by_membership(A, budget, context);
+  const auto [rows, is_irredundant] = prune_by_membership(A, context.budgets.redundancy_by_membership, context);
   return is_irredundant ? rows : prune_by_relations(rows, context);
 }
 
-Pruned tidied_rows(const Matrix& A, Context& context) {
+Pruned prune_within_budget(const Matrix& A, Context& context) {
   constexpr std::size_t few_terms = 400;
-  constexpr std::uint64_t sparing = 30'000;
-  constexpr std::uint64_t generous = 5'000'000;
-  constexpr std::uint64_t for_relations = 20'000'000;
   const bool has_few_terms = A.term_count() <= few_terms;
-  const std::uint64_t budget = has_few_terms ? generous : sparing;
+  const std::uint64_t budget =
+      has_few_terms ? context.budgets.redundancy_among_few_terms : context.budgets.redundancy_glance;
   Transformed light(A);
   if (has_few_terms || is_small_enough_to_search(A))
-    context.within_budget(budget, [&] { return lighten_rows(light, context); });
+    context.within_budget(budget, [&] { return reduce_rows_pairwise(light, context); });
   if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
   if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);
 
-  Pruned first = prune_by_membership(light.matrix(), sparing, context);
+  Pruned first = prune_by_membership(light.matrix(), context.budgets.redundancy_glance, context);
   if (first.is_irredundant || !is_small_enough_to_search(first.rows)) return first;
-  const auto found = context.within_budget(for_relations, [&] { return prune_by_relations(first.rows, context); });
+  const auto found = context.within_budget(context.budgets.redundancy_by_relations,
+                                           [&] { return prune_by_relations(first.rows, context); });
   return found ? Pruned{*found, true} : first;
 }
 

@@ -18,6 +18,6 @@ struct Pruned {
 };
 
 /// Lightens the rows and drops redundant ones, within budgets. If A is homogeneous, none stays redundant.
-Pruned tidied_rows(const Matrix& A, Context& context);
+Pruned prune_within_budget(const Matrix& A, Context& context);
 
 }  // namespace polymat

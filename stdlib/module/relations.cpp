@@ -119,12 +119,12 @@ class ChoiceByPrime {
 
 }  // namespace
 
-Matrix prune_by_relations(const Matrix& A, Context& context, std::uint64_t patience) {
+Matrix prune_by_relations(const Matrix& A, Context& context) {
   const Matrix relations = f4::minimal_syzygies(A, context);
   const auto directly = [&] { return rows_to_drop(relations, context); };
   std::optional<Indices> dropped;
   if (A.ring().field().characteristic == 0) {
-    dropped = context.within_budget(patience, directly);
+    dropped = context.within_budget(context.budgets.redundancy_without_a_prime, directly);
     if (!dropped) dropped = ChoiceByPrime(A, relations, context).proved();
   }
   return A.select_rows(complement(dropped ? *dropped : directly(), A.rows()));

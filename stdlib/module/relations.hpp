@@ -9,7 +9,7 @@
 namespace polymat {
 
 /// Rows that span the same module, none of them redundant. Later rows are dropped first. A lies over QQ or GF(p), and
-/// has no zero row. Over QQ, a prime leads the search once it has cost more than `patience`.
-Matrix prune_by_relations(const Matrix& A, Context& context, std::uint64_t patience = 50'000);
+/// has no zero row. Over QQ, a prime leads the search once it has passed its budget.
+Matrix prune_by_relations(const Matrix& A, Context& context);
 
 }  // namespace polymat

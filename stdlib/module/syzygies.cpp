@@ -25,7 +25,7 @@ Matrix kernel_of_rank_at_most_one(const Matrix& F, const RankProfile& profile, C
 /// Independent syzygies, as many as the kernel's rank can be, are a basis of it when their maximal minors are coprime.
 std::optional<Matrix> basis_among(const Matrix& found, std::size_t rank_bound, Context& context) {
   Transformed rows(found);
-  lighten_rows(rows, context);
+  reduce_rows_pairwise(rows, context);
   Matrix basis = rows.matrix().without_zero_rows();
   if (basis.rows() != rank_bound || !minor_gcd(basis, rank_bound, context).is_one()) return std::nullopt;
   return basis;
@@ -70,9 +70,8 @@ Matrix syzygies_through_primes(const Matrix& F, Context& context) {
   const long dimension = static_cast<long>(F.ring().variable_count()) - static_cast<long>(F.rows() - F.cols() + 1);
   if (dimension < -1 || subset_count(F.rows(), F.cols() + 1) > most_by_cramer) return f4::minimal_syzygies(F, context);
   const Matrix short_ones = cramer_syzygies(F, context);
-  constexpr std::uint64_t budget = 60'000'000;
-  const auto suffice =
-      context.within_budget(budget, [&] { return f4::proves_dimension_at_most(F, dimension, context); });
+  const auto suffice = context.within_budget(context.budgets.cramer_proof,
+                                             [&] { return f4::proves_dimension_at_most(F, dimension, context); });
   return suffice == true ? short_ones : f4::minimal_syzygies(F, short_ones, context);
 }
 
@@ -97,7 +96,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, std::uint64_t patience, Cont
 
 Matrix generators_for_any_rows(const Matrix& F, std::uint64_t patience, Context& context) {
   Transformed work(F);
-  shrink_rows(work, context);
+  lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
   std::erase_if(zero_rows, [&](std::size_t i) { return !work.matrix().is_zero_row(i); });
   const Indices other_rows = complement(zero_rows, F.rows());
@@ -107,9 +106,8 @@ Matrix generators_for_any_rows(const Matrix& F, std::uint64_t patience, Context&
                                      context);
 }
 
-Pruned tidied_syzygies(const Matrix& F, Context& context) {
-  constexpr std::uint64_t little_patience = 15'000;
-  const Matrix generators = generators_for_any_rows(F, little_patience, context);
+Pruned pruned_syzygies(const Matrix& F, Context& context) {
+  const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);
@@ -117,7 +115,7 @@ Pruned tidied_syzygies(const Matrix& F, Context& context) {
                  ".");
     context.step("Generators, before redundant ones are dropped:", generators);
   }
-  const auto [rows, is_irredundant] = tidied_rows(generators, context);
+  const auto [rows, is_irredundant] = prune_within_budget(generators, context);
   context.step(is_irredundant ? "No row that is left is a combination of the others."
                               : "Some rows may still be redundant: to find out would cost too much.");
   Matrix H = normalize_rows(rows, context);
@@ -125,23 +123,20 @@ Pruned tidied_syzygies(const Matrix& F, Context& context) {
   return {std::move(H), is_irredundant};
 }
 
-/// The syzygies that other algorithms ask for have a structure, which rewards it.
-constexpr std::uint64_t much_patience = 5'000'000;
-
 }  // namespace
 
 Matrix syzygy_generators(const Matrix& F, Context& context) {
-  return generators_for_any_rows(F, much_patience, context);
+  return generators_for_any_rows(F, context.budgets.syzygies_of_intermediate, context);
 }
 
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
-  return generators_for_nonzero_rows(F, much_patience, context);
+  return generators_for_nonzero_rows(F, context.budgets.syzygies_of_intermediate, context);
 }
 
-Matrix syzygies(const Matrix& F, Context& context) { return tidied_syzygies(F, context).rows; }
+Matrix syzygies(const Matrix& F, Context& context) { return pruned_syzygies(F, context).rows; }
 
 Matrix irredundant_syzygies(const Matrix& F, Context& context) {
-  const auto [H, is_irredundant] = tidied_syzygies(F, context);
+  const auto [H, is_irredundant] = pruned_syzygies(F, context);
   return is_irredundant ? H : irredundant_rows(H, context);
 }
 

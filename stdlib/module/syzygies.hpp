@@ -10,10 +10,10 @@ namespace polymat {
 /// Generators, some of which may be redundant.
 Matrix syzygy_generators(const Matrix& F, Context& context);
 
-/// The same for rows that `shrink_rows` has left, and that are not 0.
+/// The same for rows that `lower_row_degrees` has left, and that are not 0.
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context);
 
-/// Normalized generators, as `tidied_rows` leaves them. There are no rows if the module is 0.
+/// Normalized generators, as `prune_within_budget` leaves them. There are no rows if the module is 0.
 Matrix syzygies(const Matrix& F, Context& context);
 
 /// The same with no redundant row, whatever that costs.

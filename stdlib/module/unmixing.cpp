@@ -53,14 +53,14 @@ bool cancel_top_forms(Transformed& A, Context& context) {
 }
 
 /// Two greedy orders get stuck in different places. This lightens first, and if `is_done` is not content, starts again
-/// with the degrees. `shrink` returns how much it has achieved.
-template <class Shrink, class IsDone>
-std::size_t best_of_both_orders(Transformed& A, const Shrink& shrink, const IsDone& is_done, Context& context) {
-  constexpr std::uint64_t budget = 50'000'000;
+/// with the degrees. `unmix` returns how much it has achieved.
+template <class Unmix, class IsDone>
+std::size_t best_of_both_orders(Transformed& A, const Unmix& unmix, const IsDone& is_done, Context& context) {
   Transformed second = A;
-  const std::size_t achieved = shrink(A, false);
+  const std::size_t achieved = unmix(A, false);
   if (is_done(achieved)) return achieved;
-  const auto other = context.within_budget(budget, [&] { return shrink(second, true); });
+  const auto other =
+      context.within_budget(context.budgets.second_order_of_unmixing, [&] { return unmix(second, true); });
   if (!other ||
       std::pair(achieved, weight(second.matrix().entries())) >= std::pair(*other, weight(A.matrix().entries())))
     return achieved;
@@ -84,12 +84,12 @@ void descend(Transformed& A, bool degrees_first, const Lower& lower, const Light
 
 }  // namespace
 
-void shrink_rows(Transformed& A, Context& context) {
+void lower_row_degrees(Transformed& A, Context& context) {
   const std::size_t count = A.matrix().rows();
   const auto run = [&](Transformed& work, bool degrees_first) {
     descend(
         work, degrees_first, [&](Transformed& M) { return cancel_top_forms(M, context); },
-        [&](Transformed& M) { lighten_rows(M, context); });
+        [&](Transformed& M) { reduce_rows_pairwise(M, context); });
     return count - work.matrix().without_zero_rows().rows();
   };
   const auto is_done = [&](std::size_t zero_rows) {
@@ -98,11 +98,11 @@ void shrink_rows(Transformed& A, Context& context) {
   best_of_both_orders(A, run, is_done, context);
 }
 
-std::size_t shrink(Transformed& A, Context& context) {
+std::size_t split_off_units(Transformed& A, Context& context) {
   const auto lower = [&](Transformed& M) {
     return cancel_top_forms(M, context) || M.on_columns([&] { return cancel_top_forms(M, context); });
   };
-  const auto lighten = [&](Transformed& M) { lighten_rows_and_columns(M, context); };
+  const auto lighten = [&](Transformed& M) { reduce_pairwise(M, context); };
   const auto run = [&](Transformed& work, bool degrees_first) {
     for (std::size_t done = 0;; ++done) {
       if (!degrees_first) lighten(work);
@@ -119,9 +119,9 @@ std::size_t shrink(Transformed& A, Context& context) {
   return best_of_both_orders(A, run, is_done, context);
 }
 
-UnitsAndCore shrunk(const Matrix& A, Context& context) {
+UnitsAndCore without_units(const Matrix& A, Context& context) {
   Transformed work(A);
-  const std::size_t units = shrink(work, context);
+  const std::size_t units = split_off_units(work, context);
   return {units, lower_right(work.matrix(), units)};
 }
 

@@ -7,11 +7,11 @@
 
 namespace polymat {
 
-/// Row operations only.
-void shrink_rows(Transformed& A, Context& context);
+/// By row operations only, which turn dependent rows into zero rows where they can.
+void lower_row_degrees(Transformed& A, Context& context);
 
 /// Rows and columns, until A = diag(I, core). Returns the size of I.
-std::size_t shrink(Transformed& A, Context& context);
-UnitsAndCore shrunk(const Matrix& A, Context& context);
+std::size_t split_off_units(Transformed& A, Context& context);
+UnitsAndCore without_units(const Matrix& A, Context& context);
 
 }  // namespace polymat

@@ -43,14 +43,14 @@ Unimodular after_identity(std::size_t size, const Unimodular& U) {
   return {block_diagonal(one, U.matrix), block_diagonal(one, U.inverse)};
 }
 
-Unimodular tidy(Unimodular U, std::size_t fixed, Context& context) {
-  constexpr std::uint64_t budget = 20'000'000;
+Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context) {
   const Ring ring = U.matrix.ring();
   const Indices free_rows = index_range(fixed, U.matrix.rows());
   if (free_rows.empty()) return U;
   const Polynomial one(ring, 1);
   Transformed work(U.matrix);
-  context.within_budget(budget, [&] { return lighten_rows(work, free_rows, context); });
+  context.within_budget(context.budgets.smaller_completion,
+                        [&] { return reduce_rows_pairwise(work, free_rows, context); });
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
   work.apply(ScaleRow{free_rows.back(), one / constant_determinant(work.matrix(), context)}, context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};

@@ -19,7 +19,7 @@ Unimodular from_right_inverse(const Matrix& H, const Unimodular& completion);
 Unimodular after_identity(std::size_t size, const Unimodular& U);
 
 /// Lightens and normalizes the rows below the first `fixed`, and makes the determinant 1 if there are any.
-Unimodular tidy(Unimodular U, std::size_t fixed, Context& context);
+Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context);
 
 /// The determinant of a matrix that is known to be unimodular.
 Polynomial constant_determinant(const Matrix& U, Context& context);

@@ -44,8 +44,8 @@ class Completer {
 
   /// Brings A to diag(I, core), and returns the size of I.
   std::size_t reduce_by_elementary_operations(Transformed& A) {
-    std::size_t units = shrink(A, context_);
-    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = shrink(A, context_);
+    std::size_t units = split_off_units(A, context_);
+    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = split_off_units(A, context_);
     return units;
   }
 
@@ -65,7 +65,6 @@ class Completer {
   }
 
   std::optional<Unimodular> through_right_inverse(const Matrix& H) {
-    constexpr std::uint64_t budget = 2'000'000;
     const auto attempt = [&]() -> std::optional<Unimodular> {
       const auto X = lift(H.transposed(), Matrix::identity(H.ring(), H.rows()), context_);
       check_exactly(X.has_value(), "the matrix to complete is ZLP");
@@ -73,7 +72,7 @@ class Completer {
       if (reduce_by_elementary_operations(work) < H.rows()) return std::nullopt;
       return from_right_inverse(H, pull_back(*X, work, Unimodular::identity(H.ring(), H.cols()), context_));
     };
-    return context_.within_budget(budget, attempt).value_or(std::nullopt);
+    return context_.within_budget(context_.budgets.completion_by_right_inverse, attempt).value_or(std::nullopt);
   }
 
   Unimodular row_by_row(const Matrix& H) {
@@ -117,7 +116,8 @@ class Completer {
 }  // namespace
 
 Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod method) {
-  Unimodular U = context.unassuming([&] { return tidy(Completer(method, context).complete(H), H.rows(), context); });
+  Unimodular U =
+      context.unassuming([&] { return normalize_new_rows(Completer(method, context).complete(H), H.rows(), context); });
   context.assume_defined(U.matrix);
   context.assume_defined(U.inverse);
   return U;

@@ -11,7 +11,7 @@ namespace {
 
 Matrix lightened(const Matrix& A, Context& context) {
   Transformed rows(A);
-  lighten_rows(rows, context);
+  reduce_rows_pairwise(rows, context);
   return normalize_rows(rows.matrix().without_zero_rows(), context);
 }
 

@@ -26,7 +26,7 @@ std::size_t raise_zero_rows(Transformed& A, Context& context) {
 KernelSplitting split_kernel(const Matrix& A, Context& context) {
   // Plain row operations often expose the kernel, and then they are the completion too.
   Transformed work(A);
-  shrink_rows(work, context);
+  lower_row_degrees(work, context);
   const std::size_t exposed = raise_zero_rows(work, context);
   const Indices rest = index_range(exposed, A.rows());
   const Matrix kernel = syzygies_of_nonzero_rows(work.matrix().select_rows(rest), context);

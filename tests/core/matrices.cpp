@@ -66,7 +66,7 @@ TEST_CASE("recorded operations reproduce a simplification") {
   for_each_trial(3, 10, [](Sampler& random, Context& context) {
     const Matrix A = random.mixed(block_diagonal(Matrix::identity(random.ring(), 2), random.matrix(1, 2, 1)), 4);
     Transformed work(A);
-    const std::size_t units = split_off_units(work, context);
+    const std::size_t units = split_off_plain_units(work, context);
     const Unimodular L = work.left().multiplied_out(A.ring(), A.rows(), context);
     const Unimodular R = work.right().multiplied_out(A.ring(), A.cols(), context);
     CHECK(L.matrix * A * R.matrix.transposed() ==

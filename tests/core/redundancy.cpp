@@ -45,7 +45,7 @@ TEST_CASE("homogeneous rows are pruned in the order of their shifted degrees") {
   for_each_trial(3, 4, [](Sampler& random, Context& own) {
     const Matrix few = random_forms(random, 3, {1, 2});
     const Matrix many = stack(random_forms(random, 2, {1, 1, 1}) * few, few);
-    const auto [rows, is_irredundant] = tidied_rows(many, own);
+    const auto [rows, is_irredundant] = prune_within_budget(many, own);
     CHECK(is_irredundant);
     check_is_irredundant_and_spans(rows, many);
   });
@@ -62,7 +62,7 @@ TEST_CASE("a large homogeneous result has no redundant row") {
   const Matrix few = matrix(ring, "[(x + 2*y + 3*z)^9; (x - y + 5*z)^9; (7*x + y - z)^9]");
   const Matrix many = stack(few, matrix(ring, "[(x + y)^7, (y + z)^7, (x - z)^7; x^8, y^8, z^8]") * few);
   Context context;
-  CHECK(tidied_rows(many, context).rows.rows() == 3);
+  CHECK(prune_within_budget(many, context).rows.rows() == 3);
 }
 
 TEST_CASE("pruning by relations keeps the module and no redundant row, with or without a prime") {
@@ -71,7 +71,8 @@ TEST_CASE("pruning by relations keeps the module and no redundant row, with or w
       [](Sampler& random, Context& context) {
         const Matrix A = random.matrix(random.between(3, 6), random.between(1, 2), 2).without_zero_rows();
         check_is_irredundant_and_spans(prune_by_relations(A, context), A);
-        check_is_irredundant_and_spans(prune_by_relations(A, context, 0), A);
+        context.budgets.redundancy_without_a_prime = 0;
+        check_is_irredundant_and_spans(prune_by_relations(A, context), A);
       },
       prime_fields);
 }
@@ -88,7 +89,8 @@ TEST_CASE("an unlucky prime neither drops a row that is needed nor keeps one tha
     for (std::size_t at = 0; (at = text.find('P')) != std::string::npos;) text.replace(at, 1, prime);
     const Matrix A = matrix(ring, text);
     Context context;
-    check_is_irredundant_and_spans(prune_by_relations(A, context, 0), A);
+    context.budgets.redundancy_without_a_prime = 0;
+    check_is_irredundant_and_spans(prune_by_relations(A, context), A);
   }
 }
 
@@ -106,5 +108,5 @@ TEST_CASE("a search that is left out is not reported as finished") {
   Sampler random(ring_of("QQ[x, y, z]"), 1);
   const Matrix A = power(Polynomial(random.ring(), 3), 200) * random.matrix(12, 3, 3, 8) + random.matrix(12, 3, 3, 8);
   Context context;
-  CHECK_FALSE(tidied_rows(A, context).is_irredundant);
+  CHECK_FALSE(prune_within_budget(A, context).is_irredundant);
 }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+
+namespace polymat {
+
+/// How much work each bounded attempt may take, in about one word operation on one term. Work is counted and not timed,
+/// so every machine gives up at the same point. No budget bears on whether an answer is right.
+struct Budgets {
+  using Work = std::uint64_t;
+
+  // Before Buchberger's algorithm yields to F4.
+  Work small_groebner_basis = 100'000;
+  Work membership = 2'000'000;
+  /// For what a user asks. Generic input is best left to F4 at once.
+  Work syzygies_of_input = 15'000;
+  /// For what other algorithms ask. Those kernels are often free, and Buchberger's algorithm can then stop early.
+  Work syzygies_of_intermediate = 5'000'000;
+
+  /// To prove that Cramer's rule gives all syzygies.
+  Work cramer_proof = 60'000'000;
+
+  // To drop redundant rows.
+  Work redundancy_glance = 30'000;
+  Work redundancy_among_few_terms = 5'000'000;
+  Work redundancy_by_relations = 20'000'000;
+  /// Before an unbounded search turns from membership to relations, and from those to a prime.
+  Work redundancy_by_membership = 300'000;
+  Work redundancy_without_a_prime = 50'000;
+
+  // To make a matrix or a result smaller.
+  Work second_order_of_unmixing = 50'000'000;
+  Work column_reduction = 2'000'000;
+  Work completion_by_right_inverse = 2'000'000;
+  Work smaller_completion = 20'000'000;
+  Work smaller_factor = 5'000'000;
+
+  // Before a verdict is `unknown`.
+  Work factor_obstruction = 50'000'000;
+  Work factor_search = 100'000'000;
+  Work unimodular_combination = 3'000'000;
+  Work glued_row = 100'000'000;
+  Work diagonal_candidate = 200'000'000;
+  Work pair_search = 100'000'000;
+};
+
+}  // namespace polymat
