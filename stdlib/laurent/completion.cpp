@@ -91,7 +91,7 @@ Matrix extra_rows(const Matrix& given, Context& context) {
   if (given.is_square()) return {given.ring(), 0, given.cols()};
   const Matrix H = without_monomial_row_contents(given);
   Polynomials contents;
-  for (std::size_t j = 0; j < H.cols(); ++j) contents.push_back(monomial_content(H.ring(), H.column(j)));
+  for (std::size_t j = 0; j < H.cols(); ++j) contents.push_back(polynomial_content(H.ring(), H.column(j)));
   const Matrix rows = extra_rows_of_primitive(without_monomial_row_contents(H.transposed()).transposed(), context);
   return normalize_rows(without_monomial_row_contents(rows * Matrix::diagonal(H.ring(), contents)));
 }

@@ -12,7 +12,7 @@ namespace polymat::laurent {
 
 inline bool is_unit(const Polynomial& p) { return p.term_count() == 1; }
 /// The largest monomial that divides them all, and 1 if all are 0.
-Polynomial monomial_content(const Ring& ring, const Polynomials& entries);
+Polynomial polynomial_content(const Ring& ring, const Polynomials& entries);
 Matrix without_monomial_row_contents(Matrix A);
 
 /// The polynomial rows that are Laurent combinations of the rows of A, as a Gröbner basis.

@@ -8,7 +8,7 @@
 
 namespace polymat::laurent {
 
-Polynomial monomial_content(const Ring& ring, const Polynomials& entries) {
+Polynomial polynomial_content(const Ring& ring, const Polynomials& entries) {
   std::optional<Exponents> least;
   for (const Polynomial& p : entries) {
     for (const Exponents& monomial : p.monomials()) {
@@ -21,7 +21,7 @@ Polynomial monomial_content(const Ring& ring, const Polynomials& entries) {
 
 Matrix without_monomial_row_contents(Matrix A) {
   for (std::size_t i = 0; i < A.rows(); ++i)
-    A.set_row(i, (A.select_rows({i}) / monomial_content(A.ring(), A.row(i))).entries());
+    A.set_row(i, (A.select_rows({i}) / polynomial_content(A.ring(), A.row(i))).entries());
   return A;
 }
 

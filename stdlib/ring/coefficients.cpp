@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "ring/extension.hpp"
+#include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -37,6 +39,16 @@ Polynomial content_over_extension(const Polynomials& row, const Polynomial& lead
   if (fmpq_sgn(whole_lead.flint().content().get()) < 0) fmpq_neg(rational.get(), rational.get());
   return Polynomial(ring, FlintPolynomial::constant(ring.flint(), rational)) * (divisor / divisor.rational_content()) /
          scale;
+}
+
+Polynomial constant_content(const Ring& ring, const Polynomials& row) {
+  const auto first = std::find_if(row.begin(), row.end(), [](const Polynomial& p) { return !p.is_zero(); });
+  if (first == row.end()) return Polynomial(ring, 1);
+  if (ring.field().characteristic != 0) return first->content();
+  if (ring.extension() != nullptr) return content_over_extension(row, first->leading_coefficient());
+  Rational common = common_content(row);
+  if (fmpq_sgn(first->flint().content().get()) < 0) fmpq_neg(common.get(), common.get());
+  return {ring, FlintPolynomial::constant(ring.flint(), common)};
 }
 
 /// FLINT reads one exponent even in a ring with no variable.
@@ -158,13 +170,10 @@ void Constants::normalize(std::span<Element> coefficients) const {
 }
 
 Polynomial row_content(const Ring& ring, const Polynomials& row) {
-  const auto first = std::find_if(row.begin(), row.end(), [](const Polynomial& p) { return !p.is_zero(); });
-  if (first == row.end()) return Polynomial(ring, 1);
-  if (ring.field().characteristic != 0) return first->content();
-  if (ring.extension() != nullptr) return content_over_extension(row, first->leading_coefficient());
-  Rational common = common_content(row);
-  if (fmpq_sgn(first->flint().content().get()) < 0) fmpq_neg(common.get(), common.get());
-  return {ring, FlintPolynomial::constant(ring.flint(), common)};
+  if (std::none_of(row.begin(), row.end(), std::mem_fn(&Polynomial::is_laurent))) return constant_content(ring, row);
+  Polynomials cores;
+  for (const Polynomial& p : row) cores.push_back(core_of(p));
+  return transfer(constant_content(ring.polynomials(), cores), ring) * monomial_content(ring, row);
 }
 
 }  // namespace polymat

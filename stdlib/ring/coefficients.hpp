@@ -106,7 +106,7 @@ auto with_domain(const Ring& ring, const Use& use) {
   return use(Integers(ring));
 }
 
-/// The constant c for which row / c reads best, as Polynomial::content does for one entry.
+/// The unit c for which row / c reads best, as Polynomial::content does for one entry.
 Polynomial row_content(const Ring& ring, const Polynomials& row);
 
 }  // namespace polymat

@@ -6,7 +6,9 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "ring/extension.hpp"
+#include "ring/laurent.hpp"
 #include "ring/number_field.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -39,6 +41,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero() || b.is_zero()) return (a + b).normalized();
   if (a.is_constant() || b.is_constant()) return Polynomial(a.ring(), 1);
+  if (a.is_laurent() || b.is_laurent()) return transfer(gcd(core_of(a), core_of(b)), a.ring());
   const Extension* extension = a.ring().extension();
   if (extension != nullptr && (extension->holds_root(a.flint()) || extension->holds_root(b.flint())))
     return gcd_over_number_field(a, b).normalized();
@@ -66,6 +69,13 @@ std::pair<Polynomial, Polynomial> bezout(const Polynomial& a, const Polynomial& 
   if (a.degree() != a.degree(variable) || b.degree() != b.degree(variable)) {
     throw MathError("Bezout's identity needs polynomials in one variable");
   }
+  if (a.is_laurent() || b.is_laurent()) {
+    const auto [s, t] = bezout(core_of(a), core_of(b), variable);
+    const auto undo_content = [](const Polynomial& weight, const Polynomial& p) {
+      return transfer(weight, p.ring()) / monomial_content(p.ring(), {p});
+    };
+    return {undo_content(s, a), undo_content(t, b)};
+  }
   if (a.ring().extension() != nullptr) return euclid(a, b);
   auto [s, t] = a.flint().bezout(b.flint(), variable);
   return {Polynomial(a.ring(), std::move(s)), Polynomial(a.ring(), std::move(t))};
@@ -79,7 +89,7 @@ Polynomial Factored::expanded() const {
 
 std::string Factored::to_string() const {
   if (powers.empty()) return unit.to_string();
-  if (powers.size() == 1 && powers.front().exponent == 1) return expanded().to_string();
+  if (powers.size() == 1 && powers.front().exponent == 1 && unit.is_constant()) return expanded().to_string();
   std::vector<std::string> parts;
   for (const auto& [prime, exponent] : powers) {
     const std::string base = prime.term_count() > 1 ? "(" + prime.to_string() + ")" : prime.to_string();
@@ -88,12 +98,18 @@ std::string Factored::to_string() const {
   const std::string product = join(parts, "*");
   if (unit.is_one()) return product;
   if ((-unit).is_one()) return "-" + product;
-  const bool is_product = unit.flint().length() == 1 && unit.denominator().is_one();
+  const bool is_product = !unit.is_constant() || (unit.flint().length() == 1 && unit.denominator().is_one());
   return (is_product ? unit.to_string() : "(" + unit.to_string() + ")") + "*" + product;
 }
 
 Factored factor(const Polynomial& p) {
   if (p.is_constant()) return {p, {}};
+  if (p.is_laurent()) {
+    Factored result = factor(core_of(p));
+    result.unit = shifted(result.unit, lowest_exponents(p), p.ring());
+    for (PrimePower& part : result.powers) part.prime = transfer(part.prime, p.ring());
+    return result;
+  }
   Factored result{p.leading_coefficient(), {}};
   for (const auto& [found, exponent] : irreducible_powers(p)) {
     const Polynomial prime = found.normalized();
@@ -111,7 +127,7 @@ bool is_irreducible(const Polynomial& p) {
 }
 
 unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
-  if (divisor.is_constant() || p.is_zero())
+  if (divisor.is_zero() || divisor.is_unit() || p.is_zero())
     throw MathError("a multiplicity needs a nonconstant divisor of a nonzero polynomial");
   unsigned long count = 0;
   for (; auto quotient = exact_quotient(p, divisor); ++count) p = *quotient;
@@ -125,7 +141,7 @@ std::string factored_if_quick(const Polynomial& p) {
   const std::size_t growth = std::max<std::size_t>(p.ring().field().minimal_polynomial.size(), 2) - 1;
   const bool quick = p.flint().length() * growth * growth * growth <= most_terms_to_factor &&
                      p.flint().degree() * static_cast<long>(growth * growth) <= highest_degree_to_factor;
-  return quick ? factor(p).to_string() : p.to_string();
+  return quick && !p.has_negative_powers() ? factor(p).to_string() : p.to_string();
 }
 
 std::string describe(const Polynomial& p) { return abbreviated(factored_if_quick(p)); }

@@ -33,7 +33,7 @@ struct Factored {
 Factored factor(const Polynomial& p);
 bool is_irreducible(const Polynomial& p);
 
-/// How often a nonconstant divisor goes into a nonzero p.
+/// How often a divisor, neither 0 nor a unit, goes into a nonzero p.
 unsigned long multiplicity(const Polynomial& divisor, Polynomial p);
 
 /// As text: a product of its factors, unless it is so large that finding them could hold up the output.

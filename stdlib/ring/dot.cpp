@@ -102,8 +102,8 @@ std::optional<Polynomial> dot_over_rationals(const Ring& ring, std::span<const P
     require_same_ring(b[k].ring(), ring);
     const auto& [p, q] = factors.emplace_back(a[k].flint().rational(), b[k].flint().rational());
     if (bits == 0) bits = p->zpoly->bits;
-    const bool fits = p->zpoly->bits == bits && q->zpoly->bits == bits &&
-                      mpoly_words_per_exp(bits, ring.flint().rational()->zctx->minfo) == 1 &&
+    const bool fits = !a[k].has_negative_powers() && !b[k].has_negative_powers() && p->zpoly->bits == bits &&
+                      q->zpoly->bits == bits && mpoly_words_per_exp(bits, ring.flint().rational()->zctx->minfo) == 1 &&
                       a[k].degree() + b[k].degree() < 1L << std::min<flint_bitcnt_t>(bits - 1, 19);
     if (!fits || std::min(a[k].term_count(), b[k].term_count()) > most_terms_of_the_shorter) return std::nullopt;
   }

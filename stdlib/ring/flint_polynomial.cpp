@@ -80,7 +80,9 @@ FlintPolynomial::FlintPolynomial(const FlintContext& context) : context_(&contex
   call<fmpq_mpoly_init, nmod_mpoly_init>(context, *this);
 }
 
-FlintPolynomial::FlintPolynomial(const FlintPolynomial& other) : FlintPolynomial(other.context()) {
+FlintPolynomial::FlintPolynomial(const FlintPolynomial& other) : FlintPolynomial(other.context()) { assign(other); }
+
+void FlintPolynomial::assign(const FlintPolynomial& other) {
   call<fmpq_mpoly_set, nmod_mpoly_set>(context(), *this, other);
 }
 

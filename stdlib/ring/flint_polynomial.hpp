@@ -47,6 +47,8 @@ class FlintPolynomial {
   FlintPolynomial(FlintPolynomial&& other) noexcept;
   FlintPolynomial& operator=(FlintPolynomial other) noexcept;
   ~FlintPolynomial();
+  /// From a polynomial of any context that is like this one.
+  void assign(const FlintPolynomial& other);
 
   /// Throws MathError if the characteristic divides the denominator.
   static FlintPolynomial constant(const FlintContext& context, const Rational& value);

@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/extension.hpp"
+#include "ring/laurent.hpp"
 #include "ring/size_limits.hpp"
 
 namespace polymat {
@@ -15,6 +16,14 @@ namespace {
 
 void require_nonzero(const Polynomial& divisor) {
   if (divisor.is_zero()) throw MathError("division by zero");
+}
+
+void require_no_negative_powers(const Polynomial& p) {
+  if (p.has_negative_powers()) throw MathError("this needs a polynomial with no negative powers");
+}
+
+bool have_negative_powers(const Polynomial& a, const Polynomial& b) {
+  return a.has_negative_powers() || b.has_negative_powers();
 }
 
 /// A numerator over the denominator of `like`.
@@ -91,6 +100,7 @@ struct Polynomial::Data {
   std::size_t flint_height;
   /// Monic, not constant, and coprime to the value.
   std::unique_ptr<const FlintPolynomial> denominator;
+  Exponents negative_powers;
 };
 
 Polynomial::Polynomial(const Ring& ring, FlintPolynomial value)
@@ -104,6 +114,22 @@ Polynomial::Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolyn
   FlintPolynomial below = denominator.exact_quotient(common).value();
   require_small_coefficients(ring, below, below.height());
   if (!below.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(below));
+  data_ = std::move(data);
+}
+
+Polynomial::Polynomial(const Ring& ring, const Polynomial& like, Exponents negative_powers) {
+  FlintPolynomial value(ring.flint());
+  value.assign(like.flint());
+  auto data = std::make_shared<Data>(ring, std::move(value));
+  if (like.flint_denominator() != nullptr) {
+    auto denominator = std::make_unique<FlintPolynomial>(ring.flint());
+    denominator->assign(*like.flint_denominator());
+    data->denominator = std::move(denominator);
+  }
+  const auto degree = static_cast<long>(std::accumulate(negative_powers.begin(), negative_powers.end(), 0UL));
+  require_degree(static_cast<double>(degree));
+  if (degree > 0) data->size.degree = std::max(data->size.degree, degree);
+  data->negative_powers = std::move(negative_powers);
   data_ = std::move(data);
 }
 
@@ -141,13 +167,18 @@ Polynomial Polynomial::monomial(const Ring& ring, const Exponents& exponents, lo
 const Ring& Polynomial::ring() const { return data_->ring; }
 const FlintPolynomial& Polynomial::flint() const { return data_->value; }
 const FlintPolynomial* Polynomial::flint_denominator() const { return data_->denominator.get(); }
+const Exponents& Polynomial::negative_powers() const { return data_->negative_powers; }
 bool Polynomial::is_zero() const { return term_count() == 0; }
 bool Polynomial::is_one() const { return degree() == 0 && !data_->denominator && flint().is_one(); }
 bool Polynomial::is_constant() const { return degree() <= 0; }
-bool Polynomial::is_in_prime_field() const { return !data_->denominator && flint().is_constant(); }
+bool Polynomial::is_in_prime_field() const { return is_constant() && !data_->denominator && flint().is_constant(); }
 std::size_t Polynomial::term_count() const { return data_->size.terms; }
 long Polynomial::degree() const { return data_->size.degree; }
-long Polynomial::degree(std::size_t variable) const { return flint().degree(variable); }
+
+long Polynomial::degree(std::size_t variable) const {
+  const long above = flint().degree(variable);
+  return variable < negative_powers().size() ? std::max(above, static_cast<long>(negative_powers()[variable])) : above;
+}
 
 bool Polynomial::holds_parameters() const {
   for (std::size_t k = 0; k < ring().field().parameters.size(); ++k) {
@@ -164,7 +195,10 @@ std::size_t Polynomial::height() const {
          bits_for_a_term * (flint().length() - term_count() + below * term_count()) / term_count();
 }
 
-Polynomial Polynomial::numerator() const { return data_->denominator ? Polynomial(ring(), flint()) : *this; }
+Polynomial Polynomial::numerator() const {
+  return data_->denominator ? Polynomial(ring(), Polynomial(ring(), flint()), negative_powers()) : *this;
+}
+
 Polynomial Polynomial::denominator() const {
   return data_->denominator ? Polynomial(ring(), *data_->denominator) : Polynomial(ring(), 1);
 }
@@ -178,6 +212,7 @@ std::vector<std::size_t> Polynomial::variables() const {
 }
 
 std::vector<Exponents> Polynomial::monomials() const {
+  require_no_negative_powers(*this);
   if (ring().extension() != nullptr) {
     std::vector<Exponents> all;
     for (Extension::Term& term : ring().extension()->terms(flint())) all.push_back(std::move(term.monomial));
@@ -192,6 +227,7 @@ std::vector<Exponents> Polynomial::monomials() const {
 }
 
 std::vector<Term> Polynomial::terms() const {
+  require_no_negative_powers(*this);
   std::vector<Term> all;
   if (ring().extension() != nullptr) {
     for (auto& [monomial, coefficient] : ring().extension()->terms(flint()))
@@ -206,6 +242,7 @@ std::vector<Term> Polynomial::terms() const {
 }
 
 Exponents Polynomial::leading_monomial() const {
+  require_no_negative_powers(*this);
   if (is_zero()) throw MathError("0 has no leading term");
   if (ring().extension() != nullptr) return ring().extension()->terms(flint(), true).front().monomial;
   Exponents exponents;
@@ -223,11 +260,12 @@ Polynomial Polynomial::leading_coefficient() const {
 }
 
 Polynomial Polynomial::coefficient_of(std::size_t variable, unsigned long exponent) const {
+  require_no_negative_powers(*this);
   return over_denominator_of(*this, flint().coefficient_of(variable, exponent));
 }
 
 Polynomial Polynomial::content() const {
-  return ring().extension() != nullptr ? row_content(ring(), {*this}) : rational_content();
+  return ring().extension() != nullptr || is_laurent() ? row_content(ring(), {*this}) : rational_content();
 }
 
 Polynomial Polynomial::rational_content() const {
@@ -239,16 +277,20 @@ Polynomial Polynomial::normalized() const { return *this / content(); }
 Polynomial Polynomial::monic() const { return is_zero() ? *this : *this / leading_coefficient(); }
 
 bool operator==(const Polynomial& a, const Polynomial& b) {
-  return a.ring() == b.ring() && a.flint() == b.flint() &&
+  return a.ring() == b.ring() && a.flint() == b.flint() && a.negative_powers() == b.negative_powers() &&
          (!have_denominator(a, b) || a.denominator() == b.denominator());
 }
 
-Polynomial operator-(const Polynomial& a) { return over_denominator_of(a, -a.flint()); }
+Polynomial operator-(const Polynomial& a) {
+  const Polynomial negated = over_denominator_of(a, -a.flint());
+  return a.has_negative_powers() ? Polynomial(a.ring(), negated, a.negative_powers()) : negated;
+}
 
 Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
+  if (have_negative_powers(a, b)) return over_monomials::sum(a, b);
   if (!have_denominator(a, b)) return {a.ring(), a.flint() + b.flint()};
   if (a.denominator() == b.denominator()) return over_denominator_of(a, a.flint() + b.flint());
   return {a.ring(), times_denominator(a.flint(), b) + times_denominator(b.flint(), a),
@@ -258,13 +300,14 @@ Polynomial operator+(const Polynomial& a, const Polynomial& b) {
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (b.is_zero()) return a;
-  return have_denominator(a, b) ? a + -b : Polynomial(a.ring(), a.flint() - b.flint());
+  return have_denominator(a, b) || have_negative_powers(a, b) ? a + -b : Polynomial(a.ring(), a.flint() - b.flint());
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero() || b.is_one()) return a;
   if (b.is_zero() || a.is_one()) return b;
+  if (have_negative_powers(a, b)) return over_monomials::product(a, b);
   require_degree(static_cast<double>(a.degree() + b.degree()));
   if (!have_denominator(a, b)) return {a.ring(), a.flint() * b.flint()};
   return {a.ring(), a.flint() * b.flint(), times_denominator(a.denominator().flint(), b)};
@@ -278,6 +321,7 @@ Polynomial operator/(const Polynomial& a, const Polynomial& b) {
 Polynomial power(const Polynomial& base, unsigned long exponent) {
   if (exponent == 0) return Polynomial(base.ring(), 1);
   if (exponent == 1 || base.is_zero()) return base;
+  if (base.has_negative_powers()) return over_monomials::power(base, exponent);
   require_room_for_power(base, static_cast<double>(exponent));
   if (base.flint_denominator() != nullptr)
     return power(base.numerator(), exponent) / power(base.denominator(), exponent);
@@ -303,6 +347,7 @@ std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& 
   require_same_ring(a.ring(), b.ring());
   require_nonzero(b);
   if (a.is_zero() || b.is_one()) return a;
+  if (a.is_laurent() || b.is_laurent()) return over_monomials::exact_quotient(a, b);
   if (a.ring().extension() != nullptr) return exact_quotient_over_extension(a, b);
   auto quotient = a.flint().exact_quotient(b.flint());
   if (!quotient) return std::nullopt;
@@ -316,12 +361,14 @@ bool divides(const Polynomial& divisor, const Polynomial& a) {
 Division divide(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   require_nonzero(b);
+  if (a.is_laurent() || b.is_laurent()) return over_monomials::divide(a, b);
   if (a.ring().extension() != nullptr) return long_division(a, b, false);
   auto [quotient, remainder] = a.flint().divide(b.flint());
   return {{a.ring(), std::move(quotient)}, {a.ring(), std::move(remainder)}};
 }
 
 Polynomial homogeneous_part(const Polynomial& p, long degree) {
+  require_no_negative_powers(p);
   FlintPolynomial part(p.ring().flint());
   Exponents exponents;
   for (std::size_t i = 0; i < p.flint().length(); ++i) {
@@ -335,14 +382,15 @@ Polynomial homogeneous_part(const Polynomial& p, long degree) {
 }
 
 Polynomial derivative(const Polynomial& p, std::size_t variable) {
+  if (p.has_negative_powers()) return over_monomials::derivative(p, variable);
   return over_denominator_of(p, p.flint().derivative(variable));
 }
 
 bool simpler(const Polynomial& a, const Polynomial& b) {
   const auto size = [](const Polynomial& p) { return std::tuple(p.degree(), p.term_count()); };
   if (size(a) != size(b)) return size(a) < size(b);
-  const auto monomials_of_a = a.monomials();
-  const auto monomials_of_b = b.monomials();
+  const auto monomials_of_a = cleared(a).monomials();
+  const auto monomials_of_b = cleared(b).monomials();
   if (monomials_of_a != monomials_of_b) return monomials_of_a > monomials_of_b;
   return a.to_string() < b.to_string();
 }

@@ -21,6 +21,9 @@ using Exponents = std::vector<unsigned long>;
 enum class Brackets { where_needed, around_parameters };
 
 /// An element of a Ring, over any field. A cheap, immutable handle. Field elements are the constant polynomials.
+///
+/// In a Laurent ring it may have negative powers. Its degrees are then those of a fraction, the larger of above and
+/// below, and the members that take or give Exponents throw MathError.
 class Polynomial {
  public:
   static constexpr long max_degree = 1'000'000;
@@ -29,6 +32,9 @@ class Polynomial {
   /// For ring/. The value is in all the ring's names, and the denominator in its parameters.
   Polynomial(const Ring& ring, FlintPolynomial value);
   Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator);
+  /// For ring/: the value and denominator of `like`, in a ring with the same polynomials, over a monomial that shares
+  /// no variable with all its terms.
+  Polynomial(const Ring& ring, const Polynomial& like, Exponents negative_powers);
 
   /// From digits, as in "-12" or "3/4".
   static Polynomial number(const Ring& ring, const std::string& digits, int base = 10);
@@ -41,7 +47,10 @@ class Polynomial {
   bool is_zero() const;
   bool is_one() const;
   bool is_constant() const;
-  bool is_unit() const { return !is_zero() && is_constant(); }
+  bool is_unit() const { return term_count() == 1 && (is_constant() || is_laurent()); }
+  bool has_negative_powers() const { return !negative_powers().empty(); }
+  /// Whether monomials count as units when it is divided or factored.
+  bool is_laurent() const { return ring().inverts_variables() || has_negative_powers(); }
   /// Whether it lies in QQ or GF(p).
   bool is_in_prime_field() const;
   bool holds_parameters() const;
@@ -68,7 +77,8 @@ class Polynomial {
   Polynomial denominator() const;
 
   /// The constant c for which p / c reads best: monic over GF(p); otherwise with no denominator and no common factor,
-  /// and a positive lead that is free of the algebraic number. 1 for zero.
+  /// and a positive lead that is free of the algebraic number. 1 for zero. In a Laurent ring it is a unit, and leaves a
+  /// polynomial that no variable divides.
   Polynomial content() const;
   /// The part of that which lies in QQ.
   Polynomial rational_content() const;
@@ -82,6 +92,8 @@ class Polynomial {
   const FlintPolynomial& flint() const;
   /// For ring/: null if the denominator is 1.
   const FlintPolynomial* flint_denominator() const;
+  /// For ring/: the exponents of the monomial that the numerator is divided by. Empty if that is 1.
+  const Exponents& negative_powers() const;
 
  private:
   struct Data;
@@ -115,7 +127,8 @@ struct Division {
   Polynomial quotient;
   Polynomial remainder;
 };
-/// No term of the remainder is a multiple of the leading monomial of b.
+/// No term of the remainder is a multiple of the leading monomial of b. In a Laurent ring that holds once a and b are
+/// divided by their monomial contents.
 Division divide(const Polynomial& a, const Polynomial& b);
 
 /// The terms of one total degree.

@@ -3,6 +3,7 @@
 #include <span>
 
 #include "ring/flint_polynomial.hpp"
+#include "ring/laurent.hpp"
 #include "ring/polynomial.hpp"
 
 namespace polymat {
@@ -65,11 +66,11 @@ std::string coefficient_text(const Polynomial& c, Brackets brackets) {
 
 std::string Polynomial::to_string(Brackets brackets, const Exponents& divided_by) const {
   if (is_zero()) return "0";
-  if (ring().field().is_prime_field() && divided_by.empty()) return flat_text(flint(), ring().names());
+  if (ring().field().is_prime_field() && divided_by.empty() && !has_negative_powers())
+    return flat_text(flint(), ring().names());
   if (is_constant() && divided_by.empty() && brackets == Brackets::where_needed) return constant_text(*this);
   std::string text;
-  for (const auto& [monomial, coefficient] : terms()) {
-    std::vector<long> exponents(monomial.begin(), monomial.end());
+  for (auto& [exponents, coefficient] : laurent_terms(*this)) {
     for (std::size_t z = 0; z < divided_by.size(); ++z) exponents[z] -= static_cast<long>(divided_by[z]);
     append_term(text, coefficient_text(coefficient, brackets), monomial_text<long>(exponents, ring().names()));
   }

@@ -50,13 +50,11 @@ std::string Field::to_string() const {
 }
 
 struct Ring::Data {
-  Data(Field field_in, std::vector<std::string> variables_in, std::vector<std::string> names_in, MonomialOrder order_in,
-       bool is_laurent_in)
+  Data(Field field_in, std::vector<std::string> variables_in, std::vector<std::string> names_in, MonomialOrder order_in)
       : field(std::move(field_in)),
         variables(std::move(variables_in)),
         names(std::move(names_in)),
         order(order_in),
-        is_laurent(is_laurent_in),
         flint(field.characteristic, names.size(), field.is_prime_field() ? order : MonomialOrder::lex) {
     if (!field.is_prime_field()) extension = std::make_unique<Extension>(flint, field, variables.size(), order);
   }
@@ -65,12 +63,12 @@ struct Ring::Data {
   std::vector<std::string> variables;
   std::vector<std::string> names;
   MonomialOrder order;
-  bool is_laurent;
   FlintContext flint;
   std::unique_ptr<Extension> extension;
 };
 
-Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order, bool is_laurent) {
+Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order, bool is_laurent)
+    : monomials_(is_laurent ? Monomials::units_for_a_solver : Monomials::no_units) {
   if (field.characteristic != 0 && !field.is_prime_field())
     throw MathError("a finite field takes no parameters or algebraic numbers");
   std::vector<std::string> names = variables;
@@ -81,14 +79,25 @@ Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order,
   for (const std::string& name : names) {
     if (!seen.insert(name).second) throw MathError("the ring names '" + name + "' twice");
   }
-  data_ = std::make_shared<const Data>(std::move(field), std::move(variables), std::move(names), order, is_laurent);
+  data_ = std::make_shared<const Data>(std::move(field), std::move(variables), std::move(names), order);
+}
+
+Ring Ring::laurent(Field field, std::vector<std::string> variables, MonomialOrder order) {
+  Ring ring(std::move(field), std::move(variables), order);
+  ring.monomials_ = Monomials::units;
+  return ring;
+}
+
+Ring Ring::polynomials() const {
+  Ring ring = *this;
+  ring.monomials_ = Monomials::no_units;
+  return ring;
 }
 
 const Field& Ring::field() const { return data_->field; }
 const std::vector<std::string>& Ring::variables() const { return data_->variables; }
 const std::vector<std::string>& Ring::names() const { return data_->names; }
 MonomialOrder Ring::order() const { return data_->order; }
-bool Ring::is_laurent() const { return data_->is_laurent; }
 const FlintContext& Ring::flint() const { return data_->flint; }
 const Extension* Ring::extension() const { return data_->extension.get(); }
 
@@ -117,8 +126,7 @@ std::string Ring::to_string() const {
 }
 
 bool Ring::has_the_parts_of(const Ring& other) const {
-  return field() == other.field() && variables() == other.variables() && order() == other.order() &&
-         is_laurent() == other.is_laurent();
+  return field() == other.field() && variables() == other.variables() && order() == other.order();
 }
 
 void require_same_ring(const Ring& a, const Ring& b) {

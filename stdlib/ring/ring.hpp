@@ -41,16 +41,23 @@ class Ring {
  public:
   static constexpr std::size_t max_variables = 1000;
 
-  /// A Laurent ring has the same polynomials. The flag tells callers to take monomials for units, as laurent/ does.
+  /// With `is_laurent`, a Solver answers for the Laurent ring, while gcds and quotients of polynomials stay what they
+  /// are without it.
   Ring(Field field, std::vector<std::string> variables, MonomialOrder order = MonomialOrder::degrevlex,
        bool is_laurent = false);
+  /// k[z1, 1/z1, ..., zn, 1/zn], where monomials are units for every purpose.
+  static Ring laurent(Field field, std::vector<std::string> variables, MonomialOrder order = MonomialOrder::degrevlex);
 
   const Field& field() const;
   const std::vector<std::string>& variables() const;
   std::size_t variable_count() const { return variables().size(); }
   std::optional<std::size_t> find_variable(const std::string& name) const;
   MonomialOrder order() const;
-  bool is_laurent() const;
+  bool is_laurent() const { return monomials_ != Monomials::no_units; }
+  /// Whether it comes from Ring::laurent.
+  bool inverts_variables() const { return monomials_ == Monomials::units; }
+  /// The ring of its polynomials, with no negative powers.
+  Ring polynomials() const;
 
   /// The variables, then the parameters, and then the algebraic number.
   const std::vector<std::string>& names() const;
@@ -63,7 +70,9 @@ class Ring {
 
   /// As a script declares it.
   std::string to_string() const;
-  bool operator==(const Ring& other) const { return data_ == other.data_ || has_the_parts_of(other); }
+  bool operator==(const Ring& other) const {
+    return monomials_ == other.monomials_ && (data_ == other.data_ || has_the_parts_of(other));
+  }
 
   const FlintContext& flint() const;
   /// Null over a prime field.
@@ -72,8 +81,11 @@ class Ring {
  private:
   bool has_the_parts_of(const Ring& other) const;
 
+  enum class Monomials : std::uint8_t { no_units, units_for_a_solver, units };
+
   struct Data;
   std::shared_ptr<const Data> data_;
+  Monomials monomials_;
 };
 
 /// Throws a MathError that names both rings unless they are equal.

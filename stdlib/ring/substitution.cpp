@@ -3,7 +3,9 @@
 #include <set>
 
 #include "base/errors.hpp"
+#include "base/text.hpp"
 #include "ring/extension.hpp"
+#include "ring/laurent.hpp"
 
 namespace polymat {
 namespace {
@@ -44,6 +46,15 @@ Polynomial by_names(const Polynomial& p, const Ring& target) {
   return {target, std::move(moved)};
 }
 
+/// The image of a Laurent polynomial under a map that is given on polynomials, and must take its denominator to a unit.
+template <class Map>
+Polynomial image_of_fraction(const Polynomial& p, const Map& map) {
+  const Polynomial below = map(monomial_denominator(p.ring(), {p}));
+  if (below.term_count() != 1 || !(below.is_constant() || below.ring().is_laurent()))
+    throw MathError("the negative powers of " + abbreviated(p.to_string()) + " have no value here");
+  return over_monomials::exact_quotient(map(cleared(p)), below).value();
+}
+
 Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
   if (p.is_constant()) return p;
   while (p.degree(first) <= 0) ++first;
@@ -55,6 +66,8 @@ Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::siz
 Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value) {
   require_same_ring(p.ring(), value.ring());
   if (p.degree(variable) <= 0) return p;
+  if (p.has_negative_powers())
+    return image_of_fraction(p, [&](const Polynomial& part) { return substitute(part, variable, value); });
   if (value.is_zero()) return p.coefficient_of(variable, 0);
   if (value.is_in_prime_field() && p.flint_denominator() == nullptr)
     return {p.ring(), p.flint().evaluate(variable, value.flint().coefficient(0))};
@@ -65,6 +78,7 @@ std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<s
                                         std::uint64_t prime) {
   const FlintContext& flint = p.ring().flint();
   if (p.is_zero()) return 0;
+  if (p.has_negative_powers()) return std::nullopt;
   if (p.is_constant() && flint.is_modular()) return p.flint().modular()->coeffs[0];
   if (flint.is_modular()) return nmod_mpoly_evaluate_all_ui(p.flint().modular(), point.data(), flint.modular());
   const Rational content = p.flint().content();
@@ -80,12 +94,17 @@ std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<s
 
 Polynomial compose(const Polynomial& p, const Polynomials& images) {
   if (images.size() != p.ring().variable_count()) throw MathError("a substitution needs one image for each variable");
-  return compose_from(p, images, 0);
+  const auto image = [&](const Polynomial& part) { return compose_from(part, images, 0); };
+  return p.has_negative_powers() ? image_of_fraction(p, image) : image(p);
 }
 
 Polynomial transfer(const Polynomial& p, const Ring& target) {
   const Ring& source = p.ring();
   if (source == target) return p;
+  if (source.polynomials() == target.polynomials() && (target.is_laurent() || !p.has_negative_powers()))
+    return {target, p, p.negative_powers()};
+  if (p.has_negative_powers())
+    return image_of_fraction(p, [&](const Polynomial& part) { return transfer(part, target); });
   const Field& from = source.field();
   const Field& to = target.field();
   const bool keeps_root = from.generator == to.generator && from.minimal_polynomial == to.minimal_polynomial;
@@ -115,11 +134,13 @@ Polynomial dehomogenize(const Polynomial& p, const Ring& original) {
   return transfer(substitute(p, original.variable_count(), Polynomial(p.ring(), 1)), original);
 }
 
-std::optional<Coordinate> Coordinate::of(const Polynomial& h) {
+std::optional<Coordinate> Coordinate::of(const Polynomial& given) {
+  const Polynomial h = given.is_laurent() ? given.normalized() : given;
   for (const std::size_t z : h.variables()) {
     if (h.degree(z) != 1) continue;
     const Polynomial c = h.coefficient_of(z, 1);
-    if (c.is_unit()) return Coordinate{z, -h.coefficient_of(z, 0) / c};
+    const Polynomial f = -h.coefficient_of(z, 0);
+    if (c.is_unit() && (f.is_unit() || !h.is_laurent())) return Coordinate{z, f / c};
   }
   return std::nullopt;
 }

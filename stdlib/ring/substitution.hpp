@@ -10,7 +10,7 @@ namespace polymat {
 Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value);
 
 /// The value modulo a prime of a polynomial over QQ, or over that prime's field. Nothing if the prime divides a
-/// denominator.
+/// denominator, or if there are negative powers.
 std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<std::uint64_t>& point,
                                         std::uint64_t prime);
 
@@ -28,7 +28,8 @@ Polynomial homogenize(const Polynomial& p, const std::vector<std::size_t>& count
 /// Sets that variable to 1 again.
 Polynomial dehomogenize(const Polynomial& p, const Ring& original);
 
-/// h = c * z - f, with c a nonzero constant and f free of z. Modulo h, the ring is a polynomial ring again.
+/// h = c * z - f, with c a nonzero constant and f free of z. Modulo h, the ring is a polynomial ring again. In a
+/// Laurent ring, c and f must be monomials, so that it is a Laurent ring again.
 struct Coordinate {
   std::size_t variable;
   /// f / c, the value of z where h = 0.
