@@ -1,9 +1,9 @@
 #include "module/relations.hpp"
 
-#include "groebner/f4/lifting.hpp"
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/elimination.hpp"
+#include "modular/primes.hpp"
 
 namespace polymat {
 namespace {
@@ -43,7 +43,7 @@ class ChoiceByPrime {
   ChoiceByPrime(const Matrix& A, const Matrix& relations, Context& context)
       : context_(context),
         relations_(relations),
-        image_(transfer(normalize_rows(A), Ring(Field::modulo(f4::Primes().next()), A.ring().variables()))),
+        image_(transfer(normalize_rows(A), Ring(Field::modulo(Primes().next()), A.ring().variables()))),
         image_relations_(f4::minimal_syzygies(image_, context)),
         rank_(sampled_rank_profile(A, context).rank()),
         is_rank_proved_(rank_ + sampled_rank_profile(relations, context).rank() == A.rows()),

@@ -5,6 +5,8 @@
 
 #include <map>
 
+#include "modular/primes.hpp"
+#include "modular/reconstruction.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
 #include "ring/substitution.hpp"
@@ -110,38 +112,37 @@ class Remainders {
  public:
   void add(const Image& image, ulong prime) {
     const Exponents& lead = image.begin()->first;
-    if (!coefficients_.empty() && lead > lead_) return;
-    if (coefficients_.empty() || lead < lead_) *this = {};
+    if (!primes_.empty() && lead > lead_) return;
+    if (primes_.empty() || lead < lead_) *this = {};
     lead_ = lead;
-    std::map<Exponents, ulong> residues;
+    primes_.push_back(prime);
     for (const auto& [monomial, residue] : image) {
       for (slong k = 0; k < nmod_poly_length(residue.get()); ++k) {
         Exponents key = monomial;
         key.push_back(static_cast<unsigned long>(k));
-        coefficients_.try_emplace(key);
-        residues[key] = nmod_poly_get_coeff_ui(residue.get(), k);
+        residues_[key].resize(primes_.size());
+        residues_[key].back() = nmod_poly_get_coeff_ui(residue.get(), k);
       }
     }
-    for (auto& [key, value] : coefficients_)
-      fmpz_CRT_ui(value.get(), value.get(), modulus_.get(), residues[key], prime, 0);
-    fmpz_mul_ui(modulus_.get(), modulus_.get(), prime);
+    for (auto& entry : residues_) entry.second.resize(primes_.size());
   }
 
+  /// Up to a constant.
   std::optional<Polynomial> reconstructed(const Ring& ring) const {
+    const std::vector<std::pair<Exponents, std::vector<ulong>>> terms(residues_.begin(), residues_.end());
+    const auto read = [&](std::size_t k, std::vector<ulong>& residues) { residues = terms[k].second; };
+    const auto numerators = Reconstruction(primes_).numerators(terms.size(), read);
+    if (!numerators) return std::nullopt;
     FlintPolynomial p(ring.flint());
-    for (const auto& [exponents, value] : coefficients_) {
-      Rational coefficient;
-      if (fmpq_reconstruct_fmpz(coefficient.get(), value.get(), modulus_.get()) == 0) return std::nullopt;
-      p.push_term(coefficient, exponents);
-    }
+    for (std::size_t k = 0; k < terms.size(); ++k) p.push_term({(*numerators)[k], Integer(1)}, terms[k].first);
     p.finish();
     return Polynomial(ring, std::move(p));
   }
 
  private:
   Exponents lead_;
-  std::map<Exponents, Integer> coefficients_;
-  Integer modulus_{1};
+  std::vector<ulong> primes_;
+  std::map<Exponents, std::vector<ulong>> residues_;
 };
 
 /// Trager's method: where the norm of a square-free p has a simple factor, p has an irreducible one. The rest is
@@ -177,7 +178,8 @@ void split_by_norm(const Polynomial& p, long attempt, Polynomials& primes) {
 // Encarnación's method. A candidate that divides both is the gcd, since no image has too small a leading monomial.
 Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b) {
   Remainders remainders;
-  for (ulong prime = n_nextprime(UWORD(1) << 60U, 1);; prime = n_nextprime(prime, 1)) {
+  for (Primes primes(Primes::Bits::word);;) {
+    const ulong prime = primes.next();
     const Image image = gcd_modulo(a.flint(), b.flint(), a.ring().extension()->minimal_polynomial(), prime);
     if (image.empty()) continue;
     remainders.add(image, prime);

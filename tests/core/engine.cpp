@@ -3,10 +3,11 @@
 #include "base/errors.hpp"
 #include "groebner/f4/exact_check.hpp"
 #include "groebner/f4/kernels.hpp"
-#include "groebner/f4/lifting.hpp"
 #include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
 #include "matrix/parallel.hpp"
+#include "modular/primes.hpp"
+#include "modular/reconstruction.hpp"
 #include "module/membership.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
@@ -31,7 +32,7 @@ void check_generates_the_syzygies(const Matrix& H, const Matrix& F) {
 
 /// As text, the product of the primes that the engine takes first.
 std::string first_primes(std::size_t skipped, std::size_t count) {
-  f4::Primes primes;
+  Primes primes;
   std::string product = "(1";
   for (std::size_t i = 0; i < skipped + count; ++i) {
     const std::uint64_t prime = primes.next();
@@ -93,6 +94,26 @@ TEST_CASE("unlucky primes change no result") {
       check_generates_the_syzygies(f4::minimal_syzygies(A, {ring, 0, A.rows()}, context), A);
       const long true_dimension = dimension(A, context);
       if (true_dimension >= 0) CHECK_FALSE(f4::proves_dimension_at_most(A, true_dimension - 1, context));
+    }
+  }
+}
+
+TEST_CASE("fractions are reconstructed once there are primes enough") {
+  const std::vector<std::pair<long, std::uint64_t>> fractions{{-(1L << 61U), 1}, {0, 1}, {5, 6}, {-7, 4}};
+  for (const auto& [bits, needed] : {std::pair(Primes::Bits::half_word, 3U), {Primes::Bits::word, 2U}}) {
+    std::vector<std::uint64_t> primes;
+    const auto read = [&](std::size_t k, std::vector<std::uint64_t>& residues) {
+      for (std::size_t i = 0; i < primes.size(); ++i) {
+        const std::uint64_t numerator = fmpz_fdiv_ui(Integer(fractions[k].first).get(), primes[i]);
+        residues[i] = n_mulmod2(numerator, n_invmod(fractions[k].second, primes[i]), primes[i]);
+      }
+    };
+    for (Primes source(bits); primes.size() < 20;) {
+      primes.push_back(source.next());
+      const auto found = Reconstruction(primes).numerators(fractions.size(), read);
+      std::string text;
+      for (const Integer& n : found.value_or(std::vector<Integer>())) text += n.to_string() + " ";
+      CHECK((text == "-27670116110564327424 0 10 -21 ") == (primes.size() >= needed));
     }
   }
 }

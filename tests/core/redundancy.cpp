@@ -1,7 +1,7 @@
 #include "module/redundancy.hpp"
 
-#include "groebner/f4/lifting.hpp"
 #include "matrix/grading.hpp"
+#include "modular/primes.hpp"
 #include "module/membership.hpp"
 #include "module/relations.hpp"
 #include "module/syzygies.hpp"
@@ -79,7 +79,7 @@ TEST_CASE("pruning by relations keeps the module and no redundant row, with or w
 
 TEST_CASE("an unlucky prime neither drops a row that is needed nor keeps one that is not") {
   const Ring ring = ring_of("QQ[x, y]");
-  const std::string prime = std::to_string(f4::Primes().next());
+  const std::string prime = std::to_string(Primes().next());
   // Zeros that go to infinity, zeros that only the prime has, and zeros where all the rows lose rank.
   for (std::string text :
        {"[P*x - 1; y - 1; x]", "[x - 1; x - 1 - P; y - 1]", "[x - 1; (x - 1)*y + P; y^2 - 3]",

@@ -1,26 +1,11 @@
 #pragma once
 
-// From primes to QQ, by Chinese remaindering and rational reconstruction.
-
-#include <flint/ulong_extras.h>
+// From one run to QQ: other primes replay its trace until the coefficients can be reconstructed.
 
 #include "groebner/f4/run.hpp"
+#include "modular/primes.hpp"
 
 namespace polymat::f4 {
-
-/// The primes of the modular algorithms, in the order in which they are used.
-class Primes {
- public:
-  std::uint64_t next() {
-    do {
-      last_ -= 2;
-    } while (n_is_prime(last_) == 0);
-    return last_;
-  }
-
- private:
-  std::uint64_t last_ = (std::uint64_t{1} << 31U) + 1;
-};
 
 /// For each wanted source, primitive integers that are a nonzero multiple of it modulo the run's prime. The other
 /// sources stay empty. That they are right over QQ is likely, and for the caller to prove. Nothing if the run's prime

@@ -1,0 +1,38 @@
+#pragma once
+
+// From residues modulo several primes to QQ, by Chinese remaindering and rational reconstruction.
+
+#include <flint/nmod_vec.h>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "base/integer.hpp"
+
+namespace polymat {
+
+/// Several threads may use one at once.
+class Reconstruction {
+ public:
+  /// Writes the residues of one entry of a vector, one for each prime.
+  using ReadResidues = std::function<void(std::size_t entry, std::vector<std::uint64_t>& residues)>;
+
+  /// One or more distinct primes, of at least 31 bits.
+  explicit Reconstruction(const std::vector<std::uint64_t>& primes);
+  Reconstruction(const Reconstruction&) = delete;
+  Reconstruction& operator=(const Reconstruction&) = delete;
+  ~Reconstruction() { fmpz_comb_clear(comb_); }
+
+  /// The rational vector with these residues, times its common denominator. That it is the one sought is likely, and
+  /// for the caller to prove. Nothing if more primes are needed, which shows soonest if the largest entries come last.
+  std::optional<std::vector<Integer>> numerators(std::size_t length, const ReadResidues& read) const;
+
+ private:
+  std::vector<nmod_t> primes_;
+  Integer product_{1};
+  fmpz_comb_t comb_{};
+};
+
+}  // namespace polymat
