@@ -4,6 +4,7 @@
 #include "module/membership.hpp"
 #include "module/resolution.hpp"
 #include "module/syzygies.hpp"
+#include "module/syzygies_algorithms.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;
@@ -55,6 +56,37 @@ TEST_CASE("syzygies with shortcuts are those without, and none is redundant") {
   });
   Context context;
   for (const Matrix& F : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) check(F, context);
+}
+
+TEST_CASE("the algorithms for syzygies agree, on random input from size 0 up") {
+  std::size_t by_cramer = 0;
+  std::size_t through_primes = 0;
+  const auto compare = [&](const Matrix& F, const RankProfile& profile, Context& context) {
+    INFO(F);
+    const Matrix H = plain_syzygies(F, context);
+    CHECK(span_the_same(syzygy_generators(F, context), H));
+    CHECK(span_the_same(syzygies_by_buchberger(F, profile, context), H));
+    if (profile.rank() + 1 == F.rows()) {
+      CHECK(span_the_same(syzygies_by_cramer(F, profile, context), H));
+      ++by_cramer;
+    }
+    if (F.ring().field().is_prime_field() && F.without_zero_rows() == F) {
+      CHECK(span_the_same(syzygies_through_primes(F, profile, context), H));
+      ++through_primes;
+    }
+  };
+  for_each_trial(2, 4, [&](Sampler& random, Context& context) {
+    for (std::size_t rows = 0; rows <= 4; ++rows) {
+      for (std::size_t cols = 0; cols <= 3; ++cols) {
+        const Matrix F = random.sparse_matrix(rows, cols, 2);
+        compare(F, rank_profile(F, context), context);
+        // As if the random point had been unlucky.
+        if (cols > 0) compare(F, rank_profile(F.select_columns(index_range(0, cols - 1)), context), context);
+      }
+    }
+  });
+  CHECK(by_cramer >= 100);
+  CHECK(through_primes >= 100);
 }
 
 TEST_CASE("the Koszul complex resolves the origin") {

@@ -1,0 +1,23 @@
+#pragma once
+
+// The algorithms among which syzygies.cpp picks. Each gives generators of {w : w * F = 0}, perhaps redundant ones. The
+// profile is that of a nonsingular submatrix of F, which need not be a largest one.
+
+#include "linear/elimination.hpp"
+
+namespace polymat {
+
+/// For a profile with all rows but one. The kernel is then 0 or free of rank one, and Cramer's rule gives its generator
+/// up to a common factor.
+Matrix syzygies_by_cramer(const Matrix& F, const RankProfile& profile, Context& context);
+
+/// Over any field. It stops early if it finds a basis of the kernel.
+Matrix syzygies_by_buchberger(const Matrix& F, const RankProfile& profile, Context& context);
+
+/// By F4, over QQ or GF(p), for an F with no zero row. docs/engine.md has the proofs.
+Matrix syzygies_through_primes(const Matrix& F, const RankProfile& profile, Context& context);
+
+/// For an l x m matrix, the syzygy that Cramer's rule gives for each m + 1 rows. These need not generate.
+Matrix syzygies_of_minors(const Matrix& F, Context& context);
+
+}  // namespace polymat
