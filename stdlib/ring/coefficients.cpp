@@ -1,6 +1,7 @@
 #include "ring/coefficients.hpp"
 
 #include <algorithm>
+#include <functional>
 
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
