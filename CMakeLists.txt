@@ -32,9 +32,10 @@ endif()
 add_library(polymat_warnings INTERFACE)
 target_compile_options(polymat_warnings INTERFACE -Wall -Wextra -Wpedantic -Wconversion)
 
-set(Boost_USE_STATIC_LIBS ON)
 find_library(FLINT_LIBRARY flint REQUIRED)
+find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 

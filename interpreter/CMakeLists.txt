@@ -1,17 +1,20 @@
-find_package(Boost 1.81 REQUIRED COMPONENTS json program_options)
+# Boost is linked statically where it can be, so that the program does not depend on one version of it.
+find_package(Boost 1.81 CONFIG REQUIRED)
+if(NOT DEFINED Boost_USE_STATIC_LIBS AND EXISTS ${Boost_DIR}/../../libboost_json.a)
+  set(Boost_USE_STATIC_LIBS ON)
+endif()
+find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS json program_options)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
 pkg_check_modules(Readline REQUIRED IMPORTED_TARGET readline)
-find_program(ANTLR_TOOL antlr4 REQUIRED)
-find_library(ANTLR_LIBRARY antlr4-runtime REQUIRED)
-find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
+include(antlr.cmake)
 
 set(generated ${CMAKE_BINARY_DIR}/generated)
 set(grammar ${PROJECT_SOURCE_DIR}/grammar/Polymat.g4)
 add_custom_command(
   OUTPUT ${generated}/PolymatLexer.cpp ${generated}/PolymatParser.cpp
-  COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -Werror -no-listener -encoding UTF-8 -Xexact-output-dir -o ${generated} ${grammar}
-  DEPENDS ${grammar})
+  COMMAND ${antlr_command} -Dlanguage=Cpp -Werror -no-listener -encoding UTF-8 -Xexact-output-dir -o ${generated} ${grammar}
+  DEPENDS ${grammar} ${ANTLR_TOOL})
 add_library(polymat_grammar STATIC ${generated}/PolymatLexer.cpp ${generated}/PolymatParser.cpp)
 target_include_directories(polymat_grammar SYSTEM PUBLIC ${generated} ${ANTLR_INCLUDE_DIR})
 target_link_libraries(polymat_grammar PUBLIC ${ANTLR_LIBRARY})

@@ -3,6 +3,9 @@ add_library(polymat_core STATIC ${sources})
 set_target_properties(polymat_core PROPERTIES OUTPUT_NAME polymat EXPORT_NAME polymat POSITION_INDEPENDENT_CODE ON)
 target_compile_features(polymat_core PUBLIC cxx_std_20)
 target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
+target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${FLINT_INCLUDE_DIR};${GMP_INCLUDE_DIR}>")
+# FLINT 3 declares its conversions to GMP only if gmp.h came first, which no one file of a folder's unit can ensure.
+target_compile_options(polymat_core PRIVATE "SHELL:-include gmp.h")
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
   polymat.hpp base/errors.hpp matrix/matrix.hpp module/judgement.hpp
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)

@@ -7,6 +7,11 @@ target_include_directories(core_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   POLYMAT_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
 compile_by_folder(core_tests)
+# From Clang 22 on, doctest names its functions by their line, and the files of a unit have lines in common.
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
+  target_compile_definitions(core_tests PRIVATE DOCTEST_COUNTER=__COUNTER__)
+  set_property(TARGET polymat_warnings APPEND PROPERTY INTERFACE_COMPILE_OPTIONS -Wno-c2y-extensions)
+endif()
 set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_options(core_tests PRIVATE -O0)
 target_link_libraries(core_tests PRIVATE polymat_interpreter doctest::doctest fmt::fmt polymat_warnings)

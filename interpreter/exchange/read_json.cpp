@@ -102,7 +102,7 @@ class JsonReader {
 
 Value read_json(const SourcePtr& source, Workspace& workspace, Context& context) {
   boost::json::parser parser;
-  boost::json::error_code error;
+  boost::system::error_code error;
   auto place = static_cast<std::uint32_t>(parser.write(source->text(), error));
   while (place > 0 && continues_character(source->text()[place])) --place;
   if (error) throw ScriptError({place, place}, "this is not one JSON value: " + error.message());

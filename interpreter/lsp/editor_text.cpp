@@ -58,7 +58,7 @@ json::value parse_message(const std::string& body) {
   constexpr std::size_t deepest = 100;
   json::parse_options options;
   options.max_depth = deepest;
-  json::error_code error;
+  boost::system::error_code error;
   json::value message = json::parse(body, error, {}, options);
   if (!error) return message;
   const std::string cause = error.message();

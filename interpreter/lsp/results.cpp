@@ -194,7 +194,7 @@ bool Evaluation::collect(Results& results) {
   options.allow_invalid_utf8 = true;
   std::size_t start = 0;
   for (std::size_t end = 0; (end = unread_.find('\n', start)) != std::string::npos; start = end + 1) {
-    json::error_code error;
+    boost::system::error_code error;
     const json::value finding = json::parse(std::string_view(unread_).substr(start, end - start), error, {}, options);
     if (!error) take(finding, results);
   }

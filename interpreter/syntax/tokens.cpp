@@ -69,7 +69,7 @@ const std::vector<std::string>& keywords() {
     const PolymatLexer lexer(&input);
     std::vector<std::string> words;
     for (std::size_t type = PolymatLexer::AND; is_keyword(type); ++type) {
-      const std::string quoted = lexer.getVocabulary().getLiteralName(type);
+      const std::string quoted(lexer.getVocabulary().getLiteralName(type));
       words.push_back(quoted.substr(1, quoted.size() - 2));
     }
     return words;

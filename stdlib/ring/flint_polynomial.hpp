@@ -3,6 +3,7 @@
 // Polynomials over QQ or GF(p), as FLINT keeps them. Private to ring/.
 
 #include <flint/fmpq_mpoly.h>
+#include <flint/mpoly.h>
 #include <flint/nmod_mpoly.h>
 
 #include <optional>

@@ -1,7 +1,9 @@
 #include "ring/number_field.hpp"
 
+#include <flint/fq_nmod.h>
 #include <flint/fq_nmod_mpoly.h>
 #include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
 
 #include <map>
 

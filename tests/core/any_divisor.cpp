@@ -1,5 +1,7 @@
 #include "factorization/any_divisor.hpp"
 
+#include <algorithm>
+
 #include "factorization/whole.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
