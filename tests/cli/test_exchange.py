@@ -1,4 +1,5 @@
 """read, export and write."""
+import shutil
 import subprocess
 import tempfile
 import unittest
@@ -131,6 +132,8 @@ class Exchange(unittest.TestCase):
                       "F = @\nprint(F * F.T)")}
         for name, (command, program) in programs.items():
             with self.subTest(name):
+                if name == "macaulay2" and not shutil.which("M2"):
+                    self.skipTest("not every system offers Macaulay2")
                 exported = self.output(f'{RING}{LARGE}export(F, "{name}")').strip()
                 (self.folder / "there").write_text(program.replace("@", exported))
                 (self.folder / "back").write_bytes(
