@@ -1,4 +1,5 @@
 """What is installed works away from the checkout."""
+import os
 import re
 import shutil
 import subprocess
@@ -45,6 +46,7 @@ class Install(unittest.TestCase):
                               'COMP_WORDS=(polymat --); COMP_CWORD=1; _polymat; echo "${COMPREPLY[@]}"')
         self.assertEqual(set(offered.split()), options)
 
+    @unittest.skipIf("POLYMAT_FOREIGN_LIBRARIES" in os.environ, "a package can only depend on other packages")
     def test_the_debian_package(self) -> None:
         self.output("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         package = next(self.folder.glob("polymat_*.deb"))
