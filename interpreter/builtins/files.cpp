@@ -22,7 +22,7 @@ bool is_path(const Call& call) {
   if (text.find('\n') != std::string::npos) return false;
   std::error_code ignored;
   return std::filesystem::exists(resolve_path(call.site().source, text), ignored) || format_of_file(text) ||
-         (text.find_first_of("[{<,(+*^") == std::string::npos &&
+         (text.find_first_of("[{<,(+*^|;\t") == std::string::npos &&
           (call.size() == 1 || text.find('.') != std::string::npos));
 }
 
@@ -44,9 +44,7 @@ Value run_read(const Call& call) {
 
 std::string exported_argument(const Call& call, std::size_t i, Format format) {
   const bool is_named = call.node(i).kind == NodeKind::name && call[i].shape();
-  std::string name = is_named ? call.node(i).text : "A";
-  while (call.ring().find_name(name)) name += "A";
-  return exported(call[i], format, name);
+  return exported(call[i], format, is_named ? call.node(i).text : "A");
 }
 
 Value run_write(const Call& call) {
@@ -65,10 +63,12 @@ Value run_write(const Call& call) {
 const Builtin files_builtins[] = {
     {"read(source: text, format: text?)", "any",
      "The matrix in a file, or in the text itself. The format is recognized unless it is given: \"latex\", \"maple\", "
-     "\"mathematica\", \"macaulay2\", \"singular\", \"sympy\", \"sage\", \"matlab\", \"csv\", \"json\" or \"polymat\".",
+     "\"mathematica\", \"macaulay2\", \"singular\", \"sympy\", \"sage\", \"matlab\", \"csv\", \"json\", \"polymat\", "
+     "\"numpy\" or \"oscar\".",
      R"(read("{{x y, 1/2}, {0, x^2}}"))", run_read},
     {"export(value: any, format: text)", "text",
-     "A matrix, a scalar, a list or a result, written in one of the formats of read. In LaTeX, a factorization becomes "
+     "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. In LaTeX, a "
+     "factorization becomes "
      "an equation.",
      R"(export([x^2/3, 1; 0, z1], "latex"))",
      [](const Call& call) -> Value { return exported_argument(call, 0, format_at(call, 1)); }},

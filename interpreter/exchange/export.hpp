@@ -5,7 +5,7 @@
 
 namespace polymat {
 
-/// A scalar, a matrix, a list or a result as another system reads it. `name` is for a format that needs one. Throws
+/// A scalar, a matrix, a list or a result as another system reads it. `name` is wanted where a format needs one. Throws
 /// MathError for what the format cannot hold.
 std::string exported(const Value& value, Format format, const std::string& name);
 

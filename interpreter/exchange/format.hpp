@@ -7,7 +7,23 @@
 
 namespace polymat {
 
-enum class Format { latex, maple, mathematica, macaulay2, singular, sympy, sage, matlab, csv, json, polymat };
+/// The last two are only read.
+enum class Format {
+  latex,
+  maple,
+  mathematica,
+  macaulay2,
+  singular,
+  sympy,
+  sage,
+  matlab,
+  csv,
+  json,
+  polymat,
+  numpy,
+  oscar
+};
+constexpr std::size_t format_count = static_cast<std::size_t>(Format::oscar) + 1;
 
 /// In any case of letters.
 std::optional<Format> format_named(std::string name);
@@ -15,8 +31,5 @@ std::optional<Format> format_of_file(const std::string& path);
 std::string name_of(Format format);
 /// For messages.
 std::string format_names();
-
-/// The format that a text looks like.
-Format recognized_format(std::string_view text);
 
 }  // namespace polymat

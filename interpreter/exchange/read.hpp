@@ -10,7 +10,4 @@ namespace polymat {
 /// Throws a ScriptError that points into the text.
 Value read_value(const SourcePtr& source, std::optional<Format> format, Workspace& workspace, Context& context);
 
-/// Private to exchange/.
-Value read_json(const SourcePtr& source, Workspace& workspace, Context& context);
-
 }  // namespace polymat

@@ -45,7 +45,7 @@ void fuzz_parser(std::string_view input) {
 
 void fuzz_readers(std::string_view input) {
   const auto source = std::make_shared<Source>("fuzz", input);
-  for (const auto format : {std::optional<Format>(), std::optional(static_cast<Format>(input.size() % 11))}) {
+  for (const auto format : {std::optional<Format>(), std::optional(static_cast<Format>(input.size() % format_count))}) {
     Workspace workspace;
     if (input.size() % 2 == 1) workspace.declare({Field::rationals(), {"x", "y", "z1", "alpha"}});
     Context context;

@@ -1,4 +1,4 @@
-#include "exchange/pieces.hpp"
+#include "exchange/reading/pieces.hpp"
 #include "syntax/spelling.hpp"
 
 namespace polymat {
@@ -7,15 +7,15 @@ namespace {
 
 class LatexScanner {
  public:
-  explicit LatexScanner(const Source& source) : text_(source.text()) {}
+  explicit LatexScanner(const std::string& text) : text_(text) {}
 
-  std::vector<Piece> scan() {
+  Pieces scan() {
     while (at_ < text_.size()) {
       start_ = at_;
       if (at_ == moved_subscript_.begin && at_ > 0) {
         at_ = moved_subscript_.end;
       } else if (is_letter(text_[at_])) {
-        name(std::string(1, text_[at_++]));
+        letter();
       } else if (is_digit(text_[at_]) || (text_[at_] == '.' && is_digit(text_[at_ + 1]))) {
         number();
       } else if (take("\\")) {
@@ -55,7 +55,7 @@ class LatexScanner {
   }
 
   void add(Piece::Kind kind, std::string text) {
-    pieces_.push_back({kind, true, false, {start_, at_}, std::move(text)});
+    pieces_.push_back({.kind = kind, .is_spaced = true, .span = {start_, at_}, .text = std::move(text)});
   }
 
   bool follows(std::string_view text, std::size_t distance) const {
@@ -75,6 +75,18 @@ class LatexScanner {
     return "_" + index;
   }
 
+  /// A function's name that lacks its backslash is no product of letters.
+  void letter() {
+    constexpr std::size_t longest_function = 4;
+    std::uint32_t end = at_;
+    while (end <= at_ + longest_function && is_letter(text_[end])) ++end;
+    const std::string word = text_.substr(at_, end - at_);
+    if (!is_among(word, "sin cos tan exp log sqrt det mod") || (at_ > 0 && is_letter(text_[at_ - 1])))
+      return name(std::string(1, text_[at_++]));
+    at_ = end;
+    add(Piece::Kind::symbol, word);
+  }
+
   void name(std::string stem) {
     if (!follows("^", 1)) stem += is_digit(text_[at_]) ? take_while(is_digit) : subscript();
     // As in z^2_1.
@@ -88,10 +100,25 @@ class LatexScanner {
     add(Piece::Kind::name, plain_name(stem));
   }
 
+  /// The rest of 12\,345\,678.
+  std::string grouped_digits() {
+    std::string digits;
+    for (std::uint32_t end = at_; take("\\,"); end = at_) {
+      const std::string group = take_while(is_digit);
+      if (group.size() != 3) {
+        at_ = end;
+        break;
+      }
+      digits += group;
+    }
+    return digits;
+  }
+
   void number() {
     const bool is_one_digit = follows("^", 1) || follows("\\frac", 1) || (follows("\\frac", 2) && !follows("{", 1));
     std::string digits = is_one_digit ? std::string(1, text_[at_++]) : take_while(is_digit);
     if (follows("^", 1)) refuse_second_digit();
+    if (!is_one_digit && digits.size() <= 3) digits += grouped_digits();
     if (!is_one_digit && text_[at_] == '.' && is_digit(text_[at_ + 1]) && take("."))
       digits += "." + take_while(is_digit);
     add(digits == "." ? Piece::Kind::symbol : Piece::Kind::number, digits);
@@ -111,12 +138,17 @@ class LatexScanner {
   }
 
   void command() {
-    Piece word{.kind = Piece::Kind::symbol, .span = {}, .text = take_while(is_letter)};
+    Piece word{.text = take_while(is_letter)};
     if (word.text.empty() && at_ < text_.size() && static_cast<unsigned char>(text_[at_]) < 0x80)
       word.text = text_[at_++];
-    if (word.text.starts_with("var") && is_greek_name(word.text.substr(3))) word.text.erase(0, 3);
+    if (word.text.starts_with("var") && is_greek_name(word.text.substr(3))) {
+      name(word.text.substr(3));
+      pieces_.back().spelling = Piece::Spelling::variant;
+      return;
+    }
     if (is_greek_name(word.text)) return name(word.text);
-    if (word.is_any({"mathit", "mathrm", "operatorname"})) return name(argument());
+    if (word.is_any({"mathit", "textit", "mathrm", "operatorname"})) return name(argument());
+    if (word.is("mathbb")) return add(Piece::Kind::symbol, "\\mathbb{" + argument() + "}");
     if (word.is_any({"begin", "end"})) return add(Piece::Kind::symbol, "\\" + word.text + "{" + argument() + "}");
     if (word.is_any({"cdot", "times", "ast"})) return add(Piece::Kind::symbol, "*");
     if (word.is_any({"dfrac", "tfrac"})) word.text = "frac";
@@ -144,11 +176,11 @@ class LatexScanner {
   std::uint32_t start_ = 0;
   std::uint32_t at_ = 0;
   Span moved_subscript_;
-  std::vector<Piece> pieces_;
+  Pieces pieces_;
 };
 
 }  // namespace
 
-std::vector<Piece> latex_pieces(const Source& source) { return LatexScanner(source).scan(); }
+Pieces latex_pieces(const std::string& text) { return LatexScanner(text).scan(); }
 
 }  // namespace polymat

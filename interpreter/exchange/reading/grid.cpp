@@ -1,4 +1,4 @@
-#include "exchange/grid.hpp"
+#include "exchange/reading/grid.hpp"
 
 namespace polymat {
 
@@ -24,7 +24,7 @@ std::vector<PieceRange> cut(PieceRange pieces, std::string_view separator,
   std::vector<PieceRange> parts;
   std::size_t start = 0;
   for (std::size_t i = 0; i < pieces.size(); i += pieces[i].opens() ? bracketed_length(pieces.subspan(i)) : 1) {
-    const bool separates = pieces[i].is(separator);
+    const bool separates = pieces[i].kind == Piece::Kind::symbol && pieces[i].is(separator);
     if (!separates && (i == start || !starts_part || !starts_part(pieces[i]))) continue;
     parts.push_back(pieces.subspan(start, i - start));
     start = separates ? i + 1 : i;
@@ -41,6 +41,19 @@ std::vector<PieceRange> items_of(PieceRange pieces, std::string_view separator,
     if (part.empty()) throw unexpected_piece(after(part), "an entry", "write 0 for an entry that is zero");
   }
   return parts;
+}
+
+bool starts_spaced_entry(const Piece& piece) {
+  if (!piece.is_spaced || !(&piece - 1)->ends_operand()) return false;
+  return piece.is_any({"+", "-"}) ? !(&piece + 1)->is_spaced : piece.kind != Piece::Kind::symbol || piece.opens();
+}
+
+std::size_t size_from(PieceRange part) {
+  constexpr std::size_t most_digits = 7;
+  const Piece& piece = *part.data();
+  if (part.size() != 1 || !is_digits(piece.text)) throw unexpected_piece(piece, "a size or an index");
+  if (piece.text.size() > most_digits) throw limit_error(piece.span, "this is too large for a matrix");
+  return std::stoul(piece.text);
 }
 
 void require_rectangle(const Grid& rows) {

@@ -5,7 +5,9 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "eval/operators.hpp"
-#include "exchange/scalars.hpp"
+#include "exchange/words.hpp"
+#include "exchange/writing/reserved.hpp"
+#include "exchange/writing/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 
@@ -20,20 +22,48 @@ struct Punctuation {
   std::string close;
 };
 
-Punctuation punctuation_of(Format format, Shape shape, const std::string& name) {
+std::string singular_declaration(Shape shape, const std::string& name) {
+  return "matrix " + name + "[" + std::to_string(shape.rows) + "][" + std::to_string(shape.cols) + "]";
+}
+
+/// For Macaulay2 and Sage, which would else take the smallest ring that holds the entries.
+std::string ring_expression(const Ring& ring, Format format) {
+  const std::string modulus = std::to_string(ring.field().characteristic);
+  if (!ring.names().empty()) {
+    const std::string name = exported_name(ring.names().front(), format, ring);
+    return format == Format::sage ? "parent(" + name + ")" : "ring " + name;
+  }
+  if (modulus == "0") return "QQ";
+  return format == Format::sage ? "GF(" + modulus + ")" : "ZZ/" + modulus;
+}
+
+bool has_variables(const MatrixFraction& A) {
+  const Polynomials& entries = A.numerator.entries();
+  return !A.denominator.is_constant() ||
+         !std::all_of(entries.begin(), entries.end(), std::mem_fn(&Polynomial::is_constant));
+}
+
+Punctuation punctuation_of(const MatrixFraction& A, Format format, const std::string& name) {
+  constexpr std::size_t columns_of_bmatrix = 10;
+  const Shape shape{A.numerator.rows(), A.numerator.cols()};
+  const auto with_ring = [&] { return "matrix(" + ring_expression(A.numerator.ring(), format) + ", "; };
   switch (format) {
     case Format::latex:
+      if (shape.cols > columns_of_bmatrix)
+        return {"\\left[\\begin{array}{" + std::string(shape.cols, 'c') + "}\n  ", " & ", " \\\\\n  ",
+                "\n\\end{array}\\right]"};
       return {"\\begin{bmatrix}\n  ", " & ", " \\\\\n  ", "\n\\end{bmatrix}"};
     case Format::mathematica:
       return {"{{", ", ", "}, {", "}}"};
     case Format::macaulay2:
+      if (!has_variables(A)) return {with_ring() + "{{", ", ", "}, {", "}})"};
       return {"matrix{{", ", ", "}, {", "}}"};
     case Format::singular:
-      return {"matrix " + name + "[" + std::to_string(shape.rows) + "][" + std::to_string(shape.cols) + "] = ", ", ",
-              ",\n  ", ";"};
+      return {singular_declaration(shape, name) + " = ", ", ", ",\n  ", ";"};
     case Format::sage:
-      return {"matrix([[", ", ", "], [", "]])"};
+      return {has_variables(A) ? "matrix([[" : with_ring() + "[[", ", ", "], [", "]])"};
     case Format::matlab:
+      if (!has_variables(A)) return {"sym([", ", ", "; ", "])"};
       return {"[", ", ", "; ", "]"};
     case Format::csv:
       return {"", ",", "\n", ""};
@@ -42,33 +72,43 @@ Punctuation punctuation_of(Format format, Shape shape, const std::string& name) 
   }
 }
 
-std::string empty_matrix(Format format, Shape shape) {
-  const std::string sizes = "(" + std::to_string(shape.rows) + ", " + std::to_string(shape.cols);
-  if (format == Format::matlab) return "zeros" + sizes + ")";
-  if (format == Format::maple || format == Format::sympy || format == Format::sage)
-    return (format == Format::sage ? "matrix" : "Matrix") + sizes + ", [])";
+std::string empty_matrix(Shape shape, const Ring& ring, Format format, const std::string& name) {
+  const std::string rows = std::to_string(shape.rows);
+  const std::string cols = std::to_string(shape.cols);
+  if (format == Format::matlab) return "sym(zeros(" + rows + ", " + cols + "))";
+  if (format == Format::maple || format == Format::sympy) return "Matrix(" + rows + ", " + cols + ", [])";
+  if (format == Format::sage) return "matrix(" + ring_expression(ring, format) + ", " + rows + ", " + cols + ", [])";
+  if (format == Format::singular) return singular_declaration(shape, name) + ";";
+  if (format == Format::macaulay2) {
+    const std::string power = "(" + ring_expression(ring, format) + ")^";
+    return "map(" + power + rows + ", " + power + cols + ", 0)";
+  }
+  if (format == Format::mathematica && shape.rows > 0)
+    return "{" + join(std::vector<std::string>(shape.rows, "{}"), ", ") + "}";
   throw MathError("a " + shape.to_string() + " matrix cannot be written in the format " + name_of(format));
 }
 
-/// MATLAB rounds a long number before it makes it symbolic, unless it comes in a string.
-std::string exact_in_matlab(const std::string& text) {
-  constexpr std::size_t safe_digits = 5;
-  const auto long_number =
-      std::search_n(text.begin(), text.end(), safe_digits + 1, ' ', [](char c, char) { return is_digit(c); });
-  return long_number == text.end() ? text : "str2sym('" + text + "')";
+/// Macaulay2 and Sage must be told that a constant is no integer.
+std::string lone_scalar(const Value& scalar, Format format) {
+  std::string text = exported_scalar(scalar, format);
+
+  const auto* p = scalar.get<Polynomial>();
+  if (p == nullptr || !p->is_constant() || p->ring().field().characteristic == 0) return text;
+  if (format == Format::macaulay2) return "promote(" + text + ", " + ring_expression(p->ring(), format) + ")";
+  return format == Format::sage ? ring_expression(p->ring(), format) + "(" + text + ")" : text;
 }
 
 std::string exported_matrix(const Value& value, Format format, const std::string& name) {
   const MatrixFraction A = as_matrix_fraction(value);
   const Shape shape = *value.shape();
-  if (shape.rows == 0 || shape.cols == 0) return empty_matrix(format, shape);
-  const Punctuation marks = punctuation_of(format, shape, name);
+  if (shape.rows == 0 || shape.cols == 0) return empty_matrix(shape, A.numerator.ring(), format, name);
+  const Punctuation marks = punctuation_of(A, format, name);
   std::string text = marks.open;
   for (std::size_t k = 0; k < shape.rows * shape.cols; ++k) {
     if (k > 0) text += k % shape.cols == 0 ? marks.between_rows : marks.between_entries;
     text += exported_scalar(entry_of(A, k / shape.cols, k % shape.cols), format);
   }
-  return format == Format::matlab ? exact_in_matlab(text + marks.close) : text + marks.close;
+  return text + marks.close;
 }
 
 std::string exported_list(const List& values, Format format) {
@@ -99,6 +139,15 @@ std::vector<std::string> factor_names(const Fields& result) {
   return {is_right ? "F1" : "G", is_right ? "G" : "F1"};
 }
 
+/// In bold, if a variable has the same name.
+std::string latex_label(const std::string& field, const Fields& result) {
+  const std::string name = field == "inverse" ? "U" : field;
+  const Value whole = result;
+  const bool is_variable = whole.ring() != nullptr && whole.ring()->find_name(name);
+  return (is_variable ? "\\boldsymbol{" + latex_name(name) + "}" : latex_name(name)) +
+         (field == "inverse" ? "^{-1}" : "");
+}
+
 std::string latex_equation(const Fields& result) {
   std::vector<std::string> parts;
   std::optional<Value> product;
@@ -113,7 +162,7 @@ std::string latex_equation(const Fields& result) {
     const std::string& name = result.names[i];
     if (name == "claim" && value.is<std::string>()) parts.push_back(latex_prose(*value.get<std::string>()));
     if (name == "assumes" || (value.ring() == nullptr && !value.is_scalar())) continue;
-    parts.push_back((name == "inverse" ? "U^{-1}" : latex_name(name)) + " = " + exported(value, Format::latex, ""));
+    parts.push_back(latex_label(name, result) + " = " + exported(value, Format::latex, ""));
   }
   text += join(parts, ", \\quad\n");
   if (const Value* assumed = result.find("assumes"); assumed != nullptr && assumed->is<List>()) {
@@ -127,17 +176,18 @@ std::string latex_equation(const Fields& result) {
 std::string exported_fields(const Fields& fields, Format format) {
   if (format == Format::latex) return latex_equation(fields);
   std::vector<std::string> lines;
+  std::set<std::string> taken(fields.names.begin(), fields.names.end());
   for (std::size_t i = 0; i < fields.names.size() && format != Format::csv; ++i) {
     if (!fields.values[i].shape()) continue;
-    const bool is_reserved = (fields.names[i] == "D" && (format == Format::maple || format == Format::mathematica)) ||
-                             (fields.names[i] == "N" && format == Format::mathematica) ||
-                             fields.names[i] == "inverse" || fields.names[i] == "kernel";
-    const std::string name = fields.names[i] + (is_reserved ? "0" : "");
+    const bool is_function_somewhere = fields.names[i] == "inverse" || fields.names[i] == "kernel";
+    taken.erase(fields.names[i]);
+    const std::string name =
+        free_name(fields.names[i] + (is_function_somewhere ? "0" : ""), format, fields.values[i].ring(), taken);
+    taken.insert(name);
     const std::string text = exported(fields.values[i], format, name);
-    const bool is_python = format == Format::sympy || format == Format::sage;
     lines.push_back(format == Format::singular
                         ? text
-                        : name + (format == Format::maple ? " := " : " = ") + text + (is_python ? "" : ";"));
+                        : name + (format == Format::maple ? " := " : " = ") + text + (is_python(format) ? "" : ";"));
   }
   if (lines.empty())
     throw MathError("this value has no form in the format " + name_of(format) + ": export one of its fields");
@@ -148,10 +198,13 @@ std::string exported_fields(const Fields& fields, Format format) {
 
 std::string exported(const Value& value, Format format, const std::string& name) {
   if (format == Format::json) return to_json(value);
-  if (format == Format::polymat) return to_text(value);
-  if (value.is_scalar())
-    return format == Format::matlab ? exact_in_matlab(exported_scalar(value, format)) : exported_scalar(value, format);
-  if (value.shape()) return exported_matrix(value, format, name);
+  // A lone row over several lines would be a column to MATLAB, and so could not be recognized.
+  if (format == Format::polymat)
+    return value.shape() && value.shape()->rows == 1 ? to_text(value, {.width = SIZE_MAX}) : to_text(value);
+  if (format == Format::numpy || format == Format::oscar)
+    throw MathError("the format " + name_of(format) + " is only read");
+  if (value.is_scalar()) return lone_scalar(value, format);
+  if (value.shape()) return exported_matrix(value, format, free_name(name, format, value.ring()));
   if (const auto* module = value.get<Module>()) return exported(module->generators, format, name);
   if (const auto* ideal = value.get<Ideal>()) return exported(ideal->generators, format, name);
   if (const auto* list = value.get<List>()) return exported_list(*list, format);

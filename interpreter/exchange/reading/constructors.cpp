@@ -1,0 +1,194 @@
+// Calls that make a matrix, with each system's meaning for their arguments.
+
+#include "exchange/reading/cells.hpp"
+#include "exchange/reading/rings.hpp"
+
+namespace polymat {
+
+namespace {
+
+/// The arguments of a call, in the order that all systems share.
+struct Arguments {
+  std::vector<std::size_t> sizes;
+  PieceRange list;
+};
+
+/// Maple prints {(1, 2) = x, ...}.
+Cells with_placed_entries(Cells cells, PieceRange set) {
+  for (const PieceRange item : items_of(inside_of(set), ",")) {
+    const std::vector<PieceRange> sides = items_of(item, "=");
+    const auto place =
+        sides.size() == 2 && is_bracketed(sides[0]) ? items_of(inside_of(sides[0]), ",") : std::vector<PieceRange>();
+    if (place.size() != 2 || size_from(place[0]) - 1 >= cells.rows.size() || size_from(place[1]) - 1 >= cells.cols)
+      throw unexpected_piece(item.front(), "a place in the matrix and its entry, as in (1, 2) = x");
+    PieceRange& entry = cells.rows[size_from(place[0]) - 1][size_from(place[1]) - 1];
+    if (!entry.empty()) throw ScriptError(item.front().span, "this place has an entry already");
+    entry = sides[1];
+  }
+  return cells;
+}
+
+bool holds_only_integers(PieceRange list) {
+  return std::all_of(list.begin(), list.end(), [](const Piece& piece) {
+    return is_digits(piece.text) || piece.is_any({"[", "]", ",", "-"});
+  });
+}
+
+/// Whether an option leaves the entries as they are written.
+bool is_harmless(PieceRange option, PieceRange list, Format format) {
+  if (option.size() < 3 || !option[1].is("=")) return false;
+  const Piece& key = option[0];
+  const Piece& value = option[2];
+  if (format == Format::maple) {
+    const bool is_unshaped = value.is("rectangular") || (value.is("[") && option.size() == 4);
+    return key.is_any({"datatype", "order", "readonly"}) || (key.is("shape") && is_unshaped) ||
+           (key.is("storage") && value.is_any({"rectangular", "sparse"}));
+  }
+  if (!key.is("dtype")) return key.is_any({"sparse", "immutable"});
+  return value.is_any({"float", "float32", "float64", "complex", "complex64", "complex128", "object"}) ||
+         (value.is_any({"int", "int32", "int64"}) && holds_only_integers(list));
+}
+
+Arguments arguments_of(PieceRange call, Reading& reading) {
+  const bool is_python = reading.format == Format::sympy || reading.format == Format::numpy;
+  std::vector<PieceRange> given = items_of(inside_of(call.subspan(1)), ",");
+  if (reading.dialect().has_rings && !given.empty() && !given[0][0].is_number() && !is_list(given[0])) {
+    take_in_ring_argument(given.front(), reading);
+    given.erase(given.begin());
+  }
+  Arguments arguments;
+  for (const PieceRange argument : given) {
+    if (!arguments.list.empty()) {
+      if (!is_harmless(argument, arguments.list, reading.format))
+        throw unexpected_piece(argument.front(), "the end of the matrix");
+    } else if (is_list(argument) || (is_python && is_bracketed(argument) && argument[1].is_any({"(", "["}))) {
+      arguments.list = argument;
+    } else if (arguments.sizes.size() == 2 || !argument[0].is_number()) {
+      throw unexpected_piece(argument.front(), "a list of entries");
+    } else {
+      arguments.sizes.push_back(size_from(argument));
+    }
+  }
+  return arguments;
+}
+
+Cells flat_list(const Arguments& arguments, const Piece& head, const Reading& reading) {
+  const auto& sizes = arguments.sizes;
+  const Span place = arguments.list.front().span;
+  const std::vector<PieceRange> entries = items_of(inside_of(arguments.list), ",");
+  const Format format = reading.format;
+  if (sizes.size() == 2 || (sizes.size() == 1 && (format == Format::maple || format == Format::sage))) {
+    const std::size_t implied =
+        format == Format::maple ? sizes[0] : entries.size() / std::max<std::size_t>(sizes[0], 1);
+    const std::size_t cols = sizes.size() == 2 ? sizes[1] : implied;
+    if (entries.size() < sizes[0] * cols && format != Format::maple)
+      throw ScriptError(place, "this list has too few entries for its matrix");
+    return filled(sizes[0], cols, entries, arguments.list.front());
+  }
+  if (!sizes.empty()) throw ScriptError(place, "expected two sizes before this list, or none");
+  if (head.is_any({"array", "asarray"}) || format == Format::oscar || format == Format::macaulay2)
+    throw ScriptError(place, "this is one list, and neither a row nor a column", "give a list of rows");
+  if (reading.is_guess && format != Format::sage && entries.size() > 1)
+    throw ScriptError(place, "this is a row to Maple and a column to SymPy",
+                      "name the format, as in read(text, \"maple\")");
+  const bool is_column = (format == Format::sympy || format == Format::numpy) && !head.is("matrix");
+  const std::size_t breadth = entries.empty() && is_column ? 0 : 1;
+  return is_column ? filled(entries.size(), breadth, entries, head) : filled(breadth, entries.size(), entries, head);
+}
+
+Cells called_constructor(PieceRange call, Reading& reading) {
+  const Arguments arguments = arguments_of(call, reading);
+  const auto& sizes = arguments.sizes;
+  const PieceRange list = arguments.list;
+  const bool is_zero = call[0].is_any({"zeros", "zero_matrix"});
+  if (is_zero && !list.empty()) throw unexpected_piece(list.front(), "a size");
+  if (list.empty()) {
+    const bool has_default = is_zero || reading.format == Format::maple || reading.format == Format::sage;
+    if (sizes.size() < 2 || !has_default)
+      throw unexpected_piece(call.back(), is_zero ? "two sizes" : "a list of entries");
+    return filled(sizes[0], sizes[1], {}, call.front());
+  }
+  if (list[0].is("{") != (reading.format == Format::macaulay2)) {
+    if (reading.format != Format::maple || sizes.size() < 2) throw unexpected_piece(list[0], "a list of entries");
+    return with_placed_entries(filled(sizes[0], sizes[1], {}, call.front()), list);
+  }
+  if (reading.format == Format::oscar && sizes.empty()) return literal_matrix(list, reading);
+  const std::vector<PieceRange> items = items_of(inside_of(list), ",");
+  const bool has_tuples = !items.empty() && is_bracketed(items[0]) && cut(inside_of(items[0]), ",").size() > 1;
+  if (!list[1].is(list[0].is("{") ? "{" : "[") && !has_tuples) return flat_list(arguments, call[0], reading);
+  Cells cells = nested_lists(list);
+  const bool is_square = sizes.size() == 1 && reading.format == Format::maple;
+  if ((!sizes.empty() && sizes[0] != cells.rows.size()) ||
+      ((sizes.size() > 1 || is_square) && sizes.back() != cells.cols))
+    throw ScriptError(list.front().span, "these rows do not have the stated size");
+  return cells;
+}
+
+/// The rank of Macaulay2's R^2, or of R^{{-1}, 3:{0}}, which lists degrees.
+std::size_t rank_of_free_module(PieceRange module, Reading& reading) {
+  const std::vector<PieceRange> sides = cut(module, "^");
+  if (sides.size() != 2 || sides[0].empty()) throw unexpected_piece(*module.data(), "a free module, as in R^2");
+  take_in_ring_argument(sides[0], reading);
+  if (!is_list(sides[1])) return size_from(sides[1]);
+  std::size_t rank = 0;
+  for (const PieceRange degree : items_of(inside_of(sides[1]), ",")) {
+    const std::vector<PieceRange> repeated = cut(degree, ":");
+    rank += repeated.size() == 2 ? size_from(repeated[0]) : 1;
+  }
+  return rank;
+}
+
+/// map(target, source, entries). The source may be left out, and the entries may be 0.
+Cells macaulay2_map(PieceRange call, Reading& reading) {
+  std::vector<PieceRange> given = cut(inside_of(call.subspan(1)), ",");
+  if (given.size() == 4 && given[3].data()->is("Degree")) given.pop_back();
+  if (given.size() != 3) throw ScriptError(call[0].span, "expected two free modules and the entries");
+  const std::size_t rows = rank_of_free_module(given[0], reading);
+  const bool has_source = !given[1].empty();
+  const std::size_t cols = has_source ? rank_of_free_module(given[1], reading) : 0;
+  const bool is_zero = (given[2].size() == 1 && given[2][0].is("0")) || (is_list(given[2]) && given[2].size() == 2);
+  if (has_source && is_zero) return filled(rows, cols, {}, call[0]);
+  if (!is_list(given[2])) throw unexpected_piece(*given[2].data(), "a list of rows");
+  Cells cells = literal_matrix(given[2], reading);
+  if (cells.rows.size() != rows || (has_source && cells.cols != cols))
+    throw ScriptError(given[2][0].span, "these rows do not have the stated size");
+  return cells;
+}
+
+/// The matrix inside what only converts or shows it.
+PieceRange unwrapped(PieceRange value, Format format) {
+  const std::size_t size = value.size();
+  if (format == Format::mathematica && size > 2 && value[size - 2].is("//") && value.back().is("MatrixForm"))
+    return value.first(size - 2);
+  const bool is_wrapper = format == Format::matlab ? value[0].is_any({"sym", "str2sym"})
+                                                   : format == Format::mathematica && value[0].is("MatrixForm");
+  if (!is_wrapper || !is_call(value) || size == 3) return value;
+  const PieceRange inner = inside_of(value.subspan(1));
+  return inner.size() > 2 && inner[0].is_any({"'", "\""}) && inner.back().is(inner[0].text) ? inside_of(inner) : inner;
+}
+
+}  // namespace
+
+Cells matrix_expression(PieceRange value, Reading& reading) {
+  value = unwrapped(value, reading.format);
+  const Piece& head = value.front();
+  if (head.opens()) return literal_matrix(value, reading);
+  const bool is_constructor = is_among(head.text, reading.dialect().constructors);
+  if (reading.format == Format::oscar && !is_constructor && is_call(value) && value[1].is("[")) {
+    take_in_ring_argument(value.first(1), reading);
+    return literal_matrix(value.subspan(1), reading);
+  }
+  if (!is_constructor && head.is_name() && value.size() > 1 && value[1].opens())
+    throw ScriptError(head.span, "the function " + head.shown() + " is not read, and only written entries are",
+                      "have " + name_of(reading.format) + " print the matrix, and read that");
+  if (!is_constructor || value.size() == 1 || !value[1].opens()) throw more_than_a_matrix(head);
+  const PieceRange call = value.first(1 + bracketed_length(value.subspan(1)));
+  if (call.size() < value.size()) throw more_than_a_matrix(after(call));
+  if (!call[1].is("(")) {
+    if (reading.format != Format::macaulay2 || head.is("map")) throw unexpected_piece(call[1], "'('");
+    return literal_matrix(call.subspan(1), reading);
+  }
+  return head.is("map") ? macaulay2_map(call, reading) : called_constructor(call, reading);
+}
+
+}  // namespace polymat

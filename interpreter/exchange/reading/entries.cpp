@@ -1,0 +1,288 @@
+#include "exchange/reading/entries.hpp"
+
+#include <numeric>
+
+#include "eval/located.hpp"
+#include "eval/operators.hpp"
+#include "exchange/imaginary_unit.hpp"
+#include "exchange/reading/names.hpp"
+#include "exchange/reading/products.hpp"
+
+namespace polymat {
+
+namespace {
+
+long exponent_from(const Value& value, Span place) {
+  const auto number = as_number(value);
+  if (!number || !number->is_integer()) throw ScriptError(place, "an exponent must be an integer");
+  if (const auto small = number->to_long()) return *small;
+  throw limit_error(place, "this integer is too large here");
+}
+
+Number decimal_number(const std::string& text, Span place) {
+  const std::size_t mark = text.find('e');
+  const Number digits = Number::parse(text.substr(0, mark));
+  if (mark == std::string::npos) return digits;
+  return digits.apply('*', Number(10).power(exponent_from(Number::parse(text.substr(mark + 1)), place)));
+}
+
+void refuse_dots(const Piece& piece) {
+  if (piece.is_any({"...", "…", "⋯", "⋮", "⋱", "\\dots", "\\cdots", "\\ldots", "\\vdots", "\\ddots"}))
+    throw ScriptError(piece.span, "these dots stand for something that is left out", "print or write the whole matrix");
+}
+
+class EntryReader {
+ public:
+  EntryReader(PieceRange entry, const Reading& reading)
+      : entry_(entry), next_(entry.data()), end_(&after(entry)), reading_(reading), ring_(reading.workspace.ring()) {}
+
+  Value read() {
+    Value value = sum();
+    if (next_ == end_) return value;
+    refuse_dots(*next_);
+    if (next_->is("\\ "))
+      throw ScriptError(next_->span, "this could be a space, or a row break that lost a backslash",
+                        R"(write \\ for a row break, and \, for a space)");
+    throw unexpected_piece(*next_, "an operator");
+  }
+
+ private:
+  /// A product so far. The variables stand apart, as most terms need only one polynomial.
+  struct Term {
+    Value rest;
+    Exponents exponents;
+
+    bool has_variables() const {
+      return std::any_of(exponents.begin(), exponents.end(), [](unsigned long e) { return e > 0; });
+    }
+  };
+
+  bool is_next(std::string_view text) const { return next_ != end_ && next_->is(text); }
+  bool take(std::string_view text) { return is_next(text) && ++next_ != nullptr; }
+  void expect(std::string_view text) {
+    if (!take(text)) throw unexpected_piece(*next_, "'" + std::string(text) + "'");
+  }
+
+  bool take_signs() {
+    bool is_negative = false;
+    for (; is_next("+") || is_next("-"); ++next_) is_negative = is_negative != next_->is("-");
+    return is_negative;
+  }
+
+  bool is_machine_integer(const Value& value) const {
+    const unsigned bits = reading_.dialect().integer_bits;
+    return bits > 0 && value.is<Number>() && value.get<Number>()->is_integer() && value.get<Number>()->bits() <= bits;
+  }
+
+  /// Refuses a result of machine integers that is none.
+  Value checked(Value result, const Value& a, const Value& b) const {
+    if (!is_machine_integer(a) || !is_machine_integer(b) || is_machine_integer(result)) return result;
+    const bool overflows = result.get<Number>()->is_integer();
+    if (!overflows && reading_.format != Format::singular) return result;
+    throw ScriptError(next_[-1].span,
+                      name_of(reading_.format) + (overflows ? " computes this in machine integers, which overflow"
+                                                            : " divides integers without their remainder"),
+                      overflows ? "write the number out" : "write a fraction with no spaces, as in 1/2");
+  }
+
+  Value sum() {
+    Polynomials polynomials;
+    Value others = Number(0);
+    do {
+      const Value term = product();
+      if (term.is<Polynomial>()) {
+        polynomials.push_back(*term.get<Polynomial>());
+      } else {
+        others = checked(*arithmetic('+', others, term), others, term);
+      }
+    } while (is_next("+") || is_next("-"));
+    return polynomials.empty() ? others : *arithmetic('+', polymat::sum(ring_, std::move(polynomials)), others);
+  }
+
+  Value value_of(const Term& term) const {
+    if (!term.has_variables()) return term.rest;
+    if (std::accumulate(term.exponents.begin(), term.exponents.end(), 0UL) > Polynomial::max_degree)
+      throw limit_error(next_[-1].span, "a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
+    const auto small = term.rest.is<Number>() ? term.rest.get<Number>()->to_long() : std::nullopt;
+    return small ? Polynomial::monomial(ring_, term.exponents, *small)
+                 : *arithmetic('*', term.rest, Polynomial::monomial(ring_, term.exponents));
+  }
+
+  Value product() {
+    Term term{Number(1), Exponents(ring_.variable_count())};
+    for (char link = '*'; link != 0;) {
+      const Piece* first = next_;
+      located(first->span, [&] { factor(term, link); });
+      if (link == '/' && reading_.format == Format::singular) require_exact_division(term, {first, next_});
+      if (is_next("*") || is_next("/")) {
+        link = next_++->text.front();
+      } else if (next_ == end_ || !implies_product(*next_, entry_, reading_)) {
+        link = '\0';
+      } else if (link == '/' && reading_.dialect().products != Products::always) {
+        throw ScriptError(ambiguous_divisor(next_[-1].span.through(next_->span)));
+      } else {
+        link = '*';
+      }
+    }
+    return value_of(term);
+  }
+
+  /// Singular divides polynomials without their remainder, so that 1/x is 0. With no ring at all, a name that divides
+  /// is taken for a parameter.
+  void require_exact_division(const Term& term, PieceRange divisor) const {
+    const Declarations& declared = reading_.declared;
+    const bool has_ring = !declared.names.empty() || reading_.workspace.ring_is_declared();
+    const auto is_variable = [&](const Piece& piece) {
+      return has_ring && piece.is_name() && !declared.parameters.contains(piece.text);
+    };
+    const bool is_by_variable = std::any_of(divisor.begin(), divisor.end(), is_variable);
+    const bool hides_variable = std::any_of(divisor.begin(), divisor.end(), [&](const Piece& piece) {
+      return is_variable(piece) && declared.has_name(piece.text) && !ring_.find_variable(piece.text);
+    });
+    if (declared.is_over_integers || hides_variable || (is_by_variable && value_of(term).is<Fraction>()))
+      throw ScriptError(divisor[0].span.through(divisor.back().span), "Singular drops the remainder of this division",
+                        "if it is by a parameter, declare that, as in 'ring QQ(a)[x]'");
+  }
+
+  void multiply(Term& term, char link, const Value& value) const {
+    const Value result = *arithmetic(link, term.rest, value);
+    term.rest =
+        reading_.dialect().integer_bits == 0 || term.has_variables() ? result : checked(result, term.rest, value);
+  }
+
+  void factor(Term& term, char link) {
+    reading_.context.spend(10);
+    if (take_signs()) term.rest = *arithmetic('-', Number(0), term.rest);
+    if (next_ == end_ || !next_->is_name() || calls_function(*next_, reading_)) {
+      multiply(term, link, power());
+    } else {
+      variables(term, link);
+    }
+    // Julia's exact division binds more tightly than '/'.
+    while (reading_.format == Format::oscar && take("//")) {
+      const bool is_negative = take_signs();
+      multiply(term, link == '/' ? '*' : '/', *arithmetic('*', Number(is_negative ? -1 : 1), power()));
+      if (next_ != end_ && implies_product(*next_, entry_, reading_)) throw ScriptError(ambiguous_divisor(next_->span));
+    }
+  }
+
+  void variables(Term& term, char link) {
+    const Piece& name = *next_++;
+    const Indices places = places_of(name, reading_);
+    if (link == '/' && places.size() > 1) throw ScriptError(ambiguous_divisor(name.span));
+    const long last = exponent();
+    for (const std::size_t& place : places) {
+      const long count = &place == &places.back() ? last : 1;
+      if (link == '*' && place < ring_.variable_count() && count >= 0 && count <= Polynomial::max_degree) {
+        term.exponents[place] += static_cast<unsigned long>(count);
+      } else {
+        term.rest = *arithmetic(link, term.rest, *raise(Polynomial::named(ring_, place), count, reading_.context));
+      }
+    }
+  }
+
+  Value power() {
+    const Value base = atom();
+    const bool is_python = reading_.format == Format::sympy || reading_.format == Format::numpy;
+    if (is_python && base.is<Number>() && is_next("^") && reading_.source.text(next_->span) == "^")
+      throw ScriptError(next_->span, "between numbers, Python takes '^' for exclusive or", "write '**'");
+    const long count = exponent();
+    return count == 1 ? base : checked(*raise(base, count, reading_.context), base, Number(count));
+  }
+
+  long exponent() {
+    if (!take("^")) return 1;
+    const Span place = next_->span;
+    const bool is_negative = take_signs();
+    const long value = exponent_from(atom(), place);
+    if (is_next("^")) throw ScriptError(next_->span, "systems differ on what a tower of powers means", "use brackets");
+    return is_negative ? -value : value;
+  }
+
+  Value number(const Piece& piece) const {
+    const std::string& text = piece.text;
+    if (const std::size_t bar = text.find('/'); bar != std::string::npos) {
+      if (reading_.declared.is_over_integers)
+        throw ScriptError(piece.span, "Singular has no fractions over the integers");
+      return Number::parse(text.substr(0, bar)).apply('/', Number::parse(text.substr(bar + 1))).in(ring_);
+    }
+    if (!text.ends_with('j')) return decimal_number(text, piece.span);
+    const Number multiple = decimal_number(text.substr(0, text.size() - 1), piece.span);
+    if (multiple.to_long() == 0) return multiple;
+    if (const auto place = place_of_imaginary_unit(ring_)) return multiple.in(ring_)*Polynomial::named(ring_, *place);
+    throw ScriptError(piece.span, "this number is imaginary, and the ring does not hold it",
+                      "declare a ring such as 'ring QQ(I)[x]', or write '*' before a variable");
+  }
+
+  /// One of Dialect::functions.
+  Value call(const Piece& function) {
+    expect("(");
+    const bool is_quoted = take("'");
+    List arguments{sum()};
+    while (take(",")) arguments.push_back(sum());
+    if (is_quoted) expect("'");
+    expect(")");
+    if (function.is_any({"Add", "Mul"})) {
+      const char operation = function.is("Add") ? '+' : '*';
+      return std::accumulate(arguments.begin() + 1, arguments.end(), arguments[0],
+                             [&](const Value& a, const Value& b) { return *arithmetic(operation, a, b); });
+    }
+    if (function.is("Pow") && arguments.size() == 2)
+      return *raise(arguments[0], exponent_from(arguments[1], function.span), reading_.context);
+    const bool divides =
+        function.is_any({"Rational", "Fraction"}) || (function.is("QQ") && reading_.format == Format::oscar);
+    const Number* number = arguments[0].get<Number>();
+    const bool fits = function.is_any({"Integer", "ZZ"}) ? number != nullptr && number->is_integer()
+                                                         : number != nullptr || function.is("sym");
+    if (!fits || function.is("Pow") || arguments.size() > (divides ? 2 : 1))
+      throw ScriptError(function.span, function.shown() + " is not understood with these arguments");
+    return arguments.size() == 2 ? *arithmetic('/', arguments[0], arguments[1]) : arguments[0];
+  }
+
+  Value atom() {
+    constexpr std::size_t deepest = 200;
+    if (++depth_ > deepest)
+      throw limit_error(next_->span, "an entry nests at most " + std::to_string(deepest) + " deep");
+    Value value = atom_at_depth();
+    --depth_;
+    return value;
+  }
+
+  Value atom_at_depth() {
+    if (next_ == end_) throw unexpected_piece(*next_, "a value");
+    const Piece& piece = *next_++;
+    if (piece.is_number()) return number(piece);
+    if (piece.is("\\frac")) {
+      const Value above = atom();
+      return *arithmetic('/', above, atom());
+    }
+    if (piece.is_name()) {
+      if (calls_function(piece, reading_)) return call(piece);
+      const Indices places = places_of(piece, reading_);
+      if (places.size() == 1) return Polynomial::named(ring_, places.front());
+    }
+    refuse_dots(piece);
+    if (!piece.is("(") && !(reading_.format == Format::latex && piece.is_any({"{", "["})))
+      throw unexpected_piece(piece, "a value");
+    Value value = sum();
+    expect(piece.is("(") ? ")" : (piece.is("{") ? "}" : "]"));
+    return value;
+  }
+
+  PieceRange entry_;
+  const Piece* next_;
+  const Piece* end_;
+  const Reading& reading_;
+  const Ring& ring_;
+  std::size_t depth_ = 0;
+};
+
+}  // namespace
+
+Value value_of_entry(PieceRange entry, const Reading& reading) {
+  if (entry.empty()) return Number(0);
+  refuse_derivatives(entry, reading);
+  return located(entry.front().span.through(entry.back().span), [&] { return EntryReader(entry, reading).read(); });
+}
+
+}  // namespace polymat

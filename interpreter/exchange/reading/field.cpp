@@ -1,0 +1,51 @@
+#include "exchange/reading/field.hpp"
+
+#include "exchange/reading/entries.hpp"
+#include "exchange/reading/monomials.hpp"
+
+namespace polymat {
+
+namespace {
+
+bool vanishes(PieceRange polynomial, const Reading& reading) {
+  try {
+    return as_fraction(value_of_entry(polynomial, reading), reading.workspace.ring()).numerator.is_zero();
+  } catch (const ScriptError& error) {
+    if (error.diagnostic().is_limit) throw;
+    return false;
+  }
+}
+
+void require_relation(const Relation& relation, Reading& reading) {
+  const PieceRange polynomial = reading.format == Format::singular
+                                    ? with_long_monomials(relation.polynomial, Shorthand::singular, reading)
+                                    : relation.polynomial;
+  if (!polynomial.empty() && vanishes(polynomial, reading)) return;
+  std::string text;
+  std::string generator;
+  for (const Piece& piece : polynomial) {
+    text += piece.text;
+    if (piece.is_name()) generator = piece.text;
+  }
+  text = abbreviated(text);
+  throw ScriptError(relation.span,
+                    "this matrix lies in a ring where " + text + " = 0, but the field is " +
+                        reading.workspace.ring().field().to_string(),
+                    "if that is a minimal polynomial, declare a ring over QQ(" + abbreviated(generator) + ": " + text +
+                        ") before reading");
+}
+
+}  // namespace
+
+void require_declared_field(Reading& reading) {
+  const Field& field = reading.workspace.ring().field();
+  for (const Piece& modulus : reading.declared.moduli) {
+    if (modulus.is("0") || modulus.is(std::to_string(field.characteristic))) continue;
+    throw ScriptError(modulus.span,
+                      "this matrix is modulo " + abbreviated(modulus.text) + ", but the field is " + field.to_string(),
+                      "declare that ring before reading");
+  }
+  for (const Relation& relation : reading.declared.relations) require_relation(relation, reading);
+}
+
+}  // namespace polymat

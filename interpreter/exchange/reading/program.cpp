@@ -1,0 +1,258 @@
+// The statements around a matrix. None is run, so each must be one whose effect is known.
+
+#include "exchange/reading/cells.hpp"
+#include "exchange/reading/rings.hpp"
+
+namespace polymat {
+
+namespace {
+
+/// A line that starts with an operator, or follows one, goes on with the statement.
+bool starts_statement(const Piece& piece) {
+  if (!piece.starts_line || (piece.kind == Piece::Kind::symbol && !piece.opens())) return false;
+  const Piece& before = *(&piece - 1);
+  return before.ends_operand() || (before.is("*") && !before.starts_line && (&before - 1)->is("import"));
+}
+
+/// Of an assignment, or else the whole statement.
+PieceRange value_in(PieceRange statement) { return cut(statement, "=").back(); }
+
+std::vector<PieceRange> statements_of(PieceRange pieces, Format format) {
+  std::vector<PieceRange> statements;
+  for (const PieceRange part : cut(pieces, ";")) {
+    bool is_below_row = false;
+    for (const PieceRange statement : cut(part, format == Format::maple ? ":" : ";", starts_statement)) {
+      if (statement.empty()) continue;
+      const bool goes_on = is_below_row && statement[0].is("[") && statement.data() == &after(statements.back());
+      if (goes_on) {
+        statements.back() = {statements.back().data(), &after(statement)};
+      } else {
+        statements.push_back(statement);
+      }
+      is_below_row = value_in(statement).data()->is("[");
+    }
+  }
+  return statements;
+}
+
+/// The names before the last '=', as in `R, (x, y) =` and `R.<x> =`. Nothing if more than names stands there.
+std::optional<std::vector<std::string>> targets_of(PieceRange statement, Format format) {
+  constexpr std::string_view singular_types = "def int bigint number poly ideal string list intvec vector module";
+  PieceRange left = statement.first(statement.size() - value_in(statement).size());
+  if (format == Format::singular && left.size() == 3 && is_among(left[0].text, singular_types)) left = left.subspan(1);
+  std::vector<std::string> names;
+  bool follows_name = false;
+  for (const Piece& piece : left) {
+    const bool is_generator_list = piece.is(".") && (&piece + 1)->is("<");
+    const bool fits = piece.is_name() || piece.is_any({"(", "["})
+                          ? !follows_name
+                          : piece.is_any({",", ")", "]", "<", ">", "="}) || is_generator_list;
+    if (!fits) return std::nullopt;
+    follows_name = piece.is_name();
+    if (piece.is_name()) names.push_back(piece.text);
+  }
+  return names;
+}
+
+/// Names that cannot be paired with their symbols, as in a, b = symbols('x:2'), stand for themselves.
+void bind_symbols(const std::vector<std::string>& targets, const std::vector<std::string>& symbols,
+                  Declarations& declared) {
+  for (std::size_t i = 0; i < targets.size(); ++i) {
+    declared.names.push_back(targets[i]);
+    declared.aliases.erase(targets[i]);
+    if (symbols.size() == targets.size() && symbols[i] != targets[i]) declared.aliases[targets[i]] = symbols[i];
+  }
+}
+
+/// The names that symbols('x y'), var('x') or sym('x') makes, if the value is such a call.
+std::optional<std::vector<std::string>> symbols_made_by(PieceRange value) {
+  if (value.size() == 1 && value[0].is_quoted) return std::vector{value[0].text};
+  if (!is_call(value) || !value[0].is_any({"symbols", "Symbol", "var", "sym", "tf"})) return std::nullopt;
+  std::vector<std::string> names;
+  for (const PieceRange argument : items_of(inside_of(value.subspan(1)), ",")) {
+    const bool is_assumption =
+        argument.size() == 3 && argument[1].is("=") && !argument[0].is_any({"commutative", "cls"});
+    const std::vector<std::string> more =
+        argument[0].kind == Piece::Kind::text ? names_in_text(argument[0]) : std::vector<std::string>();
+    names.insert(names.end(), more.begin(), more.end());
+    if (argument.size() == 3 && argument[0].is("'") && argument[1].is_name()) {
+      names.push_back(argument[1].text);
+    } else if (more.empty() && !is_assumption) {
+      return std::nullopt;
+    }
+  }
+  return names;
+}
+
+/// R.gens(), R.gen() or gens(R).
+bool gives_generators(PieceRange value, const Declarations& declared) {
+  if (value.size() == 4) return value[0].is("gens") && declared.rings.contains(value[2].text);
+  return value.size() == 5 && declared.rings.contains(value[0].text) &&
+         value[2].is_any({"gens", "gen", "inject_variables"});
+}
+
+class Statements {
+ public:
+  explicit Statements(Reading& reading) : reading_(reading), declared_(reading.declared), format_(reading.format) {}
+
+  /// Whether the statement changes no value, or declares symbols or a ring.
+  bool take_in_declaration(PieceRange statement) {
+    if (is_idle(statement) || take_in_command(statement)) return true;
+    const auto targets = targets_of(statement, format_);
+    const PieceRange value = value_in(statement);
+    if (!targets || value.empty()) return false;
+    if (const auto symbols = symbols_made_by(value)) {
+      bind_symbols(targets->empty() ? *symbols : *targets, *symbols, declared_);
+    } else if (gives_generators(value, declared_)) {
+      bind_symbols(*targets, generators_, declared_);
+    } else if (makes_ring(statement, value)) {
+      take_in_ring_statement(*targets, value);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  /// It is not read, so the matrix must not use its names.
+  void take_in_assignment(PieceRange statement) {
+    const auto targets = targets_of(statement, format_);
+    if (!targets || targets->empty() || may_make_variables(value_in(statement))) throw not_understood(statement);
+    declared_.assigned.insert(targets->begin(), targets->end());
+  }
+
+  bool calls_constructor(PieceRange statement) const {
+    return std::any_of(statement.begin(), statement.end(), [&](const Piece& piece) {
+      return piece.is_name() && is_among(piece.text, reading_.dialect().constructors) &&
+             ((&piece + 1)->is_any({"(", "{"}) || (format_ == Format::singular && (&piece + 1)->is_name()));
+    });
+  }
+
+  bool is_idle(PieceRange statement) const {
+    const Piece& head = statement[0];
+    if (!is_among(head.text, reading_.dialect().idle_words) || cut(statement, "=").size() > 1) return false;
+    return !head.is_any({"with", "option"}) || is_call(statement);
+  }
+
+ private:
+  static ScriptError not_understood(PieceRange statement) {
+    return {statement[0].span.through(statement.back().span),
+            "this statement is not understood, and could change the matrix",
+            "beside its matrix, a text may only declare symbols and rings: remove the rest"};
+  }
+
+  bool take_in_command(PieceRange statement) {
+    const Piece& head = statement[0];
+    if (head.is("ring") && format_ == Format::singular) {
+      take_in_singular_ring(statement, reading_);
+    } else if (head.is("ring") && format_ == Format::polymat) {
+      take_in_polymat_ring(statement, reading_);
+    } else if (head.is("minpoly") && statement.size() > 2 && statement[1].is("=")) {
+      declared_.relations.push_back({head.span.through(statement.back().span), statement.subspan(2)});
+    } else if (head.is("syms") && std::all_of(statement.begin(), statement.end(), std::mem_fn(&Piece::is_name))) {
+      for (const Piece& name : statement.subspan(1)) declared_.names.push_back(name.text);
+    } else {
+      return statement.size() == 2 && head.is_any({"use", "setring"}) && declared_.rings.contains(statement[1].text);
+    }
+    return true;
+  }
+
+  bool makes_ring(PieceRange statement, PieceRange value) const {
+    if (!reading_.dialect().has_rings || calls_constructor(value)) return false;
+    if (statement.size() > 2 && statement[1].is(".") && statement[2].is("<")) return true;
+    const auto first = std::find_if(value.begin(), value.end(), [](const Piece& piece) { return !piece.is("("); });
+    if (first == value.end() || !is_ring_word(*first, reading_)) return false;
+    // Oscar's QQ[1 2; 3 4] is a matrix.
+    const auto lists_entries = [](const Piece& piece) { return piece.is_number() || piece.is_name(); };
+    return format_ != Format::oscar || !is_call(value) || !value[1].is("[") ||
+           !(lists_entries(value[2]) || value[2].is("-"));
+  }
+
+  void take_in_ring_statement(std::vector<std::string> targets, PieceRange value) {
+    std::string ring;
+    if (!targets.empty() && !value[0].text.starts_with("polygen")) {
+      ring = targets.front();
+      targets.erase(targets.begin());
+    }
+    const std::size_t relations = declared_.relations.size();
+    generators_ = take_in_ring(value, targets, reading_);
+    declared_.rings.insert(ring);
+    if (generators_.empty()) generators_ = targets;
+    // The generator of a number field keeps the meaning of its name, as i does.
+    if (declared_.relations.size() == relations) bind_symbols(targets, generators_, declared_);
+  }
+
+  /// Macaulay2 binds the variables of every ring that a function makes.
+  bool may_make_variables(PieceRange value) const {
+    return format_ == Format::macaulay2 && std::any_of(value.begin(), value.end(), [&](const Piece& piece) {
+             const bool is_applied = piece.is_name() && !piece.is("ideal") && &piece != &value.back() &&
+                                     ((&piece + 1)->is_name() || (&piece + 1)->opens());
+             return is_applied || piece.is("[") || is_ring_word(piece, reading_);
+           });
+  }
+
+  Reading& reading_;
+  Declarations& declared_;
+  Format format_;
+  /// Of the last ring.
+  std::vector<std::string> generators_;
+};
+
+/// As in `F`, print(F) or `print F`.
+bool only_shows(PieceRange statement, PieceRange matrix, Format format) {
+  if (statement[0].is_any({"print", "pprint", "show", "disp", "display"}))
+    statement = is_call(statement) ? inside_of(statement.subspan(1)) : statement.subspan(1);
+  const Piece& name = matrix[format == Format::singular && matrix.size() > 1 ? 1 : 0];
+  return statement.size() == 1 && statement[0].is_name() && statement[0].is(name.text);
+}
+
+/// The first statement that calls a constructor, or else the first whose value starts with a list, or else the last
+/// that does more than show a name.
+std::size_t place_of_matrix(const std::vector<PieceRange>& statements, const Statements& known, Format format) {
+  auto found = std::find_if(statements.begin(), statements.end(), [&](PieceRange statement) {
+    return known.calls_constructor(statement) || (format == Format::singular && is_singular_assignment(statement));
+  });
+  if (found == statements.end()) {
+    found = std::find_if(statements.begin(), statements.end(), [](PieceRange statement) {
+      return value_in(statement).data()->is_any({"[", "{", "<"});
+    });
+  }
+  if (found != statements.end()) return static_cast<std::size_t>(found - statements.begin());
+  const std::size_t last = statements.size() - 1;
+  return last > 0 && only_shows(statements[last], statements[last - 1], format) ? last - 1 : last;
+}
+
+}  // namespace
+
+Cells matrix_in_program(PieceRange pieces, Reading& reading) {
+  const ScriptError absence(pieces.data()->span, "there is no matrix here in the format " + name_of(reading.format));
+  Statements known(reading);
+  std::vector<PieceRange> statements = statements_of(pieces, reading.format);
+  while (!statements.empty() && known.is_idle(statements.back())) statements.pop_back();
+  if (statements.empty()) throw ScriptError(absence);
+  const std::size_t place = place_of_matrix(statements, known, reading.format);
+  for (const PieceRange statement : std::span(statements).first(place)) {
+    if (!known.take_in_declaration(statement)) known.take_in_assignment(statement);
+  }
+  const PieceRange matrix = statements[place];
+  while (statements.size() > place + 1 && only_shows(statements.back(), matrix, reading.format)) statements.pop_back();
+  if (value_in(matrix).empty() || known.take_in_declaration(matrix)) throw ScriptError(absence);
+  if (reading.format == Format::singular) return singular_matrix(std::span(statements).subspan(place), reading);
+  if (statements.size() > place + 1) throw more_than_a_matrix(statements[place + 1].front());
+  const std::vector<PieceRange> sides = cut(matrix, "=");
+  const bool is_named = sides.size() == 2 && (sides[0].size() == 1 || is_call(sides[0]));
+  if (sides.size() > 1 && !is_named) throw more_than_a_matrix(matrix.front());
+  return matrix_expression(sides.back(), reading);
+}
+
+bool take_in_answered_input(PieceRange pieces, Reading& reading) {
+  Statements known(reading);
+  bool only_declares = true;
+  for (const PieceRange statement : statements_of(pieces, reading.format)) {
+    if (known.take_in_declaration(statement)) continue;
+    if (reading.dialect().has_rings) take_in_mentioned_rings(statement, reading);
+    only_declares = only_declares && statement[0].is_any({"short", "printWidth"});
+  }
+  return only_declares;
+}
+
+}  // namespace polymat

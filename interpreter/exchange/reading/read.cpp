@@ -1,0 +1,109 @@
+#include "exchange/read.hpp"
+
+#include "eval/located.hpp"
+#include "exchange/reading/cells.hpp"
+#include "exchange/reading/entries.hpp"
+#include "exchange/reading/field.hpp"
+#include "exchange/reading/json.hpp"
+#include "exchange/reading/lines.hpp"
+#include "exchange/reading/monomials.hpp"
+#include "exchange/reading/names.hpp"
+#include "exchange/reading/paste.hpp"
+
+namespace polymat {
+
+namespace {
+
+/// The text with all but one part blanked out.
+std::string only(std::string text, Span part) {
+  blank_out(text, {0, part.begin});
+  blank_out(text, {part.end, whole(text).end});
+  return text;
+}
+
+/// Singular remarks in comments. After a semicolon, Macaulay2 still shows the type.
+bool shows_no_value(const std::string& text, Span answer, PieceRange input, Format format) {
+  if (format == Format::macaulay2 && !input.empty() && input.back().is(";") && has_part(part_of(text, answer), " : "))
+    return true;
+  return answer.begin == answer.end || (format == Format::singular && scanned_pieces(text, answer, format).size() == 1);
+}
+
+/// Takes in the inputs of a session, and returns the answer that is the matrix. If there is none, the inputs hold it.
+std::string shown_matrix(const Paste& paste, Reading& reading) {
+  std::optional<Span> shown;
+  std::string inputs = paste.text;
+  for (const Turn& turn : paste.turns) {
+    const Span answer = trimmed(paste.text, turn.answer);
+    const PieceRange input = reading.keep(program_pieces(paste.text, turn.input, reading.format));
+    const bool only_declares = take_in_answered_input(input, reading) && !input.empty();
+    blank_out(inputs, answer);
+    if (only_declares || shows_no_value(paste.text, answer, input, reading.format)) continue;
+    if (shown) throw ScriptError(answer, "this is a second answer", "keep only the one that is the matrix");
+    shown = answer;
+  }
+  reading.declared.aliases.clear();
+  if (!shown) reading.declared = {};
+  return shown ? only(paste.text, *shown) : inputs;
+}
+
+void refuse_drawing(const std::string& text) {
+  for (const std::string_view corner : {"⎡", "⎛", "┌"}) {
+    if (const auto at = static_cast<std::uint32_t>(text.find(corner)); has_part(text, corner))
+      throw ScriptError({at, at + static_cast<std::uint32_t>(corner.size())},
+                        "this looks like a drawing in two dimensions, which cannot be read",
+                        "print the matrix on one line, as SymPy's print and Maple's lprint do");
+  }
+}
+
+Cells find_cells(const std::string& text, Reading& reading) {
+  const Format format = reading.format;
+  if (format == Format::latex) return latex_matrix(reading.keep(latex_pieces(text)), reading);
+  refuse_drawing(text);
+  // MATLAB and Julia show numbers as a table.
+  const bool is_shown_as_table = (format == Format::matlab && text.find_first_of("[({") == std::string::npos) ||
+                                 (format == Format::oscar && text.find_first_of("[(") == std::string::npos);
+  if (format == Format::csv || is_shown_as_table) return table(text, reading);
+  if (const auto start = format == Format::macaulay2 ? start_of_macaulay2_screen(text) : std::nullopt) {
+    const PieceRange before = reading.keep(program_pieces(text, {0, *start}, format));
+    if (!take_in_answered_input(before, reading)) throw more_than_a_matrix(before.front());
+    return macaulay2_screen(only(text, {*start, whole(text).end}), reading);
+  }
+  return matrix_in_program(reading.keep(program_pieces(text, whole(text), format)), reading);
+}
+
+Value read_matrix(const Paste& paste, Reading& reading) {
+  const std::string text = paste.turns.empty() ? paste.text : shown_matrix(paste, reading);
+  // A system may answer in LaTeX.
+  if (!paste.turns.empty() && has_part(text, "\\begin{")) reading.format = Format::latex;
+  Cells cells = find_cells(text, reading);
+  require_declared_field(reading);
+  lengthen_monomials(cells, reading);
+  meet_names(cells.rows, reading);
+  List entries;
+  for (const auto& row : cells.rows) {
+    for (const PieceRange entry : row) entries.push_back(value_of_entry(entry, reading));
+  }
+  return matrix_of(reading.workspace.ring(), {cells.rows.size(), cells.cols}, entries);
+}
+
+}  // namespace
+
+Value read_value(const SourcePtr& source, std::optional<Format> format, Workspace& workspace, Context& context) {
+  if (const auto problem = binary_content(source)) throw ScriptError(*problem);
+  std::optional<Format> guess;
+  try {
+    const Paste paste = unwrapped_paste(*source);
+    if (!format) guess = paste.system ? *paste.system : recognized_format(paste.text);
+    Reading reading{*source, workspace, context, format ? *format : *guess, !format && !paste.system};
+    return located({}, [&] {
+      return reading.format == Format::json ? read_json(paste.text, reading) : read_matrix(paste, reading);
+    });
+  } catch (ScriptError& error) {
+    Diagnostic& problem = error.diagnostic();
+    if (!problem.source) problem.source = source;
+    if (guess) problem.notes.push_back("the text was taken for the format " + name_of(*guess));
+    throw;
+  }
+}
+
+}  // namespace polymat

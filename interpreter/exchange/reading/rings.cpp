@@ -1,0 +1,321 @@
+#include "exchange/reading/rings.hpp"
+
+#include "exchange/reading/grid.hpp"
+#include "exchange/reading/lines.hpp"
+#include "syntax/spelling.hpp"
+
+namespace polymat {
+
+namespace {
+
+using Names = std::vector<std::string>;
+
+constexpr std::string_view fields_of_characteristic_zero = "ZZ QQ RR CC RR_53 CC_53 RDF CDF SR QQbar AA";
+constexpr std::string_view modular_rings = "GF FiniteField finite_field Zmod Integers IntegerModRing";
+constexpr std::string_view fraction_fields = "frac Frac FractionField fraction_field";
+constexpr std::string_view polynomial_rings =
+    "PolynomialRing LaurentPolynomialRing polynomial_ring laurent_polynomial_ring polygen polygens";
+constexpr std::string_view number_fields = "NumberField number_field QuadraticField";
+/// They are not understood, and must not pass for something harmless.
+constexpr std::string_view other_rings = "qring minpoly CyclotomicField cyclotomic_field residue_ring quo Qp Zp";
+
+ScriptError unknown_ring(const Piece& piece) {
+  return {piece.span, "this ring is not understood" + (piece.text.empty() ? "" : " at " + piece.shown()),
+          "declare the ring in the script, and read the matrix alone"};
+}
+
+void take_in_modulus(PieceRange modulus, Reading& reading) {
+  if (is_bracketed(modulus)) modulus = inside_of(modulus);
+  if (modulus.size() != 1 || !is_digits(modulus[0].text))
+    throw ScriptError(modulus.data()->span, "the modulus of a ring must be a plain number", "write it out, as in 7");
+  reading.declared.moduli.push_back(modulus[0]);
+}
+
+/// From x_1 to x_3, or from a to d.
+Names names_between(const Piece& first, const Piece& last) {
+  constexpr std::size_t most_digits = 3;
+  const std::size_t stem = first.text.find_last_not_of("0123456789") + 1;
+  const auto has_index = [&](const std::string& name) {
+    return name.starts_with(first.text.substr(0, stem)) && is_digits(name.substr(stem)) &&
+           name.size() <= stem + most_digits;
+  };
+  Names names;
+  if (has_index(first.text) && has_index(last.text)) {
+    for (int i = std::stoi(first.text.substr(stem)); i <= std::stoi(last.text.substr(stem)); ++i)
+      names.push_back(first.text.substr(0, stem) + std::to_string(i));
+  } else if (first.text.size() == 1 && last.text.size() == 1) {
+    for (char c = first.text[0]; c <= last.text[0] && is_letter(c); ++c) names.emplace_back(1, c);
+  }
+  if (names.empty()) throw unknown_ring(first);
+  return names;
+}
+
+/// One item of a list of variables: x, 'x, y', :x, symbol x, x_1..x_3 or z(1..3).
+Names variables_in(PieceRange item) {
+  if (item.size() == 2 && item[0].is_any({":", "symbol"})) item = item.subspan(1);
+  if (item.size() == 1 && item[0].kind == Piece::Kind::text) return names_in_text(item[0]);
+  if (item.size() == 1 && item[0].is_name()) return {item[0].text};
+  if (item.size() == 3 && item[1].is("..")) return names_between(item[0], item[2]);
+  if (item.size() != 6 || !is_call(item) || !item[3].is("..")) throw unknown_ring(*item.data());
+  return names_between({.span = item[0].span, .text = item[0].text + item[2].text},
+                       {.text = item[0].text + item[4].text});
+}
+
+/// Reads the forms of all systems, since none has two meanings.
+class RingReader {
+ public:
+  RingReader(PieceRange expression, Names generators, Reading& reading)
+      : rest_(expression), generators_(std::move(generators)), reading_(reading), declared_(reading.declared) {}
+
+  /// As much as is a ring.
+  void read() {
+    base();
+    while (!rest_.empty() && suffix()) {
+    }
+  }
+
+  Names read_all() {
+    read();
+    if (!rest_.empty()) throw unknown_ring(rest_.front());
+    return variables_;
+  }
+
+  std::size_t unread() const { return rest_.size(); }
+
+ private:
+  /// One piece, or a bracket with all in it.
+  PieceRange take() {
+    if (rest_.empty()) throw unknown_ring(after(rest_));
+    const PieceRange part = rest_.first(rest_[0].opens() ? bracketed_length(rest_) : 1);
+    rest_ = rest_.subspan(part.size());
+    return part;
+  }
+
+  std::vector<PieceRange> take_arguments() {
+    const PieceRange part = take();
+    if (!part[0].is("(") || part.size() == 2) throw unknown_ring(part[0]);
+    return items_of(inside_of(part), ",");
+  }
+
+  void inner(PieceRange expression) { variables_ = RingReader(expression, {}, reading_).read_all(); }
+
+  void base() {
+    const PieceRange first = take();
+    const Piece& head = first[0];
+    if (head.is("(")) return inner(inside_of(first));
+    if (declared_.assigned.contains(head.text)) throw unknown_ring(head);
+    if (head.is("ZZ") && !rest_.empty() && rest_[0].is("/")) {
+      take();
+      return take_in_modulus(take(), reading_);
+    }
+    declared_.is_over_integers = declared_.is_over_integers || head.is("ZZ");
+    if (is_among(head.text, fields_of_characteristic_zero) || declared_.rings.contains(head.text)) return;
+    if (is_among(head.text, modular_rings)) return take_in_modulus(take(), reading_);
+    if (head.is("toField")) return inner(take());
+    if (is_among(head.text, fraction_fields)) {
+      inner(take());
+      declared_.has_fractions = true;
+      return;
+    }
+    if (is_among(head.text, polynomial_rings)) return polynomial_ring(take_arguments());
+    if (is_among(head.text, number_fields)) return number_field(head, take_arguments());
+    throw unknown_ring(head);
+  }
+
+  /// Their other arguments, such as a count or an order, change no value.
+  void polynomial_ring(const std::vector<PieceRange>& arguments) {
+    inner(arguments[0]);
+    Names names;
+    for (const PieceRange argument : std::span(arguments).subspan(1)) {
+      if (argument[0].is_number() || cut(argument, "=").size() > 1) continue;
+      for (const PieceRange item :
+           is_bracketed(argument) ? items_of(inside_of(argument), ",") : std::vector{argument}) {
+        const Names more = variables_in(cut(item, "=>").front());
+        names.insert(names.end(), more.begin(), more.end());
+      }
+    }
+    adjoin(names);
+  }
+
+  void number_field(const Piece& head, const std::vector<PieceRange>& arguments) {
+    const Names names = generators_.empty() && arguments.size() == 2 ? variables_in(arguments[1]) : generators_;
+    if (names.size() != 1 || arguments.size() > 2) throw unknown_ring(head);
+    const Piece generator{.kind = Piece::Kind::name, .span = head.span, .text = names[0]};
+    Pieces polynomial;
+    for (const Piece& piece : arguments[0]) polynomial.push_back(piece.is_name() ? generator : piece);
+    if (head.is("QuadraticField")) {
+      const auto sign = [&](const char* text) { return Piece{.span = head.span, .text = text}; };
+      polynomial.insert(polynomial.begin(), {generator, sign("*"), generator, sign("-"), sign("(")});
+      polynomial.push_back(sign(")"));
+    }
+    polynomial.push_back({.span = head.span});
+    declared_.relations.push_back({head.span, reading_.keep(std::move(polynomial))});
+    variables_ = names;
+  }
+
+  void adjoin(const Names& names) {
+    declared_.parameters.insert(declared_.names.begin(), declared_.names.end());
+    for (const std::string& name : names) {
+      declared_.parameters.erase(name);
+      declared_.names.push_back(name);
+    }
+    declared_.has_fractions = false;
+    variables_ = names;
+  }
+
+  void variables(PieceRange list) {
+    Names names;
+    for (const PieceRange item : items_of(inside_of(list), ",")) {
+      if (cut(item, "=>").size() > 1) {
+        if (!is_among(item[0].text, "Degrees DegreeRank Heft MonomialOrder MonomialSize Weights Global Inverses"))
+          throw unknown_ring(item[0]);
+        declared_.has_negative_powers = declared_.has_negative_powers || item[0].is("Inverses");
+        continue;
+      }
+      // Sage's QQ[I] adjoins the constant.
+      if (reading_.format == Format::sage && is_among(item[0].text, reading_.dialect().imaginary_units)) continue;
+      const Names more = variables_in(item);
+      names.insert(names.end(), more.begin(), more.end());
+    }
+    adjoin(names);
+  }
+
+  void quotient() {
+    PieceRange ideal = take();
+    if (ideal[0].is("ideal")) ideal = take();
+    for (const PieceRange polynomial : is_bracketed(ideal) ? items_of(inside_of(ideal), ",") : std::vector{ideal})
+      declared_.relations.push_back({polynomial[0].span.through(polynomial.back().span), polynomial});
+  }
+
+  bool suffix() {
+    if (rest_[0].is("[")) {
+      variables(take());
+    } else if (rest_[0].is("/")) {
+      take();
+      quotient();
+    } else if (rest_.size() >= 4 && rest_[0].is(".") && rest_[1].is("fraction_field") && rest_[3].is(")")) {
+      rest_ = rest_.subspan(4);
+    } else {
+      return false;
+    }
+    return true;
+  }
+
+  PieceRange rest_;
+  Names generators_;
+  Reading& reading_;
+  Declarations& declared_;
+  Names variables_;
+};
+
+Names listed_variables(PieceRange list) {
+  Names names;
+  for (const PieceRange item : is_bracketed(list) ? items_of(inside_of(list), ",") : std::vector{list}) {
+    const Names more = variables_in(item);
+    names.insert(names.end(), more.begin(), more.end());
+  }
+  return names;
+}
+
+/// 0, 7, real, (0, a, b), (integer, 7) or QQ.
+void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
+  Declarations& declared = reading.declared;
+  const auto items = is_bracketed(coefficients) ? cut(inside_of(coefficients), ",") : std::vector{coefficients};
+  const Piece& first = *items[0].data();
+  if (first.is("integer") && items.size() == 2) return take_in_modulus(items[1], reading);
+  declared.is_over_integers = declared.is_over_integers || first.is("integer");
+  if (is_ring_word(first, reading)) {
+    take_in_ring(items[0], {}, reading);
+  } else if (items[0].size() != 1 || !first.is_any({"0", "real", "integer"})) {
+    take_in_modulus(items[0], reading);
+  }
+  for (const PieceRange item : std::span(items).subspan(1)) {
+    for (const std::string& name : variables_in(item)) {
+      declared.names.push_back(name);
+      declared.parameters.insert(name);
+    }
+  }
+}
+
+}  // namespace
+
+bool is_ring_word(const Piece& piece, const Reading& reading) {
+  if (!piece.is_name()) return false;
+  const auto lists = {
+      fields_of_characteristic_zero, modular_rings, fraction_fields, polynomial_rings, number_fields, other_rings};
+  return piece.is("toField") || reading.declared.rings.contains(piece.text) ||
+         std::any_of(lists.begin(), lists.end(), [&](std::string_view words) { return is_among(piece.text, words); });
+}
+
+Names take_in_ring(PieceRange expression, const Names& generators, Reading& reading) {
+  return RingReader(expression, generators, reading).read_all();
+}
+
+void take_in_ring_argument(PieceRange expression, Reading& reading) {
+  while (is_bracketed(expression) && expression[0].is("(") && expression.size() > 2) expression = inside_of(expression);
+  // The ring of a variable, as in `ring x` and parent(x).
+  if (expression[0].is_any({"ring", "parent"}) &&
+      (expression.size() == 2 || (is_call(expression) && expression.size() == 4)))
+    expression = expression.subspan(expression.size() / 2, 1);
+  const Piece& name = expression[0];
+  const bool is_unknown =
+      name.is_name() && !is_ring_word(name, reading) && !reading.declared.assigned.contains(name.text);
+  if (expression.size() > 1 || !is_unknown) take_in_ring(expression, {}, reading);
+}
+
+void take_in_mentioned_rings(PieceRange expression, Reading& reading) {
+  while (!expression.empty()) {
+    if (!is_ring_word(expression[0], reading)) {
+      expression = expression.subspan(1);
+      continue;
+    }
+    RingReader reader(expression, {}, reading);
+    reader.read();
+    expression = expression.last(reader.unread());
+  }
+}
+
+void take_in_singular_ring(PieceRange statement, Reading& reading) {
+  if (statement.size() < 2) throw unknown_ring(after(statement));
+  if (statement.size() == 2) {
+    reading.declared.moduli.push_back({.kind = Piece::Kind::number, .span = statement[1].span, .text = "32003"});
+    reading.declared.names.insert(reading.declared.names.end(), {"x", "y", "z"});
+  } else {
+    const std::vector<PieceRange> parts = cut(statement.subspan(3), ",");
+    if (!statement[2].is("=") || (parts.size() != 1 && parts.size() != 3)) throw unknown_ring(statement[2]);
+    take_in_singular_coefficients(parts[0], reading);
+    for (const std::string& name : parts.size() == 3 ? listed_variables(parts[1]) : Names())
+      reading.declared.names.push_back(name);
+  }
+  reading.declared.rings.insert(statement[1].text);
+}
+
+void take_in_polymat_ring(PieceRange statement, Reading& reading) {
+  if (statement.size() < 3 || !statement[1].is_any({"QQ", "GF"})) throw unknown_ring(statement[0]);
+  PieceRange rest = statement.subspan(2);
+  const PieceRange field = rest.first(rest[0].is("(") ? bracketed_length(rest) : 0);
+  if (statement[1].is("GF")) take_in_modulus(field, reading);
+  for (const PieceRange item : field.empty() ? std::vector<PieceRange>() : items_of(inside_of(field), ",")) {
+    if (item.size() > 2 && item[1].is(":")) reading.declared.relations.push_back({item[0].span, item.subspan(2)});
+    if (item.size() > 1 || !item[0].is("I")) continue;
+    constexpr std::string_view square = "I^2 + 1";
+    Pieces polynomial = program_pieces(square, whole(square), Format::polymat);
+    for (Piece& piece : polynomial) piece.span = item[0].span;
+    reading.declared.relations.push_back({item[0].span, reading.keep(std::move(polynomial))});
+  }
+  rest = rest.subspan(field.size());
+  while (!rest.empty() && rest.back().is_any({"lex", "degrevlex", "laurent"})) rest = rest.first(rest.size() - 1);
+  if (!is_list(rest)) throw unknown_ring(*rest.data());
+}
+
+Names names_in_text(const Piece& text) {
+  const std::string_view content = text.content();
+  Names names;
+  for (std::size_t start = 0, end = 0; start < content.size(); start = end + 1) {
+    end = std::min(content.find_first_of(", ", start), content.size());
+    if (end > start) names.push_back(plain_name(content.substr(start, end - start)));
+  }
+  return names;
+}
+
+}  // namespace polymat

@@ -1,0 +1,171 @@
+// Cuts a program, or a cell of a table, into pieces.
+
+#include "exchange/reading/dialect.hpp"
+#include "exchange/reading/lines.hpp"
+#include "exchange/reading/pieces.hpp"
+#include "syntax/spelling.hpp"
+
+namespace polymat {
+
+namespace {
+
+class ProgramScanner {
+ public:
+  ProgramScanner(std::string_view text, Span part, Format format)
+      : text_(text.substr(0, part.end)), at_(part.begin), format_(format), dialect_(dialect_of(format)) {}
+
+  Pieces scan() {
+    std::uint32_t end = at_;
+    while (skip_layout()) {
+      start_ = at_;
+      is_spaced_ = at_ > end || pieces_.empty();
+      piece();
+      end = at_;
+    }
+    start_ = at_ = end;
+    add(Piece::Kind::symbol, "");
+    return std::move(pieces_);
+  }
+
+ private:
+  std::string_view rest() const { return text_.substr(at_); }
+  char peek(std::size_t ahead = 0) const { return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0'; }
+  std::string_view character() const { return first_character(rest()); }
+  bool is_next_among(std::string_view characters) const { return !rest().empty() && has_part(characters, character()); }
+
+  bool take(std::string_view wanted) {
+    const bool is_next = !wanted.empty() && rest().starts_with(wanted);
+    if (is_next) at_ += static_cast<std::uint32_t>(wanted.size());
+    return is_next;
+  }
+
+  bool take_any(std::string_view words) {
+    for (std::size_t start = 0, end = 0; start < words.size(); start = end + 1) {
+      end = std::min(words.find(' ', start), words.size());
+      if (take(words.substr(start, end - start))) return true;
+    }
+    return false;
+  }
+
+  std::string take_digits() {
+    const std::uint32_t first = at_;
+    while (is_digit(peek())) ++at_;
+    return std::string(text_.substr(first, at_ - first));
+  }
+
+  void skip_to_line_end() {
+    at_ = static_cast<std::uint32_t>(std::min(text_.find_first_of("\r\n", at_), text_.size()));
+  }
+
+  /// Whether a piece follows.
+  bool skip_layout() {
+    while (at_ < text_.size()) {
+      start_ = at_;
+      if (take("\n") || take("\r")) {
+        starts_line_ = true;
+      } else if (const std::size_t length = space_length(rest())) {
+        at_ += static_cast<std::uint32_t>(length);
+      } else if (take(dialect_.comment_start)) {
+        const std::size_t end = text_.find(dialect_.comment_end, at_);
+        if (end == std::string::npos) throw ScriptError({start_, at_}, "this comment never ends");
+        at_ = static_cast<std::uint32_t>(end + dialect_.comment_end.size());
+      } else if (take_any(dialect_.line_comments)) {
+        skip_to_line_end();
+      } else if (format_ == Format::matlab && take("...")) {
+        skip_to_line_end();
+        take_any("\r\n \r \n");
+      } else {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void add(Piece::Kind kind, std::string text) {
+    pieces_.push_back({.kind = kind,
+                       .is_spaced = std::exchange(is_spaced_, false),
+                       .starts_line = std::exchange(starts_line_, false),
+                       .span = {start_, at_},
+                       .text = std::move(text)});
+  }
+  void add_as_written(Piece::Kind kind) { add(kind, std::string(text_.substr(start_, at_ - start_))); }
+
+  bool is_next_letter() const {
+    return is_letter(peek()) || (peek() != '\0' && !is_ascii(peek()) &&
+                                 is_next_among("αβγδεζηθικλμνξοπρςστυφχψωΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΣΤΥΦΧΨΩϑϕϵµ"));
+  }
+
+  void piece() {
+    constexpr std::string_view superscripts = "⁻⁰¹²³⁴⁵⁶⁷⁸⁹";
+    if (is_digit(peek()) || (peek() == '.' && is_digit(peek(1)))) return number();
+    if (is_next_letter() || peek() == '_') return name();
+    if (is_next_among(dialect_.quotes)) return quoted();
+    if (!is_next_among(superscripts)) return symbol();
+    take("⁻");
+    while (is_next_among(superscripts.substr(std::string_view("⁻").size()))) take(character());
+    const std::string exponent = plain_exponent(text_.substr(start_, at_ - start_));
+    if (exponent == "-") return add_as_written(Piece::Kind::symbol);
+    add(Piece::Kind::symbol, "^");
+    add(Piece::Kind::number, exponent);
+  }
+
+  void name() {
+    while (is_next_letter() || is_digit(peek()) || peek() == '_' ||
+           (!is_ascii(peek()) && is_next_among("₀₁₂₃₄₅₆₇₈₉"))) {
+      const std::uint32_t next = at_ + static_cast<std::uint32_t>(character().size());
+      if (!take("_{") || take_digits().empty() || !take("}")) at_ = next;
+    }
+    add_as_written(Piece::Kind::name);
+  }
+
+  void number() {
+    std::string digits = take_digits();
+    if (peek() == '.' && peek(1) != '.' && take(".") && is_digit(peek())) digits += "." + take_digits();
+    const std::uint32_t end = at_;
+    if ((format_ == Format::mathematica && take("*^")) ||
+        (is_next_among(dialect_.exponent_marks) && take(character()))) {
+      const std::string mark = !take("+") && take_any("- −") ? "e-" : "e";
+      const std::string exponent = take_digits();
+      if (exponent.empty()) at_ = end;
+      digits += exponent.empty() ? "" : mark + exponent;
+    }
+    if (is_next_among(dialect_.imaginary_marks) && !is_letter(peek(1)) && !is_digit(peek(1)) && take(character()))
+      digits += "j";
+    add(Piece::Kind::number, digits);
+  }
+
+  void quoted() {
+    const std::size_t end = text_.find_first_of(std::string{peek(), '\r', '\n'}, at_ + 1);
+    const bool is_closed = end != std::string::npos && text_[end] == peek();
+    at_ = is_closed ? static_cast<std::uint32_t>(end + 1) : at_ + 1;
+    add_as_written(is_closed ? Piece::Kind::text : Piece::Kind::symbol);
+  }
+
+  void symbol() {
+    if (take_any(dialect_.long_symbols)) return add_as_written(Piece::Kind::symbol);
+    if (take("**")) return add(Piece::Kind::symbol, dialect_.has_double_star_power ? "^" : "**");
+    if (take(":=")) return add(Piece::Kind::symbol, "=");
+    if (format_ == Format::matlab && peek() == '.' && peek(1) != '\0' && has_part("*/^", {&text_[at_ + 1], 1})) ++at_;
+    const std::string_view sign = character();
+    take(sign);
+    if (is_ascii(sign.front())) return add(Piece::Kind::symbol, std::string(sign));
+    add(Piece::Kind::symbol, has_part("−–", sign) ? "-" : std::string(has_part("·×⋅∗", sign) ? "*" : sign));
+  }
+
+  std::string_view text_;
+  std::uint32_t at_;
+  std::uint32_t start_ = 0;
+  Format format_;
+  const Dialect& dialect_;
+  bool is_spaced_ = true;
+  bool starts_line_ = true;
+  Pieces pieces_;
+};
+
+}  // namespace
+
+Pieces scanned_pieces(std::string_view text, Span part, Format format) {
+  return ProgramScanner(text, part, format).scan();
+}
+
+}  // namespace polymat

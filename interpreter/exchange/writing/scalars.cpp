@@ -1,0 +1,188 @@
+#include "exchange/writing/scalars.hpp"
+
+#include <span>
+
+#include "base/errors.hpp"
+#include "base/text.hpp"
+#include "exchange/imaginary_unit.hpp"
+#include "exchange/words.hpp"
+#include "exchange/writing/reserved.hpp"
+#include "formats/text.hpp"
+#include "syntax/spelling.hpp"
+
+namespace polymat {
+
+namespace {
+
+/// Each term but the first starts with " + " or " - ".
+std::string plain_sum(std::span<const std::string> terms) {
+  std::string text;
+  for (const std::string& term : terms) text += term;
+  if (text.starts_with(' ')) text.replace(0, 3, text[1] == '-' ? "-" : "");
+  return text;
+}
+
+/// In nested brackets, since a parser may recurse once for each term.
+std::string shallow_sum(std::vector<std::string> terms) {
+  constexpr std::size_t most_terms = 100;
+  while (terms.size() > most_terms) {
+    std::vector<std::string> groups;
+    for (std::size_t i = 0; i < terms.size(); i += most_terms)
+      groups.push_back(" + (" + plain_sum(std::span(terms).subspan(i, std::min(most_terms, terms.size() - i))) + ")");
+    terms = std::move(groups);
+  }
+  return plain_sum(terms);
+}
+
+/// Python reads at most 4,300 digits in a row.
+std::string python_integer(const std::string& digits, const std::string& power_sign) {
+  constexpr std::size_t most_digits = 4000;
+  if (digits.size() <= most_digits) return digits;
+  std::vector<std::string> terms;
+  for (std::size_t start = 0; start < digits.size(); start = digits.find_first_not_of('0', start + most_digits)) {
+    const std::string part = digits.substr(start, most_digits);
+    const std::size_t rest = digits.size() - start - part.size();
+    terms.push_back(" + " + part + (rest > 0 ? "*10" + power_sign + std::to_string(rest) : ""));
+  }
+  return "(" + shallow_sum(std::move(terms)) + ")";
+}
+
+/// A spreadsheet takes -x for a formula, 1/3 and dec1 for dates and (3) for -3, and it rounds long numbers.
+std::string spreadsheet_cell(const std::string& text) {
+  constexpr std::size_t digits_kept = 11;
+  const std::size_t bar = text.find('/');
+  const std::string above = text.substr(0, bar);
+  const std::string_view digits = std::string_view(above).substr(above.starts_with('-') ? 1 : 0);
+  if (is_digits(digits) && bar == std::string::npos) return digits.size() > digits_kept ? "(" + text + ")*1" : text;
+  if (is_digits(digits) && is_digits(text.substr(bar + 1))) return "(" + above + ")" + text.substr(bar);
+  const bool starts_with_value = text.size() > 2 && is_among(in_lower_case(text.substr(0, 3)),
+                                                             "jan feb mar apr may jun jul aug sep oct nov dec tru fal");
+  return text.starts_with('-') || starts_with_value ? "(" + text + ")" : text;
+}
+
+/// Rewrites our own text of a scalar, which is a sum of products of powers, with brackets only around sums.
+class Respeller {
+ public:
+  Respeller(std::string text, Format format, const Ring* ring) : text_(std::move(text)), format_(format), ring_(ring) {}
+
+  std::string sum() {
+    std::vector<std::string> terms;
+    while (at_ < text_.size() && text_[at_] != ')') {
+      const std::size_t start = std::exchange(at_, text_.find_first_not_of(" +-", at_));
+      terms.push_back(text_.substr(start, at_ - start));
+      terms.back() += product();
+    }
+    return is_python(format_) || format_ == Format::macaulay2 ? shallow_sum(std::move(terms)) : plain_sum(terms);
+  }
+
+ private:
+  std::string word() {
+    const std::size_t start = at_;
+    while (is_letter(text_[at_]) || is_digit(text_[at_]) || text_[at_] == '_') ++at_;
+    return text_.substr(start, at_ - start);
+  }
+
+  std::string power_sign() const { return format_ == Format::sympy ? "**" : "^"; }
+
+  std::string integer(const std::string& digits) const {
+    // MATLAB makes a number a double first, and only then guesses what was meant.
+    constexpr std::size_t safe_digits = 5;
+    if (format_ == Format::matlab && digits.size() > safe_digits) return "sym('" + digits + "')";
+    return is_python(format_) ? python_integer(digits, power_sign()) : digits;
+  }
+
+  std::string product() {
+    std::string result = factor();
+    while (text_[at_] == '*' || text_[at_] == '/') {
+      const bool divides = text_[at_++] == '/';
+      const std::string next = factor();
+      result = divides ? quotient(result, next) : result + (format_ == Format::latex ? " " : "*") + next;
+    }
+    return result;
+  }
+
+  std::string quotient(const std::string& above, const std::string& below) const {
+    const auto is_number = [](const std::string& part) {
+      return part.find_first_not_of("0123456789(*+ )") == std::string::npos;
+    };
+    const auto bare = [](const std::string& part) {
+      return part.starts_with('(') && part.ends_with(')') && part.find(')') + 1 == part.size()
+                 ? part.substr(1, part.size() - 2)
+                 : part;
+    };
+    if (format_ == Format::latex) return "\\frac{" + bare(above) + "}{" + bare(below) + "}";
+    // In MATLAB and in Python, 1/3 is a float.
+    if (format_ == Format::matlab && is_digits(above) && is_digits(below)) return "sym(" + above + ")/" + below;
+    if (format_ == Format::sympy && is_number(above) && is_number(below))
+      return "Rational(" + above + ", " + below + ")";
+    return above + "/" + below;
+  }
+
+  std::string factor() {
+    if (text_[at_] == '(') {
+      ++at_;
+      const std::string inside = sum();
+      ++at_;
+      return inside.starts_with("\\frac") && is_lone_fraction(inside) ? inside : "(" + inside + ")";
+    }
+    const std::string base = is_digit(text_[at_]) ? integer(word()) : name(word());
+    if (text_[at_] != '^') return base;
+    const bool is_negative = text_[++at_] == '-';
+    at_ += is_negative ? 1 : 0;
+    const std::string exponent = (is_negative ? "-" : "") + word();
+    if (format_ == Format::latex) return base + "^{" + exponent + "}";
+    return base + power_sign() + (is_negative ? "(" + exponent + ")" : exponent);
+  }
+
+  static bool is_lone_fraction(const std::string& latex) {
+    int depth = 0;
+    return std::none_of(latex.begin(), latex.end(), [&](char c) {
+      depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
+      return depth == 0 && c == ' ';
+    });
+  }
+
+  std::string name(const std::string& ours) const { return exported_name(ours, format_, *ring_); }
+
+  std::string text_;
+  Format format_;
+  const Ring* ring_;
+  std::size_t at_ = 0;
+};
+
+}  // namespace
+
+std::string exported_scalar(const Value& scalar, Format format) {
+  if (format == Format::singular && scalar.is<Fraction>())
+    throw MathError("a matrix of Singular holds only polynomials: export numerator(...) and denominator(...)");
+  return format == Format::csv ? spreadsheet_cell(scalar_text(scalar))
+                               : Respeller(scalar_text(scalar), format, scalar.ring()).sum();
+}
+
+std::string exported_name(const std::string& name, Format format, const Ring& ring) {
+  if (format == Format::latex) return latex_name(name);
+  if (name == "I" && place_of_imaginary_unit(ring)) return format == Format::matlab ? "1i" : name;
+  if (!is_no_variable(name, format, ring)) return name;
+  if (format == Format::sympy) return "Symbol('" + name + "')";
+  throw MathError("'" + name + "' means something else in " + name_of(format) +
+                  ": use a ring with another name for it");
+}
+
+std::string latex_name(const std::string& name) {
+  if (!looks_like_variable(name)) {
+    const std::size_t place = name.find('_');
+    if (place == 1 && name.rfind('_') == 1) return name.substr(0, 2) + "{" + name.substr(2) + "}";
+    std::string escaped;
+    for (const char c : name) escaped += c == '_' ? "\\_" : std::string(1, c);
+    return "\\mathit{" + escaped + "}";
+  }
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  const std::string stem = name.substr(0, digits);
+  // LaTeX has no command for a Greek letter that looks like a Latin one.
+  constexpr std::string_view capitals = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega";
+  const bool has_command = stem != "omicron" && (stem.front() >= 'a' || capitals.find(stem) != std::string_view::npos);
+  const std::string letter = stem.size() == 1 ? stem : (has_command ? "\\" + stem : "\\mathit{" + stem + "}");
+  return digits == name.size() ? letter : letter + "_{" + name.substr(digits) + "}";
+}
+
+}  // namespace polymat
