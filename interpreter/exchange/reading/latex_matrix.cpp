@@ -42,8 +42,10 @@ void take_in_moduli(PieceRange pieces, Reading& reading) {
     const bool is_field = (pieces[i].is_any({"\\mathbb{F}", "\\mathbb{Z}"}) && next->is_any({"_", "/"})) ||
                           ((pieces[i].is("GF") || (pieces[i].is("F") && i > 0 && pieces[i - 1].is("G"))) &&
                            next->is("(") && next[1].is_number());
-    if (!is_field && !pieces[i].is_any({"\\pmod", "\\bmod", "\\mod", "mod"})) continue;
-    while (next->is_any({"_", "/", "{", "(", "$"})) ++next;
+    const bool is_prose = pieces[i].is_any({"mod", "modulo"});
+    if (!is_field && !is_prose && !pieces[i].is_any({"\\pmod", "\\bmod", "\\mod"})) continue;
+    while (next->is_any({"_", "/", "{", "}", "(", "$"})) ++next;
+    if (is_prose && !next->is_number()) continue;
     if (!is_digits(next->text) || next[1].is("^"))
       throw ScriptError(pieces[i].span.through(next->span), "the modulus of a ring must be a plain number",
                         "declare the ring in the script, and read the matrix alone");

@@ -77,11 +77,11 @@ class LatexScanner {
 
   /// A function's name that lacks its backslash is no product of letters.
   void letter() {
-    constexpr std::size_t longest_function = 4;
+    constexpr std::size_t longest_word = 6;
     std::uint32_t end = at_;
-    while (end <= at_ + longest_function && is_letter(text_[end])) ++end;
+    while (end <= at_ + longest_word && is_letter(text_[end])) ++end;
     const std::string word = text_.substr(at_, end - at_);
-    if (!is_among(word, "sin cos tan exp log sqrt det mod") || (at_ > 0 && is_letter(text_[at_ - 1])))
+    if (!is_among(word, "sin cos tan exp log sqrt det mod modulo") || (at_ > 0 && is_letter(text_[at_ - 1])))
       return name(std::string(1, text_[at_++]));
     at_ = end;
     add(Piece::Kind::symbol, word);

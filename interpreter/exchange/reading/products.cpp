@@ -19,20 +19,31 @@ bool is_sum(PieceRange part) {
   return cut(part, "+").size() > 1 || cut(part, "-").size() > 1;
 }
 
-/// Nobody brackets one name to multiply by it. Without a ring, H(-z) and f(x + 1) are no products either.
-bool looks_like_function(const Piece& name, PieceRange argument, const Reading& reading) {
+/// The piece before a bracket, or the base of the power that stands there.
+const Piece& base_before(const Piece& bracket, PieceRange entry) {
+  const Piece* start = &bracket - 1;
+  if (start->is("}")) {
+    while (start != entry.data() && !start->is("{")) --start;
+  }
+  return start - entry.data() > 1 && start[-1].is("^") ? start[-2] : *(&bracket - 1);
+}
+
+/// Nobody brackets one name to multiply by it. Without a ring, H(-z), f(x + 1) and x(t - 1) are no products either.
+bool looks_like_function(const Piece& name, const Piece& bracket, PieceRange entry, const Reading& reading) {
+  const PieceRange argument = enclosed(bracket, entry);
   if ((argument.size() == 1 && argument[0].is_name()) || cut(argument, ",").size() > 1) return true;
-  return !reading.workspace.ring_is_declared() && (!is_sum(argument) || has_part("fghFGH", name.text.substr(0, 1)));
+  if (reading.workspace.ring_is_declared() || &name + 1 != &bracket) return false;
+  if (!is_sum(argument)) return true;
+  if (argument[0].is(name.text)) return false;
+  return has_part("fghFGH", name.text.substr(0, 1)) || (argument[0].is_any({"t", "n", "k"}) && !argument[1].is("^"));
 }
 
 void refuse_application(const Piece& next, PieceRange entry, const Reading& reading) {
   const Piece& before = *(&next - 1);
   const Products products = reading.dialect().products;
   if (products == Products::typeset || products == Products::handwritten) {
-    const bool is_inverse = &next - entry.data() > 5 && before.is("}") && (&next - 5)->is("^") && (&next - 3)->is("-");
-    const Piece& name = is_inverse ? *(&next - 6) : before;
-    if (name.is_name() && (!is_inverse || has_part("fghFGH", name.text)) &&
-        looks_like_function(name, enclosed(next, entry), reading))
+    const Piece& name = base_before(next, entry);
+    if (name.is_name() && looks_like_function(name, next, entry, reading))
       throw ScriptError(name.span.through(next.span), "this could be the value of a function, or a product",
                         products == Products::typeset ? "to multiply, write \\cdot" : "to multiply, write '*'");
   } else if (before.is_name() || products == Products::touching_but_not_applied) {

@@ -217,12 +217,13 @@ Names listed_variables(PieceRange list) {
   return names;
 }
 
-/// 0, 7, real, (0, a, b), (integer, 7) or QQ.
+/// 0, 7, real, (real, 20), (0, a, b), (integer, 7) or QQ.
 void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
   Declarations& declared = reading.declared;
   const auto items = is_bracketed(coefficients) ? cut(inside_of(coefficients), ",") : std::vector{coefficients};
   const Piece& first = *items[0].data();
   if (first.is("integer") && items.size() == 2) return take_in_modulus(items[1], reading);
+  if (first.is("real") && items.back().data()->is_number()) return;
   declared.is_over_integers = declared.is_over_integers || first.is("integer");
   if (is_ring_word(first, reading)) {
     take_in_ring(items[0], {}, reading);

@@ -39,6 +39,9 @@ class Table {
     drop_titles(records);
     if (records.empty()) throw ScriptError({}, "there is no matrix here");
     drop_empty_margins(records);
+    if (is_empty(records[0][0]))
+      throw ScriptError(records[0][0], "the corner is empty, as in a table with a header and labels for its rows",
+                        "remove those, or write 0 for an entry that is zero");
     take_in_decimal_commas(records);
     Grid rows;
     for (const Record& record : records) rows.push_back(row_of(record));
@@ -144,8 +147,8 @@ class Table {
     }
   }
 
-  std::size_t entry_count(const Record& record) const {
-    if (separator_ != ' ') return record.size() - std::count_if(record.begin(), record.end(), is_empty);
+  std::ptrdiff_t entry_count(const Record& record) const {
+    if (separator_ != ' ') return std::ssize(record) - std::count_if(record.begin(), record.end(), is_empty);
     const Pieces pieces = program_pieces(text_, record[0], Format::csv);
     return 1 + std::count_if(pieces.begin() + 1, pieces.end(), starts_spaced_entry);
   }
@@ -180,15 +183,14 @@ class Table {
 
   /// Columns that are empty all the way down, at either side.
   static void drop_empty_margins(std::vector<Record>& records) {
-    std::size_t begin = records[0].size();
-    std::size_t end = 0;
+    std::ptrdiff_t begin = std::ssize(records[0]);
+    std::ptrdiff_t end = 0;
     for (const Record& record : records) {
-      begin = std::min<std::size_t>(begin, std::find_if_not(record.begin(), record.end(), is_empty) - record.begin());
-      end = std::max<std::size_t>(end, record.rend() - std::find_if_not(record.rbegin(), record.rend(), is_empty));
+      begin = std::min(begin, std::find_if_not(record.begin(), record.end(), is_empty) - record.begin());
+      end = std::max(end, record.rend() - std::find_if_not(record.rbegin(), record.rend(), is_empty));
     }
     for (Record& record : records) {
-      record.resize(std::min(end, record.size()));
-      record.erase(record.begin(), record.begin() + static_cast<std::ptrdiff_t>(begin));
+      record = Record(record.begin() + begin, record.begin() + std::min(end, std::ssize(record)));
     }
   }
 
