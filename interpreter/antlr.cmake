@@ -1,7 +1,7 @@
 # Finds ANTLR's C++ runtime and its tool, and makes sure that they match. Sets antlr_command, which runs the tool.
 find_library(ANTLR_LIBRARY antlr4-runtime REQUIRED)
 find_path(ANTLR_INCLUDE_DIR antlr4-runtime.h PATH_SUFFIXES antlr4-runtime REQUIRED)
-find_program(ANTLR_TOOL NAMES antlr4 antlr REQUIRED DOC "ANTLR's tool: a program, or the complete jar")
+find_program(ANTLR_TOOL antlr4 REQUIRED DOC "ANTLR's tool: a program, or the complete jar")
 
 set(antlr_command ${ANTLR_TOOL})
 if(ANTLR_TOOL MATCHES "\\.jar$")

@@ -1,0 +1,89 @@
+"""The build adapts to what a system has, or says why it cannot. The system's programs are played by small scripts."""
+import os
+import subprocess
+import tempfile
+import unittest
+from pathlib import Path
+
+from harness import ROOT
+
+
+class PretendedSystem(unittest.TestCase):
+    def setUp(self) -> None:
+        self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+
+    def program(self, name: str, text: str) -> Path:
+        path = self.folder / name
+        path.write_text(f"#!/usr/bin/env bash\n{text}\n")
+        path.chmod(0o755)
+        return path
+
+    def attempt(self, *command: str | Path) -> "subprocess.CompletedProcess[str]":
+        return subprocess.run(command, cwd=self.folder, capture_output=True, encoding="utf-8", check=False,
+                              env={**os.environ, "PATH": f"{self.folder}:{os.environ['PATH']}"})
+
+
+class Packages(PretendedSystem):
+    def install(self, group: str, not_installed: str, not_offered: str) -> "subprocess.CompletedProcess[str]":
+        """Takes two patterns of package names. The output is what apt-get was asked to change."""
+        log = self.folder / "log"
+        log.write_text("")
+        self.program("sudo", 'exec "$@"')
+        self.program("dpkg-query", f"[[ ! ${{!#}} =~ {not_installed} ]] && echo installed")
+        self.program("apt-cache", f"[[ $2 =~ {not_offered} ]] && echo 'Candidate: (none)' || echo 'Candidate: 1:2'")
+        self.program("apt-get", f'[[ $1 == indextargets ]] && echo lists || printf "%s\\n" "$@" >>{log}')
+        done = self.attempt(ROOT / "scripts/install-packages", group)
+        done.stdout = " ".join(word for word in log.read_text().split() if not word.startswith("-"))
+        return done
+
+    def test_the_first_choice_that_is_offered_is_installed(self) -> None:
+        self.assertEqual(self.install("lint", "tidy", "nothing").stdout, "update install clang-tidy-16")
+        self.assertEqual(self.install("lint", "tidy", "16").stdout, "update install clang-tidy-19")
+
+    def test_the_parts_of_boost_have_one_version(self) -> None:
+        self.assertEqual(self.install("build", "boost", "options1.81").stdout,
+                         "update install libboost-json-dev libboost-program-options-dev")
+        self.assertEqual(self.install("build", "json|options1.81", "json-dev").stdout,
+                         "update install libboost-json1.81-dev libboost-program-options1.81-dev")
+
+    def test_a_later_choice_that_is_installed_will_do(self) -> None:
+        done = self.install("build", "1.81", "nothing")
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+
+    def test_macaulay2_is_installed_only_where_it_is_offered(self) -> None:
+        self.assertEqual(self.install("test", "macaulay2", "nothing").stdout, "update install macaulay2")
+        done = self.install("test", "macaulay2", "macaulay2")
+        self.assertEqual((done.returncode, done.stdout), (0, ""))
+
+    def test_nothing_is_installed_if_a_need_cannot_be_met(self) -> None:
+        done = self.install("build", "flint|ginac", "flint")
+        self.assertEqual((done.returncode, done.stdout), (1, "update"))
+        self.assertIn("does not offer libflint-dev", done.stderr)
+
+
+class Antlr(PretendedSystem):
+    def complaint(self, tool: str, runtime_minor: int) -> str:
+        version = self.folder / "Version.h"
+        version.unlink(missing_ok=True)
+        if runtime_minor >= 10:
+            version.write_text(f"#define ANTLRCPP_VERSION_MAJOR 4\n#define ANTLRCPP_VERSION_MINOR {runtime_minor}\n")
+        program = self.program("antlr4", f"echo 'ANTLR Parser Generator  Version {tool}'")
+        done = self.attempt("cmake", f"-DANTLR_TOOL={program}", f"-DANTLR_INCLUDE_DIR={self.folder}",
+                            "-DANTLR_LIBRARY=unused", "-P", ROOT / "interpreter/antlr.cmake")
+        return " ".join(done.stderr.split()) if done.returncode else ""
+
+    def test_pairs_that_match(self) -> None:
+        for tool, runtime_minor in [("4.7.2", 9), ("4.9.2", 9), ("4.10", 10), ("4.13.2", 13)]:
+            self.assertEqual(self.complaint(tool, runtime_minor), "", tool)
+
+    def test_other_pairs_are_explained(self) -> None:
+        for tool, runtime_minor in [("4.9", 10), ("4.13", 9), ("4.13", 10)]:
+            self.assertRegex(self.complaint(f"{tool}.2", runtime_minor),
+                             f"does not match .* tool: {tool}, .* runtime: 4.{runtime_minor}, .*-DANTLR_TOOL=")
+
+    def test_another_program_is_refused(self) -> None:
+        self.assertIn("does not run as the tool of ANTLR 4", self.complaint("2.7.7", 9))
+
+
+if __name__ == "__main__":
+    unittest.main()
