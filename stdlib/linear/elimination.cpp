@@ -1,5 +1,6 @@
 #include "linear/elimination.hpp"
 
+#include <flint/nmod.h>
 #include <flint/nmod_vec.h>
 
 #include <algorithm>

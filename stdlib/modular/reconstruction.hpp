@@ -2,7 +2,7 @@
 
 // From residues modulo several primes to QQ, by Chinese remaindering and rational reconstruction.
 
-#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
 
 #include <cstdint>
 #include <functional>

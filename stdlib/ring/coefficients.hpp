@@ -9,7 +9,7 @@
 //   normalize(coefficients)      the canonical multiple
 //   cost(c)                      machine words, to count work
 
-#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
 
 #include <span>
 

@@ -1,5 +1,7 @@
 #include "groebner/f4/echelon.hpp"
 
+#include <flint/nmod_vec.h>
+
 #include <algorithm>
 
 #include "groebner/f4/kernels.hpp"

@@ -2,7 +2,7 @@
 
 // The inner loop of F4: one sparse row is added to several dense ones at once.
 
-#include <flint/nmod_vec.h>
+#include <flint/nmod.h>
 
 #include <array>
 #include <span>
