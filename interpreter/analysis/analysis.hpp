@@ -3,8 +3,8 @@
 // Names, kinds and shapes of a script, found without running it. An error here is one that running would meet too, if
 // it reached the place.
 
-#include "analysis/type.hpp"
 #include "builtins/prelude.hpp"
+#include "signature/type.hpp"
 #include "syntax/parse.hpp"
 
 namespace polymat {

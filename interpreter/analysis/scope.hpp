@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "analysis/type.hpp"
+#include "signature/type.hpp"
 
 namespace polymat {
 

@@ -4,7 +4,7 @@
 
 #include "builtins/table.hpp"
 #include "eval/interpreter.hpp"
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -3,7 +3,7 @@
 // What a reader must know of the field to use an answer: which values of the parameters it excludes, and that it is not
 // over the integers. A result says so itself, and any other value in the lines that follow it.
 
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

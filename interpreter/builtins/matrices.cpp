@@ -1,5 +1,5 @@
 #include "builtins/call.hpp"
-#include "eval/operators.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 namespace {

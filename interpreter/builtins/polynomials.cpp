@@ -2,12 +2,12 @@
 
 #include "base/errors.hpp"
 #include "builtins/call.hpp"
-#include "eval/calculus.hpp"
-#include "eval/operators.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/assumptions.hpp"
 #include "matrix/entrywise.hpp"
 #include "module/submodules.hpp"
+#include "value/calculus.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 namespace {

@@ -3,9 +3,9 @@
 // The core's results as values of the language.
 
 #include "equivalence/equivalence.hpp"
-#include "eval/value.hpp"
 #include "factorization/lin_bose.hpp"
 #include "quillen_suslin/completion.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -5,8 +5,8 @@
 #include <limits>
 #include <map>
 
-#include "analysis/problems.hpp"
 #include "base/text.hpp"
+#include "signature/problems.hpp"
 
 namespace polymat {
 namespace {

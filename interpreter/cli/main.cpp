@@ -3,10 +3,10 @@
 #include "base/errors.hpp"
 #include "cli/options.hpp"
 #include "cli/script.hpp"
-#include "formats/reference.hpp"
 #include "lsp/server.hpp"
 #include "repl/repl.hpp"
 #include "run/terminal.hpp"
+#include "session/reference.hpp"
 
 namespace polymat {
 namespace {

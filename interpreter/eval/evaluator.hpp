@@ -6,7 +6,7 @@
 
 #include "base/errors.hpp"
 #include "eval/interpreter.hpp"
-#include "eval/located.hpp"
+#include "value/located.hpp"
 
 namespace polymat {
 

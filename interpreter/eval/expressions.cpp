@@ -7,7 +7,7 @@
 #include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
-#include "eval/operators.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 namespace {

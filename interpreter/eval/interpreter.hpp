@@ -3,7 +3,7 @@
 #include <chrono>
 #include <functional>
 
-#include "eval/workspace.hpp"
+#include "value/workspace.hpp"
 
 namespace polymat {
 

@@ -5,7 +5,7 @@
 #include "analysis/implied_products.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
-#include "eval/operators.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 

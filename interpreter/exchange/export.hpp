@@ -1,7 +1,7 @@
 #pragma once
 
-#include "eval/value.hpp"
 #include "exchange/format.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "eval/value.hpp"
-#include "eval/workspace.hpp"
 #include "exchange/format.hpp"
+#include "value/value.hpp"
+#include "value/workspace.hpp"
 
 namespace polymat {
 

@@ -6,7 +6,7 @@
 #include "builtins/prelude.hpp"
 #include "formats/colour.hpp"
 #include "formats/diagnostics.hpp"
-#include "formats/reference.hpp"
+#include "session/reference.hpp"
 
 namespace polymat {
 namespace {

@@ -4,8 +4,8 @@
 
 #include <string>
 
-#include "eval/workspace.hpp"
 #include "formats/text.hpp"
+#include "value/workspace.hpp"
 
 namespace polymat {
 

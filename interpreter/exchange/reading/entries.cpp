@@ -2,11 +2,11 @@
 
 #include <numeric>
 
-#include "eval/located.hpp"
-#include "eval/operators.hpp"
 #include "exchange/imaginary_unit.hpp"
 #include "exchange/reading/names.hpp"
 #include "exchange/reading/products.hpp"
+#include "value/located.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 

@@ -2,8 +2,8 @@
 
 // The value of one entry of a foreign matrix.
 
-#include "eval/value.hpp"
 #include "exchange/reading/reading.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -1,8 +1,8 @@
 #include "exchange/reading/names.hpp"
 
-#include "eval/located.hpp"
 #include "exchange/imaginary_unit.hpp"
 #include "syntax/spelling.hpp"
+#include "value/located.hpp"
 
 namespace polymat {
 

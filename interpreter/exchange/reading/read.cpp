@@ -1,6 +1,5 @@
 #include "exchange/read.hpp"
 
-#include "eval/located.hpp"
 #include "exchange/reading/cells.hpp"
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/field.hpp"
@@ -9,6 +8,7 @@
 #include "exchange/reading/monomials.hpp"
 #include "exchange/reading/names.hpp"
 #include "exchange/reading/paste.hpp"
+#include "value/located.hpp"
 
 namespace polymat {
 

@@ -6,9 +6,9 @@
 #include <map>
 #include <set>
 
-#include "eval/workspace.hpp"
 #include "exchange/reading/dialect.hpp"
 #include "exchange/reading/pieces.hpp"
+#include "value/workspace.hpp"
 
 namespace polymat {
 

@@ -4,12 +4,12 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "eval/operators.hpp"
 #include "exchange/words.hpp"
 #include "exchange/writing/reserved.hpp"
 #include "exchange/writing/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 

@@ -2,8 +2,8 @@
 
 // Polynomials and rational functions as other systems write them.
 
-#include "eval/value.hpp"
 #include "exchange/format.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -1,4 +1,4 @@
-#include "formats/reference.hpp"
+#include "session/reference.hpp"
 
 #include "builtins/prelude.hpp"
 #include "formats/diagnostics.hpp"

@@ -1,4 +1,4 @@
-#include "eval/operators.hpp"
+#include "value/operators.hpp"
 
 #include "base/errors.hpp"
 #include "module/membership.hpp"

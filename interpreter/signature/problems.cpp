@@ -1,4 +1,4 @@
-#include "analysis/problems.hpp"
+#include "signature/problems.hpp"
 
 #include <algorithm>
 

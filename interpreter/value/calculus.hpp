@@ -2,7 +2,7 @@
 
 // Calculus on rational functions, by GiNaC. Results come back in the core's form, so GiNaC's term order never shows.
 
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -1,4 +1,4 @@
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 #include <algorithm>
 

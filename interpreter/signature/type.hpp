@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/problems.hpp"
 #include "builtins/table.hpp"
+#include "signature/problems.hpp"
 
 namespace polymat {
 

@@ -1,11 +1,11 @@
-#include "eval/calculus.hpp"
+#include "value/calculus.hpp"
 
 #include <ginac/ginac.h>
 
 #include "base/errors.hpp"
-#include "eval/operators.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 namespace {

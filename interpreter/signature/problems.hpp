@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/similar_name.hpp"
+#include "signature/similar_name.hpp"
 #include "syntax/diagnostic.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/tree.hpp"

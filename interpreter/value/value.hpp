@@ -5,11 +5,11 @@
 #include <variant>
 #include <vector>
 
-#include "analysis/problems.hpp"
-#include "eval/number.hpp"
 #include "linear/elimination.hpp"
 #include "module/judgement.hpp"
+#include "signature/problems.hpp"
 #include "syntax/parse.hpp"
+#include "value/number.hpp"
 
 namespace polymat {
 

@@ -1,4 +1,4 @@
-#include "analysis/type.hpp"
+#include "signature/type.hpp"
 
 #include <algorithm>
 #include <map>

@@ -1,4 +1,4 @@
-#include "analysis/similar_name.hpp"
+#include "signature/similar_name.hpp"
 
 #include <algorithm>
 

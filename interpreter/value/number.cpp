@@ -1,4 +1,4 @@
-#include "eval/number.hpp"
+#include "value/number.hpp"
 
 #include <cln/integer.h>
 #include <cln/integer_io.h>

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "eval/value.hpp"
+#include "value/value.hpp"
 
 namespace polymat {
 

@@ -1,4 +1,4 @@
-#include "eval/workspace.hpp"
+#include "value/workspace.hpp"
 
 #include <algorithm>
 
