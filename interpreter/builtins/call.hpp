@@ -3,8 +3,8 @@
 #include <span>
 
 #include "builtins/table.hpp"
-#include "eval/interpreter.hpp"
 #include "value/value.hpp"
+#include "value/workspace.hpp"
 
 namespace polymat {
 
@@ -18,7 +18,8 @@ struct Site {
   Workspace& workspace;
   Context& context;
   const Source& source;
-  const Hooks& hooks;
+  const SourceReader& read;
+  bool may_write;
 };
 
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.

@@ -27,12 +27,12 @@ bool is_path(const Call& call) {
 }
 
 Value run_read(const Call& call) {
-  const auto& [workspace, context, script, hooks] = call.site();
+  const auto& [workspace, context, script, read, may_write] = call.site();
   auto format = call.size() > 1 ? std::optional(format_at(call, 1)) : std::nullopt;
   const bool is_file = is_path(call);
   if (!format && is_file) format = format_of_file(call.text(0));
   const SourcePtr source =
-      is_file ? hooks.read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
+      is_file ? read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
   try {
     return read_value(source, format, workspace, context);
   } catch (ScriptError& error) {
@@ -55,7 +55,7 @@ Value run_write(const Call& call) {
   const auto format = call.size() > 2 ? std::optional(format_at(call, 2)) : format_of_file(path);
   const bool is_text = call[1].is<std::string>() && call.size() == 2;
   const std::string text = is_text ? call.text(1) : exported_argument(call, 1, format.value_or(Format::polymat));
-  if (call.site().hooks.may_write)
+  if (call.site().may_write)
     write_atomically(resolve_path(call.site().source, path), text.ends_with('\n') ? text : text + "\n");
   return {};
 }

@@ -1,6 +1,7 @@
 #include "cli/script.hpp"
 
 #include "analysis/analysis.hpp"
+#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
 #include "formats/formatter.hpp"

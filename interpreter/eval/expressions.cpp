@@ -254,7 +254,8 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
   builtin.require_argument_count(node.span, node.size() - first_argument);
   List arguments = evaluate_all(node, first_argument);
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
-                  {workspace_, context_, *frame_.program->source, frame_.interpreter.hooks_});
+                  {workspace_, context_, *frame_.program->source, frame_.interpreter.hooks_.read,
+                   frame_.interpreter.hooks_.may_write});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   const Value arguments_as_list(call.arguments());

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "eval/interpreter.hpp"
+#include "value/output.hpp"
 
 namespace polymat {
 

@@ -12,6 +12,7 @@
 
 #include "base/text.hpp"
 #include "equivalence/equivalence.hpp"
+#include "eval/interpreter.hpp"
 #include "lsp/protocol.hpp"
 #include "run/system.hpp"
 #include "run/terminal.hpp"

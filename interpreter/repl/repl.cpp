@@ -6,6 +6,7 @@
 #include "analysis/completion.hpp"
 #include "base/text.hpp"
 #include "builtins/prelude.hpp"
+#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
 #include "repl/checkpoint.hpp"

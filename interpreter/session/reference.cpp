@@ -1,6 +1,7 @@
 #include "session/reference.hpp"
 
 #include "builtins/prelude.hpp"
+#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/text.hpp"
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "builtins/table.hpp"
+#include "signature/builtin.hpp"
 #include "signature/problems.hpp"
 
 namespace polymat {

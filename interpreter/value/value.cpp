@@ -4,9 +4,9 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "builtins/table.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
+#include "signature/builtin.hpp"
 
 namespace polymat {
 namespace {

@@ -1,6 +1,7 @@
 #include "support/fixtures.hpp"
 
 #include "base/text.hpp"
+#include "eval/interpreter.hpp"
 #include "formats/text.hpp"
 #include "groebner/groebner.hpp"
 
