@@ -47,6 +47,16 @@ void Call::fail(std::size_t i, const std::string& message, const std::string& he
   throw ScriptError(nodes_[i].span, message, help);
 }
 
+Shape Call::shape(std::size_t i) const {
+  if (const auto shape = arguments_[i].shape()) return *shape;
+  refuse(i, "a matrix");
+}
+
+std::size_t Call::length(std::size_t i) const {
+  if (!arguments_[i].is<List>()) refuse(i, "a list");
+  return arguments_[i].size();
+}
+
 const Matrix& Call::matrix(std::size_t i) const {
   if (const auto* matrix = arguments_[i].get<Matrix>()) return *matrix;
   const MatrixFraction A = fractions(i);

@@ -38,6 +38,10 @@ class Call {
   std::size_t size() const { return arguments_.size(); }
   const Value& operator[](std::size_t i) const { return arguments_[i]; }
 
+  /// These two do not assemble a value that is in parts.
+  Shape shape(std::size_t i) const;
+  std::size_t length(std::size_t i) const;
+
   /// With polynomial entries.
   const Matrix& matrix(std::size_t i) const;
   /// With polynomial or rational entries.

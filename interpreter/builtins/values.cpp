@@ -20,7 +20,7 @@ const Builtin values_builtins[] = {
     {"unknown", "verdict", "The verdict when there is neither a result nor a proof.",
      "complete([x, y]).verdict != unknown", [](const Call&) -> Value { return Verdict::unknown; }},
     {"length(L: list)", "integer", "The number of elements.", "length({x, y, z})",
-     [](const Call& call) -> Value { return Number::count(call.list(0).size()); }},
+     [](const Call& call) -> Value { return Number::count(call.length(0)); }},
     {"fields(result: any)", "list", "The names of the fields of a result or a record.", "fields(complete [x, y])",
      run_fields},
     {"text(value: any)", "text", "A value as it prints.", "\"p = \" + text((x + 1)^2)",

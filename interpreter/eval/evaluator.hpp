@@ -25,7 +25,8 @@ class Evaluator {
 
   Value evaluate(const Node& node);
   bool truth(const Node& node);
-  List elements(const Node& node);
+  /// Throws ScriptError unless the value is a list.
+  Value list(const Node& node);
   /// `container` with the part at the indices of `target` replaced.
   Value with_part(const Node& target, const Value& container, const Value& part);
 
@@ -41,6 +42,8 @@ class Evaluator {
   Value chain(const Node& node);
   Value power(const Node& node);
   Value comparison(const Node& node);
+  /// The first and the last number of a range.
+  std::pair<long, long> bounds(const Node& range);
   Value range(const Node& node);
   Value call(const Node& node);
   Value call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument);
@@ -59,10 +62,7 @@ class Evaluator {
   std::optional<Polynomial> plain_term(const Node& node) const;
 
   // In matrices.cpp.
-  struct Selection {
-    Indices indices;
-    bool single;
-  };
+  struct Selection;
   Value matrix(const Node& node);
   Value index(const Node& node);
   Selection select(const Node& index, std::size_t count, const std::string& noun);

@@ -123,9 +123,9 @@ bool Evaluator::truth(const Node& node) {
   throw ScriptError(no_truth_value(value.at(node.span), value.is<Verdict>()));
 }
 
-List Evaluator::elements(const Node& node) {
-  const Value value = evaluate(node);
-  if (const auto* list = value.get<List>()) return *list;
+Value Evaluator::list(const Node& node) {
+  Value value = evaluate(node);
+  if (value.is<List>()) return value;
   throw ScriptError(wrong_kind(value.at(node.span), "a list"));
 }
 
@@ -224,10 +224,16 @@ Value Evaluator::comparison(const Node& node) {
                      {{node[0].span, first}, {node[1].span, second}}});
 }
 
+std::pair<long, long> Evaluator::bounds(const Node& range) {
+  const long first = whole_number(evaluate(range[0]), range[0].span);
+  const long last = whole_number(evaluate(range[1]), range[1].span);
+  if (last - first >= max_range)
+    throw limit_error(range.span, "a range has at most " + std::to_string(max_range) + " elements");
+  return {first, last};
+}
+
 Value Evaluator::range(const Node& node) {
-  const long first = whole_number(evaluate(node[0]), node[0].span);
-  const long last = whole_number(evaluate(node[1]), node[1].span);
-  if (last - first >= max_range) throw LimitError("a range has at most " + std::to_string(max_range) + " elements");
+  const auto [first, last] = bounds(node);
   List numbers;
   for (long i = first; i <= last; ++i) numbers.emplace_back(Number(i));
   return numbers;
@@ -334,8 +340,9 @@ Value Evaluator::comprehension(const Node& node) {
   Frame inner = frame_;
   Evaluator evaluator(inner);
   List values;
-  for (const Value& element : elements(node[1])) {
-    inner.locals.insert_or_assign(node[0].text, element);
+  const Value elements = list(node[1]);
+  for (std::size_t k = 0; k < elements.size(); ++k) {
+    inner.locals.insert_or_assign(node[0].text, elements.part(k));
     if (node.size() < 4 || evaluator.truth(node[3])) values.push_back(evaluator.evaluate(node[2]));
   }
   return values;

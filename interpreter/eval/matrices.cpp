@@ -2,15 +2,15 @@
 
 #include "builtins/call.hpp"
 #include "eval/evaluator.hpp"
+#include "matrix/entry_count.hpp"
 
 namespace polymat {
 namespace {
 
 constexpr Shape scalar_shape{1, 1};
 
-Value block_entry(const Value& block, std::size_t i, std::size_t j) {
-  if (const auto* matrix = block.get<Matrix>()) return (*matrix)(i, j);
-  return block.is_scalar() ? block : entry_of(*block.get<MatrixFraction>(), i, j);
+Rope block_entries(const Value& block, const Ring& ring) {
+  return block.is_scalar() ? Rope(List{as_entry(block, ring)}) : block.parts();
 }
 
 Shape block_shape(const Value& block, Span span) {
@@ -19,6 +19,36 @@ Shape block_shape(const Value& block, Span span) {
 }
 
 }  // namespace
+
+/// The places that an index picks, in runs, so that a long range costs no more than one place.
+struct Evaluator::Selection {
+  struct Run {
+    std::size_t begin;
+    std::size_t end;
+  };
+  std::vector<Run> runs;
+  bool single = false;
+
+  std::size_t first() const { return runs.front().begin; }
+  std::size_t size() const {
+    std::size_t count = 0;
+    for (const auto& [begin, end] : runs) count += end - begin;
+    return count;
+  }
+  Indices indices() const {
+    Indices all;
+    for (const auto& [begin, end] : runs) {
+      for (std::size_t i = begin; i < end; ++i) all.push_back(i);
+    }
+    return all;
+  }
+  /// Each place stands for `width` parts.
+  Rope pick(const Rope& parts, std::size_t width = 1, std::size_t offset = 0) const {
+    Rope picked;
+    for (const auto& [begin, end] : runs) picked += parts.slice(offset + begin * width, offset + end * width);
+    return picked;
+  }
+};
 
 Value Evaluator::matrix(const Node& node) {
   List blocks;
@@ -30,34 +60,48 @@ Value Evaluator::matrix(const Node& node) {
   }
   const Shape shape = literal_shape(node, shapes);
   settle(blocks);
-  List entries;
-  std::size_t first = 0;
+  const Ring ring = ring_of(blocks, workspace_.ring());
+  entry_count(shape.rows, shape.cols);
+  Rope entries;
+  auto block = blocks.begin();
   for (const std::vector<Shape>& row : shapes) {
-    for (std::size_t i = 0; i < row.front().rows; ++i) {
-      for (std::size_t k = 0; k < row.size(); ++k) {
-        for (std::size_t j = 0; j < row[k].cols; ++j) entries.push_back(block_entry(blocks[first + k], i, j));
-      }
+    std::vector<Rope> sides;
+    sides.reserve(row.size());
+    while (sides.size() < row.size()) sides.push_back(block_entries(*block++, ring));
+    if (sides.size() == 1) {
+      entries += sides.front();
+      continue;
     }
-    first += row.size();
+    for (std::size_t i = 0; i < row.front().rows; ++i) {
+      Rope line;
+      for (std::size_t k = 0; k < row.size(); ++k) line += sides[k].slice(i * row[k].cols, (i + 1) * row[k].cols);
+      entries += line;
+    }
   }
-  return matrix_of(ring_of(blocks, workspace_.ring()), shape, entries);
+  return Value::matrix(ring, shape, entries);
 }
 
 Evaluator::Selection Evaluator::select(const Node& index, std::size_t count, const std::string& noun) {
-  if (index.kind == NodeKind::all) return {index_range(0, count), false};
+  const auto run = [&](long first, long last) -> Selection::Run {
+    const auto most = static_cast<long>(count);
+    if (first > last) return {0, 0};
+    if (first < 1 || last > most)
+      throw ScriptError(index_out_of_range(index.span, first < 1 ? first : std::max(first, most + 1), count, noun));
+    return {static_cast<std::size_t>(first - 1), static_cast<std::size_t>(last)};
+  };
+  if (index.kind == NodeKind::all) return {{{0, count}}};
+  if (index.kind == NodeKind::range) return {{std::apply(run, bounds(index))}};
   const Value value = evaluate(index);
   Selection selection{{}, !value.is<List>()};
   for (const Value& element : selection.single ? List{value} : *value.get<List>()) {
     const long place = whole_number(element, index.span);
-    if (place < 1 || static_cast<std::size_t>(place) > count)
-      throw ScriptError(index_out_of_range(index.span, place, count, noun));
-    selection.indices.push_back(static_cast<std::size_t>(place - 1));
+    selection.runs.push_back(run(place, place));
   }
   return selection;
 }
 
 std::pair<Evaluator::Selection, Evaluator::Selection> Evaluator::select_block(const Node& node, Shape shape) {
-  const Selection only{{0}, true};
+  const Selection only{{{0, 1}}, true};
   if (node.size() == 3) return {select(node[1], shape.rows, "row"), select(node[2], shape.cols, "column")};
   if (node.size() == 2 && shape.rows == 1) return {only, select(node[1], shape.cols, "column")};
   if (node.size() == 2 && shape.cols == 1) return {select(node[1], shape.rows, "row"), only};
@@ -68,43 +112,46 @@ Value Evaluator::index(const Node& node) {
   const Value container = evaluate(node[0]);
   if (const auto shape = container.shape()) {
     const auto [rows, cols] = select_block(node, *shape);
-    if (rows.single && cols.single) return block_entry(container, rows.indices[0], cols.indices[0]);
-    const auto [A, denominator] = as_matrix_fraction(container);
-    return MatrixFraction{A.submatrix(rows.indices, cols.indices), denominator};
+    if (rows.single && cols.single) return container.part(rows.first() * shape->cols + cols.first());
+    const Shape size{rows.size(), cols.size()};
+    entry_count(size.rows, size.cols);
+    const Rope all = container.parts();
+    if (cols.runs.size() == 1 && size.cols == shape->cols)
+      return Value::matrix(*container.ring(), size, rows.pick(all, shape->cols));
+    Rope entries;
+    for (const std::size_t i : rows.indices()) entries += cols.pick(all, 1, i * shape->cols);
+    return Value::matrix(*container.ring(), size, entries);
   }
-  const auto* list = container.get<List>();
-  if (list == nullptr) throw ScriptError(wrong_kind(container.at(node[0].span), "a matrix or a list"));
+  if (!container.is<List>()) throw ScriptError(wrong_kind(container.at(node[0].span), "a matrix or a list"));
   if (node.size() != 2) throw ScriptError(node.span, "a list takes one index");
-  const Selection selection = select(node[1], list->size(), "element");
-  List chosen;
-  for (const std::size_t i : selection.indices) chosen.push_back((*list)[i]);
-  return selection.single ? chosen.front() : chosen;
+  const Selection selection = select(node[1], container.size(), "element");
+  return selection.single ? container.part(selection.first()) : Value::list(selection.pick(container.parts()));
 }
 
 Value Evaluator::with_part(const Node& target, const Value& container, const Value& part) {
-  if (const auto* list = container.get<List>()) {
-    const Selection selection = select(target[1], list->size(), "element");
+  if (container.is<List>()) {
+    const Selection selection = select(target[1], container.size(), "element");
     if (target.size() != 2 || !selection.single) throw ScriptError(target.span, "a list is assigned to at one index");
-    List changed = *list;
-    changed[selection.indices.front()] = part;
-    return changed;
+    return Value::list(container.parts().replaced(selection.first(), part));
   }
   const auto shape = container.shape();
   if (!shape) throw ScriptError(wrong_kind(container.at(target[0].span), "a matrix or a list"));
   const auto [rows, cols] = select_block(target, *shape);
-  const Shape place{rows.indices.size(), cols.indices.size()};
+  const Shape place{rows.size(), cols.size()};
   if ((!part.is_scalar() && !part.shape()) || part.shape().value_or(scalar_shape) != place) {
     throw ScriptError(target.span, "cannot put " + part.description() + " in a place of size " + place.to_string());
   }
-  List entries;
-  for (std::size_t k = 0; k < shape->rows * shape->cols; ++k)
-    entries.push_back(block_entry(container, k / shape->cols, k % shape->cols));
-  for (std::size_t i = 0; i < place.rows; ++i) {
-    for (std::size_t j = 0; j < place.cols; ++j)
-      entries[rows.indices[i] * shape->cols + cols.indices[j]] = block_entry(part, i, j);
+  // A number takes the ring of the entries that stay.
+  const Value whole = workspace_.settled(container);
+  const Ring ring = whole.size() > 1 ? *whole.ring() : workspace_.ring();
+  const Rope block = block_entries(workspace_.settled(part), ring);
+  const Indices columns = cols.indices();
+  Rope entries = whole.parts();
+  std::size_t k = 0;
+  for (const std::size_t i : rows.indices()) {
+    for (const std::size_t j : columns) entries = entries.replaced(i * shape->cols + j, block[k++]);
   }
-  settle(entries);
-  return matrix_of(ring_of(entries, workspace_.ring()), *shape, entries);
+  return Value::matrix(ring, *shape, entries);
 }
 
 }  // namespace polymat

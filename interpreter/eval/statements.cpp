@@ -100,8 +100,9 @@ std::optional<Value> Executor::loop(const Node& statement) {
     }
     return std::nullopt;
   }
-  for (const Value& element : evaluator_.elements(statement[1])) {
-    bind(statement[0], element);
+  const Value elements = evaluator_.list(statement[1]);
+  for (std::size_t k = 0; k < elements.size(); ++k) {
+    bind(statement[0], elements.part(k));
     if (auto returned = execute(statement[2])) return returned;
   }
   return std::nullopt;

@@ -17,6 +17,7 @@
 #include "run/system.hpp"
 #include "run/terminal.hpp"
 #include "run/watchdog.hpp"
+#include "value/located.hpp"
 
 namespace polymat::lsp {
 namespace {
@@ -67,8 +68,9 @@ class Reporter {
       try {
         interpreter.run(program_, statement);
         if (statement.kind == NodeKind::assignment && statement[0].kind == NodeKind::name) {
-          const std::string value =
-              to_text(*interpreter.workspace().find(statement[0].text), {.width = 100, .summarizes = true});
+          const std::string value = located(statement.span, [&] {
+            return to_text(*interpreter.workspace().find(statement[0].text), {.width = 100, .summarizes = true});
+          });
           send({{"value", abbreviated(value, 4000)}, {"at", statement[0].span.begin}});
         }
       } catch (ScriptError& error) {

@@ -39,12 +39,6 @@ Value scaled(const Value& matrix, const Value& scalar, bool divide) {
   return MatrixFraction{r * A, p * s};
 }
 
-std::string joined(const std::string& a, const std::string& b) {
-  constexpr std::size_t most_bytes = 1'000'000'000;
-  if (a.size() + b.size() > most_bytes) throw LimitError("a text has at most 1 GB");
-  return a + b;
-}
-
 /// The rows that an ideal or a module is spanned by, or that an element would add to it.
 std::optional<Matrix> rows_like(const Value& container, const Value& element) {
   if (container.is<Ideal>()) {
@@ -84,8 +78,8 @@ Value squared(const Value& factor) {
   return *arithmetic('*', factor, factor);
 }
 
+/// They must have one length.
 std::optional<bool> equal_lists(const List& a, const List& b, Context& context) {
-  if (a.size() != b.size()) return false;
   for (std::size_t i = 0; i < a.size(); ++i) {
     const auto same = equal(a[i], b[i], context);
     if (same != true) return same;
@@ -119,13 +113,8 @@ std::optional<Value> arithmetic(char operation, const Value& a, const Value& b) 
   if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
   if (a.shape() && b.is_scalar() && (operation == '*' || operation == '/')) return scaled(a, b, operation == '/');
   if (a.is_scalar() && b.shape() && operation == '*') return scaled(b, a, false);
-  if (operation == '+' && a.is<std::string>() && b.is<std::string>())
-    return joined(*a.get<std::string>(), *b.get<std::string>());
-  if (operation == '+' && a.is<List>() && b.is<List>()) {
-    List both = *a.get<List>();
-    both.insert(both.end(), b.get<List>()->begin(), b.get<List>()->end());
-    return both;
-  }
+  if (operation == '+' && a.is<std::string>() && b.is<std::string>()) return Value::joined_texts(a, b);
+  if (operation == '+' && a.is<List>() && b.is<List>()) return Value::list(a.parts() + b.parts());
   return ideal_arithmetic(operation, a, b);
 }
 
@@ -157,8 +146,11 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
   if (a.shape() && b.is_scalar()) return matrix_equals_scalar(a, b, context);
   if (a.is_scalar() && b.shape()) return matrix_equals_scalar(b, a, context);
   if (a.is<bool>() && b.is<bool>()) return *a.get<bool>() == *b.get<bool>();
+  if (a.is<std::string>() && b.is<std::string>())
+    return a.summary().bytes_of_text == b.summary().bytes_of_text && *a.get<std::string>() == *b.get<std::string>();
   if (as_word(a) && as_word(b)) return as_word(a) == as_word(b);
-  if (a.is<List>() && b.is<List>()) return equal_lists(*a.get<List>(), *b.get<List>(), context);
+  if (a.is<List>() && b.is<List>())
+    return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
   if (a.is<Fields>() && b.is<Fields>()) {
     if (a.get<Fields>()->names != b.get<Fields>()->names) return false;
     return equal_lists(a.get<Fields>()->values, b.get<Fields>()->values, context);

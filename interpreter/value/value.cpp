@@ -11,13 +11,6 @@
 namespace polymat {
 namespace {
 
-const Ring* first_ring(const List& values) {
-  for (const Value& value : values) {
-    if (const Ring* ring = value.ring()) return ring;
-  }
-  return nullptr;
-}
-
 /// What to divide by so that the denominator is coprime to the numerators, and normalized.
 Polynomial common_factor(Polynomials numerators, const Polynomial& denominator) {
   if (denominator.is_zero()) throw MathError("division by zero");
@@ -63,41 +56,13 @@ Value::Value(const MatrixFraction& fraction) {
   }
 }
 
-void Value::measure(const List& parts) {
-  constexpr std::size_t deepest = 200;
-  constexpr std::size_t most_parts = 20'000'000;
-  for (const Value& part : parts) {
-    if (part.depth_ == deepest) throw LimitError("lists and records nest at most " + std::to_string(deepest) + " deep");
-    depth_ = std::max(depth_, static_cast<std::uint8_t>(part.depth_ + 1));
-    parts_ += part.parts_;
-    if (parts_ > most_parts)
-      throw LimitError("a list has at most " + std::to_string(most_parts) + " elements, with those inside them");
-  }
-}
-
 Value Value::factored(Polynomial polynomial) {
   Value value(std::move(polynomial));
   value.prints_factored_ = true;
   return value;
 }
 
-std::optional<Shape> Value::shape() const {
-  const Matrix* matrix = is<MatrixFraction>() ? &get<MatrixFraction>()->numerator : get<Matrix>();
-  if (matrix == nullptr) return std::nullopt;
-  return Shape{matrix->rows(), matrix->cols()};
-}
-
-const Ring* Value::ring() const {
-  if (const auto* polynomial = get<Polynomial>()) return &polynomial->ring();
-  if (const auto* matrix = get<Matrix>()) return &matrix->ring();
-  if (const auto* fraction = get<Fraction>()) return &fraction->numerator.ring();
-  if (const auto* fraction = get<MatrixFraction>()) return &fraction->numerator.ring();
-  if (const auto* ideal = get<Ideal>()) return &ideal->generators.ring();
-  if (const auto* module = get<Module>()) return &module->generators.ring();
-  if (const auto* list = get<List>()) return first_ring(*list);
-  if (const auto* fields = get<Fields>()) return first_ring(fields->values);
-  return nullptr;
-}
+std::optional<Shape> Value::shape() const { return boxed() != nullptr ? boxed()->shape : std::nullopt; }
 
 bool Value::is_laurent() const {
   const auto* matrix = get<MatrixFraction>();
@@ -133,6 +98,11 @@ Fraction as_fraction(const Value& scalar, const Ring& ring) {
   return {p, Polynomial(p.ring(), 1)};
 }
 
+Value as_entry(const Value& scalar, const Ring& ring) {
+  if (scalar.is<Fraction>()) return scalar;
+  return scalar.is<Number>() ? scalar.get<Number>()->in(ring) : *scalar.get<Polynomial>();
+}
+
 MatrixFraction as_matrix_fraction(const Value& matrix) {
   if (const auto* fraction = matrix.get<MatrixFraction>()) return *fraction;
   return {*matrix.get<Matrix>(), Polynomial(*matrix.ring(), 1)};
@@ -149,9 +119,16 @@ Value matrix_of(const Ring& ring, Shape shape, const List& entries) {
   }
   Matrix numerator(ring, shape.rows, shape.cols);
   for (std::size_t k = 0; k < entries.size(); ++k) {
-    const Fraction entry = as_fraction(entries[k], ring);
-    numerator(k / shape.cols, k % shape.cols) = entry.numerator * (denominator / entry.denominator);
+    Polynomial& place = numerator(k / shape.cols, k % shape.cols);
+    if (denominator.is_one()) {
+      place = *as_entry(entries[k], ring).get<Polynomial>();
+      require_same_ring(ring, place.ring());
+    } else {
+      const Fraction entry = as_fraction(entries[k], ring);
+      place = entry.numerator * (denominator / entry.denominator);
+    }
   }
+  if (denominator.is_one()) return numerator;
   return MatrixFraction{numerator, denominator};
 }
 

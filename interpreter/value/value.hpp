@@ -10,11 +10,11 @@
 #include "signature/problems.hpp"
 #include "syntax/parse.hpp"
 #include "value/number.hpp"
+#include "value/rope.hpp"
 
 namespace polymat {
 
 struct Builtin;
-class Value;
 
 /// A rational function. In a Value it is in lowest terms, with a denominator that is normalized and not constant.
 struct Fraction {
@@ -30,8 +30,6 @@ struct Ideal {
 struct Module {
   Matrix generators;
 };
-
-using List = std::vector<Value>;
 
 struct Fields {
   enum class Style { plain, verdict, factored, criteria };
@@ -55,6 +53,9 @@ struct Function {
 };
 
 /// What an expression evaluates to. Immutable, and cheap to copy.
+///
+/// A list, a matrix or a text has two forms: the whole that `get` gives, and a rope of its parts. Each is made from the
+/// other when it is first needed, and then kept. So a loop that works on parts never pays for the whole.
 class Value {
  public:
   /// Nothing: what a function without `return` gives.
@@ -69,8 +70,8 @@ class Value {
   Value(Matrix matrix) : data_(box(std::move(matrix))) {}
   Value(Ideal ideal) : data_(box(std::move(ideal))) {}
   Value(Module module) : data_(box(std::move(module))) {}
-  Value(List list) : data_(box(std::move(list))) { measure(*get<List>()); }
-  Value(Fields fields) : data_(box(std::move(fields))) { measure(get<Fields>()->values); }
+  Value(List list) : data_(box(std::move(list))) {}
+  Value(Fields fields) : data_(box(std::move(fields))) {}
   Value(Function function) : data_(box(std::move(function))) {}
   Value(const Polynomials& polynomials) : Value(List(polynomials.begin(), polynomials.end())) {}
   /// These two cancel common factors, and become polynomial when they can.
@@ -82,19 +83,16 @@ class Value {
   static Value factored(Polynomial polynomial);
   bool prints_factored() const { return prints_factored_; }
 
+  static Value list(const Rope& elements);
+  /// The entries, row by row, must be polynomials or fractions. `ring` is for a matrix that has none.
+  static Value matrix(const Ring& ring, Shape shape, const Rope& entries);
+  static Value joined_texts(const Value& a, const Value& b);
+
+  /// Null for another kind. It may have to assemble the whole, which `is` never does.
   template <class T>
-  const T* get() const {
-    if constexpr (is_inline<T>) {
-      return std::get_if<T>(&data_);
-    } else {
-      const auto* boxed = std::get_if<Box<T>>(&data_);
-      return boxed != nullptr ? boxed->get() : nullptr;
-    }
-  }
+  const T* get() const;
   template <class T>
-  bool is() const {
-    return get<T>() != nullptr;
-  }
+  bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
   /// Whether it is a fraction, or a matrix of them, over a monomial in a Laurent ring.
@@ -102,36 +100,76 @@ class Value {
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.
-  const Ring* ring() const;
+  const Ring* ring() const { return summary().ring; }
+  Summary summary() const;
   /// As in "a 2x4 matrix".
   std::string description() const;
   Operand at(Span span) const { return {span, description(), shape()}; }
 
- private:
-  /// Throws LimitError for a value that could not be walked through.
-  void measure(const List& parts);
+  /// These three are for a list, or for a matrix, whose parts are its entries row by row.
+  std::size_t size() const;
+  Value part(std::size_t k) const;
+  Rope parts() const;
 
-  template <class T>
-  using Box = std::shared_ptr<const T>;
+  /// As `transfer`, but at no cost if it lies in that ring, or was last moved there.
+  Value moved_to(const Ring& ring) const;
+
+ private:
   template <class T>
   static constexpr bool is_inline = std::is_scalar_v<T> || std::is_same_v<T, Number> || std::is_same_v<T, Polynomial>;
-  template <class T>
-  static Box<T> box(T value) {
-    return std::make_shared<const T>(std::move(value));
-  }
+  template <class... Kinds>
+  using KindAndContent = std::variant<std::optional<Kinds>...>;
+  /// The kind is always known, and the content is missing until it has been assembled.
+  using Whole = KindAndContent<std::string, Fraction, Matrix, MatrixFraction, Ideal, Module, List, Fields, Function>;
+  struct Box;
+  using Shared = std::shared_ptr<Box>;
 
-  std::variant<std::monostate, bool, Verdict, Number, Polynomial, Box<std::string>, Box<Fraction>, Box<Matrix>,
-               Box<MatrixFraction>, Box<Ideal>, Box<Module>, Box<List>, Box<Fields>, Box<Function>>
-      data_;
+  /// Throws LimitError for a list or a record that could not be walked through.
+  static Shared box(Whole whole);
+  template <class T>
+  static Value in_parts(const Rope& parts, const Summary& summary, std::optional<Shape> shape = {});
+  Box* boxed() const { return std::holds_alternative<Shared>(data_) ? std::get<Shared>(data_).get() : nullptr; }
+  void assemble() const;
+
+  std::variant<std::monostate, bool, Verdict, Number, Polynomial, Shared> data_;
   bool prints_factored_ = false;
-  std::uint8_t depth_ = 0;
-  std::uint32_t parts_ = 1;
 };
+
+/// What the copies of a value share. They fill it in as they are read, so they must all stay on one thread.
+struct Value::Box {
+  Whole whole;
+  Rope parts;
+  Summary summary;
+  std::optional<Shape> shape;
+  Value moved = {};
+};
+
+template <class T>
+bool Value::is() const {
+  if constexpr (is_inline<T>) {
+    return std::holds_alternative<T>(data_);
+  } else {
+    return boxed() != nullptr && std::holds_alternative<std::optional<T>>(boxed()->whole);
+  }
+}
+
+template <class T>
+const T* Value::get() const {
+  if constexpr (is_inline<T>) {
+    return std::get_if<T>(&data_);
+  } else {
+    if (!is<T>()) return nullptr;
+    if (!std::get<std::optional<T>>(boxed()->whole)) assemble();
+    return &*std::get<std::optional<T>>(boxed()->whole);
+  }
+}
 
 std::string to_string(Verdict verdict);
 
 /// The value must be a scalar, and `ring` is where a number goes.
 Fraction as_fraction(const Value& scalar, const Ring& ring);
+/// The scalar as a matrix holds it: a number goes to `ring`, and a polynomial no longer prints factored.
+Value as_entry(const Value& scalar, const Ring& ring);
 /// The value must be a matrix of either kind.
 MatrixFraction as_matrix_fraction(const Value& matrix);
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j);

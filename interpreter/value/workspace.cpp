@@ -13,13 +13,6 @@ bool naturally_before(const std::string& a, const std::string& b) {
   return key(a) < key(b);
 }
 
-/// Unlike Value::ring, this looks at every element, since a list may have been filled while the ring grew.
-bool lies_in(const Value& value, const Ring& ring) {
-  const List* parts = value.is<Fields>() ? &value.get<Fields>()->values : value.get<List>();
-  if (parts == nullptr) return value.ring() == nullptr || *value.ring() == ring;
-  return std::all_of(parts->begin(), parts->end(), [&](const Value& part) { return lies_in(part, ring); });
-}
-
 }  // namespace
 
 void Workspace::declare(const Ring& ring) {
@@ -36,9 +29,7 @@ std::optional<Polynomial> Workspace::variable(const std::string& name) {
   return variable(name);
 }
 
-Value Workspace::settled(const Value& value) const {
-  return state_.declared || lies_in(value, ring()) ? value : transfer(value, ring());
-}
+Value Workspace::settled(const Value& value) const { return state_.declared ? value : value.moved_to(ring()); }
 
 const Value* Workspace::find(const std::string& name) const {
   const auto found = bindings_.find(name);

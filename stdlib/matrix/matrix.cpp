@@ -4,18 +4,12 @@
 #include <numeric>
 
 #include "base/errors.hpp"
+#include "matrix/entry_count.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
-
-std::size_t entry_count(std::size_t rows, std::size_t cols) {
-  if (std::max(rows, cols) > Matrix::max_entries || rows * cols > Matrix::max_entries) {
-    throw LimitError("a matrix has at most " + std::to_string(Matrix::max_entries) + " entries");
-  }
-  return rows * cols;
-}
 
 void require_fit(bool fits, const Matrix& A, const std::string& verb, const std::string& link, const Matrix& B) {
   require_same_ring(A.ring(), B.ring());
