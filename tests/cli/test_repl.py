@@ -140,6 +140,18 @@ class Repl(unittest.TestCase):
         self.assertIn("division by zero", repl.enter("for i in 1..3 do a = 1/(2 - i) + 5 end"))
         self.assertEqual(repl.enter("bindings"), "ring QQ[]  (not declared)\na  a number: 1\n")
 
+    def test_a_stopped_loop_leaves_lists_and_matrices_as_they_were(self) -> None:
+        repl = self.start()
+        repl.enter("L = (1..98) + {99}; F = [identity(9)]")
+        steps = "L[1] = 0; L = L[1..99] + {x}; F[1, 2] = y; F = [F[1..9, :]; F[1, :]]"
+        self.assertIn("division by zero", repl.enter(f"for i in 1..50 do {steps}; a = 1/(i - 40) end"))
+        self.assertEqual(repl.enter("L == 1..99 and F == identity(9)"), "true\n")
+        repl.type(f"while true do {steps} end\r")
+        repl.until("working (1 s)")
+        repl.type("\x03")
+        self.assertIn("error: interrupted", repl.until(PROMPT))
+        self.assertEqual(repl.enter("L == 1..99 and F == identity(9)"), "true\n")
+
     def test_history_outlives_the_run_and_is_searched(self) -> None:
         first = self.start()
         first.type("det([7, 0\r0, 6])\r")
