@@ -3,18 +3,18 @@
 #include <filesystem>
 #include <set>
 
-#include "analysis/completion.hpp"
 #include "base/text.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
-#include "repl/checkpoint.hpp"
-#include "repl/help.hpp"
 #include "repl/line_editor.hpp"
-#include "repl/supervisor.hpp"
-#include "repl/transcript.hpp"
+#include "run/checkpoint.hpp"
+#include "run/supervisor.hpp"
 #include "run/terminal.hpp"
+#include "session/completion.hpp"
+#include "session/help.hpp"
+#include "session/transcript.hpp"
 
 namespace polymat {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "analysis/completion.hpp"
 #include "lsp/features/features.hpp"
+#include "session/completion.hpp"
 
 namespace polymat::lsp {
 namespace {

@@ -1,8 +1,8 @@
 #include <filesystem>
 #include <set>
 
-#include "analysis/completion.hpp"
 #include "lsp/features/features.hpp"
+#include "session/completion.hpp"
 
 namespace polymat::lsp {
 namespace {

@@ -1,4 +1,4 @@
-#include "repl/checkpoint.hpp"
+#include "run/checkpoint.hpp"
 
 #include <sys/wait.h>
 #include <unistd.h>
@@ -7,7 +7,7 @@
 #include <csignal>
 #include <system_error>
 
-#include "repl/supervisor.hpp"
+#include "run/supervisor.hpp"
 
 namespace polymat {
 namespace {

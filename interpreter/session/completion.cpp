@@ -1,4 +1,4 @@
-#include "analysis/completion.hpp"
+#include "session/completion.hpp"
 
 #include <algorithm>
 #include <filesystem>

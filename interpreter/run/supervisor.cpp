@@ -1,4 +1,4 @@
-#include "repl/supervisor.hpp"
+#include "run/supervisor.hpp"
 
 #include <sys/mman.h>
 #include <sys/wait.h>

@@ -1,4 +1,4 @@
-#include "repl/transcript.hpp"
+#include "session/transcript.hpp"
 
 #include <filesystem>
 

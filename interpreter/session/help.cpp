@@ -1,4 +1,4 @@
-#include "repl/help.hpp"
+#include "session/help.hpp"
 
 #include <sstream>
 
