@@ -1,12 +1,12 @@
 #include "cli/script.hpp"
 
 #include "analysis/analysis.hpp"
-#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"
 #include "run/terminal.hpp"
+#include "session/session.hpp"
 
 namespace polymat {
 namespace {
@@ -40,21 +40,14 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
     const std::string text = options.json ? to_json(output) : to_text(output, style);
     Watchdog::pausing([&] { write_all(STDOUT_FILENO, text); });
   };
-  Interpreter interpreter({.print = print, .observe = Watchdog::observe, .threads = options.threads});
-  try {
-    Watchdog watchdog(options.limits, is_smart_terminal(STDERR_FILENO), last_words(options));
-    watchdog.watch(source, {});
-    const ProgramPtr program = parse(source);
-    if (!program->errors.empty()) throw ScriptError(program->errors.front());
-    for (const Node& statement : program->statements) {
-      watchdog.watch(source, statement.span);
-      interpreter.run(program, statement);
-    }
-  } catch (const ScriptError& error) {
-    report(error.diagnostic(), options);
-    return error.diagnostic().is_limit ? ExitStatus::limit_reached : ExitStatus::script_error;
-  }
-  return ExitStatus::done;
+  Session session({.hooks = {.print = print, .threads = options.threads},
+                   .limits = options.limits,
+                   .shows_progress = is_smart_terminal(STDERR_FILENO),
+                   .last_words = last_words(options)});
+  const auto error = session.run(source);
+  if (!error) return ExitStatus::done;
+  report(*error, options);
+  return error->is_limit ? ExitStatus::limit_reached : ExitStatus::script_error;
 }
 
 ExitStatus check_script(const SourcePtr& source, const Options& options) {

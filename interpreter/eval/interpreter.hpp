@@ -21,15 +21,13 @@ struct Hooks {
   std::size_t threads = 1;
 };
 
-/// The one pipeline behind scripts, the REPL and the editor.
+/// Runs statements, each as a transaction. Front ends use it through a Session.
 class Interpreter {
  public:
   explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)) {}
 
   /// Runs one top-level statement. If it throws, a ScriptError or what a hook threw, it has changed nothing.
   void run(const ProgramPtr& program, const Node& statement);
-  /// Runs every statement, unless the program has a syntax error.
-  void run(const ProgramPtr& program);
 
   const Workspace& workspace() const { return workspace_; }
 

@@ -8,13 +8,6 @@
 #include "linear/assumptions.hpp"
 
 namespace polymat {
-namespace {
-
-void require_sound_syntax(const Program& program) {
-  if (!program.errors.empty()) throw ScriptError(program.errors.front());
-}
-
-}  // namespace
 
 void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   Frame frame{*this, program};
@@ -35,11 +28,6 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
     workspace_.undo();
     throw;
   }
-}
-
-void Interpreter::run(const ProgramPtr& program) {
-  require_sound_syntax(*program);
-  for (const Node& statement : program->statements) run(program, statement);
 }
 
 std::optional<Value> Executor::execute(const Node& statement) {
@@ -175,7 +163,7 @@ void Executor::import(const Node& statement) {
   if (importing.size() > deepest) throw LimitError("imports nest at most " + std::to_string(deepest) + " deep");
   importing.push_back(path);
   try {
-    require_sound_syntax(*frame.program);
+    if (!frame.program->errors.empty()) throw ScriptError(frame.program->errors.front());
     for (const Node& part : frame.program->statements) Executor(frame).execute(part);
   } catch (ScriptError& error) {
     if (!error.diagnostic().source) error.diagnostic().source = frame.program->source;

@@ -1,5 +1,6 @@
 #include "lsp/results.hpp"
 
+#include <fmt/core.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -12,11 +13,10 @@
 
 #include "base/text.hpp"
 #include "equivalence/equivalence.hpp"
-#include "eval/interpreter.hpp"
 #include "lsp/protocol.hpp"
 #include "run/system.hpp"
 #include "run/terminal.hpp"
-#include "run/watchdog.hpp"
+#include "session/session.hpp"
 #include "value/located.hpp"
 
 namespace polymat::lsp {
@@ -55,34 +55,36 @@ class Reporter {
       send({{"file", path}, {"stamp", files.stamp_of(path)}});
       return files.read(path);
     };
-    Interpreter interpreter(
-        {.observe = Watchdog::observe,
-         .decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); },
-         .read = read,
-         .may_write = false});
-    Watchdog watchdog({limits.statement_seconds, limits.megabytes}, false, {{pipe_, line_for}});
+    const auto decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); };
+    Session session({.hooks = {.decided = decided, .read = read, .may_write = false},
+                     .limits = Limits{limits.statement_seconds, limits.megabytes},
+                     .last_words = {{pipe_, line_for}}});
     for (const Node& statement : program_->statements) {
       if (statement.kind == NodeKind::invalid) return;
       send({{"running", true}, {"at", statement.span.begin}, {"end", statement.span.end}});
-      watchdog.watch(program_->source, statement.span);
-      try {
-        interpreter.run(program_, statement);
-        if (statement.kind == NodeKind::assignment && statement[0].kind == NodeKind::name) {
-          const std::string value = located(statement.span, [&] {
-            return to_text(*interpreter.workspace().find(statement[0].text), {.width = 100, .summarizes = true});
-          });
-          send({{"value", abbreviated(value, 4000)}, {"at", statement[0].span.begin}});
-        }
-      } catch (ScriptError& error) {
-        Diagnostic& problem = error.diagnostic();
-        if (problem.source != program_->source)
-          problem = {statement.span, "in " + problem.source->name() + ": " + problem.message};
-        write_all(pipe_, line_for(problem));
-        // After a statement that binds, later results would rest on old values.
-        const NodeKind kind = statement.kind;
-        if (kind != NodeKind::assertion && kind != NodeKind::print) return;
-      }
+      auto error = session.run(program_, statement);
+      if (!error) error = send_value(session.workspace(), statement);
+      if (!error) continue;
+      if (error->source && error->source != program_->source)
+        error = {statement.span, fmt::format("in {}: {}", error->source->name(), error->message)};
+      write_all(pipe_, line_for(*error));
+      // After a statement that binds, later results would rest on old values.
+      if (statement.kind != NodeKind::assertion && statement.kind != NodeKind::print) return;
     }
+  }
+
+  /// What an assignment gave its name. Printing that can pass a limit too.
+  std::optional<Diagnostic> send_value(const Workspace& workspace, const Node& statement) const {
+    if (statement.kind != NodeKind::assignment || statement[0].kind != NodeKind::name) return std::nullopt;
+    try {
+      const std::string value = located(statement.span, [&] {
+        return to_text(*workspace.find(statement[0].text), {.width = 100, .summarizes = true});
+      });
+      send({{"value", abbreviated(value, 4000)}, {"at", statement[0].span.begin}});
+    } catch (const ScriptError& error) {
+      return error.diagnostic();
+    }
+    return std::nullopt;
   }
 
   static std::string line_for(const Diagnostic& problem) {
@@ -163,7 +165,6 @@ Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const Eval
     close(ends[0]);
     end_with(server, SIGKILL);
     report_processor_limit(ends[1]);
-    end_with(server, SIGKILL);
     confine(limits);
     try {
       Reporter(program, ends[1]).run(files, limits);

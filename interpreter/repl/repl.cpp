@@ -4,20 +4,33 @@
 #include <set>
 
 #include "base/text.hpp"
-#include "builtins/prelude.hpp"
-#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
 #include "repl/line_editor.hpp"
 #include "run/checkpoint.hpp"
 #include "run/supervisor.hpp"
 #include "run/terminal.hpp"
-#include "session/completion.hpp"
 #include "session/help.hpp"
-#include "session/transcript.hpp"
+#include "session/session.hpp"
 
 namespace polymat {
 namespace {
+
+constexpr const char* introduction = R"(Type a statement, as in a script. An open bracket continues it on the next line.
+
+  ring QQ[x, y]
+  F = [x, y^2; x*y, y^3 + x - y]
+  factor F wrt x - y
+
+  help NAME     a command or function, with an example
+  bindings      the ring and your names; ans is the last value
+  print VALUE   all of a value that was too large to show
+  load FILE     run a script here
+  save FILE     write the work so far as a script; save! overwrites
+  quit          or Ctrl-D
+
+Tab completes, Ctrl-R searches the history, and Ctrl-C stops a computation.
+)";
 
 const std::vector<std::string> directive_words{"bindings", "exit", "help", "load", "quit", "save", "save!"};
 
@@ -57,8 +70,10 @@ struct Directive {
 class Repl {
  public:
   Repl(const Limits& limits, std::size_t threads)
-      : limits_(limits),
-        interpreter_({.print = print, .observe = Watchdog::observe, .threads = threads}),
+      : session_({.hooks = {.print = print, .threads = threads},
+                  .limits = limits,
+                  .shows_progress = is_smart_terminal(STDERR_FILENO),
+                  .is_interactive = true}),
         editor_([this](std::string_view line) { return suggest(line); }) {}
 
   void run() {
@@ -74,6 +89,9 @@ class Repl {
         }
       } catch (const OutputError&) {
         throw;
+      } catch (const CheckpointError& error) {
+        clear_line();
+        write_error(std::string("error: ") + error.what());
       } catch (const std::bad_alloc&) {
         write_error("error: out of memory");
       } catch (const std::exception& error) {
@@ -107,7 +125,7 @@ class Repl {
     const std::size_t start = is_forced ? 1 : 0;
     const std::size_t end = std::min(line.find_first_of(" (\""), line.size());
     const Directive directive{line.substr(start, end - start), trimmed(line.substr(end), " ()\"")};
-    const Workspace& workspace = interpreter_.workspace();
+    const Workspace& workspace = session_.workspace();
     const bool is_taken = workspace.find(directive.word) != nullptr || workspace.ring().find_name(directive.word) ||
                           line.find('=') != std::string::npos;
     if (std::count(directive_words.begin(), directive_words.end(), directive.word) == 0 || (is_taken && !is_forced))
@@ -118,10 +136,10 @@ class Repl {
   void obey(const Directive& directive) {
     const auto& [word, argument] = directive;
     if (word == "help") {
-      say(argument.empty() ? general_help(output_style())
-                           : help_on(argument, interpreter_.workspace(), output_style()));
+      say(argument.empty() ? introduction + library_overview(output_style())
+                           : help_on(argument, session_.workspace(), output_style()));
     } else if (word == "bindings") {
-      say(list_bindings(interpreter_.workspace(), output_style()));
+      say(list_bindings(session_.workspace(), output_style()));
     } else if (argument.empty()) {
       throw FileError("'" + word + "' needs a file, as in: " + word + " work.pmat");
     } else if (word == "load") {
@@ -136,39 +154,15 @@ class Repl {
     if (!overwrites && std::filesystem::exists(path, ignored) && !saved_paths_.contains(path)) {
       throw FileError("'" + path + "' exists: 'save! " + path + "' overwrites it");
     }
-    write_atomically(path, transcript_.script());
+    write_atomically(path, session_.transcript().script());
     saved_paths_.insert(path);
-    say("Saved " + counted(transcript_.size(), "statement") + " to " + printable(path) + ".\n");
+    say("Saved " + counted(session_.transcript().size(), "statement") + " to " + printable(path) + ".\n");
   }
 
   void run_all(const SourcePtr& source) {
-    const ProgramPtr program = parse(source);
-    if (!program->errors.empty()) return write_error(program->errors.front());
-    for (const Node& statement : program->statements) {
-      if (!run_statement(program, statement)) return;
-      transcript_.add(*source, statement);
-    }
-  }
-
-  bool run_statement(const ProgramPtr& program, const Node& statement) {
-    bool succeeded = false;
-    const auto last_words = with_checkpoint([&](int file) {
-      try {
-        const auto render = [](const Diagnostic& error) { return to_text(error, wants_colour(STDERR_FILENO)); };
-        Watchdog watchdog(limits_, is_smart_terminal(STDERR_FILENO), {{file, render}});
-        watchdog.watch(program->source, statement.span);
-        interpreter_.run(program, statement);
-        succeeded = true;
-      } catch (const ScriptError& error) {
-        if (error.diagnostic().is_limit) clear_line();
-        write_error(error.diagnostic());
-      }
-    });
-    if (!last_words) return succeeded;
-    clear_line();
-    if (last_words->empty()) write_error("error: the statement crashed or was killed; the bindings are as before");
-    write_fully(STDERR_FILENO, *last_words);
-    return false;
+    const auto error = session_.run(source);
+    if (error && error->is_limit) clear_line();
+    if (error) write_error(*error);
   }
 
   /// The terminal has echoed ^C.
@@ -176,43 +170,21 @@ class Repl {
     if (is_smart_terminal(STDERR_FILENO)) write_fully(STDERR_FILENO, "\r\x1B[K");
   }
 
-  std::vector<std::string> fields_of(const std::vector<std::string>& owners) const {
-    const Value* value = interpreter_.workspace().find(owners.front());
-    for (std::size_t i = 1; value != nullptr && value->is<Fields>(); ++i) {
-      if (i == owners.size()) return value->get<Fields>()->names;
-      value = value->get<Fields>()->find(owners[i]);
-    }
-    return {};
-  }
-
-  std::vector<std::string> names(bool starts_line) const {
-    std::vector<std::string> all = language_words();
-    const Workspace& workspace = interpreter_.workspace();
-    if (starts_line) all.insert(all.end(), directive_words.begin(), directive_words.end() - 1);
-    for (const std::string& name : workspace.ring().names()) all.push_back(name);
-    for (const auto& entry : workspace.bindings()) all.push_back(entry.first);
-    for (const LibraryEntry& entry : library_entries()) all.push_back(entry.name.substr(0, entry.name.find(' ')));
-    return all;
-  }
-
   Suggestions suggest(std::string_view line) const {
-    using Place = CompletionSite::Place;
-    CompletionSite site = completion_site(line);
     const auto directive = directive_in(std::string(line));
-    if (directive && directive->word != "help" && line.find(' ') != std::string::npos)
-      site = {Place::file, directive->argument};
-    if (site.place == Place::nowhere) return {};
-    if (site.place == Place::file) return {site.prefix.size(), paths_starting_with(site.prefix, ".")};
-    std::vector<std::string> words =
-        site.place == Place::field ? fields_of(site.owners) : names(line.size() <= site.prefix.size() + 1);
-    std::erase_if(words, [&](const std::string& word) { return !word.starts_with(site.prefix); });
-    return {site.prefix.size(), words};
+    const bool takes_file = directive && directive->word != "help" && line.find(' ') != std::string::npos;
+    const auto [typed, items] = takes_file ? path_completions(directive->argument, ".") : session_.complete(line);
+    std::vector<std::string> words;
+    for (const Completion& item : items) words.push_back(item.label);
+    const bool is_first_word =
+        line.size() <= typed.size() + 1 && !items.empty() && items.back().kind != Completion::Kind::file;
+    if (is_first_word) words.insert(words.end(), directive_words.begin(), directive_words.end() - 1);
+    std::erase_if(words, [&typed = typed](const std::string& word) { return !word.starts_with(typed); });
+    return {typed.size(), words};
   }
 
-  Limits limits_;
-  Interpreter interpreter_;
+  Session session_;
   LineEditor editor_;
-  Transcript transcript_;
   std::set<std::string> saved_paths_;
 };
 

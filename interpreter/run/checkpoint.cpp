@@ -47,7 +47,7 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
     for (const int end : ends) {
       if (has_pipe) close(end);
     }
-    return "error: the statement was not run, as the bindings could not be kept safe: " + reason + "\n";
+    throw CheckpointError("the statement was not run, as the bindings could not be kept safe: " + reason);
   }
   close(ends[process == 0 ? 1 : 0]);
   if (process > 0) {
@@ -60,6 +60,7 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
   // The pipe closes a moment before this process passes to the supervisor.
   while (getppid() == original) usleep(1000);
   take_over_work();
+  if (last_words.empty()) throw CheckpointError("the statement crashed or was killed; the bindings are as before");
   return last_words;
 }
 

@@ -1,18 +1,25 @@
 #pragma once
 
-// Lets the REPL outlive a statement that ends the process, as one does that is stuck in FLINT or out of memory.
+// Lets a session outlive a statement that ends the process, as one does that is stuck in FLINT or out of memory.
 //
 // Before each statement the process forks a copy of itself, which sleeps. If the statement ends the process, the copy
 // carries on, with every binding as it was.
 
 #include <functional>
 #include <optional>
+#include <stdexcept>
 #include <string>
 
 namespace polymat {
 
+/// The process ended without a word, or no copy could be made.
+class CheckpointError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// If the process ends during `work`, the copy returns from this call with what `work` wrote to the file that it got.
-/// The process must run under `supervise`.
+/// The process must run under `supervise`. Throws CheckpointError.
 std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work);
 
 }  // namespace polymat

@@ -1,6 +1,6 @@
 #pragma once
 
-// The process that the shell started. The REPL runs in its child, or in a copy of that child (see checkpoint.hpp), and
+// The process that the shell started. A session runs in its child, or in a copy of that child (see checkpoint.hpp), and
 // the supervisor stands for whichever it is: it passes signals on, and gives the terminal back as it found it.
 
 #include <functional>

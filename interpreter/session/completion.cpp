@@ -1,37 +1,52 @@
 #include "session/completion.hpp"
 
-#include <algorithm>
 #include <filesystem>
 #include <set>
 #include <sstream>
 
-#include "builtins/table.hpp"
+#include "builtins/prelude.hpp"
 #include "syntax/tokens.hpp"
 
 namespace polymat {
+namespace {
 
-CompletionSite completion_site(std::string_view line) {
-  using Place = CompletionSite::Place;
+/// The user's names hide the language's.
+std::vector<Completion> with_language(std::vector<Completion> items) {
+  using Kind = Completion::Kind;
+  for (const std::string& word : language_words()) items.push_back({word, Kind::keyword});
+  for (const LibraryEntry& entry : library_entries()) {
+    if (entry.builtin != nullptr && entry.builtin->is_command()) continue;
+    const bool is_constant = entry.builtin != nullptr && entry.builtin->is_constant();
+    items.push_back({entry.name, is_constant ? Kind::constant : Kind::function, entry.usage, entry.markdown_doc()});
+  }
+  std::set<std::string> seen;
+  std::erase_if(items, [&](const Completion& item) { return !seen.insert(item.label).second; });
+  return items;
+}
+
+}  // namespace
+
+Completions completions(std::string_view line, const std::string& folder, const Members& members) {
   const Source source("", line);
   const std::vector<Token> tokens = tokenize(source);
   const auto text = [&](std::size_t i) { return std::string(source.text(tokens[i].span)); };
   for (std::size_t i = 0; i < tokens.size(); ++i) {
-    if (tokens[i].token_class == TokenClass::comment) return {Place::nowhere, ""};
-    if (text(i) == "\"") return {Place::file, source.text().substr(tokens[i].span.end)};
+    if (tokens[i].token_class == TokenClass::comment) return {};
+    if (text(i) == "\"") return path_completions(source.text().substr(tokens[i].span.end), folder);
   }
-  CompletionSite site{Place::name, ""};
+  std::string typed;
   std::size_t next = tokens.size();
   if (next > 0 && tokens.back().span.end == source.text().size()) {
     const TokenClass last = tokens.back().token_class;
-    if (last == TokenClass::name || last == TokenClass::keyword) site.prefix = text(--next);
-    if (last == TokenClass::number || last == TokenClass::text) return {Place::nowhere, ""};
+    if (last == TokenClass::name || last == TokenClass::keyword) typed = text(--next);
+    if (last == TokenClass::number || last == TokenClass::text) return {};
   }
+  std::vector<std::string> owners;
   for (; next > 0 && text(next - 1) == "."; next -= 2) {
-    if (next < 2 || tokens[next - 2].token_class != TokenClass::name) return {Place::nowhere, ""};
-    site.place = Place::field;
-    site.owners.insert(site.owners.begin(), text(next - 2));
+    if (next < 2 || tokens[next - 2].token_class != TokenClass::name) return {};
+    owners.insert(owners.begin(), text(next - 2));
   }
-  return site;
+  return {typed, owners.empty() ? with_language(members(owners)) : members(owners)};
 }
 
 const std::vector<std::string>& language_words() {
@@ -46,20 +61,21 @@ const std::vector<std::string>& language_words() {
   return all;
 }
 
-std::vector<std::string> paths_starting_with(const std::string& prefix, const std::string& folder) {
+Completions path_completions(const std::string& typed, const std::string& folder) {
   namespace fs = std::filesystem;
-  const std::string typed_folder = prefix.substr(0, prefix.rfind('/') + 1);
-  std::vector<std::string> paths;
+  const std::string typed_folder = typed.substr(0, typed.rfind('/') + 1);
+  std::set<std::string> paths;
   std::error_code error;
   for (fs::directory_iterator entry(fs::path(folder.empty() ? "." : folder) / typed_folder, error), end;
        !error && entry != end; entry.increment(error)) {
     const std::string path = typed_folder + entry->path().filename().string();
-    const bool is_hidden = path[typed_folder.size()] == '.' && prefix == typed_folder;
+    const bool is_hidden = path[typed_folder.size()] == '.' && typed == typed_folder;
     std::error_code ignored;
-    if (path.starts_with(prefix) && !is_hidden) paths.push_back(entry->is_directory(ignored) ? path + "/" : path);
+    if (path.starts_with(typed) && !is_hidden) paths.insert(entry->is_directory(ignored) ? path + "/" : path);
   }
-  std::sort(paths.begin(), paths.end());
-  return paths;
+  Completions found{typed};
+  for (const std::string& path : paths) found.items.push_back({path, Completion::Kind::file});
+  return found;
 }
 
 }  // namespace polymat

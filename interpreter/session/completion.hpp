@@ -1,29 +1,40 @@
 #pragma once
 
-// What can be typed next. The REPL and the editor each add the names that they know.
+// What can be typed next.
 
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace polymat {
 
-struct CompletionSite {
-  enum class Place { name, field, file, nowhere };
+struct Completion {
+  /// The values are those of the Language Server Protocol.
+  enum class Kind { function = 3, field = 5, binding = 6, value = 12, keyword = 14, file = 17, constant = 21 };
 
-  Place place;
-  /// What is typed so far of the word or the path.
-  std::string prefix;
-  /// Before a field, the names that lead to it: {"a", "b"} for `a.b.`.
-  std::vector<std::string> owners = {};
+  std::string label;
+  Kind kind;
+  std::string detail = {};
+  std::string markdown = {};
 };
 
-/// From the text of a line up to the cursor.
-CompletionSite completion_site(std::string_view line);
+struct Completions {
+  /// What is typed so far of the word or the path. An item replaces it, but need not start with it.
+  std::string typed;
+  std::vector<Completion> items = {};
+};
+
+/// The user's own names for {}, and the fields of `a.b` for {"a", "b"}. A session takes them from its values, and an
+/// editor from the analysis.
+using Members = std::function<std::vector<Completion>(const std::vector<std::string>& owners)>;
+
+/// From the text of a line up to the cursor. Paths start from `folder`.
+Completions completions(std::string_view line, const std::string& folder, const Members& members);
+/// Those of folders end in a slash.
+Completions path_completions(const std::string& typed, const std::string& folder);
 
 /// The keywords, and the words that may end a command.
 const std::vector<std::string>& language_words();
-/// The paths that start with `prefix`, as seen from `folder`. Those of folders end in a slash.
-std::vector<std::string> paths_starting_with(const std::string& prefix, const std::string& folder);
 
 }  // namespace polymat

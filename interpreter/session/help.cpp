@@ -11,22 +11,6 @@
 namespace polymat {
 namespace {
 
-constexpr const char* introduction = R"(Type a statement, as in a script. An open bracket continues it on the next line.
-
-  ring QQ[x, y]
-  F = [x, y^2; x*y, y^3 + x - y]
-  factor F wrt x - y
-
-  help NAME     a command or function, with an example
-  bindings      the ring and your names; ans is the last value
-  print VALUE   all of a value that was too large to show
-  load FILE     run a script here
-  save FILE     write the work so far as a script; save! overwrites
-  quit          or Ctrl-D
-
-Tab completes, Ctrl-R searches the history, and Ctrl-C stops a computation.
-)";
-
 std::string indented(const std::string& text, const std::string& prefix) {
   std::string result;
   std::istringstream lines(text);
@@ -47,8 +31,8 @@ std::string documented(const LibraryEntry& entry, const TextStyle& style) {
 
 }  // namespace
 
-std::string general_help(const TextStyle& style) {
-  std::string text = introduction;
+std::string library_overview(const TextStyle& style) {
+  std::string text;
   const std::vector<LibraryEntry>& entries = library_entries();
   for (std::size_t i = 0; i < entries.size();) {
     const std::string& group = entries[i].group;

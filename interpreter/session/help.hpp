@@ -1,6 +1,6 @@
 #pragma once
 
-// What the REPL says about the library and the user's own names.
+// What a session says about the library and the user's own names.
 
 #include <string>
 
@@ -9,7 +9,8 @@
 
 namespace polymat {
 
-std::string general_help(const TextStyle& style);
+/// The names in the library, by group.
+std::string library_overview(const TextStyle& style);
 /// The docs of a builtin or of every form of a command, each with an example and what it prints.
 std::string help_on(const std::string& name, const Workspace& workspace, const TextStyle& style);
 std::string list_bindings(const Workspace& workspace, const TextStyle& style);

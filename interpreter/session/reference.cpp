@@ -1,20 +1,16 @@
 #include "session/reference.hpp"
 
 #include "builtins/prelude.hpp"
-#include "eval/interpreter.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/text.hpp"
+#include "session/session.hpp"
 
 namespace polymat {
 
 std::string output_of_example(const std::string& script, const TextStyle& style) {
   std::string text;
-  Interpreter interpreter({.print = [&](const Output& output) { text += to_text(output, style); }, .may_write = false});
-  try {
-    interpreter.run(parse(std::make_shared<Source>("example", script)));
-  } catch (const ScriptError& error) {
-    text += to_text(error.diagnostic());
-  }
+  Session session({{.print = [&](const Output& output) { text += to_text(output, style); }, .may_write = false}});
+  if (const auto error = session.run(std::make_shared<Source>("example", script))) text += to_text(*error);
   return text;
 }
 

@@ -2,7 +2,6 @@
 
 #include "analysis/analysis.hpp"
 #include "base/errors.hpp"
-#include "eval/interpreter.hpp"
 #include "exchange/export.hpp"
 #include "exchange/read.hpp"
 #include "formats/diagnostics.hpp"
@@ -10,6 +9,7 @@
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "lsp/server.hpp"
+#include "session/session.hpp"
 
 namespace polymat {
 
@@ -23,9 +23,9 @@ std::function<void(const Progress&)> short_patience() {
   };
 }
 
-void require_sound_error(const ScriptError& error) {
-  to_text(error.diagnostic());
-  check_exactly(!error.diagnostic().message.starts_with("internal error"), "no check fails");
+void require_sound_error(const Diagnostic& error) {
+  to_text(error);
+  check_exactly(!error.message.starts_with("internal error"), "no check fails");
 }
 
 void fuzz_parser(std::string_view input) {
@@ -36,11 +36,8 @@ void fuzz_parser(std::string_view input) {
   check_exactly(again->errors.empty() && again->statements.size() == program->statements.size(),
                 "formatting keeps the statements");
   const auto print = [](const Output& output) { to_text(output, {.summarizes = true}); };
-  try {
-    Interpreter({.print = print, .observe = short_patience(), .read = no_file, .may_write = false}).run(program);
-  } catch (const ScriptError& error) {
-    require_sound_error(error);
-  }
+  Session session({{.print = print, .observe = short_patience(), .read = no_file, .may_write = false}});
+  if (const auto error = session.run(program->source)) require_sound_error(*error);
 }
 
 void fuzz_readers(std::string_view input) {
@@ -54,7 +51,7 @@ void fuzz_readers(std::string_view input) {
     try {
       value = read_value(source, format, workspace, context);
     } catch (const ScriptError& error) {
-      require_sound_error(error);
+      require_sound_error(error.diagnostic());
     }
     if (!value || !value->is<Matrix>() || value->get<Matrix>()->entries().size() - 1 > 100) continue;
     Context patient;

@@ -1,17 +1,18 @@
 #include "support/fixtures.hpp"
 
 #include "base/text.hpp"
-#include "eval/interpreter.hpp"
 #include "formats/text.hpp"
 #include "groebner/groebner.hpp"
+#include "session/session.hpp"
 
 namespace polymat {
 namespace {
 
 Value evaluate(const std::string& ring, const std::string& text) {
-  Interpreter interpreter({});
-  interpreter.run(parse(std::make_shared<Source>("test", "ring " + ring + "\nvalue = " + text)));
-  return *interpreter.workspace().find("value");
+  Session session({});
+  if (const auto error = session.run(std::make_shared<Source>("test", "ring " + ring + "\nvalue = " + text)))
+    throw ScriptError(*error);
+  return *session.workspace().find("value");
 }
 
 }  // namespace

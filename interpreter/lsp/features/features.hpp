@@ -6,6 +6,7 @@
 
 #include "analysis/analysis.hpp"
 #include "lsp/results.hpp"
+#include "session/completion.hpp"
 
 namespace polymat::lsp {
 
@@ -20,20 +21,7 @@ std::string markdown_for(const LibraryEntry& entry);
 
 // In suggestions.cpp.
 
-struct Suggestion {
-  /// The values are the protocol's.
-  enum class Kind { function = 3, field = 5, binding = 6, value = 12, keyword = 14, file = 17, constant = 21 };
-
-  std::string label;
-  Kind kind;
-  std::string detail = {};
-  std::string markdown = {};
-};
-struct Suggestions {
-  Span replaced;
-  std::vector<Suggestion> items;
-};
-Suggestions suggestions(const Analysis& analysis, std::uint32_t offset);
+Completions completions(const Analysis& analysis, std::uint32_t offset);
 
 struct Signature {
   std::string usage;

@@ -1,13 +1,11 @@
 #include <filesystem>
-#include <set>
 
 #include "lsp/features/features.hpp"
-#include "session/completion.hpp"
 
 namespace polymat::lsp {
 namespace {
 
-using Kind = Suggestion::Kind;
+using Kind = Completion::Kind;
 
 /// The statement at the cursor seldom parses, so names take the types that they last had before it.
 std::map<std::string, const Occurrence*> names_before(const Analysis& analysis, std::uint32_t offset) {
@@ -23,33 +21,25 @@ std::map<std::string, const Occurrence*> names_before(const Analysis& analysis, 
   return last;
 }
 
-std::vector<Suggestion> fields(const Analysis& analysis, const std::vector<std::string>& owners, std::uint32_t offset) {
+std::vector<Completion> fields(const Analysis& analysis, const std::vector<std::string>& owners, std::uint32_t offset) {
   const auto names = names_before(analysis, offset);
   const auto owner = names.find(owners.front());
   const Type* type = owner == names.end() ? nullptr : &owner->second->type;
   for (std::size_t i = 1; i < owners.size() && type != nullptr; ++i) type = type->fields.find(owners[i]);
-  std::vector<Suggestion> items;
+  std::vector<Completion> items;
   if (type == nullptr) return items;
   for (const std::string& name : type->fields.names())
     items.push_back({name, Kind::field, type->fields.find(name)->description()});
   return items;
 }
 
-std::vector<Suggestion> names(const Analysis& analysis, std::uint32_t offset) {
-  std::vector<Suggestion> items;
+std::vector<Completion> names(const Analysis& analysis, std::uint32_t offset) {
+  std::vector<Completion> items;
   for (const auto& [name, occurrence] : names_before(analysis, offset)) {
     const Node* definition = occurrence->type.definition;
     items.push_back({name, definition != nullptr ? Kind::function : Kind::binding,
                      definition != nullptr ? usage_of(*definition) : occurrence->type.description()});
   }
-  for (const std::string& word : language_words()) items.push_back({word, Kind::keyword});
-  for (const LibraryEntry& entry : library_entries()) {
-    if (entry.builtin != nullptr && entry.builtin->is_command()) continue;
-    const bool is_constant = entry.builtin != nullptr && entry.builtin->is_constant();
-    items.push_back({entry.name, is_constant ? Kind::constant : Kind::function, entry.usage, entry.markdown_doc()});
-  }
-  std::set<std::string> seen;
-  std::erase_if(items, [&](const Suggestion& item) { return !seen.insert(item.label).second; });
   return items;
 }
 
@@ -101,20 +91,13 @@ std::vector<Signature> command_signatures(const std::string& start) {
 
 }  // namespace
 
-Suggestions suggestions(const Analysis& analysis, std::uint32_t offset) {
-  using Place = CompletionSite::Place;
+Completions completions(const Analysis& analysis, std::uint32_t offset) {
   const Source& source = *analysis.program->source;
-  const CompletionSite site = completion_site(source.text({source.line(source.line_of(offset)).begin, offset}));
-  Suggestions result{{offset - static_cast<std::uint32_t>(site.prefix.size()), offset}, {}};
-  if (site.place == Place::name) result.items = names(analysis, offset);
-  if (site.place == Place::field) result.items = fields(analysis, site.owners, offset);
-  if (site.place == Place::file) {
-    for (const std::string& path :
-         paths_starting_with(site.prefix, std::filesystem::path(source.name()).parent_path())) {
-      result.items.push_back({path, Kind::file});
-    }
-  }
-  return result;
+  const auto members = [&](const std::vector<std::string>& owners) {
+    return owners.empty() ? names(analysis, offset) : fields(analysis, owners, offset);
+  };
+  return polymat::completions(source.text({source.line(source.line_of(offset)).begin, offset}),
+                              std::filesystem::path(source.name()).parent_path(), members);
 }
 
 SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset) {

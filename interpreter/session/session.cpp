@@ -1,0 +1,80 @@
+#include "session/session.hpp"
+
+#include "run/checkpoint.hpp"
+
+namespace polymat {
+namespace {
+
+Hooks hooks_for(const Session::Settings& settings) {
+  Hooks hooks = settings.hooks;
+  if (settings.limits) hooks.observe = Watchdog::observe;
+  return hooks;
+}
+
+}  // namespace
+
+Session::Session(Settings settings) : settings_(std::move(settings)), interpreter_(hooks_for(settings_)) {}
+
+std::optional<Diagnostic> Session::run(const SourcePtr& source) {
+  watch(source, {});
+  const ProgramPtr program = parse(source);
+  std::optional<Diagnostic> error;
+  if (!program->errors.empty()) error = program->errors.front();
+  for (std::size_t i = 0; !error && i < program->statements.size(); ++i) error = run(program, program->statements[i]);
+  watchdog_.reset();
+  return error;
+}
+
+std::optional<Diagnostic> Session::run(const ProgramPtr& program, const Node& statement) {
+  try {
+    if (settings_.is_interactive) {
+      run_with_checkpoint(program, statement);
+    } else {
+      watch(program->source, statement.span);
+      interpreter_.run(program, statement);
+    }
+  } catch (const ScriptError& error) {
+    return error.diagnostic();
+  }
+  return std::nullopt;
+}
+
+// One watchdog serves all statements, since a new one for each would never look at the memory of many quick ones.
+void Session::watch(const SourcePtr& source, Span span) {
+  if (!settings_.limits || settings_.is_interactive) return;
+  if (!watchdog_) watchdog_.emplace(*settings_.limits, settings_.shows_progress, settings_.last_words);
+  watchdog_->watch(source, span);
+}
+
+void Session::run_with_checkpoint(const ProgramPtr& program, const Node& statement) {
+  const auto last_words = with_checkpoint([&](int file) {
+    Watchdog watchdog(settings_.limits.value(), settings_.shows_progress, {{file, &Diagnostic::message}});
+    watchdog.watch(program->source, statement.span);
+    interpreter_.run(program, statement);
+  });
+  if (last_words)
+    throw ScriptError({.span = statement.span, .message = *last_words, .is_limit = true, .source = program->source});
+  transcript_.add(*program->source, statement);
+}
+
+Completions Session::complete(std::string_view line) const {
+  return completions(line, ".", [&](const std::vector<std::string>& owners) { return members_of(owners); });
+}
+
+std::vector<Completion> Session::members_of(const std::vector<std::string>& owners) const {
+  std::vector<Completion> items;
+  if (owners.empty()) {
+    for (const std::string& name : workspace().ring().names()) items.push_back({name, Completion::Kind::binding});
+    for (const auto& entry : workspace().bindings()) items.push_back({entry.first, Completion::Kind::binding});
+    return items;
+  }
+  const Value* value = workspace().find(owners.front());
+  const auto has_fields = [&] { return value != nullptr && value->is<Fields>(); };
+  for (std::size_t i = 1; i < owners.size(); ++i)
+    value = has_fields() ? value->get<Fields>()->find(owners[i]) : nullptr;
+  if (!has_fields()) return items;
+  for (const std::string& name : value->get<Fields>()->names) items.push_back({name, Completion::Kind::field});
+  return items;
+}
+
+}  // namespace polymat
