@@ -4,7 +4,7 @@
 
 #include "base/errors.hpp"
 #include "groebner/dimension.hpp"
-#include "groebner/f4/modular.hpp"
+#include "groebner/f4/f4.hpp"
 
 namespace polymat {
 namespace {

@@ -1,6 +1,6 @@
 #include "module/relations.hpp"
 
-#include "groebner/f4/modular.hpp"
+#include "groebner/f4/f4.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/elimination.hpp"
 #include "modular/primes.hpp"

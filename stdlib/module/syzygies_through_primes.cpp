@@ -1,4 +1,4 @@
-#include "groebner/f4/modular.hpp"
+#include "groebner/f4/f4.hpp"
 #include "linear/minors.hpp"
 #include "module/syzygies_algorithms.hpp"
 

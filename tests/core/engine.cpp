@@ -2,8 +2,8 @@
 
 #include "base/errors.hpp"
 #include "groebner/f4/exact_check.hpp"
+#include "groebner/f4/f4.hpp"
 #include "groebner/f4/kernels.hpp"
-#include "groebner/f4/modular.hpp"
 #include "groebner/groebner.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/primes.hpp"
