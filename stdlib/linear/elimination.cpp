@@ -1,12 +1,11 @@
 #include "linear/elimination.hpp"
 
-#include <flint/nmod.h>
-#include <flint/nmod_vec.h>
-
 #include <algorithm>
 #include <tuple>
 
 #include "base/errors.hpp"
+#include "base/permutation.hpp"
+#include "modular/independent_rows.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
@@ -24,14 +23,6 @@ void eliminate(Matrix& A, std::size_t i, std::pair<std::size_t, std::size_t> piv
     context.spend(product_work(pivot, A(i, j)) + product_work(below, A(row, j)));
     A(i, j) = (pivot * A(i, j) - below * A(row, j)) / previous;
   }
-}
-
-bool is_odd(const Indices& permutation) {
-  bool odd = false;
-  for (std::size_t i = 0; i < permutation.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) odd = odd != (permutation[j] > permutation[i]);
-  }
-  return odd;
 }
 
 RankProfile eliminate_fully(const Matrix& A, Context& context) {
@@ -53,28 +44,21 @@ RankProfile assumed_of(const Matrix& A, RankProfile profile, Context& context) {
 std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vector<std::uint64_t>& point,
                                                Context& context) {
   constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
-  nmod_t modulus;
-  nmod_init(&modulus, A.ring().field().characteristic != 0 ? A.ring().field().characteristic : large_prime);
+  const std::uint64_t prime = A.ring().field().characteristic != 0 ? A.ring().field().characteristic : large_prime;
   RankProfile profile;
-  std::vector<std::vector<mp_limb_t>> pivots;
+  IndependentRows independent(std::min(A.rows(), A.cols()), A.cols(), prime);
+  std::vector<std::uint64_t> row(A.cols());
   for (std::size_t i = 0; i < A.rows() && profile.rank() < A.cols(); ++i) {
-    std::vector<mp_limb_t> row;
     for (std::size_t j = 0; j < A.cols(); ++j) {
-      context.spend(A(i, j).term_count() + pivots.size());
-      const auto value = residue_at(A(i, j), point, modulus.n);
+      context.spend(A(i, j).term_count() + profile.rank());
+      const auto value = residue_at(A(i, j), point, prime);
       if (!value) return std::nullopt;
-      row.push_back(*value);
+      row[j] = *value;
     }
-    const auto length = static_cast<slong>(row.size());
-    for (std::size_t k = 0; k < pivots.size(); ++k)
-      _nmod_vec_scalar_addmul_nmod(row.data(), pivots[k].data(), length, nmod_neg(row[profile.cols[k]], modulus),
-                                   modulus);
-    const auto lead = std::find_if(row.begin(), row.end(), [](mp_limb_t value) { return value != 0; });
-    if (lead == row.end()) continue;
-    profile.rows.push_back(i);
-    profile.cols.push_back(static_cast<std::size_t>(lead - row.begin()));
-    _nmod_vec_scalar_mul_nmod(row.data(), row.data(), length, nmod_inv(*lead, modulus), modulus);
-    pivots.push_back(std::move(row));
+    if (const auto pivot = independent.add(row)) {
+      profile.rows.push_back(i);
+      profile.cols.push_back(*pivot);
+    }
   }
   std::sort(profile.cols.begin(), profile.cols.end());
   return profile;
