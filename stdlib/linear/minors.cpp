@@ -1,5 +1,7 @@
 #include "linear/minors.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
 
@@ -100,8 +102,7 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
   if (order > std::min(A.rows(), A.cols())) return {};
   const double count = subset_count(A.rows(), order) * subset_count(A.cols(), order);
   if (count > max_minor_count) {
-    throw LimitError("a " + A.shape() + " matrix has more than " + std::to_string(max_minor_count) +
-                     " minors of order " + std::to_string(order));
+    throw LimitError(fmt::format("a {} matrix has more than {} minors of order {}", A.shape(), max_minor_count, order));
   }
   if (order == A.cols()) return maximal_minors(A.transposed(), context);
   Polynomials all;

@@ -1,5 +1,7 @@
 #include "matrix/matrix.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -63,7 +65,7 @@ Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) {
   return from_row(ring, entries).transposed();
 }
 
-std::string Matrix::shape() const { return std::to_string(rows_) + "x" + std::to_string(cols_); }
+std::string Matrix::shape() const { return fmt::format("{}x{}", rows_, cols_); }
 
 Polynomials Matrix::row(std::size_t i) const {
   const auto first = entries_.begin() + static_cast<std::ptrdiff_t>(i * cols_);

@@ -1,5 +1,7 @@
 #include "ring/divisibility.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -93,7 +95,7 @@ std::string Factored::to_string() const {
   std::vector<std::string> parts;
   for (const auto& [prime, exponent] : powers) {
     const std::string base = prime.term_count() > 1 ? "(" + prime.to_string() + ")" : prime.to_string();
-    parts.push_back(exponent > 1 ? base + "^" + std::to_string(exponent) : base);
+    parts.push_back(exponent > 1 ? fmt::format("{}^{}", base, exponent) : base);
   }
   const std::string product = join(parts, "*");
   if (unit.is_one()) return product;

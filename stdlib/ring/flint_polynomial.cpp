@@ -4,6 +4,7 @@
 #include <flint/fmpq_poly.h>
 #include <flint/nmod_mpoly_factor.h>
 #include <flint/nmod_poly.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -52,8 +53,7 @@ std::uint64_t residue_of(const Rational& value, std::uint64_t p) {
   const ulong denominator = fmpz_fdiv_ui(fmpq_denref(value.get()), p);
   if (denominator == 1) return numerator;
   if (denominator == 0) {
-    throw MathError("division by zero: " + abbreviated(value.to_string()) + " has no value modulo " +
-                    std::to_string(p));
+    throw MathError(fmt::format("division by zero: {} has no value modulo {}", abbreviated(value.to_string()), p));
   }
   return n_mulmod2(numerator, n_invmod(denominator, p), p);
 }

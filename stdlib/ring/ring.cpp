@@ -1,5 +1,7 @@
 #include "ring/ring.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
@@ -12,12 +14,12 @@ namespace polymat {
 
 Field Field::modulo(std::uint64_t p) {
   if (p >= 2 && n_is_prime(p) != 0) return {.characteristic = p};
-  std::string message = "the modulus " + std::to_string(p) + " is not prime";
+  std::string message = fmt::format("the modulus {} is not prime", p);
   if (p >= 2) {
     n_factor_t factors;
     n_factor_init(&factors);
     n_factor(&factors, p, 1);
-    message += ": " + std::to_string(*std::min_element(factors.p, factors.p + factors.num)) + " divides it";
+    message += fmt::format(": {} divides it", *std::min_element(factors.p, factors.p + factors.num));
   }
   throw MathError(message);
 }
@@ -26,7 +28,7 @@ Field Field::with_root_of(const Polynomial& minimal) {
   constexpr long highest_degree = 100;
   if (minimal.degree() < 2) throw MathError("a minimal polynomial must have degree 2 or more");
   if (minimal.degree() > highest_degree)
-    throw LimitError("a number field has degree at most " + std::to_string(highest_degree));
+    throw LimitError(fmt::format("a number field has degree at most {}", highest_degree));
   if (!is_irreducible(minimal)) throw MathError("the minimal polynomial is reducible: it is " + describe(minimal));
   Field field{.generator = minimal.ring().variables().front()};
   for (long k = 0; k <= minimal.degree(); ++k) {
@@ -36,7 +38,7 @@ Field Field::with_root_of(const Polynomial& minimal) {
 }
 
 std::string Field::to_string() const {
-  if (characteristic != 0) return "GF(" + std::to_string(characteristic) + ")";
+  if (characteristic != 0) return fmt::format("GF({})", characteristic);
   std::vector<std::string> parts = parameters;
   if (!generator.empty()) {
     const Ring ring(rationals(), {generator});
@@ -114,7 +116,7 @@ std::optional<std::size_t> Ring::find_variable(const std::string& name) const {
 
 Ring Ring::with_auxiliary_variable() const {
   std::vector<std::string> longer = variables();
-  longer.push_back("@" + std::to_string(longer.size()));
+  longer.push_back(fmt::format("@{}", longer.size()));
   return {field(), std::move(longer), order()};
 }
 

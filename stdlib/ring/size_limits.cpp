@@ -1,5 +1,7 @@
 #include "ring/size_limits.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -17,7 +19,7 @@ double binomial(double n, double k) {
 
 void require_degree(double degree) {
   if (degree > Polynomial::max_degree) {
-    throw LimitError("a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
+    throw LimitError(fmt::format("a polynomial has degree at most {}", Polynomial::max_degree));
   }
 }
 
