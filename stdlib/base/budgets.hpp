@@ -16,6 +16,8 @@ struct Budgets {
   Work syzygies_of_input = 15'000;
   /// For what other algorithms ask. Those kernels are often free, and Buchberger's algorithm can then stop early.
   Work syzygies_of_intermediate = 5'000'000;
+  /// Added to either of those, times the square of the number of terms.
+  Work syzygies_per_pair_of_terms = 4;
 
   /// To prove that Cramer's rule gives all syzygies.
   Work cramer_proof = 60'000'000;

@@ -3,6 +3,7 @@
 #include <flint/fmpq.h>
 #include <flint/fmpz.h>
 
+#include <cstdint>
 #include <string>
 #include <utility>
 
@@ -21,6 +22,16 @@ class Integer {
     return *this;
   }
   ~Integer() { fmpz_clear(&value_); }
+
+  static Integer from_unsigned(std::uint64_t value) {
+    Integer result;
+    fmpz_set_ui(&result.value_, value);
+    return result;
+  }
+
+  void operator+=(const Integer& other) { fmpz_add(&value_, &value_, &other.value_); }
+  void operator*=(const Integer& other) { fmpz_mul(&value_, &value_, &other.value_); }
+  std::uint64_t residue(std::uint64_t modulus) const { return fmpz_fdiv_ui(&value_, modulus); }
 
   fmpz* get() { return &value_; }
   const fmpz* get() const { return &value_; }

@@ -13,20 +13,20 @@ class Buchberger final : public Engine {
 
  public:
   Buchberger(Domain domain, MonomialLayout layout, Shape shape)
-      : rows_(std::move(domain), std::move(layout)),
+      : arithmetic_(std::move(domain), std::move(layout)),
         shape_(shape),
-        pairs_(shape.module_columns == 1 && !shape.needs_syzygies),
+        pairs_(shape.module_columns == 1 && !shape.needs_syzygies ? CoprimePairs::skipped : CoprimePairs::needed),
         reducers_by_column_(shape.all_columns) {}
 
   void add(const Polynomials& row) override {
     long degree = 0;
     for (std::size_t j = 0; j < shape_.module_columns; ++j) degree = std::max(degree, row[j].degree());
-    waiting_.emplace(degree, rows_.pack(row));
+    waiting_generators_.emplace(degree, arithmetic_.pack(row));
   }
 
   void adopt(const std::vector<Polynomials>& basis) override {
     for (const Polynomials& row : basis) {
-      insert(rows_.pack(row), 0);
+      insert(arithmetic_.pack(row), 0);
       pairs_.forget_pairs();
     }
   }
@@ -34,17 +34,17 @@ class Buchberger final : public Engine {
   std::optional<long> next_degree() const override {
     if (unit_columns_ == shape_.module_columns && !shape_.needs_syzygies) return std::nullopt;
     const auto paired = pairs_.least_sugar();
-    if (waiting_.empty()) return paired;
-    return std::min(waiting_.begin()->first, paired.value_or(waiting_.begin()->first));
+    if (waiting_generators_.empty()) return paired;
+    return std::min(waiting_generators_.begin()->first, paired.value_or(waiting_generators_.begin()->first));
   }
 
   void advance(Context& context) override {
     const auto degree = next_degree();
     for (auto next = degree; next && next <= degree; next = next_degree()) {
-      context.report({"Gröbner basis", pairs_done_, pairs_done_ + pairs_.size() + waiting_.size()});
+      context.report({"Gröbner basis", pairs_done_, pairs_done_ + pairs_.size() + waiting_generators_.size()});
       ++pairs_done_;
-      Row row = !waiting_.empty() && waiting_.begin()->first == *next
-                    ? std::move(waiting_.extract(waiting_.begin()).mapped())
+      Row row = !waiting_generators_.empty() && waiting_generators_.begin()->first == *next
+                    ? std::move(waiting_generators_.extract(waiting_generators_.begin()).mapped())
                     : s_vector(pairs_.pop(), context);
       reduce_from(row, 0, context);
       if (!row.empty()) insert(std::move(row), *next);
@@ -62,7 +62,7 @@ class Buchberger final : public Engine {
     for (const std::size_t i : minimal_basis()) {
       Row row = reducers_[i].row;
       reduce_from(row, 1, context);
-      all.push_back(rows_.unpack(row, shape_.all_columns));
+      all.push_back(arithmetic_.unpack(row, shape_.all_columns));
       reducers_[i].row = std::move(row);
     }
     return all;
@@ -71,15 +71,16 @@ class Buchberger final : public Engine {
   std::vector<Polynomials> syzygies() const override {
     std::vector<Polynomials> all;
     for (const Reducer& reducer : reducers_) {
-      if (reducer.lead.column >= shape_.module_columns) all.push_back(rows_.unpack(reducer.row, shape_.all_columns));
+      if (reducer.lead.column >= shape_.module_columns)
+        all.push_back(arithmetic_.unpack(reducer.row, shape_.all_columns));
     }
     return all;
   }
 
   Polynomials reduce(const Polynomials& entries, Context& context) override {
-    Row row = rows_.pack(entries);
+    Row row = arithmetic_.pack(entries);
     reduce_from(row, 0, context);
-    return rows_.unpack(row, shape_.all_columns);
+    return arithmetic_.unpack(row, shape_.all_columns);
   }
 
  private:
@@ -96,21 +97,21 @@ class Buchberger final : public Engine {
       if (!pairs_.is_superseded(i)) minimal.push_back(basis_[i]);
     }
     std::sort(minimal.begin(), minimal.end(), [&](std::size_t a, std::size_t b) {
-      return rows_.layout().compare(reducers_[a].row.monomials.data(), reducers_[b].row.monomials.data()) < 0;
+      return arithmetic_.layout().compare(reducers_[a].row.monomials.data(), reducers_[b].row.monomials.data()) < 0;
     });
     return minimal;
   }
 
   Row s_vector(const CriticalPair& pair, Context& context) {
-    Row row = rows_.shifted(reducers_[basis_[pair.first]].row, pair.lcm);
-    rows_.cancel_term(row, 0, reducers_[basis_[pair.second]].row, context);
+    Row row = arithmetic_.multiple_with_lead(reducers_[basis_[pair.first]].row, pair.lcm);
+    arithmetic_.cancel_term(row, 0, reducers_[basis_[pair.second]].row, context);
     return row;
   }
 
   const Row* cheapest_reducer(const Word* packed) {
-    const Indices& candidates = reducers_by_column_[rows_.layout().column(packed)];
+    const Indices& candidates = reducers_by_column_[arithmetic_.layout().column(packed)];
     if (candidates.empty()) return nullptr;
-    rows_.layout().unpack(packed, term_);
+    arithmetic_.layout().unpack(packed, term_);
     const std::uint64_t missing = ~term_.mask();
     for (const std::size_t i : candidates) {
       if ((reducers_[i].mask & missing) == 0 && reducers_[i].lead.divides(term_)) return &reducers_[i].row;
@@ -119,16 +120,16 @@ class Buchberger final : public Engine {
   }
 
   void reduce_from(Row& row, std::size_t term, Context& context) {
-    const Domain& domain = rows_.domain();
+    const Domain& domain = arithmetic_.domain();
     std::size_t cost_when_normalized = row.empty() ? 0 : domain.cost(row.coefficients.back());
     while (term < row.size()) {
-      const Row* reducer = cheapest_reducer(rows_.monomial(row, term));
+      const Row* reducer = cheapest_reducer(arithmetic_.monomial(row, term));
       if (reducer == nullptr) {
         ++term;
         continue;
       }
-      rows_.cancel_term(row, term, *reducer, context);
-      // A content costs a gcd to find, so it is removed only once it could matter.
+      arithmetic_.cancel_term(row, term, *reducer, context);
+      // To remove the content takes gcds, so that waits until the coefficients have doubled in length.
       if (!row.empty() && domain.cost(row.coefficients.back()) > 2 * cost_when_normalized + 2) {
         normalize(row, context);
         cost_when_normalized = domain.cost(row.coefficients.back());
@@ -141,14 +142,14 @@ class Buchberger final : public Engine {
     if constexpr (std::is_same_v<Domain, Constants>) {
       if (!row.empty()) context.assume_nonzero(row.coefficients.front());
     }
-    rows_.domain().normalize(row.coefficients);
+    arithmetic_.domain().normalize(row.coefficients);
   }
 
   void insert(Row row, long sugar) {
     ModuleMonomial lead;
-    rows_.layout().unpack(row.monomials.data(), lead);
+    arithmetic_.layout().unpack(row.monomials.data(), lead);
     std::size_t cost = 0;
-    for (const auto& c : row.coefficients) cost += rows_.domain().cost(c);
+    for (const auto& c : row.coefficients) cost += arithmetic_.domain().cost(c);
     if (lead.column < shape_.module_columns) {
       basis_.push_back(reducers_.size());
       pairs_.add_element(lead, std::max(sugar, lead.degree()));
@@ -161,11 +162,11 @@ class Buchberger final : public Engine {
     reducers_.push_back({std::move(row), std::move(lead), mask, cost});
   }
 
-  RowArithmetic<Domain> rows_;
+  RowArithmetic<Domain> arithmetic_;
   Shape shape_;
   PairQueue pairs_;
-  std::multimap<long, Row> waiting_;
-  /// The basis, and the syzygies too, which keep the record parts small.
+  std::multimap<long, Row> waiting_generators_;
+  /// The basis, and the syzygies found so far: reducing by those keeps the record parts small.
   std::vector<Reducer> reducers_;
   std::vector<Indices> reducers_by_column_;
   /// The reducer for each element of the pair queue.

@@ -6,7 +6,8 @@ namespace polymat {
 
 namespace {
 
-/// The fewest variables to add to `chosen` so that each monomial holds one, or `bound` if that is fewer.
+/// The size of the smallest set of variables that includes `chosen` and meets each monomial, or `bound` if that is
+/// less.
 std::size_t smallest_cover(const std::vector<Exponents>& monomials, Indices& chosen, std::size_t bound,
                            Context& context) {
   context.spend(monomials.size());
@@ -39,7 +40,7 @@ std::vector<Exponents> without_multiples(std::vector<Exponents> monomials) {
   return minimal;
 }
 
-/// Adds the lengths of the components of R/I that have this codimension, which none is below. For a power m of a
+/// Adds the lengths of the components of R/I that have this codimension; none has a smaller one. For a power m of a
 /// variable, R/I is an extension of R/(I + m) by R/(I : m), so the lengths of those two add up.
 void add_degree(std::vector<Exponents> monomials, std::size_t codimension, Integer& total, Context& context) {
   context.spend(monomials.size() * monomials.size());
@@ -51,9 +52,8 @@ void add_degree(std::vector<Exponents> monomials, std::size_t codimension, Integ
   if (powers > codimension) return;
   if (mixed == monomials.end()) {
     Integer product(1);
-    for (const Exponents& m : monomials)
-      fmpz_mul_ui(product.get(), product.get(), *std::max_element(m.begin(), m.end()));
-    fmpz_add(total.get(), total.get(), product.get());
+    for (const Exponents& m : monomials) product *= Integer::from_unsigned(*std::max_element(m.begin(), m.end()));
+    total += product;
     return;
   }
   const Exponents middle = *(mixed + (monomials.end() - mixed) / 2);

@@ -8,8 +8,8 @@
 
 namespace polymat {
 
-/// Builds a Gröbner basis of rows [module part | record part]. The record part lies below the module part in the order
-/// and only follows along. Every row in and out counts up to a nonzero constant.
+/// Builds a Gröbner basis of rows [module part | record part]. The record part is smaller in the order, and
+/// records how a row was combined from the generators. Rows that go in or out may be scaled by a nonzero constant.
 class Engine {
  public:
   struct Shape {

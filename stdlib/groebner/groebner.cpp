@@ -1,5 +1,7 @@
 #include "groebner/groebner.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/errors.hpp"
@@ -22,9 +24,12 @@ std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order)
   return blocks;
 }
 
+/// From the largest terms to the smallest.
+enum Tier : std::size_t { eliminated_tier, module_tier, cofactor_tier, scale_tier };
+
 Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
-  Indices tiers(order.eliminated_columns, 0);
-  tiers.resize(columns, 1);
+  Indices tiers(order.eliminated_columns, eliminated_tier);
+  tiers.resize(columns, module_tier);
   return tiers;
 }
 
@@ -34,30 +39,30 @@ Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
 GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const ModuleOrder& order)
     : ring_(generators.ring()),
       columns_(generators.cols()),
-      recorded_(record == Record::nothing ? 0 : generators.rows()),
+      cofactor_columns_(record == Record::nothing ? 0 : generators.rows()),
       order_(order) {
-  start_engine(record == Record::syzygies);
+  start_engine(record);
   for (std::size_t i = 0; i < generators.rows(); ++i) {
     Polynomials row = padded(generators_.emplace_back(generators.row(i)));
-    if (recorded_ > 0) row[columns_ + i] = Polynomial(ring_, 1);
+    if (cofactor_columns_ > 0) row[columns_ + i] = Polynomial(ring_, 1);
     engine_->add(row);
   }
 }
 
-void GroebnerBasis::start_engine(bool needs_syzygies) {
+void GroebnerBasis::start_engine(Record record) {
   Indices tiers = column_tiers(columns_, order_);
-  tiers.resize(columns_ + recorded_, 2);
-  tiers.push_back(3);
-  engine_ = make_buchberger(ring_, MonomialLayout(variable_blocks(ring_, order_), tiers),
-                            {columns_, tiers.size(), needs_syzygies});
+  tiers.resize(columns_ + cofactor_columns_, cofactor_tier);
+  tiers.push_back(scale_tier);
+  engine_ = make_buchberger(
+      ring_, MonomialLayout(variable_blocks(ring_, order_), tiers),
+      {.module_columns = columns_, .all_columns = tiers.size(), .needs_syzygies = record == Record::syzygies});
 }
 
 Polynomials GroebnerBasis::padded(Polynomials row) const {
   if (row.size() != columns_) {
-    throw MathError("rows of length " + std::to_string(row.size()) + " do not fit a module with rows of length " +
-                    std::to_string(columns_));
+    throw MathError(fmt::format("rows of length {} do not fit a module with rows of length {}", row.size(), columns_));
   }
-  row.resize(columns_ + recorded_ + 1, Polynomial(ring_));
+  row.resize(columns_ + cofactor_columns_ + 1, Polynomial(ring_));
   return row;
 }
 
@@ -72,30 +77,30 @@ bool GroebnerBasis::advance(Context& context) {
   return true;
 }
 
-std::optional<Matrix> GroebnerBasis::basis_by_f4(Context& context, Algorithm algorithm) {
-  const auto by_buchberger = [&] {
+bool GroebnerBasis::finish_by_buchberger(Context& context, Algorithm algorithm) {
+  const auto to_the_end = [&] {
     while (advance(context)) {
     }
     return true;
   };
-  if (algorithm == Algorithm::buchberger || recorded_ > 0 || !ring_.field().is_prime_field()) {
-    by_buchberger();
-    return std::nullopt;
-  }
-  if (algorithm == Algorithm::best && context.within_budget(context.budgets.small_groebner_basis, by_buchberger))
-    return std::nullopt;
+  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || !ring_.field().is_prime_field())
+    return to_the_end();
+  return algorithm == Algorithm::best && context.within_budget(context.budgets.small_groebner_basis, to_the_end);
+}
+
+Matrix GroebnerBasis::basis_by_f4(Context& context) const {
   return f4::reduced_basis(Matrix::from_rows(ring_, columns_, generators_),
                            {variable_blocks(ring_, order_), column_tiers(columns_, order_)}, context);
 }
 
 GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {
-  const auto basis = basis_by_f4(context, algorithm);
-  if (!basis) return *this;
+  if (finish_by_buchberger(context, algorithm)) return *this;
+  const Matrix basis = basis_by_f4(context);
   generators_.clear();
-  for (std::size_t i = basis->rows(); i-- > 0;) generators_.push_back(basis->row(i));
+  for (std::size_t i = basis.rows(); i-- > 0;) generators_.push_back(basis.row(i));
   std::vector<Polynomials> rows;
   for (const Polynomials& row : generators_) rows.push_back(padded(row));
-  start_engine(false);
+  start_engine(Record::nothing);
   engine_->adopt(rows);
   return *this;
 }
@@ -104,8 +109,8 @@ Matrix GroebnerBasis::rows(Context& context) {
   std::vector<Polynomials> basis = engine_->reduced_basis(context);
   std::reverse(basis.begin(), basis.end());
   const Matrix whole =
-      Matrix::from_rows(ring_, columns_ + recorded_ + 1, basis).select_columns(index_range(0, columns_));
-  return recorded_ == 0 ? whole : normalize_rows(whole);
+      Matrix::from_rows(ring_, columns_ + cofactor_columns_ + 1, basis).select_columns(index_range(0, columns_));
+  return cofactor_columns_ == 0 ? whole : normalize_rows(whole);
 }
 
 bool GroebnerBasis::is_everything() const {
@@ -120,7 +125,7 @@ long GroebnerBasis::cokernel_dimension(Context& context) const {
 
 Matrix GroebnerBasis::reduce(const Matrix& rows, Context& context) {
   require_same_ring(rows.ring(), ring_);
-  Matrix reduced(ring_, rows.rows(), columns_ + recorded_);
+  Matrix reduced(ring_, rows.rows(), columns_ + cofactor_columns_);
   for (std::size_t i = 0; i < rows.rows(); ++i) {
     Polynomials row = padded(rows.row(i));
     row.back() = Polynomial(ring_, 1);
@@ -141,14 +146,13 @@ MatrixDivision GroebnerBasis::divide(const Matrix& rows, Context& context) {
 }
 
 Matrix GroebnerBasis::syzygies() const {
-  return Matrix::from_rows(ring_, columns_ + recorded_ + 1, engine_->syzygies())
-      .select_columns(index_range(columns_, columns_ + recorded_));
+  return Matrix::from_rows(ring_, columns_ + cofactor_columns_ + 1, engine_->syzygies())
+      .select_columns(index_range(columns_, columns_ + cofactor_columns_));
 }
 
 Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm) {
   GroebnerBasis basis(generators, Record::nothing, order);
-  if (auto rows = basis.basis_by_f4(context, algorithm)) return *rows;
-  return basis.rows(context);
+  return basis.finish_by_buchberger(context, algorithm) ? basis.rows(context) : basis.basis_by_f4(context);
 }
 
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order) {

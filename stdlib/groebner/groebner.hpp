@@ -62,15 +62,17 @@ class GroebnerBasis {
  private:
   friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm);
 
-  void start_engine(bool needs_syzygies);
-  /// Nothing if Buchberger's algorithm has finished instead. Otherwise the engine is left broken.
-  std::optional<Matrix> basis_by_f4(Context& context, Algorithm algorithm);
+  void start_engine(Record record);
+  /// False if the work is left to F4. The engine may then have stopped in mid-step, and must be started afresh.
+  bool finish_by_buchberger(Context& context, Algorithm algorithm);
+  Matrix basis_by_f4(Context& context) const;
   Polynomials padded(Polynomials row) const;
+  /// [remainder | -quotient]
   Matrix reduce(const Matrix& rows, Context& context);
 
   Ring ring_;
   std::size_t columns_;
-  std::size_t recorded_;
+  std::size_t cofactor_columns_;
   ModuleOrder order_;
   std::vector<Polynomials> generators_;
   std::unique_ptr<Engine> engine_;

@@ -1,5 +1,7 @@
 #include "groebner/monomials.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -39,7 +41,7 @@ MonomialLayout::MonomialLayout(std::vector<std::vector<std::size_t>> blocks, std
   column_shifts_.resize(columns());
   std::erase(blocks_, std::vector<std::size_t>());
   if (column_tiers_.size() >= max_degree) {
-    throw LimitError("a Gröbner basis takes fewer than " + std::to_string(max_degree) + " rows and columns");
+    throw LimitError(fmt::format("a Gröbner basis takes fewer than {} rows and columns", max_degree));
   }
   for (const auto& block : blocks_) fields_ += block.size();
   words_ = (fields_ + fields_in_word - 1) / fields_in_word;
@@ -51,11 +53,11 @@ bool MonomialLayout::compares_degrees_first() const {
 }
 
 void MonomialLayout::refuse_degree() {
-  throw LimitError("a Gröbner basis has degree at most " + std::to_string(max_degree));
+  throw LimitError(fmt::format("a Gröbner basis has degree at most {}", max_degree));
 }
 
-// A block with exponents e1, ..., ek is kept as the sums e1 + ... + ej for j = k, ..., 1, which order as degrevlex
-// does.
+// The fields, from the most significant: the tier, the blocks, the column. A block with exponents e1, ..., ek is kept
+// as the sums e1 + ... + ej for j = k, ..., 1, since these compare as degrevlex does. Field 1 also holds the shift.
 void MonomialLayout::pack(const ModuleMonomial& monomial, Word* packed) const {
   std::fill_n(packed, words_, 0);
   const auto put = [&](std::size_t index, unsigned long value) {
@@ -69,7 +71,8 @@ void MonomialLayout::pack(const ModuleMonomial& monomial, Word* packed) const {
     unsigned long total = 0;
     for (std::size_t j = 0; j < block.size(); ++j) {
       total += monomial.exponents[block[j]];
-      put(end - 1 - j, end - j == 2 ? total + static_cast<unsigned long>(column_shifts_[monomial.column]) : total);
+      const std::size_t index = end - 1 - j;
+      put(index, total + shift_in_field(index, monomial.column));
     }
   }
   put(end, max_degree - monomial.column);
@@ -83,8 +86,8 @@ void MonomialLayout::unpack(const Word* packed, ModuleMonomial& monomial) const 
     end += block.size();
     unsigned long before = 0;
     for (std::size_t j = 0; j < block.size(); ++j) {
-      const unsigned long total =
-          field(packed, end - 1 - j) - (end - j == 2 ? static_cast<unsigned long>(column_shifts_[monomial.column]) : 0);
+      const std::size_t index = end - 1 - j;
+      const unsigned long total = field(packed, index) - shift_in_field(index, monomial.column);
       monomial.exponents[block[j]] = total - before;
       before = total;
     }

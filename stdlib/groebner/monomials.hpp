@@ -52,14 +52,14 @@ class MonomialLayout {
     }
     return 0;
   }
-  /// `shift` is a quotient of two monomials in one column.
-  void multiply(const Word* a, const Word* shift, Word* product) const {
+  /// `quotient` comes from `divide`, of two monomials in one column.
+  void multiply(const Word* a, const Word* quotient, Word* product) const {
     Word all = 0;
-    for (std::size_t i = 0; i < words_; ++i) all |= product[i] = a[i] + shift[i];
+    for (std::size_t i = 0; i < words_; ++i) all |= product[i] = a[i] + quotient[i];
     if ((all & overflow_bits) != 0) refuse_degree();
   }
-  void divide(const Word* a, const Word* b, Word* shift) const {
-    for (std::size_t i = 0; i < words_; ++i) shift[i] = a[i] - b[i];
+  void divide(const Word* a, const Word* b, Word* quotient) const {
+    for (std::size_t i = 0; i < words_; ++i) quotient[i] = a[i] - b[i];
   }
 
  private:
@@ -70,6 +70,9 @@ class MonomialLayout {
   static unsigned bit_of(std::size_t index) { return 48 - 16 * static_cast<unsigned>(index % fields_in_word); }
   static unsigned long field(const Word* packed, std::size_t index) {
     return (packed[index / fields_in_word] >> bit_of(index)) & 0xFFFFU;
+  }
+  unsigned long shift_in_field(std::size_t index, std::size_t column) const {
+    return index == 1 ? static_cast<unsigned long>(column_shifts_[column]) : 0;
   }
 
   std::vector<std::vector<std::size_t>> blocks_;

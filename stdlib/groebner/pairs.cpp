@@ -22,7 +22,7 @@ std::vector<CriticalPair> PairQueue::useful_pairs_with_last() const {
   struct Candidate {
     CriticalPair pair;
     long degree;
-    bool coprime;
+    bool is_skipped;
   };
   std::vector<Candidate> candidates;
   for (std::size_t i = 0; i < last; ++i) {
@@ -31,11 +31,12 @@ std::vector<CriticalPair> PairQueue::useful_pairs_with_last() const {
     ModuleMonomial multiple = lcm(other.lead, added.lead);
     const long degree = multiple.degree();
     const long sugar = degree + std::max(other.sugar - other.lead.degree(), added.sugar - added.lead.degree());
-    const bool coprime = skip_coprime_ && degree == other.lead.degree() + added.lead.degree();
-    candidates.push_back({{i, last, std::move(multiple), sugar}, degree, coprime});
+    const bool is_skipped =
+        coprime_pairs_ == CoprimePairs::skipped && degree == other.lead.degree() + added.lead.degree();
+    candidates.push_back({{i, last, std::move(multiple), sugar}, degree, is_skipped});
   }
   std::stable_sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
-    return std::tuple(a.degree, !a.coprime, a.pair.sugar) < std::tuple(b.degree, !b.coprime, b.pair.sugar);
+    return std::tuple(a.degree, !a.is_skipped, a.pair.sugar) < std::tuple(b.degree, !b.is_skipped, b.pair.sugar);
   });
   std::vector<const Candidate*> minimal;
   std::vector<CriticalPair> useful;
@@ -43,7 +44,7 @@ std::vector<CriticalPair> PairQueue::useful_pairs_with_last() const {
     const auto covers = [&](const Candidate* earlier) { return earlier->pair.lcm.divides(candidate.pair.lcm); };
     if (std::any_of(minimal.begin(), minimal.end(), covers)) continue;
     minimal.push_back(&candidate);
-    if (!candidate.coprime) useful.push_back(candidate.pair);
+    if (!candidate.is_skipped) useful.push_back(candidate.pair);
   }
   return useful;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-// The critical pairs that a Gröbner basis still owes, pruned by the criteria of Gebauer and Möller.
+// The critical pairs that are still to be reduced, pruned by the criteria of Gebauer and Möller.
 
 #include <optional>
 #include <vector>
@@ -17,10 +17,12 @@ struct CriticalPair {
   long sugar;
 };
 
+/// A pair with coprime leading monomials reduces to 0 in an ideal. It is needed in a module, and for syzygies.
+enum class CoprimePairs { needed, skipped };
+
 class PairQueue {
  public:
-  /// Coprime leading monomials need no pair in an ideal, unless its syzygies are wanted.
-  explicit PairQueue(bool skip_coprime) : skip_coprime_(skip_coprime) {}
+  explicit PairQueue(CoprimePairs coprime_pairs) : coprime_pairs_(coprime_pairs) {}
 
   /// Elements are numbered in the order added.
   void add_element(const ModuleMonomial& lead, long sugar);
@@ -42,7 +44,7 @@ class PairQueue {
 
   std::vector<CriticalPair> useful_pairs_with_last() const;
 
-  bool skip_coprime_;
+  CoprimePairs coprime_pairs_;
   std::vector<Element> elements_;
   /// Sorted with the next pair last.
   std::vector<CriticalPair> pairs_;

@@ -29,7 +29,7 @@ class RowArithmetic {
   using Row = SparseRow<Element>;
 
   RowArithmetic(Domain domain, MonomialLayout layout)
-      : domain_(std::move(domain)), layout_(std::move(layout)), shift_(layout_.words()), product_(layout_.words()) {}
+      : domain_(std::move(domain)), layout_(std::move(layout)), quotient_(layout_.words()), product_(layout_.words()) {}
 
   const Domain& domain() const { return domain_; }
   const MonomialLayout& layout() const { return layout_; }
@@ -69,11 +69,11 @@ class RowArithmetic {
   }
 
   /// The multiple of a row whose leading monomial is `lead`.
-  Row shifted(Row row, const ModuleMonomial& lead) {
+  Row multiple_with_lead(Row row, const ModuleMonomial& lead) {
     layout_.pack(lead, product_.data());
-    layout_.divide(product_.data(), row.monomials.data(), shift_.data());
+    layout_.divide(product_.data(), row.monomials.data(), quotient_.data());
     for (std::size_t at = 0; at < row.monomials.size(); at += layout_.words()) {
-      layout_.multiply(&row.monomials[at], shift_.data(), &row.monomials[at]);
+      layout_.multiply(&row.monomials[at], quotient_.data(), &row.monomials[at]);
     }
     return row;
   }
@@ -83,14 +83,14 @@ class RowArithmetic {
     const auto [scale, factor] = domain_.cancel(reducer.coefficients.front(), row.coefficients[term]);
     context.spend(row.size() * (1 + domain_.cost(scale) * domain_.cost(factor) / 8) +
                   reducer.size() * domain_.cost(factor));
-    layout_.divide(monomial(row, term), reducer.monomials.data(), shift_.data());
+    layout_.divide(monomial(row, term), reducer.monomials.data(), quotient_.data());
     if (!domain_.is_one(scale)) {
       for (Element& c : row.coefficients) domain_.multiply(c, scale);
     }
     move_tail(row, term);
     std::size_t next = 0;
     for (std::size_t i = 1; i < reducer.size(); ++i) {
-      layout_.multiply(monomial(reducer, i), shift_.data(), product_.data());
+      layout_.multiply(monomial(reducer, i), quotient_.data(), product_.data());
       int order = -1;
       while (next < tail_.size() && (order = layout_.compare(monomial(tail_, next), product_.data())) > 0) {
         append(row, monomial(tail_, next), std::move(tail_.coefficients[next]));
@@ -122,7 +122,7 @@ class RowArithmetic {
 
   Domain domain_;
   MonomialLayout layout_;
-  std::vector<Word> shift_;
+  std::vector<Word> quotient_;
   std::vector<Word> product_;
   Row tail_;
 };

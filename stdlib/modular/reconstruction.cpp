@@ -7,7 +7,7 @@ namespace polymat {
 Reconstruction::Reconstruction(const std::vector<std::uint64_t>& primes) {
   for (const std::uint64_t prime : primes) {
     nmod_init(&primes_.emplace_back(), prime);
-    fmpz_mul_ui(product_.get(), product_.get(), prime);
+    product_ *= Integer::from_unsigned(prime);
   }
   fmpz_comb_init(comb_, primes.data(), static_cast<slong>(primes.size()));
 }
@@ -37,14 +37,12 @@ std::optional<std::vector<Integer>> Reconstruction::numerators(std::size_t lengt
     Integer extra;
     fmpz_mod(value, value, product_.get());
     if (_fmpq_reconstruct_fmpz(numerator.get(), extra.get(), value, product_.get()) == 0) return std::nullopt;
-    fmpz_mul(denominator.get(), denominator.get(), extra.get());
+    denominator *= extra;
     if (fmpz_bits(numerator.get()) + fmpz_bits(extra.get()) > room || fmpz_bits(denominator.get()) > room)
       return std::nullopt;
     entries[k] = std::move(numerator);
-    for (std::size_t done = k + 1; done < length; ++done)
-      fmpz_mul(entries[done].get(), entries[done].get(), extra.get());
-    for (std::size_t i = 0; i < primes_.size(); ++i)
-      denominator_residues[i] = fmpz_fdiv_ui(denominator.get(), primes_[i].n);
+    for (std::size_t done = k + 1; done < length; ++done) entries[done] *= extra;
+    for (std::size_t i = 0; i < primes_.size(); ++i) denominator_residues[i] = denominator.residue(primes_[i].n);
   }
   if (denominator_residues.front() == 0) return std::nullopt;
   return entries;

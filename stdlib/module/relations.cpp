@@ -37,23 +37,23 @@ Indices rows_to_drop(const Matrix& relations, Context& context) {
   return dropped;
 }
 
-/// A over QQ. A prime chooses the rows to drop, and the choice is then proved.
+/// For an A over QQ. A prime chooses the rows to drop, and the choice is then proved.
 class ChoiceByPrime {
  public:
   ChoiceByPrime(const Matrix& A, const Matrix& relations, Context& context)
       : context_(context),
         relations_(relations),
-        image_(transfer(normalize_rows(A), Ring(Field::modulo(Primes().next()), A.ring().variables()))),
-        image_relations_(f4::minimal_syzygies(image_, context)),
+        A_mod_p_(transfer(normalize_rows(A), Ring(Field::modulo(Primes().next()), A.ring().variables()))),
+        relations_mod_p_(f4::minimal_syzygies(A_mod_p_, context)),
         rank_(sampled_rank_profile(A, context).rank()),
         is_rank_proved_(rank_ + sampled_rank_profile(relations, context).rank() == A.rows()),
-        dropped_(rows_to_drop(image_relations_, context)) {}
+        dropped_(rows_to_drop(relations_mod_p_, context)) {}
 
   /// Nothing if the prime was unlucky.
   std::optional<Indices> proved() {
     const Matrix Z = relations_.select_columns(dropped_);
     if (!dropped_.empty() && !f4::proves_dimension_at_most(Z, -1, context_)) return std::nullopt;
-    for (const std::size_t row : complement(dropped_, image_.rows())) {
+    for (const std::size_t row : complement(dropped_, A_mod_p_.rows())) {
       if (!is_needed(row)) return std::nullopt;
     }
     return dropped_;
@@ -70,28 +70,28 @@ class ChoiceByPrime {
   /// A does not. Such a set cannot be due to the prime alone.
   bool has_zeros_that_lift(const Indices& rows) {
     if (!is_rank_proved_) return false;
-    const std::size_t others = image_.rows() - rows.size();
+    const std::size_t others = A_mod_p_.rows() - rows.size();
     if (others < rank_) return true;
-    const Ring& ring = image_.ring();
+    const Ring& ring = A_mod_p_.ring();
     const long least = static_cast<long>(ring.variable_count()) - static_cast<long>(others - rank_ + 1);
     if (least < 0) return false;
-    GroebnerBasis basis = finished_basis(image_relations_.select_columns(rows), context_);
+    GroebnerBasis basis = finished_basis(relations_mod_p_.select_columns(rows), context_);
     if (basis.cokernel_dimension(context_) != least) return false;
     Matrix multiple_of_last(ring, 1, rows.size());
-    multiple_of_last(0, rows.size() - 1) = mixed_minor();
+    multiple_of_last(0, rows.size() - 1) = random_sum_of_minors();
     return finished_basis(stack(basis.rows(context_), multiple_of_last), context_).cokernel_dimension(context_) < least;
   }
 
   /// A random combination of the largest nonzero minors, modulo the prime.
-  const Polynomial& mixed_minor() {
+  const Polynomial& random_sum_of_minors() {
     if (!minor_)
-      minor_ =
-          determinant(random_matrix(rank_, image_.rows()) * image_ * random_matrix(image_.cols(), rank_), context_);
+      minor_ = determinant(random_matrix(rank_, A_mod_p_.rows()) * A_mod_p_ * random_matrix(A_mod_p_.cols(), rank_),
+                           context_);
     return *minor_;
   }
 
   Matrix random_matrix(std::size_t rows, std::size_t cols) {
-    const Ring& ring = image_.ring();
+    const Ring& ring = A_mod_p_.ring();
     return Matrix(ring, rows, cols).map([&](const Polynomial&) {
       return Polynomial(ring, static_cast<long>(context_.random(ring.field().characteristic)));
     });
@@ -102,15 +102,15 @@ class ChoiceByPrime {
     for (std::size_t k = rows.size() - 1; k-- > 0;) {
       Indices fewer = rows;
       std::erase(fewer, rows[k]);
-      if (!can_drop(image_relations_, fewer, context_)) rows = fewer;
+      if (!can_drop(relations_mod_p_, fewer, context_)) rows = fewer;
     }
     return rows;
   }
 
   Context& context_;
   const Matrix& relations_;
-  Matrix image_;
-  Matrix image_relations_;
+  Matrix A_mod_p_;
+  Matrix relations_mod_p_;
   std::size_t rank_;
   bool is_rank_proved_;
   Indices dropped_;

@@ -19,7 +19,8 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
     return syzygies_by_cramer(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };
   if (!F.ring().field().is_prime_field()) return by_buchberger();
-  if (auto found = context.within_budget(patience + 4 * F.term_count() * F.term_count(), by_buchberger)) return *found;
+  patience += context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count();
+  if (auto found = context.within_budget(patience, by_buchberger)) return *found;
   return syzygies_through_primes(F, profile, context);
 }
 

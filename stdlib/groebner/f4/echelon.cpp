@@ -76,21 +76,21 @@ class Eliminator {
   }
 
   /// Clears every column that has a pivot, and lists the others that are in use.
-  void sweep(Column first) {
-    remaining_.clear();
+  void clear_pivot_columns(Column first) {
+    columns_without_pivot_.clear();
     for (Column column = first; column < block_.size(); ++column) {
       if (is_zero(block_[column])) continue;
       if (pivots_[column].coefficients != nullptr) {
         clear_column(column);
       } else {
-        remaining_.push_back(column);
+        columns_without_pivot_.push_back(column);
       }
     }
     context_.spend((std::exchange(work_, 0) + block_.size() - first) / 8);
   }
 
-  void move_out(std::size_t lane, EchelonRow& row) {
-    for (const Column column : remaining_) {
+  void unload(std::size_t lane, EchelonRow& row) {
+    for (const Column column : columns_without_pivot_) {
       const std::uint64_t value = reduced(std::exchange(block_[column][lane], 0));
       if (value == 0) continue;
       row.columns.push_back(column);
@@ -105,10 +105,10 @@ class Eliminator {
       load(lane, {row.columns, coefficients_[row.source].data()});
       start = std::min(start, row.columns.front());
     }
-    sweep(start);
+    clear_pivot_columns(start);
     for (std::size_t lane = 0; lane < count; ++lane) {
       EchelonRow row{first + lane};
-      move_out(lane, row);
+      unload(lane, row);
       if (row.columns.empty()) continue;
       const std::uint64_t inverse = nmod_inv(row.coefficients.front(), modulus_);
       _nmod_vec_scalar_mul_nmod(row.coefficients.data(), row.coefficients.data(),
@@ -121,12 +121,12 @@ class Eliminator {
 
   void reduce_tails(std::span<EchelonRow> rows) {
     for (std::size_t lane = 0; lane < rows.size(); ++lane) load(lane, pivots_[rows[lane].columns.front()]);
-    sweep(rows.front().columns.front());
+    clear_pivot_columns(rows.front().columns.front());
     for (std::size_t lane = 0; lane < rows.size(); ++lane) {
       EchelonRow& row = rows[lane];
       row.columns.resize(1);
       row.coefficients.resize(1);
-      move_out(lane, row);
+      unload(lane, row);
       pivots_[row.columns.front()] = pivot_from(row.columns, row.coefficients);
     }
   }
@@ -140,7 +140,7 @@ class Eliminator {
   std::uint64_t work_ = 0;
   std::vector<Pivot> pivots_;
   std::vector<Lanes> block_;
-  std::vector<Column> remaining_;
+  std::vector<Column> columns_without_pivot_;
   std::vector<EchelonRow> found_;
 };
 

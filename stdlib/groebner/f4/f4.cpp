@@ -10,20 +10,26 @@ namespace polymat::f4 {
 
 namespace {
 
-bool is_modular(const Ring& ring) { return ring.field().characteristic != 0; }
+bool is_over_rationals(const Ring& ring) { return ring.field().characteristic == 0; }
+
+/// Over GF(p), modulo p. Over QQ, modulo the next prime.
+Run start_run(const Ring& ring, Setting setting, const std::vector<IntegerRow>& rows, Primes& primes) {
+  if (is_over_rationals(ring)) return {std::move(setting), rows, primes.next(), Trace::kept};
+  return {std::move(setting), rows, ring.field().characteristic, Trace::dropped};
+}
 
 /// Zero rows are left out.
 std::vector<IntegerRow> integer_rows(const Matrix& A, const MonomialLayout& layout) {
   std::vector<IntegerRow> rows;
   for (std::size_t i = 0; i < A.rows(); ++i) {
     if (A.is_zero_row(i)) continue;
-    if (!is_modular(A.ring())) {
+    if (is_over_rationals(A.ring())) {
       rows.push_back(RowArithmetic(Integers(A.ring()), layout).pack(A.row(i)));
       continue;
     }
     auto [monomials, residues] = RowArithmetic(Residues(A.ring()), layout).pack(A.row(i));
-    rows.push_back({std::move(monomials), std::vector<Integer>(residues.size())});
-    for (std::size_t k = 0; k < residues.size(); ++k) fmpz_set_ui(rows.back().coefficients[k].get(), residues[k]);
+    IntegerRow& row = rows.emplace_back(IntegerRow{std::move(monomials), {}});
+    for (const std::uint64_t residue : residues) row.coefficients.push_back(Integer::from_unsigned(residue));
   }
   return rows;
 }
@@ -39,11 +45,11 @@ Matrix matrix_of(const Ring& ring, const Run& run, const std::vector<Source>& so
   return Matrix::from_rows(ring, layout.columns(), rows);
 }
 
-/// Buchberger's criterion, and that the basis reduces the generators to 0.
-bool is_basis_that_holds_generators(const Run& run, const std::vector<Source>& basis,
-                                    const Coefficients<Integer>& lifted, Context& context) {
+/// Whether, over QQ, the basis reduces its S-vectors and the generators to 0.
+bool passes_buchberger_test(const Run& run, const std::vector<Source>& basis, const Coefficients<Integer>& lifted,
+                            Context& context) {
   Setting setting = run.planner().setting();
-  setting.is_graded = false;
+  setting.is_homogenized = false;
   Planner planner(setting);
   Coefficients<Integer> coefficients;
   for (const IntegerRow& row : run.generators()) {
@@ -90,11 +96,11 @@ std::optional<Matrix> proved_basis(const Ring& ring, Run& run, Primes& primes, C
 
   const auto lifted = proved_elements(run, primes, context);
   if (!lifted) return std::nullopt;
-  if (!is_complete_intersection && !is_basis_that_holds_generators(run, basis, *lifted, context)) return std::nullopt;
+  if (!is_complete_intersection && !passes_buchberger_test(run, basis, *lifted, context)) return std::nullopt;
   return matrix_of<Integers>(ring, run, basis, *lifted);
 }
 
-/// Degrees of the columns that bring each of them to the degree of the whole matrix.
+/// For each column, by how much its degree falls short of the matrix's.
 std::vector<long> column_shifts(const Matrix& A) {
   std::vector<long> shifts;
   const long degree = A.degree();
@@ -117,22 +123,27 @@ MonomialLayout layout_with_record(const Matrix& F) {
   return {{index_range(0, F.ring().variable_count())}, tiers, shifts};
 }
 
-/// The minimal syzygies: those among the generators from `first_known` on, counted from there, and the new ones.
-std::pair<Indices, std::vector<Source>> find_generators(Run& run, std::size_t first_known, Context& context) {
-  Indices taken;
+struct MinimalSyzygies {
+  /// Which of the known ones are among them.
+  Indices known;
   std::vector<Source> found;
+};
+
+/// The run's generators are the rows of [F, I] and then, from `first_known` on, the known syzygies.
+MinimalSyzygies find_minimal_syzygies(Run& run, std::size_t first_known, Context& context) {
+  MinimalSyzygies minimal;
   while (!run.planner().has_finished_module_part()) {
-    for (const auto& [source, origin, is_fresh] : run.advance(context)) {
-      if (!is_fresh || !run.planner().is_in_record_part(source)) continue;
+    for (const auto& [source, origin, is_new_syzygy] : run.advance(context)) {
+      if (!is_new_syzygy) continue;
       if (origin >= first_known && origin < run.generators().size()) {
-        taken.push_back(origin - first_known);
+        minimal.known.push_back(origin - first_known);
       } else {
-        found.push_back(source);
+        minimal.found.push_back(source);
       }
     }
   }
-  std::sort(taken.begin(), taken.end());
-  return {taken, found};
+  std::sort(minimal.known.begin(), minimal.known.end());
+  return minimal;
 }
 
 }  // namespace
@@ -140,16 +151,15 @@ std::pair<Indices, std::vector<Source>> find_generators(Run& run, std::size_t fi
 Matrix reduced_basis(const Matrix& generators, const MonomialLayout& layout, Context& context) {
   const Ring& ring = generators.ring();
   const std::vector<IntegerRow> rows = integer_rows(generators, layout);
-  if (is_modular(ring)) {
-    Run run({layout, generators.cols(), !layout.compares_degrees_first()}, rows, ring.field().characteristic, false);
-    run.finish(context);
-    const std::vector<Source> basis = run.reduced_basis(context);
-    return matrix_of<Residues>(ring, run, basis, run.coefficients());
-  }
-  // Homogenizing keeps the coefficients of the elements along the way small.
+  // Over QQ, homogenizing keeps the coefficients of intermediate elements small.
+  const bool is_homogenized = is_over_rationals(ring) || !layout.compares_degrees_first();
   for (Primes primes;;) {
-    Run run({layout, generators.cols(), true}, rows, primes.next(), true);
+    Run run = start_run(ring, {layout, generators.cols(), is_homogenized}, rows, primes);
     run.finish(context);
+    if (!is_over_rationals(ring)) {
+      const std::vector<Source> basis = run.reduced_basis(context);
+      return matrix_of<Residues>(ring, run, basis, run.coefficients());
+    }
     if (auto basis = proved_basis(ring, run, primes, context)) return *basis;
   }
 }
@@ -160,17 +170,17 @@ bool proves_dimension_at_most(const Matrix& generators, long dimension, Context&
                               column_shifts(generators));
   const std::vector<IntegerRow> rows = integer_rows(generators, layout);
   Primes primes;
-  Run run({layout, generators.cols(), true}, rows, is_modular(ring) ? ring.field().characteristic : primes.next(),
-          !is_modular(ring));
+  Run run =
+      start_run(ring, {.layout = layout, .module_columns = generators.cols(), .is_homogenized = true}, rows, primes);
   while (run.planner().next_degree()) {
     run.advance(context);
     std::vector<ModuleMonomial> leads = run.planner().leads();
     if (dimension_of_cokernel(leads, ring.variable_count() + 1, generators.cols(), context) <= dimension + 1)
       return true;
     for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
-    // Only zeros at infinity stand in the way, and the elements that show this must hold over QQ too.
+    // Without the zeros at infinity the bound may hold. Over QQ, that counts only once the elements are lifted.
     if (dimension_of_cokernel(leads, ring.variable_count(), generators.cols(), context) <= dimension)
-      return is_modular(ring) || proved_elements(run, primes, context);
+      return !is_over_rationals(ring) || proved_elements(run, primes, context);
   }
   return false;
 }
@@ -183,15 +193,12 @@ Matrix minimal_syzygies(const Matrix& F, const Matrix& known, Context& context) 
   const std::vector<IntegerRow> rows = integer_rows(all, layout);
   const Indices record = index_range(F.cols(), all.cols());
   for (Primes primes;;) {
-    const std::uint64_t prime = is_modular(ring) ? ring.field().characteristic : primes.next();
-    // The last term of a row holds its common denominator.
-    const auto vanishes = [&](const IntegerRow& row) {
-      return fmpz_fdiv_ui(row.coefficients.back().get(), prime) == 0;
-    };
+    Run run = start_run(ring, {.layout = layout, .module_columns = F.cols(), .is_homogenized = true}, rows, primes);
+    // The last term of a row of [F, I] is its common denominator, which the prime must not divide.
+    const auto vanishes = [&](const IntegerRow& row) { return row.coefficients.back().residue(run.prime()) == 0; };
     if (std::any_of(rows.begin(), rows.end(), vanishes)) continue;
-    Run run({layout, F.cols(), true}, rows, prime, !is_modular(ring));
-    const auto [taken, found] = find_generators(run, F.rows(), context);
-    if (is_modular(ring))
+    const auto [taken, found] = find_minimal_syzygies(run, F.rows(), context);
+    if (!is_over_rationals(ring))
       return stack(known.select_rows(taken),
                    matrix_of<Residues>(ring, run, found, run.coefficients()).select_columns(record));
     run.prune_trace(found);

@@ -15,7 +15,7 @@ Matrix reduced_basis(const Matrix& generators, const MonomialLayout& layout, Con
 bool proves_dimension_at_most(const Matrix& generators, long dimension, Context& context);
 
 /// Generators of {w : w * F = 0} that are minimal once F is homogenized. F has no zero row. The rows of `known` are
-/// syzygies, which are taken where they serve.
+/// syzygies, and are preferred to new ones.
 Matrix minimal_syzygies(const Matrix& F, const Matrix& known, Context& context);
 inline Matrix minimal_syzygies(const Matrix& F, Context& context) {
   return minimal_syzygies(F, {F.ring(), 0, F.rows()}, context);

@@ -8,11 +8,11 @@ namespace polymat::f4 {
 
 namespace {
 
-/// The multiple of the prime that a sum loses when it reaches 2^63.
-std::uint64_t relief(const nmod_t& modulus) { return modulus.n << (modulus.norm - 1); }
+/// Subtracted from a sum that reaches 2^63, so that it stays in a word.
+std::uint64_t large_multiple_of(const nmod_t& modulus) { return modulus.n << (modulus.norm - 1); }
 
-void add_reduced(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients, const Lanes& factors,
-                 const nmod_t& modulus) {
+void add_and_reduce(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients,
+                    const Lanes& factors, const nmod_t& modulus) {
   for (std::size_t lane = 0; lane < lane_count; ++lane) {
     for (std::size_t i = 0; factors[lane] != 0 && i < columns.size(); ++i) {
       std::uint64_t& sum = block[columns[i]][lane];
@@ -21,9 +21,9 @@ void add_reduced(Lanes* block, std::span<const Column> columns, const std::uint6
   }
 }
 
-void add_delayed(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients, const Lanes& factors,
-                 const nmod_t& modulus) {
-  const std::uint64_t excess = relief(modulus);
+void add_without_reducing(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients,
+                          const Lanes& factors, const nmod_t& modulus) {
+  const std::uint64_t excess = large_multiple_of(modulus);
   const Lanes own = factors;
   for (const Column column : columns) {
     const std::uint64_t coefficient = *coefficients++;
@@ -35,12 +35,14 @@ void add_delayed(Lanes* block, std::span<const Column> columns, const std::uint6
 }
 
 #ifdef __x86_64__
-/// A column takes fewer than 2^32 products, so for a prime below 2^16 no sum needs relief.
-template <bool relieves>
+/// A sum has fewer than 2^32 products, so it cannot overflow if the prime is below 2^16.
+enum class Overflow { impossible, possible };
+
+template <Overflow overflow>
 __attribute__((target("avx2"))) void add_with_avx2(Lanes* block, std::span<const Column> columns,
                                                    const std::uint64_t* coefficients, const Lanes& factors,
                                                    const nmod_t& modulus) {
-  const __m256i excess = _mm256_set1_epi64x(static_cast<long long>(relief(modulus)));
+  const __m256i excess = _mm256_set1_epi64x(static_cast<long long>(large_multiple_of(modulus)));
   const __m256i low = _mm256_load_si256(reinterpret_cast<const __m256i*>(factors.data()));
   const __m256i high = _mm256_load_si256(reinterpret_cast<const __m256i*>(factors.data()) + 1);
   for (const Column column : columns) {
@@ -48,7 +50,7 @@ __attribute__((target("avx2"))) void add_with_avx2(Lanes* block, std::span<const
     auto* sums = reinterpret_cast<__m256i*>(block[column].data());
     __m256i first = _mm256_add_epi64(sums[0], _mm256_mul_epu32(low, coefficient));
     __m256i second = _mm256_add_epi64(sums[1], _mm256_mul_epu32(high, coefficient));
-    if constexpr (relieves) {
+    if constexpr (overflow == Overflow::possible) {
       first = _mm256_sub_epi64(first, _mm256_and_si256(excess, _mm256_cmpgt_epi64(_mm256_setzero_si256(), first)));
       second = _mm256_sub_epi64(second, _mm256_and_si256(excess, _mm256_cmpgt_epi64(_mm256_setzero_si256(), second)));
     }
@@ -60,12 +62,14 @@ __attribute__((target("avx2"))) void add_with_avx2(Lanes* block, std::span<const
 
 }  // namespace
 
-Kernel portable_kernel(std::uint64_t prime) { return prime < small_prime_bound ? add_delayed : add_reduced; }
+Kernel portable_kernel(std::uint64_t prime) {
+  return prime < small_prime_bound ? add_without_reducing : add_and_reduce;
+}
 
 Kernel fastest_kernel(std::uint64_t prime) {
 #ifdef __x86_64__
   if (prime < small_prime_bound && __builtin_cpu_supports("avx2"))
-    return prime >> 16U == 0 ? add_with_avx2<false> : add_with_avx2<true>;
+    return prime >> 16U == 0 ? add_with_avx2<Overflow::impossible> : add_with_avx2<Overflow::possible>;
 #endif
   return portable_kernel(prime);
 }

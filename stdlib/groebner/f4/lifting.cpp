@@ -34,7 +34,7 @@ std::vector<Integer> lift_source(Source source, const Images& images, const Reco
   return reconstruction.numerators(images.residues.front()[source].size(), read).value_or(std::vector<Integer>());
 }
 
-Coefficients<std::uint64_t> only(const std::vector<Source>& wanted, Coefficients<std::uint64_t> image) {
+Coefficients<std::uint64_t> only_sources(const std::vector<Source>& wanted, Coefficients<std::uint64_t> image) {
   Coefficients<std::uint64_t> kept(image.size());
   for (const Source source : wanted) kept[source] = std::move(image[source]);
   return kept;
@@ -50,7 +50,7 @@ bool add_images(const Run& run, const std::vector<Source>& wanted, Primes& prime
     work += matrix.term_count() * (1 + matrix.rows.size() / 8) / 8 + matrix.width;
   std::vector<std::optional<Coefficients<std::uint64_t>>> found(batch.size());
   in_parallel(batch.size(), work, context, [&](std::size_t i, Context& own) {
-    if (auto image = run.replay(batch[i], own)) found[i] = only(wanted, std::move(*image));
+    if (auto image = run.replay(batch[i], own)) found[i] = only_sources(wanted, std::move(*image));
   });
   const std::size_t before = images.size();
   for (std::size_t i = 0; i < batch.size(); ++i) {
@@ -65,7 +65,7 @@ std::optional<Coefficients<Integer>> lift_to_integers(const Run& run, std::vecto
                                                       Context& context) {
   Coefficients<Integer> lifted(run.coefficients().size());
   Images images;
-  images.add(run.prime(), only(wanted, run.coefficients()));
+  images.add(run.prime(), only_sources(wanted, run.coefficients()));
   while (!wanted.empty()) {
     context.report({"lifting, primes", images.size()});
     if (!add_images(run, wanted, primes, images, context)) return std::nullopt;

@@ -13,19 +13,20 @@ using Column = std::uint32_t;
 /// Sources are numbered in the order in which they are added.
 using Source = std::uint32_t;
 
-/// It has no coefficients of its own, so one matrix serves for every prime, and for QQ.
+/// A row. Its coefficients are those of its source and are kept apart, so one matrix serves for every prime, and for
+/// QQ.
 struct Multiple {
   Source source;
   /// Of the source's terms, ascending.
   std::vector<Column> columns;
-  /// Whether it is a generator or comes from a pair outside the record part. If such a row reduces to a syzygy, that is
-  /// no combination of those before it.
-  bool is_fresh = false;
+  /// True for a generator, and for half of a pair in the module part. Such rows are reduced last, so a syzygy that one
+  /// of them gives is no combination of the syzygies found before.
+  bool can_give_new_syzygy = false;
 };
 
 struct MacaulayMatrix {
   std::size_t width = 0;
-  /// With distinct first columns.
+  /// No two have the same leading column.
   std::vector<Multiple> reducers;
   std::vector<Multiple> rows;
   /// The rows of the reduced echelon form, once one prime has shown them.

@@ -14,23 +14,28 @@ class Planner::Builder {
       : planner_(planner),
         layout_(planner.setting_.layout),
         table_(layout_.words()),
-        shift_(layout_.words()),
+        quotient_(layout_.words()),
         product_(layout_.words()) {}
 
-  /// The first row with a lead reduces the others.
+  /// Of the rows with one lead, the first becomes the reducer of the others.
   void add_half_of_pair(Source source, const Word* lead) {
     Multiple row = multiple(source, lead);
-    row.is_fresh = !planner_.is_in_record_part(source);
+    row.can_give_new_syzygy = !planner_.is_in_record_part(source);
     (claim(row.columns.front()) ? matrix_.reducers : matrix_.rows).push_back(std::move(row));
   }
 
-  void add_row(Source source, bool keeps_lead) {
+  void add_row(Source source) {
     matrix_.rows.push_back(multiple(source, planner_.sources_[source].data()));
-    matrix_.rows.back().is_fresh = true;
-    if (keeps_lead) claim(matrix_.rows.back().columns.front());
+    matrix_.rows.back().can_give_new_syzygy = true;
   }
 
-  /// With a degree, reducers must not pass it.
+  /// No reducer is sought for its lead, so only its tail is reduced.
+  void add_row_keeping_lead(Source source) {
+    add_row(source);
+    claim(matrix_.rows.back().columns.front());
+  }
+
+  /// Adds a reducer for each column that has one. Homogenized rows give their `degree`, which no reducer may exceed.
   Plan finish(const std::vector<std::vector<Element>>& reducers, std::optional<long> degree, Context& context) {
     ModuleMonomial term;
     for (Column column = 0; column < table_.size(); ++column) {
@@ -51,7 +56,7 @@ class Planner::Builder {
   }
 
  private:
-  /// True only the first time.
+  /// Marks a column as needing no further reducer. False if it was marked before.
   bool claim(Column column) {
     if (column >= claimed_.size()) claimed_.resize(table_.size());
     return std::exchange(claimed_[column], 1) == 0;
@@ -59,11 +64,11 @@ class Planner::Builder {
 
   Multiple multiple(Source source, const Word* lead) {
     const std::vector<Word>& monomials = planner_.sources_[source];
-    layout_.divide(lead, monomials.data(), shift_.data());
+    layout_.divide(lead, monomials.data(), quotient_.data());
     Multiple row{source, std::vector<Column>(monomials.size() / layout_.words())};
     const Word* monomial = monomials.data();
     for (Column& column : row.columns) {
-      layout_.multiply(monomial, shift_.data(), product_.data());
+      layout_.multiply(monomial, quotient_.data(), product_.data());
       column = table_.intern(product_.data());
       monomial += layout_.words();
     }
@@ -86,9 +91,9 @@ class Planner::Builder {
         for (Column& column : row.columns) column = place[column];
       }
     }
-    // Of rows that depend on each other, those that come first are kept, and small leads need the fewest reducers.
+    // Of dependent rows, elimination keeps the first. So small leads, which need the fewest reducers, go first.
     std::stable_sort(matrix_.rows.begin(), matrix_.rows.end(), [](const Multiple& a, const Multiple& b) {
-      return std::pair(a.is_fresh, b.columns.front()) < std::pair(b.is_fresh, a.columns.front());
+      return std::pair(a.can_give_new_syzygy, b.columns.front()) < std::pair(b.can_give_new_syzygy, a.columns.front());
     });
     matrix_.width = order.size();
     return {std::move(matrix_), std::move(monomials)};
@@ -98,14 +103,15 @@ class Planner::Builder {
   const MonomialLayout& layout_;
   MonomialTable table_;
   std::vector<char> claimed_;
-  std::vector<Word> shift_;
+  std::vector<Word> quotient_;
   std::vector<Word> product_;
   MacaulayMatrix matrix_;
 };
 
 Planner::Planner(Setting setting)
     : setting_(std::move(setting)),
-      parts_{Part{PairQueue(false)}, Part{PairQueue(setting_.layout.columns() == 1)}},
+      record_part_{PairQueue(CoprimePairs::needed)},
+      module_part_{PairQueue(setting_.layout.columns() == 1 ? CoprimePairs::skipped : CoprimePairs::needed)},
       reducers_(setting_.layout.columns()) {}
 
 Source Planner::add_generator(std::vector<Word> monomials) {
@@ -124,12 +130,12 @@ Source Planner::add_element(std::vector<Word> monomials, long degree) {
   sources_.push_back(std::move(monomials));
   ModuleMonomial lead;
   setting_.layout.unpack(sources_.back().data(), lead);
-  if (setting_.is_graded) {
+  if (setting_.is_homogenized) {
     lead.exponents.push_back(static_cast<unsigned long>(degree - setting_.layout.degree(lead)));
   } else {
     degree = setting_.layout.degree(lead);
   }
-  Part& part = parts_[is_in_record_part(source) ? 0 : 1];
+  Part& part = is_in_record_part(source) ? record_part_ : module_part_;
   part.pairs.add_element(lead, degree);
   part.sources.push_back(source);
 
@@ -143,26 +149,28 @@ Source Planner::add_element(std::vector<Word> monomials, long degree) {
 std::optional<long> Planner::next_degree() const {
   std::optional<long> least;
   if (!generators_.empty()) least = generators_.begin()->first;
-  for (const Part& part : parts_) {
-    if (const auto degree = part.pairs.least_sugar()) least = std::min(*degree, least.value_or(*degree));
+  for (const Part* part : {&record_part_, &module_part_}) {
+    if (const auto degree = part->pairs.least_sugar()) least = std::min(*degree, least.value_or(*degree));
   }
   return least;
 }
 
 bool Planner::has_finished_module_part() const {
-  return parts_[1].pairs.size() == 0 && std::all_of(generators_.begin(), generators_.end(),
-                                                    [&](const auto& entry) { return is_in_record_part(entry.second); });
+  return module_part_.pairs.size() == 0 && std::all_of(generators_.begin(), generators_.end(), [&](const auto& entry) {
+           return is_in_record_part(entry.second);
+         });
 }
 
 Planner::Plan Planner::next_plan(Context& context) {
   const long degree = next_degree().value();
+  // Each half of a pair, as its length, source and lead. The shortest come first, and so become the reducers.
   std::vector<std::tuple<std::size_t, Source, std::vector<Word>>> halves;
   std::vector<Word> lead(setting_.layout.words());
-  for (Part& part : parts_) {
-    while (part.pairs.least_sugar() == degree) {
-      const CriticalPair pair = part.pairs.pop();
+  for (Part* part : {&record_part_, &module_part_}) {
+    while (part->pairs.least_sugar() == degree) {
+      const CriticalPair pair = part->pairs.pop();
       setting_.layout.pack(pair.lcm, lead.data());
-      for (const Source source : {part.sources[pair.first], part.sources[pair.second]})
+      for (const Source source : {part->sources[pair.first], part->sources[pair.second]})
         halves.emplace_back(sources_[source].size(), source, lead);
     }
   }
@@ -171,12 +179,12 @@ Planner::Plan Planner::next_plan(Context& context) {
 
   Builder builder(*this);
   while (!generators_.empty() && generators_.begin()->first == degree)
-    builder.add_row(generators_.extract(generators_.begin()).mapped(), false);
+    builder.add_row(generators_.extract(generators_.begin()).mapped());
   for (const auto& [length, source, multiple] : halves) {
     context.spend(length / 8);
     builder.add_half_of_pair(source, multiple.data());
   }
-  return builder.finish(reducers_, setting_.is_graded ? std::optional(degree) : std::nullopt, context);
+  return builder.finish(reducers_, setting_.is_homogenized ? std::optional(degree) : std::nullopt, context);
 }
 
 Planner::Plan Planner::final_plan(Context& context) const {
@@ -184,7 +192,7 @@ Planner::Plan Planner::final_plan(Context& context) const {
   std::vector<std::vector<Element>> minimal(reducers_.size());
   for (std::vector<Element> elements : reducers_) {
     for (Element& element : elements) {
-      if (setting_.is_graded) element.lead.exponents.pop_back();
+      if (setting_.is_homogenized) element.lead.exponents.pop_back();
       element.mask = element.lead.mask();
     }
     std::sort(elements.begin(), elements.end(), [](const Element& a, const Element& b) {
@@ -195,7 +203,7 @@ Planner::Plan Planner::final_plan(Context& context) const {
       if (std::any_of(kept.begin(), kept.end(), [&](const Element& other) { return other.lead.divides(element.lead); }))
         continue;
       kept.push_back(element);
-      builder.add_row(element.source, true);
+      builder.add_row_keeping_lead(element.source);
     }
   }
   return builder.finish(minimal, std::nullopt, context);

@@ -2,7 +2,6 @@
 
 // The half of F4 that needs no coefficients: which pairs come next, and which reducers they need.
 
-#include <array>
 #include <map>
 
 #include "groebner/f4/macaulay_matrix.hpp"
@@ -13,18 +12,18 @@ namespace polymat::f4 {
 
 struct Setting {
   MonomialLayout layout;
-  /// Those after them are the record part.
+  /// The columns after these are the record part, as in engine.hpp.
   std::size_t module_columns;
   /// Whether to work as if the generators were homogenized. The new variable is not stored: its exponent is an
   /// element's degree less that of the term. Leading monomials then have it as a last exponent.
-  bool is_graded;
+  bool is_homogenized;
 };
 
 class Planner {
  public:
-  /// The monomials of the columns come with a matrix, largest first.
   struct Plan {
     MacaulayMatrix matrix;
+    /// The monomial of each column, largest first.
     std::vector<Word> monomials;
   };
 
@@ -46,7 +45,7 @@ class Planner {
   Plan next_plan(Context& context);
   /// The rows whose echelon form is the reduced basis, with the homogenizing variable set to 1.
   Plan final_plan(Context& context) const;
-  /// Those in the module part.
+  /// The leading monomials of the basis so far, in the module part.
   std::vector<ModuleMonomial> leads() const;
 
  private:
@@ -56,6 +55,7 @@ class Planner {
     ModuleMonomial lead;
     std::uint64_t mask;
   };
+  /// The elements whose leads lie in one part, and their pairs.
   struct Part {
     PairQueue pairs;
     std::vector<Source> sources = {};
@@ -64,8 +64,8 @@ class Planner {
   Setting setting_;
   std::vector<std::vector<Word>> sources_;
   std::multimap<long, Source> generators_;
-  /// The record part and then the module part.
-  std::array<Part, 2> parts_;
+  Part record_part_;
+  Part module_part_;
   /// A minimal basis, by column, and shortest first.
   std::vector<std::vector<Element>> reducers_;
 };

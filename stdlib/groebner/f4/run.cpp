@@ -12,7 +12,7 @@ Coefficients<std::uint64_t> residues_of(const std::vector<IntegerRow>& rows, std
   Coefficients<std::uint64_t> all;
   for (const IntegerRow& row : rows) {
     auto& residues = all.emplace_back();
-    for (const Integer& c : row.coefficients) residues.push_back(fmpz_fdiv_ui(c.get(), prime));
+    for (const Integer& c : row.coefficients) residues.push_back(c.residue(prime));
   }
   return all;
 }
@@ -37,11 +37,11 @@ void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
 
 }  // namespace
 
-Run::Run(Setting setting, const std::vector<IntegerRow>& generators, std::uint64_t prime, bool keeps_trace)
+Run::Run(Setting setting, const std::vector<IntegerRow>& generators, std::uint64_t prime, Trace trace)
     : planner_(std::move(setting)),
       generators_(generators),
       prime_(prime),
-      keeps_trace_(keeps_trace),
+      keeping_(trace),
       coefficients_(residues_of(generators, prime)) {
   for (const IntegerRow& row : generators) planner_.add_generator(row.monomials);
 }
@@ -56,13 +56,14 @@ std::vector<Run::Found> Run::eliminate(Planner::Plan plan, const Add& add, Conte
     for (std::size_t i = 0; i < row.columns.size(); ++i)
       std::copy_n(&plan.monomials[row.columns[i] * words], words, &monomials[i * words]);
     const Multiple& origin = plan.matrix.rows[row.origin];
-    found.push_back({add(std::move(monomials)), origin.source, origin.is_fresh});
+    const Source source = add(std::move(monomials));
+    found.push_back({source, origin.source, origin.can_give_new_syzygy && planner_.is_in_record_part(source)});
     coefficients_.push_back(std::move(row.coefficients));
-    plan.matrix.results.push_back({found.back().source, std::move(row.columns)});
+    plan.matrix.results.push_back({source, std::move(row.columns)});
     useful.push_back(row.origin);
     context.spend(coefficients_.size());
   }
-  if (keeps_trace_ && !found.empty()) keep_useful_rows(trace_.emplace_back(std::move(plan.matrix)), useful);
+  if (keeping_ == Trace::kept && !found.empty()) keep_useful_rows(trace_.emplace_back(std::move(plan.matrix)), useful);
   return found;
 }
 
@@ -78,6 +79,7 @@ void Run::finish(Context& context) {
 }
 
 std::vector<Source> Run::reduced_basis(Context& context) {
+  // These rows need only be numbered. As generators they make no pairs.
   const auto add = [&](std::vector<Word> monomials) { return planner_.add_generator(std::move(monomials)); };
   std::vector<Source> basis;
   for (const Found& found : eliminate(planner_.final_plan(context), add, context)) basis.push_back(found.source);

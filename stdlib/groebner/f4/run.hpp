@@ -10,17 +10,21 @@ namespace polymat::f4 {
 
 using IntegerRow = SparseRow<Integer>;
 
+/// Only a run that is to be lifted to QQ needs its trace.
+enum class Trace { dropped, kept };
+
 class Run {
  public:
   struct Found {
     Source source;
-    /// The source of the row that it came from, and whether that row was fresh.
+    /// The source of the row that it came from.
     Source origin;
-    bool is_fresh;
+    /// Whether it is a syzygy that is no combination of those found before.
+    bool is_new_syzygy;
   };
 
   /// The generators are the first sources. None may be 0, and they must outlive the run.
-  Run(Setting setting, const std::vector<IntegerRow>& generators, std::uint64_t prime, bool keeps_trace);
+  Run(Setting setting, const std::vector<IntegerRow>& generators, std::uint64_t prime, Trace trace);
 
   const Planner& planner() const { return planner_; }
   const std::vector<IntegerRow>& generators() const { return generators_; }
@@ -37,7 +41,7 @@ class Run {
   /// Drops the matrices that none of these sources depends on.
   void prune_trace(const std::vector<Source>& wanted);
 
-  /// The coefficients modulo another prime. Nothing if the trace does not fit it, as one of the two is unlucky.
+  /// The coefficients modulo another prime. Nothing if the trace does not fit: one of the two primes is unlucky.
   std::optional<Coefficients<std::uint64_t>> replay(std::uint64_t prime, Context& context) const;
 
  private:
@@ -47,7 +51,7 @@ class Run {
   Planner planner_;
   const std::vector<IntegerRow>& generators_;
   std::uint64_t prime_;
-  bool keeps_trace_;
+  Trace keeping_;
   Coefficients<std::uint64_t> coefficients_;
   std::vector<MacaulayMatrix> trace_;
 };
