@@ -7,7 +7,7 @@ target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${FLINT
 # FLINT 3 declares its conversions to GMP only if gmp.h came first, which no one file of a folder's unit can ensure.
 target_compile_options(polymat_core PRIVATE "SHELL:-include gmp.h")
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
-  polymat.hpp base/errors.hpp matrix/matrix.hpp module/judgement.hpp
+  polymat.hpp base/errors.hpp factorization/criterion.hpp matrix/matrix.hpp module/judgement.hpp
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
 # With fmt as headers only, a program that links the installed library does not need it.
 target_link_libraries(polymat_core

@@ -1,78 +1,107 @@
 #include "polymat.hpp"
 
-#include "equivalence/diagonal.hpp"
-#include "equivalence/pair.hpp"
-#include "equivalence/smith.hpp"
-#include "factorization/any_divisor.hpp"
-#include "factorization/whole.hpp"
+#include "commands/commands.hpp"
+#include "factorization/criteria.hpp"
 #include "groebner/groebner.hpp"
-#include "linear/elimination.hpp"
+#include "linear/assumptions.hpp"
 #include "linear/minors.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
-#include "quillen_suslin/completion.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
-
 namespace {
 
-Context context_for(const Solver& solver, const Matrix& F) {
-  if (F.ring().is_laurent()) throw MathError("the library does not answer for a Laurent ring");
+// What goes in and comes out, in a given ring.
+Polynomial in(const Ring& ring, const Polynomial& p) { return transfer(p, ring); }
+Matrix in(const Ring& ring, const Matrix& A) { return transfer(A, ring); }
+std::size_t in(const Ring& /*ring*/, std::size_t count) { return count; }
+Side in(const Ring& /*ring*/, Side side) { return side; }
+std::monostate in(const Ring& /*ring*/, std::monostate nothing) { return nothing; }
+Polynomials in(const Ring& ring, const Polynomials& all) {
+  Polynomials moved;
+  for (const Polynomial& p : all) moved.push_back(in(ring, p));
+  return moved;
+}
+std::optional<Matrix> in(const Ring& ring, const std::optional<Matrix>& A) {
+  return A ? std::optional(in(ring, *A)) : A;
+}
+std::vector<Criterion> in(const Ring& ring, std::vector<Criterion> table) {
+  for (Criterion& criterion : table) criterion.basis = in(ring, criterion.basis);
+  return table;
+}
+Answer in(const Ring& ring, const Result& result) {
+  Answer answer{result.judgement};
+  std::visit([&](auto& witness) { witness = in(ring, witness); }, answer.judgement.witness);
+  for (const auto& [name, value] : result.parts) {
+    if (const auto* A = std::get_if<Matrix>(&value)) answer.matrices.emplace(name, in(ring, *A));
+  }
+  return answer;
+}
+
+template <class Argument>
+const Argument& of_ring(const Ring& ring, const Argument& argument) {
+  if constexpr (requires { argument.ring(); }) require_same_ring(ring, argument.ring());
+  return argument;
+}
+
+/// A ring that is only flagged as Laurent lends its values to the true one, and gets the answer back.
+template <class Algorithm, class... Others>
+auto run(const Solver& solver, const Algorithm& algorithm, const Matrix& F, const Others&... others) {
+  const Ring& given = F.ring();
+  const Ring ring = given.is_laurent() ? Ring::laurent(given.field(), given.variables(), given.order()) : given;
   Context context;
   context.threads = solver.threads;
   if (solver.poll) context.observer = [&solver](const Progress&) { solver.poll(); };
-  return context;
-}
-
-template <class Algorithm, class... Others>
-auto solve(const Solver& solver, const Algorithm& algorithm, const Matrix& F, const Others&... others) {
-  Context context = context_for(solver, F);
-  return algorithm(F, others..., context);
-}
-
-Answer answer_from(const Factorization& found) {
-  if (!found.factor) return {found.judgement};
-  return {found.judgement, {{"G", found.factor->G}, {"F1", found.factor->F1}}};
-}
-
-Answer answer_from(const Equivalence& found) {
-  if (!found.decomposition) return {found.judgement};
-  const auto& [U, D, V] = *found.decomposition;
-  return {found.judgement, {{"U", U}, {"D", D}, {"V", V}}};
+  auto answer = in(given, algorithm(in(ring, F), in(ring, of_ring(given, others))..., context));
+  if (solver.on_assumptions && !ring.field().parameters.empty())
+    solver.on_assumptions(in(given, excluded_values(context.take_assumptions(), context)));
+  return answer;
 }
 
 }  // namespace
 
-Polynomial Solver::determinant(const Matrix& F) const { return solve(*this, polymat::determinant, F); }
-std::size_t Solver::rank(const Matrix& F) const { return solve(*this, polymat::rank, F); }
+Polynomial Solver::determinant(const Matrix& F) const { return run(*this, polymat::determinant, F); }
+std::size_t Solver::rank(const Matrix& F) const { return run(*this, polymat::rank, F); }
 Polynomial Solver::minor_gcd(const Matrix& F, std::size_t order) const {
-  return solve(*this, polymat::minor_gcd, F, order);
+  return run(*this, polymat::minor_gcd, F, order);
 }
-Matrix Solver::syzygies(const Matrix& F) const { return solve(*this, polymat::syzygies, F); }
-std::optional<Matrix> Solver::lift(const Matrix& A, const Matrix& B) const { return solve(*this, polymat::lift, A, B); }
+Matrix Solver::syzygies(const Matrix& F) const { return run(*this, polymat::syzygies, F); }
+std::optional<Matrix> Solver::lift(const Matrix& A, const Matrix& B) const { return run(*this, polymat::lift, A, B); }
 
 Matrix Solver::groebner(const Matrix& F) const {
-  Context context = context_for(*this, F);
-  return polymat::groebner(F, context, {F.ring().order()});
+  return run(
+      *this, [](const Matrix& A, Context& context) { return polymat::groebner(A, context, {A.ring().order()}); }, F);
 }
 
-Answer Solver::factor(const Matrix& F) const { return answer_from(solve(*this, factor_fully, F).whole); }
+Answer Solver::factor(const Matrix& F) const { return run(*this, commands::factor, F, Side::left); }
 Answer Solver::factor(const Matrix& F, const Polynomial& h) const {
-  return answer_from(solve(*this, factor_with_respect_to, F, h));
+  return run(*this, commands::factor_wrt, F, h, Side::left);
 }
 Answer Solver::factor_exactly(const Matrix& F, const Polynomial& d) const {
-  return answer_from(solve(*this, polymat::factor_exactly, F, d));
-}
-Answer Solver::diagonal_form(const Matrix& F) const { return answer_from(solve(*this, diagonalize, F)); }
-Answer Solver::smith_form(const Matrix& F) const { return answer_from(solve(*this, polymat::smith_form, F)); }
-Answer Solver::equivalence(const Matrix& A, const Matrix& B) const {
-  return answer_from(solve(*this, equivalent, A, B));
+  return run(*this, commands::factor_exactly, F, d, Side::left);
 }
 
-Answer Solver::complete(const Matrix& H) const {
-  const auto [judgement, U] = solve(*this, polymat::complete, H);
-  if (!U) return {judgement};
-  return {judgement, {{"U", U->matrix}, {"inverse", U->inverse}}};
+Answer Solver::right_factor(const Matrix& F) const { return run(*this, commands::factor, F, Side::right); }
+Answer Solver::right_factor(const Matrix& F, const Polynomial& h) const {
+  return run(*this, commands::factor_wrt, F, h, Side::right);
+}
+Answer Solver::right_factor_exactly(const Matrix& F, const Polynomial& d) const {
+  return run(*this, commands::factor_exactly, F, d, Side::right);
+}
+
+std::vector<Criterion> Solver::criteria(const Matrix& F, const Polynomial& h) const {
+  return run(*this, polymat::criteria, F, h);
+}
+
+Answer Solver::diagonal_form(const Matrix& F) const { return run(*this, commands::diagonal_form, F); }
+Answer Solver::smith_form(const Matrix& F) const { return run(*this, commands::smith_form, F); }
+Answer Solver::complete(const Matrix& H) const { return run(*this, commands::complete, H); }
+
+Answer Solver::equivalence(const Matrix& A, const Matrix& B) const {
+  Answer answer = run(*this, commands::equivalence, A, B);
+  if (answer.judgement.verdict == Verdict::yes) answer.matrices.emplace("D", B);
+  return answer;
 }
 
 }  // namespace polymat

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "base/errors.hpp"
+#include "factorization/criterion.hpp"
 #include "matrix/matrix.hpp"
 #include "module/judgement.hpp"
 #include "ring/divisibility.hpp"
@@ -19,11 +20,14 @@ struct Answer {
   std::map<std::string, Matrix> matrices = {};
 };
 
-/// The commands of the language, over polynomial rings. Each throws MathError or LimitError where a script would stop.
+/// The commands of the language, over polynomial and Laurent rings. Each throws MathError or LimitError where a script
+/// would stop.
 struct Solver {
   std::size_t threads = 1;
   /// Called many times a second. It may throw to stop the work.
   std::function<void()> poll = {};
+  /// Over a field with parameters, each call passes it the polynomials in them that its answer takes to be nonzero.
+  std::function<void(const Polynomials&)> on_assumptions = {};
 
   Polynomial determinant(const Matrix& F) const;
   std::size_t rank(const Matrix& F) const;
@@ -36,6 +40,12 @@ struct Solver {
   Answer factor(const Matrix& F) const;
   Answer factor(const Matrix& F, const Polynomial& h) const;
   Answer factor_exactly(const Matrix& F, const Polynomial& d) const;
+  /// The same with F = F1 * G.
+  Answer right_factor(const Matrix& F) const;
+  Answer right_factor(const Matrix& F, const Polynomial& h) const;
+  Answer right_factor_exactly(const Matrix& F, const Polynomial& d) const;
+  std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h) const;
+
   Answer diagonal_form(const Matrix& F) const;
   Answer smith_form(const Matrix& F) const;
   /// A = U * D * V, where D is B.

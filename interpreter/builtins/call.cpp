@@ -11,7 +11,7 @@ ScriptError suggesting_laurent(Diagnostic problem, const Value& value) {
   if (!value.is<Fraction>() && !value.is<MatrixFraction>()) return ScriptError(problem);
   const Polynomial& denominator =
       value.is<Fraction>() ? value.get<Fraction>()->denominator : value.get<MatrixFraction>()->denominator;
-  if (denominator.term_count() == 1 && !denominator.ring().is_laurent()) {
+  if (denominator.term_count() == 1) {
     problem.message += "; negative powers need a 'laurent' ring";
     problem.help = "declare 'ring " + abbreviated(denominator.ring().to_string()) + " laurent'" +
                    (problem.help.empty() ? "" : "; or " + problem.help);
@@ -57,8 +57,11 @@ std::size_t Call::length(std::size_t i) const {
   return arguments_[i].size();
 }
 
-const Matrix& Call::matrix(std::size_t i) const {
+bool Call::is_laurent_scalar(std::size_t i) const { return arguments_[i].is_scalar() && ring().is_laurent(); }
+
+Matrix Call::matrix(std::size_t i) const {
   if (const auto* matrix = arguments_[i].get<Matrix>()) return *matrix;
+  if (is_laurent_scalar(i)) return Matrix::from_row(ring(), {polynomial(i)});
   const MatrixFraction A = fractions(i);
   const std::size_t cols = A.numerator.cols();
   std::size_t k = 0;
@@ -153,7 +156,7 @@ Indices Call::variables(std::size_t i) const {
 Matrix Call::rows(std::size_t i) const {
   const Value& value = arguments_[i];
   if (const auto* module = value.get<Module>()) return module->generators;
-  if (value.shape()) return matrix(i);
+  if (value.shape() || is_laurent_scalar(i)) return matrix(i);
   if (!value.is<Ideal>() && !value.is<List>()) refuse(i, "a matrix, a module or an ideal");
   Polynomials generators;
   collect(i, value, ring(), generators);

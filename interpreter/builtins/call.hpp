@@ -42,8 +42,8 @@ class Call {
   Shape shape(std::size_t i) const;
   std::size_t length(std::size_t i) const;
 
-  /// With polynomial entries.
-  const Matrix& matrix(std::size_t i) const;
+  /// With polynomial entries. In a Laurent ring a scalar will do for a 1x1 matrix.
+  Matrix matrix(std::size_t i) const;
   /// With polynomial or rational entries.
   MatrixFraction fractions(std::size_t i) const;
   MatrixFraction square(std::size_t i) const;
@@ -67,6 +67,7 @@ class Call {
   [[noreturn]] void fail(std::size_t i, const std::string& message, const std::string& help = {}) const;
 
  private:
+  bool is_laurent_scalar(std::size_t i) const;
   Polynomial polynomial_at(std::size_t i, const Value& value) const;
   std::size_t variable_at(std::size_t i, const Value& value) const;
   void collect(std::size_t i, const Value& value, const Ring& ring, Polynomials& all) const;

@@ -1,13 +1,9 @@
 #include "builtins/call.hpp"
 #include "builtins/results.hpp"
-#include "equivalence/diagonal.hpp"
-#include "equivalence/pair.hpp"
-#include "equivalence/smith.hpp"
-#include "factorization/any_divisor.hpp"
 #include "factorization/criteria.hpp"
-#include "factorization/whole.hpp"
 #include "linear/assumptions.hpp"
 #include "module/syzygies.hpp"
+#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
@@ -16,6 +12,8 @@ Polynomial divisor(const Call& call) {
   Polynomial h = call.polynomial(1);
   if (h.is_constant())
     call.fail(1, "cannot factor with respect to the constant " + describe(h), "the divisor must hold a variable");
+  if (h.is_unit())
+    call.fail(1, "cannot factor with respect to the unit " + describe(h), "every monomial is a unit here");
   return h;
 }
 
@@ -49,27 +47,18 @@ Value run_criteria(const Call& call) {
 
 template <Side side>
 Value factor_wrt(const Call& call) {
-  return result_of(
-      seen_from(side, factor_with_respect_to(seen_from(side, call.matrix(0)), divisor(call), call.context())));
+  return value_of(commands::factor_wrt(call.matrix(0), divisor(call), side, call.context()));
 }
 
 template <Side side>
 Value factor_wrt_exactly(const Call& call) {
   if (call.polynomial(1).is_zero()) call.fail(1, "cannot factor with respect to 0");
-  return result_of(
-      seen_from(side, factor_exactly(seen_from(side, call.matrix(0)), call.polynomial(1), call.context())));
+  return value_of(commands::factor_exactly(call.matrix(0), call.polynomial(1), side, call.context()));
 }
 
 template <Side side>
 Value factor_matrix(const Call& call) {
-  const auto [whole, chain, is_prime] = factor_fully(seen_from(side, call.matrix(0)), call.context());
-  List factors;
-  for (const Matrix& link : chain) factors.emplace_back(seen_from(side, link));
-  if (side == Side::right) std::reverse(factors.begin(), factors.end());
-  Fields result = result_of(seen_from(side, whole));
-  result.add("factors", factors);
-  result.add("prime", is_prime);
-  return result;
+  return value_of(commands::factor(call.matrix(0), side, call.context()));
 }
 
 Value run_factor(const Call& call) {
@@ -78,17 +67,11 @@ Value run_factor(const Call& call) {
 }
 
 Value run_equiv_to(const Call& call) {
-  const auto [judgement, decomposition] = equivalent(call.matrix(0), call.matrix(1), call.context());
-  Fields result = result_of(judgement);
-  if (decomposition) {
-    result.add("U", decomposition->U);
-    result.add("V", decomposition->V);
-  }
-  return result;
+  return value_of(commands::equivalence(call.matrix(0), call.matrix(1), call.context()));
 }
 
 Value run_syz(const Call& call) { return syzygies(call.matrix(0), call.context()); }
-Value run_complete(const Call& call) { return result_of(complete(call.matrix(0), call.context())); }
+Value run_complete(const Call& call) { return value_of(commands::complete(call.matrix(0), call.context())); }
 
 const Builtin commands_builtins[] = {
     {"factor <F: matrix> wrt <h: polynomial>", "result G=rr F1=rc det r",
@@ -112,12 +95,12 @@ const Builtin commands_builtins[] = {
      "factor [x*y; x^2] right", factor_matrix<Side::right>},
     {"equiv <F: matrix> diag", "result U=rr D=rc V=cc", "F = U*D*V, with U and V unimodular and D any diagonal matrix.",
      "equiv [x, x*y; y, y^2 + 1] diag",
-     [](const Call& call) -> Value { return result_of(diagonalize(call.matrix(0), call.context())); }},
+     [](const Call& call) { return value_of(commands::diagonal_form(call.matrix(0), call.context())); }},
     {"equiv <F: matrix> smith", "result U=rr D=rc V=cc",
      "F = U*D*V, with U and V unimodular and D the Smith form: each entry is monic and divides the next, and zeros "
      "come last.",
      "equiv [x, 0; 0, x + 1] smith\nequiv [x, 0; 0, y] smith",
-     [](const Call& call) -> Value { return result_of(smith_form(call.matrix(0), call.context())); }},
+     [](const Call& call) { return value_of(commands::smith_form(call.matrix(0), call.context())); }},
     {"equiv <A: matrix> to <B: matrix>", "result U=rr V=cc", "A = U*B*V, with U and V unimodular.",
      "equiv [x, y; z, x] to [x, -z; -y, x]", run_equiv_to},
     {"complete <H: matrix>", "result U=cc inverse=cc",

@@ -1,7 +1,6 @@
 #include "builtins/call.hpp"
 #include "builtins/results.hpp"
 #include "equivalence/hermite.hpp"
-#include "equivalence/smith.hpp"
 #include "factorization/whole.hpp"
 
 namespace polymat {
@@ -15,8 +14,8 @@ Value run_left_divisors(const Call& call) {
   return rows;
 }
 
-/// Works on the transposes for a right divisor.
-Value common_divisor(const Call& call, Side side) {
+template <Side side>
+Value common_divisor(const Call& call) {
   const Matrix A = seen_from(side, call.matrix(0));
   const Matrix B = seen_from(side, call.matrix(1));
   const std::string lines = side == Side::left ? "rows" : "columns";
@@ -24,45 +23,17 @@ Value common_divisor(const Call& call, Side side) {
   const Matrix both = beside(A, B);
   if (rank(both, call.context()) < both.rows())
     call.fail(1, "the " + lines + " of the two matrices together must be independent");
-  Factorization found = greatest_left_factor(both, call.context());
-  const std::string divisor = side == Side::left ? "greatest common left divisor" : "greatest common right divisor";
-  Judgement& judgement = found.judgement;
-  judgement.claim = (judgement.verdict == Verdict::no ? "there is no " : "cannot tell whether there is a ") + divisor;
-  if (found.factor)
-    judgement.claim =
-        (side == Side::left ? "A = G*A1 and B = G*B1" : "A = A1*G and B = B1*G") + (", where G is a " + divisor);
-  judgement.reason = (side == Side::left ? "for F = [A, B], " : "for F = [A', B'], ") + judgement.reason;
-  Fields result = result_of(judgement);
-  if (!found.factor) return result;
-  result.add("G", seen_from(side, found.factor->G));
-  result.add("A1", seen_from(side, found.factor->F1.select_columns(index_range(0, A.cols()))));
-  result.add("B1", seen_from(side, found.factor->F1.select_columns(index_range(A.cols(), both.cols()))));
-  result.add("det", Value::factored(found.factor->determinant));
-  return result;
+  return value_of(commands::common_divisor(call.matrix(0), call.matrix(1), side, call.context()));
 }
 
-Value coprime_fraction(const Call& call, Side side) {
-  const auto [numerator, denominator] = call.fractions(0);
-  const Matrix N = seen_from(side, numerator);
-  const Matrix both = beside(denominator * Matrix::identity(N.ring(), N.rows()), N);
-  auto [judgement, factors] = minor_prime_factor(both, call.context());
-  judgement.claim =
-      side == Side::left ? "P has no minor coprime left fraction" : "P has no minor coprime right fraction";
-  if (factors)
-    judgement.claim =
-        side == Side::left ? "P = D^-1*N, with [D, N] minor left prime" : "P = N*D^-1, with [D; N] minor right prime";
-  judgement.reason =
-      (side == Side::left ? "with P = A/q and F = [q*I, A], " : "with P = A/q and F = [q*I, A'], ") + judgement.reason;
-  Fields result = result_of(judgement);
-  if (!factors) return result;
-  result.add("D", seen_from(side, factors->second.select_columns(index_range(0, N.rows()))));
-  result.add("N", seen_from(side, factors->second.select_columns(index_range(N.rows(), both.cols()))));
-  return result;
+template <Side side>
+Value coprime_fraction(const Call& call) {
+  return value_of(commands::coprime_fraction(call.fractions(0), side, call.context()));
 }
 
 Value run_cyclic_form(const Call& call) {
   call.square(0);
-  return result_of(cyclic_form(call.matrix(0), call.context()));
+  return value_of(commands::cyclic_form(call.matrix(0), call.context()));
 }
 
 Value run_hermite(const Call& call) {
@@ -78,23 +49,23 @@ const Builtin factors_builtins[] = {
      "F = G*F1 with F1 zero left prime, and with as many rows as F has rank. There is one exactly when the row reduced "
      "minors generate (1).",
      "lin_bose([x^2, x - x^2*y; x*y, y - x*y^2])",
-     [](const Call& call) -> Value { return result_of(lin_bose(call.matrix(0), call.context())); }},
+     [](const Call& call) { return value_of(commands::lin_bose(call.matrix(0), call.context())); }},
     {"minor_prime_factor(F: matrix)", "result G=r? F1=?c",
      "F = G*F1 with F1 minor left prime, and with as many rows as F has rank. It is always decided.",
      "minor_prime_factor([x*z, y*z; x^2, x*y])",
-     [](const Call& call) -> Value { return result_of(minor_prime_factor(call.matrix(0), call.context())); }},
+     [](const Call& call) { return value_of(commands::minor_prime_factor(call.matrix(0), call.context())); }},
     {"gcld(A: matrix, B: matrix)", "result G=rr A1=rc B1=r? det",
      "A greatest common left divisor: A = G*A1 and B = G*B1, and every common left divisor divides G on the left.",
-     "gcld([x*y, 0; x, y], [x^2; y])", [](const Call& call) { return common_divisor(call, Side::left); }},
+     "gcld([x*y, 0; x, y], [x^2; y])", common_divisor<Side::left>},
     {"gcrd(A: matrix, B: matrix)", "result G=cc A1=rc B1=?c det",
      "A greatest common right divisor: A = A1*G and B = B1*G.", "gcrd([x*y, x; 0, y], [x^2, y])",
-     [](const Call& call) { return common_divisor(call, Side::right); }},
+     common_divisor<Side::right>},
     {"left_fraction(P: matrix)", "result D=rr N=rc",
      "A matrix of rational functions as D^-1*N, with [D, N] minor left prime. It is always decided, and in one or two "
      "variables there is one.",
-     "left_fraction([1/x, 1/(x*y); 0, 1/y])", [](const Call& call) { return coprime_fraction(call, Side::left); }},
+     "left_fraction([1/x, 1/(x*y); 0, 1/y])", coprime_fraction<Side::left>},
     {"right_fraction(P: matrix)", "result D=cc N=rc", "The same as N*D^-1, with [D; N] minor right prime.",
-     "right_fraction([y/x, z/x])", [](const Call& call) { return coprime_fraction(call, Side::right); }},
+     "right_fraction([y/x, z/x])", coprime_fraction<Side::right>},
     {"cyclic_form(F: square)", "result U=rr D=rc V=cc",
      "F = U*D*V with D = diag(det F, 1, ..., 1). For det F = h^r with h = c*z - f, this is the lemma of Li et al., and "
      "it is always decided.",

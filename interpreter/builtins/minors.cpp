@@ -50,7 +50,8 @@ const Builtin minors_builtins[] = {
      [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0).transposed(), call.context()); }, true},
     {"is_frp(F: matrix)", "any", "Whether it is factor right prime: true, false or unknown.", "is_frp([x; x*y])",
      [](const Call& call) { return factor_left_prime(call.matrix(0).transposed(), call.context()); }, true},
-    {"is_unimodular(F: matrix)", "truth", "Whether it is square, with a nonzero constant as its determinant.",
+    {"is_unimodular(F: matrix)", "truth",
+     "Whether it is square, with a unit as its determinant: a nonzero constant, or in a Laurent ring a single term.",
      "is_unimodular([1 + x*y, x^2; -y^2, 1 - x*y])",
      [](const Call& call) -> Value { return is_unimodular(call.matrix(0), call.context()); }, true},
 };

@@ -61,21 +61,14 @@ Value run_lift(const Call& call) {
 }
 
 Value run_solve(const Call& call) {
-  const Matrix A = call.rows(0);
-  const Matrix B = second_like_first(call);
-  const auto X = lift(A, B, call.context());
-  if (!X) {
-    const Matrix remainder = GroebnerBasis(A).finish(call.context()).normal_form(B, call.context());
-    return result_of(Judgement{Verdict::no, "no polynomial X has X*A = B",
-                               "B leaves a remainder by the Gröbner basis of the rows of A", remainder});
-  }
-  return solutions(*X, call.context().as_claim([&] { return syzygies(A, call.context()); }));
+  return value_of(commands::solve(call.rows(0), second_like_first(call), call.context()));
 }
 
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
   if (const auto X = lift(A, Matrix::identity(A.ring(), A.cols()), call.context())) return *X;
   const std::string order = std::to_string(A.cols());
-  call.fail(0, "there is no polynomial " + side + " inverse: the " + order + "x" + order + " minors generate " +
+  call.fail(0, std::string("there is no ") + (A.ring().is_laurent() ? "Laurent " : "") + "polynomial " + side +
+                   " inverse: the " + order + "x" + order + " minors generate " +
                    describe(minor_ideal(A, A.cols(), call.context())) + ", not (1)");
 }
 
@@ -96,6 +89,13 @@ Value run_free_basis(const Call& call) {
   if (!is_unit_basis(minors))
     call.fail(0, "this module is not free: its column reduced minors generate " + describe(minors) + ", not (1)");
   return free_basis(call.rows(0), call.context()).value();
+}
+
+Value run_quotient_dimension(const Call& call) {
+  const Matrix A = call.rows(0);
+  if (const long zeros = dimension(A, call.context()); zeros > 0)
+    call.fail(0, "the quotient has infinite dimension, since the zeros have dimension " + std::to_string(zeros));
+  return Number::parse(cokernel_degree(A, call.context()).to_string());
 }
 
 Value run_resolution(const Call& call) {
@@ -124,10 +124,11 @@ const Builtin modules_builtins[] = {
      "The reduced Gröbner basis of a module, as a matrix, or of an ideal or a list of polynomials, as a list. The "
      "order is the "
      "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, "
-     "leftmost largest.",
+     "leftmost largest. In a Laurent ring, it is the basis of the elements that have no negative power.",
      "groebner({x^2 + y^2 - 1, x - y}, \"lex\")", run_groebner, true},
     {"normal_form(w: any, F: module, order: any?)", "any",
-     "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F.",
+     "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F. A Laurent ring has no such "
+     "remainder.",
      "normal_form(x^3, {x^2 - y})", run_normal_form},
     {"is_unit(I: module)", "truth",
      "Whether an ideal is (1), so that it has no zero; or whether a module holds every row.",
@@ -153,6 +154,10 @@ const Builtin modules_builtins[] = {
      "cokernel.",
      "dimension(ideal(x*y, x*z))",
      [](const Call& call) -> Value { return Number(dimension(call.rows(0), call.context())); }},
+    {"quotient_dimension(I: module)", "integer",
+     "The dimension of R/I as a vector space, which counts the zeros of I with multiplicity. For a module, that of its "
+     "cokernel. It is an error if that is infinite.",
+     "quotient_dimension(ideal(x^2 - y, y^3 - 1))", run_quotient_dimension, true},
     {"minor_ideal(F: matrix, i: integer)", "ideal", "The ideal of the i x i minors, by its Gröbner basis.",
      "minor_ideal([x, y, 0; 0, x, y], 2)",
      [](const Call& call) {

@@ -6,6 +6,7 @@
 #include "linear/assumptions.hpp"
 #include "matrix/entrywise.hpp"
 #include "module/submodules.hpp"
+#include "ring/laurent.hpp"
 #include "value/calculus.hpp"
 #include "value/operators.hpp"
 
@@ -46,7 +47,7 @@ Value substituted(const Value& value, const Ring& ring, const std::map<std::size
     return replacements.size() == 1 ? substitute(p, z, polynomial_images[z]) : compose(p, polynomial_images);
   };
   return map_scalars(value, ring, [&](const Value& scalar) {
-    const auto [numerator, denominator] = as_fraction(scalar, ring);
+    const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));
     const Value below = image_of(denominator);
     context.assume_nonzero(as_fraction(below, ring).numerator);
     return *arithmetic('/', image_of(numerator), below);
@@ -136,6 +137,7 @@ Value run_divide(const Call& call) {
   }
   const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1));
   call.context().assume_nonzero(call.polynomial(1).leading_coefficient());
+  for (const Polynomial& p : call.polynomials_from(0)) assume_monomial_content(p, call.context());
   return Fields{{"quotient", "remainder"}, {quotient, remainder}};
 }
 
@@ -145,22 +147,26 @@ Value run_degree(const Call& call) {
     if (call.size() == 1) return Number::parse(cokernel_degree(A, call.context()).to_string());
     A = groebner(A, call.context(), {call.ring().order()});
   }
+  const auto degree_of = [&](const Polynomial& p) {
+    return call.size() == 2 ? p.degree(call.variable(1)) : p.degree();
+  };
+  const auto [above, below] = without_negative_powers(MatrixFraction{A, Polynomial(A.ring(), 1)});
   long degree = -1;
-  for (const Polynomial& p : A.entries())
-    degree = std::max(degree, call.size() == 2 ? p.degree(call.variable(1)) : p.degree());
-  if (degree < 0 || A.ring().field().parameters.empty()) return Number(degree);
+  for (const Polynomial& p : above.entries()) degree = std::max(degree, degree_of(p));
   const auto top_part = [&](const Polynomial& p) {
     return call.size() == 2 ? p.coefficient_of(call.variable(1), static_cast<unsigned long>(degree))
                             : homogeneous_part(p, degree);
   };
-  call.context().assume({A.map(top_part), 1});
-  return Number(degree);
+  if (degree >= 0 && !A.ring().field().parameters.empty()) call.context().assume({above.map(top_part), 1});
+  return Number(degree - degree_of(below));
 }
 
 Value run_coefficient(const Call& call) {
+  const std::size_t z = call.variable(1);
+  const long k = call.ring().is_laurent() ? call.integer(2) : static_cast<long>(call.natural(2));
   return map_argument(call, [&](const Fraction& f) -> Value {
-    if (f.denominator.degree(call.variable(1)) > 0) call.fail(0, "the variable occurs in a denominator");
-    return Fraction{f.numerator.coefficient_of(call.variable(1), call.natural(2)), f.denominator};
+    if (f.denominator.degree(z) > 0) call.fail(0, "the variable occurs in a denominator");
+    return Fraction{laurent_coefficient(f.numerator, z, k), f.denominator};
   });
 }
 
@@ -183,10 +189,10 @@ Value part_of_fraction(const Call& call, bool numerator) {
     const std::size_t slash = digits.find('/');
     return Number::parse(numerator ? digits.substr(0, slash) : digits.substr(slash + 1));
   }
-  const auto [A, denominator] =
+  const auto [A, denominator] = without_negative_powers(
       call[0].shape()
           ? call.fractions(0)
-          : MatrixFraction{Matrix::from_row(call.ring(), {call.scalar(0).numerator}), call.scalar(0).denominator};
+          : MatrixFraction{Matrix::from_row(call.ring(), {call.scalar(0).numerator}), call.scalar(0).denominator});
   Polynomials parts = A.entries();
   parts.push_back(denominator);
   if (!denominator.is_one()) call.context().assume({Matrix::from_row(A.ring(), parts), 1, Polynomial(A.ring(), 1)});

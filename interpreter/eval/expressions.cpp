@@ -4,7 +4,6 @@
 #include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "builtins/caveats.hpp"
-#include "builtins/laurent.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "value/operators.hpp"
@@ -264,17 +263,13 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
                    frame_.interpreter.hooks_.may_write});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
-  const Value arguments_as_list(call.arguments());
-  const Ring* ring = arguments_as_list.ring();
-  const auto [result, assumptions] = context_.unassuming([&] {
-    Value value = ring != nullptr && ring->is_laurent() ? run_over_laurent_ring(builtin, call) : builtin.run(call);
-    if (builtin.depends_on_units || builtin.has_verdict())
-      value = with_remark_on_integers(value, call.arguments(), frame_.interpreter.remarks_, context_);
-    if (ring != nullptr && !ring->field().parameters.empty())
-      value = with_assumptions(value, call.arguments(), context_);
-    return std::pair(value, context_.take_assumptions());
-  });
-  for (const Assumption& assumption : assumptions) context_.assume(assumption);
+  Value result = builtin.run(call);
+  const bool says_so_itself = result.is<Fields>() && result.get<Fields>()->style == Fields::Style::verdict;
+  if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) {
+    std::vector<std::string>& remarks = frame_.interpreter.remarks_;
+    const auto remark = remark_on_units(call.arguments(), context_);
+    if (remark && std::find(remarks.begin(), remarks.end(), *remark) == remarks.end()) remarks.push_back(*remark);
+  }
   const auto& decided = frame_.interpreter.hooks_.decided;
   if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);
   return result;

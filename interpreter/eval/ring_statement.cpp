@@ -66,7 +66,8 @@ void declare_ring(const Node& statement, Evaluator& evaluator, Workspace& worksp
                         "a ring may end in degrevlex, lex or laurent");
     }
   }
-  workspace.declare({declared_field(statement[0], evaluator, workspace), variables, order, is_laurent});
+  const Field field = declared_field(statement[0], evaluator, workspace);
+  workspace.declare(is_laurent ? Ring::laurent(field, variables, order) : Ring(field, variables, order));
 }
 
 }  // namespace polymat

@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "builtins/caveats.hpp"
 #include "builtins/prelude.hpp"
+#include "commands/wording.hpp"
 #include "eval/evaluator.hpp"
 #include "formats/text.hpp"
 #include "linear/assumptions.hpp"
@@ -126,7 +126,7 @@ void Executor::print(const Node& statement) {
   Assumptions assumed = interpreter_.context_.take_assumptions();
   if (values.front().is<Fields>() && values.front().get<Fields>()->find("assumes") != nullptr) assumed.clear();
   std::vector<std::string> remarks = std::exchange(interpreter_.remarks_, {});
-  for (std::string& remark : remarks_on_primes(assumed)) remarks.push_back(std::move(remark));
+  for (const Polynomial& prime : unguarded_primes(assumed)) remarks.push_back(remark_on_prime(prime));
   Workspace& workspace = interpreter_.workspace_;
   const bool is_answer = statement.kind == NodeKind::shown && !frame_.in_function && !workspace.ring().find_name("ans");
   if (is_answer) workspace.bind("ans", values.front());

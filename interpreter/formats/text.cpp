@@ -294,8 +294,7 @@ std::string wrapped_words(const std::string& text, std::size_t column, std::size
 std::string scalar_text(const Value& scalar, Brackets brackets) {
   if (const auto* number = scalar.get<Number>()) return number->to_string();
   if (const auto* p = scalar.get<Polynomial>()) return p->to_string(brackets);
-  const auto& [numerator, denominator] = *scalar.get<Fraction>();
-  if (scalar.is_laurent()) return numerator.to_string(brackets, denominator.leading_monomial());
+  const auto [numerator, denominator] = without_negative_powers(*scalar.get<Fraction>());
   return bracketed(numerator.to_string(brackets), "+-/") + "/" + bracketed(denominator.to_string(brackets), "+-*");
 }
 

@@ -33,7 +33,7 @@ struct Builtin {
   /// A script that runs by itself.
   const char* example;
   Value (*run)(const Call&);
-  /// Whether integer input would get another answer over the integers. Every verdict counts so.
+  /// Whether integer input would get another answer over the integers. A verdict says so in its reason instead.
   bool depends_on_units = false;
 
   /// "minors", or a command's words: "factor wrt".

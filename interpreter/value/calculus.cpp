@@ -3,7 +3,7 @@
 #include <ginac/ginac.h>
 
 #include "base/errors.hpp"
-#include "ring/divisibility.hpp"
+#include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 #include "value/operators.hpp"
 
@@ -68,7 +68,8 @@ Value differentiate(const Fraction& f, std::size_t variable) {
   if (f.denominator.is_one() && variable < f.numerator.ring().variable_count())
     return derivative(f.numerator, variable);
   Symbolic symbolic(f.numerator.ring());
-  return symbolic.lower((symbolic.raise(f.numerator) / symbolic.raise(f.denominator)).diff(symbolic.symbol(variable)));
+  const auto [above, below] = without_negative_powers(f);
+  return symbolic.lower((symbolic.raise(above) / symbolic.raise(below)).diff(symbolic.symbol(variable)));
 }
 
 Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order, Context& context) {
@@ -77,15 +78,16 @@ Value series(const Fraction& f, std::size_t variable, const Polynomial& point, l
   if (point.degree(variable) > 0) throw MathError("the point of a series cannot hold its variable");
   const Ring& ring = point.ring();
   const Polynomial z = Polynomial::variable(ring, variable);
-  const Polynomial denominator = substitute(f.denominator, variable, z + point);
+  const auto [above, below] = without_negative_powers(f);
+  const auto [numerator, denominator] =
+      without_negative_powers(Fraction{substitute(above, variable, z + point), substitute(below, variable, z + point)});
   // The pole is removed here, since its order depends on the field.
-  const unsigned long pole = multiplicity(z, denominator);
+  const auto pole = static_cast<unsigned long>(lowest_exponents(denominator)[variable]);
   context.assume_nonzero(denominator.coefficient_of(variable, pole));
   const auto terms = static_cast<int>(std::max(order + static_cast<long>(pole), 0L));
 
   Symbolic symbolic(ring);
-  const GiNaC::ex regular =
-      symbolic.raise(substitute(f.numerator, variable, z + point)) / symbolic.raise(denominator / power(z, pole));
+  const GiNaC::ex regular = symbolic.raise(numerator) / symbolic.raise(denominator / power(z, pole));
   const GiNaC::ex expansion = regular.series(symbolic.symbol(variable) == 0, std::max(terms, 1));
   Value total = Polynomial(ring);
   for (int k = terms - 1; k >= 0; --k) {

@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 #include "signature/builtin.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 /// What to divide by so that the denominator is coprime to the numerators, and normalized.
 Polynomial common_factor(Polynomials numerators, const Polynomial& denominator) {
   if (denominator.is_zero()) throw MathError("division by zero");
-  if (denominator.is_constant()) return denominator;
+  if (denominator.is_unit()) return denominator;
   numerators.push_back(denominator);
   const Polynomial common = gcd(denominator.ring(), numerators);
   return common * (denominator / common).content();
@@ -64,22 +65,15 @@ Value Value::factored(Polynomial polynomial) {
 
 std::optional<Shape> Value::shape() const { return boxed() != nullptr ? boxed()->shape : std::nullopt; }
 
-bool Value::is_laurent() const {
-  const auto* matrix = get<MatrixFraction>();
-  const Polynomial* denominator =
-      matrix != nullptr ? &matrix->denominator : (is<Fraction>() ? &get<Fraction>()->denominator : nullptr);
-  return denominator != nullptr && denominator->ring().is_laurent() && denominator->term_count() == 1;
-}
-
 std::string Value::description() const {
   if (const auto size = shape())
-    return "a " + size->to_string() + (is<Matrix>() || is_laurent() ? " matrix" : " matrix of rational functions");
+    return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
   if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
   if (is<Number>()) return "a number";
-  if (is<Polynomial>()) return "a polynomial";
-  if (is<Fraction>()) return is_laurent() ? "a Laurent polynomial" : "a rational function";
+  if (is<Polynomial>()) return get<Polynomial>()->has_negative_powers() ? "a Laurent polynomial" : "a polynomial";
+  if (is<Fraction>()) return "a rational function";
   if (is<std::string>()) return "a text";
   if (is<Ideal>()) return "an ideal";
   if (is<Module>()) return "a module";
@@ -106,6 +100,16 @@ Value as_entry(const Value& scalar, const Ring& ring) {
 MatrixFraction as_matrix_fraction(const Value& matrix) {
   if (const auto* fraction = matrix.get<MatrixFraction>()) return *fraction;
   return {*matrix.get<Matrix>(), Polynomial(*matrix.ring(), 1)};
+}
+
+Fraction without_negative_powers(const Fraction& f) {
+  const Polynomial monomial = monomial_denominator(f.numerator.ring(), {f.numerator, f.denominator});
+  return monomial.is_one() ? f : Fraction{f.numerator * monomial, f.denominator * monomial};
+}
+
+MatrixFraction without_negative_powers(const MatrixFraction& A) {
+  const Polynomial monomial = monomial_denominator(A.numerator.ring(), A.numerator.entries());
+  return {monomial * A.numerator, monomial * A.denominator};
 }
 
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j) {
@@ -145,7 +149,6 @@ Value map_scalars(const Value& value, const Ring& ring, const std::function<Valu
     return values;
   };
   const auto map_generators = [&](const Matrix& generators) {
-    if (ring.is_laurent()) throw MathError("ideals and modules are not offered over a Laurent ring");
     const Value image = map_scalars(generators, ring, function);
     if (!image.is<Matrix>()) throw MathError("generators must stay polynomial");
     return *image.get<Matrix>();
@@ -169,7 +172,7 @@ Value transfer(const Value& value, const Ring& ring) {
   return map_scalars(value, ring, [&](const Value& scalar) -> Value {
     if (scalar.is<Number>()) return scalar;
     // A parameter may become a variable, and its denominators those of a fraction.
-    const auto [p, q] = as_fraction(scalar, ring);
+    const auto [p, q] = without_negative_powers(as_fraction(scalar, ring));
     const Value moved =
         Fraction{transfer(p.numerator() * q.denominator(), ring), transfer(q.numerator() * p.denominator(), ring)};
     return scalar.prints_factored() && moved.is<Polynomial>() ? Value::factored(*moved.get<Polynomial>()) : moved;

@@ -16,7 +16,7 @@ namespace polymat {
 
 struct Builtin;
 
-/// A rational function. In a Value it is in lowest terms, with a denominator that is normalized and not constant.
+/// A rational function. In a Value it is in lowest terms, with a denominator that is normalized and no unit.
 struct Fraction {
   Polynomial numerator;
   Polynomial denominator;
@@ -95,8 +95,6 @@ class Value {
   bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
-  /// Whether it is a fraction, or a matrix of them, over a monomial in a Laurent ring.
-  bool is_laurent() const;
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.
@@ -172,6 +170,9 @@ Fraction as_fraction(const Value& scalar, const Ring& ring);
 Value as_entry(const Value& scalar, const Ring& ring);
 /// The value must be a matrix of either kind.
 MatrixFraction as_matrix_fraction(const Value& matrix);
+/// The same quotient with the negative powers of a Laurent numerator moved below.
+Fraction without_negative_powers(const Fraction& f);
+MatrixFraction without_negative_powers(const MatrixFraction& A);
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j);
 /// The entries, row by row, must be scalars.
 Value matrix_of(const Ring& ring, Shape shape, const List& entries);

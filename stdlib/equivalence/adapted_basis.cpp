@@ -6,8 +6,8 @@
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
 #include "matrix/entrywise.hpp"
+#include "quillen_suslin/left_kernel.hpp"
 #include "quillen_suslin/modulo_prime.hpp"
-#include "quillen_suslin/split_kernel.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
@@ -24,7 +24,8 @@ class ResidueRing {
 
   /// A basis over R that starts with one of the kernel of A over R/p.
   Unimodular kernel_first(const Matrix& A, Context& context) const {
-    return coordinate_ ? split_kernel(reduced(A, context), context).U.value() : split_kernel_modulo(A, prime_, context);
+    return coordinate_ ? LeftKernel(reduced(A, context), context).completed_basis(context)
+                       : split_kernel_modulo(A, prime_, context);
   }
 
   /// Q^-1 * B, for a Q that is invertible over R/p.
@@ -112,10 +113,10 @@ Unimodular adapted_in_one_variable(const Matrix& A, const Polynomials& primes, s
 std::optional<Unimodular> adapted_basis(const Matrix& A, const Polynomials& primes, Context& context) {
   if (primes.empty()) return Unimodular::identity(A.ring(), A.rows());
   const Indices variables = Matrix::from_row(A.ring(), primes).variables();
-  if (primes.size() == 1 && (variables.size() == 1 || Coordinate::of(primes.front())))
-    return adapted_at(A, primes.front(), context).U;
-  if (variables.size() == 1) return adapted_in_one_variable(A, primes, variables.front(), context);
-  return std::nullopt;
+  if (primes.size() == 1 && Coordinate::of(primes.front())) return adapted_at(A, primes.front(), context).U;
+  if (variables.size() != 1 || A.ring().is_laurent()) return std::nullopt;
+  if (primes.size() == 1) return adapted_at(A, primes.front(), context).U;
+  return adapted_in_one_variable(A, primes, variables.front(), context);
 }
 
 }  // namespace polymat

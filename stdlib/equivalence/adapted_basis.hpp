@@ -10,7 +10,8 @@
 
 namespace polymat {
 
-/// Nothing unless the primes are one coordinate, or all lie in one variable. docs/criteria.md has the proof.
+/// Nothing unless the primes are one coordinate, or, outside a Laurent ring, all lie in one variable. docs/criteria.md
+/// has the proof.
 std::optional<Unimodular> adapted_basis(const Matrix& A, const Polynomials& primes, Context& context);
 
 }  // namespace polymat

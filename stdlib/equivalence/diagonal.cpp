@@ -1,5 +1,7 @@
 #include "equivalence/diagonal.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "equivalence/smith.hpp"
@@ -34,10 +36,9 @@ void explain_theorem(const Matrix& F, const Equivalence& result, Context& contex
   if (!h) return;
   const Matrix B = restrict(F, *h, aside);
   const std::size_t order = rank(B, aside);
-  context.step("F modulo h = " + describe(primes.front().prime) + ":", B);
-  context.step("Its rank is " + std::to_string(order) + ", so h divides d_" + std::to_string(order + 1) + " =",
-               minor_gcd(F, order + 1, aside));
-  context.step("The Gröbner basis of its minors of order " + std::to_string(order) + ":", minor_ideal(B, order, aside));
+  context.step(fmt::format("F modulo h = {}:", describe(primes.front().prime)), B);
+  context.step(fmt::format("Its rank is {}, so h divides d_{} =", order, order + 1), minor_gcd(F, order + 1, aside));
+  context.step(fmt::format("The Gröbner basis of its minors of order {}:", order), minor_ideal(B, order, aside));
   if (!result.decomposition) return;
   const Matrix inverse = *left_quotient(result.decomposition->U, Matrix::identity(F.ring(), F.rows()), aside);
   context.step("H, a ZLP matrix with H*F = 0 modulo h:", inverse.select_rows(index_range(0, F.rows() - order)));
@@ -45,7 +46,7 @@ void explain_theorem(const Matrix& F, const Equivalence& result, Context& contex
 }
 
 /// For a diagonal of the paper's kind, the theorem that applies.
-std::optional<std::string> theorem_for(const Matrix& D) {
+std::optional<because::Reason> theorem_for(const Matrix& D) {
   const Polynomials entries = diagonal_of(D);
   if (entries.empty() || !D.is_square() || !Coordinate::of(entries.back())) return std::nullopt;
   const Polynomial& h = entries.back();
@@ -53,9 +54,7 @@ std::optional<std::string> theorem_for(const Matrix& D) {
   if (r + static_cast<std::size_t>(std::count_if(entries.begin(), entries.end(), std::mem_fn(&Polynomial::is_unit))) <
       entries.size())
     return std::nullopt;
-  const std::string order = std::to_string(entries.size() - r);
-  return "det F is a constant times " + describe(power(h.normalized(), r)) + ", and modulo " +
-         describe(h.normalized()) + ", F has rank " + order + " at every point";
+  return because::ConstantRankModulo{h.normalized(), r, entries.size() - r};
 }
 
 constexpr std::size_t most_candidates = 5000;
@@ -108,13 +107,6 @@ std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, con
   return all;
 }
 
-const std::string found_claim = "F = U*D*V, with U and V unimodular and D diagonal";
-const std::string refuted_claim = "F is equivalent to no diagonal matrix";
-
-Equivalence undecided(const std::string& reason) {
-  return {{Verdict::unknown, "cannot tell whether F is equivalent to a diagonal matrix", reason}};
-}
-
 /// For work.matrix() = diag(I, F), where I has `units` rows, and no Smith form is known. A diagonal may use up to
 /// `spare` of those rows: diag(x, y, 1 - x - y) has a unit pivot, and what is left after it has no diagonal form.
 Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std::size_t spare, Context& context) {
@@ -123,21 +115,16 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   const std::size_t r = rank(F, context);
   const Polynomial top = minor_gcd(F, r, context);
   auto candidates = candidate_diagonals(F, top, r, spare, context);
-  if (!candidates) return undecided("too many diagonals have the right factors to try them all");
+  if (!candidates) return {{Verdict::unknown, because::TooManyDiagonals{}}};
   for (std::size_t order = 0; order <= r; ++order) {
     const Polynomials ideal = minor_ideal(F, order, context);
     std::erase_if(*candidates, [&](const Polynomials& diagonal) {
       return !are_same_basis(minor_ideal(Matrix::diagonal(ring, diagonal), order + diagonal.size() - r, context), ideal,
                              context);
     });
-    if (!candidates->empty()) continue;
-    const std::string size = std::to_string(units + order);
-    return {{Verdict::no, refuted_claim,
-             "its " + size + "x" + size + " minors generate " + describe(ideal) +
-                 ", unlike those of every diagonal that could be" + field_remark(top),
-             ideal}};
+    if (candidates->empty()) return {{Verdict::no, because::MinorsOfNoDiagonal{units + order, ideal, top}, ideal}};
   }
-  std::optional<Equivalence> refutation;
+  Polynomials flaw;
   bool is_refuted = true;
   for (const Polynomials& diagonal : *candidates) {
     const std::size_t unused = units + r - diagonal.size();
@@ -145,26 +132,19 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
       return split_into(lower_right(work.matrix(), unused), diagonal, context);
     });
     if (result && result->decomposition) {
-      return {{Verdict::yes, found_claim, "each entry of D was split off in turn"},
-              pull_back(work, unused, *result->decomposition, context)};
+      return {{Verdict::yes, because::Summands{{}, top}}, pull_back(work, unused, *result->decomposition, context)};
     }
     is_refuted = is_refuted && result && !result->obstruction.empty();
-    if (!is_refuted) continue;
-    refutation = Equivalence{{Verdict::no, refuted_claim,
-                              "each diagonal that could be has an entry that does not split off at some point, as on " +
-                                  describe(result->obstruction) + field_remark(top),
-                              result->obstruction}};
+    if (is_refuted) flaw = result->obstruction;
   }
-  if (is_refuted && refutation) return *refutation;
-  return undecided("some diagonal has the same ideals of minors, but a bounded search did not split off its entries" +
-                   field_remark(top));
+  if (is_refuted) return {{Verdict::no, because::Summands{flaw, top}, flaw}};
+  return {{Verdict::unknown, because::Summands{{}, top}}};
 }
 
 Equivalence decide(const Matrix& F, Context& context) {
   const Equivalence smith = smith_form(F, context);
   if (smith.decomposition)
-    return {{Verdict::yes, found_claim, theorem_for(smith.decomposition->D).value_or(smith.judgement.reason)},
-            smith.decomposition};
+    return {{Verdict::yes, theorem_for(smith.decomposition->D).value_or(smith.finding.reason)}, smith.decomposition};
   Transformed work(F);
   const std::size_t units = split_off_units(work, context);
   // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.

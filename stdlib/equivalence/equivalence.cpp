@@ -7,6 +7,8 @@
 
 namespace polymat {
 
+bool are_associates(const Polynomial& a, const Polynomial& b) { return a.normalized() == b.normalized(); }
+
 Polynomials diagonal_of(const Matrix& D) {
   Polynomials entries;
   for (std::size_t i = 0; i < std::min(D.rows(), D.cols()); ++i) entries.push_back(D(i, i));
@@ -25,7 +27,7 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
   Indices unused = index_range(0, wanted.size());
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const auto match =
-        std::find_if(unused.begin(), unused.end(), [&](std::size_t k) { return D(k, k).monic() == wanted[i].monic(); });
+        std::find_if(unused.begin(), unused.end(), [&](std::size_t k) { return are_associates(D(k, k), wanted[i]); });
     check_exactly(match != unused.end(), "the diagonal is the predicted one");
     const std::size_t k = *match;
     unused.erase(match);

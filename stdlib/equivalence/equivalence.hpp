@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "matrix/operations.hpp"
-#include "module/judgement.hpp"
+#include "module/finding.hpp"
 
 namespace polymat {
 
@@ -16,7 +16,7 @@ struct Decomposition {
 };
 
 struct Equivalence {
-  Judgement judgement;
+  Finding finding;
   /// With a `yes`.
   std::optional<Decomposition> decomposition = {};
 };
@@ -24,12 +24,13 @@ struct Equivalence {
 /// The decomposition of the matrix that `work` started at, from one of work.matrix() = diag(I, core) for its core.
 Decomposition pull_back(const Transformed& work, std::size_t units, const Decomposition& of_core, Context& context);
 
-/// The same with the diagonal entries of D replaced by `wanted`, which are those entries up to order and constants.
+/// The same with the diagonal entries of D replaced by `wanted`, which are those entries up to order and units.
 Decomposition with_diagonal(const Decomposition& decomposition, const Polynomials& wanted);
 
 /// Checks U * D * V = F, and that U and V are unimodular, exactly.
 Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context);
 
+bool are_associates(const Polynomial& a, const Polynomial& b);
 Polynomials diagonal_of(const Matrix& D);
 
 }  // namespace polymat

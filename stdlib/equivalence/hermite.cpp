@@ -1,9 +1,12 @@
 #include "equivalence/hermite.hpp"
 
 #include "base/errors.hpp"
+#include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -24,6 +27,18 @@ void clear_entry(Transformed& A, std::size_t first, std::size_t second, std::siz
           context);
 }
 
+/// The q for which a - q * pivot has no negative power, and a lower degree than the pivot.
+Polynomial quotient_by_pivot(const Polynomial& a, const Polynomial& pivot) {
+  const Ring& ring = a.ring();
+  if (!ring.is_laurent()) return divide(a, pivot).quotient;
+  if (pivot.is_unit()) return a / pivot;
+  const Ring polynomials = ring.polynomials();
+  const Polynomial modulus = transfer(pivot, polynomials);
+  const Polynomial inverse =
+      bezout(transfer(monomial_denominator(ring, {a}), polynomials), modulus, pivot.variables().front()).first;
+  return (a - transfer(divide(transfer(cleared(a), polynomials) * inverse, modulus).remainder, ring)) / pivot;
+}
+
 }  // namespace
 
 HermiteForm hermite_form(const Matrix& F, Context& context) {
@@ -36,9 +51,10 @@ HermiteForm hermite_form(const Matrix& F, Context& context) {
     context.report({"Hermite form", column, F.cols()});
     for (std::size_t i = row + 1; i < F.rows(); ++i) clear_entry(work, row, i, column, context);
     if (A(row, column).is_zero()) continue;
-    work.apply(ScaleRow{row, Polynomial(F.ring(), 1) / A(row, column).leading_coefficient()}, context);
+    work.apply(ScaleRow{row, A(row, column).normalized().monic() / A(row, column)}, context);
+    assume_monomial_content(A(row, column), context);
     for (std::size_t i = 0; i < row; ++i)
-      work.apply(AddMultiple{i, row, -divide(A(i, column), A(row, column)).quotient}, context);
+      work.apply(AddMultiple{i, row, -quotient_by_pivot(A(i, column), A(row, column))}, context);
     ++row;
   }
   const Matrix U = work.left().times(Matrix::identity(F.ring(), F.rows()), context);

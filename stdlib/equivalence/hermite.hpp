@@ -5,6 +5,7 @@
 namespace polymat {
 
 /// U * F = H, with U unimodular. H is in row echelon form, with monic pivots and entries of lower degree above them.
+/// In a Laurent ring none of those has a negative power, and the pivots have a constant term.
 struct HermiteForm {
   Matrix H;
   Matrix U;

@@ -1,5 +1,7 @@
 #include "equivalence/pair.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "equivalence/diagonal.hpp"
@@ -42,12 +44,12 @@ class Intertwiners {
 
   /// A unimodular pair is a combination of the generators, so their rows and their columns must span everything.
   std::optional<Matrix> obstruction(Context& context) const {
-    for (const bool of_U : {true, false}) {
-      Matrix rows(generators_.ring(), 0, of_U ? l_ : m_);
+    for (const Part which : {Part::U, Part::W}) {
+      Matrix rows(generators_.ring(), 0, which == Part::U ? l_ : m_);
       Matrix columns = rows;
       for (std::size_t k = 0; k < generators_.rows(); ++k) {
-        rows = stack(rows, part(generators_.row(k), of_U));
-        columns = stack(columns, part(generators_.row(k), of_U).transposed());
+        rows = stack(rows, part(generators_.row(k), which));
+        columns = stack(columns, part(generators_.row(k), which).transposed());
       }
       for (const Matrix& vectors : {rows, columns}) {
         if (!spans_everything(vectors, context)) return groebner(vectors, context);
@@ -70,18 +72,21 @@ class Intertwiners {
       }
       context.spend(generators_.term_count());
       const Polynomials pair = (weights * generators_).entries();
-      if (determinant(part(pair, true), context).is_unit() && determinant(part(pair, false), context).is_unit()) {
-        return std::pair(part(pair, true), part(pair, false));
+      if (determinant(part(pair, Part::U), context).is_unit() && determinant(part(pair, Part::W), context).is_unit()) {
+        return std::pair(part(pair, Part::U), part(pair, Part::W));
       }
     }
     return std::nullopt;
   }
 
  private:
-  Matrix part(const Polynomials& pair, bool of_U) const {
-    const std::size_t size = of_U ? l_ : m_;
+  enum class Part { U, W };
+
+  Matrix part(const Polynomials& pair, Part which) const {
+    const std::size_t size = which == Part::U ? l_ : m_;
     Matrix square(generators_.ring(), size, size);
-    for (std::size_t k = 0; k < size * size; ++k) square(k / size, k % size) = pair[k + (of_U ? 0 : l_ * l_)];
+    for (std::size_t k = 0; k < size * size; ++k)
+      square(k / size, k % size) = pair[k + (which == Part::U ? 0 : l_ * l_)];
     return square;
   }
 
@@ -102,16 +107,12 @@ std::optional<Decomposition> through_diagonal(const Matrix& A, const Matrix& B, 
     Polynomials nonzero = diagonal;
     std::erase_if(nonzero, std::mem_fn(&Polynomial::is_zero));
     const auto of_A = split_into(A, nonzero, context).decomposition;
-    const auto are_associates = [](const Polynomial& a, const Polynomial& b) { return a.monic() == b.monic(); };
     if (!of_A || !std::is_permutation(diagonal.begin(), diagonal.end(), diagonal_of(of_A->D).begin(), are_associates))
       return std::nullopt;
     return through_middle(with_diagonal(*of_A, diagonal), *of_B, B, context);
   };
   return context.within_budget(context.budgets.pair_search, attempt).value_or(std::nullopt);
 }
-
-const std::string pair_found_claim = "A = U*B*V, with U and V unimodular";
-const std::string pair_refuted_claim = "A is not equivalent to B";
 
 std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B, Context& context) {
   Transformed first(A);
@@ -120,44 +121,35 @@ std::optional<Equivalence> through_intertwiners(const Matrix& A, const Matrix& B
   const std::size_t units = std::min(first_units, split_off_units(second, context));
   const Matrix core = lower_right(second.matrix(), units);
   const Intertwiners pairs(lower_right(first.matrix(), units), core, context);
-  if (const auto witness = pairs.obstruction(context)) {
-    return Equivalence{
-        {Verdict::no, pair_refuted_claim, "at some point, every solution of U*B = A*W is singular", *witness}};
-  }
+  if (const auto witness = pairs.obstruction(context))
+    return Equivalence{{Verdict::no, because::Intertwiners{}, *witness}};
   const auto pair = pairs.unimodular_pair(context);
   if (!pair) return std::nullopt;
   const Decomposition of_A = pull_back(first, units, {pair->first, core, inverse_of(pair->second, context)}, context);
   const Decomposition of_B = pull_back(
       second, units, {Matrix::identity(A.ring(), core.rows()), core, Matrix::identity(A.ring(), core.cols())}, context);
-  return Equivalence{{Verdict::yes, pair_found_claim, "a search found a unimodular solution of U*B = A*W"},
-                     through_middle(of_A, of_B, B, context)};
+  return Equivalence{{Verdict::yes, because::Intertwiners{}}, through_middle(of_A, of_B, B, context)};
 }
 
 Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
-  if (const auto found = through_diagonal(A, B, context))
-    return {{Verdict::yes, pair_found_claim, "both are equivalent to one diagonal matrix"}, found};
+  if (const auto found = through_diagonal(A, B, context)) return {{Verdict::yes, because::CommonDiagonal{}}, found};
   return context.within_budget(context.budgets.pair_search, [&] { return through_intertwiners(A, B, context); })
       .value_or(std::nullopt)
-      .value_or(Equivalence{{Verdict::unknown, "cannot tell whether A is equivalent to B",
-                             "their ideals of minors agree, but a bounded search of diagonal forms and of the "
-                             "solutions of U*B = A*W found no equivalence"}});
+      .value_or(Equivalence{{Verdict::unknown, because::Intertwiners{}}});
 }
 
 }  // namespace
 
 Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   require_same_ring(A.ring(), B.ring());
-  if (A.shape() != B.shape())
-    return {{Verdict::no, pair_refuted_claim, "A is " + A.shape() + ", and B is " + B.shape(), B}};
+  if (A.shape() != B.shape()) return {{Verdict::no, because::ShapesDiffer{A.shape(), B.shape()}, B}};
   for (std::size_t order = 1; order <= std::min(A.rows(), A.cols()); ++order) {
-    const std::string minors = std::to_string(order) + "x" + std::to_string(order) + " minors";
     const Polynomials of_A = minor_ideal(A, order, context);
     const Polynomials of_B = minor_ideal(B, order, context);
-    context.step("The Gröbner basis of the " + minors + " of A:", of_A);
+    context.step(fmt::format("The Gröbner basis of the {0}x{0} minors of A:", order), of_A);
     if (are_same_basis(of_A, of_B, context)) continue;
     context.step("That of B:", of_B);
-    return {{Verdict::no, pair_refuted_claim,
-             "the " + minors + " of A generate " + describe(of_A) + ", and those of B " + describe(of_B), of_A}};
+    return {{Verdict::no, because::MinorsDiffer{order, of_A, of_B}, of_A}};
   }
   Equivalence result = context.quietly([&] { return decide(A, B, context); });
   if (result.decomposition) result.decomposition = verified(A, *result.decomposition, context);

@@ -1,30 +1,32 @@
 #include "equivalence/smith.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/unit_pivot.hpp"
+#include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/laurent.hpp"
 #include "module/ideals.hpp"
 #include "module/unmixing.hpp"
-#include "quillen_suslin/split_kernel.hpp"
+#include "quillen_suslin/left_kernel.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
-std::string square(std::size_t order) { return std::to_string(order) + "x" + std::to_string(order); }
-
 /// Moves a kernel that is known to split to the last rows, and returns the rank.
 std::size_t lower_kernel(Transformed& A, Context& context) {
   const std::size_t count = A.matrix().rows();
-  const KernelSplitting kernel = split_kernel(A.matrix(), context);
-  const Unimodular& U = kernel.U.value();
+  const LeftKernel kernel(A.matrix(), context);
+  const Unimodular U = kernel.completed_basis(context);
   Indices order = index_range(0, count);
   std::reverse(order.begin(), order.end());
   A.apply(MixRows{index_range(0, count), {U.matrix.select_rows(order), U.inverse.select_columns(order)}}, context);
-  return count - kernel.rank;
+  return count - kernel.rank();
 }
 
 /// From a basis that is adapted to A at all of its primes.
@@ -57,7 +59,7 @@ class SmithReduction {
     return whole;
   }
 
-  const Judgement& failure() const { return failure_; }
+  const Finding& failure() const { return failure_; }
 
  private:
   /// Once a matrix passes, so does everything that is split from it.
@@ -66,10 +68,9 @@ class SmithReduction {
     tested_ = true;
     for (std::size_t order = 1; order <= last; ++order) {
       const Polynomials basis = reduced_minor_ideal(F, order, context_);
-      context_.step("The Gröbner basis of the " + square(done_ + order) + " reduced minors:", basis);
+      context_.step(fmt::format("The Gröbner basis of the {0}x{0} reduced minors:", done_ + order), basis);
       if (is_unit_basis(basis)) continue;
-      failure_ = {Verdict::no, "F is not equivalent to its Smith form",
-                  "its " + square(done_ + order) + " reduced minors generate " + describe(basis) + ", not (1)", basis};
+      failure_ = {Verdict::no, because::ReducedMinors{done_ + order, basis}, basis};
       return false;
     }
     return true;
@@ -109,37 +110,44 @@ class SmithReduction {
   Context& context_;
   std::size_t done_ = 0;
   bool tested_ = false;
-  Judgement failure_{Verdict::unknown, "cannot tell whether F is equivalent to its Smith form",
-                     "its reduced minors of every order generate (1), but its top divisor is of no kind for which that "
-                     "is known to suffice, and a bounded search for a unit pivot found none"};
+  Finding failure_{Verdict::unknown, because::UnitPivots{}};
 };
+
+/// More is known over the polynomial ring, and a Smith form there is one over the Laurent ring.
+std::optional<Decomposition> smith_form_of_numerator(const Matrix& F, Context& context) {
+  const auto [rows, P, columns] = without_monomial_contents(F);
+  const auto found = context.quietly([&] { return SmithReduction(context).reduce(P); });
+  if (!found) return std::nullopt;
+  const Ring& ring = F.ring();
+  return Decomposition{Matrix::diagonal(ring, rows) * transfer(found->U, ring), transfer(found->D, ring),
+                       transfer(found->V, ring) * Matrix::diagonal(ring, columns)};
+}
 
 }  // namespace
 
 Equivalence smith_form(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
-  const auto found = reduction.reduce(F);
+  auto found = reduction.reduce(F);
+  if (!found && F.ring().is_laurent() && reduction.failure().verdict == Verdict::unknown)
+    found = smith_form_of_numerator(F, context);
   if (!found) return {reduction.failure()};
   Polynomials diagonal = diagonal_of(found->D);
-  for (Polynomial& entry : diagonal) entry = entry.monic();
-  return {{Verdict::yes, "F = U*D*V, with U and V unimodular and D the Smith form",
-           "the reduced minors of every order generate (1), and a unit pivot was found at each step"},
-          verified(F, with_diagonal(*found, diagonal), context)};
+  for (Polynomial& entry : diagonal) {
+    entry = entry.normalized().monic();
+    context.as_claim([&] { assume_monomial_content(entry, context); });
+  }
+  return {{Verdict::yes, because::UnitPivots{}}, verified(F, with_diagonal(*found, diagonal), context)};
 }
 
 Equivalence cyclic_form(const Matrix& F, Context& context) {
-  const Polynomial det = determinant(F, context).normalized();
   const std::size_t order = std::max<std::size_t>(F.rows(), 1) - 1;
-  const Polynomials basis = minor_ideal(F, order, context);
-  const std::string target = "diag(" + describe(det) + ", 1, ..., 1)";
-  const std::string criterion = "its " + square(order) + " minors generate " + describe(basis);
-  if (!is_unit_basis(basis)) return {{Verdict::no, "F is not equivalent to " + target, criterion + ", not (1)", basis}};
+  const because::MinorIdeal criterion{order, minor_ideal(F, order, context)};
+  if (!is_unit_basis(criterion.ideal)) return {{Verdict::no, criterion, criterion.ideal}};
   Equivalence smith = smith_form(F, context);
   if (!smith.decomposition || F.rows() == 0) return smith;
-  Polynomials diagonal{det};
+  Polynomials diagonal{smith.decomposition->D(order, order).normalized()};
   diagonal.resize(F.rows(), Polynomial(F.ring(), 1));
-  return {{Verdict::yes, "F = U*D*V, with U and V unimodular and D = " + target, criterion},
-          verified(F, with_diagonal(*smith.decomposition, diagonal), context)};
+  return {{Verdict::yes, criterion}, verified(F, with_diagonal(*smith.decomposition, diagonal), context)};
 }
 
 }  // namespace polymat

@@ -80,6 +80,7 @@ bool split_off_unit_by_search(Transformed& A, Context& context) {
 }
 
 bool split_off_unit_by_gluing(Transformed& A, const Polynomials& primes, Context& context) {
+  if (A.matrix().ring().is_laurent()) return false;
   const auto glue = [&](Transformed& trial) {
     return try_last_row(trial, glued_row(trial.matrix(), primes, context), context);
   };

@@ -8,6 +8,7 @@
 #include "module/ideals.hpp"
 #include "module/syzygies.hpp"
 #include "module/unmixing.hpp"
+#include "ring/laurent.hpp"
 
 namespace polymat {
 namespace {
@@ -36,16 +37,23 @@ class Ideals {
   Polynomials with_h(const Polynomials& first, const Polynomials& second = {}) const {
     Polynomials generators{h_};
     for (const Polynomials* part : {&first, &second}) {
-      for (const Polynomial& p : *part) generators.push_back(coordinate_.restrict(p));
+      for (const Polynomial& p : *part) generators.push_back(coordinate_.restrict(cleared(p)));
     }
     return groebner(F_.ring(), generators, context_);
   }
   Polynomials column_reduced() const {
-    return reduced_minor_ideal(kernel_.select_rows(profile_.rows), corank(), context_);
+    const Polynomials basis = reduced_minor_ideal(kernel_.select_rows(profile_.rows), corank(), context_);
+    return is_laurent() ? with_h(basis) : basis;
   }
-  Polynomials last_fitting_ideal() const { return minor_ideal(kernel_, 1, context_); }
+  Polynomials last_fitting_ideal() const {
+    return is_laurent() ? with_h(reduced_minors(kernel_, 1, context_)) : minor_ideal(kernel_, 1, context_);
+  }
 
  private:
+  /// Modulo h, f is then a unit as z is. Only an ideal that holds h shows that, and one is principal if it is a
+  /// multiple of (1).
+  bool is_laurent() const { return F_.ring().is_laurent(); }
+
   Matrix F_;
   Polynomial h_;
   Coordinate coordinate_;
@@ -106,9 +114,10 @@ const Rule rules[] = {
 std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h, Context& context) {
   std::optional<Ideals> ideals;
   const char* outside = "h is not of the form c*z - f";
-  if (const auto coordinate = Coordinate::of(h)) {
+  if (const auto coordinate = Coordinate::with_any_value(h)) {
     assume_prime(h, context);
-    ideals.emplace(without_units(F, context).core, h, *coordinate, context);
+    const Matrix core = without_units(F, context).core;
+    ideals.emplace(monomial_denominator(F.ring(), core.entries()) * core, h, *coordinate, context);
     outside = ideals->corank() == 0 ? "h does not divide d_l" : nullptr;
   }
   if (F.rows() > F.cols()) outside = "F has more rows than columns";

@@ -84,7 +84,7 @@ Attempt first_factor(const Matrix& F, const std::vector<Divisor>& candidates, Co
       const Polynomial det = expanded(F.ring(), candidate);
       return {verified(F, {result.factor->G, result.factor->F1, det}, context), false};
     }
-    is_refuted = is_refuted && result.judgement.verdict == Verdict::no;
+    is_refuted = is_refuted && result.finding.verdict == Verdict::no;
   }
   return {std::nullopt, is_refuted};
 }

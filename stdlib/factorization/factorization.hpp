@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "matrix/context.hpp"
-#include "module/judgement.hpp"
+#include "module/finding.hpp"
 
 namespace polymat {
 
@@ -20,7 +20,7 @@ LeftFactor trivial_factor(const Matrix& F);
 LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second);
 
 struct Factorization {
-  Judgement judgement;
+  Finding finding;
   /// With a `yes`.
   std::optional<LeftFactor> factor = {};
   /// The rows of F less its rank modulo h, where the question was about an irreducible h.

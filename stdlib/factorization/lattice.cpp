@@ -13,7 +13,7 @@
 #include "module/submodules.hpp"
 #include "module/unmixing.hpp"
 #include "quillen_suslin/free_basis.hpp"
-#include "quillen_suslin/split_kernel.hpp"
+#include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {
 
@@ -59,9 +59,9 @@ Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& cont
 
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context) {
   if (const auto coordinate = Coordinate::of(d)) {
-    const KernelSplitting kernel = split_kernel(restrict(A, *coordinate, context), context);
-    if (kernel.U) return {extract_rows(F, *kernel.U, d, kernel.rank)};
-    Polynomials locus = kernel.reduced_minors;
+    const LeftKernel kernel(restrict(A, *coordinate, context), context);
+    Polynomials locus = kernel.reduced_minors(context);
+    if (is_unit_basis(locus)) return {extract_rows(F, kernel.completed_basis(context), d, kernel.rank())};
     locus.push_back(d);
     return {std::nullopt, minor_ideal(Matrix::from_column(F.ring(), locus), 1, context)};
   }

@@ -6,7 +6,7 @@ namespace polymat {
 
 /// F = G * F1 with G of size l x r and F1 zero left prime, where r is the rank of F.
 struct RankFactorization {
-  Judgement judgement;
+  Finding finding;
   std::optional<std::pair<Matrix, Matrix>> factors = {};
 };
 

@@ -57,7 +57,7 @@ class Search {
   Found go_on(const Step& step) {
     return bounded([&]() -> Found {
       const Found first = step();
-      if (!first || first->determinant.is_constant()) return std::nullopt;
+      if (!first || first->determinant.is_unit()) return std::nullopt;
       const auto rest = without(wanted_, first->determinant);
       const Found second = rest ? Search(first->F1, *rest, inner_budget(), context_).run(true) : std::nullopt;
       return second ? Found(followed_by(*first, *second)) : std::nullopt;

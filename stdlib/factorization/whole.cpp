@@ -1,5 +1,7 @@
 #include "factorization/whole.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/errors.hpp"
@@ -8,7 +10,8 @@
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
-#include "quillen_suslin/split_kernel.hpp"
+#include "module/ideals.hpp"
+#include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {
 namespace {
@@ -50,8 +53,7 @@ std::vector<Divisor> primes_of(const Divisor& top) {
 Divisor top_divisor(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
   if (top.is_zero())
-    throw MathError("the rows are dependent, so d_" + std::to_string(F.rows()) +
-                    " is 0, and every polynomial divides it");
+    throw MathError(fmt::format("the rows are dependent, so d_{} is 0, and every polynomial divides it", F.rows()));
   return prime_powers(top, context);
 }
 
@@ -96,7 +98,9 @@ std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
 /// Takes factors out of independent rows: all that are left once a kernel is split off, if it splits.
 LeftFactor take_out_of_dependent_rows(const Matrix& F, Context& context) {
   const Ring& ring = F.ring();
-  const Unimodular U = split_kernel(F, context).U.value_or(Unimodular::identity(ring, F.rows()));
+  const LeftKernel kernel(F, context);
+  const Unimodular U = is_unit_basis(kernel.reduced_minors(context)) ? kernel.completed_basis(context)
+                                                                     : Unimodular::identity(ring, F.rows());
   const Matrix rows = U.matrix * F;
   const RankProfile profile = rank_profile(rows, context);
   const Matrix part = rows.select_rows(profile.rows);
@@ -131,36 +135,28 @@ Bounds bounds_of_determinants(const Matrix& F, const Divisor& top, Context& cont
   return {needed, lcm(possible, needed)};
 }
 
-const std::string greatest_claim = "every left factor of F is a left factor of G";
-
 /// For an F of which not all of d_l splits off.
 Factorization greatest_proper_factor(const Matrix& F, Context& context) {
   const Divisor top = top_divisor(F, context);
   const auto [needed, possible] = bounds_of_determinants(F, top, context);
   if (!needed.is_constant() && factor_between(F, factor(needed).powers, top, context).is_refuted) {
-    return {{Verdict::no, "no left factor of F is greatest",
-             "its determinant would be a multiple of " + describe(needed) + ", and no such divisor splits off",
-             Polynomials{needed}}};
+    return {{Verdict::no, because::NoCommonMultiple{needed}, Polynomials{needed}}};
   }
   const Divisor wanted = factor(possible).powers;
   const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
   if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
     if (const auto greatest = first_factor(F, {wanted}, context).factor) {
-      return {{Verdict::yes, greatest_claim,
-               "only divisors of " + describe(possible) + " split off, and its lattice is forced"},
-              greatest};
+      return {{Verdict::yes, because::ForcedUpTo{possible}}, greatest};
     }
   }
-  return {{Verdict::unknown, "cannot tell whether a left factor of F is greatest",
-           "some divisors of the maximal minors have several lattices"}};
+  return {{Verdict::unknown, because::SeveralLattices{}}};
 }
 
 }  // namespace
 
 WholeFactorization factor_fully(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
-  const std::string d_l = "d_" + std::to_string(F.rows());
-  context.step(d_l + " =", top);
+  context.step(fmt::format("d_{} =", F.rows()), top);
   auto [taken, is_prime] = top.is_zero() ? std::pair(take_out_of_dependent_rows(F, context), false)
                                          : take_out_all(F, factor(top).powers, context);
   taken = taken.determinant.is_constant() ? trivial_factor(F) : verified(F, taken, context);
@@ -174,25 +170,15 @@ WholeFactorization factor_fully(const Matrix& F, Context& context) {
     product = product * link;
   }
   check_exactly(product == taken.G, "the factors multiply to G");
-
-  std::string reason = "F has dependent rows, so no F1 is factor left prime";
-  if (!top.is_zero()) {
-    const Polynomial rest = top / taken.determinant;
-    reason = is_prime
-                 ? "F1 is factor left prime, since no divisor of its " + d_l + " = " + describe(rest) + " splits off"
-                 : "no divisor of the remaining " + d_l + " = " + describe(rest) +
-                       " was found to split off, but some are undecided";
-    if (rest.is_constant()) reason = "all of " + d_l + " splits off, so F1 is minor left prime";
-    reason += field_remark(top);
-  }
-  const std::string claim = "F = G*F1, where G is a left factor with determinant " + describe(taken.determinant);
-  return {{{Verdict::yes, claim, reason}, taken}, chain, is_prime};
+  if (top.is_zero()) return {{{Verdict::yes, because::DependentRows{}}, taken}, chain, is_prime};
+  return {{{Verdict::yes, because::RestOfTopDivisor{top, top / taken.determinant, F.rows(), is_prime}}, taken},
+          chain,
+          is_prime};
 }
 
 std::vector<DivisorVerdict> left_divisors(const Matrix& F, Context& context) {
   const auto all = divisors_of(top_divisor(F, context));
-  if (!all)
-    throw LimitError("the gcd of the maximal minors has more than " + std::to_string(most_divisors) + " divisors");
+  if (!all) throw LimitError(fmt::format("the gcd of the maximal minors has more than {} divisors", most_divisors));
   std::vector<DivisorVerdict> verdicts{{Polynomial(F.ring(), 1), Verdict::yes}};
   for (const Divisor& divisor : *all) {
     const auto [factor, is_refuted] = first_factor(F, {divisor}, context);
@@ -217,18 +203,14 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   const Matrix rows = F.select_rows(profile.rows);
   const Divisor top = top_divisor(rows, context);
   const Factorization result = decide_divisor(rows, top, context);
-  const std::string criterion = "F has rank " + std::to_string(profile.rank()) + ", and the closure of its rows is ";
-  if (!result.factor) {
-    const auto& obstruction = std::get<Polynomials>(result.judgement.witness);
-    return {{Verdict::no, "F has no minor left prime right factor of its rank",
-             criterion + "not free at the zeros of " + describe(obstruction), obstruction}};
-  }
+  const because::Closure criterion{profile.rank(), std::get<because::OneLattice>(result.finding.reason).flaw};
+  if (!result.factor) return {{Verdict::no, criterion, criterion.flaw}};
   const Matrix F1 = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context).F1;
   const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
   check_exactly(G && *G * F1 == F, "G * F1 = F");
   context.claim(*G, profile.rank());
   context.claim(F1, F1.rows(), Polynomial(F.ring(), 1));
-  return {{Verdict::yes, "F = G*F1, with F1 minor left prime", criterion + "free"}, std::pair(*G, F1)};
+  return {{Verdict::yes, criterion}, std::pair(*G, F1)};
 }
 
 Factorization greatest_left_factor(const Matrix& F, Context& context) {
@@ -236,7 +218,7 @@ Factorization greatest_left_factor(const Matrix& F, Context& context) {
   if (!whole) return context.as_claim([&] { return greatest_proper_factor(F, context); });
   context.claim(whole->G, F.rows());
   context.claim(whole->F1, F.rows(), Polynomial(F.ring(), 1));
-  return {{Verdict::yes, greatest_claim, "F1 is minor left prime"}, whole};
+  return {{Verdict::yes, because::MinorPrimeCofactor{}}, whole};
 }
 
 }  // namespace polymat

@@ -7,6 +7,7 @@
 #include "base/errors.hpp"
 #include "groebner/dimension.hpp"
 #include "groebner/f4/f4.hpp"
+#include "groebner/laurent.hpp"
 
 namespace polymat {
 namespace {
@@ -41,6 +42,7 @@ GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const Modu
       columns_(generators.cols()),
       cofactor_columns_(record == Record::nothing ? 0 : generators.rows()),
       order_(order) {
+  if (ring_.is_laurent()) throw MathError("this needs a monomial order, and a Laurent ring has none");
   start_engine(record);
   for (std::size_t i = 0; i < generators.rows(); ++i) {
     Polynomials row = padded(generators_.emplace_back(generators.row(i)));
@@ -151,6 +153,10 @@ Matrix GroebnerBasis::syzygies() const {
 }
 
 Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm) {
+  if (generators.ring().is_laurent()) {
+    const Matrix part = WithInverse(generators).polynomial_part(context);
+    return transfer(order == ModuleOrder() ? part : groebner(part, context, order, algorithm), generators.ring());
+  }
   GroebnerBasis basis(generators, Record::nothing, order);
   return basis.finish_by_buchberger(context, algorithm) ? basis.rows(context) : basis.basis_by_f4(context);
 }

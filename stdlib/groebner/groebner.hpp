@@ -18,6 +18,8 @@ struct ModuleOrder {
   Indices eliminated_variables = {};
   /// This many columns on the left outrank all others.
   std::size_t eliminated_columns = 0;
+
+  bool operator==(const ModuleOrder&) const = default;
 };
 
 /// `best` turns to F4 when Buchberger's algorithm does not finish at once, over QQ or GF(p), if nothing is recorded.
@@ -78,6 +80,7 @@ class GroebnerBasis {
   std::unique_ptr<Engine> engine_;
 };
 
+/// Over a Laurent ring, the basis of the rows in the module that have no negative power.
 Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {},
                 Algorithm algorithm = Algorithm::best);
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order = {});

@@ -4,6 +4,7 @@
 
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "matrix/laurent.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
@@ -35,6 +36,11 @@ class Conditions {
 
   void add(const Assumption& assumption) {
     const auto& [A, order, gcd, is_claimed, is_of_primes] = assumption;
+    if (A.ring().is_laurent()) {
+      // If the gcd stays what it is among polynomials, so it does up to monomials.
+      const Matrix core = without_monomial_contents(A).core;
+      return add({core, order, gcd ? std::optional(minor_gcd(core, order, context_)) : std::nullopt});
+    }
     for (const Polynomial& entry : A.entries()) constants_.push_back(entry.denominator());
     if (!gcd) return keep_rank(A, order);
     keep_nonzero({*gcd});
@@ -155,7 +161,12 @@ Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& contex
 }
 
 bool is_unit(const Polynomial& p, Context& context) {
-  if (p.holds_parameters()) context.assume_nonzero(p.is_constant() ? p : p - homogeneous_part(p, 0));
+  if (p.holds_parameters() && p.is_laurent()) {
+    const std::vector<LaurentTerm> terms = laurent_terms(p);
+    context.assume_nonzero(terms.front().coefficient * terms.back().coefficient);
+  } else if (p.holds_parameters()) {
+    context.assume_nonzero(p.is_constant() ? p : p - homogeneous_part(p, 0));
+  }
   return p.is_unit();
 }
 
@@ -165,8 +176,18 @@ Matrix normalize_rows(const Matrix& A, Context& context) {
   return normalize_rows(A);
 }
 
+void assume_monomial_content(const Polynomial& p, Context& context) {
+  if (!p.holds_parameters() || !p.is_laurent()) return;
+  const Shift lowest = lowest_exponents(p);
+  for (const std::size_t z : p.variables()) context.assume_nonzero(laurent_coefficient(p, z, lowest[z]));
+}
+
 void assume_prime(const Polynomial& prime, Context& context) {
   if (!prime.holds_parameters()) return;
+  if (prime.is_laurent()) {
+    assume_monomial_content(prime, context);
+    return assume_prime(core_of(prime), context);
+  }
   context.assume_nonzero(homogeneous_part(prime, prime.degree()));
   const auto z = linear_variable(prime);
   if (!z) context.assume({.A = Matrix::from_row(prime.ring(), {prime}), .order = 0, .is_of_primes = true});

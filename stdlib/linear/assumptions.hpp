@@ -14,6 +14,9 @@ Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& contex
 bool is_unit(const Polynomial& p, Context& context);
 Matrix normalize_rows(const Matrix& A, Context& context);
 
+/// In a Laurent ring, notes that p keeps its least power of each variable, on which its normal form depends.
+void assume_monomial_content(const Polynomial& p, Context& context);
+
 /// Notes that a prime keeps its degree. If that is 1 in some variable, it then stays irreducible too. Others need not:
 /// x^2 - a splits at infinitely many values.
 void assume_prime(const Polynomial& prime, Context& context);

@@ -6,6 +6,7 @@
 #include "base/errors.hpp"
 #include "base/permutation.hpp"
 #include "modular/independent_rows.hpp"
+#include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
@@ -117,6 +118,7 @@ Polynomial determinant(const Matrix& A, Context& context) {
 }
 
 RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
+  if (A.ring().is_laurent()) return sampled_rank_profile(row_cores(A), context);
   constexpr std::uint64_t coordinate_bound = 1000;
   const std::uint64_t characteristic = A.ring().field().characteristic;
   std::vector<std::uint64_t> point(A.ring().variable_count());

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <map>
 
+#include "matrix/laurent.hpp"
+
 namespace polymat {
 namespace {
 
@@ -13,11 +15,15 @@ double weight_of(std::size_t terms, long degree, std::size_t height) {
          static_cast<double>((degree + 1) * (degree + 1));
 }
 
-double weight_of(const Polynomial& p) { return weight_of(p.term_count(), p.degree(), p.height()); }
+/// Units must change no weight.
+long size_degree(const Polynomial& p) { return p.is_laurent() ? width(p) : p.degree(); }
+
+double weight_of(const Polynomial& p) { return weight_of(p.term_count(), size_degree(p), p.height()); }
 
 /// A lower bound on the weight of a - q * b, which spares most products.
 double least_weight(const Polynomial& a, const Polynomial& q, const Polynomial& b) {
   if (b.is_zero()) return weight_of(a);
+  if (b.is_laurent()) return 0;
   const long degree = q.degree() + b.degree();
   if (degree == a.degree()) return 0;
   const bool is_shift = q.term_count() == 1 || b.term_count() == 1;
@@ -43,6 +49,14 @@ std::size_t leading_column(const Matrix& A, std::size_t i) {
 
 Polynomial leading_term(const Polynomial& p) {
   return p.leading_coefficient() * Polynomial::monomial(p.ring(), p.leading_monomial());
+}
+
+/// In a Laurent ring, the units that cancel the first term of a by that of b, and the last by the last.
+Polynomials ratios_of_end_terms(const Polynomial& a, const Polynomial& b) {
+  const std::vector<LaurentTerm> above = laurent_terms(a);
+  const std::vector<LaurentTerm> below = laurent_terms(b);
+  const auto unit = [&](const LaurentTerm& term) { return shifted(term.coefficient, term.exponents, a.ring()); };
+  return {unit(above.front()) / unit(below.front()), unit(above.back()) / unit(below.back())};
 }
 
 struct Move {
@@ -91,12 +105,15 @@ class Lightener {
       if (std::find(factors.begin(), factors.end(), q) == factors.end()) factors.push_back(q);
     };
     for (const std::size_t j : columns) {
-      if (A(target, j).degree() < A(source, j).degree()) continue;
+      if (size_degree(A(target, j)) < size_degree(A(source, j))) continue;
       context_.spend(A(target, j).term_count() + A(source, j).term_count());
       const Polynomial q = divide(A(target, j), A(source, j)).quotient;
-      if (q.is_zero()) continue;
-      offer(q);
-      if (q.term_count() > 1) offer(leading_term(q));
+      if (!q.is_zero()) offer(q);
+      if (A.ring().is_laurent()) {
+        for (const Polynomial& unit : ratios_of_end_terms(A(target, j), A(source, j))) offer(unit);
+      } else if (q.term_count() > 1) {
+        offer(leading_term(q));
+      }
     }
     return factors;
   }
@@ -169,6 +186,9 @@ void reduce_pairwise(Transformed& A, Context& context) {
 }
 
 bool cancel_leading_terms(Transformed& A, Context& context) {
+  if (A.matrix().ring().is_laurent())
+    return lighten_through_core(
+        A, [&](Transformed& core) { cancel_leading_terms(core, context); }, context);
   bool changed = false;
   while (cancel_one_leading_term(A, context)) changed = true;
   return changed;

@@ -1,9 +1,29 @@
 #include "module/membership.hpp"
 
 #include "base/errors.hpp"
+#include "groebner/laurent.hpp"
+#include "matrix/laurent.hpp"
 #include "module/unmixing.hpp"
 
 namespace polymat {
+namespace {
+
+/// Units are pivots first: they are many here, and give the smallest weights.
+std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, Context& context) {
+  Transformed work(A);
+  const std::size_t units = split_off_units(work, context);
+  const Matrix wanted = work.right().times(B.transposed(), context).transposed();
+  const Matrix rest = wanted.select_columns(index_range(units, A.cols()));
+  const WithInverse core(lower_right(work.matrix(), units));
+  const auto weights = lift(core.generators(), core.lifted(rest), context);
+  if (!weights) return std::nullopt;
+  Matrix X = work.left().on_the_right_of(
+      beside(wanted.select_columns(index_range(0, units)), core.weights_over_laurent_ring(*weights, rest)), context);
+  check_exactly(X * A == B, "X * A = B");
+  return X;
+}
+
+}  // namespace
 
 bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
   do {
@@ -15,6 +35,10 @@ bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
 }
 
 bool spans(const Matrix& A, const Matrix& rows, Context& context) {
+  if (A.ring().is_laurent()) {
+    const WithInverse module(A);
+    return spans(module.generators(), module.lifted(rows), context);
+  }
   GroebnerBasis basis(A);
   if (!A.ring().field().is_prime_field()) return spans(basis, rows, context);
   if (const auto known = context.within_budget(context.budgets.membership, [&] { return spans(basis, rows, context); }))
@@ -24,10 +48,12 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
-  return GroebnerBasis(without_units(A, context).core).finish(context).is_everything();
+  const Matrix core = without_units(A, context).core;
+  return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
+  if (A.ring().is_laurent()) return lift_over_laurent_ring(A, B, context);
   GroebnerBasis basis(A, Record::cofactors);
   do {
     if (basis.next_degree() && basis.next_degree() <= B.degree()) continue;
@@ -37,6 +63,11 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     return X;
   } while (basis.advance(context));
   return std::nullopt;
+}
+
+Matrix remainder_modulo(const Matrix& A, const Matrix& B, Context& context) {
+  if (!A.ring().is_laurent()) return GroebnerBasis(A).finish(context).normal_form(B, context);
+  return transfer(remainder_modulo(WithInverse(A).polynomial_part(context), cleared(B), context), A.ring());
 }
 
 }  // namespace polymat

@@ -17,5 +17,7 @@ bool spans_everything(const Matrix& A, Context& context);
 
 /// An X with X * A = B, if there is one.
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context);
+/// It is 0 exactly if there is such an X. Over a Laurent ring, B is first cleared of its negative powers.
+Matrix remainder_modulo(const Matrix& A, const Matrix& B, Context& context);
 
 }  // namespace polymat

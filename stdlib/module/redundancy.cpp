@@ -4,6 +4,7 @@
 
 #include "linear/elimination.hpp"
 #include "matrix/grading.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 #include "module/relations.hpp"
@@ -37,16 +38,35 @@ Matrix with_shifted_columns(Matrix A, const std::vector<long>& shifts) {
   return A;
 }
 
+using Budget = std::optional<Budgets::Work>;
+
+template <class Test>
+std::optional<bool> tested_within(Budget budget, const Test& test, Context& context) {
+  return budget ? context.within_budget(*budget, test) : test();
+}
+
+/// Tests the first `count` rows against all the others, last first, up to one that costs more than the budget.
+Pruned prune_backwards(Matrix A, std::size_t count, Budget budget, Context& context) {
+  for (std::size_t k = count; k-- > 0 && !has_independent_rows(A, context);) {
+    const Matrix others = A.select_rows(complement({k}, A.rows()));
+    const auto is_redundant = tested_within(
+        budget, [&] { return spans(others, A.select_rows({k}), context); }, context);
+    if (!is_redundant) return {A, false};
+    if (*is_redundant) A = others;
+  }
+  return {A, true};
+}
+
 /// Tests each row for membership, up to the first that costs more than the budget, if there is one.
-Pruned prune_by_membership(const Matrix& A, std::optional<std::uint64_t> budget, Context& context) {
+Pruned prune_by_membership(const Matrix& A, Budget budget, Context& context) {
   const Matrix sorted = A.select_rows(rows_by_size(A));
   if (has_independent_rows(sorted, context)) return {sorted, true};
 
-  const auto within_budget = [&](const auto& test) { return budget ? context.within_budget(*budget, test) : test(); };
   Indices kept = index_range(0, sorted.rows());
   GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
   for (std::size_t i = 0; i < sorted.rows(); ++i) {
-    const auto is_redundant = within_budget([&] { return spans(basis, sorted.select_rows({i}), context); });
+    const auto is_redundant = tested_within(
+        budget, [&] { return spans(basis, sorted.select_rows({i}), context); }, context);
     if (!is_redundant) return {sorted.select_rows(kept), false};
     if (*is_redundant) {
       std::erase(kept, i);
@@ -55,15 +75,20 @@ Pruned prune_by_membership(const Matrix& A, std::optional<std::uint64_t> budget,
     }
   }
   // Without homogeneity, a row can also be a combination of later ones.
-  for (std::size_t k = kept.size() - 1; k-- > 0 && !has_independent_rows(sorted.select_rows(kept), context);) {
-    Indices others = kept;
-    std::erase(others, kept[k]);
-    const auto is_redundant =
-        within_budget([&] { return spans(sorted.select_rows(others), sorted.select_rows({kept[k]}), context); });
-    if (!is_redundant) return {sorted.select_rows(kept), false};
-    if (*is_redundant) kept = others;
+  return prune_backwards(sorted.select_rows(kept), kept.size() - 1, budget, context);
+}
+
+/// A row that is redundant among polynomials is so here too, and that is the cheaper test.
+Pruned prune_over_laurent_ring(const Matrix& A, Budget budget, Context& context) {
+  const Matrix cores = row_cores(A);
+  const Matrix fewer = prune_by_membership(cores, context.budgets.redundancy_glance, context).rows;
+  Indices kept;
+  for (std::size_t k = 0; k < fewer.rows(); ++k) {
+    std::size_t i = 0;
+    while (cores.row(i) != fewer.row(k)) ++i;
+    kept.push_back(i);
   }
-  return {sorted.select_rows(kept), true};
+  return prune_backwards(A.select_rows(kept), kept.size(), budget, context);
 }
 
 /// As few rows as can span the module, if some shifts of the columns make A homogeneous.
@@ -101,6 +126,7 @@ bool is_small_enough_to_search(const Matrix& A) {
 }  // namespace
 
 Matrix irredundant_rows(const Matrix& A, Context& context) {
+  if (A.ring().is_laurent()) return prune_over_laurent_ring(A, std::nullopt, context).rows;
   if (auto minimal = minimal_homogeneous_rows(A, context)) return *minimal;
   if (!A.ring().field().is_prime_field()) return prune_by_membership(A, std::nullopt, context).rows;
   const auto [rows, is_irredundant] = prune_by_membership(A, context.budgets.redundancy_by_membership, context);
@@ -115,6 +141,8 @@ Pruned prune_within_budget(const Matrix& A, Context& context) {
   Transformed light(A);
   if (has_few_terms || is_small_enough_to_search(A))
     context.within_budget(budget, [&] { return reduce_rows_pairwise(light, context); });
+  if (A.ring().is_laurent())
+    return prune_over_laurent_ring(light.matrix(), context.budgets.redundancy_among_few_terms, context);
   if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
   if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);
 

@@ -1,6 +1,7 @@
 #include "module/resolution.hpp"
 
 #include "base/errors.hpp"
+#include "matrix/laurent.hpp"
 #include "module/syzygies.hpp"
 #include "ring/substitution.hpp"
 
@@ -22,6 +23,12 @@ std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& co
 
 std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
   if (auto maps = iterate_syzygies(A, context)) return *maps;
+  if (A.ring().is_laurent()) {
+    std::vector<Matrix> maps = free_resolution(cleared(A), context);
+    for (Matrix& map : maps) map = transfer(map, A.ring());
+    maps.front() = A;
+    return maps;
+  }
   // Irredundant generators need not be fewest, so the syzygies might go on. In a graded module they are, and Hilbert's
   // theorem bounds the length. Setting the new variable to 1 keeps the sequence exact.
   const Ring graded = A.ring().with_auxiliary_variable();

@@ -4,10 +4,21 @@
 
 #include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
+#include "groebner/laurent.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
 
 namespace polymat {
+namespace {
+
+/// A Laurent module has the components of its polynomial part, none of which lies where a variable is 0.
+GroebnerBasis finished_basis_of(const Matrix& M, Context& context) {
+  GroebnerBasis basis(M.ring().is_laurent() ? WithInverse(M).polynomial_part(context) : M);
+  basis.finish(context);
+  return basis;
+}
+
+}  // namespace
 
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
   return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
@@ -66,12 +77,10 @@ Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
   return basis.select_rows(kept);
 }
 
-long dimension(const Matrix& M, Context& context) {
-  return GroebnerBasis(M).finish(context).cokernel_dimension(context);
-}
+long dimension(const Matrix& M, Context& context) { return finished_basis_of(M, context).cokernel_dimension(context); }
 
 Integer cokernel_degree(const Matrix& M, Context& context) {
-  const auto leads = GroebnerBasis(M).finish(context).leading_monomials();
+  const auto leads = finished_basis_of(M, context).leading_monomials();
   return degree_of_cokernel(leads, M.ring().variable_count(), M.cols(), context);
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "matrix/laurent.hpp"
 #include "module/redundancy.hpp"
 #include "module/syzygies_algorithms.hpp"
 #include "module/unmixing.hpp"
@@ -10,11 +11,25 @@
 namespace polymat {
 namespace {
 
+Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
+
+/// What is left once the units are split off has the syzygies of its polynomial core, as localizing is exact.
+Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
+  const Ring& ring = F.ring();
+  Transformed work(F);
+  const std::size_t units = split_off_units(work, context);
+  auto [monomials, core, columns] = without_monomial_contents(lower_right(work.matrix(), units));
+  for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
+  const Matrix H = transfer(generators_for_any_rows(core, patience, context), ring) * Matrix::diagonal(ring, monomials);
+  return work.left().on_the_right_of(beside(Matrix(ring, H.rows(), units), H), context);
+}
+
 /// Picks the algorithm. Buchberger's gets some `patience` before F4 takes over, as it stops early on a free kernel.
 Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Context& context) {
   constexpr std::size_t most_rows_for_cramer = 5;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
+  if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
   if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
     return syzygies_by_cramer(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };

@@ -4,6 +4,7 @@
 
 #include "groebner/groebner.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
@@ -19,6 +20,11 @@ Polynomials top_form(const Matrix& A, std::size_t i, long degree) {
 /// Lowers the degree of each row whose top form is a combination of the top forms before it. True if there was one.
 bool cancel_top_forms(Transformed& A, Context& context) {
   const Matrix M = A.matrix();
+  const auto cancel_all = [&](Transformed& core) {
+    while (cancel_top_forms(core, context)) {
+    }
+  };
+  if (M.ring().is_laurent()) return lighten_through_core(A, cancel_all, context);
   std::vector<std::tuple<long, double, std::size_t>> order;
   for (std::size_t i = 0; i < M.rows(); ++i) {
     if (!M.is_zero_row(i)) order.emplace_back(M.select_rows({i}).degree(), weight(M.row(i)), i);

@@ -52,11 +52,12 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   context.within_budget(context.budgets.smaller_completion,
                         [&] { return reduce_rows_pairwise(work, free_rows, context); });
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
-  work.apply(ScaleRow{free_rows.back(), one / constant_determinant(work.matrix(), context)}, context);
+  work.apply(ScaleRow{free_rows.back(), one / unit_determinant(work.matrix(), context)}, context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};
 }
 
-Polynomial constant_determinant(const Matrix& U, Context& context) {
+Polynomial unit_determinant(const Matrix& U, Context& context) {
+  if (U.ring().is_laurent()) return determinant(U, context);
   const Matrix at_origin = U.map([](Polynomial p) {
     for (const std::size_t z : p.variables()) p = p.coefficient_of(z, 0);
     return p;

@@ -22,6 +22,6 @@ Unimodular after_identity(std::size_t size, const Unimodular& U);
 Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context);
 
 /// The determinant of a matrix that is known to be unimodular.
-Polynomial constant_determinant(const Matrix& U, Context& context);
+Polynomial unit_determinant(const Matrix& U, Context& context);
 
 }  // namespace polymat

@@ -4,6 +4,7 @@
 #include <climits>
 
 #include "groebner/groebner.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
 
@@ -39,6 +40,9 @@ bool replace_column(Transformed& A, std::size_t column, const Polynomials& wante
 }
 
 bool reduce_a_column(Transformed& A, Context& context) {
+  if (A.matrix().ring().is_laurent())
+    return lighten_through_core(
+        A, [&](Transformed& core) { reduce_a_column(core, context); }, context);
   const Matrix columns = A.matrix().transposed();
   std::vector<GroebnerBasis> others;
   for (std::size_t j = 0; j < columns.rows(); ++j)

@@ -1,10 +1,13 @@
 #include "quillen_suslin/completion.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
 #include "matrix/entrywise.hpp"
+#include "matrix/laurent.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/unmixing.hpp"
@@ -12,8 +15,8 @@
 #include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "quillen_suslin/last_row.hpp"
+#include "quillen_suslin/park.hpp"
 #include "quillen_suslin/suslin.hpp"
-#include "ring/divisibility.hpp"
 
 namespace polymat {
 namespace {
@@ -58,6 +61,7 @@ class Completer {
       if (auto U = through_right_inverse(H)) return *U;
     }
     if (H.rows() > 1) return row_by_row(H);
+    if (H.ring().is_laurent()) return laurent_row(H);
     if (shortcuts_) {
       if (auto U = through_coordinate(H)) return *U;
     }
@@ -99,6 +103,30 @@ class Completer {
     return pull_back(row, work, with_spare_column(work.matrix(), *place, of_others), context_);
   }
 
+  Unimodular laurent_row(const Matrix& row) {
+    if (auto U = through_polynomial_ring(row)) return *U;
+    for (std::size_t j = 0; j < row.cols() && shortcuts_; ++j) {
+      const Matrix others = row.select_columns(complement({j}, row.cols()));
+      if (spans_everything(others.transposed(), context_)) return with_spare_column(row, j, complete(others));
+    }
+    for (const auto& [forward, backward] : monomial_changes(row, context_)) {
+      if (const auto U = through_polynomial_ring(composed(row, forward))) return composed(*U, backward);
+    }
+    throw CheckFailed("the Laurent row is unimodular");
+  }
+
+  /// If the cores of the entries of a Laurent row are unimodular among polynomials.
+  std::optional<Unimodular> through_polynomial_ring(const Matrix& row) {
+    const Ring& ring = row.ring();
+    const Matrix cores = row_cores(row.transposed());
+    if (!spans_everything(cores, context_)) return std::nullopt;
+    const Unimodular U = complete(cores.transposed());
+    RowOperations contents;
+    for (std::size_t j = 0; j < row.cols(); ++j) contents.push(ScaleRow{j, monomial_content(ring, {row(0, j)})});
+    return Unimodular{transfer(U.matrix, ring), transfer(U.inverse, ring)} *
+           contents.multiplied_out(ring, row.cols(), context_);
+  }
+
   Unimodular by_patching(const Matrix& row) {
     if (const auto monic = find_monic_entry(row)) {
       Transformed work(row);
@@ -124,17 +152,15 @@ Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod meth
 }
 
 Completion complete(const Matrix& H, Context& context) {
-  const std::string order = std::to_string(H.rows());
-  const std::string minors = "its " + order + "x" + order + " minors generate ";
+  const std::size_t order = H.rows();
   if (!spans_everything(H.transposed(), context)) {
-    const Polynomials basis = minor_ideal(H, H.rows(), context);
-    context.step("The Gröbner basis of the " + order + "x" + order + " minors:", basis);
-    const std::string reason =
-        H.rows() > H.cols() ? "it has more rows than columns" : minors + describe(basis) + ", not (1)";
-    return {{Verdict::no, "no unimodular matrix starts with these rows", reason, basis}};
+    const Polynomials basis = minor_ideal(H, order, context);
+    context.step(fmt::format("The Gröbner basis of the {0}x{0} minors:", order), basis);
+    if (H.rows() > H.cols()) return {{Verdict::no, because::TooManyRows{}, basis}};
+    return {{Verdict::no, because::MinorIdeal{order, basis}, basis}};
   }
   const Unimodular U = complete_zlp(H, context);
-  context.step("The " + order + "x" + order + " minors generate (1): H has the right inverse",
+  context.step(fmt::format("The {0}x{0} minors generate (1): H has the right inverse", order),
                U.inverse.select_columns(index_range(0, H.rows())));
   context.step("These columns are a basis of the right kernel of H:",
                U.inverse.select_columns(index_range(H.rows(), H.cols())));
@@ -142,9 +168,7 @@ Completion complete(const Matrix& H, Context& context) {
   context.report({"checking"});
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
   check_exactly((U.matrix * U.inverse).is_identity(), "U * inverse = I");
-  return {{Verdict::yes, "U is unimodular and starts with these rows",
-           minors + "(1), so the Quillen-Suslin theorem applies"},
-          U};
+  return {{Verdict::yes, because::QuillenSuslin{order}}, U};
 }
 
 }  // namespace polymat

@@ -6,12 +6,12 @@
 #include <optional>
 
 #include "matrix/operations.hpp"
-#include "module/judgement.hpp"
+#include "module/finding.hpp"
 
 namespace polymat {
 
 struct Completion {
-  Judgement judgement;
+  Finding finding;
   /// With a `yes`. Its first rows are H, and its determinant is 1 unless H is square.
   std::optional<Unimodular> U = {};
 };

@@ -94,6 +94,13 @@ std::vector<LaurentTerm> laurent_terms(const Polynomial& p) {
   return all;
 }
 
+Polynomial laurent_coefficient(const Polynomial& p, std::size_t variable, long exponent) {
+  Shift shift = stored_shift(p);
+  const long stored_exponent = exponent - std::exchange(shift[variable], 0);
+  if (stored_exponent < 0) return Polynomial(p.ring());
+  return shifted(stored(p).coefficient_of(variable, static_cast<unsigned long>(stored_exponent)), shift, p.ring());
+}
+
 namespace over_monomials {
 
 Polynomial sum(const Polynomial& a, const Polynomial& b) {

@@ -34,6 +34,8 @@ struct LaurentTerm {
 };
 /// Of any polynomial, largest first.
 std::vector<LaurentTerm> laurent_terms(const Polynomial& p);
+/// The coefficient of variable^exponent, a Laurent polynomial in the other variables.
+Polynomial laurent_coefficient(const Polynomial& p, std::size_t variable, long exponent);
 
 /// For ring/: the operations of polynomial.hpp where they meet negative powers, or monomials that are units.
 namespace over_monomials {

@@ -55,6 +55,17 @@ Polynomial image_of_fraction(const Polynomial& p, const Map& map) {
   return over_monomials::exact_quotient(map(cleared(p)), below).value();
 }
 
+std::optional<Coordinate> solved(const Polynomial& given, bool needs_unit_value) {
+  const Polynomial h = given.is_laurent() ? given.normalized() : given;
+  for (const std::size_t z : h.variables()) {
+    if (h.degree(z) != 1) continue;
+    const Polynomial c = h.coefficient_of(z, 1);
+    const Polynomial f = -h.coefficient_of(z, 0);
+    if (c.is_unit() && (f.is_unit() || !needs_unit_value)) return Coordinate{z, f / c};
+  }
+  return std::nullopt;
+}
+
 Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
   if (p.is_constant()) return p;
   while (p.degree(first) <= 0) ++first;
@@ -134,15 +145,7 @@ Polynomial dehomogenize(const Polynomial& p, const Ring& original) {
   return transfer(substitute(p, original.variable_count(), Polynomial(p.ring(), 1)), original);
 }
 
-std::optional<Coordinate> Coordinate::of(const Polynomial& given) {
-  const Polynomial h = given.is_laurent() ? given.normalized() : given;
-  for (const std::size_t z : h.variables()) {
-    if (h.degree(z) != 1) continue;
-    const Polynomial c = h.coefficient_of(z, 1);
-    const Polynomial f = -h.coefficient_of(z, 0);
-    if (c.is_unit() && (f.is_unit() || !h.is_laurent())) return Coordinate{z, f / c};
-  }
-  return std::nullopt;
-}
+std::optional<Coordinate> Coordinate::of(const Polynomial& h) { return solved(h, h.is_laurent()); }
+std::optional<Coordinate> Coordinate::with_any_value(const Polynomial& h) { return solved(h, false); }
 
 }  // namespace polymat

@@ -37,6 +37,8 @@ struct Coordinate {
 
   /// The first variable in which h has that form, if any.
   static std::optional<Coordinate> of(const Polynomial& h);
+  /// In a Laurent ring, with any f. It then restricts only what has no negative power of z.
+  static std::optional<Coordinate> with_any_value(const Polynomial& h);
   Polynomial restrict(const Polynomial& p) const { return substitute(p, variable, value); }
 };
 

@@ -70,6 +70,7 @@ CASES = [
     Case(f"flat_outputs({ROW})", f"module(r.Q') == module(syz {ROW}') and r.T*r.Q == 1", f"is_zlp({ROW})"),
     Case("inverse(S)", given="det(S) != 0"),
     Case("{numerator(S/d), denominator(S/d)}", "ideal(r[2]) == ideal(again[2]) and r[1]*d == r[2]*S"),
+    Case("quotient_dimension(ideal(p, q, y - 1, z - 1))", given="dimension(ideal(p, q, y - 1, z - 1)) <= 0"),
     Case("series(p/d, x, 2)"), Case("subs(p/d, x = 0)", given="subs(d, x = 0) != 0"),
     *(Case(call, "ideal(r) == ideal(again)") for call in (
         "gcd(p*h, d)", "lcm(p, q, d)", "minor_gcd(F, 2)", "minor_gcd(F, 1)", "reduced_minors(F, 2)",
@@ -95,16 +96,17 @@ FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
 INPUTS = ("F", "S", "p", "q", "h", "d")
 
 
-def sparse_inputs(field: str, source: random.Random) -> str:
+def sparse_inputs(field: str, source: random.Random, is_laurent: bool = False) -> str:
     coefficients = ["1", "1", "1", "-1", "2", "a", "a", "(a - 1)", *{"QQ(a, b)": ["b", "(a - b)"],
                                                                      "QQ(a, I)": ["(a - I)"]}.get(field, [])]
     monomials = source.choice([["1", "x", "x^2"], ["1", "x", "y"], ["x", "y", "x*y", "1"], ["x", "y", "z"]])
+    monomials += ["x^-1"] * is_laurent
 
     def polynomial(least: int) -> str:
         chosen = source.sample(monomials, source.randint(least, 2))
         return " + ".join(f"{source.choice(coefficients)}*{monomial}" for monomial in chosen) or "0"
 
-    h = f"x - {source.choice(['0', '0', 'a', 'a*y'])}"
+    h = f"x - {source.choice(['1' if is_laurent else '0'] * 2 + ['a', 'a*y'])}"
     entries = "; ".join(", ".join(polynomial(source.randint(0, 1)) for _ in range(3)) for _ in range(2))
     F = source.choice([f"[{entries}]", f"[{entries}]", f"[{h}, 0; {polynomial(0)}, 1]*[{entries}]",
                        f"[{h}, 0, {polynomial(1)}; 0, {h}, {polynomial(1)}]"])
@@ -112,9 +114,9 @@ def sparse_inputs(field: str, source: random.Random) -> str:
             f"F = {F}; S = F[:, 1..2]\n")
 
 
-def check(field: str, inputs: str, cases: list[Case]) -> tuple[dict[str, int], str]:
+def check(field: str, inputs: str, cases: list[Case], option: str = "") -> tuple[dict[str, int], str]:
     """For each call, at how many values its claim was checked; and the first error."""
-    start = f"ring {field}[x, y, z]\n{inputs}"
+    start = f"ring {field}[x, y, z] {option}\n{inputs}"
     first = polymat("--json", stdin=start + "".join(
         f"given = {case.given}\nprint given\nif given then print {case.call} else print 0 end\n" for case in cases))
     if first.returncode != 0:
@@ -147,6 +149,15 @@ class Assumptions(unittest.TestCase):
                 self.assertEqual(error, "")
                 checked = {call: count + counts[call] for call, count in checked.items()}
         self.assertEqual([call for call, count in checked.items() if count < 3], [], "these were hardly checked")
+
+    def test_claims_hold_in_laurent_rings(self) -> None:
+        cases = [case for case in CASES if not case.call.startswith(("normal_form", "subs"))]
+        checked = 0
+        for seed in range(5):
+            counts, error = check("QQ(a)", sparse_inputs("QQ(a)", random.Random(seed), True), cases, "laurent")
+            self.assertEqual(error, "")
+            checked += sum(counts.values())
+        self.assertGreater(checked, 5 * len(cases))
 
     def test_every_builtin_is_covered(self) -> None:
         names = set(re.findall(r"^### `?(\w+)", (ROOT / "docs" / "reference.md").read_text(), re.M))

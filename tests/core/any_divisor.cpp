@@ -44,7 +44,7 @@ TEST_CASE("a planted factor is never refuted, and is found where its lattices ar
     const Polynomial det = laplace_determinant(G);
     INFO(F, " wrt ", det);
     const Factorization result = factor_exactly(F, det, context);
-    CHECK(result.judgement.verdict != Verdict::no);
+    CHECK(result.finding.verdict != Verdict::no);
     const auto problems = local_problems(F, factor(det).powers, context);
     const bool is_forced = std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced));
     if (is_forced || result.factor) check_factors(F, result, det);
@@ -80,7 +80,7 @@ TEST_CASE("a planted obstruction is never passed") {
                                    {"diag([z1, 0, z2; 0, z1, z3], z1 + 1, z1 + 1)", "z1*(z1 + 1)"}}) {
       const Matrix F = random.mixed(block_diagonal(matrix(ring, block), Matrix::identity(ring, 1)), 3);
       INFO(F);
-      CHECK(factor_exactly(F, polynomial(ring, d), context).judgement.verdict == Verdict::no);
+      CHECK(factor_exactly(F, polynomial(ring, d), context).finding.verdict == Verdict::no);
     }
   });
 }
@@ -115,7 +115,7 @@ TEST_CASE("whole factorizations, primeness and minor prime factors of awkward ma
     const auto [whole, chain, is_prime] = factor_fully(F, context);
     check_factors(F, whole, whole.factor->determinant);
     CHECK(is_prime == (is_factor_left_prime(whole.factor->F1, context) == Verdict::yes));
-    const auto [judgement, factors] = minor_prime_factor(F, context);
+    const auto [finding, factors] = minor_prime_factor(F, context);
     // Only the curl has a closure that is not free.
     CHECK(factors.has_value() == (F.shape() != "3x3"));
     if (factors) CHECK(minor_gcd(factors->second, rank(F, context), context).is_one());
@@ -130,5 +130,5 @@ TEST_CASE("a greatest left factor need not be minor prime, and need not exist") 
   const Matrix F = matrix(ring, "[x + 1, y; 0, 1]") * prime;
   check_factors(F, greatest_left_factor(F, context), polynomial(ring, "x + 1"));
   // Modulo x and modulo y the kernels are spanned by (1, 0) and (1, z), whose lattices together are not free.
-  CHECK(greatest_left_factor(matrix(ring, "[x*y, x*z, 0; 0, -x, y]"), context).judgement.verdict == Verdict::no);
+  CHECK(greatest_left_factor(matrix(ring, "[x*y, x*z, 0; 0, -x, y]"), context).finding.verdict == Verdict::no);
 }

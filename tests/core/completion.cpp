@@ -40,9 +40,9 @@ TEST_CASE("rows of an elementary product are completed, about as small as they w
 TEST_CASE("rows with a common zero get the basis of their minors") {
   const Ring ring = ring_of("QQ[x, y]");
   Context context;
-  const Judgement judgement = complete(matrix(ring, "[1, x, 0; y, x*y + x, y - 1]"), context).judgement;
-  CHECK(judgement.verdict == Verdict::no);
-  CHECK(std::get<Polynomials>(judgement.witness) == matrix(ring, "[x, y - 1]").entries());
+  const Finding finding = complete(matrix(ring, "[1, x, 0; y, x*y + x, y - 1]"), context).finding;
+  CHECK(finding.verdict == Verdict::no);
+  CHECK(std::get<Polynomials>(finding.witness) == matrix(ring, "[x, y - 1]").entries());
 }
 
 TEST_CASE("awkward matrices are completed exactly when they can be") {
@@ -50,7 +50,7 @@ TEST_CASE("awkward matrices are completed exactly when they can be") {
   Context context;
   for (const Matrix& H : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) {
     const Completion result = complete(H, context);
-    verdicts += result.judgement.verdict == Verdict::yes ? 'y' : 'n';
+    verdicts += result.finding.verdict == Verdict::yes ? 'y' : 'n';
     if (result.U) check_completes(H, *result.U);
   }
   CHECK(verdicts == "yynnynnnnnnnnyn");

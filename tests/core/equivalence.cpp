@@ -37,7 +37,7 @@ TEST_CASE("a rank that drops further on h = 0 rules out every diagonal") {
     const Matrix block = Matrix::from_rows(h.ring(), 2, {{h, random.z(1)}, {Polynomial(h.ring()), h}});
     if (h.normalized() == random.z(1)) return random.skip_trial();
     const Matrix F = random.mixed(block_diagonal(block, Matrix::identity(h.ring(), 1)), 3);
-    CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
+    CHECK(diagonalize(F, context).finding.verdict == Verdict::no);
   });
 }
 
@@ -50,7 +50,7 @@ TEST_CASE("a mixed diag(h^r, 1, ..., 1) is recovered, and diag(h, h) is not that
     const Equivalence result = cyclic_form(F, context);
     check_decomposes(F, result);
     CHECK(result.decomposition->D == D);
-    CHECK(cyclic_form(random.mixed(Matrix::diagonal(h.ring(), {h, h, one}), 3), context).judgement.verdict ==
+    CHECK(cyclic_form(random.mixed(Matrix::diagonal(h.ring(), {h, h, one}), 3), context).finding.verdict ==
           Verdict::no);
   });
 }

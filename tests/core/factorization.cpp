@@ -47,9 +47,9 @@ TEST_CASE("a kernel with a zero is an obstruction") {
     const Matrix block = Matrix::from_rows(
         random.ring(), 3, {{h, Polynomial(h.ring()), random.z(1)}, {Polynomial(h.ring()), h, random.z(2)}});
     const Matrix F = random.mixed(block_diagonal(block, Matrix::identity(h.ring(), 1)), 3);
-    const Judgement judgement = factor_along(F, h, context).judgement;
-    CHECK(judgement.verdict == Verdict::no);
-    CHECK(std::get<Polynomials>(judgement.witness) == Polynomials{random.z(1), random.z(2)});
+    const Finding finding = factor_along(F, h, context).finding;
+    CHECK(finding.verdict == Verdict::no);
+    CHECK(std::get<Polynomials>(finding.witness) == Polynomials{random.z(1), random.z(2)});
   });
 }
 
@@ -60,7 +60,7 @@ TEST_CASE("h may be linear in any variable, and need not divide the minors") {
   CHECK(factor_along(F, polynomial(ring, "6*y - 3*x^2"), context).factor->determinant ==
         polynomial(ring, "6*y - 3*x^2"));
   const Factorization refused = factor_along(F, polynomial(ring, "x"), context);
-  CHECK(refused.judgement.verdict == Verdict::no);
+  CHECK(refused.finding.verdict == Verdict::no);
   CHECK(*refused.corank == 0);
 }
 
@@ -72,7 +72,7 @@ TEST_CASE("awkward matrices") {
   for (const Matrix& F : awkward_matrices(ring)) {
     const Factorization result = factor_along(F, h, context);
     CHECK(*result.corank == corank_modulo(F, h, context));
-    verdicts += "yn?"[static_cast<int>(result.judgement.verdict)];
+    verdicts += "yn?"[static_cast<int>(result.finding.verdict)];
   }
   CHECK(verdicts == "nnyynyy?nyyyynn");
 }
@@ -83,7 +83,7 @@ TEST_CASE("the image of F1 does not depend on the choices made") {
     const Matrix F = random.mixed(powers_of(h, 1, 3), 3) * random.matrix(3, 4, 1, 2);
     const Factorization first = factor_along(F, h, context);
     const Factorization second = factor_along(random.unimodular(3, 3).matrix * F, h, context);
-    REQUIRE(first.judgement.verdict == second.judgement.verdict);
+    REQUIRE(first.finding.verdict == second.finding.verdict);
     if (!first.factor) return random.skip_trial();
     CHECK(span_the_same(first.factor->F1, second.factor->F1));
   });
@@ -110,7 +110,7 @@ TEST_CASE("the criteria imply each other as the paper proves") {
     CHECK(holds.at("lin_2005") <= holds.at("corank_one"));
     CHECK(holds.at("fitting") <= holds.at("corank_one"));
     if (rank(F, context) == F.rows()) CHECK(holds.at("liu_wang_2013") == holds.at("liu_2011"));
-    const Verdict verdict = factor_along(F, h, context).judgement.verdict;
+    const Verdict verdict = factor_along(F, h, context).finding.verdict;
     if (holds.at("corank_one") || holds.at("higher_corank") || holds.at("full_corank")) CHECK(verdict == Verdict::yes);
     if (corank_modulo(F, h, context) == 1 && !holds.at("corank_one")) CHECK(verdict == Verdict::no);
   });
@@ -130,6 +130,6 @@ TEST_CASE("a ZLP right factor is found at any rank") {
     REQUIRE(factors);
     CHECK(factors->first * factors->second == G * F1);
     CHECK(span_the_same(factors->second, F1));
-    CHECK(lin_bose(Matrix::from_row(G.ring(), {random.z(0), random.z(1)}), context).judgement.verdict == Verdict::no);
+    CHECK(lin_bose(Matrix::from_row(G.ring(), {random.z(0), random.z(1)}), context).finding.verdict == Verdict::no);
   });
 }

@@ -27,3 +27,25 @@ TEST_CASE("the installed interface answers as the commands do") {
   CHECK(solver.complete(matrix(ring, "[x, y]")).judgement.verdict == Verdict::no);
   CHECK_THROWS_AS((Solver{1, [] { throw Cancelled(); }}.determinant(F)), Cancelled);
 }
+
+TEST_CASE("the installed interface has right factors, criteria, Laurent rings and assumptions") {
+  Polynomials assumed;
+  const Solver solver{.on_assumptions = [&](const Polynomials& nonzero) { assumed = nonzero; }};
+  const Ring ring = ring_of("QQ(a)[x, y]");
+  const Matrix F = matrix(ring, "[x, 0; 0, x; y, x*y]");
+  const Polynomial x = polynomial(ring, "x");
+  for (const Answer& answer : {solver.right_factor(F), solver.right_factor(F, x), solver.right_factor_exactly(F, x)}) {
+    CHECK(answer.matrices.at("F1") * answer.matrices.at("G") == F);
+    CHECK(solver.determinant(answer.matrices.at("G")).monic() == x);
+  }
+  const auto table = solver.criteria(F.transposed(), x);
+  CHECK(std::any_of(table.begin(), table.end(), [](auto& row) { return row.status == Criterion::Status::holds; }));
+  CHECK(solver.complete(matrix(ring, "[x, x + a]")).judgement.verdict == Verdict::yes);
+  CHECK(assumed == Polynomials{polynomial(ring, "a")});
+
+  const Ring flagged(Field::rationals(), {"x", "y"}, MonomialOrder::degrevlex, true);
+  for (const Ring& laurent : {flagged, ring_of("QQ[x, y] laurent")}) {
+    const Answer completed = solver.complete(transfer(matrix(ring_of("QQ[x, y]"), "[x + y, x - y]"), laurent));
+    CHECK(completed.matrices.at("U") * completed.matrices.at("inverse") == Matrix::identity(laurent, 2));
+  }
+}

@@ -63,7 +63,7 @@ bool has_easy_top_divisor(const Matrix& F, Context& context) {
 }
 
 void check_smith_form(const Matrix& F, Context& context) {
-  const Verdict verdict = smith_form(F, context).judgement.verdict;
+  const Verdict verdict = smith_form(F, context).finding.verdict;
   if (!passes_the_test(F, context)) {
     CHECK(verdict == Verdict::no);
   } else if (has_easy_top_divisor(F, context)) {
@@ -76,14 +76,14 @@ void check_smith_form(const Matrix& F, Context& context) {
 TEST_CASE("completion, prime factors, fractions and whole factorizations are always decided") {
   for_each_sparse_matrix(8, 1, [](const Matrix& F, Sampler& random, Context& context) {
     const Matrix H = F.select_rows(index_range(1, F.rows()));
-    CHECK(complete(H, context).judgement.verdict == (is_zero_left_prime(H, context) ? Verdict::yes : Verdict::no));
-    CHECK(lin_bose(F, context).judgement.verdict != Verdict::unknown);
-    CHECK(factor_fully(F, context).whole.judgement.verdict == Verdict::yes);
+    CHECK(complete(H, context).finding.verdict == (is_zero_left_prime(H, context) ? Verdict::yes : Verdict::no));
+    CHECK(lin_bose(F, context).finding.verdict != Verdict::unknown);
+    CHECK(factor_fully(F, context).whole.finding.verdict == Verdict::yes);
     const Polynomial denominator = random.z(0) * random.polynomial(1, 1) + random.polynomial(0, 1);
     for (const Matrix& A : {F, beside(denominator * Matrix::identity(F.ring(), H.rows()), H)}) {
-      const auto [judgement, factors] = minor_prime_factor(A, context);
+      const auto [finding, factors] = minor_prime_factor(A, context);
       CHECK((factors ? is_minor_left_prime(factors->second, context)
-                     : judgement.verdict == Verdict::no && A.variables().size() > 2));
+                     : finding.verdict == Verdict::no && A.variables().size() > 2));
     }
     const Matrix B = random.sparse_matrix(1, F.cols(), 2);
     CHECK(lift(F, B, context).has_value() == spans(F, B, context));
@@ -94,8 +94,8 @@ TEST_CASE("a prime is undecided only in three variables, at a corank above 1, an
   for_each_with_divisor(8, [](const Matrix& F, const Divisor& top, Context& context) {
     for (const auto& [h, exponent] : top) {
       const Factorization result = factor_with_respect_to(F, h, context);
-      if (F.variables().size() <= 2) CHECK(result.judgement.verdict == Verdict::yes);
-      CHECK((result.judgement.verdict != Verdict::unknown || (*result.corank > 1 && exponent > *result.corank)));
+      if (F.variables().size() <= 2) CHECK(result.finding.verdict == Verdict::yes);
+      CHECK((result.finding.verdict != Verdict::unknown || (*result.corank > 1 && exponent > *result.corank)));
     }
   });
 }
@@ -121,7 +121,7 @@ TEST_CASE("primeness and greatest factors are decided for a square-free d_l, and
     CHECK((is_prime == Verdict::no) == !needed.is_one());
     if (greatest.factor) CHECK(greatest.factor->determinant.monic() == needed.monic());
     const bool is_promised = F.variables().size() <= 2 || is_square_free(top);
-    CHECK((!is_promised || (is_prime != Verdict::unknown && greatest.judgement.verdict != Verdict::unknown)));
+    CHECK((!is_promised || (is_prime != Verdict::unknown && greatest.finding.verdict != Verdict::unknown)));
   });
 }
 
@@ -147,7 +147,7 @@ TEST_CASE("a Smith form is decided unless the test passes and the top divisor is
     check_smith_form(random.between(0, 1) == 0 ? F : F.transposed(), context);
   });
   for_each_sparse_matrix(8, 0, [](const Matrix& F, Sampler& /*random*/, Context& context) {
-    CHECK((cyclic_form(F, context).judgement.verdict != Verdict::unknown || !has_easy_top_divisor(F, context)));
+    CHECK((cyclic_form(F, context).finding.verdict != Verdict::unknown || !has_easy_top_divisor(F, context)));
   });
 }
 
@@ -164,13 +164,13 @@ TEST_CASE("a unit is not lost to lighter entries, nor a top divisor in one varia
 
 TEST_CASE("a diagonal form is undecided only without a Smith form, and never for want of counting equal diagonals") {
   for_each_sparse_matrix(12, 0, [](const Matrix& F, Sampler& /*random*/, Context& context) {
-    const Judgement judgement = diagonalize(F, context).judgement;
-    if (smith_form(F, context).decomposition) CHECK(judgement.verdict == Verdict::yes);
-    CHECK((judgement.verdict != Verdict::unknown || judgement.reason.starts_with("some diagonal has the same ideals")));
+    const Finding finding = diagonalize(F, context).finding;
+    if (smith_form(F, context).decomposition) CHECK(finding.verdict == Verdict::yes);
+    CHECK((finding.verdict != Verdict::unknown || std::holds_alternative<because::Summands>(finding.reason)));
   });
   Context context;
   const Matrix F = matrix(ring_of("QQ[x, y]"), "diag([x, y; 0, x], {x^k for k in 1..9})");
-  CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
+  CHECK(diagonalize(F, context).finding.verdict == Verdict::no);
 }
 
 TEST_CASE("two matrices are decided if their minors differ, or if both reach a Smith form") {
@@ -180,7 +180,7 @@ TEST_CASE("two matrices are decided if their minors differ, or if both reach a S
     bool do_minors_agree = true;
     for (std::size_t order = 1; order <= A.rows(); ++order)
       do_minors_agree = do_minors_agree && minor_ideal(A, order, context) == minor_ideal(B, order, context);
-    const Verdict verdict = equivalent(A, B, context).judgement.verdict;
+    const Verdict verdict = equivalent(A, B, context).finding.verdict;
     if (!do_minors_agree) {
       CHECK(verdict == Verdict::no);
     } else if (smith_form(A, context).decomposition && smith_form(B, context).decomposition) {

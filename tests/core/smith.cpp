@@ -104,11 +104,11 @@ TEST_CASE("a mixed diagonal that is no Smith form is recovered") {
       const Matrix D = matrix(random.ring(), text);
       const Matrix F = random.mixed(D, 4);
       INFO(F);
-      CHECK(smith_form(F, context).judgement.verdict == Verdict::no);
+      CHECK(smith_form(F, context).finding.verdict == Verdict::no);
       const Equivalence result = diagonalize(F, context);
       REQUIRE(result.decomposition);
       CHECK(result.decomposition->D.is_diagonal());
-      CHECK(equivalent(F, random.mixed(D, 2), context).judgement.verdict == Verdict::yes);
+      CHECK(equivalent(F, random.mixed(D, 2), context).finding.verdict == Verdict::yes);
     }
   });
 }
@@ -125,7 +125,7 @@ TEST_CASE("a diagonal is found when it has fewer units than the matrix has unit 
     U(0, 1) = U(0, 2) = one;
     const Matrix F = random.mixed(U * Matrix::diagonal(random.ring(), diagonal) * U.transposed(), 1);
     INFO(F);
-    const Verdict verdict = diagonalize(F, context).judgement.verdict;
+    const Verdict verdict = diagonalize(F, context).finding.verdict;
     CHECK(verdict != Verdict::no);
     if (diagonal.size() == 3) CHECK(verdict == Verdict::yes);
   });
@@ -137,7 +137,7 @@ TEST_CASE("obstructions to a diagonal survive mixing") {
          {"[z1, z2; 0, z1]", "[z1, z2]", "[z1, z3; 0, z2]", "[z1, z2; z3, z1]", "diag([z1, z2; 0, z1], z2, z1)"}) {
       const Matrix F = random.mixed(block_diagonal(matrix(random.ring(), text), Matrix::identity(random.ring(), 1)), 3);
       INFO(F);
-      CHECK(diagonalize(F, context).judgement.verdict == Verdict::no);
+      CHECK(diagonalize(F, context).finding.verdict == Verdict::no);
     }
   });
 }
@@ -158,7 +158,7 @@ TEST_CASE("two mixings of one matrix are never told apart, and a matrix is told 
     const Matrix B = random.mixed(M, 3);
     INFO(A, B);
     const Equivalence result = equivalent(A, B, context);
-    CHECK(result.judgement.verdict != Verdict::no);
+    CHECK(result.finding.verdict != Verdict::no);
     ++trials;
     if (!result.decomposition) return;
     ++found;
@@ -167,10 +167,10 @@ TEST_CASE("two mixings of one matrix are never told apart, and a matrix is told 
   CHECK(10 * found >= 9 * trials);
   const Matrix A = matrix(ring_of("QQ[x, y]"), "[x, y; 0, 0]");
   Context context;
-  CHECK(equivalent(A, A.transposed(), context).judgement.verdict == Verdict::no);
+  CHECK(equivalent(A, A.transposed(), context).finding.verdict == Verdict::no);
 }
 
 TEST_CASE("passing the test is not taken for equivalence") {
   Context context;
-  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).judgement.verdict != Verdict::yes);
+  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).finding.verdict != Verdict::yes);
 }

@@ -153,7 +153,9 @@ class Respeller {
 }  // namespace
 
 std::string exported_scalar(const Value& scalar, Format format) {
-  if (format == Format::singular && scalar.is<Fraction>())
+  const bool has_denominator =
+      scalar.is<Fraction>() || (scalar.is<Polynomial>() && scalar.get<Polynomial>()->has_negative_powers());
+  if (format == Format::singular && has_denominator)
     throw MathError("a matrix of Singular holds only polynomials: export numerator(...) and denominator(...)");
   return format == Format::csv ? spreadsheet_cell(scalar_text(scalar))
                                : Respeller(scalar_text(scalar), format, scalar.ring()).sum();

@@ -1,0 +1,152 @@
+#include "commands/commands.hpp"
+
+#include <algorithm>
+
+#include "equivalence/diagonal.hpp"
+#include "equivalence/pair.hpp"
+#include "equivalence/smith.hpp"
+#include "factorization/any_divisor.hpp"
+#include "factorization/whole.hpp"
+#include "linear/assumptions.hpp"
+#include "module/membership.hpp"
+#include "module/syzygies.hpp"
+#include "quillen_suslin/assembly.hpp"
+#include "quillen_suslin/completion.hpp"
+
+namespace polymat::commands {
+namespace {
+
+using Kind = Question::Kind;
+
+Matrix as_matrix(const Polynomial& p) { return Matrix::from_row(p.ring(), {p}); }
+
+/// From a factorization of seen_from(side, F), where `asked` is the determinant that was sought.
+Outcome outcome_of(const Factorization& found, Side side, const Polynomial& asked) {
+  Outcome outcome{{Kind::factor, side, asked}, found.finding};
+  if (const auto& factor = found.factor) {
+    outcome.parts = {
+        {"G", seen_from(side, factor->G)}, {"F1", seen_from(side, factor->F1)}, {"det", factor->determinant}};
+  }
+  if (found.corank) outcome.parts.push_back({"r", *found.corank});
+  return outcome;
+}
+
+Outcome outcome_of(const RankFactorization& found, Kind kind) {
+  if (!found.factors) return {{kind}, found.finding};
+  return {{kind}, found.finding, {{"G", found.factors->first}, {"F1", found.factors->second}}};
+}
+
+Outcome outcome_of(const Equivalence& found, const Question& question, Context& context) {
+  if (!found.decomposition) return {question, found.finding};
+  const auto& [U, D, V] = *found.decomposition;
+  if (!U.ring().field().parameters.empty())
+    context.claim(as_matrix(unit_determinant(U, context) * unit_determinant(V, context)), 1);
+  if (question.kind == Kind::equivalence) return {question, found.finding, {{"U", U}, {"V", V}}};
+  return {question, found.finding, {{"U", U}, {"D", D}, {"V", V}}};
+}
+
+/// The first `count` columns of A and the others, as parts seen from one side.
+std::pair<Matrix, Matrix> split_columns(const Matrix& A, std::size_t count, Side side) {
+  return {seen_from(side, A.select_columns(index_range(0, count))),
+          seen_from(side, A.select_columns(index_range(count, A.cols())))};
+}
+
+}  // namespace
+
+Result factor(const Matrix& F, Side side, Context& context) {
+  return answered({F}, context, [&] {
+    auto [whole, chain, is_prime] = factor_fully(seen_from(side, F), context);
+    for (Matrix& link : chain) link = seen_from(side, link);
+    if (side == Side::right) std::reverse(chain.begin(), chain.end());
+    Outcome outcome = outcome_of(whole, side, whole.factor.value().determinant);
+    outcome.parts.insert(outcome.parts.end(), {{"factors", chain}, {"prime", is_prime}});
+    return outcome;
+  });
+}
+
+Result factor_wrt(const Matrix& F, const Polynomial& h, Side side, Context& context) {
+  return answered({F, as_matrix(h)}, context, [&] {
+    context.as_claim([&] { assume_monomial_content(h, context); });
+    const Factorization found = factor_with_respect_to(seen_from(side, F), h, context);
+    return outcome_of(found, side, power(h, std::max<std::size_t>(found.corank.value_or(1), 1)));
+  });
+}
+
+Result factor_exactly(const Matrix& F, const Polynomial& d, Side side, Context& context) {
+  return answered({F, as_matrix(d)}, context,
+                  [&] { return outcome_of(polymat::factor_exactly(seen_from(side, F), d, context), side, d); });
+}
+
+Result lin_bose(const Matrix& F, Context& context) {
+  return answered({F}, context, [&] { return outcome_of(polymat::lin_bose(F, context), Kind::zero_prime_factor); });
+}
+
+Result minor_prime_factor(const Matrix& F, Context& context) {
+  return answered({F}, context,
+                  [&] { return outcome_of(polymat::minor_prime_factor(F, context), Kind::minor_prime_factor); });
+}
+
+Result common_divisor(const Matrix& A, const Matrix& B, Side side, Context& context) {
+  return answered({A, B}, context, [&] {
+    const Factorization found = greatest_left_factor(beside(seen_from(side, A), seen_from(side, B)), context);
+    Outcome outcome{{Kind::common_divisor, side}, found.finding};
+    if (!found.factor) return outcome;
+    const auto [A1, B1] = split_columns(found.factor->F1, seen_from(side, A).cols(), side);
+    outcome.parts = {
+        {"G", seen_from(side, found.factor->G)}, {"A1", A1}, {"B1", B1}, {"det", found.factor->determinant}};
+    return outcome;
+  });
+}
+
+Result coprime_fraction(const MatrixFraction& P, Side side, Context& context) {
+  const Matrix A = seen_from(side, P.numerator);
+  const Matrix F = beside(P.denominator * Matrix::identity(A.ring(), A.rows()), A);
+  return answered({F}, context, [&] {
+    const RankFactorization found = polymat::minor_prime_factor(F, context);
+    Outcome outcome{{Kind::coprime_fraction, side}, found.finding};
+    if (!found.factors) return outcome;
+    const auto [D, N] = split_columns(found.factors->second, A.rows(), side);
+    outcome.parts = {{"D", D}, {"N", N}};
+    return outcome;
+  });
+}
+
+Result diagonal_form(const Matrix& F, Context& context) {
+  return answered({F}, context, [&] { return outcome_of(diagonalize(F, context), {Kind::diagonal_form}, context); });
+}
+
+Result smith_form(const Matrix& F, Context& context) {
+  return answered({F}, context,
+                  [&] { return outcome_of(polymat::smith_form(F, context), {Kind::smith_form}, context); });
+}
+
+Result cyclic_form(const Matrix& F, Context& context) {
+  return answered({F}, context, [&] {
+    const Question question{Kind::cyclic_form, Side::left, determinant(F, context).normalized()};
+    return outcome_of(polymat::cyclic_form(F, context), question, context);
+  });
+}
+
+Result equivalence(const Matrix& A, const Matrix& B, Context& context) {
+  return answered({A, B}, context, [&] { return outcome_of(equivalent(A, B, context), {Kind::equivalence}, context); });
+}
+
+Result complete(const Matrix& H, Context& context) {
+  return answered({H}, context, [&] {
+    const auto [finding, U] = polymat::complete(H, context);
+    Outcome outcome{{Kind::completion}, finding};
+    if (U) outcome.parts = {{"U", U->matrix}, {"inverse", U->inverse}};
+    return outcome;
+  });
+}
+
+Result solve(const Matrix& A, const Matrix& B, Context& context) {
+  return answered({A, B}, context, [&]() -> Outcome {
+    const auto X = lift(A, B, context);
+    if (!X) return {{Kind::solution}, {Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
+    const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
+    return {{Kind::solution}, {Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
+  });
+}
+
+}  // namespace polymat::commands

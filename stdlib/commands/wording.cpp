@@ -1,0 +1,227 @@
+#include "commands/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "module/ideals.hpp"
+#include "ring/divisibility.hpp"
+
+namespace polymat {
+namespace {
+
+/// In the order of Verdict.
+using Sentences = std::array<std::string, 3>;
+
+std::string chosen(Verdict verdict, const Sentences& sentences) { return sentences[static_cast<std::size_t>(verdict)]; }
+
+std::string generated(const Polynomials& ideal) { return describe(ideal) + (is_unit_basis(ideal) ? "" : ", not (1)"); }
+
+std::string free_unless(const Polynomials& flaw) {
+  return flaw.empty() ? "free" : "not free at the zeros of " + describe(flaw);
+}
+
+const char* turned_if(bool is_of_transpose) {
+  return is_of_transpose ? "the rest of det F would split off the transpose, but there " : "";
+}
+
+Sentences claims(const Question& question, const Ring& ring) {
+  const bool is_left = question.side == Side::left;
+  const char* side = is_left ? "left" : "right";
+  const std::string det = question.determinant ? describe(*question.determinant) : "";
+  const char* laurent = ring.is_laurent() ? "Laurent " : "";
+  const auto equivalent_to = [](const std::string& shape, const std::string& target) -> Sentences {
+    return {"F = U*D*V, with U and V unimodular and D " + shape, "F is not equivalent to " + target,
+            "cannot tell whether F is equivalent to " + target};
+  };
+  switch (question.kind) {
+    using enum Question::Kind;
+    case factor: {
+      const std::string wanted = fmt::format("{} factor with determinant {}", side, det);
+      return {fmt::format("F = {}, where G is a {}", is_left ? "G*F1" : "F1*G", wanted), "F has no " + wanted,
+              "cannot tell whether F has a " + wanted};
+    }
+    case zero_prime_factor:
+      return {"F = G*F1, with F1 zero left prime", "F has no zero left prime right factor of its rank"};
+    case minor_prime_factor:
+      return {"F = G*F1, with F1 minor left prime", "F has no minor left prime right factor of its rank"};
+    case common_divisor: {
+      const std::string wanted = fmt::format("greatest common {} divisor", side);
+      return {fmt::format("{}, where G is a {}", is_left ? "A = G*A1 and B = G*B1" : "A = A1*G and B = B1*G", wanted),
+              "there is no " + wanted, "cannot tell whether there is a " + wanted};
+    }
+    case coprime_fraction:
+      return {is_left ? "P = D^-1*N, with [D, N] minor left prime" : "P = N*D^-1, with [D; N] minor right prime",
+              fmt::format("P has no minor coprime {} fraction", side)};
+    case diagonal_form:
+      return {"F = U*D*V, with U and V unimodular and D diagonal", "F is equivalent to no diagonal matrix",
+              "cannot tell whether F is equivalent to a diagonal matrix"};
+    case smith_form:
+      return equivalent_to("the Smith form", "its Smith form");
+    case cyclic_form:
+      return equivalent_to(fmt::format("= diag({}, 1, ..., 1)", det), fmt::format("diag({}, 1, ..., 1)", det));
+    case equivalence:
+      return {"A = U*B*V, with U and V unimodular", "A is not equivalent to B",
+              "cannot tell whether A is equivalent to B"};
+    case completion:
+      return {fmt::format("U is unimodular{} and starts with these rows",
+                          ring.is_laurent() ? " over the Laurent ring," : ""),
+              fmt::format("no unimodular {}matrix starts with these rows", laurent)};
+    case solution:
+      break;
+  }
+  return {"the solutions of X*A = B are X + C*kernel, for any C",
+          fmt::format("no {}polynomial X has X*A = B", laurent)};
+}
+
+/// Says which matrix the reason calls F, if that is not the one that was given.
+const char* setting(const Question& question) {
+  const bool is_left = question.side == Side::left;
+  if (question.kind == Question::Kind::common_divisor) return is_left ? "for F = [A, B], " : "for F = [A', B'], ";
+  if (question.kind == Question::Kind::coprime_fraction)
+    return is_left ? "with P = A/q and F = [q*I, A], " : "with P = A/q and F = [q*I, A'], ";
+  return is_left ? "" : "after transposing, ";
+}
+
+struct ReasonInWords {
+  Verdict verdict;
+  const Ring& ring;
+
+  std::string operator()(const because::MinorIdeal& r) const {
+    return fmt::format("its {0}x{0} minors generate {1}", r.order, generated(r.ideal));
+  }
+  std::string operator()(const because::QuillenSuslin& r) const {
+    return fmt::format("its {0}x{0} minors generate (1), so the Quillen-Suslin theorem applies", r.order);
+  }
+  std::string operator()(because::TooManyRows) const { return "it has more rows than columns"; }
+  std::string operator()(because::Membership) const {
+    return chosen(verdict, {"each row of B is a combination of the rows of A",
+                            fmt::format("B leaves a remainder by the Gröbner basis of the {}",
+                                        ring.is_laurent() ? "polynomial rows that A spans" : "rows of A")});
+  }
+
+  std::string operator()(const because::FullRankModulo& r) const {
+    return fmt::format("{0} does not divide d_{1}: modulo {0}, F has rank {1}", describe(r.h), r.rows);
+  }
+  std::string operator()(const because::DividesEveryEntry& r) const {
+    return describe(r.h) + " divides every entry of F";
+  }
+  std::string operator()(const because::ColumnReducedMinors& r) const {
+    const std::string test = fmt::format("modulo {}, F has rank {}, and its column reduced minors generate {}",
+                                         describe(r.h), r.rows - r.corank, generated(r.ideal));
+    if (verdict != Verdict::no || r.corank == 1) return test;
+    return fmt::format("{}, while {} does not divide d_{}", test, describe(power(r.h, r.corank + 1)), r.rows);
+  }
+
+  std::string operator()(because::NoRows) const { return "it has no rows"; }
+  std::string operator()(const because::OutsideTopDivisor& r) const {
+    return fmt::format("{} does not divide d_{}", describe(r.divisor), r.rows);
+  }
+  std::string operator()(const because::OneLattice& r) const {
+    return "only one lattice has this determinant, and it is " + free_unless(r.flaw);
+  }
+  std::string operator()(const because::FlawInForcedPart& r) const {
+    return fmt::format("{}the lattice is forced at some primes, and is {}, where no other prime can mend it",
+                       turned_if(r.is_of_transpose), free_unless(r.flaw));
+  }
+  std::string operator()(const because::DerivativeOutside& r) const {
+    return fmt::format(
+        "{}the entries of the rows w with w*F = 0 modulo {} generate {}, which does not hold its derivative by {}",
+        turned_if(r.is_of_transpose), describe(r.d), describe(r.entries), ring.variables()[r.variable]);
+  }
+  std::string operator()(because::LatticeSearch) const {
+    if (verdict == Verdict::yes) return "several lattices have this determinant, and a search found a free one";
+    return "several lattices have this determinant; a bounded search of the lattices of its divisors, of parts of "
+           "kernels and of right factors found neither a free one nor an obstruction";
+  }
+
+  std::string operator()(because::DependentRows) const { return "F has dependent rows, so no F1 is factor left prime"; }
+  std::string operator()(const because::RestOfTopDivisor& r) const {
+    const std::string rest = fmt::format("d_{} = {}", r.rows, describe(r.rest));
+    if (r.rest.is_unit())
+      return fmt::format("all of d_{} splits off, so F1 is minor left prime{}", r.rows, field_remark(r.top));
+    if (r.is_refuted)
+      return fmt::format("F1 is factor left prime, since no divisor of its {} splits off{}", rest, field_remark(r.top));
+    return fmt::format("no divisor of the remaining {} was found to split off, but some are undecided{}", rest,
+                       field_remark(r.top));
+  }
+  std::string operator()(const because::RowReducedMinors& r) const {
+    return fmt::format("F has rank {}, and its row reduced minors generate {}", r.rank, generated(r.ideal));
+  }
+  std::string operator()(const because::Closure& r) const {
+    return fmt::format("F has rank {}, and the closure of its rows is {}", r.rank, free_unless(r.flaw));
+  }
+  std::string operator()(because::MinorPrimeCofactor) const { return "F1 is minor left prime"; }
+  std::string operator()(const because::NoCommonMultiple& r) const {
+    return fmt::format("its determinant would be a multiple of {}, and no such divisor splits off", describe(r.needed));
+  }
+  std::string operator()(const because::ForcedUpTo& r) const {
+    return fmt::format("only divisors of {} split off, and its lattice is forced", describe(r.possible));
+  }
+  std::string operator()(because::SeveralLattices) const {
+    return "some divisors of the maximal minors have several lattices";
+  }
+
+  std::string operator()(const because::ReducedMinors& r) const {
+    return fmt::format("its {0}x{0} reduced minors generate {1}", r.order, generated(r.ideal));
+  }
+  std::string operator()(because::UnitPivots) const {
+    if (verdict == Verdict::yes)
+      return "the reduced minors of every order generate (1), and a unit pivot was found at each step";
+    return "its reduced minors of every order generate (1), but its top divisor is of no kind for which that is known "
+           "to suffice, and a bounded search for a unit pivot found none";
+  }
+  std::string operator()(const because::ConstantRankModulo& r) const {
+    return fmt::format("det F is a {} times {}, and modulo {}, F has rank {} at every point",
+                       ring.is_laurent() ? "monomial" : "constant", describe(power(r.h, r.corank)), describe(r.h),
+                       r.rank);
+  }
+  std::string operator()(because::TooManyDiagonals) const {
+    return "too many diagonals have the right factors to try them all";
+  }
+  std::string operator()(const because::MinorsOfNoDiagonal& r) const {
+    return fmt::format("its {0}x{0} minors generate {1}, unlike those of every diagonal that could be{2}", r.order,
+                       describe(r.ideal), field_remark(r.top));
+  }
+  std::string operator()(const because::Summands& r) const {
+    if (verdict == Verdict::yes) return "each entry of D was split off in turn";
+    if (verdict == Verdict::no) {
+      return fmt::format("each diagonal that could be has an entry that does not split off at some point, as on {}{}",
+                         describe(r.flaw), field_remark(r.top));
+    }
+    return "some diagonal has the same ideals of minors, but a bounded search did not split off its entries" +
+           field_remark(r.top);
+  }
+
+  std::string operator()(const because::ShapesDiffer& r) const {
+    return fmt::format("A is {}, and B is {}", r.of_A, r.of_B);
+  }
+  std::string operator()(const because::MinorsDiffer& r) const {
+    return fmt::format("the {0}x{0} minors of A generate {1}, and those of B {2}", r.order, describe(r.of_A),
+                       describe(r.of_B));
+  }
+  std::string operator()(because::CommonDiagonal) const { return "both are equivalent to one diagonal matrix"; }
+  std::string operator()(because::Intertwiners) const {
+    return chosen(verdict, {"a search found a unimodular solution of U*B = A*W",
+                            "at some point, every solution of U*B = A*W is singular",
+                            "their ideals of minors agree, but a bounded search of diagonal forms and of the solutions "
+                            "of U*B = A*W found no equivalence"});
+  }
+};
+
+}  // namespace
+
+Judgement worded(const Question& question, const Finding& finding, const Ring& ring) {
+  return {finding.verdict, chosen(finding.verdict, claims(question, ring)),
+          setting(question) + std::visit(ReasonInWords{finding.verdict, ring}, finding.reason), finding.witness};
+}
+
+std::string remark_on_integers() {
+  return "this answer is over QQ, where every nonzero integer is a unit, and not over the integers";
+}
+
+std::string remark_on_prime(const Polynomial& prime) {
+  return describe(prime) + " may split at special values of the parameters";
+}
+
+}  // namespace polymat

@@ -1,0 +1,40 @@
+#pragma once
+
+// The one place where findings become sentences.
+
+#include "module/finding.hpp"
+
+namespace polymat {
+
+/// Right factors are the left factors of the transpose.
+enum class Side { left, right };
+
+struct Question {
+  enum class Kind {
+    factor,
+    zero_prime_factor,
+    minor_prime_factor,
+    common_divisor,
+    coprime_fraction,
+    diagonal_form,
+    smith_form,
+    cyclic_form,
+    equivalence,
+    completion,
+    solution
+  };
+
+  Kind kind;
+  Side side = Side::left;
+  /// That of the factor, or of the cyclic form.
+  std::optional<Polynomial> determinant = {};
+};
+
+Judgement worded(const Question& question, const Finding& finding, const Ring& ring);
+
+/// For an answer on integer input.
+std::string remark_on_integers();
+/// For a prime that no assumption can keep prime.
+std::string remark_on_prime(const Polynomial& prime);
+
+}  // namespace polymat
