@@ -1,5 +1,7 @@
 #include "analysis/analysis.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <utility>
 
@@ -289,8 +291,8 @@ Type Checker::report(Diagnostic problem) {
   if (source_ != result_.program->source) {
     // An imported function may use names that only some of its callers bind.
     if (in_function_) return {};
-    const std::string place = source_->name() + ":" + std::to_string(source_->line_of(problem.span.begin));
-    problem = {outermost_import_, "in " + place + ": " + problem.message};
+    problem = {outermost_import_,
+               fmt::format("in {}:{}: {}", source_->name(), source_->line_of(problem.span.begin), problem.message)};
   }
   problem.source = result_.program->source;
   result_.errors.push_back(std::move(problem));

@@ -171,7 +171,7 @@ Type Checker::implied_product(const Node& node) {
   }
   Span part{word.span.begin, word.span.begin};
   for (const std::string& variable : glued_variables(word, variables_ ? &*variables_ : nullptr)) {
-    // A part has a place of its own only if it is spelled plainly.
+    // The place of each variable in the text is known only if no subscript or Greek letter was respelled.
     part = {part.end, part.end + static_cast<std::uint32_t>(variable.size())};
     if (source_->text(word.span) == word.text && word.text.find('_') == std::string::npos)
       name({.kind = NodeKind::name, .span = part, .text = variable});

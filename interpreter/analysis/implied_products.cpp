@@ -1,5 +1,7 @@
 #include "analysis/implied_products.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -27,7 +29,7 @@ std::vector<std::string> glued_variables(const Node& name, const std::vector<std
   }
   const auto& found = ways.back();
   if (found.size() > 1)
-    throw ScriptError(name.span, "'" + text + "' could be " + join(found[0], "*") + " or " + join(found[1], "*"),
+    throw ScriptError(name.span, fmt::format("'{}' could be {} or {}", text, join(found[0], "*"), join(found[1], "*")),
                       "write the product with '*'");
   return found.empty() || found.front().size() < 2 ? std::vector<std::string>() : found.front();
 }

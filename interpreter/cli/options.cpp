@@ -1,5 +1,7 @@
 #include "cli/options.hpp"
 
+#include <fmt/format.h>
+
 #include <boost/program_options.hpp>
 #include <map>
 #include <thread>
@@ -32,8 +34,7 @@ std::optional<double> positive(const po::variables_map& values, const std::strin
   if (values.count(name) == 0) return std::nullopt;
   const double value = values[name].as<double>();
   if (value > 0 && value <= most) return value;
-  throw UsageError("--" + name + " takes a positive number of " + unit + ", up to " +
-                   std::to_string(static_cast<long>(most)));
+  throw UsageError(fmt::format("--{} takes a positive number of {}, up to {}", name, unit, static_cast<long>(most)));
 }
 
 void take_subcommand(Options& options) {

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "analysis/implied_products.hpp"
@@ -205,20 +207,13 @@ Value Evaluator::power(const Node& node) {
 
 Value Evaluator::comparison(const Node& node) {
   const List sides = evaluate_all(node, 0);
-  const std::string& relation = node.text;
-  if (relation == "in") {
-    if (const auto inside = contains(sides[1], sides[0], context_)) return *inside;
-  } else if (relation == "==" || relation == "!=") {
-    if (const auto same = equal(sides[0], sides[1], context_)) return *same == (relation == "==");
-  } else if (const auto a = as_number(sides[0]), b = as_number(sides[1]); a && b) {
-    const int order = a->compare(*b);
-    return order == 0 ? relation.size() == 2 : (order < 0) == (relation[0] == '<');
-  }
+  if (const auto answer = holds(node.comparison, sides[0], sides[1], context_)) return *answer;
   const std::string first = sides[0].description();
   const std::string second = sides[1].description();
   throw ScriptError({node.span,
-                     relation == "in" ? "cannot look for " + first + " in " + second
-                                      : "cannot compare " + first + " with " + second + " by '" + relation + "'",
+                     node.comparison == Comparison::in
+                         ? fmt::format("cannot look for {} in {}", first, second)
+                         : fmt::format("cannot compare {} with {} by '{}'", first, second, node.text),
                      "",
                      {{node[0].span, first}, {node[1].span, second}}});
 }
@@ -227,7 +222,7 @@ std::pair<long, long> Evaluator::bounds(const Node& range) {
   const long first = whole_number(evaluate(range[0]), range[0].span);
   const long last = whole_number(evaluate(range[1]), range[1].span);
   if (last - first >= max_range)
-    throw limit_error(range.span, "a range has at most " + std::to_string(max_range) + " elements");
+    throw limit_error(range.span, fmt::format("a range has at most {} elements", max_range));
   return {first, last};
 }
 
@@ -292,8 +287,8 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
     if (is_prelude(*function.program)) throw ScriptError({node.span, problem.message, "", {}, {}, problem.is_limit});
     if (!problem.source) problem.source = function.program->source;
     const Source& caller = *frame_.program->source;
-    const std::string note = "in " + function.name() + ", called at " + caller.name() + ":" +
-                             std::to_string(caller.line_of(node.span.begin));
+    const std::string note =
+        fmt::format("in {}, called at {}:{}", function.name(), caller.name(), caller.line_of(node.span.begin));
     if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note))
       problem.notes.push_back(note);
     throw;
@@ -315,8 +310,8 @@ Value Evaluator::field(const Node& node) {
   Diagnostic problem = unknown_field(node[1], fields->names);
   const Value* verdict = fields->find("verdict");
   if (verdict != nullptr && verdict->is<Verdict>() && *verdict->get<Verdict>() != Verdict::yes) {
-    problem.help =
-        "the verdict is " + to_string(*verdict->get<Verdict>()) + ", and the fields are " + join(fields->names, ", ");
+    problem.help = fmt::format("the verdict is {}, and the fields are {}", to_string(*verdict->get<Verdict>()),
+                               join(fields->names, ", "));
   }
   throw ScriptError(problem);
 }

@@ -1,5 +1,7 @@
 // Matrix literals, and indices into matrices and lists.
 
+#include <fmt/format.h>
+
 #include "builtins/call.hpp"
 #include "eval/evaluator.hpp"
 #include "matrix/entry_count.hpp"
@@ -139,7 +141,8 @@ Value Evaluator::with_part(const Node& target, const Value& container, const Val
   const auto [rows, cols] = select_block(target, *shape);
   const Shape place{rows.size(), cols.size()};
   if ((!part.is_scalar() && !part.shape()) || part.shape().value_or(scalar_shape) != place) {
-    throw ScriptError(target.span, "cannot put " + part.description() + " in a place of size " + place.to_string());
+    throw ScriptError(target.span,
+                      fmt::format("cannot put {} in a place of size {}", part.description(), place.to_string()));
   }
   // A number takes the ring of the entries that stay.
   const Value whole = workspace_.settled(container);

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -160,7 +162,7 @@ void Executor::import(const Node& statement) {
                   [&](const std::string& other) { return is_same_file(path, other); })) {
     throw ScriptError(import_cycle(statement[0].span, path));
   }
-  if (importing.size() > deepest) throw LimitError("imports nest at most " + std::to_string(deepest) + " deep");
+  if (importing.size() > deepest) throw LimitError(fmt::format("imports nest at most {} deep", deepest));
   importing.push_back(path);
   try {
     if (!frame.program->errors.empty()) throw ScriptError(frame.program->errors.front());

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <string>
 
 namespace polymat {
@@ -7,7 +9,7 @@ namespace polymat {
 enum class Colour { red = 31, green = 32, yellow = 33, cyan = 36 };
 
 inline std::string painted(const std::string& text, Colour colour, bool wanted) {
-  return wanted ? "\x1B[1;" + std::to_string(static_cast<int>(colour)) + "m" + text + "\x1B[0m" : text;
+  return wanted ? fmt::format("\x1B[1;{}m{}\x1B[0m", static_cast<int>(colour), text) : text;
 }
 
 }  // namespace polymat

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <boost/locale/utf.hpp>
-#include <iomanip>
-#include <sstream>
 
 #include "formats/colour.hpp"
 
@@ -32,9 +30,7 @@ std::string escape_for(std::uint32_t code) {
   if (code == '\n') return "\\n";
   if (code == '\r') return "\\r";
   if (code == '\t') return "\\t";
-  std::ostringstream text;
-  text << (code > 0xFF ? "\\u" : "\\x") << std::hex << std::uppercase << std::setfill('0') << std::setw(2) << code;
-  return text.str();
+  return fmt::format("\\{}{:02X}", code > 0xFF ? 'u' : 'x', code);
 }
 
 /// In a line of a script, a tab is only a space.
@@ -86,9 +82,9 @@ std::string to_text(const Diagnostic& diagnostic, bool colour) {
   if (!labels.back().text.empty()) marks += " " + printable(labels.back().text);
 
   const std::string gutter = std::string(number.size() + 2, ' ') + " | ";
-  std::string text = printable(source.name()) + ":" + number + ":" + std::to_string(source.column_of(place)) + ": " +
-                     painted("error", Colour::red, colour) + ": " + printable(diagnostic.message) + "\n  " + number +
-                     " | " + excerpt + "\n" + gutter + painted(marks, Colour::red, colour) + "\n";
+  std::string text = fmt::format("{}:{}:{}: {}: {}\n", printable(source.name()), number, source.column_of(place),
+                                 painted("error", Colour::red, colour), printable(diagnostic.message));
+  text += fmt::format("  {} | {}\n{}{}\n", number, excerpt, gutter, painted(marks, Colour::red, colour));
   for (std::size_t i = labels.size() - 1; i-- > 0;)
     text += gutter + std::string(column(labels[i].span.begin), ' ') + printable(labels[i].text) + "\n";
   for (const std::string& note : diagnostic.notes) text += "  note: " + printable(note) + "\n";

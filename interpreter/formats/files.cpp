@@ -1,6 +1,7 @@
 #include "formats/files.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -54,7 +55,7 @@ bool take_over_access(int file, const struct stat& old) {
 /// Returns 0 or the cause of the failure. Either way the draft is gone.
 int replace_through_draft(const std::filesystem::path& target, const struct stat* old, std::string_view text) {
   // The target's name is no part of the draft's, since it may be as long as a name can be.
-  const auto draft = target.parent_path() / (".polymat-" + std::to_string(std::random_device()()));
+  const auto draft = target.parent_path() / fmt::format(".polymat-{}", std::random_device()());
   const SignalsDeferred deferred;
   const int file = open(draft.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
   if (file < 0) return errno;
@@ -85,7 +86,7 @@ bool write_fully(int file, std::string_view text) {
 
 void write_atomically(const std::string& path, std::string_view text) {
   const auto failure = [&](const std::string& reason) {
-    return FileError("cannot write '" + abbreviated(path, 300) + "': " + reason);
+    return FileError(fmt::format("cannot write '{}': {}", abbreviated(path, 300), reason));
   };
   const auto system_failure = [&](int code) { return failure(std::generic_category().message(code)); };
   struct stat old {};

@@ -14,7 +14,7 @@ bool is_any(std::string_view text, std::initializer_list<std::string_view> choic
 struct Piece {
   std::string_view text;
   TokenClass token_class;
-  /// In the input, from the piece before.
+  /// The spaces between this piece and the one before it, as they were typed.
   std::size_t old_gap;
   std::size_t gap = 0;
 
@@ -50,7 +50,7 @@ std::size_t gap_before(const Pieces& pieces, std::size_t i) {
   if (before.is_product()) return before.gap;
   if (before.is_sign())
     return i >= 2 && (pieces[i - 2].ends_operand() || (pieces[i - 2].is_newline() && as_it_was == 1)) ? 1 : 0;
-  // Whether two operands, or a command and its bracket, touch is part of their meaning.
+  // A space between two operands, or between a command and its bracket, changes the meaning, so it is left as typed.
   const bool starts_operand = piece.opens() || (piece.ends_operand() && !piece.closes());
   if (before.text == ":" || (starts_operand && before.ends_operand())) return as_it_was;
   return piece.text == "(" && before.token_class == TokenClass::keyword ? as_it_was : 1;

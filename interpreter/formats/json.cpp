@@ -1,5 +1,7 @@
 #include "formats/json.hpp"
 
+#include <fmt/format.h>
+
 #include <boost/json/serialize.hpp>
 #include <boost/json/value.hpp>
 
@@ -54,22 +56,20 @@ std::string to_json(const Output& output) {
   for (const Step& step : output.steps) steps.emplace_back(Fields{{"text", "value"}, {step.text, value_of(step)}});
   std::string lines;
   for (const Value& value : output.values) {
-    lines += "{\"line\": " + std::to_string(output.source.line_of(output.span.begin)) +
-             ", \"seconds\": " + std::to_string(output.seconds);
-    if (!steps.empty()) lines += ", \"steps\": " + json::serialize(encode(std::exchange(steps, {})));
-    if (!output.assumptions.empty()) lines += ", \"assumes\": " + json::serialize(encode(output.assumptions));
+    lines += fmt::format(R"({{"line": {}, "seconds": {:f})", output.source.line_of(output.span.begin), output.seconds);
+    if (!steps.empty()) lines += ", \"steps\": " + to_json(Value(std::exchange(steps, {})));
+    if (!output.assumptions.empty()) lines += ", \"assumes\": " + to_json(output.assumptions);
     if (!output.remarks.empty())
-      lines += ", \"remarks\": " + json::serialize(encode(List(output.remarks.begin(), output.remarks.end())));
-    lines += ", \"value\": " + json::serialize(encode(value)) + "}\n";
+      lines += ", \"remarks\": " + to_json(List(output.remarks.begin(), output.remarks.end()));
+    lines += ", \"value\": " + to_json(value) + "}\n";
   }
   return lines;
 }
 
 std::string to_json(const Diagnostic& diagnostic) {
   const Source& source = *diagnostic.source;
-  return "{\"line\": " + std::to_string(source.line_of(diagnostic.span.begin)) +
-         ", \"column\": " + std::to_string(source.column_of(diagnostic.span.begin)) +
-         ", \"error\": " + json::serialize(json::string(printable(diagnostic.message))) + "}\n";
+  return fmt::format("{{\"line\": {}, \"column\": {}, \"error\": {}}}\n", source.line_of(diagnostic.span.begin),
+                     source.column_of(diagnostic.span.begin), to_json(Value(printable(diagnostic.message))));
 }
 
 }  // namespace polymat

@@ -1,5 +1,7 @@
 #include "formats/text.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -9,7 +11,7 @@
 namespace polymat {
 namespace {
 
-/// In brackets, if one of the operators stands outside those that it has.
+/// Puts the text in brackets if it has one of the operators outside all brackets.
 std::string bracketed(const std::string& text, std::string_view operators) {
   int depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -76,8 +78,8 @@ std::optional<std::string> summary_of(const Value& value) {
     bits = std::max(bits, p.height());
   }
   constexpr std::size_t notable_bits = 64;
-  return "<" + value.description() + ": degree " + std::to_string(degree) + ", " + counted(terms, "term") +
-         (bits > notable_bits ? ", coefficients of up to about " + counted(bits * 3 / 10, "digit") : "") + ">";
+  return fmt::format("<{}: degree {}, {}{}>", value.description(), degree, counted(terms, "term"),
+                     bits > notable_bits ? ", coefficients of up to about " + counted(bits * 3 / 10, "digit") : "");
 }
 
 std::string factored_text(const Fields& fields) {
@@ -152,7 +154,7 @@ class Printer {
 
   std::string matrix(const MatrixFraction& fraction, std::size_t column) const {
     const Matrix& A = fraction.numerator;
-    if (A.entries().empty()) return "zeros(" + std::to_string(A.rows()) + ", " + std::to_string(A.cols()) + ")";
+    if (A.entries().empty()) return fmt::format("zeros({}, {})", A.rows(), A.cols());
     std::vector<std::string> cells;
     std::vector<std::size_t> widths(A.cols());
     for (std::size_t k = 0; k < A.entries().size(); ++k) {
@@ -200,7 +202,7 @@ class Printer {
                        sentence(word("claim"), column + verdict.size() + 2) + new_line(column + 2) +
                        sentence(word("reason"), column + 2);
     for (std::size_t i = 0; i < fields.names.size(); ++i) {
-      // The sentences above state the others.
+      // Only matrices and a chain of factors get a line. The claim and the reason have stated the other fields.
       const bool is_chain = fields.names[i] == "factors" && fields.values[i].get<List>()->size() > 1;
       const bool is_shown = is_chain || (fields.values[i].shape() && fields.names[i] != "witness");
       if (is_shown) text += new_line(column + 2) + labelled(fields.names[i] + " = ", fields.values[i], column + 2);
@@ -249,7 +251,7 @@ std::string to_text(const Output& output, const TextStyle& style) {
   const Printer printer(style);
   std::string text;
   for (std::size_t i = 0; i < output.steps.size(); ++i) {
-    const std::string number = std::to_string(i + 1) + ". ";
+    const std::string number = fmt::format("{}. ", i + 1);
     text += number + output.steps[i].text;
     const Value value = value_of(output.steps[i]);
     if (!value.is_nothing()) text += Printer::new_line(number.size() + 2) + printer.print(value, number.size() + 2);

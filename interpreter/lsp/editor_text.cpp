@@ -38,17 +38,11 @@ std::string with_surrogates_as_bytes(std::string_view body) {
 /// A surrogate in three bytes counts as a character. Any other byte that is no UTF-8 is Latin-1, as in a file.
 char32_t take_code(std::string_view& bytes) {
   const auto byte = [&](std::size_t i) { return static_cast<char32_t>(static_cast<unsigned char>(bytes[i])); };
-  char32_t code = byte(0);
-  std::size_t length = 1;
-  const char* next = bytes.data();
-  if (const char32_t decoded = Utf8::decode(next, bytes.data() + bytes.size()); utf::is_valid_codepoint(decoded)) {
-    code = decoded;
-    length = static_cast<std::size_t>(next - bytes.data());
-  } else if (code == 0xED && bytes.size() >= 3 && continues_character(bytes[1]) && continues_character(bytes[2])) {
-    code = 0xD000U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU);
-    length = 3;
-  }
-  bytes.remove_prefix(length);
+  const bool may_be_surrogate =
+      bytes.size() >= 3 && byte(0) == 0xED && continues_character(bytes[1]) && continues_character(bytes[2]);
+  if (!may_be_surrogate) return take_character(bytes);
+  const char32_t code = 0xD000U | (byte(1) & 0x3FU) << 6U | (byte(2) & 0x3FU);
+  bytes.remove_prefix(3);
   return code;
 }
 

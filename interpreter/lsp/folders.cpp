@@ -30,7 +30,7 @@ Folders::Scripts Folders::scripts() const {
   Scripts found;
   std::size_t entries = 0;
   std::set<fs::path> visited;
-  // Links wait until the end, so that a folder with several paths is known by its own.
+  // Links are followed last, so that a folder that a link also leads to is listed under its real path.
   for (std::deque<fs::path> waiting(paths_.begin(), paths_.end()); !waiting.empty();) {
     const fs::path folder = waiting.front();
     waiting.pop_front();

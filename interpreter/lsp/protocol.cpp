@@ -1,5 +1,7 @@
 #include "lsp/protocol.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
 #include <filesystem>
@@ -85,14 +87,13 @@ std::string path_from(const std::string& uri) {
 }
 
 std::string uri_of(const std::string& path) {
-  constexpr std::string_view hex = "0123456789ABCDEF";
   std::error_code ignored;
   std::string uri(file_scheme);
   for (const char c : std::filesystem::absolute(path, ignored).string()) {
     const auto byte = static_cast<unsigned char>(c);
     const bool is_plain =
         byte < 0x80 && (std::isalnum(byte) != 0 || std::string_view("/-._~").find(c) != std::string::npos);
-    uri += is_plain ? std::string{c} : std::string{'%', hex[byte / 16], hex[byte % 16]};
+    uri += is_plain ? std::string{c} : fmt::format("%{:02X}", byte);
   }
   return uri;
 }

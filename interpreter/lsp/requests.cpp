@@ -1,5 +1,7 @@
 #include "lsp/requests.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 #include <span>
@@ -30,8 +32,9 @@ std::vector<Analysis> importers(const Request& request) {
     return {};
   const Folders::Scripts found = request.folders.scripts();
   if (!found.is_complete) {
-    request.warn("only the first " + std::to_string(Folders::most_entries) +
-                 " files of the workspace were searched, so uses of the name may be missing");
+    request.warn(
+        fmt::format("only the first {} files of the workspace were searched, so uses of the name may be missing",
+                    Folders::most_entries));
   }
   std::set<std::string> paths(found.paths.begin(), found.paths.end());
   for (const auto& entry : request.documents.all()) paths.insert(entry.first);

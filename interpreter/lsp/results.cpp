@@ -1,6 +1,6 @@
 #include "lsp/results.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 
@@ -117,7 +117,7 @@ class Reporter {
   std::map<std::uint32_t, std::vector<std::string>> labels_;
 };
 
-/// The first line break ends a finding that the signal has cut short.
+/// The report starts with a line break, in case the signal came in the middle of another line.
 void report_processor_limit(int pipe) {
   static int report_to = -1;
   report_to = pipe;
@@ -223,8 +223,8 @@ void Evaluation::take(const json::value& finding, Results& results) {
   }
   if (has("error") || has("finished") || has("running")) has_explained_ = !has("running");
   if (has("out_of_processor_time")) {
-    stop_short("the evaluation ended here, at its limit of " + std::to_string(limits_.processor_seconds()) +
-                   " s of processor time for the whole script",
+    stop_short(fmt::format("the evaluation ended here, at its limit of {} s of processor time for the whole script",
+                           limits_.processor_seconds()),
                "raise the option 'timeout', or run the script outside the editor", results);
   }
 }

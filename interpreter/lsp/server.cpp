@@ -26,7 +26,7 @@ std::optional<EvaluationLimits> limits_from(const json::value& options) {
 
 bool is_alive(pid_t process) { return kill(process, 0) == 0 || errno == EPERM; }
 
-/// An editor outside the server's container has a number that means nothing here.
+/// The editor's process, if it can be seen. From inside a container it cannot, and its id must not be watched.
 std::optional<pid_t> process_from(const json::value& id) {
   const auto* number = id.if_int64();
   if (number == nullptr || *number <= 0 || *number > std::numeric_limits<pid_t>::max()) return std::nullopt;
@@ -34,7 +34,7 @@ std::optional<pid_t> process_from(const json::value& id) {
   return is_alive(process) ? std::optional(process) : std::nullopt;
 }
 
-/// Those found by reading, and then those met by running that are news.
+/// The errors that the analysis found, and then those that running met in other places.
 json::array encode_diagnostics(const std::vector<Diagnostic>& found, const std::vector<Diagnostic>& met) {
   json::array list;
   for (std::size_t i = 0; i < std::min(found.size(), most_diagnostics); ++i) list.emplace_back(lsp::encode(found[i]));
@@ -134,7 +134,7 @@ json::value Server::initialize(const json::value& parameters) {
   folders_ = Folders(parameters);
   limits_ = limits_from(member(parameters, {"initializationOptions"}));
   phase_ = Phase::running;
-  // The parser learns as it goes, and reading the prelude teaches it most of the language.
+  // Parsing the prelude now fills ANTLR's caches, which makes the first reply faster.
   library_entries();
   return json::object{{"capabilities", capabilities_for(client_)},
                       {"serverInfo", json::object{{"name", "polymat"}, {"version", POLYMAT_VERSION}}}};

@@ -1,5 +1,7 @@
 #include "lsp/transport.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -7,7 +9,7 @@
 namespace polymat::lsp {
 namespace {
 
-/// The last one counts, so that the reader finds its way back after bytes that were no message.
+/// Takes the last Content-Length in the header, so that stray bytes before a message do not lose that message.
 std::optional<std::size_t> content_length(std::string header) {
   constexpr std::string_view key = "content-length:";
   for (char& c : header) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
@@ -47,8 +49,6 @@ std::optional<std::string> MessageReader::next() {
   return body;
 }
 
-std::string framed(const std::string& body) {
-  return "Content-Length: " + std::to_string(body.size()) + "\r\n\r\n" + body;
-}
+std::string framed(const std::string& body) { return fmt::format("Content-Length: {}\r\n\r\n{}", body.size(), body); }
 
 }  // namespace polymat::lsp

@@ -1,5 +1,7 @@
 #include "repl/repl.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 #include <set>
 
@@ -53,7 +55,7 @@ void print(const Output& output) {
   if (style.summarizes && std::any_of(output.values.begin(), output.values.end(), is_summarized)) {
     text += "'print ans' shows all of it.\n";
   }
-  // In pieces, so that Ctrl-C can stop a flood.
+  // In pieces, so that Ctrl-C can stop a long output.
   constexpr std::size_t piece = 4096;
   for (std::size_t at = 0; at < text.size(); at += piece) {
     Watchdog::observe({});
@@ -141,7 +143,7 @@ class Repl {
     } else if (word == "bindings") {
       say(list_bindings(session_.workspace(), output_style()));
     } else if (argument.empty()) {
-      throw FileError("'" + word + "' needs a file, as in: " + word + " work.pmat");
+      throw FileError(fmt::format("'{}' needs a file, as in: {} work.pmat", word, word));
     } else if (word == "load") {
       run_all(read_source(with_home_expanded(argument)));
     } else {
@@ -152,11 +154,11 @@ class Repl {
   void save(const std::string& path, bool overwrites) {
     std::error_code ignored;
     if (!overwrites && std::filesystem::exists(path, ignored) && !saved_paths_.contains(path)) {
-      throw FileError("'" + path + "' exists: 'save! " + path + "' overwrites it");
+      throw FileError(fmt::format("'{}' exists: 'save! {}' overwrites it", path, path));
     }
     write_atomically(path, session_.transcript().script());
     saved_paths_.insert(path);
-    say("Saved " + counted(session_.transcript().size(), "statement") + " to " + printable(path) + ".\n");
+    say(fmt::format("Saved {} to {}.\n", counted(session_.transcript().size(), "statement"), printable(path)));
   }
 
   void run_all(const SourcePtr& source) {

@@ -68,7 +68,8 @@ void pass_on(int signal, void (*handler)(int)) {
   if (inherited.sa_handler != SIG_IGN) handle_signal(signal, handler);
 }
 
-/// Every worker holds the other end of the pipe, so its end tells of those too that could not be adopted.
+/// `wait` misses a worker that could not be adopted. Every worker holds the pipe open, so it closes when all have
+/// ended.
 int wait_for_workers(int pipe) {
   int status = 0;
   while (wait(&status) > 0 || errno == EINTR) {

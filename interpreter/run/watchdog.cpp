@@ -1,5 +1,6 @@
 #include "run/watchdog.hpp"
 
+#include <fmt/format.h>
 #include <sys/time.h>
 
 #include <array>
@@ -7,7 +8,6 @@
 #include <charconv>
 #include <cstdlib>
 #include <ctime>
-#include <sstream>
 
 #include "base/errors.hpp"
 #include "formats/files.hpp"
@@ -25,7 +25,7 @@ constexpr double seconds_before_progress = 1;
 constexpr double seconds_between_progress = 0.2;
 constexpr std::string_view erase_line = "\r\x1B[K";
 
-/// A rendered error around the place of its message, as a signal handler cannot render.
+/// The text of an error before and after its message. A signal handler cannot render one, so this is made beforehand.
 struct Farewell {
   int file;
   std::string before;
@@ -65,7 +65,7 @@ void erase_progress() {
 
 [[noreturn]] void give_up(const char* reason) {
   state.armed = false;
-  // Threads often run out of memory together, and the first speaks for all.
+  // Threads often run out of memory together. Only the first writes the error.
   while (state.is_giving_up.exchange(true)) pause();
   erase_progress();
   if (state.farewells.empty()) {
@@ -128,12 +128,6 @@ void set_timer(long microseconds) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
-std::string plain_number(double value) {
-  std::ostringstream text;
-  text << value;
-  return text.str();
-}
-
 }  // namespace
 
 Watchdog::Watchdog(const Limits& limits, bool shows_progress, std::vector<LastWords> last_words)
@@ -143,9 +137,8 @@ Watchdog::Watchdog(const Limits& limits, bool shows_progress, std::vector<LastWo
   state.most_bytes = megabytes * 1e6;
   state.most_seconds = limits.seconds;
   state.shows_progress = shows_progress;
-  state.out_of_time = "the statement passed its time limit of " + plain_number(limits.seconds.value_or(0)) + " s";
-  state.out_of_memory =
-      "the statement passed the memory limit of " + std::to_string(static_cast<long>(megabytes)) + " MB";
+  state.out_of_time = fmt::format("the statement passed its time limit of {:g} s", limits.seconds.value_or(0));
+  state.out_of_memory = fmt::format("the statement passed the memory limit of {} MB", static_cast<long>(megabytes));
   state.looked = now();
   handle_signal(SIGALRM, look);
   set_timer(microseconds_between_looks);

@@ -1,5 +1,7 @@
 #include "session/help.hpp"
 
+#include <fmt/format.h>
+
 #include <sstream>
 
 #include "base/text.hpp"
@@ -50,7 +52,8 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
   std::vector<std::string> parts;
   std::vector<std::string> known;
   std::vector<std::string> mentions;
-  if (const Value* value = workspace.find(name)) parts.push_back(name + " is " + value->description() + " of yours.\n");
+  if (const Value* value = workspace.find(name))
+    parts.push_back(fmt::format("{} is {} of yours.\n", name, value->description()));
   for (const LibraryEntry& entry : library_entries()) {
     known.push_back(entry.name.substr(0, entry.name.find(' ')));
     if ((" " + entry.name + " ").find(" " + name + " ") != std::string::npos) parts.push_back(documented(entry, style));
@@ -60,8 +63,9 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
   if (!parts.empty()) return join(parts, "\n");
   const std::string suggestion =
       unknown_function({.kind = NodeKind::name, .span = {}, .text = name}, similar_name(name, known)).help;
-  return "There is no help on '" + printable(abbreviated(name)) + "'" + (suggestion.empty() ? "." : ": " + suggestion) +
-         "\n" + (mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
+  return fmt::format("There is no help on '{}'{}\n{}", printable(abbreviated(name)),
+                     suggestion.empty() ? "." : ": " + suggestion,
+                     mentions.empty() ? "" : paragraph("It is mentioned in: " + join(mentions, ", "), style));
 }
 
 std::string list_bindings(const Workspace& workspace, const TextStyle& style) {

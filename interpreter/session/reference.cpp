@@ -1,5 +1,7 @@
 #include "session/reference.hpp"
 
+#include <fmt/format.h>
+
 #include "builtins/prelude.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/text.hpp"
@@ -21,7 +23,7 @@ std::string reference_manual() {
   std::string group;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
-    text += "\n### `" + entry.usage + "`\n\n" + entry.markdown_doc() + "\n\n```polymat\n" + entry.example + "\n```\n";
+    text += fmt::format("\n### `{}`\n\n{}\n\n```polymat\n{}\n```\n", entry.usage, entry.markdown_doc(), entry.example);
     if (const std::string output = output_of_example(entry.example); !output.empty())
       text += "\n```text\n" + output + "```\n";
   }

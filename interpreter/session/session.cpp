@@ -39,7 +39,7 @@ std::optional<Diagnostic> Session::run(const ProgramPtr& program, const Node& st
   return std::nullopt;
 }
 
-// One watchdog serves all statements, since a new one for each would never look at the memory of many quick ones.
+// One watchdog serves all statements. A new one would restart the timer, and quick statements would never be checked.
 void Session::watch(const SourcePtr& source, Span span) {
   if (!settings_.limits || settings_.is_interactive) return;
   if (!watchdog_) watchdog_.emplace(*settings_.limits, settings_.shows_progress, settings_.last_words);

@@ -1,5 +1,7 @@
 #include "signature/problems.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/text.hpp"
@@ -7,7 +9,7 @@
 namespace polymat {
 namespace {
 
-/// "xy" as "x*y". Only short names are split, and not "result".
+/// "xy" as "x*y". A name of more than three single letters, such as "result", is taken for a word.
 std::optional<std::string> as_product(const std::string& name) {
   constexpr std::size_t longest_name = 100;
   std::vector<std::string> parts;
@@ -35,6 +37,8 @@ std::string label_of(const Operand& operand) {
 
 }  // namespace
 
+std::string Shape::to_string() const { return fmt::format("{}x{}", rows, cols); }
+
 Diagnostic unknown_name(const Node& name, const std::optional<std::string>& similar,
                         const std::vector<std::string>* variables) {
   Diagnostic problem{name.span, "unknown name '" + abbreviated(name.text) + "'"};
@@ -47,7 +51,7 @@ Diagnostic unknown_name(const Node& name, const std::optional<std::string>& simi
   if (!prefer_product) return with_suggestion(problem, similar);
   return {name.span,
           "without a ring, '" + name.text + "' could be one variable or a product",
-          "write '" + *product + "', or declare a ring, as in 'ring QQ[" + name.text + "]'",
+          fmt::format("write '{}', or declare a ring, as in 'ring QQ[{}]'", *product, name.text),
           {},
           product};
 }
@@ -76,7 +80,7 @@ Diagnostic unknown_coefficient_field(const Node& field) {
 }
 
 Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar) {
-  return {name.span, "'" + name.text + "' is " + description + ", not a function",
+  return {name.span, fmt::format("'{}' is {}, not a function", name.text, description),
           is_scalar ? "write '*' to multiply, or use subs to evaluate" : "write an index in square brackets"};
 }
 
@@ -96,10 +100,10 @@ Diagnostic needs_two_indices(Span span, Shape shape) {
 
 Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right) {
   Diagnostic problem{left.span.through(right.span), "cannot "};
-  if (operation == '+') problem.message += "add " + left.description + " and " + right.description;
-  if (operation == '-') problem.message += "subtract " + right.description + " from " + left.description;
-  if (operation == '*') problem.message += "multiply " + left.description + " by " + right.description;
-  if (operation == '/') problem.message += "divide " + left.description + " by " + right.description;
+  if (operation == '+') problem.message += fmt::format("add {} and {}", left.description, right.description);
+  if (operation == '-') problem.message += fmt::format("subtract {} from {}", right.description, left.description);
+  if (operation == '*') problem.message += fmt::format("multiply {} by {}", left.description, right.description);
+  if (operation == '/') problem.message += fmt::format("divide {} by {}", left.description, right.description);
   problem.labels = {{left.span, label_of(left)}, {right.span, label_of(right)}};
   const std::string a(source.text(left.span));
   const std::string b(source.text(right.span));
@@ -107,14 +111,14 @@ Diagnostic operands_do_not_fit(const Source& source, char operation, const Opera
     return text.size() < 30 && text.find_first_of(" +-*/\n") == std::string::npos;
   };
   if (operation == '*' && left.shape && right.shape && is_word(a) && is_word(b)) {
-    if (left.shape->cols == right.shape->cols) problem.help = a + " * " + b + "' is defined";
-    if (right.shape->cols == left.shape->rows) problem.help = b + " * " + a + " is defined";
+    if (left.shape->cols == right.shape->cols) problem.help = fmt::format("{} * {}' is defined", a, b);
+    if (right.shape->cols == left.shape->rows) problem.help = fmt::format("{} * {} is defined", b, a);
   }
   if (operation == '/' && right.shape) problem.help = "multiply by inverse(...) on the side that you mean";
   if ((operation == '+' || operation == '-') && left.shape.has_value() != right.shape.has_value()) {
     const Shape shape = left.shape ? *left.shape : *right.shape;
     if (shape.rows == shape.cols)
-      problem.help = "a scalar c becomes a matrix as c * identity(" + std::to_string(shape.rows) + ")";
+      problem.help = fmt::format("a scalar c becomes a matrix as c * identity({})", shape.rows);
   }
   return problem;
 }
@@ -123,15 +127,15 @@ Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t
                                 std::size_t given) {
   std::string wanted = counted(given < least ? least : most, "argument");
   if (least != most) wanted = (given < least ? "at least " : "at most ") + wanted;
-  return {call, usage + " takes " + wanted + ", not " + std::to_string(given)};
+  return {call, fmt::format("{} takes {}, not {}", usage, wanted, given)};
 }
 
 Diagnostic wrong_kind(const Operand& given, const std::string& wanted) {
-  return {given.span, "expected " + wanted + ", not " + given.description};
+  return {given.span, fmt::format("expected {}, not {}", wanted, given.description)};
 }
 
 Diagnostic index_out_of_range(Span index, long value, std::size_t count, const std::string& noun) {
-  return {index, "there is no " + noun + " " + std::to_string(value) + " among " + counted(count, noun),
+  return {index, fmt::format("there is no {} {} among {}", noun, value, counted(count, noun)),
           value == 0 ? "indices start at 1" : ""};
 }
 
@@ -142,12 +146,12 @@ Shape literal_shape(const Node& literal, const std::vector<std::vector<Shape>>& 
     for (std::size_t j = 0; j < blocks[i].size(); ++j) {
       row.cols += blocks[i][j].cols;
       if (blocks[i][j].rows == row.rows) continue;
-      throw ScriptError(literal[i][j].span, "this block has " + counted(blocks[i][j].rows, "row") +
-                                                ", but the first one beside it has " + std::to_string(row.rows));
+      throw ScriptError(literal[i][j].span, fmt::format("this block has {}, but the first one beside it has {}",
+                                                        counted(blocks[i][j].rows, "row"), row.rows));
     }
     if (i > 0 && row.cols != whole.cols) {
-      throw ScriptError(literal[i].span, "row " + std::to_string(i + 1) + " has " + counted(row.cols, "column") +
-                                             ", but row 1 has " + std::to_string(whole.cols));
+      throw ScriptError(literal[i].span,
+                        fmt::format("row {} has {}, but row 1 has {}", i + 1, counted(row.cols, "column"), whole.cols));
     }
     whole = {whole.rows + row.rows, row.cols};
   }

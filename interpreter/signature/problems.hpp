@@ -16,7 +16,7 @@ struct Shape {
   std::size_t rows;
   std::size_t cols;
 
-  std::string to_string() const { return std::to_string(rows) + "x" + std::to_string(cols); }
+  std::string to_string() const;
   bool operator==(const Shape&) const = default;
 };
 

@@ -1,5 +1,6 @@
 #include "syntax/build_tree.hpp"
 
+#include <map>
 #include <set>
 
 #include "syntax/diagnostic.hpp"
@@ -11,6 +12,17 @@ namespace {
 using Parser = PolymatParser;
 using Rule = antlr4::ParserRuleContext;
 using Terminal = antlr4::tree::TerminalNode;
+
+Comparison comparison_of(std::size_t token_type) {
+  static const std::map<std::size_t, Comparison> comparisons{{Parser::EQUAL, Comparison::equal},
+                                                             {Parser::UNEQUAL, Comparison::unequal},
+                                                             {Parser::LESS, Comparison::less},
+                                                             {Parser::AT_MOST, Comparison::at_most},
+                                                             {Parser::GREATER, Comparison::greater},
+                                                             {Parser::AT_LEAST, Comparison::at_least},
+                                                             {Parser::IN, Comparison::in}};
+  return comparisons.at(token_type);
+}
 
 class ExpressionBuilder {
  public:
@@ -83,6 +95,7 @@ class ExpressionBuilder {
     if (rule->relation != nullptr) {
       node = make_node(NodeKind::comparison, span(rule), std::move(node), operand(rule->operand(1)));
       node.text = text(tokens_[rule->relation->getTokenIndex()]);
+      node.comparison = comparison_of(rule->relation->getType());
     }
     if (rule->NOT().size() % 2 == 1) return make_node(NodeKind::logical_not, span(rule), std::move(node));
     return node;

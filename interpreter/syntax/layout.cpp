@@ -1,6 +1,7 @@
 #include "syntax/layout.hpp"
 
 #include <PolymatLexer.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -62,7 +63,7 @@ class Splitter {
     std::size_t at;
     /// Whether this is a matrix literal in which, so far, a new line starts a row.
     bool lines_are_rows;
-    /// The places in the output of the new lines that were taken so.
+    /// The places in the output of the line breaks that were taken as ends of rows.
     std::vector<std::size_t> row_breaks = {};
   };
 
@@ -110,8 +111,7 @@ class Splitter {
       open_.push_back({next_ - 1, starts_literal && !names_variables});
       if (open_.size() > max_nesting) {
         current_.problem =
-            limit_error(token.span, "brackets and blocks nest at most " + std::to_string(max_nesting) + " deep")
-                .diagnostic();
+            limit_error(token.span, fmt::format("brackets and blocks nest at most {} deep", max_nesting)).diagnostic();
         next_ = tokens_.size();
       }
     }
@@ -140,9 +140,9 @@ class Splitter {
     const Open& innermost = open_.back();
     const Token& opener = tokens_[innermost.at];
     if (closes_bracket(token) && token.type != opener.type + 1) {
-      current_.problem = {token.span, "this " + quoted(token) + " does not match the " + quoted(opener) + " at " +
-                                          std::to_string(source_.line_of(opener.span.begin)) + ":" +
-                                          std::to_string(source_.column_of(opener.span.begin))};
+      current_.problem = {token.span,
+                          fmt::format("this {} does not match the {} at {}:{}", quoted(token), quoted(opener),
+                                      source_.line_of(opener.span.begin), source_.column_of(opener.span.begin))};
       skip_to_next_statement(next_);
       return;
     }

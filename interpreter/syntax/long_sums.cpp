@@ -7,7 +7,7 @@ namespace polymat {
 
 namespace {
 
-/// If a sign at `at` starts a product of names, numbers and their whole powers, and another sign follows, its place.
+/// The place of the next sign, if `at` is a sign and only a term such as 3*x^2*y lies between the two.
 std::optional<std::size_t> sign_after_plain_term(std::span<const Token> tokens, std::size_t at) {
   if (!is_sign(tokens[at])) return std::nullopt;
   while (at + 2 < tokens.size() && is_any(tokens[at + 1], {Lexer::NAME, Lexer::NUMBER})) {

@@ -1,6 +1,7 @@
 #include "syntax/parse.hpp"
 
 #include <PolymatParser.h>
+#include <fmt/format.h>
 
 #include "base/text.hpp"
 #include "syntax/build_tree.hpp"
@@ -94,17 +95,17 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
   const bool operand_before = ends_operand(before);
   if (const std::string word = missing_word(tokens, stuck.token); !word.empty() && operand_before) {
     if (token.type == Parser::ASSIGN) return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
-    return {token.span, "expected '" + word + "' " + (at_end ? "after" : "before") + " '" + text + "'"};
+    return {token.span, fmt::format("expected '{}' {} '{}'", word, at_end ? "after" : "before", text)};
   }
   if (at_end) return {token.span, "expected a value after '" + text + "'"};
   if (stuck.token > 0 && operand_before && starts_operand(token)) {
-    return {token.span, "expected an operator between '" + previous + "' and '" + text + "'",
+    return {token.span, fmt::format("expected an operator between '{}' and '{}'", previous, text),
             "write '*' to multiply, or ',' to separate entries"};
   }
   if (token.type == Parser::ASSIGN && operand_before)
     return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
   if (stuck.token > 0 && !operand_before)
-    return {token.span, "expected a value after '" + previous + "', not '" + text + "'"};
+    return {token.span, fmt::format("expected a value after '{}', not '{}'", previous, text)};
   return {token.span, "unexpected '" + text + "'"};
 }
 

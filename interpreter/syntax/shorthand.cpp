@@ -1,5 +1,7 @@
 #include "syntax/shorthand.hpp"
 
+#include <fmt/format.h>
+
 #include "base/text.hpp"
 #include "syntax/token_kinds.hpp"
 
@@ -89,7 +91,7 @@ class Speller {
       if (level.lopsided_sign != nullptr && !level.has_comma) {
         const std::string sign = text(*level.lopsided_sign);
         throw ScriptError(level.lopsided_sign->span, "this '" + sign + "' could start an entry or continue one",
-                          "write 'a, " + sign + "b' for two entries, and 'a " + sign + " b' for one");
+                          fmt::format("write 'a, {}b' for two entries, and 'a {} b' for one", sign, sign));
       }
       if (level.is_exponent) token.type = Lexer::RPAREN;
       levels_.pop_back();

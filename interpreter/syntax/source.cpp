@@ -1,6 +1,7 @@
 #include "syntax/source.hpp"
 
 #include <fcntl.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -18,32 +19,12 @@ namespace {
 
 constexpr std::size_t bytes_in_block = 128;
 
-/// The length of the well-formed character that starts the text, or 0.
-std::size_t utf8_length(std::string_view text) {
-  const auto lead = static_cast<unsigned char>(text.front());
-  if (lead < 0x80) return 1;
-  if (lead < 0xC2 || lead > 0xF4) return 0;
-  const std::size_t length = lead < 0xE0 ? 2 : 3 + static_cast<std::size_t>(lead >= 0xF0);
-  if (text.size() < length || !std::all_of(text.begin() + 1, text.begin() + length, continues_character)) return 0;
-  const auto second = static_cast<unsigned char>(text[1]);
-  const bool overlong = (lead == 0xE0 && second < 0xA0) || (lead == 0xF0 && second < 0x90);
-  const bool no_character = (lead == 0xED && second >= 0xA0) || (lead == 0xF4 && second >= 0x90);
-  return overlong || no_character ? 0 : length;
-}
+namespace utf = boost::locale::utf;
 
 std::string as_utf8(std::string_view bytes) {
   std::string text;
   text.reserve(bytes.size());
-  while (!bytes.empty()) {
-    const std::size_t length = utf8_length(bytes);
-    const auto byte = static_cast<unsigned char>(bytes.front());
-    if (length > 0) {
-      text += bytes.substr(0, length);
-    } else {
-      text += {static_cast<char>(0xC0U | (byte >> 6U)), static_cast<char>(0x80U | (byte & 0x3FU))};
-    }
-    bytes.remove_prefix(std::max<std::size_t>(length, 1));
-  }
+  while (!bytes.empty()) utf::utf_traits<char>::encode(take_character(bytes), std::back_inserter(text));
   return text;
 }
 
@@ -53,7 +34,7 @@ std::string_view without_byte_order_mark(std::string_view bytes) {
 
 void require_size(const std::string& name, std::string_view bytes) {
   if (bytes.size() > Source::max_bytes)
-    throw LimitError(name + " is larger than " + std::to_string(Source::max_bytes / 1'000'000) + " MB");
+    throw LimitError(fmt::format("{} is larger than {} MB", name, Source::max_bytes / 1'000'000));
 }
 
 /// UTF-16 shows by its byte-order mark, or by the zeros in its first two characters.
@@ -68,18 +49,16 @@ std::string decoded(const std::string& bytes) {
     units[i / 2] = static_cast<char16_t>(static_cast<unsigned char>(bytes[is_big_endian ? i : i + 1]) << 8U |
                                          static_cast<unsigned char>(bytes[is_big_endian ? i + 1 : i]));
   }
-  using Utf16 = boost::locale::utf::utf_traits<char16_t>;
   std::string text;
   for (auto unit = units.cbegin(); unit != units.cend();) {
-    const auto code = Utf16::decode(unit, units.cend());
-    boost::locale::utf::utf_traits<char>::encode(boost::locale::utf::is_valid_codepoint(code) ? code : 0xFFFD,
-                                                 std::back_inserter(text));
+    const auto code = utf::utf_traits<char16_t>::decode(unit, units.cend());
+    utf::utf_traits<char>::encode(utf::is_valid_codepoint(code) ? code : 0xFFFD, std::back_inserter(text));
   }
   return text;
 }
 
 FileError failure_to_read(const std::string& path) {
-  return FileError{"cannot read '" + abbreviated(path, 300) + "': " + std::generic_category().message(errno)};
+  return FileError{fmt::format("cannot read '{}': {}", abbreviated(path, 300), std::generic_category().message(errno))};
 }
 
 struct OpenFile {
@@ -90,7 +69,7 @@ struct OpenFile {
   }
 };
 
-/// Where `..` leads from a folder. What is no folder keeps its `..`, for the system to refuse.
+/// Where `..` leads from a folder. If the path is no folder, the `..` stays, so that opening it fails as it should.
 std::filesystem::path above(const std::filesystem::path& folder) {
   namespace fs = std::filesystem;
   std::error_code error;
@@ -104,6 +83,15 @@ std::filesystem::path above(const std::filesystem::path& folder) {
 
 std::size_t character_count(std::string_view utf8) {
   return utf8.size() - static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), continues_character));
+}
+
+char32_t take_character(std::string_view& bytes) {
+  const char* next = bytes.data();
+  const utf::code_point decoded = utf::utf_traits<char>::decode(next, bytes.data() + bytes.size());
+  const bool is_utf8 = utf::is_valid_codepoint(decoded);
+  const char32_t code = is_utf8 ? decoded : static_cast<unsigned char>(bytes.front());
+  bytes.remove_prefix(is_utf8 ? static_cast<std::size_t>(next - bytes.data()) : 1);
+  return code;
 }
 
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {

@@ -25,12 +25,14 @@ constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
 inline bool is_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 inline bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
-/// Those of the character that the byte starts, if it starts one.
+/// How many UTF-16 code units the character has that this byte starts, or 0 if it starts none.
 inline std::uint32_t utf16_units_of(char byte) {
   if (continues_character(byte)) return 0;
   return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
 }
 std::size_t character_count(std::string_view utf8);
+/// Removes the first character of a text that is not empty. A byte that starts no UTF-8 character is taken as Latin-1.
+char32_t take_character(std::string_view& bytes);
 
 /// The text of a script, always valid UTF-8.
 class Source {

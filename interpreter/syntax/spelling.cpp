@@ -14,15 +14,6 @@ constexpr std::array<std::string_view, 25> greek_names = {
     "alpha", "beta",    "gamma", "delta", "epsilon", "zeta",  "eta", "theta",   "iota", "kappa", "lambda", "mu",   "nu",
     "xi",    "omicron", "pi",    "rho",   "sigma",   "sigma", "tau", "upsilon", "phi",  "chi",   "psi",    "omega"};
 
-char32_t take_character(std::string_view& text) {
-  std::size_t length = 1;
-  while (length < text.size() && continues_character(text[length])) ++length;
-  char32_t code = static_cast<unsigned char>(text.front()) & (length == 1 ? 0xFFU : 0x7FU >> length);
-  for (const char byte : text.substr(1, length - 1)) code = code << 6U | (static_cast<unsigned char>(byte) & 0x3FU);
-  text.remove_prefix(length);
-  return code;
-}
-
 std::string greek_name(char32_t letter) {
   constexpr std::u32string_view variants = U"ϑϕϵµ";
   if (const std::size_t place = variants.find(letter); place != std::u32string_view::npos) letter = U"θφεμ"[place];

@@ -20,7 +20,7 @@ enum class NodeKind : std::uint8_t {
   logical_not,    // operand
   logical_and,    // operands
   logical_or,     // operands
-  comparison,     // left, right; `text` is the operator
+  comparison,     // left, right; it has a `comparison`, which `text` spells
   range,          // first, last
   all,            // the index `:`
   call,           // name, arguments
@@ -51,10 +51,13 @@ enum class NodeKind : std::uint8_t {
   invalid,       // what did not parse; the name that it would define, if any
 };
 
+enum class Comparison : std::uint8_t { equal, unequal, less, at_most, greater, at_least, in };
+
 struct Node {
   NodeKind kind;
   /// The operator before this child: + or - in a sum, * or / in a product, = or : among arguments.
   char link = 0;
+  Comparison comparison = Comparison::equal;
   bool is_bracketed = false;
   Span span;
   std::string text = {};

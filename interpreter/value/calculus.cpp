@@ -1,5 +1,6 @@
 #include "value/calculus.hpp"
 
+#include <fmt/format.h>
 #include <ginac/ginac.h>
 
 #include "base/errors.hpp"
@@ -74,7 +75,7 @@ Value differentiate(const Fraction& f, std::size_t variable) {
 
 Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order, Context& context) {
   constexpr long highest_order = 1000;
-  if (order > highest_order) throw LimitError("a series has order at most " + std::to_string(highest_order));
+  if (order > highest_order) throw LimitError(fmt::format("a series has order at most {}", highest_order));
   if (point.degree(variable) > 0) throw MathError("the point of a series cannot hold its variable");
   const Ring& ring = point.ring();
   const Polynomial z = Polynomial::variable(ring, variable);

@@ -61,7 +61,7 @@ std::optional<Value> ideal_arithmetic(char operation, const Value& a, const Valu
   return Ideal{Matrix::from_column(A->ring(), (*A * B->transposed()).entries())};
 }
 
-/// Of a matrix or an ideal. Unlike that of a polynomial, its power can be bounded only on the way.
+/// The size of a matrix's or an ideal's power cannot be told in advance, so it is checked before each squaring.
 Value squared(const Value& factor) {
   constexpr std::size_t most_bytes = 10'000'000;
   constexpr std::size_t most_bits = 1'000'000;
@@ -138,6 +138,21 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
     if (bits > 1) factor = squared(factor);
   }
   return result;
+}
+
+std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b, Context& context) {
+  if (comparison == Comparison::in) return contains(b, a, context);
+  if (comparison == Comparison::equal || comparison == Comparison::unequal) {
+    const auto same = equal(a, b, context);
+    return same && comparison == Comparison::unequal ? !*same : same;
+  }
+  const auto x = as_number(a);
+  const auto y = as_number(b);
+  if (!x || !y) return std::nullopt;
+  const int order = x->compare(*y);
+  if (comparison == Comparison::less) return order < 0;
+  if (comparison == Comparison::at_most) return order <= 0;
+  return comparison == Comparison::greater ? order > 0 : order >= 0;
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {

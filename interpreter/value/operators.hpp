@@ -11,6 +11,7 @@ std::optional<Value> arithmetic(char operation, const Value& a, const Value& b);
 std::optional<Value> raise(const Value& base, long exponent, Context& context);
 
 /// Nothing if the two kinds cannot be compared.
+std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b, Context& context);
 std::optional<bool> equal(const Value& a, const Value& b, Context& context);
 std::optional<bool> contains(const Value& container, const Value& element, Context& context);
 

@@ -1,5 +1,7 @@
 // The two forms of a list, a matrix or a text: whole, and as a rope of its parts.
 
+#include <fmt/format.h>
+
 #include "base/errors.hpp"
 #include "value/value.hpp"
 
@@ -12,9 +14,9 @@ Summary enclosing(Summary elements) {
   constexpr std::size_t most_parts = 20'000'000;
   if (elements.count > 0) ++elements.depth;
   ++elements.count;
-  if (elements.depth > deepest) throw LimitError("lists and records nest at most " + std::to_string(deepest) + " deep");
+  if (elements.depth > deepest) throw LimitError(fmt::format("lists and records nest at most {} deep", deepest));
   if (elements.count > most_parts)
-    throw LimitError("a list has at most " + std::to_string(most_parts) + " elements, with those inside them");
+    throw LimitError(fmt::format("a list has at most {} elements, with those inside them", most_parts));
   return elements;
 }
 

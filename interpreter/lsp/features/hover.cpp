@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "base/text.hpp"
 #include "lsp/features/features.hpp"
 
@@ -36,7 +38,7 @@ std::string describe(const Analysis& analysis, const Results& results, const Occ
 }  // namespace
 
 std::string markdown_for(const LibraryEntry& entry) {
-  return code(entry.usage) + "\n\n" + entry.markdown_doc() + "\n\nExample:\n" + code(entry.example);
+  return fmt::format("{}\n\n{}\n\nExample:\n{}", code(entry.usage), entry.markdown_doc(), code(entry.example));
 }
 
 std::optional<Hover> hover(const Analysis& analysis, const Results& results, std::uint32_t offset) {
