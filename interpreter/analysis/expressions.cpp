@@ -133,7 +133,7 @@ Type Checker::name(const Node& node) {
   if (const LibraryEntry* entry = find_entry(node.text)) {
     note(node.span, *entry);
     const bool is_constant = entry->builtin != nullptr && entry->builtin->is_constant();
-    return is_constant ? type_of_result(*entry->builtin, {}) : Type{Kind::function};
+    return is_constant ? entry->builtin->yields.type_for({}) : Type{Kind::function};
   }
   if (names_are_open_) return {};
   if (looks_like_variable(node.text) && (!variables_ || in_function_)) {
@@ -195,7 +195,7 @@ Type Checker::chain(const Node& node) {
 Type Checker::power(const Node& node) {
   Type base = expression(node[0]);
   const Type exponent = expression(node[1]);
-  if (const auto wanted = unmet_by({"", "integer"}, exponent)) report(wrong_kind(exponent.at(node[1].span), *wanted));
+  if (const auto wanted = unmet_by(Takes::integer, exponent)) report(wrong_kind(exponent.at(node[1].span), *wanted));
   if ((!may_be_algebraic(base) && base.kind != Kind::ideal) || differ(base.rows, base.cols)) {
     return report(wrong_kind(base.at(node[0].span), "a scalar or a square matrix"));
   }
@@ -243,16 +243,16 @@ Type Checker::builtin(const Builtin& called, const Node& node, std::size_t first
   } catch (const ScriptError& error) {
     return report(error.diagnostic());
   }
-  std::vector<Parameter> parameters = called.parameters();
+  std::vector<Parameter> parameters = called.parameters;
   for (std::size_t i = parameters.size(); i-- > 0 && parameters.size() > arguments.size();) {
-    if (parameters[i].optional) parameters.erase(parameters.begin() + static_cast<std::ptrdiff_t>(i));
+    if (parameters[i].given == Given::optionally) parameters.erase(parameters.begin() + static_cast<std::ptrdiff_t>(i));
   }
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    if (const auto wanted = unmet_by(parameters[std::min(i, parameters.size() - 1)], arguments[i])) {
+    if (const auto wanted = unmet_by(parameters[std::min(i, parameters.size() - 1)].takes, arguments[i])) {
       report(wrong_kind(arguments[i].at(node[first_argument + i].span), *wanted));
     }
   }
-  return type_of_result(called, arguments);
+  return called.yields.type_for(arguments);
 }
 
 Type Checker::matrix(const Node& node) {

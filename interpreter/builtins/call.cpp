@@ -1,5 +1,7 @@
 #include "builtins/call.hpp"
 
+#include <fmt/format.h>
+
 #include "base/text.hpp"
 #include "formats/text.hpp"
 
@@ -13,8 +15,8 @@ ScriptError suggesting_laurent(Diagnostic problem, const Value& value) {
       value.is<Fraction>() ? value.get<Fraction>()->denominator : value.get<MatrixFraction>()->denominator;
   if (denominator.term_count() == 1) {
     problem.message += "; negative powers need a 'laurent' ring";
-    problem.help = "declare 'ring " + abbreviated(denominator.ring().to_string()) + " laurent'" +
-                   (problem.help.empty() ? "" : "; or " + problem.help);
+    problem.help = fmt::format("declare 'ring {} laurent'{}", abbreviated(denominator.ring().to_string()),
+                               problem.help.empty() ? "" : "; or " + problem.help);
   }
   return ScriptError(problem);
 }
@@ -66,12 +68,11 @@ Matrix Call::matrix(std::size_t i) const {
   const std::size_t cols = A.numerator.cols();
   std::size_t k = 0;
   while (!entry_of(A, k / cols, k % cols).is<Fraction>()) ++k;
-  throw suggesting_laurent(
-      {nodes_[i].span,
-       "the entry in row " + std::to_string(k / cols + 1) + ", column " + std::to_string(k % cols + 1) +
-           " is no polynomial: " + abbreviated(to_text(entry_of(A, k / cols, k % cols))),
-       "numerator(...) clears the denominators of a matrix"},
-      arguments_[i]);
+  throw suggesting_laurent({nodes_[i].span,
+                            fmt::format("the entry in row {}, column {} is no polynomial: {}", k / cols + 1,
+                                        k % cols + 1, abbreviated(to_text(entry_of(A, k / cols, k % cols)))),
+                            "numerator(...) clears the denominators of a matrix"},
+                           arguments_[i]);
 }
 
 MatrixFraction Call::fractions(std::size_t i) const {
@@ -116,7 +117,7 @@ Polynomials Call::polynomials_from(std::size_t first) const {
 
 std::size_t Call::natural(std::size_t i) const {
   const long value = integer(i);
-  if (value < 0) fail(i, "expected a natural number, not " + std::to_string(value));
+  if (value < 0) fail(i, fmt::format("expected a natural number, not {}", value));
   return static_cast<std::size_t>(value);
 }
 

@@ -1,5 +1,7 @@
 #include "formats/files.hpp"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
 #include "builtins/call.hpp"
@@ -36,8 +38,8 @@ Value run_read(const Call& call) {
   try {
     return read_value(source, format, workspace, context);
   } catch (ScriptError& error) {
-    error.diagnostic().notes.push_back("read at " + script.name() + ":" +
-                                       std::to_string(script.line_of(call.node(0).span.begin)));
+    error.diagnostic().notes.push_back(
+        fmt::format("read at {}:{}", script.name(), script.line_of(call.node(0).span.begin)));
     throw;
   }
 }
@@ -61,18 +63,19 @@ Value run_write(const Call& call) {
 }
 
 const Builtin files_builtins[] = {
-    {"read(source: text, format: text?)", "any",
+    {function("read", {{"source", Takes::text}, {"format", Takes::text, Given::optionally}}), gives::any,
      "The matrix in a file, or in the text itself. The format is recognized unless it is given: \"latex\", \"maple\", "
      "\"mathematica\", \"macaulay2\", \"singular\", \"sympy\", \"sage\", \"matlab\", \"csv\", \"json\", \"polymat\", "
      "\"numpy\" or \"oscar\".",
      R"(read("{{x y, 1/2}, {0, x^2}}"))", run_read},
-    {"export(value: any, format: text)", "text",
+    {function("export", {{"value", Takes::any}, {"format", Takes::text}}), gives::text,
      "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. In LaTeX, a "
      "factorization becomes "
      "an equation.",
      R"(export([x^2/3, 1; 0, z1], "latex"))",
      [](const Call& call) -> Value { return exported_argument(call, 0, format_at(call, 1)); }},
-    {"write(file: text, value: any, format: text?)", "any",
+    {function("write", {{"file", Takes::text}, {"value", Takes::any}, {"format", Takes::text, Given::optionally}}),
+     gives::any,
      "Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced "
      "whole or not at all.",
      R"(write("F.m2", [x, y; 1, 0]))", run_write},

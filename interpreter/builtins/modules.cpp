@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "builtins/call.hpp"
 #include "builtins/results.hpp"
 #include "groebner/groebner.hpp"
@@ -32,7 +34,7 @@ Value like_first(const Call& call, const Matrix& generators) {
 Matrix second_like_first(const Call& call) {
   Matrix second = rows_or_scalar(call, 1);
   const std::size_t length = call.rows(0).cols();
-  if (second.cols() != length) call.refuse(1, "rows of length " + std::to_string(length));
+  if (second.cols() != length) call.refuse(1, fmt::format("rows of length {}", length));
   return second;
 }
 
@@ -66,10 +68,9 @@ Value run_solve(const Call& call) {
 
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
   if (const auto X = lift(A, Matrix::identity(A.ring(), A.cols()), call.context())) return *X;
-  const std::string order = std::to_string(A.cols());
-  call.fail(0, std::string("there is no ") + (A.ring().is_laurent() ? "Laurent " : "") + "polynomial " + side +
-                   " inverse: the " + order + "x" + order + " minors generate " +
-                   describe(minor_ideal(A, A.cols(), call.context())) + ", not (1)");
+  call.fail(0, fmt::format("there is no {0}polynomial {1} inverse: the {2}x{2} minors generate {3}, not (1)",
+                           A.ring().is_laurent() ? "Laurent " : "", side, A.cols(),
+                           describe(minor_ideal(A, A.cols(), call.context()))));
 }
 
 Value run_quotient(const Call& call) {
@@ -94,7 +95,7 @@ Value run_free_basis(const Call& call) {
 Value run_quotient_dimension(const Call& call) {
   const Matrix A = call.rows(0);
   if (const long zeros = dimension(A, call.context()); zeros > 0)
-    call.fail(0, "the quotient has infinite dimension, since the zeros have dimension " + std::to_string(zeros));
+    call.fail(0, fmt::format("the quotient has infinite dimension, since the zeros have dimension {}", zeros));
   return Number::parse(cokernel_degree(A, call.context()).to_string());
 }
 
@@ -104,99 +105,101 @@ Value run_resolution(const Call& call) {
 }
 
 const Builtin modules_builtins[] = {
-    {"ideal(p: any...)", "ideal",
+    {function("ideal", {{"p", Takes::any, Given::repeatedly}}), gives::ideal,
      "The ideal of these polynomials, given singly, in lists or in matrices. Ideals have `+`, `*`, `^` and `==`, and "
      "`p in I` and "
      "`J in I` test membership and containment.",
      "I = ideal(x^2, x*y)\nI + ideal(y)\nx^2*y in I",
      [](const Call& call) { return ideal_of(call.ring(), call.polynomials_from(0)); }},
-    {"module(F: module)", "module",
+    {function("module", {{"F", Takes::module}}), gives::module,
      "The module that the rows span. Modules have `+`, `==` and `in`. Wherever a module is expected, a matrix will do.",
      "M = module([x, y; 0, x])\n[x^2, 0] in M", [](const Call& call) -> Value { return Module{call.rows(0)}; }},
-    {"generators(M: module)", "any", "The generators of an ideal as a list, or of a module as the rows of a matrix.",
-     "generators(ideal(x, y)^2)",
+    {function("generators", {{"M", Takes::module}}), gives::any,
+     "The generators of an ideal as a list, or of a module as the rows of a matrix.", "generators(ideal(x, y)^2)",
      [](const Call& call) { return is_ideal(call[0]) ? Value(call.rows(0).entries()) : Value(call.rows(0)); }},
-    {"irredundant(F: module)", "matrix ?c",
+    {function("irredundant", {{"F", Takes::module}}), gives::matrix(any_by_m),
      "Rows of F that span the same module, none of them a combination of the others.",
      "irredundant([x*y, 0; x, 0; 0, y; x, y])",
      [](const Call& call) -> Value { return irredundant_rows(call.rows(0), call.context()); }, true},
-    {"groebner(F: module, order: any?)", "any",
+    {function("groebner", {{"F", Takes::module}, {"order", Takes::any, Given::optionally}}), gives::any,
      "The reduced Gröbner basis of a module, as a matrix, or of an ideal or a list of polynomials, as a list. The "
      "order is the "
      "ring's, \"degrevlex\", \"lex\", or a list of variables to eliminate. Monomials compare first, and then columns, "
      "leftmost largest. In a Laurent ring, it is the basis of the elements that have no negative power.",
      "groebner({x^2 + y^2 - 1, x - y}, \"lex\")", run_groebner, true},
-    {"normal_form(w: any, F: module, order: any?)", "any",
+    {function("normal_form", {{"w", Takes::any}, {"F", Takes::module}, {"order", Takes::any, Given::optionally}}),
+     gives::any,
      "The remainder of a polynomial, or of each row of a matrix, by the Gröbner basis of F. A Laurent ring has no such "
      "remainder.",
      "normal_form(x^3, {x^2 - y})", run_normal_form},
-    {"is_unit(I: module)", "truth",
+    {function("is_unit", {{"I", Takes::module}}), gives::truth,
      "Whether an ideal is (1), so that it has no zero; or whether a module holds every row.",
      "is_unit(ideal(x*y - 1, x^2))",
      [](const Call& call) -> Value { return spans_everything(rows_or_scalar(call, 0), call.context()); }, true},
-    {"intersection(M: module, N: module)", "any", "The intersection of two ideals or two modules.",
-     "intersection(ideal(x), ideal(x^2, y))",
+    {function("intersection", {{"M", Takes::module}, {"N", Takes::module}}), gives::any,
+     "The intersection of two ideals or two modules.", "intersection(ideal(x), ideal(x^2, y))",
      [](const Call& call) {
        return like_first(call, intersection(call.rows(0), second_like_first(call), call.context()));
      }},
-    {"quotient(M: module, N: any)", "any",
+    {function("quotient", {{"M", Takes::module}, {"N", Takes::any}}), gives::any,
      "M : N. If N is a polynomial or an ideal, it is {w : N*w lies in M}. If N is a module, it is the ideal {p : p*N "
      "lies in M}.",
      "quotient(ideal(x^2, x*y), x)", run_quotient},
-    {"saturation(M: module, I: any?)", "any",
+    {function("saturation", {{"M", Takes::module}, {"I", Takes::any, Given::optionally}}), gives::any,
      "The union of the M : I^k. Without I, all rows of which some nonzero multiple lies in M.",
      "saturation(ideal(x^2*y, x*y^2 - x), x)", run_saturation},
-    {"eliminate(M: module, variables: any)", "any",
+    {function("eliminate", {{"M", Takes::module}, {"variables", Takes::any}}), gives::any,
      "The elements that are free of a variable, or of a list of variables.", "eliminate(ideal(x - t^2, y - t^3), t)",
      [](const Call& call) { return like_first(call, eliminate(call.rows(0), call.variables(1), call.context())); }},
-    {"dimension(I: module)", "integer",
+    {function("dimension", {{"I", Takes::module}}), gives::integer,
      "The dimension of the zeros of an ideal, and -1 if there are none. For a module, the Krull dimension of its "
      "cokernel.",
      "dimension(ideal(x*y, x*z))",
      [](const Call& call) -> Value { return Number(dimension(call.rows(0), call.context())); }},
-    {"quotient_dimension(I: module)", "integer",
+    {function("quotient_dimension", {{"I", Takes::module}}), gives::integer,
      "The dimension of R/I as a vector space, which counts the zeros of I with multiplicity. For a module, that of its "
      "cokernel. It is an error if that is infinite.",
      "quotient_dimension(ideal(x^2 - y, y^3 - 1))", run_quotient_dimension, true},
-    {"minor_ideal(F: matrix, i: integer)", "ideal", "The ideal of the i x i minors, by its Gröbner basis.",
-     "minor_ideal([x, y, 0; 0, x, y], 2)",
+    {function("minor_ideal", {{"F", Takes::matrix}, {"i", Takes::integer}}), gives::ideal,
+     "The ideal of the i x i minors, by its Gröbner basis.", "minor_ideal([x, y, 0; 0, x, y], 2)",
      [](const Call& call) {
        return ideal_of(call.ring(), minor_ideal(call.matrix(0), call.natural(1), call.context()));
      },
      true},
-    {"cokernel_fitting_ideal(F: module, j: integer)", "ideal",
+    {function("cokernel_fitting_ideal", {{"F", Takes::module}, {"j", Takes::integer}}), gives::ideal,
      "Fitt_j of the cokernel of an l x m matrix: the ideal of its minors of order m - j.",
      "cokernel_fitting_ideal([x, y; 0, x], 1)",
      [](const Call& call) {
        return ideal_of(call.ring(), fitting_ideal(call.rows(0), call.integer(1), call.context()));
      },
      true},
-    {"image_fitting_ideal(F: module, j: integer)", "ideal",
+    {function("image_fitting_ideal", {{"F", Takes::module}, {"j", Takes::integer}}), gives::ideal,
      "Fitt_j of the module that the rows span, which the syzygies present. These are the Fitting ideals of the paper.",
      "image_fitting_ideal([x*z; y*z], 1)",
      [](const Call& call) {
        return ideal_of(call.ring(),
                        fitting_ideal(syzygies(call.rows(0), call.context()), call.integer(1), call.context()));
      }},
-    {"torsion(F: module)", "matrix ?c",
+    {function("torsion", {{"F", Takes::module}}), gives::matrix(any_by_m),
      "Rows that generate the torsion of the cokernel. There are none if it is torsion-free.", "torsion([x^2, x*y])",
      [](const Call& call) -> Value { return torsion(call.rows(0), call.context()); }, true},
-    {"is_projective(M: module)", "truth", "Whether the module that the rows span is projective, and so free.",
-     "is_projective([x; y])", [](const Call& call) -> Value { return is_projective(call.rows(0), call.context()); }},
-    {"free_basis(M: module)", "matrix ?c",
+    {function("is_projective", {{"M", Takes::module}}), gives::truth,
+     "Whether the module that the rows span is projective, and so free.", "is_projective([x; y])",
+     [](const Call& call) -> Value { return is_projective(call.rows(0), call.context()); }},
+    {function("free_basis", {{"M", Takes::module}}), gives::matrix(any_by_m),
      "Independent rows that span the same module. It is an error if there are none.",
      "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis, true},
-    {"resolution(F: module)", "list",
+    {function("resolution", {{"F", Takes::module}}), gives::list,
      "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none.",
      "resolution([x; y; z])", run_resolution},
-    {"solve(A: module, B: any)", "result X kernel", "All polynomial solutions of X*A = B: they are X + C*kernel.",
-     "solve([x; y], [x^2 + y^2])", run_solve},
-    {"lift(A: module, B: any)", "matrix ??", "One X with X*A = B. It is an error if there is none.",
-     "lift([x; 1 - x*y], [1])", run_lift, true},
-    {"left_inverse(F: matrix)", "matrix cr",
+    {function("solve", {{"A", Takes::module}, {"B", Takes::any}}), gives::result({{"X"}, {"kernel"}}),
+     "All polynomial solutions of X*A = B: they are X + C*kernel.", "solve([x; y], [x^2 + y^2])", run_solve},
+    {function("lift", {{"A", Takes::module}, {"B", Takes::any}}), gives::matrix(any_size),
+     "One X with X*A = B. It is an error if there is none.", "lift([x; 1 - x*y], [1])", run_lift, true},
+    {function("left_inverse", {{"F", Takes::matrix}}), gives::matrix(m_by_l),
      "A polynomial X with X*F = I. It is an error unless F is zero right prime.", "left_inverse([x; 1 - x*y])",
      [](const Call& call) -> Value { return left_inverse(call, call.matrix(0), "left"); }, true},
-    {"right_inverse(F: matrix)", "matrix cr",
+    {function("right_inverse", {{"F", Takes::matrix}}), gives::matrix(m_by_l),
      "A polynomial X with F*X = I. It is an error unless F is zero left prime.", "right_inverse([x, 1 - x*y])",
      [](const Call& call) -> Value { return left_inverse(call, call.matrix(0).transposed(), "right").transposed(); },
      true},

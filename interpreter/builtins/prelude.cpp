@@ -56,7 +56,7 @@ const std::vector<LibraryEntry>& library_entries() {
     std::vector<LibraryEntry> all;
     for (const auto& [title, builtins] : builtin_groups()) {
       for (const Builtin& builtin : builtins)
-        all.push_back({title, builtin.name(), builtin.usage(), builtin.doc, builtin.example, &builtin});
+        all.push_back({title, builtin.name, builtin.usage(), builtin.doc, builtin.example, &builtin});
     }
     for (const ProgramPtr& program : programs()) {
       for (const Node& definition : program->statements) all.push_back(documented(*program->source, definition));

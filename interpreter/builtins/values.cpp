@@ -11,19 +11,21 @@ Value run_fields(const Call& call) {
 }
 
 const Builtin values_builtins[] = {
-    {"true", "truth", "The truth value.", "true and not false", [](const Call&) -> Value { return true; }},
-    {"false", "truth", "The truth value.", "(1 > 2) == false", [](const Call&) -> Value { return false; }},
-    {"yes", "verdict", "The verdict that comes with matrices that were checked exactly.",
+    {constant("true"), gives::truth, "The truth value.", "true and not false",
+     [](const Call&) -> Value { return true; }},
+    {constant("false"), gives::truth, "The truth value.", "(1 > 2) == false",
+     [](const Call&) -> Value { return false; }},
+    {constant("yes"), gives::verdict, "The verdict that comes with matrices that were checked exactly.",
      "complete([x, 1 - x]).verdict == yes", [](const Call&) -> Value { return Verdict::yes; }},
-    {"no", "verdict", "The verdict that is proved, and comes with a witness.", "complete([x, y]).verdict == no",
-     [](const Call&) -> Value { return Verdict::no; }},
-    {"unknown", "verdict", "The verdict when there is neither a result nor a proof.",
+    {constant("no"), gives::verdict, "The verdict that is proved, and comes with a witness.",
+     "complete([x, y]).verdict == no", [](const Call&) -> Value { return Verdict::no; }},
+    {constant("unknown"), gives::verdict, "The verdict when there is neither a result nor a proof.",
      "complete([x, y]).verdict != unknown", [](const Call&) -> Value { return Verdict::unknown; }},
-    {"length(L: list)", "integer", "The number of elements.", "length({x, y, z})",
+    {function("length", {{"L", Takes::list}}), gives::integer, "The number of elements.", "length({x, y, z})",
      [](const Call& call) -> Value { return Number::count(call.length(0)); }},
-    {"fields(result: any)", "list", "The names of the fields of a result or a record.", "fields(complete [x, y])",
-     run_fields},
-    {"text(value: any)", "text", "A value as it prints.", "\"p = \" + text((x + 1)^2)",
+    {function("fields", {{"result", Takes::any}}), gives::list, "The names of the fields of a result or a record.",
+     "fields(complete [x, y])", run_fields},
+    {function("text", {{"value", Takes::any}}), gives::text, "A value as it prints.", "\"p = \" + text((x + 1)^2)",
      [](const Call& call) -> Value { return to_text(call[0]); }},
 };
 

@@ -75,7 +75,7 @@ json::value on_completion(const Request& request) {
   return list;
 }
 
-json::object encode(const Client& client, const Signature& signature) {
+json::object encode(const Client& client, const ShownSignature& signature) {
   const auto& [usage, markdown, places] = signature;
   json::array parameters;
   for (const Span place : places) {
@@ -92,7 +92,7 @@ json::object encode(const Client& client, const Signature& signature) {
 }
 
 /// The signature that the user has turned to stays in view while it is still offered.
-std::size_t chosen_among(const std::vector<Signature>& signatures, const json::value& showing) {
+std::size_t chosen_among(const std::vector<ShownSignature>& signatures, const json::value& showing) {
   const json::array& shown = elements(member(showing, {"signatures"}));
   for (std::size_t old = 0; old < shown.size(); ++old) {
     if (member(showing, {"activeSignature"}) != old) continue;
@@ -107,7 +107,7 @@ json::value on_signature_help(const Request& request) {
   const auto [signatures, active] = signature_help(request.analysis, cursor(request));
   if (signatures.empty()) return nullptr;
   json::array list;
-  for (const Signature& signature : signatures) list.emplace_back(encode(request.client, signature));
+  for (const ShownSignature& signature : signatures) list.emplace_back(encode(request.client, signature));
   const std::size_t chosen = chosen_among(signatures, member(request.parameters, {"context", "activeSignatureHelp"}));
   const std::size_t last = std::max<std::size_t>(signatures[chosen].parameters.size(), 1) - 1;
   return json::object{{"signatures", list}, {"activeSignature", chosen}, {"activeParameter", std::min(active, last)}};

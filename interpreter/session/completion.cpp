@@ -53,7 +53,7 @@ const std::vector<std::string>& language_words() {
   static const std::vector<std::string> all = [] {
     std::set<std::string> words(keywords().begin(), keywords().end());
     for (const Builtin& builtin : commands_table().builtins) {
-      std::istringstream name(builtin.is_command() ? builtin.name() : "");
+      std::istringstream name(builtin.is_command() ? builtin.name : "");
       for (std::string word; name >> word;) words.insert(word);
     }
     return std::vector(words.begin(), words.end());

@@ -1,8 +1,9 @@
 #include "signature/type.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <map>
-#include <sstream>
 
 namespace polymat {
 namespace {
@@ -29,33 +30,6 @@ std::optional<Type> matrix_arithmetic(char operation, const Type& a, const Type&
   if (operation == '*' && !differ(a.cols, b.rows)) return Type{Kind::matrix, a.rows, b.cols};
   if (operation == '*' || operation == '/' || differ(a.rows, b.rows) || differ(a.cols, b.cols)) return std::nullopt;
   return Type{Kind::matrix, a.rows ? a.rows : b.rows, a.cols ? a.cols : b.cols};
-}
-
-Type::Size size_from(char code, const std::vector<Type>& arguments) {
-  const std::size_t place = code == 'b' ? 1 : 0;
-  if (code == '?' || place >= arguments.size()) return std::nullopt;
-  const Type& argument = arguments[place];
-  if (code == 'r' || code == 'c') {
-    if (argument.kind != Kind::matrix) return std::nullopt;
-    return code == 'r' ? argument.rows : argument.cols;
-  }
-  if (!argument.integer || *argument.integer < 0) return std::nullopt;
-  return static_cast<std::size_t>(*argument.integer);
-}
-
-Type matrix_from(const std::string& codes, const std::vector<Type>& arguments) {
-  return {Kind::matrix, size_from(codes[0], arguments), size_from(codes[1], arguments)};
-}
-
-Type diagonal_from(const std::vector<Type>& blocks) {
-  std::size_t rows = 0;
-  std::size_t cols = 0;
-  for (const Type& block : blocks) {
-    if (!block.is_scalar() && !(block.kind == Kind::matrix && block.rows && block.cols)) return {Kind::matrix};
-    rows += block.rows.value_or(1);
-    cols += block.cols.value_or(1);
-  }
-  return {Kind::matrix, rows, cols};
 }
 
 }  // namespace
@@ -97,7 +71,7 @@ std::string Type::description() const {
       {Kind::result, "a result"}, {Kind::function, "a function"}};
   if (kind != Kind::matrix || (!rows && !cols)) return words.at(kind);
   const auto text = [](Size size) { return size ? std::to_string(*size) : "?"; };
-  return "a " + text(rows) + "x" + text(cols) + " matrix";
+  return fmt::format("a {}x{} matrix", text(rows), text(cols));
 }
 
 Operand Type::at(Span span) const {
@@ -122,57 +96,6 @@ std::optional<Type> type_of_arithmetic(char operation, const Type& a, const Type
   if (a.is_scalar() && b.kind == Kind::matrix && operation == '*') return b;
   if (operation == '+' && a.kind == b.kind && (a.kind == Kind::text || a.kind == Kind::list)) return Type{a.kind};
   return std::nullopt;
-}
-
-std::optional<std::string> unmet_by(const Parameter& parameter, const Type& argument) {
-  const std::string& wanted = parameter.kind;
-  const Kind given = argument.kind;
-  if (given == Kind::any || wanted == "any") return std::nullopt;
-  if (wanted == "matrix" || wanted == "square") {
-    if (given != Kind::matrix) return "a matrix";
-    if (wanted == "square" && differ(argument.rows, argument.cols)) return "a square matrix";
-  } else if (wanted == "text" || wanted == "list") {
-    if (given != (wanted == "text" ? Kind::text : Kind::list)) return "a " + wanted;
-  } else if (wanted == "module") {
-    const bool spans = given == Kind::matrix || given == Kind::module || given == Kind::ideal || given == Kind::list;
-    if (!spans && !argument.is_scalar()) return "a matrix, a module or an ideal";
-  } else if (!argument.is_scalar() || (wanted == "variable" && given == Kind::number)) {
-    return (wanted == "integer" ? "an " : "a ") + wanted;
-  }
-  return std::nullopt;
-}
-
-Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments) {
-  static const std::map<std::string, Kind> kinds{
-      {"truth", Kind::truth},   {"verdict", Kind::verdict}, {"text", Kind::text},     {"integer", Kind::number},
-      {"scalar", Kind::scalar}, {"ideal", Kind::ideal},     {"module", Kind::module}, {"list", Kind::list},
-      {"record", Kind::record}, {"result", Kind::result}};
-  std::istringstream words(builtin.yields);
-  if (words.str() == "factored" && arguments.front().is_scalar()) words.str("record unit primes exponents");
-  if (words.str() == "factored" && arguments.front().kind == Kind::matrix)
-    words.str("result G=rr F1=rc det factors prime");
-  std::string word;
-  words >> word;
-  if (word == "diagonal") return diagonal_from(arguments);
-  if (word == "matrix" && words >> word) return matrix_from(word, arguments);
-  Type type{kinds.contains(word) ? kinds.at(word) : Kind::any};
-  if (type.kind == Kind::number && words >> word) {
-    if (const auto size = size_from(word[0], arguments)) type.integer = static_cast<long>(*size);
-  }
-  if (type.kind == Kind::result) {
-    for (const auto& [name, kind] : {std::pair("verdict", Kind::verdict),
-                                     {"claim", Kind::text},
-                                     {"reason", Kind::text},
-                                     {"witness", Kind::any},
-                                     {"assumes", Kind::list}})
-      type.fields.add(name, {kind});
-  }
-  while (words >> word) {
-    const std::size_t equals = word.find('=');
-    type.fields.add(word.substr(0, equals),
-                    equals == std::string::npos ? Type{} : matrix_from(word.substr(equals + 1), arguments));
-  }
-  return type;
 }
 
 }  // namespace polymat

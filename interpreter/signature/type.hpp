@@ -7,7 +7,6 @@
 #include <string>
 #include <vector>
 
-#include "signature/builtin.hpp"
 #include "signature/problems.hpp"
 
 namespace polymat {
@@ -75,9 +74,5 @@ inline bool differ(Type::Size a, Type::Size b) { return a && b && a != b; }
 
 /// The operation is one of + - * /. Nothing if the operands cannot fit.
 std::optional<Type> type_of_arithmetic(char operation, const Type& a, const Type& b);
-
-/// What a parameter wants, as in "a matrix", if the argument cannot be that.
-std::optional<std::string> unmet_by(const Parameter& parameter, const Type& argument);
-Type type_of_result(const Builtin& builtin, const std::vector<Type>& arguments);
 
 }  // namespace polymat

@@ -33,7 +33,7 @@ const Value* Fields::find(const std::string& name) const {
   return found == names.end() ? nullptr : &values[static_cast<std::size_t>(found - names.begin())];
 }
 
-std::string Function::name() const { return builtin != nullptr ? builtin->name() : (*definition)[0].text; }
+std::string Function::name() const { return builtin != nullptr ? builtin->name : (*definition)[0].text; }
 
 std::string Function::usage() const { return builtin != nullptr ? builtin->usage() : usage_of(*definition); }
 

@@ -23,14 +23,14 @@ std::string markdown_for(const LibraryEntry& entry);
 
 Completions completions(const Analysis& analysis, std::uint32_t offset);
 
-struct Signature {
+struct ShownSignature {
   std::string usage;
   std::string markdown;
   /// Places in `usage`.
   std::vector<Span> parameters;
 };
 struct SignatureHelp {
-  std::vector<Signature> signatures;
+  std::vector<ShownSignature> signatures;
   std::size_t active_parameter = 0;
 };
 SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset);

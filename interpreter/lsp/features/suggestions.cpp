@@ -43,9 +43,9 @@ std::vector<Completion> names(const Analysis& analysis, std::uint32_t offset) {
   return items;
 }
 
-Signature signature_of(const std::string& usage, const std::string& markdown,
-                       const std::vector<std::string>& parameters) {
-  Signature signature{usage, markdown, {}};
+ShownSignature signature_of(const std::string& usage, const std::string& markdown,
+                            const std::vector<std::string>& parameters) {
+  ShownSignature signature{usage, markdown, {}};
   std::size_t place = usage.find_first_of("( ");
   for (const std::string& name : parameters) {
     // In a command, a parameter is a word of its own.
@@ -58,20 +58,21 @@ Signature signature_of(const std::string& usage, const std::string& markdown,
   return signature;
 }
 
-Signature signature_of(const Node& definition, const std::string& markdown) {
+ShownSignature signature_of(const Node& definition, const std::string& markdown) {
   std::vector<std::string> parameters;
   for (const Node& parameter : definition[1].children) parameters.push_back(parameter.text);
   return signature_of(usage_of(definition), markdown, parameters);
 }
 
-Signature signature_of(const LibraryEntry& entry) {
+ShownSignature signature_of(const LibraryEntry& entry) {
   if (entry.builtin == nullptr) return signature_of(*find_in_prelude(entry.name)->definition, entry.markdown_doc());
   std::vector<std::string> parameters;
-  for (const Parameter& parameter : entry.builtin->parameters()) parameters.push_back(parameter.name);
+  for (const Parameter& parameter : entry.builtin->parameters) parameters.emplace_back(parameter.name);
   return signature_of(entry.usage, entry.markdown_doc(), parameters);
 }
 
-std::vector<Signature> function_signatures(const Analysis& analysis, const std::string& name, std::uint32_t offset) {
+std::vector<ShownSignature> function_signatures(const Analysis& analysis, const std::string& name,
+                                                std::uint32_t offset) {
   const auto known = names_before(analysis, offset);
   if (known.contains(name) && known.at(name)->type.definition != nullptr)
     return {signature_of(*known.at(name)->type.definition, "")};
@@ -79,8 +80,8 @@ std::vector<Signature> function_signatures(const Analysis& analysis, const std::
   return {};
 }
 
-std::vector<Signature> command_signatures(const std::string& start) {
-  std::vector<Signature> forms;
+std::vector<ShownSignature> command_signatures(const std::string& start) {
+  std::vector<ShownSignature> forms;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.builtin != nullptr && entry.builtin->is_command() && (entry.name + " ").starts_with(start + " ")) {
       forms.push_back(signature_of(entry));
