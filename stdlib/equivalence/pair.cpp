@@ -67,8 +67,7 @@ class Intertwiners {
       const std::uint64_t sparsity = 1 + context.random(3);
       Matrix weights(ring, 1, generators_.rows());
       for (std::size_t k = 0; k < count; ++k) {
-        if (k + 1 == count || context.random(sparsity) == 0)
-          weights(0, k) = Polynomial(ring, static_cast<long>(context.random(5)) - 2);
+        if (k + 1 == count || context.random(sparsity) == 0) weights(0, k) = random_constant(ring, -2, 2, context);
       }
       context.spend(generators_.term_count());
       const Polynomials pair = (weights * generators_).entries();

@@ -25,8 +25,7 @@ bool try_combination(Transformed& A, std::size_t attempt, Context& context) {
   const std::size_t count = A.matrix().rows();
   const std::size_t row = attempt % count;
   for (std::size_t i = 0; i < count && attempt >= count; ++i) {
-    if (i != row)
-      A.apply(AddMultiple{row, i, Polynomial(A.matrix().ring(), static_cast<long>(context.random(3)) - 1)}, context);
+    if (i != row) A.apply(AddMultiple{row, i, random_constant(A.matrix().ring(), -1, 1, context)}, context);
   }
   if (!is_unimodular_row(A.matrix().select_rows({row}), context)) return false;
   pivot_on_row(A, row, context);

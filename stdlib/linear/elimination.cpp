@@ -5,8 +5,8 @@
 
 #include "base/errors.hpp"
 #include "base/permutation.hpp"
-#include "modular/independent_rows.hpp"
 #include "matrix/laurent.hpp"
+#include "modular/independent_rows.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
@@ -128,7 +128,8 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
     return *profile;
   Matrix value = A;
   for (const std::size_t z : A.variables()) {
-    const Polynomial coordinate(A.ring(), static_cast<long>(point[z]));
+    const Polynomial coordinate = characteristic != 0 ? random_constant(A.ring(), 0, coordinate_bound - 1, context)
+                                                      : Polynomial(A.ring(), static_cast<long>(point[z]));
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
   return assumed_of(A, eliminate_fully(value, context), context);

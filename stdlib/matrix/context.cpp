@@ -48,6 +48,17 @@ std::uint64_t Context::random(std::uint64_t bound) {
   return (random_state_ >> 24U) % bound;
 }
 
+Polynomial random_constant(const Ring& ring, long least, long most, Context& context) {
+  constexpr std::size_t most_powers = 8;
+  const auto integer = [&] {
+    return Polynomial(ring, least + static_cast<long>(context.random(static_cast<std::uint64_t>(most - least) + 1)));
+  };
+  Polynomial c = integer();
+  for (std::size_t k = 1; ring.field().is_finite() && k < std::min(ring.field().degree(), most_powers); ++k)
+    c = c * Polynomial::named(ring, ring.names().size() - 1) + integer();
+  return c;
+}
+
 std::uint64_t product_work(const Polynomial& a, const Polynomial& b) {
   constexpr std::uint64_t overhead = 20;
   return overhead + a.term_count() * b.term_count() * (1 + (a.height() + b.height()) / 64);

@@ -150,6 +150,9 @@ class Context {
   std::vector<Step>* steps_ = nullptr;
 };
 
+/// An integer from `least` to `most`. As they are few in a finite field, there it has multiples of the generator too.
+Polynomial random_constant(const Ring& ring, long least, long most, Context& context);
+
 /// The work of multiplying or dividing two polynomials.
 std::uint64_t product_work(const Polynomial& a, const Polynomial& b);
 

@@ -156,9 +156,8 @@ ChangeOfVariables make_an_entry_monic(const Matrix& row, Context& context, std::
     ChangeOfVariables change = identity;
     Polynomial shift = X;
     for (const std::size_t z : std::span(variables).subspan(1)) {
-      shift = attempt < linear_attempts
-                  ? Polynomial(ring, static_cast<long>(context.random(2 + static_cast<unsigned>(attempt) / 4))) * X
-                  : power(shift, static_cast<unsigned long>(attempt) - linear_attempts + 2);
+      shift = attempt < linear_attempts ? random_constant(ring, 0, 1 + attempt / 4, context) * X
+                                        : power(shift, static_cast<unsigned long>(attempt) - linear_attempts + 2);
       change.forward[z] = change.forward[z] + shift;
       change.backward[z] = change.backward[z] - shift;
     }

@@ -24,7 +24,7 @@ Polynomial common_denominator(const Ring& ring, const Polynomials& row) {
   return common;
 }
 
-/// The content of a row over QQ with parameters or an algebraic number, where `lead` is its first coefficient.
+/// The content of a row over QQ with parameters or algebraic numbers, where `lead` is its first coefficient.
 Polynomial content_over_extension(const Polynomials& row, const Polynomial& lead) {
   const Ring& ring = lead.ring();
   const Polynomial scale = Polynomial(ring, ring.extension()->conjugates(lead.flint())) * common_denominator(ring, row);
@@ -45,7 +45,7 @@ Polynomial content_over_extension(const Polynomials& row, const Polynomial& lead
 Polynomial constant_content(const Ring& ring, const Polynomials& row) {
   const auto first = std::find_if(row.begin(), row.end(), [](const Polynomial& p) { return !p.is_zero(); });
   if (first == row.end()) return Polynomial(ring, 1);
-  if (ring.field().characteristic != 0) return first->content();
+  if (ring.field().is_finite()) return first->leading_coefficient();
   if (ring.extension() != nullptr) return content_over_extension(row, first->leading_coefficient());
   Rational common = common_content(row);
   if (fmpq_sgn(first->flint().content().get()) < 0) fmpq_neg(common.get(), common.get());

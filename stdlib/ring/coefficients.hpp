@@ -101,8 +101,8 @@ class Constants {
 /// Calls `use` with the domain that fits the ring.
 template <class Use>
 auto with_domain(const Ring& ring, const Use& use) {
-  if (ring.field().characteristic != 0) return use(Residues(ring));
   if (!ring.field().is_prime_field()) return use(Constants(ring));
+  if (ring.field().is_finite()) return use(Residues(ring));
   return use(Integers(ring));
 }
 

@@ -25,13 +25,18 @@ std::pair<Polynomial, Polynomial> euclid(const Polynomial& a, const Polynomial& 
   return {t / scale, s - t / scale * quotient};
 }
 
+const FiniteField* finite_extension(const Ring& ring) {
+  return ring.extension() != nullptr ? ring.extension()->finite_field() : nullptr;
+}
+
 std::vector<PrimePower> irreducible_powers(const Polynomial& p) {
   std::vector<PrimePower> powers;
-  if (!p.ring().field().generator.empty()) {
+  const FiniteField* finite = finite_extension(p.ring());
+  if (finite == nullptr && !p.ring().field().generator.empty()) {
     for (const Polynomial& prime : primes_over_number_field(p)) powers.push_back({prime, multiplicity(prime, p)});
     return powers;
   }
-  for (auto& [found, exponent] : p.flint().factor())
+  for (auto& [found, exponent] : finite != nullptr ? finite->factor(p.flint()) : p.flint().factor())
     powers.push_back({Polynomial(p.ring(), std::move(found)), exponent});
   std::erase_if(powers, [](const PrimePower& part) { return part.prime.is_constant(); });
   return powers;
@@ -44,6 +49,8 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return (a + b).normalized();
   if (a.is_constant() || b.is_constant()) return Polynomial(a.ring(), 1);
   if (a.is_laurent() || b.is_laurent()) return transfer(gcd(core_of(a), core_of(b)), a.ring());
+  if (const FiniteField* finite = finite_extension(a.ring()))
+    return Polynomial(a.ring(), finite->gcd(a.flint(), b.flint())).normalized();
   const Extension* extension = a.ring().extension();
   if (extension != nullptr && (extension->holds_root(a.flint()) || extension->holds_root(b.flint())))
     return gcd_over_number_field(a, b).normalized();
@@ -140,9 +147,11 @@ std::string factored_if_quick(const Polynomial& p) {
   constexpr std::size_t most_terms_to_factor = 2000;
   constexpr long highest_degree_to_factor = 100;
   // Over a number field, the norm is factored.
-  const std::size_t growth = std::max<std::size_t>(p.ring().field().minimal_polynomial.size(), 2) - 1;
+  const Field& field = p.ring().field();
+  const std::size_t growth = field.is_finite() ? 1 : field.degree();
+  const long degree = field.is_finite() ? p.degree() : p.flint().degree();
   const bool quick = p.flint().length() * growth * growth * growth <= most_terms_to_factor &&
-                     p.flint().degree() * static_cast<long>(growth * growth) <= highest_degree_to_factor;
+                     degree * static_cast<long>(growth * growth) <= highest_degree_to_factor;
   return quick && !p.has_negative_powers() ? factor(p).to_string() : p.to_string();
 }
 

@@ -1,9 +1,14 @@
 #pragma once
 
-// Polynomials over a field with parameters or an algebraic number, as polynomials over QQ in all the ring's names.
-// They are in lexicographic order, so the terms of one coefficient stand together. Private to ring/.
+// Polynomials over a field with parameters or algebraic numbers, as polynomials over the prime field in all the ring's
+// names. They are in lexicographic order, so the terms of one coefficient stand together. Private to ring/.
 
-#include "ring/flint_polynomial.hpp"
+#include <functional>
+#include <map>
+#include <mutex>
+
+#include "ring/finite_field.hpp"
+#include "ring/primitive_element.hpp"
 
 namespace polymat {
 
@@ -18,19 +23,42 @@ class Extension {
     long degree = -1;
     std::size_t terms = 0;
   };
+  /// An algebraic number.
+  struct Root {
+    /// Among the generators, of which the roots are the last.
+    std::size_t place;
+    long degree;
+    FlintPolynomial minimal;
+    /// Of its powers below the degree. Only over QQ.
+    std::vector<FlintPolynomial> traces = {};
+  };
+  struct Norm {
+    FlintPolynomial value;
+    /// If so, the norm from the whole field is a power of the value.
+    bool is_from_subfield = false;
+  };
 
   Extension(const FlintContext& context, const Field& field, std::size_t variables, MonomialOrder order);
 
-  /// The algebraic number is the last generator.
-  std::size_t root() const { return context_.generators() - 1; }
-  bool holds_root(const FlintPolynomial& p) const { return minimal_ && p.degree(root()) > 0; }
-  const FlintPolynomial& minimal_polynomial() const { return *minimal_; }
+  const std::vector<Root>& roots() const { return roots_; }
+  std::size_t first_root() const { return context_.generators() - roots_.size(); }
+  bool holds_root(const FlintPolynomial& p) const;
+  /// Null in characteristic 0.
+  const FiniteField* finite_field() const { return finite_field_ ? &*finite_field_ : nullptr; }
+  /// For a number field. It is found at its first use.
+  const PrimitiveElement& primitive_element() const;
 
-  /// With the powers of the algebraic number below its degree.
+  /// The square root of a rational number, by its digits. Each is sought once, since that may take a factorization.
+  using SoughtRoot = std::optional<FlintPolynomial>;
+  SoughtRoot remembered_root(const std::string& radicand, const std::function<SoughtRoot()>& seek) const;
+
+  /// With the powers of each algebraic number below its degree.
   FlintPolynomial reduced(FlintPolynomial p) const;
-  /// A nonzero c for which c * p is free of the algebraic number. Up to a rational factor, that product is the norm.
-  FlintPolynomial conjugates(const FlintPolynomial& p) const;
-  /// The gcd of the coefficients of a p that is free of the algebraic number.
+  /// A nonzero c for which c * p is free of the algebraic numbers. In a finite field, p must be a constant.
+  FlintPolynomial conjugates(FlintPolynomial p) const;
+  /// That product. Only over QQ.
+  Norm norm(FlintPolynomial p) const;
+  /// The gcd of the coefficients of a p that is free of the algebraic numbers.
   FlintPolynomial parameter_content(const FlintPolynomial& p) const;
 
   /// In the variables alone.
@@ -39,14 +67,17 @@ class Extension {
   std::vector<Term> terms(const FlintPolynomial& p, bool only_leading = false) const;
 
  private:
-  FlintPolynomial trace(const FlintPolynomial& p) const;
+  FlintPolynomial conjugates_in(const Root& root, const FlintPolynomial& p) const;
 
   const FlintContext& context_;
   std::size_t variables_;
   MonomialOrder order_;
-  std::optional<FlintPolynomial> minimal_;
-  /// Of the powers of the algebraic number below its degree.
-  std::vector<FlintPolynomial> traces_;
+  std::vector<Root> roots_;
+  std::optional<FiniteField> finite_field_;
+  mutable std::once_flag seeks_primitive_element_;
+  mutable std::optional<PrimitiveElement> primitive_element_;
+  mutable std::mutex guards_square_roots_;
+  mutable std::map<std::string, SoughtRoot> square_roots_;
 };
 
 }  // namespace polymat

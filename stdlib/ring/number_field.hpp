@@ -1,6 +1,6 @@
 #pragma once
 
-// Gcds and factors over a field with an algebraic number, which FLINT does not offer. Private to ring/.
+// Gcds and factors over QQ with algebraic numbers, which FLINT does not offer. Private to ring/.
 
 #include "ring/polynomial.hpp"
 

@@ -8,11 +8,8 @@
 namespace polymat {
 namespace {
 
-/// Of the numerator. It is free of the algebraic number.
-FlintPolynomial norm_of(const Polynomial& c) {
-  const Extension& extension = *c.ring().extension();
-  return extension.reduced(c.flint() * extension.conjugates(c.flint()));
-}
+/// Of the numerator. It is free of the algebraic numbers.
+FlintPolynomial norm_of(const Polynomial& c) { return c.ring().extension()->norm(c.flint()).value; }
 
 }  // namespace
 

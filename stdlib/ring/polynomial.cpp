@@ -71,6 +71,10 @@ std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, con
   const Extension& extension = *a.ring().extension();
   if (b.is_constant()) return a * inverse_of_constant(b);
   if (a.degree() < b.degree()) return std::nullopt;
+  if (const FiniteField* finite = extension.finite_field()) {
+    auto quotient = finite->exact_quotient(a.flint(), b.flint());
+    return quotient ? std::optional(Polynomial(a.ring(), std::move(*quotient))) : std::nullopt;
+  }
   if (extension.holds_root(b.flint())) {
     const auto [quotient, remainder] = long_division(a, b, true);
     return remainder.is_zero() ? std::optional(quotient) : std::nullopt;

@@ -76,9 +76,9 @@ class Polynomial {
   Polynomial numerator() const;
   Polynomial denominator() const;
 
-  /// The constant c for which p / c reads best: monic over GF(p); otherwise with no denominator and no common factor,
-  /// and a positive lead that is free of the algebraic number. 1 for zero. In a Laurent ring it is a unit, and leaves a
-  /// polynomial that no variable divides.
+  /// The constant c for which p / c reads best: monic over a finite field; otherwise with no denominator and no common
+  /// factor, and a positive lead that is free of algebraic numbers. 1 for zero. In a Laurent ring it is a unit, and
+  /// leaves a polynomial that no variable divides.
   Polynomial content() const;
   /// The part of that which lies in QQ.
   Polynomial rational_content() const;

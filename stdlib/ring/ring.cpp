@@ -7,49 +7,9 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {
-
-Field Field::modulo(std::uint64_t p) {
-  if (p >= 2 && n_is_prime(p) != 0) return {.characteristic = p};
-  std::string message = fmt::format("the modulus {} is not prime", p);
-  if (p >= 2) {
-    n_factor_t factors;
-    n_factor_init(&factors);
-    n_factor(&factors, p, 1);
-    message += fmt::format(": {} divides it", *std::min_element(factors.p, factors.p + factors.num));
-  }
-  throw MathError(message);
-}
-
-Field Field::with_root_of(const Polynomial& minimal) {
-  constexpr long highest_degree = 100;
-  if (minimal.degree() < 2) throw MathError("a minimal polynomial must have degree 2 or more");
-  if (minimal.degree() > highest_degree)
-    throw LimitError(fmt::format("a number field has degree at most {}", highest_degree));
-  if (!is_irreducible(minimal)) throw MathError("the minimal polynomial is reducible: it is " + describe(minimal));
-  Field field{.generator = minimal.ring().variables().front()};
-  for (long k = 0; k <= minimal.degree(); ++k) {
-    field.minimal_polynomial.push_back(minimal.monic().coefficient_of(0, static_cast<unsigned long>(k)).to_string());
-  }
-  return field;
-}
-
-std::string Field::to_string() const {
-  if (characteristic != 0) return fmt::format("GF({})", characteristic);
-  std::vector<std::string> parts = parameters;
-  if (!generator.empty()) {
-    const Ring ring(rationals(), {generator});
-    Polynomials terms;
-    for (const std::string& digits : minimal_polynomial)
-      terms.push_back(Polynomial::number(ring, digits) * Polynomial::monomial(ring, {terms.size()}));
-    const std::string minimal = sum(ring, terms).to_string();
-    parts.push_back(minimal == "I^2 + 1" ? "I" : generator + ": " + minimal);
-  }
-  return parts.empty() ? "QQ" : "QQ(" + join(parts, ", ") + ")";
-}
 
 struct Ring::Data {
   Data(Field field_in, std::vector<std::string> variables_in, std::vector<std::string> names_in, MonomialOrder order_in)
@@ -71,11 +31,11 @@ struct Ring::Data {
 
 Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order, bool is_laurent)
     : monomials_(is_laurent ? Monomials::units_for_a_solver : Monomials::no_units) {
-  if (field.characteristic != 0 && !field.is_prime_field())
-    throw MathError("a finite field takes no parameters or algebraic numbers");
+  if (field.is_finite() && (!field.parameters.empty() || !field.further_numbers.empty()))
+    throw MathError("a finite field takes no parameters, and at most one algebraic number");
   std::vector<std::string> names = variables;
   names.insert(names.end(), field.parameters.begin(), field.parameters.end());
-  if (!field.generator.empty()) names.push_back(field.generator);
+  for (const AlgebraicNumber& number : field.algebraic_numbers()) names.push_back(number.name);
   if (names.size() > max_variables) throw LimitError("a ring has at most " + counted(max_variables, "variable"));
   std::set<std::string> seen;
   for (const std::string& name : names) {

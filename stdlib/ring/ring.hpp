@@ -11,23 +11,52 @@ namespace polymat {
 enum class MonomialOrder { degrevlex, lex };
 
 class Polynomial;
+class Ring;
 
-/// The coefficients of a ring: GF(p), or QQ with any number of parameters and at most one algebraic number.
+/// A root of a polynomial over the prime field.
+struct AlgebraicNumber {
+  /// As it prints: "w", "I" or "sqrt(2)".
+  std::string name;
+  /// Monic, from the constant coefficient up, each as in "-3/4".
+  std::vector<std::string> minimal_polynomial;
+
+  static std::string name_of_square_root(const std::string& radicand);
+  /// The digits of its square, if it is declared as a square root, or as I.
+  std::optional<std::string> radicand() const;
+  /// The minimal polynomial, at the name in that place of Ring::names.
+  Polynomial polynomial_in(const Ring& ring, std::size_t place) const;
+  bool operator==(const AlgebraicNumber&) const = default;
+};
+
+/// The coefficients of a ring: QQ with any parameters and algebraic numbers, or GF(p) with at most one such number.
 struct Field {
   std::uint64_t characteristic = 0;
   std::vector<std::string> parameters = {};
-  /// The name of the algebraic number, or empty.
+  /// The name of the first algebraic number, or empty.
   std::string generator = {};
-  /// Its monic minimal polynomial over QQ, from the constant coefficient up, each as in "-3/4".
+  /// Its monic minimal polynomial over the prime field, from the constant coefficient up, each as in "-3/4".
   std::vector<std::string> minimal_polynomial = {};
+  /// The others. The polynomial of each is irreducible over those before it.
+  std::vector<AlgebraicNumber> further_numbers = {};
 
   static Field rationals() { return {}; }
   /// Throws MathError unless p is prime.
   static Field modulo(std::uint64_t p);
-  /// QQ with a root of a polynomial of QQ[name]. Throws a MathError that shows its factors if it is reducible.
+  /// GF(p^degree), with a root of the Conway polynomial if that is known, and otherwise of the first irreducible one.
+  static Field finite(std::uint64_t p, std::size_t degree, const std::string& name = "w");
+  /// The prime field k with a root of a polynomial of k[name]. Throws a MathError that shows its factors if it is
+  /// reducible.
   static Field with_root_of(const Polynomial& minimal);
+  /// The same for this field, over which the polynomial must be irreducible.
+  Field extended_by(const Polynomial& minimal) const;
+  /// With the square root of a rational number, as in "-3/4". It is this field, if that has the root already.
+  Field with_square_root(const std::string& radicand) const;
 
   bool is_prime_field() const { return parameters.empty() && generator.empty(); }
+  bool is_finite() const { return characteristic != 0; }
+  std::vector<AlgebraicNumber> algebraic_numbers() const;
+  /// Of the algebraic numbers together, over the prime field.
+  std::size_t degree() const;
   /// As a script declares it.
   std::string to_string() const;
   bool operator==(const Field&) const = default;
@@ -59,7 +88,7 @@ class Ring {
   /// The ring of its polynomials, with no negative powers.
   Ring polynomials() const;
 
-  /// The variables, then the parameters, and then the algebraic number.
+  /// The variables, then the parameters, and then the algebraic numbers.
   const std::vector<std::string>& names() const;
   std::optional<std::size_t> find_name(const std::string& name) const;
 

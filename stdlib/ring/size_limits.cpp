@@ -36,16 +36,19 @@ void require_small_coefficients(const Ring& ring, const FlintPolynomial& value, 
 
 void require_room_for_power(const Polynomial& base, double exponent) {
   constexpr double most_bytes = 2e9;
-  const auto terms = static_cast<double>(base.flint().length());
-  const auto variables =
-      static_cast<double>(base.variables().size() + base.ring().names().size() - base.ring().variable_count());
-  const double degree = static_cast<double>(base.flint().degree()) * exponent;
+  // The coefficients of a finite field do not grow, whatever their degree in its root.
+  const Field& field = base.ring().field();
+  const bool grows = !field.is_finite();
+  const auto terms = static_cast<double>(grows ? base.flint().length() : base.term_count());
+  const std::size_t constants = grows ? base.ring().names().size() - base.ring().variable_count() : 0;
+  const auto variables = static_cast<double>(base.variables().size() + constants);
+  const double degree = static_cast<double>(grows ? base.flint().degree() : base.degree()) * exponent;
   require_degree(degree);
   const double result_terms =
       std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
-  const bool grows = base.ring().field().characteristic == 0;
   const double bits = grows ? exponent * (static_cast<double>(base.height()) - 2 + std::log2(terms)) : 0;
-  if (result_terms * (16 + bits / 8) > most_bytes) throw LimitError("this power would take more than 2 GB");
+  const double bytes_of_a_term = grows ? 16 + bits / 8 : 16 * static_cast<double>(field.degree());
+  if (result_terms * bytes_of_a_term > most_bytes) throw LimitError("this power would take more than 2 GB");
   // A height can count a common denominator twice.
   require_room_for_number(bits / 2);
 }

@@ -1,11 +1,13 @@
 #include "ring/substitution.hpp"
 
+#include <algorithm>
 #include <set>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
+#include "ring/square_root.hpp"
 
 namespace polymat {
 namespace {
@@ -66,6 +68,38 @@ std::optional<Coordinate> solved(const Polynomial& given, bool needs_unit_value)
   return std::nullopt;
 }
 
+[[noreturn]] void refuse_transfer(const Ring& source, const Ring& target) {
+  throw MathError("a value of " + source.to_string() + " has no meaning in " + target.to_string());
+}
+
+/// Whether the target has an algebraic number of that name and polynomial.
+bool keeps(const AlgebraicNumber& number, const Ring& target) {
+  const auto place = target.find_name(number.name);
+  if (!place) return false;
+  // Modulo a prime the coefficients are spelled differently.
+  if (target.field().is_finite()) return number.polynomial_in(target, *place).is_zero();
+  return std::ranges::count(target.field().algebraic_numbers(), number) == 1;
+}
+
+/// The numerator of p. A square root that the target does not name may still lie in its field.
+Polynomial by_names_and_roots(const Polynomial& p, const Ring& target) {
+  const Ring& source = p.ring();
+  if (source.extension() == nullptr || source.field() == target.field()) return by_names(p, target);
+  for (const AlgebraicNumber& number : source.field().algebraic_numbers()) {
+    const std::size_t place = source.find_name(number.name).value();
+    if (p.flint().degree(place) <= 0 || keeps(number, target)) continue;
+    // Modulo a prime, neither root is the principal one.
+    const auto radicand = target.field().is_finite() == source.field().is_finite() ? number.radicand() : std::nullopt;
+    const auto root = radicand ? square_root(Polynomial::number(target, *radicand)) : std::nullopt;
+    if (!root) refuse_transfer(source, target);
+    const auto part = [&](unsigned long k) {
+      return by_names_and_roots(Polynomial(source, p.flint().coefficient_of(place, k)), target);
+    };
+    return part(0) + part(1) * *root;
+  }
+  return by_names(p, target);
+}
+
 Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
   if (p.is_constant()) return p;
   while (p.degree(first) <= 0) ++first;
@@ -116,15 +150,10 @@ Polynomial transfer(const Polynomial& p, const Ring& target) {
     return {target, p, p.negative_powers()};
   if (p.has_negative_powers())
     return image_of_fraction(p, [&](const Polynomial& part) { return transfer(part, target); });
-  const Field& from = source.field();
-  const Field& to = target.field();
-  const bool keeps_root = from.generator == to.generator && from.minimal_polynomial == to.minimal_polynomial;
-  const bool loses_root = !keeps_root && source.extension() != nullptr && source.extension()->holds_root(p.flint());
-  if (loses_root || (from.characteristic != 0 && from != to)) {
-    throw MathError("a value of " + source.to_string() + " has no meaning in " + target.to_string());
-  }
-  return p.flint_denominator() == nullptr ? by_names(p, target)
-                                          : by_names(p, target) / by_names(p.denominator(), target);
+  if (source.field().is_finite() && source.field().characteristic != target.field().characteristic)
+    refuse_transfer(source, target);
+  const Polynomial numerator = by_names_and_roots(p, target);
+  return p.flint_denominator() == nullptr ? numerator : numerator / by_names(p.denominator(), target);
 }
 
 std::pair<Polynomial, Polynomial> flatten(const Polynomial& p, const Ring& flattened) {
