@@ -9,7 +9,7 @@ topStatement: statement EOF;
 block: statement? (SEMICOLON statement?)*;
 
 statement
-    : RING NAME (LPAREN arguments RPAREN)? LBRACKET (NAME (COMMA NAME)*)? RBRACKET NAME*   # ringStatement
+    : RING NAME (LPAREN arguments RPAREN)* LBRACKET (NAME (COMMA NAME)*)? RBRACKET NAME*   # ringStatement
     | IMPORT TEXT                                                                        # importStatement
     | PRINT expression (COMMA expression)*                                               # printStatement
     | ASSERT expression (COMMA expression)?                                              # assertStatement

@@ -7,11 +7,27 @@
 
 #include "analysis/checker.hpp"
 #include "base/errors.hpp"
+#include "ring/field_size.hpp"
+#include "signature/ring_declaration.hpp"
 
 namespace polymat {
 
 using Kind = Type::Kind;
 using Role = Symbol::Role;
+
+namespace {
+
+/// Whether GF of this size has a generator. Nothing unless the size is written in digits.
+std::optional<bool> is_proper_prime_power(const Node& size) {
+  const auto is_natural = [](const Node& node) {
+    return node.kind == NodeKind::number && node.text.find('.') == std::string::npos;
+  };
+  if (is_natural(size)) return is_perfect_power(size.text);
+  if (size.kind != NodeKind::power || !is_natural(size[0]) || !is_natural(size[1])) return std::nullopt;
+  return size[1].text != "1" || is_perfect_power(size[0].text);
+}
+
+}  // namespace
 
 const Occurrence* Analysis::occurrence_at(std::size_t offset) const {
   const Occurrence* best = nullptr;
@@ -201,15 +217,28 @@ void Checker::ring(const Node& node) {
   }
   // After a branch, the old variables are back.
   if (uncertain_ == 0) possible_variables_.clear();
-  if (node[0].text == "GF") all(node[0], 0);
+  all(node[0], 0);
+  for (const Node& part : node[3].children) {
+    if (is_radical(part) && part.link != ':') expression(part[1]);
+  }
   if (node[0].text != "GF" && node[0].text != "QQ") report(unknown_coefficient_field(node[0]));
   names_are_open_ = names_are_open_ || uncertain_ > 0;
   variables_.emplace();
   std::vector<Node> names = node[1].children;
-  const auto is_generator = [&](const Node& part) {
-    return node[0].text == "QQ" && part.kind == NodeKind::name && part.link != ':';
-  };
-  std::copy_if(node[0].children.begin(), node[0].children.end(), std::back_inserter(names), is_generator);
+  const auto is_generator = [](const Node& part) { return part.kind == NodeKind::name && part.link != ':'; };
+  std::copy_if(node[3].children.begin(), node[3].children.end(), std::back_inserter(names), is_generator);
+  if (node[0].size() == 1) {
+    const auto is_bound = [&](const std::string& name) { return globals_.find(name) != nullptr; };
+    const Node generator{.kind = NodeKind::name,
+                         .span = {node[0].span.begin, node[0].span.begin},
+                         .text = free_generator(node, is_bound)};
+    const auto has_generator = is_proper_prime_power(node[0][0]);
+    if (has_generator.value_or(true)) variables_->push_back(generator.text);
+    // If only a run can tell, the name may be used, and it may be bound.
+    if (!has_generator) globals_.set(generator.text, Known{symbol_for(generator, Role::binding, node.span), {}});
+    if (has_generator == true)
+      declare_variable(generator.text, {symbol_for(generator, Role::variable, node.span), {Kind::polynomial}});
+  }
   for (const Node& name : names) {
     if (is_variable(globals_.find(name.text))) {
       report({name.span, "the ring names '" + name.text + "' twice"});
@@ -219,7 +248,7 @@ void Checker::ring(const Node& node) {
     note(name, known, true);
     declare_variable(name.text, known);
   }
-  for (const Node& part : node[0].children) {
+  for (const Node& part : node[3].children) {
     if (part.link == ':') expression(part);
   }
 }

@@ -9,6 +9,7 @@
 #include "ring/laurent.hpp"
 #include "value/calculus.hpp"
 #include "value/operators.hpp"
+#include "value/square_root.hpp"
 
 namespace polymat {
 namespace {
@@ -243,6 +244,13 @@ const Builtin polynomials_builtins[] = {
     {function("expand", {{"p", Takes::any}}), gives::any,
      "The same value, printed expanded where it would print factored.", "expand(det([x, y; y, x]))",
      [](const Call& call) { return map_argument(call, [](const Fraction& f) { return Value(f); }); }},
+    {function("sqrt", {{"c", Takes::any}}), gives::scalar,
+     "The square root of a number, which must lie in the field. In a number field it is the principal one.",
+     "ring QQ(sqrt(2), sqrt(3))[x]\nsqrt(6)\nsqrt(5 - 2*sqrt(6))",
+     [](const Call& call) {
+       if (!call[0].is_scalar()) call.refuse(0, "a number");
+       return square_root_in(call.ring(), call[0], call.node(0).span);
+     }},
     {function("convert", {{"value", Takes::any}}), gives::any,
      "A value of an earlier ring, moved to the present one. Variables and parameters are matched by name.",
      "ring QQ[x]\np = x^2 + 7*x + 1/2\nring GF(5)[x, y]\nconvert(p) * y",

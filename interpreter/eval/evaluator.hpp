@@ -95,6 +95,7 @@ class Executor {
   Evaluator evaluator_;
 };
 
-void declare_ring(const Node& statement, Evaluator& evaluator, Workspace& workspace);
+/// Returns a remark, if it chose a polynomial and a name for the field.
+std::optional<std::string> declare_ring(const Node& statement, Evaluator& evaluator, Workspace& workspace);
 
 }  // namespace polymat

@@ -51,7 +51,9 @@ std::optional<Value> Executor::dispatch(const Node& statement) {
     case NodeKind::return_value:
       return evaluator_.evaluate(statement[0]);
     case NodeKind::ring:
-      declare_ring(statement, evaluator_, interpreter_.workspace_);
+      if (const auto remark = declare_ring(statement, evaluator_, interpreter_.workspace_);
+          remark && interpreter_.hooks_.print)
+        interpreter_.hooks_.print({*frame_.program->source, statement.span, {Value()}, 0, {}, {}, {*remark}, true});
       break;
     case NodeKind::import:
       import(statement);

@@ -1,15 +1,19 @@
 #pragma once
 
-#include "ring/polynomial.hpp"
+#include "ring/square_root.hpp"
 
 namespace polymat {
 
-/// The place in Ring::names of the number I with I^2 = -1, if the field has it.
-inline std::optional<std::size_t> place_of_imaginary_unit(const Ring& ring) {
+/// Whether the ring has the name I, with I^2 = -1.
+inline bool names_imaginary_unit(const Ring& ring) {
   const auto place = ring.find_name("I");
-  if (!place) return std::nullopt;
-  const Polynomial unit = Polynomial::named(ring, *place);
-  return (unit * unit + Polynomial(ring, 1)).is_zero() ? place : std::nullopt;
+  return place && power(Polynomial::named(ring, *place), 2) == Polynomial(ring, -1);
+}
+
+/// That number, or the square root of -1 in a number field that does not name it.
+inline std::optional<Polynomial> imaginary_unit(const Ring& ring) {
+  if (names_imaginary_unit(ring)) return Polynomial::named(ring, ring.find_name("I").value());
+  return ring.field().is_finite() ? std::nullopt : square_root(Polynomial(ring, -1));
 }
 
 }  // namespace polymat

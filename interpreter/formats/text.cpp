@@ -257,12 +257,12 @@ std::string to_text(const Output& output, const TextStyle& style) {
     if (!value.is_nothing()) text += Printer::new_line(number.size() + 2) + printer.print(value, number.size() + 2);
     text += '\n';
   }
-  for (std::size_t i = 0; i < output.values.size(); ++i) {
+  for (std::size_t i = 0; i < output.values.size() && !output.values[i].is_nothing(); ++i) {
     if (i > 0) text += ' ';
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
   if (!output.assumptions.empty()) text += "\n# " + assumptions(*Value(output.assumptions).get<List>());
-  for (const std::string& remark : output.remarks) text += "\n# " + remark;
+  for (const std::string& remark : output.remarks) text += (text.empty() ? "# " : "\n# ") + remark;
   return text + '\n';
 }
 

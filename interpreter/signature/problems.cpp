@@ -76,7 +76,7 @@ Diagnostic assigning_to_variable(const Node& name) {
 
 Diagnostic unknown_coefficient_field(const Node& field) {
   return {field.span, "unknown field '" + abbreviated(field.text) + "'",
-          "the fields are QQ, GF(p), QQ(a, k), QQ(I) and QQ(w: w^3 - 2)"};
+          "the fields are QQ, GF(p), GF(p^k), QQ(a, k), QQ(I), QQ(sqrt(2)) and QQ(w: w^3 - 2)"};
 }
 
 Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar) {

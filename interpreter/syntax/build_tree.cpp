@@ -307,14 +307,17 @@ class StatementBuilder : ExpressionBuilder {
   Node declaration(Parser::RingStatementContext* rule) {
     const auto names = rule->NAME();
     Node field = leaf(NodeKind::group, names.front());
-    add_arguments(field, rule->arguments(), ':');
     Node variables = make_node(NodeKind::group, span(rule));
+    Node adjoined = variables;
+    for (auto* arguments : rule->arguments())
+      add_arguments(field.text == "GF" && field.size() == 0 ? field : adjoined, arguments, ':');
     Node options = variables;
     for (std::size_t i = 1; i < names.size(); ++i) {
       const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();
       (inside ? variables : options).children.push_back(leaf(inside ? NodeKind::name : NodeKind::label, names[i]));
     }
-    return make_node(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options));
+    return make_node(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options),
+                     std::move(adjoined));
   }
 
   Node definition(Parser::FunctionStatementContext* rule) {

@@ -28,6 +28,8 @@ class Speller {
     bool is_exponent = false;
     bool in_divisor = false;
     bool has_comma = false;
+    /// From `ring` to its variables, where GF(2)(w: ...) is no product.
+    bool in_field = false;
     /// As in [x -1], which is two entries to MATLAB.
     const Token* lopsided_sign = nullptr;
     /// A tower a^b^c^... is the one thing that nests without brackets.
@@ -47,6 +49,7 @@ class Speller {
   void look_between(Token before, std::size_t i) {
     const Token& token = tokens_[i];
     Level& level = levels_.back();
+    if (level.in_field) return;
     if (touch(before, token) && is_any(before, {Lexer::NUMBER, Lexer::RPAREN, Lexer::SUPERSCRIPT}) &&
         is_any(token, {Lexer::NAME, Lexer::LPAREN}))
       return imply_product(before, i);
@@ -83,6 +86,7 @@ class Speller {
     constexpr std::size_t tallest_tower = 20;
     const bool follows_operand = !output_.empty() && ends_operand(output_.back());
     Level& level = levels_.back();
+    level.in_field = token.type == Lexer::RING || (level.in_field && token.type != Lexer::LBRACKET);
     if (opens_bracket(token)) {
       const bool is_exponent = token.type == Lexer::LBRACE && !output_.empty() && output_.back().type == Lexer::CARET;
       levels_.push_back({token.type == Lexer::LBRACKET && !follows_operand, is_exponent});

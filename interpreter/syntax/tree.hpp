@@ -35,7 +35,7 @@ enum class NodeKind : std::uint8_t {
   record,         // label, value, label, value, ...
   comprehension,  // name, list, element, and perhaps a condition
 
-  ring,          // three groups: the field, with its name as `text`; variables; options
+  ring,          // four groups: GF's size, with the field's name as `text`; variables; options; what is adjoined
   group,         // a part of another node: labels, names or arguments
   import,        // text
   print,         // values

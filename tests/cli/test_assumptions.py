@@ -87,18 +87,19 @@ CASES = [
 ]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
-    coefficient expand convert read export write true false yes no unknown length fields text sum product all any trace
+    coefficient expand sqrt convert read export write true false yes no unknown length fields text sum product all any trace
     adjugate jacobian kronecker""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
           "QQ(a, b)": [f"a = {a}, b = {b}" for a in (0, 1) for b in (0, 1, -1)],
-          "QQ(a, I)": ["a = 0", "a = 1", "a = I"]}
+          "QQ(a, I)": ["a = 0", "a = 1", "a = I"],
+          "QQ(a, sqrt(2), I)": ["a = 0", "a = sqrt(2)", "a = I"]}
 INPUTS = ("F", "S", "p", "q", "h", "d")
 
 
 def sparse_inputs(field: str, source: random.Random, is_laurent: bool = False) -> str:
-    coefficients = ["1", "1", "1", "-1", "2", "a", "a", "(a - 1)", *{"QQ(a, b)": ["b", "(a - b)"],
-                                                                     "QQ(a, I)": ["(a - I)"]}.get(field, [])]
+    further = {"QQ(a, b)": ["b", "(a - b)"], "QQ(a, I)": ["(a - I)"], "QQ(a, sqrt(2), I)": ["(a - sqrt(2))", "(a - I)"]}
+    coefficients = ["1", "1", "1", "-1", "2", "a", "a", "(a - 1)", *further.get(field, [])]
     monomials = source.choice([["1", "x", "x^2"], ["1", "x", "y"], ["x", "y", "x*y", "1"], ["x", "y", "z"]])
     monomials += ["x^-1"] * is_laurent
 

@@ -93,7 +93,7 @@ class Features(ServerTest):
 
     def test_rename_refuses_to_change_the_meaning(self) -> None:
         for script, name in [("|a = 1\nb = 2", "b"), ("|a = 1", "end"), ("|det([1])", "d"), ("|x + 1", "long_name"),
-                             ("|f(a) = det(a)", "det"), ("|a = 1\na +* 2", "b")]:
+                             ("|f(a) = det(a)", "det"), ("|a = 1\na +* 2", "b"), ("ring GF(4)[x]\n|w", "v")]:
             self.assertEqual(self.ask("rename", script, newName=name).get("code"), -32803, script)
 
     def test_stars_in_a_comment_are_no_emphasis(self) -> None:

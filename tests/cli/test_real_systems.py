@@ -32,6 +32,10 @@ RINGS = [
          ["1", "-a", "1/a", "(a + 1)/(b^2 - 2)", "3/(2*a*b^2)", "-1/3*a^2"]),
     Ring("QQ(w: w^3 - 2)[x, y]", "ring r = (0, w), (x, y), dp; minpoly = w3 - 2;",
          "K = toField(QQ[w]/(w^3 - 2)); R = K[x, y]", ["x", "y"], ["1", "-w", "1/3*w^2", "w^2 - 1/2", "-5/2"]),
+    Ring("GF(2)(w: w^3 + w^2 + 1)[x, y]", "ring r = (2, w), (x, y), dp; minpoly = w3 + w2 + 1;",
+         "K = GF(ZZ/2[w]/(w^3 + w^2 + 1)); R = K[x, y]", ["x", "y"], ["1", "w", "w^2 + 1", "w^5"]),
+    Ring("GF(5)(a: a^2 - a + 2)[x, y]", "ring r = (25, a), (x, y), dp;", "R = GF(25)[x, y]", ["x", "y"],
+         ["1", "-2", "a", "2*a - 1", "a^17"]),
 ]
 
 
@@ -131,6 +135,35 @@ class RealSystems(ExchangeCase):
                    f"    print(style(Matrix(rows)), end='{MARK}')")
         self.assert_all_read(ring, self.run_in("sympy", program).split(MARK)[:-1],
                              [ours(rows) for rows in matrices for _ in styles])
+
+    def test_square_roots_mean_what_they_do_in_sympy(self) -> None:
+        source = random.Random(8)
+        numbers = ["1/3", "sqrt(2)", "sqrt(6)/5", "1/sqrt(3)", "sqrt(-8)", "sqrt(-2)*sqrt(-3)", "1/(1 + sqrt(2))",
+                   "sqrt(5 - 2*sqrt(6))", "sqrt(-I)", "sqrt(3/2)"]
+        for field in ["QQ(sqrt(2), sqrt(3), I)", "QQ(sqrt(-1/2), sqrt(-3), sqrt(12))"]:
+            ring = Ring(f"{field}[x, y]", "", "", ["x", "y"], [c for c in numbers if "I" in field or "I" not in c])
+            matrices = [random_rows(source, ring, 3) for _ in range(4)]
+            texts = self.exports(ring.ours, list(map(ours, matrices)), "sympy")
+            checks = [f"print(({text} - Matrix({rows})).evalf(50, subs={{x: 1, y: 2}}).norm() < 1e-30)"
+                      for text, rows in zip(texts, matrices)]
+            self.assertEqual(self.run_in("sympy", "\n".join(["from sympy import *\nx, y = symbols('x y')", *checks])),
+                             "True\n" * len(checks))
+            styles = ["str", "srepr", "latex", "lambda A: mathematica_code(A.tolist())"]
+            program = (f"from sympy import *\nfor rows in {matrices}:\n  for style in {', '.join(styles)}:\n"
+                       f"    print(style(Matrix(rows)), end='{MARK}')")
+            self.assert_all_read(ring, self.run_in("sympy", program).split(MARK)[:-1],
+                                 [ours(rows) for rows in matrices for _ in styles])
+
+    def test_fields_of_a_size_have_the_same_polynomials(self) -> None:
+        sizes = [4, 8, 9, 16, 27, 49, 64, 81, 121, 256, 625, 1024]
+        program = "".join(f'ring r{q} = ({q}, w), x, dp; matrix A[1][1] = w^3 + w + 1; A; "{MARK}";' for q in sizes)
+        for q, text in zip(sizes, self.run_in("singular", program + "quit;").split(MARK + "\n")[:-1], strict=True):
+            answer = self.reading(f"GF({q})[x]", f"ring r = ({q}, w), x, dp;\n{text}", then=" == [w^3 + w + 1]")
+            self.assertRegex(answer, r"\A# .*\ntrue\n\Z")
+        program = "".join(f"K = GF({q}, Variable => symbol w); print toString(w^40)\n" for q in sizes)
+        for q, text in zip(sizes, self.run_in("macaulay2", program).splitlines(), strict=True):
+            answer = self.reading(f"GF({q})[x]", f"K = GF({q}, Variable => w); matrix{{{{{text}}}}}", then=" == [w^40]")
+            self.assertRegex(answer, r"\A# .*\ntrue\n\Z")
 
     def test_what_sympy_draws_is_never_misread(self) -> None:
         source = random.Random(5)

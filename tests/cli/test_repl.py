@@ -169,6 +169,13 @@ class Repl(unittest.TestCase):
         self.assertIn("exists", repl.enter("save library.pmat"))
         self.assertEqual((self.folder / "library.pmat").read_text(), "twice(a) = 2*a")
 
+    def test_saved_work_keeps_its_field(self) -> None:
+        repl = self.start()
+        for line in ["w = 2", "ring GF(4)[x]", "w1^2", "ring QQ(sqrt(2), I)[x]", "sqrt(-8)", "save work.pmat"]:
+            repl.enter(line)
+        self.assertIn("ring QQ(sqrt(2), I)[x]", repl.enter("bindings"))
+        self.assertEqual(polymat(str(self.folder / "work.pmat")).stdout.splitlines()[1:], ["w1 + 1", "2*sqrt(2)*I"])
+
     def test_help(self) -> None:
         repl = self.start()
         self.assertIn("minor_gcd", repl.enter("help"))

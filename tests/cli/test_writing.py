@@ -13,6 +13,11 @@ MATRICES: list[tuple[str, str, set[str]]] = [
     ("QQ[x, y, z1, alpha]", "[x^2/3 - 2*x^2*y, -1/7, 0; 10^30/7*z1*alpha^12 + 1, y - x, -10^20]", set()),
     ("QQ(a, I)[s]", "[s/(a - 1) + I*s^2/2, (a^2 + I)/3; -2/a, a*s]", set()),
     ("QQ(w: w^3 - 2)[x]", "[w, 1/w]", set()),
+    ("QQ(a, sqrt(2), sqrt(-1/3), I)[x]", "[x/sqrt(2) + sqrt(3)/a, I; 1/(x - sqrt(-6)), sqrt(2)]",
+     {"singular", "macaulay2"}),
+    ("QQ(u: u^2 - 2, v: v^3 - 3)[x]", "[u*v*x, 1/(u + v)]", set()),
+    ("GF(2)(w: w^3 + w + 1)[x]", "[w*x + 1/w, 1]", set()),
+    ("GF(7)(sqrt(3))[x]", "[sqrt(3)*x + 1, 2]", {"singular", "macaulay2", "sage"}),
     ("GF(101)[x]", "[x - 1, 100*x^2]", set()),
     ("GF(7)[x]", "[3; -1]", set()),
     ("QQ[x]", "[-x; 1/2; x - 1]", set()),
@@ -49,7 +54,8 @@ class Writing(ExchangeCase):
                 with self.subTest(matrix, format=name):
                     check = f'write("F", M, "{name}")\nread("F") == M\nread("F", "{name}") == M'
                     self.assertRegex(self.output(f"ring {ring}\nM = {matrix}\n{check}"),
-                                     "cannot be written|only polynomials" if name in unable else r"\Atrue\ntrue\n\Z")
+                                     "cannot be written|only polynomials|has no sqrt" if name in unable
+                                     else r"\Atrue\ntrue\n\Z")
 
     def test_stored_files_still_read(self) -> None:
         for ring, name, text, meant in STORED:

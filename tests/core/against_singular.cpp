@@ -106,6 +106,40 @@ TEST_CASE("the degree of a cokernel is Singular's, whatever the generators") {
       singular_has);
 }
 
+TEST_CASE("gcds and numbers of factors of sparse random polynomials are Singular's") {
+  std::size_t reducible = 0;
+  for (const std::string field : {"GF(4)", "GF(8)", "GF(9)", "GF(101^2)", "QQ(sqrt(2), sqrt(3))", "QQ(sqrt(5), I)"}) {
+    Sampler random(ring_of(field + "[x, y]"), 0);
+    Polynomials as;
+    Polynomials bs;
+    Polynomials gcds;
+    std::string counts;
+    for (std::size_t trial = 0; trial < 20; ++trial) {
+      // In one variable and in two. Only every other pair is given a common factor.
+      const auto sample = [&](std::size_t degree) {
+        return random.polynomial(degree - 1, 3, trial % 4 / 2) + random.unit() * power(random.z(1), degree);
+      };
+      const Polynomial common = trial % 2 == 0 ? sample(2) : random.unit();
+      as.push_back(sample(4) * common);
+      bs.push_back(sample(3) * common);
+      gcds.push_back(gcd(as.back(), bs.back()));
+      const Factored found = factor(as.back());
+      CHECK(found.expanded() == as.back());
+      counts += "1 " + std::to_string(found.powers.size()) + "\n";
+      if (found.powers.size() > 1) ++reducible;
+    }
+    const auto column = [&](const Polynomials& entries) { return Matrix::from_column(random.ring(), entries); };
+    INFO(field);
+    CHECK(ask_singular({column(as), column(bs), column(gcds)}, "dp", R"(int i; poly g;
+      for (i = 2; i <= ncols(M1); i++) {
+        g = gcd(M1[i][1], M2[i][1]);
+        g * leadcoef(M3[i][1]) == M3[i][1] * leadcoef(g), size(factorize(M1[i][1], 1));
+      })") + "\n" ==
+          counts);
+  }
+  CHECK(reducible >= 60);
+}
+
 TEST_CASE("determinants and their factors are Singular's") {
   for_each_trial(
       2, 8,

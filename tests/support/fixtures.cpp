@@ -81,12 +81,14 @@ void for_each_trial(std::size_t variables, std::size_t trials, const std::functi
                     FieldFilter is_wanted) {
   std::vector<std::string> names;
   for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
-  for (const std::string field :
-       {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)", "QQ(w: w^3 - 2)"}) {
+  for (const std::string field : {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)",
+                                  "QQ(w: w^3 - 2)", "GF(4)", "GF(5^3)", "QQ(sqrt(2), sqrt(-3))"}) {
     const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
     if (!is_wanted(ring.field())) continue;
     std::size_t skipped = 0;
-    const std::size_t count = ring.field().is_prime_field() ? trials : (trials + 1) / 2;
+    // Larger fields cost more, and get fewer trials.
+    const std::size_t share = ring.field().is_prime_field() ? 1 : std::max<std::size_t>(2, ring.field().degree() - 1);
+    const std::size_t count = (trials + share - 1) / share;
     for (std::size_t seed = 0; seed < count; ++seed) {
       INFO(ring.to_string(), ", seed ", seed);
       Sampler sampler(ring, seed);

@@ -7,10 +7,18 @@
 #include <fstream>
 
 #include "base/text.hpp"
+#include "ring/square_root.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 
 namespace {
+
+/// Singular has one algebraic number, and no square roots.
+Ring with_one_generator(const Ring& ring) {
+  if (!ring.field().generator.starts_with("sqrt") && ring.field().further_numbers.empty()) return ring;
+  return {Field::with_root_of(primitive_polynomial(ring.field(), "w")), ring.variables()};
+}
 
 std::string declaration(const Ring& ring, const std::string& ordering) {
   const Field& field = ring.field();
@@ -37,7 +45,7 @@ std::string in_singular(const Polynomial& p) {
 }  // namespace
 
 std::string ask_singular(const std::vector<Matrix>& modules, const std::string& ordering, const std::string& script) {
-  const Ring& ring = modules.front().ring();
+  const Ring ring = with_one_generator(modules.front().ring());
   const auto path = std::filesystem::temp_directory_path() / ("polymat-" + std::to_string(getpid()) + ".sing");
   std::ofstream file(path);
   file << declaration(ring, ordering);
@@ -45,7 +53,7 @@ std::string ask_singular(const std::vector<Matrix>& modules, const std::string& 
     file << "module M" << k + 1 << " = 0";
     for (std::size_t i = 0; i < modules[k].rows(); ++i) {
       std::vector<std::string> entries;
-      for (const Polynomial& p : modules[k].row(i)) entries.push_back(in_singular(p));
+      for (const Polynomial& p : modules[k].row(i)) entries.push_back(in_singular(transfer(p, ring)));
       file << ",\n[" << join(entries, ",") << "]";
     }
     file << ";\n";

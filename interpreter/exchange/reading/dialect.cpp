@@ -6,7 +6,7 @@ namespace polymat {
 
 namespace {
 
-constexpr Dialect latex_dialect{.products = Products::typeset, .constants = "pi"};
+constexpr Dialect latex_dialect{.products = Products::typeset, .constants = "pi", .square_root = "\\sqrt"};
 
 constexpr Dialect maple_dialect{.products = Products::touching_but_not_applied,
                                 .line_comments = "#",
@@ -30,6 +30,7 @@ constexpr Dialect mathematica_dialect{.products = Products::always,
                                       .has_indexed_names = true,
                                       .imaginary_units = "I",
                                       .constants = "E Pi pi",
+                                      .square_root = "Sqrt",
                                       .idle_words = "Clear ClearAll Needs Remove"};
 
 constexpr Dialect macaulay2_dialect{.products = Products::spaced,
@@ -53,6 +54,7 @@ constexpr Dialect singular_dialect{.line_comments = "//",
                                    .exponent_marks = "",
                                    .has_rings = true,
                                    .integer_bits = 31,
+                                   .square_root = "",
                                    .constructors = "matrix intmat bigintmat",
                                    .idle_words = "LIB option quit exit"};
 

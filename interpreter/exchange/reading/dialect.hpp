@@ -47,6 +47,8 @@ struct Dialect {
   std::string_view constants = {};
   /// Functions that an entry may call.
   std::string_view functions = {};
+  /// The name of the square root, if the system has one for numbers. It then takes 2^(1/2) for the same.
+  std::string_view square_root = "sqrt";
   /// Functions that make a matrix.
   std::string_view constructors = {};
   /// The first words of statements that change no value.

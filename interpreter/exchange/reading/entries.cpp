@@ -7,6 +7,7 @@
 #include "exchange/reading/products.hpp"
 #include "value/located.hpp"
 #include "value/operators.hpp"
+#include "value/square_root.hpp"
 
 namespace polymat {
 
@@ -153,7 +154,8 @@ class EntryReader {
   void factor(Term& term, char link) {
     reading_.context.spend(10);
     if (take_signs()) term.rest = *arithmetic('-', Number(0), term.rest);
-    if (next_ == end_ || !next_->is_name() || calls_function(*next_, reading_)) {
+    if (next_ == end_ || !next_->is_name() || calls_function(*next_, reading_) ||
+        imaginary_constant(*next_, reading_)) {
       multiply(term, link, power());
     } else {
       variables(term, link);
@@ -170,7 +172,8 @@ class EntryReader {
     const Piece& name = *next_++;
     const Indices places = places_of(name, reading_);
     if (link == '/' && places.size() > 1) throw ScriptError(ambiguous_divisor(name.span));
-    const long last = exponent();
+    const Span place_of_exponent = next_[is_next("^") ? 1 : 0].span;
+    const long last = is_next("^") ? exponent_from(exponent(), place_of_exponent) : 1;
     for (const std::size_t& place : places) {
       const long count = &place == &places.back() ? last : 1;
       if (link == '*' && place < ring_.variable_count() && count >= 0 && count <= Polynomial::max_degree) {
@@ -186,17 +189,46 @@ class EntryReader {
     const bool is_python = reading_.format == Format::sympy || reading_.format == Format::numpy;
     if (is_python && base.is<Number>() && is_next("^") && reading_.source.text(next_->span) == "^")
       throw ScriptError(next_->span, "between numbers, Python takes '^' for exclusive or", "write '**'");
-    const long count = exponent();
+    if (!is_next("^")) return base;
+    const Span place = next_[1].span;
+    return raised(base, exponent(), place);
+  }
+
+  Value exponent() {
+    expect("^");
+    const bool is_negative = take_signs();
+    const Value value = atom();
+    if (is_next("^")) throw ScriptError(next_->span, "systems differ on what a tower of powers means", "use brackets");
+    return is_negative ? *arithmetic('-', Number(0), value) : value;
+  }
+
+  Value raised(const Value& base, const Value& exponent, Span place) const {
+    const auto given = as_number(exponent);
+    const bool is_half = given && !given->is_integer() && given->apply('*', Number(2)).is_integer();
+    const bool is_number = base.is<Number>() || (base.is<Polynomial>() && base.get<Polynomial>()->is_constant());
+    if (is_half && is_number && !reading_.dialect().square_root.empty())
+      return raised(root(base, place), given->apply('*', Number(2)), place);
+    const long count = exponent_from(exponent, place);
     return count == 1 ? base : checked(*raise(base, count, reading_.context), base, Number(count));
   }
 
-  long exponent() {
-    if (!take("^")) return 1;
-    const Span place = next_->span;
-    const bool is_negative = take_signs();
-    const long value = exponent_from(atom(), place);
-    if (is_next("^")) throw ScriptError(next_->span, "systems differ on what a tower of powers means", "use brackets");
-    return is_negative ? -value : value;
+  Value root(const Value& radicand, Span place) const {
+    if (auto plain = plain_square_root(ring_, radicand)) return *plain;
+    Value found = square_root_in(ring_, radicand, place);
+    // No choice of signs there keeps every product, such as sqrt(2)*sqrt(3) = sqrt(6).
+    if (ring_.field().is_finite())
+      throw ScriptError(place, "in a finite field, it is unclear which square root this is", "write the number out");
+    return found;
+  }
+
+  /// After the name of the function.
+  Value call_of_root(const Piece& function) {
+    if (reading_.format == Format::latex && is_next("["))
+      throw ScriptError(function.span.through(next_->span), "only square roots are read");
+    const bool has_square_bracket = reading_.format == Format::mathematica && take("[");
+    const Value radicand = has_square_bracket ? sum() : atom();
+    if (has_square_bracket) expect("]");
+    return root(radicand, function.span.through(next_[-1].span));
   }
 
   Value number(const Piece& piece) const {
@@ -209,7 +241,7 @@ class EntryReader {
     if (!text.ends_with('j')) return decimal_number(text, piece.span);
     const Number multiple = decimal_number(text.substr(0, text.size() - 1), piece.span);
     if (multiple.to_long() == 0) return multiple;
-    if (const auto place = place_of_imaginary_unit(ring_)) return multiple.in(ring_)*Polynomial::named(ring_, *place);
+    if (const auto unit = imaginary_unit(ring_)) return multiple.in(ring_) * *unit;
     throw ScriptError(piece.span, "this number is imaginary, and the ring does not hold it",
                       "declare a ring such as 'ring QQ(I)[x]', or write '*' before a variable");
   }
@@ -227,8 +259,7 @@ class EntryReader {
       return std::accumulate(arguments.begin() + 1, arguments.end(), arguments[0],
                              [&](const Value& a, const Value& b) { return *arithmetic(operation, a, b); });
     }
-    if (function.is("Pow") && arguments.size() == 2)
-      return *raise(arguments[0], exponent_from(arguments[1], function.span), reading_.context);
+    if (function.is("Pow") && arguments.size() == 2) return raised(arguments[0], arguments[1], function.span);
     const bool divides =
         function.is_any({"Rational", "Fraction"}) || (function.is("QQ") && reading_.format == Format::oscar);
     const Number* number = arguments[0].get<Number>();
@@ -256,8 +287,11 @@ class EntryReader {
       const Value above = atom();
       return *arithmetic('/', above, atom());
     }
+    if (piece.is("\\sqrt")) return call_of_root(piece);
     if (piece.is_name()) {
-      if (calls_function(piece, reading_)) return call(piece);
+      if (calls_function(piece, reading_))
+        return piece.is(reading_.dialect().square_root) ? call_of_root(piece) : call(piece);
+      if (const auto unit = imaginary_constant(piece, reading_)) return *unit;
       const Indices places = places_of(piece, reading_);
       if (places.size() == 1) return Polynomial::named(ring_, places.front());
     }

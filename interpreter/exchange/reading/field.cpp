@@ -2,6 +2,7 @@
 
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/monomials.hpp"
+#include "ring/field_size.hpp"
 
 namespace polymat {
 
@@ -31,15 +32,20 @@ void require_relation(const Relation& relation, Reading& reading) {
   throw ScriptError(relation.span,
                     "this matrix lies in a ring where " + text + " = 0, but the field is " +
                         reading.workspace.ring().field().to_string(),
-                    "if that is a minimal polynomial, declare a ring over QQ(" + abbreviated(generator) + ": " + text +
-                        ") before reading");
+                    "if that is a minimal polynomial, declare a ring over " +
+                        Field{reading.workspace.ring().field().characteristic}.to_string() + "(" +
+                        abbreviated(generator) + ": " + text + ") before reading");
 }
 
 }  // namespace
 
 void require_declared_field(Reading& reading) {
   const Field& field = reading.workspace.ring().field();
-  for (const Piece& modulus : reading.declared.moduli) {
+  std::vector<Piece> moduli = reading.declared.moduli;
+  for (const Piece& size : reading.declared.sizes) {
+    if (!field.is_finite() || !size.is(size_of(field))) moduli.push_back(size);
+  }
+  for (const Piece& modulus : moduli) {
     if (modulus.is("0") || modulus.is(std::to_string(field.characteristic))) continue;
     throw ScriptError(modulus.span,
                       "this matrix is modulo " + abbreviated(modulus.text) + ", but the field is " + field.to_string(),

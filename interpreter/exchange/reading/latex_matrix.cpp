@@ -49,7 +49,7 @@ void take_in_moduli(PieceRange pieces, Reading& reading) {
     if (!is_digits(next->text) || next[1].is("^"))
       throw ScriptError(pieces[i].span.through(next->span), "the modulus of a ring must be a plain number",
                         "declare the ring in the script, and read the matrix alone");
-    reading.declared.moduli.push_back(*next);
+    (is_field && !pieces[i].is("\\mathbb{Z}") ? reading.declared.sizes : reading.declared.moduli).push_back(*next);
   }
 }
 

@@ -115,9 +115,10 @@ class LatexScanner {
   }
 
   void number() {
-    const bool is_one_digit = follows("^", 1) || follows("\\frac", 1) || (follows("\\frac", 2) && !follows("{", 1));
+    const bool is_one_digit =
+        follows("^", 1) || follows("\\sqrt", 1) || follows("\\frac", 1) || (follows("\\frac", 2) && !follows("{", 1));
     std::string digits = is_one_digit ? std::string(1, text_[at_++]) : take_while(is_digit);
-    if (follows("^", 1)) refuse_second_digit();
+    if (follows("^", 1) || follows("\\sqrt", 1)) refuse_second_digit();
     if (!is_one_digit && digits.size() <= 3) digits += grouped_digits();
     if (!is_one_digit && text_[at_] == '.' && is_digit(text_[at_ + 1]) && take("."))
       digits += "." + take_while(is_digit);

@@ -134,7 +134,8 @@ class Lengthener {
     const std::string name = is_known(factor) ? plain_name(factor) : factor.substr(0, 1);
     const auto& parameters = reading_.workspace.ring().field().parameters;
     const bool is_algebraic =
-        !reading_.declared.relations.empty() && name == reading_.workspace.ring().field().generator;
+        !reading_.declared.relations.empty() &&
+        std::ranges::count(reading_.workspace.ring().field().algebraic_numbers(), name, &AlgebraicNumber::name) > 0;
     return std::count(parameters.begin(), parameters.end(), name) > 0 ||
            (reading_.declared.parameters.contains(name) && !is_algebraic);
   }

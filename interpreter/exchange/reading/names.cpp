@@ -98,19 +98,22 @@ void meet_names(const Grid& entries, Reading& reading) {
   }
 }
 
-Indices places_of(const Piece& name, const Reading& reading) {
-  const Ring& ring = reading.workspace.ring();
-  const auto place = ring.find_name(symbol_of(name, reading));
+std::optional<Polynomial> imaginary_constant(const Piece& name, const Reading& reading) {
   const bool is_imaginary = reading.format == Format::latex
                                 ? name.is_any({"i", "j"})
                                 : is_among(name.text, reading.dialect().imaginary_units) && is_constant(name, reading);
-  if (is_imaginary) {
-    // Maple and Mathematica have no variable I. The others show one just as they show the constant.
-    const bool may_be_variable =
-        reading.format != Format::mathematica && (reading.format != Format::maple || reading.is_guess);
-    if (const auto meant = place && may_be_variable ? place : place_of_imaginary_unit(ring)) return {*meant};
-    throw unknown_name(name, reading);
-  }
+  if (!is_imaginary) return std::nullopt;
+  // Maple and Mathematica have no variable I. The others show one just as they show the constant.
+  const bool may_be_variable =
+      reading.format != Format::mathematica && (reading.format != Format::maple || reading.is_guess);
+  if (may_be_variable && reading.workspace.ring().find_name(symbol_of(name, reading))) return std::nullopt;
+  if (auto unit = imaginary_unit(reading.workspace.ring())) return unit;
+  throw unknown_name(name, reading);
+}
+
+Indices places_of(const Piece& name, const Reading& reading) {
+  const Ring& ring = reading.workspace.ring();
+  const auto place = ring.find_name(symbol_of(name, reading));
   if (place) return {*place};
   Indices places;
   for (const std::string& part : glued_names(name, reading)) places.push_back(ring.find_name(part).value());
@@ -124,6 +127,10 @@ bool could_be_variables(const Piece& name, const Reading& reading) {
 }
 
 bool calls_function(const Piece& name, const Reading& reading) {
+  if (name.is(reading.dialect().square_root) && !name.is_quoted) {
+    return (&name + 1)->is(reading.format == Format::mathematica ? "[" : "(") &&
+           !reading.declared.assigned.contains(name.text) && !reading.workspace.ring().find_name(name.text);
+  }
   return (&name + 1)->is("(") && !name.is_quoted && is_among(name.text, reading.dialect().functions);
 }
 

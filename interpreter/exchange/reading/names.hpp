@@ -11,6 +11,8 @@ namespace polymat {
 /// ring, makes variables of them. It must see every entry before any is evaluated.
 void meet_names(const Grid& entries, Reading& reading);
 
+/// The imaginary unit, if the name stands for it. Throws ScriptError if the field does not hold it.
+std::optional<Polynomial> imaginary_constant(const Piece& name, const Reading& reading);
 /// In Ring::names. There are several where variables run together, as in xy.
 Indices places_of(const Piece& name, const Reading& reading);
 

@@ -107,7 +107,7 @@ bool starts_derivative(const Piece& piece, PieceRange entry, const Reading& read
 bool implies_product(const Piece& next, PieceRange entry, const Reading& reading) {
   const Products products = reading.dialect().products;
   const bool is_bracket = next.is("(") || (products == Products::typeset && next.is_any({"[", "{"}));
-  if (!is_bracket && !next.is("\\frac") && !next.is_name() && !next.is_number()) return false;
+  if (!is_bracket && !next.is_any({"\\frac", "\\sqrt"}) && !next.is_name() && !next.is_number()) return false;
   if (products == Products::always) return true;
   if (next.is_number() || (next.is_spaced && products != Products::typeset && products != Products::spaced))
     return false;

@@ -22,6 +22,8 @@ struct Relation {
 struct Declarations {
   /// The number of each ZZ/7 or GF(7).
   std::vector<Piece> moduli;
+  /// The number of each field that is named by its size alone, as in prose.
+  std::vector<Piece> sizes;
   std::vector<Relation> relations;
   /// Symbols, variables and parameters.
   std::vector<std::string> names;

@@ -2,7 +2,9 @@
 
 #include "exchange/reading/grid.hpp"
 #include "exchange/reading/lines.hpp"
+#include "ring/field_size.hpp"
 #include "syntax/spelling.hpp"
+#include "value/located.hpp"
 
 namespace polymat {
 
@@ -29,6 +31,37 @@ void take_in_modulus(PieceRange modulus, Reading& reading) {
   if (modulus.size() != 1 || !is_digits(modulus[0].text))
     throw ScriptError(modulus.data()->span, "the modulus of a ring must be a plain number", "write it out, as in 7");
   reading.declared.moduli.push_back(modulus[0]);
+}
+
+void take_in_relation(const std::string& polynomial, Span place, Reading& reading) {
+  Pieces pieces = program_pieces(polynomial, whole(polynomial), Format::polymat);
+  for (Piece& piece : pieces) piece.span = place;
+  reading.declared.relations.push_back({place, reading.keep(std::move(pieces))});
+}
+
+/// The digits of 9 or 3^2, if that is a perfect power.
+std::optional<std::string> proper_power(PieceRange size) {
+  constexpr std::size_t most_digits = 20;
+  constexpr std::size_t most_digits_of_exponent = 3;
+  if (is_bracketed(size)) size = inside_of(size);
+  if (size.empty() || !is_digits(size[0].text)) return std::nullopt;
+  const bool is_power = size.size() == 3 && size[1].is("^") && is_digits(size[2].text) &&
+                        size[0].text.size() <= most_digits && size[2].text.size() <= most_digits_of_exponent;
+  if (size.size() > 1 && !is_power) return std::nullopt;
+  const std::string digits = Number::parse(size[0].text).power(is_power ? std::stol(size[2].text) : 1).to_string();
+  return is_perfect_power(digits) ? std::optional(digits) : std::nullopt;
+}
+
+/// Takes in GF(p^k) as the other systems make it, by its Conway polynomial. An empty name is Sage's own. Returns the
+/// name.
+std::string take_in_finite_field(const std::string& size, const std::string& name, const Piece& place,
+                                 Reading& reading) {
+  const Field field = located(place.span, [&] { return field_of_size(size, "w"); });
+  const Ring line({field.characteristic}, {name.empty() ? "z" + std::to_string(field.degree()) : name});
+  if (reading.format != Format::polymat && !conway_polynomial(line, field.degree())) throw unknown_ring(place);
+  reading.declared.moduli.push_back({.span = place.span, .text = std::to_string(field.characteristic)});
+  take_in_relation(field.algebraic_numbers().front().polynomial_in(line, 0).to_string(), place.span, reading);
+  return line.variables().front();
 }
 
 /// From x_1 to x_3, or from a to d.
@@ -110,6 +143,7 @@ class RingReader {
     }
     declared_.is_over_integers = declared_.is_over_integers || head.is("ZZ");
     if (is_among(head.text, fields_of_characteristic_zero) || declared_.rings.contains(head.text)) return;
+    if (head.is_any({"GF", "FiniteField"}) && reading_.format != Format::oscar) return finite_field(take());
     if (is_among(head.text, modular_rings)) return take_in_modulus(take(), reading_);
     if (head.is("toField")) return inner(take());
     if (is_among(head.text, fraction_fields)) {
@@ -120,6 +154,25 @@ class RingReader {
     if (is_among(head.text, polynomial_rings)) return polynomial_ring(take_arguments());
     if (is_among(head.text, number_fields)) return number_field(head, take_arguments());
     throw unknown_ring(head);
+  }
+
+  /// GF(7) and GF(9). Sage has GF(9, 'a'), and Macaulay2 has GF(9, Variable => w) and GF(ZZ/3[w]/(w^2 + 1)).
+  void finite_field(PieceRange given) {
+    const bool is_sage = reading_.format != Format::macaulay2;
+    const auto arguments = is_bracketed(given) ? items_of(inside_of(given), ",") : std::vector{given};
+    if (!is_sage && arguments.size() == 1 && is_ring_word(arguments[0][0], reading_)) return inner(arguments[0]);
+    const auto size = arguments.empty() ? std::nullopt : proper_power(arguments[0]);
+    if (!size) return take_in_modulus(given, reading_);
+    Names names = !is_sage ? Names{"a"} : (rest_.empty() && !generators_.empty() ? generators_ : Names{""});
+    if (arguments.size() > 1) {
+      const PieceRange naming = arguments[1];
+      const bool has_key = naming.size() > 2 && naming[0].is(is_sage ? "name" : "Variable");
+      if (arguments.size() > 2 || (!has_key && naming[0].kind != Piece::Kind::text))
+        throw unknown_ring(arguments.back()[0]);
+      names = variables_in(naming.subspan(has_key ? 2 : 0));
+    }
+    if (names.size() != 1) throw unknown_ring(given[0]);
+    adjoin({take_in_finite_field(*size, names[0], arguments[0][0], reading_)});
   }
 
   /// Their other arguments, such as a count or an order, change no value.
@@ -227,6 +280,8 @@ void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
   declared.is_over_integers = declared.is_over_integers || first.is("integer");
   if (is_ring_word(first, reading)) {
     take_in_ring(items[0], {}, reading);
+  } else if (const auto size = items.size() == 2 && items[1].size() == 1 ? proper_power(items[0]) : std::nullopt) {
+    take_in_finite_field(*size, variables_in(items[1]).at(0), first, reading);
   } else if (items[0].size() != 1 || !first.is_any({"0", "real", "integer"})) {
     take_in_modulus(items[0], reading);
   }
@@ -235,6 +290,14 @@ void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
       declared.names.push_back(name);
       declared.parameters.insert(name);
     }
+  }
+}
+
+/// The brackets of QQ(a, I, w: w^3 - 2). A square root means the same in every ring that has it.
+void take_in_adjoined(PieceRange group, Reading& reading) {
+  for (const PieceRange item : items_of(inside_of(group), ",")) {
+    if (item.size() > 2 && item[1].is(":")) reading.declared.relations.push_back({item[0].span, item.subspan(2)});
+    if (item.size() == 1 && item[0].is("I")) take_in_relation("I^2 + 1", item[0].span, reading);
   }
 }
 
@@ -294,17 +357,17 @@ void take_in_singular_ring(PieceRange statement, Reading& reading) {
 void take_in_polymat_ring(PieceRange statement, Reading& reading) {
   if (statement.size() < 3 || !statement[1].is_any({"QQ", "GF"})) throw unknown_ring(statement[0]);
   PieceRange rest = statement.subspan(2);
-  const PieceRange field = rest.first(rest[0].is("(") ? bracketed_length(rest) : 0);
-  if (statement[1].is("GF")) take_in_modulus(field, reading);
-  for (const PieceRange item : field.empty() ? std::vector<PieceRange>() : items_of(inside_of(field), ",")) {
-    if (item.size() > 2 && item[1].is(":")) reading.declared.relations.push_back({item[0].span, item.subspan(2)});
-    if (item.size() > 1 || !item[0].is("I")) continue;
-    constexpr std::string_view square = "I^2 + 1";
-    Pieces polynomial = program_pieces(square, whole(square), Format::polymat);
-    for (Piece& piece : polynomial) piece.span = item[0].span;
-    reading.declared.relations.push_back({item[0].span, reading.keep(std::move(polynomial))});
+  for (bool is_size = statement[1].is("GF"); is_size || (!rest.empty() && rest[0].is("(")); is_size = false) {
+    const PieceRange group = rest.first(rest[0].is("(") ? bracketed_length(rest) : 0);
+    rest = rest.subspan(group.size());
+    if (!is_size) {
+      take_in_adjoined(group, reading);
+    } else if (const auto size = proper_power(group)) {
+      take_in_finite_field(*size, "w", group[1], reading);
+    } else {
+      take_in_modulus(group, reading);
+    }
   }
-  rest = rest.subspan(field.size());
   while (!rest.empty() && rest.back().is_any({"lex", "degrevlex", "laurent"})) rest = rest.first(rest.size() - 1);
   if (!is_list(rest)) throw unknown_ring(*rest.data());
 }

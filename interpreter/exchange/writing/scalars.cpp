@@ -1,5 +1,7 @@
 #include "exchange/writing/scalars.hpp"
 
+#include <fmt/format.h>
+
 #include <span>
 
 #include "base/errors.hpp"
@@ -8,6 +10,7 @@
 #include "exchange/words.hpp"
 #include "exchange/writing/reserved.hpp"
 #include "formats/text.hpp"
+#include "ring/square_root.hpp"
 #include "syntax/spelling.hpp"
 
 namespace polymat {
@@ -125,7 +128,7 @@ class Respeller {
       ++at_;
       return inside.starts_with("\\frac") && is_lone_fraction(inside) ? inside : "(" + inside + ")";
     }
-    const std::string base = is_digit(text_[at_]) ? integer(word()) : name(word());
+    const std::string base = is_digit(text_[at_]) ? integer(word()) : name_or_root();
     if (text_[at_] != '^') return base;
     const bool is_negative = text_[++at_] == '-';
     at_ += is_negative ? 1 : 0;
@@ -142,13 +145,47 @@ class Respeller {
     });
   }
 
-  std::string name(const std::string& ours) const { return exported_name(ours, format_, *ring_); }
+  std::string name_or_root() {
+    std::string ours = word();
+    if (text_[at_] == '(') {
+      const std::size_t start = std::exchange(at_, text_.find(')', at_) + 1);
+      ours += text_.substr(start, at_ - start);
+    }
+    return exported_name(ours, format_, *ring_);
+  }
 
   std::string text_;
   Format format_;
   const Ring* ring_;
   std::size_t at_ = 0;
 };
+
+Field with_one_name_for_roots(const Field& field) {
+  Field roots{field.characteristic};
+  for (const AlgebraicNumber& number : field.algebraic_numbers()) {
+    if (const auto radicand = number.radicand()) roots = roots.with_square_root(*radicand);
+  }
+  return Field::with_root_of(primitive_polynomial(roots, "w"));
+}
+
+/// The systems that have square roots all take the principal one.
+std::string exported_root(const std::string& radicand, Format format, const Ring& ring) {
+  const bool is_exact = format != Format::singular && format != Format::macaulay2;
+  if (!is_exact || (format == Format::sage && ring.field().is_finite())) {
+    throw MathError(fmt::format(
+        "{} has no sqrt({}) in its rings: convert the value to a ring that names its roots, "
+        "such as one over {}",
+        name_of(format), abbreviated(radicand), abbreviated(with_one_name_for_roots(ring.field()).to_string(), 200)));
+  }
+  const std::string function = format == Format::mathematica ? "Sqrt" : "sqrt";
+  if (format != Format::latex && ring.find_name(function))
+    throw MathError(
+        fmt::format("'{}' means something else in {}: use a ring with another name for it", function, name_of(format)));
+  const std::string number = Respeller(radicand, format, nullptr).sum();
+  if (format == Format::latex) return "\\sqrt{" + number + "}";
+  if (format == Format::mathematica) return "Sqrt[" + number + "]";
+  return format == Format::matlab && !has_part(number, "sym(") ? "sqrt(sym(" + number + "))" : "sqrt(" + number + ")";
+}
 
 }  // namespace
 
@@ -162,8 +199,9 @@ std::string exported_scalar(const Value& scalar, Format format) {
 }
 
 std::string exported_name(const std::string& name, Format format, const Ring& ring) {
+  if (const auto radicand = AlgebraicNumber{name, {}}.radicand()) return exported_root(*radicand, format, ring);
   if (format == Format::latex) return latex_name(name);
-  if (name == "I" && place_of_imaginary_unit(ring)) return format == Format::matlab ? "1i" : name;
+  if (name == "I" && names_imaginary_unit(ring)) return format == Format::matlab ? "1i" : name;
   if (!is_no_variable(name, format, ring)) return name;
   if (format == Format::sympy) return "Symbol('" + name + "')";
   throw MathError("'" + name + "' means something else in " + name_of(format) +
