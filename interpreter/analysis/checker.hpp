@@ -40,6 +40,8 @@ class Checker {
   Type chain(const Node& node);
   Type power(const Node& node);
   Type call(const Node& node);
+  /// Reports it if not.
+  bool takes_as_many(const Signature& signature, const Node& call, std::size_t given);
   Type builtin(const Builtin& called, const Node& node, std::size_t first_argument);
   Type matrix(const Node& node);
   Type index(const Node& node);

@@ -132,8 +132,7 @@ Type Checker::name(const Node& node) {
   }
   if (const LibraryEntry* entry = find_entry(node.text)) {
     note(node.span, *entry);
-    const bool is_constant = entry->builtin != nullptr && entry->builtin->is_constant();
-    return is_constant ? entry->builtin->yields.type_for({}) : Type{Kind::function};
+    return entry->is_constant() ? entry->builtin->yields.type_for({}) : Type{Kind::function};
   }
   if (names_are_open_) return {};
   if (looks_like_variable(node.text) && (!variables_ || in_function_)) {
@@ -229,20 +228,23 @@ Type Checker::call(const Node& node) {
     report(unknown_function(callee, similar_to(callee.text)));
   }
   const std::size_t given = all(node, 1).size();
-  if (definition != nullptr && given != (*definition)[1].size()) {
-    const std::size_t wanted = (*definition)[1].size();
-    report(wrong_argument_count(node.span, usage_of(*definition), wanted, wanted, given));
-  }
+  if (definition != nullptr) takes_as_many(signature_of(*definition), node, given);
   return {};
+}
+
+bool Checker::takes_as_many(const Signature& signature, const Node& call, std::size_t given) {
+  try {
+    signature.require_argument_count(call.span, given);
+  } catch (const ScriptError& error) {
+    report(error.diagnostic());
+    return false;
+  }
+  return true;
 }
 
 Type Checker::builtin(const Builtin& called, const Node& node, std::size_t first_argument) {
   const std::vector<Type> arguments = all(node, first_argument);
-  try {
-    called.require_argument_count(node.span, arguments.size());
-  } catch (const ScriptError& error) {
-    return report(error.diagnostic());
-  }
+  if (!takes_as_many(called, node, arguments.size())) return {};
   std::vector<Parameter> parameters = called.parameters;
   for (std::size_t i = parameters.size(); i-- > 0 && parameters.size() > arguments.size();) {
     if (parameters[i].given == Given::optionally) parameters.erase(parameters.begin() + static_cast<std::ptrdiff_t>(i));

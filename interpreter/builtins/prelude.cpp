@@ -20,8 +20,7 @@ const std::vector<ProgramPtr>& programs() {
 
 /// A file's first comment names its group. The comments above a function are its doc, and those with ">" its example.
 LibraryEntry documented(const Source& source, const Node& definition) {
-  LibraryEntry entry{
-      std::string(source.text(source.line(1)).substr(2)), definition[0].text, usage_of(definition), {}, {}, nullptr};
+  LibraryEntry entry{signature_of(definition), std::string(source.text(source.line(1)).substr(2)), {}, {}, nullptr};
   for (std::size_t line = source.line_of(definition.span.begin) - 1; source.text(source.line(line)).starts_with("# ");
        --line) {
     const std::string comment(source.text(source.line(line)).substr(2));
@@ -55,8 +54,7 @@ const std::vector<LibraryEntry>& library_entries() {
   static const std::vector<LibraryEntry> entries = [] {
     std::vector<LibraryEntry> all;
     for (const auto& [title, builtins] : builtin_groups()) {
-      for (const Builtin& builtin : builtins)
-        all.push_back({title, builtin.name, builtin.usage(), builtin.doc, builtin.example, &builtin});
+      for (const Builtin& builtin : builtins) all.push_back({builtin, title, builtin.doc, builtin.example, &builtin});
     }
     for (const ProgramPtr& program : programs()) {
       for (const Node& definition : program->statements) all.push_back(documented(*program->source, definition));
@@ -81,7 +79,7 @@ const LibraryEntry* find_entry(const std::string& name) {
   static const auto by_name = [] {
     std::map<std::string, const LibraryEntry*> all;
     for (const LibraryEntry& entry : library_entries()) {
-      if (entry.builtin == nullptr || !entry.builtin->is_command()) all.emplace(entry.name, &entry);
+      if (!entry.is_command()) all.emplace(entry.name, &entry);
     }
     return all;
   }();

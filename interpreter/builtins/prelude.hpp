@@ -31,10 +31,8 @@ bool is_prelude(const Program& program);
 std::string as_markdown(const std::string& doc);
 
 /// A builtin or a function of the prelude.
-struct LibraryEntry {
+struct LibraryEntry : Signature {
   std::string group;
-  std::string name;
-  std::string usage;
   std::string doc;
   std::string example;
   /// Null for the prelude.

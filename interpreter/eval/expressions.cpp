@@ -272,10 +272,7 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
 
 Value Evaluator::call_definition(const Function& function, const Node& node) {
   const Node& parameters = (*function.definition)[1];
-  if (node.size() - 1 != parameters.size()) {
-    throw ScriptError(
-        wrong_argument_count(node.span, function.usage(), parameters.size(), parameters.size(), node.size() - 1));
-  }
+  if (node.size() - 1 != parameters.size()) function.signature().require_argument_count(node.span, node.size() - 1);
   const List arguments = evaluate_all(node, 1);
   Frame inner{frame_.interpreter, function.program, true};
   for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals.emplace(parameters[i].text, arguments[i]);
@@ -287,8 +284,8 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
     if (is_prelude(*function.program)) throw ScriptError({node.span, problem.message, "", {}, {}, problem.is_limit});
     if (!problem.source) problem.source = function.program->source;
     const Source& caller = *frame_.program->source;
-    const std::string note =
-        fmt::format("in {}, called at {}:{}", function.name(), caller.name(), caller.line_of(node.span.begin));
+    const std::string note = fmt::format("in {}, called at {}:{}", function.signature().name, caller.name(),
+                                         caller.line_of(node.span.begin));
     if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note))
       problem.notes.push_back(note);
     throw;

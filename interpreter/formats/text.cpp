@@ -127,7 +127,7 @@ class Printer {
     if (const auto* text = value.get<std::string>()) return quoted_text(*text);
     if (const auto* list = value.get<List>()) return sequence("{", *list, {}, "}", column);
     if (const auto* module = value.get<Module>()) return labelled("module(", module->generators, column) + ")";
-    if (const auto* function = value.get<Function>()) return "function " + function->usage();
+    if (const auto* function = value.get<Function>()) return "function " + function->signature().usage();
     if (const auto* ideal = value.get<Ideal>()) {
       const Polynomials& generators = ideal->generators.entries();
       return generators.empty() ? "ideal(0)"

@@ -15,9 +15,9 @@ std::vector<Completion> with_language(std::vector<Completion> items) {
   using Kind = Completion::Kind;
   for (const std::string& word : language_words()) items.push_back({word, Kind::keyword});
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.builtin != nullptr && entry.builtin->is_command()) continue;
-    const bool is_constant = entry.builtin != nullptr && entry.builtin->is_constant();
-    items.push_back({entry.name, is_constant ? Kind::constant : Kind::function, entry.usage, entry.markdown_doc()});
+    if (entry.is_command()) continue;
+    items.push_back(
+        {entry.name, entry.is_constant() ? Kind::constant : Kind::function, entry.usage(), entry.markdown_doc()});
   }
   std::set<std::string> seen;
   std::erase_if(items, [&](const Completion& item) { return !seen.insert(item.label).second; });

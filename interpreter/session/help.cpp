@@ -27,7 +27,7 @@ std::string paragraph(const std::string& text, const TextStyle& style) {
 std::string documented(const LibraryEntry& entry, const TextStyle& style) {
   TextStyle narrower = style;
   narrower.width -= 2;
-  return painted(entry.usage, Colour::cyan, style.colour) + "\n" + paragraph(entry.doc, style) + "\n" +
+  return painted(entry.usage(), Colour::cyan, style.colour) + "\n" + paragraph(entry.doc, style) + "\n" +
          indented(entry.example, "  > ") + indented(output_of_example(entry.example, narrower), "  ");
 }
 
@@ -40,7 +40,7 @@ std::string library_overview(const TextStyle& style) {
     const std::string& group = entries[i].group;
     std::vector<std::string> names;
     for (; i < entries.size() && entries[i].group == group; ++i) {
-      const std::string word = entries[i].name.substr(0, entries[i].name.find(' '));
+      const std::string word = entries[i].verb();
       if (std::find(names.begin(), names.end(), word) == names.end()) names.push_back(word);
     }
     text += "\n" + painted(group, Colour::cyan, style.colour) + "\n" + paragraph(join(names, " "), style);
@@ -55,7 +55,7 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
   if (const Value* value = workspace.find(name))
     parts.push_back(fmt::format("{} is {} of yours.\n", name, value->description()));
   for (const LibraryEntry& entry : library_entries()) {
-    known.push_back(entry.name.substr(0, entry.name.find(' ')));
+    known.push_back(entry.verb());
     if ((" " + entry.name + " ").find(" " + name + " ") != std::string::npos) parts.push_back(documented(entry, style));
     if ((entry.name + " " + entry.doc).find(name) != std::string::npos) mentions.push_back(entry.name);
   }

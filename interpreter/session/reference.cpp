@@ -23,7 +23,8 @@ std::string reference_manual() {
   std::string group;
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
-    text += fmt::format("\n### `{}`\n\n{}\n\n```polymat\n{}\n```\n", entry.usage, entry.markdown_doc(), entry.example);
+    text +=
+        fmt::format("\n### `{}`\n\n{}\n\n```polymat\n{}\n```\n", entry.usage(), entry.markdown_doc(), entry.example);
     if (const std::string output = output_of_example(entry.example); !output.empty())
       text += "\n```text\n" + output + "```\n";
   }

@@ -123,13 +123,6 @@ Diagnostic operands_do_not_fit(const Source& source, char operation, const Opera
   return problem;
 }
 
-Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most,
-                                std::size_t given) {
-  std::string wanted = counted(given < least ? least : most, "argument");
-  if (least != most) wanted = (given < least ? "at least " : "at most ") + wanted;
-  return {call, fmt::format("{} takes {}, not {}", usage, wanted, given)};
-}
-
 Diagnostic wrong_kind(const Operand& given, const std::string& wanted) {
   return {given.span, fmt::format("expected {}, not {}", wanted, given.description)};
 }

@@ -39,8 +39,6 @@ Diagnostic import_cycle(Span span, const std::string& path);
 
 /// The operation is one of + - * /.
 Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right);
-Diagnostic wrong_argument_count(Span call, const std::string& usage, std::size_t least, std::size_t most,
-                                std::size_t given);
 Diagnostic wrong_kind(const Operand& given, const std::string& wanted);
 Diagnostic no_truth_value(const Operand& given, bool is_verdict);
 Diagnostic needs_two_indices(Span span, Shape shape);

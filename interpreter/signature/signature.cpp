@@ -39,13 +39,16 @@ void Signature::require_argument_count(Span call, std::size_t given) const {
   const auto least = static_cast<std::size_t>(std::count_if(parameters.begin(), parameters.end(), is_needed));
   const bool repeats = !parameters.empty() && parameters.back().given == Given::repeatedly;
   const std::size_t most = repeats ? std::numeric_limits<std::size_t>::max() : parameters.size();
-  if (given < least || given > most) throw ScriptError(wrong_argument_count(call, usage(), least, most, given));
+  if (given >= least && given <= most) return;
+  const char* bound = given < least ? "at least " : "at most ";
+  throw ScriptError(call, fmt::format("{} takes {}{}, not {}", usage(), least == most ? "" : bound,
+                                      counted(given < least ? least : most, "argument"), given));
 }
 
-std::string usage_of(const Node& definition) {
-  std::vector<std::string> names;
-  for (const Node& parameter : definition[1].children) names.push_back(parameter.text);
-  return fmt::format("{}({})", definition[0].text, join(names, ", "));
+Signature signature_of(const Node& definition) {
+  Signature signature{Signature::Form::function, definition[0].text};
+  for (const Node& parameter : definition[1].children) signature.parameters.push_back({parameter.text, Takes::any});
+  return signature;
 }
 
 std::optional<std::string> unmet_by(Takes wanted, const Type& argument) {

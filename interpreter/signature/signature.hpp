@@ -1,6 +1,6 @@
 #pragma once
 
-// How a builtin is written, and what it takes.
+// How a function or a command is written, and what it takes.
 
 #include <optional>
 #include <string>
@@ -16,7 +16,7 @@ enum class Takes { any, matrix, square, polynomial, integer, text, list, module,
 enum class Given { once, optionally, repeatedly };
 
 struct Parameter {
-  const char* name;
+  std::string name;
   Takes takes;
   Given given = Given::once;
 };
@@ -31,6 +31,8 @@ struct Signature {
 
   bool is_command() const { return form == Form::command; }
   bool is_constant() const { return form == Form::constant; }
+  /// The name, or a command's first word.
+  std::string verb() const { return name.substr(0, name.find(' ')); }
   /// "minors(F, i)", "factor F wrt d exactly".
   std::string usage() const;
   /// Throws ScriptError.
@@ -40,9 +42,8 @@ struct Signature {
 Signature function(const char* name, std::initializer_list<Parameter> parameters);
 Signature command(const char* words, std::initializer_list<Parameter> operands);
 Signature constant(const char* name);
-
-/// "f(a, b)" for the definition of a function.
-std::string usage_of(const Node& definition);
+/// Of a function that a script defines.
+Signature signature_of(const Node& definition);
 
 /// What a parameter wants, as in "a matrix", if the argument cannot be that.
 std::optional<std::string> unmet_by(Takes wanted, const Type& argument);

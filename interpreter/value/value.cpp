@@ -33,9 +33,7 @@ const Value* Fields::find(const std::string& name) const {
   return found == names.end() ? nullptr : &values[static_cast<std::size_t>(found - names.begin())];
 }
 
-std::string Function::name() const { return builtin != nullptr ? builtin->name : (*definition)[0].text; }
-
-std::string Function::usage() const { return builtin != nullptr ? builtin->usage() : usage_of(*definition); }
+Signature Function::signature() const { return builtin != nullptr ? Signature(*builtin) : signature_of(*definition); }
 
 Value::Value(const Fraction& fraction) {
   const Polynomial common = common_factor({fraction.numerator}, fraction.denominator);

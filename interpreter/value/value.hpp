@@ -7,7 +7,7 @@
 
 #include "linear/elimination.hpp"
 #include "module/judgement.hpp"
-#include "signature/problems.hpp"
+#include "signature/signature.hpp"
 #include "syntax/parse.hpp"
 #include "value/number.hpp"
 #include "value/rope.hpp"
@@ -48,8 +48,7 @@ struct Function {
   ProgramPtr program = {};
   const Node* definition = nullptr;
 
-  std::string name() const;
-  std::string usage() const;
+  Signature signature() const;
 };
 
 /// What an expression evaluates to. Immutable, and cheap to copy.

@@ -24,7 +24,7 @@ std::string describe(const Analysis& analysis, const Results& results, const Occ
   const std::string text(name.location.source->text(name.location.span));
   const Symbol* symbol = name.symbol ? &analysis.symbols[*name.symbol] : nullptr;
   if (name.type.definition != nullptr && symbol != nullptr) {
-    return code(usage_of(*name.type.definition)) + "\n\n" + as_markdown(comment_above(symbol->definition));
+    return code(signature_of(*name.type.definition).usage()) + "\n\n" + as_markdown(comment_above(symbol->definition));
   }
   std::string kind = name.type.description();
   if (symbol != nullptr && symbol->role == Symbol::Role::variable) kind = "a generator of the ring";
@@ -38,7 +38,7 @@ std::string describe(const Analysis& analysis, const Results& results, const Occ
 }  // namespace
 
 std::string markdown_for(const LibraryEntry& entry) {
-  return fmt::format("{}\n\n{}\n\nExample:\n{}", code(entry.usage), entry.markdown_doc(), code(entry.example));
+  return fmt::format("{}\n\n{}\n\nExample:\n{}", code(entry.usage()), entry.markdown_doc(), code(entry.example));
 }
 
 std::optional<Hover> hover(const Analysis& analysis, const Results& results, std::uint32_t offset) {

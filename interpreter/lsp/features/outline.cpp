@@ -32,10 +32,7 @@ void fold_nodes(const Source& source, const Node& node, std::vector<Fold>& all) 
 Highlight highlight_of(const Analysis& analysis, const Occurrence& name) {
   using Kind = Highlight::Kind;
   const Span span = name.location.span;
-  if (name.library != nullptr) {
-    const bool is_constant = name.library->builtin != nullptr && name.library->builtin->is_constant();
-    return {span, is_constant ? Kind::keyword : Kind::function, false, true};
-  }
+  if (name.library != nullptr) return {span, name.library->is_constant() ? Kind::keyword : Kind::function, false, true};
   if (!name.symbol) return {span, Kind::property};
   static const std::map<Symbol::Role, Kind> kinds{{Symbol::Role::binding, Kind::variable},
                                                   {Symbol::Role::variable, Kind::ring_variable},

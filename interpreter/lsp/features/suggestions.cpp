@@ -38,54 +38,39 @@ std::vector<Completion> names(const Analysis& analysis, std::uint32_t offset) {
   for (const auto& [name, occurrence] : names_before(analysis, offset)) {
     const Node* definition = occurrence->type.definition;
     items.push_back({name, definition != nullptr ? Kind::function : Kind::binding,
-                     definition != nullptr ? usage_of(*definition) : occurrence->type.description()});
+                     definition != nullptr ? signature_of(*definition).usage() : occurrence->type.description()});
   }
   return items;
 }
 
-ShownSignature signature_of(const std::string& usage, const std::string& markdown,
-                            const std::vector<std::string>& parameters) {
-  ShownSignature signature{usage, markdown, {}};
+ShownSignature shown(const Signature& signature, const std::string& markdown) {
+  const std::string usage = signature.usage();
+  std::vector<Span> places;
   std::size_t place = usage.find_first_of("( ");
-  for (const std::string& name : parameters) {
+  for (const Parameter& parameter : signature.parameters) {
+    const std::string& name = parameter.name;
     // In a command, a parameter is a word of its own.
-    const bool is_command = usage.find('(') == std::string::npos;
-    place = is_command ? (usage + " ").find(" " + name + " ", place) + 1 : usage.find(name, place);
-    signature.parameters.push_back(
-        {static_cast<std::uint32_t>(place), static_cast<std::uint32_t>(place + name.size())});
+    place = signature.is_command() ? (usage + " ").find(" " + name + " ", place) + 1 : usage.find(name, place);
+    places.push_back({static_cast<std::uint32_t>(place), static_cast<std::uint32_t>(place + name.size())});
     place += name.size();
   }
-  return signature;
-}
-
-ShownSignature signature_of(const Node& definition, const std::string& markdown) {
-  std::vector<std::string> parameters;
-  for (const Node& parameter : definition[1].children) parameters.push_back(parameter.text);
-  return signature_of(usage_of(definition), markdown, parameters);
-}
-
-ShownSignature signature_of(const LibraryEntry& entry) {
-  if (entry.builtin == nullptr) return signature_of(*find_in_prelude(entry.name)->definition, entry.markdown_doc());
-  std::vector<std::string> parameters;
-  for (const Parameter& parameter : entry.builtin->parameters) parameters.emplace_back(parameter.name);
-  return signature_of(entry.usage, entry.markdown_doc(), parameters);
+  return {usage, markdown, places};
 }
 
 std::vector<ShownSignature> function_signatures(const Analysis& analysis, const std::string& name,
                                                 std::uint32_t offset) {
   const auto known = names_before(analysis, offset);
   if (known.contains(name) && known.at(name)->type.definition != nullptr)
-    return {signature_of(*known.at(name)->type.definition, "")};
-  if (const LibraryEntry* entry = find_entry(name)) return {signature_of(*entry)};
+    return {shown(signature_of(*known.at(name)->type.definition), "")};
+  if (const LibraryEntry* entry = find_entry(name)) return {shown(*entry, entry->markdown_doc())};
   return {};
 }
 
 std::vector<ShownSignature> command_signatures(const std::string& start) {
   std::vector<ShownSignature> forms;
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.builtin != nullptr && entry.builtin->is_command() && (entry.name + " ").starts_with(start + " ")) {
-      forms.push_back(signature_of(entry));
-    }
+    if (entry.is_command() && (entry.name + " ").starts_with(start + " "))
+      forms.push_back(shown(entry, entry.markdown_doc()));
   }
   return forms;
 }
