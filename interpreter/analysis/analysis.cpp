@@ -219,13 +219,13 @@ void Checker::ring(const Node& node) {
   if (uncertain_ == 0) possible_variables_.clear();
   all(node[0], 0);
   for (const Node& part : node[3].children) {
-    if (is_radical(part) && part.link != ':') expression(part[1]);
+    if (is_radical(part) && !part.is_paired) expression(part[1]);
   }
   if (node[0].text != "GF" && node[0].text != "QQ") report(unknown_coefficient_field(node[0]));
   names_are_open_ = names_are_open_ || uncertain_ > 0;
   variables_.emplace();
   std::vector<Node> names = node[1].children;
-  const auto is_generator = [](const Node& part) { return part.kind == NodeKind::name && part.link != ':'; };
+  const auto is_generator = [](const Node& part) { return part.kind == NodeKind::name && !part.is_paired; };
   std::copy_if(node[3].children.begin(), node[3].children.end(), std::back_inserter(names), is_generator);
   if (node[0].size() == 1) {
     const auto is_bound = [&](const std::string& name) { return globals_.find(name) != nullptr; };
@@ -249,7 +249,7 @@ void Checker::ring(const Node& node) {
     declare_variable(name.text, known);
   }
   for (const Node& part : node[3].children) {
-    if (part.link == ':') expression(part);
+    if (part.is_paired) expression(part);
   }
 }
 

@@ -18,7 +18,7 @@ Type number_from(const std::string& digits) {
 }
 
 Type range_from(const Type& first, const Type& last) {
-  const auto difference = type_of_arithmetic('-', last, first);
+  const auto difference = type_of_arithmetic(Operator::minus, last, first);
   if (!difference || !difference->integer) return {Kind::list};
   return {Kind::list, static_cast<std::size_t>(std::max(*difference->integer + 1, 0L))};
 }
@@ -41,7 +41,7 @@ bool may_be_algebraic(const Type& type) {
 Type Checker::expression(const Node& node) {
   try {
     for (const Node& factor : node.children) {
-      const Node* divisor = factor.link == '/' ? bare_divisor(factor) : nullptr;
+      const Node* divisor = factor.operation == Operator::over ? bare_divisor(factor) : nullptr;
       if (divisor != nullptr && is_implied_product(*divisor)) report(ambiguous_divisor(factor.span));
     }
     if (is_implied_product(node)) return implied_product(node);
@@ -62,7 +62,7 @@ Type Checker::expression(const Node& node) {
       return power(node);
     case NodeKind::negation: {
       const Type operand = expression(node[0]);
-      if (auto negated = type_of_arithmetic('*', number_from("-1"), operand)) return *negated;
+      if (auto negated = type_of_arithmetic(Operator::times, number_from("-1"), operand)) return *negated;
       return report(wrong_kind(operand.at(node[0].span), "a scalar or a matrix"));
     }
     case NodeKind::transpose: {
@@ -182,11 +182,11 @@ Type Checker::chain(const Node& node) {
   Type result = expression(node[0]);
   for (std::size_t i = 1; i < node.size(); ++i) {
     const Type operand = expression(node[i]);
-    const auto next = type_of_arithmetic(node[i].link, result, operand);
-    result = next
-                 ? *next
-                 : report(operands_do_not_fit(*source_, node[i].link, result.at(node[0].span.through(node[i - 1].span)),
-                                              operand.at(node[i].span)));
+    const auto next = type_of_arithmetic(node[i].operation, result, operand);
+    result =
+        next ? *next
+             : report(operands_do_not_fit(*source_, node[i].operation,
+                                          result.at(node[0].span.through(node[i - 1].span)), operand.at(node[i].span)));
   }
   return result;
 }

@@ -28,7 +28,7 @@ Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable)
   for (long k = p.degree(variable); k >= 0; --k) {
     const Value coefficient =
         evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
-    total = *arithmetic('+', *arithmetic('*', total, images[variable]), coefficient);
+    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, images[variable]), coefficient);
   }
   return total;
 }
@@ -51,7 +51,7 @@ Value substituted(const Value& value, const Ring& ring, const std::map<std::size
     const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));
     const Value below = image_of(denominator);
     context.assume_nonzero(as_fraction(below, ring).numerator);
-    return *arithmetic('/', image_of(numerator), below);
+    return *arithmetic(Operator::over, image_of(numerator), below);
   });
 }
 
@@ -117,7 +117,7 @@ Value run_lcm(const Call& call) {
     Number multiple(1);
     for (const Number& n : *integers) {
       if (n.to_long() == 0) return n;
-      multiple = multiple.apply('*', n.gcd(n).apply('/', multiple.gcd(n)));
+      multiple = multiple * (n.gcd(n) / multiple.gcd(n));
     }
     return multiple;
   }
@@ -132,9 +132,8 @@ Value run_lcm(const Call& call) {
 
 Value run_divide(const Call& call) {
   if (const auto integers = as_integers(call); integers && call[0].is<Number>() && call[1].is<Number>()) {
-    const Number remainder = integers->at(0).apply('%', integers->at(1));
-    return Fields{{"quotient", "remainder"},
-                  {integers->at(0).apply('-', remainder).apply('/', integers->at(1)), remainder}};
+    const Number remainder = integers->at(0) % integers->at(1);
+    return Fields{{"quotient", "remainder"}, {(integers->at(0) - remainder) / integers->at(1), remainder}};
   }
   const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1));
   call.context().assume_nonzero(call.polynomial(1).leading_coefficient());

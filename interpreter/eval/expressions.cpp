@@ -46,7 +46,7 @@ std::optional<Polynomial> polynomial_sum(const Node& node, const List& terms) {
   for (std::size_t i = 0; i < terms.size(); ++i) {
     if (!terms[i].is<Polynomial>() && !terms[i].is<Number>()) return std::nullopt;
     const Polynomial p = terms[i].is<Number>() ? terms[i].get<Number>()->in(ring) : *terms[i].get<Polynomial>();
-    summands.push_back(node[i].link == '-' ? -p : p);
+    summands.push_back(node[i].operation == Operator::minus ? -p : p);
   }
   return sum(ring, std::move(summands));
 }
@@ -77,7 +77,7 @@ Value Evaluator::dispatch(const Node& node) {
       return power(node);
     case NodeKind::negation: {
       const Value operand = evaluate(node[0]);
-      if (auto negated = arithmetic('*', Number(-1), operand)) return *negated;
+      if (auto negated = arithmetic(Operator::times, Number(-1), operand)) return *negated;
       throw ScriptError(wrong_kind(operand.at(node[0].span), "a scalar or a matrix"));
     }
     case NodeKind::transpose: {
@@ -174,7 +174,7 @@ Value Evaluator::name(const Node& node) {
 Value Evaluator::chain(const Node& node) {
   if (auto term = node.kind == NodeKind::product ? plain_term(node) : std::nullopt) return *term;
   for (const Node& factor : node.children) {
-    const Node* divisor = factor.link == '/' ? bare_divisor(factor) : nullptr;
+    const Node* divisor = factor.operation == Operator::over ? bare_divisor(factor) : nullptr;
     if (divisor != nullptr && is_implied_product(*divisor)) throw ScriptError(ambiguous_divisor(factor.span));
   }
   const List operands = evaluate_all(node, 0);
@@ -183,8 +183,8 @@ Value Evaluator::chain(const Node& node) {
   }
   Value result = operands.front();
   for (std::size_t i = 1; i < operands.size(); ++i) {
-    const char operation = node[i].link;
-    auto next = located(operation == '/' ? node[i].span : node.span,
+    const Operator operation = node[i].operation;
+    auto next = located(operation == Operator::over ? node[i].span : node.span,
                         [&] { return arithmetic(operation, result, operands[i]); });
     if (!next) {
       throw ScriptError(operands_do_not_fit(*frame_.program->source, operation,

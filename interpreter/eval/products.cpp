@@ -48,7 +48,7 @@ Value Evaluator::implied_product(const Node& node, long exponent) {
   if (!std::all_of(factors.begin(), factors.end(), std::mem_fn(&Value::is_scalar)))
     throw ScriptError(node.span, "only scalars multiply without a '*' here");
   Value product = *raise(factors.front(), exponent, context_);
-  for (std::size_t i = 1; i < factors.size(); ++i) product = *arithmetic('*', factors[i], product);
+  for (std::size_t i = 1; i < factors.size(); ++i) product = *arithmetic(Operator::times, factors[i], product);
   return product;
 }
 
@@ -64,7 +64,7 @@ std::optional<Polynomial> Evaluator::plain_term(const Node& node) const {
     const Node& base = is_raised ? node[i][0] : node[i];
     const auto variable = base.kind == NodeKind::name ? ring.find_variable(base.text) : std::nullopt;
     const auto exponent = is_raised ? small_number(node[i][1], highest_exponent) : 1;
-    if (!variable || !exponent || (i > 0 && node[i].link != '*')) return std::nullopt;
+    if (!variable || !exponent || (i > 0 && node[i].operation != Operator::times)) return std::nullopt;
     exponents[*variable] += *exponent;
   }
   return Polynomial::monomial(ring, exponents, static_cast<long>(coefficient.value_or(1)));

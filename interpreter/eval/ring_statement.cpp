@@ -50,7 +50,7 @@ Field extended(Field field, const Node& adjoined, Evaluator& evaluator, Workspac
   std::vector<std::string> parameters;
   for (std::size_t i = 0; i < adjoined.size(); ++i) {
     const Node& part = adjoined[i];
-    const Node* minimal = i + 1 < adjoined.size() && adjoined[i + 1].link == ':' ? &adjoined[++i] : nullptr;
+    const Node* minimal = i + 1 < adjoined.size() && adjoined[i + 1].is_paired ? &adjoined[++i] : nullptr;
     if (is_radical(part) && minimal == nullptr) {
       field = with_radical(field, part[1], evaluator);
     } else if (part.kind != NodeKind::name) {

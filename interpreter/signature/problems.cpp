@@ -98,24 +98,28 @@ Diagnostic needs_two_indices(Span span, Shape shape) {
   return {span, "a " + shape.to_string() + " matrix takes two indices", "a whole row is written F[i, :]"};
 }
 
-Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right) {
+Diagnostic operands_do_not_fit(const Source& source, Operator operation, const Operand& left, const Operand& right) {
   Diagnostic problem{left.span.through(right.span), "cannot "};
-  if (operation == '+') problem.message += fmt::format("add {} and {}", left.description, right.description);
-  if (operation == '-') problem.message += fmt::format("subtract {} from {}", right.description, left.description);
-  if (operation == '*') problem.message += fmt::format("multiply {} by {}", left.description, right.description);
-  if (operation == '/') problem.message += fmt::format("divide {} by {}", left.description, right.description);
+  if (operation == Operator::plus) problem.message += fmt::format("add {} and {}", left.description, right.description);
+  if (operation == Operator::minus)
+    problem.message += fmt::format("subtract {} from {}", right.description, left.description);
+  if (operation == Operator::times)
+    problem.message += fmt::format("multiply {} by {}", left.description, right.description);
+  if (operation == Operator::over)
+    problem.message += fmt::format("divide {} by {}", left.description, right.description);
   problem.labels = {{left.span, label_of(left)}, {right.span, label_of(right)}};
   const std::string a(source.text(left.span));
   const std::string b(source.text(right.span));
   const auto is_word = [](const std::string& text) {
     return text.size() < 30 && text.find_first_of(" +-*/\n") == std::string::npos;
   };
-  if (operation == '*' && left.shape && right.shape && is_word(a) && is_word(b)) {
+  if (operation == Operator::times && left.shape && right.shape && is_word(a) && is_word(b)) {
     if (left.shape->cols == right.shape->cols) problem.help = fmt::format("{} * {}' is defined", a, b);
     if (right.shape->cols == left.shape->rows) problem.help = fmt::format("{} * {} is defined", b, a);
   }
-  if (operation == '/' && right.shape) problem.help = "multiply by inverse(...) on the side that you mean";
-  if ((operation == '+' || operation == '-') && left.shape.has_value() != right.shape.has_value()) {
+  if (operation == Operator::over && right.shape) problem.help = "multiply by inverse(...) on the side that you mean";
+  if ((operation == Operator::plus || operation == Operator::minus) &&
+      left.shape.has_value() != right.shape.has_value()) {
     const Shape shape = left.shape ? *left.shape : *right.shape;
     if (shape.rows == shape.cols)
       problem.help = fmt::format("a scalar c becomes a matrix as c * identity({})", shape.rows);

@@ -37,8 +37,7 @@ Diagnostic assigning_to_variable(const Node& name);
 Diagnostic not_a_function(const Node& name, const std::string& description, bool is_scalar);
 Diagnostic import_cycle(Span span, const std::string& path);
 
-/// The operation is one of + - * /.
-Diagnostic operands_do_not_fit(const Source& source, char operation, const Operand& left, const Operand& right);
+Diagnostic operands_do_not_fit(const Source& source, Operator operation, const Operand& left, const Operand& right);
 Diagnostic wrong_kind(const Operand& given, const std::string& wanted);
 Diagnostic no_truth_value(const Operand& given, bool is_verdict);
 Diagnostic needs_two_indices(Span span, Shape shape);

@@ -10,25 +10,26 @@ namespace {
 
 using Kind = Type::Kind;
 
-std::optional<long> integer_arithmetic(char operation, std::optional<long> a, std::optional<long> b) {
+std::optional<long> integer_arithmetic(Operator operation, std::optional<long> a, std::optional<long> b) {
   constexpr long bound = 1'000'000'000;
-  if (!a || !b || std::abs(*a) > bound || std::abs(*b) > bound || operation == '/') return std::nullopt;
-  if (operation == '*') return *a * *b;
-  return operation == '+' ? *a + *b : *a - *b;
+  if (!a || !b || std::abs(*a) > bound || std::abs(*b) > bound || operation == Operator::over) return std::nullopt;
+  if (operation == Operator::times) return *a * *b;
+  return operation == Operator::plus ? *a + *b : *a - *b;
 }
 
-Type scalar_arithmetic(char operation, const Type& a, const Type& b) {
+Type scalar_arithmetic(Operator operation, const Type& a, const Type& b) {
   if (a.kind == Kind::number && b.kind == Kind::number) {
     return {.kind = Kind::number, .integer = integer_arithmetic(operation, a.integer, b.integer)};
   }
   const bool may_be_fraction =
-      a.kind == Kind::scalar || b.kind == Kind::scalar || (operation == '/' && b.kind != Kind::number);
+      a.kind == Kind::scalar || b.kind == Kind::scalar || (operation == Operator::over && b.kind != Kind::number);
   return {may_be_fraction ? Kind::scalar : Kind::polynomial};
 }
 
-std::optional<Type> matrix_arithmetic(char operation, const Type& a, const Type& b) {
-  if (operation == '*' && !differ(a.cols, b.rows)) return Type{Kind::matrix, a.rows, b.cols};
-  if (operation == '*' || operation == '/' || differ(a.rows, b.rows) || differ(a.cols, b.cols)) return std::nullopt;
+std::optional<Type> matrix_arithmetic(Operator operation, const Type& a, const Type& b) {
+  if (operation == Operator::times && !differ(a.cols, b.rows)) return Type{Kind::matrix, a.rows, b.cols};
+  if (operation == Operator::times || operation == Operator::over || differ(a.rows, b.rows) || differ(a.cols, b.cols))
+    return std::nullopt;
   return Type{Kind::matrix, a.rows ? a.rows : b.rows, a.cols ? a.cols : b.cols};
 }
 
@@ -87,14 +88,16 @@ Type either(const Type& a, const Type& b) {
   return {a.kind, a.rows == b.rows ? a.rows : std::nullopt, a.cols == b.cols ? a.cols : std::nullopt};
 }
 
-std::optional<Type> type_of_arithmetic(char operation, const Type& a, const Type& b) {
+std::optional<Type> type_of_arithmetic(Operator operation, const Type& a, const Type& b) {
   const auto either_is = [&](Kind kind) { return a.kind == kind || b.kind == kind; };
   if (either_is(Kind::any) || either_is(Kind::ideal) || either_is(Kind::module)) return Type{};
   if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
   if (a.kind == Kind::matrix && b.kind == Kind::matrix) return matrix_arithmetic(operation, a, b);
-  if (a.kind == Kind::matrix && b.is_scalar() && (operation == '*' || operation == '/')) return a;
-  if (a.is_scalar() && b.kind == Kind::matrix && operation == '*') return b;
-  if (operation == '+' && a.kind == b.kind && (a.kind == Kind::text || a.kind == Kind::list)) return Type{a.kind};
+  if (a.kind == Kind::matrix && b.is_scalar() && (operation == Operator::times || operation == Operator::over))
+    return a;
+  if (a.is_scalar() && b.kind == Kind::matrix && operation == Operator::times) return b;
+  if (operation == Operator::plus && a.kind == b.kind && (a.kind == Kind::text || a.kind == Kind::list))
+    return Type{a.kind};
   return std::nullopt;
 }
 

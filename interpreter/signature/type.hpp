@@ -72,7 +72,7 @@ Type either(const Type& a, const Type& b);
 /// Whether two sizes are known to differ.
 inline bool differ(Type::Size a, Type::Size b) { return a && b && a != b; }
 
-/// The operation is one of + - * /. Nothing if the operands cannot fit.
-std::optional<Type> type_of_arithmetic(char operation, const Type& a, const Type& b);
+/// Nothing if the operands cannot fit.
+std::optional<Type> type_of_arithmetic(Operator operation, const Type& a, const Type& b);
 
 }  // namespace polymat

@@ -5,6 +5,7 @@
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/spelling.hpp"
+#include "syntax/token_kinds.hpp"
 
 namespace polymat {
 namespace {
@@ -12,6 +13,9 @@ namespace {
 using Parser = PolymatParser;
 using Rule = antlr4::ParserRuleContext;
 using Terminal = antlr4::tree::TerminalNode;
+
+/// The sign that may pair two arguments.
+enum class Link { none, equals, colon };
 
 Comparison comparison_of(std::size_t token_type) {
   static const std::map<std::size_t, Comparison> comparisons{{Parser::EQUAL, Comparison::equal},
@@ -45,28 +49,24 @@ class ExpressionBuilder {
     });
   }
 
-  /// `a = b` and `a: b` become two arguments, the second with that link.
-  void add_arguments(Node& parent, Parser::ArgumentsContext* rule, char allowed_link) const {
+  /// `a = b` and `a: b` become two arguments, of which the second is paired.
+  void add_arguments(Node& parent, Parser::ArgumentsContext* rule, Link allowed = Link::none) const {
     if (rule == nullptr) return;
     for (auto* argument : rule->argument()) {
       parent.children.push_back(expression(argument->expression(0)));
       if (argument->link == nullptr) continue;
       const Token& link = tokens_[argument->link->getTokenIndex()];
-      if (link_of(link) != allowed_link) {
+      if (allowed != (link.type == Parser::ASSIGN ? Link::equals : Link::colon)) {
         throw ScriptError(link.span, "unexpected '" + text(link) + "'",
                           link.type == Parser::ASSIGN ? "to compare, write '=='" : "");
       }
       parent.children.push_back(expression(argument->expression(1)));
-      parent.children.back().link = allowed_link;
+      parent.children.back().is_paired = true;
     }
   }
 
  private:
   std::string text(const Token& token) const { return std::string(source_.text(token.span)); }
-  static char link_of(const Token& token) {
-    if (token.type >= Parser::PLUS && token.type <= Parser::SLASH) return "+-*/"[token.type - Parser::PLUS];
-    return token.type == Parser::ASSIGN ? '=' : ':';
-  }
   Node leaf(NodeKind kind, const Token& token) const {
     const auto spell = kind == NodeKind::text ? unquoted : plain_name;
     return {.kind = kind,
@@ -85,7 +85,7 @@ class ExpressionBuilder {
       if (const auto gap = i > 0 ? gaps_.find(part(i)->start->getTokenIndex() - 1) : gaps_.end(); gap != gaps_.end())
         add_terms(node, source_, gap->second);
       node.children.push_back(build(part(i)));
-      if (i > 0) node.children.back().link = link_of(tokens_[part(i)->start->getTokenIndex() - 1]);
+      if (i > 0) node.children.back().operation = operator_of(tokens_[part(i)->start->getTokenIndex() - 1]);
     }
     return node;
   }
@@ -166,7 +166,7 @@ class ExpressionBuilder {
 
   Node group(Parser::GroupContext* rule) const {
     Node inside = make_node(NodeKind::group, span(rule));
-    add_arguments(inside, rule->arguments(), 0);
+    add_arguments(inside, rule->arguments());
     if (inside.size() == 1) {
       inside.children.front().is_bracketed = true;
       return std::move(inside.children.front());
@@ -195,9 +195,9 @@ class ExpressionBuilder {
 
   Node braces(Parser::BracesContext* rule) const {
     Node node = make_node(NodeKind::list, span(rule));
-    add_arguments(node, rule->arguments(), ':');
+    add_arguments(node, rule->arguments(), Link::colon);
     const bool has_labels =
-        std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.link == ':'; });
+        std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.is_paired; });
     if (rule->FOR() != nullptr) {
       if (node.size() != 1) throw ScriptError(node.span, "a list with 'for' has one expression before it");
       Node loop = make_node(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()),
@@ -206,7 +206,7 @@ class ExpressionBuilder {
       return loop;
     }
     for (std::size_t i = 0; has_labels && i < node.size(); i += 2) {
-      if (node[i].kind != NodeKind::name || i + 1 == node.size() || node[i + 1].link != ':') {
+      if (node[i].kind != NodeKind::name || i + 1 == node.size() || !node[i + 1].is_paired) {
         throw ScriptError(node[i].span, "each field of a record is written 'name: value'");
       }
       node.children[i].kind = NodeKind::label;
@@ -234,7 +234,7 @@ class ExpressionBuilder {
       throw ScriptError(span(rule), "expected an operator before '('", "write '*' to multiply");
     const bool takes_equations = operand.text == "subs" || operand.text == "series";
     Node node = make_node(NodeKind::call, whole, std::move(operand));
-    add_arguments(node, rule->arguments(), takes_equations ? '=' : '\0');
+    add_arguments(node, rule->arguments(), takes_equations ? Link::equals : Link::none);
     return node;
   }
 
@@ -310,7 +310,7 @@ class StatementBuilder : ExpressionBuilder {
     Node variables = make_node(NodeKind::group, span(rule));
     Node adjoined = variables;
     for (auto* arguments : rule->arguments())
-      add_arguments(field.text == "GF" && field.size() == 0 ? field : adjoined, arguments, ':');
+      add_arguments(field.text == "GF" && field.size() == 0 ? field : adjoined, arguments, Link::colon);
     Node options = variables;
     for (std::size_t i = 1; i < names.size(); ++i) {
       const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();

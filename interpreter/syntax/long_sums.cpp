@@ -42,9 +42,9 @@ Abridged abridged(const std::vector<Token>& tokens) {
 void add_terms(Node& sum, const Source& source, std::span<const Token> gap) {
   std::vector<Node> factors;
   for (std::size_t at = 0; at < gap.size();) {
-    const char sign = gap[at].type == Lexer::PLUS ? '+' : '-';
+    const Operator sign = operator_of(gap[at]);
     for (factors.clear(); at < gap.size() && (factors.empty() || !is_sign(gap[at]));) {
-      const char link = gap[at].type == Lexer::SLASH ? '/' : '*';
+      const Operator link = gap[at].type == Lexer::SLASH ? Operator::over : Operator::times;
       Node factor = plain_leaf(source, gap[at + 1]);
       at += 2;
       if (at < gap.size() && gap[at].type == Lexer::CARET) {
@@ -52,13 +52,13 @@ void add_terms(Node& sum, const Source& source, std::span<const Token> gap) {
         factor = make_node(NodeKind::power, whole, std::move(factor), plain_leaf(source, gap[at + 1]));
         at += 2;
       }
-      factors.emplace_back(std::move(factor)).link = link;
+      factors.emplace_back(std::move(factor)).operation = link;
     }
     Node& term =
         sum.children.emplace_back(make_node(NodeKind::product, factors.front().span.through(factors.back().span)));
     term.children.assign(std::make_move_iterator(factors.begin()), std::make_move_iterator(factors.end()));
     if (term.size() == 1) term = Node(std::move(term.children.front()));
-    term.link = sign;
+    term.operation = sign;
   }
 }
 

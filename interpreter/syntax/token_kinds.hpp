@@ -6,6 +6,7 @@
 
 #include "PolymatLexer.h"
 #include "syntax/tokens.hpp"
+#include "syntax/tree.hpp"
 
 namespace polymat {
 
@@ -24,5 +25,12 @@ inline bool ends_operand(const Token& token) {
          is_any(token, {Lexer::NAME, Lexer::NUMBER, Lexer::TEXT, Lexer::PRIME, Lexer::SUPERSCRIPT});
 }
 inline bool touch(const Token& first, const Token& second) { return first.span.end == second.span.begin; }
+
+/// The token is one of + - * /.
+inline Operator operator_of(const Token& token) {
+  if (token.type == Lexer::PLUS) return Operator::plus;
+  if (token.type == Lexer::MINUS) return Operator::minus;
+  return token.type == Lexer::TIMES ? Operator::times : Operator::over;
+}
 
 }  // namespace polymat

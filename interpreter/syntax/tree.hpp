@@ -13,8 +13,8 @@ enum class NodeKind : std::uint8_t {
   text,
   name,
   label,          // a word that refers to no binding
-  sum,            // terms, each with its `link`
-  product,        // factors, each with its `link`
+  sum,            // terms, each with its `operation`
+  product,        // factors, each with its `operation`
   power,          // base, exponent
   negation,       // operand
   logical_not,    // operand
@@ -51,12 +51,15 @@ enum class NodeKind : std::uint8_t {
   invalid,       // what did not parse; the name that it would define, if any
 };
 
+enum class Operator : std::uint8_t { plus, minus, times, over };
 enum class Comparison : std::uint8_t { equal, unequal, less, at_most, greater, at_least, in };
 
 struct Node {
   NodeKind kind;
-  /// The operator before this child: + or - in a sum, * or / in a product, = or : among arguments.
-  char link = 0;
+  /// What stands before this term of a sum, or this factor of a product.
+  Operator operation = Operator::plus;
+  /// Whether this argument is the b of `a = b` or `a: b`.
+  bool is_paired = false;
   Comparison comparison = Comparison::equal;
   bool is_bracketed = false;
   Span span;

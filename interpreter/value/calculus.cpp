@@ -49,7 +49,7 @@ class Symbolic {
       Context context;
       value = *polymat::raise(value, GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_long(), context);
     } else {
-      const char operation = GiNaC::is_a<GiNaC::add>(expression) ? '+' : '*';
+      const Operator operation = GiNaC::is_a<GiNaC::add>(expression) ? Operator::plus : Operator::times;
       for (std::size_t i = 1; i < expression.nops(); ++i)
         value = *arithmetic(operation, value, evaluate(expression.op(i)));
     }
@@ -92,10 +92,10 @@ Value series(const Fraction& f, std::size_t variable, const Polynomial& point, l
   const GiNaC::ex expansion = regular.series(symbolic.symbol(variable) == 0, std::max(terms, 1));
   Value total = Polynomial(ring);
   for (int k = terms - 1; k >= 0; --k) {
-    total = *arithmetic('+', *arithmetic('*', total, z - point),
+    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, z - point),
                         symbolic.lower(expansion.coeff(symbolic.symbol(variable), k)));
   }
-  return *arithmetic('/', total, power(z - point, pole));
+  return *arithmetic(Operator::over, total, power(z - point, pole));
 }
 
 }  // namespace polymat

@@ -32,6 +32,11 @@ void* allocate_for_cln(std::size_t size) {
 
 double bits_of(const GiNaC::numeric& value) { return std::max(value.numer().int_length(), value.denom().int_length()); }
 
+const GiNaC::numeric& as_divisor(const Number& number) {
+  if (number.exact().is_zero()) throw MathError("division by zero");
+  return number.exact();
+}
+
 }  // namespace
 
 Number::Number(const GiNaC::numeric& value) : value_(std::make_shared<const GiNaC::numeric>(value)) {
@@ -45,7 +50,7 @@ Number Number::parse(const std::string& digits) {
   const std::size_t point = digits.find('.');
   if (point != std::string::npos) {
     const auto places = static_cast<long>(digits.size() - point - 1);
-    return parse(digits.substr(0, point) + digits.substr(point + 1)).apply('/', Number(10).power(places));
+    return parse(digits.substr(0, point) + digits.substr(point + 1)) / Number(10).power(places);
   }
   if (digits.size() <= digits_in_a_long && digits.find('/') == std::string::npos) return Number(std::stol(digits));
   return Number(GiNaC::numeric(cln::cl_RA(digits.c_str())));
@@ -75,13 +80,11 @@ Polynomial Number::in(const Ring& ring) const {
   return Polynomial::number(ring, text.str(), 16);
 }
 
-Number Number::apply(char operation, const Number& other) const {
-  if (operation == '+') return Number(exact().add(other.exact()));
-  if (operation == '-') return Number(exact().sub(other.exact()));
-  if (operation == '*') return Number(exact().mul(other.exact()));
-  if (other.exact().is_zero()) throw MathError("division by zero");
-  return Number(operation == '/' ? exact().div(other.exact()) : GiNaC::mod(exact(), other.exact()));
-}
+Number Number::operator+(const Number& other) const { return Number(exact().add(other.exact())); }
+Number Number::operator-(const Number& other) const { return Number(exact().sub(other.exact())); }
+Number Number::operator*(const Number& other) const { return Number(exact().mul(other.exact())); }
+Number Number::operator/(const Number& other) const { return Number(exact().div(as_divisor(other))); }
+Number Number::operator%(const Number& other) const { return Number(GiNaC::mod(exact(), as_divisor(other))); }
 
 Number Number::power(long exponent) const {
   if (exponent == 0) return Number(1);

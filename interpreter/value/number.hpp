@@ -30,8 +30,11 @@ class Number {
   std::string to_string() const;
   Polynomial in(const Ring& ring) const;
 
-  /// The operation is one of + - * / %.
-  Number apply(char operation, const Number& other) const;
+  Number operator+(const Number& other) const;
+  Number operator-(const Number& other) const;
+  Number operator*(const Number& other) const;
+  Number operator/(const Number& other) const;
+  Number operator%(const Number& other) const;
   Number power(long exponent) const;
   Number gcd(const Number& other) const;
   /// Negative if this is the smaller.

@@ -6,29 +6,35 @@
 namespace polymat {
 namespace {
 
-Value scalar_arithmetic(char operation, const Value& a, const Value& b) {
-  if (a.is<Number>() && b.is<Number>()) return a.get<Number>()->apply(operation, *b.get<Number>());
+template <class Scalar>
+Scalar combined(Operator operation, const Scalar& a, const Scalar& b) {
+  if (operation == Operator::plus) return a + b;
+  if (operation == Operator::minus) return a - b;
+  return operation == Operator::times ? a * b : a / b;
+}
+
+Value scalar_arithmetic(Operator operation, const Value& a, const Value& b) {
+  if (a.is<Number>() && b.is<Number>()) return combined(operation, *a.get<Number>(), *b.get<Number>());
   const Ring& ring = a.is<Number>() ? *b.ring() : *a.ring();
-  if (!a.is<Fraction>() && !b.is<Fraction>() && operation != '/') {
+  if (!a.is<Fraction>() && !b.is<Fraction>() && operation != Operator::over) {
     const auto lower = [&](const Value& v) {
       return v.is<Number>() ? v.get<Number>()->in(ring) : *v.get<Polynomial>();
     };
-    if (operation == '*') return lower(a) * lower(b);
-    return operation == '+' ? lower(a) + lower(b) : lower(a) - lower(b);
+    return combined(operation, lower(a), lower(b));
   }
   const auto [p, q] = as_fraction(a, ring);
   const auto [r, s] = as_fraction(b, ring);
-  if (operation == '*') return Fraction{p * r, q * s};
-  if (operation == '/') return Fraction{p * s, q * r};
-  return Fraction{operation == '+' ? p * s + r * q : p * s - r * q, q * s};
+  if (operation == Operator::times) return Fraction{p * r, q * s};
+  if (operation == Operator::over) return Fraction{p * s, q * r};
+  return Fraction{operation == Operator::plus ? p * s + r * q : p * s - r * q, q * s};
 }
 
-std::optional<Value> matrix_arithmetic(char operation, const Value& a, const Value& b) {
+std::optional<Value> matrix_arithmetic(Operator operation, const Value& a, const Value& b) {
   const auto [A, p] = as_matrix_fraction(a);
   const auto [B, q] = as_matrix_fraction(b);
-  if (operation == '*' && A.cols() == B.rows()) return MatrixFraction{A * B, p * q};
-  if (operation == '+' && a.shape() == b.shape()) return MatrixFraction{q * A + p * B, p * q};
-  if (operation == '-' && a.shape() == b.shape()) return MatrixFraction{q * A - p * B, p * q};
+  if (operation == Operator::times && A.cols() == B.rows()) return MatrixFraction{A * B, p * q};
+  if (operation == Operator::plus && a.shape() == b.shape()) return MatrixFraction{q * A + p * B, p * q};
+  if (operation == Operator::minus && a.shape() == b.shape()) return MatrixFraction{q * A - p * B, p * q};
   return std::nullopt;
 }
 
@@ -51,13 +57,14 @@ std::optional<Matrix> rows_like(const Value& container, const Value& element) {
   return *rows;
 }
 
-std::optional<Value> ideal_arithmetic(char operation, const Value& a, const Value& b) {
+std::optional<Value> ideal_arithmetic(Operator operation, const Value& a, const Value& b) {
   const Value& container = a.is<Ideal>() || a.is<Module>() ? a : b;
   const auto A = rows_like(container, a);
   const auto B = rows_like(container, b);
   if (!A || !B) return std::nullopt;
-  if (operation == '+') return container.is<Ideal>() ? Value(Ideal{stack(*A, *B)}) : Value(Module{stack(*A, *B)});
-  if (operation != '*' || !container.is<Ideal>()) return std::nullopt;
+  if (operation == Operator::plus)
+    return container.is<Ideal>() ? Value(Ideal{stack(*A, *B)}) : Value(Module{stack(*A, *B)});
+  if (operation != Operator::times || !container.is<Ideal>()) return std::nullopt;
   return Ideal{Matrix::from_column(A->ring(), (*A * B->transposed()).entries())};
 }
 
@@ -75,7 +82,7 @@ Value squared(const Value& factor) {
   }
   if (bytes > most_bytes)
     throw LimitError("this power is too large: a part of it that is yet to be squared takes more than 10 MB");
-  return *arithmetic('*', factor, factor);
+  return *arithmetic(Operator::times, factor, factor);
 }
 
 /// They must have one length.
@@ -108,13 +115,14 @@ std::optional<std::string> as_word(const Value& value) {
 
 }  // namespace
 
-std::optional<Value> arithmetic(char operation, const Value& a, const Value& b) {
+std::optional<Value> arithmetic(Operator operation, const Value& a, const Value& b) {
   if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
   if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
-  if (a.shape() && b.is_scalar() && (operation == '*' || operation == '/')) return scaled(a, b, operation == '/');
-  if (a.is_scalar() && b.shape() && operation == '*') return scaled(b, a, false);
-  if (operation == '+' && a.is<std::string>() && b.is<std::string>()) return Value::joined_texts(a, b);
-  if (operation == '+' && a.is<List>() && b.is<List>()) return Value::list(a.parts() + b.parts());
+  if (a.shape() && b.is_scalar() && (operation == Operator::times || operation == Operator::over))
+    return scaled(a, b, operation == Operator::over);
+  if (a.is_scalar() && b.shape() && operation == Operator::times) return scaled(b, a, false);
+  if (operation == Operator::plus && a.is<std::string>() && b.is<std::string>()) return Value::joined_texts(a, b);
+  if (operation == Operator::plus && a.is<List>() && b.is<List>()) return Value::list(a.parts() + b.parts());
   return ideal_arithmetic(operation, a, b);
 }
 
@@ -134,7 +142,7 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
       square ? Value(Matrix::identity(*base.ring(), shape->rows)) : Value(Ideal{Matrix::identity(*base.ring(), 1)});
   Value factor = exponent < 0 ? inverse(base, context) : base;
   for (unsigned long bits = count; bits > 0; bits /= 2) {
-    if (bits % 2 == 1) result = *arithmetic('*', result, factor);
+    if (bits % 2 == 1) result = *arithmetic(Operator::times, result, factor);
     if (bits > 1) factor = squared(factor);
   }
   return result;
@@ -156,8 +164,8 @@ std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b,
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
-  if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic('-', a, b));
-  if (a.shape() && b.shape()) return a.shape() == b.shape() && is_zero(*matrix_arithmetic('-', a, b));
+  if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b));
+  if (a.shape() && b.shape()) return a.shape() == b.shape() && is_zero(*matrix_arithmetic(Operator::minus, a, b));
   if (a.shape() && b.is_scalar()) return matrix_equals_scalar(a, b, context);
   if (a.is_scalar() && b.shape()) return matrix_equals_scalar(b, a, context);
   if (a.is<bool>() && b.is<bool>()) return *a.get<bool>() == *b.get<bool>();

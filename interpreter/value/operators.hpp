@@ -6,8 +6,8 @@
 
 namespace polymat {
 
-/// The operation is one of + - * /. Nothing if the kinds or shapes do not fit.
-std::optional<Value> arithmetic(char operation, const Value& a, const Value& b);
+/// Nothing if the kinds or shapes do not fit.
+std::optional<Value> arithmetic(Operator operation, const Value& a, const Value& b);
 std::optional<Value> raise(const Value& base, long exponent, Context& context);
 
 /// Nothing if the two kinds cannot be compared.

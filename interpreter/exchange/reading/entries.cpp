@@ -24,7 +24,7 @@ Number decimal_number(const std::string& text, Span place) {
   const std::size_t mark = text.find('e');
   const Number digits = Number::parse(text.substr(0, mark));
   if (mark == std::string::npos) return digits;
-  return digits.apply('*', Number(10).power(exponent_from(Number::parse(text.substr(mark + 1)), place)));
+  return digits * Number(10).power(exponent_from(Number::parse(text.substr(mark + 1)), place));
 }
 
 void refuse_dots(const Piece& piece) {
@@ -94,10 +94,11 @@ class EntryReader {
       if (term.is<Polynomial>()) {
         polynomials.push_back(*term.get<Polynomial>());
       } else {
-        others = checked(*arithmetic('+', others, term), others, term);
+        others = checked(*arithmetic(Operator::plus, others, term), others, term);
       }
     } while (is_next("+") || is_next("-"));
-    return polynomials.empty() ? others : *arithmetic('+', polymat::sum(ring_, std::move(polynomials)), others);
+    return polynomials.empty() ? others
+                               : *arithmetic(Operator::plus, polymat::sum(ring_, std::move(polynomials)), others);
   }
 
   Value value_of(const Term& term) const {
@@ -106,23 +107,23 @@ class EntryReader {
       throw limit_error(next_[-1].span, "a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
     const auto small = term.rest.is<Number>() ? term.rest.get<Number>()->to_long() : std::nullopt;
     return small ? Polynomial::monomial(ring_, term.exponents, *small)
-                 : *arithmetic('*', term.rest, Polynomial::monomial(ring_, term.exponents));
+                 : *arithmetic(Operator::times, term.rest, Polynomial::monomial(ring_, term.exponents));
   }
 
   Value product() {
     Term term{Number(1), Exponents(ring_.variable_count())};
-    for (char link = '*'; link != 0;) {
+    for (std::optional link = Operator::times; link;) {
       const Piece* first = next_;
-      located(first->span, [&] { factor(term, link); });
-      if (link == '/' && reading_.format == Format::singular) require_exact_division(term, {first, next_});
+      located(first->span, [&] { factor(term, *link); });
+      if (link == Operator::over && reading_.format == Format::singular) require_exact_division(term, {first, next_});
       if (is_next("*") || is_next("/")) {
-        link = next_++->text.front();
+        link = next_++->is("/") ? Operator::over : Operator::times;
       } else if (next_ == end_ || !implies_product(*next_, entry_, reading_)) {
-        link = '\0';
-      } else if (link == '/' && reading_.dialect().products != Products::always) {
+        link.reset();
+      } else if (link == Operator::over && reading_.dialect().products != Products::always) {
         throw ScriptError(ambiguous_divisor(next_[-1].span.through(next_->span)));
       } else {
-        link = '*';
+        link = Operator::times;
       }
     }
     return value_of(term);
@@ -145,15 +146,15 @@ class EntryReader {
                         "if it is by a parameter, declare that, as in 'ring QQ(a)[x]'");
   }
 
-  void multiply(Term& term, char link, const Value& value) const {
+  void multiply(Term& term, Operator link, const Value& value) const {
     const Value result = *arithmetic(link, term.rest, value);
     term.rest =
         reading_.dialect().integer_bits == 0 || term.has_variables() ? result : checked(result, term.rest, value);
   }
 
-  void factor(Term& term, char link) {
+  void factor(Term& term, Operator link) {
     reading_.context.spend(10);
-    if (take_signs()) term.rest = *arithmetic('-', Number(0), term.rest);
+    if (take_signs()) term.rest = *arithmetic(Operator::minus, Number(0), term.rest);
     if (next_ == end_ || !next_->is_name() || calls_function(*next_, reading_) ||
         imaginary_constant(*next_, reading_)) {
       multiply(term, link, power());
@@ -163,20 +164,21 @@ class EntryReader {
     // Julia's exact division binds more tightly than '/'.
     while (reading_.format == Format::oscar && take("//")) {
       const bool is_negative = take_signs();
-      multiply(term, link == '/' ? '*' : '/', *arithmetic('*', Number(is_negative ? -1 : 1), power()));
+      multiply(term, link == Operator::over ? Operator::times : Operator::over,
+               *arithmetic(Operator::times, Number(is_negative ? -1 : 1), power()));
       if (next_ != end_ && implies_product(*next_, entry_, reading_)) throw ScriptError(ambiguous_divisor(next_->span));
     }
   }
 
-  void variables(Term& term, char link) {
+  void variables(Term& term, Operator link) {
     const Piece& name = *next_++;
     const Indices places = places_of(name, reading_);
-    if (link == '/' && places.size() > 1) throw ScriptError(ambiguous_divisor(name.span));
+    if (link == Operator::over && places.size() > 1) throw ScriptError(ambiguous_divisor(name.span));
     const Span place_of_exponent = next_[is_next("^") ? 1 : 0].span;
     const long last = is_next("^") ? exponent_from(exponent(), place_of_exponent) : 1;
     for (const std::size_t& place : places) {
       const long count = &place == &places.back() ? last : 1;
-      if (link == '*' && place < ring_.variable_count() && count >= 0 && count <= Polynomial::max_degree) {
+      if (link == Operator::times && place < ring_.variable_count() && count >= 0 && count <= Polynomial::max_degree) {
         term.exponents[place] += static_cast<unsigned long>(count);
       } else {
         term.rest = *arithmetic(link, term.rest, *raise(Polynomial::named(ring_, place), count, reading_.context));
@@ -199,15 +201,15 @@ class EntryReader {
     const bool is_negative = take_signs();
     const Value value = atom();
     if (is_next("^")) throw ScriptError(next_->span, "systems differ on what a tower of powers means", "use brackets");
-    return is_negative ? *arithmetic('-', Number(0), value) : value;
+    return is_negative ? *arithmetic(Operator::minus, Number(0), value) : value;
   }
 
   Value raised(const Value& base, const Value& exponent, Span place) const {
     const auto given = as_number(exponent);
-    const bool is_half = given && !given->is_integer() && given->apply('*', Number(2)).is_integer();
+    const bool is_half = given && !given->is_integer() && (*given * Number(2)).is_integer();
     const bool is_number = base.is<Number>() || (base.is<Polynomial>() && base.get<Polynomial>()->is_constant());
     if (is_half && is_number && !reading_.dialect().square_root.empty())
-      return raised(root(base, place), given->apply('*', Number(2)), place);
+      return raised(root(base, place), *given * Number(2), place);
     const long count = exponent_from(exponent, place);
     return count == 1 ? base : checked(*raise(base, count, reading_.context), base, Number(count));
   }
@@ -236,7 +238,7 @@ class EntryReader {
     if (const std::size_t bar = text.find('/'); bar != std::string::npos) {
       if (reading_.declared.is_over_integers)
         throw ScriptError(piece.span, "Singular has no fractions over the integers");
-      return Number::parse(text.substr(0, bar)).apply('/', Number::parse(text.substr(bar + 1))).in(ring_);
+      return (Number::parse(text.substr(0, bar)) / Number::parse(text.substr(bar + 1))).in(ring_);
     }
     if (!text.ends_with('j')) return decimal_number(text, piece.span);
     const Number multiple = decimal_number(text.substr(0, text.size() - 1), piece.span);
@@ -255,7 +257,7 @@ class EntryReader {
     if (is_quoted) expect("'");
     expect(")");
     if (function.is_any({"Add", "Mul"})) {
-      const char operation = function.is("Add") ? '+' : '*';
+      const Operator operation = function.is("Add") ? Operator::plus : Operator::times;
       return std::accumulate(arguments.begin() + 1, arguments.end(), arguments[0],
                              [&](const Value& a, const Value& b) { return *arithmetic(operation, a, b); });
     }
@@ -267,7 +269,7 @@ class EntryReader {
                                                          : number != nullptr || function.is("sym");
     if (!fits || function.is("Pow") || arguments.size() > (divides ? 2 : 1))
       throw ScriptError(function.span, function.shown() + " is not understood with these arguments");
-    return arguments.size() == 2 ? *arithmetic('/', arguments[0], arguments[1]) : arguments[0];
+    return arguments.size() == 2 ? *arithmetic(Operator::over, arguments[0], arguments[1]) : arguments[0];
   }
 
   Value atom() {
@@ -285,7 +287,7 @@ class EntryReader {
     if (piece.is_number()) return number(piece);
     if (piece.is("\\frac")) {
       const Value above = atom();
-      return *arithmetic('/', above, atom());
+      return *arithmetic(Operator::over, above, atom());
     }
     if (piece.is("\\sqrt")) return call_of_root(piece);
     if (piece.is_name()) {

@@ -153,7 +153,7 @@ std::string latex_equation(const Fields& result) {
   std::optional<Value> product;
   for (const std::string& name : factor_names(result)) {
     parts.push_back(exported(*result.find(name), Format::latex, ""));
-    product = product ? arithmetic('*', *product, *result.find(name)) : *result.find(name);
+    product = product ? arithmetic(Operator::times, *product, *result.find(name)) : *result.find(name);
   }
   std::string text = product ? exported(*product, Format::latex, "") + "\n=\n" + join(parts, "\n") : "";
   parts.clear();
