@@ -66,6 +66,11 @@ Value run_factor(const Call& call) {
   return call[0].shape() ? factor_matrix<Side::left>(call) : factor_scalar(call);
 }
 
+Value run_equiv_smith(const Call& call) {
+  return value_of(call[0].is<MatrixFraction>() ? commands::smith_mcmillan_form(call.fractions(0), call.context())
+                                               : commands::smith_form(call.matrix(0), call.context()));
+}
+
 Value run_equiv_to(const Call& call) {
   return value_of(commands::equivalence(call.matrix(0), call.matrix(1), call.context()));
 }
@@ -102,16 +107,17 @@ const Builtin commands_builtins[] = {
      [](const Call& call) { return value_of(commands::diagonal_form(call.matrix(0), call.context())); }},
     {command("equiv smith", {{"F", Takes::matrix}}), gives::result({{"U", l_by_l}, {"D", l_by_m}, {"V", m_by_m}}),
      "F = U*D*V, with U and V unimodular and D the Smith form: each entry is monic and divides the next, and zeros "
-     "come last.",
-     "equiv [x, 0; 0, x + 1] smith\nequiv [x, 0; 0, y] smith",
-     [](const Call& call) { return value_of(commands::smith_form(call.matrix(0), call.context())); }},
+     "come last. For a matrix of rational functions, D is the Smith-McMillan form: that of its numerator, over its "
+     "monic denominator.",
+     "equiv [x, 0; 0, x + 1] smith\nequiv [x, 0; 0, y] smith\nequiv [1/x, 1; 0, x/(x + 1)] smith", run_equiv_smith},
     {command("equiv to", {{"A", Takes::matrix}, {"B", Takes::matrix}}), gives::result({{"U", l_by_l}, {"V", m_by_m}}),
      "A = U*B*V, with U and V unimodular.", "equiv [x, y; z, x] to [x, -z; -y, x]", run_equiv_to},
     {command("complete", {{"H", Takes::matrix}}), gives::result({{"U", m_by_m}, {"inverse", m_by_m}}),
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
     {command("syz", {{"F", Takes::matrix}}), gives::matrix(any_by_l),
-     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. Redundant rows are dropped: all of them "
+     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. In one variable they are a basis of the "
+     "lowest degrees. Redundant rows are dropped: all of them "
      "if F is homogeneous, and otherwise within a budget, which large results exceed. explain says whether any may be "
      "left, and irredundant(...) has no budget.",
      "syz [x; y; z]", run_syz},

@@ -2,6 +2,8 @@
 #include "builtins/results.hpp"
 #include "equivalence/hermite.hpp"
 #include "factorization/whole.hpp"
+#include "linear/minors.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -41,6 +43,12 @@ Value run_hermite(const Call& call) {
   return Fields{{"H", "U"}, {H, U}};
 }
 
+Value run_popov(const Call& call) {
+  if (call.ring().is_laurent()) call.fail(0, "the Popov form needs a monomial order, and a Laurent ring has none");
+  const auto [P, U] = univariate::normal_form(call.matrix(0), univariate::Form::popov, call.context());
+  return Fields{{"P", "U"}, {P, U}};
+}
+
 const Builtin factors_builtins[] = {
     {function("left_divisors", {{"F", Takes::matrix}}), gives::list,
      "Every divisor of d_l, each with the verdict on whether F has a left factor with that determinant.",
@@ -76,6 +84,15 @@ const Builtin factors_builtins[] = {
      "In one variable, U*F = H with U unimodular. H is in row echelon form, with monic pivots and lower degrees above "
      "them.",
      "hermite([x^2 - 1, x; x - 1, 2])", run_hermite, true},
+    {function("popov", {{"F", Takes::matrix}}), gives::record({{"P", l_by_m}, {"U", l_by_l}}),
+     "In one variable, U*F = P with U unimodular and with the lowest row degrees that P can have. A row's pivot is its "
+     "last entry of highest degree. It is monic, and of higher degree than the rest of its column. Pivots run from "
+     "left to right, and zero rows come last.",
+     "popov([x^2, x + 1; x^3, x^2])", run_popov, true},
+    {function("invariant_factors", {{"F", Takes::matrix}}), gives::list,
+     "The nonzero entries d_i/d_(i-1) of the Smith form, each monic. No multipliers are computed.",
+     "invariant_factors([x, 0; 0, x^2 - x])",
+     [](const Call& call) -> Value { return invariant_factors(call.matrix(0), call.context()); }, true},
 };
 
 }  // namespace

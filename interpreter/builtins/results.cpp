@@ -5,6 +5,7 @@ namespace {
 
 struct PartAsValue {
   Value operator()(const Matrix& A) const { return A; }
+  Value operator()(const MatrixFraction& P) const { return P; }
   Value operator()(const std::vector<Matrix>& chain) const { return List(chain.begin(), chain.end()); }
   Value operator()(const Polynomial& determinant) const { return Value::factored(determinant); }
   Value operator()(std::size_t count) const { return Number::count(count); }

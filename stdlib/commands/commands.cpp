@@ -12,6 +12,7 @@
 #include "module/syzygies.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/completion.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat::commands {
 namespace {
@@ -120,6 +121,22 @@ Result smith_form(const Matrix& F, Context& context) {
                   [&] { return outcome_of(polymat::smith_form(F, context), {Kind::smith_form}, context); });
 }
 
+// The Smith form of the numerator, over the denominator.
+Result smith_mcmillan_form(const MatrixFraction& P, Context& context) {
+  const Matrix& A = P.numerator;
+  const Polynomial lead = P.denominator.leading_coefficient();
+  return answered({A, as_matrix(P.denominator)}, context, [&] {
+    Equivalence found = polymat::smith_form(A / lead, context);
+    Outcome outcome = outcome_of(found, {Kind::smith_mcmillan_form}, context);
+    if (!found.decomposition) return outcome;
+    const Matrix& D = found.decomposition->D;
+    for (const Polynomial& entry : diagonal_of(D))
+      context.as_claim([&] { return gcd(A.ring(), {entry, P.denominator}, context); });
+    outcome.parts[1].value = MatrixFraction{D, P.denominator / lead};
+    return outcome;
+  });
+}
+
 Result cyclic_form(const Matrix& F, Context& context) {
   return answered({F}, context, [&] {
     const Question question{Kind::cyclic_form, Side::left, determinant(F, context).normalized()};
@@ -142,9 +159,11 @@ Result complete(const Matrix& H, Context& context) {
 
 Result solve(const Matrix& A, const Matrix& B, Context& context) {
   return answered({A, B}, context, [&]() -> Outcome {
-    const auto X = lift(A, B, context);
+    auto X = lift(A, B, context);
     if (!X) return {{Kind::solution}, {Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
+    if (!A.ring().is_laurent() && stack(A, B).variables().size() == 1)
+      X = context.as_claim([&] { return univariate::remainder(*X, kernel, context); });
     return {{Kind::solution}, {Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });
 }

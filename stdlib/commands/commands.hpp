@@ -22,6 +22,7 @@ Result coprime_fraction(const MatrixFraction& P, Side side, Context& context);
 
 Result diagonal_form(const Matrix& F, Context& context);
 Result smith_form(const Matrix& F, Context& context);
+Result smith_mcmillan_form(const MatrixFraction& P, Context& context);
 Result cyclic_form(const Matrix& F, Context& context);
 Result equivalence(const Matrix& A, const Matrix& B, Context& context);
 

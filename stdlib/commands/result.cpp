@@ -10,6 +10,10 @@ namespace {
 
 void assume_defined(const Part& part, Context& context) {
   if (const auto* A = std::get_if<Matrix>(&part.value)) context.assume_defined(*A);
+  if (const auto* P = std::get_if<MatrixFraction>(&part.value)) {
+    context.assume_defined(P->numerator);
+    context.assume_nonzero(P->denominator.denominator());
+  }
   if (const auto* det = std::get_if<Polynomial>(&part.value)) context.assume_nonzero(det->content());
   if (const auto* chain = std::get_if<std::vector<Matrix>>(&part.value)) {
     for (const Matrix& link : *chain) context.assume_defined(link);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "commands/wording.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/context.hpp"
 
 namespace polymat {
@@ -8,7 +9,7 @@ namespace polymat {
 /// A field of a result, by the name that the language gives it.
 struct Part {
   std::string name;
-  std::variant<Matrix, std::vector<Matrix>, Polynomial, std::size_t, bool> value;
+  std::variant<Matrix, MatrixFraction, std::vector<Matrix>, Polynomial, std::size_t, bool> value;
 };
 
 struct Result {

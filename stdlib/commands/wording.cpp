@@ -58,6 +58,8 @@ Sentences claims(const Question& question, const Ring& ring) {
               "cannot tell whether F is equivalent to a diagonal matrix"};
     case smith_form:
       return equivalent_to("the Smith form", "its Smith form");
+    case smith_mcmillan_form:
+      return equivalent_to("the Smith-McMillan form", "its Smith-McMillan form");
     case cyclic_form:
       return equivalent_to(fmt::format("= diag({}, 1, ..., 1)", det), fmt::format("diag({}, 1, ..., 1)", det));
     case equivalence:
@@ -165,6 +167,7 @@ struct ReasonInWords {
   std::string operator()(const because::ReducedMinors& r) const {
     return fmt::format("its {0}x{0} reduced minors generate {1}", r.order, generated(r.ideal));
   }
+  std::string operator()(because::OneVariable) const { return "in one variable every matrix has this form"; }
   std::string operator()(because::UnitPivots) const {
     if (verdict == Verdict::yes)
       return "the reduced minors of every order generate (1), and a unit pivot was found at each step";

@@ -18,6 +18,7 @@ struct Question {
     coprime_fraction,
     diagonal_form,
     smith_form,
+    smith_mcmillan_form,
     cyclic_form,
     equivalence,
     completion,

@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -34,7 +35,7 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
     result.D(i, i) = wanted[i];
     for (std::size_t row = 0; row < U.rows(); ++row) result.U(row, i) = U(row, k);
     const Polynomial unit = wanted[i].is_zero() ? Polynomial(D.ring(), 1) : D(k, k) / wanted[i];
-    result.V.set_row(i, (unit * V.select_rows({k})).entries());
+    result.V.set_row(i, unit.is_one() ? V.row(k) : (unit * V.select_rows({k})).entries());
   }
   return result;
 }
@@ -43,7 +44,11 @@ Decomposition verified(const Matrix& F, Decomposition decomposition, Context& co
   const auto& [U, D, V] = decomposition;
   context.report({"checking"});
   check_exactly(U * D * V == F, "U * D * V = F");
-  check_exactly(determinant(U, context).is_unit() && determinant(V, context).is_unit(), "U and V are unimodular");
+  // The multipliers are often far larger than F, whose determinant then tells as much.
+  const Polynomial det = F.is_square() && univariate::is_suited(F) ? determinant(D, context) : Polynomial(F.ring());
+  check_exactly(det.is_zero() ? determinant(U, context).is_unit() && determinant(V, context).is_unit()
+                              : are_associates(det, determinant(F, context)),
+                "U and V are unimodular");
   return decomposition;
 }
 

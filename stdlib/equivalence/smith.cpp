@@ -14,6 +14,8 @@
 #include "quillen_suslin/left_kernel.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
+#include "univariate/smith.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -49,6 +51,10 @@ class SmithReduction {
   std::optional<Decomposition> reduce(const Matrix& F) {
     if (F.is_zero())
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
+    if (univariate::is_suited(F)) {
+      const auto [U, D, V] = univariate::smith_form(F, context_);
+      return Decomposition{U, D, V};
+    }
     const Polynomial d1 = gcd(F.ring(), F.entries());
     context_.assume_nonzero(d1);
     Transformed work(F / d1);
@@ -127,8 +133,9 @@ std::optional<Decomposition> smith_form_of_numerator(const Matrix& F, Context& c
 
 Equivalence smith_form(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
-  auto found = reduction.reduce(F);
-  if (!found && F.ring().is_laurent() && reduction.failure().verdict == Verdict::unknown)
+  const bool is_laurent = F.ring().is_laurent();
+  auto found = is_laurent && univariate::is_suited(cleared(F)) ? std::nullopt : reduction.reduce(F);
+  if (!found && is_laurent && reduction.failure().verdict == Verdict::unknown)
     found = smith_form_of_numerator(F, context);
   if (!found) return {reduction.failure()};
   Polynomials diagonal = diagonal_of(found->D);
@@ -136,7 +143,11 @@ Equivalence smith_form(const Matrix& F, Context& context) {
     entry = entry.normalized().monic();
     context.as_claim([&] { assume_monomial_content(entry, context); });
   }
-  return {{Verdict::yes, because::UnitPivots{}}, verified(F, with_diagonal(*found, diagonal), context)};
+  for (std::size_t i = 1; i < diagonal.size(); ++i)
+    check_exactly(divides(diagonal[i - 1], diagonal[i]), "each entry of D divides the next");
+  const because::Reason reason =
+      F.variables().size() <= 1 ? because::Reason(because::OneVariable{}) : because::UnitPivots{};
+  return {{Verdict::yes, reason}, verified(F, with_diagonal(*found, diagonal), context)};
 }
 
 Equivalence cyclic_form(const Matrix& F, Context& context) {

@@ -10,8 +10,10 @@
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "matrix/laurent.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -114,6 +116,14 @@ LeftFactor take_out_of_dependent_rows(const Matrix& F, Context& context) {
   return whole;
 }
 
+/// F = G * F1 with F1 left prime, if F is in one variable.
+std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
+  if (!univariate::is_suited(cleared(F))) return std::nullopt;
+  const auto [F1, G] = univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context);
+  return std::pair(transfer(G, F.ring()).transposed(),
+                   transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
+}
+
 /// The least common multiples of the determinants that were found to split off, and of those that were not refuted.
 struct Bounds {
   Polynomial needed;
@@ -199,6 +209,8 @@ Verdict is_factor_left_prime(const Matrix& F, Context& context) {
 
 // F1 would span the closure of the rows of F, which any independent rows of F share.
 RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
+  if (const auto factors = by_column_basis(F, context))
+    return {{Verdict::yes, because::Closure{factors->second.rows(), {}}}, factors};
   const RankProfile profile = rank_profile(F, context);
   const Matrix rows = F.select_rows(profile.rows);
   const Divisor top = top_divisor(rows, context);
@@ -214,6 +226,10 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
 }
 
 Factorization greatest_left_factor(const Matrix& F, Context& context) {
+  if (const auto factors = by_column_basis(F, context); factors && factors->first.is_square()) {
+    const auto& [G, F1] = *factors;
+    return {{Verdict::yes, because::MinorPrimeCofactor{}}, LeftFactor{G, F1, determinant(G, context)}};
+  }
   const auto whole = first_factor(F, {top_divisor(F, context)}, context).factor;
   if (!whole) return context.as_claim([&] { return greatest_proper_factor(F, context); });
   context.claim(whole->G, F.rows());

@@ -9,6 +9,7 @@
 #include "modular/independent_rows.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -65,6 +66,12 @@ std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vecto
   return profile;
 }
 
+/// Below this size, elimination is done before the dense rows are set up.
+bool is_best_dense(const Matrix& A) {
+  constexpr std::size_t least_size = 4;
+  return std::min(A.rows(), A.cols()) >= least_size && A.ring().field().is_prime_field() && univariate::is_suited(A);
+}
+
 void require_square(const Matrix& A, const std::string& what) {
   if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no " + what + ": it is not square");
 }
@@ -110,6 +117,13 @@ bool Elimination::step(Context& context, const std::optional<Polynomial>& prime)
 
 Polynomial determinant(const Matrix& A, Context& context) {
   require_square(A, "determinant");
+  if (A.ring().is_laurent()) {
+    const auto [rows, core, columns] = without_monomial_contents(A);
+    Polynomial det = transfer(determinant(core, context), A.ring());
+    for (std::size_t i = 0; i < A.rows(); ++i) det = det * rows[i] * columns[i];
+    return det;
+  }
+  if (is_best_dense(A)) return univariate::determinant(A, context);
   Elimination elimination(A);
   for (std::size_t k = 0; k < A.rows(); ++k) {
     if (!elimination.step(context)) return Polynomial(A.ring());
@@ -136,17 +150,27 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
 }
 
 RankProfile rank_profile(const Matrix& A, Context& context) {
+  if (A.ring().is_laurent()) return rank_profile(row_cores(A), context);
   RankProfile sampled = sampled_rank_profile(A, context);
   if (sampled.rank() == std::min(A.rows(), A.cols())) return sampled;
+  if (is_best_dense(A) && sampled.rank() == univariate::rank(A, context)) return sampled;
   return assumed_of(A, eliminate_fully(A, context), context);
 }
 
-std::size_t rank(const Matrix& A, Context& context) { return rank_profile(A, context).rank(); }
+std::size_t rank(const Matrix& A, Context& context) {
+  return is_best_dense(A) ? univariate::rank(A, context) : rank_profile(A, context).rank();
+}
 
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
+  constexpr const char* singular = "the matrix has no inverse: its determinant is 0";
   require_square(A, "inverse");
   const std::size_t n = A.rows();
   Matrix work = beside(A, B);
+  if (is_best_dense(A) && univariate::is_suited(work)) {
+    const Polynomial det = univariate::determinant(A, context);
+    if (det.is_zero()) throw MathError(singular);
+    return {univariate::solve(A.transposed(), det * B.transposed(), context).value().transposed(), det};
+  }
   Polynomial previous(A.ring(), 1);
   Indices free_rows = index_range(0, n);
   Indices pivot_rows;
@@ -155,7 +179,7 @@ MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& c
     const auto cost = [&](std::size_t i) { return std::pair(work(i, col).is_zero(), work(i, col).term_count()); };
     const std::size_t row = *std::min_element(free_rows.begin(), free_rows.end(),
                                               [&](std::size_t a, std::size_t b) { return cost(a) < cost(b); });
-    if (work(row, col).is_zero()) throw MathError("the matrix has no inverse: its determinant is 0");
+    if (work(row, col).is_zero()) throw MathError(singular);
     const Indices later_columns = index_range(col + 1, work.cols());
     for (std::size_t i = 0; i < n; ++i) {
       if (i != row) eliminate(work, i, {row, col}, later_columns, previous, context);

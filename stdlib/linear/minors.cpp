@@ -8,8 +8,12 @@
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
+#include "ring/substitution.hpp"
+#include "univariate/smith.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -74,6 +78,20 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   return divisor;
 }
 
+Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& context) {
+  if (order > std::min(A.rows(), A.cols())) return Polynomial(A.ring());
+  if (order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+  if (order == std::min(A.rows(), A.cols())) {
+    const Matrix P =
+        univariate::row_basis(order == A.cols() ? A : A.transposed(), univariate::Form::popov, context).basis;
+    return P.is_square() ? determinant(P, context).normalized() : Polynomial(A.ring());
+  }
+  const Polynomials factors = univariate::invariant_factors(A, context);
+  Polynomial product(A.ring(), order <= factors.size() ? 1 : 0);
+  for (std::size_t i = 0; i < std::min(order, factors.size()); ++i) product = product * factors[i];
+  return product.normalized();
+}
+
 }  // namespace
 
 std::vector<Indices> subsets(std::size_t n, std::size_t k) {
@@ -133,9 +151,32 @@ std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& pr
 }
 
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
+  if (A.ring().is_laurent())
+    return transfer(minor_gcd(without_monomial_contents(A).core, order, context), A.ring()).normalized();
+  if (order > 1 && univariate::is_suited(A)) return gcd_in_one_variable(A, order, context);
   Polynomial divisor = context.unassuming([&] { return gcd_by_elimination(A, order, context); });
   if (!divisor.is_zero()) context.assume({A, order, divisor});
   return divisor;
+}
+
+Polynomials invariant_factors(const Matrix& A, Context& context) {
+  Polynomials factors;
+  if (A.ring().is_laurent()) {
+    for (const Polynomial& p : invariant_factors(without_monomial_contents(A).core, context)) {
+      factors.push_back(transfer(p, A.ring()).normalized().monic());
+      assume_monomial_content(factors.back(), context);
+    }
+    return factors;
+  }
+  if (univariate::is_suited(A)) return univariate::invariant_factors(A, context);
+  Polynomial previous(A.ring(), 1);
+  for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
+    const Polynomial divisor = minor_gcd(A, order, context);
+    context.assume_nonzero(divisor.leading_coefficient());
+    factors.push_back((divisor / previous).monic());
+    previous = divisor;
+  }
+  return factors;
 }
 
 Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context) {

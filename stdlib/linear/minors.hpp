@@ -20,6 +20,9 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context);
 /// d_order, normalized: 0 past the rank. It does not list the minors.
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context);
 
+/// The monic d_i/d_(i-1), up to the rank.
+Polynomials invariant_factors(const Matrix& A, Context& context);
+
 /// The exponents of a prime in d_1, d_2/d_1, ..., up to the rank or to `order`. They never decrease.
 std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
                                            Context& context);

@@ -27,6 +27,7 @@ bool replay(const RowOperations& operations, const Polynomials& monomials, Trans
 }  // namespace
 
 Matrix cleared(const Matrix& A) {
+  if (!A.ring().is_laurent()) return A;
   return transfer(monomial_denominator(A.ring(), A.entries()) * A, A.ring().polynomials());
 }
 

@@ -1,8 +1,29 @@
 #include "modular/reconstruction.hpp"
 
-#include <memory>
+#include <algorithm>
 
 namespace polymat {
+namespace {
+
+/// Chinese remainders, with the scratch space of one thread.
+class Remainders {
+ public:
+  explicit Remainders(const fmpz_comb_struct* comb) : comb_(comb) { fmpz_comb_temp_init(scratch_, comb); }
+  Remainders(const Remainders&) = delete;
+  Remainders& operator=(const Remainders&) = delete;
+  ~Remainders() { fmpz_comb_temp_clear(scratch_); }
+
+  void combine(fmpz* value, const std::vector<std::uint64_t>& residues) {
+    if (std::any_of(residues.begin(), residues.end(), [](std::uint64_t residue) { return residue != 0; }))
+      fmpz_multi_CRT_ui(value, residues.data(), comb_, scratch_, /*sign=*/1);
+  }
+
+ private:
+  const fmpz_comb_struct* comb_;
+  fmpz_comb_temp_t scratch_{};
+};
+
+}  // namespace
 
 Reconstruction::Reconstruction(const std::vector<std::uint64_t>& primes) {
   for (const std::uint64_t prime : primes) {
@@ -12,14 +33,23 @@ Reconstruction::Reconstruction(const std::vector<std::uint64_t>& primes) {
   fmpz_comb_init(comb_, primes.data(), static_cast<slong>(primes.size()));
 }
 
+std::vector<Integer> Reconstruction::integers(std::size_t length, const ReadResidues& read) const {
+  Remainders remainders(comb_);
+  std::vector<Integer> entries(length);
+  std::vector<std::uint64_t> residues(primes_.size());
+  for (std::size_t k = 0; k < length; ++k) {
+    read(k, residues);
+    remainders.combine(entries[k].get(), residues);
+  }
+  return entries;
+}
+
 // Entries share most of their denominator. Each is multiplied by the part found so far, and most then are integers.
 std::optional<std::vector<Integer>> Reconstruction::numerators(std::size_t length, const ReadResidues& read) const {
   // A value is believed only if it is this many bits shorter than a random residue.
   constexpr flint_bitcnt_t margin = 24;
   const flint_bitcnt_t room = fmpz_bits(product_.get()) - margin;
-  fmpz_comb_temp_t scratch;
-  fmpz_comb_temp_init(scratch, comb_);
-  const std::unique_ptr<fmpz_comb_temp_struct, decltype(&fmpz_comb_temp_clear)> owner(scratch, fmpz_comb_temp_clear);
+  Remainders remainders(comb_);
 
   std::vector<Integer> entries(length);
   Integer denominator(1);
@@ -30,7 +60,7 @@ std::optional<std::vector<Integer>> Reconstruction::numerators(std::size_t lengt
     for (std::size_t i = 0; i < primes_.size(); ++i)
       residues[i] = nmod_mul(residues[i], denominator_residues[i], primes_[i]);
     fmpz* value = entries[k].get();
-    fmpz_multi_CRT_ui(value, residues.data(), comb_, scratch, /*sign=*/1);
+    remainders.combine(value, residues);
     if (fmpz_bits(value) <= room) continue;
 
     Integer numerator;

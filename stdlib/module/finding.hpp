@@ -44,6 +44,7 @@ struct SeveralLattices {};
 // Smith and diagonal forms. `top` is the top divisor, on whose factors the candidates depend.
 struct ReducedMinors { std::size_t order; Polynomials ideal; };
 struct UnitPivots {};
+struct OneVariable {};
 struct ConstantRankModulo { Polynomial h; std::size_t corank; std::size_t rank; };
 struct TooManyDiagonals {};
 struct MinorsOfNoDiagonal { std::size_t order; Polynomials ideal; Polynomial top; };
@@ -60,7 +61,7 @@ using Reason = std::variant<MinorIdeal, QuillenSuslin, TooManyRows, Membership, 
                             ColumnReducedMinors, NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart,
                             DerivativeOutside, LatticeSearch, DependentRows, RestOfTopDivisor, RowReducedMinors,
                             Closure, MinorPrimeCofactor, NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors,
-                            UnitPivots, ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands,
+                            UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands,
                             ShapesDiffer, MinorsDiffer, CommonDiagonal, Intertwiners>;
 
 }  // namespace because

@@ -3,8 +3,10 @@
 #include "groebner/groebner.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "matrix/laurent.hpp"
 #include "module/submodules.hpp"
 #include "module/unmixing.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -25,11 +27,16 @@ Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, 
 }
 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
+  if (univariate::is_suited(cleared(A))) {
+    const Polynomial generator = minor_gcd(A, order, context);
+    return generator.is_zero() ? Polynomials() : Polynomials{generator};
+  }
   const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), minors(core, order - std::min(order, units), context), context);
 }
 
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {
+  if (univariate::is_suited(cleared(A))) return Polynomials(order <= rank(A, context) ? 1 : 0, Polynomial(A.ring(), 1));
   const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), reduced_minors(core, order - std::min(order, units), context), context);
 }

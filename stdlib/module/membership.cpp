@@ -2,8 +2,10 @@
 
 #include "base/errors.hpp"
 #include "groebner/laurent.hpp"
+#include "linear/minors.hpp"
 #include "matrix/laurent.hpp"
 #include "module/unmixing.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -39,6 +41,10 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
     const WithInverse module(A);
     return spans(module.generators(), module.lifted(rows), context);
   }
+  if (univariate::is_suited(stack(A, rows))) {
+    const Matrix P = univariate::row_basis(A, univariate::Form::popov, context).basis;
+    return univariate::solve(P, rows, context).has_value();
+  }
   GroebnerBasis basis(A);
   if (!A.ring().field().is_prime_field()) return spans(basis, rows, context);
   if (const auto known = context.within_budget(context.budgets.membership, [&] { return spans(basis, rows, context); }))
@@ -48,12 +54,14 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
+  if (univariate::is_suited(cleared(A))) return minor_gcd(A, A.cols(), context).is_unit();
   const Matrix core = without_units(A, context).core;
   return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
   if (A.ring().is_laurent()) return lift_over_laurent_ring(A, B, context);
+  if (univariate::is_suited(stack(A, B))) return univariate::solve(A, B, context);
   GroebnerBasis basis(A, Record::cofactors);
   do {
     if (basis.next_degree() && basis.next_degree() <= B.degree()) continue;

@@ -7,6 +7,7 @@
 #include "module/redundancy.hpp"
 #include "module/syzygies_algorithms.hpp"
 #include "module/unmixing.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -30,6 +31,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
   if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
+  if (univariate::is_suited(F)) return normalize_rows(univariate::kernel(F, context));
   if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
     return syzygies_by_cramer(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };
@@ -40,6 +42,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  if (univariate::is_suited(F)) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -51,7 +54,14 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
                                      context);
 }
 
+Pruned minimal_basis(const Matrix& F, Context& context) {
+  const Matrix H = univariate::kernel(cleared(F), context);
+  context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
+  return {normalize_rows(transfer(H, F.ring()), context), true};
+}
+
 Pruned pruned_syzygies(const Matrix& F, Context& context) {
+  if (F.variables().size() == 1) return minimal_basis(F, context);
   const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {
     Context aside = context.aside();

@@ -3,6 +3,7 @@
 #include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -49,8 +50,8 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   if (free_rows.empty()) return U;
   const Polynomial one(ring, 1);
   Transformed work(U.matrix);
-  context.within_budget(context.budgets.smaller_completion,
-                        [&] { return reduce_rows_pairwise(work, free_rows, context); });
+  const auto lighten = [&] { return reduce_rows_pairwise(work, free_rows, context); };
+  if (!univariate::is_suited(U.matrix)) context.within_budget(context.budgets.smaller_completion, lighten);
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
   work.apply(ScaleRow{free_rows.back(), one / unit_determinant(work.matrix(), context)}, context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};

@@ -17,6 +17,8 @@
 #include "quillen_suslin/last_row.hpp"
 #include "quillen_suslin/park.hpp"
 #include "quillen_suslin/suslin.hpp"
+#include "univariate/smith.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -28,6 +30,7 @@ class Completer {
       : shortcuts_(method == CompletionMethod::best), context_(context) {}
 
   Unimodular complete(const Matrix& H) {
+    if (shortcuts_ && univariate::is_suited(H)) return univariate::complete(H, context_);
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
     Transformed work(H);
     const std::size_t units = shortcuts_ ? reduce_by_elementary_operations(work) : pivot_on_units(work);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ring/dense_dot.hpp"
 #include "ring/flint_polynomial.hpp"
 #include "ring/polynomial.hpp"
 
@@ -114,6 +115,7 @@ std::optional<Polynomial> dot_over_rationals(const Ring& ring, std::span<const P
 }  // namespace
 
 Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const Polynomial> b) {
+  if (auto total = dense_dot(ring, a, b)) return *total;
   if (ring.field().characteristic == 0 && ring.field().is_prime_field()) {
     if (auto total = dot_over_rationals(ring, a, b)) return *total;
   }

@@ -55,6 +55,9 @@ CASES = [
     Case("factor(x*p + q)", "r.unit*product({r.primes[i]^r.exponents[i] for i in 1..length(r.primes)}) == x*p + q and "
                             "all({factor(e).exponents == {1} for e in r.primes if degree(e, x) == 1})"),
     Case("hermite(subs(F, y = 1, z = x))", "r.H == again.H and r.U*subs(F, y = 1, z = x) == r.H"),
+    Case("popov(subs(F, y = 1, z = x))", "r.P == again.P and r.U*subs(F, y = 1, z = x) == r.P"),
+    verdict("equiv subs(F, y = 1, z = x)/(x^2 - 1) smith", "r.D == again.D and " + MIXED),
+    Case("invariant_factors(F)"), Case("syz subs(F', y = 1, z = x)", SPANS + " and degree(r) == degree(again)"),
     Case("syz F'", SPANS), Case("syz [p; q; h; d]", SPANS), Case("controllable_part(F)", SPANS),
     Case("irredundant(F')", "module(r) == module(F') and rows(irredundant(r)) == rows(r)"),
     Case("torsion(F)", "module([r; F]) == saturation(F) and (rows(r) == 0) == (rows(again) == 0)"),
@@ -152,7 +155,7 @@ class Assumptions(unittest.TestCase):
         self.assertEqual([call for call, count in checked.items() if count < 3], [], "these were hardly checked")
 
     def test_claims_hold_in_laurent_rings(self) -> None:
-        cases = [case for case in CASES if not case.call.startswith(("normal_form", "subs"))]
+        cases = [case for case in CASES if not case.call.startswith(("normal_form", "popov", "subs"))]
         checked = 0
         for seed in range(5):
             counts, error = check("QQ(a)", sparse_inputs("QQ(a)", random.Random(seed), True), cases, "laurent")

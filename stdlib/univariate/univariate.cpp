@@ -1,0 +1,235 @@
+#include "univariate/univariate.hpp"
+
+#include "base/errors.hpp"
+#include "univariate/through_primes.hpp"
+
+namespace polymat::univariate {
+namespace {
+
+bool is_rationals(const Field& field) { return field.is_prime_field() && field.characteristic == 0; }
+
+/// Runs `work` on a field and the rows of A over it, without primes.
+template <class Work>
+auto directly(const Matrix& A, const Variable& x, Context& context, const Work& work) {
+  const Field& field = A.ring().field();
+  if (field.is_prime_field() && field.characteristic != 0)
+    return work(WordField(field.characteristic, context), residue_rows(A, x));
+  return work(ExactField(A.ring(), context), exact_rows(A, x));
+}
+
+template <class Rows>
+Matrix matrix_of(const Rows& rows, std::size_t cols, const Variable& x) {
+  Matrix A(x.ring, rows.size(), cols);
+  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, entries_of(rows[i], x));
+  return A;
+}
+
+/// How many primes a proof needs, besides what `accept` checks.
+enum class Proof { any_prime, primes_past_minors };
+
+/// Passes `accept` the `cols` columns that `algorithm` makes of A, until it finds them right. Only over QQ may it not.
+template <class Algorithm>
+void run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof proof,
+         const std::function<bool(const Matrix&)>& accept, Context& context) {
+  const Variable x = Variable::of(A);
+  if (is_rationals(A.ring().field())) {
+    ModularImages images(A, x);
+    const auto accept_rows = [&](const std::vector<RationalRow>& rows) { return accept(matrix_of(rows, cols, x)); };
+    return lift_images(images, proof == Proof::any_prime ? 1 : images.primes_past_minors(), algorithm, accept_rows,
+                       context);
+  }
+  context.report({"reducing rows"});
+  const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {
+    return matrix_of(algorithm(field, std::move(rows)).rows, cols, x);
+  });
+  check_exactly(accept(result), "the reduced rows fit the matrix");
+}
+
+std::pair<Matrix, Matrix> split_at(const Matrix& A, std::size_t column) {
+  return {A.select_columns(index_range(0, column)), A.select_columns(index_range(column, A.cols()))};
+}
+
+/// The form of the rows, and those that vanished on the way.
+template <class Field, class Element>
+std::pair<Image<Element>, Rows<Element>> reduced(const Field& field, Rows<Element> rows, Form form, std::size_t cols) {
+  Rows<Element> vanished = drop_dependent(field, rows);
+  return {form == Form::popov ? popov_rows(field, rows) : hermite_rows(field, std::move(rows), cols),
+          std::move(vanished)};
+}
+
+/// The Q with Q * H = F, for an H in row echelon form, if it is polynomial.
+std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Context& context) {
+  const Ring& ring = F.ring();
+  Matrix Q(ring, F.rows(), H.rows());
+  for (std::size_t j = 0, k = 0; j < F.cols(); ++j) {
+    const Polynomials column = H.column(j);
+    const bool is_pivot = k < H.rows() && !H(k, j).is_zero();
+    for (std::size_t i = 0; i < F.rows(); ++i) {
+      context.spend(k + F(i, j).term_count());
+      const Polynomial rest =
+          F(i, j) - dot(ring, std::span(Q.entries()).subspan(i * H.rows(), k), std::span(column).first(k));
+      if (rest.is_zero()) continue;
+      const auto quotient = is_pivot ? exact_quotient(rest, H(k, j)) : std::nullopt;
+      if (!quotient) return std::nullopt;
+      Q(i, k) = *quotient;
+    }
+    if (is_pivot) ++k;
+  }
+  return Q;
+}
+
+RowBasis hermite_basis(const Matrix& F, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    return reduced(field, std::move(rows), Form::hermite, F.cols()).first;
+  };
+  std::optional<RowBasis> found;
+  const auto accept = [&](const Matrix& H) {
+    if (const auto G = quotient_by_echelon(F, H, context)) found = {*G, H};
+    return found.has_value();
+  };
+  run(F, F.cols(), algorithm, Proof::primes_past_minors, accept, context);
+  return found.value();
+}
+
+/// The image has the rows of the basis, and then those of -G, with as many columns as the rank might be.
+RowBasis popov_basis(const Matrix& F, Context& context) {
+  const std::size_t most = std::min(F.rows(), F.cols());
+  const auto algorithm = [&](const auto& field, auto rows) {
+    auto image = reduced(field, rows, Form::popov, F.cols()).first;
+    auto divisors = image.rows;
+    append_identity(field, std::span(divisors), most);
+    Basis basis(field, std::span(divisors), 0);
+    for (auto& row : image.rows) row.push_back({most});
+    for (auto& row : rows) {
+      row.push_back({most});
+      basis.reduce(row);
+      image.rows.push_back(std::move(row));
+    }
+    return image;
+  };
+  std::optional<RowBasis> found;
+  const auto accept = [&](const Matrix& both) {
+    const std::size_t r = both.rows() - F.rows();
+    found = {-both.submatrix(index_range(r, both.rows()), index_range(F.cols(), F.cols() + r)),
+             both.submatrix(index_range(0, r), index_range(0, F.cols()))};
+    return found->G * found->basis == F;
+  };
+  run(F, F.cols() + most, algorithm, Proof::primes_past_minors, accept, context);
+  return found.value();
+}
+
+}  // namespace
+
+bool is_suited(const Matrix& A) {
+  const auto most_degree = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+  return !A.ring().is_laurent() && A.ring().field().parameters.empty() && A.degree() <= most_degree &&
+         A.variables().size() <= 1;
+}
+
+Polynomial determinant(const Matrix& A, Context& context) {
+  const Variable x = Variable::of(A);
+  if (is_rationals(A.ring().field())) return determinant_through_primes(A, x, context);
+  return directly(A, x, context, [&](const auto& field, auto rows) {
+    return entries_of(std::vector{determinant_of(field, std::move(rows))}, x).front();
+  });
+}
+
+// A minor that is not 0 stays so at one of the primes, since their product is larger than its coefficients.
+std::size_t rank(const Matrix& A, Context& context) {
+  const Variable x = Variable::of(A);
+  const auto independent = [](const auto& field, auto rows) {
+    drop_dependent(field, rows);
+    return rows;
+  };
+  if (!is_rationals(A.ring().field()))
+    return directly(A, x, context,
+                    [&](const auto& field, auto rows) { return independent(field, std::move(rows)).size(); });
+  ModularImages images(A, x);
+  const auto algorithm = [&](const WordField& field, Rows<std::uint64_t> rows) {
+    return Image<std::uint64_t>{independent(field, std::move(rows))};
+  };
+  std::size_t highest = 0;
+  for (std::size_t k = 0; k < images.primes_past_minors() && highest < std::min(A.rows(), A.cols()); ++k)
+    highest = std::max(highest, images.next(1, algorithm, context).front().image.rows.size());
+  return highest;
+}
+
+Matrix kernel(const Matrix& F, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    append_identity(field, std::span(rows), F.rows());
+    auto vanished = drop_dependent(field, rows);
+    for (auto& row : vanished) row.erase(row.begin());
+    return popov_rows(field, vanished);
+  };
+  Matrix K(F.ring(), 0, 0);
+  const auto accept = [&](const Matrix& found) { return ((K = found) * F).is_zero(); };
+  run(F, F.rows(), algorithm, Proof::any_prime, accept, context);
+  return K;
+}
+
+Matrix remainder(const Matrix& B, const Matrix& P, Context& context) {
+  const Matrix both = stack(P, B);
+  const Variable x = Variable::of(both);
+  return directly(both, x, context, [&](const auto& field, auto rows) {
+    Basis basis(field, std::span(rows).first(P.rows()), 0);
+    const auto rest = std::span(rows).subspan(P.rows());
+    for (auto& row : rest) {
+      basis.reduce(row);
+      if (!row[0].is_zero()) field.rely_on(row[0].coefficients.back());
+    }
+    return matrix_of(rest, B.cols(), x);
+  });
+}
+
+std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) {
+  // The image has no rows if there is no solution, and otherwise those of -X.
+  const auto algorithm = [&](const auto& field, auto rows) {
+    const auto first_of_B = rows.begin() + static_cast<std::ptrdiff_t>(A.rows());
+    decltype(rows) wanted(std::make_move_iterator(first_of_B), std::make_move_iterator(rows.end()));
+    rows.erase(first_of_B, rows.end());
+    append_identity(field, std::span(rows), A.rows());
+    auto vanished = drop_dependent(field, rows);
+    Basis basis(field, std::span(rows), 0);
+    Basis kernel(field, std::span(vanished), 1);
+    Image<typename std::decay_t<decltype(field)>::Element> image;
+    for (auto& row : wanted) {
+      row.push_back({A.rows()});
+      basis.reduce(row);
+      if (!row[0].is_zero()) return decltype(image)();
+      kernel.reduce(row);
+      image.rows.push_back({std::move(row[1])});
+    }
+    image.leads = {A.rows()};
+    for (const auto* row : kernel.rows()) image.leads.push_back((*row)[1].lead());
+    return image;
+  };
+  std::optional<Matrix> X;
+  const auto accept = [&](const Matrix& found) {
+    X = found.rows() == B.rows() ? std::optional(-found) : std::nullopt;
+    return X ? *X * A == B : !remainder(B, popov_basis(A, context).basis, context).is_zero();
+  };
+  run(stack(A, B), A.rows(), algorithm, Proof::any_prime, accept, context);
+  return X;
+}
+
+NormalForm normal_form(const Matrix& F, Form form, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    append_identity(field, std::span(rows), F.rows());
+    auto [image, vanished] = reduced(field, std::move(rows), form, F.cols());
+    return with_kernel(field, std::move(image), std::move(vanished));
+  };
+  std::optional<NormalForm> found;
+  const auto accept = [&](const Matrix& both) {
+    const auto [rows, U] = split_at(both, F.cols());
+    found = {rows, U};
+    return U * F == rows;
+  };
+  run(F, F.cols() + F.rows(), algorithm, Proof::any_prime, accept, context);
+  return found.value();
+}
+
+RowBasis row_basis(const Matrix& F, Form form, Context& context) {
+  return form == Form::popov ? popov_basis(F, context) : hermite_basis(F, context);
+}
+
+}  // namespace polymat::univariate
