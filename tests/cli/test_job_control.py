@@ -98,7 +98,11 @@ class JobControl(unittest.TestCase):
             self.assert_terminal_is_back(self.type("\x1a", "stopped;"))
             self.assertIn(PASTE_ON, self.type("\r", "> 40 + "))
         self.type("2", "2")
-        self.assertEqual(termios.tcgetattr(self.terminal), editing)
+        # The shell and the supervisor each send SIGCONT, so the editor may be setting the terminal up a second time.
+        deadline = time.monotonic() + 30
+        while termios.tcgetattr(self.terminal) != editing:
+            self.assertLess(time.monotonic(), deadline, "the editor's modes did not come back")
+            time.sleep(0.05)
         self.type("\r", "42\r\n" + PASTE_ON)
         self.assert_terminal_is_back(self.type("\x04", "ended 0;"))
 
