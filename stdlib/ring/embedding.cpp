@@ -106,7 +106,10 @@ std::vector<Complex> approximate_terms(const FlintPolynomial& number, const Exte
 }  // namespace
 
 bool is_in_right_half_plane(const FlintPolynomial& number, const Extension& extension) {
-  const Bits tie = bits_of_a_tie(number);
+  Bits tie = bits_of_a_tie(number);
+  for (const Extension::Root& root : extension.roots()) {
+    if (number.degree(root.place) > 0) tie += bits_of_a_tie(root.minimal);
+  }
   for (Bits bits = 4 * tie;; bits *= 2) {
     Complex total = Complex::of({}, bits);
     mpf_class error(0, bits);

@@ -1,9 +1,7 @@
 #include "ring/number_field.hpp"
 
-#include <algorithm>
 #include <map>
 
-#include "modular/primes.hpp"
 #include "modular/reconstruction.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
@@ -11,58 +9,6 @@
 
 namespace polymat {
 namespace {
-
-FlintPolynomial with_coprime_integers(const FlintPolynomial& p) {
-  return p.exact_quotient(FlintPolynomial::constant(p.context(), p.content())).value();
-}
-
-FlintPolynomial image_in(const FlintContext& residues, const FlintPolynomial& p) {
-  FlintPolynomial image(residues);
-  Exponents exponents;
-  for (std::size_t i = 0; i < p.length(); ++i) {
-    p.read_exponents(i, exponents);
-    image.push_term(p.coefficient(i), exponents);
-  }
-  image.finish();
-  return image;
-}
-
-/// The coefficient of the leading monomial in all generators but the last.
-FlintPolynomial leading_part(const FlintPolynomial& p) {
-  FlintPolynomial part(p.context());
-  Exponents lead;
-  Exponents exponents;
-  p.read_exponents(0, lead);
-  for (std::size_t i = 0; i < p.length(); ++i) {
-    p.read_exponents(i, exponents);
-    if (!std::equal(lead.begin(), lead.end() - 1, exponents.begin())) break;
-    std::fill(exponents.begin(), exponents.end() - 1, 0);
-    part.push_term(p.coefficient(i), exponents);
-  }
-  part.finish();
-  return part;
-}
-
-/// The monic gcd modulo a prime of two polynomials with integer coefficients, whose last generator is a root of
-/// `minimal`. Nothing if the prime is of no use. Otherwise its leading monomial is at least that of the true gcd.
-std::optional<FlintPolynomial> gcd_modulo(const FlintContext& residues, const FlintPolynomial& a,
-                                          const FlintPolynomial& b, const FlintPolynomial& minimal) {
-  const std::size_t root = residues.generators() - 1;
-  const FlintPolynomial m = image_in(residues, minimal);
-  if (m.degree() != minimal.degree() || !m.gcd(image_in(residues, leading_part(a))).is_one()) return std::nullopt;
-  const FlintPolynomial first = image_in(residues, a);
-  const FlintPolynomial second = image_in(residues, b);
-  FlintPolynomial total(residues);
-  for (const auto& [prime, exponent] : m.factor()) {
-    if (exponent > 1) return std::nullopt;
-    const FlintPolynomial others = m.exact_quotient(prime).value();
-    const FlintPolynomial idempotent = others.bezout(prime, root).first * others;
-    total = total + idempotent * FiniteField(prime).gcd(first, second);
-  }
-  total = total.divide(m).second;
-  if (!leading_part(total).is_one()) return std::nullopt;
-  return total;
-}
 
 /// The images for one leading monomial, joined by the Chinese remainder theorem.
 class Remainders {
@@ -131,13 +77,11 @@ void split_by_norm(const Polynomial& p, long attempt, Polynomials& primes) {
 Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b) {
   const Ring& ring = a.ring();
   const PrimitiveElement& element = ring.extension()->primitive_element();
-  const FlintPolynomial first = with_coprime_integers(element.in_powers(a.flint()));
-  const FlintPolynomial second = with_coprime_integers(element.in_powers(b.flint()));
-  const FlintPolynomial minimal = with_coprime_integers(element.minimal_polynomial());
+  const FlintPolynomial first = element.in_powers(a.flint());
+  const FlintPolynomial second = element.in_powers(b.flint());
   Remainders remainders;
-  for (Primes primes(Primes::Bits::word);;) {
-    const FlintContext residues(primes.next(), ring.flint().generators(), MonomialOrder::lex);
-    const auto image = gcd_modulo(residues, first, second, minimal);
+  for (std::size_t k = 0;; ++k) {
+    const auto image = element.residue_fields(k).gcd(first, second);
     if (!image) continue;
     remainders.add(*image);
     const auto in_powers = remainders.reconstructed(ring.flint());
@@ -148,6 +92,7 @@ Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomials primes_over_number_field(const Polynomial& p) {
+  if (p.degree() == 1) return {p};
   Polynomial repeated = p;
   for (const std::size_t z : p.variables()) repeated = gcd(repeated, derivative(p, z));
   Polynomials primes;

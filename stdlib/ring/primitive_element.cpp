@@ -75,6 +75,12 @@ PrimitiveElement::PrimitiveElement(const Extension& extension)
   minimal_ = FlintPolynomial::generator(context, context.generators() - 1).power(degree) - in_powers(powers.back());
 }
 
+const ResidueFields& PrimitiveElement::residue_fields(std::size_t k) const {
+  const std::lock_guard lock(guards_residue_fields_);
+  while (residue_fields_.size() <= k) residue_fields_.emplace_back(minimal_, primes_.next());
+  return residue_fields_[k];
+}
+
 FlintPolynomial PrimitiveElement::mapped(const FlintPolynomial& p, const Images& images) const {
   if (images.empty()) return p;
   Images cofactors;

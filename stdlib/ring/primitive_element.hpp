@@ -6,8 +6,10 @@
 // general direction, one choice alone has the furthest sum. So only the identity fixes the sum.
 
 #include <map>
+#include <mutex>
 
-#include "ring/flint_polynomial.hpp"
+#include "modular/primes.hpp"
+#include "ring/residue_fields.hpp"
 
 namespace polymat {
 
@@ -24,6 +26,8 @@ class PrimitiveElement {
   const FlintPolynomial& minimal_polynomial() const { return minimal_; }
   FlintPolynomial in_powers(const FlintPolynomial& p) const { return mapped(p, in_powers_); }
   FlintPolynomial in_numbers(const FlintPolynomial& p) const { return mapped(p, in_numbers_); }
+  /// For the k-th prime. They are kept, as they cost more to make than a small gcd.
+  const ResidueFields& residue_fields(std::size_t k) const;
 
  private:
   /// The image of each monomial in the algebraic numbers. Empty for the identity.
@@ -35,6 +39,9 @@ class PrimitiveElement {
   FlintPolynomial minimal_;
   Images in_powers_;
   Images in_numbers_;
+  mutable std::mutex guards_residue_fields_;
+  mutable Primes primes_{Primes::Bits::word};
+  mutable std::deque<ResidueFields> residue_fields_;
 };
 
 }  // namespace polymat

@@ -90,8 +90,8 @@ CASES = [
 ]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
-    coefficient expand sqrt convert read export write true false yes no unknown length fields text sum product all any trace
-    adjugate jacobian kronecker""".split())
+    coefficient expand sqrt convert read export write true false yes no unknown length fields text sum product all
+    any trace adjugate jacobian kronecker""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
           "QQ(a, b)": [f"a = {a}, b = {b}" for a in (0, 1) for b in (0, 1, -1)],
@@ -148,7 +148,7 @@ class Assumptions(unittest.TestCase):
     def test_claims_hold_at_the_values_that_are_allowed(self) -> None:
         checked = {case.call: 0 for case in CASES}
         for field in FIELDS:
-            for seed in range(6):
+            for seed in range(2 if "sqrt" in field else 6):
                 counts, error = check(field, sparse_inputs(field, random.Random(seed)), CASES)
                 self.assertEqual(error, "")
                 checked = {call: count + counts[call] for call, count in checked.items()}

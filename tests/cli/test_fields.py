@@ -88,7 +88,8 @@ class Fields(ExchangeCase):
         for script, is_sound in [("ring GF(4)[x]\nw", True), ("ring GF(2^3)[x]\nw = 1", False),
                                  ("ring GF(5)[x]\nw", False), ("q = 9\nring GF(q)[x]\nw", True),
                                  ("p = 3\nring GF(p)[x]\nw = 1", True), ("ring GF(2)(v: v^2 + v + 1)[x]\nv", True),
-                                 ("ring QQ(sqrt(seven))[x]", False), ("d = 2\nring QQ(sqrt(d), I)[x]\nsqrt(2)*I", True)]:
+                                 ("ring QQ(sqrt(seven))[x]", False),
+                                 ("d = 2\nring QQ(sqrt(d), I)[x]\nsqrt(2)*I", True)]:
             self.assertEqual(polymat("check", "-e", script).returncode == 0, is_sound, script)
             self.assertEqual(polymat("-e", script).returncode == 0, is_sound, script)
 

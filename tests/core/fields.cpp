@@ -66,6 +66,16 @@ TEST_CASE("numbers have inverses, and squares have roots") {
   }
 }
 
+TEST_CASE("a gcd passes over primes that divide a leading coefficient or the discriminant") {
+  // The first prime that is tried is 2^60 - 93.
+  for (const char* field : {"QQ(sqrt(2))", "QQ(sqrt(2^60 - 93), sqrt(2))", "QQ(w: (2^60 - 93)*w^2 - 1, sqrt(2))"}) {
+    const Ring ring = ring_of(std::string(field) + "[x, y]");
+    const Polynomial common = polynomial(ring, "(2^60 - 93)*x + sqrt(2)*y + 1");
+    CHECK(gcd(common * polynomial(ring, "x + y"), common * polynomial(ring, "x + y + 2^60 - 93")) ==
+          common.normalized());
+  }
+}
+
 TEST_CASE("square roots are principal, with each named number the rightmost root of its polynomial") {
   const std::array<const char*, 3> cases[] = {{"QQ(sqrt(2), sqrt(3))", "5 - 2*sqrt(6)", "sqrt(3) - sqrt(2)"},
                                               {"QQ(sqrt(2))", "(665857 - 470832*sqrt(2))^2", "665857 - 470832*sqrt(2)"},
@@ -75,6 +85,7 @@ TEST_CASE("square roots are principal, with each named number the rightmost root
                                               {"QQ(w: w^2 - 2)", "2", "w"},
                                               {"QQ(w: w^2 + w - 1)", "5", "2*w + 1"},
                                               {"QQ(w: w^2 + w + 1)", "-3", "2*w + 1"},
+                                              {"QQ(w: w^2 + w/10^300 + 1)", "w^2", "-w"},
                                               {"QQ(w: w^3 - 2)", "2*w", "w^2"},
                                               {"QQ(w: w^4 + 1)", "-1", "w^2"},
                                               {"QQ(w: w^4 + w^3 + w^2 + w + 1)", "5", "1 + 2*(w + 1/w)"},
