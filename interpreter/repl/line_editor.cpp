@@ -131,7 +131,7 @@ LineEditor::LineEditor(Suggest suggest) : history_file_(open_history_file()) {
 }
 
 LineEditor::Input LineEditor::read(const std::string& prompt) {
-  // Signals arrive only inside pselect, so none is missed between a look at the flags and the wait.
+  // Signals are blocked except during the wait, so none is missed between a look at the flags and the wait.
   const sigset_t handled = signal_set({SIGINT, SIGWINCH, SIGCONT});
   sigset_t usual;
   sigprocmask(SIG_BLOCK, &handled, &usual);
@@ -144,6 +144,10 @@ LineEditor::Input LineEditor::read(const std::string& prompt) {
     FD_ZERO(&input);
     FD_SET(STDIN_FILENO, &input);
     const int ready = pselect(STDIN_FILENO + 1, &input, nullptr, nullptr, nullptr, &usual);
+    // A pselect that finds input delivers no signal. If the process was stopped since, that input was the shell's.
+    const sigset_t continued = signal_set({SIGCONT});
+    for (const int change : {SIG_UNBLOCK, SIG_BLOCK}) sigprocmask(change, &continued, nullptr);
+    const bool has_input = ready > 0 && was_continued == 0;
     if (was_continued != 0) take_terminal_again();
     was_continued = 0;
     if (was_resized != 0) rl_resize_terminal();
@@ -153,7 +157,7 @@ LineEditor::Input LineEditor::read(const std::string& prompt) {
       rl_callback_sigcleanup();
       rl_callback_handler_remove();
       finished_input = {Input::Kind::interrupt};
-    } else if (ready > 0) {
+    } else if (has_input) {
       rl_callback_read_char();
     }
   }
