@@ -34,6 +34,13 @@ target_compile_options(polymat_warnings INTERFACE -Wall -Wextra -Wpedantic -Wcon
 
 find_library(FLINT_LIBRARY flint REQUIRED)
 find_path(FLINT_INCLUDE_DIR flint/flint.h REQUIRED)
+# FLINT 3 holds Arb. Beside FLINT 2 it is a library of its own, which Debian calls flint-arb.
+if(NOT EXISTS ${FLINT_INCLUDE_DIR}/flint/acb.h)
+  find_library(ARB_LIBRARY NAMES flint-arb arb REQUIRED)
+  find_path(ARB_INCLUDE_DIR acb.h PATH_SUFFIXES arb REQUIRED)
+  set(arb_library ${ARB_LIBRARY})
+  set(arb_headers ${ARB_INCLUDE_DIR})
+endif()
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_package(Threads REQUIRED)

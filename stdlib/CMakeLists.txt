@@ -13,4 +13,7 @@ target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
 target_link_libraries(polymat_core
   PUBLIC Threads::Threads "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
   PRIVATE "$<BUILD_INTERFACE:fmt::fmt-header-only;polymat_warnings>")
+# Nothing in the installed headers leads to Arb, so a program that links the installed library does not need that either.
+target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${arb_headers}>")
+target_link_libraries(polymat_core PRIVATE "$<BUILD_INTERFACE:${arb_library}>")
 compile_by_folder(polymat_core)

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "formats/text.hpp"
 
@@ -39,6 +41,10 @@ long whole_number(const Value& value, Span span) {
   if (!number->is_integer()) throw ScriptError(span, "expected an integer, not " + abbreviated(number->to_string()));
   if (const auto small = number->to_long()) return *small;
   throw limit_error(span, "this integer is too large here");
+}
+
+void Call::remark(const std::string& text) const {
+  if (std::ranges::find(site_.remarks, text) == site_.remarks.end()) site_.remarks.push_back(text);
 }
 
 void Call::refuse(std::size_t i, const std::string& wanted) const {

@@ -20,6 +20,8 @@ struct Site {
   const Source& source;
   const SourceReader& read;
   bool may_write;
+  /// Printed as comments after the value of the statement.
+  std::vector<std::string>& remarks;
 };
 
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.
@@ -63,6 +65,7 @@ class Call {
   /// The generators of a module, an ideal or a list of polynomials, or a matrix itself.
   Matrix rows(std::size_t i) const;
 
+  void remark(const std::string& text) const;
   [[noreturn]] void refuse(std::size_t i, const std::string& wanted) const;
   [[noreturn]] void fail(std::size_t i, const std::string& message, const std::string& help = {}) const;
 

@@ -1,4 +1,5 @@
 #include <map>
+#include <algorithm>
 
 #include "base/errors.hpp"
 #include "builtins/call.hpp"
@@ -19,6 +20,17 @@ Value map_argument(const Call& call, const std::function<Value(const Fraction&)>
     call.refuse(0, "a scalar, a matrix or a list");
   const Ring ring = call.ring();
   return map_scalars(call[0], ring, [&](const Value& scalar) { return function(as_fraction(scalar, ring)); });
+}
+
+bool holds_approximation(const Value& value) {
+  const List* parts = value.is<Fields>() ? &value.get<Fields>()->values : value.get<List>();
+  return value.is_approximate() || (parts != nullptr && std::ranges::any_of(*parts, holds_approximation));
+}
+
+/// For a function that may change a constant, and so cannot pass over an approximate one.
+Value map_exact_argument(const Call& call, const std::function<Value(const Fraction&)>& function) {
+  if (holds_approximation(call[0])) call.fail(0, "an approximate root takes no part in exact arithmetic");
+  return map_argument(call, function);
 }
 
 /// p at rational images, by Horner's rule from one variable on.
@@ -77,7 +89,7 @@ Value run_subs(const Call& call) {
 Value run_diff(const Call& call) {
   const std::size_t variable = call.symbol(1);
   const std::size_t times = call.size() > 2 ? call.natural(2) : 1;
-  return map_argument(call, [&](Fraction f) {
+  return map_exact_argument(call, [&](Fraction f) {
     for (std::size_t i = 0; i < times && !f.numerator.is_zero(); ++i) {
       call.context().spend(product_work(f.numerator, f.denominator));
       f = as_fraction(differentiate(f, variable), f.numerator.ring());
@@ -88,7 +100,7 @@ Value run_diff(const Call& call) {
 
 Value run_series(const Call& call) {
   const Polynomial point = call.size() == 4 ? call.polynomial(2) : Polynomial(call.ring());
-  return map_argument(call, [&](const Fraction& f) {
+  return map_exact_argument(call, [&](const Fraction& f) {
     return series(f, call.variable(1), point, call.integer(call.size() - 1), call.context());
   });
 }
@@ -164,7 +176,7 @@ Value run_degree(const Call& call) {
 Value run_coefficient(const Call& call) {
   const std::size_t z = call.variable(1);
   const long k = call.ring().is_laurent() ? call.integer(2) : static_cast<long>(call.natural(2));
-  return map_argument(call, [&](const Fraction& f) -> Value {
+  return map_exact_argument(call, [&](const Fraction& f) -> Value {
     if (f.denominator.degree(z) > 0) call.fail(0, "the variable occurs in a denominator");
     return Fraction{laurent_coefficient(f.numerator, z, k), f.denominator};
   });

@@ -23,6 +23,7 @@ const Builtin& command_of(const Node& command);
 
 // The parts of the table, each in the file of that name.
 BuiltinGroup commands_table();
+BuiltinGroup control_table();
 BuiltinGroup factors_table();
 BuiltinGroup files_table();
 BuiltinGroup matrices_table();

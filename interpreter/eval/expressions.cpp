@@ -255,15 +255,13 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
   List arguments = evaluate_all(node, first_argument);
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
                   {workspace_, context_, *frame_.program->source, frame_.interpreter.hooks_.read,
-                   frame_.interpreter.hooks_.may_write});
+                   frame_.interpreter.hooks_.may_write, frame_.interpreter.remarks_});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   Value result = builtin.run(call);
   const bool says_so_itself = result.is<Fields>() && result.get<Fields>()->style == Fields::Style::verdict;
   if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) {
-    std::vector<std::string>& remarks = frame_.interpreter.remarks_;
-    const auto remark = remark_on_units(call.arguments(), context_);
-    if (remark && std::find(remarks.begin(), remarks.end(), *remark) == remarks.end()) remarks.push_back(*remark);
+    if (const auto remark = remark_on_units(call.arguments(), context_)) call.remark(*remark);
   }
   const auto& decided = frame_.interpreter.hooks_.decided;
   if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);

@@ -193,6 +193,7 @@ class Printer {
 
   std::string record(const Fields& fields, std::size_t column) const {
     if (fields.style == Fields::Style::factored) return factored_text(fields);
+    if (fields.style == Fields::Style::approximate) return "~" + bracketed(print(fields.values.front(), 0), " ");
     if (fields.style == Fields::Style::criteria) return criteria(fields, column);
     if (fields.style == Fields::Style::plain) return sequence("{", fields.values, fields.names, "}", column);
     const auto word = [&](const char* name) { return print(*fields.find(name), 0); };

@@ -174,6 +174,8 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
   if (as_word(a) && as_word(b)) return as_word(a) == as_word(b);
   if (a.is<List>() && b.is<List>())
     return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
+  if (a.is_approximate() && b.is_approximate())
+    throw MathError("digits cannot show that two approximate roots are equal; compare their polynomials");
   if (a.is<Fields>() && b.is<Fields>()) {
     if (a.get<Fields>()->names != b.get<Fields>()->names) return false;
     return equal_lists(a.get<Fields>()->values, b.get<Fields>()->values, context);

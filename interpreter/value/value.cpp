@@ -66,6 +66,7 @@ std::optional<Shape> Value::shape() const { return boxed() != nullptr ? boxed()-
 std::string Value::description() const {
   if (const auto size = shape())
     return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
+  if (is_approximate()) return "an approximate root";
   if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
@@ -162,6 +163,7 @@ Value map_scalars(const Value& value, const Ring& ring, const std::function<Valu
   if (const auto* ideal = value.get<Ideal>()) return Ideal{map_generators(ideal->generators)};
   if (const auto* module = value.get<Module>()) return Module{map_generators(module->generators)};
   if (const auto* list = value.get<List>()) return map_all(*list);
+  if (value.is_approximate()) return value;
   if (const auto* fields = value.get<Fields>()) return Fields{fields->names, map_all(fields->values), fields->style};
   return value;
 }

@@ -32,7 +32,8 @@ struct Module {
 };
 
 struct Fields {
-  enum class Style { plain, verdict, factored, criteria };
+  /// An approximate root is no scalar, so that no arithmetic takes it for an exact value. Its first field is its text.
+  enum class Style { plain, verdict, factored, criteria, approximate };
 
   std::vector<std::string> names;
   List values;
@@ -94,6 +95,7 @@ class Value {
   bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
+  bool is_approximate() const { return is<Fields>() && get<Fields>()->style == Fields::Style::approximate; }
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.
@@ -178,7 +180,7 @@ Value matrix_of(const Ring& ring, Shape shape, const List& entries);
 /// A number, or a constant polynomial over QQ.
 std::optional<Number> as_number(const Value& value);
 
-/// Applies `function` to every scalar in a value, at any depth. Its results must lie in `ring`.
+/// Applies `function` to every scalar in a value, at any depth. Its results must lie in `ring`. Approximate roots stay.
 Value map_scalars(const Value& value, const Ring& ring, const std::function<Value(const Value&)>& function);
 /// The value in another ring, with variables matched by name.
 Value transfer(const Value& value, const Ring& ring);

@@ -3,8 +3,8 @@
 // A number field as a part of C. Each algebraic number is the root of its polynomial that has the greatest real part,
 // and among such roots the greatest imaginary part. Private to ring/.
 //
-// This only chooses between the two square roots of a number, which are found exactly. It is the one place that
-// approximates, with a precision that grows with the degrees and the digits of what it is given.
+// This only chooses between the two square roots of a number, which are found exactly. It approximates,
+// with a precision that grows with the degrees and the digits of what it is given.
 
 #include "ring/extension.hpp"
 

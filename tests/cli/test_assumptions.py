@@ -27,6 +27,10 @@ RIGHT = "r.F1*r.G == F' and det(r.G) == r.det"
 MIXED = "is_unimodular(r.U) and is_unimodular(r.V)"
 ROW = "[d, subs(q, y = 1, z = 1)]"
 FULL = "rank(F) == 2"
+# Inputs in one variable, of which BELOW is never 0, and constant ones.
+F1, S1, P1, Q1, D1, BELOW = (f"subs({e}, y = 1, z = x)" for e in ("F", "S", "p", "q", "d", "x^2*q + 1"))
+S0, F0, Q0 = (f"subs({e}, x = 2, y = 1, z = 1)" for e in ("S", "F[:, 3]", "q"))
+SAME_ROOTS = "product({x - e for e in r}) == product({x - e for e in again})"
 CASES = [
     verdict("factor F wrt h", LEFT + " and r.r == again.r"),
     verdict("factor F' wrt h right", RIGHT + " and r.r == again.r"),
@@ -58,6 +62,17 @@ CASES = [
     Case("popov(subs(F, y = 1, z = x))", "r.P == again.P and r.U*subs(F, y = 1, z = x) == r.P"),
     verdict("equiv subs(F, y = 1, z = x)/(x^2 - 1) smith", "r.D == again.D and " + MIXED),
     Case("invariant_factors(F)"), Case("syz subs(F', y = 1, z = x)", SPANS + " and degree(r) == degree(again)"),
+    Case(f"right_divide({F1}', {S1})", given=f"det({S1}) != 0"),
+    Case(f"left_divide({F1}, {S1})", given=f"det({S1}) != 0"),
+    Case(f"xgcd({P1}, {Q1})", f"r.u*{P1} + r.v*{Q1} == r.gcd and ideal(r.gcd) == ideal(again.gcd)"),
+    Case(f"realization({S1}/{BELOW})", "rows(r.A) == rows(again.A) and "
+         f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B + r.D == {S1}/{BELOW}", f"degree({S1}) <= degree({BELOW})"),
+    *(Case(call, SAME_ROOTS) for call in (
+        f"roots({D1}*({Q0}*x + 1))", f"poles({F1}/{D1})", f"transmission_zeros({D1}/{BELOW})")),
+    *(Case(call) for call in (
+        f"pole_polynomial({S1}/{BELOW})", f"zero_polynomial({F1}/{D1})", f"mcmillan_degree({S1}/{BELOW})",
+        f"mcmillan_degree({F1})", f"is_hurwitz({Q0}*(x + 1))", f"is_schur({Q0}*(2*x + 1))", f"charpoly({S0}, x)",
+        f"is_controllable({S0}, {F0})", f"is_observable({S0}, {F0}')", "row_degrees(F)", "column_degrees(F)")),
     Case("syz F'", SPANS), Case("syz [p; q; h; d]", SPANS), Case("controllable_part(F)", SPANS),
     Case("irredundant(F')", "module(r) == module(F') and rows(irredundant(r)) == rows(r)"),
     Case("torsion(F)", "module([r; F]) == saturation(F) and (rows(r) == 0) == (rows(again) == 0)"),
@@ -155,7 +170,7 @@ class Assumptions(unittest.TestCase):
         self.assertEqual([call for call, count in checked.items() if count < 3], [], "these were hardly checked")
 
     def test_claims_hold_in_laurent_rings(self) -> None:
-        cases = [case for case in CASES if not case.call.startswith(("normal_form", "popov", "subs"))]
+        cases = [case for case in CASES if not case.call.startswith(("normal_form", "popov", "subs", "is_hurwitz"))]
         checked = 0
         for seed in range(5):
             counts, error = check("QQ(a)", sparse_inputs("QQ(a)", random.Random(seed), True), cases, "laurent")

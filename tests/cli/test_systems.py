@@ -55,6 +55,11 @@ class Packages(PretendedSystem):
         done = self.install("test", "macaulay2", "macaulay2")
         self.assertEqual((done.returncode, done.stdout), (0, ""))
 
+    def test_arb_is_installed_only_where_flint_lacks_it(self) -> None:
+        self.assertEqual(self.install("build", "arb", "nothing").stdout, "update install libflint-arb-dev")
+        done = self.install("build", "flint", "arb")
+        self.assertEqual((done.returncode, done.stdout), (0, "update install libflint-dev"))
+
     def test_nothing_is_installed_if_a_need_cannot_be_met(self) -> None:
         done = self.install("build", "flint|ginac", "flint")
         self.assertEqual((done.returncode, done.stdout), (1, "update"))

@@ -208,7 +208,7 @@ std::string exported(const Value& value, Format format, const std::string& name)
   if (const auto* module = value.get<Module>()) return exported(module->generators, format, name);
   if (const auto* ideal = value.get<Ideal>()) return exported(ideal->generators, format, name);
   if (const auto* list = value.get<List>()) return exported_list(*list, format);
-  if (const auto* fields = value.get<Fields>()) return exported_fields(*fields, format);
+  if (value.is<Fields>() && !value.is_approximate()) return exported_fields(*value.get<Fields>(), format);
   throw MathError(value.description() + " cannot be written in the format " + name_of(format));
 }
 

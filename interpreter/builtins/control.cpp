@@ -1,0 +1,208 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "builtins/call.hpp"
+#include "commands/commands.hpp"
+#include "control/division.hpp"
+#include "control/roots.hpp"
+#include "control/stability.hpp"
+#include "control/state_space.hpp"
+#include "control/transfer_matrix.hpp"
+#include "module/submodules.hpp"
+#include "builtins/caveats.hpp"
+#include "ring/laurent.hpp"
+
+namespace polymat {
+namespace {
+
+/// The first argument, where a scalar is a 1x1 matrix.
+MatrixFraction transfer_matrix(const Call& call) {
+  if (call[0].shape()) return call.fractions(0);
+  if (!call[0].is_scalar()) call.refuse(0, "a rational function or a matrix");
+  const auto [numerator, denominator] = call.scalar(0);
+  return {Matrix::from_row(call.ring(), {numerator}), denominator};
+}
+
+template <Side side>
+Value divide_matrices(const Call& call) {
+  const Matrix A = call.matrix(0);
+  const Matrix B = call.matrix(1);
+  const bool is_right = side == Side::right;
+  const std::size_t size = is_right ? A.cols() : A.rows();
+  if (B.rows() != size || B.cols() != size)
+    call.refuse(1, fmt::format("a {0}x{0} divisor, to match the {1} of the first", size, is_right ? "columns" : "rows"));
+  const auto facing = [&](const Matrix& M) { return is_right ? M : M.transposed(); };
+  const auto [Q, R] = right_divide(facing(A), facing(B), call.context());
+  return Fields{{"Q", "R"}, {facing(Q), facing(R)}};
+}
+
+/// The gcd, u and v.
+List extended_gcd_of_integers(const Number& a, const Number& b, Context& context) {
+  std::array<Number, 3> upper{a, Number(1), Number(0)};
+  std::array<Number, 3> lower{b, Number(0), Number(1)};
+  while (lower[0].to_long() != 0) {
+    context.spend(1 + upper[0].bits() / 64);
+    const Number quotient = (upper[0] - upper[0] % lower[0]) / lower[0];
+    for (std::size_t k = 0; k < upper.size(); ++k) upper[k] = upper[k] - quotient * lower[k];
+    std::swap(upper, lower);
+  }
+  const Number sign(upper[0].compare(Number(0)));
+  return {upper[0] * sign, upper[1] * sign, upper[2] * sign};
+}
+
+Value run_xgcd(const Call& call) {
+  const std::vector<std::string> names{"gcd", "u", "v"};
+  const auto is_integer = [](const Value& value) { return value.is<Number>() && value.get<Number>()->is_integer(); };
+  if (is_integer(call[0]) && is_integer(call[1]))
+    return Fields{names, extended_gcd_of_integers(*call[0].get<Number>(), *call[1].get<Number>(), call.context())};
+  const auto [common, u, v] = extended_gcd(call.polynomial(0), call.polynomial(1), call.context());
+  return Fields{names, {common, u, v}};
+}
+
+std::size_t digits_asked_for(const Call& call) {
+  constexpr std::size_t usual_digits = 10;
+  constexpr long most_digits = 10'000;
+  if (call.size() == 1) return usual_digits;
+  if (call.integer(1) < 1 || call.integer(1) > most_digits)
+    call.fail(1, fmt::format("the number of digits must be from 1 to {}", most_digits));
+  return call.natural(1);
+}
+
+Value bounds_of(const Decimal& part) {
+  return List{Number::parse(part.value(-1).to_string()), Number::parse(part.value(1).to_string())};
+}
+
+/// I and square roots say themselves which complex numbers they are.
+void remark_on_embedding(const Call& call, const Polynomial& p) {
+  const auto is_rational = [](const Term& term) { return term.coefficient.is_in_prime_field(); };
+  if (p.is_zero() || std::ranges::all_of(cleared(p).monic().terms(), is_rational)) return;
+  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers()) {
+    if (number.radicand()) continue;
+    call.remark(number.name +
+                " is taken as its conjugate with the greatest real part, and then the greatest imaginary part");
+  }
+}
+
+template <bool (*test)(const Polynomial&, Context&)>
+Value stability(const Call& call) {
+  const bool is_stable = test(call.polynomial(0), call.context());
+  remark_on_embedding(call, call.polynomial(0));
+  return is_stable;
+}
+
+Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
+  List all;
+  for (const Root& root : roots(p, digits, call.context())) {
+    if (const auto* near = std::get_if<ApproximateRoot>(&root)) {
+      all.emplace_back(Fields{{"approximately", "real_bounds", "imaginary_bounds"},
+                              {near->to_string(), bounds_of(near->real), bounds_of(near->imaginary)},
+                              Fields::Style::approximate});
+    } else {
+      all.emplace_back(std::get<Polynomial>(root));
+    }
+  }
+  if (std::ranges::any_of(all, &Value::is_approximate)) remark_on_embedding(call, p);
+  return all;
+}
+
+template <Polynomial (*polynomial_of)(const MatrixFraction&, Context&)>
+Value roots_of_matrix(const Call& call) {
+  const std::size_t digits = digits_asked_for(call);
+  return root_list(call, polynomial_of(transfer_matrix(call), call.context()), digits);
+}
+
+Value run_realization(const Call& call) {
+  const auto [A, B, C, D] = minimal_realization(transfer_matrix(call), call.context());
+  return Fields{{"A", "B", "C", "D"}, {A, B, C, D}};
+}
+
+Matrix constant_matrix(const Call& call, std::size_t i) {
+  Matrix A = call.matrix(i);
+  if (const Indices occurring = A.variables(); !occurring.empty()) {
+    const std::string& name = A.ring().variables()[occurring.front()];
+    call.fail(i, fmt::format("a state-space model needs constant matrices, but this one holds the variable {}", name),
+              fmt::format("declare a parameter, as in 'ring QQ({})[s]'; for a delay, ask "
+                          "is_controllable([s*identity(rows(A)) - A, -B])",
+                          name));
+  }
+  return A;
+}
+
+/// Whether (A, B) is controllable. Seen from the right, that is whether (A, C) is observable.
+template <Side side>
+Value kalman_test(const Call& call) {
+  call.square(0);
+  const Matrix A = seen_from(side, constant_matrix(call, 0));
+  const Matrix B = seen_from(side, constant_matrix(call, 1));
+  if (B.rows() != A.rows())
+    call.refuse(1, fmt::format("a matrix with as many {} as the first", side == Side::left ? "rows" : "columns"));
+  return is_controllable(A, B, call.context());
+}
+
+Value run_is_controllable(const Call& call) {
+  if (call.size() == 2) return kalman_test<Side::left>(call);
+  if (const auto remark = remark_on_units(call.arguments(), call.context())) call.remark(*remark);
+  return torsion(call.rows(0), call.context()).rows() == 0;
+}
+
+constexpr Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
+
+const Builtin control_builtins[] = {
+    {function("right_divide", {{"A", Takes::matrix}, {"B", Takes::square}}),
+     gives::record({{"Q", l_by_m}, {"R", l_by_m}}),
+     "In one variable, A = Q*B + R with R*B^-1 strictly proper. B must be nonsingular.",
+     "right_divide([s^3, s], [s, 1; 0, s + 1])", divide_matrices<Side::right>},
+    {function("left_divide", {{"A", Takes::matrix}, {"B", Takes::square}}),
+     gives::record({{"Q", l_by_m}, {"R", l_by_m}}), "The same with A = B*Q + R, and B^-1*R strictly proper.",
+     "left_divide([s^3; s], [s, 1; 0, s + 1])", divide_matrices<Side::left>},
+    {function("xgcd", {{"p", Takes::polynomial}, {"q", Takes::polynomial}}), gives::record({{"gcd"}, {"u"}, {"v"}}),
+     "In one variable, the monic gcd, and u and v of least degree with u*p + v*q = gcd. Two integers get integers.",
+     "xgcd(s^3 - 1, s^2 - 1)", run_xgcd},
+    {function("roots", {{"p", Takes::polynomial}, digits_parameter}), gives::list,
+     "All the roots, with repeats. A root in the field is exact. Another is marked with ~ and takes no part in "
+     "arithmetic. It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.",
+     "roots((s - 1/2)^2*(s^2 + s + 1))",
+     [](const Call& call) { return root_list(call, call.polynomial(0), digits_asked_for(call)); }},
+    {function("is_hurwitz", {{"p", Takes::polynomial}}), gives::truth,
+     "Whether every root has a negative real part. It is decided exactly.", "is_hurwitz(s^3 + s^2 + s + 1)",
+     stability<is_hurwitz>},
+    {function("is_schur", {{"p", Takes::polynomial}}), gives::truth,
+     "Whether every root has an absolute value below 1. It is decided exactly.", "is_schur(z^2 - z + 1/2)",
+     stability<is_schur>},
+    {function("pole_polynomial", {{"P", Takes::any}}), gives::scalar,
+     "The monic product of the denominators in the Smith-McMillan form of a rational matrix or function.",
+     "pole_polynomial([1/s, 1/s; 0, 1/(s^2 + s)])",
+     [](const Call& call) -> Value { return pole_polynomial(transfer_matrix(call), call.context()); }},
+    {function("zero_polynomial", {{"P", Takes::any}}), gives::scalar,
+     "The monic product of the nonzero numerators in that form.", "zero_polynomial([1/s, 1; 1, 1/(s + 1)])",
+     [](const Call& call) -> Value { return zero_polynomial(transfer_matrix(call), call.context()); }},
+    {function("poles", {{"P", Takes::any}, digits_parameter}), gives::list, "The roots of the pole polynomial.",
+     "poles([1/s, 1/(s^2 - 2)])", roots_of_matrix<pole_polynomial>},
+    {function("transmission_zeros", {{"P", Takes::any}, digits_parameter}), gives::list,
+     "The roots of the zero polynomial.", "transmission_zeros([1/s, 1; 1, 1/(s + 1)], 4)",
+     roots_of_matrix<zero_polynomial>},
+    {function("mcmillan_degree", {{"P", Takes::any}}), gives::integer,
+     "The number of poles. For a proper P it is the degree of the pole polynomial, and the least number of states. An "
+     "improper P has poles at infinity, and they count too.",
+     "mcmillan_degree([1/s, 1/s; 0, 1/(s^2 + s)])",
+     [](const Call& call) -> Value { return Number::count(mcmillan_degree(transfer_matrix(call), call.context())); }},
+    {function("realization", {{"P", Takes::any}}),
+     gives::record({{"A", any_size}, {"B", any_size}, {"C", any_size}, {"D", any_size}}),
+     "For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be.",
+     "realization([s/(s + 1), 1/(s^2 + 3*s + 2)])", run_realization},
+    {function("is_controllable", {{"A", Takes::module}, {"B", Takes::matrix, Given::optionally}}), gives::truth,
+     "Whether the state-space model x' = A*x + B*u is controllable. With one matrix, in any number of variables: "
+     "whether the system A*w = 0 has no autonomous element, so that its cokernel is torsion-free.",
+     "is_controllable([0, 1; 0, 0], [0; 1])\nis_controllable([s, -d])", run_is_controllable},
+    {function("is_observable", {{"A", Takes::square}, {"C", Takes::matrix}}), gives::truth,
+     "Whether the state of x' = A*x can be told from the output C*x.", "is_observable([0, 1; 0, 0], [0, 1])",
+     kalman_test<Side::right>},
+};
+
+}  // namespace
+
+BuiltinGroup control_table() { return {"One variable and control", control_builtins}; }
+
+}  // namespace polymat

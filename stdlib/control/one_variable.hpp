@@ -1,0 +1,23 @@
+#pragma once
+
+// What the functions of one variable share. The ring may have other variables, as long as they do not occur.
+
+#include <string_view>
+
+#include "linear/elimination.hpp"
+
+namespace polymat {
+
+/// Throws a MathError that names the variables if more than one occurs. `subject` is as in "a realization".
+void require_one_variable(const Ring& ring, const Polynomials& polynomials, std::string_view subject);
+void require_one_variable(const MatrixFraction& P, std::string_view subject);
+
+/// The same rational matrix over Ring::polynomials.
+MatrixFraction over_polynomials(const MatrixFraction& P);
+/// The Q for which P - Q is strictly proper. P must be over polynomials.
+Matrix polynomial_part(const MatrixFraction& P, Context& context);
+
+/// The monic generator of the ideal of a nonzero p. In a Laurent ring it is a polynomial with a constant term.
+Polynomial monic_generator(const Polynomial& p, Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,19 @@
+#pragma once
+
+// Where the roots of a polynomial in one variable lie, decided exactly. Both tests are false for 0. They throw MathError
+// over a finite field, and if the roots depend on parameters.
+
+#include "matrix/context.hpp"
+
+namespace polymat {
+
+/// Whether every root has a negative real part. Throws MathError in a Laurent ring, which cannot see a root at 0.
+bool is_hurwitz(const Polynomial& p, Context& context);
+/// Whether every root has an absolute value below 1.
+bool is_schur(const Polynomial& p, Context& context);
+
+/// The algorithms, for a monic p that is not constant. Routh's needs rational coefficients.
+bool is_hurwitz_by_routh(const Polynomial& p, Context& context);
+bool is_hurwitz_by_roots(const Polynomial& p, Context& context);
+
+}  // namespace polymat
