@@ -147,7 +147,7 @@ Value run_is_controllable(const Call& call) {
   return torsion(call.rows(0), call.context()).rows() == 0;
 }
 
-constexpr Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
+const Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
 
 const Builtin control_builtins[] = {
     {function("right_divide", {{"A", Takes::matrix}, {"B", Takes::square}}),
