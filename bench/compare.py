@@ -5,6 +5,7 @@ import sys
 from dataclasses import dataclass
 
 import growth
+import one_variable
 import peers
 from answers import is_right, printed_size
 from measure import Timing, run_polymat
@@ -68,7 +69,7 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "redundancy", "start", "reading", "growth", "scaling"]
+    parts = [*FAMILIES, "one_variable", "redundancy", "start", "reading", "growth", "scaling"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -84,6 +85,9 @@ def main() -> None:
         lines += [compare(problem, options.limit) for problem in problems_of(family)]
     if lines:
         print_summary(lines)
+    if "one_variable" in chosen:
+        one_variable.print_comparison(options.limit)
+        one_variable.print_growth(options.limit)
     if "redundancy" in chosen:
         print_redundancy(options.limit)
     if "start" in chosen:
