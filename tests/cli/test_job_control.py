@@ -9,6 +9,7 @@ import tempfile
 import termios
 import time
 import unittest
+from pathlib import Path
 
 from harness import PROGRAM
 
@@ -66,6 +67,15 @@ class JobControl(unittest.TestCase):
         os.write(self.keyboard, keys.encode())
         return self.until(answer)
 
+    def until_it_catches(self, number: int) -> None:
+        """A test types faster than the supervisor wakes up."""
+        for _ in range(600):
+            caught = Path(f"/proc/{self.job}/status").read_text().split("SigCgt:")[1].split()[0]
+            if int(caught, 16) >> (number - 1) & 1:
+                return
+            time.sleep(0.05)
+        self.fail(f"signal {number} is not caught")
+
     def assert_terminal_is_back(self, printed: str) -> None:
         self.assertEqual(termios.tcgetattr(self.terminal), self.modes)
         self.assertGreater(printed.rfind(PASTE_OFF), printed.rfind(PASTE_ON))
@@ -97,6 +107,7 @@ class JobControl(unittest.TestCase):
         for _ in range(2):
             self.assert_terminal_is_back(self.type("\x1a", "stopped;"))
             self.assertIn(PASTE_ON, self.type("\r", "> 40 + "))
+            self.until_it_catches(signal.SIGTSTP)
         self.type("2", "2")
         # The shell and the supervisor each send SIGCONT, so the editor may be setting the terminal up a second time.
         deadline = time.monotonic() + 30
