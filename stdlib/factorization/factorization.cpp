@@ -2,8 +2,10 @@
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -15,11 +17,20 @@ LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
   return {first.G * second.G, second.F1, first.determinant * second.determinant};
 }
 
+std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
+  if (!univariate::is_suited(cleared(F))) return std::nullopt;
+  const auto [F1, G] = univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context);
+  return std::pair(transfer(G, F.ring()).transposed(),
+                   transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
+}
+
 LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   const Ring& ring = F.ring();
   const Polynomial one(ring, 1);
   Transformed columns(factor.G.transposed());
-  context.within_budget(context.budgets.smaller_factor, [&] { return reduce_rows_pairwise(columns, context); });
+  const auto lighten = [&] { return reduce_rows_pairwise(columns, context); };
+  // In one variable G comes from Popov forms, and has little to lose.
+  if (!univariate::is_suited(cleared(F))) context.within_budget(context.budgets.smaller_factor, lighten);
   for (std::size_t j = 0; j < factor.G.cols(); ++j) {
     columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
   }

@@ -58,6 +58,11 @@ Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& cont
 }
 
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context) {
+  // In one variable, the factor is the greatest common left divisor of A and d.
+  if (const auto common = by_column_basis(beside(A, d * Matrix::identity(F.ring(), F.rows())), context)) {
+    const Matrix& G = common->first;
+    return {LeftFactor{G, lift(G.transposed(), F.transposed(), context).value().transposed(), determinant(G, context)}};
+  }
   if (const auto coordinate = Coordinate::of(d)) {
     const LeftKernel kernel(restrict(A, *coordinate, context), context);
     Polynomials locus = kernel.reduced_minors(context);

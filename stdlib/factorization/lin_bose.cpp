@@ -1,12 +1,15 @@
 #include "factorization/lin_bose.hpp"
 
 #include "base/errors.hpp"
+#include "factorization/factorization.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {
 
 RankFactorization lin_bose(const Matrix& F, Context& context) {
+  if (const auto factors = by_column_basis(F, context))
+    return {{Verdict::yes, because::RowReducedMinors{factors->second.rows(), {Polynomial(F.ring(), 1)}}}, factors};
   const LeftKernel kernel(F.transposed(), context);
   const Indices kept = index_range(kernel.rank(), F.cols());
   const because::RowReducedMinors criterion{kept.size(), kernel.reduced_minors(context)};

@@ -10,10 +10,8 @@
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
-#include "matrix/laurent.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -116,14 +114,6 @@ LeftFactor take_out_of_dependent_rows(const Matrix& F, Context& context) {
   return whole;
 }
 
-/// F = G * F1 with F1 left prime, if F is in one variable.
-std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
-  if (!univariate::is_suited(cleared(F))) return std::nullopt;
-  const auto [F1, G] = univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context);
-  return std::pair(transfer(G, F.ring()).transposed(),
-                   transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
-}
-
 /// The least common multiples of the determinants that were found to split off, and of those that were not refuted.
 struct Bounds {
   Polynomial needed;
@@ -201,7 +191,7 @@ std::vector<DivisorVerdict> left_divisors(const Matrix& F, Context& context) {
 Verdict is_factor_left_prime(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
   if (is_unit(top, context)) return Verdict::yes;
-  if (top.is_zero() || F.is_square()) return Verdict::no;
+  if (top.is_zero() || F.is_square() || F.variables().size() <= 2) return Verdict::no;
   const auto [found, is_refuted] = factor_between(F, {}, prime_powers(top, context), context);
   if (found) return Verdict::no;
   return is_refuted ? Verdict::yes : Verdict::unknown;

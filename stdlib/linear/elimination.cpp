@@ -166,6 +166,12 @@ MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& c
   require_square(A, "inverse");
   const std::size_t n = A.rows();
   Matrix work = beside(A, B);
+  if (A.ring().is_laurent()) {
+    work = row_cores(work);
+    const auto [X, det] = solve_over_fractions(work.select_columns(index_range(0, n)),
+                                               work.select_columns(index_range(n, work.cols())), context);
+    return {transfer(X, A.ring()), transfer(det, A.ring())};
+  }
   if (is_best_dense(A) && univariate::is_suited(work)) {
     const Polynomial det = univariate::determinant(A, context);
     if (det.is_zero()) throw MathError(singular);

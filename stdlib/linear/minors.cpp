@@ -134,9 +134,14 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
 
 std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
                                            Context& context) {
+  std::vector<unsigned long> exponents;
+  if (!A.variables().empty() && univariate::is_suited(cleared(A))) {
+    for (const Polynomial& p : invariant_factors(A, context)) exponents.push_back(multiplicity(prime, p));
+    exponents.resize(std::min(order, exponents.size()));
+    return exponents;
+  }
   // With pivots of least multiplicity this is the Smith form over the local ring of the prime.
   Elimination elimination(A);
-  std::vector<unsigned long> exponents;
   unsigned long total = 0;
   while (exponents.size() < order) {
     Polynomials candidates = elimination.bordering_minors();

@@ -212,6 +212,12 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
   return best;
 }
 
+std::size_t pivot_on_units(Transformed& A, Context& context) {
+  std::size_t done = 0;
+  for (; const auto unit = best_unit(A.matrix(), done); ++done) A.pivot(unit->first, unit->second, done, context);
+  return done;
+}
+
 std::size_t split_off_plain_units(Transformed& A, Context& context) {
   std::size_t done = 0;
   while (true) {

@@ -5,22 +5,38 @@
 #include "linear/minors.hpp"
 #include "matrix/laurent.hpp"
 #include "module/unmixing.hpp"
+#include "ring/substitution.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
 
+/// In one variable, the power of it that B must take on to be a polynomial combination divides the last invariant
+/// factor.
+std::optional<Matrix> laurent_weights(const Matrix& A, const Matrix& B, Context& context) {
+  if (!univariate::is_suited(cleared(stack(A, B)))) {
+    const WithInverse module(A);
+    const auto weights = lift(module.generators(), module.lifted(B), context);
+    return weights ? std::optional(module.weights_over_laurent_ring(*weights, B)) : std::nullopt;
+  }
+  const Ring& ring = A.ring();
+  const Polynomials factors = invariant_factors(cleared(A), context);
+  const Polynomial power =
+      factors.empty() ? Polynomial(ring, 1) : monomial_content(ring, {transfer(factors.back(), ring)});
+  const Polynomial scale = power / monomial_content(ring, B.entries());
+  const auto X = univariate::solve(cleared(A), cleared(scale * B), context);
+  return X ? std::optional(monomial_denominator(ring, A.entries()) / scale * transfer(*X, ring)) : std::nullopt;
+}
+
 /// Units are pivots first: they are many here, and give the smallest weights.
 std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, Context& context) {
   Transformed work(A);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = A.variables().size() == 1 ? pivot_on_units(work, context) : split_off_units(work, context);
   const Matrix wanted = work.right().times(B.transposed(), context).transposed();
-  const Matrix rest = wanted.select_columns(index_range(units, A.cols()));
-  const WithInverse core(lower_right(work.matrix(), units));
-  const auto weights = lift(core.generators(), core.lifted(rest), context);
+  const auto weights =
+      laurent_weights(lower_right(work.matrix(), units), wanted.select_columns(index_range(units, A.cols())), context);
   if (!weights) return std::nullopt;
-  Matrix X = work.left().on_the_right_of(
-      beside(wanted.select_columns(index_range(0, units)), core.weights_over_laurent_ring(*weights, rest)), context);
+  Matrix X = work.left().on_the_right_of(beside(wanted.select_columns(index_range(0, units)), *weights), context);
   check_exactly(X * A == B, "X * A = B");
   return X;
 }
@@ -37,13 +53,13 @@ bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
 }
 
 bool spans(const Matrix& A, const Matrix& rows, Context& context) {
+  if (univariate::is_suited(cleared(stack(A, rows)))) {
+    const Matrix P = univariate::row_basis(cleared(A), univariate::Form::popov, context).basis;
+    return lift(transfer(P, A.ring()), rows, context).has_value();
+  }
   if (A.ring().is_laurent()) {
     const WithInverse module(A);
     return spans(module.generators(), module.lifted(rows), context);
-  }
-  if (univariate::is_suited(stack(A, rows))) {
-    const Matrix P = univariate::row_basis(A, univariate::Form::popov, context).basis;
-    return univariate::solve(P, rows, context).has_value();
   }
   GroebnerBasis basis(A);
   if (!A.ring().field().is_prime_field()) return spans(basis, rows, context);

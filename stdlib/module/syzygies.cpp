@@ -14,6 +14,15 @@ namespace {
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
 
+/// In one variable.
+Matrix minimal_basis(const Matrix& F, Context& context) {
+  const Ring& ring = F.ring();
+  if (!ring.is_laurent()) return normalize_rows(univariate::kernel(F, context), context);
+  auto [monomials, core, columns] = without_monomial_contents(F);
+  for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
+  return normalize_rows(transfer(univariate::kernel(core, context), ring) * Matrix::diagonal(ring, monomials), context);
+}
+
 /// What is left once the units are split off has the syzygies of its polynomial core, as localizing is exact.
 Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
   const Ring& ring = F.ring();
@@ -30,8 +39,8 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   constexpr std::size_t most_rows_for_cramer = 5;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
+  if (univariate::is_suited(cleared(F))) return minimal_basis(F, context);
   if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
-  if (univariate::is_suited(F)) return normalize_rows(univariate::kernel(F, context));
   if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
     return syzygies_by_cramer(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };
@@ -42,7 +51,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (univariate::is_suited(F)) return generators_for_nonzero_rows(F, patience, context);
+  if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -54,14 +63,12 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
                                      context);
 }
 
-Pruned minimal_basis(const Matrix& F, Context& context) {
-  const Matrix H = univariate::kernel(cleared(F), context);
-  context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
-  return {normalize_rows(transfer(H, F.ring()), context), true};
-}
-
 Pruned pruned_syzygies(const Matrix& F, Context& context) {
-  if (F.variables().size() == 1) return minimal_basis(F, context);
+  if (F.variables().size() == 1) {
+    const Matrix H = minimal_basis(F, context);
+    context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
+    return {H, true};
+  }
   const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {
     Context aside = context.aside();

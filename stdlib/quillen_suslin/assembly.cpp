@@ -1,6 +1,7 @@
 #include "quillen_suslin/assembly.hpp"
 
 #include "linear/elimination.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 #include "univariate/univariate.hpp"
@@ -51,7 +52,7 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   const Polynomial one(ring, 1);
   Transformed work(U.matrix);
   const auto lighten = [&] { return reduce_rows_pairwise(work, free_rows, context); };
-  if (!univariate::is_suited(U.matrix)) context.within_budget(context.budgets.smaller_completion, lighten);
+  if (!univariate::is_suited(cleared(U.matrix))) context.within_budget(context.budgets.smaller_completion, lighten);
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
   work.apply(ScaleRow{free_rows.back(), one / unit_determinant(work.matrix(), context)}, context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};

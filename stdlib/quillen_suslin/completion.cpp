@@ -31,21 +31,17 @@ class Completer {
 
   Unimodular complete(const Matrix& H) {
     if (shortcuts_ && univariate::is_suited(H)) return univariate::complete(H, context_);
+    if (shortcuts_ && H.ring().is_laurent() && !best_unit(H, 0) && univariate::is_suited(cleared(H)))
+      return through_closure(H);
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
     Transformed work(H);
-    const std::size_t units = shortcuts_ ? reduce_by_elementary_operations(work) : pivot_on_units(work);
+    const std::size_t units = shortcuts_ ? reduce_by_elementary_operations(work) : pivot_on_units(work, context_);
     return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
   }
 
  private:
   static bool is_best_left_to_minors(const Matrix& H) {
     return H.cols() == H.rows() + 1 && (H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0);
-  }
-
-  std::size_t pivot_on_units(Transformed& A) {
-    std::size_t done = 0;
-    for (; const auto unit = best_unit(A.matrix(), done); ++done) A.pivot(unit->first, unit->second, done, context_);
-    return done;
   }
 
   /// Brings A to diag(I, core), and returns the size of I.
@@ -104,6 +100,18 @@ class Completer {
     if (!place) return std::nullopt;
     const Unimodular of_others = complete(work.matrix().select_columns(complement({*place}, row.cols())));
     return pull_back(row, work, with_spare_column(work.matrix(), *place, of_others), context_);
+  }
+
+  /// In one variable, a Laurent H is G * F1, with F1 left prime among polynomials. What completes F1 completes H.
+  Unimodular through_closure(const Matrix& H) {
+    const Ring& ring = H.ring();
+    const Matrix F1 =
+        univariate::row_basis(row_cores(H).transposed(), univariate::Form::popov, context_).G.transposed();
+    const auto [rows, columns] = univariate::complete(F1, context_);
+    const Matrix X = transfer(columns.select_columns(index_range(0, H.rows())), ring);
+    const Indices rest = index_range(H.rows(), H.cols());
+    return {stack(H, transfer(rows.select_rows(rest), ring)),
+            beside(right_quotient(X, H * X, context_).value(), transfer(columns.select_columns(rest), ring))};
   }
 
   Unimodular laurent_row(const Matrix& row) {

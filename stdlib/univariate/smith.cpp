@@ -31,10 +31,10 @@ std::size_t settled_pivots(const Matrix& H) {
 Polynomial random_factor(const Variable& x, std::size_t attempt, Context& context) {
   constexpr std::size_t attempts_for_each_degree = 4;
   const Polynomial z = Polynomial::variable(x.ring, x.index);
-  const bool is_finite = x.ring.field().characteristic != 0;
+  const long range = static_cast<long>(attempt) + 1;
   Polynomial factor(x.ring);
-  for (std::size_t e = 0; e <= (is_finite ? attempt / attempts_for_each_degree : 0); ++e)
-    factor = factor * z + Polynomial(x.ring, static_cast<long>(context.random(2 * attempt + 3) - attempt) - 1);
+  for (std::size_t e = 0; e <= (x.ring.field().is_finite() ? attempt / attempts_for_each_degree : 0); ++e)
+    factor = factor * z + random_constant(x.ring, -range, range, context);
   return factor;
 }
 

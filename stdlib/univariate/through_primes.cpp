@@ -95,12 +95,13 @@ std::optional<std::vector<RationalRow>> reconstructed(std::span<const Residue> r
 
 }  // namespace
 
-ModularImages::ModularImages(const Matrix& A, const Variable& x) : rows_(rational_rows(A, x)) {
+ModularImages::ModularImages(const Matrix& A, const Variable& x, PrimeFilter is_usable, double excess_bits)
+    : rows_(rational_rows(A, x)), is_usable_(std::move(is_usable)) {
   constexpr double bits_of_a_prime = 59.9;
   std::vector<double> bits;
   std::uint64_t terms = 0;
   for (const RationalRow& row : rows_) {
-    bits.push_back(bits_of_length(row.numerators[0]));
+    bits.push_back(bits_of_length(row.numerators[0]) + excess_bits);
     terms += row.numerators[0].coefficients.size();
   }
   std::sort(bits.begin(), bits.end(), std::greater<>());
@@ -132,7 +133,8 @@ std::vector<Residue> ModularImages::next(std::size_t count, const ModularAlgorit
   while (residues.size() < count) {
     const std::uint64_t prime = primes_.next();
     const auto is_pole = [&](const RationalRow& row) { return residue_of(row.denominator, prime) == 0; };
-    if (std::none_of(rows_.begin(), rows_.end(), is_pole)) residues.push_back({prime, {}});
+    if (std::none_of(rows_.begin(), rows_.end(), is_pole) && (!is_usable_ || is_usable_(prime)))
+      residues.push_back({prime, {}});
   }
   in_parallel(count, work_, context, [&](std::size_t k, Context& own) {
     const WordField field(residues[k].prime, own);
@@ -148,6 +150,7 @@ void lift_images(ModularImages& images, std::size_t least, const ModularAlgorith
   for (std::size_t used = 0, count = least;; count = used / 4 + 1) {
     context.report({"working modulo primes", used});
     for (Residue& residue : images.next(count, algorithm, context)) {
+      if (residue.image.is_unlucky) continue;
       std::vector<Residue>& alike = by_leads[residue.image.leads];
       alike.push_back(std::move(residue));
     }

@@ -16,7 +16,10 @@ using ModularAlgorithm = std::function<Image<std::uint64_t>(const WordField&, Ro
 /// A matrix over QQ, to be taken modulo one prime after another.
 class ModularImages {
  public:
-  ModularImages(const Matrix& A, const Variable& x);
+  using PrimeFilter = std::function<bool(std::uint64_t)>;
+
+  /// Each row counts as longer by `excess_bits`.
+  ModularImages(const Matrix& A, const Variable& x, PrimeFilter is_usable = {}, double excess_bits = 0);
 
   /// The product of this many primes is more than twice any coefficient of a minor, once denominators are cleared.
   std::size_t primes_past_minors() const { return primes_past_minors_; }
@@ -27,13 +30,14 @@ class ModularImages {
     std::uint64_t prime;
     Image<std::uint64_t> image;
   };
-  /// At the next primes that divide no denominator.
+  /// At the next usable primes that divide no denominator.
   std::vector<Residue> next(std::size_t count, const ModularAlgorithm& algorithm, Context& context);
 
  private:
   Rows<std::uint64_t> modulo(const WordField& field, std::uint64_t prime) const;
 
   std::vector<RationalRow> rows_;
+  PrimeFilter is_usable_;
   std::size_t primes_past_minors_;
   std::uint64_t work_;
   Primes primes_{Primes::Bits::word};

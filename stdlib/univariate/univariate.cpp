@@ -1,6 +1,7 @@
 #include "univariate/univariate.hpp"
 
 #include "base/errors.hpp"
+#include "univariate/number_field.hpp"
 #include "univariate/through_primes.hpp"
 
 namespace polymat::univariate {
@@ -27,16 +28,33 @@ Matrix matrix_of(const Rows& rows, std::size_t cols, const Variable& x) {
 /// How many primes a proof needs, besides what `accept` checks.
 enum class Proof { any_prime, primes_past_minors };
 
-/// Passes `accept` the `cols` columns that `algorithm` makes of A, until it finds them right. Only over QQ may it not.
+/// Passes `accept` the `cols` columns that `algorithm` makes of A, until it finds them right. Only through primes may
+/// it not.
 template <class Algorithm>
 void run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof proof,
          const std::function<bool(const Matrix&)>& accept, Context& context) {
+  constexpr std::size_t least_terms_for_split_primes = 20;
   const Variable x = Variable::of(A);
+  const auto least = [&](const ModularImages& images) {
+    return proof == Proof::any_prime ? 1 : images.primes_past_minors();
+  };
   if (is_rationals(A.ring().field())) {
     ModularImages images(A, x);
     const auto accept_rows = [&](const std::vector<RationalRow>& rows) { return accept(matrix_of(rows, cols, x)); };
-    return lift_images(images, proof == Proof::any_prime ? 1 : images.primes_past_minors(), algorithm, accept_rows,
-                       context);
+    return lift_images(images, least(images), algorithm, accept_rows, context);
+  }
+  if (const auto numbers = A.term_count() < least_terms_for_split_primes ? std::nullopt : NumberField::of(A.ring())) {
+    const Matrix coordinates = numbers->coordinates(A);
+    const Variable flat{coordinates.ring(), x.index};
+    ModularImages images(
+        coordinates, flat, [&](std::uint64_t p) { return numbers->splits_at(p); }, numbers->excess_bits());
+    const auto on_coordinates = [&](const WordField& field, const Rows<std::uint64_t>& rows) {
+      return numbers->on_coordinates(algorithm, field, rows);
+    };
+    const auto accept_rows = [&](const std::vector<RationalRow>& rows) {
+      return accept(numbers->from_coordinates(matrix_of(rows, cols * numbers->degree(), flat)));
+    };
+    return lift_images(images, least(images), on_coordinates, accept_rows, context);
   }
   context.report({"reducing rows"});
   const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {

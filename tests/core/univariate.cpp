@@ -156,6 +156,21 @@ TEST_CASE("dense Smith forms agree with the gcds of the minors") {
       [](const Matrix& F, Sampler& /*random*/, Context& context) { check_smith_form_by_minors(F, context); });
 }
 
+TEST_CASE("number fields go through primes to what their own arithmetic gives") {
+  for (const char* field : {"QQ(I)", "QQ(w: 3*w^3 - w/2 - 2)", "QQ(sqrt(2), sqrt(-3))"}) {
+    Context context;
+    Sampler random(ring_of(std::string(field) + "[x]"), 1);
+    const Polynomial number = Polynomial::named(random.ring(), random.ring().names().size() - 1);
+    const Matrix F = (random.matrix(4, 3, 2) + number * random.matrix(4, 3, 2)) *
+                     Matrix::diagonal(random.ring(), {random.z(0) - number, random.z(0), random.z(0) - number});
+    INFO(F);
+    REQUIRE(F.term_count() >= 20);
+    check_kernel(F, context);
+    check_forms(F, context);
+    check_smith_form_by_minors(F, context);
+  }
+}
+
 TEST_CASE("a small field needs no lucky constants") {
   Context context;
   const Matrix F = matrix(ring_of("GF(2)[x]"), "diag({x^(7 - k)*(x + 1)^k*(x^2 + x + 1)^((k - 3)^2) for k in 0..7})");
