@@ -64,7 +64,9 @@ def print_summary(lines: list[Line]) -> None:
     summarize("`factor` and `equiv`, Macaulay2", [(line.ours, line.macaulay2) for line in factoring])
     summarize("The same, Singular's bare verdict", [(line.ours, line.singular) for line in factoring])
     for family, title in [("syzygies", "`syz`, the faster peer"), ("singular_syzygies", "`syz` with a singular point"),
-                          ("completion", "`complete`, Macaulay2"), ("groebner", "Gröbner bases, the faster peer")]:
+                          ("completion", "`complete`, Macaulay2"),
+                          ("two_variables", "`complete` on systems in two variables, Macaulay2"),
+                          ("groebner", "Gröbner bases, the faster peer")]:
         summarize(title, [(line.ours, line.faster_peer()) for line in lines if line.problem.family == family])
 
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-FAMILIES = ["algorithm1", "equivalence", "hard", "completion", "syzygies", "singular_syzygies", "groebner"]
+FAMILIES = ["algorithm1", "equivalence", "hard", "completion", "two_variables", "syzygies", "singular_syzygies",
+            "groebner"]
 
 
 @dataclass
@@ -56,9 +57,13 @@ def ideals() -> list[Problem]:
     return found
 
 
+def characteristic_of(field: str) -> int:
+    return 0 if field == "QQ" else int(field.removeprefix("GF(").removesuffix(")"))
+
+
 def problems_of(family: str) -> list[Problem]:
     if family == "groebner":
         return ideals()
     lines = (Path(__file__).parent / "cases" / f"{family}.jsonl").read_text(encoding="utf-8").splitlines()
-    return [Problem(family, case["id"], 0, case["vars"], case["matrix"], case["command"], case["expect"])
-            for case in map(json.loads, lines)]
+    return [Problem(family, case["id"], characteristic_of(case["field"]), case["vars"], case["matrix"], case["command"],
+                    case["expect"]) for case in map(json.loads, lines)]

@@ -3,6 +3,7 @@
 #include "builtins/call.hpp"
 #include "factorization/whole.hpp"
 #include "module/primeness.hpp"
+#include "quillen_suslin/completion.hpp"
 
 namespace polymat {
 namespace {
@@ -34,7 +35,7 @@ const Builtin minors_builtins[] = {
      [](const Call& call) -> Value { return row_reduced_minors(call.matrix(0), call.context()); }},
     {function("is_zlp", {{"F", Takes::matrix}}), gives::truth,
      "Whether an l x m matrix is zero left prime: its l x l minors have no common zero.", "is_zlp([x, 1 - x*y])",
-     [](const Call& call) -> Value { return is_zero_left_prime(call.matrix(0), call.context()); }, true},
+     [](const Call& call) -> Value { return is_zlp(call.matrix(0), call.context()); }, true},
     {function("is_mlp", {{"F", Takes::matrix}}), gives::truth,
      "Whether it is minor left prime: its l x l minors have no common factor.", "is_mlp([x, y])",
      [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0), call.context()); }, true},
@@ -45,7 +46,7 @@ const Builtin minors_builtins[] = {
      true},
     {function("is_zrp", {{"F", Takes::matrix}}), gives::truth,
      "Whether it is zero right prime: its transpose is zero left prime.", "is_zrp([x; y])",
-     [](const Call& call) -> Value { return is_zero_left_prime(call.matrix(0).transposed(), call.context()); }, true},
+     [](const Call& call) -> Value { return is_zlp(call.matrix(0).transposed(), call.context()); }, true},
     {function("is_mrp", {{"F", Takes::matrix}}), gives::truth, "Whether it is minor right prime.", "is_mrp([x; y])",
      [](const Call& call) -> Value { return is_minor_left_prime(call.matrix(0).transposed(), call.context()); }, true},
     {function("is_frp", {{"F", Takes::matrix}}), gives::any,

@@ -34,6 +34,10 @@ struct Budgets {
   Work second_order_of_unmixing = 50'000'000;
   Work column_reduction = 2'000'000;
   Work completion_by_right_inverse = 2'000'000;
+  /// For elimination before other methods get their turn: more if unmixing has made the matrix much lighter.
+  Work completion_glance = 300'000;
+  Work completion_of_mixed_matrix = 50'000'000;
+  Work rival_completion = 20'000'000;
   Work smaller_completion = 20'000'000;
   Work smaller_factor = 5'000'000;
 

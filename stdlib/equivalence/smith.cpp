@@ -6,12 +6,16 @@
 
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/unit_pivot.hpp"
+#include "factorization/whole.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
+#include "linear/minors.hpp"
 #include "matrix/laurent.hpp"
 #include "module/ideals.hpp"
 #include "module/unmixing.hpp"
+#include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/left_kernel.hpp"
+#include "quillen_suslin/state_space.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 #include "univariate/smith.hpp"
@@ -58,9 +62,10 @@ class SmithReduction {
     const Polynomial d1 = gcd(F.ring(), F.entries());
     context_.assume_nonzero(d1);
     Transformed work(F / d1);
-    const std::size_t units = split_off_hidden_units(work, context_);
-    if (units == 0 && !passes_test(work.matrix())) return std::nullopt;
-    auto whole = units > 0 ? reduce_after(units, work) : reduce_without_unit(work);
+    const std::size_t units = split_off_units_in_sight(work);
+    auto whole = is_left_to_completion(F / d1, work, units) ? reduce_by_completion(F / d1) : std::nullopt;
+    if (!whole && units == 0 && !passes_test(work.matrix())) return std::nullopt;
+    if (!whole) whole = units > 0 ? reduce_after(units, work) : reduce_without_unit(work);
     if (whole) whole->D = d1 * whole->D;
     return whole;
   }
@@ -68,6 +73,49 @@ class SmithReduction {
   const Finding& failure() const { return failure_; }
 
  private:
+  /// A dense state-space model that is ZLP gets only a glance.
+  std::size_t split_off_units_in_sight(Transformed& work) {
+    const Matrix wide = work.matrix().rows() < work.matrix().cols() ? work.matrix() : work.matrix().transposed();
+    if (!is_state_space_model(wide, context_) || !context_.unassuming([&] { return is_zlp(wide, context_); }))
+      return split_off_hidden_units(work, context_);
+    Transformed trial = work;
+    const auto units = context_.within_budget(context_.budgets.completion_glance,
+                                              [&] { return split_off_hidden_units(trial, context_); });
+    if (units) work = std::move(trial);
+    return units.value_or(0);
+  }
+
+  /// In two variables, where unmixing has not helped.
+  static bool is_left_to_completion(const Matrix& F, const Transformed& work, std::size_t units) {
+    return !F.is_square() && !F.ring().is_laurent() && F.variables().size() == 2 &&
+           (units == 0 || weight(lower_right(work.matrix(), units).entries()) >= weight(F.entries()));
+  }
+
+  /// If F = G * F1 with G square and F1 ZLP, then F = [G, 0] * V for a completion V of F1. No minors are listed. A
+  /// failure is left to the general way, which finds the first order that fails.
+  std::optional<Decomposition> reduce_by_completion(const Matrix& F) {
+    if (F.rows() > F.cols()) {
+      const auto found = reduce_by_completion(F.transposed());
+      if (!found) return std::nullopt;
+      return Decomposition{found->V.transposed(), found->D.transposed(), found->U.transposed()};
+    }
+    const auto factors = context_.quietly([&] { return context_.unassuming([&] { return zero_prime_factor(F); }); });
+    if (!factors) return std::nullopt;
+    const auto& [G, F1] = *factors;
+    const auto part = context_.quietly([&] { return SmithReduction(context_).reduce(G); });
+    if (!part) return std::nullopt;
+    const Matrix V = complete_zlp(F1, context_).matrix;
+    return Decomposition{part->U, beside(part->D, Matrix(F.ring(), F.rows(), F.cols() - F.rows())),
+                         stack(part->V * F1, V.select_rows(index_range(F.rows(), F.cols())))};
+  }
+
+  std::optional<std::pair<Matrix, Matrix>> zero_prime_factor(const Matrix& F) {
+    if (is_zlp(F, context_)) return std::pair(Matrix::identity(F.ring(), F.rows()), F);
+    if (minor_gcd(F, F.rows(), context_).is_constant()) return std::nullopt;
+    const auto factors = minor_prime_factor(F, context_).factors;
+    return factors && is_zlp(factors->second, context_) ? factors : std::nullopt;
+  }
+
   /// Once a matrix passes, so does everything that is split from it.
   bool passes_test(const Matrix& F) {
     const std::size_t last = tested_ ? 0 : rank(F, context_);

@@ -53,6 +53,9 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   Transformed work(U.matrix);
   const auto lighten = [&] { return reduce_rows_pairwise(work, free_rows, context); };
   if (!univariate::is_suited(cleared(U.matrix))) context.within_budget(context.budgets.smaller_completion, lighten);
+  // Flat outputs that need no derivative are worth more than lighter ones that do.
+  const auto variable_count = [&](const Matrix& A) { return A.select_rows(free_rows).variables().size(); };
+  if (variable_count(U.matrix) == 1 && variable_count(work.matrix()) > 1) work = Transformed(U.matrix);
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
   work.apply(ScaleRow{free_rows.back(), one / unit_determinant(work.matrix(), context)}, context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};

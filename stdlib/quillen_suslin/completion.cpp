@@ -8,6 +8,7 @@
 #include "linear/elimination.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
+#include "matrix/product.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/unmixing.hpp"
@@ -16,12 +17,51 @@
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "quillen_suslin/last_row.hpp"
 #include "quillen_suslin/park.hpp"
+#include "quillen_suslin/spare_entry.hpp"
+#include "quillen_suslin/state_space.hpp"
 #include "quillen_suslin/suslin.hpp"
 #include "univariate/smith.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
+
+/// About the bits that it takes to write A down.
+std::size_t written_size(const Matrix& A) {
+  constexpr std::size_t bits_of_a_monomial = 32;
+  std::size_t bits = 0;
+  for (const Polynomial& p : A.entries()) bits += p.term_count() * (bits_of_a_monomial + p.height());
+  return bits;
+}
+
+/// Keeps the smallest of the completions that several methods find, and runs no more of them once one is small.
+class Contest {
+ public:
+  Contest(const Matrix& H, Context& context)
+      : small_enough_(least_worth_a_contest + 4 * written_size(H)), context_(context) {}
+
+  template <class Method>
+  void enter(Budgets::Work budget, const Method& method) {
+    if (winner_ && size_ <= small_enough_) return;
+    std::optional<Unimodular> U = context_.within_budget(budget, method).value_or(std::nullopt);
+    if (!U) return;
+    const std::size_t size = written_size(U->matrix) + written_size(U->inverse);
+    // Close ones are not told apart, since the new rows are still to be lightened.
+    if (winner_ && 4 * size >= 3 * size_) return;
+    winner_ = std::move(U);
+    size_ = size;
+  }
+
+  const std::optional<Unimodular>& winner() const { return winner_; }
+
+ private:
+  static constexpr std::size_t least_worth_a_contest = 4000;
+
+  std::size_t small_enough_;
+  Context& context_;
+  std::optional<Unimodular> winner_;
+  std::size_t size_ = 0;
+};
 
 /// Each method turns the problem into a smaller one, in rows, columns or variables, and calls `complete` on that.
 class Completer {
@@ -35,18 +75,61 @@ class Completer {
       return through_closure(H);
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
     Transformed work(H);
-    const std::size_t units = shortcuts_ ? reduce_by_elementary_operations(work) : pivot_on_units(work, context_);
-    return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
+    if (!shortcuts_) {
+      const std::size_t units = pivot_on_units(work, context_);
+      return by_elimination(H, work, units);
+    }
+    const auto unmix = [&] { return split_off_units(work, context_); };
+    const bool is_model = is_state_space_model(H, context_);
+    const auto units = is_model ? context_.within_budget(context_.budgets.completion_glance, unmix) : unmix();
+    if (!units) return complete_by_staircase(H, context_).value();
+    if (is_model || (*units < H.rows() && !H.is_square() && !H.ring().is_laurent() && H.variables().size() > 1)) {
+      if (auto U = smallest_completion(H, work, *units)) return *U;
+    }
+    return by_elimination(H, work, *units);
   }
 
  private:
+  /// Where `work` has brought H to diag(I, core), with `units` rows in I.
+  Unimodular by_elimination(const Matrix& H, Transformed work, std::size_t units) {
+    if (shortcuts_) units = reduce_columns(work, units);
+    return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
+  }
+
+  /// Elimination is best for what elementary operations have mixed, and the others for dense matrices. In two variables
+  /// the staircase has no budget unless it has a rival.
+  std::optional<Unimodular> smallest_completion(const Matrix& H, const Transformed& work, std::size_t units) {
+    const Budgets& budgets = context_.budgets;
+    const Matrix core = lower_right(work.matrix(), units);
+    const bool has_two_variables = core.variables().size() <= 2;
+    const bool was_mixed = 2 * weight(core.entries()) < weight(H.entries());
+    const auto from_core = [&](const std::optional<Unimodular>& U) {
+      return U ? std::optional(pull_back(H, work, after_identity(units, *U), context_)) : std::nullopt;
+    };
+    const auto by_staircase = [&] {
+      // A pivot on a constant only hides the states of a system, and raises its degree.
+      const bool is_core_worse = weight(core.entries()) >= weight(H.entries()) && H.variables() == core.variables();
+      if (core.rows() == 0 || (is_core_worse && core != H)) {
+        if (auto U = complete_by_staircase(H, context_)) return U;
+      }
+      return from_core(complete_by_staircase(core, context_));
+    };
+    Contest contest(H, context_);
+    contest.enter(was_mixed ? budgets.completion_of_mixed_matrix : budgets.completion_glance,
+                  [&] { return std::optional(by_elimination(H, work, units)); });
+    if (core.rows() == 1 && core.cols() > core.variables().size() + 1)
+      contest.enter(budgets.rival_completion, [&] { return from_core(complete_with_spare_entry(core, context_)); });
+    if (has_two_variables && !contest.winner()) return by_staircase();
+    contest.enter(has_two_variables ? budgets.rival_completion : budgets.completion_glance, by_staircase);
+    return contest.winner();
+  }
+
   static bool is_best_left_to_minors(const Matrix& H) {
     return H.cols() == H.rows() + 1 && (H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0);
   }
 
-  /// Brings A to diag(I, core), and returns the size of I.
-  std::size_t reduce_by_elementary_operations(Transformed& A) {
-    std::size_t units = split_off_units(A, context_);
+  /// Goes on from diag(I, core) while a Gröbner basis makes a column lighter, and returns the new size of I.
+  std::size_t reduce_columns(Transformed& A, std::size_t units) {
     while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = split_off_units(A, context_);
     return units;
   }
@@ -72,7 +155,7 @@ class Completer {
       const auto X = lift(H.transposed(), Matrix::identity(H.ring(), H.rows()), context_);
       check_exactly(X.has_value(), "the matrix to complete is ZLP");
       Transformed work(*X);
-      if (reduce_by_elementary_operations(work) < H.rows()) return std::nullopt;
+      if (reduce_columns(work, split_off_units(work, context_)) < H.rows()) return std::nullopt;
       return from_right_inverse(H, pull_back(*X, work, Unimodular::identity(H.ring(), H.cols()), context_));
     };
     return context_.within_budget(context_.budgets.completion_by_right_inverse, attempt).value_or(std::nullopt);
@@ -162,9 +245,15 @@ Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod meth
   return U;
 }
 
+// The staircase does not note what it assumes of parameters.
+bool is_zlp(const Matrix& H, Context& context) {
+  if (H.ring().field().parameters.empty() && is_state_space_model(H, context)) return is_zlp_by_staircase(H, context);
+  return spans_everything(H.transposed(), context);
+}
+
 Completion complete(const Matrix& H, Context& context) {
   const std::size_t order = H.rows();
-  if (!spans_everything(H.transposed(), context)) {
+  if (!is_zlp(H, context)) {
     const Polynomials basis = minor_ideal(H, order, context);
     context.step(fmt::format("The Gröbner basis of the {0}x{0} minors:", order), basis);
     if (H.rows() > H.cols()) return {{Verdict::no, because::TooManyRows{}, basis}};
@@ -178,7 +267,7 @@ Completion complete(const Matrix& H, Context& context) {
   context.step("Side by side they are unimodular, and U is their inverse.");
   context.report({"checking"});
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
-  check_exactly((U.matrix * U.inverse).is_identity(), "U * inverse = I");
+  check_exactly(product(U.matrix, U.inverse, context).is_identity(), "U * inverse = I");
   return {{Verdict::yes, because::QuillenSuslin{order}}, U};
 }
 

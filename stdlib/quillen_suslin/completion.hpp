@@ -16,6 +16,9 @@ struct Completion {
   std::optional<Unimodular> U = {};
 };
 
+/// As is_zero_left_prime, but state-space models are decided with no Gröbner basis.
+bool is_zlp(const Matrix& H, Context& context);
+
 /// A `no` has the Gröbner basis of the maximal minors as its witness.
 Completion complete(const Matrix& H, Context& context);
 

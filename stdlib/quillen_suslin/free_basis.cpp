@@ -1,9 +1,14 @@
 #include "quillen_suslin/free_basis.hpp"
 
+#include <algorithm>
+
 #include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
+#include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/resolution.hpp"
+#include "module/syzygies.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {
@@ -17,9 +22,26 @@ Matrix lightened(const Matrix& A, Context& context) {
 
 }  // namespace
 
+// Rows whose minors generate (1) span a direct summand, which is the kernel of its annihilator N.
+std::optional<Unimodular> basis_from_annihilator(const Matrix& A, Context& context) {
+  if (A.ring().is_laurent() || A.variables().size() != 2) return std::nullopt;
+  const std::size_t r = rank(A, context);
+  if (r == A.rows() || r == A.cols()) return std::nullopt;
+  const Matrix N = context.quietly([&] { return syzygies(A.transposed(), context); });
+  if (N.rows() + r != A.cols() || weight(N.entries()) >= weight(A.entries()) ||
+      !is_unit_basis(minor_ideal(A, r, context)))
+    return std::nullopt;
+  const auto [columns, rows] = complete_zlp(N, context).inverted().transposed();
+  Indices kernel_first = index_range(0, A.cols());
+  std::rotate(kernel_first.begin(), kernel_first.begin() + static_cast<std::ptrdiff_t>(N.rows()), kernel_first.end());
+  return Unimodular{columns.select_rows(kernel_first), rows.select_columns(kernel_first)};
+}
+
 // The module is projective exactly when its resolution splits. The last map is then ZLP, and the rows that complete it
 // pick a basis from the generators one place earlier.
 std::optional<Matrix> free_basis(const Matrix& A, Context& context) {
+  if (const auto U = basis_from_annihilator(A, context))
+    return normalize_rows(U->matrix.select_rows(index_range(0, rank(A, context))), context);
   std::vector<Matrix> maps = context.quietly([&] { return free_resolution(lightened(A, context), context); });
   Matrix basis = maps.back();
   for (maps.pop_back(); !maps.empty(); maps.pop_back()) {

@@ -37,8 +37,11 @@ Polynomials LeftKernel::reduced_minors(Context& context) const {
 Unimodular LeftKernel::completed_basis(Context& context) const {
   const std::size_t size = work_.matrix().rows();
   RowOperations operations = work_.left();
-  if (profile_.rank() > 0)
-    operations.push(MixRows{index_range(exposed_, size), complete_zlp(free_basis(rest_, context).value(), context)});
+  if (profile_.rank() > 0) {
+    const auto U = basis_from_annihilator(rest_, context);
+    operations.push(
+        MixRows{index_range(exposed_, size), U ? *U : complete_zlp(free_basis(rest_, context).value(), context)});
+  }
   return operations.multiplied_out(rest_.ring(), size, context);
 }
 
