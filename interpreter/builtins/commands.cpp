@@ -116,7 +116,8 @@ const Builtin commands_builtins[] = {
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
     {command("syz", {{"F", Takes::matrix}}), gives::matrix(any_by_l),
-     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. In one variable they are a basis of the "
+     "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. In one variable, up to degree 2000, "
+     "they are a basis of the "
      "lowest degrees. Redundant rows are dropped: all of them "
      "if F is homogeneous, and otherwise within a budget, which large results exceed. explain says whether any may be "
      "left, and irredundant(...) has no budget.",

@@ -162,7 +162,7 @@ Result solve(const Matrix& A, const Matrix& B, Context& context) {
     auto X = lift(A, B, context);
     if (!X) return {{Kind::solution}, {Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
-    if (!A.ring().is_laurent() && stack(A, B).variables().size() == 1)
+    if (kernel.rows() > 0 && !A.ring().is_laurent() && stack(A, B).variables().size() == 1)
       X = context.as_claim([&] { return univariate::remainder(*X, kernel, context); });
     return {{Kind::solution}, {Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });

@@ -64,7 +64,8 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
 }
 
 Pruned pruned_syzygies(const Matrix& F, Context& context) {
-  if (F.variables().size() == 1) {
+  constexpr long most_degree_for_dense_rows = 2000;
+  if (F.variables().size() == 1 && F.degree() <= most_degree_for_dense_rows) {
     const Matrix H = minimal_basis(F, context);
     context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
     return {H, true};

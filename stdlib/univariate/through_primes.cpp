@@ -20,9 +20,9 @@ double bits_of_length(const Block<Integer>& row) {
     const fmpz* c = row.coefficients[place].get();
     fmpz_sgn(c) < 0 ? fmpz_sub(total, total, c) : fmpz_add(total, total, c);
   }
-  Integer square(1);
+  Integer square;
   for (const Integer& total : sums) fmpz_addmul(square.get(), total.get(), total.get());
-  return fmpz_dlog(square.get()) / std::log(4.0);
+  return row.is_zero() ? 0 : fmpz_dlog(square.get()) / std::log(4.0);
 }
 
 std::uint64_t residue_of(const Integer& n, std::uint64_t prime) {
@@ -137,9 +137,11 @@ std::vector<Residue> ModularImages::next(std::size_t count, const ModularAlgorit
       residues.push_back({prime, {}});
   }
   in_parallel(count, work_, context, [&](std::size_t k, Context& own) {
+    own.report({"working modulo primes", used_ + k});
     const WordField field(residues[k].prime, own);
     residues[k].image = algorithm(field, modulo(field, residues[k].prime));
   });
+  used_ += count;
   return residues;
 }
 
@@ -147,19 +149,18 @@ void lift_images(ModularImages& images, std::size_t least, const ModularAlgorith
                  const std::function<bool(const std::vector<RationalRow>&)>& accept, Context& context) {
   std::map<std::vector<std::size_t>, std::vector<Residue>> by_leads;
   std::size_t hardest = 0;
-  for (std::size_t used = 0, count = least;; count = used / 4 + 1) {
-    context.report({"working modulo primes", used});
+  for (std::size_t count = least;; count = images.used() / 4 + 1) {
     for (Residue& residue : images.next(count, algorithm, context)) {
       if (residue.image.is_unlucky) continue;
       std::vector<Residue>& alike = by_leads[residue.image.leads];
       alike.push_back(std::move(residue));
     }
-    used += count;
     std::span<const Residue> most;
     for (const auto& [leads, residues] : by_leads) most = residues.size() > most.size() ? residues : most;
     if (most.size() < least) continue;
     // An unlucky prime may leave the leads alone. The first ones drop out slowly, and so in the end does each of those.
     const auto rows = reconstructed(most.subspan((most.size() - least) / 32), hardest, context);
+    context.report({"checking"});
     if (rows && accept(*rows)) return;
   }
 }
@@ -177,7 +178,6 @@ Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Contex
     scale(field, det, result.denominator.residue(field.prime()));
     return Image<std::uint64_t>{{det}};
   };
-  context.report({"working modulo primes"});
   const std::vector<Residue> residues = images.next(images.primes_past_minors(), algorithm, context);
   result.numerators[0].coefficients =
       Reconstruction(primes_of(residues)).integers(length_of(residues, 0, 0), [&](std::size_t place, auto& values) {

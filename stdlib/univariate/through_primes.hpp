@@ -32,6 +32,7 @@ class ModularImages {
   };
   /// At the next usable primes that divide no denominator.
   std::vector<Residue> next(std::size_t count, const ModularAlgorithm& algorithm, Context& context);
+  std::size_t used() const { return used_; }
 
  private:
   Rows<std::uint64_t> modulo(const WordField& field, std::uint64_t prime) const;
@@ -40,6 +41,7 @@ class ModularImages {
   PrimeFilter is_usable_;
   std::size_t primes_past_minors_;
   std::uint64_t work_;
+  std::size_t used_ = 0;
   Primes primes_{Primes::Bits::word};
 };
 
