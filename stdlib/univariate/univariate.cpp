@@ -139,9 +139,19 @@ RowBasis popov_basis(const Matrix& F, Context& context) {
 }  // namespace
 
 bool is_suited(const Matrix& A) {
-  const auto most_degree = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
-  return !A.ring().is_laurent() && A.ring().field().parameters.empty() && A.degree() <= most_degree &&
-         A.variables().size() <= 1;
+  constexpr std::size_t least_constants = 100;
+  if (A.ring().is_laurent() || !A.ring().field().parameters.empty()) return false;
+  const long degree = A.degree();
+  if (degree <= 0) return A.term_count() >= least_constants;
+  if (degree > static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4))) return false;
+  // This is asked often, and most matrices show a second variable at once.
+  Indices held;
+  for (const Polynomial& p : A.entries()) {
+    if (p.is_constant()) continue;
+    if (held.empty()) held = p.variables();
+    if (held.size() > 1 || p.variables() != held) return false;
+  }
+  return true;
 }
 
 Polynomial determinant(const Matrix& A, Context& context) {

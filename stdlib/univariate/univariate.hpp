@@ -12,8 +12,7 @@
 
 namespace polymat::univariate {
 
-/// Whether these algorithms are likely to beat the general ones on A. They are dense, quadratic in the degree, and with
-/// parameters they exclude more values than need be.
+/// Whether these algorithms are likely to beat the general ones on A. They take a while to set up, are quadratic in the degree, and with parameters exclude more values than need be.
 bool is_suited(const Matrix& A);
 
 Polynomial determinant(const Matrix& A, Context& context);
