@@ -193,7 +193,8 @@ const Builtin modules_builtins[] = {
      "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none.",
      "resolution([x; y; z])", run_resolution},
     {function("solve", {{"A", Takes::module}, {"B", Takes::any}}), gives::result({{"X"}, {"kernel"}}),
-     "All polynomial solutions of X*A = B: they are X + C*kernel. In one variable, each row of X has the lowest degree "
+     "All polynomial solutions of X*A = B: they are X + C*kernel. Among polynomials in one variable, up to degree 200, "
+     "each row of X has the lowest degree "
      "that it can.",
      "solve([x; y], [x^2 + y^2])", run_solve},
     {function("lift", {{"A", Takes::module}, {"B", Takes::any}}), gives::matrix(any_size),

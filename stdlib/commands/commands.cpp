@@ -130,6 +130,7 @@ Result smith_mcmillan_form(const MatrixFraction& P, Context& context) {
     Outcome outcome = outcome_of(found, {Kind::smith_mcmillan_form}, context);
     if (!found.decomposition) return outcome;
     const Matrix& D = found.decomposition->D;
+    context.as_claim([&] { assume_monomial_content(P.denominator, context); });
     for (const Polynomial& entry : diagonal_of(D))
       context.as_claim([&] { return gcd(A.ring(), {entry, P.denominator}, context); });
     outcome.parts[1].value = MatrixFraction{D, P.denominator / lead};
@@ -162,7 +163,7 @@ Result solve(const Matrix& A, const Matrix& B, Context& context) {
     auto X = lift(A, B, context);
     if (!X) return {{Kind::solution}, {Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
-    if (kernel.rows() > 0 && !A.ring().is_laurent() && stack(A, B).variables().size() == 1)
+    if (kernel.rows() > 0 && univariate::has_low_degree(stack(A, B)))
       X = context.as_claim([&] { return univariate::remainder(*X, kernel, context); });
     return {{Kind::solution}, {Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });

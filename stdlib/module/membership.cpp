@@ -11,34 +11,33 @@
 namespace polymat {
 namespace {
 
-/// In one variable, the power of it that B must take on to be a polynomial combination divides the last invariant
-/// factor.
-std::optional<Matrix> laurent_weights(const Matrix& A, const Matrix& B, Context& context) {
-  if (!univariate::is_suited(cleared(stack(A, B)))) {
-    const WithInverse module(A);
-    const auto weights = lift(module.generators(), module.lifted(B), context);
-    return weights ? std::optional(module.weights_over_laurent_ring(*weights, B)) : std::nullopt;
-  }
+/// The power of the variable that B must take on to be a polynomial combination divides the last invariant factor.
+std::optional<Matrix> lift_over_one_laurent_variable(const Matrix& A, const Matrix& B, Context& context) {
   const Ring& ring = A.ring();
-  const Polynomials factors = invariant_factors(cleared(A), context);
+  const Matrix cores = row_cores(A);
+  const Polynomials factors = invariant_factors(cores, context);
   const Polynomial power =
       factors.empty() ? Polynomial(ring, 1) : monomial_content(ring, {transfer(factors.back(), ring)});
   const Polynomial scale = power / monomial_content(ring, B.entries());
-  const auto X = univariate::solve(cleared(A), cleared(scale * B), context);
-  return X ? std::optional(monomial_denominator(ring, A.entries()) / scale * transfer(*X, ring)) : std::nullopt;
+  const auto X = univariate::solve(cores, cleared(scale * B), context);
+  if (!X) return std::nullopt;
+  Polynomials units;
+  for (std::size_t i = 0; i < A.rows(); ++i)
+    units.push_back(Polynomial(ring, 1) / (scale * monomial_content(ring, A.row(i))));
+  return transfer(*X, ring) * Matrix::diagonal(ring, units);
 }
 
 /// Units are pivots first: they are many here, and give the smallest weights.
 std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, Context& context) {
   Transformed work(A);
-  const std::size_t units = A.variables().size() == 1 ? pivot_on_units(work, context) : split_off_units(work, context);
+  const std::size_t units = split_off_units(work, context);
   const Matrix wanted = work.right().times(B.transposed(), context).transposed();
-  const auto weights =
-      laurent_weights(lower_right(work.matrix(), units), wanted.select_columns(index_range(units, A.cols())), context);
+  const Matrix rest = wanted.select_columns(index_range(units, A.cols()));
+  const WithInverse core(lower_right(work.matrix(), units));
+  const auto weights = lift(core.generators(), core.lifted(rest), context);
   if (!weights) return std::nullopt;
-  Matrix X = work.left().on_the_right_of(beside(wanted.select_columns(index_range(0, units)), *weights), context);
-  check_exactly(X * A == B, "X * A = B");
-  return X;
+  return work.left().on_the_right_of(
+      beside(wanted.select_columns(index_range(0, units)), core.weights_over_laurent_ring(*weights, rest)), context);
 }
 
 }  // namespace
@@ -76,7 +75,12 @@ bool spans_everything(const Matrix& A, Context& context) {
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
-  if (A.ring().is_laurent()) return lift_over_laurent_ring(A, B, context);
+  if (A.ring().is_laurent()) {
+    const bool is_dense = univariate::is_suited(cleared(stack(A, B)));
+    auto X = (is_dense ? lift_over_one_laurent_variable : lift_over_laurent_ring)(A, B, context);
+    check_exactly(!X || *X * A == B, "X * A = B");
+    return X;
+  }
   if (univariate::is_suited(stack(A, B))) return univariate::solve(A, B, context);
   GroebnerBasis basis(A, Record::cofactors);
   do {

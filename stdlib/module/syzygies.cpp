@@ -12,6 +12,8 @@
 namespace polymat {
 namespace {
 
+constexpr std::size_t most_rows_for_cramer = 5;
+
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
 
 /// In one variable.
@@ -36,7 +38,6 @@ Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Con
 
 /// Picks the algorithm. Buchberger's gets some `patience` before F4 takes over, as it stops early on a free kernel.
 Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Context& context) {
-  constexpr std::size_t most_rows_for_cramer = 5;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
   if (univariate::is_suited(cleared(F))) return minimal_basis(F, context);
@@ -63,9 +64,16 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
                                      context);
 }
 
+/// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
+bool wants_minimal_basis(const Matrix& F, Context& context) {
+  constexpr long most_degree = 2000;
+  if (F.variables().size() != 1 || F.degree() > most_degree) return false;
+  if (univariate::is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
+  return context.unassuming([&] { return sampled_rank_profile(F, context).rank(); }) + 1 < F.rows();
+}
+
 Pruned pruned_syzygies(const Matrix& F, Context& context) {
-  constexpr long most_degree_for_dense_rows = 2000;
-  if (F.variables().size() == 1 && F.degree() <= most_degree_for_dense_rows) {
+  if (wants_minimal_basis(F, context)) {
     const Matrix H = minimal_basis(F, context);
     context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
     return {H, true};

@@ -138,12 +138,9 @@ RowBasis popov_basis(const Matrix& F, Context& context) {
 
 }  // namespace
 
-bool is_suited(const Matrix& A) {
-  constexpr std::size_t least_constants = 100;
-  if (A.ring().is_laurent() || !A.ring().field().parameters.empty()) return false;
-  const long degree = A.degree();
-  if (degree <= 0) return A.term_count() >= least_constants;
-  if (degree > static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4))) return false;
+bool has_low_degree(const Matrix& A) {
+  const auto most = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+  if (A.ring().is_laurent() || A.degree() > most) return false;
   // This is asked often, and most matrices show a second variable at once.
   Indices held;
   for (const Polynomial& p : A.entries()) {
@@ -152,6 +149,12 @@ bool is_suited(const Matrix& A) {
     if (held.size() > 1 || p.variables() != held) return false;
   }
   return true;
+}
+
+bool is_suited(const Matrix& A) {
+  constexpr std::size_t least_constants = 100;
+  return A.ring().field().parameters.empty() && has_low_degree(A) &&
+         (A.degree() > 0 || A.term_count() >= least_constants);
 }
 
 Polynomial determinant(const Matrix& A, Context& context) {

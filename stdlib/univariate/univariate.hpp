@@ -12,7 +12,10 @@
 
 namespace polymat::univariate {
 
-/// Whether these algorithms are likely to beat the general ones on A. They take a while to set up, are quadratic in the degree, and with parameters exclude more values than need be.
+/// Whether A is such a matrix, in a polynomial ring, and algorithms that are quadratic in its degree will do.
+bool has_low_degree(const Matrix& A);
+/// Whether they are also likely to beat the general ones. They take a while to set up, and with parameters they exclude
+/// more values than need be.
 bool is_suited(const Matrix& A);
 
 Polynomial determinant(const Matrix& A, Context& context);

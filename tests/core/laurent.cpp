@@ -186,6 +186,13 @@ TEST_CASE("the Laurent Hermite form depends only on the row module") {
   });
 }
 
+TEST_CASE("a Laurent combination in one variable is no larger than a plain one") {
+  Context context;
+  const Ring ring = ring_of("QQ[s] laurent");
+  CHECK(lift(matrix(ring, "[s^5; 1 + s]"), matrix(ring, "[1 + s]"), context) == matrix(ring, "[0, 1]"));
+  CHECK(lift(matrix(ring, "[1; s^-2 + 3 + s]"), matrix(ring, "[s^-1]"), context) == matrix(ring, "[s^-1, 0]"));
+}
+
 TEST_CASE("an obstruction counts only off the axes") {
   Context context;
   const Ring ring = ring_of("QQ[x, y, z] laurent");
