@@ -65,9 +65,9 @@ json::value on_completion(const Request& request) {
   const Span replaced{offset - static_cast<std::uint32_t>(typed.size()), offset};
   json::array list;
   for (const auto& [label, kind, detail, markdown] : items) {
-    const bool is_known = kind != Completion::Kind::constant || request.client.takes_any_completion_kind;
-    json::object item{{"label", label}, {"kind", static_cast<int>(is_known ? kind : Completion::Kind::value)}};
-    if (kind == Completion::Kind::file) item["textEdit"] = edit(source_of(request), replaced, label);
+    const bool is_known = kind != Suggestion::Kind::constant || request.client.takes_any_completion_kind;
+    json::object item{{"label", label}, {"kind", static_cast<int>(is_known ? kind : Suggestion::Kind::value)}};
+    if (kind == Suggestion::Kind::file) item["textEdit"] = edit(source_of(request), replaced, label);
     if (!detail.empty()) item["detail"] = detail;
     if (!markdown.empty()) item["documentation"] = documentation(markdown, request.client.completion_markup);
     list.emplace_back(std::move(item));

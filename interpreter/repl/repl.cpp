@@ -177,9 +177,9 @@ class Repl {
     const bool takes_file = directive && directive->word != "help" && line.find(' ') != std::string::npos;
     const auto [typed, items] = takes_file ? path_completions(directive->argument, ".") : session_.complete(line);
     std::vector<std::string> words;
-    for (const Completion& item : items) words.push_back(item.label);
+    for (const Suggestion& item : items) words.push_back(item.label);
     const bool is_first_word =
-        line.size() <= typed.size() + 1 && !items.empty() && items.back().kind != Completion::Kind::file;
+        line.size() <= typed.size() + 1 && !items.empty() && items.back().kind != Suggestion::Kind::file;
     if (is_first_word) words.insert(words.end(), directive_words.begin(), directive_words.end() - 1);
     std::erase_if(words, [&typed = typed](const std::string& word) { return !word.starts_with(typed); });
     return {typed.size(), words};

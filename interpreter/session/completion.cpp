@@ -11,8 +11,8 @@ namespace polymat {
 namespace {
 
 /// The user's names hide the language's.
-std::vector<Completion> with_language(std::vector<Completion> items) {
-  using Kind = Completion::Kind;
+std::vector<Suggestion> with_language(std::vector<Suggestion> items) {
+  using Kind = Suggestion::Kind;
   for (const std::string& word : language_words()) items.push_back({word, Kind::keyword});
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.is_command()) continue;
@@ -20,7 +20,7 @@ std::vector<Completion> with_language(std::vector<Completion> items) {
         {entry.name, entry.is_constant() ? Kind::constant : Kind::function, entry.usage(), entry.markdown_doc()});
   }
   std::set<std::string> seen;
-  std::erase_if(items, [&](const Completion& item) { return !seen.insert(item.label).second; });
+  std::erase_if(items, [&](const Suggestion& item) { return !seen.insert(item.label).second; });
   return items;
 }
 
@@ -74,7 +74,7 @@ Completions path_completions(const std::string& typed, const std::string& folder
     if (path.starts_with(typed) && !is_hidden) paths.insert(entry->is_directory(ignored) ? path + "/" : path);
   }
   Completions found{typed};
-  for (const std::string& path : paths) found.items.push_back({path, Completion::Kind::file});
+  for (const std::string& path : paths) found.items.push_back({path, Suggestion::Kind::file});
   return found;
 }
 

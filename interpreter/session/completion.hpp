@@ -9,7 +9,7 @@
 
 namespace polymat {
 
-struct Completion {
+struct Suggestion {
   /// The values are those of the Language Server Protocol.
   enum class Kind { function = 3, field = 5, binding = 6, value = 12, keyword = 14, file = 17, constant = 21 };
 
@@ -22,12 +22,12 @@ struct Completion {
 struct Completions {
   /// What is typed so far of the word or the path. An item replaces it, but need not start with it.
   std::string typed;
-  std::vector<Completion> items = {};
+  std::vector<Suggestion> items = {};
 };
 
 /// The user's own names for {}, and the fields of `a.b` for {"a", "b"}. A session takes them from its values, and an
 /// editor from the analysis.
-using Members = std::function<std::vector<Completion>(const std::vector<std::string>& owners)>;
+using Members = std::function<std::vector<Suggestion>(const std::vector<std::string>& owners)>;
 
 /// From the text of a line up to the cursor. Paths start from `folder`.
 Completions completions(std::string_view line, const std::string& folder, const Members& members);

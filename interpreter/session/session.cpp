@@ -61,11 +61,11 @@ Completions Session::complete(std::string_view line) const {
   return completions(line, ".", [&](const std::vector<std::string>& owners) { return members_of(owners); });
 }
 
-std::vector<Completion> Session::members_of(const std::vector<std::string>& owners) const {
-  std::vector<Completion> items;
+std::vector<Suggestion> Session::members_of(const std::vector<std::string>& owners) const {
+  std::vector<Suggestion> items;
   if (owners.empty()) {
-    for (const std::string& name : workspace().ring().names()) items.push_back({name, Completion::Kind::binding});
-    for (const auto& entry : workspace().bindings()) items.push_back({entry.first, Completion::Kind::binding});
+    for (const std::string& name : workspace().ring().names()) items.push_back({name, Suggestion::Kind::binding});
+    for (const auto& entry : workspace().bindings()) items.push_back({entry.first, Suggestion::Kind::binding});
     return items;
   }
   const Value* value = workspace().find(owners.front());
@@ -73,7 +73,7 @@ std::vector<Completion> Session::members_of(const std::vector<std::string>& owne
   for (std::size_t i = 1; i < owners.size(); ++i)
     value = has_fields() ? value->get<Fields>()->find(owners[i]) : nullptr;
   if (!has_fields()) return items;
-  for (const std::string& name : value->get<Fields>()->names) items.push_back({name, Completion::Kind::field});
+  for (const std::string& name : value->get<Fields>()->names) items.push_back({name, Suggestion::Kind::field});
   return items;
 }
 

@@ -42,7 +42,7 @@ class Session {
  private:
   void watch(const SourcePtr& source, Span span);
   void run_with_checkpoint(const ProgramPtr& program, const Node& statement);
-  std::vector<Completion> members_of(const std::vector<std::string>& owners) const;
+  std::vector<Suggestion> members_of(const std::vector<std::string>& owners) const;
 
   Settings settings_;
   Interpreter interpreter_;

@@ -5,7 +5,7 @@
 namespace polymat::lsp {
 namespace {
 
-using Kind = Completion::Kind;
+using Kind = Suggestion::Kind;
 
 /// The statement at the cursor seldom parses, so names take the types that they last had before it.
 std::map<std::string, const Occurrence*> names_before(const Analysis& analysis, std::uint32_t offset) {
@@ -21,20 +21,20 @@ std::map<std::string, const Occurrence*> names_before(const Analysis& analysis, 
   return last;
 }
 
-std::vector<Completion> fields(const Analysis& analysis, const std::vector<std::string>& owners, std::uint32_t offset) {
+std::vector<Suggestion> fields(const Analysis& analysis, const std::vector<std::string>& owners, std::uint32_t offset) {
   const auto names = names_before(analysis, offset);
   const auto owner = names.find(owners.front());
   const Type* type = owner == names.end() ? nullptr : &owner->second->type;
   for (std::size_t i = 1; i < owners.size() && type != nullptr; ++i) type = type->fields.find(owners[i]);
-  std::vector<Completion> items;
+  std::vector<Suggestion> items;
   if (type == nullptr) return items;
   for (const std::string& name : type->fields.names())
     items.push_back({name, Kind::field, type->fields.find(name)->description()});
   return items;
 }
 
-std::vector<Completion> names(const Analysis& analysis, std::uint32_t offset) {
-  std::vector<Completion> items;
+std::vector<Suggestion> names(const Analysis& analysis, std::uint32_t offset) {
+  std::vector<Suggestion> items;
   for (const auto& [name, occurrence] : names_before(analysis, offset)) {
     const Node* definition = occurrence->type.definition;
     items.push_back({name, definition != nullptr ? Kind::function : Kind::binding,
