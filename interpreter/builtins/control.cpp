@@ -4,6 +4,7 @@
 #include <array>
 
 #include "builtins/call.hpp"
+#include "builtins/caveats.hpp"
 #include "commands/commands.hpp"
 #include "control/division.hpp"
 #include "control/roots.hpp"
@@ -11,7 +12,6 @@
 #include "control/state_space.hpp"
 #include "control/transfer_matrix.hpp"
 #include "module/submodules.hpp"
-#include "builtins/caveats.hpp"
 #include "ring/laurent.hpp"
 
 namespace polymat {
@@ -32,7 +32,8 @@ Value divide_matrices(const Call& call) {
   const bool is_right = side == Side::right;
   const std::size_t size = is_right ? A.cols() : A.rows();
   if (B.rows() != size || B.cols() != size)
-    call.refuse(1, fmt::format("a {0}x{0} divisor, to match the {1} of the first", size, is_right ? "columns" : "rows"));
+    call.refuse(1,
+                fmt::format("a {0}x{0} divisor, to match the {1} of the first", size, is_right ? "columns" : "rows"));
   const auto facing = [&](const Matrix& M) { return is_right ? M : M.transposed(); };
   const auto [Q, R] = right_divide(facing(A), facing(B), call.context());
   return Fields{{"Q", "R"}, {facing(Q), facing(R)}};

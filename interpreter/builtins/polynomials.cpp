@@ -1,5 +1,5 @@
-#include <map>
 #include <algorithm>
+#include <map>
 
 #include "base/errors.hpp"
 #include "builtins/call.hpp"

@@ -94,6 +94,10 @@ std::optional<bool> equal_lists(const List& a, const List& b, Context& context) 
   return true;
 }
 
+std::optional<bool> equal_fields(const Fields& a, const Fields& b, Context& context) {
+  return a.names == b.names ? equal_lists(a.values, b.values, context) : false;
+}
+
 bool is_zero(const Value& value) {
   if (const auto* number = value.get<Number>()) return number->to_long() == 0;
   if (const auto* matrix = value.get<Matrix>()) return matrix->is_zero();
@@ -176,10 +180,7 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
     return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
   if (a.is_approximate() && b.is_approximate())
     throw MathError("digits cannot show that two approximate roots are equal; compare their polynomials");
-  if (a.is<Fields>() && b.is<Fields>()) {
-    if (a.get<Fields>()->names != b.get<Fields>()->names) return false;
-    return equal_lists(a.get<Fields>()->values, b.get<Fields>()->values, context);
-  }
+  if (a.is<Fields>() && b.is<Fields>()) return equal_fields(*a.get<Fields>(), *b.get<Fields>(), context);
   if ((a.is<Ideal>() && b.is<Ideal>()) || (a.is<Module>() && b.is<Module>())) {
     return contains(a, b, context) == true && contains(b, a, context) == true;
   }

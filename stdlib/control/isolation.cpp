@@ -95,7 +95,8 @@ Ball principal_root(const RationalPrime& minimal, long bits, Context& context) {
     const Ball rightmost = *std::ranges::max_element(rivals, middle_of_real_part_is_less);
     std::erase_if(rivals, [&](const Ball& z) { return arb_lt(z.real(), rightmost.real()) != 0; });
     const auto is_sharp = [&](const Ball& z) {
-      return arb_is_exact(z.real()) != 0 || mag_get_d_log2_approx(arb_radref(z.real())) < -minimal.separation_bits() - 8;
+      return arb_is_exact(z.real()) != 0 ||
+             mag_get_d_log2_approx(arb_radref(z.real())) < -minimal.separation_bits() - 8;
     };
     if (rivals.size() > 1 && !std::ranges::all_of(rivals, is_sharp)) continue;
     // Disjoint balls with one real part have disjoint imaginary parts.
@@ -158,7 +159,8 @@ std::vector<Ball> isolated_roots(const Polynomial& prime, long bits, Context& co
   const TermList<Integer> terms = integer_terms(flat);
   for (bits = std::max(bits, first_precision);; bits *= 2) {
     std::vector<Ball> point(flat.ring().variable_count());
-    for (const auto& [place, minimal] : generators) point[place] = principal_root(RationalPrime(minimal), bits, context);
+    for (const auto& [place, minimal] : generators)
+      point[place] = principal_root(RationalPrime(minimal), bits, context);
     std::vector<Ball> roots = below.roots(bits, context);
     std::erase_if(roots, [&](const Ball& root) {
       point[variable] = root;

@@ -38,7 +38,8 @@ Decimal rounded(const arb_struct* part, long digits) {
   arf_get_fmpq(middle.get(), arb_midref(part));
   const auto length = [](const fmpz* n) { return static_cast<long>(fmpz_sizeinbase(n, 10)); };
   const Integer bound = power_of_ten(digits);
-  for (long exponent = length(fmpq_numref(middle.get())) - length(fmpq_denref(middle.get())) - digits - 2;; ++exponent) {
+  for (long exponent = length(fmpq_numref(middle.get())) - length(fmpq_denref(middle.get())) - digits - 2;;
+       ++exponent) {
     Integer mantissa = nearest_multiple(middle, exponent);
     if (fmpz_cmpabs(mantissa.get(), bound.get()) < 0) return {std::move(mantissa), exponent};
   }
@@ -74,13 +75,15 @@ std::vector<PlacedRoot> complex_roots(const Polynomial& prime, const Ring& ring,
 
 [[noreturn]] void refuse_roots(const Polynomial& prime) {
   if (prime.holds_parameters()) {
-    throw MathError(fmt::format("the roots of {} depend on parameters, and are not in the field; subs gives parameters "
-                                "their values",
-                                describe(prime)));
+    throw MathError(
+        fmt::format("the roots of {} depend on parameters, and are not in the field; subs gives parameters "
+                    "their values",
+                    describe(prime)));
   }
-  throw MathError(fmt::format("the roots of {} are not in {}, and a finite field has no decimals; factor(p) shows "
-                              "the roots that are in it",
-                              describe(prime), prime.ring().field().to_string()));
+  throw MathError(
+      fmt::format("the roots of {} are not in {}, and a finite field has no decimals; factor(p) shows "
+                  "the roots that are in it",
+                  describe(prime), prime.ring().field().to_string()));
 }
 
 }  // namespace

@@ -19,7 +19,8 @@ std::optional<Polynomial> polynomial_to_test(const Polynomial& p, Context& conte
   const Ring& ring = p.ring();
   require_one_variable(ring, {p}, "a test of stability");
   if (ring.field().is_finite())
-    throw MathError(fmt::format("stability is about complex roots, and {} is a finite field", ring.field().to_string()));
+    throw MathError(
+        fmt::format("stability is about complex roots, and {} is a finite field", ring.field().to_string()));
   if (p.is_zero()) return std::nullopt;
   const Polynomial monic = transfer(monic_generator(p, context), ring.polynomials());
   if (monic.holds_parameters()) {

@@ -1,7 +1,7 @@
 #pragma once
 
-// Where the roots of a polynomial in one variable lie, decided exactly. Both tests are false for 0. They throw MathError
-// over a finite field, and if the roots depend on parameters.
+// Where the roots of a polynomial in one variable lie, decided exactly. Both tests are false for 0. They throw
+// MathError over a finite field, and if the roots depend on parameters.
 
 #include "matrix/context.hpp"
 

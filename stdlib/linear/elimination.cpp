@@ -70,7 +70,8 @@ std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vecto
 bool is_best_dense(const Matrix& A) {
   constexpr std::size_t least_size = 4;
   constexpr std::size_t least_terms = 40;
-  return std::min(A.rows(), A.cols()) >= least_size && A.term_count() >= least_terms && A.ring().field().is_prime_field() && univariate::is_suited(A);
+  return std::min(A.rows(), A.cols()) >= least_size && A.term_count() >= least_terms &&
+         A.ring().field().is_prime_field() && univariate::is_suited(A);
 }
 
 void require_square(const Matrix& A, const std::string& what) {
