@@ -1,5 +1,6 @@
 // A program against the installed headers of version 0.1, which uses each of their names. It must never need a change.
 
+#include <iostream>
 #include <polymat/matrix/matrix.hpp>
 #include <polymat/module/judgement.hpp>
 #include <polymat/polymat.hpp>
@@ -80,7 +81,7 @@ void use_matrices(const Polynomial& x, const Polynomial& y) {
   check_exactly(stack(A.select_rows({0}), A.select_rows(complement({0}, A.rows()))) == A, "stacking");
   check_exactly(beside(A.select_columns({0}), A.submatrix({0, 1}, {1})).entries() == A.entries(), "joining");
   check_exactly(block_diagonal(Matrix::from_row(R, {x}), Matrix::from_column(R, {y})) == A, "blocks");
-  check_exactly((A - A).is_zero() && (A + -A).is_zero_row(0) && (A - A).without_zero_rows().cols() == 2, "zeros");
+  check_exactly((A - D).is_zero() && (A + -D).is_zero_row(0) && (A - D).without_zero_rows().cols() == 2, "zeros");
   check_exactly((x * Matrix::identity(R, 2) / x).is_identity() && normalize_rows(-A) == transfer(A, R), "scaling");
   const auto square = [](const Polynomial& p) { return p * p; };
   check_exactly(A.map(square) == A * A && A.map(R, square) == A * A && Matrix::max_entries >= 4'000'000, "maps");
@@ -105,9 +106,12 @@ void use_solver(const Polynomial& x, const Polynomial& y) {
 
 }  // namespace
 
-int main() {
+int main() try {
   const Ring R(Field::rationals(), {"x", "y"});
   use_rings(R);
   for (const auto use : {use_polynomials, use_matrices, use_solver})
     use(Polynomial::variable(R, 0), Polynomial::variable(R, 1));
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
 }
