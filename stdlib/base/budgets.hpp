@@ -37,6 +37,9 @@ struct Budgets {
   /// For elimination before other methods get their turn: more if unmixing has made the matrix much lighter.
   Work completion_glance = 300'000;
   Work completion_of_mixed_matrix = 50'000'000;
+  /// The same for a state-space model, which the staircase is sure to serve.
+  Work unmixing_of_model = 60'000;
+  /// For a method that might beat a completion in hand.
   Work rival_completion = 20'000'000;
   Work smaller_completion = 20'000'000;
   Work smaller_factor = 5'000'000;

@@ -79,7 +79,7 @@ class SmithReduction {
     if (!is_state_space_model(wide, context_) || !context_.unassuming([&] { return is_zlp(wide, context_); }))
       return split_off_hidden_units(work, context_);
     Transformed trial = work;
-    const auto units = context_.within_budget(context_.budgets.completion_glance,
+    const auto units = context_.within_budget(context_.budgets.unmixing_of_model,
                                               [&] { return split_off_hidden_units(trial, context_); });
     if (units) work = std::move(trial);
     return units.value_or(0);

@@ -43,7 +43,22 @@ class Contest {
   template <class Method>
   void enter(Budgets::Work budget, const Method& method) {
     if (winner_ && size_ <= small_enough_) return;
-    std::optional<Unimodular> U = context_.within_budget(budget, method).value_or(std::nullopt);
+    judge(context_.within_budget(budget, method).value_or(std::nullopt));
+  }
+
+  /// The method has a budget only if another has succeeded.
+  template <class Method>
+  void enter_to_the_end(const Method& method) {
+    if (winner_) return enter(context_.budgets.rival_completion, method);
+    judge(method());
+  }
+
+  const std::optional<Unimodular>& winner() const { return winner_; }
+
+ private:
+  static constexpr std::size_t least_worth_a_contest = 4000;
+
+  void judge(std::optional<Unimodular> U) {
     if (!U) return;
     const std::size_t size = written_size(U->matrix) + written_size(U->inverse);
     // Close ones are not told apart, since the new rows are still to be lightened.
@@ -51,11 +66,6 @@ class Contest {
     winner_ = std::move(U);
     size_ = size;
   }
-
-  const std::optional<Unimodular>& winner() const { return winner_; }
-
- private:
-  static constexpr std::size_t least_worth_a_contest = 4000;
 
   std::size_t small_enough_;
   Context& context_;
@@ -81,10 +91,10 @@ class Completer {
     }
     const auto unmix = [&] { return split_off_units(work, context_); };
     const bool is_model = is_state_space_model(H, context_);
-    const auto units = is_model ? context_.within_budget(context_.budgets.completion_glance, unmix) : unmix();
+    const auto units = is_model ? context_.within_budget(context_.budgets.unmixing_of_model, unmix) : unmix();
     if (!units) return complete_by_staircase(H, context_).value();
     if (is_model || (*units < H.rows() && !H.is_square() && !H.ring().is_laurent() && H.variables().size() > 1)) {
-      if (auto U = smallest_completion(H, work, *units)) return *U;
+      if (auto U = smallest_completion(H, work, *units, is_model)) return *U;
     }
     return by_elimination(H, work, *units);
   }
@@ -96,9 +106,9 @@ class Completer {
     return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
   }
 
-  /// Elimination is best for what elementary operations have mixed, and the others for dense matrices. In two variables
-  /// the staircase has no budget unless it has a rival.
-  std::optional<Unimodular> smallest_completion(const Matrix& H, const Transformed& work, std::size_t units) {
+  /// Elimination is best for what elementary operations have mixed, and the others for dense matrices.
+  std::optional<Unimodular> smallest_completion(const Matrix& H, const Transformed& work, std::size_t units,
+                                                bool is_model) {
     const Budgets& budgets = context_.budgets;
     const Matrix core = lower_right(work.matrix(), units);
     const bool has_two_variables = core.variables().size() <= 2;
@@ -115,12 +125,16 @@ class Completer {
       return from_core(complete_by_staircase(core, context_));
     };
     Contest contest(H, context_);
-    contest.enter(was_mixed ? budgets.completion_of_mixed_matrix : budgets.completion_glance,
+    const Budgets::Work glance = is_model ? budgets.unmixing_of_model : budgets.completion_glance;
+    contest.enter(was_mixed ? budgets.completion_of_mixed_matrix : glance,
                   [&] { return std::optional(by_elimination(H, work, units)); });
     if (core.rows() == 1 && core.cols() > core.variables().size() + 1)
       contest.enter(budgets.rival_completion, [&] { return from_core(complete_with_spare_entry(core, context_)); });
-    if (has_two_variables && !contest.winner()) return by_staircase();
-    contest.enter(has_two_variables ? budgets.rival_completion : budgets.completion_glance, by_staircase);
+    if (has_two_variables) {
+      contest.enter_to_the_end(by_staircase);
+    } else {
+      contest.enter(glance, by_staircase);
+    }
     return contest.winner();
   }
 
