@@ -166,7 +166,8 @@ TEST_CASE("both kernels add exactly, even when every sum is as large as can be")
 
 TEST_CASE("threads change no result") {
   Sampler random(ring_of("QQ[x, y, z]"), 1);
-  const Matrix F = random.z(0) * random.matrix(6, 2, 1) + random.z(1) * random.matrix(6, 2, 2);
+  const Matrix quadratic = random.matrix(6, 2, 2);
+  const Matrix F = random.z(0) * random.matrix(6, 2, 1) + random.z(1) * quadratic;
   Context one;
   Context several;
   several.threads = 3;
