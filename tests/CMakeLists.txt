@@ -20,7 +20,6 @@ foreach(path ${suites})
   add_test(NAME core/${name} COMMAND core_tests --source-file=*/core/${name}.cpp)
   set_tests_properties(core/${name} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 ")
 endforeach()
-set_tests_properties(core/against_singular core/promises PROPERTIES LABELS slow)
 
 file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
 foreach(path ${scripts})
@@ -28,7 +27,13 @@ foreach(path ${scripts})
   add_test(NAME cli/${name} COMMAND python3 -B ${path})
   set_tests_properties(cli/${name} PROPERTIES ENVIRONMENT POLYMAT=$<TARGET_FILE:polymat>)
 endforeach()
-set_tests_properties(cli/test_assumptions cli/test_install cli/test_real_systems PROPERTIES LABELS slow)
+
+# CI does not run these again under the sanitizers, where each would take a minute or more.
+set_tests_properties(
+  core/against_singular core/any_divisor core/laurent core/promises core/smith core/staircase
+  cli/test_as_typed cli/test_assumptions cli/test_check_and_fmt cli/test_control cli/test_copies cli/test_install
+  cli/test_real_systems
+  PROPERTIES LABELS slow)
 
 # Other builds link these. They are compiled here so that they stay checked.
 add_library(test_programs OBJECT leaks.cpp fuzz/entry.cpp released/interface_0_1.cpp ../examples/library/factor.cpp)
