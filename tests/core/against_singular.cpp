@@ -84,7 +84,8 @@ TEST_CASE("intersections, quotients, saturations and dimensions are Singular's")
                    ideal_quotient(M, N, context), module_quotient(M, ideal, context), saturation(M, ideal, context)},
                   "dp", R"(LIB "elim.lib"; ideal J = ideal(matrix(M3));
       proc same(module A, module B) { return(size(reduce(A, std(B))) + size(reduce(B, std(A))) == 0); }
-      same(M4, intersect(M1, M2)), same(M5, quotient(M1, M2)), same(M6, quotient(M1, J)), same(M7, sat(M1, J)[1]), dim(std(M1));)") ==
+      list saturated = sat(M1, J);  // sat gives a list in Singular 4.3.1, and a module in 4.4
+      same(M4, intersect(M1, M2)), same(M5, quotient(M1, M2)), same(M6, quotient(M1, J)), same(M7, saturated[1]), dim(std(M1));)") ==
               "1 1 1 1 " + std::to_string(dimension(M, context)));
       },
       singular_has);
