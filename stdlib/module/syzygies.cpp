@@ -16,24 +16,27 @@ constexpr std::size_t most_rows_for_cramer = 5;
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
 
-/// In one variable.
-Matrix minimal_basis(const Matrix& F, Context& context) {
+/// The syzygies of a Laurent matrix, from those that `of_core` finds for its polynomial core, as localizing is exact.
+Matrix through_core(const Matrix& F, const std::function<Matrix(const Matrix&)>& of_core) {
   const Ring& ring = F.ring();
-  if (!ring.is_laurent()) return normalize_rows(univariate::kernel(F, context), context);
   auto [monomials, core, columns] = without_monomial_contents(F);
   for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
-  return normalize_rows(transfer(univariate::kernel(core, context), ring) * Matrix::diagonal(ring, monomials), context);
+  return transfer(of_core(core), ring) * Matrix::diagonal(ring, monomials);
 }
 
-/// What is left once the units are split off has the syzygies of its polynomial core, as localizing is exact.
+/// In one variable.
+Matrix minimal_basis(const Matrix& F, Context& context) {
+  const auto kernel = [&](const Matrix& A) { return univariate::kernel(A, context); };
+  return normalize_rows(F.ring().is_laurent() ? through_core(F, kernel) : kernel(F), context);
+}
+
+/// The units are split off first.
 Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
-  const Ring& ring = F.ring();
   Transformed work(F);
   const std::size_t units = split_off_units(work, context);
-  auto [monomials, core, columns] = without_monomial_contents(lower_right(work.matrix(), units));
-  for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
-  const Matrix H = transfer(generators_for_any_rows(core, patience, context), ring) * Matrix::diagonal(ring, monomials);
-  return work.left().on_the_right_of(beside(Matrix(ring, H.rows(), units), H), context);
+  const auto of_core = [&](const Matrix& core) { return generators_for_any_rows(core, patience, context); };
+  const Matrix H = through_core(lower_right(work.matrix(), units), of_core);
+  return work.left().on_the_right_of(beside(Matrix(F.ring(), H.rows(), units), H), context);
 }
 
 /// Picks the algorithm. Buchberger's gets some `patience` before F4 takes over, as it stops early on a free kernel.
