@@ -1,4 +1,5 @@
 #include "builtins/call.hpp"
+#include "ring/divisibility.hpp"
 #include "value/operators.hpp"
 
 namespace polymat {
@@ -6,19 +7,28 @@ namespace {
 
 Value run_diag(const Call& call) {
   const Ring ring = call.ring();
-  List blocks;
+  std::vector<MatrixFraction> blocks;
   for (std::size_t i = 0; i < call.size(); ++i) {
     for (const Value& block : call[i].is<List>() ? call.list(i) : List{call[i]}) {
       if (!block.is_scalar() && !block.shape()) call.refuse(i, "scalars or matrices");
-      blocks.push_back(block.is_scalar() ? matrix_of(ring, {1, 1}, {block}) : block);
+      blocks.push_back(as_matrix_fraction(block.is_scalar() ? matrix_of(ring, {1, 1}, {block}) : block));
     }
   }
-  MatrixFraction whole{Matrix(ring, 0, 0), Polynomial(ring, 1)};
-  for (const Value& block : blocks) {
-    const auto [A, denominator] = as_matrix_fraction(block);
-    whole = {block_diagonal(denominator * whole.numerator, whole.denominator * A), whole.denominator * denominator};
+  Shape shape{0, 0};
+  Polynomial common(ring, 1);
+  for (const auto& [A, denominator] : blocks) {
+    shape = {shape.rows + A.rows(), shape.cols + A.cols()};
+    common = lcm(common, denominator);
   }
-  return whole;
+  Matrix whole(ring, shape.rows, shape.cols);
+  Shape filled{0, 0};
+  for (const auto& [A, denominator] : blocks) {
+    const Polynomial scale = common / denominator;
+    for (std::size_t k = 0; k < A.entries().size(); ++k)
+      whole(filled.rows + k / A.cols(), filled.cols + k % A.cols()) = scale * A.entries()[k];
+    filled = {filled.rows + A.rows(), filled.cols + A.cols()};
+  }
+  return MatrixFraction{whole, common};
 }
 
 Value run_matrix(const Call& call) {
