@@ -7,8 +7,8 @@
 #include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/resolution.hpp"
 #include "module/syzygies.hpp"
+#include "module/syzygy_chain.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {
@@ -42,7 +42,7 @@ std::optional<Unimodular> basis_from_annihilator(const Matrix& A, Context& conte
 std::optional<Matrix> free_basis(const Matrix& A, Context& context) {
   if (const auto U = basis_from_annihilator(A, context))
     return normalize_rows(U->matrix.select_rows(index_range(0, rank(A, context))), context);
-  std::vector<Matrix> maps = context.quietly([&] { return free_resolution(lightened(A, context), context); });
+  std::vector<Matrix> maps = context.quietly([&] { return syzygy_chain(lightened(A, context), context); });
   Matrix basis = maps.back();
   for (maps.pop_back(); !maps.empty(); maps.pop_back()) {
     if (!spans_everything(basis.transposed(), context)) return std::nullopt;

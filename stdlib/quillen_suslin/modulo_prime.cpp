@@ -32,7 +32,7 @@ std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, const Polyn
   return maps;
 }
 
-/// As free_resolution, with t of degree 0.
+/// As syzygy_chain, with t of degree 0.
 std::vector<Matrix> resolution_modulo(const Matrix& A, const Polynomial& p, Context& context) {
   if (auto maps = iterate_syzygies(A, p, context)) return *maps;
   const Ring graded = A.ring().with_auxiliary_variable();

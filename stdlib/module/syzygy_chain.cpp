@@ -1,4 +1,4 @@
-#include "module/resolution.hpp"
+#include "module/syzygy_chain.hpp"
 
 #include "base/errors.hpp"
 #include "matrix/laurent.hpp"
@@ -21,10 +21,10 @@ std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& co
 
 }  // namespace
 
-std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
+std::vector<Matrix> syzygy_chain(const Matrix& A, Context& context) {
   if (auto maps = iterate_syzygies(A, context)) return *maps;
   if (A.ring().is_laurent()) {
-    std::vector<Matrix> maps = free_resolution(cleared(A), context);
+    std::vector<Matrix> maps = syzygy_chain(cleared(A), context);
     for (Matrix& map : maps) map = transfer(map, A.ring());
     maps.front() = A;
     return maps;
