@@ -98,7 +98,7 @@ std::size_t Value::size() const {
 Value Value::part(std::size_t k) const {
   if (boxed()->parts.size() > 0) return boxed()->parts[k];
   if (const auto* list = get<List>()) return (*list)[k];
-  if (const auto* A = get<Matrix>()) return A->entries()[k];
+  if (const auto* A = get<Matrix>()) return (*A)(k / A->cols(), k % A->cols());
   return Fraction{get<MatrixFraction>()->numerator.entries()[k], get<MatrixFraction>()->denominator};
 }
 

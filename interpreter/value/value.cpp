@@ -46,6 +46,10 @@ Value::Value(const Fraction& fraction) {
 }
 
 Value::Value(const MatrixFraction& fraction) {
+  if (fraction.denominator.is_one()) {
+    data_ = box(fraction.numerator);
+    return;
+  }
   const Polynomial common = common_factor(fraction.numerator.entries(), fraction.denominator);
   MatrixFraction reduced{fraction.numerator / common, fraction.denominator / common};
   if (reduced.denominator.is_one()) {

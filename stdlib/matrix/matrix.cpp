@@ -8,6 +8,7 @@
 #include "base/errors.hpp"
 #include "matrix/entry_count.hpp"
 #include "matrix/laurent.hpp"
+#include "matrix/sparse.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
 
@@ -35,12 +36,16 @@ Indices index_range(std::size_t first, std::size_t end) {
 
 Indices complement(const Indices& taken, std::size_t count) {
   Indices rest = index_range(0, count);
-  std::erase_if(rest, [&](std::size_t i) { return std::find(taken.begin(), taken.end(), i) != taken.end(); });
+  for (const std::size_t i : taken) {
+    if (i < count) rest[i] = count;
+  }
+  std::erase(rest, count);
   return rest;
 }
 
-Matrix::Matrix(const Ring& ring, std::size_t rows, std::size_t cols)
-    : ring_(ring), rows_(rows), cols_(cols), entries_(entry_count(rows, cols), Polynomial(ring)) {}
+Matrix::Matrix(const Ring& ring, std::size_t rows, std::size_t cols) : ring_(ring), rows_(rows), cols_(cols) {
+  storage_.entries.assign(entry_count(rows, cols), Polynomial(ring));
+}
 
 Matrix Matrix::identity(const Ring& ring, std::size_t size) {
   entry_count(size, size);
@@ -69,7 +74,12 @@ Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) {
 std::string Matrix::shape() const { return fmt::format("{}x{}", rows_, cols_); }
 
 Polynomials Matrix::row(std::size_t i) const {
-  const auto first = entries_.begin() + static_cast<std::ptrdiff_t>(i * cols_);
+  if (is_sparse()) {
+    Polynomials entries(cols_, Polynomial(ring_));
+    for (auto& [j, value] : nonzero_entries(i)) entries[j] = std::move(value);
+    return entries;
+  }
+  const auto first = storage_.entries.begin() + static_cast<std::ptrdiff_t>(i * cols_);
   return {first, first + static_cast<std::ptrdiff_t>(cols_)};
 }
 
@@ -86,6 +96,7 @@ void Matrix::set_row(std::size_t i, const Polynomials& entries) {
 }
 
 Matrix Matrix::submatrix(const Indices& rows, const Indices& cols) const {
+  if (is_sparse()) return sparse_submatrix(*this, rows, cols);
   Matrix part(ring_, rows.size(), cols.size());
   for (std::size_t i = 0; i < rows.size(); ++i) {
     for (std::size_t j = 0; j < cols.size(); ++j) part(i, j) = (*this)(rows[i], cols[j]);
@@ -94,6 +105,7 @@ Matrix Matrix::submatrix(const Indices& rows, const Indices& cols) const {
 }
 
 Matrix Matrix::transposed() const {
+  if (is_sparse()) return sparse_transpose(*this);
   Matrix T(ring_, cols_, rows_);
   for (std::size_t i = 0; i < rows_; ++i) {
     for (std::size_t j = 0; j < cols_; ++j) T(j, i) = (*this)(i, j);
@@ -109,15 +121,26 @@ Matrix Matrix::without_zero_rows() const {
 
 Matrix Matrix::map(const Ring& target, const std::function<Polynomial(const Polynomial&)>& function) const {
   Matrix image(target, rows_, cols_);
-  std::transform(entries_.begin(), entries_.end(), image.entries_.begin(), function);
+  std::transform(entries().begin(), entries().end(), image.storage_.entries.begin(), function);
   return image;
 }
 
-bool Matrix::is_zero() const {
-  return std::all_of(entries_.begin(), entries_.end(), std::mem_fn(&Polynomial::is_zero));
+bool Matrix::operator==(const Matrix& other) const {
+  if (ring_ != other.ring_ || rows_ != other.rows_ || cols_ != other.cols_) return false;
+  if (!is_sparse() && !other.is_sparse()) return entries() == other.entries();
+  const auto same = [](const NonzeroEntry& a, const NonzeroEntry& b) {
+    return a.column == b.column && a.value == b.value;
+  };
+  for (std::size_t i = 0; i < rows_; ++i) {
+    if (!std::ranges::equal(nonzero_entries(i), other.nonzero_entries(i), same)) return false;
+  }
+  return true;
 }
 
+bool Matrix::is_zero() const { return std::ranges::all_of(stored_entries(), &Polynomial::is_zero); }
+
 bool Matrix::is_zero_row(std::size_t i) const {
+  if (is_sparse()) return nonzero_entries(i).empty();
   for (std::size_t j = 0; j < cols_; ++j) {
     if (!(*this)(i, j).is_zero()) return false;
   }
@@ -137,26 +160,26 @@ bool Matrix::is_diagonal() const {
 
 long Matrix::degree() const {
   long highest = -1;
-  for (const Polynomial& p : entries_) highest = std::max(highest, p.degree());
+  for (const Polynomial& p : stored_entries()) highest = std::max(highest, p.degree());
   return highest;
 }
 
 std::size_t Matrix::term_count() const {
   std::size_t count = 0;
-  for (const Polynomial& p : entries_) count += p.term_count();
+  for (const Polynomial& p : stored_entries()) count += p.term_count();
   return count;
 }
 
 Indices Matrix::variables() const {
   Indices occurring = index_range(0, ring_.variable_count());
   std::erase_if(occurring, [&](std::size_t z) {
-    return std::all_of(entries_.begin(), entries_.end(), [&](const Polynomial& p) { return p.degree(z) <= 0; });
+    return std::ranges::all_of(stored_entries(), [&](const Polynomial& p) { return p.degree(z) <= 0; });
   });
   return occurring;
 }
 
 Matrix operator-(const Matrix& A) {
-  return A.map([](const Polynomial& p) { return -p; });
+  return A.map_nonzero(A.ring(), [](const Polynomial& p) { return -p; });
 }
 
 Matrix operator+(const Matrix& A, const Matrix& B) {
@@ -172,6 +195,7 @@ Matrix operator-(const Matrix& A, const Matrix& B) { return A + -B; }
 
 Matrix operator*(const Matrix& A, const Matrix& B) {
   require_fit(A.cols() == B.rows(), A, "multiply", "by", B);
+  if (has_sparse_product(A, B)) return sparse_product(A, B);
   if (A.ring().is_laurent() && A.cols() > 2) {
     const Shift below =
         lowest_exponents(monomial_denominator(A.ring(), A.entries()) * monomial_denominator(A.ring(), B.entries()));
@@ -189,15 +213,17 @@ Matrix operator*(const Matrix& A, const Matrix& B) {
 }
 
 Matrix operator*(const Polynomial& scalar, const Matrix& A) {
-  return A.map([&](const Polynomial& p) { return scalar * p; });
+  return A.map_nonzero(A.ring(), [&](const Polynomial& p) { return scalar * p; });
 }
 
 Matrix operator/(const Matrix& A, const Polynomial& divisor) {
-  return A.map([&](const Polynomial& p) { return p / divisor; });
+  const auto quotient = [&](const Polynomial& p) { return p / divisor; };
+  return divisor.is_zero() ? A.map(quotient) : A.map_nonzero(A.ring(), quotient);
 }
 
 Matrix stack(const Matrix& A, const Matrix& B) {
   require_fit(A.cols() == B.cols(), A, "stack", "on", B);
+  if (A.is_sparse() || B.is_sparse()) return sparse_stack(A, B);
   Matrix both(A.ring(), A.rows() + B.rows(), A.cols());
   paste(both, 0, 0, A);
   paste(both, A.rows(), 0, B);
@@ -221,6 +247,7 @@ Matrix block_diagonal(const Matrix& A, const Matrix& B) {
 }
 
 Matrix normalize_rows(Matrix A) {
+  if (A.is_sparse()) return with_sparse_rows_normalized(A);
   for (std::size_t i = 0; i < A.rows(); ++i) {
     const Polynomial content = row_content(A.ring(), A.row(i));
     for (std::size_t j = 0; j < A.cols(); ++j) A(i, j) = A(i, j) / content;
@@ -229,7 +256,7 @@ Matrix normalize_rows(Matrix A) {
 }
 
 Matrix transfer(const Matrix& A, const Ring& target) {
-  return A.map(target, [&](const Polynomial& p) { return transfer(p, target); });
+  return A.map_nonzero(target, [&](const Polynomial& p) { return transfer(p, target); });
 }
 
 }  // namespace polymat

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -15,6 +17,13 @@ Indices index_range(std::size_t first, std::size_t end);
 /// The indices below `count` that are not in `taken`.
 Indices complement(const Indices& taken, std::size_t count);
 
+struct NonzeroEntry {
+  std::size_t column;
+  Polynomial value;
+};
+/// Of one row, from left to right.
+using NonzeroEntries = std::vector<NonzeroEntry>;
+
 /// A matrix of polynomials. Either dimension may be 0. Indices start at 0, and modules are spanned by rows.
 class Matrix {
  public:
@@ -27,6 +36,9 @@ class Matrix {
   static Matrix from_rows(const Ring& ring, std::size_t cols, const std::vector<Polynomials>& rows);
   static Matrix from_row(const Ring& ring, const Polynomials& entries);
   static Matrix from_column(const Ring& ring, const Polynomials& entries);
+  /// A large matrix that is mostly 0 stores its zeros only once it is changed or asked for all its entries. Until then
+  /// it may have more than `max_entries`.
+  static Matrix from_nonzero_entries(const Ring& ring, std::size_t cols, std::vector<NonzeroEntries> rows);
 
   const Ring& ring() const { return ring_; }
   std::size_t rows() const { return rows_; }
@@ -35,10 +47,15 @@ class Matrix {
   /// As in "2x4".
   std::string shape() const;
 
-  const Polynomial& operator()(std::size_t i, std::size_t j) const { return entries_[i * cols_ + j]; }
-  Polynomial& operator()(std::size_t i, std::size_t j) { return entries_[i * cols_ + j]; }
+  const Polynomial& operator()(std::size_t i, std::size_t j) const {
+    return is_sparse() ? sparse_entry(i, j) : storage_.entries[i * cols_ + j];
+  }
+  Polynomial& operator()(std::size_t i, std::size_t j) { return all_entries()[i * cols_ + j]; }
   /// Row by row.
-  const Polynomials& entries() const { return entries_; }
+  const Polynomials& entries() const { return all_entries(); }
+  NonzeroEntries nonzero_entries(std::size_t i) const;
+  /// Whether the zeros are not stored.
+  bool is_sparse() const { return storage_.is_sparse.load(std::memory_order_acquire); }
   Polynomials row(std::size_t i) const;
   Polynomials column(std::size_t j) const;
   void set_row(std::size_t i, const Polynomials& entries);
@@ -51,6 +68,8 @@ class Matrix {
   /// Applies `function` to each entry. Its results lie in `target`, by default this ring.
   Matrix map(const std::function<Polynomial(const Polynomial&)>& function) const { return map(ring_, function); }
   Matrix map(const Ring& target, const std::function<Polynomial(const Polynomial&)>& function) const;
+  /// The same for a function that takes 0 to 0.
+  Matrix map_nonzero(const Ring& target, const std::function<Polynomial(const Polynomial&)>& function) const;
 
   bool is_zero() const;
   bool is_zero_row(std::size_t i) const;
@@ -62,13 +81,38 @@ class Matrix {
   /// The variables that occur, in order.
   Indices variables() const;
 
-  bool operator==(const Matrix& other) const = default;
+  bool operator==(const Matrix& other) const;
 
  private:
+  struct Sparse;
+  /// Several threads may read a matrix while one of them fills in the zeros.
+  struct Storage {
+    Storage() = default;
+    Storage(const Storage& other);
+    Storage(Storage&& other) noexcept { *this = std::move(other); }
+    Storage& operator=(const Storage& other) { return *this = Storage(other); }
+    Storage& operator=(Storage&& other) noexcept;
+    ~Storage() = default;
+
+    Polynomials entries;
+    /// It stays when the zeros are filled in, as references may lead into it.
+    std::shared_ptr<const Sparse> sparse;
+    std::atomic<bool> is_sparse = false;
+  };
+
+  const Polynomial& sparse_entry(std::size_t i, std::size_t j) const;
+  void fill_in_zeros() const;
+  Polynomials& all_entries() const {
+    if (is_sparse()) fill_in_zeros();
+    return storage_.entries;
+  }
+  /// Each nonzero entry, and perhaps zeros, in no order.
+  const Polynomials& stored_entries() const;
+
   Ring ring_;
   std::size_t rows_;
   std::size_t cols_;
-  Polynomials entries_;
+  mutable Storage storage_;
 };
 
 Matrix operator-(const Matrix& A);
