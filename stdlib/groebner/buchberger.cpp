@@ -25,10 +25,7 @@ class Buchberger final : public Engine {
   }
 
   void adopt(const std::vector<Polynomials>& basis) override {
-    for (const Polynomials& row : basis) {
-      insert(arithmetic_.pack(row), 0);
-      pairs_.forget_pairs();
-    }
+    for (const Polynomials& row : basis) insert(arithmetic_.pack(row), std::nullopt);
   }
 
   std::optional<long> next_degree() const override {
@@ -87,8 +84,11 @@ class Buchberger final : public Engine {
   struct Reducer {
     Row row;
     ModuleMonomial lead;
-    std::uint64_t mask;
     std::size_t cost;
+  };
+  struct Candidate {
+    std::uint64_t mask;
+    std::size_t reducer;
   };
 
   Indices minimal_basis() const {
@@ -109,12 +109,12 @@ class Buchberger final : public Engine {
   }
 
   const Row* cheapest_reducer(const Word* packed) {
-    const Indices& candidates = reducers_by_column_[arithmetic_.layout().column(packed)];
+    const std::vector<Candidate>& candidates = reducers_by_column_[arithmetic_.layout().column(packed)];
     if (candidates.empty()) return nullptr;
     arithmetic_.layout().unpack(packed, term_);
     const std::uint64_t missing = ~term_.mask();
-    for (const std::size_t i : candidates) {
-      if ((reducers_[i].mask & missing) == 0 && reducers_[i].lead.divides(term_)) return &reducers_[i].row;
+    for (const auto& [mask, i] : candidates) {
+      if ((mask & missing) == 0 && reducers_[i].lead.divides(term_)) return &reducers_[i].row;
     }
     return nullptr;
   }
@@ -145,21 +145,25 @@ class Buchberger final : public Engine {
     arithmetic_.domain().normalize(row.coefficients);
   }
 
-  void insert(Row row, long sugar) {
+  /// An element with no sugar comes from a finished basis.
+  void insert(Row row, std::optional<long> sugar) {
     ModuleMonomial lead;
     arithmetic_.layout().unpack(row.monomials.data(), lead);
     std::size_t cost = 0;
     for (const auto& c : row.coefficients) cost += arithmetic_.domain().cost(c);
     if (lead.column < shape_.module_columns) {
       basis_.push_back(reducers_.size());
-      pairs_.add_element(lead, std::max(sugar, lead.degree()));
+      if (sugar) {
+        pairs_.add_element(lead, std::max(*sugar, lead.degree()), length_of(row.size()));
+      } else {
+        pairs_.add_finished_element(lead, lead.degree(), length_of(row.size()));
+      }
       if (lead.degree() == 0) ++unit_columns_;
     }
-    Indices& by_cost = reducers_by_column_[lead.column];
-    const auto dearer = [&](std::size_t i) { return reducers_[i].cost > cost; };
-    by_cost.insert(std::find_if(by_cost.begin(), by_cost.end(), dearer), reducers_.size());
-    const std::uint64_t mask = lead.mask();
-    reducers_.push_back({std::move(row), std::move(lead), mask, cost});
+    std::vector<Candidate>& by_cost = reducers_by_column_[lead.column];
+    const auto is_no_dearer = [&](const Candidate& other) { return reducers_[other.reducer].cost <= cost; };
+    by_cost.insert(std::partition_point(by_cost.begin(), by_cost.end(), is_no_dearer), {lead.mask(), reducers_.size()});
+    reducers_.push_back({std::move(row), std::move(lead), cost});
   }
 
   RowArithmetic<Domain> arithmetic_;
@@ -168,7 +172,7 @@ class Buchberger final : public Engine {
   std::multimap<long, Row> waiting_generators_;
   /// The basis, and the syzygies found so far: reducing by those keeps the record parts small.
   std::vector<Reducer> reducers_;
-  std::vector<Indices> reducers_by_column_;
+  std::vector<std::vector<Candidate>> reducers_by_column_;
   /// The reducer for each element of the pair queue.
   Indices basis_;
   std::size_t unit_columns_ = 0;

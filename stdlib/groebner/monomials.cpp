@@ -26,6 +26,7 @@ std::uint64_t ModuleMonomial::mask() const {
     const std::size_t share = std::min<std::size_t>(bits / covered, bits / 2);
     mask |= ((std::uint64_t{1} << std::min<std::size_t>(exponents[i], share)) - 1) << (i * share);
   }
+  for (std::size_t i = bits; i < exponents.size(); ++i) mask |= std::min<std::uint64_t>(exponents[i], 1) << (i % bits);
   return mask;
 }
 

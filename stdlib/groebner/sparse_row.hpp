@@ -29,21 +29,32 @@ class RowArithmetic {
   using Row = SparseRow<Element>;
 
   RowArithmetic(Domain domain, MonomialLayout layout)
-      : domain_(std::move(domain)), layout_(std::move(layout)), quotient_(layout_.words()), product_(layout_.words()) {}
+      : domain_(std::move(domain)),
+        layout_(std::move(layout)),
+        zero_(domain_.join({})),
+        quotient_(layout_.words()),
+        product_(layout_.words()) {}
 
   const Domain& domain() const { return domain_; }
   const MonomialLayout& layout() const { return layout_; }
   const Word* monomial(const Row& row, std::size_t term) const { return &row.monomials[term * layout_.words()]; }
 
   Row pack(const Polynomials& entries) const {
+    Indices columns;
+    Polynomials nonzero;
+    for (std::size_t j = 0; j < entries.size(); ++j) {
+      if (entries[j].is_zero()) continue;
+      columns.push_back(j);
+      nonzero.push_back(entries[j]);
+    }
     Row unsorted;
-    auto lists = domain_.split(entries);
-    for (std::size_t column = 0; column < lists.size(); ++column) {
-      for (std::size_t i = 0; i < lists[column].monomials.size(); ++i) {
+    auto lists = domain_.split(nonzero);
+    for (std::size_t k = 0; k < lists.size(); ++k) {
+      for (std::size_t i = 0; i < lists[k].monomials.size(); ++i) {
         unsorted.monomials.resize(unsorted.monomials.size() + layout_.words());
-        layout_.pack({std::move(lists[column].monomials[i]), column},
+        layout_.pack({std::move(lists[k].monomials[i]), columns[k]},
                      &unsorted.monomials[unsorted.size() * layout_.words()]);
-        unsorted.coefficients.push_back(std::move(lists[column].coefficients[i]));
+        unsorted.coefficients.push_back(std::move(lists[k].coefficients[i]));
       }
     }
     Indices order = index_range(0, unsorted.size());
@@ -63,8 +74,10 @@ class RowArithmetic {
       lists[term.column].monomials.push_back(term.exponents);
       lists[term.column].coefficients.push_back(row.coefficients[i]);
     }
-    Polynomials entries;
-    for (const auto& list : lists) entries.push_back(domain_.join(list));
+    Polynomials entries(columns, zero_);
+    for (std::size_t j = 0; j < columns; ++j) {
+      if (!lists[j].monomials.empty()) entries[j] = domain_.join(lists[j]);
+    }
     return entries;
   }
 
@@ -122,6 +135,7 @@ class RowArithmetic {
 
   Domain domain_;
   MonomialLayout layout_;
+  Polynomial zero_;
   std::vector<Word> quotient_;
   std::vector<Word> product_;
   Row tail_;

@@ -136,7 +136,7 @@ Source Planner::add_element(std::vector<Word> monomials, long degree) {
     degree = setting_.layout.degree(lead);
   }
   Part& part = is_in_record_part(source) ? record_part_ : module_part_;
-  part.pairs.add_element(lead, degree);
+  part.pairs.add_element(lead, degree, length_of(sources_.back().size() / setting_.layout.words()));
   part.sources.push_back(source);
 
   std::vector<Element>& rivals = reducers_[lead.column];
