@@ -1,6 +1,7 @@
 #include "value/operators.hpp"
 
 #include "base/errors.hpp"
+#include "module/ideals.hpp"
 #include "module/membership.hpp"
 
 namespace polymat {
@@ -65,10 +66,12 @@ std::optional<Value> ideal_arithmetic(Operator operation, const Value& a, const 
   if (operation == Operator::plus)
     return container.is<Ideal>() ? Value(Ideal{stack(*A, *B)}) : Value(Module{stack(*A, *B)});
   if (operation != Operator::times || !container.is<Ideal>()) return std::nullopt;
-  return Ideal{Matrix::from_column(A->ring(), (*A * B->transposed()).entries())};
+  require_same_ring(A->ring(), B->ring());
+  return Ideal{Matrix::from_column(A->ring(), ideal_product(A->entries(), B->entries()))};
 }
 
-/// The size of a matrix's or an ideal's power cannot be told in advance, so it is checked before each squaring.
+/// The size of a matrix's or a principal ideal's power cannot be told in advance, so it is checked before each
+/// squaring.
 Value squared(const Value& factor) {
   constexpr std::size_t most_bytes = 10'000'000;
   constexpr std::size_t most_bits = 1'000'000;
@@ -139,6 +142,8 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
     if (exponent < 0) std::swap(p, q);
     return Fraction{power(p, count), power(q, count)};
   }
+  if (const auto* ideal = base.get<Ideal>(); ideal != nullptr && exponent > 0 && ideal->generators.rows() > 1)
+    return Ideal{Matrix::from_column(*base.ring(), ideal_power(ideal->generators.entries(), count, context))};
   const auto shape = base.shape();
   const bool square = shape && shape->rows == shape->cols;
   if (!square && !(base.is<Ideal>() && exponent >= 0)) return std::nullopt;

@@ -10,6 +10,11 @@ namespace polymat {
 /// Whether a reduced Gröbner basis is that of (1).
 inline bool is_unit_basis(const Polynomials& basis) { return basis.size() == 1 && basis.front().is_unit(); }
 
+/// The products of a generator of each, with none twice.
+Polynomials ideal_product(const Polynomials& a, const Polynomials& b);
+/// The products of `exponent` generators, with none twice. The exponent is at least 1.
+Polynomials ideal_power(const Polynomials& generators, unsigned long exponent, Context& context);
+
 /// Whether two reduced Gröbner bases are those of one ideal.
 bool are_same_basis(const Polynomials& a, const Polynomials& b, Context& context);
 
