@@ -54,8 +54,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   return syzygies_through_primes(F, profile, context);
 }
 
-Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
+Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
   Transformed work(F);
   lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -65,6 +64,12 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
   const Matrix rest = generators_for_nonzero_rows(work.matrix().select_rows(other_rows), patience, context);
   return work.left().on_the_right_of(stack(unit_rows.select_rows(zero_rows), rest * unit_rows.select_rows(other_rows)),
                                      context);
+}
+
+Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
+  if (auto found = syzygies_by_frame(F, context)) return found->rows;
+  return generators_after_unmixing(F, patience, context);
 }
 
 /// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
@@ -80,6 +85,10 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
     const Matrix H = minimal_basis(F, context);
     context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
     return {H, true};
+  }
+  if (auto found = syzygies_by_frame(F, context)) {
+    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", found->rows);
+    return *found;
   }
   const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {

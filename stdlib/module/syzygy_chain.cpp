@@ -1,9 +1,9 @@
 #include "module/syzygy_chain.hpp"
 
 #include "base/errors.hpp"
+#include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
 #include "module/syzygies.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -31,14 +31,9 @@ std::vector<Matrix> syzygy_chain(const Matrix& A, Context& context) {
   }
   // Irredundant generators need not be fewest, so the syzygies might go on. In a graded module they are, and Hilbert's
   // theorem bounds the length. Setting the new variable to 1 keeps the sequence exact.
-  const Ring graded = A.ring().with_auxiliary_variable();
-  const Indices all = index_range(0, A.ring().variable_count());
-  auto maps = iterate_syzygies(
-      A.map(graded, [&](const Polynomial& p) { return homogenize(p, all, A.degree(), graded); }), context);
+  auto maps = iterate_syzygies(homogenized_rows(A), context);
   if (!maps) throw CheckFailed("a graded resolution ends");
-  for (Matrix& map : *maps) {
-    map = map.map(A.ring(), [&](const Polynomial& p) { return dehomogenize(p, A.ring()); });
-  }
+  for (Matrix& map : *maps) map = dehomogenized(map, A.ring());
   return *maps;
 }
 

@@ -1,0 +1,25 @@
+#pragma once
+
+// Minimal free resolutions of graded modules, by Schreyer's frame. All arithmetic is exact, in the ring's own field.
+// docs/resolutions.md has the proofs.
+
+#include <limits>
+
+#include "matrix/context.hpp"
+#include "matrix/grading.hpp"
+
+namespace polymat::frame {
+
+/// The reduced Gröbner basis of A in degrevlex, unless its coefficients have grown so much that the frame would be slow
+/// and its rows heavy.
+std::optional<Matrix> light_basis(const Matrix& A, Context& context);
+
+/// Minimal generators of the syzygies of A, then of theirs, and so on until there are none or `most_maps` are found.
+/// The rows are normalized, with low degrees first. `basis` is the reduced Gröbner basis of A in degrevlex.
+std::vector<Matrix> minimal_syzygies(const Matrix& A, const Matrix& basis, const Grading& grading, Context& context,
+                                     std::size_t most_maps = std::numeric_limits<std::size_t>::max());
+
+/// The ranks of the free modules in a minimal resolution of the cokernel, and none if that is 0. No map is computed.
+Indices betti_numbers(const Matrix& basis, const Grading& grading, Context& context);
+
+}  // namespace polymat::frame
