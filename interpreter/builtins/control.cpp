@@ -145,7 +145,7 @@ Value kalman_test(const Call& call) {
 Value run_is_controllable(const Call& call) {
   if (call.size() == 2) return kalman_test<Side::left>(call);
   if (const auto remark = remark_on_units(call.arguments(), call.context())) call.remark(*remark);
-  return torsion(call.rows(0), call.context()).rows() == 0;
+  return has_torsion_free_cokernel(call.rows(0), call.context());
 }
 
 const Parameter digits_parameter{"digits", Takes::integer, Given::optionally};

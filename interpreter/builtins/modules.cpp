@@ -3,10 +3,11 @@
 #include "builtins/call.hpp"
 #include "builtins/results.hpp"
 #include "groebner/groebner.hpp"
+#include "homology/projectivity.hpp"
 #include "homology/resolution.hpp"
+#include "linear/assumptions.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/primeness.hpp"
 #include "module/redundancy.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
@@ -25,8 +26,7 @@ Matrix rows_or_scalar(const Call& call, std::size_t i) {
 Value ideal_of(const Ring& ring, const Polynomials& generators) { return Ideal{Matrix::from_column(ring, generators)}; }
 
 /// An ideal or a module, as the first argument is.
-Value like_first(const Call& call, const Matrix& generators) {
-  const Matrix basis = groebner(generators, call.context());
+Value like_first(const Call& call, const Matrix& basis) {
   return is_ideal(call[0]) ? Value(Ideal{basis}) : Value(Module{irredundant_rows(basis, call.context())});
 }
 
@@ -80,7 +80,7 @@ Value run_quotient(const Call& call) {
 }
 
 Value run_saturation(const Call& call) {
-  if (call.size() == 1) return like_first(call, closure(call.rows(0), call.context()));
+  if (call.size() == 1) return like_first(call, groebner(closure(call.rows(0), call.context()), call.context()));
   if (!is_ideal(call[1])) call.refuse(1, "a polynomial or an ideal");
   return like_first(call, saturation(call.rows(0), rows_or_scalar(call, 1).entries(), call.context()));
 }
@@ -102,6 +102,11 @@ Value run_quotient_dimension(const Call& call) {
 Value run_resolution(const Call& call) {
   const std::vector<Matrix> maps = free_resolution(call.rows(0), call.context());
   return List(maps.begin(), maps.end());
+}
+
+Value run_modulo(const Call& call) {
+  const Matrix rows = preimage(call.rows(0), second_like_first(call), call.context());
+  return normalize_rows(prune_within_budget(rows, call.context()).rows, call.context());
 }
 
 const Builtin modules_builtins[] = {
@@ -190,8 +195,20 @@ const Builtin modules_builtins[] = {
      "Independent rows that span the same module. It is an error if there are none.",
      "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis, true},
     {function("resolution", {{"F", Takes::module}}), gives::list,
-     "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none.",
+     "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none. No such list is "
+     "shorter. If F is homogeneous, for some positive degrees of the variables and shifts of the columns, each later "
+     "matrix has as few rows as can be.",
      "resolution([x; y; z])", run_resolution},
+    {function("projective_dimension", {{"F", Takes::module}}), gives::integer,
+     "The least length of a free resolution of the cokernel: 0 if that is free, and -1 if it is 0.",
+     "projective_dimension([x*y; x*z; y*z])",
+     [](const Call& call) -> Value { return Number(projective_dimension(call.rows(0), call.context())); }, true},
+    {function("is_flat", {{"R", Takes::module}}), gives::truth,
+     "Whether the cokernel is free, so that the system R*w = 0 has flat outputs.", "is_flat([s, -1, 0; 0, s, -d])",
+     [](const Call& call) -> Value { return has_free_cokernel(call.rows(0), call.context()); }, true},
+    {function("modulo", {{"F", Takes::module}, {"G", Takes::any}}), gives::matrix(any_by_l),
+     "Rows that generate the w for which w*F lies in the module of G.", "modulo([x; y], [x^2 + y^2])", run_modulo,
+     true},
     {function("solve", {{"A", Takes::module}, {"B", Takes::any}}), gives::result({{"X"}, {"kernel"}}),
      "All polynomial solutions of X*A = B: they are X + C*kernel. Among polynomials in one variable, up to degree 200, "
      "each row of X has the lowest degree "

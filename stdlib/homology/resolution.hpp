@@ -1,11 +1,18 @@
 #pragma once
 
+// Free resolutions of the cokernel of a matrix. docs/resolutions.md has the proofs.
+
 #include "matrix/context.hpp"
 #include "matrix/matrix.hpp"
 
 namespace polymat {
 
 /// Matrices A1 = A, A2, ..., Ak, where the rows of each generate the syzygies of the one before, and Ak has none.
+/// No such list is shorter: k is 1 if the rows of A are independent, and otherwise the projective dimension, or 2 if
+/// that is less. If A is graded, each matrix after it has as few rows as can be.
 std::vector<Matrix> free_resolution(const Matrix& A, Context& context);
+
+/// The least length of a free resolution, whatever its first matrix. It is -1 for the module 0.
+long projective_dimension(const Matrix& A, Context& context);
 
 }  // namespace polymat

@@ -6,9 +6,32 @@
 #include "matrix/laurent.hpp"
 #include "module/submodules.hpp"
 #include "module/unmixing.hpp"
+#include "ring/divisibility.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
+namespace {
+
+/// The minors of the order of the rank form a matrix of rank one. So each is a minor in the columns of a profile, times
+/// one in its rows, over the minor of the profile itself.
+Polynomials ideal_of_largest_minors(const Matrix& A, const RankProfile& profile, Context& context) {
+  const Ring& ring = A.ring();
+  Polynomial scale(ring, 1);
+  Polynomials products{scale};
+  for (const Matrix& part : {A.select_columns(profile.cols), A.select_rows(profile.rows)}) {
+    const Polynomials all = minors(part, profile.rank(), context);
+    const Polynomial common = gcd(ring, all);
+    const Matrix reduced = Matrix::from_column(ring, all) / common;
+    context.assume_defined(reduced);
+    scale = scale * common;
+    products = ideal_product(products, groebner(reduced, context).entries());
+  }
+  scale = scale / determinant(A.submatrix(profile.rows, profile.cols), context);
+  context.assume_defined(Matrix::from_row(ring, {scale}));
+  return groebner(ring, ideal_product({scale}, groebner(ring, products, context)), context);
+}
+
+}  // namespace
 
 bool are_same_basis(const Polynomials& a, const Polynomials& b, Context& context) {
   if (a == b) return true;
@@ -32,7 +55,16 @@ Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
     return generator.is_zero() ? Polynomials() : Polynomials{generator};
   }
   const auto [units, core] = without_units(A, context);
-  return groebner(A.ring(), minors(core, order - std::min(order, units), context), context);
+  constexpr double few_minors = 100;
+  order -= std::min(order, units);
+  if (order > 1 && order < std::min(core.rows(), core.cols()) &&
+      subset_count(core.rows(), order) * subset_count(core.cols(), order) > few_minors &&
+      context.unassuming([&] { return sampled_rank_profile(core, context).rank(); }) <= order) {
+    const RankProfile profile = rank_profile(core, context);
+    if (profile.rank() < order) return {};
+    if (profile.rank() == order) return ideal_of_largest_minors(core, profile, context);
+  }
+  return groebner(A.ring(), minors(core, order, context), context);
 }
 
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {

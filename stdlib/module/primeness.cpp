@@ -2,7 +2,6 @@
 
 #include "linear/assumptions.hpp"
 #include "linear/minors.hpp"
-#include "module/ideals.hpp"
 #include "module/membership.hpp"
 
 namespace polymat {
@@ -12,8 +11,5 @@ bool is_minor_left_prime(const Matrix& F, Context& context) {
   return is_unit(minor_gcd(F, F.rows(), context), context);
 }
 bool is_unimodular(const Matrix& F, Context& context) { return F.is_square() && is_minor_left_prime(F, context); }
-
-// It is projective exactly when its syzygies split off, and their reduced minors are the column reduced minors.
-bool is_projective(const Matrix& F, Context& context) { return is_unit_basis(column_reduced_minor_ideal(F, context)); }
 
 }  // namespace polymat

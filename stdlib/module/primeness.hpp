@@ -11,7 +11,5 @@ namespace polymat {
 bool is_zero_left_prime(const Matrix& F, Context& context);
 bool is_minor_left_prime(const Matrix& F, Context& context);
 bool is_unimodular(const Matrix& F, Context& context);
-/// Whether the module that the rows span is projective, and so free.
-bool is_projective(const Matrix& F, Context& context);
 
 }  // namespace polymat

@@ -5,7 +5,9 @@
 #include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
 #include "groebner/laurent.hpp"
+#include "linear/elimination.hpp"
 #include "module/membership.hpp"
+#include "module/primeness.hpp"
 #include "module/syzygies.hpp"
 
 namespace polymat {
@@ -24,39 +26,13 @@ Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
   return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
 }
 
-Matrix intersection(const Matrix& M, const Matrix& N, Context& context) {
-  return (preimage(M, N, context) * M).without_zero_rows();
-}
-
-Matrix ideal_quotient(const Matrix& M, const Matrix& N, Context& context) {
-  Matrix quotient = Matrix::identity(M.ring(), 1);
-  for (std::size_t i = 0; i < N.rows(); ++i) {
-    quotient = groebner(preimage(quotient * N.select_rows({i}), M, context) * quotient, context);
-  }
-  return quotient;
-}
-
-Matrix module_quotient(const Matrix& M, const Polynomials& ideal, Context& context) {
-  Matrix quotient = Matrix::identity(M.ring(), M.cols());
-  for (const Polynomial& p : ideal) quotient = groebner(preimage(p * quotient, M, context) * quotient, context);
-  return quotient;
-}
-
-Matrix saturation(const Matrix& M, const Polynomials& ideal, Context& context) {
-  Matrix current = groebner(M, context);
-  while (true) {
-    Matrix next = module_quotient(current, ideal, context);
-    if (next == current) return current;
-    current = std::move(next);
-  }
-}
-
 Matrix closure(const Matrix& M, Context& context) {
-  return syzygies(syzygy_generators(M.transposed(), context).transposed(), context);
+  return syzygy_generators(syzygy_generators(M.transposed(), context).transposed(), context);
 }
 
 Matrix torsion(const Matrix& M, Context& context) {
-  const Matrix candidates = closure(M, context);
+  const Matrix candidates = syzygies(syzygy_generators(M.transposed(), context).transposed(), context);
+  if (spans(M, candidates, context)) return {M.ring(), 0, M.cols()};
   Indices kept = index_range(0, candidates.rows());
   for (std::size_t i = candidates.rows(); i-- > 0;) {
     Indices others = kept;
@@ -64,6 +40,14 @@ Matrix torsion(const Matrix& M, Context& context) {
     if (spans(stack(M, candidates.select_rows(others)), candidates.select_rows({i}), context)) kept = others;
   }
   return candidates.select_rows(kept);
+}
+
+// Independent rows are closed exactly when their maximal minors are coprime.
+bool has_torsion_free_cokernel(const Matrix& M, Context& context) {
+  const std::size_t least_rank = sampled_rank_profile(M, context).rank();
+  if (least_rank == M.cols()) return spans_everything(M, context);
+  if (least_rank == M.rows()) return is_minor_left_prime(M, context);
+  return spans(M, closure(M, context), context);
 }
 
 Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {

@@ -1,7 +1,6 @@
 #pragma once
 
 // Operations on submodules of a free module, each given by the rows that span it. An ideal is a single column.
-// Generators that come back may be redundant.
 
 #include "base/integer.hpp"
 #include "matrix/context.hpp"
@@ -9,10 +8,12 @@
 
 namespace polymat {
 
-/// {w : w * A lies in M}.
+/// Generators of {w : w * A lies in M}, some of which may be redundant.
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context);
-Matrix intersection(const Matrix& M, const Matrix& N, Context& context);
 
+// These four, and `eliminate`, give the reduced Gröbner basis in degrevlex.
+
+Matrix intersection(const Matrix& M, const Matrix& N, Context& context);
 /// The ideal M : N = {p : p * N lies in M}.
 Matrix ideal_quotient(const Matrix& M, const Matrix& N, Context& context);
 /// The module M : I = {w : I * w lies in M}.
@@ -20,10 +21,11 @@ Matrix module_quotient(const Matrix& M, const Polynomials& ideal, Context& conte
 /// The union of the M : I^k.
 Matrix saturation(const Matrix& M, const Polynomials& ideal, Context& context);
 
-/// The rows of which a nonzero multiple lies in M.
+/// Generators of the rows of which a nonzero multiple lies in M, some of which may be redundant.
 Matrix closure(const Matrix& M, Context& context);
 /// Rows outside M that generate the torsion of its cokernel. There are none if that is torsion-free.
 Matrix torsion(const Matrix& M, Context& context);
+bool has_torsion_free_cokernel(const Matrix& M, Context& context);
 
 /// The elements of M that are free of some variables.
 Matrix eliminate(const Matrix& M, const Indices& variables, Context& context);

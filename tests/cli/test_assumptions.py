@@ -80,6 +80,7 @@ CASES = [
     Case("free_basis(F')", "module(r) == module(F') and rank(r) == rows(r)", "is_projective(F')"),
     Case("resolution([p; q; h])", "all({module(r[i]) == module(syz r[i - 1]) for i in 2..length(r)}) and "
                                   "rows(syz r[length(r)]) == 0"),
+    Case("modulo([p; q], [h])", SPANS),
     Case("groebner(F')", SPANS + " and rows(r) == rows(again)"),
     Case("lift(F', [p, q]*S')", "r*F' == [p, q]*S'"),
     Case(f"left_inverse({ROW}')", f"r*{ROW}' == 1", f"is_zlp({ROW})"),
@@ -100,6 +101,7 @@ CASES = [
         "dimension(ideal(p, q))", "degree(ideal(p, q))", "degree(p)", "degree(F, x)", "variables(p)", "divide(p, h)",
         "normal_form(p*q, {h, d})", "p in ideal(q, h)", "intersection(ideal(p), ideal(q, h))",
         "quotient(ideal(p, q), h)", "saturation(ideal(p, q), x)", "saturation(F)", "eliminate(ideal(p, q), x)",
+        "projective_dimension([p; q; h])", "projective_dimension(F)", "is_flat([F; F[1, :]])",
         "minor_ideal(F, 2)", "cokernel_fitting_ideal(F, 2)", "image_fitting_ideal(F', 2)")),
     *(Case(call, "r == again or r == unknown or again == unknown") for call in ("is_flp(F)", "is_frp(F')")),
 ]

@@ -1,0 +1,43 @@
+#include "homology/projectivity.hpp"
+
+#include "homology/resolution.hpp"
+#include "linear/elimination.hpp"
+#include "linear/minors.hpp"
+#include "module/ideals.hpp"
+#include "module/membership.hpp"
+#include "module/unmixing.hpp"
+#include "quillen_suslin/completion.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr double few_minors = 40;
+
+bool has_lower_rank_at_the_origin(const Matrix& A, std::size_t rank_elsewhere, Context& context) {
+  if (A.ring().is_laurent()) return false;
+  const Matrix constants = A.map_nonzero(A.ring(), [](const Polynomial& p) { return homogeneous_part(p, 0); });
+  return constants.is_zero() ? rank_elsewhere > 0
+                             : context.unassuming([&] { return rank(constants, context); }) < rank_elsewhere;
+}
+
+}  // namespace
+
+// The cokernel is projective exactly when A has one rank at every point.
+bool has_free_cokernel(const Matrix& A, Context& context) {
+  const std::size_t least_rank = sampled_rank_profile(A, context).rank();
+  if (least_rank == A.rows()) return is_zlp(A, context);
+  if (has_lower_rank_at_the_origin(A, least_rank, context)) return false;
+  if (least_rank == A.cols()) return spans_everything(A, context);
+  if (A.variables().size() > 1 && subset_count(std::max(A.rows(), A.cols()), least_rank) > few_minors)
+    return projective_dimension(A, context) <= 0;
+  return is_unit_basis(minor_ideal(A, rank(A, context), context));
+}
+
+// The rows span a projective module exactly when their syzygies split off, and those have the column reduced minors.
+bool is_projective(const Matrix& A, Context& context) {
+  if (A.variables().size() > 1 && subset_count(A.rows(), sampled_rank_profile(A, context).rank()) > few_minors)
+    return projective_dimension(A, context) <= 1;
+  return is_unit_basis(column_reduced_minor_ideal(A, context));
+}
+
+}  // namespace polymat
