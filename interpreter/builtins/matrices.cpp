@@ -58,6 +58,12 @@ Value run_det(const Call& call) {
   return det.is<Polynomial>() ? Value::factored(*det.get<Polynomial>()) : det;
 }
 
+Value run_adjugate(const Call& call) {
+  const auto [A, denominator] = call.square(0);
+  const Matrix adjugate = cramer(A, Matrix::identity(A.ring(), A.rows()), call.context()).numerator;
+  return MatrixFraction{adjugate, power(denominator, std::max<std::size_t>(A.rows(), 1) - 1)};
+}
+
 Value run_inverse(const Call& call) {
   call.square(0);
   return inverse(call[0], call.context());
@@ -97,6 +103,9 @@ const Builtin matrices_builtins[] = {
     {function("inverse", {{"F", Takes::square}}), gives::matrix(l_by_m),
      "The inverse of a nonsingular matrix, also written F^-1. Its entries are rational functions.",
      "inverse([x, 1; 0, y])", run_inverse},
+    {function("adjugate", {{"A", Takes::square}}), gives::matrix(l_by_m),
+     "The matrix of cofactors, transposed: A * adjugate(A) is det(A) times the identity.", "adjugate([x, y; z, 1])",
+     run_adjugate},
 };
 
 }  // namespace

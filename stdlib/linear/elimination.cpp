@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <array>
 
 #include "base/errors.hpp"
 #include "base/permutation.hpp"
@@ -10,21 +11,20 @@
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 #include "univariate/univariate.hpp"
+#include "linear/expansion.hpp"
+#include "matrix/parallel.hpp"
+#include "matrix/product.hpp"
 
 namespace polymat {
 namespace {
 
-/// Row i becomes (pivot * row i - A(i, col) * pivot row) / previous pivot, on the given columns.
-void eliminate(Matrix& A, std::size_t i, std::pair<std::size_t, std::size_t> pivot_place, const Indices& columns,
-               const Polynomial& previous, Context& context) {
-  const auto [row, col] = pivot_place;
-  const Polynomial& pivot = A(row, col);
-  const Polynomial below = A(i, col);
-  if (below.is_zero() && pivot == previous) return;
-  for (const std::size_t j : columns) {
-    context.spend(product_work(pivot, A(i, j)) + product_work(below, A(row, j)));
-    A(i, j) = (pivot * A(i, j) - below * A(row, j)) / previous;
-  }
+/// (pivot * A(i, j) - A(i, col) * A(row, j)) / previous, with the pivot at (row, col).
+Polynomial eliminated(const Matrix& A, std::size_t i, std::size_t j, std::pair<std::size_t, std::size_t> pivot,
+                      const Polynomial& previous) {
+  const auto [row, col] = pivot;
+  if (A(i, col).is_zero() || A(row, j).is_zero())
+    return A(row, col) == previous ? A(i, j) : A(row, col) * A(i, j) / previous;
+  return dot(A.ring(), std::array{A(row, col), -A(i, col)}, std::array{A(i, j), A(row, j)}) / previous;
 }
 
 RankProfile eliminate_fully(const Matrix& A, Context& context) {
@@ -66,7 +66,18 @@ std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vecto
   return profile;
 }
 
-/// Below this size, elimination is done before the dense rows are set up.
+/// Whether the other rows are combinations of those of a nonsingular submatrix.
+bool is_largest(const Matrix& A, const RankProfile& profile, Context& context) {
+  if (A.cols() > A.rows()) return is_largest(A.transposed(), {profile.cols, profile.rows}, context);
+  const Indices other_rows = complement(profile.rows, A.rows());
+  const Indices other_cols = complement(profile.cols, A.cols());
+  auto [X, det] = cramer(A.submatrix(profile.rows, profile.cols), A.submatrix(profile.rows, other_cols), context);
+  const Matrix kernel = stack(X, -det * Matrix::identity(A.ring(), other_cols.size()));
+  return product(beside(A.submatrix(other_rows, profile.cols), A.submatrix(other_rows, other_cols)), kernel, context).is_zero();
+}
+
+}  // namespace
+
 bool is_best_dense(const Matrix& A) {
   constexpr std::size_t least_size = 4;
   constexpr std::size_t least_terms = 40;
@@ -74,16 +85,11 @@ bool is_best_dense(const Matrix& A) {
          A.ring().field().is_prime_field() && univariate::is_suited(A);
 }
 
-void require_square(const Matrix& A, const std::string& what) {
-  if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no " + what + ": it is not square");
-}
-
-}  // namespace
-
-Elimination::Elimination(Matrix A)
+Elimination::Elimination(Matrix A, std::size_t sides)
     : work_(std::move(A)),
       free_rows_(index_range(0, work_.rows())),
-      free_cols_(index_range(0, work_.cols())),
+      free_cols_(index_range(0, work_.cols() - sides)),
+      sides_(index_range(work_.cols() - sides, work_.cols())),
       minor_(work_.ring(), 1) {}
 
 std::optional<std::pair<std::size_t, std::size_t>> Elimination::choose_pivot(
@@ -110,27 +116,64 @@ bool Elimination::step(Context& context, const std::optional<Polynomial>& prime)
   const auto [row, col] = *pivot;
   std::erase(free_rows_, row);
   std::erase(free_cols_, col);
-  for (const std::size_t i : free_rows_) eliminate(work_, i, *pivot, free_cols_, minor_, context);
+  Indices rows = free_rows_;
+  if (!sides_.empty()) rows.insert(rows.end(), rows_.begin(), rows_.end());
+  Indices cols = free_cols_;
+  cols.insert(cols.end(), sides_.begin(), sides_.end());
+  std::uint64_t work = 0;
+  for (const std::size_t i : rows) {
+    if (work_(i, col).is_zero() && work_(row, col) == minor_) continue;
+    for (const std::size_t j : cols) work += product_work(work_(row, col), work_(i, j)) + product_work(work_(i, col), work_(row, j));
+  }
+  const std::size_t count = rows.size() * cols.size();
+  work /= std::max<std::size_t>(count, 1);
+  in_parallel(count, work, context, [&](std::size_t k, Context& own) {
+    own.spend(work);
+    const std::size_t i = rows[k / cols.size()];
+    const std::size_t j = cols[k % cols.size()];
+    work_(i, j) = eliminated(work_, i, j, *pivot, minor_);
+  });
   rows_.push_back(row);
   cols_.push_back(col);
   minor_ = work_(row, col);
   return true;
 }
 
-Polynomial determinant(const Matrix& A, Context& context) {
-  require_square(A, "determinant");
-  if (A.ring().is_laurent()) {
-    const auto [rows, core, columns] = without_monomial_contents(A);
-    Polynomial det = transfer(determinant(core, context), A.ring());
-    for (std::size_t i = 0; i < A.rows(); ++i) det = det * rows[i] * columns[i];
-    return det;
+double Elimination::forecast() const {
+  // Besides its products, an entry costs a division, which is slower.
+  constexpr double work_of_dividing = 4;
+  const auto pivot = choose_pivot(std::nullopt);
+  if (!pivot) return 0;
+  const auto [row, col] = *pivot;
+  double work = 0;
+  for (const std::size_t i : sides_.empty() ? free_rows_ : index_range(0, work_.rows())) {
+    for (const Indices* cols : {&free_cols_, &sides_}) {
+      for (const std::size_t j : *cols) {
+        if (i != row && j != col)
+          work += forecast_of_product(work_(row, col), work_(i, j)) + forecast_of_product(work_(i, col), work_(row, j));
+      }
+    }
   }
-  if (is_best_dense(A)) return univariate::determinant(A, context);
-  Elimination elimination(A);
-  for (std::size_t k = 0; k < A.rows(); ++k) {
-    if (!elimination.step(context)) return Polynomial(A.ring());
+  return work * work_of_dividing * static_cast<double>(free_rows_.size()) / 2;
+}
+
+// A last pivot of 0 is taken like any other, since nothing is divided by it.
+MatrixFraction Elimination::cramer() const {
+  MatrixFraction result{Matrix(work_.ring(), work_.rows(), sides_.size()), Polynomial(work_.ring())};
+  if (free_rows_.size() > 1) return result;
+  Indices rows = rows_;
+  Indices cols = cols_;
+  rows.insert(rows.end(), free_rows_.begin(), free_rows_.end());
+  cols.insert(cols.end(), free_cols_.begin(), free_cols_.end());
+  for (std::size_t k = 0; k < rows.size(); ++k) {
+    for (std::size_t side = 0; side < sides_.size(); ++side) {
+      result.numerator(cols[k], side) = free_rows_.empty() || k + 1 == rows.size()
+                                            ? work_(rows[k], sides_[side])
+                                            : eliminated(work_, rows[k], sides_[side], {rows.back(), cols.back()}, minor_);
+    }
   }
-  return is_odd(elimination.rows()) == is_odd(elimination.cols()) ? elimination.minor() : -elimination.minor();
+  if (free_rows_.empty()) result.denominator = minor_;
+  return is_odd(rows) == is_odd(cols) ? result : MatrixFraction{-result.numerator, -result.denominator};
 }
 
 RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
@@ -155,7 +198,7 @@ RankProfile rank_profile(const Matrix& A, Context& context) {
   if (A.ring().is_laurent()) return rank_profile(row_cores(A), context);
   RankProfile sampled = sampled_rank_profile(A, context);
   if (sampled.rank() == std::min(A.rows(), A.cols())) return sampled;
-  if (is_best_dense(A) && sampled.rank() == univariate::rank(A, context)) return sampled;
+  if (is_best_dense(A) ? sampled.rank() == univariate::rank(A, context) : is_largest(A, sampled, context)) return sampled;
   return assumed_of(A, eliminate_fully(A, context), context);
 }
 
@@ -164,40 +207,18 @@ std::size_t rank(const Matrix& A, Context& context) {
 }
 
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
-  constexpr const char* singular = "the matrix has no inverse: its determinant is 0";
-  require_square(A, "inverse");
+  if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no inverse: it is not square");
   const std::size_t n = A.rows();
-  Matrix work = beside(A, B);
   if (A.ring().is_laurent()) {
-    work = row_cores(work);
+    const Matrix work = row_cores(beside(A, B));
     const auto [X, det] = solve_over_fractions(work.select_columns(index_range(0, n)),
                                                work.select_columns(index_range(n, work.cols())), context);
     return {transfer(X, A.ring()), transfer(det, A.ring())};
   }
-  if (is_best_dense(A) && univariate::is_suited(work)) {
-    const Polynomial det = univariate::determinant(A, context);
-    if (det.is_zero()) throw MathError(singular);
-    return {univariate::solve(A.transposed(), det * B.transposed(), context).value().transposed(), det};
-  }
-  Polynomial previous(A.ring(), 1);
-  Indices free_rows = index_range(0, n);
-  Indices pivot_rows;
-  for (std::size_t col = 0; col < n; ++col) {
-    context.report({"inverting", col, n});
-    const auto cost = [&](std::size_t i) { return std::pair(work(i, col).is_zero(), work(i, col).term_count()); };
-    const std::size_t row = *std::min_element(free_rows.begin(), free_rows.end(),
-                                              [&](std::size_t a, std::size_t b) { return cost(a) < cost(b); });
-    if (work(row, col).is_zero()) throw MathError(singular);
-    const Indices later_columns = index_range(col + 1, work.cols());
-    for (std::size_t i = 0; i < n; ++i) {
-      if (i != row) eliminate(work, i, {row, col}, later_columns, previous, context);
-    }
-    previous = work(row, col);
-    std::erase(free_rows, row);
-    pivot_rows.push_back(row);
-  }
-  context.assume_nonzero(previous);
-  return {work.submatrix(pivot_rows, index_range(n, work.cols())), previous};
+  MatrixFraction X = cramer(A, B, context);
+  if (X.denominator.is_zero()) throw MathError("the matrix has no inverse: its determinant is 0");
+  context.assume_nonzero(X.denominator);
+  return X;
 }
 
 std::optional<Matrix> left_quotient(const Matrix& A, const Matrix& B, Context& context) {

@@ -1,11 +1,10 @@
 #pragma once
 
-// Fraction-free Gaussian elimination (Bareiss), and what follows from it: determinants, ranks and inverses.
+// Fraction-free Gaussian elimination (Bareiss), ranks, and linear systems.
 
 #include <optional>
 
-#include "matrix/context.hpp"
-#include "matrix/matrix.hpp"
+#include "linear/determinant.hpp"
 
 namespace polymat {
 
@@ -13,7 +12,8 @@ namespace polymat {
 /// them.
 class Elimination {
  public:
-  explicit Elimination(Matrix A);
+  /// The last `sides` columns get no pivots, and are solved for.
+  explicit Elimination(Matrix A, std::size_t sides = 0);
 
   /// Takes the smallest nonzero pivot, among those that `prime` divides least if there is one. False if none is left.
   bool step(Context& context, const std::optional<Polynomial>& prime = std::nullopt);
@@ -25,15 +25,21 @@ class Elimination {
   const Polynomial& minor() const { return minor_; }
   Polynomials bordering_minors() const { return work_.submatrix(free_rows_, free_cols_).entries(); }
 
+  /// The work that is left, if the entries grow no more.
+  double forecast() const;
+  /// For a square matrix beside the sides, once no pivot is left.
+  MatrixFraction cramer() const;
+
  private:
   std::optional<std::pair<std::size_t, std::size_t>> choose_pivot(const std::optional<Polynomial>& prime) const;
 
   Matrix work_;
-  Indices rows_, cols_, free_rows_, free_cols_;
+  Indices rows_, cols_, free_rows_, free_cols_, sides_;
   Polynomial minor_;
 };
 
-Polynomial determinant(const Matrix& A, Context& context);
+/// Whether dense rows in one variable pay. For a small matrix, elimination is done before they are set up.
+bool is_best_dense(const Matrix& A);
 
 /// Rows and columns, each sorted, that meet in a nonsingular submatrix.
 struct RankProfile {
@@ -47,12 +53,6 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context);
 /// A largest nonsingular submatrix.
 RankProfile rank_profile(const Matrix& A, Context& context);
 std::size_t rank(const Matrix& A, Context& context);
-
-/// numerator / denominator, not in lowest terms.
-struct MatrixFraction {
-  Matrix numerator;
-  Polynomial denominator;
-};
 
 /// The X with A * X = B over the field of fractions. Throws MathError unless A is square and nonsingular.
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context);

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
@@ -14,42 +13,29 @@
 #include "ring/substitution.hpp"
 #include "univariate/smith.hpp"
 #include "univariate/univariate.hpp"
+#include "linear/expansion.hpp"
 
 namespace polymat {
 namespace {
 
-/// Laplace's expansion, row by row, so that the maximal minors share their smaller ones.
-Polynomials expand_maximal_minors(const Matrix& A, Context& context) {
-  const Matrix negated = -A;
-  std::map<Indices, Polynomial> smaller{{Indices{}, Polynomial(A.ring(), 1)}};
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    std::map<Indices, Polynomial> larger;
-    for (const Indices& cols : subsets(A.cols(), i + 1)) {
-      Polynomials entries;
-      Polynomials cofactors;
-      for (std::size_t k = 0; k <= i; ++k) {
-        Indices others = cols;
-        others.erase(others.begin() + static_cast<std::ptrdiff_t>(k));
-        entries.push_back(((i + k) % 2 == 0 ? A : negated)(i, cols[k]));
-        context.spend(product_work(entries.back(), cofactors.emplace_back(smaller.at(others))));
-      }
-      larger.emplace(cols, dot(A.ring(), entries, cofactors));
-    }
-    smaller = std::move(larger);
-  }
-  Polynomials all;
-  for (const auto& entry : smaller) all.push_back(entry.second);
-  return all;
-}
-
 Polynomials maximal_minors(const Matrix& A, Context& context) {
+  const std::size_t n = A.rows();
+  if (A.cols() == n + 1 && n > 3) {
+    const auto [X, det] = cramer(A.select_columns(index_range(0, n)), A.select_columns({n}), context);
+    Polynomials all{det};
+    for (std::size_t k = 1; k <= n; ++k) all.push_back(k % 2 == 1 ? X(n - k, 0) : -X(n - k, 0));
+    return all;
+  }
+  if (A.is_square()) return {determinant(A, context)};
   constexpr double most_shared_minors_for_each = 100;
   const double shared = subset_count(A.cols(), std::min(A.rows(), A.cols() / 2));
-  if (shared <= std::min<double>(max_minor_count, most_shared_minors_for_each * subset_count(A.cols(), A.rows()))) {
-    return expand_maximal_minors(A, context);
-  }
+  const bool expands = shared <= std::min<double>(max_minor_count, most_shared_minors_for_each * subset_count(A.cols(), A.rows()));
+  std::optional<Expansion> expansion;
+  if (expands) expansion.emplace(A);
+  while (expansion && !expansion->is_done()) expansion->step(context);
   Polynomials all;
-  for (const Indices& cols : subsets(A.cols(), A.rows())) all.push_back(determinant(A.select_columns(cols), context));
+  for (const Indices& cols : subsets(A.cols(), A.rows()))
+    all.push_back(expansion ? expansion->minor(cols) : determinant(A.select_columns(cols), context));
   return all;
 }
 

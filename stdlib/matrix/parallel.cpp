@@ -11,6 +11,7 @@ namespace polymat {
 void in_parallel(std::size_t count, std::uint64_t work, Context& context,
                  const std::function<void(std::size_t, Context&)>& task) {
   constexpr std::uint64_t work_worth_a_thread = 30'000;
+  context.spend(count * work);
   std::atomic<std::size_t> next = 0;
   std::atomic<bool> stopped = false;
   const auto take_tasks = [&](Context own) {
@@ -40,7 +41,6 @@ void in_parallel(std::size_t count, std::uint64_t work, Context& context,
   context.threads_started += helpers.size();
   take_tasks(context.aside());
   for (auto& helper : helpers) helper.get();
-  context.spend(count * work);
 }
 
 }  // namespace polymat

@@ -2,10 +2,19 @@
 
 #include <algorithm>
 
+#include "matrix/laurent.hpp"
+#include "matrix/parallel.hpp"
+
 namespace polymat {
 
 Matrix product(const Matrix& A, const Matrix& B, Context& context) {
   if (A.cols() != B.rows()) return A * B;
+  if (A.ring().is_laurent() && A.cols() > 2) {
+    const Polynomial below = monomial_denominator(A.ring(), A.entries()) * monomial_denominator(A.ring(), B.entries());
+    Shift back = lowest_exponents(below);
+    for (long& exponent : back) exponent = -exponent;
+    return product(cleared(A), cleared(B), context).map(A.ring(), [&](const Polynomial& p) { return shifted(p, back, A.ring()); });
+  }
   std::vector<std::uint64_t> terms(B.rows());
   std::vector<std::size_t> heights(B.rows());
   for (std::size_t k = 0; k < B.rows(); ++k) {
@@ -14,12 +23,23 @@ Matrix product(const Matrix& A, const Matrix& B, Context& context) {
       heights[k] = std::max(heights[k], B(k, j).height());
     }
   }
-  Matrix result(A.ring(), A.rows(), B.cols());
+  std::uint64_t work = 0;
   for (std::size_t i = 0; i < A.rows(); ++i) {
     for (std::size_t k = 0; k < A.cols(); ++k)
-      context.spend(1 + A(i, k).term_count() * terms[k] * (1 + (A(i, k).height() + heights[k]) / 64));
-    result.set_row(i, (A.select_rows({i}) * B).entries());
+      work += 1 + A(i, k).term_count() * terms[k] * (1 + (A(i, k).height() + heights[k]) / 64);
   }
+  require_same_ring(A.ring(), B.ring());
+  const Matrix columns = B.transposed();
+  const auto row_of = [](const Matrix& M, std::size_t i) { return std::span(M.entries()).subspan(i * M.cols(), M.cols()); };
+  Matrix result(A.ring(), A.rows(), B.cols());
+  const std::size_t count = result.entries().size();
+  work = 1 + work / std::max<std::size_t>(count, 1);
+  in_parallel(count, work, context, [&](std::size_t place, Context& own) {
+    own.spend(work);
+    const std::size_t i = place / B.cols();
+    const std::size_t j = place % B.cols();
+    result(i, j) = dot(A.ring(), row_of(A, i), row_of(columns, j));
+  });
   return result;
 }
 

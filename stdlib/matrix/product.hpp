@@ -4,7 +4,7 @@
 
 namespace polymat {
 
-/// A * B for factors that may be large: the work is counted a row at a time, so that it can be stopped.
+/// A * B for factors that may be large: the work is counted, can be stopped, and is shared among threads.
 Matrix product(const Matrix& A, const Matrix& B, Context& context);
 
 }  // namespace polymat

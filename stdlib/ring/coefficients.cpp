@@ -16,14 +16,6 @@ Rational common_content(const Polynomials& row) {
   return common;
 }
 
-Polynomial common_denominator(const Ring& ring, const Polynomials& row) {
-  Polynomial common(ring, 1);
-  for (const Polynomial& p : row) {
-    if (p.flint_denominator() != nullptr) common = common * (p * common).denominator();
-  }
-  return common;
-}
-
 /// The content of a row over QQ with parameters or algebraic numbers, where `lead` is its first coefficient.
 Polynomial content_over_extension(const Polynomials& row, const Polynomial& lead) {
   const Ring& ring = lead.ring();
@@ -168,6 +160,15 @@ void Constants::normalize(std::span<Element> coefficients) const {
   const Polynomial inverse =
       Polynomial(zero_.ring(), 1) / row_content(zero_.ring(), {coefficients.begin(), coefficients.end()});
   for (Element& c : coefficients) multiply(c, inverse);
+}
+
+Polynomial common_denominator(const Ring& ring, const Polynomials& row) {
+  std::optional<FlintPolynomial> common;
+  for (const Polynomial& p : row) {
+    const FlintPolynomial* below = p.flint_denominator();
+    if (below != nullptr && common != *below) common = common ? *common * common->cofactors(*below).of_other : *below;
+  }
+  return common ? Polynomial(ring, std::move(*common)) : Polynomial(ring, 1);
 }
 
 Polynomial row_content(const Ring& ring, const Polynomials& row) {

@@ -106,6 +106,8 @@ auto with_domain(const Ring& ring, const Use& use) {
   return use(Integers(ring));
 }
 
+/// The least one in the parameters.
+Polynomial common_denominator(const Ring& ring, const Polynomials& row);
 /// The unit c for which row / c reads best, as Polynomial::content does for one entry.
 Polynomial row_content(const Ring& ring, const Polynomials& row);
 

@@ -14,7 +14,7 @@ namespace {
 class ExponentReader {
  public:
   explicit ExponentReader(const FlintContext& context)
-      : layout_(context.is_modular() ? context.modular()->minfo : context.rational()->zctx->minfo) {}
+      : layout_(context.layout()) {}
 
   std::size_t variable() const { return variable_.value_or(0); }
 

@@ -1,128 +1,78 @@
 // Sums of products, which are most of the work of products of matrices, of minors and of exact checks.
 
 #include <algorithm>
+#include <list>
 
 #include "ring/dense_dot.hpp"
-#include "ring/flint_polynomial.hpp"
 #include "ring/polynomial.hpp"
+#include "ring/size_limits.hpp"
+#include "ring/sum_of_products.hpp"
 
 namespace polymat {
-
 namespace {
 
-using Factors = std::vector<std::pair<const fmpq_mpoly_struct*, const fmpq_mpoly_struct*>>;
+using FactorPairs = std::vector<std::pair<const Polynomial*, const Polynomial*>>;
 
-/// Sums of coefficients by their monomial, which FLINT packs in one word.
-class TermSums {
- public:
-  fmpz* operator[](ulong monomial) {
-    std::uint32_t& slot = slot_of(monomial);
-    if (slot != 0) return terms_[slot - 1].second.get();
-    terms_.emplace_back(monomial, Integer());
-    slot = static_cast<std::uint32_t>(terms_.size());
-    if (2 * terms_.size() > slots_.size()) {
-      bits_ += 2;
-      slots_.assign(std::size_t{1} << bits_, 0);
-      for (std::uint32_t i = 0; i < terms_.size(); ++i) slot_of(terms_[i].first) = i + 1;
-    }
-    return terms_.back().second.get();
-  }
-
-  void move_to(fmpz_mpoly_struct* target, flint_bitcnt_t bits, const fmpz_mpoly_ctx_struct* context) {
-    ulong mask = 0;
-    mpoly_get_cmpmask(&mask, 1, bits, context->minfo);
-    std::erase_if(terms_, [](const auto& term) { return fmpz_is_zero(term.second.get()); });
-    std::sort(terms_.begin(), terms_.end(),
-              [&](const auto& a, const auto& b) { return (a.first ^ mask) > (b.first ^ mask); });
-    fmpz_mpoly_fit_length_reset_bits(target, static_cast<slong>(terms_.size()), bits, context);
-    for (auto& [monomial, coefficient] : terms_) {
-      target->exps[target->length] = monomial;
-      fmpz_swap(target->coeffs + target->length++, coefficient.get());
-    }
-  }
-
- private:
-  std::uint32_t& slot_of(ulong monomial) {
-    std::size_t place = monomial * 0x9E37'79B9'7F4A'7C15U >> (64 - bits_);
-    while (slots_[place] != 0 && terms_[slots_[place] - 1].first != monomial) place = (place + 1) & (slots_.size() - 1);
-    return slots_[place];
-  }
-
-  unsigned bits_ = 8;
-  std::vector<std::uint32_t> slots_ = std::vector<std::uint32_t>(std::size_t{1} << bits_);
-  std::vector<std::pair<ulong, Integer>> terms_;
-};
-
-void add_product(fmpz* sum, const fmpz* a, const fmpz* b) {
-  slong value = 0;
-  const bool is_small = !COEFF_IS_MPZ(*sum) && !COEFF_IS_MPZ(*a) && !COEFF_IS_MPZ(*b) &&
-                        !__builtin_mul_overflow(*a, *b, &value) && !__builtin_add_overflow(value, *sum, &value) &&
-                        value >= COEFF_MIN && value <= COEFF_MAX;
-  if (is_small) {
-    *sum = value;
-  } else {
-    fmpz_addmul(sum, a, b);
-  }
+std::optional<FlintPolynomial> denominator_of_product(const Polynomial& a, const Polynomial& b) {
+  const FlintPolynomial* p = a.flint_denominator();
+  const FlintPolynomial* q = b.flint_denominator();
+  if (p == nullptr && q == nullptr) return std::nullopt;
+  return p != nullptr && q != nullptr ? *p * *q : *(p != nullptr ? p : q);
 }
 
-/// With no product formed, and one content taken at the end.
-FlintPolynomial accumulated(const Factors& factors, flint_bitcnt_t bits, const FlintContext& context) {
-  FlintPolynomial result(context);
-  fmpq* common = result.rational()->content;
-  std::vector<Rational> scales(factors.size());
-  for (std::size_t k = 0; k < factors.size(); ++k) {
-    fmpq_mul(scales[k].get(), factors[k].first->content, factors[k].second->content);
-    fmpq_gcd(common, common, scales[k].get());
+std::optional<FlintPolynomial> denominator_of_sum(const FactorPairs& pairs) {
+  std::optional<FlintPolynomial> common;
+  for (const auto& [a, b] : pairs) {
+    auto below = denominator_of_product(*a, *b);
+    if (below && common && *below != *common) below = *common * common->cofactors(*below).of_other;
+    if (below) common = std::move(below);
   }
-  TermSums sums;
-  Integer scaled;
-  for (std::size_t k = 0; k < factors.size(); ++k) {
-    fmpq_div(scales[k].get(), scales[k].get(), common);
-    const fmpz_mpoly_struct* a = factors[k].first->zpoly;
-    const fmpz_mpoly_struct* b = factors[k].second->zpoly;
-    if (a->length > b->length) std::swap(a, b);
-    for (slong i = 0; i < a->length; ++i) {
-      fmpz_mul(scaled.get(), a->coeffs + i, fmpq_numref(scales[k].get()));
-      for (slong j = 0; j < b->length; ++j) add_product(sums[a->exps[i] + b->exps[j]], scaled.get(), b->coeffs + j);
-    }
-  }
-  sums.move_to(result.rational()->zpoly, bits, context.rational()->zctx);
-  fmpq_mpoly_reduce(result.rational(), context.rational());
-  return result;
+  return common;
 }
 
-/// Nothing unless the monomials fit in one word, and FLINT's dense methods have little to gain.
-std::optional<Polynomial> dot_over_rationals(const Ring& ring, std::span<const Polynomial> a,
-                                             std::span<const Polynomial> b) {
+/// Over one denominator, so that parameters cancel and algebraic numbers are reduced only once.
+Polynomial sum_of_pairs(const Ring& ring, const FactorPairs& pairs) {
   constexpr std::size_t most_terms_of_the_shorter = 64;
-  Factors factors;
-  flint_bitcnt_t bits = 0;
-  for (std::size_t k = 0; k < a.size(); ++k) {
-    if (a[k].is_zero() || b[k].is_zero()) continue;
-    require_same_ring(a[k].ring(), ring);
-    require_same_ring(b[k].ring(), ring);
-    const auto& [p, q] = factors.emplace_back(a[k].flint().rational(), b[k].flint().rational());
-    if (bits == 0) bits = p->zpoly->bits;
-    const bool fits = !a[k].has_negative_powers() && !b[k].has_negative_powers() && p->zpoly->bits == bits &&
-                      q->zpoly->bits == bits && mpoly_words_per_exp(bits, ring.flint().rational()->zctx->minfo) == 1 &&
-                      a[k].degree() + b[k].degree() < 1L << std::min<flint_bitcnt_t>(bits - 1, 19);
-    if (!fits || std::min(a[k].term_count(), b[k].term_count()) > most_terms_of_the_shorter) return std::nullopt;
+  const std::optional<FlintPolynomial> common = denominator_of_sum(pairs);
+  std::list<FlintPolynomial> scaled;
+  std::vector<FlintProduct> products;
+  products.reserve(pairs.size());
+  FlintPolynomial total(ring.flint());
+  for (const auto& [a, b] : pairs) {
+    FlintProduct product{&a->flint(), &b->flint()};
+    if (product.shorter->length() > product.longer->length()) std::swap(product.shorter, product.longer);
+    if (common) {
+      const auto below = denominator_of_product(*a, *b);
+      product.shorter = &scaled.emplace_back(*product.shorter * (below ? common->exact_quotient(*below).value() : *common));
+    }
+    if (product.shorter->length() <= most_terms_of_the_shorter) {
+      products.push_back(product);
+    } else {
+      total = total + *product.shorter * *product.longer;
+    }
   }
-  if (factors.size() < 2) return std::nullopt;
-  return Polynomial(ring, accumulated(factors, bits, ring.flint()));
+  if (!products.empty()) total = total.length() == 0 ? sum_of_products(products) : total + sum_of_products(products);
+  return common ? Polynomial(ring, std::move(total), *common) : Polynomial(ring, std::move(total));
 }
 
 }  // namespace
 
 Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const Polynomial> b) {
   if (auto total = dense_dot(ring, a, b)) return *total;
-  if (ring.field().characteristic == 0 && ring.field().is_prime_field()) {
-    if (auto total = dot_over_rationals(ring, a, b)) return *total;
-  }
-  Polynomials products;
+  FactorPairs pairs;
+  pairs.reserve(a.size());
+  bool has_negative_powers = false;
   for (std::size_t k = 0; k < a.size(); ++k) {
-    if (!a[k].is_zero() && !b[k].is_zero()) products.push_back(a[k] * b[k]);
+    if (a[k].is_zero() || b[k].is_zero()) continue;
+    require_same_ring(a[k].ring(), ring);
+    require_same_ring(b[k].ring(), ring);
+    pairs.emplace_back(&a[k], &b[k]);
+    has_negative_powers = has_negative_powers || a[k].has_negative_powers() || b[k].has_negative_powers();
+    if (!has_negative_powers) require_degree(static_cast<double>(a[k].degree() + b[k].degree()));
   }
+  if (pairs.size() > 1 && !has_negative_powers) return sum_of_pairs(ring, pairs);
+  Polynomials products;
+  for (const auto& [p, q] : pairs) products.push_back(*p * *q);
   return sum(ring, std::move(products));
 }
 

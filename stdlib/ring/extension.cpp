@@ -136,21 +136,6 @@ FlintPolynomial Extension::parameter_content(const FlintPolynomial& p) const {
   return common;
 }
 
-Extension::Size Extension::size(const FlintPolynomial& p) const {
-  Size size;
-  Exponents previous;
-  Exponents exponents;
-  for (std::size_t i = 0; i < p.length(); ++i) {
-    p.read_exponents(i, exponents);
-    exponents.resize(variables_);
-    if (i > 0 && exponents == previous) continue;
-    ++size.terms;
-    size.degree = std::max(size.degree, static_cast<long>(std::accumulate(exponents.begin(), exponents.end(), 0UL)));
-    std::swap(previous, exponents);
-  }
-  return size;
-}
-
 std::vector<Extension::Term> Extension::terms(const FlintPolynomial& p, bool only_leading) const {
   struct Run {
     Exponents monomial;

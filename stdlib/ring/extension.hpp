@@ -19,10 +19,6 @@ class Extension {
     Exponents monomial;
     FlintPolynomial coefficient;
   };
-  struct Size {
-    long degree = -1;
-    std::size_t terms = 0;
-  };
   /// An algebraic number.
   struct Root {
     /// Among the generators, of which the roots are the last.
@@ -62,7 +58,7 @@ class Extension {
   FlintPolynomial parameter_content(const FlintPolynomial& p) const;
 
   /// In the variables alone.
-  Size size(const FlintPolynomial& p) const;
+  FlintPolynomial::Size size(const FlintPolynomial& p) const { return p.size_in_first(variables_); }
   /// Largest first, in the ring's order. With `only_leading`, just that one.
   std::vector<Term> terms(const FlintPolynomial& p, bool only_leading = false) const;
 

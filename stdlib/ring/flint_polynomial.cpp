@@ -45,6 +45,7 @@ FlintPolynomial make(const FlintContext& context, const Arguments&... arguments)
 }
 
 slong index(std::size_t i) { return static_cast<slong>(i); }
+ulong field_mask(flint_bitcnt_t bits) { return ~ulong{0} >> (FLINT_BITS - bits); }
 
 }  // namespace
 
@@ -119,24 +120,57 @@ std::size_t FlintPolynomial::length() const {
 bool FlintPolynomial::is_constant() const { return call<fmpq_mpoly_is_fmpq, nmod_mpoly_is_ui>(context(), *this) != 0; }
 bool FlintPolynomial::is_one() const { return call<fmpq_mpoly_is_one, nmod_mpoly_is_one>(context(), *this) != 0; }
 
+// The sizes are read from the packed monomials. FLINT's own calls unpack every exponent, and each polynomial is measured.
+
 long FlintPolynomial::degree() const {
   if (length() == 0) return -1;
-  const bool is_modular = context().is_modular();
-  const mpoly_ctx_struct* layout = is_modular ? context().modular()->minfo : context().rational()->zctx->minfo;
-  const flint_bitcnt_t bits = is_modular ? modular()->bits : rational()->zpoly->bits;
-  if (layout->ord == ORD_DEGREVLEX && bits < FLINT_BITS) {
-    // The degree is the field after the exponents of the first term. FLINT's own call unpacks them all.
-    const ulong* first = is_modular ? modular()->exps : rational()->zpoly->exps;
-    const ulong fields_in_word = FLINT_BITS / bits;
-    const auto field = static_cast<ulong>(layout->nvars);
-    return static_cast<long>(first[field / fields_in_word] >> (field % fields_in_word * bits) &
-                             ((ulong{1} << bits) - 1));
-  }
-  return call<fmpq_mpoly_total_degree_si, nmod_mpoly_total_degree_si>(context(), *this);
+  const flint_bitcnt_t bits = exponent_bits();
+  if (bits > FLINT_BITS) return call<fmpq_mpoly_total_degree_si, nmod_mpoly_total_degree_si>(context(), *this);
+  if (context().layout()->ord == ORD_LEX) return size_in_first(context().generators()).degree;
+  // The degree is the field after the exponents of the first term.
+  const ulong fields_in_word = FLINT_BITS / bits;
+  const ulong field = context().generators();
+  return static_cast<long>(packed()[field / fields_in_word] >> (field % fields_in_word * bits) & field_mask(bits));
 }
 
 long FlintPolynomial::degree(std::size_t generator) const {
-  return call<fmpq_mpoly_degree_si, nmod_mpoly_degree_si>(context(), *this, index(generator));
+  const flint_bitcnt_t bits = exponent_bits();
+  if (bits > FLINT_BITS) return call<fmpq_mpoly_degree_si, nmod_mpoly_degree_si>(context(), *this, index(generator));
+  slong offset = 0;
+  slong shift = 0;
+  mpoly_gen_offset_shift_sp(&offset, &shift, index(generator), bits, context().layout());
+  const slong words = mpoly_words_per_exp_sp(bits, context().layout());
+  long highest = -1;
+  for (slong i = 0, count = index(length()); i < count; ++i)
+    highest = std::max(highest, static_cast<long>(packed()[i * words + offset] >> shift & field_mask(bits)));
+  return highest;
+}
+
+FlintPolynomial::Size FlintPolynomial::size_in_first(std::size_t count) const {
+  const std::size_t terms = length();
+  if (terms == 0) return {};
+  if (count == 0) return {0, 1};
+  const flint_bitcnt_t bits = exponent_bits();
+  if (bits > FLINT_BITS) throw LimitError("a polynomial is too large for this operation");
+  // The first generators have the highest fields.
+  slong offset = 0;
+  slong shift = 0;
+  mpoly_gen_offset_shift_sp(&offset, &shift, index(count - 1), bits, context().layout());
+  const slong words = mpoly_words_per_exp_sp(bits, context().layout());
+  const auto part = [&](const ulong* monomial, slong w) { return w == offset ? monomial[w] >> shift : monomial[w]; };
+  Size size;
+  const ulong* monomial = packed();
+  for (std::size_t i = 0; i < terms; ++i, monomial += words) {
+    bool is_new = i == 0;
+    for (slong w = offset; w < words && !is_new; ++w) is_new = part(monomial, w) != part(monomial - words, w);
+    if (!is_new) continue;
+    ulong degree = 0;
+    for (slong w = offset; w < words; ++w) {
+      for (ulong rest = part(monomial, w); rest != 0; rest = rest >> (bits - 1) >> 1U) degree += rest & field_mask(bits);
+    }
+    size = {std::max(size.degree, static_cast<long>(degree)), size.terms + 1};
+  }
+  return size;
 }
 
 std::size_t FlintPolynomial::height() const {
@@ -179,14 +213,18 @@ void FlintPolynomial::push_term(const Rational& coefficient, const Exponents& ex
   }
 }
 
+void FlintPolynomial::push_integer_term(const Integer& coefficient, const Exponents& exponents) {
+  if (context().is_modular()) {
+    nmod_mpoly_push_term_ui_ui(modular(), coefficient.residue(context().characteristic()), exponents.data(), context().modular());
+  } else {
+    fmpq_one(rational()->content);
+    fmpz_mpoly_push_term_fmpz_ui(rational()->zpoly, coefficient.get(), exponents.data(), context().rational()->zctx);
+  }
+}
+
 void FlintPolynomial::finish() {
   // The check is far quicker than the sort, and terms often come in order.
-  const bool is_modular = context().is_modular();
-  const bool is_sorted =
-      is_modular ? mpoly_monomials_inorder_test(modular()->exps, modular()->length, modular()->bits,
-                                                context().modular()->minfo) != 0
-                 : mpoly_monomials_inorder_test(rational()->zpoly->exps, rational()->zpoly->length,
-                                                rational()->zpoly->bits, context().rational()->zctx->minfo) != 0;
+  const bool is_sorted = mpoly_monomials_inorder_test(const_cast<ulong*>(packed()), index(length()), exponent_bits(), context().layout()) != 0;
   if (!is_sorted) call<fmpq_mpoly_sort_terms, nmod_mpoly_sort_terms>(context(), *this);
   call<fmpq_mpoly_combine_like_terms, nmod_mpoly_combine_like_terms>(context(), *this);
 }
@@ -227,6 +265,14 @@ std::pair<FlintPolynomial, FlintPolynomial> FlintPolynomial::divide(const FlintP
 
 FlintPolynomial FlintPolynomial::gcd(const FlintPolynomial& other) const {
   return make<fmpq_mpoly_gcd, nmod_mpoly_gcd>(context(), *this, other);
+}
+
+FlintPolynomial::Cofactors FlintPolynomial::cofactors(const FlintPolynomial& other) const {
+  Cofactors parts{FlintPolynomial(context()), FlintPolynomial(context()), FlintPolynomial(context())};
+  if (call<fmpq_mpoly_gcd_cofactors, nmod_mpoly_gcd_cofactors>(context(), parts.gcd, parts.of_this, parts.of_other, *this,
+                                                               other) == 0)
+    throw LimitError("a polynomial is too large for this operation");
+  return parts;
 }
 
 FlintPolynomial FlintPolynomial::derivative(std::size_t generator) const {

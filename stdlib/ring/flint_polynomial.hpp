@@ -29,6 +29,8 @@ class FlintContext {
   std::size_t generators() const { return generators_; }
   const fmpq_mpoly_ctx_struct* rational() const { return &rational_; }
   const nmod_mpoly_ctx_struct* modular() const { return &modular_; }
+  /// How monomials are packed.
+  const mpoly_ctx_struct* layout() const { return is_modular() ? modular_.minfo : rational_.zctx->minfo; }
 
  private:
   std::uint64_t characteristic_;
@@ -42,6 +44,12 @@ class FlintPolynomial {
  public:
   using Exponents = std::vector<unsigned long>;
   using Factors = std::vector<std::pair<FlintPolynomial, unsigned long>>;
+  struct Cofactors;
+  /// The degree in some generators, and how often their exponents change from one term to the next, plus 1.
+  struct Size {
+    long degree = -1;
+    std::size_t terms = 0;
+  };
 
   explicit FlintPolynomial(const FlintContext& context);
   FlintPolynomial(const FlintPolynomial& other);
@@ -61,6 +69,10 @@ class FlintPolynomial {
   bool is_one() const;
   long degree() const;
   long degree(std::size_t generator) const;
+  /// In the generators below `count`. The order must be lexicographic.
+  Size size_in_first(std::size_t count) const;
+  /// No exponent reaches 2 to this power.
+  flint_bitcnt_t exponent_bits() const { return context().is_modular() ? modular()->bits : rational()->zpoly->bits; }
   /// The bits of the largest coefficient.
   std::size_t height() const;
   void read_exponents(std::size_t term, Exponents& exponents) const;
@@ -71,6 +83,8 @@ class FlintPolynomial {
 
   /// Terms may come in any order, and `finish` ends the run.
   void push_term(const Rational& coefficient, const Exponents& exponents);
+  /// Quicker, but all terms of the run must come this way.
+  void push_integer_term(const Integer& coefficient, const Exponents& exponents);
   void finish();
 
   bool operator==(const FlintPolynomial& other) const;
@@ -82,6 +96,7 @@ class FlintPolynomial {
   std::optional<FlintPolynomial> exact_quotient(const FlintPolynomial& divisor) const;
   std::pair<FlintPolynomial, FlintPolynomial> divide(const FlintPolynomial& divisor) const;
   FlintPolynomial gcd(const FlintPolynomial& other) const;
+  Cofactors cofactors(const FlintPolynomial& other) const;
   FlintPolynomial derivative(std::size_t generator) const;
   FlintPolynomial coefficient_of(std::size_t generator, unsigned long exponent) const;
   FlintPolynomial evaluate(std::size_t generator, const Rational& value) const;
@@ -96,11 +111,20 @@ class FlintPolynomial {
   const nmod_mpoly_struct* modular() const { return &storage_.modular; }
 
  private:
+  const ulong* packed() const { return context().is_modular() ? modular()->exps : rational()->zpoly->exps; }
+
   const FlintContext* context_;
   union Storage {
     fmpq_mpoly_struct rational;
     nmod_mpoly_struct modular;
   } storage_{};
+};
+
+/// The monic gcd, and the quotients by it.
+struct FlintPolynomial::Cofactors {
+  FlintPolynomial gcd;
+  FlintPolynomial of_this;
+  FlintPolynomial of_other;
 };
 
 /// Throws MathError if p divides the denominator.

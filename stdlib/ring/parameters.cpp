@@ -63,6 +63,7 @@ Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t varia
 }
 
 std::size_t written_terms(const Polynomial& p) { return p.flint().length(); }
+std::size_t written_height(const Polynomial& p) { return p.ring().extension() != nullptr ? p.flint().height() : p.height(); }
 
 std::optional<std::size_t> linear_variable(const Polynomial& p) {
   for (const std::size_t z : p.variables()) {

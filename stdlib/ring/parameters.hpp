@@ -17,6 +17,8 @@ Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t varia
 
 /// The terms of the numerator, with the parameters counted as variables.
 std::size_t written_terms(const Polynomial& p);
+/// The bits of the largest coefficient of those.
+std::size_t written_height(const Polynomial& p);
 
 /// A variable in which p has degree 1.
 std::optional<std::size_t> linear_variable(const Polynomial& p);

@@ -41,8 +41,31 @@ bool have_denominator(const Polynomial& a, const Polynomial& b) {
   return a.flint_denominator() != nullptr || b.flint_denominator() != nullptr;
 }
 
+// Sums and products of fractions take gcds of their parts, which are smaller than those of the result (Henrici).
+
+Polynomial sum_over_denominators(const Polynomial& a, const Polynomial& b) {
+  const Ring& ring = a.ring();
+  if (a.flint_denominator() == nullptr) return sum_over_denominators(b, a);
+  const FlintPolynomial& below = *a.flint_denominator();
+  if (b.flint_denominator() == nullptr) return Polynomial::in_lowest_terms(ring, a.flint() + b.flint() * below, below);
+  if (below == *b.flint_denominator()) return {ring, a.flint() + b.flint(), below};
+  const auto [shared, of_a, of_b] = below.cofactors(*b.flint_denominator());
+  auto [cancelled, above, rest] = (a.flint() * of_b + b.flint() * of_a).cofactors(shared);
+  return Polynomial::in_lowest_terms(ring, std::move(above), of_a * of_b * rest);
+}
+
+Polynomial product_over_denominators(const Polynomial& a, const Polynomial& b) {
+  const Ring& ring = a.ring();
+  const auto [first, of_a, below_b] = a.flint().cofactors(b.denominator().flint());
+  const auto [second, of_b, below_a] = b.flint().cofactors(a.denominator().flint());
+  // A product of algebraic numbers can have a factor that neither shows.
+  if (ring.extension()->holds_root(of_a) && ring.extension()->holds_root(of_b)) return {ring, of_a * of_b, below_a * below_b};
+  return Polynomial::in_lowest_terms(ring, of_a * of_b, below_a * below_b);
+}
+
 Polynomial inverse_of_constant(const Polynomial& c) {
   const Extension& extension = *c.ring().extension();
+  if (!extension.holds_root(c.flint())) return Polynomial::in_lowest_terms(c.ring(), c.denominator().flint(), c.flint());
   const FlintPolynomial conjugates = extension.conjugates(c.flint());
   return {c.ring(), times_denominator(conjugates, c), extension.reduced(c.flint() * conjugates)};
 }
@@ -79,6 +102,8 @@ std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, con
     const auto [quotient, remainder] = long_division(a, b, true);
     return remainder.is_zero() ? std::optional(quotient) : std::nullopt;
   }
+  if (auto quotient = have_denominator(a, b) ? std::nullopt : a.flint().exact_quotient(b.flint()))
+    return Polynomial(a.ring(), std::move(*quotient));
   // By Gauss's lemma, a primitive divisor needs no denominators.
   const FlintPolynomial content = extension.parameter_content(b.flint());
   const auto quotient = a.flint().exact_quotient(b.flint().exact_quotient(content).value());
@@ -92,7 +117,7 @@ struct Polynomial::Data {
   Data(Ring ring_in, FlintPolynomial value_in) : ring(std::move(ring_in)), value(std::move(value_in)) {
     const Extension* extension = ring.extension();
     if (extension != nullptr) value = extension->reduced(std::move(value));
-    size = extension != nullptr ? extension->size(value) : Extension::Size{value.degree(), value.length()};
+    size = extension != nullptr ? extension->size(value) : FlintPolynomial::Size{value.degree(), value.length()};
     flint_height = value.height();
     require_degree(static_cast<double>(size.degree));
     require_small_coefficients(ring, value, flint_height);
@@ -100,7 +125,7 @@ struct Polynomial::Data {
 
   Ring ring;
   FlintPolynomial value;
-  Extension::Size size;
+  FlintPolynomial::Size size;
   std::size_t flint_height;
   /// Monic, not constant, and coprime to the value.
   std::unique_ptr<const FlintPolynomial> denominator;
@@ -112,13 +137,20 @@ Polynomial::Polynomial(const Ring& ring, FlintPolynomial value)
 
 Polynomial::Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator) {
   if (ring.extension() != nullptr) value = ring.extension()->reduced(std::move(value));
+  auto [common, above, below] = value.cofactors(denominator);
+  *this = in_lowest_terms(ring, std::move(above), std::move(below));
+}
+
+Polynomial Polynomial::in_lowest_terms(const Ring& ring, FlintPolynomial value, FlintPolynomial denominator) {
   const FlintPolynomial lead = FlintPolynomial::constant(ring.flint(), denominator.coefficient(0));
-  const FlintPolynomial common = denominator.is_constant() ? lead : value.gcd(denominator) * lead;
-  auto data = std::make_shared<Data>(ring, value.exact_quotient(common).value());
-  FlintPolynomial below = denominator.exact_quotient(common).value();
-  require_small_coefficients(ring, below, below.height());
-  if (!below.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(below));
-  data_ = std::move(data);
+  if (!lead.is_one()) {
+    value = value.exact_quotient(lead).value();
+    denominator = denominator.exact_quotient(lead).value();
+  }
+  auto data = std::make_shared<Data>(ring, std::move(value));
+  require_small_coefficients(ring, denominator, denominator.height());
+  if (!denominator.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(denominator));
+  return Polynomial(std::move(data));
 }
 
 Polynomial::Polynomial(const Ring& ring, const Polynomial& like, Exponents negative_powers) {
@@ -286,7 +318,8 @@ bool operator==(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial operator-(const Polynomial& a) {
-  const Polynomial negated = over_denominator_of(a, -a.flint());
+  const FlintPolynomial* below = a.flint_denominator();
+  const Polynomial negated = below != nullptr ? Polynomial::in_lowest_terms(a.ring(), -a.flint(), *below) : Polynomial(a.ring(), -a.flint());
   return a.has_negative_powers() ? Polynomial(a.ring(), negated, a.negative_powers()) : negated;
 }
 
@@ -296,9 +329,7 @@ Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   if (b.is_zero()) return a;
   if (have_negative_powers(a, b)) return over_monomials::sum(a, b);
   if (!have_denominator(a, b)) return {a.ring(), a.flint() + b.flint()};
-  if (a.denominator() == b.denominator()) return over_denominator_of(a, a.flint() + b.flint());
-  return {a.ring(), times_denominator(a.flint(), b) + times_denominator(b.flint(), a),
-          times_denominator(a.denominator().flint(), b)};
+  return sum_over_denominators(a, b);
 }
 
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
@@ -314,7 +345,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   if (have_negative_powers(a, b)) return over_monomials::product(a, b);
   require_degree(static_cast<double>(a.degree() + b.degree()));
   if (!have_denominator(a, b)) return {a.ring(), a.flint() * b.flint()};
-  return {a.ring(), a.flint() * b.flint(), times_denominator(a.denominator().flint(), b)};
+  return product_over_denominators(a, b);
 }
 
 Polynomial operator/(const Polynomial& a, const Polynomial& b) {

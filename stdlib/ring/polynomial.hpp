@@ -32,6 +32,8 @@ class Polynomial {
   /// For ring/. The value is in all the ring's names, and the denominator in its parameters.
   Polynomial(const Ring& ring, FlintPolynomial value);
   Polynomial(const Ring& ring, FlintPolynomial value, const FlintPolynomial& denominator);
+  /// For ring/: the same, if the two are known to be coprime.
+  static Polynomial in_lowest_terms(const Ring& ring, FlintPolynomial value, FlintPolynomial denominator);
   /// For ring/: the value and denominator of `like`, in a ring with the same polynomials, over a monomial that shares
   /// no variable with all its terms.
   Polynomial(const Ring& ring, const Polynomial& like, Exponents negative_powers);
@@ -97,6 +99,8 @@ class Polynomial {
 
  private:
   struct Data;
+  explicit Polynomial(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
   std::shared_ptr<const Data> data_;
 };
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "base/errors.hpp"
@@ -24,7 +25,7 @@ void require_degree(double degree) {
 }
 
 void require_small_coefficients(const Ring& ring, const FlintPolynomial& value, std::size_t height) {
-  if (ring.extension() != nullptr) {
+  if (value.exponent_bits() >= std::bit_width(static_cast<unsigned long>(Polynomial::max_degree))) {
     for (std::size_t k = 0; k < ring.field().parameters.size(); ++k)
       require_degree(static_cast<double>(value.degree(ring.variable_count() + k)));
   }

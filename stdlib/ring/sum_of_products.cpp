@@ -1,0 +1,257 @@
+#include "ring/sum_of_products.hpp"
+
+#include <flint/fmpz_mpoly.h>
+#include <flint/nmod.h>
+
+#include <algorithm>
+#include <bit>
+#include <list>
+#include <numeric>
+
+#include "base/errors.hpp"
+
+namespace polymat {
+namespace {
+
+__extension__ using DoubleWord = unsigned __int128;
+__extension__ using SignedDoubleWord = __int128;
+
+/// Numbers the monomials in the order in which they come. They take `Words` words, or with 0 any number.
+template <std::size_t Words>
+class MonomialNumbers {
+ public:
+  explicit MonomialNumbers(std::size_t words) : words_(words) {}
+
+  std::size_t words() const { return Words != 0 ? Words : words_; }
+  std::uint32_t size() const { return size_; }
+  const ulong* operator[](std::size_t number) const { return &monomials_[number * words()]; }
+
+  /// Calls visit(j, number) for the product of `factor` with each of some monomials, which must descend.
+  template <class Visit>
+  void multiply(const ulong* factor, const ulong* monomials, std::size_t count, const Visit& visit) {
+    make_room(size_ + count);
+    std::uint32_t size = size_;
+    for (std::size_t j = 0; j < count; ++j, monomials += words()) {
+      ulong* product = &monomials_[size * words()];
+      for (std::size_t w = 0; w < words(); ++w) product[w] = factor[w] + monomials[w];
+      std::uint32_t& slot = slot_of(product);
+      if (slot == 0) slot = ++size;
+      visit(j, slot - 1);
+    }
+    if (size != size_) run_ends_.push_back(size);
+    size_ = size;
+  }
+
+  /// The new monomials of each product came in order, so merging those runs sorts them all.
+  std::vector<std::uint32_t> descending(const ulong* reversed_fields) const {
+    const auto is_larger = [&](std::uint32_t a, std::uint32_t b) {
+      std::size_t w = words() - 1;
+      while (w > 0 && (*this)[a][w] == (*this)[b][w]) --w;
+      return ((*this)[a][w] ^ reversed_fields[w]) > ((*this)[b][w] ^ reversed_fields[w]);
+    };
+    std::vector<std::uint32_t> order(size_);
+    std::iota(order.begin(), order.end(), 0);
+    std::vector<std::uint32_t> merged(size_);
+    const std::size_t runs = run_ends_.size();
+    const auto start = [&](std::size_t run) { return run == 0 ? 0 : run_ends_[std::min(run, runs) - 1]; };
+    for (std::size_t step = 1; step < runs; step *= 2, order.swap(merged)) {
+      for (std::size_t run = 0; run < runs; run += 2 * step) {
+        const auto middle = order.begin() + start(run + step);
+        std::merge(order.begin() + start(run), middle, middle, order.begin() + start(run + 2 * step),
+                   merged.begin() + start(run), is_larger);
+      }
+    }
+    return order;
+  }
+
+ private:
+  void make_room(std::size_t count) {
+    constexpr std::size_t slots_for_each = 4;
+    constexpr std::size_t least_room = 16;
+    if (slots_for_each * count <= slots_.size()) return;
+    if (count >> 31U != 0) throw LimitError("a polynomial is too large for this operation");
+    const std::size_t room = std::bit_ceil(std::max(count + count / 2, least_room));
+    monomials_.resize(room * words());
+    slots_.assign(slots_for_each * room, 0);
+    shift_ = std::countl_zero(slots_.size()) + 1;
+    for (std::uint32_t number = 0; number < size_; ++number) slot_of((*this)[number]) = number + 1;
+  }
+
+  std::uint32_t& slot_of(const ulong* monomial) {
+    ulong hash = 0;
+    for (std::size_t w = 0; w < words(); ++w) hash = (std::rotl(hash, 29) + monomial[w]) * 0x9E37'79B9'7F4A'7C15U;
+    const auto holds_another = [&](std::uint32_t slot) {
+      ulong difference = 0;
+      for (std::size_t w = 0; w < words(); ++w) difference |= (*this)[slot - 1][w] ^ monomial[w];
+      return difference != 0;
+    };
+    std::size_t place = hash >> shift_;
+    while (slots_[place] != 0 && holds_another(slots_[place])) place = (place + 1) & (slots_.size() - 1);
+    return slots_[place];
+  }
+
+  std::size_t words_;
+  std::uint32_t size_ = 0;
+  int shift_ = 0;
+  std::vector<ulong> monomials_;
+  /// One more than the number, and 0 if free.
+  std::vector<std::uint32_t> slots_;
+  std::vector<std::uint32_t> run_ends_;
+};
+
+// Three kinds of coefficients. Each gives the multiplier for a term of the shorter factor, adds its product with a
+// coefficient of the longer one to a sum, and stores a sum, which tells whether that is not 0.
+
+struct ResidueSums {
+  using Sum = DoubleWord;
+
+  static auto* terms(auto& p) { return p.modular(); }
+  static ulong multiplier(std::size_t /*product*/, ulong c) { return c; }
+  void add(Sum& sum, ulong a, ulong b) const {
+    if (__builtin_add_overflow(sum, Sum{a} * b, &sum)) sum += residue(~Sum{0}) + 1;
+  }
+  bool store(ulong& c, const Sum& sum) const { return (c = residue(sum)) != 0; }
+  ulong residue(Sum sum) const {
+    return n_ll_mod_preinv(static_cast<ulong>(sum >> 64U), static_cast<ulong>(sum), modulus.n, modulus.ninv);
+  }
+
+  nmod_t modulus;
+};
+
+struct SmallSums {
+  using Sum = SignedDoubleWord;
+
+  static auto* terms(auto& p) { return &p.rational()->zpoly[0]; }
+  slong multiplier(std::size_t product, fmpz c) const { return c * *fmpq_numref(scales[product].get()); }
+  static void add(Sum& sum, slong a, fmpz b) { sum += Sum{a} * b; }
+  static bool store(fmpz& c, const Sum& sum) {
+    if (sum >= COEFF_MIN && sum <= COEFF_MAX) return (c = static_cast<slong>(sum)) != 0;
+    fmpz_set_signed_uiui(&c, static_cast<ulong>(static_cast<DoubleWord>(sum) >> 64U), static_cast<ulong>(sum));
+    return true;
+  }
+
+  const std::vector<Rational>& scales;
+};
+
+struct LargeSums {
+  using Sum = Integer;
+
+  static auto* terms(auto& p) { return &p.rational()->zpoly[0]; }
+  Integer multiplier(std::size_t product, const fmpz& c) const {
+    Integer scaled;
+    fmpz_mul(scaled.get(), &c, fmpq_numref(scales[product].get()));
+    return scaled;
+  }
+  static void add(Sum& sum, const Integer& a, const fmpz& b) { fmpz_addmul(sum.get(), a.get(), &b); }
+  static bool store(fmpz& c, Sum& sum) {
+    fmpz_swap(&c, sum.get());
+    return fmpz_is_zero(&c) == 0;
+  }
+
+  const std::vector<Rational>& scales;
+};
+
+void make_room(FlintPolynomial& p, slong length, flint_bitcnt_t bits) {
+  if (p.context().is_modular()) return nmod_mpoly_fit_length_reset_bits(p.modular(), length, bits, p.context().modular());
+  fmpz_mpoly_fit_length_reset_bits(p.rational()->zpoly, length, bits, p.context().rational()->zctx);
+}
+
+/// False if an exponent needs more bits. FLINT keeps the top bit of each field clear, so no sum of two carries.
+template <std::size_t Words, class Sums>
+bool accumulate_in(FlintPolynomial& result, std::span<const FlintProduct> products, const Sums& kind,
+                   flint_bitcnt_t bits) {
+  const mpoly_ctx_struct* layout = result.context().layout();
+  MonomialNumbers<Words> numbers(static_cast<std::size_t>(mpoly_words_per_exp(bits, layout)));
+  const std::size_t words = numbers.words();
+  std::list<std::vector<ulong>> repacked;
+  const auto monomials_of = [&](const auto* p) -> const ulong* {
+    if (p->bits == bits) return p->exps;
+    ulong* wider = repacked.emplace_back(words * static_cast<std::size_t>(p->length)).data();
+    mpoly_repack_monomials(wider, bits, p->exps, p->bits, p->length, layout);
+    return wider;
+  };
+  std::vector<typename Sums::Sum> sums;
+  for (std::size_t k = 0; k < products.size(); ++k, repacked.clear()) {
+    const auto* a = Sums::terms(*products[k].shorter);
+    const auto* b = Sums::terms(*products[k].longer);
+    const ulong* of_a = monomials_of(a);
+    const ulong* of_b = monomials_of(b);
+    const auto count = static_cast<std::size_t>(b->length);
+    for (slong i = 0; i < a->length; ++i, of_a += words) {
+      if (sums.size() < numbers.size() + count) sums.resize(numbers.size() + 2 * count);
+      const auto c = kind.multiplier(k, a->coeffs[i]);
+      numbers.multiply(of_a, of_b, count, [&, totals = sums.data(), others = b->coeffs](std::size_t j, std::size_t number) {
+        kind.add(totals[number], c, others[j]);
+      });
+    }
+  }
+  if (mpoly_monomials_overflow_test(const_cast<ulong*>(numbers[0]), numbers.size(), bits, layout) != 0) return false;
+
+  std::vector<ulong> reversed_fields(words);
+  mpoly_get_cmpmask(reversed_fields.data(), static_cast<slong>(words), bits, layout);
+  make_room(result, numbers.size(), bits);
+  auto* target = Sums::terms(result);
+  for (const std::uint32_t number : numbers.descending(reversed_fields.data())) {
+    if (!kind.store(target->coeffs[target->length], sums[number])) continue;
+    std::copy_n(numbers[number], words, target->exps + words * static_cast<std::size_t>(target->length++));
+  }
+  return true;
+}
+
+template <class Sums>
+void accumulate(FlintPolynomial& result, std::span<const FlintProduct> products, const Sums& kind) {
+  const mpoly_ctx_struct* layout = result.context().layout();
+  flint_bitcnt_t bits = 0;
+  for (const auto& [a, b] : products) bits = std::max({bits, Sums::terms(*a)->bits, Sums::terms(*b)->bits});
+  for (; bits <= FLINT_BITS; bits = mpoly_fix_bits(bits + 1, layout)) {
+    const slong words = mpoly_words_per_exp(bits, layout);
+    const auto attempt = words == 1 ? accumulate_in<1, Sums> : words == 2 ? accumulate_in<2, Sums> : accumulate_in<0, Sums>;
+    if (attempt(result, products, kind, bits)) return;
+  }
+  throw LimitError("a polynomial is too large for this operation");
+}
+
+bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<Rational>& scales) {
+  constexpr flint_bitcnt_t bits_of_a_factor = FLINT_BITS - 2;
+  const auto bits_of = [](const FlintPolynomial* p) {
+    return static_cast<flint_bitcnt_t>(std::abs(fmpz_mpoly_max_bits(p->rational()->zpoly)));
+  };
+  std::size_t summands = 0;
+  flint_bitcnt_t largest = 0;
+  for (std::size_t k = 0; k < products.size(); ++k) {
+    const flint_bitcnt_t a = bits_of(products[k].shorter) + fmpz_bits(fmpq_numref(scales[k].get()));
+    const flint_bitcnt_t b = bits_of(products[k].longer);
+    if (std::max(a, b) > bits_of_a_factor) return false;
+    largest = std::max(largest, a + b);
+    summands += products[k].shorter->length();
+  }
+  return largest + static_cast<flint_bitcnt_t>(std::bit_width(summands)) < 2 * FLINT_BITS;
+}
+
+}  // namespace
+
+FlintPolynomial sum_of_products(std::span<const FlintProduct> products) {
+  const FlintContext& context = products.front().shorter->context();
+  FlintPolynomial result(context);
+  if (context.is_modular()) {
+    accumulate(result, products, ResidueSums{context.modular()->mod});
+    return result;
+  }
+  // In integers, with one content taken at the end.
+  fmpq* common = result.rational()->content;
+  std::vector<Rational> scales(products.size());
+  for (std::size_t k = 0; k < products.size(); ++k) {
+    fmpq_mul(scales[k].get(), products[k].shorter->rational()->content, products[k].longer->rational()->content);
+    fmpq_gcd(common, common, scales[k].get());
+  }
+  for (Rational& scale : scales) fmpq_div(scale.get(), scale.get(), common);
+  if (fits_small_sums(products, scales)) {
+    accumulate(result, products, SmallSums{scales});
+  } else {
+    accumulate(result, products, LargeSums{scales});
+  }
+  fmpq_mpoly_reduce(result.rational(), context.rational());
+  return result;
+}
+
+}  // namespace polymat
