@@ -195,8 +195,9 @@ const Builtin modules_builtins[] = {
      "Independent rows that span the same module. It is an error if there are none.",
      "free_basis([x^2, x*y; x - x^2*y, y - x*y^2])", run_free_basis, true},
     {function("resolution", {{"F", Takes::module}}), gives::list,
-     "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none. No such list is "
-     "shorter. If F is homogeneous, for some positive degrees of the variables and shifts of the columns, each later "
+     "A free resolution of the cokernel: F, its syzygies, theirs, and so on until there are none. The list is as short "
+     "as can be, but that in three or more variables a costly step from 3 matrices to 2 is left out. "
+     "If F is homogeneous, for some positive degrees of the variables and shifts of the columns, each later "
      "matrix has as few rows as can be.",
      "resolution([x; y; z])", run_resolution},
     {function("projective_dimension", {{"F", Takes::module}}), gives::integer,

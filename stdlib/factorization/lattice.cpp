@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "factorization/along_coordinate.hpp"
+#include "homology/resolution.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
@@ -72,7 +73,10 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
   }
   Matrix B = rows_vanishing_modulo(A, d, context);
   if (B.rows() > F.rows()) {
-    const Polynomials obstruction = reduced_minor_ideal(B, F.rows(), context);
+    constexpr double too_many_minors = 2000;
+    const Polynomials obstruction = subset_count(B.rows(), F.rows()) < too_many_minors
+                                        ? reduced_minor_ideal(B, F.rows(), context)
+                                        : where_rows_are_not_free(B, context);
     if (!is_unit_basis(obstruction)) return {std::nullopt, obstruction};
     B = free_basis(B, context).value();
   }

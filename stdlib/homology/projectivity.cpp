@@ -1,24 +1,17 @@
 #include "homology/projectivity.hpp"
 
 #include "homology/resolution.hpp"
+#include "homology/shortening.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {
 namespace {
 
 constexpr double few_minors = 40;
-
-bool has_lower_rank_at_the_origin(const Matrix& A, std::size_t rank_elsewhere, Context& context) {
-  if (A.ring().is_laurent()) return false;
-  const Matrix constants = A.map_nonzero(A.ring(), [](const Polynomial& p) { return homogeneous_part(p, 0); });
-  return constants.is_zero() ? rank_elsewhere > 0
-                             : context.unassuming([&] { return rank(constants, context); }) < rank_elsewhere;
-}
 
 }  // namespace
 

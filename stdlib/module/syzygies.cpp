@@ -68,7 +68,7 @@ Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Contex
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
   if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
-  if (auto found = syzygies_by_frame(F, context)) return found->rows;
+  if (auto found = syzygies_by_frame(F, context)) return *found;
   return generators_after_unmixing(F, patience, context);
 }
 
@@ -87,8 +87,8 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
     return {H, true};
   }
   if (auto found = syzygies_by_frame(F, context)) {
-    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", found->rows);
-    return *found;
+    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", *found);
+    return {*found, true};
   }
   const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {

@@ -1,5 +1,5 @@
 #include "groebner/frame/frame.hpp"
-#include "linear/assumptions.hpp"
+#include "groebner/groebner.hpp"
 #include "matrix/prime_field.hpp"
 #include "module/syzygies_algorithms.hpp"
 
@@ -9,33 +9,27 @@ namespace {
 bool has_many_simple_rows(const Matrix& F) {
   constexpr std::size_t few_rows = 10;
   constexpr std::size_t few_terms_in_a_row = 6;
-  if (F.rows() <= few_rows || F.ring().is_laurent()) return false;
+  if (F.rows() <= few_rows || F.ring().is_laurent() || F.degree() > static_cast<long>(MonomialLayout::max_degree))
+    return false;
   std::size_t entries = 0;
   for (std::size_t i = 0; i < F.rows(); ++i) entries += F.nonzero_entries(i).size();
   return F.term_count() <= std::max(few_terms_in_a_row * F.rows(), entries + entries / 4);
 }
 
-std::optional<Matrix> graded_syzygies(const Matrix& F, const Grading& grading, Context& context) {
-  const auto basis = frame::light_basis(F, context);
-  if (!basis) return std::nullopt;
-  const std::vector<Matrix> maps = frame::minimal_syzygies(F, *basis, grading, context, 1);
-  return maps.empty() ? Matrix(F.ring(), 0, F.rows()) : maps.front();
-}
-
 }  // namespace
 
-std::optional<Pruned> syzygies_by_frame(const Matrix& F, Context& context) {
+std::optional<Matrix> syzygies_by_frame(const Matrix& F, Context& context) {
   if (!has_many_simple_rows(F)) return std::nullopt;
   if (const auto smaller = over_prime_field(F)) {
-    auto found = syzygies_by_frame(*smaller, context);
-    if (found) found->rows = transfer(found->rows, F.ring());
-    return found;
+    const auto H = syzygies_by_frame(*smaller, context);
+    return H ? std::optional(transfer(*H, F.ring())) : std::nullopt;
   }
-  if (const auto grading = find_grading(F)) {
-    const auto H = graded_syzygies(F, *grading, context);
-    return H ? std::optional(Pruned{*H, true}) : std::nullopt;
-  }
-  return std::nullopt;
+  const auto grading = find_grading(F);
+  if (!grading) return std::nullopt;
+  const Matrix basis = groebner(F, context);
+  if (!frame::is_light(basis, F)) return std::nullopt;
+  const std::vector<Matrix> maps = frame::minimal_syzygies(F, basis, *grading, context, 1);
+  return maps.empty() ? Matrix(F.ring(), 0, F.rows()) : maps.front();
 }
 
 }  // namespace polymat

@@ -1,11 +1,14 @@
 #include "groebner/frame/frame.hpp"
 #include "groebner/groebner.hpp"
+#include "homology/koszul.hpp"
 #include "homology/projectivity.hpp"
 #include "homology/resolution.hpp"
+#include "homology/shortening.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
+#include "module/redundancy.hpp"
 #include "module/submodules.hpp"
 #include "module/syzygies.hpp"
 #include "module/syzygies_algorithms.hpp"
@@ -151,6 +154,44 @@ TEST_CASE("a resolution with no grading is as short as can be") {
       prime_fields);
 }
 
+TEST_CASE("many rows with no grading are resolved through their homogenization") {
+  for_each_trial(
+      2, 2,
+      [](Sampler& random, Context& context) {
+        const Matrix A = random.sparse_matrix(11, 2, 1) * Matrix::diagonal(random.ring(), {random.z(0), random.z(1)}) +
+                         random.z(0) * random.z(1) * random.sparse_matrix(11, 2, 1);
+        INFO(A);
+        const std::vector<Matrix> maps = free_resolution(A, context);
+        check_resolves(maps, context);
+        CHECK(maps.size() == 2);
+      },
+      prime_fields);
+}
+
+TEST_CASE("a split end is shortened by a completion, or else by a right inverse") {
+  const Ring ring = ring_of("QQ[x, y, z]");
+  for (const bool has_budget : {true, false}) {
+    Context context;
+    if (!has_budget) context.budgets.completion_by_right_inverse = context.budgets.completion_of_mixed_matrix = 0;
+    std::vector<Matrix> maps = koszul_complex(matrix(ring, "[x*y; y*z; z^2; 1 - x*y*z + y^2*z]"));
+    check_resolves(maps, context);
+    shorten(maps, context);
+    check_resolves(maps, context);
+    CHECK(maps.size() == (has_budget ? 2 : 3));
+  }
+}
+
+TEST_CASE("Ext vanishes where the reduced minors say that the rows are free") {
+  for_each_trial(3, 4, [](Sampler& random, Context& context) {
+    const Matrix A = random.sparse_matrix(random.between(2, 4), random.between(1, 2), 1);
+    INFO(A);
+    const Polynomials by_ext = where_rows_are_not_free(A, context);
+    const Polynomials by_minors = column_reduced_minor_ideal(A, context);
+    CHECK(is_unit_basis(saturation(Matrix::from_column(A.ring(), by_ext), by_minors, context).entries()));
+    CHECK(is_unit_basis(saturation(Matrix::from_column(A.ring(), by_minors), by_ext, context).entries()));
+  });
+}
+
 TEST_CASE("the projective dimension belongs to the cokernel") {
   const Ring ring = ring_of("QQ[x, y, z]");
   Context context;
@@ -180,8 +221,8 @@ TEST_CASE("many simple rows have the syzygies that other algorithms find") {
     INFO(F);
     const auto found = syzygies_by_frame(F, context);
     if (!found) return random.skip_trial();
-    CHECK(span_the_same(found->rows, syzygies_by_buchberger(F, sampled_rank_profile(F, context), context)));
-    CHECK(irredundant_rows(found->rows, context).rows() == found->rows.rows());
+    CHECK(span_the_same(*found, syzygies_by_buchberger(F, sampled_rank_profile(F, context), context)));
+    CHECK(irredundant_rows(*found, context).rows() == found->rows());
   });
 }
 

@@ -17,11 +17,7 @@ class MonomialTable {
 
   Column intern(const Word* monomial) {
     Column& slot = slot_of(monomial);
-    if (slot != empty) return slot;
-    slot = size_++;
-    monomials_.insert(monomials_.end(), monomial, monomial + words_);
-    if (3 * size() > slots_.size()) grow();
-    return size_ - 1;
+    return slot != empty ? slot : add(monomial, slot);
   }
 
  private:
@@ -37,6 +33,13 @@ class MonomialTable {
       for (std::size_t i = 0; i < words_; ++i) difference |= other[i] ^ monomial[i];
       if (difference == 0) return slots_[place];
     }
+  }
+
+  Column add(const Word* monomial, Column& slot) {
+    slot = size_++;
+    for (std::size_t i = 0; i < words_; ++i) monomials_.push_back(monomial[i]);
+    if (3 * size() > slots_.size()) grow();
+    return size_ - 1;
   }
 
   void grow() {

@@ -26,77 +26,103 @@ class PrimeField : public Residues {
   static Element content(const std::vector<Element>& coefficients) { return coefficients.front(); }
 };
 
-/// Most coefficients are small integers, which get no call of FLINT.
+/// A fraction of FLINT's. Most are small integers here, and those are copied and multiplied without a call.
+class InlineRational {
+ public:
+  explicit InlineRational(fmpz small = 0) : value_{small, 1} {}
+  explicit InlineRational(const Rational& value) { fmpq_set(&value_, value.get()); }
+  InlineRational(const InlineRational& other) {
+    if (other.is_small()) {
+      value_ = other.value_;
+    } else {
+      fmpq_set(&value_, &other.value_);
+    }
+  }
+  InlineRational(InlineRational&& other) noexcept : value_(std::exchange(other.value_, {0, 1})) {}
+  InlineRational& operator=(InlineRational other) noexcept {
+    std::swap(value_, other.value_);
+    return *this;
+  }
+  [[gnu::always_inline]] ~InlineRational() {
+    if (!is_small()) fmpq_clear(&value_);
+  }
+
+  /// An integer so small that a product of two, with a third added, is still one that FLINT keeps in a word.
+  bool is_small() const {
+    constexpr ulong bound = ulong{1} << (FLINT_BITS / 2 - 2);
+    return value_.den == 1 && static_cast<ulong>(value_.num) + bound < 2 * bound;
+  }
+  fmpq* get() { return &value_; }
+  const fmpq* get() const { return &value_; }
+
+ private:
+  fmpq value_ = {0, 1};
+};
+
 class RationalField {
  public:
-  using Element = Rational;
+  using Element = InlineRational;
 
   explicit RationalField(Ring ring) : ring_(std::move(ring)) {}
 
   static TermList<Element> terms(const Polynomial& p) {
     TermList<Element> list{p.monomials(), {}};
-    for (std::size_t i = 0; i < p.term_count(); ++i) list.coefficients.push_back(p.flint().coefficient(i));
+    for (std::size_t i = 0; i < p.term_count(); ++i) list.coefficients.emplace_back(p.flint().coefficient(i));
     return list;
   }
+  /// Over one denominator, since FLINT would otherwise rescale all terms for each that comes.
   Polynomial join(const TermList<Element>& terms) const {
-    FlintPolynomial p(ring_.flint());
-    Exponents padded;
-    for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
-      padded = terms.monomials[i];
-      padded.resize(ring_.flint().generators());
-      p.push_term(terms.coefficients[i], padded);
+    Element scale = content(terms.coefficients);
+    TermList<Integer> whole{terms.monomials, {}};
+    Element quotient;
+    for (const Element& c : terms.coefficients) {
+      fmpq_div(quotient.get(), c.get(), scale.get());
+      whole.coefficients.emplace_back(fmpq_numref(quotient.get()));
     }
-    p.finish();
-    return {ring_, std::move(p)};
+    Polynomial p = Integers(ring_).join(whole);
+    if (is_one(scale)) return p;
+    Rational factor;
+    fmpq_swap(factor.get(), scale.get());
+    return p * Polynomial(ring_, FlintPolynomial::constant(ring_.flint(), factor));
   }
 
-  static Element zero() { return {}; }
-  static Element one() {
-    Element c;
-    *fmpq_numref(c.get()) = 1;
-    return c;
-  }
-  static bool is_zero(const Element& c) { return fmpq_is_zero(c.get()) != 0; }
-  static bool is_one(const Element& c) { return fmpq_is_one(c.get()) != 0; }
+  static Element zero() { return Element(0); }
+  static Element one() { return Element(1); }
+  static bool is_zero(const Element& c) { return c.get()->num == 0; }
+  static bool is_one(const Element& c) { return c.get()->num == 1 && c.get()->den == 1; }
   static bool are_equal(const Element& a, const Element& b) {
-    return is_small(a) ? is_small(b) && numerator(a) == numerator(b) : fmpq_equal(a.get(), b.get()) != 0;
+    return a.is_small() ? b.is_small() && a.get()->num == b.get()->num : fmpq_equal(a.get(), b.get()) != 0;
   }
-  static std::size_t cost(const Element& c) { return is_small(c) ? 1 : 8 + fmpq_height_bits(c.get()) / 16; }
+  static std::size_t cost(const Element& c) { return c.is_small() ? 1 : 16 + fmpq_height_bits(c.get()) / 4; }
   static void multiply(Element& c, const Element& a) {
-    if (is_small(c) && is_small(a)) {
-      *fmpq_numref(c.get()) *= numerator(a);
+    if (c.is_small() && a.is_small()) {
+      c.get()->num *= a.get()->num;
     } else {
       fmpq_mul(c.get(), c.get(), a.get());
     }
   }
   static void subtract_product(Element& c, const Element& a, const Element& b) {
-    if (is_small(c) && is_small(a) && is_small(b)) {
-      *fmpq_numref(c.get()) -= numerator(a) * numerator(b);
+    if (c.is_small() && a.is_small() && b.is_small()) {
+      c.get()->num -= a.get()->num * b.get()->num;
     } else {
       fmpq_submul(c.get(), a.get(), b.get());
     }
   }
   static Element inverse(Element c, Context& /*context*/) {
-    fmpq_inv(c.get(), c.get());
+    if (!is_sign(c)) fmpq_inv(c.get(), c.get());
     return c;
   }
   static Element content(const std::vector<Element>& coefficients) {
-    const auto is_integer = [](const Element& c) { return fmpz_is_one(fmpq_denref(c.get())) != 0; };
-    Element common;
-    if (fmpz_is_pm1(fmpq_numref(coefficients.front().get())) != 0 && std::ranges::all_of(coefficients, is_integer))
+    if (is_sign(coefficients.front()) && std::ranges::all_of(coefficients, &Element::is_small))
       return coefficients.front();
+    Element common;
     for (const Element& c : coefficients) fmpq_gcd(common.get(), common.get(), c.get());
     if (fmpq_sgn(coefficients.front().get()) < 0) fmpq_neg(common.get(), common.get());
     return common;
   }
 
  private:
-  static fmpz numerator(const Element& c) { return *fmpq_numref(c.get()); }
-  /// A product of two, with a third added, still fits in the word that FLINT keeps a small integer in.
-  static bool is_small(const Element& c) {
-    constexpr fmpz bound = fmpz{1} << (FLINT_BITS / 2 - 2);
-    return *fmpq_denref(c.get()) == 1 && numerator(c) < bound && numerator(c) > -bound;
-  }
+  static bool is_sign(const Element& c) { return c.is_small() && std::abs(c.get()->num) == 1; }
 
   Ring ring_;
 };

@@ -7,7 +7,6 @@
 #include "groebner/frame/conversion.hpp"
 #include "groebner/frame/fields.hpp"
 #include "groebner/frame/level.hpp"
-#include "groebner/groebner.hpp"
 
 namespace polymat::frame {
 namespace {
@@ -248,12 +247,9 @@ std::size_t height_of(const Matrix& A) {
 
 }  // namespace
 
-std::optional<Matrix> light_basis(const Matrix& A, Context& context) {
+bool is_light(const Matrix& basis, const Matrix& A) {
   constexpr std::size_t few_bits = 6;
-  if (A.degree() > static_cast<long>(MonomialLayout::max_degree)) return std::nullopt;
-  Matrix basis = groebner(A, context);
-  if (!A.ring().field().is_finite() && height_of(basis) > height_of(A) + few_bits) return std::nullopt;
-  return basis;
+  return A.ring().field().is_finite() || height_of(basis) <= height_of(A) + few_bits;
 }
 
 std::vector<Matrix> minimal_syzygies(const Matrix& A, const Matrix& basis, const Grading& grading, Context& context,

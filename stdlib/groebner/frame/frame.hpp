@@ -10,9 +10,8 @@
 
 namespace polymat::frame {
 
-/// The reduced Gröbner basis of A in degrevlex, unless its coefficients have grown so much that the frame would be slow
-/// and its rows heavy.
-std::optional<Matrix> light_basis(const Matrix& A, Context& context);
+/// Whether the coefficients of a Gröbner basis of A have grown so little that its frame is sure to be cheap.
+bool is_light(const Matrix& basis, const Matrix& A);
 
 /// Minimal generators of the syzygies of A, then of theirs, and so on until there are none or `most_maps` are found.
 /// The rows are normalized, with low degrees first. `basis` is the reduced Gröbner basis of A in degrevlex.

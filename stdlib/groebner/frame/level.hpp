@@ -59,14 +59,20 @@ class Divider {
         context_(context),
         table_(packing.stride()),
         product_(packing.stride()),
-        quotient_(packing.stride()) {}
+        quotient_(packing.stride()),
+        supports_(basis.columns() * packing.stride()) {
+    for (std::size_t i = 0; i < basis.first.back(); ++i) {
+      Word* support = &supports_[packing.column(basis.lead(i)) * packing.stride()];
+      packing.add_support(basis.lead(i), support);
+      if (packing.is_one(basis.lead(i))) support[packing.words()] = 1;
+    }
+  }
 
   /// Adds to `target` the terms of -q, where q * basis is a row of `source` times a monomial.
   void add_negated_quotient(const Word* multiplier, const Rows<Element>& source, std::size_t row,
                             Rows<Element>& target) {
     for (std::size_t t = source.begin(row); t < source.end(row); ++t) {
-      packing_.multiply(multiplier, source.term(t), product_.data());
-      const Term term = find_product();
+      const Term term = find_product(multiplier, source.term(t));
       if (term == none) continue;
       explore(term);
       field_.subtract_product(queued_value(term), field_.one(), source.coefficient(t));
@@ -78,7 +84,7 @@ class Divider {
       known.is_queued = false;
       if (Field::is_zero(known.value)) continue;
       Element c = std::exchange(known.value, field_.zero());
-      context_.spend((1 + known.end - known.begin) * Field::cost(c));
+      context_.spend(basis_.rows.length(known.reducer) * Field::cost(c));
       for (std::size_t k = known.begin; k < known.end; ++k)
         field_.subtract_product(queued_value(tails_[k].term), c, basis_.rows.coefficient(tails_[k].coefficient));
       packing_.colon(table_[term], basis_.lead(known.reducer), quotient_.data());
@@ -113,11 +119,17 @@ class Divider {
     return none;
   }
 
-  /// None unless a lead divides the product.
-  Term find_product() {
-    constexpr std::size_t cheaper_than_hashing = 8;
-    const std::size_t column = packing_.column(product_.data());
-    if (basis_.first[column + 1] - basis_.first[column] <= cheaper_than_hashing && first_reducer() == none) return none;
+  /// The monomial times the term, unless no lead divides that. Most such products share no variable with a lead.
+  [[gnu::always_inline]] Term find_product(const Word* monomial, const Word* factor) {
+    const std::size_t words = packing_.words();
+    const Word* support = &supports_[factor[words] * (words + 1)];
+    Word shared = support[words];
+    for (std::size_t i = 0; i < words; ++i) shared |= (monomial[i] | factor[i]) & support[i];
+    return shared == 0 ? none : interned_product(monomial, factor);
+  }
+
+  Term interned_product(const Word* monomial, const Word* factor) {
+    packing_.multiply(monomial, factor, product_.data());
     const Term term = table_.intern(product_.data());
     if (term == known_.size()) known_.push_back({field_.zero(), first_reducer()});
     return known_[term].reducer == none ? none : term;
@@ -125,14 +137,14 @@ class Divider {
 
   void find_tail(Term term) {
     const Term reducer = known_[term].reducer;
-    context_.spend(4 * basis_.rows.length(reducer));
     packing_.colon(table_[term], basis_.lead(reducer), quotient_.data());
     known_[term].begin = tails_.size();
     for (std::size_t t = basis_.rows.begin(reducer) + 1; t < basis_.rows.end(reducer); ++t) {
-      packing_.multiply(quotient_.data(), basis_.rows.term(t), product_.data());
-      if (const Term found = find_product(); found != none) tails_.push_back({found, static_cast<std::uint32_t>(t)});
+      if (const Term found = find_product(quotient_.data(), basis_.rows.term(t)); found != none)
+        tails_.push_back({found, static_cast<std::uint32_t>(t)});
     }
     known_[term].end = tails_.size();
+    context_.spend(basis_.rows.length(reducer));
     path_.emplace_back(term, known_[term].begin);
   }
 
@@ -169,6 +181,8 @@ class Divider {
   std::priority_queue<Term> queue_;
   std::vector<Word> product_;
   std::vector<Word> quotient_;
+  /// For each column, the variables of its leads, and then whether one of them is 1.
+  std::vector<Word> supports_;
 };
 
 /// The Gröbner basis of the syzygies in Schreyer's order, or those of its rows whose degree is wanted.

@@ -64,6 +64,13 @@ class Packing {
     }
     return true;
   }
+  /// Sets in `mask` all the bits of the variables that occur in the monomial.
+  void add_support(const Word* monomial, Word* mask) const {
+    for (std::size_t i = 0; i < words_; ++i) {
+      const Word occurring = ((monomial[i] | guards_) - (guards_ >> bits_)) & guards_;
+      mask[i] |= occurring - (occurring >> bits_);
+    }
+  }
   /// The monomial times the term.
   void multiply(const Word* monomial, const Word* term, Word* product) const {
     for (std::size_t i = 0; i < words_; ++i) product[i] = monomial[i] + term[i];
