@@ -15,8 +15,13 @@ namespace {
 Indices rows_by_size(const Matrix& A) {
   std::vector<std::tuple<long, std::size_t, std::size_t>> sizes;
   for (std::size_t i = 0; i < A.rows(); ++i) {
-    const Matrix row = A.select_rows({i});
-    if (!row.is_zero()) sizes.emplace_back(row.degree(), row.term_count(), i);
+    long degree = 0;
+    std::size_t terms = 0;
+    for (const NonzeroEntry& entry : A.nonzero_entries(i)) {
+      degree = std::max(degree, entry.value.degree());
+      terms += entry.value.term_count();
+    }
+    if (terms > 0) sizes.emplace_back(degree, terms, i);
   }
   std::sort(sizes.begin(), sizes.end());
   Indices order;
@@ -49,8 +54,12 @@ std::optional<bool> tested_within(Budget budget, const Test& test, Context& cont
 Pruned prune_backwards(Matrix A, std::size_t count, Budget budget, Context& context) {
   for (std::size_t k = count; k-- > 0 && !has_independent_rows(A, context);) {
     const Matrix others = A.select_rows(complement({k}, A.rows()));
-    const auto is_redundant = tested_within(
-        budget, [&] { return spans(others, A.select_rows({k}), context); }, context);
+    const auto test = [&] {
+      // Each test starts a basis afresh, and with many rows that is most of its cost.
+      context.spend(others.rows() * others.cols());
+      return spans(others, A.select_rows({k}), context);
+    };
+    const auto is_redundant = tested_within(budget, test, context);
     if (!is_redundant) return {A, false};
     if (*is_redundant) A = others;
   }
@@ -119,7 +128,9 @@ bool is_small_enough_to_search(const Matrix& A) {
   constexpr std::size_t few_rows = 10;
   constexpr std::size_t few_bits = 50'000;
   std::size_t bits = 0;
-  for (const Polynomial& p : A.entries()) bits += p.term_count() * p.height();
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const NonzeroEntry& entry : A.nonzero_entries(i)) bits += entry.value.term_count() * entry.value.height();
+  }
   return A.rows() <= few_rows || bits <= few_bits;
 }
 

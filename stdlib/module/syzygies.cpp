@@ -55,6 +55,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
+  if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -67,8 +68,7 @@ Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Contex
 }
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
-  if (auto found = syzygies_by_frame(F, context)) return *found;
+  if (auto found = syzygies_by_frame(F, context)) return found->rows;
   return generators_after_unmixing(F, patience, context);
 }
 
@@ -86,11 +86,13 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
     context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
     return {H, true};
   }
-  if (auto found = syzygies_by_frame(F, context)) {
-    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", *found);
-    return {*found, true};
+  const auto by_frame = syzygies_by_frame(F, context);
+  if (by_frame && by_frame->is_irredundant) {
+    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", by_frame->rows);
+    return *by_frame;
   }
-  const Matrix generators = generators_for_any_rows(F, context.budgets.syzygies_of_input, context);
+  const Matrix generators =
+      by_frame ? by_frame->rows : generators_after_unmixing(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);

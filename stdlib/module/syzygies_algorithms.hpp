@@ -4,6 +4,7 @@
 // profile is that of a nonsingular submatrix of F, which need not be a largest one.
 
 #include "linear/elimination.hpp"
+#include "module/redundancy.hpp"
 
 namespace polymat {
 
@@ -17,9 +18,9 @@ Matrix syzygies_by_buchberger(const Matrix& F, const RankProfile& profile, Conte
 /// By F4, over QQ or GF(p), for an F with no zero row. docs/engine.md has the proofs.
 Matrix syzygies_through_primes(const Matrix& F, const RankProfile& profile, Context& context);
 
-/// By Schreyer's frame, over any field, for graded rows that are many and simple. Nothing if they are not, or if their
-/// Gröbner basis is heavy. The syzygies are normalized, and as few as can be.
-std::optional<Matrix> syzygies_by_frame(const Matrix& F, Context& context);
+/// By Schreyer's frame, over any field, for rows that are many and simple. Nothing if they are not, or if their Gröbner
+/// basis is heavy. If F is graded, the syzygies are normalized, and as few as can be.
+std::optional<Pruned> syzygies_by_frame(const Matrix& F, Context& context);
 
 /// For an l x m matrix, the syzygy that Cramer's rule gives for each m + 1 rows. These need not generate.
 Matrix syzygies_of_minors(const Matrix& F, Context& context);

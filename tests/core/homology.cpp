@@ -221,9 +221,25 @@ TEST_CASE("many simple rows have the syzygies that other algorithms find") {
     INFO(F);
     const auto found = syzygies_by_frame(F, context);
     if (!found) return random.skip_trial();
-    CHECK(span_the_same(*found, syzygies_by_buchberger(F, sampled_rank_profile(F, context), context)));
-    CHECK(irredundant_rows(*found, context).rows() == found->rows());
+    CHECK(span_the_same(found->rows, syzygies_by_buchberger(F, sampled_rank_profile(F, context), context)));
+    CHECK(irredundant_rows(found->rows, context).rows() == found->rows.rows());
   });
+}
+
+TEST_CASE("a tall matrix with no grading has the syzygies of its homogenization") {
+  for_each_trial(
+      2, 1,
+      [](Sampler& random, Context& context) {
+        Matrix F(random.ring(), 32, 1);
+        const Polynomial one(random.ring(), 1);
+        for (std::size_t i = 0; i < F.rows(); ++i)
+          F(i, 0) = power(random.z(0) - one, random.between(0, 3)) * power(random.z(1), random.between(1, 4));
+        INFO(F);
+        CHECK(span_the_same(syzygies_by_frame(F, context).value().rows,
+                            syzygies_by_buchberger(F, sampled_rank_profile(F, context), context)));
+        CHECK((syzygies(F, context) * F).is_zero());
+      },
+      prime_fields);
 }
 
 TEST_CASE("a matrix that does not store its zeros behaves like one that does") {
