@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "analysis/checker.hpp"
+#include "analysis/shared_rules.hpp"
 #include "base/errors.hpp"
 #include "ring/field_size.hpp"
-#include "signature/ring_declaration.hpp"
 
 namespace polymat {
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "analysis/checker.hpp"
-#include "analysis/implied_products.hpp"
+#include "analysis/shared_rules.hpp"
 
 namespace polymat {
 namespace {

@@ -6,8 +6,7 @@
 
 #include "builtins/call.hpp"
 #include "builtins/table.hpp"
-#include "exchange/export.hpp"
-#include "exchange/read.hpp"
+#include "exchange/exchange.hpp"
 
 namespace polymat {
 

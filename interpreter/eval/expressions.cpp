@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "analysis/implied_products.hpp"
+#include "analysis/shared_rules.hpp"
 #include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "builtins/caveats.hpp"

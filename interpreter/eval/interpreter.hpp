@@ -3,7 +3,7 @@
 #include <chrono>
 #include <functional>
 
-#include "value/output.hpp"
+#include "formats/text.hpp"
 #include "value/workspace.hpp"
 
 namespace polymat {

@@ -2,7 +2,7 @@
 
 #include <charconv>
 
-#include "analysis/implied_products.hpp"
+#include "analysis/shared_rules.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "value/operators.hpp"

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "analysis/shared_rules.hpp"
 #include "base/text.hpp"
 #include "eval/evaluator.hpp"
 #include "ring/field_size.hpp"
 #include "ring/substitution.hpp"
-#include "signature/ring_declaration.hpp"
 
 namespace polymat {
 namespace {

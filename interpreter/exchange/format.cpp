@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "base/text.hpp"
-#include "exchange/words.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "value/output.hpp"
+#include "formats/text.hpp"
 
 namespace polymat {
 

@@ -1,9 +1,12 @@
 #include "lsp/client.hpp"
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 #include <boost/json/parse.hpp>
+#include <boost/json/value.hpp>
 #include <boost/json/value_from.hpp>
 #include <span>
+#include <sstream>
 
 #include "lsp/features/features.hpp"
 
@@ -27,6 +30,25 @@ std::vector<std::string> shared_names(std::span<const char* const> ours, const j
     if (listed.empty() || std::count(listed.begin(), listed.end(), name) > 0) shared.emplace_back(name);
   }
   return shared;
+}
+
+/// Undoes the three marks that the features use: fences, backticks and escaped stars.
+std::string without_marks(const std::string& markdown) {
+  std::istringstream lines(markdown);
+  std::string plain;
+  bool in_fence = false;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.starts_with("```")) {
+      in_fence = !in_fence;
+      continue;
+    }
+    if (!in_fence) {
+      std::erase(line, '`');
+      boost::replace_all(line, "\\*", "*");
+    }
+    plain += line + "\n";
+  }
+  return plain.substr(0, plain.find_last_not_of('\n') + 1);
 }
 
 }  // namespace
@@ -94,6 +116,16 @@ json::object capabilities_for(const Client& client) {
     operations[name] = json::parse(R"({"filters": [{"scheme": "file", "pattern": {"glob": "**/*"}}]})");
   if (!operations.empty()) offer["workspace"].as_object()["fileOperations"] = std::move(operations);
   return offer;
+}
+
+boost::json::object markup_content(const std::string& markdown, Markup wanted) {
+  if (wanted == Markup::markdown) return {{"kind", "markdown"}, {"value", markdown}};
+  return {{"kind", "plaintext"}, {"value", without_marks(markdown)}};
+}
+
+boost::json::value documentation(const std::string& markdown, Markup wanted) {
+  if (wanted == Markup::markdown) return markup_content(markdown, wanted);
+  return boost::json::string(without_marks(markdown));
 }
 
 }  // namespace polymat::lsp

@@ -15,7 +15,7 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
-#include "run/signals.hpp"
+#include "run/system.hpp"
 #include "run/watchdog.hpp"
 
 namespace polymat {

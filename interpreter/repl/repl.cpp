@@ -9,7 +9,6 @@
 #include "formats/diagnostics.hpp"
 #include "formats/files.hpp"
 #include "repl/line_editor.hpp"
-#include "run/checkpoint.hpp"
 #include "run/supervisor.hpp"
 #include "run/terminal.hpp"
 #include "session/help.hpp"

@@ -1,9 +1,15 @@
 #pragma once
 
-// The process that the shell started. A session runs in its child, or in a copy of that child (see checkpoint.hpp), and
-// the supervisor stands for whichever it is: it passes signals on, and gives the terminal back as it found it.
+// Lets a session outlive a statement that ends the process, as one does that is stuck in FLINT or out of memory.
+//
+// Before each statement the process forks a copy of itself, which sleeps. If the statement ends the process, the copy
+// carries on, with every binding as it was. The supervisor, which the shell started, stands for whichever of them does
+// the work: it passes signals on, and gives the terminal back as it found it.
 
 #include <functional>
+#include <optional>
+#include <stdexcept>
+#include <string>
 
 namespace polymat {
 
@@ -12,5 +18,15 @@ int supervise(const std::function<void()>& work);
 
 /// For a copy of the working process, once that has ended.
 void take_over_work();
+
+/// The process ended without a word, or no copy could be made.
+class CheckpointError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// If the process ends during `work`, the copy returns from this call with what `work` wrote to the file that it got.
+/// The process must run under `supervise`. Throws CheckpointError.
+std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work);
 
 }  // namespace polymat

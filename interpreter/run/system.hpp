@@ -1,10 +1,30 @@
 #pragma once
 
-// What POSIX leaves open. Each function uses Linux's way there, and a portable one elsewhere.
-
 #include <sys/types.h>
 
+#include <csignal>
+#include <initializer_list>
+
 namespace polymat {
+
+inline sigset_t signal_set(std::initializer_list<int> signals) {
+  sigset_t set;
+  sigemptyset(&set);
+  for (const int signal : signals) sigaddset(&set, signal);
+  return set;
+}
+
+/// Also unblocks the signal, since a process inherits the mask of whatever started it.
+inline void handle_signal(int signal, void (*handler)(int)) {
+  struct sigaction action {};
+  action.sa_handler = handler;
+  action.sa_flags = SA_RESTART;
+  sigaction(signal, &action, nullptr);
+  const sigset_t set = signal_set({signal});
+  pthread_sigmask(SIG_UNBLOCK, &set, nullptr);
+}
+
+// What POSIX leaves open. Each function uses Linux's way there, and a portable one elsewhere.
 
 /// The memory that the process holds, or elsewhere the most that it has held. A signal handler may call it.
 double resident_bytes();

@@ -1,6 +1,6 @@
 #include "session/session.hpp"
 
-#include "run/checkpoint.hpp"
+#include "run/supervisor.hpp"
 
 namespace polymat {
 namespace {

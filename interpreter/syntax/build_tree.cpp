@@ -1,11 +1,10 @@
-#include "syntax/build_tree.hpp"
 
 #include <map>
 #include <set>
 
 #include "syntax/diagnostic.hpp"
 #include "syntax/spelling.hpp"
-#include "syntax/token_kinds.hpp"
+#include "syntax/stages.hpp"
 
 namespace polymat {
 namespace {

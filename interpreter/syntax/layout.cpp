@@ -1,11 +1,9 @@
-#include "syntax/layout.hpp"
 
-#include <PolymatLexer.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "syntax/token_kinds.hpp"
+#include "syntax/stages.hpp"
 
 namespace polymat {
 namespace {

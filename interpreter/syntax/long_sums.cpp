@@ -1,7 +1,6 @@
-#include "syntax/long_sums.hpp"
 
 #include "syntax/spelling.hpp"
-#include "syntax/token_kinds.hpp"
+#include "syntax/stages.hpp"
 
 namespace polymat {
 

@@ -1,14 +1,10 @@
 #include "syntax/parse.hpp"
 
-#include <PolymatParser.h>
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "syntax/build_tree.hpp"
-#include "syntax/layout.hpp"
-#include "syntax/shorthand.hpp"
 #include "syntax/spelling.hpp"
-#include "syntax/token_kinds.hpp"
+#include "syntax/stages.hpp"
 
 namespace polymat {
 namespace {

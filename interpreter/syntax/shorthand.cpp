@@ -1,9 +1,8 @@
-#include "syntax/shorthand.hpp"
 
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "syntax/token_kinds.hpp"
+#include "syntax/stages.hpp"
 
 namespace polymat {
 

@@ -2,8 +2,7 @@
 
 #include "analysis/analysis.hpp"
 #include "base/errors.hpp"
-#include "exchange/export.hpp"
-#include "exchange/read.hpp"
+#include "exchange/exchange.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"

@@ -3,7 +3,7 @@
 // Finding the matrix in a text, and cutting it into entries. Each function accepts only the forms that it lists, and
 // throws ScriptError at anything else.
 
-#include "exchange/reading/grid.hpp"
+#include "exchange/reading/pieces.hpp"
 #include "exchange/reading/reading.hpp"
 
 namespace polymat {

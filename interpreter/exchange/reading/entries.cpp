@@ -3,8 +3,6 @@
 #include <numeric>
 
 #include "exchange/imaginary_unit.hpp"
-#include "exchange/reading/names.hpp"
-#include "exchange/reading/products.hpp"
 #include "value/located.hpp"
 #include "value/operators.hpp"
 #include "value/square_root.hpp"

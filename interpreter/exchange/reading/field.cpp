@@ -1,7 +1,5 @@
-#include "exchange/reading/field.hpp"
 
 #include "exchange/reading/entries.hpp"
-#include "exchange/reading/monomials.hpp"
 #include "ring/field_size.hpp"
 
 namespace polymat {

@@ -1,4 +1,4 @@
-#include "exchange/reading/grid.hpp"
+#include "exchange/reading/pieces.hpp"
 
 namespace polymat {
 

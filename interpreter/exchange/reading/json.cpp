@@ -1,11 +1,9 @@
-#include "exchange/reading/json.hpp"
 
 #include <boost/json.hpp>
 
 #include "base/errors.hpp"
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/lines.hpp"
-#include "exchange/reading/names.hpp"
 
 namespace polymat {
 

@@ -1,6 +1,6 @@
 #include "exchange/reading/lines.hpp"
 
-#include "exchange/words.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 

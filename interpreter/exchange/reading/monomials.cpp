@@ -1,6 +1,4 @@
-#include "exchange/reading/monomials.hpp"
-
-#include "exchange/reading/names.hpp"
+#include "exchange/reading/entries.hpp"
 #include "syntax/spelling.hpp"
 
 namespace polymat {

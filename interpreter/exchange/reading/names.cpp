@@ -1,6 +1,5 @@
-#include "exchange/reading/names.hpp"
-
 #include "exchange/imaginary_unit.hpp"
+#include "exchange/reading/entries.hpp"
 #include "syntax/spelling.hpp"
 #include "value/located.hpp"
 

@@ -3,8 +3,8 @@
 #include <array>
 
 #include "exchange/reading/lines.hpp"
-#include "exchange/words.hpp"
 #include "syntax/diagnostic.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 

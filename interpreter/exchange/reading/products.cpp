@@ -1,6 +1,5 @@
-#include "exchange/reading/products.hpp"
-
-#include "exchange/reading/grid.hpp"
+#include "exchange/reading/entries.hpp"
+#include "exchange/reading/pieces.hpp"
 
 namespace polymat {
 

@@ -1,12 +1,7 @@
-#include "exchange/read.hpp"
-
+#include "exchange/exchange.hpp"
 #include "exchange/reading/cells.hpp"
 #include "exchange/reading/entries.hpp"
-#include "exchange/reading/field.hpp"
-#include "exchange/reading/json.hpp"
 #include "exchange/reading/lines.hpp"
-#include "exchange/reading/monomials.hpp"
-#include "exchange/reading/names.hpp"
 #include "exchange/reading/paste.hpp"
 #include "value/located.hpp"
 

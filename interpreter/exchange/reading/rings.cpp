@@ -1,7 +1,7 @@
 #include "exchange/reading/rings.hpp"
 
-#include "exchange/reading/grid.hpp"
 #include "exchange/reading/lines.hpp"
+#include "exchange/reading/pieces.hpp"
 #include "ring/field_size.hpp"
 #include "syntax/spelling.hpp"
 #include "value/located.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
 // The rings that a text declares. These functions note them in Reading::declared, and throw ScriptError at one that
-// they do not understand in full. field.hpp then compares them with the script's ring.
+// they do not understand in full. field.cpp then compares them with the script's ring.
 
 #include "exchange/reading/reading.hpp"
 

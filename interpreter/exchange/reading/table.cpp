@@ -1,8 +1,8 @@
 // Tables, as spreadsheets save them and as people type them.
 
 #include "exchange/reading/cells.hpp"
+#include "exchange/reading/entries.hpp"
 #include "exchange/reading/lines.hpp"
-#include "exchange/reading/names.hpp"
 
 namespace polymat {
 

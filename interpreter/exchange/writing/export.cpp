@@ -1,14 +1,12 @@
-#include "exchange/export.hpp"
-
 #include <algorithm>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "exchange/words.hpp"
-#include "exchange/writing/reserved.hpp"
+#include "exchange/exchange.hpp"
 #include "exchange/writing/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
+#include "syntax/words.hpp"
 #include "value/operators.hpp"
 
 namespace polymat {

@@ -1,6 +1,5 @@
-#include "exchange/writing/reserved.hpp"
-
-#include "exchange/words.hpp"
+#include "exchange/writing/scalars.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 

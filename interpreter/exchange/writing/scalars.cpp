@@ -7,11 +7,10 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "exchange/imaginary_unit.hpp"
-#include "exchange/words.hpp"
-#include "exchange/writing/reserved.hpp"
 #include "formats/text.hpp"
 #include "ring/square_root.hpp"
 #include "syntax/spelling.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 

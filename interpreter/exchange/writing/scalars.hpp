@@ -2,7 +2,10 @@
 
 // Polynomials and rational functions as other systems write them.
 
+#include <set>
+
 #include "exchange/format.hpp"
+#include "ring/ring.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
@@ -15,5 +18,14 @@ std::string exported_scalar(const Value& scalar, Format format);
 std::string exported_name(const std::string& name, Format format, const Ring& ring);
 
 std::string latex_name(const std::string& name);
+
+// In reserved.cpp: names that another system does not leave to its user.
+
+/// Whether the system would not take the name for the ring's variable.
+bool is_no_variable(const std::string& name, Format format, const Ring& ring);
+
+/// The wanted name for a matrix, or a longer one if the system, the ring or `taken` has it. The ring may be null.
+std::string free_name(const std::string& wanted, Format format, const Ring* ring,
+                      const std::set<std::string>& taken = {});
 
 }  // namespace polymat

@@ -1,4 +1,4 @@
-#include "analysis/implied_products.hpp"
+#include "analysis/shared_rules.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "signature/yield.hpp"
+#include "signature/builtin.hpp"
 
 namespace polymat {
 namespace {
