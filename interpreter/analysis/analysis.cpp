@@ -7,7 +7,6 @@
 
 #include "analysis/checker.hpp"
 #include "analysis/shared_rules.hpp"
-#include "base/errors.hpp"
 #include "ring/field_size.hpp"
 
 namespace polymat {
@@ -42,15 +41,14 @@ const Occurrence* Analysis::occurrence_at(std::size_t offset) const {
 Analysis analyze(const ProgramPtr& program, const SourceReader& read) {
   Analysis result{program, program->errors, {}, {}, {}, {}};
   Checker(result, read).check_program();
-  std::stable_sort(result.errors.begin(), result.errors.end(),
-                   [](const Diagnostic& a, const Diagnostic& b) { return a.span.begin < b.span.begin; });
+  std::ranges::stable_sort(result.errors, {}, [](const Diagnostic& error) { return error.span.begin; });
   return result;
 }
 
 void Checker::check_program() {
   importing_ = {source_->name()};
   for (const Node& node : result_.program->statements) statement(node);
-  const Scope at_the_end = std::exchange(globals_, {});
+  const Scope<Known> at_the_end = std::exchange(globals_, {});
   for (const auto& [name, known] : at_the_end.names()) {
     globals_.set(name, is_variable(&known) ? known : Known{known.symbol, {}});
   }
@@ -110,7 +108,9 @@ void Checker::conditional(const Node& node) {
       expect(part, Kind::truth, "true or false");
       continue;
     }
-    for (const auto& [name, known] : scope().try_out([&] { statement(part); })) {
+    scope().begin_trial();
+    statement(part);
+    for (const auto& [name, known] : scope().undo()) {
       Outcome& so_far = changed[name];
       so_far = {joined(so_far.known, known), so_far.branches + 1};
     }
@@ -226,7 +226,7 @@ void Checker::ring(const Node& node) {
   variables_.emplace();
   std::vector<Node> names = node[1].children;
   const auto is_generator = [](const Node& part) { return part.kind == NodeKind::name && !part.is_paired; };
-  std::copy_if(node[3].children.begin(), node[3].children.end(), std::back_inserter(names), is_generator);
+  std::ranges::copy_if(node[3].children, std::back_inserter(names), is_generator);
   if (node[0].size() == 1) {
     const auto is_bound = [&](const std::string& name) { return globals_.find(name) != nullptr; };
     const Node generator{.kind = NodeKind::name,
@@ -258,8 +258,7 @@ void Checker::import(const Node& node) {
   const std::string path = resolve_path(*source_, node[0].text);
   const bool is_outermost = source_ == result_.program->source;
   if (is_outermost) outermost_import_ = node[0].span;
-  if (std::any_of(importing_.begin(), importing_.end(),
-                  [&](const std::string& other) { return is_same_file(path, other); })) {
+  if (std::ranges::any_of(importing_, std::bind_front(is_same_file, path))) {
     report(import_cycle(node[0].span, path));
     return;
   }
@@ -303,7 +302,7 @@ std::optional<std::string> Checker::similar_to(const std::string& unknown) {
   constexpr std::size_t share = 200;
   suggestion_budget_ += share;
   SimilarName search(unknown);
-  for (const Scope* bound : {&locals_, &globals_}) search.consider(bound->names(), suggestion_budget_);
+  for (const Scope<Known>* bound : {&locals_, &globals_}) search.consider(bound->names(), suggestion_budget_);
   for (const LibraryEntry& entry : library_entries()) search.consider(entry.name);
   return search.best();
 }

@@ -6,9 +6,15 @@
 #include <set>
 
 #include "analysis/analysis.hpp"
-#include "analysis/scope.hpp"
+#include "value/scope.hpp"
 
 namespace polymat {
+
+struct Known {
+  std::size_t symbol;
+  Type type;
+  std::optional<Span> origin = {};
+};
 
 class Checker {
  public:
@@ -52,7 +58,7 @@ class Checker {
   Type expect(const Node& node, Type::Kind kind, const std::string& wanted);
   Type selection(const Node& node, Type::Size count, const std::string& noun);
 
-  Scope& scope() { return in_function_ ? locals_ : globals_; }
+  Scope<Known>& scope() { return in_function_ ? locals_ : globals_; }
   const Known* find(const std::string& name) const;
   bool is_variable(const Known* known) const;
   void declare_variable(const std::string& name, const Known& known);
@@ -65,8 +71,8 @@ class Checker {
   Analysis& result_;
   const SourceReader& read_;
   SourcePtr source_;
-  Scope globals_;
-  Scope locals_;
+  Scope<Known> globals_;
+  Scope<Known> locals_;
   /// By name, and whether it is a variable. All branches that bind a name share its symbol.
   using Symbols = std::map<std::pair<std::string, bool>, std::size_t>;
   Symbols global_symbols_;

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <charconv>
 #include <utility>
 
 #include "analysis/checker.hpp"
@@ -9,13 +8,6 @@ namespace polymat {
 namespace {
 
 using Kind = Type::Kind;
-
-Type number_from(const std::string& digits) {
-  long value = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value);
-  if (error != std::errc() || end != digits.data() + digits.size()) return {Kind::number};
-  return {.kind = Kind::number, .integer = value};
-}
 
 Type range_from(const Type& first, const Type& last) {
   const auto difference = type_of_arithmetic(Operator::minus, last, first);
@@ -50,7 +42,7 @@ Type Checker::expression(const Node& node) {
   }
   switch (node.kind) {
     case NodeKind::number:
-      return number_from(node.text);
+      return {.kind = Kind::number, .integer = small_integer(node)};
     case NodeKind::text:
       return {Kind::text};
     case NodeKind::name:
@@ -62,7 +54,8 @@ Type Checker::expression(const Node& node) {
       return power(node);
     case NodeKind::negation: {
       const Type operand = expression(node[0]);
-      if (auto negated = type_of_arithmetic(Operator::times, number_from("-1"), operand)) return *negated;
+      if (auto negated = type_of_arithmetic(Operator::times, {.kind = Kind::number, .integer = -1}, operand))
+        return *negated;
       return report(wrong_kind(operand.at(node[0].span), "a scalar or a matrix"));
     }
     case NodeKind::transpose: {
@@ -213,7 +206,7 @@ Type Checker::call(const Node& node) {
   if (entry != nullptr && !may_be_function) {
     note(callee.span, *entry);
     if (entry->builtin != nullptr) return builtin(*entry->builtin, node, 1);
-    definition = find_in_prelude(callee.text)->definition;
+    definition = entry->definition;
   } else if (known != nullptr) {
     // A binding of unknown kind does not hide the library's function unless it is a function itself.
     if (entry != nullptr && known->type.kind == Kind::any &&
@@ -334,11 +327,11 @@ Type Checker::record(const Node& node) {
 Type Checker::comprehension(const Node& node) {
   const Type list = expect(node[1], Kind::list, "a list");
   ++uncertain_;
-  locals_.try_out([&] {
-    bind_local(node[0], Symbol::Role::parameter, node.span);
-    expression(node[2]);
-    if (node.size() == 4) expect(node[3], Kind::truth, "true or false");
-  });
+  locals_.begin_trial();
+  bind_local(node[0], Symbol::Role::parameter, node.span);
+  expression(node[2]);
+  if (node.size() == 4) expect(node[3], Kind::truth, "true or false");
+  locals_.undo();
   --uncertain_;
   return {Kind::list, node.size() == 4 ? std::nullopt : list.rows};
 }

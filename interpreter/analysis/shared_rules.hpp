@@ -10,6 +10,9 @@
 
 namespace polymat {
 
+/// The value of a node that is an integer, if it fits.
+std::optional<long> small_integer(const Node& node);
+
 /// Whether a part of what a field adjoins is written sqrt(n).
 inline bool is_radical(const Node& part) {
   return part.kind == NodeKind::call && part[0].text == "sqrt" && part.size() == 2;

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "base/text.hpp"
 #include "formats/text.hpp"
 
@@ -44,7 +42,7 @@ long whole_number(const Value& value, Span span) {
 }
 
 void Call::remark(const std::string& text) const {
-  if (std::ranges::find(site_.remarks, text) == site_.remarks.end()) site_.remarks.push_back(text);
+  if (!is_in(text, site_.remarks)) site_.remarks.push_back(text);
 }
 
 void Call::refuse(std::size_t i, const std::string& wanted) const {
@@ -104,10 +102,16 @@ Fraction Call::scalar(std::size_t i) const {
   return as_fraction(arguments_[i], ring());
 }
 
+MatrixFraction Call::scalar_or_fractions(std::size_t i) const {
+  if (arguments_[i].shape()) return fractions(i);
+  const auto [numerator, denominator] = scalar(i);
+  return {Matrix::from_row(ring(), {numerator}), denominator};
+}
+
 void Call::collect(std::size_t i, const Value& value, const Ring& ring, Polynomials& all) const {
   const Matrix* matrix = value.is<Ideal>() ? &value.get<Ideal>()->generators : value.get<Matrix>();
   if (matrix != nullptr) {
-    all.insert(all.end(), matrix->entries().begin(), matrix->entries().end());
+    append(all, matrix->entries());
   } else if (const auto* elements = value.get<List>()) {
     for (const Value& element : *elements) collect(i, element, ring, all);
   } else {

@@ -51,6 +51,8 @@ class Call {
   MatrixFraction square(std::size_t i) const;
   Polynomial polynomial(std::size_t i) const { return polynomial_at(i, arguments_[i]); }
   Fraction scalar(std::size_t i) const;
+  /// A matrix of either kind, where a scalar is 1x1.
+  MatrixFraction scalar_or_fractions(std::size_t i) const;
   /// Every polynomial from argument `first` on, in lists, matrices and ideals too.
   Polynomials polynomials_from(std::size_t first) const;
   long integer(std::size_t i) const { return whole_number(arguments_[i], nodes_[i].span); }
@@ -66,6 +68,9 @@ class Call {
   Matrix rows(std::size_t i) const;
 
   void remark(const std::string& text) const;
+  /// For an answer without a verdict that depends on what the units are: if the arguments hold only integers, it says
+  /// that the answer is over QQ.
+  void remark_on_units() const;
   [[noreturn]] void refuse(std::size_t i, const std::string& wanted) const;
   [[noreturn]] void fail(std::size_t i, const std::string& message, const std::string& help = {}) const;
 

@@ -1,7 +1,6 @@
-#include "builtins/caveats.hpp"
-
 #include <algorithm>
 
+#include "builtins/call.hpp"
 #include "commands/result.hpp"
 #include "linear/elimination.hpp"
 
@@ -32,12 +31,11 @@ bool is_plainly_alike_over_integers(const Matrix& A, Context& context) {
 
 }  // namespace
 
-std::optional<std::string> remark_on_units(const List& arguments, Context& context) {
+void Call::remark_on_units() const {
   const auto is_integral = [](const Value& argument) { return integer_matrix(argument).has_value(); };
-  if (!std::all_of(arguments.begin(), arguments.end(), is_integral) ||
-      is_plainly_alike_over_integers(*integer_matrix(arguments.front()), context))
-    return std::nullopt;
-  return remark_on_integers();
+  if (std::ranges::all_of(arguments_, is_integral) &&
+      !is_plainly_alike_over_integers(*integer_matrix(arguments_.front()), context()))
+    remark(remark_on_integers());
 }
 
 }  // namespace polymat

@@ -4,7 +4,6 @@
 #include <array>
 
 #include "builtins/call.hpp"
-#include "builtins/caveats.hpp"
 #include "commands/commands.hpp"
 #include "control/division.hpp"
 #include "control/roots.hpp"
@@ -19,10 +18,8 @@ namespace {
 
 /// The first argument, where a scalar is a 1x1 matrix.
 MatrixFraction transfer_matrix(const Call& call) {
-  if (call[0].shape()) return call.fractions(0);
-  if (!call[0].is_scalar()) call.refuse(0, "a rational function or a matrix");
-  const auto [numerator, denominator] = call.scalar(0);
-  return {Matrix::from_row(call.ring(), {numerator}), denominator};
+  if (!call[0].shape() && !call[0].is_scalar()) call.refuse(0, "a rational function or a matrix");
+  return call.scalar_or_fractions(0);
 }
 
 template <Side side>
@@ -144,7 +141,7 @@ Value kalman_test(const Call& call) {
 
 Value run_is_controllable(const Call& call) {
   if (call.size() == 2) return kalman_test<Side::left>(call);
-  if (const auto remark = remark_on_units(call.arguments(), call.context())) call.remark(*remark);
+  call.remark_on_units();
   return has_torsion_free_cokernel(call.rows(0), call.context());
 }
 

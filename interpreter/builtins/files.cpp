@@ -69,8 +69,7 @@ const Builtin files_builtins[] = {
      R"(read("{{x y, 1/2}, {0, x^2}}"))", run_read},
     {function("export", {{"value", Takes::any}, {"format", Takes::text}}), gives::text,
      "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. In LaTeX, a "
-     "factorization becomes "
-     "an equation.",
+     "factorization becomes an equation.",
      R"(export([x^2/3, 1; 0, z1], "latex"))",
      [](const Call& call) -> Value { return exported_argument(call, 0, format_at(call, 1)); }},
     {function("write", {{"file", Takes::text}, {"value", Takes::any}, {"format", Takes::text, Given::optionally}}),

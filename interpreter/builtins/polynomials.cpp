@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <map>
 
-#include "base/errors.hpp"
 #include "builtins/call.hpp"
+#include "control/one_variable.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/assumptions.hpp"
 #include "matrix/entrywise.hpp"
@@ -201,13 +201,10 @@ Value part_of_fraction(const Call& call, bool numerator) {
     const std::size_t slash = digits.find('/');
     return Number::parse(numerator ? digits.substr(0, slash) : digits.substr(slash + 1));
   }
-  const auto [A, denominator] = without_negative_powers(
-      call[0].shape()
-          ? call.fractions(0)
-          : MatrixFraction{Matrix::from_row(call.ring(), {call.scalar(0).numerator}), call.scalar(0).denominator});
-  Polynomials parts = A.entries();
-  parts.push_back(denominator);
-  if (!denominator.is_one()) call.context().assume({Matrix::from_row(A.ring(), parts), 1, Polynomial(A.ring(), 1)});
+  const MatrixFraction P = without_negative_powers(call.scalar_or_fractions(0));
+  const auto& [A, denominator] = P;
+  if (!denominator.is_one())
+    call.context().assume({Matrix::from_row(A.ring(), parts_of(P)), 1, Polynomial(A.ring(), 1)});
   if (!numerator) return denominator;
   return call[0].shape() ? Value(A) : Value(A(0, 0));
 }
@@ -236,10 +233,8 @@ const Builtin polynomials_builtins[] = {
      "divide(x^3 + y, x - 1)", run_divide},
     {function("degree", {{"p", Takes::any}, {"variable", Takes::variable, Given::optionally}}), gives::integer,
      "The total degree, or that in one variable; for a matrix or a list, the highest. Zero has degree -1. The degree "
-     "of "
-     "an ideal is that of its zeros, with multiplicity, and the degree of a module that of its cokernel. Their degree "
-     "in "
-     "one variable is that of the reduced Gröbner basis, so neither depends on the generators.",
+     "of an ideal is that of its zeros, with multiplicity, and the degree of a module that of its cokernel. Their "
+     "degree in one variable is that of the reduced Gröbner basis, so neither depends on the generators.",
      "degree(x^2*y + y, y)\ndegree(ideal(x^2 - y, y^3 - 1))", run_degree},
     {function("coefficient", {{"p", Takes::any}, {"variable", Takes::variable}, {"k", Takes::integer}}), gives::any,
      "The coefficient of variable^k, entry by entry.", "coefficient((x + y)^3, x, 2)", run_coefficient},

@@ -8,19 +8,11 @@ namespace {
 
 constexpr std::string_view name_prefix = "<prelude>/";
 
-const std::vector<ProgramPtr>& programs() {
-  static const std::vector<ProgramPtr> all = [] {
-    std::vector<ProgramPtr> parsed;
-    for (const auto& [name, text] : prelude_files())
-      parsed.push_back(parse(std::make_shared<Source>(std::string(name_prefix) + name, text)));
-    return parsed;
-  }();
-  return all;
-}
-
 /// A file's first comment names its group. The comments above a function are its doc, and those with ">" its example.
-LibraryEntry documented(const Source& source, const Node& definition) {
-  LibraryEntry entry{signature_of(definition), std::string(source.text(source.line(1)).substr(2)), {}, {}, nullptr};
+LibraryEntry documented(const ProgramPtr& program, const Node& definition) {
+  const Source& source = *program->source;
+  const std::string group(source.text(source.line(1)).substr(2));
+  LibraryEntry entry{signature_of(definition), group, {}, {}, nullptr, program, &definition};
   for (std::size_t line = source.line_of(definition.span.begin) - 1; source.text(source.line(line)).starts_with("# ");
        --line) {
     const std::string comment(source.text(source.line(line)).substr(2));
@@ -35,19 +27,6 @@ LibraryEntry documented(const Source& source, const Node& definition) {
 
 }  // namespace
 
-const PreludeFunction* find_in_prelude(const std::string& name) {
-  static const auto by_name = [] {
-    std::map<std::string, PreludeFunction> all;
-    for (const ProgramPtr& program : programs()) {
-      for (const Node& definition : program->statements)
-        all.emplace(definition[0].text, PreludeFunction{program, &definition});
-    }
-    return all;
-  }();
-  const auto found = by_name.find(name);
-  return found == by_name.end() ? nullptr : &found->second;
-}
-
 bool is_prelude(const Program& program) { return program.source->name().starts_with(name_prefix); }
 
 const std::vector<LibraryEntry>& library_entries() {
@@ -56,8 +35,9 @@ const std::vector<LibraryEntry>& library_entries() {
     for (const auto& [title, builtins] : builtin_groups()) {
       for (const Builtin& builtin : builtins) all.push_back({builtin, title, builtin.doc, builtin.example, &builtin});
     }
-    for (const ProgramPtr& program : programs()) {
-      for (const Node& definition : program->statements) all.push_back(documented(*program->source, definition));
+    for (const auto& [name, text] : prelude_files()) {
+      const ProgramPtr program = parse(std::make_shared<Source>(std::string(name_prefix) + name, text));
+      for (const Node& definition : program->statements) all.push_back(documented(program, definition));
     }
     return all;
   }();
@@ -88,16 +68,15 @@ const LibraryEntry* find_entry(const std::string& name) {
 }
 
 const LibraryEntry& entry_of(const Builtin& builtin) {
-  return *std::find_if(library_entries().begin(), library_entries().end(),
-                       [&](const LibraryEntry& entry) { return entry.builtin == &builtin; });
+  return *std::ranges::find(library_entries(), &builtin, &LibraryEntry::builtin);
 }
 
 std::optional<std::string> statement_doc(const std::string& keyword) {
   static const std::map<std::string, const char*> docs{
       {"ring",
        "`ring QQ[x, y]` declares the field and the variables. Other fields are `GF(101)`, `GF(4)`, `GF(2)(w: w^2 + w + "
-       "1)`, `QQ(sqrt(2), I)`, `QQ(w: w^3 - 2)` "
-       "and, with parameters, `QQ(a, k)`. The word `lex` or `laurent` may follow."},
+       "1)`, `QQ(sqrt(2), I)`, `QQ(w: w^3 - 2)` and, with parameters, `QQ(a, k)`. The word `lex` or `laurent` may "
+       "follow."},
       {"import", "`import \"file.pmat\"` runs a file, found from the folder of this one."},
       {"print", "`print a, b` prints values side by side, and in full."},
       {"assert",

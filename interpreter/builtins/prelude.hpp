@@ -18,13 +18,6 @@ struct PreludeFile {
 /// The build generates this from stdlib/prelude/.
 std::vector<PreludeFile> prelude_files();
 
-struct PreludeFunction {
-  ProgramPtr program;
-  const Node* definition;
-};
-
-/// The prelude is parsed when it is first asked for.
-const PreludeFunction* find_in_prelude(const std::string& name);
 bool is_prelude(const Program& program);
 
 /// Escapes the stars outside backticks, which are products and no emphasis.
@@ -35,12 +28,15 @@ struct LibraryEntry : Signature {
   std::string group;
   std::string doc;
   std::string example;
-  /// Null for the prelude.
-  const Builtin* builtin;
+  /// It has either a builtin, or a definition in a program of the prelude.
+  const Builtin* builtin = nullptr;
+  ProgramPtr program = {};
+  const Node* definition = nullptr;
 
   std::string markdown_doc() const { return as_markdown(doc); }
 };
 
+/// The prelude is parsed when this is first called.
 const std::vector<LibraryEntry>& library_entries();
 
 /// A function or a constant.

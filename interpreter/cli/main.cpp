@@ -75,6 +75,11 @@ ExitStatus format_script(const SourcePtr& source, bool is_file, const Options& o
   return ExitStatus::done;
 }
 
+ExitStatus show(const std::string& text) {
+  write_all(STDOUT_FILENO, text);
+  return ExitStatus::done;
+}
+
 ExitStatus fail(const std::exception& error, ExitStatus status) {
   write_error(std::string("polymat: error: ") + error.what());
   return status;
@@ -94,21 +99,10 @@ ExitStatus handle_script(const std::string& path, const Options& options) {
 }
 
 ExitStatus run(const Options& options) {
-  switch (options.mode) {
-    case Options::Mode::help:
-      write_all(STDOUT_FILENO, usage_text());
-      return ExitStatus::done;
-    case Options::Mode::version:
-      write_all(STDOUT_FILENO, "polymat " POLYMAT_VERSION "\n");
-      return ExitStatus::done;
-    case Options::Mode::reference:
-      write_all(STDOUT_FILENO, reference_manual());
-      return ExitStatus::done;
-    case Options::Mode::serve:
-      return static_cast<ExitStatus>(lsp::serve());
-    default:
-      break;
-  }
+  if (options.mode == Options::Mode::help) return show(usage_text());
+  if (options.mode == Options::Mode::version) return show("polymat " POLYMAT_VERSION "\n");
+  if (options.mode == Options::Mode::reference) return show(reference_manual());
+  if (options.mode == Options::Mode::serve) return static_cast<ExitStatus>(lsp::serve());
   const bool has_script = options.text || !options.files.empty();
   if (options.mode == Options::Mode::run && !has_script && !options.json && isatty(STDIN_FILENO) != 0) {
     return static_cast<ExitStatus>(run_repl(options.limits, options.threads));

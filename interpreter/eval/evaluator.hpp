@@ -2,35 +2,41 @@
 
 // Private to eval/: expressions and statements in one frame of a program.
 
-#include <new>
-
 #include "base/errors.hpp"
 #include "eval/interpreter.hpp"
 #include "value/located.hpp"
 
 namespace polymat {
 
-struct Frame {
-  Interpreter& interpreter;
-  ProgramPtr program;
-  bool in_function = false;
-  /// A function's parameters and bindings, and the names of running comprehensions.
-  std::map<std::string, Value> locals = {};
-};
-
 class Evaluator {
  public:
-  explicit Evaluator(Frame& frame)
-      : frame_(frame), workspace_(frame.interpreter.workspace_), context_(frame.interpreter.context_) {}
+  Evaluator(Interpreter& interpreter, ProgramPtr program)
+      : interpreter_(interpreter),
+        workspace_(interpreter.workspace_),
+        context_(interpreter.context_),
+        program_(std::move(program)) {}
 
+  /// The value of a `return`, if one was reached.
+  std::optional<Value> execute(const Node& statement);
   Value evaluate(const Node& node);
+
+ private:
+  const Source& source() const { return *program_->source; }
+
+  // In statements.cpp.
+  std::optional<Value> carry_out(const Node& statement);
+  std::optional<Value> conditional(const Node& statement);
+  std::optional<Value> loop(const Node& statement);
+  void bind(const Node& name, Value value);
+  void assign(const Node& statement);
+  void print(const Node& statement);
+  void check(const Node& statement);
+  void import(const Node& statement);
+
+  // In expressions.cpp.
   bool truth(const Node& node);
   /// Throws ScriptError unless the value is a list.
   Value list(const Node& node);
-  /// `container` with the part at the indices of `target` replaced.
-  Value with_part(const Node& target, const Value& container, const Value& part);
-
- private:
   Value dispatch(const Node& node);
   List evaluate_all(const Node& parent, std::size_t first);
   void settle(List& values) const;
@@ -65,34 +71,18 @@ class Evaluator {
   struct Selection;
   Value matrix(const Node& node);
   Value index(const Node& node);
+  /// `container` with the part at the indices of `target` replaced.
+  Value with_part(const Node& target, const Value& container, const Value& part);
   Selection select(const Node& index, std::size_t count, const std::string& noun);
   std::pair<Selection, Selection> select_block(const Node& node, Shape shape);
 
-  Frame& frame_;
+  Interpreter& interpreter_;
   Workspace& workspace_;
   Context& context_;
-};
-
-class Executor {
- public:
-  explicit Executor(Frame& frame) : frame_(frame), interpreter_(frame.interpreter), evaluator_(frame) {}
-
-  /// The value of a `return`, if one was reached.
-  std::optional<Value> execute(const Node& statement);
-
- private:
-  std::optional<Value> dispatch(const Node& statement);
-  std::optional<Value> conditional(const Node& statement);
-  std::optional<Value> loop(const Node& statement);
-  void bind(const Node& name, Value value);
-  void assign(const Node& statement);
-  void print(const Node& statement);
-  void check(const Node& statement);
-  void import(const Node& statement);
-
-  Frame& frame_;
-  Interpreter& interpreter_;
-  Evaluator evaluator_;
+  ProgramPtr program_;
+  bool in_function_ = false;
+  /// A function's parameters and bindings, and the names of running comprehensions.
+  std::map<std::string, Value> locals_;
 };
 
 /// Returns a remark, if it chose a polynomial and a name for the field.

@@ -5,7 +5,6 @@
 #include "analysis/shared_rules.hpp"
 #include "base/text.hpp"
 #include "builtins/call.hpp"
-#include "builtins/caveats.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "value/operators.hpp"
@@ -32,20 +31,20 @@ class Deeper {
 
 std::optional<Function> library_function(const std::string& name) {
   if (const Builtin* builtin = find_builtin(name)) return Function{builtin};
-  if (const PreludeFunction* found = find_in_prelude(name)) return Function{nullptr, found->program, found->definition};
+  if (const LibraryEntry* found = find_entry(name)) return Function{nullptr, found->program, found->definition};
   return std::nullopt;
 }
 
 /// A sum of many polynomials, if that is what the terms are.
 std::optional<Polynomial> polynomial_sum(const Node& node, const List& terms) {
-  const auto first = std::find_if(terms.begin(), terms.end(), [](const Value& term) { return term.is<Polynomial>(); });
+  const auto first = std::ranges::find_if(terms, [](const Value& term) { return term.is<Polynomial>(); });
   if (first == terms.end()) return std::nullopt;
   const Ring& ring = *first->ring();
   Polynomials summands;
   summands.reserve(terms.size());
   for (std::size_t i = 0; i < terms.size(); ++i) {
     if (!terms[i].is<Polynomial>() && !terms[i].is<Number>()) return std::nullopt;
-    const Polynomial p = terms[i].is<Number>() ? terms[i].get<Number>()->in(ring) : *terms[i].get<Polynomial>();
+    const Polynomial p = as_polynomial(terms[i], ring);
     summands.push_back(node[i].operation == Operator::minus ? -p : p);
   }
   return sum(ring, std::move(summands));
@@ -54,7 +53,7 @@ std::optional<Polynomial> polynomial_sum(const Node& node, const List& terms) {
 }  // namespace
 
 Value Evaluator::evaluate(const Node& node) {
-  const Deeper deeper(frame_.interpreter.depth_, node.span);
+  const Deeper deeper(interpreter_.depth_, node.span);
   return located(node.span, [&] {
     context_.spend(10);
     return dispatch(node);
@@ -88,9 +87,9 @@ Value Evaluator::dispatch(const Node& node) {
     case NodeKind::logical_not:
       return !truth(node[0]);
     case NodeKind::logical_and:
-      return std::all_of(node.children.begin(), node.children.end(), is_true);
+      return std::ranges::all_of(node.children, is_true);
     case NodeKind::logical_or:
-      return std::any_of(node.children.begin(), node.children.end(), is_true);
+      return std::ranges::any_of(node.children, is_true);
     case NodeKind::comparison:
       return comparison(node);
     case NodeKind::range:
@@ -144,25 +143,25 @@ void Evaluator::settle(List& values) const {
 }
 
 const Value* Evaluator::find_binding(const std::string& name) const {
-  if (const auto local = frame_.locals.find(name); local != frame_.locals.end()) return &local->second;
-  return is_prelude(*frame_.program) ? nullptr : workspace_.find(name);
+  if (const Value* local = value_for(name, locals_)) return local;
+  return is_prelude(*program_) ? nullptr : workspace_.find(name);
 }
 
 std::vector<std::string> Evaluator::known_names(bool functions_only) const {
   std::vector<std::string> names;
-  for (const auto* bindings : {&std::as_const(frame_.locals), &workspace_.bindings()}) {
+  for (const auto* bindings : {&std::as_const(locals_), &workspace_.bindings()}) {
     for (const auto& [name, value] : *bindings) {
       if (!functions_only || value.is<Function>()) names.push_back(name);
     }
   }
-  if (!functions_only) names.insert(names.end(), workspace_.ring().names().begin(), workspace_.ring().names().end());
+  if (!functions_only) append(names, workspace_.ring().names());
   for (const LibraryEntry& entry : library_entries()) names.push_back(entry.name);
   return names;
 }
 
 Value Evaluator::name(const Node& node) {
   if (const Value* bound = find_binding(node.text)) return workspace_.settled(*bound);
-  if (auto variable = is_prelude(*frame_.program) ? std::nullopt : workspace_.variable(node.text)) return *variable;
+  if (auto variable = is_prelude(*program_) ? std::nullopt : workspace_.variable(node.text)) return *variable;
   if (const auto function = library_function(node.text)) {
     const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
@@ -187,8 +186,7 @@ Value Evaluator::chain(const Node& node) {
     auto next = located(operation == Operator::over ? node[i].span : node.span,
                         [&] { return arithmetic(operation, result, operands[i]); });
     if (!next) {
-      throw ScriptError(operands_do_not_fit(*frame_.program->source, operation,
-                                            result.at(node[0].span.through(node[i - 1].span)),
+      throw ScriptError(operands_do_not_fit(source(), operation, result.at(node[0].span.through(node[i - 1].span)),
                                             operands[i].at(node[i].span)));
     }
     result = std::move(*next);
@@ -253,18 +251,16 @@ Value Evaluator::call(const Node& node) {
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
   List arguments = evaluate_all(node, first_argument);
-  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
-                  {workspace_, context_, *frame_.program->source, frame_.interpreter.hooks_.read,
-                   frame_.interpreter.hooks_.may_write, frame_.interpreter.remarks_});
+  const Call call(
+      std::move(arguments), std::span(node.children).subspan(first_argument),
+      {workspace_, context_, source(), interpreter_.hooks_.read, interpreter_.hooks_.may_write, interpreter_.remarks_});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   Value result = builtin.run(call);
-  const bool says_so_itself = result.is<Fields>() && result.get<Fields>()->style == Fields::Style::verdict;
-  if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) {
-    if (const auto remark = remark_on_units(call.arguments(), context_)) call.remark(*remark);
-  }
-  const auto& decided = frame_.interpreter.hooks_.decided;
-  if (decided && (builtin.is_command() || builtin.has_verdict())) decided(*frame_.program->source, node.span, result);
+  const bool says_so_itself = result.has_style(Fields::Style::verdict);
+  if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) call.remark_on_units();
+  const auto& decided = interpreter_.hooks_.decided;
+  if (decided && (builtin.is_command() || builtin.has_verdict())) decided(source(), node.span, result);
   return result;
 }
 
@@ -272,18 +268,18 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
   const Node& parameters = (*function.definition)[1];
   if (node.size() - 1 != parameters.size()) function.signature().require_argument_count(node.span, node.size() - 1);
   const List arguments = evaluate_all(node, 1);
-  Frame inner{frame_.interpreter, function.program, true};
-  for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals.emplace(parameters[i].text, arguments[i]);
+  Evaluator inner(interpreter_, function.program);
+  inner.in_function_ = true;
+  for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals_.emplace(parameters[i].text, arguments[i]);
   try {
-    const Deeper deeper(frame_.interpreter.depth_, function.definition->span);
-    return Executor(inner).execute((*function.definition)[2]).value_or(Value());
+    const Deeper deeper(interpreter_.depth_, function.definition->span);
+    return inner.execute((*function.definition)[2]).value_or(Value());
   } catch (ScriptError& error) {
     Diagnostic& problem = error.diagnostic();
     if (is_prelude(*function.program)) throw ScriptError({node.span, problem.message, "", {}, {}, problem.is_limit});
     if (!problem.source) problem.source = function.program->source;
-    const Source& caller = *frame_.program->source;
-    const std::string note = fmt::format("in {}, called at {}:{}", function.signature().name, caller.name(),
-                                         caller.line_of(node.span.begin));
+    const std::string note = fmt::format("in {}, called at {}:{}", function.signature().name, source().name(),
+                                         source().line_of(node.span.begin));
     if (problem.notes.size() < 3 && (problem.notes.empty() || problem.notes.back() != note))
       problem.notes.push_back(note);
     throw;
@@ -293,7 +289,7 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
 Value Evaluator::explain(const Node& node) {
   Value value;
   const std::vector<Step> steps = context_.explain([&] { value = evaluate(node[0]); });
-  frame_.interpreter.steps_.insert(frame_.interpreter.steps_.end(), steps.begin(), steps.end());
+  append(interpreter_.steps_, steps);
   return value;
 }
 
@@ -322,13 +318,12 @@ Value Evaluator::record(const Node& node) {
 }
 
 Value Evaluator::comprehension(const Node& node) {
-  Frame inner = frame_;
-  Evaluator evaluator(inner);
+  Evaluator inner = *this;
   List values;
   const Value elements = list(node[1]);
   for (std::size_t k = 0; k < elements.size(); ++k) {
-    inner.locals.insert_or_assign(node[0].text, elements.part(k));
-    if (node.size() < 4 || evaluator.truth(node[3])) values.push_back(evaluator.evaluate(node[2]));
+    inner.locals_.insert_or_assign(node[0].text, elements.part(k));
+    if (node.size() < 4 || inner.truth(node[3])) values.push_back(inner.evaluate(node[2]));
   }
   return values;
 }

@@ -33,7 +33,6 @@ class Interpreter {
 
  private:
   friend class Evaluator;
-  friend class Executor;
 
   Hooks hooks_;
   Workspace workspace_;

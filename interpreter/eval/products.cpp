@@ -1,7 +1,5 @@
 // Products that are written without '*', and the terms of long polynomials.
 
-#include <charconv>
-
 #include "analysis/shared_rules.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
@@ -9,20 +7,8 @@
 
 namespace polymat {
 
-namespace {
-
-std::optional<unsigned long> small_number(const Node& node, unsigned long largest) {
-  unsigned long value = 0;
-  const char* end = node.text.data() + node.text.size();
-  if (node.kind != NodeKind::number) return std::nullopt;
-  const auto [stop, error] = std::from_chars(node.text.data(), end, value);
-  return error == std::errc() && stop == end && value <= largest ? std::optional(value) : std::nullopt;
-}
-
-}  // namespace
-
 bool Evaluator::is_implied_product(const Node& node) const {
-  const bool is_call = node.kind == NodeKind::call && may_be_product(*frame_.program->source, node);
+  const bool is_call = node.kind == NodeKind::call && may_be_product(source(), node);
   if (!is_call && node.kind != NodeKind::name) return false;
   const Node& word = is_call ? node[0] : node;
   const bool is_variable =
@@ -45,7 +31,7 @@ Value Evaluator::implied_product(const Node& node, long exponent) {
   for (auto part = names.rbegin(); part != names.rend(); ++part)
     factors.push_back(name({.kind = NodeKind::name, .span = word.span, .text = *part}));
   settle(factors);
-  if (!std::all_of(factors.begin(), factors.end(), std::mem_fn(&Value::is_scalar)))
+  if (!std::ranges::all_of(factors, &Value::is_scalar))
     throw ScriptError(node.span, "only scalars multiply without a '*' here");
   Value product = *raise(factors.front(), exponent, context_);
   for (std::size_t i = 1; i < factors.size(); ++i) product = *arithmetic(Operator::times, factors[i], product);
@@ -53,21 +39,22 @@ Value Evaluator::implied_product(const Node& node, long exponent) {
 }
 
 std::optional<Polynomial> Evaluator::plain_term(const Node& node) const {
-  constexpr unsigned long highest_exponent = 1000;
+  constexpr long highest_exponent = 1000;
   constexpr std::size_t most_factors = 100;
-  if (node.size() > most_factors || !frame_.locals.empty()) return std::nullopt;
+  if (node.size() > most_factors || !locals_.empty()) return std::nullopt;
   const Ring& ring = workspace_.ring();
-  const auto coefficient = small_number(node[0], std::numeric_limits<long>::max());
+  const auto coefficient = small_integer(node[0]);
   Exponents exponents(ring.variable_count());
   for (std::size_t i = coefficient ? 1 : 0; i < node.size(); ++i) {
     const bool is_raised = node[i].kind == NodeKind::power;
     const Node& base = is_raised ? node[i][0] : node[i];
     const auto variable = base.kind == NodeKind::name ? ring.find_variable(base.text) : std::nullopt;
-    const auto exponent = is_raised ? small_number(node[i][1], highest_exponent) : 1;
-    if (!variable || !exponent || (i > 0 && node[i].operation != Operator::times)) return std::nullopt;
-    exponents[*variable] += *exponent;
+    const auto exponent = is_raised ? small_integer(node[i][1]) : 1;
+    const bool is_factor = i == 0 || node[i].operation == Operator::times;
+    if (!variable || !is_factor || !exponent || *exponent < 0 || *exponent > highest_exponent) return std::nullopt;
+    exponents[*variable] += static_cast<unsigned long>(*exponent);
   }
-  return Polynomial::monomial(ring, exponents, static_cast<long>(coefficient.value_or(1)));
+  return Polynomial::monomial(ring, exponents, coefficient.value_or(1));
 }
 
 }  // namespace polymat

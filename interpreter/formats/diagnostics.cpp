@@ -36,7 +36,7 @@ std::string escape_for(std::uint32_t code) {
 /// In a line of a script, a tab is only a space.
 std::string printable_code(std::string_view code) {
   std::string spaced(code);
-  std::replace(spaced.begin(), spaced.end(), '\t', ' ');
+  std::ranges::replace(spaced, '\t', ' ');
   return printable(spaced);
 }
 
@@ -70,7 +70,7 @@ std::string to_text(const Diagnostic& diagnostic, bool colour) {
   const auto is_outside = [&](const Label& label) {
     return label.span.begin < window.begin || label.span.begin > window.end;
   };
-  if (labels.empty() || std::any_of(labels.begin(), labels.end(), is_outside)) labels = {{diagnostic.span, ""}};
+  if (labels.empty() || std::ranges::any_of(labels, is_outside)) labels = {{diagnostic.span, ""}};
   const auto column = [&](std::uint32_t offset) {
     return cut.size() + character_count(printable_code(source.text({window.begin, std::min(offset, window.end)})));
   };

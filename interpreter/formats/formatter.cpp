@@ -7,9 +7,7 @@ namespace {
 
 constexpr std::size_t indent_step = 2;
 
-bool is_any(std::string_view text, std::initializer_list<std::string_view> choices) {
-  return std::find(choices.begin(), choices.end(), text) != choices.end();
-}
+bool is_any(std::string_view text, std::initializer_list<std::string_view> choices) { return is_in(text, choices); }
 
 struct Piece {
   std::string_view text;
@@ -81,7 +79,7 @@ void align_columns(Pieces& pieces, std::size_t open) {
   constexpr std::size_t widest_aligned = 160;
   const auto lines = cells_by_line(pieces, open);
   const auto differs = [&](const auto& line) { return line.size() != lines.front().size(); };
-  if (lines.size() < 2 || std::any_of(lines.begin(), lines.end(), differs)) return;
+  if (lines.size() < 2 || std::ranges::any_of(lines, differs)) return;
   const auto width = [&](const std::vector<std::size_t>& line, std::size_t column) {
     std::size_t total = 0;
     for (std::size_t i = line[column]; i < line[column + 1]; ++i)
@@ -184,7 +182,7 @@ std::string formatted(const Program& program) {
   for (std::size_t i = pieces.size(); i-- > 0;) {
     if (pieces[i].text == "[") align_columns(pieces, i);
   }
-  const auto line_break = std::find_if(pieces.begin(), pieces.end(), std::mem_fn(&Piece::is_newline));
+  const auto line_break = std::ranges::find_if(pieces, &Piece::is_newline);
   return Writer(pieces, line_break == pieces.end() ? "\n" : line_break->text).write();
 }
 

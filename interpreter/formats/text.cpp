@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "control/one_variable.hpp"
 #include "formats/colour.hpp"
 #include "ring/divisibility.hpp"
 
@@ -48,10 +49,7 @@ Polynomials polynomials_in(const Value& value) {
   if (const auto* ideal = value.get<Ideal>()) return ideal->generators.entries();
   if (const auto* module = value.get<Module>()) return module->generators.entries();
   if (!value.shape()) return {};
-  const auto [A, denominator] = as_matrix_fraction(value);
-  Polynomials all = A.entries();
-  if (!denominator.is_one()) all.push_back(denominator);
-  return all;
+  return value.is<Matrix>() ? value.get<Matrix>()->entries() : parts_of(*value.get<MatrixFraction>());
 }
 
 std::size_t estimated_characters(const Value& value) {
@@ -274,9 +272,8 @@ bool is_summarized(const Value& value) {
 
 std::string one_line(const Value& value) {
   std::string text = to_text(value, {.summarizes = true});
-  if (value.is<Fields>() && value.get<Fields>()->style == Fields::Style::verdict)
-    return text.substr(0, text.find('\n'));
-  std::replace(text.begin(), text.end(), '\n', ' ');
+  if (value.has_style(Fields::Style::verdict)) return text.substr(0, text.find('\n'));
+  std::ranges::replace(text, '\n', ' ');
   text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
   return text;
 }

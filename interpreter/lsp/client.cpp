@@ -1,6 +1,5 @@
 #include "lsp/client.hpp"
 
-#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <boost/json/parse.hpp>
 #include <boost/json/value.hpp>
@@ -27,7 +26,7 @@ std::vector<std::string> shared_names(std::span<const char* const> ours, const j
   const json::array& listed = elements(theirs);
   std::vector<std::string> shared;
   for (const char* name : ours) {
-    if (listed.empty() || std::count(listed.begin(), listed.end(), name) > 0) shared.emplace_back(name);
+    if (listed.empty() || is_in(name, listed)) shared.emplace_back(name);
   }
   return shared;
 }
@@ -118,14 +117,14 @@ json::object capabilities_for(const Client& client) {
   return offer;
 }
 
-boost::json::object markup_content(const std::string& markdown, Markup wanted) {
+json::object markup_content(const std::string& markdown, Markup wanted) {
   if (wanted == Markup::markdown) return {{"kind", "markdown"}, {"value", markdown}};
   return {{"kind", "plaintext"}, {"value", without_marks(markdown)}};
 }
 
-boost::json::value documentation(const std::string& markdown, Markup wanted) {
+json::value documentation(const std::string& markdown, Markup wanted) {
   if (wanted == Markup::markdown) return markup_content(markdown, wanted);
-  return boost::json::string(without_marks(markdown));
+  return json::string(without_marks(markdown));
 }
 
 }  // namespace polymat::lsp

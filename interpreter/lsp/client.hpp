@@ -2,7 +2,6 @@
 
 // What the client can do, and what the server offers it in turn.
 
-#include <boost/json/object.hpp>
 #include <optional>
 #include <string>
 
@@ -14,9 +13,9 @@ namespace polymat::lsp {
 enum class Markup { plain, markdown };
 
 /// The protocol's MarkupContent.
-boost::json::object markup_content(const std::string& markdown, Markup wanted);
+json::object markup_content(const std::string& markdown, Markup wanted);
 /// For the `documentation` of an item, where plain text is a bare string, as the oldest clients expect.
-boost::json::value documentation(const std::string& markdown, Markup wanted);
+json::value documentation(const std::string& markdown, Markup wanted);
 
 /// Resolved once, from the parameters of `initialize`. What the client does not declare, it cannot do.
 struct Client {

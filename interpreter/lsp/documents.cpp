@@ -43,17 +43,14 @@ bool Documents::forget_outdated() {
   bool forgot = false;
   for (auto& [path, document] : by_path_) {
     const auto& files_read = document.findings.results.files_read;
-    if (std::none_of(files_read.begin(), files_read.end(), has_changed)) continue;
+    if (std::ranges::none_of(files_read, has_changed)) continue;
     document.findings = {};
     forgot = true;
   }
   return forgot;
 }
 
-Document* Documents::find(const std::string& uri) {
-  const auto found = by_path_.find(path_from(uri));
-  return found == by_path_.end() ? nullptr : &found->second;
-}
+Document* Documents::find(const std::string& uri) { return value_for(path_from(uri), by_path_); }
 
 Document Documents::from_disk(const std::string& uri) const {
   try {
@@ -84,7 +81,7 @@ std::string Documents::uri_for(const Source& source) const {
 }
 
 const Document* Documents::showing(const std::string& path) const {
-  if (const auto same = by_path_.find(path); same != by_path_.end()) return &same->second;
+  if (const Document* same = value_for(path, by_path_)) return same;
   for (const auto& [own_path, document] : by_path_) {
     if (is_same_file(path, own_path)) return &document;
   }

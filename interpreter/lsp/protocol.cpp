@@ -90,10 +90,8 @@ std::string uri_of(const std::string& path) {
   std::error_code ignored;
   std::string uri(file_scheme);
   for (const char c : std::filesystem::absolute(path, ignored).string()) {
-    const auto byte = static_cast<unsigned char>(c);
-    const bool is_plain =
-        byte < 0x80 && (std::isalnum(byte) != 0 || std::string_view("/-._~").find(c) != std::string::npos);
-    uri += is_plain ? std::string{c} : fmt::format("%{:02X}", byte);
+    const bool is_plain = is_letter(c) || is_digit(c) || is_in(c, "/-._~");
+    uri += is_plain ? std::string{c} : fmt::format("%{:02X}", static_cast<unsigned char>(c));
   }
   return uri;
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <set>
-#include <span>
 
 #include "formats/formatter.hpp"
 #include "lsp/features/features.hpp"
@@ -17,7 +16,7 @@ std::uint32_t cursor(const Request& request) {
   return offset_from(source_of(request), request.parameters.at("position"));
 }
 Span asked_range(const Request& request) { return span_from(source_of(request), request.parameters.at("range")); }
-Span whole_text(const Request& request) { return {0, static_cast<std::uint32_t>(source_of(request).text().size())}; }
+Span whole_text(const Request& request) { return whole(source_of(request).text()); }
 json::object edit(const Source& source, Span span, const std::string& text) {
   return {{"range", range_of(source, span)}, {"newText", text}};
 }
@@ -44,7 +43,7 @@ std::vector<Analysis> importers(const Request& request) {
   for (const std::string& path : paths) {
     try {
       const SourcePtr source = read(path);
-      if (source->text().find("import") != std::string::npos) all.push_back(analyze(parse(source), read));
+      if (has_part(source->text(), "import")) all.push_back(analyze(parse(source), read));
     } catch (const std::runtime_error& error) {
       request.warn(std::string("uses of the name may be missing: ") + error.what());
     }
@@ -172,42 +171,33 @@ json::value on_document_symbol(const Request& request) {
   return list;
 }
 
-/// For each of our names, its place in the legend, if it has one.
-using LegendPlaces = std::vector<std::optional<std::size_t>>;
-
-LegendPlaces places_in(const std::vector<std::string>& legend, std::span<const char* const> names) {
-  LegendPlaces places;
-  for (const char* name : names) {
-    const auto found = std::find(legend.begin(), legend.end(), name);
-    places.push_back(found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin()));
-  }
-  return places;
-}
-
-std::size_t modifier_bits(const LegendPlaces& places, const Highlight& highlight) {
-  const std::array flags{highlight.is_declaration, highlight.is_library};
-  std::size_t bits = 0;
-  for (std::size_t i = 0; i < flags.size(); ++i) {
-    if (flags[i] && places[i]) bits |= std::size_t{1} << *places[i];
-  }
-  return bits;
+/// The legend holds only those of our names that the client knows.
+std::optional<std::size_t> place_in(const std::vector<std::string>& legend, std::string_view name) {
+  const auto found = std::ranges::find(legend, name);
+  return found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin());
 }
 
 json::value semantic_tokens_in(const Request& request, Span asked) {
-  const LegendPlaces types = places_in(request.client.token_types, Highlight::kind_names);
-  const LegendPlaces modifiers = places_in(request.client.token_modifiers, Highlight::modifier_names);
+  const auto bit_of = [&](std::string_view modifier) {
+    const auto place = place_in(request.client.token_modifiers, modifier);
+    return place ? std::size_t{1} << *place : 0;
+  };
+  const std::size_t declaration = bit_of(Highlight::modifier_names[0]);
+  const std::size_t library = bit_of(Highlight::modifier_names[1]);
   const Source& source = source_of(request);
   json::array data;
   std::size_t previous_line = 1;
   std::uint32_t previous_start = 0;
   for (const Highlight& highlight : highlights(request.analysis)) {
     const Span span = highlight.span;
-    const auto type = types[static_cast<std::size_t>(highlight.kind)];
+    const auto type =
+        place_in(request.client.token_types, Highlight::kind_names[static_cast<std::size_t>(highlight.kind)]);
     if (!type || span.end <= asked.begin || asked.end <= span.begin) continue;
     const std::size_t line = source.line_of(span.begin);
     if (line != previous_line) previous_start = source.line(line).begin;
+    const std::size_t modifiers = (highlight.is_declaration ? declaration : 0) | (highlight.is_library ? library : 0);
     for (const std::size_t number : {line - previous_line, utf16_length(source.text({previous_start, span.begin})),
-                                     utf16_length(source.text(span)), *type, modifier_bits(modifiers, highlight)}) {
+                                     utf16_length(source.text(span)), *type, modifiers}) {
       data.emplace_back(number);
     }
     previous_line = line;
@@ -262,7 +252,7 @@ json::value on_code_action(const Request& request) {
   const auto covers_fixes = [](const json::value& kind) { return kind == "quickfix" || kind == ""; };
   const json::array& only = elements(member(request.parameters, {"context", "only"}));
   json::array actions;
-  if (!only.empty() && std::none_of(only.begin(), only.end(), covers_fixes)) return actions;
+  if (!only.empty() && std::ranges::none_of(only, covers_fixes)) return actions;
   if (!request.client.takes_action_literals && !request.client.applies_edits) return actions;
   const Span asked = asked_range(request);
   for (const Diagnostic& error : request.analysis.errors) {

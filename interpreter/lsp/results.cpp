@@ -31,9 +31,8 @@ std::string label_of(const Value& result) {
   std::string label = to_text(*fields->find("verdict"));
   if (const Value* det = fields->find("det")) label += ", det G = " + one_line(*det);
   if (const Value* D = fields->find("D")) {
-    const Polynomials entries = diagonal_of(*D->get<Matrix>());
     std::vector<std::string> parts;
-    for (const Polynomial& entry : entries) parts.push_back(one_line(Value::factored(entry)));
+    for (const Polynomial& entry : diagonal_of(*D->get<Matrix>())) parts.push_back(one_line(Value::factored(entry)));
     label += ", D = diag(" + join(parts, ", ") + ")";
   }
   return abbreviated(label, longest);
@@ -45,12 +44,6 @@ class Reporter {
   Reporter(ProgramPtr program, int pipe) : program_(std::move(program)), pipe_(pipe) {}
 
   void run(const Files& files, const EvaluationLimits& limits) {
-    run_statements(files, limits);
-    send({{"finished", true}});
-  }
-
- private:
-  void run_statements(const Files& files, const EvaluationLimits& limits) {
     const auto read = [&](const std::string& path) {
       send({{"file", path}, {"stamp", files.stamp_of(path)}});
       return files.read(path);
@@ -73,6 +66,9 @@ class Reporter {
     }
   }
 
+  void send(const json::object& finding) const { write_all(pipe_, json::serialize(finding) + "\n"); }
+
+ private:
   /// What an assignment gave its name. Printing that can pass a limit too.
   std::optional<Diagnostic> send_value(const Workspace& workspace, const Node& statement) const {
     if (statement.kind != NodeKind::assignment || statement[0].kind != NodeKind::name) return std::nullopt;
@@ -95,8 +91,6 @@ class Reporter {
                                         {"limit", problem.is_limit}}) +
            "\n";
   }
-
-  void send(const json::object& finding) const { write_all(pipe_, json::serialize(finding) + "\n"); }
 
   /// A command in a loop shows its first few results.
   void hint(const Source& source, Span span, const Value& result) {
@@ -126,8 +120,7 @@ void report_processor_limit(int pipe) {
     [[maybe_unused]] const auto written = write(report_to, finding.data(), finding.size());
     _exit(3);
   });
-  sigset_t none;
-  sigemptyset(&none);
+  const sigset_t none = signal_set({});
   sigprocmask(SIG_SETMASK, &none, nullptr);
 }
 
@@ -167,7 +160,9 @@ Evaluation::Evaluation(const ProgramPtr& program, const Files& files, const Eval
     report_processor_limit(ends[1]);
     confine(limits);
     try {
-      Reporter(program, ends[1]).run(files, limits);
+      Reporter reporter(program, ends[1]);
+      reporter.run(files, limits);
+      reporter.send({{"finished", true}});
     } catch (...) {
       _exit(1);
     }
@@ -184,15 +179,11 @@ Evaluation::~Evaluation() {
 }
 
 bool Evaluation::collect(Results& results) {
-  std::array<char, 1U << 16U> buffer{};
-  const auto count = read(pipe_, buffer.data(), buffer.size());
-  if (count < 0 && errno == EINTR) return true;
-  if (count <= 0) {
+  if (read_more(pipe_, unread_) <= 0) {
     child_ = -1;
     if (!has_explained_) stop_short("the evaluation ended here without a result", "run the script to see why", results);
     return false;
   }
-  unread_.append(buffer.data(), static_cast<std::size_t>(count));
   // The name of a file may be no UTF-8.
   json::parse_options options;
   options.allow_invalid_utf8 = true;

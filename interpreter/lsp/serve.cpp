@@ -3,7 +3,6 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <array>
 #include <chrono>
 #include <csignal>
 
@@ -25,16 +24,12 @@ bool has_input() {
   return poll(&input, 1, 0) > 0;
 }
 
-/// All that has arrived, so that a cancellation can overtake its request. Nothing at the end of the input.
-std::optional<std::string> read_input() {
+/// All that has arrived, so that a cancellation can overtake its request. It is empty at the end of the input.
+std::string read_input() {
   constexpr std::size_t most_at_once = 1U << 22U;
   std::string bytes;
-  std::array<char, 1U << 16U> buffer{};
-  do {
-    const auto count = read(STDIN_FILENO, buffer.data(), buffer.size());
-    if (count <= 0) return bytes.empty() ? std::nullopt : std::optional(bytes);
-    bytes.append(buffer.data(), static_cast<std::size_t>(count));
-  } while (bytes.size() < most_at_once && has_input());
+  while (read_more(STDIN_FILENO, bytes) > 0 && bytes.size() < most_at_once && has_input()) {
+  }
   return bytes;
 }
 
@@ -56,9 +51,9 @@ int serve() {
       if (files[i].revents != 0) server.collect(files[i].fd);
     }
     if (files[0].revents != 0) {
-      const auto bytes = read_input();
-      if (!bytes) return server.status_at_end_of_input();
-      server.receive(*bytes);
+      const std::string bytes = read_input();
+      if (bytes.empty()) return server.status_at_end_of_input();
+      server.receive(bytes);
     }
     if (Clock::now() >= next_look) {
       server.look_around();

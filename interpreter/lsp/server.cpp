@@ -43,8 +43,7 @@ json::array encode_diagnostics(const std::vector<Diagnostic>& found, const std::
       return !problem.is_limit && error.span.begin <= problem.span.end && problem.span.begin <= error.span.end;
     };
     const bool ends_the_run = problem.is_limit && &problem == &met.back();
-    if ((list.size() >= most_diagnostics && !ends_the_run) || std::any_of(found.begin(), found.end(), is_same))
-      continue;
+    if ((list.size() >= most_diagnostics && !ends_the_run) || std::ranges::any_of(found, is_same)) continue;
     constexpr int information = 3;
     json::object item = lsp::encode(problem);
     // The editor's limits are not those of a real run.
@@ -236,7 +235,7 @@ void Server::publish_diagnostics() {
 bool Server::has_waiting_evaluation() {
   const auto is_waiting = [](const auto& entry) { return entry.second.findings.needs_evaluation; };
   return limits_ && evaluation_files().size() < most_evaluations_at_once &&
-         std::any_of(documents_.all().begin(), documents_.all().end(), is_waiting);
+         std::ranges::any_of(documents_.all(), is_waiting);
 }
 
 void Server::start_evaluations() {

@@ -3,17 +3,17 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <charconv>
+
+#include "syntax/words.hpp"
 
 namespace polymat::lsp {
 namespace {
 
 /// Takes the last Content-Length in the header, so that stray bytes before a message do not lose that message.
-std::optional<std::size_t> content_length(std::string header) {
+std::optional<std::size_t> content_length(const std::string& header) {
   constexpr std::string_view key = "content-length:";
-  for (char& c : header) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  const std::size_t place = header.rfind(key);
+  const std::size_t place = in_lower_case(header).rfind(key);
   if (place == std::string::npos) return std::nullopt;
   const std::size_t digits = std::min(header.find_first_not_of(" \t", place + key.size()), header.size());
   std::size_t length = 0;
@@ -23,8 +23,6 @@ std::optional<std::size_t> content_length(std::string header) {
 }
 
 }  // namespace
-
-void MessageReader::feed(std::string_view bytes) { buffer_ += bytes; }
 
 std::optional<std::string> MessageReader::next() {
   constexpr std::string_view blank_line = "\r\n\r\n";

@@ -12,7 +12,7 @@ class MessageReader {
  public:
   static constexpr std::size_t max_message_bytes = 64'000'000;
 
-  void feed(std::string_view bytes);
+  void feed(std::string_view bytes) { buffer_ += bytes; }
   /// The next whole body. For a message with no usable length it is empty, which is no JSON.
   std::optional<std::string> next();
 

@@ -51,7 +51,7 @@ void print(const Output& output) {
   TextStyle style = output_style();
   style.summarizes = !output.is_explicit;
   std::string text = to_text(output, style);
-  if (style.summarizes && std::any_of(output.values.begin(), output.values.end(), is_summarized)) {
+  if (style.summarizes && std::ranges::any_of(output.values, is_summarized)) {
     text += "'print ans' shows all of it.\n";
   }
   // In pieces, so that Ctrl-C can stop a long output.
@@ -129,8 +129,7 @@ class Repl {
     const Workspace& workspace = session_.workspace();
     const bool is_taken = workspace.find(directive.word) != nullptr || workspace.ring().find_name(directive.word) ||
                           line.find('=') != std::string::npos;
-    if (std::count(directive_words.begin(), directive_words.end(), directive.word) == 0 || (is_taken && !is_forced))
-      return std::nullopt;
+    if (!is_in(directive.word, directive_words) || (is_taken && !is_forced)) return std::nullopt;
     return directive;
   }
 

@@ -74,22 +74,18 @@ int wait_for_workers(int pipe) {
   int status = 0;
   while (wait(&status) > 0 || errno == EINTR) {
   }
-  for (char nothing = 0; read(pipe, &nothing, 1) < 0 && errno == EINTR;) {
-  }
+  std::string nothing;
+  read_more(pipe, nothing);
   if (job->has_quit) return 0;
   give_terminal_back();
   if (job->ending_signal != 0) act_by_default(job->ending_signal);
   return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
 }
 
-std::string read_to_end(int file) {
-  std::string text;
-  std::array<char, 4096> buffer{};
-  while (true) {
-    const auto count = read(file, buffer.data(), buffer.size());
-    if (count == 0 || (count < 0 && errno != EINTR)) return text;
-    if (count > 0) text.append(buffer.data(), static_cast<std::size_t>(count));
-  }
+void take_over_work() {
+  job->worker = getpid();
+  if (job->ending_signal != 0) _exit(1);
+  end_with(job->supervisor, SIGHUP);
 }
 
 /// Dismisses the copy however the work ends.
@@ -141,12 +137,6 @@ int supervise(const std::function<void()>& work) {
   return wait_for_workers(ends[0]);
 }
 
-void take_over_work() {
-  job->worker = getpid();
-  if (job->ending_signal != 0) _exit(1);
-  end_with(job->supervisor, SIGHUP);
-}
-
 std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work) {
   std::array<int, 2> ends{};
   const pid_t original = getpid();
@@ -165,7 +155,9 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
     work(copy.pipe);
     return std::nullopt;
   }
-  std::string last_words = read_to_end(ends[0]);
+  std::string last_words;
+  while (read_more(ends[0], last_words) > 0) {
+  }
   close(ends[0]);
   // The pipe closes a moment before this process passes to the supervisor.
   while (getppid() == original) usleep(1000);

@@ -16,9 +16,6 @@ namespace polymat {
 /// Runs `work` in a new process, and returns the exit status in both.
 int supervise(const std::function<void()>& work);
 
-/// For a copy of the working process, once that has ended.
-void take_over_work();
-
 /// The process ended without a word, or no copy could be made.
 class CheckpointError : public std::runtime_error {
  public:

@@ -3,7 +3,6 @@
 // The standard streams.
 
 #include <stdexcept>
-#include <string>
 #include <string_view>
 
 #include "formats/text.hpp"

@@ -7,10 +7,8 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
-#include <charconv>
+#include <chrono>
 #include <cstdint>
-#include <cstdlib>
-#include <ctime>
 #include <new>
 
 #include "base/errors.hpp"
@@ -57,11 +55,7 @@ struct State {
   std::vector<Farewell> farewells;
 } state;
 
-double now() {
-  timespec time{};
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_nsec) / 1e9;
-}
+double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
 
 void erase_progress() {
   if (state.line_is_drawn.exchange(false)) write_fully(STDERR_FILENO, erase_line);
@@ -82,25 +76,14 @@ void erase_progress() {
   _exit(3);
 }
 
+/// It allocates nothing, since a signal handler calls it.
 void draw_progress(double elapsed) {
   std::array<char, 200> line{};
-  char* end = line.data();
-  const auto text = [&](std::string_view part) { end += part.copy(end, 60); };
-  const auto number = [&](std::size_t n) { end = std::to_chars(end, end + 20, n).ptr; };
   const char* phase = state.phase;
-  text(erase_line);
-  text(*phase == '\0' ? "working" : phase);
-  if (state.done > 0 || state.total > 0) {
-    text(": ");
-    number(state.done);
-  }
-  if (state.total > 0) {
-    text(" of ");
-    number(state.total);
-  }
-  text(" (");
-  number(static_cast<std::size_t>(elapsed));
-  text(" s)");
+  char* end = fmt::format_to(line.data(), "{}{:.60}", erase_line, *phase == '\0' ? "working" : phase);
+  if (state.done > 0 || state.total > 0) end = fmt::format_to(end, ": {}", state.done.load());
+  if (state.total > 0) end = fmt::format_to(end, " of {}", state.total.load());
+  end = fmt::format_to(end, " ({} s)", static_cast<std::size_t>(elapsed));
   state.line_is_drawn = true;
   write_fully(STDERR_FILENO, {line.data(), end});
 }
@@ -132,20 +115,19 @@ void set_timer(long microseconds) {
   setitimer(ITIMER_REAL, &timer, nullptr);
 }
 
-void (*on_exhaustion)(const char* reason) = nullptr;
 struct sigaction usual_fault_action {};
 stack_t usual_signal_stack{};
 std::uintptr_t stack_start = 0;
 std::uintptr_t stack_reach = 0;
 
-void allocation_failed() { on_exhaustion("out of memory"); }
+void allocation_failed() { give_up("out of memory"); }
 
 // GMP has no hook for this.
-void aborted(int /*signal*/) { on_exhaustion("a library gave up, as GMP and FLINT do on a value that is too large"); }
+void aborted(int /*signal*/) { give_up("a library gave up, as GMP and FLINT do on a value that is too large"); }
 
 void faulted(int signal, siginfo_t* fault, void* /*context*/) {
   if (stack_start - reinterpret_cast<std::uintptr_t>(fault->si_addr) < stack_reach)
-    on_exhaustion("out of stack: the work nests too deeply for what 'ulimit -s' allows");
+    give_up("out of stack: the work nests too deeply for what 'ulimit -s' allows");
   // Any other fault is a defect, and must not pass for a limit.
   sigaction(signal, &usual_fault_action, nullptr);
   if (fault->si_code <= 0) std::raise(signal);
@@ -173,7 +155,11 @@ void trap_full_stack() {
 }  // namespace
 
 Watchdog::Watchdog(const Limits& limits, bool shows_progress, std::vector<LastWords> last_words)
-    : last_words_(std::move(last_words)), trap_(give_up) {
+    : last_words_(std::move(last_words)) {
+  on_allocation_failure(allocation_failed);
+  std::set_new_handler(allocation_failed);
+  handle_signal(SIGABRT, aborted);
+  trap_full_stack();
   static const double available = available_bytes();
   const double megabytes = limits.megabytes.value_or(0.75 * available / 1e6);
   state.most_bytes = megabytes * 1e6;
@@ -191,6 +177,10 @@ Watchdog::~Watchdog() {
   set_timer(0);
   erase_progress();
   state.farewells.clear();
+  sigaction(SIGSEGV, &usual_fault_action, nullptr);
+  sigaltstack(&usual_signal_stack, nullptr);
+  std::signal(SIGABRT, SIG_DFL);
+  std::set_new_handler(nullptr);
 }
 
 void Watchdog::watch(const SourcePtr& source, Span statement) {
@@ -228,20 +218,5 @@ void Watchdog::observe(const Progress& progress) {
 }
 
 void Watchdog::interrupt() { state.stop_reason = "interrupted"; }
-
-ExhaustionTrap::ExhaustionTrap(void (*handler)(const char* reason)) {
-  on_exhaustion = handler;
-  on_allocation_failure(allocation_failed);
-  std::set_new_handler(allocation_failed);
-  handle_signal(SIGABRT, aborted);
-  trap_full_stack();
-}
-
-ExhaustionTrap::~ExhaustionTrap() {
-  sigaction(SIGSEGV, &usual_fault_action, nullptr);
-  sigaltstack(&usual_signal_stack, nullptr);
-  std::signal(SIGABRT, SIG_DFL);
-  std::set_new_handler(nullptr);
-}
 
 }  // namespace polymat

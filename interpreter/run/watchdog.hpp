@@ -4,7 +4,8 @@
 //
 // The core is asked to stop through its observer. A single call into FLINT cannot be asked, so if nothing has happened
 // a moment later, the watchdog writes the error itself and ends the process with status 3. It does the same
-// when the process runs out of room.
+// when an allocation fails, the main thread's stack is full, or a library aborts. So nothing throws bad_alloc
+// meanwhile.
 
 #include <unistd.h>
 
@@ -16,16 +17,6 @@
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {
-
-/// When an allocation fails, the main thread's stack is full, or a library aborts, `handler` gets the reason. It must
-/// end the process, and may do only what a signal handler may. While one of these lives, nothing throws bad_alloc.
-class ExhaustionTrap {
- public:
-  explicit ExhaustionTrap(void (*handler)(const char* reason));
-  ExhaustionTrap(const ExhaustionTrap&) = delete;
-  ExhaustionTrap& operator=(const ExhaustionTrap&) = delete;
-  ~ExhaustionTrap();
-};
 
 struct Limits {
   /// For each statement.
@@ -60,7 +51,6 @@ class Watchdog {
 
  private:
   std::vector<LastWords> last_words_;
-  ExhaustionTrap trap_;
 };
 
 }  // namespace polymat

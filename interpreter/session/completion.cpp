@@ -2,7 +2,6 @@
 
 #include <filesystem>
 #include <set>
-#include <sstream>
 
 #include "builtins/prelude.hpp"
 #include "syntax/tokens.hpp"
@@ -53,8 +52,7 @@ const std::vector<std::string>& language_words() {
   static const std::vector<std::string> all = [] {
     std::set<std::string> words(keywords().begin(), keywords().end());
     for (const Builtin& builtin : commands_table().builtins) {
-      std::istringstream name(builtin.is_command() ? builtin.name : "");
-      for (std::string word; name >> word;) words.insert(word);
+      if (builtin.is_command()) std::ranges::copy(words_of(builtin.name), std::inserter(words, words.end()));
     }
     return std::vector(words.begin(), words.end());
   }();

@@ -26,6 +26,14 @@ std::string paragraph(const std::string& text, const TextStyle& style) {
   return "  " + wrapped_words(text, 2, style.width) + "\n";
 }
 
+/// What a script prints, or its error. It writes no file.
+std::string output_of_example(const std::string& script, const TextStyle& style) {
+  std::string text;
+  Session session({{.print = [&](const Output& output) { text += to_text(output, style); }, .may_write = false}});
+  if (const auto error = session.run(std::make_shared<Source>("example", script))) text += to_text(*error);
+  return text;
+}
+
 std::string documented(const LibraryEntry& entry, const TextStyle& style) {
   TextStyle narrower = style;
   narrower.width -= 2;
@@ -43,7 +51,7 @@ std::string library_overview(const TextStyle& style) {
     std::vector<std::string> names;
     for (; i < entries.size() && entries[i].group == group; ++i) {
       const std::string word = entries[i].verb();
-      if (std::find(names.begin(), names.end(), word) == names.end()) names.push_back(word);
+      if (!is_in(word, names)) names.push_back(word);
     }
     text += "\n" + painted(group, Colour::cyan, style.colour) + "\n" + paragraph(join(names, " "), style);
   }
@@ -58,8 +66,8 @@ std::string help_on(const std::string& name, const Workspace& workspace, const T
     parts.push_back(fmt::format("{} is {} of yours.\n", name, value->description()));
   for (const LibraryEntry& entry : library_entries()) {
     known.push_back(entry.verb());
-    if ((" " + entry.name + " ").find(" " + name + " ") != std::string::npos) parts.push_back(documented(entry, style));
-    if ((entry.name + " " + entry.doc).find(name) != std::string::npos) mentions.push_back(entry.name);
+    if (has_part(" " + entry.name + " ", " " + name + " ")) parts.push_back(documented(entry, style));
+    if (has_part(entry.name + " " + entry.doc, name)) mentions.push_back(entry.name);
   }
   if (const auto statement = statement_doc(name)) parts.push_back(paragraph(*statement, style));
   if (!parts.empty()) return join(parts, "\n");
@@ -85,13 +93,6 @@ std::string list_bindings(const Workspace& workspace, const TextStyle& style) {
   return text;
 }
 
-std::string output_of_example(const std::string& script, const TextStyle& style) {
-  std::string text;
-  Session session({{.print = [&](const Output& output) { text += to_text(output, style); }, .may_write = false}});
-  if (const auto error = session.run(std::make_shared<Source>("example", script))) text += to_text(*error);
-  return text;
-}
-
 std::string reference_manual() {
   std::string text =
       "# Reference\n\nEvery command and function, with an example and what it prints. `polymat reference` writes this "
@@ -101,7 +102,7 @@ std::string reference_manual() {
     if (entry.group != group) text += "\n## " + (group = entry.group) + "\n";
     text +=
         fmt::format("\n### `{}`\n\n{}\n\n```polymat\n{}\n```\n", entry.usage(), entry.markdown_doc(), entry.example);
-    if (const std::string output = output_of_example(entry.example); !output.empty())
+    if (const std::string output = output_of_example(entry.example, {}); !output.empty())
       text += "\n```text\n" + output + "```\n";
   }
   return text;

@@ -15,9 +15,6 @@ std::string library_overview(const TextStyle& style);
 std::string help_on(const std::string& name, const Workspace& workspace, const TextStyle& style);
 std::string list_bindings(const Workspace& workspace, const TextStyle& style);
 
-/// What a script prints, or its error. It writes no file.
-std::string output_of_example(const std::string& script, const TextStyle& style = {});
-
 /// The library in Markdown, with what each example prints.
 std::string reference_manual();
 

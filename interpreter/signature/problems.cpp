@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
 
@@ -19,9 +20,7 @@ std::optional<std::string> as_product(const std::string& name) {
     if (length == 0 || length >= longest_name) return std::nullopt;
     parts.push_back(name.substr(at, length));
   }
-  const auto letters =
-      std::count_if(parts.begin(), parts.end(), [](const std::string& part) { return part.size() == 1; });
-  if (letters > 3) return std::nullopt;
+  if (std::ranges::count_if(parts, [](const std::string& part) { return part.size() == 1; }) > 3) return std::nullopt;
   return join(parts, "*");
 }
 
@@ -49,11 +48,10 @@ Diagnostic unknown_name(const Node& name, const std::optional<std::string>& simi
   const auto product = variables == nullptr ? as_product(name.text) : std::nullopt;
   const bool prefer_product = product && (name.text.size() != 3 || !similar);
   if (!prefer_product) return with_suggestion(problem, similar);
-  return {name.span,
-          "without a ring, '" + name.text + "' could be one variable or a product",
-          fmt::format("write '{}', or declare a ring, as in 'ring QQ[{}]'", *product, name.text),
-          {},
-          product};
+  return {.span = name.span,
+          .message = "without a ring, '" + name.text + "' could be one variable or a product",
+          .help = fmt::format("write '{}', or declare a ring, as in 'ring QQ[{}]'", *product, name.text),
+          .replacement = product};
 }
 
 Diagnostic unknown_function(const Node& name, const std::optional<std::string>& similar) {
@@ -99,14 +97,11 @@ Diagnostic needs_two_indices(Span span, Shape shape) {
 }
 
 Diagnostic operands_do_not_fit(const Source& source, Operator operation, const Operand& left, const Operand& right) {
-  Diagnostic problem{left.span.through(right.span), "cannot "};
-  if (operation == Operator::plus) problem.message += fmt::format("add {} and {}", left.description, right.description);
-  if (operation == Operator::minus)
-    problem.message += fmt::format("subtract {} from {}", right.description, left.description);
-  if (operation == Operator::times)
-    problem.message += fmt::format("multiply {} by {}", left.description, right.description);
-  if (operation == Operator::over)
-    problem.message += fmt::format("divide {} by {}", left.description, right.description);
+  // In the order of Operator.
+  constexpr std::array attempts{"cannot add {0} and {1}", "cannot subtract {1} from {0}", "cannot multiply {0} by {1}",
+                                "cannot divide {0} by {1}"};
+  const auto attempt = fmt::runtime(attempts[static_cast<std::size_t>(operation)]);
+  Diagnostic problem{left.span.through(right.span), fmt::format(attempt, left.description, right.description)};
   problem.labels = {{left.span, label_of(left)}, {right.span, label_of(right)}};
   const std::string a(source.text(left.span));
   const std::string b(source.text(right.span));

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <sstream>
 
 #include "base/text.hpp"
 
@@ -21,9 +20,8 @@ Signature constant(const char* name) { return {Signature::Form::constant, name};
 std::string Signature::usage() const {
   std::vector<std::string> parts;
   if (form != Form::function) {
-    std::istringstream words(name);
     auto operand = parameters.begin();
-    for (std::string word; words >> word;)
+    for (const std::string& word : words_of(name))
       parts.push_back(operand == parameters.end() ? word : word + " " + operand++->name);
     return join(parts, " ");
   }
@@ -36,7 +34,7 @@ std::string Signature::usage() const {
 
 void Signature::require_argument_count(Span call, std::size_t given) const {
   const auto is_needed = [](const Parameter& parameter) { return parameter.given != Given::optionally; };
-  const auto least = static_cast<std::size_t>(std::count_if(parameters.begin(), parameters.end(), is_needed));
+  const auto least = static_cast<std::size_t>(std::ranges::count_if(parameters, is_needed));
   const bool repeats = !parameters.empty() && parameters.back().given == Given::repeatedly;
   const std::size_t most = repeats ? std::numeric_limits<std::size_t>::max() : parameters.size();
   if (given >= least && given <= most) return;

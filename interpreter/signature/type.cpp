@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <map>
 
 namespace polymat {
@@ -54,9 +53,8 @@ const std::vector<std::string>& FieldTypes::names() const {
 }
 
 const Type* FieldTypes::find(const std::string& name) const {
-  return table_ && table_->types.contains(name) ? &table_->types.at(name) : nullptr;
+  return table_ ? value_for(name, table_->types) : nullptr;
 }
-
 bool FieldTypes::are_nested() const { return table_ && table_->is_nested; }
 
 bool FieldTypes::operator==(const FieldTypes& other) const {

@@ -9,7 +9,6 @@
 namespace polymat {
 namespace {
 
-using Parser = PolymatParser;
 using Rule = antlr4::ParserRuleContext;
 using Terminal = antlr4::tree::TerminalNode;
 
@@ -27,18 +26,118 @@ Comparison comparison_of(std::size_t token_type) {
   return comparisons.at(token_type);
 }
 
-class ExpressionBuilder {
+class TreeBuilder {
  public:
-  ExpressionBuilder(const Source& source, const Abridged& text)
-      : source_(source), tokens_(text.tokens), gaps_(text.gaps) {}
+  TreeBuilder(const Source& source, const Abridged& text) : source_(source), tokens_(text.tokens), gaps_(text.gaps) {}
 
-  const Source& source() const { return source_; }
+  Node statement(Parser::StatementContext* rule) {
+    if (auto* plain = dynamic_cast<Parser::PlainStatementContext*>(rule)) return assignment_or_value(plain);
+    if (auto* ring = dynamic_cast<Parser::RingStatementContext*>(rule))
+      return outside_functions(declaration(ring), "ring");
+    if (auto* branch = dynamic_cast<Parser::IfStatementContext*>(rule))
+      return with_parts(NodeKind::conditional, branch);
+    if (auto* loop = dynamic_cast<Parser::ForStatementContext*>(rule)) return with_parts(NodeKind::for_loop, loop);
+    if (auto* loop = dynamic_cast<Parser::WhileStatementContext*>(rule)) return with_parts(NodeKind::while_loop, loop);
+    if (auto* check = dynamic_cast<Parser::AssertStatementContext*>(rule))
+      return with_parts(NodeKind::assertion, check);
+    if (auto* function = dynamic_cast<Parser::FunctionStatementContext*>(rule)) return definition(function);
+    if (auto* load = dynamic_cast<Parser::ImportStatementContext*>(rule)) {
+      return outside_functions(make_node(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
+    }
+    if (dynamic_cast<Parser::ReturnStatementContext*>(rule) != nullptr) {
+      if (!in_function_) throw ScriptError(span(rule), "'return' stands only inside a function");
+      return with_parts(NodeKind::return_value, rule);
+    }
+    Node node = with_parts(NodeKind::print, rule);
+    if (node[0].kind == NodeKind::group) node.children = std::vector(std::move(node.children.front().children));
+    return node;
+  }
 
+ private:
   Span span(const Rule* rule) const {
     return tokens_[rule->start->getTokenIndex()].span.through(tokens_[rule->stop->getTokenIndex()].span);
   }
+  std::string text(const Token& token) const { return std::string(source_.text(token.span)); }
   Node leaf(NodeKind kind, Terminal* terminal) const {
-    return leaf(kind, tokens_[terminal->getSymbol()->getTokenIndex()]);
+    return leaf_of(source_, kind, tokens_[terminal->getSymbol()->getTokenIndex()]);
+  }
+
+  /// A node whose children are the rule's names, expressions and blocks, in order.
+  Node with_parts(NodeKind kind, Rule* rule) {
+    Node node = make_node(kind, span(rule));
+    for (auto* child : rule->children) {
+      if (auto* value = dynamic_cast<Parser::ExpressionContext*>(child)) node.children.push_back(expression(value));
+      if (auto* body = dynamic_cast<Parser::BlockContext*>(child)) node.children.push_back(block(body, node.span));
+      auto* terminal = dynamic_cast<Terminal*>(child);
+      if (terminal != nullptr && terminal->getSymbol()->getType() == Parser::NAME)
+        node.children.push_back(leaf(NodeKind::name, terminal));
+    }
+    return node;
+  }
+
+  Node block(Parser::BlockContext* rule, Span whole) {
+    Node node = make_node(NodeKind::block, whole);
+    for (auto* part : rule->statement()) {
+      node.children.push_back(statement(part));
+      if (node.size() > 1) refuse_broken_sum(source_, node[node.size() - 2], node.children.back());
+    }
+    return node;
+  }
+
+  Node outside_functions(Node node, const std::string& word) const {
+    if (in_function_) throw ScriptError(node.span, "'" + word + "' cannot stand inside a function");
+    return node;
+  }
+
+  Node declaration(Parser::RingStatementContext* rule) {
+    const auto names = rule->NAME();
+    Node field = leaf(NodeKind::group, names.front());
+    Node variables = make_node(NodeKind::group, span(rule));
+    Node adjoined = variables;
+    for (auto* arguments : rule->arguments())
+      add_arguments(field.text == "GF" && field.size() == 0 ? field : adjoined, arguments, Link::colon);
+    Node options = variables;
+    for (std::size_t i = 1; i < names.size(); ++i) {
+      const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();
+      (inside ? variables : options).children.push_back(leaf(inside ? NodeKind::name : NodeKind::label, names[i]));
+    }
+    return make_node(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options),
+                     std::move(adjoined));
+  }
+
+  Node definition(Parser::FunctionStatementContext* rule) {
+    Node head = outside_functions(make_node(NodeKind::call, span(rule)), "function");
+    for (Terminal* name : rule->NAME()) head.children.push_back(leaf(NodeKind::name, name));
+    in_function_ = true;
+    Node body = block(rule->block(), head.span);
+    in_function_ = false;
+    return function(span(rule), std::move(head), std::move(body));
+  }
+
+  static Node function(Span whole, Node head, Node body) {
+    Node parameters = make_node(NodeKind::group, head.span);
+    for (std::size_t i = 1; i < head.size(); ++i) {
+      if (head[i].kind != NodeKind::name) throw ScriptError(head[i].span, "a parameter must be a name");
+      if (std::ranges::count(parameters.children, head[i].text, &Node::text) > 0)
+        throw ScriptError(head[i].span, "the parameter '" + head[i].text + "' is named twice");
+      parameters.children.push_back(head[i]);
+    }
+    return make_node(NodeKind::function, whole, head[0], std::move(parameters), std::move(body));
+  }
+
+  Node assignment_or_value(Parser::PlainStatementContext* rule) {
+    if (rule->ASSIGN() == nullptr) return with_parts(NodeKind::shown, rule);
+    Node node = with_parts(NodeKind::assignment, rule);
+    const Node& target = node[0];
+    if (target.kind == NodeKind::call) {
+      const Span value = node[1].span;
+      Node body =
+          make_node(NodeKind::block, value, make_node(NodeKind::return_value, value, std::move(node.children[1])));
+      return outside_functions(function(node.span, target, std::move(body)), "function");
+    }
+    if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name))
+      return node;
+    throw ScriptError(target.span, "only a name or an entry can be assigned to", "to compare, write '=='");
   }
 
   Node expression(Parser::ExpressionContext* rule) const {
@@ -62,15 +161,6 @@ class ExpressionBuilder {
       parent.children.push_back(expression(argument->expression(1)));
       parent.children.back().is_paired = true;
     }
-  }
-
- private:
-  std::string text(const Token& token) const { return std::string(source_.text(token.span)); }
-  Node leaf(NodeKind kind, const Token& token) const {
-    const auto spell = kind == NodeKind::text ? unquoted : plain_name;
-    return {.kind = kind,
-            .span = token.span,
-            .text = kind == NodeKind::number ? text(token) : spell(source_.text(token.span))};
   }
 
   /// For rules `part (operator part)*`. It walks the children itself, as the generated accessors are slow on long sums.
@@ -147,20 +237,11 @@ class ExpressionBuilder {
   }
 
   Node atom(const Token& token, Parser::PowerContext* rule) const {
-    switch (token.type) {
-      case Parser::NUMBER:
-        return leaf(NodeKind::number, token);
-      case Parser::NAME:
-        return leaf(NodeKind::name, token);
-      case Parser::TEXT:
-        return leaf(NodeKind::text, token);
-      case Parser::LPAREN:
-        return group(rule->group());
-      case Parser::LBRACKET:
-        return matrix(rule->matrix());
-      default:
-        return braces(rule->braces());
-    }
+    if (token.type == Parser::NUMBER) return leaf_of(source_, NodeKind::number, token);
+    if (token.type == Parser::NAME) return leaf_of(source_, NodeKind::name, token);
+    if (token.type == Parser::TEXT) return leaf_of(source_, NodeKind::text, token);
+    if (token.type == Parser::LPAREN) return group(rule->group());
+    return token.type == Parser::LBRACKET ? matrix(rule->matrix()) : braces(rule->braces());
   }
 
   Node group(Parser::GroupContext* rule) const {
@@ -186,7 +267,7 @@ class ExpressionBuilder {
       for (auto* entry : row->expression()) entries.children.push_back(expression(entry));
     }
     const auto is_row = [](const Node& entry) { return entry.kind == NodeKind::matrix && entry.size() == 1; };
-    if (node.size() != 1 || !std::all_of(node[0].children.begin(), node[0].children.end(), is_row)) return node;
+    if (node.size() != 1 || !std::ranges::all_of(node[0].children, is_row)) return node;
     Node by_rows = make_node(NodeKind::matrix, node.span);
     for (Node& inner : node.children.front().children) by_rows.children.push_back(std::move(inner.children.front()));
     return by_rows;
@@ -195,8 +276,7 @@ class ExpressionBuilder {
   Node braces(Parser::BracesContext* rule) const {
     Node node = make_node(NodeKind::list, span(rule));
     add_arguments(node, rule->arguments(), Link::colon);
-    const bool has_labels =
-        std::any_of(node.children.begin(), node.children.end(), [](const Node& n) { return n.is_paired; });
+    const bool has_labels = std::ranges::any_of(node.children, &Node::is_paired);
     if (rule->FOR() != nullptr) {
       if (node.size() != 1) throw ScriptError(node.span, "a list with 'for' has one expression before it");
       Node loop = make_node(NodeKind::comprehension, node.span, leaf(NodeKind::name, rule->NAME()),
@@ -246,123 +326,19 @@ class ExpressionBuilder {
   const Source& source_;
   const std::vector<Token>& tokens_;
   const decltype(Abridged::gaps)& gaps_;
-};
-
-class StatementBuilder : ExpressionBuilder {
- public:
-  using ExpressionBuilder::ExpressionBuilder;
-
-  Node statement(Parser::StatementContext* rule) {
-    if (auto* plain = dynamic_cast<Parser::PlainStatementContext*>(rule)) return assignment_or_value(plain);
-    if (auto* ring = dynamic_cast<Parser::RingStatementContext*>(rule))
-      return outside_functions(declaration(ring), "ring");
-    if (auto* branch = dynamic_cast<Parser::IfStatementContext*>(rule))
-      return with_parts(NodeKind::conditional, branch);
-    if (auto* loop = dynamic_cast<Parser::ForStatementContext*>(rule)) return with_parts(NodeKind::for_loop, loop);
-    if (auto* loop = dynamic_cast<Parser::WhileStatementContext*>(rule)) return with_parts(NodeKind::while_loop, loop);
-    if (auto* check = dynamic_cast<Parser::AssertStatementContext*>(rule))
-      return with_parts(NodeKind::assertion, check);
-    if (auto* function = dynamic_cast<Parser::FunctionStatementContext*>(rule)) return definition(function);
-    if (auto* load = dynamic_cast<Parser::ImportStatementContext*>(rule)) {
-      return outside_functions(make_node(NodeKind::import, span(rule), leaf(NodeKind::text, load->TEXT())), "import");
-    }
-    if (dynamic_cast<Parser::ReturnStatementContext*>(rule) != nullptr) {
-      if (!in_function_) throw ScriptError(span(rule), "'return' stands only inside a function");
-      return with_parts(NodeKind::return_value, rule);
-    }
-    Node node = with_parts(NodeKind::print, rule);
-    if (node[0].kind == NodeKind::group) node.children = std::vector(std::move(node.children.front().children));
-    return node;
-  }
-
- private:
-  /// A node whose children are the rule's names, expressions and blocks, in order.
-  Node with_parts(NodeKind kind, Rule* rule) {
-    Node node = make_node(kind, span(rule));
-    for (auto* child : rule->children) {
-      if (auto* value = dynamic_cast<Parser::ExpressionContext*>(child)) node.children.push_back(expression(value));
-      if (auto* body = dynamic_cast<Parser::BlockContext*>(child)) node.children.push_back(block(body, node.span));
-      auto* terminal = dynamic_cast<Terminal*>(child);
-      if (terminal != nullptr && terminal->getSymbol()->getType() == Parser::NAME)
-        node.children.push_back(leaf(NodeKind::name, terminal));
-    }
-    return node;
-  }
-
-  Node block(Parser::BlockContext* rule, Span whole) {
-    Node node = make_node(NodeKind::block, whole);
-    for (auto* part : rule->statement()) {
-      node.children.push_back(statement(part));
-      if (node.size() > 1) refuse_broken_sum(source(), node[node.size() - 2], node.children.back());
-    }
-    return node;
-  }
-
-  Node outside_functions(Node node, const std::string& word) const {
-    if (in_function_) throw ScriptError(node.span, "'" + word + "' cannot stand inside a function");
-    return node;
-  }
-
-  Node declaration(Parser::RingStatementContext* rule) {
-    const auto names = rule->NAME();
-    Node field = leaf(NodeKind::group, names.front());
-    Node variables = make_node(NodeKind::group, span(rule));
-    Node adjoined = variables;
-    for (auto* arguments : rule->arguments())
-      add_arguments(field.text == "GF" && field.size() == 0 ? field : adjoined, arguments, Link::colon);
-    Node options = variables;
-    for (std::size_t i = 1; i < names.size(); ++i) {
-      const bool inside = names[i]->getSymbol()->getTokenIndex() < rule->RBRACKET()->getSymbol()->getTokenIndex();
-      (inside ? variables : options).children.push_back(leaf(inside ? NodeKind::name : NodeKind::label, names[i]));
-    }
-    return make_node(NodeKind::ring, span(rule), std::move(field), std::move(variables), std::move(options),
-                     std::move(adjoined));
-  }
-
-  Node definition(Parser::FunctionStatementContext* rule) {
-    Node head = outside_functions(make_node(NodeKind::call, span(rule)), "function");
-    for (Terminal* name : rule->NAME()) head.children.push_back(leaf(NodeKind::name, name));
-    in_function_ = true;
-    Node body = block(rule->block(), head.span);
-    in_function_ = false;
-    return function(span(rule), std::move(head), std::move(body));
-  }
-
-  static Node function(Span whole, Node head, Node body) {
-    Node parameters = make_node(NodeKind::group, head.span);
-    for (std::size_t i = 1; i < head.size(); ++i) {
-      if (head[i].kind != NodeKind::name) throw ScriptError(head[i].span, "a parameter must be a name");
-      const auto same = [&](const Node& earlier) { return earlier.text == head[i].text; };
-      if (std::any_of(parameters.children.begin(), parameters.children.end(), same)) {
-        throw ScriptError(head[i].span, "the parameter '" + head[i].text + "' is named twice");
-      }
-      parameters.children.push_back(head[i]);
-    }
-    return make_node(NodeKind::function, whole, head[0], std::move(parameters), std::move(body));
-  }
-
-  Node assignment_or_value(Parser::PlainStatementContext* rule) {
-    if (rule->ASSIGN() == nullptr) return with_parts(NodeKind::shown, rule);
-    Node node = with_parts(NodeKind::assignment, rule);
-    const Node& target = node[0];
-    if (target.kind == NodeKind::call) {
-      const Span value = node[1].span;
-      Node body =
-          make_node(NodeKind::block, value, make_node(NodeKind::return_value, value, std::move(node.children[1])));
-      return outside_functions(function(node.span, target, std::move(body)), "function");
-    }
-    if (target.kind == NodeKind::name || (target.kind == NodeKind::index && target[0].kind == NodeKind::name))
-      return node;
-    throw ScriptError(target.span, "only a name or an entry can be assigned to", "to compare, write '=='");
-  }
-
   bool in_function_ = false;
 };
 
 }  // namespace
 
-Node build_tree(const Source& source, const Abridged& text, PolymatParser::StatementContext& statement) {
-  return StatementBuilder(source, text).statement(&statement);
+Node leaf_of(const Source& source, NodeKind kind, const Token& token) {
+  const std::string_view text = source.text(token.span);
+  const auto spell = kind == NodeKind::text ? unquoted : plain_name;
+  return {.kind = kind, .span = token.span, .text = kind == NodeKind::number ? std::string(text) : spell(text)};
+}
+
+Node build_tree(const Source& source, const Abridged& text, Parser::StatementContext& statement) {
+  return TreeBuilder(source, text).statement(&statement);
 }
 
 void refuse_broken_sum(const Source& source, const Node& before, const Node& statement) {
@@ -371,7 +347,7 @@ void refuse_broken_sum(const Source& source, const Node& before, const Node& sta
   const std::uint32_t start = statement.span.begin;
   if (!text.starts_with('+') && !text.starts_with('-') && !text.starts_with("−") && !text.starts_with("–")) return;
   if (source.line_of(start) != source.line_of(before.span.end) + 1) return;
-  const bool is_spaced = text.find(' ') == (static_cast<unsigned char>(text.front()) < 0x80 ? 1U : 3U);
+  const bool is_spaced = text.find(' ') == (is_ascii(text.front()) ? 1U : 3U);
   if (text.starts_with('+') || is_spaced || source.column_of(start) > source.column_of(before.span.begin)) {
     throw ScriptError(statement.span, "this line starts with a sign, but the statement before it has ended",
                       "to go on with a sum, end the line before with the sign");

@@ -5,7 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "syntax/source.hpp"
+#include "base/text.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 
@@ -51,6 +52,12 @@ inline ScriptError limit_error(Span span, std::string message) {
 inline Diagnostic ambiguous_divisor(Span span) {
   return {span, "it is unclear how much of this product divides",
           "use brackets or '*': (1/2)x and 1/2*x are half of x, and 1/(2x) is not"};
+}
+
+inline ScriptError ambiguous_name(Span span, const std::string& shown,
+                                  const std::vector<std::vector<std::string>>& splits) {
+  return {span, shown + " could be " + join(splits[0], "*") + " or " + join(splits[1], "*"),
+          "write the product with '*'"};
 }
 
 inline std::optional<Diagnostic> binary_content(const SourcePtr& source) {

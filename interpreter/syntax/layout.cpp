@@ -1,8 +1,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "syntax/stages.hpp"
 
 namespace polymat {
@@ -130,33 +128,26 @@ class Splitter {
   }
 
   void close(const Token& token) {
-    if (open_.empty() || (closes_bracket(token) && !in_bracket())) {
-      current_.problem = {token.span, "this " + quoted(token) + " closes nothing"};
-      skip_to_next_statement(next_);
-      return;
-    }
+    if (open_.empty() || (closes_bracket(token) && !in_bracket())) return give_up_at(token, "closes nothing", next_);
     const Open& innermost = open_.back();
     const Token& opener = tokens_[innermost.at];
     if (closes_bracket(token) && token.type != opener.type + 1) {
-      current_.problem = {token.span,
-                          fmt::format("this {} does not match the {} at {}:{}", quoted(token), quoted(opener),
-                                      source_.line_of(opener.span.begin), source_.column_of(opener.span.begin))};
-      skip_to_next_statement(next_);
-      return;
+      const std::string place =
+          fmt::format("{}:{}", source_.line_of(opener.span.begin), source_.column_of(opener.span.begin));
+      return give_up_at(token, fmt::format("does not match the {} at {}", quoted(opener), place), next_);
     }
     if (!innermost.row_breaks.empty() && innermost.row_breaks.back() + 1 == output().size()) output().pop_back();
     open_.pop_back();
   }
 
   void report_unclosed() {
-    const Token& opener = tokens_[open_.back().at];
-    current_.problem = {opener.span, "this " + quoted(opener) + (in_bracket() ? " is never closed" : " has no 'end'")};
-    skip_to_next_statement(open_.back().at + 1);
+    give_up_at(tokens_[open_.back().at], in_bracket() ? "is never closed" : "has no 'end'", open_.back().at + 1);
     while (next_ < tokens_.size() && output().back().span.begin >= tokens_[next_].span.begin) output().pop_back();
   }
 
   /// Recovery resumes at the next unindented line that plainly starts a statement.
-  void skip_to_next_statement(std::size_t from) {
+  void give_up_at(const Token& culprit, const std::string& fault, std::size_t from) {
+    current_.problem = {culprit.span, "this " + quoted(culprit) + " " + fault};
     for (next_ = from; next_ < tokens_.size(); ++next_) {
       const Token& token = tokens_[next_];
       const Token& before = tokens_[next_ - 1];

@@ -19,9 +19,7 @@ std::optional<std::size_t> sign_after_plain_term(std::span<const Token> tokens, 
 }
 
 Node plain_leaf(const Source& source, const Token& token) {
-  const std::string_view text = source.text(token.span);
-  if (token.type == Lexer::NUMBER) return {.kind = NodeKind::number, .span = token.span, .text = std::string(text)};
-  return {.kind = NodeKind::name, .span = token.span, .text = plain_name(text)};
+  return leaf_of(source, token.type == Lexer::NUMBER ? NodeKind::number : NodeKind::name, token);
 }
 
 }  // namespace

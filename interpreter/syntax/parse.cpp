@@ -9,8 +9,6 @@
 namespace polymat {
 namespace {
 
-using Parser = PolymatParser;
-
 /// Hands one statement's tokens to the parser, whose token indices are then indices into them.
 class Replay final : public antlr4::TokenSource {
  public:
@@ -89,17 +87,15 @@ Diagnostic explain_syntax_error(const Source& source, const std::vector<Token>& 
   }
   if (stuck.expected_name && !at_end) return {token.span, "expected a name, not '" + text + "'"};
   const bool operand_before = ends_operand(before);
-  if (const std::string word = missing_word(tokens, stuck.token); !word.empty() && operand_before) {
-    if (token.type == Parser::ASSIGN) return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
+  if (token.type == Parser::ASSIGN && operand_before)
+    return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
+  if (const std::string word = missing_word(tokens, stuck.token); !word.empty() && operand_before)
     return {token.span, fmt::format("expected '{}' {} '{}'", word, at_end ? "after" : "before", text)};
-  }
   if (at_end) return {token.span, "expected a value after '" + text + "'"};
   if (stuck.token > 0 && operand_before && starts_operand(token)) {
     return {token.span, fmt::format("expected an operator between '{}' and '{}'", previous, text),
             "write '*' to multiply, or ',' to separate entries"};
   }
-  if (token.type == Parser::ASSIGN && operand_before)
-    return {token.span, "'=' assigns", "to compare, write '=='", {}, "=="};
   if (stuck.token > 0 && !operand_before)
     return {token.span, fmt::format("expected a value after '{}', not '{}'", previous, text)};
   return {token.span, "unexpected '" + text + "'"};
@@ -128,9 +124,7 @@ Node invalid_statement(const Source& source, const std::vector<Token>& tokens) {
   if (tokens.size() < 2) return node;
   const bool defines = tokens[0].type == Parser::FUNCTION || tokens[1].type == Parser::ASSIGN;
   const Token& name = tokens[tokens[0].type == Parser::FUNCTION ? 1 : 0];
-  if (defines && name.token_class == TokenClass::name) {
-    node.children.push_back({.kind = NodeKind::name, .span = name.span, .text = plain_name(source.text(name.span))});
-  }
+  if (defines && name.token_class == TokenClass::name) node.children.push_back(leaf_of(source, NodeKind::name, name));
   return node;
 }
 
@@ -159,12 +153,11 @@ ProgramPtr parse(const SourcePtr& source) {
 }
 
 bool is_unfinished(const Source& source) {
-  const auto statements = split_statements(source, tokenize(source));
-  return std::any_of(statements.begin(), statements.end(), [&](const StatementTokens& s) {
-    const auto opens_long_text = [&](const Token& token) {
-      return source.text(token.span) == R"("")" && source.text()[token.span.end] == '"';
-    };
-    return s.unfinished || std::any_of(s.tokens.begin(), s.tokens.end(), opens_long_text);
+  const auto opens_long_text = [&](const Token& token) {
+    return source.text(token.span) == R"("")" && source.text()[token.span.end] == '"';
+  };
+  return std::ranges::any_of(split_statements(source, tokenize(source)), [&](const StatementTokens& statement) {
+    return statement.unfinished || std::ranges::any_of(statement.tokens, opens_long_text);
   });
 }
 

@@ -1,6 +1,5 @@
 #include "syntax/source.hpp"
 
-#include <fcntl.h>
 #include <fmt/format.h>
 #include <poll.h>
 #include <unistd.h>
@@ -8,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <boost/locale/utf.hpp>
+#include <cstdio>
 #include <filesystem>
 #include <system_error>
 
@@ -20,17 +20,6 @@ namespace {
 constexpr std::size_t bytes_in_block = 128;
 
 namespace utf = boost::locale::utf;
-
-std::string as_utf8(std::string_view bytes) {
-  std::string text;
-  text.reserve(bytes.size());
-  while (!bytes.empty()) utf::utf_traits<char>::encode(take_character(bytes), std::back_inserter(text));
-  return text;
-}
-
-std::string_view without_byte_order_mark(std::string_view bytes) {
-  return bytes.substr(bytes.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
-}
 
 void require_size(const std::string& name, std::string_view bytes) {
   if (bytes.size() > Source::max_bytes)
@@ -61,14 +50,6 @@ FileError failure_to_read(const std::string& path) {
   return FileError{fmt::format("cannot read '{}': {}", abbreviated(path, 300), std::generic_category().message(errno))};
 }
 
-struct OpenFile {
-  int descriptor;
-
-  ~OpenFile() {
-    if (descriptor >= 0) close(descriptor);
-  }
-};
-
 /// Where `..` leads from a folder. If the path is no folder, the `..` stays, so that opening it fails as it should.
 std::filesystem::path above(const std::filesystem::path& folder) {
   namespace fs = std::filesystem;
@@ -82,7 +63,7 @@ std::filesystem::path above(const std::filesystem::path& folder) {
 }  // namespace
 
 std::size_t character_count(std::string_view utf8) {
-  return utf8.size() - static_cast<std::size_t>(std::count_if(utf8.begin(), utf8.end(), continues_character));
+  return utf8.size() - static_cast<std::size_t>(std::ranges::count_if(utf8, continues_character));
 }
 
 char32_t take_character(std::string_view& bytes) {
@@ -96,7 +77,8 @@ char32_t take_character(std::string_view& bytes) {
 
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
   require_size(name_, bytes);
-  text_ = as_utf8(bytes);
+  text_.reserve(bytes.size());
+  while (!bytes.empty()) utf::utf_traits<char>::encode(take_character(bytes), std::back_inserter(text_));
   Length length;
   for (std::uint32_t i = 0; i <= text_.size(); ++i) {
     if (i % bytes_in_block == 0) before_block_.push_back(length);
@@ -137,30 +119,36 @@ Span Source::line(std::size_t number) const {
   return span;
 }
 
+long read_more(int file, std::string& bytes) {
+  std::array<char, 1U << 16U> buffer{};
+  long count = 0;
+  while ((count = read(file, buffer.data(), buffer.size())) < 0 && errno == EINTR) {
+  }
+  if (count > 0) bytes.append(buffer.data(), static_cast<std::size_t>(count));
+  return count;
+}
+
 SourcePtr read_source(const std::string& path) {
   if (path.find('\0') != std::string::npos) throw FileError("the name of a file cannot hold a null character");
-  const OpenFile file{open(path.c_str(), O_RDONLY | O_CLOEXEC)};
-  if (file.descriptor < 0) throw failure_to_read(path);
-  return read_open_file(file.descriptor, path);
+  const std::unique_ptr<FILE, int (*)(FILE*)> file(std::fopen(path.c_str(), "re"), std::fclose);
+  if (!file) throw failure_to_read(path);
+  return read_open_file(fileno(file.get()), path);
 }
 
 SourcePtr read_open_file(int file, const std::string& name) {
   std::string bytes;
-  std::array<char, 1U << 16U> buffer{};
   while (bytes.size() <= Source::max_bytes) {
-    const auto count = read(file, buffer.data(), buffer.size());
+    const long count = read_more(file, bytes);
     if (count == 0) break;
-    if (count > 0) {
-      bytes.append(buffer.data(), static_cast<std::size_t>(count));
-    } else if (errno == EAGAIN) {
-      pollfd input{file, POLLIN, 0};
-      poll(&input, 1, -1);
-    } else if (errno != EINTR) {
-      throw failure_to_read(name);
-    }
+    if (count > 0) continue;
+    if (errno != EAGAIN) throw failure_to_read(name);
+    pollfd input{file, POLLIN, 0};
+    poll(&input, 1, -1);
   }
   require_size(name, bytes);
-  return std::make_shared<const Source>(name, without_byte_order_mark(decoded(bytes)));
+  bytes = decoded(bytes);
+  if (bytes.starts_with(byte_order_mark)) bytes.erase(0, byte_order_mark.size());
+  return std::make_shared<const Source>(name, bytes);
 }
 
 bool is_same_file(const std::string& a, const std::string& b) {

@@ -20,6 +20,8 @@ struct Span {
   auto operator<=>(const Span&) const = default;
 };
 
+inline Span whole(std::string_view text) { return {0, static_cast<std::uint32_t>(text.size())}; }
+
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
 inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
@@ -78,6 +80,8 @@ class FileError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// Appends what one `read` gives, and returns as that does. No signal interrupts it.
+long read_more(int file, std::string& bytes);
 /// Throws FileError with a message for the user.
 SourcePtr read_source(const std::string& path);
 SourcePtr read_open_file(int file, const std::string& name);

@@ -46,7 +46,7 @@ std::string in_ascii(std::string_view name) {
 }  // namespace
 
 bool is_greek_name(std::string_view word) {
-  return std::any_of(greek_names.begin(), greek_names.end(), [&](std::string_view name) {
+  return std::ranges::any_of(greek_names, [&](std::string_view name) {
     return word.size() == name.size() && (word.front() | ' ') == name.front() && word.substr(1) == name.substr(1);
   });
 }
@@ -57,8 +57,7 @@ bool looks_like_variable(std::string_view name) {
 }
 
 std::string plain_name(std::string_view name) {
-  if (std::all_of(name.begin(), name.end(), [](char c) { return is_letter(c) || is_digit(c); }))
-    return std::string(name);
+  if (std::ranges::all_of(name, [](char c) { return is_letter(c) || is_digit(c); })) return std::string(name);
   const std::string ascii = in_ascii(name);
   std::string plain;
   std::size_t stem = 0;
@@ -69,6 +68,22 @@ std::string plain_name(std::string_view name) {
     if (is_digit(ascii[i])) stem = i + 1;
   }
   return plain;
+}
+
+std::vector<std::vector<std::string>> splits_of(const std::string& name,
+                                                const std::function<bool(std::string_view)>& fits) {
+  // For each beginning of the name.
+  std::vector<std::vector<std::vector<std::string>>> ways(name.size() + 1);
+  ways.front().emplace_back();
+  for (std::size_t start = 0; start < name.size(); ++start) {
+    for (std::size_t end = start + 1; end <= name.size() && !ways[start].empty(); ++end) {
+      const std::string part = name.substr(start, end - start);
+      if (continues_character(name[end]) || !fits(part)) continue;
+      for (std::size_t k = 0; k < ways[start].size() && ways[end].size() < 2; ++k)
+        ways[end].emplace_back(ways[start][k]).push_back(part);
+    }
+  }
+  return ways.back();
 }
 
 std::string plain_exponent(std::string_view superscript) {

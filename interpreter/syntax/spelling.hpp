@@ -2,8 +2,10 @@
 
 // What the text of a token stands for.
 
+#include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace polymat {
 
@@ -13,6 +15,10 @@ bool is_greek_name(std::string_view word);
 
 /// In ASCII, with one spelling for each variable: z_1, z_{1} and z₁ are z1, and α is alpha.
 std::string plain_name(std::string_view name);
+
+/// Up to two ways to cut a name into parts that `fits` accepts.
+std::vector<std::vector<std::string>> splits_of(const std::string& name,
+                                                const std::function<bool(std::string_view)>& fits);
 
 /// "⁻¹²" as "-12".
 std::string plain_exponent(std::string_view superscript);

@@ -5,7 +5,6 @@
 #include <PolymatLexer.h>
 #include <PolymatParser.h>
 
-#include <algorithm>
 #include <map>
 #include <optional>
 #include <span>
@@ -18,10 +17,9 @@
 namespace polymat {
 
 using Lexer = PolymatLexer;
+using Parser = PolymatParser;
 
-inline bool is_any(const Token& token, std::initializer_list<std::size_t> types) {
-  return std::find(types.begin(), types.end(), token.type) != types.end();
-}
+inline bool is_any(const Token& token, std::initializer_list<std::size_t> types) { return is_in(token.type, types); }
 inline bool opens_bracket(const Token& token) { return is_any(token, {Lexer::LPAREN, Lexer::LBRACKET, Lexer::LBRACE}); }
 inline bool closes_bracket(const Token& token) {
   return is_any(token, {Lexer::RPAREN, Lexer::RBRACKET, Lexer::RBRACE});
@@ -76,8 +74,11 @@ void add_terms(Node& sum, const Source& source, std::span<const Token> gap);
 
 // In build_tree.cpp: from ANTLR's parse tree to our own.
 
+/// The node of one token, with its text spelled plainly.
+Node leaf_of(const Source& source, NodeKind kind, const Token& token);
+
 /// Throws ScriptError for what the grammar lets through in order to name it better.
-Node build_tree(const Source& source, const Abridged& text, PolymatParser::StatementContext& statement);
+Node build_tree(const Source& source, const Abridged& text, Parser::StatementContext& statement);
 
 /// Throws ScriptError if a statement looks like the rest of a sum on the line before.
 void refuse_broken_sum(const Source& source, const Node& before, const Node& statement);

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
@@ -52,11 +51,7 @@ Value::Value(const MatrixFraction& fraction) {
   }
   const Polynomial common = common_factor(fraction.numerator.entries(), fraction.denominator);
   MatrixFraction reduced{fraction.numerator / common, fraction.denominator / common};
-  if (reduced.denominator.is_one()) {
-    data_ = box(std::move(reduced.numerator));
-  } else {
-    data_ = box(std::move(reduced));
-  }
+  data_ = reduced.denominator.is_one() ? box(std::move(reduced.numerator)) : box(std::move(reduced));
 }
 
 Value Value::factored(Polynomial polynomial) {
@@ -89,15 +84,18 @@ std::string to_string(Verdict verdict) {
   return verdict == Verdict::no ? "no" : "unknown";
 }
 
+Polynomial as_polynomial(const Value& scalar, const Ring& ring) {
+  return scalar.is<Number>() ? scalar.get<Number>()->in(ring) : *scalar.get<Polynomial>();
+}
+
 Fraction as_fraction(const Value& scalar, const Ring& ring) {
   if (const auto* fraction = scalar.get<Fraction>()) return *fraction;
-  const Polynomial p = scalar.is<Number>() ? scalar.get<Number>()->in(ring) : *scalar.get<Polynomial>();
+  const Polynomial p = as_polynomial(scalar, ring);
   return {p, Polynomial(p.ring(), 1)};
 }
 
 Value as_entry(const Value& scalar, const Ring& ring) {
-  if (scalar.is<Fraction>()) return scalar;
-  return scalar.is<Number>() ? scalar.get<Number>()->in(ring) : *scalar.get<Polynomial>();
+  return scalar.is<Fraction>() ? scalar : as_polynomial(scalar, ring);
 }
 
 MatrixFraction as_matrix_fraction(const Value& matrix) {
@@ -108,11 +106,6 @@ MatrixFraction as_matrix_fraction(const Value& matrix) {
 Fraction without_negative_powers(const Fraction& f) {
   const Polynomial monomial = monomial_denominator(f.numerator.ring(), {f.numerator, f.denominator});
   return monomial.is_one() ? f : Fraction{f.numerator * monomial, f.denominator * monomial};
-}
-
-MatrixFraction without_negative_powers(const MatrixFraction& A) {
-  const Polynomial monomial = monomial_denominator(A.numerator.ring(), A.numerator.entries());
-  return {monomial * A.numerator, monomial * A.denominator};
 }
 
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j) {
@@ -128,7 +121,7 @@ Value matrix_of(const Ring& ring, Shape shape, const List& entries) {
   for (std::size_t k = 0; k < entries.size(); ++k) {
     Polynomial& place = numerator(k / shape.cols, k % shape.cols);
     if (denominator.is_one()) {
-      place = *as_entry(entries[k], ring).get<Polynomial>();
+      place = as_polynomial(entries[k], ring);
       require_same_ring(ring, place.ring());
     } else {
       const Fraction entry = as_fraction(entries[k], ring);

@@ -95,7 +95,8 @@ class Value {
   bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
-  bool is_approximate() const { return is<Fields>() && get<Fields>()->style == Fields::Style::approximate; }
+  bool is_approximate() const { return has_style(Fields::Style::approximate); }
+  bool has_style(Fields::Style style) const { return is<Fields>() && get<Fields>()->style == style; }
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.
@@ -167,13 +168,14 @@ std::string to_string(Verdict verdict);
 
 /// The value must be a scalar, and `ring` is where a number goes.
 Fraction as_fraction(const Value& scalar, const Ring& ring);
+/// The same for a scalar that is no Fraction.
+Polynomial as_polynomial(const Value& scalar, const Ring& ring);
 /// The scalar as a matrix holds it: a number goes to `ring`, and a polynomial no longer prints factored.
 Value as_entry(const Value& scalar, const Ring& ring);
 /// The value must be a matrix of either kind.
 MatrixFraction as_matrix_fraction(const Value& matrix);
 /// The same quotient with the negative powers of a Laurent numerator moved below.
 Fraction without_negative_powers(const Fraction& f);
-MatrixFraction without_negative_powers(const MatrixFraction& A);
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j);
 /// The entries, row by row, must be scalars.
 Value matrix_of(const Ring& ring, Shape shape, const List& entries);

@@ -17,7 +17,7 @@ bool naturally_before(const std::string& a, const std::string& b) {
 
 void Workspace::declare(const Ring& ring) {
   state_ = {ring, true};
-  for (const std::string& name : ring.names()) bind(name, std::nullopt);
+  for (const std::string& name : ring.names()) bindings_.set(name, std::nullopt);
 }
 
 std::optional<Polynomial> Workspace::variable(const std::string& name) {
@@ -31,30 +31,17 @@ std::optional<Polynomial> Workspace::variable(const std::string& name) {
 
 Value Workspace::settled(const Value& value) const { return state_.declared ? value : value.moved_to(ring()); }
 
-const Value* Workspace::find(const std::string& name) const {
-  const auto found = bindings_.find(name);
-  return found == bindings_.end() ? nullptr : &found->second;
-}
-
-void Workspace::bind(const std::string& name, std::optional<Value> value) {
-  const Value* old = find(name);
-  committed_values_.try_emplace(name, old != nullptr ? std::optional(*old) : std::nullopt);
-  if (value) {
-    bindings_.insert_or_assign(name, std::move(*value));
-  } else {
-    bindings_.erase(name);
+void Workspace::as_transaction(const std::function<void()>& work) {
+  const RingState before = state_;
+  bindings_.begin_trial();
+  try {
+    work();
+  } catch (...) {
+    bindings_.undo();
+    state_ = before;
+    throw;
   }
-}
-
-void Workspace::commit() {
-  committed_state_ = state_;
-  committed_values_.clear();
-}
-
-void Workspace::undo() {
-  for (auto& [name, value] : std::exchange(committed_values_, {})) bind(name, std::move(value));
-  state_ = committed_state_;
-  commit();
+  bindings_.keep();
 }
 
 }  // namespace polymat

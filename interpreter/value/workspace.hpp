@@ -4,11 +4,12 @@
 #include <optional>
 #include <string>
 
+#include "value/scope.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
 
-/// The ring and the global bindings. Changes can be undone back to the last commit.
+/// The ring and the global bindings.
 class Workspace {
  public:
   const Ring& ring() const { return state_.ring; }
@@ -23,12 +24,12 @@ class Workspace {
   /// Moves a value to the present ring, if that ring is undeclared and has grown since the value was made.
   Value settled(const Value& value) const;
 
-  const std::map<std::string, Value>& bindings() const { return bindings_; }
-  const Value* find(const std::string& name) const;
-  void bind(const std::string& name, std::optional<Value> value);
+  const std::map<std::string, Value>& bindings() const { return bindings_.names(); }
+  const Value* find(const std::string& name) const { return bindings_.find(name); }
+  void bind(const std::string& name, Value value) { bindings_.set(name, std::move(value)); }
 
-  void commit();
-  void undo();
+  /// If `work` throws, it has changed nothing here.
+  void as_transaction(const std::function<void()>& work);
 
  private:
   struct RingState {
@@ -37,9 +38,7 @@ class Workspace {
   };
 
   RingState state_;
-  RingState committed_state_ = state_;
-  std::map<std::string, Value> bindings_;
-  std::map<std::string, std::optional<Value>> committed_values_;
+  Scope<Value> bindings_;
 };
 
 }  // namespace polymat

@@ -3,21 +3,17 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "base/text.hpp"
 #include "linear/assumptions.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
-namespace {
 
 Polynomials parts_of(const MatrixFraction& P) {
   Polynomials parts = P.numerator.entries();
   parts.push_back(P.denominator);
   return parts;
 }
-
-}  // namespace
 
 void require_one_variable(const Ring& ring, const Polynomials& polynomials, std::string_view subject) {
   const Indices occurring = Matrix::from_row(ring, polynomials).variables();
@@ -30,11 +26,16 @@ void require_one_variable(const MatrixFraction& P, std::string_view subject) {
   require_one_variable(P.numerator.ring(), parts_of(P), subject);
 }
 
+MatrixFraction without_negative_powers(const MatrixFraction& P) {
+  const Polynomial monomial = monomial_denominator(P.numerator.ring(), parts_of(P));
+  return {monomial * P.numerator, monomial * P.denominator};
+}
+
 MatrixFraction over_polynomials(const MatrixFraction& P) {
   const Ring& ring = P.numerator.ring();
   if (!ring.is_laurent()) return P;
-  const Polynomial monomial = monomial_denominator(ring, parts_of(P));
-  return {transfer(monomial * P.numerator, ring.polynomials()), transfer(monomial * P.denominator, ring.polynomials())};
+  const auto [above, below] = without_negative_powers(P);
+  return {transfer(above, ring.polynomials()), transfer(below, ring.polynomials())};
 }
 
 Matrix polynomial_part(const MatrixFraction& P, Context& context) {

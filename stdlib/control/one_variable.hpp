@@ -12,7 +12,10 @@ namespace polymat {
 void require_one_variable(const Ring& ring, const Polynomials& polynomials, std::string_view subject);
 void require_one_variable(const MatrixFraction& P, std::string_view subject);
 
-/// The same rational matrix over Ring::polynomials.
+/// The entries of the numerator, and then the denominator.
+Polynomials parts_of(const MatrixFraction& P);
+/// The same rational matrix with its negative powers moved below, and then over Ring::polynomials.
+MatrixFraction without_negative_powers(const MatrixFraction& P);
 MatrixFraction over_polynomials(const MatrixFraction& P);
 /// The Q for which P - Q is strictly proper. P must be over polynomials.
 Matrix polynomial_part(const MatrixFraction& P, Context& context);

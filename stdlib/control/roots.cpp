@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "base/errors.hpp"
 #include "control/isolation.hpp"
@@ -45,32 +46,19 @@ Decimal rounded(const arb_struct* part, long digits) {
   }
 }
 
-/// A root that is a complex number, with its place in the order.
-struct PlacedRoot {
-  Root root;
+/// The place of a complex number in the order.
+struct RootPlace {
   Rational real;
   Rational imaginary;
-};
 
-bool comes_before(const PlacedRoot& a, const PlacedRoot& b) {
-  const int order = fmpq_cmp(a.real.get(), b.real.get());
-  return order != 0 ? order < 0 : fmpq_cmp(a.imaginary.get(), b.imaginary.get()) < 0;
-}
+  bool operator<(const RootPlace& other) const {
+    const int order = fmpq_cmp(real.get(), other.real.get());
+    return order != 0 ? order < 0 : fmpq_cmp(imaginary.get(), other.imaginary.get()) < 0;
+  }
+};
 
 Polynomial root_of_linear(const Polynomial& prime, const Ring& ring) {
   return transfer(-homogeneous_part(prime.monic(), 0), ring);
-}
-
-std::vector<PlacedRoot> complex_roots(const Polynomial& prime, const Ring& ring, long digits, Context& context) {
-  constexpr long bits_for_a_digit = 4;
-  constexpr long spare_bits = 32;
-  std::vector<PlacedRoot> found;
-  for (const Ball& ball : isolated_roots(prime, bits_for_a_digit * digits + spare_bits, context)) {
-    const ApproximateRoot near{rounded(ball.real(), digits), rounded(ball.imaginary(), digits)};
-    found.push_back({near, near.real.value(), near.imaginary.value()});
-  }
-  if (prime.degree() == 1) found.front().root = root_of_linear(prime, ring);
-  return found;
 }
 
 [[noreturn]] void refuse_roots(const Polynomial& prime) {
@@ -118,24 +106,29 @@ std::string ApproximateRoot::to_string() const {
 }
 
 std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& context) {
+  constexpr long bits_for_a_digit = 4;
+  constexpr long spare_bits = 32;
   const Ring& ring = p.ring();
   require_one_variable(ring, {p}, "finding roots");
   if (p.is_zero()) throw MathError("every number is a root of 0");
-  std::vector<PlacedRoot> numbers;
+  const auto count = static_cast<long>(digits);
+  std::multimap<RootPlace, Root> numbers;
   std::vector<Root> others;
   for (const auto& [prime, exponent] : factor(transfer(monic_generator(p, context), ring.polynomials())).powers) {
-    if (!ring.field().is_finite() && !prime.holds_parameters()) {
-      for (const PlacedRoot& root : complex_roots(prime, ring, static_cast<long>(digits), context))
-        numbers.insert(numbers.end(), exponent, root);
-    } else {
+    if (ring.field().is_finite() || prime.holds_parameters()) {
       if (prime.degree() > 1) refuse_roots(prime);
       others.insert(others.end(), exponent, root_of_linear(prime, ring));
+      continue;
+    }
+    for (const Ball& ball : isolated_roots(prime, bits_for_a_digit * count + spare_bits, context)) {
+      const ApproximateRoot near{rounded(ball.real(), count), rounded(ball.imaginary(), count)};
+      const RootPlace place{near.real.value(), near.imaginary.value()};
+      const Root root = prime.degree() == 1 ? Root(root_of_linear(prime, ring)) : near;
+      for (unsigned long k = 0; k < exponent; ++k) numbers.emplace(place, root);
     }
   }
-  std::stable_sort(numbers.begin(), numbers.end(), comes_before);
   std::vector<Root> all;
-  all.reserve(numbers.size() + others.size());
-  for (PlacedRoot& number : numbers) all.push_back(std::move(number.root));
+  for (auto& [place, root] : numbers) all.push_back(std::move(root));
   all.insert(all.end(), others.begin(), others.end());
   return all;
 }

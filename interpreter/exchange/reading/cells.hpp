@@ -22,6 +22,7 @@ Cells cells_from(Grid rows);
 /// Row by row, with zeros after the entries.
 Cells filled(std::size_t rows, std::size_t cols, const std::vector<PieceRange>& entries, const Piece& place);
 ScriptError more_than_a_matrix(const Piece& piece);
+ScriptError unreadable_drawing(Span place);
 
 /// [[a, b], [c, d]], in any kind of brackets.
 Cells nested_lists(PieceRange list);

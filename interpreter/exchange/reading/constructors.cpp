@@ -15,10 +15,9 @@ struct Arguments {
 
 /// Maple prints {(1, 2) = x, ...}.
 Cells with_placed_entries(Cells cells, PieceRange set) {
-  for (const PieceRange item : items_of(inside_of(set), ",")) {
+  for (const PieceRange item : items_in(set)) {
     const std::vector<PieceRange> sides = items_of(item, "=");
-    const auto place =
-        sides.size() == 2 && is_bracketed(sides[0]) ? items_of(inside_of(sides[0]), ",") : std::vector<PieceRange>();
+    const auto place = sides.size() == 2 && is_bracketed(sides[0]) ? items_in(sides[0]) : std::vector<PieceRange>();
     if (place.size() != 2 || size_from(place[0]) - 1 >= cells.rows.size() || size_from(place[1]) - 1 >= cells.cols)
       throw unexpected_piece(item.front(), "a place in the matrix and its entry, as in (1, 2) = x");
     PieceRange& entry = cells.rows[size_from(place[0]) - 1][size_from(place[1]) - 1];
@@ -29,7 +28,7 @@ Cells with_placed_entries(Cells cells, PieceRange set) {
 }
 
 bool holds_only_integers(PieceRange list) {
-  return std::all_of(list.begin(), list.end(), [](const Piece& piece) {
+  return std::ranges::all_of(list, [](const Piece& piece) {
     return is_digits(piece.text) || piece.is_any({"[", "]", ",", "-"});
   });
 }
@@ -50,18 +49,19 @@ bool is_harmless(PieceRange option, PieceRange list, Format format) {
 }
 
 Arguments arguments_of(PieceRange call, Reading& reading) {
-  const bool is_python = reading.format == Format::sympy || reading.format == Format::numpy;
-  std::vector<PieceRange> given = items_of(inside_of(call.subspan(1)), ",");
+  std::vector<PieceRange> given = arguments_in(call);
   if (reading.dialect().has_rings && !given.empty() && !given[0][0].is_number() && !is_list(given[0])) {
     take_in_ring_argument(given.front(), reading);
     given.erase(given.begin());
   }
   Arguments arguments;
   for (const PieceRange argument : given) {
+    const bool is_nested_tuple =
+        is_plain_python(reading.format) && is_bracketed(argument) && argument[1].is_any({"(", "["});
     if (!arguments.list.empty()) {
       if (!is_harmless(argument, arguments.list, reading.format))
         throw unexpected_piece(argument.front(), "the end of the matrix");
-    } else if (is_list(argument) || (is_python && is_bracketed(argument) && argument[1].is_any({"(", "["}))) {
+    } else if (is_list(argument) || is_nested_tuple) {
       arguments.list = argument;
     } else if (arguments.sizes.size() == 2 || !argument[0].is_number()) {
       throw unexpected_piece(argument.front(), "a list of entries");
@@ -75,7 +75,7 @@ Arguments arguments_of(PieceRange call, Reading& reading) {
 Cells flat_list(const Arguments& arguments, const Piece& head, const Reading& reading) {
   const auto& sizes = arguments.sizes;
   const Span place = arguments.list.front().span;
-  const std::vector<PieceRange> entries = items_of(inside_of(arguments.list), ",");
+  const std::vector<PieceRange> entries = items_in(arguments.list);
   const Format format = reading.format;
   if (sizes.size() == 2 || (sizes.size() == 1 && (format == Format::maple || format == Format::sage))) {
     const std::size_t implied =
@@ -91,7 +91,7 @@ Cells flat_list(const Arguments& arguments, const Piece& head, const Reading& re
   if (reading.is_guess && format != Format::sage && entries.size() > 1)
     throw ScriptError(place, "this is a row to Maple and a column to SymPy",
                       "name the format, as in read(text, \"maple\")");
-  const bool is_column = (format == Format::sympy || format == Format::numpy) && !head.is("matrix");
+  const bool is_column = is_plain_python(format) && !head.is("matrix");
   const std::size_t breadth = entries.empty() && is_column ? 0 : 1;
   return is_column ? filled(entries.size(), breadth, entries, head) : filled(breadth, entries.size(), entries, head);
 }
@@ -113,7 +113,7 @@ Cells called_constructor(PieceRange call, Reading& reading) {
     return with_placed_entries(filled(sizes[0], sizes[1], {}, call.front()), list);
   }
   if (reading.format == Format::oscar && sizes.empty()) return literal_matrix(list, reading);
-  const std::vector<PieceRange> items = items_of(inside_of(list), ",");
+  const std::vector<PieceRange> items = items_in(list);
   const bool has_tuples = !items.empty() && is_bracketed(items[0]) && cut(inside_of(items[0]), ",").size() > 1;
   if (!list[1].is(list[0].is("{") ? "{" : "[") && !has_tuples) return flat_list(arguments, call[0], reading);
   Cells cells = nested_lists(list);
@@ -131,7 +131,7 @@ std::size_t rank_of_free_module(PieceRange module, Reading& reading) {
   take_in_ring_argument(sides[0], reading);
   if (!is_list(sides[1])) return size_from(sides[1]);
   std::size_t rank = 0;
-  for (const PieceRange degree : items_of(inside_of(sides[1]), ",")) {
+  for (const PieceRange degree : items_in(sides[1])) {
     const std::vector<PieceRange> repeated = cut(degree, ":");
     rank += repeated.size() == 2 ? size_from(repeated[0]) : 1;
   }

@@ -85,7 +85,6 @@ constexpr Dialect sage_dialect{.line_comments = "#",
 constexpr Dialect matlab_dialect{.line_comments = "% #",
                                  .comment_start = "%{",
                                  .comment_end = "%}",
-
                                  .imaginary_marks = "ij",
                                  .imaginary_units = "i j",
                                  .constants = "pi Inf NaN",

@@ -56,5 +56,7 @@ struct Dialect {
 };
 
 const Dialect& dialect_of(Format format);
+/// Sage changes the meaning of some signs.
+inline bool is_plain_python(Format format) { return format == Format::sympy || format == Format::numpy; }
 
 }  // namespace polymat

@@ -51,9 +51,7 @@ class EntryReader {
     Value rest;
     Exponents exponents;
 
-    bool has_variables() const {
-      return std::any_of(exponents.begin(), exponents.end(), [](unsigned long e) { return e > 0; });
-    }
+    unsigned long degree() const { return std::accumulate(exponents.begin(), exponents.end(), 0UL); }
   };
 
   bool is_next(std::string_view text) const { return next_ != end_ && next_->is(text); }
@@ -100,8 +98,8 @@ class EntryReader {
   }
 
   Value value_of(const Term& term) const {
-    if (!term.has_variables()) return term.rest;
-    if (std::accumulate(term.exponents.begin(), term.exponents.end(), 0UL) > Polynomial::max_degree)
+    if (term.degree() == 0) return term.rest;
+    if (term.degree() > Polynomial::max_degree)
       throw limit_error(next_[-1].span, "a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
     const auto small = term.rest.is<Number>() ? term.rest.get<Number>()->to_long() : std::nullopt;
     return small ? Polynomial::monomial(ring_, term.exponents, *small)
@@ -135,8 +133,8 @@ class EntryReader {
     const auto is_variable = [&](const Piece& piece) {
       return has_ring && piece.is_name() && !declared.parameters.contains(piece.text);
     };
-    const bool is_by_variable = std::any_of(divisor.begin(), divisor.end(), is_variable);
-    const bool hides_variable = std::any_of(divisor.begin(), divisor.end(), [&](const Piece& piece) {
+    const bool is_by_variable = std::ranges::any_of(divisor, is_variable);
+    const bool hides_variable = std::ranges::any_of(divisor, [&](const Piece& piece) {
       return is_variable(piece) && declared.has_name(piece.text) && !ring_.find_variable(piece.text);
     });
     if (declared.is_over_integers || hides_variable || (is_by_variable && value_of(term).is<Fraction>()))
@@ -146,8 +144,7 @@ class EntryReader {
 
   void multiply(Term& term, Operator link, const Value& value) const {
     const Value result = *arithmetic(link, term.rest, value);
-    term.rest =
-        reading_.dialect().integer_bits == 0 || term.has_variables() ? result : checked(result, term.rest, value);
+    term.rest = reading_.dialect().integer_bits == 0 || term.degree() > 0 ? result : checked(result, term.rest, value);
   }
 
   void factor(Term& term, Operator link) {
@@ -186,8 +183,8 @@ class EntryReader {
 
   Value power() {
     const Value base = atom();
-    const bool is_python = reading_.format == Format::sympy || reading_.format == Format::numpy;
-    if (is_python && base.is<Number>() && is_next("^") && reading_.source.text(next_->span) == "^")
+    if (is_plain_python(reading_.format) && base.is<Number>() && is_next("^") &&
+        reading_.source.text(next_->span) == "^")
       throw ScriptError(next_->span, "between numbers, Python takes '^' for exclusive or", "write '**'");
     if (!is_next("^")) return base;
     const Span place = next_[1].span;
@@ -272,8 +269,7 @@ class EntryReader {
 
   Value atom() {
     constexpr std::size_t deepest = 200;
-    if (++depth_ > deepest)
-      throw limit_error(next_->span, "an entry nests at most " + std::to_string(deepest) + " deep");
+    if (++depth_ > deepest) throw limit_error(next_->span, fmt::format("an entry nests at most {} deep", deepest));
     Value value = atom_at_depth();
     --depth_;
     return value;

@@ -27,12 +27,12 @@ void require_relation(const Relation& relation, Reading& reading) {
     if (piece.is_name()) generator = piece.text;
   }
   text = abbreviated(text);
-  throw ScriptError(relation.span,
-                    "this matrix lies in a ring where " + text + " = 0, but the field is " +
-                        reading.workspace.ring().field().to_string(),
-                    "if that is a minimal polynomial, declare a ring over " +
-                        Field{reading.workspace.ring().field().characteristic}.to_string() + "(" +
-                        abbreviated(generator) + ": " + text + ") before reading");
+  const Field& field = reading.workspace.ring().field();
+  throw ScriptError(
+      relation.span,
+      fmt::format("this matrix lies in a ring where {} = 0, but the field is {}", text, field.to_string()),
+      fmt::format("if that is a minimal polynomial, declare a ring over {}({}: {}) before reading",
+                  Field{field.characteristic}.to_string(), abbreviated(generator), text));
 }
 
 }  // namespace

@@ -8,11 +8,9 @@ std::size_t bracketed_length(PieceRange pieces) {
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     const Piece& piece = pieces[i];
     if (piece.opens()) wanted += ")]}>"[std::string_view("([{<").find(piece.text)];
-    if (wanted.size() > deepest)
-      throw limit_error(piece.span, "brackets nest at most " + std::to_string(deepest) + " deep");
+    if (wanted.size() > deepest) throw limit_error(piece.span, fmt::format("brackets nest at most {} deep", deepest));
     if (!piece.closes()) continue;
-    if (piece.text.front() != wanted.back())
-      throw unexpected_piece(piece, "'" + wanted.substr(wanted.size() - 1) + "'");
+    if (piece.text.front() != wanted.back()) throw unexpected_piece(piece, fmt::format("'{}'", wanted.back()));
     wanted.pop_back();
     if (wanted.empty()) return i + 1;
   }
@@ -43,6 +41,18 @@ std::vector<PieceRange> items_of(PieceRange pieces, std::string_view separator,
   return parts;
 }
 
+std::vector<const Piece*> pieces_where(const Grid& entries, const std::function<bool(const Piece&)>& test) {
+  std::vector<const Piece*> found;
+  for (const auto& row : entries) {
+    for (const PieceRange entry : row) {
+      for (const Piece& piece : entry) {
+        if (test(piece)) found.push_back(&piece);
+      }
+    }
+  }
+  return found;
+}
+
 bool starts_spaced_entry(const Piece& piece) {
   if (!piece.is_spaced || !(&piece - 1)->ends_operand()) return false;
   return piece.is_any({"+", "-"}) ? !(&piece + 1)->is_spaced : piece.kind != Piece::Kind::symbol || piece.opens();
@@ -60,8 +70,8 @@ void require_rectangle(const Grid& rows) {
   for (std::size_t i = 1; i < rows.size(); ++i) {
     if (rows[i].size() == rows.front().size()) continue;
     const Span place = rows[i].empty() ? rows.front().front().data()->span : rows[i].front().data()->span;
-    throw ScriptError(place, "row " + std::to_string(i + 1) + " has " + counted(rows[i].size(), "column") +
-                                 ", but row 1 has " + std::to_string(rows.front().size()));
+    throw ScriptError(place, fmt::format("row {} has {}, but row 1 has {}", i + 1, counted(rows[i].size(), "column"),
+                                         rows.front().size()));
   }
 }
 

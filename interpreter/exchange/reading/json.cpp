@@ -70,9 +70,7 @@ class JsonReader {
     for (const Verdict verdict : {Verdict::yes, Verdict::no, Verdict::unknown}) {
       if (text == to_string(verdict)) return verdict;
     }
-    const bool is_prose =
-        key == "claim" || key == "reason" || key == "source" || key == "condition" || key == "status" || key == "text";
-    return is_prose ? Value(text) : scalar(given);
+    return is_among(key, "claim reason source condition status text") ? Value(text) : scalar(given);
   }
 
   Value object(const boost::json::object& members) {

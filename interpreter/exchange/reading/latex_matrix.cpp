@@ -29,7 +29,7 @@ void require_nothing_after(PieceRange rest) {
   const auto is_break = [](const Piece& piece) {
     return piece.is_any({"&", "\\\\", ",", ".", ";", "\\nonumber", "\\notag"});
   };
-  const auto next = std::find_if_not(rest.begin(), rest.end(), is_break);
+  const auto next = std::ranges::find_if_not(rest, is_break);
   if (next == rest.end() || bounds_formula(*next) || next->is_any({"\\label", "\\tag", "\\pmod", "\\bmod", "\\mod"}))
     return;
   if (next == rest.begin() || is_operator(*next)) throw more_than_a_matrix(*next);
@@ -56,7 +56,7 @@ void take_in_moduli(PieceRange pieces, Reading& reading) {
 }  // namespace
 
 Cells latex_matrix(PieceRange pieces, Reading& reading) {
-  const auto begin = std::find_if(pieces.begin(), pieces.end(), begins_matrix);
+  const auto begin = std::ranges::find_if(pieces, begins_matrix);
   if (begin == pieces.end()) throw ScriptError(pieces.data()->span, "there is no bmatrix, pmatrix or array here");
   if (const auto second = std::find_if(begin + 1, pieces.end(), begins_matrix); second != pieces.end())
     throw more_than_a_matrix(*second);

@@ -46,8 +46,7 @@ class LatexScanner {
   /// One character, or a short plain text in braces.
   std::string argument() {
     take_while([](char c) { return c == ' '; });
-    if (!take("{"))
-      return at_ < text_.size() && static_cast<unsigned char>(text_[at_]) < 0x80 ? std::string(1, text_[at_++]) : "";
+    if (!take("{")) return at_ < text_.size() && is_ascii(text_[at_]) ? std::string(1, text_[at_++]) : "";
     std::string inside = take_while([](char c) { return c != '}' && c != '{'; });
     take("}");
     std::erase_if(inside, [](char c) { return c == ' ' || c == '\\'; });
@@ -140,8 +139,7 @@ class LatexScanner {
 
   void command() {
     Piece word{.text = take_while(is_letter)};
-    if (word.text.empty() && at_ < text_.size() && static_cast<unsigned char>(text_[at_]) < 0x80)
-      word.text = text_[at_++];
+    if (word.text.empty() && at_ < text_.size() && is_ascii(text_[at_])) word.text = text_[at_++];
     if (word.text.starts_with("var") && is_greek_name(word.text.substr(3))) {
       name(word.text.substr(3));
       pieces_.back().spelling = Piece::Spelling::variant;
@@ -156,12 +154,11 @@ class LatexScanner {
     if (word.is_any({"{", "}"})) return add(Piece::Kind::symbol, word.is("{") ? "(" : ")");
     if (word.is_any({"\\", "cr"})) return row_break();
     if (word.is_any({"left", "right"})) take(".");
-    const bool is_layout =
-        word.is_any({",",         ";",     ":",       "!",       "quad",     "qquad", "left",  "right", "big",
-                     "Big",       "bigl",  "bigr",    "Bigl",    "Bigr",     "bigg",  "biggl", "biggr", "displaystyle",
-                     "textstyle", "hline", "noalign", "medskip", "smallskip"});
+    constexpr std::string_view layout =
+        ", ; : ! quad qquad left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle textstyle hline "
+        "noalign medskip smallskip";
     if (word.is("noalign")) argument();
-    if (!is_layout) add(Piece::Kind::symbol, "\\" + word.text);
+    if (!is_among(word.text, layout)) add(Piece::Kind::symbol, "\\" + word.text);
   }
 
   /// It may have a height, as in \\[2pt].

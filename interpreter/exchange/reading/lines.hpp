@@ -10,12 +10,10 @@
 
 namespace polymat {
 
-inline bool is_ascii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 std::string_view first_character(std::string_view text);
 /// The bytes of the space or tab, of any width, that starts the text, or 0.
 std::size_t space_length(std::string_view text);
 
-inline Span whole(std::string_view text) { return {0, static_cast<std::uint32_t>(text.size())}; }
 inline std::string_view part_of(std::string_view text, Span span) {
   return text.substr(span.begin, span.end - span.begin);
 }

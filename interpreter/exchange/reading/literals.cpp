@@ -1,7 +1,8 @@
 // Matrices that brackets alone make.
 
 #include "exchange/reading/cells.hpp"
-#include "matrix/matrix.hpp"
+#include "matrix/entry_count.hpp"
+#include "value/located.hpp"
 
 namespace polymat {
 
@@ -10,17 +11,11 @@ namespace {
 enum class Joint { beside, below };
 
 void append_block(Grid& whole, const Grid& block, Joint joint, const Piece& place) {
-  if (whole.empty() || joint == Joint::below) {
-    whole.insert(whole.end(), block.begin(), block.end());
-    return;
-  }
+  if (whole.empty() || joint == Joint::below) return append(whole, block);
   if (block.size() != whole.size())
     throw ScriptError(place.span, "this block differs in height from the one beside it");
-  for (std::size_t i = 0; i < block.size(); ++i) whole[i].insert(whole[i].end(), block[i].begin(), block[i].end());
+  for (std::size_t i = 0; i < block.size(); ++i) append(whole[i], block[i]);
 }
-
-/// Maple's <a, b | c, d> lists columns, and <a, b; c, d> rows. Its parts may be blocks.
-Grid angle_blocks(PieceRange part);
 
 Grid joined_angle_parts(PieceRange part, std::string_view separator, Joint joint,
                         const std::function<Grid(PieceRange)>& block_of) {
@@ -32,6 +27,7 @@ Grid joined_angle_parts(PieceRange part, std::string_view separator, Joint joint
   return whole;
 }
 
+/// Maple's <a, b | c, d> lists columns, and <a, b; c, d> rows. Its parts may be blocks.
 Grid angle_blocks(PieceRange part) {
   if (!is_bracketed(part) || !part.front().is("<")) return {{part}};
   const Joint comma = items_of(inside_of(part), ";").size() > 1 ? Joint::beside : Joint::below;
@@ -71,8 +67,7 @@ std::vector<PieceRange> spaced_row(PieceRange row, const Reading& reading) {
 
 /// MATLAB and Julia join blocks: [[a, b], [c, d]] is one row.
 Grid concatenation(PieceRange body, const Reading& reading) {
-  if (const auto next = std::find_if(body.begin(), body.end(), continues_line);
-      reading.is_guess && next != body.end()) {
+  if (const auto next = std::ranges::find_if(body, continues_line); reading.is_guess && next != body.end()) {
     if (items_of(body, ";").size() > 1) return polymat_rows(body);
     throw ScriptError(next->span, "this line starts a row for MATLAB, and not for polymat",
                       "name the format, as in read(text, \"matlab\")");
@@ -100,9 +95,7 @@ Cells stacked_rows(PieceRange stack, const Reading& reading) {
     if (!rest[0].is("[") || (rest.size() < stack.size() && !rest[0].starts_line)) throw more_than_a_matrix(rest[0]);
     const PieceRange row = rest.first(bracketed_length(rest));
     // NumPy pads its decimals. Elsewhere a line that ends in spaces holds raised exponents, or stands between rows.
-    if (row.back().is_spaced && reading.format != Format::numpy)
-      throw ScriptError(row.back().span, "this looks like a drawing in two dimensions, which cannot be read",
-                        "print the matrix on one line, as SymPy's print and Maple's lprint do");
+    if (row.back().is_spaced && reading.format != Format::numpy) throw unreadable_drawing(row.back().span);
     rows.push_back(spaced_row(inside_of(row), reading));
     rest = rest.subspan(row.size());
   }
@@ -118,11 +111,10 @@ Cells cells_from(Grid rows) {
 }
 
 Cells filled(std::size_t rows, std::size_t cols, const std::vector<PieceRange>& entries, const Piece& place) {
-  if (std::max({rows, cols, rows * cols}) > Matrix::max_entries)
-    throw limit_error(place.span, "a matrix has at most " + std::to_string(Matrix::max_entries) + " entries");
+  located(place.span, [&] { entry_count(rows, cols); });
   if (entries.size() > rows * cols)
     throw ScriptError(entries[rows * cols].front().span,
-                      "a " + std::to_string(rows) + "x" + std::to_string(cols) + " matrix has no room for this entry");
+                      fmt::format("a {}x{} matrix has no room for this entry", rows, cols));
   Cells cells{Grid(rows, std::vector<PieceRange>(cols)), cols};
   for (std::size_t k = 0; k < entries.size(); ++k) cells.rows[k / cols][k % cols] = entries[k];
   return cells;
@@ -133,12 +125,17 @@ ScriptError more_than_a_matrix(const Piece& piece) {
           "the text must hold one plain matrix: read that, and then compute with it"};
 }
 
+ScriptError unreadable_drawing(Span place) {
+  return {place, "this looks like a drawing in two dimensions, which cannot be read",
+          "print the matrix on one line, as SymPy's print and Maple's lprint do"};
+}
+
 Cells nested_lists(PieceRange list) {
   Grid rows;
-  for (const PieceRange row : items_of(inside_of(list), ",")) {
+  for (const PieceRange row : items_in(list)) {
     if (!is_bracketed(row) || !row.front().is(list[1].text) || row.front().is("<"))
       throw unexpected_piece(row.front(), "a row in brackets");
-    rows.push_back(items_of(inside_of(row), ","));
+    rows.push_back(items_in(row));
   }
   return cells_from(std::move(rows));
 }
@@ -159,7 +156,7 @@ Cells literal_matrix(PieceRange value, const Reading& reading) {
   if (!value[0].is(opening) && !is_flat_list) throw unexpected_piece(value[0], "'" + std::string(opening) + "'");
   if (format == Format::matlab) return cells_from(concatenation(body, reading));
   const auto is_comma = [](const Piece& piece) { return piece.is(","); };
-  if (format == Format::numpy && value[1].is("[") && std::none_of(body.begin(), body.end(), is_comma))
+  if (format == Format::numpy && value[1].is("[") && std::ranges::none_of(body, is_comma))
     return stacked_rows(body, reading);
   if (format == Format::oscar && cut(body, ",").size() == 1) return cells_from(concatenation(body, reading));
   if (format == Format::sage && !value[1].is("[") && cut(body, ",").size() == 1) return stacked_rows(value, reading);

@@ -86,9 +86,8 @@ class Screen {
       }
       return false;
     };
-    const auto is_in = [](char c, std::string_view signs) { return signs.find(c) != std::string::npos; };
-    if (any_row([&](char end, char start) { return is_in(end, "+-*/^_(,") || is_in(start, " +*/^_),"); })) return false;
-    if (!is_full || any_row([&](char end, char start) { return is_in(end, " |") || start == '|'; })) return true;
+    if (any_row([](char end, char start) { return is_in(end, "+-*/^_(,") || is_in(start, " +*/^_),"); })) return false;
+    if (!is_full || any_row([](char end, char start) { return is_in(end, " |") || start == '|'; })) return true;
     throw ScriptError(rule, "it is unclear whether this break lies inside an entry", std::string(unwrapping));
   }
 
@@ -137,7 +136,7 @@ class Screen {
       const std::uint32_t begin = trimmed(text_, lines_[next_]).begin;
       const Span before_arrow{begin, begin + static_cast<std::uint32_t>(arrow)};
       const PieceRange p = reading_.keep(program_pieces(text_, before_arrow, Format::macaulay2));
-      if (sizes.empty() && std::all_of(p.begin(), p.end(), std::mem_fn(&Piece::is_number))) {
+      if (sizes.empty() && std::ranges::all_of(p, &Piece::is_number)) {
         for (std::size_t i = 0; i < p.size(); ++i) sizes.push_back(p.subspan(i, 1));
       } else if (p.size() > 3 && p[1].is(":") && p[2].is("Matrix") && !has_part(part_of(text_, before_arrow), "--")) {
         if (!p[3].is("0")) take_in_ring_argument(p.subspan(3), reading_);

@@ -17,18 +17,6 @@ bool has_form_of_power(std::string_view part) {
 
 bool has_coefficient(const Piece& name) { return !name.is_spaced && !name.starts_line && (&name - 1)->is_number(); }
 
-std::vector<const Piece*> pieces_where(const Cells& cells, const std::function<bool(const Piece&)>& test) {
-  std::vector<const Piece*> found;
-  for (const auto& row : cells.rows) {
-    for (const PieceRange entry : row) {
-      for (const Piece& piece : entry) {
-        if (test(piece)) found.push_back(&piece);
-      }
-    }
-  }
-  return found;
-}
-
 ScriptError unclear_power(const Piece& name) {
   return {name.span, name.shown() + " could be a variable, or short for a power or a product",
           "declare the ring before reading, as in 'ring QQ[x, y]'"};
@@ -36,11 +24,11 @@ ScriptError unclear_power(const Piece& name) {
 
 /// Singular shortens all monomials or none, and only if every name is one letter.
 void require_long_form(const Cells& cells, const Reading& reading) {
-  bool is_shown_long = !pieces_where(cells, [](const Piece& piece) { return piece.is("^"); }).empty();
+  bool is_shown_long = !pieces_where(cells.rows, [](const Piece& piece) { return piece.is("^"); }).empty();
   bool is_shown_short = false;
   std::set<std::string> letters;
   std::vector<const Piece*> words;
-  for (const Piece* name : pieces_where(cells, std::mem_fn(&Piece::is_name))) {
+  for (const Piece* name : pieces_where(cells.rows, &Piece::is_name)) {
     const bool is_plain = name->spelling == Piece::Spelling::plain;
     is_shown_short = is_shown_short || has_coefficient(*name);
     if (name->text.size() == 1) {
@@ -83,9 +71,7 @@ class Lengthener {
   }
 
  private:
-  bool is_known(std::string_view name) const {
-    return names_ != nullptr && std::find(names_->begin(), names_->end(), plain_name(name)) != names_->end();
-  }
+  bool is_known(std::string_view name) const { return names_ != nullptr && is_in(plain_name(name), *names_); }
 
   bool is_power(std::string_view part) const {
     const bool has_exponent = shorthand_ == Shorthand::singular ? is_digits(part.substr(1)) : has_form_of_power(part);
@@ -106,12 +92,11 @@ class Lengthener {
       return is_power(part) || is_known(part);
     });
     if (factors.empty()) factors = {name.text};
-    for (const std::string& factor : shorthand_ == Shorthand::macaulay2 ? factors : std::vector<std::string>()) {
-      const bool is_unclear =
-          names_ == nullptr ? has_form_of_power(factor) || !looks_like_variable(plain_name(factor)) || factor == "e"
-                            : is_power(factor) && is_known(factor);
-      if (is_unclear && names_ == nullptr) throw unclear_power(name);
-      if (is_unclear)
+    if (shorthand_ == Shorthand::singular) return factors;
+    for (const std::string& factor : factors) {
+      if (names_ == nullptr && (has_form_of_power(factor) || !looks_like_variable(plain_name(factor)) || factor == "e"))
+        throw unclear_power(name);
+      if (is_power(factor) && is_known(factor))
         throw ScriptError(name.span, "'" + factor + "' could be a variable or a power", "paste what toString gives");
     }
     return factors;
@@ -130,12 +115,10 @@ class Lengthener {
 
   bool is_parameter(const std::string& factor) const {
     const std::string name = is_known(factor) ? plain_name(factor) : factor.substr(0, 1);
-    const auto& parameters = reading_.workspace.ring().field().parameters;
-    const bool is_algebraic =
-        !reading_.declared.relations.empty() &&
-        std::ranges::count(reading_.workspace.ring().field().algebraic_numbers(), name, &AlgebraicNumber::name) > 0;
-    return std::count(parameters.begin(), parameters.end(), name) > 0 ||
-           (reading_.declared.parameters.contains(name) && !is_algebraic);
+    const Field& field = reading_.workspace.ring().field();
+    const bool is_algebraic = !reading_.declared.relations.empty() &&
+                              std::ranges::count(field.algebraic_numbers(), name, &AlgebraicNumber::name) > 0;
+    return is_in(name, field.parameters) || (reading_.declared.parameters.contains(name) && !is_algebraic);
   }
 
   /// The screen shows x/2 and 1/(2x) alike as 1/2x, the one for polynomials and the other for fractions. It shows both
@@ -151,7 +134,7 @@ class Lengthener {
     const bool is_one_factor = first == &name && factors.size() == 1;
     const bool is_coefficient =
         first->is_number() && first[-2].is_number() && !reading_.declared.has_fractions &&
-        std::none_of(factors.begin(), factors.end(), [&](const std::string& factor) { return is_parameter(factor); });
+        std::ranges::none_of(factors, [&](const std::string& factor) { return is_parameter(factor); });
     if (!is_one_factor && !is_coefficient)
       throw ScriptError(first->span.through(name.span), "it is unclear how much of this product divides",
                         "paste what toString gives");
@@ -182,7 +165,7 @@ class Lengthener {
 /// Over a field without parameters, only a fraction of polynomials has a '/' that does not part two numbers.
 bool shows_fractions(const Cells& cells, const Reading& reading) {
   if (!reading.workspace.ring().field().parameters.empty() || !reading.declared.parameters.empty()) return false;
-  return !pieces_where(cells, [](const Piece& piece) {
+  return !pieces_where(cells.rows, [](const Piece& piece) {
             if (!piece.is("/")) return false;
             const Piece* before = &piece - 1;
             return piece.starts_line || !before->is_number() || !(&piece + 1)->is_number() ||

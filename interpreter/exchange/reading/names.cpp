@@ -20,8 +20,8 @@ bool ring_can_hold(const std::string& name, const Workspace& workspace) {
 
 /// The symbol that a name stands for, as the ring would call it.
 std::string symbol_of(const Piece& name, const Reading& reading) {
-  const auto alias = name.is_quoted ? reading.declared.aliases.end() : reading.declared.aliases.find(name.text);
-  if (alias != reading.declared.aliases.end() && ring_can_hold(alias->second, reading.workspace)) return alias->second;
+  const std::string* alias = name.is_quoted ? nullptr : value_for(name.text, reading.declared.aliases);
+  if (alias != nullptr && ring_can_hold(*alias, reading.workspace)) return *alias;
   const bool is_variant =
       name.spelling == Piece::Spelling::variant && reading.workspace.ring().find_name("var" + name.text);
   return is_variant ? "var" + name.text : name.text;
@@ -76,24 +76,19 @@ ScriptError unknown_name(const Piece& name, const Reading& reading) {
 void meet_names(const Grid& entries, Reading& reading) {
   // People spell one variable in several ways, and programs do not.
   const bool spellings_differ = reading.dialect().products != Products::handwritten && reading.format != Format::json;
+  const auto written = [&](const Piece& name) { return abbreviated(std::string(reading.source.text(name.span))); };
   std::map<std::string, const Piece*> first_uses;
-  const auto meet = [&](const Piece& name) {
+  for (const Piece* piece : pieces_where(entries, &Piece::is_name)) {
+    const Piece& name = *piece;
+    if (calls_function(name, reading)) continue;
     require_unassigned(name, reading);
     make_variables(name, reading);
     const Piece& first = *first_uses.try_emplace(symbol_of(name, reading), &name).first->second;
     if (spellings_differ && first.text == name.text && first.spelling != name.spelling)
       throw ScriptError(name.span,
-                        "'" + abbreviated(std::string(reading.source.text(first.span))) + "' and '" +
-                            abbreviated(std::string(reading.source.text(name.span))) +
-                            "' are two symbols, which would both be " + name.shown() + " here",
+                        fmt::format("'{}' and '{}' are two symbols, which would both be {} here", written(first),
+                                    written(name), name.shown()),
                         "rename one of them");
-  };
-  for (const auto& row : entries) {
-    for (const PieceRange entry : row) {
-      for (const Piece& piece : entry) {
-        if (piece.is_name() && !calls_function(piece, reading)) meet(piece);
-      }
-    }
   }
 }
 
@@ -112,8 +107,7 @@ std::optional<Polynomial> imaginary_constant(const Piece& name, const Reading& r
 
 Indices places_of(const Piece& name, const Reading& reading) {
   const Ring& ring = reading.workspace.ring();
-  const auto place = ring.find_name(symbol_of(name, reading));
-  if (place) return {*place};
+  if (const auto place = ring.find_name(symbol_of(name, reading))) return {*place};
   Indices places;
   for (const std::string& part : glued_names(name, reading)) places.push_back(ring.find_name(part).value());
   if (places.empty()) throw unknown_name(name, reading);
@@ -135,23 +129,9 @@ bool calls_function(const Piece& name, const Reading& reading) {
 
 std::vector<std::string> only_split(const Piece& name, const std::function<bool(std::string_view)>& fits) {
   constexpr std::size_t longest_name = 200;
-  const std::string& text = name.text;
-  if (text.size() > longest_name) return {};
-  // Up to two ways to split each beginning of the name.
-  std::vector<std::vector<std::vector<std::string>>> ways(text.size() + 1);
-  ways.front().emplace_back();
-  for (std::size_t start = 0; start < text.size(); ++start) {
-    for (std::size_t end = start + 1; end <= text.size() && !ways[start].empty(); ++end) {
-      const std::string part = text.substr(start, end - start);
-      if (continues_character(text[end]) || !fits(part)) continue;
-      for (std::size_t k = 0; k < ways[start].size() && ways[end].size() < 2; ++k)
-        ways[end].emplace_back(ways[start][k]).push_back(part);
-    }
-  }
-  const auto& found = ways.back();
-  if (found.size() > 1)
-    throw ScriptError(name.span, name.shown() + " could be " + join(found[0], "*") + " or " + join(found[1], "*"),
-                      "write the product with '*'");
+  if (name.text.size() > longest_name) return {};
+  const auto found = splits_of(name.text, fits);
+  if (found.size() > 1) throw ambiguous_name(name.span, name.shown(), found);
   return found.empty() ? std::vector<std::string>() : found.front();
 }
 

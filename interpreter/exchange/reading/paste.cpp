@@ -50,8 +50,7 @@ void keep_fenced_block(Paste& paste) {
   std::string& text = paste.text;
   std::vector<Span> fences;
   for (const Span line : lines_of(text)) {
-    const std::string_view content = trimmed_part(text, line);
-    if (content.starts_with("```")) fences.push_back(trimmed(text, line));
+    if (trimmed_part(text, line).starts_with("```")) fences.push_back(trimmed(text, line));
   }
   if (fences.size() > 2)
     throw ScriptError(fences[2], "this is a second block of code", "keep only the one with the matrix");
@@ -94,12 +93,12 @@ class Session {
     turns.back().input.end = line.end;
     turns.back().answer = {line.end, line.end};
     for (const char c : part_of(paste_.text, line))
-      depth_ += static_cast<int>(has_part("([{", {&c, 1})) - static_cast<int>(has_part(")]}", {&c, 1}));
+      depth_ += static_cast<int>(is_in(c, "([{")) - static_cast<int>(is_in(c, ")]}"));
   }
 
   /// Only a text that starts with a prompt is a session, since elsewhere a line may start with the same signs.
   static bool starts_at(std::string_view line) {
-    return std::any_of(prompts.begin(), prompts.end(), [&](const Prompt& prompt) {
+    return std::ranges::any_of(prompts, [&](const Prompt& prompt) {
       return prompt.role != Role::more_input && prompt_length(line, prompt.pattern) > 0;
     });
   }

@@ -29,9 +29,7 @@ struct Piece {
   std::string text = {};
 
   bool is(std::string_view other) const { return text == other; }
-  bool is_any(std::initializer_list<std::string_view> others) const {
-    return std::find(others.begin(), others.end(), text) != others.end();
-  }
+  bool is_any(std::initializer_list<std::string_view> others) const { return is_in(text, others); }
   bool is_name() const { return kind == Kind::name; }
   bool is_number() const { return kind == Kind::number; }
   bool opens() const { return kind == Kind::symbol && is_any({"(", "[", "{", "<"}); }
@@ -82,6 +80,16 @@ std::vector<PieceRange> cut(PieceRange pieces, std::string_view separator,
 /// The same, but the last separator may have nothing after it. Throws ScriptError at any other empty part.
 std::vector<PieceRange> items_of(PieceRange pieces, std::string_view separator,
                                  const std::function<bool(const Piece&)>& starts_part = {});
+
+/// What stands in brackets, between commas.
+inline std::vector<PieceRange> items_in(PieceRange brackets) { return items_of(inside_of(brackets), ","); }
+inline std::vector<PieceRange> arguments_in(PieceRange call) { return items_in(call.subspan(1)); }
+/// The same, but one item needs no brackets.
+inline std::vector<PieceRange> listed(PieceRange part) {
+  return is_bracketed(part) ? items_in(part) : std::vector{part};
+}
+
+std::vector<const Piece*> pieces_where(const Grid& entries, const std::function<bool(const Piece&)>& test);
 
 /// Whether a space before this piece starts an entry, where spaces part them: as in [x -1], and not in [x - 1].
 bool starts_spaced_entry(const Piece& piece);

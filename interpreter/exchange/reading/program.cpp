@@ -69,12 +69,12 @@ std::optional<std::vector<std::string>> symbols_made_by(PieceRange value) {
   if (value.size() == 1 && value[0].is_quoted) return std::vector{value[0].text};
   if (!is_call(value) || !value[0].is_any({"symbols", "Symbol", "var", "sym", "tf"})) return std::nullopt;
   std::vector<std::string> names;
-  for (const PieceRange argument : items_of(inside_of(value.subspan(1)), ",")) {
+  for (const PieceRange argument : arguments_in(value)) {
     const bool is_assumption =
         argument.size() == 3 && argument[1].is("=") && !argument[0].is_any({"commutative", "cls"});
     const std::vector<std::string> more =
         argument[0].kind == Piece::Kind::text ? names_in_text(argument[0]) : std::vector<std::string>();
-    names.insert(names.end(), more.begin(), more.end());
+    append(names, more);
     if (argument.size() == 3 && argument[0].is("'") && argument[1].is_name()) {
       names.push_back(argument[1].text);
     } else if (more.empty() && !is_assumption) {
@@ -121,7 +121,7 @@ class Statements {
   }
 
   bool calls_constructor(PieceRange statement) const {
-    return std::any_of(statement.begin(), statement.end(), [&](const Piece& piece) {
+    return std::ranges::any_of(statement, [&](const Piece& piece) {
       return piece.is_name() && is_among(piece.text, reading_.dialect().constructors) &&
              ((&piece + 1)->is_any({"(", "{"}) || (format_ == Format::singular && (&piece + 1)->is_name()));
     });
@@ -148,7 +148,7 @@ class Statements {
       take_in_polymat_ring(statement, reading_);
     } else if (head.is("minpoly") && statement.size() > 2 && statement[1].is("=")) {
       declared_.relations.push_back({head.span.through(statement.back().span), statement.subspan(2)});
-    } else if (head.is("syms") && std::all_of(statement.begin(), statement.end(), std::mem_fn(&Piece::is_name))) {
+    } else if (head.is("syms") && std::ranges::all_of(statement, &Piece::is_name)) {
       for (const Piece& name : statement.subspan(1)) declared_.names.push_back(name.text);
     } else {
       return statement.size() == 2 && head.is_any({"use", "setring"}) && declared_.rings.contains(statement[1].text);
@@ -159,12 +159,11 @@ class Statements {
   bool makes_ring(PieceRange statement, PieceRange value) const {
     if (!reading_.dialect().has_rings || calls_constructor(value)) return false;
     if (statement.size() > 2 && statement[1].is(".") && statement[2].is("<")) return true;
-    const auto first = std::find_if(value.begin(), value.end(), [](const Piece& piece) { return !piece.is("("); });
+    const auto first = std::ranges::find_if(value, [](const Piece& piece) { return !piece.is("("); });
     if (first == value.end() || !is_ring_word(*first, reading_)) return false;
     // Oscar's QQ[1 2; 3 4] is a matrix.
-    const auto lists_entries = [](const Piece& piece) { return piece.is_number() || piece.is_name(); };
     return format_ != Format::oscar || !is_call(value) || !value[1].is("[") ||
-           !(lists_entries(value[2]) || value[2].is("-"));
+           !(value[2].is_number() || value[2].is_name() || value[2].is("-"));
   }
 
   void take_in_ring_statement(std::vector<std::string> targets, PieceRange value) {
@@ -183,7 +182,7 @@ class Statements {
 
   /// Macaulay2 binds the variables of every ring that a function makes.
   bool may_make_variables(PieceRange value) const {
-    return format_ == Format::macaulay2 && std::any_of(value.begin(), value.end(), [&](const Piece& piece) {
+    return format_ == Format::macaulay2 && std::ranges::any_of(value, [&](const Piece& piece) {
              const bool is_applied = piece.is_name() && !piece.is("ideal") && &piece != &value.back() &&
                                      ((&piece + 1)->is_name() || (&piece + 1)->opens());
              return is_applied || piece.is("[") || is_ring_word(piece, reading_);
@@ -208,14 +207,11 @@ bool only_shows(PieceRange statement, PieceRange matrix, Format format) {
 /// The first statement that calls a constructor, or else the first whose value starts with a list, or else the last
 /// that does more than show a name.
 std::size_t place_of_matrix(const std::vector<PieceRange>& statements, const Statements& known, Format format) {
-  auto found = std::find_if(statements.begin(), statements.end(), [&](PieceRange statement) {
+  auto found = std::ranges::find_if(statements, [&](PieceRange statement) {
     return known.calls_constructor(statement) || (format == Format::singular && is_singular_assignment(statement));
   });
-  if (found == statements.end()) {
-    found = std::find_if(statements.begin(), statements.end(), [](PieceRange statement) {
-      return value_in(statement).data()->is_any({"[", "{", "<"});
-    });
-  }
+  const auto starts_list = [](PieceRange statement) { return value_in(statement).data()->is_any({"[", "{", "<"}); };
+  if (found == statements.end()) found = std::ranges::find_if(statements, starts_list);
   if (found != statements.end()) return static_cast<std::size_t>(found - statements.begin());
   const std::size_t last = statements.size() - 1;
   return last > 0 && only_shows(statements[last], statements[last - 1], format) ? last - 1 : last;

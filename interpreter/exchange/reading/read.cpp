@@ -41,19 +41,13 @@ std::string shown_matrix(const Paste& paste, Reading& reading) {
   return shown ? only(paste.text, *shown) : inputs;
 }
 
-void refuse_drawing(const std::string& text) {
-  for (const std::string_view corner : {"⎡", "⎛", "┌"}) {
-    if (const auto at = static_cast<std::uint32_t>(text.find(corner)); has_part(text, corner))
-      throw ScriptError({at, at + static_cast<std::uint32_t>(corner.size())},
-                        "this looks like a drawing in two dimensions, which cannot be read",
-                        "print the matrix on one line, as SymPy's print and Maple's lprint do");
-  }
-}
-
 Cells find_cells(const std::string& text, Reading& reading) {
   const Format format = reading.format;
   if (format == Format::latex) return latex_matrix(reading.keep(latex_pieces(text)), reading);
-  refuse_drawing(text);
+  for (const std::string_view corner : {"⎡", "⎛", "┌"}) {
+    const auto at = static_cast<std::uint32_t>(text.find(corner));
+    if (has_part(text, corner)) throw unreadable_drawing({at, at + whole(corner).end});
+  }
   // MATLAB and Julia show numbers as a table.
   const bool is_shown_as_table = (format == Format::matlab && text.find_first_of("[({") == std::string::npos) ||
                                  (format == Format::oscar && text.find_first_of("[(") == std::string::npos);

@@ -38,7 +38,7 @@ struct Declarations {
   bool has_fractions = false;
   bool has_negative_powers = false;
 
-  bool has_name(const std::string& name) const { return std::find(names.begin(), names.end(), name) != names.end(); }
+  bool has_name(const std::string& name) const { return is_in(name, names); }
 };
 
 struct Reading {

@@ -22,7 +22,7 @@ class Marks {
 
   bool has(std::string_view part) const { return has_part(tight_, part); }
   bool has_any(std::initializer_list<std::string_view> parts) const {
-    return std::any_of(parts.begin(), parts.end(), [&](std::string_view part) { return has(part); });
+    return std::ranges::any_of(parts, [&](std::string_view part) { return has(part); });
   }
   bool starts_with(std::string_view part) const { return tight_.starts_with(part); }
   /// All after the last `part`.

@@ -100,20 +100,18 @@ class RingReader {
   RingReader(PieceRange expression, Names generators, Reading& reading)
       : rest_(expression), generators_(std::move(generators)), reading_(reading), declared_(reading.declared) {}
 
-  /// As much as is a ring.
-  void read() {
+  /// As much as is a ring. Returns the rest.
+  PieceRange read() {
     base();
     while (!rest_.empty() && suffix()) {
     }
+    return rest_;
   }
 
   Names read_all() {
-    read();
-    if (!rest_.empty()) throw unknown_ring(rest_.front());
+    if (!read().empty()) throw unknown_ring(rest_.front());
     return variables_;
   }
-
-  std::size_t unread() const { return rest_.size(); }
 
  private:
   /// One piece, or a bracket with all in it.
@@ -127,7 +125,7 @@ class RingReader {
   std::vector<PieceRange> take_arguments() {
     const PieceRange part = take();
     if (!part[0].is("(") || part.size() == 2) throw unknown_ring(part[0]);
-    return items_of(inside_of(part), ",");
+    return items_in(part);
   }
 
   void inner(PieceRange expression) { variables_ = RingReader(expression, {}, reading_).read_all(); }
@@ -159,7 +157,7 @@ class RingReader {
   /// GF(7) and GF(9). Sage has GF(9, 'a'), and Macaulay2 has GF(9, Variable => w) and GF(ZZ/3[w]/(w^2 + 1)).
   void finite_field(PieceRange given) {
     const bool is_sage = reading_.format != Format::macaulay2;
-    const auto arguments = is_bracketed(given) ? items_of(inside_of(given), ",") : std::vector{given};
+    const auto arguments = listed(given);
     if (!is_sage && arguments.size() == 1 && is_ring_word(arguments[0][0], reading_)) return inner(arguments[0]);
     const auto size = arguments.empty() ? std::nullopt : proper_power(arguments[0]);
     if (!size) return take_in_modulus(given, reading_);
@@ -181,11 +179,7 @@ class RingReader {
     Names names;
     for (const PieceRange argument : std::span(arguments).subspan(1)) {
       if (argument[0].is_number() || cut(argument, "=").size() > 1) continue;
-      for (const PieceRange item :
-           is_bracketed(argument) ? items_of(inside_of(argument), ",") : std::vector{argument}) {
-        const Names more = variables_in(cut(item, "=>").front());
-        names.insert(names.end(), more.begin(), more.end());
-      }
+      for (const PieceRange item : listed(argument)) append(names, variables_in(cut(item, "=>").front()));
     }
     adjoin(names);
   }
@@ -218,7 +212,7 @@ class RingReader {
 
   void variables(PieceRange list) {
     Names names;
-    for (const PieceRange item : items_of(inside_of(list), ",")) {
+    for (const PieceRange item : items_in(list)) {
       if (cut(item, "=>").size() > 1) {
         if (!is_among(item[0].text, "Degrees DegreeRank Heft MonomialOrder MonomialSize Weights Global Inverses"))
           throw unknown_ring(item[0]);
@@ -227,8 +221,7 @@ class RingReader {
       }
       // Sage's QQ[I] adjoins the constant.
       if (reading_.format == Format::sage && is_among(item[0].text, reading_.dialect().imaginary_units)) continue;
-      const Names more = variables_in(item);
-      names.insert(names.end(), more.begin(), more.end());
+      append(names, variables_in(item));
     }
     adjoin(names);
   }
@@ -236,7 +229,7 @@ class RingReader {
   void quotient() {
     PieceRange ideal = take();
     if (ideal[0].is("ideal")) ideal = take();
-    for (const PieceRange polynomial : is_bracketed(ideal) ? items_of(inside_of(ideal), ",") : std::vector{ideal})
+    for (const PieceRange polynomial : listed(ideal))
       declared_.relations.push_back({polynomial[0].span.through(polynomial.back().span), polynomial});
   }
 
@@ -260,15 +253,6 @@ class RingReader {
   Declarations& declared_;
   Names variables_;
 };
-
-Names listed_variables(PieceRange list) {
-  Names names;
-  for (const PieceRange item : is_bracketed(list) ? items_of(inside_of(list), ",") : std::vector{list}) {
-    const Names more = variables_in(item);
-    names.insert(names.end(), more.begin(), more.end());
-  }
-  return names;
-}
 
 /// 0, 7, real, (real, 20), (0, a, b), (integer, 7) or QQ.
 void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
@@ -295,7 +279,7 @@ void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
 
 /// The brackets of QQ(a, I, w: w^3 - 2). A square root means the same in every ring that has it.
 void take_in_adjoined(PieceRange group, Reading& reading) {
-  for (const PieceRange item : items_of(inside_of(group), ",")) {
+  for (const PieceRange item : items_in(group)) {
     if (item.size() > 2 && item[1].is(":")) reading.declared.relations.push_back({item[0].span, item.subspan(2)});
     if (item.size() == 1 && item[0].is("I")) take_in_relation("I^2 + 1", item[0].span, reading);
   }
@@ -308,7 +292,7 @@ bool is_ring_word(const Piece& piece, const Reading& reading) {
   const auto lists = {
       fields_of_characteristic_zero, modular_rings, fraction_fields, polynomial_rings, number_fields, other_rings};
   return piece.is("toField") || reading.declared.rings.contains(piece.text) ||
-         std::any_of(lists.begin(), lists.end(), [&](std::string_view words) { return is_among(piece.text, words); });
+         std::ranges::any_of(lists, [&](std::string_view words) { return is_among(piece.text, words); });
 }
 
 Names take_in_ring(PieceRange expression, const Names& generators, Reading& reading) {
@@ -329,13 +313,8 @@ void take_in_ring_argument(PieceRange expression, Reading& reading) {
 
 void take_in_mentioned_rings(PieceRange expression, Reading& reading) {
   while (!expression.empty()) {
-    if (!is_ring_word(expression[0], reading)) {
-      expression = expression.subspan(1);
-      continue;
-    }
-    RingReader reader(expression, {}, reading);
-    reader.read();
-    expression = expression.last(reader.unread());
+    const bool starts_ring = is_ring_word(expression[0], reading);
+    expression = starts_ring ? RingReader(expression, {}, reading).read() : expression.subspan(1);
   }
 }
 
@@ -343,13 +322,14 @@ void take_in_singular_ring(PieceRange statement, Reading& reading) {
   if (statement.size() < 2) throw unknown_ring(after(statement));
   if (statement.size() == 2) {
     reading.declared.moduli.push_back({.kind = Piece::Kind::number, .span = statement[1].span, .text = "32003"});
-    reading.declared.names.insert(reading.declared.names.end(), {"x", "y", "z"});
+    append(reading.declared.names, {"x", "y", "z"});
   } else {
     const std::vector<PieceRange> parts = cut(statement.subspan(3), ",");
     if (!statement[2].is("=") || (parts.size() != 1 && parts.size() != 3)) throw unknown_ring(statement[2]);
     take_in_singular_coefficients(parts[0], reading);
-    for (const std::string& name : parts.size() == 3 ? listed_variables(parts[1]) : Names())
-      reading.declared.names.push_back(name);
+    if (parts.size() == 3) {
+      for (const PieceRange item : listed(parts[1])) append(reading.declared.names, variables_in(item));
+    }
   }
   reading.declared.rings.insert(statement[1].text);
 }
@@ -373,12 +353,8 @@ void take_in_polymat_ring(PieceRange statement, Reading& reading) {
 }
 
 Names names_in_text(const Piece& text) {
-  const std::string_view content = text.content();
-  Names names;
-  for (std::size_t start = 0, end = 0; start < content.size(); start = end + 1) {
-    end = std::min(content.find_first_of(", ", start), content.size());
-    if (end > start) names.push_back(plain_name(content.substr(start, end - start)));
-  }
+  Names names = words_of(text.content(), ", ");
+  for (std::string& name : names) name = plain_name(name);
   return names;
 }
 

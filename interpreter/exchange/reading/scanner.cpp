@@ -146,7 +146,7 @@ class ProgramScanner {
     if (take_any(dialect_.long_symbols)) return add_as_written(Piece::Kind::symbol);
     if (take("**")) return add(Piece::Kind::symbol, dialect_.has_double_star_power ? "^" : "**");
     if (take(":=")) return add(Piece::Kind::symbol, "=");
-    if (format_ == Format::matlab && peek() == '.' && peek(1) != '\0' && has_part("*/^", {&text_[at_ + 1], 1})) ++at_;
+    if (format_ == Format::matlab && peek() == '.' && is_in(peek(1), "*/^")) ++at_;
     const std::string_view sign = character();
     take(sign);
     if (is_ascii(sign.front())) return add(Piece::Kind::symbol, std::string(sign));
@@ -183,13 +183,13 @@ bool matches(PieceRange pieces, std::initializer_list<Wanted> pattern) {
 Piece::Spelling spelling_of(std::string_view name) {
   if (has_part(name, "ϑ") || has_part(name, "ϕ") || has_part(name, "ϵ") || has_part(name, "ς"))
     return Piece::Spelling::variant;
-  if (!std::all_of(name.begin(), name.end(), is_ascii)) return Piece::Spelling::unicode;
+  if (!std::ranges::all_of(name, is_ascii)) return Piece::Spelling::unicode;
   return has_part(name, "_") ? Piece::Spelling::underscore : Piece::Spelling::plain;
 }
 
 class Joiner {
  public:
-  explicit Joiner(Format format) : format_(format), is_python_(format == Format::sympy || format == Format::numpy) {}
+  explicit Joiner(Format format) : format_(format) {}
 
   Pieces join(Pieces pieces) {
     std::size_t kept = 0;
@@ -221,7 +221,7 @@ class Joiner {
 
   /// The length of `sp.` in sp.Matrix.
   std::size_t module_prefix(PieceRange p) {
-    if (!is_python_) return 0;
+    if (!is_plain_python(format_)) return 0;
     if (matches(p, {"import", name, "as", name}) && p[1].is_any({"sympy", "numpy"})) modules_.insert(p[3].text);
     return matches(p, {name, ".", name}) && modules_.contains(p[0].text) ? 2 : 0;
   }
@@ -255,7 +255,7 @@ class Joiner {
     if (!is_exponent && is_singular_fraction(p)) return {3, {.kind = number, .text = p[0].text + "/" + p[2].text}};
     if (const auto joined = format_ == Format::mathematica ? mathematica_name(p) : std::nullopt) return *joined;
     if (!p[0].is_name()) return {1, p[0]};
-    if (const auto joined = is_python_ ? python_symbol(p) : std::nullopt) return *joined;
+    if (const auto joined = is_plain_python(format_) ? python_symbol(p) : std::nullopt) return *joined;
     const std::string& stem = p[0].text;
     if (const std::size_t place = stem.find("__"); format_ == Format::maple && place != std::string::npos)
       return as_name(1, std::string(stem).erase(place, 1), Piece::Spelling::double_underscore);
@@ -268,7 +268,6 @@ class Joiner {
   }
 
   Format format_;
-  bool is_python_;
   std::set<std::string> modules_{"sympy", "sp", "sym", "smp", "sy", "numpy", "np"};
 };
 

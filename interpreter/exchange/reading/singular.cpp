@@ -11,10 +11,10 @@ Cells matrix_of_ideal(PieceRange value) {
   const std::size_t length = value.size() > 1 && value[1].is("(") ? 1 + bracketed_length(value.subspan(1)) : 0;
   if (!value.data()->is("matrix") || length < value.size())
     throw more_than_a_matrix(value.data()[value.data()->is("matrix") ? length : 0]);
-  const std::vector<PieceRange> given = items_of(inside_of(value.subspan(1)), ",");
+  const std::vector<PieceRange> given = arguments_in(value);
   if ((given.size() != 1 && given.size() != 3) || !is_call(given[0]) || !given[0][0].is("ideal"))
     throw unexpected_piece(value[2], "an ideal and two sizes, as in matrix(ideal(x, y, 1, 0), 2, 2)");
-  const std::vector<PieceRange> entries = items_of(inside_of(given[0].subspan(1)), ",");
+  const std::vector<PieceRange> entries = arguments_in(given[0]);
   return given.size() == 1 ? filled(1, entries.size(), entries, value[0])
                            : filled(size_from(given[1]), size_from(given[2]), entries, value[0]);
 }
@@ -47,12 +47,8 @@ Cells printed_rows(PieceRange p, const Source& source) {
   return cells_from(std::move(rows));
 }
 
-struct Place {
-  std::size_t row;
-  std::size_t col;
-};
-
-Place place_in(PieceRange assignment) {
+/// The row and the column, from 1.
+std::pair<std::size_t, std::size_t> place_in(PieceRange assignment) {
   return {size_from(assignment.subspan(2, 1)), size_from(assignment.subspan(4, 1))};
 }
 
@@ -101,8 +97,7 @@ Cells singular_matrix(std::span<const PieceRange> statements, Reading& reading) 
   } else if (statements.size() > 1) {
     throw more_than_a_matrix(statements[1].front());
   } else {
-    const bool has_ideal =
-        std::any_of(first.begin(), first.end(), [](const Piece& piece) { return piece.is("ideal"); });
+    const bool has_ideal = std::ranges::any_of(first, [](const Piece& piece) { return piece.is("ideal"); });
     cells = has_ideal ? matrix_of_ideal(first) : printed_rows(first, reading.source);
   }
   cells.origin = Cells::Origin::screen;

@@ -10,13 +10,6 @@ namespace {
 
 using Record = std::vector<Span>;
 
-/// The text with each digit as 9.
-std::string digit_pattern(std::string_view text) {
-  std::string pattern(text);
-  std::replace_if(pattern.begin(), pattern.end(), is_digit, '9');
-  return pattern;
-}
-
 bool is_between_digits(std::string_view text, std::size_t at) {
   return at > 0 && at + 1 < text.size() && is_digit(text[at - 1]) && is_digit(text[at + 1]);
 }
@@ -95,9 +88,8 @@ class Table {
     const char separator = separator_in(at(trimmed(text_, {last_line, all.end})));
     if (separator != ' ') return separator;
     const std::vector<Span> lines = lines_of(text_);
-    const auto found = std::find_if(lines.begin(), lines.end(), [&](Span line) {
-      return separator_in(trimmed_part(text_, line)) != ' ' && !is_prose(line);
-    });
+    const auto found = std::ranges::find_if(
+        lines, [&](Span line) { return separator_in(trimmed_part(text_, line)) != ' ' && !is_prose(line); });
     return found == lines.end() ? ' ' : separator_in(trimmed_part(text_, *found));
   }
 
@@ -123,7 +115,7 @@ class Table {
       if (c != separator_) records.emplace_back();
     }
     if (quote) throw ScriptError({*quote, *quote + 1}, "this quote is never closed");
-    std::erase_if(records, [](const Record& record) { return std::all_of(record.begin(), record.end(), is_empty); });
+    std::erase_if(records, [](const Record& record) { return std::ranges::all_of(record, is_empty); });
     return records;
   }
 
@@ -131,11 +123,9 @@ class Table {
   bool is_prose(Span cell) const {
     if (at(cell).find_first_of("*^+") != std::string::npos) return false;
     const Pieces pieces = program_pieces(text_, cell, Format::csv);
-    return std::any_of(pieces.begin(), pieces.end(), [&](const Piece& piece) {
+    return std::ranges::any_of(pieces, [&](const Piece& piece) {
       return piece.is_name() && piece.text.size() > 2 && !could_be_variables(piece, reading_) &&
-             std::any_of(piece.text.begin(), piece.text.end(), [](char c) {
-               return has_part("aeiouAEIOU", {&c, 1});
-             });
+             piece.text.find_first_of("aeiouAEIOU") != std::string::npos;
     });
   }
 
@@ -148,14 +138,14 @@ class Table {
   }
 
   std::ptrdiff_t entry_count(const Record& record) const {
-    if (separator_ != ' ') return std::ssize(record) - std::count_if(record.begin(), record.end(), is_empty);
+    if (separator_ != ' ') return std::ssize(record) - std::ranges::count_if(record, is_empty);
     const Pieces pieces = program_pieces(text_, record[0], Format::csv);
     return 1 + std::count_if(pieces.begin() + 1, pieces.end(), starts_spaced_entry);
   }
 
   /// A title could be no row: it ends in ':' or '=', or it is prose that differs in length from the last row.
   bool is_title(const Record& record, const Record& last) const {
-    const Span first = *std::find_if_not(record.begin(), record.end(), is_empty);
+    const Span first = *std::ranges::find_if_not(record, is_empty);
     if (at(first).ends_with(':') || at(first).ends_with('=')) return true;
     if (!is_prose(first)) return false;
     if (separator_ != ' ') return entry_count(record) == 1 && entry_count(last) > 1;
@@ -175,7 +165,7 @@ class Table {
   }
 
   void refuse_header(const Record& first) const {
-    if (std::all_of(first.begin(), first.end(), [&](Span cell) { return is_prose(cell); }))
+    if (std::ranges::all_of(first, [&](Span cell) { return is_prose(cell); }))
       throw ScriptError(first.front().through(first.back()),
                         "this line looks like a header or a title, and not like a row",
                         "remove it, or declare a ring with these names");
@@ -186,7 +176,7 @@ class Table {
     std::ptrdiff_t begin = std::ssize(records[0]);
     std::ptrdiff_t end = 0;
     for (const Record& record : records) {
-      begin = std::min(begin, std::find_if_not(record.begin(), record.end(), is_empty) - record.begin());
+      begin = std::min(begin, std::ranges::find_if_not(record, is_empty) - record.begin());
       end = std::max(end, record.rend() - std::find_if_not(record.rbegin(), record.rend(), is_empty));
     }
     for (Record& record : records) {
@@ -215,7 +205,7 @@ class Table {
       throw ScriptError({points[0], points[0] + 1},
                         "numbers here have both points and commas, so one of them groups thousands",
                         "write all decimals with a point, and do not group digits");
-    if (std::all_of(commas.begin(), commas.end(), [&](std::uint32_t i) { return may_group_thousands(text_, i); }))
+    if (std::ranges::all_of(commas, [&](std::uint32_t i) { return may_group_thousands(text_, i); }))
       throw ScriptError(first, "this could be a decimal comma, or group thousands",
                         "write decimals with a point, and do not group digits");
     if (separator_ == ';' && records.size() == 1 && !is_separator_stated_)
@@ -228,7 +218,8 @@ class Table {
   void refuse_formatted_value(Span cell) const {
     constexpr std::size_t longest = 30;
     if (at(cell).size() > longest) return;
-    const std::string pattern = digit_pattern(at(cell));
+    std::string pattern(at(cell));
+    std::ranges::replace_if(pattern, is_digit, '9');
     if (is_among(pattern, "9999-99-99 99-99-9999 9999/99/99 99/99/9999 9/99/9999 99/9/9999 9/9/9999 99/99/99 9/99/99"))
       throw ScriptError(cell, "this is a date, which a spreadsheet may have made of a fraction",
                         "format the cells as text");
@@ -260,7 +251,7 @@ class Table {
         if (is_wide || !row[j][0].is_any({"+", "-"})) return;
       }
     }
-    const auto row = std::find_if(rows.begin(), rows.end(), [](const auto& entries) { return entries.size() > 1; });
+    const auto row = std::ranges::find_if(rows, [](const auto& entries) { return entries.size() > 1; });
     if (row != rows.end())
       throw ScriptError((*row)[1][0].span, "this sign could start an entry, or go on with a sum",
                         "part entries by commas, and put a space after the sign in a sum");

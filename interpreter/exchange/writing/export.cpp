@@ -21,7 +21,7 @@ struct Punctuation {
 };
 
 std::string singular_declaration(Shape shape, const std::string& name) {
-  return "matrix " + name + "[" + std::to_string(shape.rows) + "][" + std::to_string(shape.cols) + "]";
+  return fmt::format("matrix {}[{}][{}]", name, shape.rows, shape.cols);
 }
 
 /// For Macaulay2 and Sage, which would else take the smallest ring that holds the entries.
@@ -36,9 +36,7 @@ std::string ring_expression(const Ring& ring, Format format) {
 }
 
 bool has_variables(const MatrixFraction& A) {
-  const Polynomials& entries = A.numerator.entries();
-  return !A.denominator.is_constant() ||
-         !std::all_of(entries.begin(), entries.end(), std::mem_fn(&Polynomial::is_constant));
+  return !A.denominator.is_constant() || !std::ranges::all_of(A.numerator.entries(), &Polynomial::is_constant);
 }
 
 Punctuation punctuation_of(const MatrixFraction& A, Format format, const std::string& name) {
@@ -71,16 +69,13 @@ Punctuation punctuation_of(const MatrixFraction& A, Format format, const std::st
 }
 
 std::string empty_matrix(Shape shape, const Ring& ring, Format format, const std::string& name) {
-  const std::string rows = std::to_string(shape.rows);
-  const std::string cols = std::to_string(shape.cols);
-  if (format == Format::matlab) return "sym(zeros(" + rows + ", " + cols + "))";
-  if (format == Format::maple || format == Format::sympy) return "Matrix(" + rows + ", " + cols + ", [])";
-  if (format == Format::sage) return "matrix(" + ring_expression(ring, format) + ", " + rows + ", " + cols + ", [])";
+  const auto [rows, cols] = shape;
+  if (format == Format::matlab) return fmt::format("sym(zeros({}, {}))", rows, cols);
+  if (format == Format::maple || format == Format::sympy) return fmt::format("Matrix({}, {}, [])", rows, cols);
+  if (format == Format::sage) return fmt::format("matrix({}, {}, {}, [])", ring_expression(ring, format), rows, cols);
   if (format == Format::singular) return singular_declaration(shape, name) + ";";
-  if (format == Format::macaulay2) {
-    const std::string power = "(" + ring_expression(ring, format) + ")^";
-    return "map(" + power + rows + ", " + power + cols + ", 0)";
-  }
+  if (format == Format::macaulay2)
+    return fmt::format("map(({0})^{1}, ({0})^{2}, 0)", ring_expression(ring, format), rows, cols);
   if (format == Format::mathematica && shape.rows > 0)
     return "{" + join(std::vector<std::string>(shape.rows, "{}"), ", ") + "}";
   throw MathError("a " + shape.to_string() + " matrix cannot be written in the format " + name_of(format));
@@ -89,7 +84,6 @@ std::string empty_matrix(Shape shape, const Ring& ring, Format format, const std
 /// Macaulay2 and Sage must be told that a constant is no integer.
 std::string lone_scalar(const Value& scalar, Format format) {
   std::string text = exported_scalar(scalar, format);
-
   const auto* p = scalar.get<Polynomial>();
   if (p == nullptr || !p->is_constant() || p->ring().field().characteristic == 0) return text;
   if (format == Format::macaulay2) return "promote(" + text + ", " + ring_expression(p->ring(), format) + ")";
@@ -121,9 +115,7 @@ std::string exported_list(const List& values, Format format) {
 
 std::string latex_prose(const std::string& text) {
   std::string escaped;
-  for (const char c : text)
-    escaped +=
-        c == '^' ? "\\^{}" : (std::string_view("_{}#%&$").find(c) == std::string::npos ? "" : "\\") + std::string(1, c);
+  for (const char c : text) escaped += c == '^' ? "\\^{}" : (is_in(c, "_{}#%&$") ? "\\" : "") + std::string{c};
   return "\\text{" + escaped + "}";
 }
 

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "exchange/writing/scalars.hpp"
 #include "syntax/words.hpp"
 
@@ -68,22 +70,13 @@ constexpr std::string_view matlab_words =
     "elseif end for function global if otherwise parfor persistent return spmd switch try while";
 
 bool is_reserved(const std::string& name, Format format) {
-  switch (format) {
-    case Format::singular:
-      return is_among(name, singular_words);
-    case Format::macaulay2:
-      return is_among(name, macaulay2_words);
-    case Format::sympy:
-      return is_among(name, python_words) || is_among(name, sympy_words);
-    case Format::sage:
-      return is_among(name, python_words) || is_among(name, sage_words);
-    case Format::maple:
-      return is_among(name, maple_words);
-    case Format::mathematica:
-      return is_among(name, mathematica_words);
-    default:
-      return format == Format::matlab && is_among(name, matlab_words);
-  }
+  static const std::map<Format, std::string_view> reserved{
+      {Format::singular, singular_words}, {Format::macaulay2, macaulay2_words},
+      {Format::sympy, sympy_words},       {Format::sage, sage_words},
+      {Format::maple, maple_words},       {Format::mathematica, mathematica_words},
+      {Format::matlab, matlab_words}};
+  return (is_python(format) && is_among(name, python_words)) ||
+         (reserved.contains(format) && is_among(name, reserved.at(format)));
 }
 
 /// These are functions, which can stand in a polynomial but cannot be assigned to.
@@ -94,7 +87,7 @@ bool is_protected(const std::string& name, Format format) {
 
 /// Singular takes U0 and F1 for monomials if U and F are variables.
 bool is_short_monomial(const std::string& name, const Ring& ring) {
-  return std::all_of(name.begin(), name.end(), [&](char c) { return is_digit(c) || ring.find_name({c}); });
+  return std::ranges::all_of(name, [&](char c) { return is_digit(c) || ring.find_name({c}); });
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <span>
 
 #include "base/errors.hpp"
@@ -18,8 +19,7 @@ namespace {
 
 /// Each term but the first starts with " + " or " - ".
 std::string plain_sum(std::span<const std::string> terms) {
-  std::string text;
-  for (const std::string& term : terms) text += term;
+  std::string text = fmt::to_string(fmt::join(terms, ""));
   if (text.starts_with(' ')) text.replace(0, 3, text[1] == '-' ? "-" : "");
   return text;
 }
@@ -138,7 +138,7 @@ class Respeller {
 
   static bool is_lone_fraction(const std::string& latex) {
     int depth = 0;
-    return std::none_of(latex.begin(), latex.end(), [&](char c) {
+    return std::ranges::none_of(latex, [&](char c) {
       depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
       return depth == 0 && c == ' ';
     });
@@ -159,6 +159,11 @@ class Respeller {
   std::size_t at_ = 0;
 };
 
+MathError name_is_taken(const std::string& name, Format format) {
+  return MathError{
+      fmt::format("'{}' means something else in {}: use a ring with another name for it", name, name_of(format))};
+}
+
 Field with_one_name_for_roots(const Field& field) {
   Field roots{field.characteristic};
   for (const AlgebraicNumber& number : field.algebraic_numbers()) {
@@ -177,9 +182,7 @@ std::string exported_root(const std::string& radicand, Format format, const Ring
         name_of(format), abbreviated(radicand), abbreviated(with_one_name_for_roots(ring.field()).to_string(), 200)));
   }
   const std::string function = format == Format::mathematica ? "Sqrt" : "sqrt";
-  if (format != Format::latex && ring.find_name(function))
-    throw MathError(
-        fmt::format("'{}' means something else in {}: use a ring with another name for it", function, name_of(format)));
+  if (format != Format::latex && ring.find_name(function)) throw name_is_taken(function, format);
   const std::string number = Respeller(radicand, format, nullptr).sum();
   if (format == Format::latex) return "\\sqrt{" + number + "}";
   if (format == Format::mathematica) return "Sqrt[" + number + "]";
@@ -203,17 +206,14 @@ std::string exported_name(const std::string& name, Format format, const Ring& ri
   if (name == "I" && names_imaginary_unit(ring)) return format == Format::matlab ? "1i" : name;
   if (!is_no_variable(name, format, ring)) return name;
   if (format == Format::sympy) return "Symbol('" + name + "')";
-  throw MathError("'" + name + "' means something else in " + name_of(format) +
-                  ": use a ring with another name for it");
+  throw name_is_taken(name, format);
 }
 
 std::string latex_name(const std::string& name) {
   if (!looks_like_variable(name)) {
     const std::size_t place = name.find('_');
     if (place == 1 && name.rfind('_') == 1) return name.substr(0, 2) + "{" + name.substr(2) + "}";
-    std::string escaped;
-    for (const char c : name) escaped += c == '_' ? "\\_" : std::string(1, c);
-    return "\\mathit{" + escaped + "}";
+    return "\\mathit{" + boost::replace_all_copy(name, "_", "\\_") + "}";
   }
   const std::size_t digits = name.find_last_not_of("0123456789") + 1;
   const std::string stem = name.substr(0, digits);

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include "base/text.hpp"
 #include "lsp/features/features.hpp"
 
 namespace polymat::lsp {
@@ -30,8 +29,8 @@ std::string describe(const Analysis& analysis, const Results& results, const Occ
   if (symbol != nullptr && symbol->role == Symbol::Role::variable) kind = "a generator of the ring";
   if (symbol != nullptr && symbol->role == Symbol::Role::parameter) kind = "a parameter";
   std::string markdown = "`" + text + "`: " + kind;
-  const auto value = name.origin ? results.values.find(name.origin->begin) : results.values.end();
-  if (value != results.values.end()) markdown += "\n\n" + code(value->second);
+  if (const auto* value = name.origin ? value_for(name.origin->begin, results.values) : nullptr)
+    markdown += "\n\n" + code(*value);
   return markdown;
 }
 

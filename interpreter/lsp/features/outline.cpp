@@ -10,22 +10,12 @@ void fold_nodes(const Source& source, const Node& node, std::vector<Fold>& all) 
   const std::size_t first = source.line_of(node.span.begin);
   std::size_t last = source.line_of(node.span.end);
   if (last == first) return;
-  switch (node.kind) {
-    case NodeKind::conditional:
-    case NodeKind::for_loop:
-    case NodeKind::while_loop:
-    case NodeKind::function:
-      // The line with `end` stays in sight.
-      if (source.text(node.span).ends_with("end")) --last;
-      [[fallthrough]];
-    case NodeKind::matrix:
-    case NodeKind::list:
-    case NodeKind::record:
-      if (last > first && (all.empty() || all.back().first_line != first)) all.push_back({first, last, false});
-      break;
-    default:
-      break;
-  }
+  const bool is_block =
+      is_in(node.kind, std::array{NodeKind::conditional, NodeKind::for_loop, NodeKind::while_loop, NodeKind::function});
+  // The line with `end` stays in sight.
+  if (is_block && source.text(node.span).ends_with("end")) --last;
+  const bool can_fold = is_block || is_in(node.kind, std::array{NodeKind::matrix, NodeKind::list, NodeKind::record});
+  if (can_fold && last > first && (all.empty() || all.back().first_line != first)) all.push_back({first, last, false});
   for (const Node& child : node.children) fold_nodes(source, child, all);
 }
 
@@ -69,7 +59,7 @@ std::vector<Highlight> highlights(const Analysis& analysis) {
   for (const Occurrence& name : analysis.occurrences) {
     if (name.location.source == source) names.push_back(highlight_of(analysis, name));
   }
-  std::sort(names.begin(), names.end(), [](const Highlight& a, const Highlight& b) { return a.span < b.span; });
+  std::ranges::sort(names, {}, &Highlight::span);
   const std::vector<std::string>& words = language_words();
   std::vector<Highlight> all;
   auto name = names.begin();

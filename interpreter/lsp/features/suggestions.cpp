@@ -94,9 +94,7 @@ SignatureHelp signature_help(const Analysis& analysis, std::uint32_t offset) {
   std::string link;
   int depth = 0;
   bool left_the_line = false;
-  for (auto i =
-           static_cast<std::size_t>(std::partition_point(tokens.begin(), tokens.end(), is_before) - tokens.begin());
-       i-- > 0;) {
+  for (auto i = static_cast<std::size_t>(std::ranges::partition_point(tokens, is_before) - tokens.begin()); i-- > 0;) {
     const std::string word = text(i);
     depth += static_cast<int>(word == ")" || word == "]" || word == "}");
     if ((word == "(" || word == "[" || word == "{") && --depth < 0) {
