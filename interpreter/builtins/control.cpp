@@ -12,6 +12,7 @@
 #include "control/transfer_matrix.hpp"
 #include "module/submodules.hpp"
 #include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -111,6 +112,22 @@ Value roots_of_matrix(const Call& call) {
   return root_list(call, polynomial_of(transfer_matrix(call), call.context()), digits);
 }
 
+Value run_real_sign(const Call& call) {
+  if (call[0].is_approximate()) {
+    const List& bounds = *call[0].get<Fields>()->find("real_bounds")->get<List>();
+    return Number((*bounds[0].get<Number>() + *bounds[1].get<Number>()).compare(Number(0)));
+  }
+  if (const auto number = as_number(call[0])) return Number(number->compare(Number(0)));
+  const auto* c = call[0].get<Polynomial>();
+  if (c == nullptr || !c->is_constant() || c->holds_parameters() || c->ring().field().is_finite())
+    call.refuse(0, "a complex number");
+  // No script can give a parameter this name.
+  const Ring line(c->ring().field(), {"end"});
+  const Polynomial linear = Polynomial::variable(line, 0) - transfer(*c, line);
+  remark_on_embedding(call, linear);
+  return Number(real_sign_of_root(linear, call.context()));
+}
+
 Value run_realization(const Call& call) {
   const auto [A, B, C, D] = minimal_realization(transfer_matrix(call), call.context());
   return Fields{{"A", "B", "C", "D"}, {A, B, C, D}};
@@ -163,6 +180,9 @@ const Builtin control_builtins[] = {
      "arithmetic. It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.",
      "roots((s - 1/2)^2*(s^2 + s + 1))",
      [](const Call& call) { return root_list(call, call.polynomial(0), digits_asked_for(call)); }},
+    {function("real_sign", {{"root", Takes::any}}), gives::integer,
+     "The sign of the real part of a number, exact or approximate: -1, 0 or 1. It is decided exactly.",
+     "{p for p in poles(1/(s^3 - 2*s^2 - 3*s + 6), 4) if real_sign(p) >= 0}", run_real_sign},
     {function("is_hurwitz", {{"p", Takes::polynomial}}), gives::truth,
      "Whether every root has a negative real part. It is decided exactly.", "is_hurwitz(s^3 + s^2 + s + 1)",
      stability<is_hurwitz>},

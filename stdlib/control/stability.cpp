@@ -14,6 +14,8 @@
 namespace polymat {
 namespace {
 
+constexpr long bits_for_a_sign = 8;
+
 /// The monic polynomial with the same roots, over Ring::polynomials. Nothing for 0.
 std::optional<Polynomial> polynomial_to_test(const Polynomial& p, Context& context) {
   const Ring& ring = p.ring();
@@ -85,11 +87,14 @@ bool is_hurwitz_by_routh(const Polynomial& p, Context& context) {
 }
 
 bool is_hurwitz_by_roots(const Polynomial& p, Context& context) {
-  constexpr long bits_for_a_sign = 8;
   return std::ranges::all_of(factor(p).powers, [&](const PrimePower& part) {
     return std::ranges::all_of(isolated_roots(part.prime, bits_for_a_sign, context),
                                [](const Ball& root) { return arb_is_negative(root.real()) != 0; });
   });
+}
+
+int real_sign_of_root(const Polynomial& linear, Context& context) {
+  return arb_sgn_nonzero(isolated_roots(linear, bits_for_a_sign, context).front().real());
 }
 
 bool is_hurwitz(const Polynomial& p, Context& context) {

@@ -67,6 +67,13 @@ class AgainstPari(unittest.TestCase):
                 self.assertEqual(dict(zip(inputs, found)), {p: n == "0" for p, n in zip(inputs, outside)}, field)
                 self.assertEqual(set(found), {True, False})
 
+    def test_signs_of_real_parts(self) -> None:
+        for field, w in FIELDS.items():
+            cases = polynomials(field, 8)
+            found = values(f"{field}[s]", [f"{{real_sign(r) for r in roots({p}, 1)}}" for p in cases])
+            wanted = pari(f"w = {w}", [f"vecsort([sign(round(real(r)*10^30)) | r <- polroots({p})])" for p in cases])
+            self.assertEqual([sorted(map(int, signs)) for signs in found], list(map(json.loads, wanted)), field)
+
     def test_characteristic_pole_and_zero_polynomials(self) -> None:
         source = random.Random(0)
 
