@@ -163,7 +163,9 @@ Result solve(const Matrix& A, const Matrix& B, Context& context) {
     auto X = lift(A, B, context);
     if (!X) return {{Kind::solution}, {Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
-    if (kernel.rows() > 0 && univariate::has_low_degree(stack(A, B)))
+    // Where the engine for one variable has found X, it is a remainder already.
+    if (const Matrix both = stack(A, B);
+        kernel.rows() > 0 && univariate::has_low_degree(both) && !univariate::is_suited(both))
       X = context.as_claim([&] { return univariate::remainder(*X, kernel, context); });
     return {{Kind::solution}, {Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });

@@ -16,7 +16,7 @@
 namespace polymat {
 namespace {
 
-/// The paper's order: higher degrees first, and zeros last.
+/// The paper's order: higher degrees first, and zeros last. It only sorts the terms of U * D * V, so a check stands.
 Decomposition in_reading_order(const Decomposition& decomposition) {
   Polynomials diagonal = diagonal_of(decomposition.D);
   for (Polynomial& entry : diagonal) entry = entry.normalized();
@@ -141,6 +141,7 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   return {{Verdict::unknown, because::Summands{{}, top}}};
 }
 
+/// A decomposition comes checked.
 Equivalence decide(const Matrix& F, Context& context) {
   const Equivalence smith = smith_form(F, context);
   if (smith.decomposition)
@@ -149,14 +150,16 @@ Equivalence decide(const Matrix& F, Context& context) {
   const std::size_t units = split_off_units(work, context);
   // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.
   Equivalence result = decide_by_candidates(work, units, 0, context);
-  return result.decomposition || units == 0 ? result : decide_by_candidates(work, units, units, context);
+  if (!result.decomposition && units > 0) result = decide_by_candidates(work, units, units, context);
+  if (result.decomposition) result.decomposition = verified(F, *result.decomposition, context);
+  return result;
 }
 
 }  // namespace
 
 Equivalence diagonalize(const Matrix& F, Context& context) {
   Equivalence result = context.quietly([&] { return decide(F, context); });
-  if (result.decomposition) result.decomposition = verified(F, in_reading_order(*result.decomposition), context);
+  if (result.decomposition) result.decomposition = in_reading_order(*result.decomposition);
   explain_theorem(F, result, context);
   return result;
 }

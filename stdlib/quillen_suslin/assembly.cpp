@@ -31,15 +31,6 @@ Unimodular with_spare_column(const Matrix& H, std::size_t column, const Unimodul
   return U;
 }
 
-// If [X, Y] has the inverse [*; W] and H * X = I, then [H; W] has the inverse [X, Y - X * H * Y].
-Unimodular from_right_inverse(const Matrix& H, const Unimodular& completion) {
-  const Indices rest = index_range(H.rows(), H.cols());
-  const auto [columns, rows] = completion.transposed();
-  const Matrix X = columns.select_columns(index_range(0, H.rows()));
-  const Matrix Y = columns.select_columns(rest);
-  return {stack(H, rows.select_rows(rest)), beside(X, Y - X * (H * Y))};
-}
-
 Unimodular after_identity(std::size_t size, const Unimodular& U) {
   const Matrix one = Matrix::identity(U.matrix.ring(), size);
   return {block_diagonal(one, U.matrix), block_diagonal(one, U.inverse)};

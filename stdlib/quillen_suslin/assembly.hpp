@@ -12,9 +12,6 @@ Unimodular pull_back(const Matrix& H, const Transformed& work, const Unimodular&
 /// From a completion of H without one column.
 Unimodular with_spare_column(const Matrix& H, std::size_t column, const Unimodular& completion);
 
-/// From a completion of the transpose of a right inverse of H.
-Unimodular from_right_inverse(const Matrix& H, const Unimodular& completion);
-
 /// diag(I, U).
 Unimodular after_identity(std::size_t size, const Unimodular& U);
 

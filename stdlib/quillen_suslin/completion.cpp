@@ -153,26 +153,12 @@ class Completer {
     if (H.rows() == 0) return Unimodular::identity(H.ring(), H.cols());
     if (H.is_square()) return {H, *left_quotient(H, Matrix::identity(H.ring(), H.rows()), context_)};
     if (H.cols() == H.rows() + 1) return complete_with_last_row(H, context_);
-    if (shortcuts_) {
-      if (auto U = through_right_inverse(H)) return *U;
-    }
     if (H.rows() > 1) return row_by_row(H);
     if (H.ring().is_laurent()) return laurent_row(H);
     if (shortcuts_) {
       if (auto U = through_coordinate(H)) return *U;
     }
     return by_patching(H);
-  }
-
-  std::optional<Unimodular> through_right_inverse(const Matrix& H) {
-    const auto attempt = [&]() -> std::optional<Unimodular> {
-      const auto X = lift(H.transposed(), Matrix::identity(H.ring(), H.rows()), context_);
-      check_exactly(X.has_value(), "the matrix to complete is ZLP");
-      Transformed work(*X);
-      if (reduce_columns(work, split_off_units(work, context_)) < H.rows()) return std::nullopt;
-      return from_right_inverse(H, pull_back(*X, work, Unimodular::identity(H.ring(), H.cols()), context_));
-    };
-    return context_.within_budget(context_.budgets.completion_by_right_inverse, attempt).value_or(std::nullopt);
   }
 
   Unimodular row_by_row(const Matrix& H) {
