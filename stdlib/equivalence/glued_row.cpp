@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "equivalence/adapted_basis.hpp"
+#include "linear/elimination.hpp"
 #include "matrix/entrywise.hpp"
 
 namespace polymat {
@@ -49,8 +50,16 @@ std::optional<Unimodular> glued_row(const Matrix& A, const Polynomials& primes, 
   const Ring& ring = A.ring();
   const Straightening change(primes);
   const Matrix B = composed(A, change.forward);
+  // The fewer rows are left modulo the first prime, the surer it is that the last one is good there.
+  Indices ranks(ring.variable_count());
+  for (const std::size_t y : change.variables) {
+    const Matrix modulo_y = restrict(B, {y, Polynomial(ring)}, context);
+    ranks[y] = context.unassuming([&] { return rank(modulo_y, context); });
+  }
+  Indices variables = change.variables;
+  std::ranges::stable_sort(variables, {}, [&](std::size_t y) { return ranks[y]; });
   std::vector<Polynomials> groups;
-  for (const std::size_t y : change.variables) groups.push_back({Polynomial::variable(ring, y)});
+  for (const std::size_t y : variables) groups.push_back({Polynomial::variable(ring, y)});
   if (!change.others.empty()) groups.push_back(change.others);
   Unimodular U = Unimodular::identity(ring, A.rows());
   for (std::size_t k = 0; k < groups.size(); ++k) {
@@ -58,7 +67,7 @@ std::optional<Unimodular> glued_row(const Matrix& A, const Polynomials& primes, 
     if (!W) return std::nullopt;
     for (std::size_t earlier = 0; earlier < k; ++earlier) {
       Polynomials images = identity_images(ring);
-      images[change.variables[earlier]] = Polynomial(ring);
+      images[variables[earlier]] = Polynomial(ring);
       context.spend(W->matrix.term_count() * W->inverse.term_count());
       W = composed(*W, images).inverted() * *W;
     }

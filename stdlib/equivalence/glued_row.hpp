@@ -11,7 +11,7 @@ namespace polymat {
 
 /// For a square A whose reduced minors of every order generate (1), with d_1 = 1. Nothing unless one change of
 /// variables turns the primes into variables and polynomials in one more variable. Otherwise a unimodular matrix whose
-/// last row is good where at most two of the primes meet, and must be tested.
+/// last row must be tested. It is good if there are two primes, and A has rank 1 modulo one that becomes a variable.
 std::optional<Unimodular> glued_row(const Matrix& A, const Polynomials& primes, Context& context);
 
 }  // namespace polymat
