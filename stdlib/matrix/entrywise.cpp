@@ -1,5 +1,7 @@
 #include "matrix/entrywise.hpp"
 
+#include "ring/fused.hpp"
+
 namespace polymat {
 
 Polynomials identity_images(const Ring& ring) {
@@ -18,7 +20,8 @@ Unimodular composed(const Unimodular& U, const Polynomials& images) {
 
 Matrix restrict(const Matrix& F, const Coordinate& h, Context& context) {
   context.assume_nonzero(h.value.denominator());
-  return F.map([&](const Polynomial& p) { return h.restrict(p); });
+  const Polynomials images = substitute(F.entries(), h.variable, h.value);
+  return F.map([image = images.begin()](const Polynomial& /*entry*/) mutable { return *image++; });
 }
 
 Matrix remainders(const Matrix& A, const Polynomial& divisor) {

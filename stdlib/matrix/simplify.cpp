@@ -1,9 +1,10 @@
 #include "matrix/simplify.hpp"
 
 #include <algorithm>
-#include <map>
+#include <queue>
 
 #include "matrix/laurent.hpp"
+#include "ring/fused.hpp"
 
 namespace polymat {
 namespace {
@@ -20,18 +21,25 @@ long size_degree(const Polynomial& p) { return p.is_laurent() ? width(p) : p.deg
 
 double weight_of(const Polynomial& p) { return weight_of(p.term_count(), size_degree(p), p.height()); }
 
-/// A lower bound on the weight of a - q * b, which spares most products.
-double least_weight(const Polynomial& a, const Polynomial& q, const Polynomial& b) {
-  if (b.is_zero()) return weight_of(a);
-  if (b.is_laurent()) return 0;
-  const long degree = q.degree() + b.degree();
-  if (degree == a.degree()) return 0;
-  const bool is_shift = q.term_count() == 1 || b.term_count() == 1;
-  const std::size_t most_terms = q.term_count() * b.term_count();
-  const std::size_t least_terms = is_shift ? most_terms : 2;
-  const std::size_t left = std::max({a.term_count() - std::min(a.term_count(), most_terms),
-                                     least_terms - std::min(least_terms, a.term_count()), std::size_t{1}});
-  return weight_of(left, std::max(degree, a.degree()), 1);
+/// What choosing a move reads of an entry.
+struct Entry {
+  explicit Entry(const Polynomial& p) : terms(p.term_count()), degree(size_degree(p)), weight(weight_of(p)) {}
+
+  std::size_t terms;
+  long degree;
+  double weight;
+};
+
+/// The most weight that a can lose to a multiple of b of that degree, which rarely has fewer terms than b.
+double most_gain(const Entry& a, const Entry& b, long degree) {
+  if (b.terms == 0) return 0;
+  if (degree <= a.degree) return a.weight;
+  return a.weight - weight_of(b.terms > a.terms ? b.terms - a.terms : 1, degree, 1);
+}
+
+double weight_of_plus_product(const Polynomial& a, const Polynomial& q, const Polynomial& b) {
+  const auto size = a.is_laurent() ? std::nullopt : size_of_plus_product(a, q, b);
+  return size ? weight_of(size->terms, size->degree, size->height) : weight_of(a + q * b);
 }
 
 bool monomial_divides(const Exponents& a, const Exponents& b) {
@@ -47,10 +55,6 @@ std::size_t leading_column(const Matrix& A, std::size_t i) {
   return best;
 }
 
-Polynomial leading_term(const Polynomial& p) {
-  return p.leading_coefficient() * Polynomial::monomial(p.ring(), p.leading_monomial());
-}
-
 /// In a Laurent ring, the units that cancel the first term of a by that of b, and the last by the last.
 Polynomials ratios_of_end_terms(const Polynomial& a, const Polynomial& b) {
   const std::vector<LaurentTerm> above = laurent_terms(a);
@@ -59,85 +63,146 @@ Polynomials ratios_of_end_terms(const Polynomial& a, const Polynomial& b) {
   return {unit(above.front()) / unit(below.front()), unit(above.back()) / unit(below.back())};
 }
 
-struct Move {
-  double gain;
-  Polynomial factor;
-};
-
-/// Finds and makes the best row operation again and again, and remembers what it found for rows that did not change.
+/// Makes the best row operation again and again. A pair of rows is examined only once a bound on its gain is the best
+/// in sight, and what was found stands until one of the two changes.
 class Lightener {
  public:
-  Lightener(Transformed& A, Context& context) : A_(A), context_(context) {}
-
-  bool make_best_move(const Indices& targets) {
-    std::optional<AddMultiple> best;
-    double best_gain = 0;
-    for (const std::size_t target : targets) {
-      for (std::size_t source = 0; source < A_.matrix().rows(); ++source) {
-        if (source == target) continue;
-        const auto [known, is_new] = moves_.try_emplace({target, source});
-        if (is_new) known->second = best_move(target, source);
-        if (!known->second || known->second->gain <= best_gain) continue;
-        best_gain = known->second->gain;
-        best = {target, source, -known->second->factor};
-      }
+  Lightener(Transformed& A, const Indices& targets, Context& context)
+      : A_(A),
+        M_(A.matrix()),
+        entries_(M_.entries().begin(), M_.entries().end()),
+        is_target_(M_.rows()),
+        changed_at_(M_.rows()),
+        columns_(M_.rows()),
+        context_(context) {
+    for (const std::size_t target : targets) is_target_[target] = true;
+    for (std::size_t i = 0; i < M_.rows(); ++i) {
+      for (std::size_t source = 0; source < M_.rows(); ++source) consider(i, source);
     }
-    if (!best) return false;
-    A_.apply(*best, context_);
-    std::erase_if(moves_, [&](const auto& move) {
-      return move.first.first == best->target || move.first.second == best->target;
-    });
-    return true;
+  }
+
+  /// Returns the row that it changed.
+  std::optional<std::size_t> make_best_move() {
+    while (!moves_.empty()) {
+      const Move move = moves_.top();
+      moves_.pop();
+      if (move.found_at < std::max(changed_at_[move.target], changed_at_[move.source])) continue;
+      if (!move.factor) {
+        examine(move.target, move.source);
+        continue;
+      }
+      A_.apply(AddMultiple{move.target, move.source, *move.factor}, context_);
+      note_change(move.target);
+      return move.target;
+    }
+    return std::nullopt;
   }
 
  private:
+  /// Without a factor, the gain is a bound.
+  struct Move {
+    double gain;
+    std::size_t target;
+    std::size_t source;
+    std::size_t found_at;
+    std::optional<Polynomial> factor = {};
+
+    bool operator<(const Move& other) const {
+      return std::tie(gain, other.target, other.source) < std::tie(other.gain, target, source);
+    }
+  };
+
+  const Entry& entry(std::size_t i, std::size_t j) const { return entries_[i * M_.cols() + j]; }
+
+  void note_change(std::size_t row) {
+    changed_at_[row] = ++time_;
+    columns_[row].clear();
+    for (std::size_t j = 0; j < M_.cols(); ++j) entries_[row * M_.cols() + j] = Entry(M_(row, j));
+    for (std::size_t other = 0; other < M_.rows(); ++other) {
+      consider(row, other);
+      consider(other, row);
+    }
+  }
+
+  /// For a factor of that degree. In a Laurent ring, degrees tell nothing.
+  double bound(std::size_t target, std::size_t source, std::size_t j, long degree) const {
+    const Entry& b = entry(source, j);
+    return most_gain(entry(target, j), b, is_laurent_ ? -1 : b.degree + degree);
+  }
+
+  double bound(std::size_t target, std::size_t source, long degree) const {
+    double gain = 0;
+    for (std::size_t j = 0; j < M_.cols(); ++j) gain += bound(target, source, j, degree);
+    return gain;
+  }
+
+  void consider(std::size_t target, std::size_t source) {
+    if (target == source || !is_target_[target]) return;
+    if (const double gain = bound(target, source, 0); gain > 0) moves_.push({gain, target, source, time_});
+  }
+
+  /// Those where the row is not 0, heaviest first.
+  const Indices& columns_of(std::size_t row) {
+    Indices& columns = columns_[row];
+    if (!columns.empty()) return columns;
+    columns = index_range(0, M_.cols());
+    std::erase_if(columns, [&](std::size_t j) { return entry(row, j).terms == 0; });
+    std::sort(columns.begin(), columns.end(), [&](std::size_t a, std::size_t b) {
+      return std::pair(entry(row, b).weight, a) < std::pair(entry(row, a).weight, b);
+    });
+    return columns;
+  }
+
   /// Quotients of entries are the candidates. A true multiplier shows in several columns, so few need to be tried.
-  Polynomials candidate_factors(std::size_t target, std::size_t source) const {
+  Polynomials candidate_quotients(std::size_t target, std::size_t source) {
     constexpr std::size_t columns_to_try = 3;
-    const Matrix& A = A_.matrix();
-    Indices columns = index_range(0, A.cols());
-    std::erase_if(columns, [&](std::size_t j) { return A(source, j).is_zero(); });
-    std::stable_sort(columns.begin(), columns.end(),
-                     [&](std::size_t a, std::size_t b) { return weight_of(A(source, a)) > weight_of(A(source, b)); });
-    columns.resize(std::min(columns.size(), columns_to_try));
-    Polynomials factors;
+    const Indices& columns = columns_of(source);
+    Polynomials quotients;
     const auto offer = [&](const Polynomial& q) {
-      if (std::find(factors.begin(), factors.end(), q) == factors.end()) factors.push_back(q);
+      if (std::find(quotients.begin(), quotients.end(), q) == quotients.end()) quotients.push_back(q);
     };
-    for (const std::size_t j : columns) {
-      if (size_degree(A(target, j)) < size_degree(A(source, j))) continue;
-      context_.spend(A(target, j).term_count() + A(source, j).term_count());
-      const Polynomial q = divide(A(target, j), A(source, j)).quotient;
+    for (const std::size_t j : std::span(columns).first(std::min(columns.size(), columns_to_try))) {
+      if (entry(target, j).degree < entry(source, j).degree) continue;
+      context_.spend(entry(target, j).terms + entry(source, j).terms);
+      const Polynomial q = quotient_of(M_(target, j), M_(source, j));
       if (!q.is_zero()) offer(q);
-      if (A.ring().is_laurent()) {
-        for (const Polynomial& unit : ratios_of_end_terms(A(target, j), A(source, j))) offer(unit);
+      if (is_laurent_) {
+        for (const Polynomial& unit : ratios_of_end_terms(M_(target, j), M_(source, j))) offer(unit);
       } else if (q.term_count() > 1) {
         offer(leading_term(q));
       }
     }
-    return factors;
+    return quotients;
   }
 
-  std::optional<Move> best_move(std::size_t target, std::size_t source) const {
-    const Matrix& A = A_.matrix();
-    std::optional<Move> best;
-    const double before = weight(std::span(A.entries()).subspan(target * A.cols(), A.cols()));
-    for (const Polynomial& q : candidate_factors(target, source)) {
-      const double to_beat = before - (best ? best->gain : 0);
-      double after = 0;
-      for (std::size_t j = 0; j < A.cols(); ++j) after += least_weight(A(target, j), q, A(source, j));
-      for (std::size_t j = 0; j < A.cols() && after < to_beat; ++j) {
-        context_.spend(product_work(q, A(source, j)));
-        after += weight_of(A(target, j) - q * A(source, j)) - least_weight(A(target, j), q, A(source, j));
+  void examine(std::size_t target, std::size_t source) {
+    Move best{0, target, source, time_};
+    for (const Polynomial& q : candidate_quotients(target, source)) {
+      double gain = bound(target, source, q.degree());
+      if (gain <= best.gain) continue;
+      const Polynomial factor = -q;
+      for (const std::size_t j : columns_of(source)) {
+        context_.spend(product_work(q, M_(source, j)));
+        gain += entry(target, j).weight - weight_of_plus_product(M_(target, j), factor, M_(source, j)) -
+                bound(target, source, j, q.degree());
+        if (gain <= best.gain) break;
       }
-      if (after < to_beat) best = {before - after, q};
+      if (gain > best.gain) best = {gain, target, source, time_, factor};
     }
-    return best;
+    if (best.factor) moves_.push(std::move(best));
   }
 
   Transformed& A_;
+  const Matrix& M_;
+  bool is_laurent_ = M_.ring().is_laurent();
+  std::vector<Entry> entries_;
+  std::vector<bool> is_target_;
+  /// Counted in moves.
+  std::size_t time_ = 0;
+  Indices changed_at_;
+  std::vector<Indices> columns_;
+  std::priority_queue<Move> moves_;
   Context& context_;
-  std::map<std::pair<std::size_t, std::size_t>, std::optional<Move>> moves_;
 };
 
 bool cancel_one_leading_term(Transformed& A, Context& context) {
@@ -168,10 +233,21 @@ double weight(std::span<const Polynomial> entries) {
 
 bool reduce_rows_pairwise(Transformed& A, const Indices& targets, Context& context) {
   context.report({"simplifying"});
-  Lightener lightener(A, context);
+  Lightener lightener(A, targets, context);
   bool changed = false;
-  while (lightener.make_best_move(targets)) changed = true;
+  while (lightener.make_best_move()) changed = true;
   return changed;
+}
+
+void reduce_rows_to_rank(Transformed& A, std::size_t rank, Context& context) {
+  context.report({"simplifying"});
+  std::size_t nonzero = A.matrix().without_zero_rows().rows();
+  Lightener lightener(A, index_range(0, A.matrix().rows()), context);
+  while (nonzero > rank) {
+    const auto row = lightener.make_best_move();
+    if (!row) return;
+    if (A.matrix().is_zero_row(*row)) --nonzero;
+  }
 }
 
 bool reduce_rows_pairwise(Transformed& A, Context& context) {

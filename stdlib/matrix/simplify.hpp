@@ -15,6 +15,8 @@ double weight(std::span<const Polynomial> entries);
 bool reduce_rows_pairwise(Transformed& A, const Indices& targets, Context& context);
 bool reduce_rows_pairwise(Transformed& A, Context& context);
 void reduce_pairwise(Transformed& A, Context& context);
+/// Lightens rows as above, but stops once no more than `rank` of them are not 0.
+void reduce_rows_to_rank(Transformed& A, std::size_t rank, Context& context);
 
 /// Divides rows by each other until no leading term divides another, even if they grow. True if anything changed.
 bool cancel_leading_terms(Transformed& A, Context& context);

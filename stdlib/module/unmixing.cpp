@@ -1,20 +1,39 @@
 #include "module/unmixing.hpp"
 
+#include <flint/nmod_mat.h>
+
 #include <algorithm>
 
 #include "groebner/groebner.hpp"
 #include "linear/elimination.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
 /// The part of a row that has the row's degree.
 Polynomials top_form(const Matrix& A, std::size_t i, long degree) {
+  const Polynomial zero(A.ring());
   Polynomials form = A.row(i);
-  for (Polynomial& p : form) p = homogeneous_part(p, degree);
+  for (Polynomial& p : form) p = p.degree() < degree ? zero : p.term_count() == 1 ? p : homogeneous_part(p, degree);
   return form;
+}
+
+/// In a combination of rows, each monomial is a multiple of one in its column. This spares most Gröbner bases.
+bool might_combine_to(const std::vector<Polynomials>& rows, const Polynomials& form) {
+  for (std::size_t j = 0; j < form.size(); ++j) {
+    if (form[j].is_zero()) continue;
+    const Exponents lead = form[j].leading_monomial();
+    const auto has_divisor = [&](const Polynomials& row) {
+      return !row[j].is_zero() && std::ranges::any_of(row[j].monomials(), [&](const Exponents& monomial) {
+        return std::ranges::equal(monomial, lead, std::less_equal<>());
+      });
+    };
+    if (std::ranges::none_of(rows, has_divisor)) return false;
+  }
+  return true;
 }
 
 /// Lowers the degree of each row whose top form is a combination of the top forms before it. True if there was one.
@@ -27,29 +46,38 @@ bool cancel_top_forms(Transformed& A, Context& context) {
   if (M.ring().is_laurent()) return lighten_through_core(A, cancel_all, context);
   std::vector<std::tuple<long, double, std::size_t>> order;
   for (std::size_t i = 0; i < M.rows(); ++i) {
-    if (!M.is_zero_row(i)) order.emplace_back(M.select_rows({i}).degree(), weight(M.row(i)), i);
+    const auto row = std::span(M.entries()).subspan(i * M.cols(), M.cols());
+    if (!M.is_zero_row(i))
+      order.emplace_back(std::ranges::max(row, {}, [](const Polynomial& p) { return p.degree(); }).degree(),
+                         weight(row), i);
   }
   std::sort(order.begin(), order.end());
   Indices sources;
-  Matrix forms(M.ring(), 0, M.cols());
-  GroebnerBasis known(forms);
+  std::vector<Polynomials> forms;
+  std::optional<GroebnerBasis> known;
   const auto advance_to = [&](GroebnerBasis& basis, long degree) -> GroebnerBasis& {
     while (basis.next_degree().value_or(degree + 1) <= degree) basis.advance(context);
     return basis;
   };
+  std::size_t known_forms = 0;
+  const auto is_combination = [&](const Polynomials& form, long degree) {
+    if (!might_combine_to(forms, form)) return false;
+    if (!known) known.emplace(Matrix(M.ring(), 0, M.cols()));
+    while (known_forms < forms.size()) known->add(forms[known_forms++]);
+    return advance_to(*known, degree).normal_form(Matrix::from_row(M.ring(), form), context).is_zero();
+  };
   bool changed = false;
   for (const auto& [degree, size, i] : order) {
-    const Matrix form = Matrix::from_row(M.ring(), top_form(M, i, degree));
-    if (!context.unassuming(
-            [&, top = degree] { return advance_to(known, top).normal_form(form, context).is_zero(); })) {
+    const Polynomials form = top_form(M, i, degree);
+    if (!context.unassuming([&, top = degree] { return is_combination(form, top); })) {
       sources.push_back(i);
-      forms = stack(forms, form);
-      known.add(form.entries());
+      forms.push_back(form);
       continue;
     }
-    GroebnerBasis recorded(forms, Record::cofactors);
-    const Matrix factors =
-        context.unassuming([&, top = degree] { return advance_to(recorded, top).divide(form, context).quotient; });
+    GroebnerBasis recorded(Matrix::from_rows(M.ring(), M.cols(), forms), Record::cofactors);
+    const Matrix factors = context.unassuming([&, top = degree] {
+      return advance_to(recorded, top).divide(Matrix::from_row(M.ring(), form), context).quotient;
+    });
     for (std::size_t k = 0; k < sources.size(); ++k) {
       if (!factors(0, k).is_zero()) A.apply(AddMultiple{i, sources[k], -factors(0, k)}, context);
     }
@@ -74,12 +102,15 @@ std::size_t best_of_both_orders(Transformed& A, const Unmix& unmix, const IsDone
   return *other;
 }
 
-/// Lowers degrees and then lightens, as long as that leaves a lighter matrix.
-template <class Lower, class Lighten>
-void descend(Transformed& A, bool degrees_first, const Lower& lower, const Lighten& lighten) {
+/// Lightens, after lowering degrees if those go first. Unless that `is_enough`, it goes on to do both for as long as
+/// they leave a lighter matrix.
+template <class Lower, class Lighten, class IsEnough>
+void descend(Transformed& A, bool degrees_first, const Lower& lower, const Lighten& lighten,
+             const IsEnough& is_enough) {
   while (degrees_first && lower(A)) {
   }
   lighten(A);
+  if (is_enough()) return;
   for (Transformed trial = A; lower(trial); A = trial) {
     while (lower(trial)) {
     }
@@ -90,16 +121,49 @@ void descend(Transformed& A, bool degrees_first, const Lower& lower, const Light
 
 }  // namespace
 
-void lower_row_degrees(Transformed& A, Context& context) {
-  const std::size_t count = A.matrix().rows();
+SampledRelations sampled_relations(const Matrix& A, Context& context) {
+  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 31U) - 1;
+  constexpr std::uint64_t least_prime = 1000;
+  const Field& field = A.ring().field();
+  const std::uint64_t prime = field.is_finite() ? field.characteristic : large_prime;
+  std::vector<std::uint64_t> point(A.ring().variable_count());
+  for (std::uint64_t& coordinate : point) coordinate = context.random(prime);
+  std::vector<std::uint64_t> values;
+  for (const Polynomial& p : A.entries()) {
+    const auto value = field.is_prime_field() && prime >= least_prime ? residue_at(p, point, prime) : std::nullopt;
+    if (!value)
+      return {context.unassuming([&] { return sampled_rank_profile(A, context).rank(); }), index_range(0, A.rows())};
+    values.push_back(*value);
+  }
+  context.spend(A.term_count() + values.size());
+  // In the reduced echelon form of the transpose, an independent row is a pivot that stands alone.
+  nmod_mat_t echelon;
+  nmod_mat_init(echelon, static_cast<slong>(A.cols()), static_cast<slong>(A.rows()), prime);
+  for (std::size_t k = 0; k < values.size(); ++k) nmod_mat_entry(echelon, k % A.cols(), k / A.cols()) = values[k];
+  const auto rank = static_cast<std::size_t>(values.empty() ? 0 : nmod_mat_rref(echelon));
+  Indices independent;
+  for (std::size_t k = 0; k < rank; ++k) {
+    const std::span line(&nmod_mat_entry(echelon, k, 0), A.rows());
+    if (std::cmp_equal(std::ranges::count(line, 0) + 1, line.size()))
+      independent.push_back(static_cast<std::size_t>(std::ranges::find(line, 1) - line.begin()));
+  }
+  nmod_mat_clear(echelon);
+  return {rank, complement(independent, A.rows())};
+}
+
+void lower_row_degrees(Transformed& A, Context& context, std::size_t rank) {
+  const auto rows_left = [](const Transformed& M) { return M.matrix().without_zero_rows().rows(); };
   const auto run = [&](Transformed& work, bool degrees_first) {
     descend(
-        work, degrees_first, [&](Transformed& M) { return cancel_top_forms(M, context); },
-        [&](Transformed& M) { reduce_rows_pairwise(M, context); });
-    return count - work.matrix().without_zero_rows().rows();
+        work, degrees_first, [&](Transformed& M) { return rows_left(M) > rank && cancel_top_forms(M, context); },
+        [&](Transformed& M) { reduce_rows_to_rank(M, rank, context); }, [&] { return rows_left(work) <= rank; });
+    return work.matrix().rows() - rows_left(work);
   };
-  const auto is_done = [&](std::size_t zero_rows) {
-    return zero_rows + context.unassuming([&] { return sampled_rank_profile(A.matrix(), context).rank(); }) == count;
+  // A relation between two rows is as plain as it gets.
+  const auto is_done = [&](std::size_t /*zero_rows*/) {
+    if (rows_left(A) <= rank) return true;
+    const SampledRelations relations = sampled_relations(A.matrix().without_zero_rows(), context);
+    return relations.rank == rows_left(A) || relations.rows.size() <= 2;
   };
   best_of_both_orders(A, run, is_done, context);
 }
@@ -111,8 +175,7 @@ std::size_t split_off_units(Transformed& A, Context& context) {
   const auto lighten = [&](Transformed& M) { reduce_pairwise(M, context); };
   const auto run = [&](Transformed& work, bool degrees_first) {
     for (std::size_t done = 0;; ++done) {
-      if (!degrees_first) lighten(work);
-      if (degrees_first || !best_unit(work.matrix(), done)) descend(work, degrees_first, lower, lighten);
+      descend(work, degrees_first, lower, lighten, [&] { return !degrees_first && best_unit(work.matrix(), done); });
       const auto unit = best_unit(work.matrix(), done);
       if (!unit) return done;
       work.pivot(unit->first, unit->second, done, context);

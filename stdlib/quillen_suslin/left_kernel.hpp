@@ -1,7 +1,7 @@
 #pragma once
 
 #include "linear/elimination.hpp"
-#include "matrix/operations.hpp"
+#include "module/unmixing.hpp"
 
 namespace polymat {
 
@@ -17,10 +17,15 @@ class LeftKernel {
   Unimodular completed_basis(Context& context) const;
 
  private:
-  /// Plain row operations often turn rows of A into 0, and then they are the completion too.
+  /// The sample is of A. Without `is_trusted`, no row is left out on its word.
+  void find(const Matrix& A, const SampledRelations& sample, bool is_trusted, Context& context);
+
+  /// The rows of A that take part in the kernel, which are often few, and then the others.
+  Indices order_;
+  /// The first of those. Plain row operations often turn some into 0, and then they are the completion too.
   Transformed work_;
-  std::size_t exposed_;
-  /// Generators of the kernel of the other rows.
+  std::size_t exposed_ = 0;
+  /// Generators of the kernel of the rows that follow the zero rows. Any rows after those are independent.
   Matrix rest_;
   RankProfile profile_;
 };

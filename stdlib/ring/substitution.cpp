@@ -6,6 +6,7 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "ring/extension.hpp"
+#include "ring/fused.hpp"
 #include "ring/laurent.hpp"
 #include "ring/square_root.hpp"
 
@@ -20,7 +21,7 @@ Polynomial horner(const Polynomial& p, std::size_t variable, const Polynomial& v
   Polynomial result(p.ring());
   unsigned long previous = *exponents.begin();
   for (const unsigned long exponent : exponents) {
-    result = result * power(value, previous - exponent) + map(p.coefficient_of(variable, exponent));
+    result = plus_product(map(p.coefficient_of(variable, exponent)), result, power(value, previous - exponent));
     previous = exponent;
   }
   return result;

@@ -5,6 +5,8 @@
 #include "factorization/criteria.hpp"
 #include "factorization/lin_bose.hpp"
 #include "linear/elimination.hpp"
+#include "module/ideals.hpp"
+#include "quillen_suslin/left_kernel.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;
@@ -132,4 +134,32 @@ TEST_CASE("a ZLP right factor is found at any rank") {
     CHECK(span_the_same(factors->second, F1));
     CHECK(lin_bose(Matrix::from_row(G.ring(), {random.z(0), random.z(1)}), context).finding.verdict == Verdict::no);
   });
+}
+
+TEST_CASE("a kernel is whole and has the right rank, for unplanted rows") {
+  for_each_trial(3, 15, [](Sampler& random, Context& context) {
+    const Matrix A = random.sparse_matrix(random.between(1, 4), random.between(1, 3), 1);
+    INFO(A);
+    const LeftKernel kernel(A, context);
+    CHECK(kernel.rank() + rank(A, context) == A.rows());
+    const Polynomials ideal = kernel.reduced_minors(context);
+    CHECK(ideal == column_reduced_minor_ideal(A, context));
+    if (!is_unit_basis(ideal)) return;
+    const Unimodular U = kernel.completed_basis(context);
+    CHECK((U.matrix * U.inverse).is_identity());
+    CHECK((U.matrix.select_rows(index_range(0, kernel.rank())) * A).is_zero());
+  });
+}
+
+TEST_CASE("a kernel survives a sample that leaves out one of its rows") {
+  // The relation needs the second row, but its weight is 0 at every point of the sample's field.
+  for (const auto& [declaration, c] : {std::pair("QQ[x, y]", "2147483647"), {"GF(1009)[x, y]", "(x^1009 - x)"}}) {
+    const Ring ring = ring_of(declaration);
+    const std::string weight = c;
+    const Matrix A = matrix(ring, "[" + weight + "*y, 0; y, 0; 0, " + weight + "]");
+    Context context;
+    const LeftKernel kernel(A, context);
+    REQUIRE(kernel.rank() == 1);
+    CHECK(kernel.completed_basis(context).matrix.select_rows({0}) == matrix(ring, "[1, -" + weight + ", 0]"));
+  }
 }

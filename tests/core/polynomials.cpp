@@ -1,5 +1,6 @@
 #include "base/errors.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/fused.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 
@@ -53,4 +54,50 @@ TEST_CASE("what FLINT would abort on is an error") {
   CHECK_THROWS_AS(x + polynomial(ring_of("QQ[x]"), "x"), MathError);
   CHECK_THROWS_AS(power(x, 1UL << 62U), LimitError);
   CHECK_THROWS_AS(Field::modulo(91), MathError);
+}
+
+TEST_CASE("fused arithmetic agrees with its steps") {
+  std::size_t sizes = 0;
+  for (const std::size_t variables : {1U, 3U, 7U, 9U}) {
+    for_each_trial(variables, 12, [&](Sampler& random, Context&) {
+      const Ring& ring = random.ring();
+      const auto sample = [&] {
+        const Polynomial p = random.polynomial(random.between(0, 4), random.between(1, 9)) / random.unit();
+        // Coefficients and exponents that outgrow their words.
+        if (random.between(0, 3) == 0) return p + power(Polynomial(ring, 3), random.between(15, 45));
+        return random.between(0, 5) == 0 ? p * power(random.z(0), random.between(50, 130)) : p;
+      };
+      const Polynomial q = sample();
+      const Polynomial b = sample();
+      for (const Polynomial& a : {sample(), sample() - q * b, -q * b, Polynomial(ring)}) {
+        const Polynomial total = a + q * b;
+        CHECK(plus_product(a, q, b) == total);
+        const auto size = size_of_plus_product(a, q, b);
+        if (!size) continue;
+        ++sizes;
+        CHECK(size->terms == total.term_count());
+        CHECK(size->degree == total.degree());
+        CHECK((total.is_zero() || size->height == total.height()));
+      }
+      const Polynomial p = random.polynomial(5, 9);
+      const Polynomial divisor = random.polynomial(2, 2);
+      if (!divisor.is_zero()) CHECK(quotient_of(p, divisor) == divide(p, divisor).quotient);
+      const Polynomial value = random.polynomial(2, 3) / random.unit();
+      const std::size_t z = random.between(0, variables - 1);
+      Polynomial image(ring);
+      for (long k = p.degree(z); k >= 0; --k)
+        image = image * value + p.coefficient_of(z, static_cast<unsigned long>(k));
+      CHECK(substitute(p, z, value) == image);
+      CHECK(substitute(Polynomials{value, p}, z, value).back() == image);
+    });
+  }
+  CHECK(sizes >= 50);
+}
+
+TEST_CASE("what only starts like a power of a coordinate is factored in full") {
+  const Ring ring = ring_of("QQ[x, y]");
+  CHECK(factor(polynomial(ring, "3*(2*x - y^2 + 1)^3")).to_string() == "-3*(y^2 - 2*x - 1)^3");
+  CHECK(factor(polynomial(ring, "(x + y)^2 - 1")).powers.size() == 2);
+  CHECK(factor(polynomial(ring, "x*y + y")).powers.size() == 2);
+  CHECK(factor(polynomial(ring_of("GF(3)[x, y]"), "x^3 + y^3")).to_string() == "(x + y)^3");
 }
