@@ -15,9 +15,6 @@ constexpr std::size_t no_place = ~std::size_t{0};
 
 /// Each lead of the frame divides the lcm of the basis's monomials, and each term has the degree of a lead or of a row.
 Packing packing_for(const Matrix& A, const Matrix& basis, const Grading& grading) {
-  const auto weighted = [&](const Exponents& monomial) {
-    return std::inner_product(monomial.begin(), monomial.end(), grading.weights.begin(), 0UL);
-  };
   Exponents lcm(grading.weights.size());
   for (std::size_t i = 0; i < basis.rows(); ++i) {
     for (const NonzeroEntry& entry : basis.nonzero_entries(i)) {
@@ -25,11 +22,13 @@ Packing packing_for(const Matrix& A, const Matrix& basis, const Grading& grading
         std::ranges::transform(lcm, monomial, lcm.begin(), [](auto a, auto b) { return std::max(a, b); });
     }
   }
+  unsigned long of_lcm = 0;
+  for (std::size_t z = 0; z < lcm.size(); ++z) of_lcm += lcm[z] * static_cast<unsigned long>(grading.weights[z]);
   const auto highest = [](const std::vector<long>& values) {
     return values.empty() ? 0UL : static_cast<unsigned long>(std::ranges::max(values));
   };
   const unsigned long of_rows = highest(grading.weights) * static_cast<unsigned long>(std::max(A.degree(), 0L));
-  return {lcm.size(), std::max(weighted(lcm), of_rows) + highest(grading.shifts)};
+  return {lcm.size(), std::max(of_lcm, of_rows) + highest(grading.shifts)};
 }
 
 bool any_degree(long /*degree*/) { return true; }
