@@ -43,7 +43,8 @@ Polynomial sum_of_pairs(const Ring& ring, const FactorPairs& pairs) {
     if (product.shorter->length() > product.longer->length()) std::swap(product.shorter, product.longer);
     if (common) {
       const auto below = denominator_of_product(*a, *b);
-      product.shorter = &scaled.emplace_back(*product.shorter * (below ? common->exact_quotient(*below).value() : *common));
+      product.shorter =
+          &scaled.emplace_back(*product.shorter * (below ? common->exact_quotient(*below).value() : *common));
     }
     if (product.shorter->length() <= most_terms_of_the_shorter) {
       products.push_back(product);
@@ -58,7 +59,6 @@ Polynomial sum_of_pairs(const Ring& ring, const FactorPairs& pairs) {
 }  // namespace
 
 Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const Polynomial> b) {
-  if (auto total = dense_dot(ring, a, b)) return *total;
   FactorPairs pairs;
   pairs.reserve(a.size());
   bool has_negative_powers = false;
@@ -70,7 +70,10 @@ Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const 
     has_negative_powers = has_negative_powers || a[k].has_negative_powers() || b[k].has_negative_powers();
     if (!has_negative_powers) require_degree(static_cast<double>(a[k].degree() + b[k].degree()));
   }
-  if (pairs.size() > 1 && !has_negative_powers) return sum_of_pairs(ring, pairs);
+  if (pairs.size() > 1 && !has_negative_powers) {
+    if (auto total = dense_dot(ring, a, b)) return *total;
+    return sum_of_pairs(ring, pairs);
+  }
   Polynomials products;
   for (const auto& [p, q] : pairs) products.push_back(*p * *q);
   return sum(ring, std::move(products));
