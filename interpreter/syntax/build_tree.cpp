@@ -111,10 +111,10 @@ class TreeBuilder {
     in_function_ = true;
     Node body = block(rule->block(), head.span);
     in_function_ = false;
-    return function(span(rule), std::move(head), std::move(body));
+    return function(span(rule), head, std::move(body));
   }
 
-  static Node function(Span whole, Node head, Node body) {
+  static Node function(Span whole, const Node& head, Node body) {
     Node parameters = make_node(NodeKind::group, head.span);
     for (std::size_t i = 1; i < head.size(); ++i) {
       if (head[i].kind != NodeKind::name) throw ScriptError(head[i].span, "a parameter must be a name");

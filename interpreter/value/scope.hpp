@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <utility>
 
 #include "syntax/words.hpp"
 
@@ -36,6 +37,8 @@ class Scope {
 
  private:
   std::optional<Meaning> exchange(const std::string& name, std::optional<Meaning> meaning) {
+    Meaning* held = value_for(name, names_);
+    if (held != nullptr && meaning) return std::exchange(*held, std::move(*meaning));
     auto former = names_.extract(name);
     if (meaning) names_.emplace(name, std::move(*meaning));
     return former ? std::optional(std::move(former.mapped())) : std::nullopt;
