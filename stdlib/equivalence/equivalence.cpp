@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
+#include "linear/sylvester.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
@@ -45,7 +46,8 @@ Decomposition verified(const Matrix& F, Decomposition decomposition, Context& co
   context.report({"checking"});
   check_exactly(U * D * V == F, "U * D * V = F");
   // The multipliers are often far larger than F, whose determinant then tells as much.
-  const Polynomial det = F.is_square() && univariate::is_suited(F) ? determinant(D, context) : Polynomial(F.ring());
+  const bool is_smaller = univariate::is_suited(F) || has_many_parameters(F);
+  const Polynomial det = F.is_square() && is_smaller ? determinant(D, context) : Polynomial(F.ring());
   check_exactly(det.is_zero() ? determinant(U, context).is_unit() && determinant(V, context).is_unit()
                               : are_associates(det, determinant(F, context)),
                 "U and V are unimodular");

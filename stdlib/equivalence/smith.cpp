@@ -5,12 +5,15 @@
 #include <algorithm>
 
 #include "equivalence/adapted_basis.hpp"
+#include "equivalence/cofactors.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "factorization/whole.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
+#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
@@ -62,6 +65,8 @@ class SmithReduction {
     const Polynomial d1 = gcd(F.ring(), F.entries());
     context_.assume_nonzero(d1);
     Transformed work(F / d1);
+    if (auto whole = has_many_parameters(F) ? reduce_over_parameters(work) : std::nullopt)
+      return Decomposition{whole->U, d1 * whole->D, whole->V};
     const std::size_t units = split_off_units_in_sight(work);
     auto whole = is_left_to_completion(F / d1, work, units) ? reduce_by_completion(F / d1) : std::nullopt;
     if (!whole && units == 0 && !passes_test(work.matrix())) return std::nullopt;
@@ -73,6 +78,14 @@ class SmithReduction {
   const Finding& failure() const { return failure_; }
 
  private:
+  /// To lighten entries would divide by sums of parameters, which makes them heavier.
+  std::optional<Decomposition> reduce_over_parameters(const Transformed& work) {
+    if (auto found = smith_form_by_cofactors(work.matrix(), context_)) return found;
+    Transformed trial = work;
+    const std::size_t units = pivot_on_units(trial, context_);
+    return units > 0 ? reduce_after(units, trial) : std::nullopt;
+  }
+
   /// A dense state-space model that is ZLP gets only a glance.
   std::size_t split_off_units_in_sight(Transformed& work) {
     const Matrix wide = work.matrix().rows() < work.matrix().cols() ? work.matrix() : work.matrix().transposed();

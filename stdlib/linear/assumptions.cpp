@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
@@ -114,7 +116,21 @@ class Conditions {
     for (const Polynomial& p : polynomials) constants_.push_back(p.denominator());
     const Matrix column = Matrix::from_column(polynomials.front().ring(), polynomials);
     if (column.variables().empty()) return keep_nonzero(polynomials);
+    if (has_many_parameters(column) && !polynomials.front().is_constant()) return keep_each_prime_apart(polynomials);
     for (const std::size_t z : column.variables()) keep_nonzero(elements_free_of(column, z));
+  }
+
+  /// In one variable, a common factor shares one with a prime of the first polynomial. The resultants of those primes
+  /// are far smaller than their product.
+  void keep_each_prime_apart(const Polynomials& polynomials) {
+    const auto [unit, powers] = factor(polynomials.front());
+    constants_.push_back(unit);
+    for (const PrimePower& part : powers) {
+      const auto other =
+          std::ranges::find_if(polynomials, [&](const Polynomial& p) { return !divides(part.prime, p); });
+      check_exactly(other != polynomials.end(), "the polynomials are coprime");
+      constants_.push_back(resultant(part.prime, *other, part.prime.variables().front()));
+    }
   }
 
   /// Pairs of the simplest polynomials at first, and then each with a combination of all.

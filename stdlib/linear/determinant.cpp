@@ -1,5 +1,6 @@
 #include "linear/determinant.hpp"
 
+#include <array>
 #include <limits>
 
 #include "base/errors.hpp"
@@ -16,10 +17,26 @@
 namespace polymat {
 namespace {
 
+constexpr double work_worth_a_choice = 4000;
+constexpr std::size_t largest_size_with_a_formula = 3;
+
+/// Small matrices are many, and not worth a plan.
+Polynomial by_formula(const Matrix& A, Context& context) {
+  const std::size_t n = A.rows();
+  if (n < 2) return n == 0 ? Polynomial(A.ring(), 1) : A(0, 0);
+  const auto counted_dot = [&](const auto& a, const auto& b) {
+    for (std::size_t k = 0; k < a.size(); ++k) context.spend(product_work(a[k], b[k]));
+    return dot(A.ring(), a, b);
+  };
+  const auto minor = [&](std::size_t j, std::size_t k) {
+    return counted_dot(std::array{A(0, j), -A(0, k)}, std::array{A(1, k), A(1, j)});
+  };
+  return n == 2 ? minor(0, 1) : counted_dot(A.row(2), std::array{minor(1, 2), minor(2, 0), minor(0, 1)});
+}
+
 /// The work of interpolation is known beforehand. That of the others shows as they go, so the method that seems nearest
 /// to its end takes the next step.
 MatrixFraction by_nearest_method(const Matrix& system, Expansion expansion, Context& context) {
-  constexpr double work_worth_a_choice = 4000;
   const std::size_t sides = system.cols() - system.rows();
   std::optional<Elimination> elimination;
   std::optional<Interpolation> interpolation;
@@ -29,7 +46,8 @@ MatrixFraction by_nearest_method(const Matrix& system, Expansion expansion, Cont
     const double expanding = expansion.forecast();
     if (!elimination && expanding > work_worth_a_choice) eliminating = elimination.emplace(system, sides).forecast();
     const double least = std::min(expanding, eliminating);
-    if (!interpolation && least > Interpolation::work_to_plan(system)) interpolating = interpolation.emplace(system).work();
+    if (!interpolation && least > Interpolation::work_to_plan(system))
+      interpolating = interpolation.emplace(system).work();
     if (interpolating < least) return interpolation.value().cramer(context);
     if (expanding <= eliminating) {
       expansion.step(context);
@@ -42,28 +60,45 @@ MatrixFraction by_nearest_method(const Matrix& system, Expansion expansion, Cont
   return expansion.cramer();
 }
 
-/// Multiplies each row by its denominator in the parameters, and returns the product of those.
-Polynomial clear_denominators(Matrix& A) {
+/// Of each row, in the parameters.
+Polynomials row_denominators(const Matrix& A) {
+  Polynomials denominators;
+  for (std::size_t i = 0; i < A.rows() && !A.ring().field().parameters.empty(); ++i)
+    denominators.push_back(common_denominator(A.ring(), A.row(i)));
+  return denominators;
+}
+
+/// Multiplies each row by its denominator, and returns the product of those.
+Polynomial clear_denominators(Matrix& A, const Polynomials& denominators) {
   Polynomial product(A.ring(), 1);
-  for (std::size_t i = 0; i < A.rows() && !A.ring().field().parameters.empty(); ++i) {
-    const Polynomial below = common_denominator(A.ring(), A.row(i));
-    A.set_row(i, (below * A.select_rows({i})).entries());
-    product = product * below;
+  for (std::size_t i = 0; i < denominators.size(); ++i) {
+    A.set_row(i, (denominators[i] * A.select_rows({i})).entries());
+    product = product * denominators[i];
   }
   return product;
 }
 
+double terms_of_product(const Polynomials& factors) {
+  double terms = 1;
+  for (const Polynomial& p : factors) terms *= static_cast<double>(written_terms(p));
+  return terms;
+}
+
 Polynomial determinant_of_block(Matrix A, Context& context) {
-  if (A.rows() == 1) return A(0, 0);
+  if (A.rows() <= largest_size_with_a_formula) return by_formula(A, context);
   if (is_best_dense(A)) return univariate::determinant(A, context);
   Matrix turned = A.transposed();
-  const Polynomial below_rows = clear_denominators(A);
-  const Polynomial below_columns = clear_denominators(turned);
-  Expansion by_rows(A);
-  Expansion by_columns(turned);
-  if (std::pair(written_terms(below_rows), by_rows.forecast()) <= std::pair(written_terms(below_columns), by_columns.forecast()))
-    return by_nearest_method(A, std::move(by_rows), context).denominator / below_rows;
-  return by_nearest_method(turned, std::move(by_columns), context).denominator / below_columns;
+  const Polynomials of_rows = row_denominators(A);
+  const Polynomials of_columns = row_denominators(turned);
+  const bool clears_rows = terms_of_product(of_rows) <= terms_of_product(of_columns);
+  if (!clears_rows) A = std::move(turned);
+  const Polynomial below = clear_denominators(A, clears_rows ? of_rows : of_columns);
+  Expansion expansion(A);
+  if (expansion.forecast() > work_worth_a_choice) {
+    Expansion by_columns(A.transposed());
+    if (by_columns.forecast() < expansion.forecast()) expansion = std::move(by_columns);
+  }
+  return by_nearest_method(A, std::move(expansion), context).denominator / below;
 }
 
 }  // namespace
@@ -76,6 +111,7 @@ Polynomial determinant(const Matrix& A, Context& context) {
     for (std::size_t i = 0; i < A.rows(); ++i) unit = unit * rows[i] * columns[i];
     return unit * transfer(determinant(core, context), A.ring());
   }
+  if (A.rows() <= largest_size_with_a_formula) return by_formula(A, context);
   const auto form = block_triangular_form(A);
   if (!form) return Polynomial(A.ring());
   Polynomial det(A.ring(), form->is_odd ? -1 : 1);
@@ -99,7 +135,7 @@ MatrixFraction cramer(const Matrix& A, const Matrix& B, Context& context) {
     for (std::size_t i = 0; i < A.rows(); ++i) unit = unit * monomial_content(A.ring(), system.row(i));
     return {unit * transfer(X, A.ring()), unit * transfer(det, A.ring())};
   }
-  const Polynomial below = clear_denominators(system);
+  const Polynomial below = clear_denominators(system, row_denominators(system));
   const auto [X, det] = by_nearest_method(system, Expansion(system, B.cols()), context);
   return {X / below, det / below};
 }

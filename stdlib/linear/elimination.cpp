@@ -1,19 +1,21 @@
 #include "linear/elimination.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <array>
+#include <tuple>
 
 #include "base/errors.hpp"
 #include "base/permutation.hpp"
-#include "matrix/laurent.hpp"
-#include "modular/independent_rows.hpp"
-#include "ring/divisibility.hpp"
-#include "ring/substitution.hpp"
-#include "univariate/univariate.hpp"
 #include "linear/expansion.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/parallel.hpp"
 #include "matrix/product.hpp"
+#include "modular/independent_rows.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/parameters.hpp"
+#include "ring/substitution.hpp"
+#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -73,7 +75,8 @@ bool is_largest(const Matrix& A, const RankProfile& profile, Context& context) {
   const Indices other_cols = complement(profile.cols, A.cols());
   auto [X, det] = cramer(A.submatrix(profile.rows, profile.cols), A.submatrix(profile.rows, other_cols), context);
   const Matrix kernel = stack(X, -det * Matrix::identity(A.ring(), other_cols.size()));
-  return product(beside(A.submatrix(other_rows, profile.cols), A.submatrix(other_rows, other_cols)), kernel, context).is_zero();
+  return product(beside(A.submatrix(other_rows, profile.cols), A.submatrix(other_rows, other_cols)), kernel, context)
+      .is_zero();
 }
 
 }  // namespace
@@ -95,12 +98,13 @@ Elimination::Elimination(Matrix A, std::size_t sides)
 std::optional<std::pair<std::size_t, std::size_t>> Elimination::choose_pivot(
     const std::optional<Polynomial>& prime) const {
   std::optional<std::pair<std::size_t, std::size_t>> best;
-  std::tuple<unsigned long, std::size_t, long> best_cost;
+  std::tuple<unsigned long, std::size_t, long, std::size_t> best_cost;
   for (const std::size_t i : free_rows_) {
     for (const std::size_t j : free_cols_) {
       const Polynomial& entry = work_(i, j);
       if (entry.is_zero()) continue;
-      const std::tuple cost(prime ? multiplicity(*prime, entry) : 0, entry.term_count(), entry.degree());
+      const std::tuple cost(prime ? multiplicity(*prime, entry) : 0, entry.term_count(), entry.degree(),
+                            written_terms(entry));
       if (best && cost >= best_cost) continue;
       best = {i, j};
       best_cost = cost;
@@ -123,7 +127,8 @@ bool Elimination::step(Context& context, const std::optional<Polynomial>& prime)
   std::uint64_t work = 0;
   for (const std::size_t i : rows) {
     if (work_(i, col).is_zero() && work_(row, col) == minor_) continue;
-    for (const std::size_t j : cols) work += product_work(work_(row, col), work_(i, j)) + product_work(work_(i, col), work_(row, j));
+    for (const std::size_t j : cols)
+      work += product_work(work_(row, col), work_(i, j)) + product_work(work_(i, col), work_(row, j));
   }
   const std::size_t count = rows.size() * cols.size();
   work /= std::max<std::size_t>(count, 1);
@@ -167,9 +172,10 @@ MatrixFraction Elimination::cramer() const {
   cols.insert(cols.end(), free_cols_.begin(), free_cols_.end());
   for (std::size_t k = 0; k < rows.size(); ++k) {
     for (std::size_t side = 0; side < sides_.size(); ++side) {
-      result.numerator(cols[k], side) = free_rows_.empty() || k + 1 == rows.size()
-                                            ? work_(rows[k], sides_[side])
-                                            : eliminated(work_, rows[k], sides_[side], {rows.back(), cols.back()}, minor_);
+      result.numerator(cols[k], side) =
+          free_rows_.empty() || k + 1 == rows.size()
+              ? work_(rows[k], sides_[side])
+              : eliminated(work_, rows[k], sides_[side], {rows.back(), cols.back()}, minor_);
     }
   }
   if (free_rows_.empty()) result.denominator = minor_;
@@ -178,6 +184,15 @@ MatrixFraction Elimination::cramer() const {
 
 RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
   if (A.ring().is_laurent()) return sampled_rank_profile(row_cores(A), context);
+  if (const Field& field = A.ring().field(); !field.parameters.empty() && field.generator.empty()) {
+    const Ring flat = A.ring().flattened();
+    Matrix numerators(flat, A.rows(), A.cols());
+    for (std::size_t i = 0; i < A.rows(); ++i) {
+      const Matrix whole = common_denominator(A.ring(), A.row(i)) * A.select_rows({i});
+      numerators.set_row(i, transfer(whole, flat).entries());
+    }
+    return assumed_of(A, sampled_rank_profile(numerators, context), context);
+  }
   constexpr std::uint64_t coordinate_bound = 1000;
   const std::uint64_t characteristic = A.ring().field().characteristic;
   std::vector<std::uint64_t> point(A.ring().variable_count());
@@ -198,7 +213,8 @@ RankProfile rank_profile(const Matrix& A, Context& context) {
   if (A.ring().is_laurent()) return rank_profile(row_cores(A), context);
   RankProfile sampled = sampled_rank_profile(A, context);
   if (sampled.rank() == std::min(A.rows(), A.cols())) return sampled;
-  if (is_best_dense(A) ? sampled.rank() == univariate::rank(A, context) : is_largest(A, sampled, context)) return sampled;
+  if (is_best_dense(A) ? sampled.rank() == univariate::rank(A, context) : is_largest(A, sampled, context))
+    return sampled;
   return assumed_of(A, eliminate_fully(A, context), context);
 }
 

@@ -7,19 +7,21 @@
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
+#include "linear/expansion.hpp"
+#include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
 #include "univariate/smith.hpp"
 #include "univariate/univariate.hpp"
-#include "linear/expansion.hpp"
 
 namespace polymat {
 namespace {
 
 Polynomials maximal_minors(const Matrix& A, Context& context) {
   const std::size_t n = A.rows();
+  if (n == 1) return A.entries();
   if (A.cols() == n + 1 && n > 3) {
     const auto [X, det] = cramer(A.select_columns(index_range(0, n)), A.select_columns({n}), context);
     Polynomials all{det};
@@ -29,7 +31,9 @@ Polynomials maximal_minors(const Matrix& A, Context& context) {
   if (A.is_square()) return {determinant(A, context)};
   constexpr double most_shared_minors_for_each = 100;
   const double shared = subset_count(A.cols(), std::min(A.rows(), A.cols() / 2));
-  const bool expands = shared <= std::min<double>(max_minor_count, most_shared_minors_for_each * subset_count(A.cols(), A.rows()));
+  // Minors of order 2 share nothing.
+  const bool expands = n > 2 && shared <= std::min<double>(max_minor_count, most_shared_minors_for_each *
+                                                                                subset_count(A.cols(), A.rows()));
   std::optional<Expansion> expansion;
   if (expands) expansion.emplace(A);
   while (expansion && !expansion->is_done()) expansion->step(context);
@@ -43,6 +47,9 @@ Polynomials maximal_minors(const Matrix& A, Context& context) {
 Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
   const Ring& ring = A.ring();
   if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
+  constexpr double few_minors = 100;
+  if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
+    return gcd(ring, minors(A, order, context));
   const auto [units, core] = without_plain_units(A, context);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;

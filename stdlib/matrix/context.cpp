@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "ring/parameters.hpp"
+
 namespace polymat {
 
 void Context::spend(std::uint64_t work) {
@@ -61,7 +63,11 @@ Polynomial random_constant(const Ring& ring, long least, long most, Context& con
 
 std::uint64_t product_work(const Polynomial& a, const Polynomial& b) {
   constexpr std::uint64_t overhead = 20;
-  return overhead + a.term_count() * b.term_count() * (1 + (a.height() + b.height()) / 64);
+  const std::uint64_t work = a.term_count() * b.term_count() * (1 + (a.height() + b.height()) / 64);
+  // Heights grow only linearly with the terms in the parameters, which is too little for long coefficients.
+  return overhead + (a.ring().extension() == nullptr
+                         ? work
+                         : std::max<std::uint64_t>(work, written_terms(a) * written_terms(b) / 4));
 }
 
 }  // namespace polymat

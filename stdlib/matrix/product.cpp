@@ -4,16 +4,19 @@
 
 #include "matrix/laurent.hpp"
 #include "matrix/parallel.hpp"
+#include "matrix/sparse.hpp"
 
 namespace polymat {
 
 Matrix product(const Matrix& A, const Matrix& B, Context& context) {
-  if (A.cols() != B.rows()) return A * B;
+  if (A.cols() != B.rows() || has_sparse_product(A, B)) return A * B;
   if (A.ring().is_laurent() && A.cols() > 2) {
     const Polynomial below = monomial_denominator(A.ring(), A.entries()) * monomial_denominator(A.ring(), B.entries());
     Shift back = lowest_exponents(below);
     for (long& exponent : back) exponent = -exponent;
-    return product(cleared(A), cleared(B), context).map(A.ring(), [&](const Polynomial& p) { return shifted(p, back, A.ring()); });
+    return product(cleared(A), cleared(B), context).map(A.ring(), [&](const Polynomial& p) {
+      return shifted(p, back, A.ring());
+    });
   }
   std::vector<std::uint64_t> terms(B.rows());
   std::vector<std::size_t> heights(B.rows());
@@ -30,7 +33,9 @@ Matrix product(const Matrix& A, const Matrix& B, Context& context) {
   }
   require_same_ring(A.ring(), B.ring());
   const Matrix columns = B.transposed();
-  const auto row_of = [](const Matrix& M, std::size_t i) { return std::span(M.entries()).subspan(i * M.cols(), M.cols()); };
+  const auto row_of = [](const Matrix& M, std::size_t i) {
+    return std::span(M.entries()).subspan(i * M.cols(), M.cols());
+  };
   Matrix result(A.ring(), A.rows(), B.cols());
   const std::size_t count = result.entries().size();
   work = 1 + work / std::max<std::size_t>(count, 1);

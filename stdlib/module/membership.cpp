@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "groebner/laurent.hpp"
 #include "linear/minors.hpp"
+#include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
 #include "module/unmixing.hpp"
 #include "ring/substitution.hpp"
@@ -69,7 +70,8 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
-  if (univariate::is_suited(cleared(A))) return minor_gcd(A, A.cols(), context).is_unit();
+  if (univariate::is_suited(cleared(A)) || (A.rows() <= A.cols() + 1 && has_many_parameters(A)))
+    return minor_gcd(A, A.cols(), context).is_unit();
   const Matrix core = without_units(A, context).core;
   return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
 }

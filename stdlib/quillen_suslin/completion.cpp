@@ -6,6 +6,7 @@
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
+#include "linear/sylvester.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/product.hpp"
@@ -139,7 +140,8 @@ class Completer {
   }
 
   static bool is_best_left_to_minors(const Matrix& H) {
-    return H.cols() == H.rows() + 1 && (H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0);
+    if (H.cols() != H.rows() + 1) return false;
+    return has_many_parameters(H) || ((H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0));
   }
 
   /// Goes on from diag(I, core) while a Gröbner basis makes a column lighter, and returns the new size of I.

@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "linear/minors.hpp"
+#include "linear/sylvester.hpp"
 #include "module/membership.hpp"
 #include "ring/divisibility.hpp"
 
@@ -12,6 +13,8 @@ namespace {
 Matrix weights_for_one(const Matrix& column, Context& context) {
   const Ring& ring = column.ring();
   const Indices variables = column.variables();
+  if (auto weights = has_many_parameters(column) ? weights_by_sylvester(column, context) : std::nullopt)
+    return *weights;
   if (variables.size() != 1) {
     const auto weights = lift(column, Matrix::identity(ring, 1), context);
     check_exactly(weights.has_value(), "the minors generate (1)");

@@ -71,7 +71,47 @@ void split_by_norm(const Polynomial& p, long attempt, Polynomials& primes) {
   }
 }
 
+/// One generator at a time, for a b whose leading coefficient in all of them is 1.
+std::optional<FlintPolynomial> quotient_by_monic(FlintPolynomial a, const FlintPolynomial& b,
+                                                 const Extension& extension) {
+  if (b.is_one()) return a;
+  std::size_t z = 0;
+  while (b.degree(z) == 0) ++z;
+  const auto degree = static_cast<unsigned long>(b.degree(z));
+  const FlintPolynomial lead = b.coefficient_of(z, degree);
+  FlintPolynomial quotient(b.context());
+  while (a.length() > 0) {
+    const auto top = static_cast<unsigned long>(a.degree(z));
+    const auto part = top < degree ? std::nullopt : quotient_by_monic(a.coefficient_of(z, top), lead, extension);
+    if (!part) return std::nullopt;
+    const FlintPolynomial term = *part * FlintPolynomial::generator(b.context(), z).power(top - degree);
+    a = a - extension.reduced(term * b);
+    quotient = quotient + term;
+  }
+  return quotient;
+}
+
+/// Whether a has the degree in each name that a multiple of b needs. It spares most divisions that would fail.
+bool has_degrees_for(const FlintPolynomial& a, const FlintPolynomial& b, std::size_t names) {
+  for (std::size_t z = 0; z < names; ++z) {
+    if (a.degree(z) < b.degree(z)) return false;
+  }
+  return a.size_in_first(names).degree >= b.size_in_first(names).degree;
+}
+
 }  // namespace
+
+std::optional<FlintPolynomial> quotient_over_number_field(const FlintPolynomial& a, const FlintPolynomial& b,
+                                                          const Extension& extension) {
+  if (!has_degrees_for(a, b, extension.first_root())) return std::nullopt;
+  FlintPolynomial lead = b;
+  for (std::size_t z = 0; z < extension.first_root(); ++z)
+    lead = lead.coefficient_of(z, static_cast<unsigned long>(lead.degree(z)));
+  const FlintPolynomial conjugates = extension.conjugates(lead);
+  const FlintPolynomial inverse = conjugates.exact_quotient(extension.reduced(lead * conjugates)).value();
+  const auto quotient = quotient_by_monic(a, extension.reduced(b * inverse), extension);
+  return quotient ? std::optional(extension.reduced(*quotient * inverse)) : std::nullopt;
+}
 
 // Encarnación's method. A candidate that divides both is the gcd, since no image has too small a leading monomial.
 Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b) {

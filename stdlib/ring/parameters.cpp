@@ -62,8 +62,24 @@ Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t varia
   return {a.ring(), std::move(value)};
 }
 
+std::size_t count_parameters(const Polynomials& polynomials) {
+  if (polynomials.empty()) return 0;
+  const Ring& ring = polynomials.front().ring();
+  std::size_t count = 0;
+  for (std::size_t k = 0; k < ring.field().parameters.size(); ++k) {
+    const auto holds = [name = ring.variable_count() + k](const Polynomial& p) {
+      return p.flint().degree(name) > 0 ||
+             (p.flint_denominator() != nullptr && p.flint_denominator()->degree(name) > 0);
+    };
+    count += static_cast<std::size_t>(std::ranges::any_of(polynomials, holds));
+  }
+  return count;
+}
+
 std::size_t written_terms(const Polynomial& p) { return p.flint().length(); }
-std::size_t written_height(const Polynomial& p) { return p.ring().extension() != nullptr ? p.flint().height() : p.height(); }
+std::size_t written_height(const Polynomial& p) {
+  return p.ring().extension() != nullptr ? p.flint().height() : p.height();
+}
 
 std::optional<std::size_t> linear_variable(const Polynomial& p) {
   for (const std::size_t z : p.variables()) {

@@ -15,6 +15,9 @@ Polynomial vanishing_with_all(const Polynomials& constants);
 /// Of the numerators of two polynomials over a field with parameters, which both hold the variable.
 Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
 
+/// How many of the parameters occur.
+std::size_t count_parameters(const Polynomials& polynomials);
+
 /// The terms of the numerator, with the parameters counted as variables.
 std::size_t written_terms(const Polynomial& p);
 /// The bits of the largest coefficient of those.

@@ -9,6 +9,7 @@
 #include "ring/coefficients.hpp"
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
+#include "ring/number_field.hpp"
 #include "ring/size_limits.hpp"
 
 namespace polymat {
@@ -59,13 +60,15 @@ Polynomial product_over_denominators(const Polynomial& a, const Polynomial& b) {
   const auto [first, of_a, below_b] = a.flint().cofactors(b.denominator().flint());
   const auto [second, of_b, below_a] = b.flint().cofactors(a.denominator().flint());
   // A product of algebraic numbers can have a factor that neither shows.
-  if (ring.extension()->holds_root(of_a) && ring.extension()->holds_root(of_b)) return {ring, of_a * of_b, below_a * below_b};
+  if (ring.extension()->holds_root(of_a) && ring.extension()->holds_root(of_b))
+    return {ring, of_a * of_b, below_a * below_b};
   return Polynomial::in_lowest_terms(ring, of_a * of_b, below_a * below_b);
 }
 
 Polynomial inverse_of_constant(const Polynomial& c) {
   const Extension& extension = *c.ring().extension();
-  if (!extension.holds_root(c.flint())) return Polynomial::in_lowest_terms(c.ring(), c.denominator().flint(), c.flint());
+  if (!extension.holds_root(c.flint()))
+    return Polynomial::in_lowest_terms(c.ring(), c.denominator().flint(), c.flint());
   const FlintPolynomial conjugates = extension.conjugates(c.flint());
   return {c.ring(), times_denominator(conjugates, c), extension.reduced(c.flint() * conjugates)};
 }
@@ -92,6 +95,10 @@ Division long_division(Polynomial rest, const Polynomial& b, bool only_if_exact)
 
 std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, const Polynomial& b) {
   const Extension& extension = *a.ring().extension();
+  // What divides as it is written needs no gcd.
+  if (!have_denominator(a, b) && !extension.holds_root(b.flint())) {
+    if (auto quotient = a.flint().exact_quotient(b.flint())) return Polynomial(a.ring(), std::move(*quotient));
+  }
   if (b.is_constant()) return a * inverse_of_constant(b);
   if (a.degree() < b.degree()) return std::nullopt;
   if (const FiniteField* finite = extension.finite_field()) {
@@ -99,11 +106,13 @@ std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, con
     return quotient ? std::optional(Polynomial(a.ring(), std::move(*quotient))) : std::nullopt;
   }
   if (extension.holds_root(b.flint())) {
+    if (auto whole = quotient_over_number_field(a.flint(), b.flint(), extension))
+      return over_denominator_of(a, times_denominator(std::move(*whole), b));
+    // Only a factor of b in the parameters alone can have been in the way.
+    if (!b.numerator().holds_parameters()) return std::nullopt;
     const auto [quotient, remainder] = long_division(a, b, true);
     return remainder.is_zero() ? std::optional(quotient) : std::nullopt;
   }
-  if (auto quotient = have_denominator(a, b) ? std::nullopt : a.flint().exact_quotient(b.flint()))
-    return Polynomial(a.ring(), std::move(*quotient));
   // By Gauss's lemma, a primitive divisor needs no denominators.
   const FlintPolynomial content = extension.parameter_content(b.flint());
   const auto quotient = a.flint().exact_quotient(b.flint().exact_quotient(content).value());
@@ -319,7 +328,8 @@ bool operator==(const Polynomial& a, const Polynomial& b) {
 
 Polynomial operator-(const Polynomial& a) {
   const FlintPolynomial* below = a.flint_denominator();
-  const Polynomial negated = below != nullptr ? Polynomial::in_lowest_terms(a.ring(), -a.flint(), *below) : Polynomial(a.ring(), -a.flint());
+  const Polynomial negated =
+      below != nullptr ? Polynomial::in_lowest_terms(a.ring(), -a.flint(), *below) : Polynomial(a.ring(), -a.flint());
   return a.has_negative_powers() ? Polynomial(a.ring(), negated, a.negative_powers()) : negated;
 }
 

@@ -152,7 +152,8 @@ struct LargeSums {
 };
 
 void make_room(FlintPolynomial& p, slong length, flint_bitcnt_t bits) {
-  if (p.context().is_modular()) return nmod_mpoly_fit_length_reset_bits(p.modular(), length, bits, p.context().modular());
+  if (p.context().is_modular())
+    return nmod_mpoly_fit_length_reset_bits(p.modular(), length, bits, p.context().modular());
   fmpz_mpoly_fit_length_reset_bits(p.rational()->zpoly, length, bits, p.context().rational()->zctx);
 }
 
@@ -180,9 +181,10 @@ bool accumulate_in(FlintPolynomial& result, std::span<const FlintProduct> produc
     for (slong i = 0; i < a->length; ++i, of_a += words) {
       if (sums.size() < numbers.size() + count) sums.resize(numbers.size() + 2 * count);
       const auto c = kind.multiplier(k, a->coeffs[i]);
-      numbers.multiply(of_a, of_b, count, [&, totals = sums.data(), others = b->coeffs](std::size_t j, std::size_t number) {
-        kind.add(totals[number], c, others[j]);
-      });
+      numbers.multiply(of_a, of_b, count,
+                       [&, totals = sums.data(), others = b->coeffs](std::size_t j, std::size_t number) {
+                         kind.add(totals[number], c, others[j]);
+                       });
     }
   }
   if (mpoly_monomials_overflow_test(const_cast<ulong*>(numbers[0]), numbers.size(), bits, layout) != 0) return false;
@@ -205,7 +207,9 @@ void accumulate(FlintPolynomial& result, std::span<const FlintProduct> products,
   for (const auto& [a, b] : products) bits = std::max({bits, Sums::terms(*a)->bits, Sums::terms(*b)->bits});
   for (; bits <= FLINT_BITS; bits = mpoly_fix_bits(bits + 1, layout)) {
     const slong words = mpoly_words_per_exp(bits, layout);
-    const auto attempt = words == 1 ? accumulate_in<1, Sums> : words == 2 ? accumulate_in<2, Sums> : accumulate_in<0, Sums>;
+    const auto attempt = words == 1   ? accumulate_in<1, Sums>
+                         : words == 2 ? accumulate_in<2, Sums>
+                                      : accumulate_in<0, Sums>;
     if (attempt(result, products, kind, bits)) return;
   }
   throw LimitError("a polynomial is too large for this operation");
@@ -213,8 +217,11 @@ void accumulate(FlintPolynomial& result, std::span<const FlintProduct> products,
 
 bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<Rational>& scales) {
   constexpr flint_bitcnt_t bits_of_a_factor = FLINT_BITS - 2;
+  // FLINT marks a large integer by a word that is above all small ones.
   const auto bits_of = [](const FlintPolynomial* p) {
-    return static_cast<flint_bitcnt_t>(std::abs(fmpz_mpoly_max_bits(p->rational()->zpoly)));
+    ulong all = 0;
+    for (const fmpz c : std::span(p->rational()->zpoly->coeffs, p->length())) all |= static_cast<ulong>(std::abs(c));
+    return static_cast<flint_bitcnt_t>(std::bit_width(all));
   };
   std::size_t summands = 0;
   flint_bitcnt_t largest = 0;

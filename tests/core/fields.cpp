@@ -118,3 +118,15 @@ TEST_CASE("a generator moves only to a field where it has the same polynomial") 
   for (const char* other : {"GF(16)[x]", "GF(2)[x, w]", "GF(9)[x]", "QQ(w: w^2 + w + 1)[x]"})
     CHECK_THROWS_AS(transfer(p, ring_of(other)), MathError);
 }
+
+TEST_CASE("exact division agrees with long division, also by a multiple of a parameter") {
+  for_each_trial(3, 8, [](Sampler& random, Context& /*context*/) {
+    const Polynomial a = random.polynomial(3, 6) * random.unit() + random.polynomial(2, 3);
+    const Polynomial b = (random.polynomial(2, 4) * random.unit() + random.polynomial(2, 2)) * random.unit();
+    if (b.is_zero()) return random.skip_trial();
+    CHECK(exact_quotient(a * b, b) == a);
+    CHECK(exact_quotient(a * b / random.unit(), b).has_value());
+    const Polynomial near = a * b + random.polynomial(2, 1);
+    CHECK(divides(b, near) == divide(near, b).remainder.is_zero());
+  });
+}
