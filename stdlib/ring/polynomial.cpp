@@ -27,6 +27,14 @@ bool have_negative_powers(const Polynomial& a, const Polynomial& b) {
   return a.has_negative_powers() || b.has_negative_powers();
 }
 
+/// Equal rings may have separate contexts, and a polynomial keeps only that of its own ring alive.
+FlintPolynomial in_context_of(const Ring& ring, FlintPolynomial value) {
+  if (&value.context() == &ring.flint()) return value;
+  FlintPolynomial own(ring.flint());
+  own.assign(value);
+  return own;
+}
+
 /// A numerator over the denominator of `like`.
 Polynomial over_denominator_of(const Polynomial& like, FlintPolynomial value) {
   const FlintPolynomial* denominator = like.flint_denominator();
@@ -123,7 +131,8 @@ std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, con
 }  // namespace
 
 struct Polynomial::Data {
-  Data(Ring ring_in, FlintPolynomial value_in) : ring(std::move(ring_in)), value(std::move(value_in)) {
+  Data(Ring ring_in, FlintPolynomial value_in)
+      : ring(std::move(ring_in)), value(in_context_of(ring, std::move(value_in))) {
     const Extension* extension = ring.extension();
     if (extension != nullptr) value = extension->reduced(std::move(value));
     size = extension != nullptr ? extension->size(value) : FlintPolynomial::Size{value.degree(), value.length()};
@@ -158,7 +167,8 @@ Polynomial Polynomial::in_lowest_terms(const Ring& ring, FlintPolynomial value, 
   }
   auto data = std::make_shared<Data>(ring, std::move(value));
   require_small_coefficients(ring, denominator, denominator.height());
-  if (!denominator.is_one()) data->denominator = std::make_unique<const FlintPolynomial>(std::move(denominator));
+  if (!denominator.is_one())
+    data->denominator = std::make_unique<const FlintPolynomial>(in_context_of(ring, std::move(denominator)));
   return Polynomial(std::move(data));
 }
 

@@ -2,6 +2,7 @@
 #include "linear/elimination.hpp"
 #include "linear/expansion.hpp"
 #include "linear/interpolation.hpp"
+#include "ring/flint_polynomial.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;
@@ -121,4 +122,14 @@ TEST_CASE("a sum of products is the sum of the products") {
     }
     CHECK(dot(random.ring(), a, b) == expected);
   });
+}
+
+TEST_CASE("a result does not rest on the equal ring of an operand") {
+  const Ring ring = ring_of("QQ(a)[x, y]");
+  const Ring twin = ring_of("QQ(a)[x, y]");
+  const Polynomial x = Polynomial::variable(twin, 0);
+  const Polynomial fraction = x / Polynomial::named(twin, 2);
+  const Polynomials factors{x, Polynomial::variable(twin, 1)};
+  CHECK(&dot(ring, factors, factors).flint().context() == &ring.flint());
+  CHECK(&(Polynomial::variable(ring, 1) * fraction).flint_denominator()->context() == &ring.flint());
 }
