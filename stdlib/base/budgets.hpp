@@ -19,6 +19,12 @@ struct Budgets {
   /// Added to either of those, times the square of the number of terms.
   Work syzygies_per_pair_of_terms = 4;
 
+  /// With parameters or algebraic numbers a unit of work takes about this many times as long. Where primes are the
+  /// alternative, the budget for the field's own arithmetic is that much smaller.
+  Work words_for_a_constant = 16;
+  /// In one variable, before the reduction in that arithmetic yields to primes and points.
+  Work small_reduction = 300'000;
+
   /// To prove that Cramer's rule gives all syzygies.
   Work cramer_proof = 60'000'000;
 

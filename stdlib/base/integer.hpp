@@ -4,6 +4,7 @@
 #include <flint/fmpz.h>
 
 #include <cstdint>
+#include <cstdlib>
 #include <string>
 #include <utility>
 
@@ -31,7 +32,11 @@ class Integer {
 
   void operator+=(const Integer& other) { fmpz_add(&value_, &value_, &other.value_); }
   void operator*=(const Integer& other) { fmpz_mul(&value_, &value_, &other.value_); }
-  std::uint64_t residue(std::uint64_t modulus) const { return fmpz_fdiv_ui(&value_, modulus); }
+  std::uint64_t residue(std::uint64_t modulus) const {
+    const auto size = static_cast<std::uint64_t>(std::abs(value_));
+    if (COEFF_IS_MPZ(value_) || size >= modulus) return fmpz_fdiv_ui(&value_, modulus);
+    return value_ < 0 ? modulus - size : size;
+  }
 
   fmpz* get() { return &value_; }
   const fmpz* get() const { return &value_; }

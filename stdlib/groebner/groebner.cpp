@@ -5,9 +5,11 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "groebner/change_of_order.hpp"
 #include "groebner/dimension.hpp"
 #include "groebner/f4/f4.hpp"
 #include "groebner/laurent.hpp"
+#include "lifting/coordinates.hpp"
 
 namespace polymat {
 namespace {
@@ -32,6 +34,10 @@ Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
   Indices tiers(order.eliminated_columns, eliminated_tier);
   tiers.resize(columns, module_tier);
   return tiers;
+}
+
+MonomialLayout layout_of(const Ring& ring, std::size_t columns, const ModuleOrder& order) {
+  return {variable_blocks(ring, order), column_tiers(columns, order)};
 }
 
 }  // namespace
@@ -79,25 +85,41 @@ bool GroebnerBasis::advance(Context& context) {
   return true;
 }
 
-bool GroebnerBasis::finish_by_buchberger(Context& context, Algorithm algorithm) {
-  const auto to_the_end = [&] {
+std::optional<Matrix> GroebnerBasis::finish_by_either(Context& context, Algorithm algorithm) {
+  const auto by_buchberger = [&]() -> std::optional<Matrix> {
     while (advance(context)) {
     }
-    return true;
+    return std::nullopt;
   };
-  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || !ring_.field().is_prime_field())
-    return to_the_end();
-  return algorithm == Algorithm::best && context.within_budget(context.budgets.small_groebner_basis, to_the_end);
-}
+  const Field& field = ring_.field();
+  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || (field.is_finite() && !field.is_prime_field()))
+    return by_buchberger();
+  const Budgets::Work patience =
+      context.budgets.small_groebner_basis / (field.is_prime_field() ? 1 : context.budgets.words_for_a_constant);
+  if (algorithm == Algorithm::best && context.try_within(patience, by_buchberger)) return std::nullopt;
 
-Matrix GroebnerBasis::basis_by_f4(Context& context) const {
-  return f4::reduced_basis(Matrix::from_rows(ring_, columns_, generators_),
-                           {variable_blocks(ring_, order_), column_tiers(columns_, order_)}, context);
+  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  const auto by_f4 = [&]() -> std::optional<Matrix> {
+    if (algorithm == Algorithm::best && order_ != ModuleOrder()) {
+      if (auto basis = basis_by_change_of_order(A, layout_of(ring_, columns_, order_), context)) return basis;
+    }
+    return f4::reduced_basis(A, layout_of(ring_, columns_, order_), context);
+  };
+  const auto by_buchberger_afresh = [&] {
+    start_engine(Record::nothing);
+    for (const Polynomials& row : generators_) engine_->add(padded(row));
+    return by_buchberger();
+  };
+  if (!f4::is_available(A)) return by_buchberger_afresh();
+  // Each parameter multiplies the points, whereas sparse polynomials in many of them may stay small.
+  if (algorithm == Algorithm::f4 || Coordinates(ring_, A.entries()).parameter_count() <= 1) return by_f4();
+  return context.race(patience, by_buchberger_afresh, by_f4);
 }
 
 GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {
-  if (finish_by_buchberger(context, algorithm)) return *this;
-  const Matrix basis = basis_by_f4(context);
+  const auto found = finish_by_either(context, algorithm);
+  if (!found) return *this;
+  const Matrix& basis = *found;
   generators_.clear();
   for (std::size_t i = basis.rows(); i-- > 0;) generators_.push_back(basis.row(i));
   std::vector<Polynomials> rows;
@@ -158,7 +180,8 @@ Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& o
     return transfer(order == ModuleOrder() ? part : groebner(part, context, order, algorithm), generators.ring());
   }
   GroebnerBasis basis(generators, Record::nothing, order);
-  return basis.finish_by_buchberger(context, algorithm) ? basis.rows(context) : basis.basis_by_f4(context);
+  const auto found = basis.finish_by_either(context, algorithm);
+  return found ? *found : basis.rows(context);
 }
 
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order) {

@@ -22,7 +22,7 @@ struct ModuleOrder {
   bool operator==(const ModuleOrder&) const = default;
 };
 
-/// `best` turns to F4 when Buchberger's algorithm does not finish at once, over QQ or GF(p), if nothing is recorded.
+/// `best` turns to F4 when Buchberger's algorithm does not finish at once, if nothing is recorded.
 enum class Algorithm { best, buchberger, f4 };
 
 /// What is kept besides the basis. Each level includes the one before.
@@ -65,9 +65,8 @@ class GroebnerBasis {
   friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm);
 
   void start_engine(Record record);
-  /// False if the work is left to F4. The engine may then have stopped in mid-step, and must be started afresh.
-  bool finish_by_buchberger(Context& context, Algorithm algorithm);
-  Matrix basis_by_f4(Context& context) const;
+  /// The basis, if it was F4 that found it. The engine may then have stopped in mid-step, and must be started afresh.
+  std::optional<Matrix> finish_by_either(Context& context, Algorithm algorithm);
   Polynomials padded(Polynomials row) const;
   /// [remainder | -quotient]
   Matrix reduce(const Matrix& rows, Context& context);

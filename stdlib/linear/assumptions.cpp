@@ -37,7 +37,13 @@ class Conditions {
   explicit Conditions(Context context) : context_(std::move(context)) {}
 
   void add(const Assumption& assumption) {
-    const auto& [A, order, gcd, is_claimed, is_of_primes] = assumption;
+    const auto& [A, order, gcd, is_claimed, is_of_primes, work] = assumption;
+    if (work != nullptr) {
+      Context own = context_.aside();
+      work(A, own);
+      for (const Assumption& noted : own.take_assumptions()) add(noted);
+      return;
+    }
     if (A.ring().is_laurent()) {
       // If the gcd stays what it is among polynomials, so it does up to monomials.
       const Matrix core = without_monomial_contents(A).core;

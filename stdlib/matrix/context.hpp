@@ -27,6 +27,8 @@ struct Progress {
   std::size_t total = 0;
 };
 
+class Context;
+
 /// What the work takes to stay true when the parameters get values: that the entries of A are defined, and that its
 /// minors of one order are not all 0, or keep their gcd. linear/assumptions.hpp turns these into polynomials.
 struct Assumption {
@@ -38,6 +40,8 @@ struct Assumption {
   bool is_claimed = false;
   /// Whether the entry of A is also taken to stay irreducible.
   bool is_of_primes = false;
+  /// In place of the minors: costly work on A, whose own assumptions are the ones meant.
+  void (*work)(const Matrix& A, Context& context) = nullptr;
 
   bool operator==(const Assumption&) const = default;
 };
@@ -72,6 +76,23 @@ class Context {
     }
   }
 
+  /// The same for an attempt of which nothing is used if it fails, so that what it assumed can go too.
+  template <class Attempt>
+  auto try_within(std::uint64_t budget, const Attempt& attempt) {
+    const std::ptrdiff_t before = std::ssize(assumptions_);
+    auto found = within_budget(budget, attempt);
+    if (!found) assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
+    return found;
+  }
+  /// For two ways to one result, of which either may be hopeless. They take turns, with growing budgets.
+  template <class First, class Second>
+  auto race(std::uint64_t budget, const First& first, const Second& second) {
+    for (;; budget *= 4) {
+      if (auto found = try_within(budget, first)) return std::move(*found);
+      if (auto found = try_within(budget * budgets.words_for_a_constant, second)) return std::move(*found);
+    }
+  }
+
   /// Runs `work` and returns the steps that it recorded.
   template <class Work>
   std::vector<Step> explain(const Work& work) {
@@ -99,6 +120,8 @@ class Context {
   void assume(Assumption assumption);
   void assume_nonzero(const Polynomial& p);
   void assume_defined(const Matrix& A);
+  /// The work is done only if the assumptions come to be shown.
+  void assume_later(const Matrix& A, decltype(Assumption::work) work) { assume({.A = A, .order = 0, .work = work}); }
   void claim(const Matrix& A, std::size_t order, const std::optional<Polynomial>& gcd = {});
   /// Runs a proof of what a `yes` claims beyond its identity.
   template <class Work>

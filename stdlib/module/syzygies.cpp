@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
+#include "groebner/f4/f4.hpp"
 #include "matrix/laurent.hpp"
 #include "module/redundancy.hpp"
 #include "module/syzygies_algorithms.hpp"
@@ -48,10 +49,14 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
     return syzygies_by_cramer(F, profile, context);
   const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };
-  if (!F.ring().field().is_prime_field()) return by_buchberger();
+  const Field& field = F.ring().field();
+  if (field.is_finite() && !field.is_prime_field()) return by_buchberger();
   patience += context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count();
-  if (auto found = context.within_budget(patience, by_buchberger)) return *found;
-  return syzygies_through_primes(F, profile, context);
+  if (!field.is_prime_field()) patience /= context.budgets.words_for_a_constant;
+  if (auto found = context.try_within(patience, by_buchberger)) return *found;
+  if (!f4::is_available(F)) return by_buchberger();
+  const auto by_f4 = [&] { return syzygies_through_primes(F, profile, context); };
+  return field.parameters.size() <= 2 ? by_f4() : context.race(patience + 1, by_buchberger, by_f4);
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {

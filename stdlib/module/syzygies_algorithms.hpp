@@ -15,7 +15,7 @@ Matrix syzygies_by_cramer(const Matrix& F, const RankProfile& profile, Context& 
 /// Over any field. It stops early if it finds a basis of the kernel.
 Matrix syzygies_by_buchberger(const Matrix& F, const RankProfile& profile, Context& context);
 
-/// By F4, over QQ or GF(p), for an F with no zero row. docs/engine.md has the proofs.
+/// By F4, where that is available, for an F with no zero row. docs/engine.md has the proofs.
 Matrix syzygies_through_primes(const Matrix& F, const RankProfile& profile, Context& context);
 
 /// By Schreyer's frame, over any field, for rows that are many and simple. Nothing if they are not, or if their Gröbner

@@ -1,6 +1,8 @@
 #include "groebner/f4/f4.hpp"
+#include "groebner/groebner.hpp"
 #include "linear/minors.hpp"
 #include "module/syzygies_algorithms.hpp"
+#include "ring/coefficients.hpp"
 
 namespace polymat {
 namespace {
@@ -17,9 +19,26 @@ Matrix syzygies_of_independent_columns(const Matrix& F, Context& context) {
   return suffice == true ? of_minors : f4::minimal_syzygies(F, of_minors, context);
 }
 
+/// Taken as variables, the parameters need no points, and keep far lower degrees. Where a Gröbner basis of F stays one,
+/// the cokernel is flat over them, and so the syzygies still generate.
+Matrix syzygies_with_parameters(const Matrix& F, const RankProfile& profile, Context& context) {
+  const Ring& ring = F.ring();
+  Field numbers = ring.field();
+  std::vector<std::string> variables = ring.variables();
+  for (std::string& name : std::exchange(numbers.parameters, {})) variables.push_back(std::move(name));
+  const Ring larger(numbers, variables);
+  Polynomials denominators;
+  for (std::size_t j = 0; j < F.cols(); ++j) denominators.push_back(common_denominator(ring, F.column(j)));
+  context.assume_defined(F);
+  context.assume_later(F, [](const Matrix& A, Context& own) { groebner(A, own); });
+  return transfer(syzygies_through_primes(transfer(F * Matrix::diagonal(ring, denominators), larger), profile, context),
+                  ring);
+}
+
 }  // namespace
 
 Matrix syzygies_through_primes(const Matrix& F, const RankProfile& profile, Context& context) {
+  if (!F.ring().field().parameters.empty()) return syzygies_with_parameters(F, profile, context);
   // The profile's columns have the same syzygies as F, unless its random point missed some of the rank.
   const Matrix independent = F.select_columns(profile.cols);
   if (profile.rank() > 0 && independent.without_zero_rows().rows() == F.rows()) {

@@ -8,6 +8,7 @@
 #include <span>
 
 #include "matrix/context.hpp"
+#include "ring/coefficients.hpp"
 
 namespace polymat::univariate {
 
@@ -69,7 +70,7 @@ class ExactField {
   void add_multiple(Element* target, const Element& c, std::span<const Element> source) const {
     for (const Element& entry : source) {
       if (!entry.is_zero()) {
-        context_.spend(product_work(c, entry));
+        context_.spend(Constants::cost(c) * Constants::cost(entry) + Constants::cost(*target));
         *target = *target + c * entry;
       }
       ++target;

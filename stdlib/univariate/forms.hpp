@@ -12,7 +12,6 @@ struct Image {
   Rows<Element> rows = {};
   /// The places of the leading terms. A prime is unlucky if it moves them.
   std::vector<std::size_t> leads = {};
-  bool is_unlucky = false;
 
   void add(Row<Element> row, std::size_t part) {
     leads.insert(leads.end(), {part, row[part].lead()});

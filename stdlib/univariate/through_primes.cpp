@@ -1,189 +1,200 @@
 #include "univariate/through_primes.hpp"
 
 #include <cmath>
-#include <map>
 #include <numeric>
 
+#include "lifting/lifter.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/reconstruction.hpp"
 
 namespace polymat::univariate {
 namespace {
 
-using Residue = ModularImages::Residue;
-
 /// Of the Euclidean length of the row, with each entry replaced by the sum of the sizes of its coefficients.
-double bits_of_length(const Block<Integer>& row) {
-  std::vector<Integer> sums(row.width);
-  for (std::size_t place = 0; place < row.coefficients.size(); ++place) {
-    fmpz* total = sums[place % row.width].get();
-    const fmpz* c = row.coefficients[place].get();
+double bits_of_length(std::span<const Integer> coefficients, std::size_t width) {
+  std::vector<Integer> sums(width);
+  for (std::size_t place = 0; place < coefficients.size(); ++place) {
+    fmpz* total = sums[place % width].get();
+    const fmpz* c = coefficients[place].get();
     fmpz_sgn(c) < 0 ? fmpz_sub(total, total, c) : fmpz_add(total, total, c);
   }
   Integer square;
   for (const Integer& total : sums) fmpz_addmul(square.get(), total.get(), total.get());
-  return row.is_zero() ? 0 : fmpz_dlog(square.get()) / std::log(4.0);
+  return coefficients.empty() ? 0 : fmpz_dlog(square.get()) / std::log(4.0);
 }
 
-std::uint64_t residue_of(const Integer& n, std::uint64_t prime) {
-  const fmpz word = *n.get();
-  if (COEFF_IS_MPZ(word) || static_cast<std::uint64_t>(std::abs(word)) >= prime) return n.residue(prime);
-  return static_cast<std::uint64_t>(word) + (word < 0 ? prime : 0);
-}
+/// Each row of a matrix as its denominator, and then the block of its numerators.
+struct WholeRows {
+  std::vector<IntegralVector> vectors;
+  std::size_t cols;
 
-std::vector<std::uint64_t> primes_of(std::span<const Residue> residues) {
-  std::vector<std::uint64_t> primes;
-  for (const Residue& residue : residues) primes.push_back(residue.prime);
-  return primes;
-}
-
-/// A coefficient may vanish at some primes, so a block is as long as its longest image.
-std::size_t length_of(std::span<const Residue> residues, std::size_t i, std::size_t part) {
-  std::size_t length = 0;
-  for (const Residue& residue : residues) length = std::max(length, residue.image.rows[i][part].coefficients.size());
-  return length;
-}
-
-void read_residues(std::span<const Residue> residues, std::size_t i, std::size_t part, std::size_t place,
-                   std::vector<std::uint64_t>& values) {
-  for (std::size_t k = 0; k < residues.size(); ++k) {
-    const std::vector<std::uint64_t>& terms = residues[k].image.rows[i][part].coefficients;
-    values[k] = place < terms.size() ? terms[place] : 0;
+  /// Over QQ, the product of this many primes is more than twice any coefficient of a minor of the numerators.
+  std::size_t primes_past_minors() const {
+    constexpr double bits_of_a_prime = 59.9;
+    std::vector<double> bits;
+    for (const IntegralVector& row : vectors) bits.push_back(bits_of_length(std::span(row.values).subspan(1), cols));
+    std::sort(bits.begin(), bits.end(), std::greater<>());
+    bits.resize(std::min(vectors.size(), cols));
+    return static_cast<std::size_t>(std::accumulate(bits.begin(), bits.end(), 1.0) / bits_of_a_prime) + 1;
   }
-}
 
-std::optional<RationalRow> reconstructed_row(const Reconstruction& reconstruction, std::span<const Residue> residues,
-                                             std::size_t i) {
-  RationalRow row;
-  // A first entry 1 comes back as the common denominator.
-  std::vector<std::pair<std::size_t, std::size_t>> places(1);
-  for (std::size_t part = 0; const auto& block : residues.front().image.rows[i]) {
-    row.numerators.push_back({block.width});
-    const std::size_t length = length_of(residues, i, part);
-    for (std::size_t place = 0; place < length; ++place) places.emplace_back(part, place);
-    ++part;
+  std::uint64_t work_of_reduction(std::size_t degree_of_field = 1) const {
+    std::uint64_t terms = 0;
+    for (const IntegralVector& row : vectors) terms += row.places / degree_of_field;
+    return terms * terms / std::max<std::size_t>(vectors.size(), 1) / 4 + 20 * vectors.size();
   }
-  auto numerators = reconstruction.numerators(places.size(), [&](std::size_t k, std::vector<std::uint64_t>& values) {
-    k == 0 ? std::fill(values.begin(), values.end(), 1)
-           : read_residues(residues, i, places[k].first, places[k].second, values);
-  });
-  if (!numerators) return std::nullopt;
-  row.denominator = std::move(numerators->front());
-  for (std::size_t k = 1; k < places.size(); ++k)
-    row.numerators[places[k].first].coefficients.push_back(std::move((*numerators)[k]));
-  return row;
-}
 
-/// Starts at the row that failed the last time, which is likely to fail again.
-std::optional<std::vector<RationalRow>> reconstructed(std::span<const Residue> residues, std::size_t& hardest,
-                                                      Context& context) {
-  const Reconstruction reconstruction(primes_of(residues));
-  std::vector<RationalRow> rows(residues.front().image.rows.size());
-  for (std::size_t done = 0; done < rows.size(); ++done) {
-    const std::size_t i = (hardest + done) % rows.size();
-    context.report({"reconstructing", done, rows.size()});
-    auto row = reconstructed_row(reconstruction, residues, i);
-    if (!row) {
-      hardest = i;
-      return std::nullopt;
+  Rows<std::uint64_t> numerators_modulo(std::uint64_t prime) const {
+    Rows<std::uint64_t> rows(vectors.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      rows[i].push_back({cols});
+      for (const Integer& c : std::span(vectors[i].values).subspan(1))
+        rows[i][0].coefficients.push_back(c.residue(prime));
+      trim<WordField>(rows[i][0]);
     }
-    for (const Block<Integer>& block : row->numerators) context.spend(block.coefficients.size() * residues.size());
-    rows[i] = std::move(*row);
+    return rows;
+  }
+};
+
+WholeRows whole_rows(const Matrix& A, const Variable& x) {
+  WholeRows whole{{}, A.cols()};
+  for (auto& [numerators, denominator] : rational_rows(A, x)) {
+    std::vector<Integer>& values = numerators[0].coefficients;
+    values.insert(values.begin(), std::move(denominator));
+    whole.vectors.push_back(integral_vector(std::move(values)));
+  }
+  return whole;
+}
+
+WholeRows whole_rows(const Matrix& A, const Variable& x, const Coordinates& coordinates) {
+  if (A.ring().field().is_prime_field()) return whole_rows(A, x);
+  WholeRows whole{{}, A.cols()};
+  for (Row<Polynomial>& row : exact_rows(A, x)) {
+    row[0].coefficients.emplace(row[0].coefficients.begin(), A.ring(), 1);
+    whole.vectors.push_back(coordinates.of(row[0].coefficients));
+  }
+  return whole;
+}
+
+/// Nothing if a denominator is 0.
+std::optional<Rows<std::uint64_t>> divided_rows(const WordField& field, ResidueVectors whole, std::size_t cols) {
+  Rows<std::uint64_t> rows;
+  for (std::vector<std::uint64_t>& values : whole) {
+    const std::uint64_t denominator = values.front();
+    if (denominator == 0) return std::nullopt;
+    values.erase(values.begin());
+    trim<WordField>(rows.emplace_back().emplace_back(Block<std::uint64_t>{cols, std::move(values)}));
+    if (denominator != 1) scale(field, rows.back(), field.inverse(denominator));
   }
   return rows;
 }
 
+/// Each row as 1 and then its blocks, as long as those of `first`. Nothing if the images do not fit together.
+std::optional<ResidueVectors> laid_out_like(const Image<std::uint64_t>& first, const Image<std::uint64_t>& image) {
+  if (image.leads != first.leads || image.rows.size() != first.rows.size()) return std::nullopt;
+  ResidueVectors vectors(image.rows.size(), {1});
+  for (std::size_t i = 0; i < vectors.size(); ++i) {
+    for (std::size_t part = 0; part < first.rows[i].size(); ++part) {
+      const std::vector<std::uint64_t>& terms = image.rows[i][part].coefficients;
+      const std::size_t end = vectors[i].size() + first.rows[i][part].coefficients.size();
+      vectors[i].insert(vectors[i].end(), terms.begin(), terms.end());
+      if (vectors[i].size() > end) return std::nullopt;
+      vectors[i].resize(end);
+    }
+  }
+  return vectors;
+}
+
+/// The way back, for all values but the first.
+template <class Element>
+Row<Element> blocks_like(const Row<std::uint64_t>& first, std::vector<Element>& values) {
+  Row<Element> row;
+  for (auto next = std::make_move_iterator(values.begin() + 1); const auto& [width, terms] : first) {
+    row.push_back({width, {next, next + std::ssize(terms)}});
+    next += std::ssize(terms);
+  }
+  return row;
+}
+
+Polynomials entries_like(const Row<std::uint64_t>& first, IntegralVector lifted, const Coordinates& coordinates,
+                         const Variable& x) {
+  if (x.ring.field().is_prime_field())
+    return entries_of(RationalRow{blocks_like(first, lifted.values), lifted.values[0]}, x);
+  Polynomials constants = coordinates.constants(lifted);
+  const Polynomial inverse = Polynomial(x.ring, 1) / constants.front();
+  Polynomials entries = entries_of(blocks_like(first, constants), x);
+  for (Polynomial& entry : entries) entry = entry * inverse;
+  return entries;
+}
+
 }  // namespace
 
-ModularImages::ModularImages(const Matrix& A, const Variable& x, PrimeFilter is_usable, double excess_bits)
-    : rows_(rational_rows(A, x)), is_usable_(std::move(is_usable)) {
-  constexpr double bits_of_a_prime = 59.9;
-  std::vector<double> bits;
-  std::uint64_t terms = 0;
-  for (const RationalRow& row : rows_) {
-    bits.push_back(bits_of_length(row.numerators[0]) + excess_bits);
-    terms += row.numerators[0].coefficients.size();
-  }
-  std::sort(bits.begin(), bits.end(), std::greater<>());
-  bits.resize(std::min(A.rows(), A.cols()));
-  primes_past_minors_ = static_cast<std::size_t>(std::accumulate(bits.begin(), bits.end(), 1.0) / bits_of_a_prime) + 1;
-  work_ = terms * terms / std::max<std::size_t>(A.rows(), 1) / 4;
-}
-
-Integer ModularImages::denominator() const {
-  Integer product(1);
-  for (const RationalRow& row : rows_) product *= row.denominator;
-  return product;
-}
-
-Rows<std::uint64_t> ModularImages::modulo(const WordField& field, std::uint64_t prime) const {
-  Rows<std::uint64_t> images;
-  for (const auto& [numerators, denominator] : rows_) {
-    Block<std::uint64_t>& block = images.emplace_back().emplace_back(Block<std::uint64_t>{numerators[0].width});
-    block.coefficients.reserve(numerators[0].coefficients.size());
-    for (const Integer& c : numerators[0].coefficients) block.coefficients.push_back(residue_of(c, prime));
-    trim<WordField>(block);
-    if (fmpz_is_one(denominator.get()) == 0) scale(field, images.back(), field.inverse(denominator.residue(prime)));
-  }
-  return images;
-}
-
-std::vector<Residue> ModularImages::next(std::size_t count, const ModularAlgorithm& algorithm, Context& context) {
-  std::vector<Residue> residues;
-  while (residues.size() < count) {
-    const std::uint64_t prime = primes_.next();
-    const auto is_pole = [&](const RationalRow& row) { return residue_of(row.denominator, prime) == 0; };
-    if (std::none_of(rows_.begin(), rows_.end(), is_pole) && (!is_usable_ || is_usable_(prime)))
-      residues.push_back({prime, {}});
-  }
-  in_parallel(count, work_, context, [&](std::size_t k, Context& own) {
-    own.report({"working modulo primes", used_ + k});
-    const WordField field(residues[k].prime, own);
-    residues[k].image = algorithm(field, modulo(field, residues[k].prime));
-  });
-  used_ += count;
-  return residues;
-}
-
-void lift_images(ModularImages& images, std::size_t least, const ModularAlgorithm& algorithm,
-                 const std::function<bool(const std::vector<RationalRow>&)>& accept, Context& context) {
-  std::map<std::vector<std::size_t>, std::vector<Residue>> by_leads;
-  std::size_t hardest = 0;
-  for (std::size_t count = least;; count = images.used() / 4 + 1) {
-    for (Residue& residue : images.next(count, algorithm, context)) {
-      if (residue.image.is_unlucky) continue;
-      std::vector<Residue>& alike = by_leads[residue.image.leads];
-      alike.push_back(std::move(residue));
-    }
-    std::span<const Residue> most;
-    for (const auto& [leads, residues] : by_leads) most = residues.size() > most.size() ? residues : most;
-    if (most.size() < least) continue;
-    // An unlucky prime may leave the leads alone. The first ones drop out slowly, and so in the end does each of those.
-    const auto rows = reconstructed(most.subspan((most.size() - least) / 32), hardest, context);
+void lift_until(const Matrix& A, std::size_t cols, const ModularAlgorithm& algorithm, Proof proof,
+                const std::function<bool(const Matrix&)>& accept, Context& context) {
+  const Variable x = Variable::of(A);
+  const Coordinates coordinates(A.ring(), A.entries());
+  WholeRows whole = whole_rows(A, x, coordinates);
+  const std::size_t least_primes = proof == Proof::any_prime ? 1 : whole.primes_past_minors();
+  const std::uint64_t work = whole.work_of_reduction(coordinates.degree());
+  const auto image_of = [&](std::uint64_t prime, ResidueVectors inputs, Context& own) {
+    const WordField field(prime, own);
+    auto rows = divided_rows(field, std::move(inputs), A.cols());
+    return rows ? std::optional(algorithm(field, std::move(*rows))) : std::nullopt;
+  };
+  for (Lifter lifter(coordinates, std::move(whole.vectors), Primes::Bits::word);;) {
+    context.report({"working modulo primes"});
+    const std::uint64_t first_prime = lifter.restart();
+    const auto first = image_of(first_prime, lifter.first_inputs(), context);
+    if (!first) continue;
+    const auto run = [&](std::uint64_t prime, ResidueVectors inputs, Context& own) {
+      const auto image = image_of(prime, std::move(inputs), own);
+      return image ? laid_out_like(*first, *image) : std::nullopt;
+    };
+    auto lifted = lifter.lift(laid_out_like(*first, *first).value(), {run, work, least_primes}, context);
+    if (!lifted) continue;
+    Matrix result(A.ring(), lifted->size(), cols);
+    for (std::size_t i = 0; i < result.rows(); ++i)
+      result.set_row(i, entries_like(first->rows[i], std::move((*lifted)[i]), coordinates, x));
     context.report({"checking"});
-    if (rows && accept(*rows)) return;
+    if (accept(result)) return;
   }
 }
 
 Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Context& context) {
   // Denominators are cleared by rows, and large ones are often confined to a column.
-  ModularImages by_rows(A, x);
-  std::optional<ModularImages> by_columns;
-  if (by_rows.primes_past_minors() > 4) by_columns.emplace(A.transposed(), x);
-  ModularImages& images =
-      by_columns && by_columns->primes_past_minors() < by_rows.primes_past_minors() ? *by_columns : by_rows;
-  RationalRow result{{{1}}, images.denominator()};
-  const auto algorithm = [&](const WordField& field, Rows<std::uint64_t> rows) {
-    Row<std::uint64_t> det{determinant_of(field, std::move(rows))};
-    scale(field, det, result.denominator.residue(field.prime()));
-    return Image<std::uint64_t>{{det}};
-  };
-  const std::vector<Residue> residues = images.next(images.primes_past_minors(), algorithm, context);
-  result.numerators[0].coefficients =
-      Reconstruction(primes_of(residues)).integers(length_of(residues, 0, 0), [&](std::size_t place, auto& values) {
-        read_residues(residues, 0, 0, place, values);
-      });
+  WholeRows whole = whole_rows(A, x);
+  if (whole.primes_past_minors() > 4) {
+    WholeRows by_columns = whole_rows(A.transposed(), x);
+    if (by_columns.primes_past_minors() < whole.primes_past_minors()) whole = std::move(by_columns);
+  }
+  std::vector<std::uint64_t> primes(whole.primes_past_minors());
+  for (Primes source(Primes::Bits::word); std::uint64_t & prime : primes) prime = source.next();
+  ResidueVectors images(primes.size());
+  in_parallel(primes.size(), whole.work_of_reduction(), context, [&](std::size_t k, Context& own) {
+    own.report({"working modulo primes", k, primes.size()});
+    images[k] = determinant_of(WordField(primes[k], own), whole.numerators_modulo(primes[k])).coefficients;
+  });
+  RationalRow result{{{1}}, Integer(1)};
+  for (const IntegralVector& row : whole.vectors) result.denominator *= row.values.front();
+  const std::size_t length = std::ranges::max_element(images, {}, [](auto& image) { return image.size(); })->size();
+  result.numerators[0].coefficients = Reconstruction(primes).integers(length, [&](std::size_t place, auto& residues) {
+    for (std::size_t k = 0; k < images.size(); ++k) residues[k] = place < images[k].size() ? images[k][place] : 0;
+  });
   return entries_of(result, x).front();
+}
+
+// A minor that is not 0 stays so at one of the primes, since their product is larger than its coefficients.
+std::size_t rank_through_primes(const Matrix& A, const Variable& x, Context& context) {
+  const WholeRows whole = whole_rows(A, x);
+  std::size_t highest = 0;
+  Primes primes(Primes::Bits::word);
+  for (std::size_t k = whole.primes_past_minors(); k > 0 && highest < std::min(A.rows(), A.cols()); --k) {
+    const WordField field(primes.next(), context);
+    Rows<std::uint64_t> rows = whole.numerators_modulo(field.prime());
+    drop_dependent(field, rows);
+    highest = std::max(highest, rows.size());
+  }
+  return highest;
 }
 
 }  // namespace polymat::univariate

@@ -1,7 +1,7 @@
 #include "univariate/univariate.hpp"
 
 #include "base/errors.hpp"
-#include "univariate/number_field.hpp"
+#include "lifting/split_prime.hpp"
 #include "univariate/through_primes.hpp"
 
 namespace polymat::univariate {
@@ -25,42 +25,40 @@ Matrix matrix_of(const Rows& rows, std::size_t cols, const Variable& x) {
   return A;
 }
 
-/// How many primes a proof needs, besides what `accept` checks.
-enum class Proof { any_prime, primes_past_minors };
-
 /// Passes `accept` the `cols` columns that `algorithm` makes of A, until it finds them right. Only through primes may
-/// it not.
+/// it not. Returns whether that was the way, and so the work has noted no assumption.
 template <class Algorithm>
-void run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof proof,
+bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof proof,
          const std::function<bool(const Matrix&)>& accept, Context& context) {
-  constexpr std::size_t least_terms_for_split_primes = 20;
-  const Variable x = Variable::of(A);
-  const auto least = [&](const ModularImages& images) {
-    return proof == Proof::any_prime ? 1 : images.primes_past_minors();
+  const auto through_primes = [&] {
+    lift_until(A, cols, algorithm, is_rationals(A.ring().field()) ? proof : Proof::any_prime, accept, context);
+    context.assume_defined(A);
+    return true;
   };
-  if (is_rationals(A.ring().field())) {
-    ModularImages images(A, x);
-    const auto accept_rows = [&](const std::vector<RationalRow>& rows) { return accept(matrix_of(rows, cols, x)); };
-    return lift_images(images, least(images), algorithm, accept_rows, context);
-  }
-  if (const auto numbers = A.term_count() < least_terms_for_split_primes ? std::nullopt : NumberField::of(A.ring())) {
-    const Matrix coordinates = numbers->coordinates(A);
-    const Variable flat{coordinates.ring(), x.index};
-    ModularImages images(
-        coordinates, flat, [&](std::uint64_t p) { return numbers->splits_at(p); }, numbers->excess_bits());
-    const auto on_coordinates = [&](const WordField& field, const Rows<std::uint64_t>& rows) {
-      return numbers->on_coordinates(algorithm, field, rows);
-    };
-    const auto accept_rows = [&](const std::vector<RationalRow>& rows) {
-      return accept(numbers->from_coordinates(matrix_of(rows, cols * numbers->degree(), flat)));
-    };
-    return lift_images(images, least(images), on_coordinates, accept_rows, context);
-  }
-  context.report({"reducing rows"});
-  const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {
-    return matrix_of(algorithm(field, std::move(rows)).rows, cols, x);
-  });
-  check_exactly(accept(result), "the reduced rows fit the matrix");
+  if (is_rationals(A.ring().field())) return through_primes();
+  const auto in_the_field = [&] {
+    const Variable x = Variable::of(A);
+    context.report({"reducing rows"});
+    const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {
+      return matrix_of(algorithm(field, std::move(rows)).rows, cols, x);
+    });
+    check_exactly(accept(result), "the reduced rows fit the matrix");
+    return false;
+  };
+  if (A.ring().field().is_finite()) return in_the_field();
+  const Budgets::Work patience = context.budgets.small_reduction / context.budgets.words_for_a_constant;
+  if (context.try_within(patience, in_the_field)) return false;
+  const Coordinates coordinates(A.ring(), A.entries());
+  if (!SplitPrime::are_frequent(coordinates)) return in_the_field();
+  return coordinates.parameter_count() <= 1 ? through_primes() : context.race(patience, in_the_field, through_primes);
+}
+
+/// Outside QQ no count of primes shows that a lifted basis lies in the module, and so it is solved for.
+bool is_proved_to_span(const Matrix& F, const RowBasis& found, bool is_lifted, Context& context) {
+  if (!is_lifted || is_rationals(F.ring().field())) return true;
+  const auto X = solve(F, found.basis, context);
+  if (X) context.assume_defined(found.basis);
+  return X.has_value();
 }
 
 std::pair<Matrix, Matrix> split_at(const Matrix& A, std::size_t column) {
@@ -96,7 +94,7 @@ std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Cont
   return Q;
 }
 
-RowBasis hermite_basis(const Matrix& F, Context& context) {
+std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
   const auto algorithm = [&](const auto& field, auto rows) {
     return reduced(field, std::move(rows), Form::hermite, F.cols()).first;
   };
@@ -105,12 +103,12 @@ RowBasis hermite_basis(const Matrix& F, Context& context) {
     if (const auto G = quotient_by_echelon(F, H, context)) found = {*G, H};
     return found.has_value();
   };
-  run(F, F.cols(), algorithm, Proof::primes_past_minors, accept, context);
-  return found.value();
+  const bool is_lifted = run(F, F.cols(), algorithm, Proof::primes_past_minors, accept, context);
+  return is_proved_to_span(F, found.value(), is_lifted, context) ? found : std::nullopt;
 }
 
 /// The image has the rows of the basis, and then those of -G, with as many columns as the rank might be.
-RowBasis popov_basis(const Matrix& F, Context& context) {
+std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
   const std::size_t most = std::min(F.rows(), F.cols());
   const auto algorithm = [&](const auto& field, auto rows) {
     auto image = reduced(field, rows, Form::popov, F.cols()).first;
@@ -132,8 +130,8 @@ RowBasis popov_basis(const Matrix& F, Context& context) {
              both.submatrix(index_range(0, r), index_range(0, F.cols()))};
     return found->G * found->basis == F;
   };
-  run(F, F.cols() + most, algorithm, Proof::primes_past_minors, accept, context);
-  return found.value();
+  const bool is_lifted = run(F, F.cols() + most, algorithm, Proof::primes_past_minors, accept, context);
+  return is_proved_to_span(F, found.value(), is_lifted, context) ? found : std::nullopt;
 }
 
 }  // namespace
@@ -165,24 +163,19 @@ Polynomial determinant(const Matrix& A, Context& context) {
   });
 }
 
-// A minor that is not 0 stays so at one of the primes, since their product is larger than its coefficients.
 std::size_t rank(const Matrix& A, Context& context) {
   const Variable x = Variable::of(A);
-  const auto independent = [](const auto& field, auto rows) {
+  if (is_rationals(A.ring().field())) return rank_through_primes(A, x, context);
+  if (!A.ring().field().is_finite()) {
+    const Matrix wide = A.rows() <= A.cols() ? A : A.transposed();
+    const std::size_t r = wide.rows() - context.unassuming([&] { return kernel(wide, context).rows(); });
+    if (r > 0) context.assume({A, r});
+    return r;
+  }
+  return directly(A, x, context, [&](const auto& field, auto rows) {
     drop_dependent(field, rows);
-    return rows;
-  };
-  if (!is_rationals(A.ring().field()))
-    return directly(A, x, context,
-                    [&](const auto& field, auto rows) { return independent(field, std::move(rows)).size(); });
-  ModularImages images(A, x);
-  const auto algorithm = [&](const WordField& field, Rows<std::uint64_t> rows) {
-    return Image<std::uint64_t>{independent(field, std::move(rows))};
-  };
-  std::size_t highest = 0;
-  for (std::size_t k = 0; k < images.primes_past_minors() && highest < std::min(A.rows(), A.cols()); ++k)
-    highest = std::max(highest, images.next(1, algorithm, context).front().image.rows.size());
-  return highest;
+    return rows.size();
+  });
 }
 
 Matrix kernel(const Matrix& F, Context& context) {
@@ -194,7 +187,8 @@ Matrix kernel(const Matrix& F, Context& context) {
   };
   Matrix K(F.ring(), 0, 0);
   const auto accept = [&](const Matrix& found) { return ((K = found) * F).is_zero(); };
-  run(F, F.rows(), algorithm, Proof::any_prime, accept, context);
+  if (run(F, F.rows(), algorithm, Proof::any_prime, accept, context))
+    context.assume_later(F, [](const Matrix& A, Context& own) { normal_form(A, Form::popov, own); });
   return K;
 }
 
@@ -237,9 +231,9 @@ std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) 
   std::optional<Matrix> X;
   const auto accept = [&](const Matrix& found) {
     X = found.rows() == B.rows() ? std::optional(-found) : std::nullopt;
-    return X ? *X * A == B : !remainder(B, popov_basis(A, context).basis, context).is_zero();
+    return X ? *X * A == B : !remainder(B, row_basis(A, Form::popov, context).basis, context).is_zero();
   };
-  run(stack(A, B), A.rows(), algorithm, Proof::any_prime, accept, context);
+  if (run(stack(A, B), A.rows(), algorithm, Proof::any_prime, accept, context) && X) context.assume_defined(*X);
   return X;
 }
 
@@ -255,12 +249,16 @@ NormalForm normal_form(const Matrix& F, Form form, Context& context) {
     found = {rows, U};
     return U * F == rows;
   };
-  run(F, F.cols() + F.rows(), algorithm, Proof::any_prime, accept, context);
+  if (run(F, F.cols() + F.rows(), algorithm, Proof::any_prime, accept, context))
+    context.assume_defined(found.value().U);
   return found.value();
 }
 
 RowBasis row_basis(const Matrix& F, Form form, Context& context) {
-  return form == Form::popov ? popov_basis(F, context) : hermite_basis(F, context);
+  if (auto found = form == Form::popov ? popov_basis(F, context) : hermite_basis(F, context)) return *found;
+  // The first run was unlucky. With the multiplier, that shows in time.
+  const Matrix basis = normal_form(F, form, context).form.without_zero_rows();
+  return {solve(basis, F, context).value(), basis};
 }
 
 }  // namespace polymat::univariate

@@ -1,18 +1,23 @@
 #pragma once
 
-// Gröbner bases and syzygies by F4, over GF(p), and over QQ through primes. docs/engine.md has the proofs.
+// Gröbner bases and syzygies by F4, over GF(p), and in characteristic 0 through primes. docs/engine.md has the proofs.
 
 #include "groebner/monomials.hpp"
 #include "matrix/context.hpp"
 
 namespace polymat::f4 {
 
-/// The reduced basis, largest lead first, each row monic or primitive.
-Matrix reduced_basis(const Matrix& generators, const MonomialLayout& layout, Context& context);
+/// Not over GF(p^k), nor with algebraic numbers whose polynomials split at too few primes.
+bool is_available(const Matrix& A);
+
+/// The reduced basis of the rows, largest lead first, each monic or primitive.
+Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& context);
+
+// The others note no assumptions, so their input must hold no parameters.
 
 /// Whether one prime proves that the cokernel has at most this dimension, where -1 stands for the module 0.
 /// False proves nothing.
-bool proves_dimension_at_most(const Matrix& generators, long dimension, Context& context);
+bool proves_dimension_at_most(const Matrix& A, long dimension, Context& context);
 
 /// Generators of {w : w * F = 0} that are minimal once F is homogenized. F has no zero row. The rows of `known` are
 /// syzygies, and are preferred to new ones.

@@ -8,15 +8,6 @@ namespace polymat::f4 {
 
 namespace {
 
-Coefficients<std::uint64_t> residues_of(const std::vector<IntegerRow>& rows, std::uint64_t prime) {
-  Coefficients<std::uint64_t> all;
-  for (const IntegerRow& row : rows) {
-    auto& residues = all.emplace_back();
-    for (const Integer& c : row.coefficients) residues.push_back(c.residue(prime));
-  }
-  return all;
-}
-
 /// Keeps the rows that gave a result, and the reducers that they can reach.
 void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
   std::sort(useful.begin(), useful.end());
@@ -37,13 +28,10 @@ void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
 
 }  // namespace
 
-Run::Run(Setting setting, const std::vector<IntegerRow>& generators, std::uint64_t prime, Trace trace)
-    : planner_(std::move(setting)),
-      generators_(generators),
-      prime_(prime),
-      keeping_(trace),
-      coefficients_(residues_of(generators, prime)) {
-  for (const IntegerRow& row : generators) planner_.add_generator(row.monomials);
+Run::Run(Setting setting, const std::vector<std::vector<Word>>& monomials, Coefficients<std::uint64_t> coefficients,
+         std::uint64_t prime, Trace trace)
+    : planner_(std::move(setting)), prime_(prime), keeping_(trace), coefficients_(std::move(coefficients)) {
+  for (const std::vector<Word>& of_generator : monomials) planner_.add_generator(of_generator);
 }
 
 template <class Add>
@@ -102,8 +90,8 @@ void Run::prune_trace(const std::vector<Source>& wanted) {
   }
 }
 
-std::optional<Coefficients<std::uint64_t>> Run::replay(std::uint64_t prime, Context& context) const {
-  Coefficients<std::uint64_t> coefficients = residues_of(generators_, prime);
+std::optional<Coefficients<std::uint64_t>> Run::replay(std::uint64_t prime, Coefficients<std::uint64_t> coefficients,
+                                                       Context& context) const {
   coefficients.resize(coefficients_.size());
   for (const MacaulayMatrix& matrix : trace_) {
     std::vector<EchelonRow> rows = echelon_form(matrix, coefficients, prime, context);
