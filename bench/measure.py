@@ -13,6 +13,7 @@ from typing import Any
 POLYMAT = [str(Path(__file__).resolve().parents[1] / "build" / "polymat"), "--json"]
 SINGULAR = ["Singular", "-q", "--no-rc"]
 MACAULAY2 = ["M2", "--script"]
+PARI = ["gp", "-q", "-f", "-s", "2G"]
 
 
 @dataclass

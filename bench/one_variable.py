@@ -8,7 +8,7 @@ import re
 import statistics
 from dataclasses import dataclass
 
-from measure import MACAULAY2, SINGULAR, Timing, run, run_polymat
+from measure import MACAULAY2, PARI, SINGULAR, Timing, run, run_polymat
 from problems import Problem
 
 PRIME = 2**31 - 1
@@ -78,7 +78,7 @@ def peer_for(name: str, problem: Problem) -> Peer | None:
     work, p, F = WORK[problem.command][name], problem.characteristic, problem.matrix
     rows = [",".join(row) for row in F]
     if name == "PARI/GP":
-        return Peer(["gp", "-q", "-f", "-s", "2G"],
+        return Peer(PARI,
                     f"F = [{';'.join(rows)}] * {f'Mod(1, {p})' if p else 1};\n"
                     f't = getwalltime(); {work}; print("took ", max(getwalltime() - t, 1), "e-3");\n')
     if name == "Singular":

@@ -39,7 +39,8 @@ struct Budgets {
   // To make a matrix or a result smaller.
   Work second_order_of_unmixing = 50'000'000;
   Work column_reduction = 2'000'000;
-  Work completion_by_right_inverse = 2'000'000;
+  /// For a free basis that shortens a resolution, where a larger module would do too.
+  Work completion_before_padding = 2'000'000;
   /// For elimination before other methods get their turn: more if unmixing has made the matrix much lighter.
   Work completion_glance = 300'000;
   Work completion_of_mixed_matrix = 50'000'000;

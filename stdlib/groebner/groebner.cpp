@@ -9,7 +9,7 @@
 #include "groebner/dimension.hpp"
 #include "groebner/f4/f4.hpp"
 #include "groebner/laurent.hpp"
-#include "lifting/coordinates.hpp"
+#include "lifting/choice.hpp"
 
 namespace polymat {
 namespace {
@@ -38,6 +38,12 @@ Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
 
 MonomialLayout layout_of(const Ring& ring, std::size_t columns, const ModuleOrder& order) {
   return {variable_blocks(ring, order), column_tiers(columns, order)};
+}
+
+bool is_binomial(const Polynomials& row) {
+  std::size_t terms = 0;
+  for (const Polynomial& p : row) terms += p.term_count();
+  return terms <= 2;
 }
 
 }  // namespace
@@ -86,34 +92,29 @@ bool GroebnerBasis::advance(Context& context) {
 }
 
 std::optional<Matrix> GroebnerBasis::finish_by_either(Context& context, Algorithm algorithm) {
+  bool has_started = false;
   const auto by_buchberger = [&]() -> std::optional<Matrix> {
+    if (std::exchange(has_started, true)) {
+      start_engine(Record::nothing);
+      for (const Polynomials& row : generators_) engine_->add(padded(row));
+    }
     while (advance(context)) {
     }
     return std::nullopt;
   };
-  const Field& field = ring_.field();
-  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || (field.is_finite() && !field.is_prime_field()))
-    return by_buchberger();
-  const Budgets::Work patience =
-      context.budgets.small_groebner_basis / (field.is_prime_field() ? 1 : context.budgets.words_for_a_constant);
-  if (algorithm == Algorithm::best && context.try_within(patience, by_buchberger)) return std::nullopt;
-
+  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || !next_degree()) return by_buchberger();
   const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  const bool is_best = algorithm == Algorithm::best;
+  // Binomials stay binomials, so F4 would have nothing to share among its rows.
+  if (is_best && std::ranges::all_of(generators_, is_binomial)) return by_buchberger();
   const auto by_f4 = [&]() -> std::optional<Matrix> {
-    if (algorithm == Algorithm::best && order_ != ModuleOrder()) {
-      if (auto basis = basis_by_change_of_order(A, layout_of(ring_, columns_, order_), context)) return basis;
-    }
-    return f4::reduced_basis(A, layout_of(ring_, columns_, order_), context);
+    const MonomialLayout layout = layout_of(ring_, columns_, order_);
+    if (auto basis = is_best && order_ != ModuleOrder() ? basis_by_change_of_order(A, layout, context) : std::nullopt)
+      return basis;
+    return f4::reduced_basis(A, layout, context);
   };
-  const auto by_buchberger_afresh = [&] {
-    start_engine(Record::nothing);
-    for (const Polynomials& row : generators_) engine_->add(padded(row));
-    return by_buchberger();
-  };
-  if (!f4::is_available(A)) return by_buchberger_afresh();
-  // Each parameter multiplies the points, whereas sparse polynomials in many of them may stay small.
-  if (algorithm == Algorithm::f4 || Coordinates(ring_, A.entries()).parameter_count() <= 1) return by_f4();
-  return context.race(patience, by_buchberger_afresh, by_f4);
+  return directly_or_through_primes(A, is_best ? context.budgets.small_groebner_basis : 0, context, by_buchberger,
+                                    by_f4);
 }
 
 GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {

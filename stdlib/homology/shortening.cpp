@@ -108,7 +108,7 @@ void shorten(std::vector<Matrix>& maps, Context& context) {
     const auto by_completion = [&] { return basis_by_completion(last, before, context); };
     const bool can_pad = maps.size() > 3;
     const Budgets::Work budget =
-        can_pad ? context.budgets.completion_by_right_inverse : context.budgets.completion_of_mixed_matrix;
+        can_pad ? context.budgets.completion_before_padding : context.budgets.completion_of_mixed_matrix;
     const auto basis =
         !can_pad && last.variables().size() <= 2 ? by_completion() : context.within_budget(budget, by_completion);
     if (basis) {

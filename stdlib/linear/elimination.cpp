@@ -11,6 +11,7 @@
 #include "matrix/parallel.hpp"
 #include "matrix/product.hpp"
 #include "modular/independent_rows.hpp"
+#include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/parameters.hpp"
@@ -207,6 +208,36 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
   return assumed_of(A, eliminate_fully(value, context), context);
+}
+
+SampledRelations sampled_relations(const Matrix& A, Context& context) {
+  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 31U) - 1;
+  constexpr std::uint64_t least_prime = 1000;
+  const Field& field = A.ring().field();
+  const std::uint64_t prime = field.is_finite() ? field.characteristic : large_prime;
+  std::vector<std::uint64_t> point(A.ring().variable_count());
+  for (std::uint64_t& coordinate : point) coordinate = context.random(prime);
+  std::vector<std::uint64_t> values;
+  for (const Polynomial& p : A.entries()) {
+    const auto value = field.is_prime_field() && prime >= least_prime ? residue_at(p, point, prime) : std::nullopt;
+    if (!value)
+      return {context.unassuming([&] { return sampled_rank_profile(A, context).rank(); }), index_range(0, A.rows())};
+    values.push_back(*value);
+  }
+  context.spend(A.term_count() + values.size());
+  // In the reduced echelon form of the transpose, an independent row is a pivot that stands alone.
+  nmod_t modulus;
+  nmod_init(&modulus, prime);
+  ResidueTable echelon(A.cols(), A.rows(), modulus);
+  for (std::size_t k = 0; k < values.size(); ++k) echelon.row(k % A.cols())[k / A.cols()] = values[k];
+  const auto rank = static_cast<std::size_t>(values.empty() ? 0 : nmod_mat_rref(echelon.get()));
+  Indices independent;
+  for (std::size_t k = 0; k < rank; ++k) {
+    const std::span line(echelon.row(k), A.rows());
+    if (std::cmp_equal(std::ranges::count(line, 0) + 1, line.size()))
+      independent.push_back(static_cast<std::size_t>(std::ranges::find(line, 1) - line.begin()));
+  }
+  return {rank, complement(independent, A.rows())};
 }
 
 RankProfile rank_profile(const Matrix& A, Context& context) {

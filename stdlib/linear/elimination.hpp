@@ -54,6 +54,15 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context);
 RankProfile rank_profile(const Matrix& A, Context& context);
 std::size_t rank(const Matrix& A, Context& context);
 
+/// The relations among the rows of a matrix at a random point. Nearly always they are those of the matrix itself.
+struct SampledRelations {
+  /// At most that of the matrix.
+  std::size_t rank;
+  /// The rows that take part in one. In a field where that is not cheap to tell, all rows.
+  Indices rows;
+};
+SampledRelations sampled_relations(const Matrix& A, Context& context);
+
 /// The X with A * X = B over the field of fractions. Throws MathError unless A is square and nonsingular.
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context);
 /// A^-1 * B and B * A^-1, if they are polynomial.

@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "groebner/laurent.hpp"
+#include "lifting/choice.hpp"
 #include "linear/minors.hpp"
 #include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
@@ -61,11 +62,13 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
     const WithInverse module(A);
     return spans(module.generators(), module.lifted(rows), context);
   }
-  GroebnerBasis basis(A);
-  if (!A.ring().field().is_prime_field()) return spans(basis, rows, context);
-  if (const auto known = context.within_budget(context.budgets.membership, [&] { return spans(basis, rows, context); }))
-    return *known;
-  return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
+  const auto degree_by_degree = [&] {
+    GroebnerBasis basis(A);
+    return spans(basis, rows, context);
+  };
+  return directly_or_through_primes(A, context.budgets.membership, context, degree_by_degree, [&] {
+    return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
+  });
 }
 
 bool spans_everything(const Matrix& A, Context& context) {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "groebner/f4/f4.hpp"
+#include "lifting/choice.hpp"
 #include "matrix/laurent.hpp"
 #include "module/redundancy.hpp"
 #include "module/syzygies_algorithms.hpp"
@@ -48,15 +48,11 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
   if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
     return syzygies_by_cramer(F, profile, context);
-  const auto by_buchberger = [&] { return syzygies_by_buchberger(F, profile, context); };
-  const Field& field = F.ring().field();
-  if (field.is_finite() && !field.is_prime_field()) return by_buchberger();
-  patience += context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count();
-  if (!field.is_prime_field()) patience /= context.budgets.words_for_a_constant;
-  if (auto found = context.try_within(patience, by_buchberger)) return *found;
-  if (!f4::is_available(F)) return by_buchberger();
-  const auto by_f4 = [&] { return syzygies_through_primes(F, profile, context); };
-  return field.parameters.size() <= 2 ? by_f4() : context.race(patience + 1, by_buchberger, by_f4);
+  constexpr std::size_t few_parameters = 2;
+  return directly_or_through_primes(
+      F, patience + context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count(), context,
+      [&] { return syzygies_by_buchberger(F, profile, context); },
+      [&] { return syzygies_through_primes(F, profile, context); }, few_parameters);
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {

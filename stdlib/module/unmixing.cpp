@@ -1,7 +1,5 @@
 #include "module/unmixing.hpp"
 
-#include <flint/nmod_mat.h>
-
 #include <algorithm>
 
 #include "groebner/groebner.hpp"
@@ -120,36 +118,6 @@ void descend(Transformed& A, bool degrees_first, const Lower& lower, const Light
 }
 
 }  // namespace
-
-SampledRelations sampled_relations(const Matrix& A, Context& context) {
-  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 31U) - 1;
-  constexpr std::uint64_t least_prime = 1000;
-  const Field& field = A.ring().field();
-  const std::uint64_t prime = field.is_finite() ? field.characteristic : large_prime;
-  std::vector<std::uint64_t> point(A.ring().variable_count());
-  for (std::uint64_t& coordinate : point) coordinate = context.random(prime);
-  std::vector<std::uint64_t> values;
-  for (const Polynomial& p : A.entries()) {
-    const auto value = field.is_prime_field() && prime >= least_prime ? residue_at(p, point, prime) : std::nullopt;
-    if (!value)
-      return {context.unassuming([&] { return sampled_rank_profile(A, context).rank(); }), index_range(0, A.rows())};
-    values.push_back(*value);
-  }
-  context.spend(A.term_count() + values.size());
-  // In the reduced echelon form of the transpose, an independent row is a pivot that stands alone.
-  nmod_mat_t echelon;
-  nmod_mat_init(echelon, static_cast<slong>(A.cols()), static_cast<slong>(A.rows()), prime);
-  for (std::size_t k = 0; k < values.size(); ++k) nmod_mat_entry(echelon, k % A.cols(), k / A.cols()) = values[k];
-  const auto rank = static_cast<std::size_t>(values.empty() ? 0 : nmod_mat_rref(echelon));
-  Indices independent;
-  for (std::size_t k = 0; k < rank; ++k) {
-    const std::span line(&nmod_mat_entry(echelon, k, 0), A.rows());
-    if (std::cmp_equal(std::ranges::count(line, 0) + 1, line.size()))
-      independent.push_back(static_cast<std::size_t>(std::ranges::find(line, 1) - line.begin()));
-  }
-  nmod_mat_clear(echelon);
-  return {rank, complement(independent, A.rows())};
-}
 
 void lower_row_degrees(Transformed& A, Context& context, std::size_t rank) {
   const auto rows_left = [](const Transformed& M) { return M.matrix().without_zero_rows().rows(); };

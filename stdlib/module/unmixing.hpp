@@ -7,15 +7,6 @@
 
 namespace polymat {
 
-/// The relations among the rows of a matrix at a random point. Nearly always they are those of the matrix itself.
-struct SampledRelations {
-  /// At most that of the matrix.
-  std::size_t rank;
-  /// The rows that take part in one. In a field where that is not cheap to tell, all rows.
-  Indices rows;
-};
-SampledRelations sampled_relations(const Matrix& A, Context& context);
-
 /// By row operations only, which turn dependent rows into zero rows where they can. It stops once no more than `rank`
 /// rows are left.
 void lower_row_degrees(Transformed& A, Context& context, std::size_t rank = 0);

@@ -98,17 +98,9 @@ SmithForm smith_form(const Matrix& F, Context& context) {
 }
 
 Polynomials invariant_factors(const Matrix& F, Context& context) {
-  const Polynomial det = F.is_square() ? determinant(F, context) : Polynomial(F.ring());
-  if (det.is_zero()) {
-    const Matrix tall = F.rows() < F.cols() ? F.transposed() : F;
-    return invariant_factors(row_basis(tall, Form::popov, context).basis.transposed(), context);
-  }
-  Polynomials factors(F.rows(), Polynomial(F.ring(), 1));
-  if (det.is_constant()) return factors;
-  factors.back() = det.monic();
-  if (gcd(det, derivative(det, Variable::of(F).index)).is_one()) return factors;
   const Matrix H = with_settled_pivots(F, context).H;
-  for (std::size_t i = 0; i < F.rows(); ++i) factors[i] = H(i, i);
+  Polynomials factors;
+  for (std::size_t i = 0; i < H.rows(); ++i) factors.push_back(H(i, i));
   return factors;
 }
 

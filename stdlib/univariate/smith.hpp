@@ -17,7 +17,7 @@ struct SmithForm {
 };
 SmithForm smith_form(const Matrix& F, Context& context);
 
-/// Monic, each dividing the next, and as many as F has rank.
+/// For independent columns. They are monic, and each divides the next.
 Polynomials invariant_factors(const Matrix& F, Context& context);
 
 }  // namespace polymat::univariate

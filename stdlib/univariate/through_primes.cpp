@@ -174,7 +174,7 @@ Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Contex
     own.report({"working modulo primes", k, primes.size()});
     images[k] = determinant_of(WordField(primes[k], own), whole.numerators_modulo(primes[k])).coefficients;
   });
-  RationalRow result{{{1}}, Integer(1)};
+  RationalRow result{{Block<Integer>{1, {}}}, Integer(1)};
   for (const IntegralVector& row : whole.vectors) result.denominator *= row.values.front();
   const std::size_t length = std::ranges::max_element(images, {}, [](auto& image) { return image.size(); })->size();
   result.numerators[0].coefficients = Reconstruction(primes).integers(length, [&](std::size_t place, auto& residues) {

@@ -1,7 +1,8 @@
 #include "univariate/univariate.hpp"
 
 #include "base/errors.hpp"
-#include "lifting/split_prime.hpp"
+#include "lifting/choice.hpp"
+#include "ring/parameters.hpp"
 #include "univariate/through_primes.hpp"
 
 namespace polymat::univariate {
@@ -46,11 +47,7 @@ bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof pr
     return false;
   };
   if (A.ring().field().is_finite()) return in_the_field();
-  const Budgets::Work patience = context.budgets.small_reduction / context.budgets.words_for_a_constant;
-  if (context.try_within(patience, in_the_field)) return false;
-  const Coordinates coordinates(A.ring(), A.entries());
-  if (!SplitPrime::are_frequent(coordinates)) return in_the_field();
-  return coordinates.parameter_count() <= 1 ? through_primes() : context.race(patience, in_the_field, through_primes);
+  return directly_or_through_primes(A, context.budgets.small_reduction, context, in_the_field, through_primes);
 }
 
 /// Outside QQ no count of primes shows that a lifted basis lies in the module, and so it is solved for.
@@ -151,8 +148,11 @@ bool has_low_degree(const Matrix& A) {
 
 bool is_suited(const Matrix& A) {
   constexpr std::size_t least_constants = 100;
-  return A.ring().field().parameters.empty() && has_low_degree(A) &&
-         (A.degree() > 0 || A.term_count() >= least_constants);
+  constexpr std::size_t least_terms_with_parameters = 24;
+  constexpr std::size_t most_parameters = 2;
+  if (!has_low_degree(A) || (A.degree() <= 0 && A.term_count() < least_constants)) return false;
+  return A.ring().field().parameters.empty() ||
+         (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
 }
 
 Polynomial determinant(const Matrix& A, Context& context) {

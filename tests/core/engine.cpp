@@ -45,17 +45,14 @@ std::string first_primes(std::size_t skipped, std::size_t count) {
 }  // namespace
 
 TEST_CASE("F4 finds Buchberger's basis, in each order") {
-  for_each_trial(
-      3, 12,
-      [](Sampler& random, Context&) {
-        const std::size_t cols = random.between(1, 2);
-        const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
-        check_against_buchberger(random.matrix(random.between(3, 5), 3, 2, 2));
-        for (const ModuleOrder& order :
-             {ModuleOrder{}, {MonomialOrder::lex}, {.eliminated_variables = {1}}, {.eliminated_columns = 1}})
-          check_against_buchberger(A, order);
-      },
-      prime_fields);
+  for_each_trial(3, 12, [](Sampler& random, Context&) {
+    const std::size_t cols = random.between(1, 2);
+    const Matrix A = random.matrix(random.between(2, 3), cols, 2, cols == 1 ? 4 : 2);
+    check_against_buchberger(random.matrix(random.between(3, 5), 3, 2, 2));
+    for (const ModuleOrder& order :
+         {ModuleOrder{}, {MonomialOrder::lex}, {.eliminated_variables = {1}}, {.eliminated_columns = 1}})
+      check_against_buchberger(A, order);
+  });
   for (const Matrix& A : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) check_against_buchberger(A);
   check_against_buchberger(matrix(ring_of("QQ[]"), "[1, 2, 3; 2, 4, 7]"));
 }
@@ -134,8 +131,11 @@ TEST_CASE("a row modulo a prime is kept exactly if it is independent of those be
 TEST_CASE("the exact check refuses a row that is off by one") {
   Context context;
   const f4::MacaulayMatrix multiples{3, {{0, {0, 1}}, {0, {1, 2}}}, {{1, {0, 2}}}};
+  const Coordinates rationals(ring_of("QQ[]"), {});
   const auto reduces = [&](long last) {
-    return f4::reduces_to_zero(multiples, {{Integer(2), Integer(3)}, {Integer(4), Integer(last)}}, context);
+    const std::vector coefficients{integral_vector({Integer(2), Integer(3)}),
+                                   integral_vector({Integer(4), Integer(last)})};
+    return f4::ExactCheck(rationals, coefficients).reduces_to_zero(multiples, context);
   };
   CHECK(reduces(-9));
   CHECK_FALSE(reduces(-8));
@@ -185,7 +185,7 @@ TEST_CASE("the caller's observer stops every thread") {
   std::atomic<int> running = 0;
   // No task ends by itself, so three run at once only on three threads.
   context.observer = [&](const Progress&) {
-    if (running == 3 || context.threads_started < 2) throw Cancelled();
+    if (running == 3 || (running > 0 && context.threads_started < 2)) throw Cancelled();
   };
   const auto endless = [&](std::size_t, Context& own) {
     ++running;

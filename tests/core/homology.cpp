@@ -172,7 +172,7 @@ TEST_CASE("a split end is shortened by a completion, or else by a right inverse"
   const Ring ring = ring_of("QQ[x, y, z]");
   for (const bool has_budget : {true, false}) {
     Context context;
-    if (!has_budget) context.budgets.completion_by_right_inverse = context.budgets.completion_of_mixed_matrix = 0;
+    if (!has_budget) context.budgets.completion_before_padding = context.budgets.completion_of_mixed_matrix = 0;
     std::vector<Matrix> maps = koszul_complex(matrix(ring, "[x*y; y*z; z^2; 1 - x*y*z + y^2*z]"));
     check_resolves(maps, context);
     shorten(maps, context);

@@ -3,7 +3,6 @@
 #include "linear/minors.hpp"
 #include "linear/sylvester.hpp"
 #include "quillen_suslin/completion.hpp"
-#include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;
@@ -21,16 +20,6 @@ Matrix symbolic_matrix(Sampler& random, std::size_t rows, std::size_t cols) {
   return Matrix(random.ring(), rows, cols).map([&](const Polynomial&) {
     return part() * random.z(0) + part() + part();
   });
-}
-
-/// At small values of the parameters. Nothing if one of the conditions vanishes there.
-std::optional<Matrix> specialized(const Matrix& A, const Polynomials& conditions, Sampler& random) {
-  const Ring flat = A.ring().flattened();
-  Polynomials images{Polynomial::variable(flat, 0)};
-  while (images.size() < flat.variable_count()) images.emplace_back(flat, static_cast<long>(random.between(0, 4)) - 2);
-  const auto value = [&](const Polynomial& p) { return compose(flatten(p, flat).first, images); };
-  if (std::ranges::any_of(conditions, [&](const Polynomial& p) { return value(p).is_zero(); })) return std::nullopt;
-  return A.map(flat, value);
 }
 
 }  // namespace
@@ -74,9 +63,9 @@ TEST_CASE("minors stay coprime wherever the assumptions on many parameters hold"
     if (!is_zlp(F, context)) continue;
     const Polynomials conditions = excluded_values(context.take_assumptions(), context);
     for (std::size_t trial = 0; trial < 25; ++trial) {
-      const auto at_values = specialized(F, conditions, random);
-      if (!at_values) continue;
-      CHECK(minor_gcd(*at_values, 2, context).is_one());
+      const auto at_values = random.specialized({F}, conditions);
+      if (at_values.empty()) continue;
+      CHECK(minor_gcd(at_values.front(), 2, context).is_one());
       ++checked;
     }
   }

@@ -30,6 +30,7 @@ void for_each_in_one_variable(const MatrixProperty& property) {
     const std::size_t inner = random.between(0, most);
     const Matrix F = inner < std::min(rows, cols) ? sparse(rows, inner) * sparse(inner, cols) : sparse(rows, cols);
     INFO(F);
+    if (random.between(0, 1) == 0) context.budgets.small_reduction = 0;
     property(F, random, context);
   };
   for_each_trial(2, 40, trial);
@@ -88,7 +89,7 @@ void check_forms(const Matrix& F, Context& context) {
 
 void check_smith_form_by_minors(const Matrix& F, Context& context) {
   const auto [U, D, V] = univariate::smith_form(F, context);
-  const Polynomials factors = univariate::invariant_factors(F, context);
+  const Polynomials factors = invariant_factors(F, context);
   CHECK(U * D * V == F);
   CHECK((is_unimodular_by_expansion(U) && is_unimodular_by_expansion(V) && D.is_diagonal()));
   Polynomial product(F.ring(), 1);
@@ -156,15 +157,15 @@ TEST_CASE("dense Smith forms agree with the gcds of the minors") {
       [](const Matrix& F, Sampler& /*random*/, Context& context) { check_smith_form_by_minors(F, context); });
 }
 
-TEST_CASE("number fields go through primes to what their own arithmetic gives") {
-  for (const char* field : {"QQ(I)", "QQ(w: 3*w^3 - w/2 - 2)", "QQ(sqrt(2), sqrt(-3))"}) {
+TEST_CASE("number fields and parameters go through primes to what their own arithmetic gives") {
+  for (const char* field : {"QQ(I)", "QQ(w: 3*w^3 - w/2 - 2)", "QQ(sqrt(2), sqrt(-3))", "QQ(a)"}) {
     Context context;
+    context.budgets.small_reduction = 0;
     Sampler random(ring_of(std::string(field) + "[x]"), 1);
     const Polynomial number = Polynomial::named(random.ring(), random.ring().names().size() - 1);
     const Matrix F = (random.matrix(4, 3, 2) + number * random.matrix(4, 3, 2)) *
                      Matrix::diagonal(random.ring(), {random.z(0) - number, random.z(0), random.z(0) - number});
     INFO(F);
-    REQUIRE(F.term_count() >= 20);
     check_kernel(F, context);
     check_forms(F, context);
     check_smith_form_by_minors(F, context);

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "formats/text.hpp"
 #include "groebner/groebner.hpp"
+#include "ring/substitution.hpp"
 #include "session/session.hpp"
 
 namespace polymat {
@@ -75,6 +76,22 @@ Matrix Sampler::mixed(const Matrix& A, std::size_t operations) {
 Polynomial Sampler::coordinate() {
   const Polynomial c = unit();
   return c * z(0) - polynomial(2, 2, 1);
+}
+
+std::vector<Matrix> Sampler::specialized(std::vector<Matrix> matrices, const Polynomials& conditions) {
+  const Ring flat = ring_.flattened();
+  Polynomials images;
+  for (std::size_t i = 0; i < flat.variable_count(); ++i) {
+    images.push_back(i < ring_.variable_count() ? Polynomial::variable(flat, i)
+                                                : Polynomial(flat, static_cast<long>(between(0, 4)) - 2));
+  }
+  const auto value = [&](const Polynomial& p) {
+    const auto [above, below] = flatten(p, flat);
+    return compose(above, images) / compose(below, images);
+  };
+  if (std::ranges::any_of(conditions, [&](const Polynomial& p) { return value(p).is_zero(); })) return {};
+  for (Matrix& A : matrices) A = A.map(flat, value);
+  return matrices;
 }
 
 void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property,

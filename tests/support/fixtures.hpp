@@ -37,6 +37,8 @@ class Sampler {
   Matrix mixed(const Matrix& A, std::size_t operations);
   /// c * z1 - f.
   Polynomial coordinate();
+  /// Over QQ, at small values of the parameters. None if one of the conditions vanishes there.
+  std::vector<Matrix> specialized(std::vector<Matrix> matrices, const Polynomials& conditions);
 
   /// Marks a trial whose input does not serve.
   void skip_trial() { is_skipped_ = true; }

@@ -117,11 +117,6 @@ MinimalSyzygies find_minimal_syzygies(Run& run, std::size_t first_known, std::si
 
 }  // namespace
 
-bool is_available(const Matrix& A) {
-  const Field& field = A.ring().field();
-  return field.is_prime_field() || (!field.is_finite() && SplitPrime::are_frequent({A.ring(), A.entries()}));
-}
-
 Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& context) {
   Generators generators(A, layout);
   context.assume_defined(A);

@@ -1,14 +1,12 @@
 #pragma once
 
 // Gröbner bases and syzygies by F4, over GF(p), and in characteristic 0 through primes. docs/engine.md has the proofs.
+// lifting/choice.hpp says which fields those are.
 
 #include "groebner/monomials.hpp"
 #include "matrix/context.hpp"
 
 namespace polymat::f4 {
-
-/// Not over GF(p^k), nor with algebraic numbers whose polynomials split at too few primes.
-bool is_available(const Matrix& A);
 
 /// The reduced basis of the rows, largest lead first, each monic or primitive.
 Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& context);
