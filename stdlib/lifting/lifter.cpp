@@ -12,6 +12,7 @@ class Lifter::Attempt {
   Attempt(Lifter& lifter, const ResidueVectors& first, const Algorithm& algorithm)
       : lifter_(lifter),
         algorithm_(algorithm),
+        least_primes_(std::max(algorithm.least_primes, lifter.starts_)),
         work_(algorithm.work * lifter.coordinates_.degree()),
         interpolation_(lifter.coordinates_.parameter_count(), work_),
         lifted_(first.size()) {
@@ -24,7 +25,7 @@ class Lifter::Attempt {
 
   std::optional<std::vector<IntegralVector>> run(Context& context) {
     while (true) {
-      if (samples_.size() >= algorithm_.least_primes) reconstruct(context);
+      if (samples_.size() >= least_primes_) reconstruct(context);
       if (wanted_.empty()) return std::move(lifted_);
       context.report({"lifting, primes", samples_.size()});
       add_primes(context);
@@ -64,7 +65,7 @@ class Lifter::Attempt {
     }
     // The size of a batch does not depend on the threads, so neither do the primes in use.
     const std::size_t known = samples_.size();
-    const std::size_t goal = std::max(algorithm_.least_primes, known < 2 ? known + 1 : known + 2 + known / 12 * 2);
+    const std::size_t goal = std::max(least_primes_, known < 2 ? known + 1 : known + 2 + known / 12 * 2);
     std::vector<SplitPrime> batch;
     while (known + batch.size() < goal) batch.emplace_back(lifter_.coordinates_, lifter_.primes_);
     std::vector<std::optional<ModularVectors>> found(batch.size());
@@ -74,7 +75,7 @@ class Lifter::Attempt {
 
   void reconstruct(Context& context) {
     // An unlucky prime might fit the others. The first ones drop out slowly, and so in the end does each of those.
-    const std::size_t dropped = (samples_.size() - algorithm_.least_primes) / 64;
+    const std::size_t dropped = (samples_.size() - least_primes_) / 64;
     const Reconstruction reconstruction({primes_.begin() + static_cast<std::ptrdiff_t>(dropped), primes_.end()});
     const auto lift_one = [&](std::size_t v, Context& own) {
       const ModularVector& shape = samples_(0, v);
@@ -99,6 +100,7 @@ class Lifter::Attempt {
 
   Lifter& lifter_;
   const Algorithm& algorithm_;
+  std::size_t least_primes_;
   std::uint64_t work_;
   Interpolation interpolation_;
   Indices wanted_;
@@ -111,6 +113,7 @@ Lifter::Lifter(Coordinates coordinates, std::vector<IntegralVector> inputs, Prim
     : coordinates_(std::move(coordinates)), inputs_(std::move(inputs)), primes_(bits) {}
 
 std::uint64_t Lifter::restart() {
+  ++starts_;
   const std::uint64_t prime = first_prime_.emplace(coordinates_, primes_).value();
   first_point_.resize(coordinates_.parameter_count());
   if (first_point_.empty()) return prime;

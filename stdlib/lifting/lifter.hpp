@@ -40,6 +40,8 @@ class Lifter {
   Coordinates coordinates_;
   std::vector<IntegralVector> inputs_;
   Primes primes_;
+  /// Each start takes more primes than the last, as too few may agree on a wrong fraction every time.
+  std::size_t starts_ = 0;
   std::optional<SplitPrime> first_prime_;
   Point first_point_;
 };
