@@ -12,6 +12,7 @@ from measure import Timing, run_polymat
 from problems import FAMILIES, Problem, problems_of
 from redundancy import print_redundancy
 from scaling import print_scaling
+from sweep import print_sweep
 
 
 @dataclass
@@ -71,7 +72,7 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "one_variable", "redundancy", "start", "reading", "growth", "scaling"]
+    parts = [*FAMILIES, "one_variable", "redundancy", "start", "reading", "growth", "scaling", "sweep"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -100,6 +101,8 @@ def main() -> None:
         growth.plot_factoring(options.limit)
     if "scaling" in chosen:
         print_scaling(options.limit)
+    if "sweep" in chosen:
+        print_sweep(min(options.limit, 3))
 
 
 if __name__ == "__main__":

@@ -5,7 +5,6 @@ A cliff takes polymat over a second, and 10 times as long as the peer. So the pe
 import argparse
 import json
 import re
-import statistics
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -21,6 +20,7 @@ class Result:
     place: str
     ours: float
     theirs: float
+    is_refused: bool
 
     def is_cliff(self) -> bool:
         return self.ours > LEAST_SECONDS and self.ours >= LEAST_RATIO * self.theirs
@@ -63,13 +63,13 @@ def peer_seconds(work: Work, field: Field, case: Input, limit: float) -> float |
     return min((seconds for seconds in times if seconds <= limit), default=None)
 
 
-def our_seconds(script: str, limit: float) -> float:
+def our_seconds(script: str, limit: float) -> tuple[float, bool]:
     """An error may be the right answer, as for a matrix with no inverse. It counts with the whole process."""
     process = run(POLYMAT, script, limit)
     if process.output is None:
-        return limit
+        return limit, False
     last = json.loads(next(line for line in reversed(process.output.splitlines()) if line.startswith("{")))
-    return float(last.get("seconds", process.seconds))
+    return last.get("seconds", process.seconds), "error" in last
 
 
 def climb(work: Work, field: Field, kind: str, limit: float) -> Iterator[Result]:
@@ -83,25 +83,28 @@ def climb(work: Work, field: Field, kind: str, limit: float) -> Iterator[Result]
             ends.append(rung)
             continue
         place = f"{field.name}, {kind} {work.shape} {' '.join(map(str, rung))}"
-        result = Result(place, our_seconds(our_script(work, field, case), limit), theirs)
+        ours, is_refused = our_seconds(our_script(work, field, case), limit)
+        result = Result(place, ours, theirs, is_refused)
         if result.is_cliff():
             ends.append(rung)
         yield result
 
 
 def print_sweep(limit: float, pattern: str = "") -> None:
-    print("\n| Work | Cases | Times faster | Cliffs: size, degree and variables (our seconds, theirs) |\n" + "|---" * 4 + "|")
-    everything = []
+    print("\n| Work | Cases | Refused | Cliffs: size, degree and variables (our seconds, theirs) |\n" + "|---" * 4 + "|")
+    by_kind: dict[bool, list[Result]] = {False: [], True: []}
     for work in WORKS:
         results = [result for field in FIELDS for kind in KINDS
                    if re.search(pattern, f"{work.ours} {field.name} {kind} {work.shape}")
                    for result in climb(work, field, kind, limit)]
+        cliffs = "; ".join(f"{r.place} ({r.ours:.1f}, {r.theirs:.3f})" for r in results if r.is_cliff())
         if results:
-            cliffs = "; ".join(f"{r.place} ({r.ours:.1f}, {r.theirs:.3f})" for r in results if r.is_cliff())
-            ratio = statistics.geometric_mean(r.theirs / r.ours for r in results)
-            print(f"| `{work.ours}` | {len(results)} | {ratio:.2f} | {cliffs} |", flush=True)
-        everything += results
-    print(f"\n{sum(map(Result.is_cliff, everything))} of {len(everything)} cases are cliffs.")
+            print(f"| `{work.ours}`{', against a first step' * work.is_partial} | {len(results)} | "
+                  f"{sum(r.is_refused for r in results)} | {cliffs} |", flush=True)
+        by_kind[work.is_partial] += results
+    for is_partial, results in by_kind.items():
+        print(f"\nWhere a peer does {'a first step' if is_partial else 'the job'}, "
+              f"{sum(map(Result.is_cliff, results))} of {len(results)} cases are cliffs.")
 
 
 if __name__ == "__main__":

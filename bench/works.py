@@ -1,7 +1,7 @@
 """Each builtin that computes, with the shape of its input and the nearest work of a peer.
 
-Where a peer does only a part of the job, its time is a lower bound. A builtin that only looks at a value, or moves
-its entries, goes with others in one line. T is the transpose of F, as Singular's modules are spanned by columns.
+A builtin that only looks at a value, or moves its entries, goes with others in one line. T is the transpose of F, as
+Singular's modules are spanned by columns.
 """
 from typing import NamedTuple
 
@@ -12,6 +12,8 @@ class Work(NamedTuple):
     singular: str = ""
     pari: str = ""
     macaulay2: str = ""
+    #: No peer builds what we do, so its time is that of a first step, such as the verdict.
+    is_partial: bool = False
 
 
 RANK = "size(simplify(bareiss(T)[1], 2))"
@@ -19,7 +21,7 @@ MINORS = "ideal J = minor(F, nrows(F))"
 GCD = f"{MINORS}; poly g = 0; for (int i = 1; i <= ncols(J); i++) {{ g = gcd(g, J[i]); }}"
 CLOSURE = "def K = syz(transpose(syz(F)))"
 INVERSE = "def X = lift(F, det(F) * freemodule(nrows(F)))"
-CRAMER = "def K = syz(transpose(concat(transpose(G), T)))"
+FRACTION = INVERSE + "; def K = syz(concat(X*G, det(F) * unitmat(nrows(F))))"
 LINE, SCALARS = "square in one variable", "scalars in one variable"
 
 WORKS = [
@@ -42,19 +44,19 @@ WORKS = [
     Work("{is_flp(F), is_frp(F')}", "product", CLOSURE),
     Work("minor_prime_factor(F)", "product", CLOSURE),
     Work("lin_bose(F)", "product", CLOSURE),
-    Work("left_divisors(F)", "product", CLOSURE),
+    Work("left_divisors(F)", "product", CLOSURE, is_partial=True),
     Work("factor F", "product", CLOSURE),
     Work("factor F wrt det(G) exactly", "product", CLOSURE),
     Work("criteria F wrt x1 - x2", "wide", MINORS + "; J = std(J + (x1 - x2))"),
     Work("gcld(F, G)", "product", CLOSURE),
     Work("gcrd(F', G')", "product", CLOSURE),
-    Work("left_fraction(F*inverse(G))", "square", CRAMER),
-    Work("right_fraction(inverse(G)*F)", "square", "def K = syz(concat(G, F))"),
-    Work("equiv F smith", "wide", MINORS + "; J = std(J)"),
-    Work("equiv F diag", "square", "def J = std(minor(F, nrows(F) - 1) + det(F))"),
-    Work("cyclic_form(F)", "square", "def J = std(minor(F, nrows(F) - 1) + det(F))"),
+    Work("left_fraction(G'*inverse(F'))", "square", FRACTION, is_partial=True),
+    Work("right_fraction(inverse(F)*G)", "square", FRACTION, is_partial=True),
+    Work("equiv F smith", "wide", MINORS + "; J = std(J)", is_partial=True),
+    Work("equiv F diag", "square", "def J = std(minor(F, nrows(F) - 1) + det(F))", is_partial=True),
+    Work("cyclic_form(F)", "square", "def J = std(minor(F, nrows(F) - 1) + det(F))", is_partial=True),
     Work("equiv F to G", "square", "def d = det(F) - det(G)"),
-    Work("complete F", "wide", "def X = lift(F, std(F))"),
+    Work("complete F", "wide", "def X = lift(F, std(F))", is_partial=True),
     Work("syz F", "tall", "def H = syz(T)", macaulay2="syz transpose F"),
     Work("syz F", "ideal", "def H = syz(T)"),
     Work("modulo(F, G)", "tall", "def H = modulo(T, transpose(G))"),

@@ -25,6 +25,11 @@ struct Budgets {
   /// In one variable, before the reduction in that arithmetic yields to primes and points.
   Work small_reduction = 300'000;
 
+  /// The first turns of Buchberger's algorithm with cofactors and of F4, and those of a factor's lattices and of the
+  /// closure of the rows.
+  Work first_turn_of_lift = 2'000'000;
+  Work first_turn_of_factor = 500'000;
+
   /// To prove that Cramer's rule gives all syzygies.
   Work cramer_proof = 60'000'000;
 

@@ -142,7 +142,11 @@ Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
 Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   require_same_ring(A.ring(), B.ring());
   if (A.shape() != B.shape()) return {{Verdict::no, because::ShapesDiffer{A.shape(), B.shape()}, B}};
-  for (std::size_t order = 1; order <= std::min(A.rows(), A.cols()); ++order) {
+  Indices orders = index_range(1, std::min(A.rows(), A.cols()) + 1);
+  // The ideals of low order are the simplest witnesses, but those of the middle orders have too many generators.
+  constexpr std::size_t few_orders = 4;
+  if (orders.size() > few_orders) std::reverse(orders.begin() + 1, orders.end());
+  for (const std::size_t order : orders) {
     const Polynomials of_A = minor_ideal(A, order, context);
     const Polynomials of_B = minor_ideal(B, order, context);
     context.step(fmt::format("The Gröbner basis of the {0}x{0} minors of A:", order), of_A);

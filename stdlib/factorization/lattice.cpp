@@ -12,6 +12,7 @@
 #include "module/membership.hpp"
 #include "module/redundancy.hpp"
 #include "module/submodules.hpp"
+#include "module/syzygies.hpp"
 #include "module/unmixing.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "quillen_suslin/left_kernel.hpp"
@@ -85,8 +86,10 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
   return {LeftFactor{*G, B * F / d, determinant(*G, context)}};
 }
 
+namespace {
+
 // Each N(p) lies in the forced lattice, so taking out a free one loses nothing, and leaves a smaller problem.
-LatticeFactor forced_factor(const Matrix& F, Divisor wanted, Context& context) {
+LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) {
   const Ring& ring = F.ring();
   if (F.is_square() && !wanted.empty()) {
     const Polynomial det = determinant(F, context);
@@ -110,6 +113,37 @@ LatticeFactor forced_factor(const Matrix& F, Divisor wanted, Context& context) {
   if (modulus != wanted.front().prime) last = factor_from_lattice(taken.F1, taken.F1, modulus, context);
   if (last.factor) last.factor = followed_by(taken, *last.factor);
   return last;
+}
+
+/// F = G * F1 with F1 minor left prime, if the syzygies that generate the closure of the rows are a basis.
+std::optional<LeftFactor> factor_of_closure(const Matrix& F, Context& context) {
+  const RankProfile profile = sampled_rank_profile(F, context);
+  if (profile.rank() < F.rows()) return std::nullopt;
+  const Matrix F1 = syzygies(syzygy_generators(F.transposed(), context).transposed(), context);
+  if (F1.rows() != F.rows()) return std::nullopt;
+  const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
+  check_exactly(G && *G * F1 == F, "G * F1 = F");
+  return LeftFactor{*G, F1, determinant(*G, context)};
+}
+
+}  // namespace
+
+// Each prime's completion raises the degrees for the next. If F = G * F1 with F1 minor left prime, then G has the same
+// lattices as F, and is far smaller.
+LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& context) {
+  const auto directly = [&] { return prime_by_prime(F, wanted, context); };
+  if (F.rows() >= F.cols()) return directly();
+  const auto through_closure = [&]() -> std::optional<LatticeFactor> {
+    const auto whole = factor_of_closure(F, context);
+    if (!whole) return std::nullopt;
+    context.assume({whole->F1, F.rows(), Polynomial(F.ring(), 1)});
+    LatticeFactor part = prime_by_prime(whole->G, wanted, context);
+    if (part.factor) part.factor->F1 = part.factor->F1 * whole->F1;
+    return part;
+  };
+  const auto found = context.race(
+      context.budgets.first_turn_of_factor, [&] { return std::optional(directly()); }, through_closure);
+  return found ? *found : directly();
 }
 
 Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {

@@ -5,12 +5,12 @@
 
 #include "groebner/dimension.hpp"
 #include "groebner/groebner.hpp"
+#include "lifting/choice.hpp"
 #include "lifting/lifter.hpp"
 #include "matrix/product.hpp"
 #include "modular/independent_rows.hpp"
 #include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -91,10 +91,9 @@ struct Staircase {
   Indices smaller;
 };
 
-/// As the `image` of the constants modulo a prime shows it.
-template <class ImageOf>
-Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout, std::uint64_t prime, const ImageOf& image,
-                       Context& context) {
+/// `extends` keeps the constants of a class, and says so, unless they are a combination of those that it has kept.
+template <class Extends>
+Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout, const Extends& extends, Context& context) {
   struct Candidate {
     ModuleMonomial monomial;
     std::optional<std::size_t> divisor = {};
@@ -110,7 +109,6 @@ Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout, std::ui
 
   Staircase found;
   std::vector<MonomialClass> leads;
-  IndependentRows independent(cokernel.dimension() + 1, cokernel.dimension(), prime);
   while (!waiting.empty()) {
     context.report({"changing the order", found.classes.size(), cokernel.dimension()});
     const Candidate next = std::move(waiting.extract(waiting.begin()).mapped());
@@ -118,9 +116,7 @@ Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout, std::ui
       continue;
     MonomialClass current = next.divisor ? cokernel.multiple(found.classes[*next.divisor], next.variable, context)
                                          : cokernel.unit_vector(next.monomial.column, context);
-    const std::vector<std::uint64_t> residues = image(current.constants);
-    context.spend(found.classes.size() * residues.size() / 8);
-    if (!independent.add({residues.begin() + 1, residues.end()})) {
+    if (!extends(current.constants)) {
       found.smaller.push_back(found.classes.size());
       leads.push_back(std::move(current));
       continue;
@@ -192,23 +188,29 @@ std::optional<Matrix> checked_basis(const Staircase& staircase, const std::vecto
   return basis;
 }
 
-Matrix basis_over_prime_field(Cokernel& cokernel, const Ring& ring, const MonomialLayout& layout, Context& context) {
-  const std::uint64_t p = ring.field().characteristic;
-  const auto image = [&](const Polynomials& constants) {
-    std::vector<std::uint64_t> residues;
-    for (const Polynomial& c : constants) residues.push_back(residue_at(c, {}, p).value());
-    return residues;
-  };
-  const Staircase staircase = staircase_of(cokernel, layout, p, image, context);
-  ResidueVectors classes;
-  for (const MonomialClass& known : staircase.classes) classes.push_back(image(known.constants));
-  const ResidueVectors found = relations_modulo(p, classes, staircase.smaller).value();
+/// A Gröbner basis of constant rows is an echelon form. Each row has a 1 beside it, which shows how it is combined.
+Matrix basis_over_finite_field(Cokernel& cokernel, const Ring& ring, const MonomialLayout& layout, Context& context) {
+  const std::size_t dimension = cokernel.dimension();
+  GroebnerBasis echelon(Matrix(ring, 0, 2 * dimension + 1), Record::nothing, {.eliminated_columns = dimension});
+  std::size_t end = dimension;
   std::vector<Polynomials> relations;
-  for (const std::vector<std::uint64_t>& residues : found) {
-    Polynomials& constants = relations.emplace_back();
-    for (const std::uint64_t c : residues)
-      constants.push_back(Residues(ring).join({{Exponents(ring.variable_count())}, {c}}));
-  }
+  const auto extends = [&](const Polynomials& constants) {
+    Polynomials row(constants.begin() + 1, constants.end());
+    row.resize(2 * dimension + 1, Polynomial(ring));
+    row[end] = constants.front();
+    const Matrix rest = echelon.normal_form(Matrix::from_row(ring, row), context);
+    if (rest.nonzero_entries(0).front().column >= dimension) {
+      Indices places = index_range(dimension, end);
+      places.insert(places.begin(), end);
+      relations.push_back((rest.select_columns(places) / rest(0, end)).entries());
+      return false;
+    }
+    echelon.add(rest.entries());
+    echelon.advance(context);
+    ++end;
+    return true;
+  };
+  const Staircase staircase = staircase_of(cokernel, layout, extends, context);
   return checked_basis(staircase, relations, context).value();
 }
 
@@ -216,8 +218,13 @@ Matrix basis_through_primes(Cokernel& cokernel, const Coordinates& coordinates, 
                             Context& context) {
   for (Lifter lifter(coordinates, {}, Primes::Bits::word);;) {
     const std::uint64_t prime = lifter.restart();
-    const auto image = [&](const Polynomials& constants) { return lifter.first_image(coordinates.of(constants)); };
-    const Staircase staircase = staircase_of(cokernel, layout, prime, image, context);
+    IndependentRows independent(cokernel.dimension() + 1, cokernel.dimension(), prime);
+    const auto extends = [&](const Polynomials& constants) {
+      const std::vector<std::uint64_t> residues = lifter.first_image(coordinates.of(constants));
+      context.spend(residues.size() * residues.size() / 16);
+      return independent.add({residues.begin() + 1, residues.end()}).has_value();
+    };
+    const Staircase staircase = staircase_of(cokernel, layout, extends, context);
     lifter.inputs().clear();
     for (const MonomialClass& known : staircase.classes) lifter.inputs().push_back(coordinates.of(known.constants));
     const auto solve = [&](std::uint64_t p, const ResidueVectors& classes, Context&) {
@@ -239,13 +246,14 @@ std::optional<Matrix> basis_by_change_of_order(const Matrix& A, const MonomialLa
   constexpr unsigned long most_dimensions = 2000;
   const Ring& ring = A.ring();
   if (A.rows() + 1 < ring.variable_count() + A.cols()) return std::nullopt;
+  if (!ring.field().is_finite() && !has_good_primes(A)) return std::nullopt;
   GroebnerBasis basis(A);
   if (basis.finish(context).cokernel_dimension(context) > 0) return std::nullopt;
   if (basis.is_everything()) return Matrix::identity(ring, A.cols());
   const Integer dimension = degree_of_cokernel(basis.leading_monomials(), ring.variable_count(), A.cols(), context);
   if (fmpz_cmp_ui(dimension.get(), most_dimensions) > 0) return std::nullopt;
   Cokernel cokernel(std::move(basis), A, fmpz_get_ui(dimension.get()));
-  if (ring.field().is_finite()) return basis_over_prime_field(cokernel, ring, layout, context);
+  if (ring.field().is_finite()) return basis_over_finite_field(cokernel, ring, layout, context);
   return basis_through_primes(cokernel, {ring, A.entries()}, layout, context);
 }
 

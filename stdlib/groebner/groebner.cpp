@@ -107,14 +107,14 @@ std::optional<Matrix> GroebnerBasis::finish_by_either(Context& context, Algorith
   const bool is_best = algorithm == Algorithm::best;
   // Binomials stay binomials, so F4 would have nothing to share among its rows.
   if (is_best && std::ranges::all_of(generators_, is_binomial)) return by_buchberger();
-  const auto by_f4 = [&]() -> std::optional<Matrix> {
-    const MonomialLayout layout = layout_of(ring_, columns_, order_);
-    if (auto basis = is_best && order_ != ModuleOrder() ? basis_by_change_of_order(A, layout, context) : std::nullopt)
-      return basis;
-    return f4::reduced_basis(A, layout, context);
-  };
-  return directly_or_through_primes(A, is_best ? context.budgets.small_groebner_basis : 0, context, by_buchberger,
-                                    by_f4);
+  const Budgets::Work patience = is_best ? context.budgets.small_groebner_basis : 0;
+  const MonomialLayout layout = layout_of(ring_, columns_, order_);
+  if (is_best && order_ != ModuleOrder()) {
+    if (context.try_within(patience_in(ring_.field(), patience, context), by_buchberger)) return std::nullopt;
+    if (auto basis = basis_by_change_of_order(A, layout, context)) return basis;
+  }
+  return directly_or_through_primes(A, patience, context, by_buchberger,
+                                    [&] { return std::optional(f4::reduced_basis(A, layout, context)); });
 }
 
 GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {

@@ -86,7 +86,7 @@ bool is_best_dense(const Matrix& A) {
   constexpr std::size_t least_size = 4;
   constexpr std::size_t least_terms = 40;
   return std::min(A.rows(), A.cols()) >= least_size && A.term_count() >= least_terms &&
-         A.ring().field().is_prime_field() && univariate::is_suited(A);
+         (A.ring().field().is_prime_field() || Powers::serve(A.ring().field())) && univariate::is_suited(A);
 }
 
 Elimination::Elimination(Matrix A, std::size_t sides)
@@ -208,6 +208,17 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
   return assumed_of(A, eliminate_fully(value, context), context);
+}
+
+bool is_large_and_unmixed(const Matrix& A, Context& context) {
+  constexpr std::size_t least_terms = 100;
+  if (A.ring().is_laurent() || A.term_count() < least_terms) return false;
+  Matrix tops = A.rows() <= A.cols() ? A : A.transposed();
+  for (std::size_t i = 0; i < tops.rows(); ++i) {
+    const long degree = tops.select_rows({i}).degree();
+    for (std::size_t j = 0; j < tops.cols() && degree > 0; ++j) tops(i, j) = homogeneous_part(tops(i, j), degree);
+  }
+  return context.unassuming([&] { return sampled_rank_profile(tops, context).rank(); }) == tops.rows();
 }
 
 SampledRelations sampled_relations(const Matrix& A, Context& context) {

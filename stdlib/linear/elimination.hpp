@@ -54,6 +54,10 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context);
 RankProfile rank_profile(const Matrix& A, Context& context);
 std::size_t rank(const Matrix& A, Context& context);
 
+/// Whether A is large, and the parts of highest degree in its rows or in its columns have full rank. Elementary
+/// operations with polynomial factors leave them dependent, so A then has no such mixing to undo.
+bool is_large_and_unmixed(const Matrix& A, Context& context);
+
 /// The relations among the rows of a matrix at a random point. Nearly always they are those of the matrix itself.
 struct SampledRelations {
   /// At most that of the matrix.

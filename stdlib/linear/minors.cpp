@@ -50,7 +50,11 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   constexpr double few_minors = 100;
   if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
     return gcd(ring, minors(A, order, context));
-  const auto [units, core] = without_plain_units(A, context);
+  const bool is_unmixed = is_large_and_unmixed(A, context);
+  if (is_unmixed && order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+  Transformed work(A);
+  const std::size_t units = (is_unmixed ? pivot_on_units : split_off_plain_units)(work, context);
+  const Matrix core = lower_right(work.matrix(), units);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;
 

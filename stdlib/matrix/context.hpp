@@ -84,12 +84,13 @@ class Context {
     if (!found) assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
     return found;
   }
-  /// For two ways to one result, of which either may be hopeless. They take turns, with growing budgets.
+  /// For two ways to one result, of which either may be hopeless. They take turns, with growing budgets, of which
+  /// that of the second is `odds` times as large.
   template <class First, class Second>
-  auto race(std::uint64_t budget, const First& first, const Second& second) {
+  auto race(std::uint64_t budget, const First& first, const Second& second, std::uint64_t odds = 1) {
     for (;; budget *= 4) {
       if (auto found = try_within(budget, first)) return std::move(*found);
-      if (auto found = try_within(budget * budgets.words_for_a_constant, second)) return std::move(*found);
+      if (auto found = try_within(budget * odds, second)) return std::move(*found);
     }
   }
 

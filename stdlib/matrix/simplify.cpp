@@ -136,6 +136,14 @@ class Lightener {
     return gain;
   }
 
+  /// Between dense rows some term can always be cancelled. Elsewhere the growth of the coefficients outweighs that.
+  double toll(std::size_t source) const {
+    constexpr double share = 1.0 / 16;
+    double total = 0;
+    for (std::size_t j = 0; j < M_.cols() && M_.ring().field().is_finite(); ++j) total += entry(source, j).weight;
+    return share * total;
+  }
+
   void consider(std::size_t target, std::size_t source) {
     if (target == source || !is_target_[target]) return;
     if (const double gain = bound(target, source, 0); gain > 0) moves_.push({gain, target, source, time_});
@@ -176,7 +184,7 @@ class Lightener {
   }
 
   void examine(std::size_t target, std::size_t source) {
-    Move best{0, target, source, time_};
+    Move best{toll(source), target, source, time_};
     for (const Polynomial& q : candidate_quotients(target, source)) {
       double gain = bound(target, source, q.degree());
       if (gain <= best.gain) continue;
@@ -302,12 +310,6 @@ std::size_t split_off_plain_units(Transformed& A, Context& context) {
     if (!unit) return done;
     A.pivot(unit->first, unit->second, done++, context);
   }
-}
-
-UnitsAndCore without_plain_units(const Matrix& A, Context& context) {
-  Transformed work(A);
-  const std::size_t units = split_off_plain_units(work, context);
-  return {units, lower_right(work.matrix(), units)};
 }
 
 Matrix lower_right(const Matrix& A, std::size_t count) {

@@ -30,13 +30,6 @@ std::size_t pivot_on_units(Transformed& A, Context& context);
 /// Lightens rows and columns and pivots on units, until A = diag(I, core) and neither helps. Returns the size of I.
 std::size_t split_off_plain_units(Transformed& A, Context& context);
 
-/// A is equivalent to diag(I, core), where I has `units` rows.
-struct UnitsAndCore {
-  std::size_t units;
-  Matrix core;
-};
-UnitsAndCore without_plain_units(const Matrix& A, Context& context);
-
 /// What is left of A without its first `count` rows and columns.
 Matrix lower_right(const Matrix& A, std::size_t count);
 

@@ -1,6 +1,7 @@
 #include "module/membership.hpp"
 
 #include "base/errors.hpp"
+#include "groebner/f4/f4.hpp"
 #include "groebner/laurent.hpp"
 #include "lifting/choice.hpp"
 #include "linear/minors.hpp"
@@ -40,6 +41,26 @@ std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, C
   if (!weights) return std::nullopt;
   return work.left().on_the_right_of(
       beside(wanted.select_columns(index_range(0, units)), core.weights_over_laurent_ring(*weights, rest)), context);
+}
+
+std::optional<Matrix> lift_by_buchberger(const Matrix& A, const Matrix& B, Context& context) {
+  GroebnerBasis basis(A, Record::cofactors);
+  do {
+    if (basis.next_degree() && basis.next_degree() <= B.degree()) continue;
+    const auto [X, remainder] = basis.divide(B, context);
+    if (remainder.is_zero()) return X;
+  } while (basis.advance(context));
+  return std::nullopt;
+}
+
+/// The cofactors of the elements on the way to a basis swell far more than those of the basis itself.
+std::optional<Matrix> lift_through_primes(const Matrix& A, const Matrix& B, Context& context) {
+  if (!spans(A, B, context)) return std::nullopt;
+  const Matrix C = f4::likely_basis_cofactors(A, context);
+  const auto weights = lift_by_buchberger(C * A, B, context);
+  if (!weights) return lift_by_buchberger(A, B, context);
+  context.assume_defined(C);
+  return *weights * C;
 }
 
 }  // namespace
@@ -87,15 +108,15 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     return X;
   }
   if (univariate::is_suited(stack(A, B))) return univariate::solve(A, B, context);
-  GroebnerBasis basis(A, Record::cofactors);
-  do {
-    if (basis.next_degree() && basis.next_degree() <= B.degree()) continue;
-    const auto [X, remainder] = basis.divide(B, context);
-    if (!remainder.is_zero()) continue;
-    check_exactly(X * A == B, "X * A = B");
-    return X;
-  } while (basis.advance(context));
-  return std::nullopt;
+  const auto directly = [&] { return lift_by_buchberger(A, B, context); };
+  const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.first_turn_of_lift, context);
+  auto X = context.try_within(patience, directly);
+  if (!X && !has_good_primes(A)) X = directly();
+  if (!X)
+    X = context.race(
+        patience + 1, [&] { return lift_through_primes(A, B, context); }, directly);
+  check_exactly(!*X || **X * A == B, "X * A = B");
+  return *X;
 }
 
 Matrix remainder_modulo(const Matrix& A, const Matrix& B, Context& context) {

@@ -158,7 +158,7 @@ std::size_t split_off_units(Transformed& A, Context& context) {
 
 UnitsAndCore without_units(const Matrix& A, Context& context) {
   Transformed work(A);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = (is_large_and_unmixed(A, context) ? pivot_on_units : split_off_units)(work, context);
   return {units, lower_right(work.matrix(), units)};
 }
 

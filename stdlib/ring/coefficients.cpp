@@ -1,6 +1,9 @@
 #include "ring/coefficients.hpp"
 
+#include <flint/ulong_extras.h>
+
 #include <algorithm>
+#include <cmath>
 #include <functional>
 
 #include "ring/extension.hpp"
@@ -77,6 +80,55 @@ Polynomial Residues::join(const TermList<Element>& terms) const {
 void Residues::normalize(std::span<Element> coefficients) const {
   if (coefficients.empty() || coefficients.front() == 1) return;
   const Element inverse = nmod_inv(coefficients.front(), modulus_);
+  for (Element& c : coefficients) multiply(c, inverse);
+}
+
+bool Powers::serve(const Field& field) {
+  return field.is_finite() && !field.is_prime_field() &&
+         std::pow(static_cast<double>(field.characteristic), static_cast<double>(field.degree())) <
+             Logarithms::most_elements + 0.5;
+}
+
+Powers::Powers(Ring ring) : ring_(std::move(ring)), table_(&ring_.extension()->finite_field()->logarithms()) {}
+
+std::vector<TermList<Powers::Element>> Powers::split(const Polynomials& row) const {
+  std::vector<TermList<Element>> lists;
+  Exponents monomial;
+  for (const Polynomial& p : row) {
+    require_same_ring(p.ring(), ring_);
+    auto& [monomials, codes] = lists.emplace_back();
+    for (std::size_t i = 0; i < p.flint().length(); ++i) {
+      p.flint().read_exponents(i, monomial);
+      const ulong digit = p.flint().modular()->coeffs[i] * n_pow(ring_.field().characteristic, monomial.back());
+      monomial.pop_back();
+      if (monomials.empty() || monomials.back() != monomial) monomials.push_back(monomial);
+      codes.resize(monomials.size());
+      codes.back() += static_cast<Element>(digit);
+    }
+    for (Element& c : codes) c = table_->from_code(c);
+  }
+  return lists;
+}
+
+Polynomial Powers::join(const TermList<Element>& terms) const {
+  const std::uint64_t base = ring_.field().characteristic;
+  FlintPolynomial p(ring_.flint());
+  Exponents monomial;
+  for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
+    monomial = terms.monomials[i];
+    monomial.push_back(0);
+    for (std::uint64_t code = table_->code(terms.coefficients[i]); code > 0; code /= base, ++monomial.back()) {
+      if (code % base != 0)
+        nmod_mpoly_push_term_ui_ui(p.modular(), code % base, monomial.data(), ring_.flint().modular());
+    }
+  }
+  p.finish();
+  return {ring_, std::move(p)};
+}
+
+void Powers::normalize(std::span<Element> coefficients) const {
+  if (coefficients.empty() || coefficients.front() == 1) return;
+  const Element inverse = table_->inverse(coefficients.front());
   for (Element& c : coefficients) multiply(c, inverse);
 }
 

@@ -14,6 +14,7 @@
 #include <span>
 
 #include "base/integer.hpp"
+#include "ring/logarithms.hpp"
 #include "ring/polynomial.hpp"
 
 namespace polymat {
@@ -48,6 +49,36 @@ class Residues {
  private:
   Ring ring_;
   nmod_t modulus_{};
+};
+
+/// A small GF(p^k), with normalized rows monic.
+class Powers {
+ public:
+  using Element = Logarithms::Element;
+
+  static bool serve(const Field& field);
+  explicit Powers(Ring ring);
+
+  const Logarithms& table() const { return *table_; }
+  std::vector<TermList<Element>> split(const Polynomials& row) const;
+  Polynomial join(const TermList<Element>& terms) const;
+
+  static bool is_zero(Element c) { return c == 0; }
+  static bool is_one(Element c) { return c == 1; }
+  static Element zero() { return 0; }
+  static std::size_t cost(Element /*c*/) { return 1; }
+  std::pair<Element, Element> cancel(Element lead, Element c) const {
+    return {1, table_->product(c, table_->inverse(lead))};
+  }
+  void multiply(Element& c, Element a) const { c = table_->product(c, a); }
+  void subtract_product(Element& c, Element a, Element b) const {
+    c = table_->sum(c, table_->product(table_->negated(a), b));
+  }
+  void normalize(std::span<Element> coefficients) const;
+
+ private:
+  Ring ring_;
+  const Logarithms* table_;
 };
 
 /// QQ without fractions, with normalized rows primitive.
@@ -101,6 +132,7 @@ class Constants {
 /// Calls `use` with the domain that fits the ring.
 template <class Use>
 auto with_domain(const Ring& ring, const Use& use) {
+  if (Powers::serve(ring.field())) return use(Powers(ring));
   if (!ring.field().is_prime_field()) return use(Constants(ring));
   if (ring.field().is_finite()) return use(Residues(ring));
   return use(Integers(ring));

@@ -65,6 +65,11 @@ FiniteField::FiniteField(const FlintPolynomial& minimal) : flat_(minimal.context
 
 FiniteField::~FiniteField() { fq_nmod_mpoly_ctx_clear(&packed_); }
 
+const Logarithms& FiniteField::logarithms() const {
+  std::call_once(seeks_logarithms_, [&] { logarithms_.emplace(packed_.fqctx); });
+  return *logarithms_;
+}
+
 FlintPolynomial FiniteField::unpacked(const fq_nmod_mpoly_struct* p) const {
   FlintPolynomial flat(flat_);
   InRoot coefficient(flat_);

@@ -5,7 +5,10 @@
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_mpoly.h>
 
+#include <mutex>
+
 #include "ring/flint_polynomial.hpp"
+#include "ring/logarithms.hpp"
 
 namespace polymat {
 
@@ -22,6 +25,8 @@ class FiniteField {
   FlintPolynomial gcd(const FlintPolynomial& a, const FlintPolynomial& b) const;
   std::optional<FlintPolynomial> exact_quotient(const FlintPolynomial& a, const FlintPolynomial& b) const;
   FlintPolynomial::Factors factor(const FlintPolynomial& p) const;
+  /// For a field that is small enough. They are found at their first use.
+  const Logarithms& logarithms() const;
 
  private:
   class InRoot;
@@ -30,6 +35,8 @@ class FiniteField {
 
   const FlintContext& flat_;
   fq_nmod_mpoly_ctx_struct packed_{};
+  mutable std::once_flag seeks_logarithms_;
+  mutable std::optional<Logarithms> logarithms_;
 };
 
 }  // namespace polymat

@@ -3,6 +3,7 @@
 #include <flint/fmpz_mpoly.h>
 
 #include "base/errors.hpp"
+#include "ring/coefficients.hpp"
 #include "ring/flint_polynomial.hpp"
 
 namespace polymat::univariate {
@@ -69,6 +70,18 @@ Rows<std::uint64_t> residue_rows(const Matrix& A, const Variable& x) {
   return rows;
 }
 
+Rows<Logarithms::Element> table_rows(const Matrix& A, const Variable& x) {
+  Rows<Logarithms::Element> rows;
+  const Powers domain(x.ring);
+  const auto terms = [&](const Polynomial& p, const auto& place) {
+    const auto [monomials, coefficients] = domain.split({p}).front();
+    for (std::size_t k = 0; k < monomials.size(); ++k)
+      place(monomials[k].empty() ? 0 : monomials[k][x.index]) = coefficients[k];
+  };
+  for (std::size_t i = 0; i < A.rows(); ++i) rows.push_back({block_of(A, i, Powers::zero(), terms)});
+  return rows;
+}
+
 std::vector<RationalRow> rational_rows(const Matrix& A, const Variable& x) {
   std::vector<RationalRow> rows;
   for (std::size_t i = 0; i < A.rows(); ++i) {
@@ -113,6 +126,19 @@ Polynomials entries_of(const Row<std::uint64_t>& row, const Variable& x) {
         nmod_mpoly_push_term_ui_ui(value.modular(), *coefficients[e], monomial.data(), flint.modular());
     }
     return Polynomial(x.ring, std::move(value));
+  });
+}
+
+Polynomials entries_of(const Row<Logarithms::Element>& row, const Variable& x) {
+  const Powers domain(x.ring);
+  return entries_by(row, x, [&](const std::vector<const Logarithms::Element*>& coefficients) {
+    TermList<Logarithms::Element> terms;
+    for (std::size_t e = coefficients.size(); e-- > 0;) {
+      Exponents& monomial = terms.monomials.emplace_back(x.ring.variable_count());
+      if (e > 0) monomial[x.index] = e;
+      terms.coefficients.push_back(*coefficients[e]);
+    }
+    return domain.join(terms);
   });
 }
 

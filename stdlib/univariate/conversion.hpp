@@ -4,6 +4,7 @@
 
 #include "base/integer.hpp"
 #include "matrix/matrix.hpp"
+#include "ring/logarithms.hpp"
 #include "univariate/rows.hpp"
 
 namespace polymat::univariate {
@@ -22,14 +23,16 @@ struct RationalRow {
   Integer denominator;
 };
 
-/// Over any field, over GF(p), and over QQ.
+/// Over any field, over GF(p), over a small GF(p^k), and over QQ.
 Rows<Polynomial> exact_rows(const Matrix& A, const Variable& x);
 Rows<std::uint64_t> residue_rows(const Matrix& A, const Variable& x);
+Rows<Logarithms::Element> table_rows(const Matrix& A, const Variable& x);
 std::vector<RationalRow> rational_rows(const Matrix& A, const Variable& x);
 
 /// The entries of all its blocks.
 Polynomials entries_of(const Row<Polynomial>& row, const Variable& x);
 Polynomials entries_of(const Row<std::uint64_t>& row, const Variable& x);
+Polynomials entries_of(const Row<Logarithms::Element>& row, const Variable& x);
 Polynomials entries_of(const RationalRow& row, const Variable& x);
 
 }  // namespace polymat::univariate

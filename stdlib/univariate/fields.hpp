@@ -48,6 +48,31 @@ class WordField {
   Context& context_;
 };
 
+/// A small GF(p^k).
+class TableField {
+ public:
+  using Element = Logarithms::Element;
+
+  TableField(const Ring& ring, Context& context) : table_(Powers(ring).table()), context_(context) {}
+
+  static Element zero() { return 0; }
+  static Element one() { return 1; }
+  static bool is_zero(Element c) { return c == 0; }
+  Element negated(Element c) const { return table_.negated(c); }
+  Element product(Element a, Element b) const { return table_.product(a, b); }
+  static void rely_on(Element /*nonzero*/) {}
+  Element inverse(Element c) const { return table_.inverse(c); }
+
+  void add_multiple(Element* target, Element c, std::span<const Element> source) const {
+    context_.spend(source.size() / 2 + 1);
+    for (const Element entry : source) *target = table_.sum(*target, product(c, entry)), ++target;
+  }
+
+ private:
+  const Logarithms& table_;
+  Context& context_;
+};
+
 /// The field of any ring, as its constant polynomials. With parameters, whatever is inverted or relied on is assumed
 /// not to be 0.
 class ExactField {

@@ -16,6 +16,7 @@ auto directly(const Matrix& A, const Variable& x, Context& context, const Work& 
   const Field& field = A.ring().field();
   if (field.is_prime_field() && field.characteristic != 0)
     return work(WordField(field.characteristic, context), residue_rows(A, x));
+  if (Powers::serve(field)) return work(TableField(A.ring(), context), table_rows(A, x));
   return work(ExactField(A.ring(), context), exact_rows(A, x));
 }
 

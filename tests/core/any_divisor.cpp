@@ -55,6 +55,25 @@ TEST_CASE("a planted factor is never refuted, and is found where its lattices ar
   CHECK(10 * found >= 9 * open);
 }
 
+TEST_CASE("a product of many primes splits off, whether or not the closure of the rows is tried") {
+  const auto property = [](Sampler& random, Context& context) {
+    Matrix G = random.matrix(4, 4, 1);
+    for (std::size_t i = 0; i < 4; ++i) {
+      for (std::size_t j = 0; j < i; ++j) G(i, j) = Polynomial(G.ring());
+    }
+    const Matrix F = G * random.matrix(4, 5, 1);
+    if (rank(F, context) < 4) return random.skip_trial();
+    INFO(F);
+    context.budgets.first_turn_of_factor = random.between(0, 1) == 0 ? 1 : context.budgets.first_turn_of_factor;
+    const auto [left, right] = minor_prime_factor(F, context).factors.value();
+    CHECK(left * right == F);
+    CHECK(minor_gcd(right, 4, context).is_one());
+    CHECK(divides(laplace_determinant(G), laplace_determinant(left)));
+  };
+  for_each_trial(2, 4, property,
+                 [](const Field& field) { return field.is_prime_field() && field.characteristic != 2; });
+}
+
 TEST_CASE("in two variables every divisor splits off") {
   for_each_trial(2, 8, [](Sampler& random, Context& context) {
     const Matrix F = planted_factor(random, 2) * random.matrix(2, 2, 1) * random.matrix(2, 3, 1, 2);

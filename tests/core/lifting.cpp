@@ -1,5 +1,6 @@
 // The ways through primes and points, against arithmetic in the field itself, and against values for the parameters.
 
+#include "groebner/f4/f4.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/minors.hpp"
@@ -15,7 +16,7 @@ namespace {
 Context without_patience() {
   Context context;
   Budgets& budgets = context.budgets;
-  budgets.small_groebner_basis = budgets.small_reduction = budgets.membership = 0;
+  budgets.small_groebner_basis = budgets.small_reduction = budgets.membership = budgets.first_turn_of_lift = 0;
   budgets.syzygies_of_input = budgets.syzygies_of_intermediate = budgets.syzygies_per_pair_of_terms = 0;
   return context;
 }
@@ -71,6 +72,21 @@ TEST_CASE("F4 and its syzygies agree with Buchberger's algorithm when many coeff
       CHECK(spans(H, GroebnerBasis(tall, Record::syzygies).finish(context).syzygies(), context));
     }
   }
+}
+
+TEST_CASE("cofactors through primes exist exactly when Buchberger's do") {
+  for_each_trial(2, 16, [](Sampler& random, Context& context) {
+    const Matrix A = random.matrix(random.between(2, 4), random.between(1, 2), 2, 2);
+    Context hasty = without_patience();
+    for (const Matrix& B : {random.matrix(1, A.rows(), 1) * A, Matrix::identity(A.ring(), A.cols())}) {
+      INFO(A, B);
+      const auto X = lift(A, B, hasty);
+      REQUIRE(X.has_value() == GroebnerBasis(A).finish(context).normal_form(B, context).is_zero());
+      if (X) CHECK(*X * A == B);
+    }
+    if (!A.ring().field().is_finite() && !A.is_zero())
+      CHECK(span_the_same(f4::likely_basis_cofactors(A, context) * A, A));
+  });
 }
 
 TEST_CASE("a change of order finds Buchberger's basis") {

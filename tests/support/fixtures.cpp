@@ -99,7 +99,7 @@ void for_each_trial(std::size_t variables, std::size_t trials, const std::functi
   std::vector<std::string> names;
   for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
   for (const std::string field : {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)",
-                                  "QQ(w: w^3 - 2)", "GF(4)", "GF(5^3)", "QQ(sqrt(2), sqrt(-3))"}) {
+                                  "QQ(w: w^3 - 2)", "GF(4)", "GF(5^3)", "GF(257^2)", "QQ(sqrt(2), sqrt(-3))"}) {
     const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
     if (!is_wanted(ring.field())) continue;
     std::size_t skipped = 0;

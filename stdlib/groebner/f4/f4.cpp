@@ -78,8 +78,7 @@ std::vector<long> column_shifts(const Matrix& A) {
 }
 
 /// For the rows [F, I], where each column of I has the degree of its row.
-MonomialLayout layout_with_record(const Matrix& F) {
-  std::vector<long> shifts = column_shifts(F);
+MonomialLayout layout_with_record(const Matrix& F, std::vector<long> shifts) {
   for (std::size_t i = 0; i < F.rows(); ++i) {
     long degree = 0;
     for (std::size_t j = 0; j < F.cols(); ++j) {
@@ -115,6 +114,26 @@ MinimalSyzygies find_minimal_syzygies(Run& run, std::size_t first_known, std::si
   return minimal;
 }
 
+/// The elements whose leads are minimal once the homogenizing variable is 1. It stops early if those span everything.
+std::vector<Source> find_affine_basis(Run& run, Context& context) {
+  const Planner& planner = run.planner();
+  std::vector<std::pair<ModuleMonomial, Source>> minimal;
+  for (std::size_t units = 0; units < planner.setting().module_columns && !planner.has_finished_module_part();) {
+    for (const Run::Found& found : run.advance(context)) {
+      if (planner.is_in_record_part(found.source)) continue;
+      ModuleMonomial lead;
+      planner.setting().layout.unpack(planner.monomials(found.source).data(), lead);
+      if (std::ranges::any_of(minimal, [&](const auto& known) { return known.first.divides(lead); })) continue;
+      std::erase_if(minimal, [&](const auto& known) { return lead.divides(known.first); });
+      if (lead.degree() == 0) ++units;
+      minimal.emplace_back(lead, found.source);
+    }
+  }
+  std::vector<Source> sources;
+  for (const auto& [lead, source] : minimal) sources.push_back(source);
+  return sources;
+}
+
 }  // namespace
 
 Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& context) {
@@ -148,9 +167,21 @@ bool proves_dimension_at_most(const Matrix& A, long dimension, Context& context)
   return false;
 }
 
+Matrix likely_basis_cofactors(const Matrix& A, Context& context) {
+  const MonomialLayout layout = layout_with_record(A, std::vector<long>(A.cols()));
+  Generators generators(beside(A, Matrix::identity(A.ring(), A.rows())), layout);
+  while (true) {
+    Run run = generators.start_run({.layout = layout, .module_columns = A.cols(), .is_homogenized = true});
+    const std::vector<Source> basis = find_affine_basis(run, context);
+    run.prune_trace(basis);
+    if (const auto lifted = generators.lift(run, basis, context))
+      return generators.matrix_of(run, basis, *lifted).select_columns(index_range(A.cols(), layout.columns()));
+  }
+}
+
 Matrix minimal_syzygies(const Matrix& F, const Matrix& known, Context& context) {
   const Ring& ring = F.ring();
-  const MonomialLayout layout = layout_with_record(F);
+  const MonomialLayout layout = layout_with_record(F, column_shifts(F));
   const Matrix all =
       stack(beside(F, Matrix::identity(ring, F.rows())), beside(Matrix(ring, known.rows(), F.cols()), known));
   Generators generators(all, layout);

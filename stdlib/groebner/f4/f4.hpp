@@ -11,6 +11,9 @@ namespace polymat::f4 {
 /// The reduced basis of the rows, largest lead first, each monic or primitive.
 Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& context);
 
+/// In characteristic 0, a C for which C * A is likely to be a Gröbner basis of the rows. Nothing is proved or assumed.
+Matrix likely_basis_cofactors(const Matrix& A, Context& context);
+
 // The others note no assumptions, so their input must hold no parameters.
 
 /// Whether one prime proves that the cokernel has at most this dimension, where -1 stands for the module 0.
