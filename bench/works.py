@@ -60,7 +60,7 @@ WORKS = [
     Work("syz F", "tall", "def H = syz(T)", macaulay2="syz transpose F"),
     Work("syz F", "ideal", "def H = syz(T)"),
     Work("modulo(F, G)", "tall", "def H = modulo(T, transpose(G))"),
-    Work("resolution(F)", "tall", "def C = res(T, 0)"),
+    Work("resolution(F)", "tall", "def C = res(T, 0)", is_partial=True),
     Work("projective_dimension(F)", "tall", "def C = res(T, 0)"),
     Work("resolution(F)", "ideal", "def C = res(T, 0)"),
     Work("irredundant([F; x1*F])", "tall", "def S = std(T)"),

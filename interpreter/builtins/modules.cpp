@@ -6,6 +6,7 @@
 #include "homology/projectivity.hpp"
 #include "homology/resolution.hpp"
 #include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/redundancy.hpp"
@@ -27,7 +28,10 @@ Value ideal_of(const Ring& ring, const Polynomials& generators) { return Ideal{M
 
 /// An ideal or a module, as the first argument is.
 Value like_first(const Call& call, const Matrix& basis) {
-  return is_ideal(call[0]) ? Value(Ideal{basis}) : Value(Module{irredundant_rows(basis, call.context())});
+  if (is_ideal(call[0])) return Ideal{basis};
+  Context& context = call.context();
+  const auto fewer = [&] { return irredundant_rows(basis, context); };
+  return Module{context.try_within(context.budgets.redundancy_by_relations, fewer).value_or(basis)};
 }
 
 /// The second argument, with rows as long as those of the first.
@@ -86,6 +90,8 @@ Value run_saturation(const Call& call) {
 }
 
 Value run_free_basis(const Call& call) {
+  const Matrix fewer = prune_within_budget(call.rows(0), call.context()).rows;
+  if (sampled_rank_profile(fewer, call.context()).rank() == fewer.rows()) return normalize_rows(fewer, call.context());
   const Polynomials minors = column_reduced_minor_ideal(call.rows(0), call.context());
   if (!is_unit_basis(minors))
     call.fail(0, "this module is not free: its column reduced minors generate " + describe(minors) + ", not (1)");

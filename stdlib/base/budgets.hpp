@@ -25,8 +25,7 @@ struct Budgets {
   /// In one variable, before the reduction in that arithmetic yields to primes and points.
   Work small_reduction = 300'000;
 
-  /// The first turns of Buchberger's algorithm with cofactors and of F4, and those of a factor's lattices and of the
-  /// closure of the rows.
+  /// The first turns of Buchberger's algorithm with cofactors and of F4, and those of the two ways to a forced factor.
   Work first_turn_of_lift = 2'000'000;
   Work first_turn_of_factor = 500'000;
 

@@ -9,8 +9,6 @@
 
 namespace polymat {
 
-bool are_associates(const Polynomial& a, const Polynomial& b) { return a.normalized() == b.normalized(); }
-
 Polynomials diagonal_of(const Matrix& D) {
   Polynomials entries;
   for (std::size_t i = 0; i < std::min(D.rows(), D.cols()); ++i) entries.push_back(D(i, i));

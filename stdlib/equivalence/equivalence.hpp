@@ -6,6 +6,7 @@
 
 #include "matrix/operations.hpp"
 #include "module/finding.hpp"
+#include "ring/divisibility.hpp"
 
 namespace polymat {
 
@@ -30,7 +31,6 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
 /// Checks U * D * V = F, and that U and V are unimodular, exactly.
 Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context);
 
-bool are_associates(const Polynomial& a, const Polynomial& b);
 Polynomials diagonal_of(const Matrix& D);
 
 }  // namespace polymat

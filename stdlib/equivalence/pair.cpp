@@ -143,9 +143,10 @@ Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   require_same_ring(A.ring(), B.ring());
   if (A.shape() != B.shape()) return {{Verdict::no, because::ShapesDiffer{A.shape(), B.shape()}, B}};
   Indices orders = index_range(1, std::min(A.rows(), A.cols()) + 1);
-  // The ideals of low order are the simplest witnesses, but those of the middle orders have too many generators.
+  // The ideals of low order are the simplest witnesses, but the determinant needs no Gröbner basis.
   constexpr std::size_t few_orders = 4;
-  if (orders.size() > few_orders) std::reverse(orders.begin() + 1, orders.end());
+  constexpr std::size_t few_terms = 60;
+  if (orders.size() > few_orders || (A.is_square() && A.term_count() > few_terms)) std::ranges::reverse(orders);
   for (const std::size_t order : orders) {
     const Polynomials of_A = minor_ideal(A, order, context);
     const Polynomials of_B = minor_ideal(B, order, context);

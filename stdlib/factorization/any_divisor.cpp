@@ -97,7 +97,7 @@ Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& con
 
 Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
   Transformed work(F);
-  const std::size_t units = univariate::is_suited(cleared(F)) ? 0 : split_off_units(work, context);
+  const std::size_t units = univariate::is_suited(cleared(F)) ? 0 : split_off_units_in_reach(work, context);
   Factorization result =
       context.quietly([&] { return decide_core(lower_right(work.matrix(), units), F.rows(), wanted, context); });
   if (!result.factor) return result;

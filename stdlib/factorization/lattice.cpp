@@ -88,13 +88,20 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
 
 namespace {
 
+/// The d whose N(d) it is.
+Polynomial modulus_of_forced_lattice(const Matrix& F, const Divisor& wanted, Context& context) {
+  Polynomial modulus(F.ring(), 1);
+  for (const LocalProblem& local : local_problems(F, wanted, context))
+    modulus = modulus * power(local.prime, std::min(local.wanted, local.exponents.back()));
+  return modulus;
+}
+
 // Each N(p) lies in the forced lattice, so taking out a free one loses nothing, and leaves a smaller problem.
 LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) {
   const Ring& ring = F.ring();
   if (F.is_square() && !wanted.empty()) {
     const Polynomial det = determinant(F, context);
-    if (det.normalized() == expanded(ring, wanted).normalized())
-      return {LeftFactor{F, Matrix::identity(ring, F.rows()), det}};
+    if (are_associates(det, expanded(ring, wanted))) return {LeftFactor{F, Matrix::identity(ring, F.rows()), det}};
   }
   LeftFactor taken = trivial_factor(F);
   LatticeFactor last;
@@ -106,44 +113,50 @@ LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) 
     i = 0;
   }
   if (wanted.empty()) return {taken};
-  Polynomial modulus(ring, 1);
-  for (const LocalProblem& local : local_problems(taken.F1, wanted, context)) {
-    modulus = modulus * power(local.prime, std::min(local.wanted, local.exponents.back()));
-  }
+  const Polynomial modulus = modulus_of_forced_lattice(taken.F1, wanted, context);
   if (modulus != wanted.front().prime) last = factor_from_lattice(taken.F1, taken.F1, modulus, context);
   if (last.factor) last.factor = followed_by(taken, *last.factor);
   return last;
 }
 
-/// F = G * F1 with F1 minor left prime, if the syzygies that generate the closure of the rows are a basis.
-std::optional<LeftFactor> factor_of_closure(const Matrix& F, Context& context) {
-  const RankProfile profile = sampled_rank_profile(F, context);
-  if (profile.rank() < F.rows()) return std::nullopt;
-  const Matrix F1 = syzygies(syzygy_generators(F.transposed(), context).transposed(), context);
-  if (F1.rows() != F.rows()) return std::nullopt;
-  const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
+/// The G with F = G * F1, for independent rows that span more than those of F.
+LeftFactor factor_before(const Matrix& F, const Matrix& F1, Context& context) {
+  const Indices cols = rank_profile(F1, context).cols;
+  const auto G = right_quotient(F.select_columns(cols), F1.select_columns(cols), context);
   check_exactly(G && *G * F1 == F, "G * F1 = F");
-  return LeftFactor{*G, F1, determinant(*G, context)};
+  return {*G, F1, determinant(*G, context)};
+}
+
+// The rows of F1 span those whose multiple by the modulus lies in the module of F. They are of lower degree than those
+// of N(d). If the closure of that module has a basis in sight, what is left once it is split off has the same lattices.
+std::optional<LeftFactor> through_larger_module(const Matrix& F, const Divisor& wanted, Context& context) {
+  const Ring& ring = F.ring();
+  if (rank(F, context) < F.rows()) return std::nullopt;
+  const Matrix closed = syzygies(syzygy_generators(F.transposed(), context).transposed(), context);
+  const bool has_basis = closed.rows() == F.rows() && !F.is_square();
+  const LeftFactor whole =
+      has_basis ? factor_before(F, closed, context) : LeftFactor{F, Matrix::identity(ring, F.cols()), Polynomial(ring)};
+  if (are_associates(whole.determinant, expanded(ring, wanted))) return whole;
+  const Polynomial modulus = modulus_of_forced_lattice(whole.G, wanted, context);
+  const Matrix larger = prune_within_budget(module_quotient(whole.G, {modulus}, context), context).rows;
+  const auto basis = larger.rows() == F.rows() ? larger : free_basis(larger, context);
+  if (!basis) return std::nullopt;
+  LeftFactor part = factor_before(whole.G, *basis, context);
+  part.F1 = part.F1 * whole.F1;
+  return part;
 }
 
 }  // namespace
 
-// Each prime's completion raises the degrees for the next. If F = G * F1 with F1 minor left prime, then G has the same
-// lattices as F, and is far smaller.
+// One prime at a time is quick where unmixing finds the completions. Elsewhere each raises the degrees for the next.
 LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& context) {
-  const auto directly = [&] { return prime_by_prime(F, wanted, context); };
-  if (F.rows() >= F.cols()) return directly();
-  const auto through_closure = [&]() -> std::optional<LatticeFactor> {
-    const auto whole = factor_of_closure(F, context);
-    if (!whole) return std::nullopt;
-    context.assume({whole->F1, F.rows(), Polynomial(F.ring(), 1)});
-    LatticeFactor part = prime_by_prime(whole->G, wanted, context);
-    if (part.factor) part.factor->F1 = part.factor->F1 * whole->F1;
-    return part;
+  const auto directly = [&] { return std::optional(prime_by_prime(F, wanted, context)); };
+  const auto at_once = [&] {
+    const auto factor = through_larger_module(F, wanted, context);
+    return factor ? std::optional(LatticeFactor{factor}) : std::nullopt;
   };
-  const auto found = context.race(
-      context.budgets.first_turn_of_factor, [&] { return std::optional(directly()); }, through_closure);
-  return found ? *found : directly();
+  const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once);
+  return found ? *found : prime_by_prime(F, wanted, context);
 }
 
 Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {

@@ -62,7 +62,10 @@ class RowArithmetic {
       return layout_.compare(monomial(unsorted, a), monomial(unsorted, b)) > 0;
     });
     Row row;
-    for (const std::size_t i : order) append(row, monomial(unsorted, i), std::move(unsorted.coefficients[i]));
+    for (const std::size_t i : order) {
+      row.monomials.insert(row.monomials.end(), monomial(unsorted, i), monomial(unsorted, i) + layout_.words());
+      row.coefficients.push_back(std::move(unsorted.coefficients[i]));
+    }
     return row;
   }
 
@@ -101,27 +104,28 @@ class RowArithmetic {
       for (Element& c : row.coefficients) domain_.multiply(c, scale);
     }
     move_tail(row, term);
+    const std::size_t words = layout_.words();
+    row.monomials.resize((term + tail_.size() + reducer.size()) * words);
+    Word* end = &row.monomials[term * words];
+    const auto keep = [&](const Word* packed, Element&& coefficient) {
+      for (std::size_t i = 0; i < words; ++i) *end++ = packed[i];
+      row.coefficients.push_back(std::move(coefficient));
+    };
     std::size_t next = 0;
     for (std::size_t i = 1; i < reducer.size(); ++i) {
       layout_.multiply(monomial(reducer, i), quotient_.data(), product_.data());
       int order = -1;
-      while (next < tail_.size() && (order = layout_.compare(monomial(tail_, next), product_.data())) > 0) {
-        append(row, monomial(tail_, next), std::move(tail_.coefficients[next]));
-        ++next;
-      }
+      for (; next < tail_.size() && (order = layout_.compare(monomial(tail_, next), product_.data())) > 0; ++next)
+        keep(monomial(tail_, next), std::move(tail_.coefficients[next]));
       Element c = order == 0 ? std::move(tail_.coefficients[next++]) : domain_.zero();
       domain_.subtract_product(c, factor, reducer.coefficients[i]);
-      if (!domain_.is_zero(c)) append(row, product_.data(), std::move(c));
+      if (!domain_.is_zero(c)) keep(product_.data(), std::move(c));
     }
-    for (; next < tail_.size(); ++next) append(row, monomial(tail_, next), std::move(tail_.coefficients[next]));
+    for (; next < tail_.size(); ++next) keep(monomial(tail_, next), std::move(tail_.coefficients[next]));
+    row.monomials.resize(row.size() * words);
   }
 
  private:
-  void append(Row& row, const Word* packed, Element&& coefficient) const {
-    for (std::size_t i = 0; i < layout_.words(); ++i) row.monomials.push_back(packed[i]);
-    row.coefficients.push_back(std::move(coefficient));
-  }
-
   /// Cuts the row before `term`, and keeps what came after that term in tail_.
   void move_tail(Row& row, std::size_t term) {
     const auto cut = static_cast<std::ptrdiff_t>(term);
@@ -129,7 +133,6 @@ class RowArithmetic {
     tail_.monomials.assign(row.monomials.begin() + (cut + 1) * words, row.monomials.end());
     tail_.coefficients.assign(std::make_move_iterator(row.coefficients.begin() + cut + 1),
                               std::make_move_iterator(row.coefficients.end()));
-    row.monomials.erase(row.monomials.begin() + cut * words, row.monomials.end());
     row.coefficients.erase(row.coefficients.begin() + cut, row.coefficients.end());
   }
 

@@ -13,6 +13,8 @@
 #include "module/syzygies.hpp"
 #include "module/syzygy_chain.hpp"
 #include "module/unmixing.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
@@ -39,6 +41,25 @@ bool has_generic_codimension(const Matrix& A, Context& context) {
 bool is_regular_sequence(const Matrix& A, Context& context) {
   return A.cols() == 1 && std::ranges::none_of(A.entries(), &Polynomial::is_constant) &&
          has_generic_codimension(A, context);
+}
+
+/// A proof of that in few variables, which also shows that the entries have a common zero: k top forms have none but
+/// the origin on some subspace of dimension k.
+bool is_regular_at_infinity(const Matrix& A, Context& context) {
+  const Ring& ring = A.ring();
+  const Indices held = A.variables();
+  if (!suits_frame(A) || A.cols() != 1 || A.rows() >= held.size() ||
+      std::ranges::any_of(A.entries(), &Polynomial::is_constant))
+    return false;
+  Polynomials images(ring.variable_count(), Polynomial(ring));
+  for (std::size_t k = 0; k < held.size(); ++k) {
+    for (std::size_t j = 0; j < A.rows(); ++j) {
+      const Polynomial weight = k < A.rows() ? Polynomial(ring, j == k ? 1 : 0) : random_constant(ring, 1, 3, context);
+      images[held[k]] = images[held[k]] + weight * Polynomial::variable(ring, held[j]);
+    }
+  }
+  const Matrix section = A.map([&](const Polynomial& p) { return compose(homogeneous_part(p, p.degree()), images); });
+  return std::cmp_equal(dimension(section, context), ring.variable_count() - A.rows());
 }
 
 /// Where coefficients grow, syzygies through primes are the better way if Cramer's rule gives the first of them, or if
@@ -98,6 +119,7 @@ std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
     for (Matrix& map : maps) map = transfer(map, A.ring());
     return maps;
   }
+  if (!A.ring().field().is_prime_field() && is_regular_at_infinity(A, context)) return koszul_complex(A);
   const auto grading = grading_of(A);
   if (!grading && A.variables().size() > 1) {
     if (const auto basis = context.quietly([&] { return basis_of_split_syzygies(A, context); })) return {A, *basis};

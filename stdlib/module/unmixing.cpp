@@ -156,9 +156,13 @@ std::size_t split_off_units(Transformed& A, Context& context) {
   return best_of_both_orders(A, run, is_done, context);
 }
 
+std::size_t split_off_units_in_reach(Transformed& A, Context& context) {
+  return is_large_and_unmixed(A.matrix(), context) ? pivot_on_units(A, context) : split_off_units(A, context);
+}
+
 UnitsAndCore without_units(const Matrix& A, Context& context) {
   Transformed work(A);
-  const std::size_t units = (is_large_and_unmixed(A, context) ? pivot_on_units : split_off_units)(work, context);
+  const std::size_t units = split_off_units_in_reach(work, context);
   return {units, lower_right(work.matrix(), units)};
 }
 

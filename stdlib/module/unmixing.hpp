@@ -13,13 +13,14 @@ void lower_row_degrees(Transformed& A, Context& context, std::size_t rank = 0);
 
 /// Rows and columns, until A = diag(I, core). Returns the size of I.
 std::size_t split_off_units(Transformed& A, Context& context);
+/// For work that can do without units. A large matrix that shows no mixing is not searched for them.
+std::size_t split_off_units_in_reach(Transformed& A, Context& context);
 
 /// A is equivalent to diag(I, core), where I has `units` rows.
 struct UnitsAndCore {
   std::size_t units;
   Matrix core;
 };
-/// For what needs no multipliers, and so only gains from operations that lower degrees.
 UnitsAndCore without_units(const Matrix& A, Context& context);
 
 }  // namespace polymat

@@ -87,18 +87,16 @@ Division long_division(Polynomial rest, const Polynomial& b, bool only_if_exact)
   const Exponents lead = b.leading_monomial();
   const Polynomial inverse = inverse_of_constant(b.leading_coefficient());
   Polynomials quotient;
-  Polynomials remainder;
-  while (!rest.is_zero() && (remainder.empty() || !only_if_exact)) {
-    Exponents monomial = rest.leading_monomial();
-    if (std::equal(lead.begin(), lead.end(), monomial.begin(), std::less_equal<>())) {
-      std::transform(monomial.begin(), monomial.end(), lead.begin(), monomial.begin(), std::minus<>());
-      rest =
-          rest - quotient.emplace_back(rest.leading_coefficient() * inverse * Polynomial::monomial(ring, monomial)) * b;
-    } else {
-      rest = rest - remainder.emplace_back(rest.leading_coefficient() * Polynomial::monomial(ring, monomial));
-    }
+  const auto is_divisible = [&](const Term& term) {
+    return std::ranges::equal(lead, term.monomial, std::less_equal<>());
+  };
+  while (true) {
+    std::vector<Term> terms = rest.terms();
+    const auto next = std::ranges::find_if(terms, is_divisible);
+    if (next == terms.end() || (only_if_exact && next != terms.begin())) return {sum(ring, quotient), rest};
+    std::ranges::transform(next->monomial, lead, next->monomial.begin(), std::minus<>());
+    rest = rest - quotient.emplace_back(next->coefficient * inverse * Polynomial::monomial(ring, next->monomial)) * b;
   }
-  return {sum(ring, quotient), sum(ring, remainder)};
 }
 
 std::optional<Polynomial> exact_quotient_over_extension(const Polynomial& a, const Polynomial& b) {
