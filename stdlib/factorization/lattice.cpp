@@ -121,9 +121,8 @@ LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) 
 
 /// The G with F = G * F1, for independent rows that span more than those of F.
 LeftFactor factor_before(const Matrix& F, const Matrix& F1, Context& context) {
-  const Indices cols = rank_profile(F1, context).cols;
-  const auto G = right_quotient(F.select_columns(cols), F1.select_columns(cols), context);
-  check_exactly(G && *G * F1 == F, "G * F1 = F");
+  const auto G = lift(F1, F, context);
+  check_exactly(G.has_value(), "G * F1 = F");
   return {*G, F1, determinant(*G, context)};
 }
 

@@ -10,6 +10,7 @@
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 
@@ -77,13 +78,29 @@ std::pair<LeftFactor, bool> take_out_all(const Matrix& F, Divisor top, Context& 
   return {taken, true};
 }
 
+/// In a large sparse G, the primes split off plainly in the order of its blocks, and in another each leaves a heavier
+/// rest than the last.
+std::optional<LeftFactor> plain_factor(const Matrix& G, const Divisor& det, Context& context) {
+  constexpr std::size_t few_rows = 4;
+  if (G.rows() <= few_rows || det.size() < 2) return std::nullopt;
+  for (const Divisor& prime : primes_of(det)) {
+    const auto found = context.try_within(context.budgets.first_turn_of_factor,
+                                          [&] { return first_factor(G, {prime}, context).factor; });
+    if (found && *found && weight((*found)->F1.entries()) < weight(G.entries())) return *found;
+  }
+  return std::nullopt;
+}
+
 std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
   std::vector<Matrix> chain;
   while (!det.empty()) {
     const auto all = divisors_of(det);
     std::vector<Divisor> proper = all.value_or(primes_of(det));
     if (all) proper.pop_back();
-    const auto attempt = [&] { return first_factor(G, proper, context).factor; };
+    const auto attempt = [&] {
+      const auto plain = plain_factor(G, det, context);
+      return plain ? plain : first_factor(G, proper, context).factor;
+    };
     const auto first = G.variables().size() <= 2
                            ? attempt()
                            : context.within_budget(context.budgets.factor_search, attempt).value_or(std::nullopt);
@@ -207,8 +224,11 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   const Factorization result = decide_divisor(rows, top, context);
   const because::Closure criterion{profile.rank(), std::get<because::OneLattice>(result.finding.reason).flaw};
   if (!result.factor) return {{Verdict::no, criterion, criterion.flaw}};
-  const Matrix F1 = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context).F1;
-  const auto G = right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
+  const LeftFactor of_rows = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context);
+  const Matrix& F1 = of_rows.F1;
+  const auto G = rows.rows() == F.rows()
+                     ? of_rows.G
+                     : right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
   check_exactly(G && *G * F1 == F, "G * F1 = F");
   context.claim(*G, profile.rank());
   context.claim(F1, F1.rows(), Polynomial(F.ring(), 1));

@@ -43,6 +43,26 @@ Polynomials maximal_minors(const Matrix& A, Context& context) {
   return all;
 }
 
+/// A nonzero maximal minor of a wide matrix, and the gcd of it and those that differ from it in one column.
+struct Neighbours {
+  Polynomial minor;
+  Polynomial common;
+
+  /// The other maximal minors are the k x k minors of those, over minor^(k - 1). So a prime that divides `common` as
+  /// often as `minor` does so for each.
+  Polynomial doubtful_part() const { return gcd(common, minor / common); }
+};
+
+/// Where Cramer's rule is likely to beat elimination.
+std::optional<Neighbours> neighbouring_minors(const Matrix& A, std::size_t order, Context& context) {
+  if (order != std::min(A.rows(), A.cols()) || !is_large_and_unmixed(A, context)) return std::nullopt;
+  const Matrix wide = order == A.rows() ? A : A.transposed();
+  const Indices cols = sampled_rank_profile(wide, context).cols;
+  if (cols.size() < order) return std::nullopt;
+  const auto [X, det] = cramer(wide.select_columns(cols), wide.select_columns(complement(cols, wide.cols())), context);
+  return Neighbours{det, gcd(det, gcd(A.ring(), X.entries()))};
+}
+
 /// A few minors give a multiple of the gcd, and the exponents at its primes do the rest.
 Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
   const Ring& ring = A.ring();
@@ -50,10 +70,11 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   constexpr double few_minors = 100;
   if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
     return gcd(ring, minors(A, order, context));
-  const bool is_unmixed = is_large_and_unmixed(A, context);
-  if (is_unmixed && order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+  if (const auto found = neighbouring_minors(A, order, context);
+      found && (A.rows() + A.cols() <= 2 * order + 1 || found->doubtful_part().is_one()))
+    return found->common;
   Transformed work(A);
-  const std::size_t units = (is_unmixed ? pivot_on_units : split_off_plain_units)(work, context);
+  const std::size_t units = (is_large_and_unmixed(A, context) ? pivot_on_units : split_off_plain_units)(work, context);
   const Matrix core = lower_right(work.matrix(), units);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;
@@ -152,6 +173,12 @@ std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& pr
   if (!A.variables().empty() && univariate::is_suited(cleared(A))) {
     for (const Polynomial& p : invariant_factors(A, context)) exponents.push_back(multiplicity(prime, p));
     exponents.resize(std::min(order, exponents.size()));
+    return exponents;
+  }
+  if (const auto found = A.ring().field().parameters.empty() ? neighbouring_minors(A, order, context) : std::nullopt;
+      found && multiplicity(prime, found->minor) <= 1) {
+    exponents.resize(order);
+    exponents.back() = multiplicity(prime, found->common);
     return exponents;
   }
   // With pivots of least multiplicity this is the Smith form over the local ring of the prime.

@@ -58,7 +58,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
   if (univariate::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
-  lower_row_degrees(work, context);
+  if (!is_large_and_unmixed(F, context)) lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
   std::erase_if(zero_rows, [&](std::size_t i) { return !work.matrix().is_zero_row(i); });
   const Indices other_rows = complement(zero_rows, F.rows());

@@ -83,3 +83,27 @@ TEST_CASE("a budget ends the inner attempt, and an outer one ends both") {
   CHECK_FALSE(context.within_budget(10, spend(11)));
   CHECK_FALSE(context.within_budget(10, [&] { return context.within_budget(100, spend(50)).has_value(); }));
 }
+
+TEST_CASE("the gcd of the minors of a large product, and its exponents, are those of the listed minors") {
+  std::size_t large = 0;
+  const auto property = [&](Sampler& random, Context& context) {
+    Matrix G = random.matrix(3, 3, 1, 6);
+    const Polynomial prime = random.z(0) + random.z(1) + random.unit();
+    for (std::size_t i = random.between(0, 2); i-- > 0;) G.set_row(i, (prime * G.select_rows({i})).entries());
+    Matrix rest = random.matrix(3, random.between(3, 6), 2, 12);
+    for (std::size_t i = 0; i < 3; ++i) rest(i, 0) = prime * random.polynomial(1, 4);
+    const Matrix F = G * rest;
+    INFO(F);
+    const Polynomial listed = gcd(F.ring(), minors(F, 3, context));
+    if (listed.is_zero()) return random.skip_trial();
+    large += static_cast<std::size_t>(is_large_and_unmixed(F, context));
+    CHECK(minor_gcd(F, 3, context) == listed);
+    CHECK(minor_gcd(F.transposed(), 3, context) == listed);
+    for (const PrimePower& part : factor(listed * prime).powers) {
+      const std::vector<unsigned long> exponents = local_exponents(F, part.prime, 3, context);
+      CHECK(exponents.at(0) + exponents.at(1) + exponents.at(2) == multiplicity(part.prime, listed));
+    }
+  };
+  for_each_trial(2, 12, property, prime_fields);
+  CHECK(large >= 12);
+}
