@@ -51,7 +51,7 @@ struct LocalBasis {
 LocalBasis adapted_at(const Matrix& A, const Polynomial& prime, Context& context) {
   const ResidueRing residues(prime);
   const std::size_t n = A.rows();
-  std::vector<unsigned long> exponents = local_exponents(A, prime, n, context);
+  std::vector<unsigned long> exponents = local_exponents(A, {{prime, 1}}, n, context).front();
   std::reverse(exponents.begin(), exponents.end());
   const auto rows_above = [&](unsigned long k) {
     return static_cast<std::size_t>(std::count_if(exponents.begin(), exponents.end(), [&](auto e) { return e > k; }));

@@ -94,7 +94,7 @@ std::optional<std::vector<Polynomials>> candidate_diagonals(const Matrix& F, con
   std::vector<Polynomials> all{Polynomials(length, Polynomial(F.ring(), 1))};
   for (const PrimePower& part : primes) {
     Polynomials powers(length - rank, Polynomial(F.ring(), 1));
-    for (const unsigned long exponent : local_exponents(F, part.prime, rank, context))
+    for (const auto found = local_exponents(F, {part}, rank, context); const unsigned long exponent : found.front())
       powers.push_back(power(part.prime, exponent));
     std::vector<Polynomials> longer;
     for (const Polynomials& diagonal : all) deal_out(diagonal, {}, powers, 0, longer, context);

@@ -18,6 +18,22 @@
 #include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {
+namespace {
+
+/// For generators of a module of that rank. Where it is not free, if it is not.
+std::optional<Polynomials> turn_into_basis(Matrix& B, std::size_t rank, Context& context) {
+  constexpr double too_many_minors = 2000;
+  if (B.rows() == rank) return std::nullopt;
+  const Indices cols = B.cols() == rank ? index_range(0, rank) : rank_profile(B, context).cols;
+  Polynomials obstruction = subset_count(B.rows(), rank) < too_many_minors
+                                ? reduced_minor_ideal(B.select_columns(cols), rank, context)
+                                : where_rows_are_not_free(B, context);
+  if (!is_unit_basis(obstruction)) return obstruction;
+  B = free_basis(B, context).value();
+  return std::nullopt;
+}
+
+}  // namespace
 
 Polynomial expanded(const Ring& ring, const Divisor& divisor) {
   return Factored{Polynomial(ring, 1), divisor}.expanded();
@@ -41,8 +57,8 @@ unsigned long LocalProblem::length(unsigned long t) const {
 
 std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted, Context& context) {
   std::vector<LocalProblem> problems;
-  for (const auto& [prime, exponent] : wanted) {
-    std::vector<unsigned long> exponents = local_exponents(F, prime, F.rows(), context);
+  for (LocalExponents& exponents : local_exponents(F, wanted, F.rows(), context)) {
+    const auto& [prime, exponent] = wanted[problems.size()];
     exponents.resize(F.rows(), LocalProblem::unbounded);
     std::erase(exponents, 0);
     problems.push_back({prime, exponent, exponents});
@@ -73,14 +89,7 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
     return {std::nullopt, minor_ideal(Matrix::from_column(F.ring(), locus), 1, context)};
   }
   Matrix B = rows_vanishing_modulo(A, d, context);
-  if (B.rows() > F.rows()) {
-    constexpr double too_many_minors = 2000;
-    const Polynomials obstruction = subset_count(B.rows(), F.rows()) < too_many_minors
-                                        ? reduced_minor_ideal(B, F.rows(), context)
-                                        : where_rows_are_not_free(B, context);
-    if (!is_unit_basis(obstruction)) return {std::nullopt, obstruction};
-    B = free_basis(B, context).value();
-  }
+  if (const auto obstruction = turn_into_basis(B, F.rows(), context)) return {std::nullopt, *obstruction};
   const auto G = left_quotient(B, d * Matrix::identity(F.ring(), F.rows()), context);
   check_exactly(G.has_value(), "N(d) holds every multiple of d");
   return {LeftFactor{*G, B * F / d, determinant(*G, context)}};
@@ -128,21 +137,21 @@ LeftFactor factor_before(const Matrix& F, const Matrix& F1, Context& context) {
 
 // The rows of F1 span those whose multiple by the modulus lies in the module of F. They are of lower degree than those
 // of N(d). If the closure of that module has a basis in sight, what is left once it is split off has the same lattices.
-std::optional<LeftFactor> through_larger_module(const Matrix& F, const Divisor& wanted, Context& context) {
+std::optional<LatticeFactor> through_larger_module(const Matrix& F, const Divisor& wanted, Context& context) {
   const Ring& ring = F.ring();
   if (rank(F, context) < F.rows()) return std::nullopt;
   const Matrix closed = syzygies(syzygy_generators(F.transposed(), context).transposed(), context);
   const bool has_basis = closed.rows() == F.rows() && !F.is_square();
   const LeftFactor whole =
       has_basis ? factor_before(F, closed, context) : LeftFactor{F, Matrix::identity(ring, F.cols()), Polynomial(ring)};
-  if (are_associates(whole.determinant, expanded(ring, wanted))) return whole;
+  if (are_associates(whole.determinant, expanded(ring, wanted))) return LatticeFactor{whole};
   const Polynomial modulus = modulus_of_forced_lattice(whole.G, wanted, context);
-  const Matrix larger = prune_within_budget(module_quotient(whole.G, {modulus}, context), context).rows;
-  const auto basis = larger.rows() == F.rows() ? larger : free_basis(larger, context);
-  if (!basis) return std::nullopt;
-  LeftFactor part = factor_before(whole.G, *basis, context);
+  Matrix larger = prune_within_budget(module_quotient(whole.G, {modulus}, context), context).rows;
+  if (const auto obstruction = turn_into_basis(larger, F.rows(), context))
+    return LatticeFactor{std::nullopt, *obstruction};
+  LeftFactor part = factor_before(whole.G, larger, context);
   part.F1 = part.F1 * whole.F1;
-  return part;
+  return LatticeFactor{part};
 }
 
 }  // namespace
@@ -150,11 +159,10 @@ std::optional<LeftFactor> through_larger_module(const Matrix& F, const Divisor& 
 // One prime at a time is quick where unmixing finds the completions. Elsewhere each raises the degrees for the next.
 LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& context) {
   const auto directly = [&] { return std::optional(prime_by_prime(F, wanted, context)); };
-  const auto at_once = [&] {
-    const auto factor = through_larger_module(F, wanted, context);
-    return factor ? std::optional(LatticeFactor{factor}) : std::nullopt;
-  };
-  const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once);
+  const auto at_once = [&] { return through_larger_module(F, wanted, context); };
+  constexpr std::uint64_t odds_without_mixing = 16;
+  const std::uint64_t odds = is_large_and_unmixed(F, context) ? odds_without_mixing : 1;
+  const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once, odds);
   return found ? *found : prime_by_prime(F, wanted, context);
 }
 

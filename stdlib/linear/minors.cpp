@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <numeric>
 
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
@@ -63,6 +64,23 @@ std::optional<Neighbours> neighbouring_minors(const Matrix& A, std::size_t order
   return Neighbours{det, gcd(det, gcd(A.ring(), X.entries()))};
 }
 
+/// With pivots of least multiplicity this is the Smith form over the local ring of the prime.
+LocalExponents exponents_by_elimination(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context) {
+  LocalExponents exponents;
+  Elimination elimination(A);
+  unsigned long total = 0;
+  while (exponents.size() < order) {
+    Polynomials candidates = elimination.bordering_minors();
+    if (!elimination.step(context, prime)) break;
+    exponents.push_back(multiplicity(prime, elimination.minor()) - total);
+    total += exponents.back();
+    if (A.ring().field().parameters.empty()) continue;
+    candidates.push_back(power(prime, total + 1));
+    context.assume({Matrix::from_row(A.ring(), candidates), 1, power(prime, total)});
+  }
+  return exponents;
+}
+
 /// A few minors give a multiple of the gcd, and the exponents at its primes do the rest.
 Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
   const Ring& ring = A.ring();
@@ -87,13 +105,11 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   const bool saw_every_minor = order == 1 || (order == core.rows() && core.is_square());
   if (multiple.is_constant() || saw_every_minor) return multiple;
 
-  Polynomial divisor(ring, 1);
-  for (const PrimePower& candidate : factor(multiple).powers) {
-    for (const unsigned long exponent : local_exponents(core, candidate.prime, order, context)) {
-      divisor = divisor * power(candidate.prime, exponent);
-    }
-  }
-  return divisor;
+  std::vector<PrimePower> primes = factor(multiple).powers;
+  const std::vector<LocalExponents> exponents = local_exponents(core, primes, order, context);
+  for (std::size_t k = 0; k < primes.size(); ++k)
+    primes[k].exponent = std::accumulate(exponents[k].begin(), exponents[k].end(), 0UL);
+  return Factored{Polynomial(ring, 1), primes}.expanded();
 }
 
 /// Most matrices have a square-free determinant, which then says all.
@@ -167,33 +183,27 @@ Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
   return all;
 }
 
-std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
-                                           Context& context) {
-  std::vector<unsigned long> exponents;
-  if (!A.variables().empty() && univariate::is_suited(cleared(A))) {
-    for (const Polynomial& p : invariant_factors(A, context)) exponents.push_back(multiplicity(prime, p));
-    exponents.resize(std::min(order, exponents.size()));
-    return exponents;
+std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<PrimePower>& primes, std::size_t order,
+                                            Context& context) {
+  std::vector<LocalExponents> all;
+  if (primes.empty()) return all;
+  const bool is_dense = !A.variables().empty() && univariate::is_suited(cleared(A));
+  const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
+  const auto found =
+      is_dense || !A.ring().field().parameters.empty() ? std::nullopt : neighbouring_minors(A, order, context);
+  for (const PrimePower& part : primes) {
+    LocalExponents& exponents = all.emplace_back();
+    if (is_dense) {
+      for (const Polynomial& p : factors) exponents.push_back(multiplicity(part.prime, p));
+      exponents.resize(std::min(order, exponents.size()));
+    } else if (found && multiplicity(part.prime, found->minor) <= 1) {
+      exponents.resize(order);
+      exponents.back() = multiplicity(part.prime, found->common);
+    } else {
+      exponents = exponents_by_elimination(A, part.prime, order, context);
+    }
   }
-  if (const auto found = A.ring().field().parameters.empty() ? neighbouring_minors(A, order, context) : std::nullopt;
-      found && multiplicity(prime, found->minor) <= 1) {
-    exponents.resize(order);
-    exponents.back() = multiplicity(prime, found->common);
-    return exponents;
-  }
-  // With pivots of least multiplicity this is the Smith form over the local ring of the prime.
-  Elimination elimination(A);
-  unsigned long total = 0;
-  while (exponents.size() < order) {
-    Polynomials candidates = elimination.bordering_minors();
-    if (!elimination.step(context, prime)) break;
-    exponents.push_back(multiplicity(prime, elimination.minor()) - total);
-    total += exponents.back();
-    if (A.ring().field().parameters.empty()) continue;
-    candidates.push_back(power(prime, total + 1));
-    context.assume({Matrix::from_row(A.ring(), candidates), 1, power(prime, total)});
-  }
-  return exponents;
+  return all;
 }
 
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {

@@ -4,6 +4,7 @@
 
 #include "matrix/context.hpp"
 #include "matrix/matrix.hpp"
+#include "ring/divisibility.hpp"
 
 namespace polymat {
 
@@ -24,8 +25,9 @@ Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context);
 Polynomials invariant_factors(const Matrix& A, Context& context);
 
 /// The exponents of a prime in d_1, d_2/d_1, ..., up to the rank or to `order`. They never decrease.
-std::vector<unsigned long> local_exponents(const Matrix& A, const Polynomial& prime, std::size_t order,
-                                           Context& context);
+using LocalExponents = std::vector<unsigned long>;
+std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<PrimePower>& primes, std::size_t order,
+                                            Context& context);
 
 /// The nonzero minors of one order, divided by their gcd.
 Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context);

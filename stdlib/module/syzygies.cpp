@@ -46,7 +46,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
   if (univariate::is_suited(cleared(F))) return minimal_basis(F, context);
   if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
-  if (profile.rank() + 1 == F.rows() && F.rows() <= most_rows_for_cramer)
+  if (profile.rank() + 1 == F.rows() && (F.rows() <= most_rows_for_cramer || is_large_and_unmixed(F, context)))
     return syzygies_by_cramer(F, profile, context);
   constexpr std::size_t few_parameters = 2;
   return directly_or_through_primes(

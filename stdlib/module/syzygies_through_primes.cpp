@@ -13,10 +13,13 @@ Matrix syzygies_of_independent_columns(const Matrix& F, Context& context) {
   constexpr double most_by_cramer = 500;
   const long dimension = static_cast<long>(F.ring().variable_count()) - static_cast<long>(F.rows() - F.cols() + 1);
   if (dimension < -1 || subset_count(F.rows(), F.cols() + 1) > most_by_cramer) return f4::minimal_syzygies(F, context);
-  const Matrix of_minors = syzygies_of_minors(F, context);
   const auto suffice = context.within_budget(context.budgets.cramer_proof,
                                              [&] { return f4::proves_dimension_at_most(F, dimension, context); });
-  return suffice == true ? of_minors : f4::minimal_syzygies(F, of_minors, context);
+  if (suffice == true) return syzygies_of_minors(F, context);
+  // They still spare some lifting, unless large minors cost more than that.
+  constexpr std::size_t few_columns = 8;
+  return F.cols() <= few_columns ? f4::minimal_syzygies(F, syzygies_of_minors(F, context), context)
+                                 : f4::minimal_syzygies(F, context);
 }
 
 /// Taken as variables, the parameters need no points, and keep far lower degrees. Where a Gröbner basis of F stays one,

@@ -200,7 +200,11 @@ Polynomial Constants::join(const TermList<Element>& terms) const {
   return sum(zero_.ring(), summands);
 }
 
-std::size_t Constants::cost(const Element& c) { return c.flint().length() * (4 + c.flint().height() / 64); }
+// Each operation takes out a content, by gcds that are quadratic in the words.
+std::size_t Constants::cost(const Element& c) {
+  const std::size_t words = c.flint().height() / 64;
+  return c.flint().length() * (4 + words + words * words / 4);
+}
 
 std::pair<Polynomial, Polynomial> Constants::cancel(const Element& lead, const Element& c) {
   const Polynomial ratio = c / lead;

@@ -100,7 +100,7 @@ TEST_CASE("the gcd of the minors of a large product, and its exponents, are thos
     CHECK(minor_gcd(F, 3, context) == listed);
     CHECK(minor_gcd(F.transposed(), 3, context) == listed);
     for (const PrimePower& part : factor(listed * prime).powers) {
-      const std::vector<unsigned long> exponents = local_exponents(F, part.prime, 3, context);
+      const std::vector<unsigned long> exponents = local_exponents(F, {part}, 3, context).front();
       CHECK(exponents.at(0) + exponents.at(1) + exponents.at(2) == multiplicity(part.prime, listed));
     }
   };

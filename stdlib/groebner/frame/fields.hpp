@@ -15,14 +15,18 @@
 
 namespace polymat::frame {
 
-class PrimeField : public Residues {
+/// GF(p) or a small GF(p^k), whose domains scale no row.
+template <class Domain>
+class WordField : public Domain {
  public:
-  explicit PrimeField(const Ring& ring) : Residues(ring) {}
+  using Element = typename Domain::Element;
 
-  TermList<Element> terms(const Polynomial& p) const { return std::move(split({p}).front()); }
+  explicit WordField(const Ring& ring) : Domain(ring) {}
+
+  TermList<Element> terms(const Polynomial& p) const { return std::move(this->split({p}).front()); }
   static Element one() { return 1; }
   static bool are_equal(Element a, Element b) { return a == b; }
-  Element inverse(Element c, Context& /*context*/) const { return cancel(c, 1).second; }
+  Element inverse(Element c, Context& /*context*/) const { return this->cancel(c, 1).second; }
   static Element content(const std::vector<Element>& coefficients) { return coefficients.front(); }
 };
 

@@ -231,8 +231,9 @@ class Frame {
 
 template <class Use>
 auto with_frame(const Matrix& A, const Matrix& basis, const Grading& grading, Context& context, const Use& use) {
+  if (Powers::serve(A.ring().field())) return use(Frame<WordField<Powers>>(A, basis, grading, context));
   if (!A.ring().field().is_prime_field()) return use(Frame<ExtensionField>(A, basis, grading, context));
-  if (A.ring().field().is_finite()) return use(Frame<PrimeField>(A, basis, grading, context));
+  if (A.ring().field().is_finite()) return use(Frame<WordField<Residues>>(A, basis, grading, context));
   return use(Frame<RationalField>(A, basis, grading, context));
 }
 
