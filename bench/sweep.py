@@ -91,7 +91,8 @@ def climb(work: Work, field: Field, kind: str, limit: float) -> Iterator[Result]
 
 
 def print_sweep(limit: float, pattern: str = "") -> None:
-    print("\n| Work | Cases | Refused | Cliffs: size, degree and variables (our seconds, theirs) |\n" + "|---" * 4 + "|")
+    print("\n| Work | Cases | Refused | Cliffs: size, degree and variables (our seconds, theirs) |")
+    print("|---" * 4 + "|")
     by_kind: dict[bool, list[Result]] = {False: [], True: []}
     for work in WORKS:
         results = [result for field in FIELDS for kind in KINDS

@@ -1,8 +1,8 @@
 #include "linear/expansion.hpp"
 
 #include <algorithm>
-#include <tuple>
 #include <limits>
+#include <tuple>
 
 #include "base/permutation.hpp"
 #include "linear/blocks.hpp"
@@ -67,13 +67,15 @@ void Expansion::order_rows() {
   const auto choices = [&](std::size_t size) {
     double count = 0;
     for (std::size_t lacking = 0; lacking <= std::min(slack_, closed); ++lacking) {
-      if (size + lacking >= closed) count += subset_count(closed, lacking) * subset_count(met - closed, size + lacking - closed);
+      if (size + lacking >= closed)
+        count += subset_count(closed, lacking) * subset_count(met - closed, size + lacking - closed);
     }
     return count;
   };
   for (Indices waiting = index_range(0, A_.rows()); !waiting.empty();) {
     const std::size_t k = order_.size();
-    most_minors_.push_back(std::max(1.0, choices(k) + (met_sides > 0 ? static_cast<double>(met_sides) * choices(k - 1) : 0)));
+    most_minors_.push_back(
+        std::max(1.0, choices(k) + (met_sides > 0 ? static_cast<double>(met_sides) * choices(k - 1) : 0)));
     auto best = cost(waiting.front());
     for (const std::size_t i : waiting) best = std::min(best, cost(i));
     std::erase(waiting, order_.emplace_back(std::get<3>(best)));
@@ -98,7 +100,8 @@ std::vector<Expansion::Sum> Expansion::next_sums() const {
   for (auto [cols, cofactor] : minors_) {
     std::size_t lacking = 0;
     for (std::size_t j = 0; j < first_side_; ++j) lacking += static_cast<std::size_t>(!cols[j] && is_closed(j));
-    const bool has_side = std::find(cols.begin() + static_cast<std::ptrdiff_t>(first_side_), cols.end(), true) != cols.end();
+    const bool has_side =
+        std::find(cols.begin() + static_cast<std::ptrdiff_t>(first_side_), cols.end(), true) != cols.end();
     // The sign of the rows' order goes into the first row.
     bool is_negative = done_ == 0 ? is_odd_ : done_ % 2 == 1;
     for (std::size_t j = 0; j < (has_side ? first_side_ : A_.cols()); ++j) {

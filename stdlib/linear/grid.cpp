@@ -74,7 +74,8 @@ void Grid::interpolate(std::span<std::uint64_t> values, std::span<const std::uin
   std::uint64_t factorial = 1;
   for (std::size_t k = 2; k < over_factorials.size(); ++k) factorial = nmod_mul(factorial, k, prime);
   over_factorials.back() = nmod_inv(factorial, prime);
-  for (std::size_t k = over_factorials.size() - 1; k > 1; --k) over_factorials[k - 1] = nmod_mul(over_factorials[k], k, prime);
+  for (std::size_t k = over_factorials.size() - 1; k > 1; --k)
+    over_factorials[k - 1] = nmod_mul(over_factorials[k], k, prime);
 
   std::vector<std::uint64_t> f;
   const auto on_lines = [&](std::size_t axis, const auto& change) {

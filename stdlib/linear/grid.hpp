@@ -31,7 +31,9 @@ class Grid {
 
   std::size_t size() const { return keys_.size(); }
   std::size_t axes() const { return lengths_.size(); }
-  std::size_t exponent(std::size_t point, std::size_t axis) const { return keys_[point] / strides_[axis] % lengths_[axis]; }
+  std::size_t exponent(std::size_t point, std::size_t axis) const {
+    return keys_[point] / strides_[axis] % lengths_[axis];
+  }
   /// Where each line along the last axis starts, and then the size.
   const std::vector<std::uint32_t>& line_starts() const { return lines_.back().starts; }
 

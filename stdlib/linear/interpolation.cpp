@@ -39,7 +39,8 @@ class LineEvaluator {
     starts_.back() = std::max(starts_.back(), place + 1);
     const auto [known, is_new] = monomials_.try_emplace({exponents.begin(), exponents.end() - 1}, monomials_.size());
     terms_.push_back({coefficient, known->second, place});
-    for (std::size_t axis = 0; axis < exponents.size(); ++axis) highest_[axis] = std::max(highest_[axis], exponents[axis]);
+    for (std::size_t axis = 0; axis < exponents.size(); ++axis)
+      highest_[axis] = std::max(highest_[axis], exponents[axis]);
   }
 
   /// The coefficients of all entries, as polynomials on the line through the point.
@@ -47,7 +48,8 @@ class LineEvaluator {
     std::vector<std::vector<std::uint64_t>> powers(grid_.axes() - 1, {1});
     for (std::size_t axis = 0; axis < powers.size(); ++axis) {
       const std::uint64_t value = coordinate(point, axis);
-      while (powers[axis].size() <= highest_[axis]) powers[axis].push_back(nmod_mul(powers[axis].back(), value, prime_));
+      while (powers[axis].size() <= highest_[axis])
+        powers[axis].push_back(nmod_mul(powers[axis].back(), value, prime_));
     }
     std::vector<std::uint64_t> values(monomials_.size(), 1);
     for (const auto& [exponents, number] : monomials_) {
@@ -174,7 +176,8 @@ void Interpolation::choose_grid() {
       axes.insert(axes.end(), names.begin(), names.end());
     }
     if (degrees.empty()) degrees.push_back({{0}, 0});
-    if (const double points = count_of(degrees); points < points_) std::tie(points_, axes_, degrees_) = std::tie(points, axes, degrees);
+    if (const double points = count_of(degrees); points < points_)
+      std::tie(points_, axes_, degrees_) = std::tie(points, axes, degrees);
     if (cut == first_root) break;
   }
 }
@@ -182,16 +185,18 @@ void Interpolation::choose_grid() {
 // A coefficient is at most the largest value on the unit torus, which Hadamard's inequality bounds.
 void Interpolation::choose_primes() {
   const std::uint64_t characteristic = system_.ring().field().characteristic;
-  is_in_own_field_ = characteristic != 0 && std::all_of(degrees_.begin(), degrees_.end(), [&](const BoundedDegrees& part) {
-    return *std::max_element(part.each.begin(), part.each.end()) < characteristic;
-  });
+  is_in_own_field_ =
+      characteristic != 0 && std::all_of(degrees_.begin(), degrees_.end(), [&](const BoundedDegrees& part) {
+        return *std::max_element(part.each.begin(), part.each.end()) < characteristic;
+      });
   if (is_in_own_field_) return;
   Integer square(1);
   for (std::size_t i = 0; i < system_.rows(); ++i) {
     Integer of_row;
     for (const Entry& entry : std::span(entries_).subspan(i * system_.cols(), system_.cols())) {
       Integer norm;
-      for (const Integer& c : entry.coefficients) (fmpz_sgn(c.get()) < 0 ? fmpz_sub : fmpz_add)(norm.get(), norm.get(), c.get());
+      for (const Integer& c : entry.coefficients)
+        (fmpz_sgn(c.get()) < 0 ? fmpz_sub : fmpz_add)(norm.get(), norm.get(), c.get());
       fmpz_addmul(of_row.get(), norm.get(), norm.get());
     }
     square *= of_row;
@@ -203,11 +208,13 @@ void Interpolation::choose_primes() {
 double Interpolation::work_at_a_point() const {
   constexpr double work_of_an_inverse = 40;
   const auto n = static_cast<double>(system_.rows());
-  const double line = 1 + static_cast<double>(degrees_.back().each.back()) / static_cast<double>(degrees_.back().each.size());
+  const double line =
+      1 + static_cast<double>(degrees_.back().each.back()) / static_cast<double>(degrees_.back().each.size());
   double work = n * work_of_an_inverse + n * n * (2 + n / 6 + static_cast<double>(system_.cols() - system_.rows()) / 2);
   for (const Entry& entry : entries_) {
     unsigned long degree = 0;
-    for (const Exponents& monomial : entry.monomials) degree = std::max(degree, axes_.empty() ? 0 : monomial[axes_.back()]);
+    for (const Exponents& monomial : entry.monomials)
+      degree = std::max(degree, axes_.empty() ? 0 : monomial[axes_.back()]);
     work += static_cast<double>(degree) + static_cast<double>(entry.monomials.size()) / line;
   }
   return work;
@@ -216,7 +223,8 @@ double Interpolation::work_at_a_point() const {
 double Interpolation::work_on_a_value() const {
   double work = 0;
   for (const auto& [each, sum] : degrees_) {
-    for (const std::size_t most : each) work += 2 + static_cast<double>(std::min(most, 2 * sum / (each.size() + 1))) / 2;
+    for (const std::size_t most : each)
+      work += 2 + static_cast<double>(std::min(most, 2 * sum / (each.size() + 1))) / 2;
   }
   return work;
 }

@@ -10,7 +10,8 @@ namespace polymat {
 
 // With P the signed product of the first n - 1 pivots, the last unknown times det A is P times its right-hand side. So
 // the last pivot is never divided by, and A may be singular. If an earlier one is lacking, every cofactor is 0.
-void cramer_of_residues(std::span<std::uint64_t> system, std::size_t n, nmod_t prime, std::span<std::uint64_t> results) {
+void cramer_of_residues(std::span<std::uint64_t> system, std::size_t n, nmod_t prime,
+                        std::span<std::uint64_t> results) {
   const std::size_t cols = system.size() / n;
   const std::size_t sides = cols - n;
   const auto row = [&](std::size_t i) { return system.data() + i * cols; };
@@ -42,7 +43,8 @@ void cramer_of_residues(std::span<std::uint64_t> system, std::size_t n, nmod_t p
   results.front() = nmod_mul(product, row(n - 1)[n - 1], prime);
   const auto solution = [&](std::size_t k) { return results.data() + 1 + unknowns[k] * sides; };
   for (std::size_t k = n; k-- > 0 && sides > 0;) {
-    _nmod_vec_scalar_mul_nmod(solution(k), row(k) + n, static_cast<slong>(sides), k + 1 == n ? product : results.front(), prime);
+    _nmod_vec_scalar_mul_nmod(solution(k), row(k) + n, static_cast<slong>(sides),
+                              k + 1 == n ? product : results.front(), prime);
     for (std::size_t j = k + 1; j < n; ++j) subtract(solution(k), solution(j), sides, row(k)[j]);
   }
 }

@@ -13,8 +13,7 @@ namespace {
 /// Reads the exponents of polynomials for as long as they hold one variable, the same for all.
 class ExponentReader {
  public:
-  explicit ExponentReader(const FlintContext& context)
-      : layout_(context.layout()) {}
+  explicit ExponentReader(const FlintContext& context) : layout_(context.layout()) {}
 
   std::size_t variable() const { return variable_.value_or(0); }
 

@@ -143,7 +143,8 @@ std::size_t FlintPolynomial::length() const {
 bool FlintPolynomial::is_constant() const { return call<fmpq_mpoly_is_fmpq, nmod_mpoly_is_ui>(context(), *this) != 0; }
 bool FlintPolynomial::is_one() const { return call<fmpq_mpoly_is_one, nmod_mpoly_is_one>(context(), *this) != 0; }
 
-// The sizes are read from the packed monomials. FLINT's own calls unpack every exponent, and each polynomial is measured.
+// The sizes are read from the packed monomials. FLINT's own calls unpack every exponent, and each polynomial is
+// measured.
 
 long FlintPolynomial::degree() const {
   if (length() == 0) return -1;
@@ -189,7 +190,8 @@ FlintPolynomial::Size FlintPolynomial::size_in_first(std::size_t count) const {
     if (!is_new) continue;
     ulong degree = 0;
     for (slong w = offset; w < words; ++w) {
-      for (ulong rest = part(monomial, w); rest != 0; rest = rest >> (bits - 1) >> 1U) degree += rest & field_mask(bits);
+      for (ulong rest = part(monomial, w); rest != 0; rest = rest >> (bits - 1) >> 1U)
+        degree += rest & field_mask(bits);
     }
     size = {std::max(size.degree, static_cast<long>(degree)), size.terms + 1};
   }
@@ -238,7 +240,8 @@ void FlintPolynomial::push_term(const Rational& coefficient, const Exponents& ex
 
 void FlintPolynomial::push_integer_term(const Integer& coefficient, const Exponents& exponents) {
   if (context().is_modular()) {
-    nmod_mpoly_push_term_ui_ui(modular(), coefficient.residue(context().characteristic()), exponents.data(), context().modular());
+    nmod_mpoly_push_term_ui_ui(modular(), coefficient.residue(context().characteristic()), exponents.data(),
+                               context().modular());
   } else {
     fmpq_one(rational()->content);
     fmpz_mpoly_push_term_fmpz_ui(rational()->zpoly, coefficient.get(), exponents.data(), context().rational()->zctx);
@@ -247,7 +250,8 @@ void FlintPolynomial::push_integer_term(const Integer& coefficient, const Expone
 
 void FlintPolynomial::finish() {
   // The check is far quicker than the sort, and terms often come in order.
-  const bool is_sorted = mpoly_monomials_inorder_test(const_cast<ulong*>(packed()), index(length()), exponent_bits(), context().layout()) != 0;
+  const bool is_sorted = mpoly_monomials_inorder_test(const_cast<ulong*>(packed()), index(length()), exponent_bits(),
+                                                      context().layout()) != 0;
   if (!is_sorted) call<fmpq_mpoly_sort_terms, nmod_mpoly_sort_terms>(context(), *this);
   call<fmpq_mpoly_combine_like_terms, nmod_mpoly_combine_like_terms>(context(), *this);
 }
@@ -292,8 +296,8 @@ FlintPolynomial FlintPolynomial::gcd(const FlintPolynomial& other) const {
 
 FlintPolynomial::Cofactors FlintPolynomial::cofactors(const FlintPolynomial& other) const {
   Cofactors parts{FlintPolynomial(context()), FlintPolynomial(context()), FlintPolynomial(context())};
-  if (call<fmpq_mpoly_gcd_cofactors, nmod_mpoly_gcd_cofactors>(context(), parts.gcd, parts.of_this, parts.of_other, *this,
-                                                               other) == 0)
+  if (call<fmpq_mpoly_gcd_cofactors, nmod_mpoly_gcd_cofactors>(context(), parts.gcd, parts.of_this, parts.of_other,
+                                                               *this, other) == 0)
     throw LimitError("a polynomial is too large for this operation");
   return parts;
 }

@@ -12,7 +12,8 @@ struct FlintProduct {
   const FlintPolynomial* longer;
 };
 
-/// There must be a product. The time is proportional to the pairs of terms, so long dense factors are best left to FLINT.
+/// There must be a product. The time is proportional to the pairs of terms, so long dense factors are best left to
+/// FLINT.
 FlintPolynomial sum_of_products(std::span<const FlintProduct> products);
 
 }  // namespace polymat
