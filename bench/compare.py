@@ -8,6 +8,7 @@ import growth
 import one_variable
 import peers
 from answers import is_right, printed_size
+from breadth import print_breadth
 from measure import Timing, run_polymat
 from problems import FAMILIES, Problem, problems_of
 from redundancy import print_redundancy
@@ -72,7 +73,7 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "one_variable", "redundancy", "start", "reading", "growth", "scaling", "sweep"]
+    parts = [*FAMILIES, "one_variable", "breadth", "redundancy", "start", "reading", "growth", "scaling", "sweep"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -91,6 +92,8 @@ def main() -> None:
     if "one_variable" in chosen:
         one_variable.print_comparison(options.limit)
         one_variable.print_growth(options.limit)
+    if "breadth" in chosen:
+        print_breadth(options.limit)
     if "redundancy" in chosen:
         print_redundancy(options.limit)
     if "start" in chosen:

@@ -218,10 +218,11 @@ bool is_large_and_unmixed(const Matrix& A, Context& context) {
     const long degree = tops.select_rows({i}).degree();
     for (std::size_t j = 0; j < tops.cols() && degree > 0; ++j) tops(i, j) = homogeneous_part(tops(i, j), degree);
   }
-  const auto seems_full = [&] { return sampled_rank_profile(tops, context).rank() == tops.rows(); };
   // A point of a small field is often unlucky.
-  return context.unassuming(
-      [&] { return seems_full() || (A.ring().field().is_finite() && (seems_full() || seems_full())); });
+  for (int points = A.ring().field().is_finite() ? 3 : 1; points > 0; --points) {
+    if (context.unassuming([&] { return sampled_rank_profile(tops, context).rank(); }) == tops.rows()) return true;
+  }
+  return false;
 }
 
 SampledRelations sampled_relations(const Matrix& A, Context& context) {

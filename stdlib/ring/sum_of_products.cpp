@@ -232,7 +232,7 @@ bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<R
     largest = std::max(largest, a + b);
     summands += products[k].shorter->length();
   }
-  return largest + static_cast<flint_bitcnt_t>(std::bit_width(summands)) < 2 * FLINT_BITS;
+  return largest + static_cast<flint_bitcnt_t>(std::bit_width(summands)) < 2 * flint_bitcnt_t{FLINT_BITS};
 }
 
 }  // namespace
