@@ -114,24 +114,33 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
 
 /// Most matrices have a square-free determinant, which then says all.
 Polynomials invariant_factors_in_one_variable(const Matrix& A, Context& context) {
-  const Polynomial det =
-      A.is_square() ? context.unassuming([&] { return determinant(A, context); }) : Polynomial(A.ring());
+  const Polynomial det = A.is_square() ? determinant(A, context) : Polynomial(A.ring());
   if (det.is_zero()) {
     const Matrix tall = A.rows() < A.cols() ? A.transposed() : A;
     const Matrix basis = univariate::row_basis(tall, univariate::Form::popov, context).basis;
     return invariant_factors_in_one_variable(basis.transposed(), context);
   }
   Polynomials factors(A.rows(), Polynomial(A.ring(), 1));
-  context.assume_nonzero(det.leading_coefficient());
   if (det.is_constant()) return factors;
   factors.back() = det.monic();
-  const bool is_square_free = gcd(A.ring(), {det, derivative(det, det.variables().front())}, context).is_one();
+  const bool is_square_free = gcd(det, derivative(det, det.variables().front())).is_one();
   return is_square_free ? factors : univariate::invariant_factors(A, context);
+}
+
+/// Where a d_i stays 1, so do those before it.
+void assume_invariant_factors(const Matrix& A, const Polynomials& factors, Context& context) {
+  Polynomial divisor(A.ring(), 1);
+  for (std::size_t i = 0; i < factors.size() && !A.ring().field().parameters.empty(); ++i) {
+    divisor = (divisor * factors[i]).normalized();
+    if (i + 1 < factors.size() && factors[i + 1].is_one()) continue;
+    context.assume({A, i + 1, divisor});
+    context.assume_nonzero(divisor.leading_coefficient());
+  }
 }
 
 Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& context) {
   if (order > std::min(A.rows(), A.cols())) return Polynomial(A.ring());
-  if (order == A.rows() && A.is_square()) return gcd(A.ring(), {determinant(A, context)}, context);
+  if (order == A.rows() && A.is_square()) return determinant(A, context).normalized();
   if (order == std::min(A.rows(), A.cols())) {
     const Matrix P =
         univariate::row_basis(order == A.cols() ? A : A.transposed(), univariate::Form::popov, context).basis;
@@ -209,12 +218,8 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
   if (A.ring().is_laurent())
     return transfer(minor_gcd(without_monomial_contents(A).core, order, context), A.ring()).normalized();
-  if (order > 1 && univariate::is_suited(A)) {
-    Polynomial divisor = gcd_in_one_variable(A, order, context);
-    context.assume_nonzero(divisor);
-    return divisor;
-  }
-  Polynomial divisor = context.unassuming([&] { return gcd_by_elimination(A, order, context); });
+  const auto method = order > 1 && univariate::is_suited(A) ? gcd_in_one_variable : gcd_by_elimination;
+  Polynomial divisor = context.unassuming([&] { return method(A, order, context); });
   if (!divisor.is_zero()) context.assume({A, order, divisor});
   return divisor;
 }
@@ -228,7 +233,11 @@ Polynomials invariant_factors(const Matrix& A, Context& context) {
     }
     return factors;
   }
-  if (univariate::is_suited(A)) return invariant_factors_in_one_variable(A, context);
+  if (univariate::is_suited(A)) {
+    factors = context.unassuming([&] { return invariant_factors_in_one_variable(A, context); });
+    assume_invariant_factors(A, factors, context);
+    return factors;
+  }
   Polynomial previous(A.ring(), 1);
   for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
     const Polynomial divisor = minor_gcd(A, order, context);
