@@ -3,6 +3,7 @@
 #include "groebner/engine.hpp"
 #include "groebner/pairs.hpp"
 #include "groebner/sparse_row.hpp"
+#include "ring/dense_constants.hpp"
 
 namespace polymat {
 namespace {
@@ -139,9 +140,7 @@ class Buchberger final : public Engine {
   }
 
   void normalize(Row& row, Context& context) const {
-    if constexpr (std::is_same_v<Domain, Constants>) {
-      if (!row.empty()) context.assume_nonzero(row.coefficients.front());
-    }
+    if (has_parameters_ && !row.empty()) context.assume_nonzero(arithmetic_.leading_coefficient(row));
     arithmetic_.domain().normalize(row.coefficients);
   }
 
@@ -167,6 +166,7 @@ class Buchberger final : public Engine {
   }
 
   RowArithmetic<Domain> arithmetic_;
+  bool has_parameters_ = !arithmetic_.ring().field().parameters.empty();
   Shape shape_;
   PairQueue pairs_;
   std::multimap<long, Row> waiting_generators_;
@@ -183,9 +183,13 @@ class Buchberger final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_buchberger(const Ring& ring, MonomialLayout layout, Engine::Shape shape) {
-  return with_domain(ring, [&]<class Domain>(Domain domain) -> std::unique_ptr<Engine> {
+  const auto over = [&]<class Domain>(Domain domain) -> std::unique_ptr<Engine> {
     return std::make_unique<Buchberger<Domain>>(std::move(domain), std::move(layout), shape);
-  });
+  };
+  const Field& field = ring.field();
+  if (field.is_prime_field()) return field.is_finite() ? over(Residues(ring)) : over(Integers(ring));
+  if (Powers::serve(field)) return over(Powers(ring));
+  return DenseConstants::serve(ring) ? over(DenseConstants(ring)) : over(Constants(ring));
 }
 
 }  // namespace polymat

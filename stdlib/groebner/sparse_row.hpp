@@ -35,9 +35,14 @@ class RowArithmetic {
         quotient_(layout_.words()),
         product_(layout_.words()) {}
 
+  const Ring& ring() const { return zero_.ring(); }
   const Domain& domain() const { return domain_; }
   const MonomialLayout& layout() const { return layout_; }
   const Word* monomial(const Row& row, std::size_t term) const { return &row.monomials[term * layout_.words()]; }
+
+  Polynomial leading_coefficient(const Row& row) const {
+    return domain_.join({{Exponents(ring().variable_count())}, {row.coefficients.front()}});
+  }
 
   Row pack(const Polynomials& entries) const {
     Indices columns;

@@ -129,15 +129,6 @@ class Constants {
   Polynomial zero_;
 };
 
-/// Calls `use` with the domain that fits the ring.
-template <class Use>
-auto with_domain(const Ring& ring, const Use& use) {
-  if (Powers::serve(ring.field())) return use(Powers(ring));
-  if (!ring.field().is_prime_field()) return use(Constants(ring));
-  if (ring.field().is_finite()) return use(Residues(ring));
-  return use(Integers(ring));
-}
-
 /// The least one in the parameters.
 Polynomial common_denominator(const Ring& ring, const Polynomials& row);
 /// The unit c for which row / c reads best, as Polynomial::content does for one entry.
