@@ -6,13 +6,15 @@
 #include <numeric>
 #include <tuple>
 
-#include "linear/residue_cramer.hpp"
+#include "linear/point_cramer.hpp"
+#include "linear/table_interpolation.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/primes.hpp"
 #include "modular/reconstruction.hpp"
 #include "ring/flint_polynomial.hpp"
 #include "ring/parameters.hpp"
+#include "univariate/fields.hpp"
 
 namespace polymat {
 namespace {
@@ -157,6 +159,7 @@ void Interpolation::choose_grid() {
   Indices bounds;
   for (std::size_t name = 0; name < ring.names().size(); ++name) bounds.push_back(degree_bound({name}));
   const auto variables = std::span(bounds).first(ring.variable_count());
+  in_variables_.assign(variables.begin(), variables.end());
   if (const auto shifts = variables.empty() ? std::nullopt : homogeneous_shifts(system_)) {
     shifts_ = *shifts;
     dropped_ = std::max_element(variables.begin(), variables.end()) - variables.begin();
@@ -229,7 +232,9 @@ double Interpolation::work_on_a_value() const {
   return work;
 }
 
-double Interpolation::work() const {
+double Interpolation::work() const { return std::min(work_through_primes(), work_by_tables(system_, in_variables_)); }
+
+double Interpolation::work_through_primes() const {
   constexpr double most_words = 6e7;
   constexpr double work_of_a_term = 50;
   constexpr double work_of_a_prime = 3000;
@@ -260,12 +265,13 @@ Interpolation::Image Interpolation::image(const Grid& grid, std::uint64_t prime,
   const auto work = static_cast<std::uint64_t>(work_at_a_point());
   in_parallel(starts.size() - 1, work * grid.size() / (starts.size() - 1), context, [&](std::size_t k, Context& own) {
     const std::vector<std::uint64_t> line = evaluator.on_line(starts[k]);
+    const univariate::WordField field(prime, own);
     std::vector<std::uint64_t> system(entries_.size());
     std::vector<std::uint64_t> found(results());
     for (std::size_t point = starts[k]; point < starts[k + 1]; ++point) {
       own.spend(work);
       evaluator.evaluate(line, point, system);
-      cramer_of_residues(system, system_.rows(), modulus, found);
+      cramer_at_a_point(field, system, system_.rows(), found);
       for (std::size_t r = 0; r < found.size(); ++r) values[r][point] = found[r];
     }
   });
@@ -290,6 +296,7 @@ long Interpolation::homogeneous_degree(std::size_t result) const {
 }
 
 MatrixFraction Interpolation::cramer(Context& context) const {
+  if (work() < work_through_primes()) return cramer_by_tables(system_, in_variables_, context);
   const Ring& ring = system_.ring();
   const Grid grid(degrees_);
   std::vector<std::uint64_t> primes;

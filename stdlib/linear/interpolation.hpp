@@ -36,6 +36,7 @@ class Interpolation {
   std::size_t degree_bound(const Indices& names) const;
   void choose_grid();
   void choose_primes();
+  double work_through_primes() const;
   double work_at_a_point() const;
   double work_on_a_value() const;
   Image image(const Grid& grid, std::uint64_t prime, Context& context) const;
@@ -48,6 +49,8 @@ class Interpolation {
   /// If the system is homogeneous with these shifts of its columns, one variable is set to 1.
   std::vector<long> shifts_;
   std::optional<std::size_t> dropped_;
+  /// A bound on the degree in each variable.
+  Indices in_variables_;
   /// The names that the axes stand for.
   Indices axes_;
   std::vector<BoundedDegrees> degrees_;

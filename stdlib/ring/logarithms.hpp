@@ -21,6 +21,8 @@ class Logarithms {
   Element from_code(std::uint64_t code) const { return elements_[code]; }
   std::uint32_t code(Element c) const { return codes_[c]; }
 
+  /// How many elements are not 0.
+  Element units() const { return units_; }
   Element product(Element a, Element b) const { return a == 0 || b == 0 ? 0 : wrapped(a + b - 1); }
   Element inverse(Element c) const { return wrapped(units_ + 2 - c); }
   Element negated(Element c) const { return product(c, minus_one_); }
