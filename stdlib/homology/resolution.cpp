@@ -43,23 +43,29 @@ bool is_regular_sequence(const Matrix& A, Context& context) {
          has_generic_codimension(A, context);
 }
 
-/// A proof of that in few variables, which also shows that the entries have a common zero: k top forms have none but
-/// the origin on some subspace of dimension k.
-bool is_regular_at_infinity(const Matrix& A, Context& context) {
+/// A proof of generic codimension c in few variables, for the fields where Gröbner bases are dear: on some subspace of
+/// dimension c, the top forms of the rows lose rank only at the origin. The cokernel is then not 0 either.
+bool is_generic_at_infinity(const Matrix& A, Context& context) {
   const Ring& ring = A.ring();
   const Indices held = A.variables();
-  if (!suits_frame(A) || A.cols() != 1 || A.rows() >= held.size() ||
-      std::ranges::any_of(A.entries(), &Polynomial::is_constant))
-    return false;
+  if (ring.field().is_prime_field() || !suits_frame(A) || A.rows() <= A.cols()) return false;
+  const std::size_t codimension = A.rows() - A.cols() + 1;
+  if (codimension > held.size()) return false;
   Polynomials images(ring.variable_count(), Polynomial(ring));
   for (std::size_t k = 0; k < held.size(); ++k) {
-    for (std::size_t j = 0; j < A.rows(); ++j) {
-      const Polynomial weight = k < A.rows() ? Polynomial(ring, j == k ? 1 : 0) : random_constant(ring, 1, 3, context);
+    for (std::size_t j = 0; j < codimension; ++j) {
+      const Polynomial weight =
+          k < codimension ? Polynomial(ring, j == k ? 1 : 0) : random_constant(ring, 1, 3, context);
       images[held[k]] = images[held[k]] + weight * Polynomial::variable(ring, held[j]);
     }
   }
-  const Matrix section = A.map([&](const Polynomial& p) { return compose(homogeneous_part(p, p.degree()), images); });
-  return std::cmp_equal(dimension(section, context), ring.variable_count() - A.rows());
+  Matrix section = A;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    const long degree = A.select_rows({i}).degree();
+    if (degree <= 0) return false;
+    for (std::size_t j = 0; j < A.cols(); ++j) section(i, j) = compose(homogeneous_part(A(i, j), degree), images);
+  }
+  return std::cmp_equal(dimension(section, context), ring.variable_count() - codimension);
 }
 
 /// Where coefficients grow, syzygies through primes are the better way if Cramer's rule gives the first of them, or if
@@ -119,7 +125,7 @@ std::vector<Matrix> free_resolution(const Matrix& A, Context& context) {
     for (Matrix& map : maps) map = transfer(map, A.ring());
     return maps;
   }
-  if (!A.ring().field().is_prime_field() && is_regular_at_infinity(A, context)) return koszul_complex(A);
+  if (A.cols() == 1 && is_generic_at_infinity(A, context)) return koszul_complex(A);
   const auto grading = grading_of(A);
   if (!grading && A.variables().size() > 1) {
     if (const auto basis = context.quietly([&] { return basis_of_split_syzygies(A, context); })) return {A, *basis};
@@ -136,6 +142,7 @@ long projective_dimension(const Matrix& A, Context& context) {
     if (is_regular_sequence(A, context)) return static_cast<long>(A.rows());
     return std::ssize(frame::betti_numbers(groebner(A, context), *grading, context)) - 1;
   }
+  if (is_generic_at_infinity(A, context)) return static_cast<long>(A.rows() - A.cols() + 1);
   if (A.rows() >= A.cols() && splits(A.transposed(), context)) return -1;
   const Matrix core = without_units(A, context).core;
   return last_nonzero_ext(context.quietly([&] { return any_resolution(core, grading_of(core), context); }), context);

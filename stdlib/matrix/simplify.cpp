@@ -171,7 +171,7 @@ class Lightener {
     };
     for (const std::size_t j : std::span(columns).first(std::min(columns.size(), columns_to_try))) {
       if (entry(target, j).degree < entry(source, j).degree) continue;
-      context_.spend(entry(target, j).terms + entry(source, j).terms);
+      context_.spend(overhead_ + entry(target, j).terms + entry(source, j).terms);
       const Polynomial q = quotient_of(M_(target, j), M_(source, j));
       if (!q.is_zero()) offer(q);
       if (is_laurent_) {
@@ -190,7 +190,7 @@ class Lightener {
       if (gain <= best.gain) continue;
       const Polynomial factor = -q;
       for (const std::size_t j : columns_of(source)) {
-        context_.spend(product_work(q, M_(source, j)));
+        context_.spend(overhead_ + product_work(q, M_(source, j)));
         gain += entry(target, j).weight - weight_of_plus_product(M_(target, j), factor, M_(source, j)) -
                 bound(target, source, j, q.degree());
         if (gain <= best.gain) break;
@@ -203,6 +203,8 @@ class Lightener {
   Transformed& A_;
   const Matrix& M_;
   bool is_laurent_ = M_.ring().is_laurent();
+  /// Over other fields, each trial forms its polynomials.
+  std::uint64_t overhead_ = M_.ring().field().is_prime_field() ? 0 : 300;
   std::vector<Entry> entries_;
   std::vector<bool> is_target_;
   /// Counted in moves.

@@ -9,7 +9,7 @@ namespace {
 /// Independent syzygies, as many as the kernel's rank can be, are a basis of it when their maximal minors are coprime.
 std::optional<Matrix> basis_among(const Matrix& found, std::size_t rank_bound, Context& context) {
   Transformed rows(found);
-  reduce_rows_pairwise(rows, context);
+  if (!is_large_and_unmixed(found, context)) reduce_rows_pairwise(rows, context);
   Matrix basis = rows.matrix().without_zero_rows();
   if (basis.rows() != rank_bound || !minor_gcd(basis, rank_bound, context).is_one()) return std::nullopt;
   return basis;

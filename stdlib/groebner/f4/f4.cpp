@@ -5,6 +5,8 @@
 #include "groebner/dimension.hpp"
 #include "groebner/f4/exact_check.hpp"
 #include "groebner/f4/generators.hpp"
+#include "linear/determinant.hpp"
+#include "matrix/product.hpp"
 
 namespace polymat::f4 {
 
@@ -47,6 +49,20 @@ std::optional<Lifted> proved_elements(Generators& generators, const Run& run, Co
     if (!check.reduces_to_zero(run.trace()[i], context)) return std::nullopt;
   }
   return lifted;
+}
+
+/// With parameters, a left inverse proves that with far fewer conditions than the whole trace.
+bool is_proved_to_span_everything(const Matrix& A, const Run& run, Context& context) {
+  std::vector<ModuleMonomial> leads = run.planner().leads();
+  for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
+  if (dimension_of_cokernel(leads, A.ring().variable_count(), A.cols(), context) >= 0) return false;
+  const Matrix C = likely_basis_cofactors(A, context);
+  const Matrix units = product(C, A, context);
+  if (!units.is_square() || units.degree() > 0) return false;
+  const Polynomial det = determinant(units, context);
+  context.assume_defined(C);
+  context.assume_nonzero(det);
+  return !det.is_zero();
 }
 
 /// Nothing if the run was unlucky.
@@ -145,6 +161,8 @@ Matrix reduced_basis(const Matrix& A, const MonomialLayout& layout, Context& con
     Run run = generators.start_run({layout, A.cols(), is_homogenized});
     run.finish(context);
     if (!generators.need_lifting()) return generators.matrix_of(run, run.reduced_basis(context));
+    if (generators.hold_parameters() && is_proved_to_span_everything(A, run, context))
+      return Matrix::identity(A.ring(), A.cols());
     if (auto basis = proved_basis(generators, run, context)) return *basis;
   }
 }
