@@ -1,3 +1,5 @@
+#include <set>
+
 #include "groebner/frame/frame.hpp"
 #include "groebner/groebner.hpp"
 #include "homology/koszul.hpp"
@@ -13,6 +15,7 @@
 #include "module/syzygies.hpp"
 #include "module/syzygies_algorithms.hpp"
 #include "module/syzygy_chain.hpp"
+#include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 #include "support/singular.hpp"
 
@@ -212,6 +215,24 @@ TEST_CASE("the projective dimension belongs to the cokernel") {
       CHECK(is_projective(B, context) == (expected <= 1));
     }
   }
+}
+
+TEST_CASE("top forms give the projective dimension that the whole resolution does over QQ") {
+  std::set<long> seen;
+  for (std::uint64_t seed = 0; seed < 24; ++seed) {
+    Sampler random(ring_of("QQ[x, y, z]"), seed);
+    const std::size_t cols = random.between(1, 2);
+    const Matrix A = random.matrix(cols + random.between(1, 2), cols, 3 - cols, random.between(2, 6));
+    INFO(A);
+    const Ring larger = ring_of(seed % 2 == 0 ? "QQ(I)[x, y, z]" : "QQ(a)[x, y, z]");
+    Matrix B = transfer(A, larger);
+    B.set_row(0, (Polynomial::named(larger, 3) * B.select_rows({0})).entries());
+    Context context;
+    const long expected = *seen.insert(projective_dimension(A, context)).first;
+    CHECK(projective_dimension(B, context) == expected);
+    if (cols == 1) check_resolves(free_resolution(B, context), context);
+  }
+  CHECK(seen.size() >= 3);
 }
 
 TEST_CASE("many simple rows have the syzygies that other algorithms find") {
