@@ -198,8 +198,8 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
   if (primes.empty()) return all;
   const bool is_dense = !A.variables().empty() && univariate::is_suited(cleared(A));
   const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
-  const auto found =
-      is_dense || !A.ring().field().parameters.empty() ? std::nullopt : neighbouring_minors(A, order, context);
+  std::optional<Neighbours> found;
+  if (!is_dense && A.ring().field().parameters.empty()) found = neighbouring_minors(A, order, context);
   for (const PrimePower& part : primes) {
     LocalExponents& exponents = all.emplace_back();
     if (is_dense) {

@@ -25,7 +25,8 @@ void require_degree(double degree) {
 }
 
 void require_small_coefficients(const Ring& ring, const FlintPolynomial& value, std::size_t height) {
-  if (value.exponent_bits() >= std::bit_width(static_cast<unsigned long>(Polynomial::max_degree))) {
+  if (std::cmp_greater_equal(value.exponent_bits(),
+                             std::bit_width(static_cast<unsigned long>(Polynomial::max_degree)))) {
     for (std::size_t k = 0; k < ring.field().parameters.size(); ++k)
       require_degree(static_cast<double>(value.degree(ring.variable_count() + k)));
   }

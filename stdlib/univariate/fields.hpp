@@ -53,23 +53,23 @@ class TableField {
  public:
   using Element = Logarithms::Element;
 
-  TableField(const Ring& ring, Context& context) : table_(Powers(ring).table()), context_(context) {}
+  TableField(const Ring& ring, Context& context) : domain_(ring), context_(context) {}
 
   static Element zero() { return 0; }
   static Element one() { return 1; }
   static bool is_zero(Element c) { return c == 0; }
-  Element negated(Element c) const { return table_.negated(c); }
-  Element product(Element a, Element b) const { return table_.product(a, b); }
+  Element negated(Element c) const { return domain_.table().negated(c); }
+  Element product(Element a, Element b) const { return domain_.table().product(a, b); }
   static void rely_on(Element /*nonzero*/) {}
-  Element inverse(Element c) const { return table_.inverse(c); }
+  Element inverse(Element c) const { return domain_.table().inverse(c); }
 
   void add_multiple(Element* target, Element c, std::span<const Element> source) const {
     context_.spend(source.size() / 2 + 1);
-    for (const Element entry : source) *target = table_.sum(*target, product(c, entry)), ++target;
+    for (const Element entry : source) *target = domain_.table().sum(*target, product(c, entry)), ++target;
   }
 
  private:
-  const Logarithms& table_;
+  Powers domain_;
   Context& context_;
 };
 

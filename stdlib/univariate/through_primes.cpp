@@ -92,8 +92,9 @@ std::optional<Rows<std::uint64_t>> divided_rows(const WordField& field, ResidueV
 /// Each row as 1 and then its blocks, as long as those of `first`. Nothing if the images do not fit together.
 std::optional<ResidueVectors> laid_out_like(const Image<std::uint64_t>& first, const Image<std::uint64_t>& image) {
   if (image.leads != first.leads || image.rows.size() != first.rows.size()) return std::nullopt;
-  ResidueVectors vectors(image.rows.size(), {1});
+  ResidueVectors vectors(image.rows.size());
   for (std::size_t i = 0; i < vectors.size(); ++i) {
+    vectors[i].push_back(1);
     for (std::size_t part = 0; part < first.rows[i].size(); ++part) {
       const std::vector<std::uint64_t>& terms = image.rows[i][part].coefficients;
       const std::size_t end = vectors[i].size() + first.rows[i][part].coefficients.size();
