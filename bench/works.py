@@ -61,7 +61,7 @@ WORKS = [
     Work("syz F", "ideal", "def H = syz(T)"),
     Work("modulo(F, G)", "tall", "def H = modulo(T, transpose(G))"),
     Work("resolution(F)", "tall", "def C = res(T, 0)", is_partial=True),
-    Work("projective_dimension(F)", "tall", "def C = res(T, 0)"),
+    Work("projective_dimension(F)", "tall", "def C = res(T, 0)", is_partial=True),
     Work("resolution(F)", "ideal", "def C = res(T, 0)"),
     Work("irredundant([F; x1*F])", "tall", "def S = std(T)"),
     Work("groebner(F)", "tall", "def S = std(T)"),

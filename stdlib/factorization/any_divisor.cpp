@@ -55,7 +55,7 @@ Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& want
              Polynomials{minor_gcd(F, F.rows(), context)}}};
   }
   if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
-    const auto [factor, flaw] = forced_factor(F, wanted, context);
+    const auto [factor, flaw] = forced_factor(F, problems, context);
     if (factor) return {{Verdict::yes, because::OneLattice{}}, factor};
     return {{Verdict::no, because::OneLattice{flaw}, flaw}};
   }

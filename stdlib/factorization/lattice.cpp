@@ -12,7 +12,6 @@
 #include "module/membership.hpp"
 #include "module/redundancy.hpp"
 #include "module/submodules.hpp"
-#include "module/syzygies.hpp"
 #include "module/unmixing.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "quillen_suslin/left_kernel.hpp"
@@ -98,9 +97,9 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
 namespace {
 
 /// The d whose N(d) it is.
-Polynomial modulus_of_forced_lattice(const Matrix& F, const Divisor& wanted, Context& context) {
-  Polynomial modulus(F.ring(), 1);
-  for (const LocalProblem& local : local_problems(F, wanted, context))
+Polynomial modulus_of_forced_lattice(const Ring& ring, const std::vector<LocalProblem>& problems) {
+  Polynomial modulus(ring, 1);
+  for (const LocalProblem& local : problems)
     modulus = modulus * power(local.prime, std::min(local.wanted, local.exponents.back()));
   return modulus;
 }
@@ -122,7 +121,7 @@ LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) 
     i = 0;
   }
   if (wanted.empty()) return {taken};
-  const Polynomial modulus = modulus_of_forced_lattice(taken.F1, wanted, context);
+  const Polynomial modulus = modulus_of_forced_lattice(ring, local_problems(taken.F1, wanted, context));
   if (modulus != wanted.front().prime) last = factor_from_lattice(taken.F1, taken.F1, modulus, context);
   if (last.factor) last.factor = followed_by(taken, *last.factor);
   return last;
@@ -137,15 +136,16 @@ LeftFactor factor_before(const Matrix& F, const Matrix& F1, Context& context) {
 
 // The rows of F1 span those whose multiple by the modulus lies in the module of F. They are of lower degree than those
 // of N(d). If the closure of that module has a basis in sight, what is left once it is split off has the same lattices.
-std::optional<LatticeFactor> through_larger_module(const Matrix& F, const Divisor& wanted, Context& context) {
+std::optional<LatticeFactor> through_larger_module(const Matrix& F, const Divisor& wanted, const Polynomial& modulus,
+                                                   Context& context) {
   const Ring& ring = F.ring();
   if (rank(F, context) < F.rows()) return std::nullopt;
-  const Matrix closed = syzygies(syzygy_generators(F.transposed(), context).transposed(), context);
+  Matrix closed = closure(F, context);
+  if (closed.rows() > F.rows()) closed = prune_within_budget(closed, context).rows;
   const bool has_basis = closed.rows() == F.rows() && !F.is_square();
   const LeftFactor whole =
       has_basis ? factor_before(F, closed, context) : LeftFactor{F, Matrix::identity(ring, F.cols()), Polynomial(ring)};
   if (are_associates(whole.determinant, expanded(ring, wanted))) return LatticeFactor{whole};
-  const Polynomial modulus = modulus_of_forced_lattice(whole.G, wanted, context);
   Matrix larger = prune_within_budget(module_quotient(whole.G, {modulus}, context), context).rows;
   if (const auto obstruction = turn_into_basis(larger, F.rows(), context))
     return LatticeFactor{std::nullopt, *obstruction};
@@ -157,9 +157,13 @@ std::optional<LatticeFactor> through_larger_module(const Matrix& F, const Diviso
 }  // namespace
 
 // One prime at a time is quick where unmixing finds the completions. Elsewhere each raises the degrees for the next.
-LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& context) {
+LatticeFactor forced_factor(const Matrix& F, const std::vector<LocalProblem>& problems, Context& context) {
+  Divisor wanted;
+  for (const LocalProblem& local : problems) wanted.push_back({local.prime, local.wanted});
   const auto directly = [&] { return std::optional(prime_by_prime(F, wanted, context)); };
-  const auto at_once = [&] { return through_larger_module(F, wanted, context); };
+  const auto at_once = [&] {
+    return through_larger_module(F, wanted, modulus_of_forced_lattice(F.ring(), problems), context);
+  };
   constexpr std::uint64_t odds_without_mixing = 16;
   const std::uint64_t odds = is_large_and_unmixed(F, context) ? odds_without_mixing : 1;
   const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once, odds);
@@ -167,10 +171,10 @@ LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& con
 }
 
 Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {
-  Divisor forced;
+  std::vector<LocalProblem> forced;
   Polynomials others;
   for (const LocalProblem& local : local_problems(F, wanted, context)) {
-    if (local.is_forced()) forced.push_back({local.prime, local.wanted});
+    if (local.is_forced()) forced.push_back(local);
     if (!local.is_forced()) others.push_back(local.prime);
   }
   const LatticeFactor part = forced_factor(F, forced, context);

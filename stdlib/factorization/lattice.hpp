@@ -49,7 +49,7 @@ struct LatticeFactor {
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context);
 
 /// For a divisor whose lattices are all forced.
-LatticeFactor forced_factor(const Matrix& F, const Divisor& wanted, Context& context);
+LatticeFactor forced_factor(const Matrix& F, const std::vector<LocalProblem>& problems, Context& context);
 
 /// Away from the other primes, the forced lattices are the whole lattice, and so must be free. This is the Gröbner
 /// basis of an ideal whose zeros are the closure of the points there where they are not.

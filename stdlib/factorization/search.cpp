@@ -33,7 +33,7 @@ class Search {
     const std::vector<LocalProblem> problems = local_problems(F_, wanted_, context_);
     if (!std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_possible))) return std::nullopt;
     if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
-      return forced_factor(F_, wanted_, context_).factor;
+      return forced_factor(F_, problems, context_).factor;
     }
     context_.report({"searching for a factor"});
     for (const Polynomial& modulus : moduli(problems)) {
@@ -145,8 +145,9 @@ std::optional<LeftFactor> search_for_factor(const Matrix& F, const Divisor& want
   // Every left factor divides a minor prime one, and that is square, so it can be searched from the right too.
   const auto through_square = [&]() -> Found {
     const Polynomial top = minor_gcd(F, F.rows(), context);
-    const Found whole =
-        F.is_square() || top.is_zero() ? std::nullopt : forced_factor(F, factor(top).powers, context).factor;
+    const Found whole = F.is_square() || top.is_zero()
+                            ? std::nullopt
+                            : forced_factor(F, local_problems(F, factor(top).powers, context), context).factor;
     const Found part = whole ? Search(whole->G, wanted, budget, context).run(true) : std::nullopt;
     return part ? Found(LeftFactor{part->G, part->F1 * whole->F1, part->determinant}) : std::nullopt;
   };

@@ -16,6 +16,8 @@
 #include "ring/divisibility.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
+#include "univariate/conversion.hpp"
+#include "univariate/fields.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
@@ -63,6 +65,26 @@ std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vecto
     if (const auto pivot = independent.add(row)) {
       profile.rows.push_back(i);
       profile.cols.push_back(*pivot);
+    }
+  }
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+/// Over a small GF(p^k).
+RankProfile profile_by_tables(const Matrix& value, Context& context) {
+  const univariate::TableField field(value.ring(), context);
+  auto rows = univariate::table_rows(value, {value.ring(), 0});
+  RankProfile profile;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto& pivot = rows[i].front();
+    if (pivot.is_zero()) continue;
+    profile.rows.push_back(i);
+    profile.cols.push_back(pivot.lead());
+    const auto scale = field.negated(field.inverse(pivot.coefficients.back()));
+    for (auto& row : std::span(rows).subspan(i + 1)) {
+      if (row.front().coefficients.size() <= pivot.lead()) continue;
+      add_multiple(field, row.front(), field.product(scale, row.front().coefficients[pivot.lead()]), 0, pivot);
     }
   }
   std::sort(profile.cols.begin(), profile.cols.end());
@@ -207,6 +229,7 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
                                                       : Polynomial(A.ring(), static_cast<long>(point[z]));
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
+  if (Powers::serve(A.ring().field())) return profile_by_tables(value, context);
   return assumed_of(A, eliminate_fully(value, context), context);
 }
 

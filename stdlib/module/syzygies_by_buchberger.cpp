@@ -2,6 +2,7 @@
 #include "linear/minors.hpp"
 #include "matrix/simplify.hpp"
 #include "module/syzygies_algorithms.hpp"
+#include "ring/coefficients.hpp"
 
 namespace polymat {
 namespace {
@@ -27,7 +28,12 @@ Matrix syzygies_by_buchberger(const Matrix& F, const RankProfile& profile, Conte
     found = basis.syzygies();
     if (found.rows() == before || found.rows() < rank_bound || found.rows() > rank_bound + most_surplus_worth_testing)
       continue;
-    if (auto free = basis_among(found, rank_bound, context)) return *free;
+    const auto test = [&] { return basis_among(found, rank_bound, context); };
+    // With tables, to finish the basis costs far less than that test on large rows.
+    const auto free = Powers::serve(F.ring().field())
+                          ? context.within_budget(context.budgets.small_groebner_basis, test).value_or(std::nullopt)
+                          : test();
+    if (free) return *free;
   }
   return found;
 }
