@@ -19,7 +19,8 @@ LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
 
 std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
   if (!univariate::is_suited(cleared(F))) return std::nullopt;
-  const auto [F1, G] = univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context);
+  const auto [F1, G] = context.as_claim(
+      [&] { return univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context); });
   return std::pair(transfer(G, F.ring()).transposed(),
                    transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
 }

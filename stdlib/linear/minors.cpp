@@ -196,10 +196,12 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
                                             Context& context) {
   std::vector<LocalExponents> all;
   if (primes.empty()) return all;
-  const bool is_dense = !A.variables().empty() && univariate::is_suited(cleared(A));
+  // With parameters, only elimination notes what keeps the exponents.
+  const bool has_parameters = !A.ring().field().parameters.empty();
+  const bool is_dense = !has_parameters && !A.variables().empty() && univariate::is_suited(cleared(A));
   const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
   std::optional<Neighbours> found;
-  if (!is_dense && A.ring().field().parameters.empty()) found = neighbouring_minors(A, order, context);
+  if (!is_dense && !has_parameters) found = neighbouring_minors(A, order, context);
   for (const PrimePower& part : primes) {
     LocalExponents& exponents = all.emplace_back();
     if (is_dense) {

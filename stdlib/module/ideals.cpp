@@ -1,6 +1,7 @@
 #include "module/ideals.hpp"
 
 #include "groebner/groebner.hpp"
+#include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
 #include "matrix/laurent.hpp"
@@ -52,7 +53,10 @@ Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
   if (univariate::is_suited(cleared(A))) {
     const Polynomial generator = minor_gcd(A, order, context);
-    return generator.is_zero() ? Polynomials() : Polynomials{generator};
+    if (generator.is_zero()) return {};
+    context.assume_nonzero(generator.leading_coefficient());
+    assume_monomial_content(generator, context);
+    return {generator};
   }
   const auto [units, core] = without_units(A, context);
   constexpr double few_minors = 100;

@@ -4,6 +4,7 @@
 #include "groebner/f4/f4.hpp"
 #include "groebner/laurent.hpp"
 #include "lifting/choice.hpp"
+#include "linear/assumptions.hpp"
 #include "linear/minors.hpp"
 #include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
@@ -21,6 +22,7 @@ std::optional<Matrix> lift_over_one_laurent_variable(const Matrix& A, const Matr
   const Polynomials factors = invariant_factors(cores, context);
   const Polynomial power =
       factors.empty() ? Polynomial(ring, 1) : monomial_content(ring, {transfer(factors.back(), ring)});
+  if (!factors.empty()) assume_monomial_content(transfer(factors.back(), ring), context);
   const Polynomial scale = power / monomial_content(ring, B.entries());
   const auto X = univariate::solve(cores, cleared(scale * B), context);
   if (!X) return std::nullopt;
@@ -95,7 +97,7 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
   if (univariate::is_suited(cleared(A)) || (A.rows() <= A.cols() + 1 && has_many_parameters(A)))
-    return minor_gcd(A, A.cols(), context).is_unit();
+    return is_unit(minor_gcd(A, A.cols(), context), context);
   const Matrix core = without_units(A, context).core;
   return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
 }

@@ -181,6 +181,19 @@ class Assumptions(unittest.TestCase):
             checked += sum(counts.values())
         self.assertGreater(checked, 5 * len(cases))
 
+    def test_claims_hold_for_matrices_that_the_dense_engine_takes(self) -> None:
+        mixing = ("u = sum({x^k for k in 0..5})\n"
+                  "F = subs(F, y = 1, z = x)*[1, u, 0; 0, 1, 0; 0, 0, 1]*[1, 0, u; 0, 1, 0; u, 0, u^2 + 1]\n"
+                  "S = F[:, 1..2]\n")
+        cases = [case for case in CASES if "F" in re.findall(r"\w+", case.call) and " h" not in case.call
+                 and not re.search(r"\b[dpq]\b", case.call)]
+        checked = 0
+        for seed in range(5):
+            counts, error = check("QQ(a)", sparse_inputs("QQ(a)", random.Random(seed)) + mixing, cases)
+            self.assertEqual(error, "")
+            checked += sum(counts.values())
+        self.assertGreater(checked, 5 * len(cases))
+
     def test_every_builtin_is_covered(self) -> None:
         names = set(re.findall(r"^### `?(\w+)", (ROOT / "docs" / "reference.md").read_text(), re.M))
         self.assertGreater(len(names), 80)
