@@ -6,7 +6,6 @@
 #include "homology/projectivity.hpp"
 #include "homology/resolution.hpp"
 #include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/redundancy.hpp"
@@ -72,9 +71,11 @@ Value run_solve(const Call& call) {
 
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
   if (const auto X = lift(A, Matrix::identity(A.ring(), A.cols()), call.context())) return *X;
-  call.fail(0, fmt::format("there is no {0}polynomial {1} inverse: the {2}x{2} minors generate {3}, not (1)",
+  Context& context = call.context();
+  const auto ideal = context.try_within(context.budgets.membership, [&] { return minor_ideal(A, A.cols(), context); });
+  call.fail(0, fmt::format("there is no {0}polynomial {1} inverse: the {2}x{2} minors {3}",
                            A.ring().is_laurent() ? "Laurent " : "", side, A.cols(),
-                           describe(minor_ideal(A, A.cols(), call.context()))));
+                           ideal ? "generate " + describe(*ideal) + ", not (1)" : "do not generate (1)"));
 }
 
 Value run_quotient(const Call& call) {
@@ -90,8 +91,7 @@ Value run_saturation(const Call& call) {
 }
 
 Value run_free_basis(const Call& call) {
-  const Matrix fewer = prune_within_budget(call.rows(0), call.context()).rows;
-  if (sampled_rank_profile(fewer, call.context()).rank() == fewer.rows()) return normalize_rows(fewer, call.context());
+  if (const auto basis = basis_among_rows(call.rows(0), call.context())) return *basis;
   const Polynomials minors = column_reduced_minor_ideal(call.rows(0), call.context());
   if (!is_unit_basis(minors))
     call.fail(0, "this module is not free: its column reduced minors generate " + describe(minors) + ", not (1)");

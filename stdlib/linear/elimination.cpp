@@ -241,9 +241,11 @@ bool is_large_and_unmixed(const Matrix& A, Context& context) {
     const long degree = tops.select_rows({i}).degree();
     for (std::size_t j = 0; j < tops.cols() && degree > 0; ++j) tops(i, j) = homogeneous_part(tops(i, j), degree);
   }
+  constexpr std::size_t rows_for_one_exception = 16;
+  const std::size_t least_rank = tops.rows() - tops.rows() / rows_for_one_exception;
   // A point of a small field is often unlucky.
   for (int points = A.ring().field().is_finite() ? 3 : 1; points > 0; --points) {
-    if (context.unassuming([&] { return sampled_rank_profile(tops, context).rank(); }) == tops.rows()) return true;
+    if (context.unassuming([&] { return sampled_rank_profile(tops, context).rank(); }) >= least_rank) return true;
   }
   return false;
 }

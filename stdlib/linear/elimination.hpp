@@ -54,7 +54,7 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context);
 RankProfile rank_profile(const Matrix& A, Context& context);
 std::size_t rank(const Matrix& A, Context& context);
 
-/// Whether A is large, and the parts of highest degree in its rows or in its columns have full rank. Elementary
+/// Whether A is large, and the parts of highest degree in its rows or in its columns have nearly full rank. Elementary
 /// operations with polynomial factors leave them dependent, so A then has no such mixing to undo.
 bool is_large_and_unmixed(const Matrix& A, Context& context);
 

@@ -7,6 +7,7 @@
 #include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
+#include "module/redundancy.hpp"
 #include "module/syzygies.hpp"
 #include "module/syzygy_chain.hpp"
 #include "quillen_suslin/completion.hpp"
@@ -21,6 +22,15 @@ Matrix lightened(const Matrix& A, Context& context) {
 }
 
 }  // namespace
+
+std::optional<Matrix> basis_among_rows(const Matrix& A, Context& context) {
+  const Matrix rows = prune_within_budget(A, context).rows;
+  const Indices first = sampled_rank_profile(rows, context).rows;
+  const Matrix others = rows.select_rows(complement(first, rows.rows()));
+  const auto suffice = [&] { return others.rows() == 0 || spans(rows.select_rows(first), others, context); };
+  if (context.try_within(context.budgets.redundancy_among_few_terms, suffice) != true) return std::nullopt;
+  return normalize_rows(rows.select_rows(first), context);
+}
 
 // Rows whose minors generate (1) span a direct summand, which is the kernel of its annihilator N.
 std::optional<Unimodular> basis_from_annihilator(const Matrix& A, Context& context) {
