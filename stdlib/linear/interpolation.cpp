@@ -296,7 +296,10 @@ long Interpolation::homogeneous_degree(std::size_t result) const {
 }
 
 MatrixFraction Interpolation::cramer(Context& context) const {
-  if (work() < work_through_primes()) return cramer_by_tables(system_, in_variables_, context);
+  return work() < work_through_primes() ? cramer_by_tables(system_, in_variables_, context) : through_primes(context);
+}
+
+MatrixFraction Interpolation::through_primes(Context& context) const {
   const Ring& ring = system_.ring();
   const Grid grid(degrees_);
   std::vector<std::uint64_t> primes;

@@ -39,6 +39,7 @@ class Interpolation {
   double work_through_primes() const;
   double work_at_a_point() const;
   double work_on_a_value() const;
+  MatrixFraction through_primes(Context& context) const;
   Image image(const Grid& grid, std::uint64_t prime, Context& context) const;
   long homogeneous_degree(std::size_t result) const;
 

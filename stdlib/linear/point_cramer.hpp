@@ -7,6 +7,19 @@
 
 namespace polymat {
 
+/// Column by column in the square from (k, k) to (n, n), which is also the answer if there is none.
+template <class Element>
+std::pair<std::size_t, std::size_t> first_nonzero_from(std::size_t k, const std::vector<Element>& system,
+                                                       std::size_t n) {
+  const std::size_t cols = system.size() / n;
+  for (std::size_t j = k; j < n; ++j) {
+    for (std::size_t i = k; i < n; ++i) {
+      if (system[i * cols + j] != 0) return {i, j};
+    }
+  }
+  return {n, n};
+}
+
 /// In a field of univariate/fields.hpp, for the n rows of [A, B], which are used up: det A, and then the rows of
 /// adj(A) * B.
 ///
@@ -17,14 +30,6 @@ void cramer_at_a_point(const Field& field, std::vector<Element>& system, std::si
   const std::size_t cols = system.size() / n;
   const std::size_t sides = cols - n;
   const auto row = [&](std::size_t i) { return system.data() + i * cols; };
-  const auto find_pivot = [&](std::size_t k) {
-    for (std::size_t j = k; j < n; ++j) {
-      for (std::size_t i = k; i < n; ++i) {
-        if (row(i)[j] != 0) return std::pair(i, j);
-      }
-    }
-    return std::pair(n, n);
-  };
   const auto subtract = [&](Element* target, const Element* source, std::size_t length, Element c) {
     if (c != 0) field.add_multiple(target, field.negated(c), {source, length});
   };
@@ -33,7 +38,7 @@ void cramer_at_a_point(const Field& field, std::vector<Element>& system, std::si
   std::iota(unknowns.begin(), unknowns.end(), 0);
   Element product = 1;
   for (std::size_t k = 0; k + 1 < n; ++k) {
-    const auto [i, j] = find_pivot(k);
+    const auto [i, j] = first_nonzero_from(k, system, n);
     if (i == n) return;
     if (i != k) std::swap_ranges(row(i), row(i + 1), row(k));
     for (std::size_t r = 0; r < n && j != k; ++r) std::swap(row(r)[j], row(r)[k]);
