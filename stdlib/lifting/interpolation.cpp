@@ -79,9 +79,9 @@ void Samples::forget(std::size_t vector) {
 }
 
 /// On it one parameter varies, and the later ones are fixed. Its samples are polynomials in the earlier ones.
-class Interpolation::Line {
+class RationalInterpolation::Line {
  public:
-  Line(Interpolation& whole, const Evaluate& evaluate, nmod_t modulus, Point base, std::size_t parameter)
+  Line(RationalInterpolation& whole, const Evaluate& evaluate, nmod_t modulus, Point base, std::size_t parameter)
       : whole_(whole), evaluate_(evaluate), modulus_(modulus), base_(std::move(base)), parameter_(parameter) {
     base_[parameter_] = whole_.random_() % (modulus_.n / 2);
   }
@@ -170,7 +170,7 @@ class Interpolation::Line {
     return found;
   }
 
-  Interpolation& whole_;
+  RationalInterpolation& whole_;
   const Evaluate& evaluate_;
   nmod_t modulus_;
   Point base_;
@@ -180,7 +180,8 @@ class Interpolation::Line {
   std::size_t vector_count_ = 0;
 };
 
-std::optional<ModularVectors> Interpolation::run(std::uint64_t prime, const Evaluate& evaluate, Context& context) {
+std::optional<ModularVectors> RationalInterpolation::run(std::uint64_t prime, const Evaluate& evaluate,
+                                                         Context& context) {
   nmod_t modulus;
   nmod_init(&modulus, prime);
   return Line(*this, evaluate, modulus, Point(points_needed_.size()), points_needed_.size() - 1).run(context);

@@ -34,13 +34,13 @@ class Samples {
 };
 
 /// It remembers the degrees, so one serves for all primes.
-class Interpolation {
+class RationalInterpolation {
  public:
   /// Several threads may call it at once. Nothing stands for an unlucky point.
   using Evaluate = std::function<std::optional<ModularVectors>(const Point&, Context&)>;
 
   /// `work` is that of one evaluation.
-  Interpolation(std::size_t parameters, std::uint64_t work) : points_needed_(parameters), work_(work) {}
+  RationalInterpolation(std::size_t parameters, std::uint64_t work) : points_needed_(parameters), work_(work) {}
 
   /// Each vector times its least common denominator, whose largest term comes first. Likely to be right, not proved.
   std::optional<ModularVectors> run(std::uint64_t prime, const Evaluate& evaluate, Context& context);

@@ -102,7 +102,7 @@ class Lifter::Attempt {
   const Algorithm& algorithm_;
   std::size_t least_primes_;
   std::uint64_t work_;
-  Interpolation interpolation_;
+  RationalInterpolation interpolation_;
   Indices wanted_;
   std::vector<std::uint64_t> primes_;
   Samples samples_;
