@@ -32,7 +32,7 @@ endforeach()
 set_tests_properties(
   core/against_singular core/any_divisor core/laurent core/promises core/smith core/staircase
   cli/test_as_typed cli/test_assumptions cli/test_check_and_fmt cli/test_control cli/test_copies cli/test_install
-  cli/test_real_systems
+  cli/test_real_systems cli/test_writing
   PROPERTIES LABELS slow)
 
 # Other builds link these. They are compiled here so that they stay checked.
