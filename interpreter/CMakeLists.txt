@@ -1,9 +1,10 @@
 # Boost is linked statically where it can be, so that the program does not depend on one version of it.
-find_package(Boost 1.81 CONFIG REQUIRED)
-if(NOT DEFINED Boost_USE_STATIC_LIBS AND EXISTS ${Boost_DIR}/../../libboost_json.a)
+find_package(Boost 1.74 CONFIG REQUIRED)
+if(NOT DEFINED Boost_USE_STATIC_LIBS AND EXISTS ${Boost_DIR}/../../libboost_program_options.a)
   set(Boost_USE_STATIC_LIBS ON)
 endif()
-find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS json program_options)
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
+find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
 pkg_check_modules(Readline REQUIRED IMPORTED_TARGET readline)
@@ -52,7 +53,7 @@ add_library(polymat_interpreter STATIC ${sources} ${generated}/prelude_files.cpp
 target_include_directories(polymat_interpreter PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(polymat_interpreter PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polymat_interpreter
-  PUBLIC polymat_core Boost::json
+  PUBLIC polymat_core nlohmann_json::nlohmann_json
   PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options fmt::fmt polymat_warnings)
 
 compile_by_folder(polymat_interpreter)

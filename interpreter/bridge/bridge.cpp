@@ -1,8 +1,6 @@
 #include "bridge/bridge.hpp"
 
-#include <boost/json/parse.hpp>
-#include <boost/json/serialize.hpp>
-#include <boost/json/value_to.hpp>
+#include <nlohmann/json.hpp>
 #include <thread>
 
 #include "bridge/calls.hpp"
@@ -18,11 +16,9 @@
 namespace polymat {
 namespace {
 
-namespace json = boost::json;
+std::string as_line(const Json& message) { return serialized(message) + "\n"; }
 
-std::string as_line(const json::object& message) { return json::serialize(message) + "\n"; }
-
-void send(const json::object& message) {
+void send(const Json& message) {
   const std::string line = as_line(message);
   Watchdog::pausing([&] { write_all(STDOUT_FILENO, line); });
 }
@@ -30,7 +26,7 @@ void send(const json::object& message) {
 TextStyle notebook_style() { return {.width = 100, .wraps = true}; }
 
 void show_in_notebook(const Output& output) {
-  json::object message{{"show", spoken_text(output, notebook_style())}, {"is_answer", !output.is_explicit}};
+  Json message{{"show", spoken_text(output, notebook_style())}, {"is_answer", !output.is_explicit}};
   if (const auto latex = typeset(output)) {
     message["latex"] = *latex;
     if (const auto picture = exported_ladder(output.values.front(), "svg")) message["svg"] = *picture;
@@ -56,9 +52,7 @@ class Bridge {
       next_report_ = Clock::now() + between_reports;
       try {
         constexpr std::size_t deepest = 4000;
-        json::parse_options options;
-        options.max_depth = deepest;
-        send(answer(json::parse(*line, {}, options).as_object()));
+        send(answer(parse_json(*line, deepest)));
       } catch (const OutputError&) {
         throw;
       } catch (const std::exception& error) {
@@ -96,29 +90,27 @@ class Bridge {
     send({{"progress", progress.phase}, {"done", progress.done}, {"total", progress.total}});
   }
 
-  json::object answer(const json::object& request) {
+  Json answer(const Json& request) {
     if (request.contains("call")) {
       Session::Settings settings = settings_;
-      if (const auto* megabytes = request.if_contains("memory"))
-        settings.limits->megabytes = megabytes->to_number<double>();
-      if (const auto* threads = request.if_contains("threads"))
-        settings.hooks.threads = threads->to_number<std::size_t>();
+      if (request.contains("memory")) settings.limits->megabytes = request.at("memory").get<double>();
+      if (request.contains("threads")) settings.hooks.threads = natural_of(request.at("threads"));
       return answer_call(request, std::move(settings));
     }
     if (request.contains("library")) return {{"library", library_as_data()}};
-    const auto text = json::value_to<std::string>(request.at("text"));
+    const auto text = text_of(request.at("text"));
     if (request.contains("help"))
       return {{"text", help_on(text, dialogue_.workspace(), notebook_style()).value_or("")}};
     if (request.contains("goes_on")) return {{"goes_on", dialogue_.goes_on(text)}};
     if (request.contains("complete")) return completed(text);
     const auto error = dialogue_.answer(text);
-    if (!error) return {};
+    if (!error) return Json::object();
     return {{"error", error->message}, {"text", to_text(*error, true)}};
   }
 
-  json::object completed(const std::string& line) const {
+  Json completed(const std::string& line) const {
     const auto [typed, items] = dialogue_.complete(line);
-    json::array words;
+    Json words = Json::array();
     for (const Suggestion& item : items) words.emplace_back(item.label);
     return {{"typed", typed}, {"words", words}};
   }

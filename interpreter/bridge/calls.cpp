@@ -1,6 +1,6 @@
 #include "bridge/calls.hpp"
 
-#include <boost/json/value_to.hpp>
+#include <nlohmann/json.hpp>
 
 #include "bridge/data.hpp"
 #include "builtins/prelude.hpp"
@@ -8,8 +8,6 @@
 
 namespace polymat {
 namespace {
-
-namespace json = boost::json;
 
 /// There is no text. The place of argument i is the character i + 1, so that an error can name it.
 Span place_of_argument(std::size_t i) { return {static_cast<std::uint32_t>(i + 1), static_cast<std::uint32_t>(i + 2)}; }
@@ -30,20 +28,18 @@ Node call_node(const std::string& name, bool is_command, std::size_t count) {
   return node;
 }
 
-ProgramPtr program_for(const json::object& request) {
-  Node call = call_node(json::value_to<std::string>(request.at("call")), request.at("is_command").as_bool(),
-                        request.at("arguments").as_array().size());
+ProgramPtr program_for(const Json& request) {
+  Node call =
+      call_node(text_of(request.at("call")), request.at("is_command").get<bool>(), request.at("arguments").size());
   const Span all = call.span;
-  if (request.at("explain").as_bool()) call = make_node(NodeKind::explain, all, std::move(call));
-  const auto source = std::make_shared<Source>(json::value_to<std::string>(request.at("folder")) + "/<call>",
-                                               std::string(all.end, ' '));
+  if (request.at("explain").get<bool>()) call = make_node(NodeKind::explain, all, std::move(call));
+  const auto source = std::make_shared<Source>(text_of(request.at("folder")) + "/<call>", std::string(all.end, ' '));
   return std::make_shared<Program>(Program{source, {}, {make_node(NodeKind::shown, all, std::move(call))}, {}});
 }
 
-void bind_arguments(const json::object& request, Workspace& workspace, Context& context) {
-  if (const json::value* ring = request.if_contains("ring"))
-    located({}, [&] { workspace.declare(ring_from_data(*ring, context)); });
-  const json::array& arguments = request.at("arguments").as_array();
+void bind_arguments(const Json& request, Workspace& workspace, Context& context) {
+  if (request.contains("ring")) located({}, [&] { workspace.declare(ring_from_data(request.at("ring"), context)); });
+  const Json& arguments = request.at("arguments");
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     workspace.bind(name_of_argument(i), located(place_of_argument(i), [&] {
                      return value_from_data(arguments[i], workspace.ring(), context);
@@ -51,45 +47,42 @@ void bind_arguments(const json::object& request, Workspace& workspace, Context& 
   }
 }
 
-json::object output_as_data(const Output& output, const Ring& ring) {
+Json output_as_data(const Output& output, const Ring& ring) {
   List steps;
   for (const Step& step : output.steps) steps.emplace_back(List{step.text, value_of(step)});
-  json::object answer;
-  answer["names"] = json::array(ring.names().begin(), ring.names().end());
+  Json answer = Json::object();
+  answer["names"] = ring.names();
   answer["value"] = as_data(output.values.front(), ring);
   answer["steps"] = as_data(steps, ring);
   answer["assumes"] = as_data(output.assumptions, ring);
-  answer["remarks"] = json::array(output.remarks.begin(), output.remarks.end());
+  answer["remarks"] = output.remarks;
   return answer;
 }
 
 }  // namespace
 
-json::array library_as_data() {
+Json library_as_data() {
   constexpr std::array takes{"any", "matrix", "matrix", "polynomial", "integer", "text", "list", "module", "variable"};
   constexpr std::array given{"once", "optionally", "repeatedly"};
-  json::array entries;
+  Json entries = Json::array();
   for (const LibraryEntry& entry : library_entries()) {
     if (entry.is_constant()) continue;
-    json::array parameters;
+    Json parameters = Json::array();
     for (const Parameter& parameter : entry.parameters) {
-      parameters.push_back(json::object{{"name", parameter.name},
-                                        {"takes", takes.at(static_cast<std::size_t>(parameter.takes))},
-                                        {"given", given.at(static_cast<std::size_t>(parameter.given))}});
+      parameters.push_back(Json{{"name", parameter.name},
+                                {"takes", takes.at(static_cast<std::size_t>(parameter.takes))},
+                                {"given", given.at(static_cast<std::size_t>(parameter.given))}});
     }
-    json::object& data =
-        entries
-            .emplace_back(json::object{
-                {"name", entry.name}, {"is_command", entry.is_command()}, {"usage", entry.usage()}, {"doc", entry.doc}})
-            .get_object();
+    Json& data = entries.emplace_back(
+        Json{{"name", entry.name}, {"is_command", entry.is_command()}, {"usage", entry.usage()}, {"doc", entry.doc}});
     data["parameters"] = std::move(parameters);
     data["gives"] = Type{entry.builtin != nullptr ? entry.builtin->yields.kind : Type::Kind::any}.description();
   }
   return entries;
 }
 
-json::object answer_call(const json::object& request, Session::Settings settings) {
-  json::object answer;
+Json answer_call(const Json& request, Session::Settings settings) {
+  Json answer = Json::object();
   std::optional<Session> session;
   settings.hooks.print = [&](const Output& output) { answer = output_as_data(output, session->workspace().ring()); };
   Context context;
@@ -105,8 +98,8 @@ json::object answer_call(const json::object& request, Session::Settings settings
   return error ? error_as_data(*error) : answer;
 }
 
-json::object error_as_data(const Diagnostic& error) {
-  json::object data{{"error", error.message}, {"help", error.help}, {"is_limit", error.is_limit}};
+Json error_as_data(const Diagnostic& error) {
+  Json data{{"error", error.message}, {"help", error.help}, {"is_limit", error.is_limit}};
   const bool is_in_call = !error.source || error.source->name().ends_with("<call>");
   if (is_in_call && error.span.begin > 0 && error.span.end == error.span.begin + 1)
     data["argument"] = error.span.begin - 1;

@@ -1,6 +1,6 @@
 #include "bridge/data.hpp"
 
-#include <boost/json/value_to.hpp>
+#include <nlohmann/json.hpp>
 
 #include "formats/text.hpp"
 #include "ring/laurent.hpp"
@@ -11,34 +11,29 @@
 namespace polymat {
 namespace {
 
-namespace json = boost::json;
-
 constexpr std::array<std::string_view, 5> style_names{"plain", "verdict", "factored", "criteria", "approximate"};
-
-std::string string_of(const json::value& data) { return json::value_to<std::string>(data); }
 
 class Decoder {
  public:
   Decoder(Ring ring, Context& context) : ring_(std::move(ring)), context_(context) {}
 
-  Value value(const json::value& data) const {
-    if (data.is_bool()) return data.get_bool();
+  Value value(const Json& data) const {
+    if (data.is_boolean()) return data.get<bool>();
     if (!data.is_object()) return scalar(data);
-    const std::string kind = string_of(data.at("kind"));
-    if (kind == "text") return string_of(data.at("text"));
+    const std::string kind = text_of(data.at("kind"));
+    if (kind == "text") return text_of(data.at("text"));
     if (kind == "verdict")
       return data.at("text") == "yes" ? Verdict::yes : (data.at("text") == "no" ? Verdict::no : Verdict::unknown);
-    const List parts = all(data.at("parts").as_array(), 0);
+    const List parts = all(data.at("parts"), 0);
     if (kind == "list") return parts;
     if (kind == "ideal") return Ideal{generators(parts.at(0))};
     if (kind == "module") return Module{generators(parts.at(0))};
     if (kind == "record") return record(data, parts);
-    return matrix_of(ring_, {data.at("rows").to_number<std::size_t>(), data.at("cols").to_number<std::size_t>()},
-                     parts);
+    return matrix_of(ring_, {natural_of(data.at("rows")), natural_of(data.at("cols"))}, parts);
   }
 
  private:
-  List all(const json::array& data, std::size_t first) const {
+  List all(const Json& data, std::size_t first) const {
     List values;
     for (std::size_t i = first; i < data.size(); ++i) values.push_back(value(data[i]));
     return values;
@@ -49,22 +44,21 @@ class Decoder {
     return *matrix.get<Matrix>();
   }
 
-  Value record(const json::value& data, List parts) const {
+  Value record(const Json& data, List parts) const {
     const auto style =
-        static_cast<Fields::Style>(std::ranges::find(style_names, string_of(data.at("style"))) - style_names.begin());
-    Fields fields{json::value_to<std::vector<std::string>>(data.at("names")), std::move(parts), style};
-    fields.first_evidence = data.at("main").to_number<std::size_t>();
+        static_cast<Fields::Style>(std::ranges::find(style_names, text_of(data.at("style"))) - style_names.begin());
+    Fields fields{data.at("names").get<std::vector<std::string>>(), std::move(parts), style};
+    fields.first_evidence = natural_of(data.at("main"));
     if (style == Fields::Style::factored) fields.values.at(0) = as_entry(fields.values.at(0), ring_);
     return fields;
   }
 
-  Value scalar(const json::value& data) const {
-    if (data.is_string()) return Number::parse(string_of(data));
-    if (data.is_number()) return Polynomial::named(ring_, data.to_number<std::size_t>());
-    const json::array& tree = data.as_array();
-    if (tree.at(0) == "^") return raise(scalar(tree.at(1)), tree.at(2).to_number<long>(), context_).value();
-    if (tree.at(0) == "sqrt") return square_root_in(ring_, scalar(tree.at(1)), {});
-    return combined(tree.at(0) == "+" ? Operator::plus : Operator::times, all(tree, 1));
+  Value scalar(const Json& data) const {
+    if (data.is_string()) return Number::parse(text_of(data));
+    if (data.is_number()) return Polynomial::named(ring_, natural_of(data));
+    if (data.at(0) == "^") return raise(scalar(data.at(1)), data.at(2).get<long>(), context_).value();
+    if (data.at(0) == "sqrt") return square_root_in(ring_, scalar(data.at(1)), {});
+    return combined(data.at(0) == "+" ? Operator::plus : Operator::times, all(data, 1));
   }
 
   /// By halves, so that a long sum costs about what it takes to sort it.
@@ -83,61 +77,61 @@ class Encoder {
  public:
   explicit Encoder(const Ring& ring) : ring_(ring), flat_(ring.flattened()) {}
 
-  json::value data(const Value& value) const {
+  Json data(const Value& value) const {
     if (value.is_nothing()) return nullptr;
     if (const auto* truth = value.get<bool>()) return *truth;
-    if (const auto* number = value.get<Number>()) return json::string(number->to_string());
+    if (const auto* number = value.get<Number>()) return number->to_string();
     if (value.is_scalar()) return scalar(without_negative_powers(as_fraction(transfer(value, ring_), ring_)));
     if (const auto* list = value.get<List>()) return with_parts("list", *list);
     if (const auto* ideal = value.get<Ideal>()) return with_parts("ideal", {ideal->generators});
     if (const auto* module = value.get<Module>()) return with_parts("module", {module->generators});
     if (const auto* fields = value.get<Fields>()) return record(*fields, value);
     if (value.shape()) return matrix(value);
-    return json::object{{"kind", value.is<Verdict>() ? "verdict" : "text"}, {"text", to_text(value)}};
+    return Json{{"kind", value.is<Verdict>() ? "verdict" : "text"}, {"text", to_text(value)}};
   }
 
  private:
-  json::object with_parts(const char* kind, const List& values) const {
-    json::array parts;
+  Json with_parts(const char* kind, const List& values) const {
+    Json parts = Json::array();
     for (const Value& value : values) parts.push_back(data(value));
-    json::object object{{"kind", kind}};
+    Json object{{"kind", kind}};
     object["parts"] = std::move(parts);
     return object;
   }
 
-  json::object matrix(const Value& value) const {
+  Json matrix(const Value& value) const {
     const MatrixFraction A = as_matrix_fraction(value);
     List entries;
     for (std::size_t k = 0; k < value.size(); ++k)
       entries.push_back(entry_of(A, k / A.numerator.cols(), k % A.numerator.cols()));
-    json::object object = with_parts("matrix", entries);
+    Json object = with_parts("matrix", entries);
     object["rows"] = A.numerator.rows();
     object["cols"] = A.numerator.cols();
     return object;
   }
 
-  json::object record(const Fields& fields, const Value& value) const {
-    json::object object = with_parts("record", fields.values);
-    object["names"] = json::array(fields.names.begin(), fields.names.end());
+  Json record(const Fields& fields, const Value& value) const {
+    Json object = with_parts("record", fields.values);
+    object["names"] = fields.names;
     object["style"] = style_names.at(static_cast<std::size_t>(fields.style));
     object["main"] = fields.main_count();
     object["text"] = to_text(value, {.summarizes = true});
     return object;
   }
 
-  json::object scalar(const Fraction& f) const {
+  Json scalar(const Fraction& f) const {
     const auto [above, of_above] = flatten(f.numerator, flat_);
     const auto [below, of_below] = flatten(f.denominator, flat_);
-    json::object object;
+    Json object = Json::object();
     object["terms"] = terms(above * of_below);
     if (const Polynomial over = below * of_above; !over.is_one()) object["over"] = terms(over);
     return object;
   }
 
-  static json::array terms(const Polynomial& p) {
-    json::array all;
+  static Json terms(const Polynomial& p) {
+    Json all = Json::array();
     for (const auto& [exponents, coefficient] : p.terms()) {
-      json::array& term = all.emplace_back(json::array_kind).get_array();
+      Json& term = all.emplace_back();
       term.emplace_back(coefficient.to_string());
       for (std::size_t place = 0; place < exponents.size(); ++place) {
         if (exponents[place] > 0) term.insert(term.end(), {place, exponents[place]});
@@ -152,27 +146,26 @@ class Encoder {
 
 }  // namespace
 
-Ring ring_from_data(const json::value& data, Context& context) {
-  const auto modulus = data.at("modulus").to_number<std::uint64_t>();
+Ring ring_from_data(const Json& data, Context& context) {
+  const auto modulus = natural_of(data.at("modulus"));
   Field field = modulus == 0 ? Field::rationals() : Field::modulo(modulus);
-  for (const json::value& root : data.at("roots").as_array()) {
-    const Ring line(field, {string_of(root.at("name"))});
+  for (const Json& root : data.at("roots")) {
+    const Ring line(field, {text_of(root.at("name"))});
     const Value minimal = value_from_data(root.at("minimal"), line, context);
     if (!minimal.is<Polynomial>()) throw MathError("a minimal polynomial must be a polynomial, and no constant");
     field = field.extended_by(*minimal.get<Polynomial>());
   }
-  for (const json::value& radicand : data.at("radicands").as_array())
-    field = field.with_square_root(string_of(radicand));
-  field.parameters = json::value_to<std::vector<std::string>>(data.at("parameters"));
-  const auto variables = json::value_to<std::vector<std::string>>(data.at("variables"));
+  for (const Json& radicand : data.at("radicands")) field = field.with_square_root(text_of(radicand));
+  field.parameters = data.at("parameters").get<std::vector<std::string>>();
+  const auto variables = data.at("variables").get<std::vector<std::string>>();
   const MonomialOrder order = data.at("order") == "lex" ? MonomialOrder::lex : MonomialOrder::degrevlex;
-  return data.at("laurent").as_bool() ? Ring::laurent(field, variables, order) : Ring(field, variables, order);
+  return data.at("laurent").get<bool>() ? Ring::laurent(field, variables, order) : Ring(field, variables, order);
 }
 
-Value value_from_data(const json::value& data, const Ring& ring, Context& context) {
+Value value_from_data(const Json& data, const Ring& ring, Context& context) {
   return Decoder(ring, context).value(data);
 }
 
-json::value as_data(const Value& value, const Ring& ring) { return Encoder(ring).data(value); }
+Json as_data(const Value& value, const Ring& ring) { return Encoder(ring).data(value); }
 
 }  // namespace polymat

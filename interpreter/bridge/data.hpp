@@ -6,17 +6,16 @@
 // ["sqrt", "2"]. It goes out as a number "3/4", or as {"terms": TERMS, "over": TERMS}, where a term is its coefficient
 // and then the place and exponent of each name in it. Any other value is an object whose "kind" says what it holds.
 
-#include <boost/json/value.hpp>
-
+#include "formats/json_tree.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
 
 /// These two throw the errors of the language for what has no meaning, and others for data of the wrong form.
-Ring ring_from_data(const boost::json::value& data, Context& context);
-Value value_from_data(const boost::json::value& data, const Ring& ring, Context& context);
+Ring ring_from_data(const Json& data, Context& context);
+Value value_from_data(const Json& data, const Ring& ring, Context& context);
 
 /// Its polynomials must lie in the ring.
-boost::json::value as_data(const Value& value, const Ring& ring);
+Json as_data(const Value& value, const Ring& ring);
 
 }  // namespace polymat

@@ -9,7 +9,7 @@
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"
 #include "habits/advice.hpp"
-#include "lsp/server.hpp"
+#include "lsp/serve.hpp"
 #include "repl/repl.hpp"
 #include "run/terminal.hpp"
 #include "session/help.hpp"

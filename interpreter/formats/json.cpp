@@ -2,54 +2,48 @@
 
 #include <fmt/format.h>
 
-#include <boost/json/serialize.hpp>
-#include <boost/json/value.hpp>
+#include <nlohmann/json.hpp>
 
+#include "base/text.hpp"
 #include "formats/diagnostics.hpp"
+#include "formats/json_tree.hpp"
 #include "formats/text.hpp"
 
 namespace polymat {
 namespace {
 
-namespace json = boost::json;
-
-json::value encode(const Value& value);
-
-json::value encode_matrix(const MatrixFraction& A) {
-  json::array rows;
+std::string json_of_matrix(const MatrixFraction& A) {
+  std::vector<std::string> rows;
   for (std::size_t i = 0; i < A.numerator.rows(); ++i) {
-    json::array row;
-    for (std::size_t j = 0; j < A.numerator.cols(); ++j) row.push_back(encode(entry_of(A, i, j)));
-    rows.emplace_back(std::move(row));
+    std::vector<std::string> row;
+    for (std::size_t j = 0; j < A.numerator.cols(); ++j) row.push_back(to_json(entry_of(A, i, j)));
+    rows.push_back("[" + join(row, ",") + "]");
   }
-  json::object matrix{{"rows", A.numerator.rows()}, {"cols", A.numerator.cols()}};
-  matrix["entries"] = std::move(rows);
-  return matrix;
-}
-
-json::value encode(const Value& value) {
-  if (value.is_nothing()) return nullptr;
-  if (const auto* truth = value.get<bool>()) return *truth;
-  if (value.is_scalar()) return json::string(scalar_text(value, Brackets::around_parameters));
-  if (value.shape()) return encode_matrix(as_matrix_fraction(value));
-  if (const auto* ideal = value.get<Ideal>()) return encode(Fields{{"ideal"}, {ideal->generators.entries()}});
-  if (const auto* module = value.get<Module>()) return encode(Fields{{"module"}, {module->generators}});
-  if (const auto* list = value.get<List>()) {
-    json::array elements;
-    for (const Value& element : *list) elements.push_back(encode(element));
-    return elements;
-  }
-  if (const auto* fields = value.get<Fields>()) {
-    json::object members;
-    for (std::size_t i = 0; i < fields->names.size(); ++i) members[fields->names[i]] = encode(fields->values[i]);
-    return members;
-  }
-  return json::string(to_text(value));
+  return fmt::format(R"({{"rows":{},"cols":{},"entries":[{}]}})", A.numerator.rows(), A.numerator.cols(),
+                     join(rows, ","));
 }
 
 }  // namespace
 
-std::string to_json(const Value& value) { return json::serialize(encode(value)); }
+std::string to_json(const Value& value) {
+  if (value.is_nothing()) return "null";
+  if (const auto* truth = value.get<bool>()) return serialized(*truth);
+  if (value.is_scalar()) return serialized(scalar_text(value, Brackets::around_parameters));
+  if (value.shape()) return json_of_matrix(as_matrix_fraction(value));
+  if (const auto* ideal = value.get<Ideal>()) return to_json(Value(Fields{{"ideal"}, {ideal->generators.entries()}}));
+  if (const auto* module = value.get<Module>()) return to_json(Value(Fields{{"module"}, {module->generators}}));
+  std::vector<std::string> parts;
+  if (const auto* list = value.get<List>()) {
+    for (const Value& element : *list) parts.push_back(to_json(element));
+    return "[" + join(parts, ",") + "]";
+  }
+  if (const auto* fields = value.get<Fields>()) {
+    for (std::size_t i = 0; i < fields->names.size(); ++i)
+      parts.push_back(serialized(fields->names[i]) + ":" + to_json(fields->values[i]));
+    return "{" + join(parts, ",") + "}";
+  }
+  return serialized(to_text(value));
+}
 
 std::string to_json(const Output& output) {
   List steps;

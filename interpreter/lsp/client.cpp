@@ -1,9 +1,6 @@
 #include "lsp/client.hpp"
 
 #include <boost/algorithm/string/replace.hpp>
-#include <boost/json/parse.hpp>
-#include <boost/json/value.hpp>
-#include <boost/json/value_from.hpp>
 #include <span>
 #include <sstream>
 
@@ -13,8 +10,8 @@ namespace polymat::lsp {
 namespace {
 
 /// The client lists its formats in the order that it prefers.
-Markup markup_from(const json::value& formats) {
-  for (const json::value& format : elements(formats)) {
+Markup markup_from(const Json& formats) {
+  for (const Json& format : elements(formats)) {
     if (format == "markdown") return Markup::markdown;
     if (format == "plaintext") break;
   }
@@ -22,11 +19,11 @@ Markup markup_from(const json::value& formats) {
 }
 
 /// A client that lists no names, and asks for tokens all the same, gets all of ours.
-std::vector<std::string> shared_names(std::span<const char* const> ours, const json::value& theirs) {
-  const json::array& listed = elements(theirs);
+std::vector<std::string> shared_names(std::span<const char* const> ours, const Json& theirs) {
+  const Json& listed = elements(theirs);
   std::vector<std::string> shared;
   for (const char* name : ours) {
-    if (listed.empty() || is_in(name, listed)) shared.emplace_back(name);
+    if (listed.empty() || std::find(listed.begin(), listed.end(), name) != listed.end()) shared.emplace_back(name);
   }
   return shared;
 }
@@ -52,10 +49,10 @@ std::string without_marks(const std::string& markdown) {
 
 }  // namespace
 
-Client client_from(const json::value& capabilities) {
-  const json::value& document = member(capabilities, {"textDocument"});
-  const json::value& workspace = member(capabilities, {"workspace"});
-  const json::value& signature = member(document, {"signatureHelp", "signatureInformation"});
+Client client_from(const Json& capabilities) {
+  const Json& document = member(capabilities, {"textDocument"});
+  const Json& workspace = member(capabilities, {"workspace"});
+  const Json& signature = member(document, {"signatureHelp", "signatureInformation"});
   Client client{
       .hover_markup = markup_from(member(document, {"hover", "contentFormat"})),
       .completion_markup = markup_from(member(document, {"completion", "completionItem", "documentationFormat"})),
@@ -76,55 +73,51 @@ Client client_from(const json::value& capabilities) {
   for (const char* operation : {"didCreate", "didRename", "didDelete"}) {
     if (member(workspace, {"fileOperations", operation}) == true) client.file_operations.emplace_back(operation);
   }
-  if (const auto* most = member(document, {"foldingRange", "rangeLimit"}).if_int64(); most != nullptr && *most >= 0)
-    client.most_folds = *most;
+  if (const Json& most = member(document, {"foldingRange", "rangeLimit"}); most.is_number_unsigned())
+    client.most_folds = natural_of(most);
   return client;
 }
 
 // Every client must know UTF-16, so no other encoding of positions is needed.
-json::object capabilities_for(const Client& client) {
-  json::value always = json::parse(R"json({
-    "positionEncoding": "utf-16",
-    "textDocumentSync": {"openClose": true, "change": 2, "save": true},
-    "hoverProvider": true,
-    "completionProvider": {"triggerCharacters": [".", "\""]},
-    "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
-    "definitionProvider": true,
-    "referencesProvider": true,
-    "renameProvider": true,
-    "documentSymbolProvider": true,
-    "semanticTokensProvider": {"full": true, "range": true},
-    "foldingRangeProvider": true,
-    "documentFormattingProvider": true,
-    "inlayHintProvider": true,
-    "workspace": {"workspaceFolders": {"supported": true, "changeNotifications": true}}
-  })json");
-  json::object offer = std::move(always.as_object());
-  offer["semanticTokensProvider"].as_object()["legend"] =
-      json::object{{"tokenTypes", json::value_from(client.token_types)},
-                   {"tokenModifiers", json::value_from(client.token_modifiers)}};
-  if (client.prepares_renames) offer["renameProvider"] = json::parse(R"({"prepareProvider": true})");
+Json capabilities_for(const Client& client) {
+  Json offer{{"positionEncoding", "utf-16"},
+             {"textDocumentSync", {{"openClose", true}, {"change", 2}, {"save", true}}},
+             {"hoverProvider", true},
+             {"completionProvider", {{"triggerCharacters", Json::array({".", "\""})}}},
+             {"signatureHelpProvider", {{"triggerCharacters", Json::array({"(", ","})}}},
+             {"definitionProvider", true},
+             {"referencesProvider", true},
+             {"renameProvider", true},
+             {"documentSymbolProvider", true},
+             {"semanticTokensProvider", {{"full", true}, {"range", true}}},
+             {"foldingRangeProvider", true},
+             {"documentFormattingProvider", true},
+             {"inlayHintProvider", true},
+             {"workspace", {{"workspaceFolders", {{"supported", true}, {"changeNotifications", true}}}}}};
+  offer["semanticTokensProvider"]["legend"] =
+      Json{{"tokenTypes", client.token_types}, {"tokenModifiers", client.token_modifiers}};
+  if (client.prepares_renames) offer["renameProvider"] = {{"prepareProvider", true}};
   if (client.takes_action_literals) {
-    offer["codeActionProvider"] = json::parse(R"({"codeActionKinds": ["quickfix"]})");
+    offer["codeActionProvider"] = {{"codeActionKinds", Json::array({"quickfix"})}};
   } else if (client.applies_edits) {
     offer["codeActionProvider"] = true;
-    offer["executeCommandProvider"].emplace_object()["commands"].emplace_array().emplace_back(fix_command);
+    offer["executeCommandProvider"]["commands"].emplace_back(fix_command);
   }
-  json::object operations;
+  Json operations = Json::object();
   for (const std::string& name : client.file_operations)
-    operations[name] = json::parse(R"({"filters": [{"scheme": "file", "pattern": {"glob": "**/*"}}]})");
-  if (!operations.empty()) offer["workspace"].as_object()["fileOperations"] = std::move(operations);
+    operations[name] = {{"filters", Json::array({{{"scheme", "file"}, {"pattern", {{"glob", "**/*"}}}}})}};
+  if (!operations.empty()) offer["workspace"]["fileOperations"] = std::move(operations);
   return offer;
 }
 
-json::object markup_content(const std::string& markdown, Markup wanted) {
+Json markup_content(const std::string& markdown, Markup wanted) {
   if (wanted == Markup::markdown) return {{"kind", "markdown"}, {"value", markdown}};
   return {{"kind", "plaintext"}, {"value", without_marks(markdown)}};
 }
 
-json::value documentation(const std::string& markdown, Markup wanted) {
+Json documentation(const std::string& markdown, Markup wanted) {
   if (wanted == Markup::markdown) return markup_content(markdown, wanted);
-  return json::string(without_marks(markdown));
+  return without_marks(markdown);
 }
 
 }  // namespace polymat::lsp

@@ -13,9 +13,9 @@ namespace polymat::lsp {
 enum class Markup { plain, markdown };
 
 /// The protocol's MarkupContent.
-json::object markup_content(const std::string& markdown, Markup wanted);
+Json markup_content(const std::string& markdown, Markup wanted);
 /// For the `documentation` of an item, where plain text is a bare string, as the oldest clients expect.
-json::value documentation(const std::string& markdown, Markup wanted);
+Json documentation(const std::string& markdown, Markup wanted);
 
 /// Resolved once, from the parameters of `initialize`. What the client does not declare, it cannot do.
 struct Client {
@@ -41,8 +41,8 @@ struct Client {
   std::vector<std::string> token_modifiers = {};
 };
 
-Client client_from(const json::value& capabilities);
-json::object capabilities_for(const Client& client);
+Client client_from(const Json& capabilities);
+Json capabilities_for(const Client& client);
 
 /// Carries a quick fix to a client that takes no edit in a code action. Its argument is the edit.
 constexpr const char* fix_command = "polymat.applyFix";

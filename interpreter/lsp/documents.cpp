@@ -8,20 +8,20 @@
 
 namespace polymat::lsp {
 
-void Documents::open(const json::value& item) {
+void Documents::open(const Json& item) {
   const std::string uri = text_of(item.at("uri"));
   const std::string path = path_from(uri);
-  const EditorText text(item.at("text").as_string());
+  const EditorText text(text_of(item.at("text")));
   by_path_.insert_or_assign(
       path, Document{uri, std::make_shared<Source>(path, text.utf8()), member(item, {"version"}), text, ++last_stamp_});
 }
 
-void Documents::change(const json::value& parameters) {
+void Documents::change(const Json& parameters) {
   const std::string uri = text_of(parameters.at("textDocument").at("uri"));
   const Document* old = find(uri);
   if (old == nullptr) throw ResponseError(ErrorCode::invalid_params, "the document " + uri + " is not open");
   EditorText text = old->text;
-  for (const json::value& edit : parameters.at("contentChanges").as_array()) text.apply(edit);
+  for (const Json& edit : parameters.at("contentChanges").get_ref<const Json::array_t&>()) text.apply(edit);
   const std::string path = path_from(uri);
   by_path_.at(path) = {old->uri, std::make_shared<Source>(path, text.utf8()),
                        member(parameters, {"textDocument", "version"}), text, ++last_stamp_};

@@ -24,7 +24,7 @@ struct Findings {
 struct Document {
   std::string uri;
   SourcePtr source;
-  json::value version = {};
+  Json version = {};
   EditorText text = EditorText("");
   Stamp stamp = 0;
   Findings findings = {};
@@ -32,8 +32,8 @@ struct Document {
 
 class Documents {
  public:
-  void open(const json::value& item);
-  void change(const json::value& parameters);
+  void open(const Json& item);
+  void change(const Json& parameters);
   void close(const std::string& uri);
   /// Takes the client's word that a file has changed, since two quick changes can leave the same stamp.
   void mark_changed(const std::string& uri);

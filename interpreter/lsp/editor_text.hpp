@@ -10,7 +10,7 @@
 namespace polymat::lsp {
 
 /// Also takes strings with lone surrogates or stray bytes, so that no edit is lost over them. Throws ResponseError.
-json::value parse_message(const std::string& body);
+Json parse_message(const std::string& body);
 
 /// The text of a document, unit for unit as the editor has it.
 class EditorText {
@@ -19,12 +19,12 @@ class EditorText {
   explicit EditorText(std::string_view text);
 
   /// Applies one of the `contentChanges` of a `didChange`.
-  void apply(const json::value& change);
+  void apply(const Json& change);
   /// A lone surrogate becomes U+FFFD, which is one unit too, so that positions agree.
   std::string utf8() const;
 
  private:
-  std::size_t unit_at(const json::value& position) const;
+  std::size_t unit_at(const Json& position) const;
 
   std::u16string units_;
 };

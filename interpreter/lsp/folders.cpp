@@ -7,22 +7,22 @@ namespace polymat::lsp {
 namespace {
 
 /// With a final slash, whether or not the client wrote one.
-std::string folder_from(const json::value& uri) { return std::filesystem::path(path_from(text_of(uri))) / ""; }
+std::string folder_from(const Json& uri) { return std::filesystem::path(path_from(text_of(uri))) / ""; }
 
 }  // namespace
 
-Folders::Folders(const json::value& parameters) {
-  for (const json::value& folder : elements(member(parameters, {"workspaceFolders"})))
+Folders::Folders(const Json& parameters) {
+  for (const Json& folder : elements(member(parameters, {"workspaceFolders"})))
     paths_.insert(folder_from(folder.at("uri")));
   for (const char* key : {"rootUri", "rootPath"}) {
-    if (const json::value& root = member(parameters, {key}); paths_.empty() && root.is_string())
+    if (const Json& root = member(parameters, {key}); paths_.empty() && root.is_string())
       paths_.insert(folder_from(root));
   }
 }
 
-void Folders::change(const json::value& event) {
-  for (const json::value& folder : elements(member(event, {"removed"}))) paths_.erase(folder_from(folder.at("uri")));
-  for (const json::value& folder : elements(member(event, {"added"}))) paths_.insert(folder_from(folder.at("uri")));
+void Folders::change(const Json& event) {
+  for (const Json& folder : elements(member(event, {"removed"}))) paths_.erase(folder_from(folder.at("uri")));
+  for (const Json& folder : elements(member(event, {"added"}))) paths_.insert(folder_from(folder.at("uri")));
 }
 
 Folders::Scripts Folders::scripts() const {

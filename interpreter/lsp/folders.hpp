@@ -15,9 +15,9 @@ class Folders {
 
   Folders() = default;
   /// From the parameters of `initialize`: `workspaceFolders`, or else `rootUri`, or else `rootPath`.
-  explicit Folders(const json::value& parameters);
+  explicit Folders(const Json& parameters);
   /// From the event of `didChangeWorkspaceFolders`.
-  void change(const json::value& event);
+  void change(const Json& event);
 
   struct Scripts {
     std::vector<std::string> paths;

@@ -15,26 +15,25 @@ constexpr std::string_view file_scheme = "file://";
 
 }  // namespace
 
-std::string text_of(const json::value& value) { return std::string(value.as_string()); }
-
-const json::value& member(const json::value& value, std::initializer_list<const char*> keys) {
-  static const json::value null;
-  const json::value* inner = &value;
+const Json& member(const Json& value, std::initializer_list<const char*> keys) {
+  static const Json null;
+  const Json* inner = &value;
   for (const char* key : keys) {
-    inner = inner->is_object() ? inner->get_object().if_contains(key) : nullptr;
-    if (inner == nullptr) return null;
+    const auto found = inner->find(key);
+    if (found == inner->end()) return null;
+    inner = &*found;
   }
   return *inner;
 }
 
-const json::array& elements(const json::value& value) {
-  static const json::array none;
-  return value.is_array() ? value.get_array() : none;
+const Json& elements(const Json& value) {
+  static const Json none = Json::array();
+  return value.is_array() ? value : none;
 }
 
-std::uint32_t offset_from(const Source& source, const json::value& position) {
-  const auto line = position.at("line").to_number<std::size_t>();
-  const auto character = position.at("character").to_number<std::size_t>();
+std::uint32_t offset_from(const Source& source, const Json& position) {
+  const auto line = natural_of(position.at("line"));
+  const auto character = natural_of(position.at("character"));
   const std::string& text = source.text();
   if (line >= source.line_count()) return static_cast<std::uint32_t>(text.size());
   auto [offset, end] = source.line(line + 1);
@@ -42,7 +41,7 @@ std::uint32_t offset_from(const Source& source, const json::value& position) {
   return offset;
 }
 
-Span span_from(const Source& source, const json::value& range) {
+Span span_from(const Source& source, const Json& range) {
   const std::uint32_t start = offset_from(source, range.at("start"));
   const std::uint32_t end = offset_from(source, range.at("end"));
   return {std::min(start, end), std::max(start, end)};
@@ -54,15 +53,15 @@ std::size_t utf16_length(std::string_view utf8) {
   return units;
 }
 
-json::object position_of(const Source& source, std::uint32_t offset) {
+Json position_of(const Source& source, std::uint32_t offset) {
   return {{"line", source.line_of(offset) - 1}, {"character", source.utf16_column_of(offset) - 1}};
 }
 
-json::object range_of(const Source& source, Span span) {
+Json range_of(const Source& source, Span span) {
   return {{"start", position_of(source, span.begin)}, {"end", position_of(source, span.end)}};
 }
 
-json::object encode(const Diagnostic& diagnostic) {
+Json encode(const Diagnostic& diagnostic) {
   constexpr int error = 1;
   return {
       {"range", range_of(*diagnostic.source, diagnostic.span)},

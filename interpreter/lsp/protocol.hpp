@@ -2,14 +2,13 @@
 
 // The protocol's basic types, to and from ours. Malformed JSON makes these throw a std::exception.
 
-#include <boost/json/value.hpp>
+#include <nlohmann/json.hpp>
 #include <stdexcept>
 
+#include "formats/json_tree.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat::lsp {
-
-namespace json = boost::json;
 
 enum class ErrorCode {
   parse_error = -32700,
@@ -26,19 +25,18 @@ struct ResponseError : std::runtime_error {
   ErrorCode code;
 };
 
-std::string text_of(const json::value& value);
 /// The member at a path of keys, or null.
-const json::value& member(const json::value& value, std::initializer_list<const char*> keys);
+const Json& member(const Json& value, std::initializer_list<const char*> keys);
 /// Those of an array, and none for anything else.
-const json::array& elements(const json::value& value);
+const Json& elements(const Json& value);
 
 /// Positions count UTF-16 code units. One past the end of its line or of the text stands for that end.
-std::uint32_t offset_from(const Source& source, const json::value& position);
-Span span_from(const Source& source, const json::value& range);
+std::uint32_t offset_from(const Source& source, const Json& position);
+Span span_from(const Source& source, const Json& range);
 std::size_t utf16_length(std::string_view utf8);
-json::object position_of(const Source& source, std::uint32_t offset);
-json::object range_of(const Source& source, Span span);
-json::object encode(const Diagnostic& diagnostic);
+Json position_of(const Source& source, std::uint32_t offset);
+Json range_of(const Source& source, Span span);
+Json encode(const Diagnostic& diagnostic);
 
 /// A URI that names no file stays as it is.
 std::string path_from(const std::string& uri);

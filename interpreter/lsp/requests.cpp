@@ -18,11 +18,11 @@ std::uint32_t cursor(const Request& request) {
 }
 Span asked_range(const Request& request) { return span_from(source_of(request), request.parameters.at("range")); }
 Span whole_text(const Request& request) { return whole(source_of(request).text()); }
-json::object edit(const Source& source, Span span, const std::string& text) {
+Json edit(const Source& source, Span span, const std::string& text) {
   return {{"range", range_of(source, span)}, {"newText", text}};
 }
 
-json::object encode(const Request& request, const Location& place) {
+Json encode(const Request& request, const Location& place) {
   return {{"uri", request.documents.uri_for(*place.source)}, {"range", range_of(*place.source, place.span)}};
 }
 
@@ -52,21 +52,21 @@ std::vector<Analysis> importers(const Request& request) {
   return all;
 }
 
-json::value on_hover(const Request& request) {
+Json on_hover(const Request& request) {
   const auto found = hover(request.analysis, request.document.findings.results, cursor(request));
   if (!found) return nullptr;
-  return json::object{{"contents", markup_content(found->markdown, request.client.hover_markup)},
-                      {"range", range_of(source_of(request), found->span)}};
+  return Json{{"contents", markup_content(found->markdown, request.client.hover_markup)},
+              {"range", range_of(source_of(request), found->span)}};
 }
 
-json::value on_completion(const Request& request) {
+Json on_completion(const Request& request) {
   const std::uint32_t offset = cursor(request);
   const auto [typed, items] = completions(request.analysis, offset);
   const Span replaced{offset - static_cast<std::uint32_t>(typed.size()), offset};
-  json::array list;
+  Json list = Json::array();
   for (const auto& [label, kind, detail, markdown] : items) {
     const bool is_known = kind != Suggestion::Kind::constant || request.client.takes_any_completion_kind;
-    json::object item{{"label", label}, {"kind", static_cast<int>(is_known ? kind : Suggestion::Kind::value)}};
+    Json item{{"label", label}, {"kind", static_cast<int>(is_known ? kind : Suggestion::Kind::value)}};
     if (kind == Suggestion::Kind::file) item["textEdit"] = edit(source_of(request), replaced, label);
     if (!detail.empty()) item["detail"] = detail;
     if (!markdown.empty()) item["documentation"] = documentation(markdown, request.client.completion_markup);
@@ -75,25 +75,25 @@ json::value on_completion(const Request& request) {
   return list;
 }
 
-json::object encode(const Client& client, const ShownSignature& signature) {
+Json encode(const Client& client, const ShownSignature& signature) {
   const auto& [usage, markdown, places] = signature;
-  json::array parameters;
+  Json parameters = Json::array();
   for (const Span place : places) {
-    json::value& label = parameters.emplace_back(json::object()).as_object()["label"];
+    Json& label = parameters.emplace_back()["label"];
     if (client.takes_label_offsets) {
-      label = json::array{utf16_length(usage.substr(0, place.begin)), utf16_length(usage.substr(0, place.end))};
+      label = {utf16_length(usage.substr(0, place.begin)), utf16_length(usage.substr(0, place.end))};
     } else {
       label = usage.substr(place.begin, place.end - place.begin);
     }
   }
-  json::object item{{"label", usage}, {"parameters", parameters}};
+  Json item{{"label", usage}, {"parameters", parameters}};
   if (!markdown.empty()) item["documentation"] = documentation(markdown, client.signature_markup);
   return item;
 }
 
 /// The signature that the user has turned to stays in view while it is still offered.
-std::size_t chosen_among(const std::vector<ShownSignature>& signatures, const json::value& showing) {
-  const json::array& shown = elements(member(showing, {"signatures"}));
+std::size_t chosen_among(const std::vector<ShownSignature>& signatures, const Json& showing) {
+  const Json& shown = elements(member(showing, {"signatures"}));
   for (std::size_t old = 0; old < shown.size(); ++old) {
     if (member(showing, {"activeSignature"}) != old) continue;
     for (std::size_t i = 0; i < signatures.size(); ++i) {
@@ -103,62 +103,61 @@ std::size_t chosen_among(const std::vector<ShownSignature>& signatures, const js
   return 0;
 }
 
-json::value on_signature_help(const Request& request) {
+Json on_signature_help(const Request& request) {
   const auto [signatures, active] = signature_help(request.analysis, cursor(request));
   if (signatures.empty()) return nullptr;
-  json::array list;
+  Json list = Json::array();
   for (const ShownSignature& signature : signatures) list.emplace_back(encode(request.client, signature));
   const std::size_t chosen = chosen_among(signatures, member(request.parameters, {"context", "activeSignatureHelp"}));
   const std::size_t last = std::max<std::size_t>(signatures[chosen].parameters.size(), 1) - 1;
-  return json::object{{"signatures", list}, {"activeSignature", chosen}, {"activeParameter", std::min(active, last)}};
+  return Json{{"signatures", list}, {"activeSignature", chosen}, {"activeParameter", std::min(active, last)}};
 }
 
-json::value on_definition(const Request& request) {
+Json on_definition(const Request& request) {
   const auto place = definition(request.analysis, cursor(request));
-  return place ? json::value(encode(request, *place)) : nullptr;
+  return place ? encode(request, *place) : nullptr;
 }
 
-json::value on_references(const Request& request) {
+Json on_references(const Request& request) {
   const bool with_definition = member(request.parameters, {"context", "includeDeclaration"}) != false;
-  json::array list;
+  Json list = Json::array();
   for (const Location& place : references(request.analysis, cursor(request), importers(request), with_definition)) {
     list.emplace_back(encode(request, place));
   }
   return list;
 }
 
-json::value on_prepare_rename(const Request& request) {
+Json on_prepare_rename(const Request& request) {
   const Occurrence* name = request.analysis.occurrence_at(cursor(request));
   if (name == nullptr || !name->symbol) return nullptr;
   return range_of(source_of(request), name->location.span);
 }
 
-json::value on_rename(const Request& request) {
+Json on_rename(const Request& request) {
   const std::string name = text_of(request.parameters.at("newName"));
   const std::vector<Analysis> others = importers(request);
   if (const auto obstacle = obstacle_to_renaming(request.analysis, cursor(request), others, name)) {
     throw ResponseError(ErrorCode::request_failed, *obstacle);
   }
-  json::object changes;
+  Json changes = Json::object();
   for (const auto& [source, span] : references(request.analysis, cursor(request), others, true)) {
-    json::value& edits = changes.emplace(request.documents.uri_for(*source), json::array()).first->value();
-    edits.as_array().emplace_back(edit(*source, span, name));
+    changes[request.documents.uri_for(*source)].push_back(edit(*source, span, name));
   }
-  return json::object{{"changes", changes}};
+  return Json{{"changes", changes}};
 }
 
-json::value on_document_symbol(const Request& request) {
+Json on_document_symbol(const Request& request) {
   constexpr int function = 12;
   constexpr int variable = 13;
   constexpr int constant = 14;
-  json::array list;
+  Json list = Json::array();
   for (const Occurrence& name : request.analysis.occurrences) {
     if (!name.symbol || !name.binds || name.location.source != request.document.source) continue;
     const Symbol& symbol = request.analysis.symbols[*name.symbol];
     if (symbol.is_local || symbol.definition.source != name.location.source ||
         symbol.definition.span != name.location.span)
       continue;
-    json::object item{{"name", symbol.name}, {"kind", symbol.role == Symbol::Role::variable ? constant : variable}};
+    Json item{{"name", symbol.name}, {"kind", symbol.role == Symbol::Role::variable ? constant : variable}};
     if (symbol.role == Symbol::Role::function) item["kind"] = function;
     if (request.client.takes_nested_symbols) {
       item["detail"] = name.type.description();
@@ -178,7 +177,7 @@ std::optional<std::size_t> place_in(const std::vector<std::string>& legend, std:
   return found == legend.end() ? std::nullopt : std::optional<std::size_t>(found - legend.begin());
 }
 
-json::value semantic_tokens_in(const Request& request, Span asked) {
+Json semantic_tokens_in(const Request& request, Span asked) {
   const auto bit_of = [&](std::string_view modifier) {
     const auto place = place_in(request.client.token_modifiers, modifier);
     return place ? std::size_t{1} << *place : 0;
@@ -186,7 +185,7 @@ json::value semantic_tokens_in(const Request& request, Span asked) {
   const std::size_t declaration = bit_of(Highlight::modifier_names[0]);
   const std::size_t library = bit_of(Highlight::modifier_names[1]);
   const Source& source = source_of(request);
-  json::array data;
+  Json data = Json::array();
   std::size_t previous_line = 1;
   std::uint32_t previous_start = 0;
   for (const Highlight& highlight : highlights(request.analysis)) {
@@ -204,56 +203,56 @@ json::value semantic_tokens_in(const Request& request, Span asked) {
     previous_line = line;
     previous_start = span.begin;
   }
-  json::object result;
+  Json result = Json::object();
   result["data"] = std::move(data);
   return result;
 }
 
-json::value on_semantic_tokens(const Request& request) { return semantic_tokens_in(request, whole_text(request)); }
-json::value on_semantic_range(const Request& request) { return semantic_tokens_in(request, asked_range(request)); }
+Json on_semantic_tokens(const Request& request) { return semantic_tokens_in(request, whole_text(request)); }
+Json on_semantic_range(const Request& request) { return semantic_tokens_in(request, asked_range(request)); }
 
-json::value on_folding(const Request& request) {
-  json::array list;
+Json on_folding(const Request& request) {
+  Json list = Json::array();
   for (const auto& [first, last, is_comment] : folds(*request.analysis.program)) {
     if (list.size() == request.client.most_folds) break;
     list.emplace_back(
-        json::object{{"startLine", first - 1}, {"endLine", last - 1}, {"kind", is_comment ? "comment" : "region"}});
+        Json{{"startLine", first - 1}, {"endLine", last - 1}, {"kind", is_comment ? "comment" : "region"}});
   }
   return list;
 }
 
-json::value on_formatting(const Request& request) {
+Json on_formatting(const Request& request) {
   if (!request.analysis.program->errors.empty()) return nullptr;
   const std::string text = formatted(*request.analysis.program);
-  json::array edits;
+  Json edits = Json::array();
   if (text != source_of(request).text()) edits.emplace_back(edit(source_of(request), whole_text(request), text));
   return edits;
 }
 
-json::object quick_fix(const Request& request, const Diagnostic& error) {
-  json::object change;
-  change["changes"].emplace_object()[request.document.uri].emplace_array().emplace_back(
+Json quick_fix(const Request& request, const Diagnostic& error) {
+  Json change = Json::object();
+  change["changes"][request.document.uri].emplace_back(
       edit(source_of(request), error.replaced.value_or(error.span), *error.replacement));
-  json::object action;
+  Json action = Json::object();
   action["title"] = "Change to '" + printable(abbreviated(*error.replacement)) + "'";
   if (!request.client.takes_action_literals) {
     action["command"] = fix_command;
-    action["arguments"].emplace_array().emplace_back(std::move(change));
+    action["arguments"].emplace_back(std::move(change));
     return action;
   }
   action["kind"] = "quickfix";
-  action["diagnostics"].emplace_array().emplace_back(lsp::encode(error));
+  action["diagnostics"].emplace_back(lsp::encode(error));
   action["edit"] = std::move(change);
   if (request.client.takes_preferred_actions) action["isPreferred"] = true;
   return action;
 }
 
-json::value on_code_action(const Request& request) {
+Json on_code_action(const Request& request) {
   // The empty kind is the root of all kinds.
-  const auto covers_fixes = [](const json::value& kind) { return kind == "quickfix" || kind == ""; };
-  const json::array& only = elements(member(request.parameters, {"context", "only"}));
-  json::array actions;
-  if (!only.empty() && std::ranges::none_of(only, covers_fixes)) return actions;
+  const auto covers_fixes = [](const Json& kind) { return kind == "quickfix" || kind == ""; };
+  const Json& only = elements(member(request.parameters, {"context", "only"}));
+  Json actions = Json::array();
+  if (!only.empty() && std::none_of(only.begin(), only.end(), covers_fixes)) return actions;
   if (!request.client.takes_action_literals && !request.client.applies_edits) return actions;
   const Span asked = asked_range(request);
   for (const Diagnostic& error : request.analysis.errors) {
@@ -263,13 +262,12 @@ json::value on_code_action(const Request& request) {
   return actions;
 }
 
-json::value on_inlay_hint(const Request& request) {
+Json on_inlay_hint(const Request& request) {
   const Span asked = asked_range(request);
-  json::array list;
+  Json list = Json::array();
   for (const auto& [offset, hint] : request.document.findings.results.hints) {
     if (!asked.touches(offset)) continue;
-    json::object item{
-        {"position", position_of(source_of(request), offset)}, {"label", hint.label}, {"paddingLeft", true}};
+    Json item{{"position", position_of(source_of(request), offset)}, {"label", hint.label}, {"paddingLeft", true}};
     if (!hint.tooltip.empty()) item["tooltip"] = hint.tooltip;
     list.emplace_back(std::move(item));
   }

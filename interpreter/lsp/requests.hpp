@@ -9,7 +9,7 @@
 namespace polymat::lsp {
 
 struct Request {
-  const json::value& parameters;
+  const Json& parameters;
   const Client& client;
   const Folders& folders;
   Documents& documents;
@@ -19,7 +19,7 @@ struct Request {
   std::function<void(const std::string&)> warn;
 };
 
-using RequestHandler = json::value (*)(const Request&);
+using RequestHandler = Json (*)(const Request&);
 
 /// Null for a method that is not offered.
 RequestHandler find_handler(const std::string& method);

@@ -5,8 +5,6 @@
 #include <sys/wait.h>
 
 #include <array>
-#include <boost/json/parse.hpp>
-#include <boost/json/serialize.hpp>
 #include <cmath>
 #include <csignal>
 #include <system_error>
@@ -45,7 +43,8 @@ class Reporter {
 
   void run(const Files& files, const EvaluationLimits& limits) {
     const auto read = [&](const std::string& path) {
-      send({{"file", path}, {"stamp", files.stamp_of(path)}});
+      // The name of a file may be no UTF-8.
+      send({{"file", std::vector<char>(path.begin(), path.end())}, {"stamp", files.stamp_of(path)}});
       return files.read(path);
     };
     const auto decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); };
@@ -66,7 +65,7 @@ class Reporter {
     }
   }
 
-  void send(const json::object& finding) const { write_all(pipe_, json::serialize(finding) + "\n"); }
+  void send(const Json& finding) const { write_all(pipe_, serialized(finding) + "\n"); }
 
  private:
   /// What an assignment gave its name. Printing that can pass a limit too.
@@ -84,11 +83,11 @@ class Reporter {
   }
 
   static std::string line_for(const Diagnostic& problem) {
-    return json::serialize(json::object{{"error", problem.message},
-                                        {"help", problem.help},
-                                        {"at", problem.span.begin},
-                                        {"end", problem.span.end},
-                                        {"limit", problem.is_limit}}) +
+    return serialized(Json{{"error", problem.message},
+                           {"help", problem.help},
+                           {"at", problem.span.begin},
+                           {"end", problem.span.end},
+                           {"limit", problem.is_limit}}) +
            "\n";
   }
 
@@ -184,32 +183,34 @@ bool Evaluation::collect(Results& results) {
     if (!has_explained_) stop_short("the evaluation ended here without a result", "run the script to see why", results);
     return false;
   }
-  // The name of a file may be no UTF-8.
-  json::parse_options options;
-  options.allow_invalid_utf8 = true;
   std::size_t start = 0;
   for (std::size_t end = 0; (end = unread_.find('\n', start)) != std::string::npos; start = end + 1) {
-    boost::system::error_code error;
-    const json::value finding = json::parse(std::string_view(unread_).substr(start, end - start), error, {}, options);
-    if (!error) take(finding, results);
+    try {
+      take(parse_json(std::string_view(unread_).substr(start, end - start), 2), results);
+    } catch (const std::invalid_argument&) {
+      continue;  // A signal cut the line short.
+    }
   }
   unread_.erase(0, start);
   return true;
 }
 
-void Evaluation::take(const json::value& finding, Results& results) {
+void Evaluation::take(const Json& finding, Results& results) {
   const auto has = [&](const char* key) { return !member(finding, {key}).is_null(); };
   const auto text = [&](const char* key) { return text_of(finding.at(key)); };
-  const auto offset = [&](const char* key) { return finding.at(key).to_number<std::uint32_t>(); };
+  const auto offset = [&](const char* key) { return finding.at(key).get<std::uint32_t>(); };
   if (has("running")) running_ = {offset("at"), offset("end")};
-  if (has("file")) results.files_read.emplace(text("file"), finding.at("stamp").to_number<Stamp>());
+  if (has("file")) {
+    const auto path = finding.at("file").get<std::vector<char>>();
+    results.files_read.emplace(std::string(path.begin(), path.end()), finding.at("stamp").get<Stamp>());
+  }
   if (has("hint")) results.hints[offset("at")] = {text("hint"), text("tooltip")};
   if (has("value")) results.values[offset("at")] = text("value");
   if (has("error")) {
     results.errors.push_back({.span = {offset("at"), offset("end")},
                               .message = text("error"),
                               .help = text("help"),
-                              .is_limit = finding.at("limit").as_bool(),
+                              .is_limit = finding.at("limit").get<bool>(),
                               .source = source_});
   }
   if (has("error") || has("finished") || has("running")) has_explained_ = !has("running");

@@ -4,9 +4,9 @@
 
 #include <sys/types.h>
 
-#include <boost/json/value.hpp>
 #include <map>
 
+#include "formats/json_tree.hpp"
 #include "syntax/parse.hpp"
 
 namespace polymat::lsp {
@@ -56,7 +56,7 @@ class Evaluation {
   bool collect(Results& results);
 
  private:
-  void take(const boost::json::value& finding, Results& results);
+  void take(const Json& finding, Results& results);
   void stop_short(const std::string& message, const std::string& help, Results& results);
 
   SourcePtr source_;

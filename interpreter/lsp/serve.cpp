@@ -1,3 +1,5 @@
+#include "lsp/serve.hpp"
+
 // The event loop. There is one thread: a reply waits for the analysis of its document, and never for an evaluation.
 
 #include <poll.h>

@@ -1,9 +1,8 @@
 #include "lsp/server.hpp"
 
-#include <boost/json/parse.hpp>
-#include <boost/json/serialize.hpp>
 #include <csignal>
 #include <limits>
+#include <utility>
 
 #include "lsp/requests.hpp"
 
@@ -13,13 +12,13 @@ namespace {
 constexpr std::size_t most_diagnostics = 200;
 constexpr std::size_t most_evaluations_at_once = 2;
 
-std::optional<EvaluationLimits> limits_from(const json::value& options) {
+std::optional<EvaluationLimits> limits_from(const Json& options) {
   constexpr double largest = 1e6;
   if (member(options, {"evaluate"}) == false) return std::nullopt;
   EvaluationLimits limits;
   for (const auto& [key, limit] : {std::pair("timeout", &limits.statement_seconds), {"memory", &limits.megabytes}}) {
-    const json::value& given = member(options, {key});
-    if (given.is_number() && given.to_number<double>() > 0) *limit = std::min(given.to_number<double>(), largest);
+    const Json& given = member(options, {key});
+    if (given.is_number() && given.get<double>() > 0) *limit = std::min(given.get<double>(), largest);
   }
   return limits;
 }
@@ -27,16 +26,16 @@ std::optional<EvaluationLimits> limits_from(const json::value& options) {
 bool is_alive(pid_t process) { return kill(process, 0) == 0 || errno == EPERM; }
 
 /// The editor's process, if it can be seen. From inside a container it cannot, and its id must not be watched.
-std::optional<pid_t> process_from(const json::value& id) {
-  const auto* number = id.if_int64();
-  if (number == nullptr || *number <= 0 || *number > std::numeric_limits<pid_t>::max()) return std::nullopt;
-  const auto process = static_cast<pid_t>(*number);
+std::optional<pid_t> process_from(const Json& id) {
+  const std::size_t number = id.is_number_unsigned() ? natural_of(id) : 0;
+  if (number == 0 || std::cmp_greater(number, std::numeric_limits<pid_t>::max())) return std::nullopt;
+  const auto process = static_cast<pid_t>(number);
   return is_alive(process) ? std::optional(process) : std::nullopt;
 }
 
 /// The errors that the analysis found, and then those that running met in other places.
-json::array encode_diagnostics(const std::vector<Diagnostic>& found, const std::vector<Diagnostic>& met) {
-  json::array list;
+Json encode_diagnostics(const std::vector<Diagnostic>& found, const std::vector<Diagnostic>& met) {
+  Json list = Json::array();
   for (std::size_t i = 0; i < std::min(found.size(), most_diagnostics); ++i) list.emplace_back(lsp::encode(found[i]));
   for (const Diagnostic& problem : met) {
     const auto is_same = [&](const Diagnostic& error) {
@@ -45,7 +44,7 @@ json::array encode_diagnostics(const std::vector<Diagnostic>& found, const std::
     const bool ends_the_run = problem.is_limit && &problem == &met.back();
     if ((list.size() >= most_diagnostics && !ends_the_run) || std::ranges::any_of(found, is_same)) continue;
     constexpr int information = 3;
-    json::object item = lsp::encode(problem);
+    Json item = lsp::encode(problem);
     // The editor's limits are not those of a real run.
     if (problem.is_limit) item["severity"] = information;
     list.emplace_back(std::move(item));
@@ -63,26 +62,25 @@ void Server::receive(std::string_view bytes) {
 
 // A cancellation jumps the queue. A request that is not in the queue has had its answer.
 void Server::enqueue(const std::string& body) {
-  json::value message;
+  Json message;
   try {
     message = parse_message(body);
   } catch (const ResponseError& error) {
     return send_error(nullptr, error.code, error.what());
   }
   if (member(message, {"method"}) != "$/cancelRequest") return queue_.push_back(std::move(message));
-  const json::value& id = member(message, {"params", "id"});
-  const auto is_meant = [&](const json::value& waiting) {
+  const Json& id = member(message, {"params", "id"});
+  const auto is_meant = [&](const Json& waiting) {
     return !id.is_null() && member(waiting, {"id"}) == id && member(waiting, {"method"}).is_string();
   };
   if (std::erase_if(queue_, is_meant) > 0) send_error(id, ErrorCode::cancelled, "the request was cancelled");
 }
 
-void Server::handle(const json::value& message) {
-  const json::value& id = member(message, {"id"});
-  const json::value& method = member(message, {"method"});
+void Server::handle(const Json& message) {
+  const Json& id = member(message, {"id"});
+  const Json& method = member(message, {"method"});
   const bool has_id = id.is_number() || id.is_string();
-  const bool is_response =
-      message.is_object() && (message.get_object().contains("result") || message.get_object().contains("error"));
+  const bool is_response = message.contains("result") || message.contains("error");
   if (is_response && method.is_null()) return;
   if (!method.is_string() || (!has_id && !id.is_null())) {
     return send_error(has_id ? id : nullptr, ErrorCode::invalid_request, "this is no request");
@@ -93,7 +91,7 @@ void Server::handle(const json::value& message) {
   };
   try {
     if (!has_id) return take_note(text_of(method), member(message, {"params"}));
-    json::object response{{"id", id}};
+    Json response{{"id", id}};
     response["result"] = answer(text_of(method), member(message, {"params"}));
     send(std::move(response));
   } catch (const ResponseError& error) {
@@ -103,7 +101,7 @@ void Server::handle(const json::value& message) {
   }
 }
 
-json::value Server::answer(const std::string& method, const json::value& parameters) {
+Json Server::answer(const std::string& method, const Json& parameters) {
   if (phase_ == Phase::starting) {
     if (method != "initialize") throw ResponseError(ErrorCode::not_initialized, "'initialize' comes first");
     return initialize(parameters);
@@ -127,7 +125,7 @@ json::value Server::answer(const std::string& method, const json::value& paramet
   return handler({parameters, client_, folders_, documents_, document, documents_.analysis(document), warn});
 }
 
-json::value Server::initialize(const json::value& parameters) {
+Json Server::initialize(const Json& parameters) {
   client_ = client_from(member(parameters, {"capabilities"}));
   editor_ = process_from(member(parameters, {"processId"}));
   folders_ = Folders(parameters);
@@ -135,20 +133,20 @@ json::value Server::initialize(const json::value& parameters) {
   phase_ = Phase::running;
   // Parsing the prelude now fills ANTLR's caches, which makes the first reply faster.
   library_entries();
-  return json::object{{"capabilities", capabilities_for(client_)},
-                      {"serverInfo", json::object{{"name", "polymat"}, {"version", POLYMAT_VERSION}}}};
+  return Json{{"capabilities", capabilities_for(client_)},
+              {"serverInfo", Json{{"name", "polymat"}, {"version", POLYMAT_VERSION}}}};
 }
 
-json::value Server::execute_command(const json::value& parameters) {
+Json Server::execute_command(const Json& parameters) {
   if (parameters.at("command") != fix_command || !client_.applies_edits)
     throw ResponseError(ErrorCode::invalid_params, "there is no command '" + text_of(parameters.at("command")) + "'");
-  json::object request;
-  request["edit"] = parameters.at("arguments").at(0).as_object();
+  Json request = Json::object();
+  request["edit"] = parameters.at("arguments").at(0).get_ref<const Json::object_t&>();
   send_request("workspace/applyEdit", request);
   return nullptr;
 }
 
-void Server::take_note(const std::string& method, const json::value& parameters) {
+void Server::take_note(const std::string& method, const Json& parameters) {
   if (method == "exit") exit_status_ = status_at_end_of_input();
   if (phase_ != Phase::running) return;
   if (method == "initialized") register_watcher();
@@ -158,19 +156,19 @@ void Server::take_note(const std::string& method, const json::value& parameters)
   if (method == "textDocument/didClose") {
     const std::string uri = text_of(parameters.at("textDocument").at("uri"));
     documents_.close(uri);
-    send_diagnostics(uri, nullptr, {});
+    send_diagnostics(uri, nullptr, Json::array());
   }
   if (method == "workspace/didChangeConfiguration") configure(member(parameters, {"settings", "polymat"}));
   if (method == "workspace/didChangeWorkspaceFolders") folders_.change(parameters.at("event"));
   if (method == "workspace/didChangeWatchedFiles") {
-    for (const json::value& change : parameters.at("changes").as_array())
+    for (const Json& change : parameters.at("changes").get_ref<const Json::array_t&>())
       documents_.mark_changed(text_of(change.at("uri")));
   }
   // This is all that didCreateFiles, didRenameFiles and didDeleteFiles need.
   forget_outdated();
 }
 
-void Server::configure(const json::value& options) {
+void Server::configure(const Json& options) {
   if (!options.is_object() || limits_from(options) == limits_) return;
   limits_ = limits_from(options);
   for (auto& [path, document] : documents_.all()) document.findings = {};
@@ -180,11 +178,9 @@ void Server::configure(const json::value& options) {
 // Other files than scripts, and those outside the workspace, are left to look_around.
 void Server::register_watcher() {
   if (!client_.registers_watchers) return;
-  send_request("client/registerCapability", json::parse(R"json({"registrations": [{
-    "id": "scripts",
-    "method": "workspace/didChangeWatchedFiles",
-    "registerOptions": {"watchers": [{"globPattern": "**/*.pmat"}]}
-  }]})json"));
+  Json registration{{"id", "scripts"}, {"method", "workspace/didChangeWatchedFiles"}};
+  registration["registerOptions"]["watchers"][0]["globPattern"] = "**/*.pmat";
+  send_request("client/registerCapability", {{"registrations", Json::array({registration})}});
 }
 
 void Server::forget_outdated() {
@@ -196,29 +192,28 @@ void Server::look_around() {
   forget_outdated();
 }
 
-void Server::send(json::object message) {
+void Server::send(Json message) {
   message["jsonrpc"] = "2.0";
-  // A file's name may be no UTF-8, which Source mends.
-  write_(framed(Source("", json::serialize(message)).text()));
+  write_(framed(serialized(message)));
 }
 
-void Server::send_request(const char* method, const json::value& parameters) {
-  json::object request{{"id", ++requests_sent_}, {"method", method}};
+void Server::send_request(const char* method, const Json& parameters) {
+  Json request{{"id", ++requests_sent_}, {"method", method}};
   if (!parameters.is_null()) request["params"] = parameters;
   send(std::move(request));
 }
 
 void Server::send_warning(const char* method, const std::string& text) {
   constexpr int warning = 2;
-  send({{"method", method}, {"params", json::object{{"type", warning}, {"message", text}}}});
+  send({{"method", method}, {"params", Json{{"type", warning}, {"message", text}}}});
 }
 
-void Server::send_error(const json::value& id, ErrorCode code, const std::string& message) {
-  send({{"id", id}, {"error", json::object{{"code", static_cast<int>(code)}, {"message", message}}}});
+void Server::send_error(const Json& id, ErrorCode code, const std::string& message) {
+  send({{"id", id}, {"error", Json{{"code", static_cast<int>(code)}, {"message", message}}}});
 }
 
-void Server::send_diagnostics(const std::string& uri, const json::value& version, json::array diagnostics) {
-  json::object parameters{{"uri", uri}};
+void Server::send_diagnostics(const std::string& uri, const Json& version, Json diagnostics) {
+  Json parameters{{"uri", uri}};
   parameters["diagnostics"] = std::move(diagnostics);
   if (version.is_number()) parameters["version"] = version;
   send({{"method", "textDocument/publishDiagnostics"}, {"params", parameters}});

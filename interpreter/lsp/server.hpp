@@ -39,23 +39,23 @@ class Server {
   enum class Phase { starting, running, shut_down };
 
   void enqueue(const std::string& body);
-  void handle(const json::value& message);
-  json::value answer(const std::string& method, const json::value& parameters);
-  json::value initialize(const json::value& parameters);
-  json::value execute_command(const json::value& parameters);
-  void take_note(const std::string& method, const json::value& parameters);
-  void configure(const json::value& options);
+  void handle(const Json& message);
+  Json answer(const std::string& method, const Json& parameters);
+  Json initialize(const Json& parameters);
+  Json execute_command(const Json& parameters);
+  void take_note(const std::string& method, const Json& parameters);
+  void configure(const Json& options);
   void register_watcher();
   void forget_outdated();
-  void send(json::object message);
-  void send_request(const char* method, const json::value& parameters = {});
+  void send(Json message);
+  void send_request(const char* method, const Json& parameters = {});
   void send_warning(const char* method, const std::string& text);
-  void send_error(const json::value& id, ErrorCode code, const std::string& message);
-  void send_diagnostics(const std::string& uri, const json::value& version, json::array diagnostics);
+  void send_error(const Json& id, ErrorCode code, const std::string& message);
+  void send_diagnostics(const std::string& uri, const Json& version, Json diagnostics);
 
   std::function<void(const std::string&)> write_;
   MessageReader reader_;
-  std::deque<json::value> queue_;
+  std::deque<Json> queue_;
   Phase phase_ = Phase::starting;
   std::optional<int> exit_status_;
   Client client_;
@@ -67,8 +67,5 @@ class Server {
   bool tokens_have_changed_ = false;
   int requests_sent_ = 0;
 };
-
-/// Serves on the standard streams, and returns the exit status.
-int serve();
 
 }  // namespace polymat::lsp

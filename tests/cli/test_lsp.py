@@ -189,6 +189,11 @@ class Protocol(ServerTest):
         self.client.change(self.uri, r'a="\ud83d' + '\ud83d"')
         self.assertEqual(self.text(), r'a="\ud83d' + '\ufffd"')
 
+    def test_the_last_characters_of_unicode_are_two_units(self) -> None:
+        self.assertEqual(self.client.open(self.uri, 'a={"\U0010fa00", bad}')[0]["range"], span(0, 9, 12))
+        self.client.change(self.uri, 'a="\U0010fa00"')
+        self.assertEqual(self.text(), 'a="\U0010fa00"')
+
     def test_an_edit_may_cut_a_surrogate_pair(self) -> None:
         self.client.open(self.uri, 'a="😀b"')
         for text, place, expected in [("\ude01", span(0, 4, 5), "😁b"), ("", span(0, 4, 5), "\ufffdb"),

@@ -24,14 +24,22 @@ class PretendedSystem(unittest.TestCase):
 
 
 class Packages(PretendedSystem):
-    def install(self, group: str, not_installed: str, not_offered: str) -> "subprocess.CompletedProcess[str]":
-        """Takes two patterns of package names. The output is what apt-get was asked to change."""
+    def install(self, group: str, not_installed: str, not_offered: str,
+                in_conflict: str = "nothing") -> "subprocess.CompletedProcess[str]":
+        """Takes patterns of package names. The output is what apt-get changed, or was asked to."""
         log = self.folder / "log"
         log.write_text("")
         self.program("sudo", 'exec "$@"')
         self.program("dpkg-query", f"[[ ! ${{!#}} =~ {not_installed} ]] && echo installed")
         self.program("apt-cache", f"[[ $2 =~ {not_offered} ]] && echo 'Candidate: (none)' || echo 'Candidate: 1:2'")
-        self.program("apt-get", f'[[ $1 == indextargets ]] && echo lists || printf "%s\\n" "$@" >>{log}')
+        self.program("apt-get", f"""
+            [[ $1 != indextargets ]] || exec echo lists
+            [[ ! $* =~ {not_offered} ]] || exit 100
+            if [[ $* =~ {in_conflict} ]]; then
+              [[ $* != *--no-remove* ]] || exit 100
+              set -- "$@" and-remove-others
+            fi
+            [[ $* == *--simulate* ]] || printf '%s\\n' "$@" >>{log}""")
         done = self.attempt(ROOT / "scripts/install-packages", group)
         done.stdout = " ".join(word for word in log.read_text().split() if not word.startswith("-"))
         return done
@@ -40,14 +48,24 @@ class Packages(PretendedSystem):
         self.assertEqual(self.install("lint", "tidy", "nothing").stdout, "update install clang-tidy-16")
         self.assertEqual(self.install("lint", "tidy", "16").stdout, "update install clang-tidy-19")
 
-    def test_the_parts_of_boost_have_one_version(self) -> None:
-        self.assertEqual(self.install("build", "boost", "options1.81").stdout,
-                         "update install libboost-json-dev libboost-program-options-dev")
-        self.assertEqual(self.install("build", "json|options1.81", "json-dev").stdout,
-                         "update install libboost-json1.81-dev libboost-program-options1.81-dev")
+    def test_boost_has_the_version_that_the_system_uses(self) -> None:
+        self.assertEqual(self.install("build", "boost", "nothing", "1.81").stdout,
+                         "update install libboost-program-options-dev")
+        self.assertEqual(self.install("build", "boost", "nothing", "options-dev").stdout,
+                         "update install libboost-program-options1.81-dev")
+
+    def test_no_package_is_removed_to_make_room(self) -> None:
+        done = self.install("build", "fmt|ginac", "nothing", "fmt")
+        self.assertEqual((done.returncode, done.stdout), (1, "update"))
+        self.assertIn("libfmt-dev, or only in place of other packages", done.stderr)
+        self.assertEqual(self.install("test", "macaulay2|neovim", "nothing", "macaulay2").stdout,
+                         "update install neovim")
+
+    def test_the_parts_of_a_choice_come_together(self) -> None:
+        self.assertEqual(self.install("fuzz", "clang", "rt-16").stdout, "update install clang-19 libclang-rt-19-dev")
 
     def test_a_later_choice_that_is_installed_will_do(self) -> None:
-        done = self.install("build", "1.81", "nothing")
+        done = self.install("build", "options-dev", "nothing")
         self.assertEqual((done.returncode, done.stdout), (0, ""))
 
     def test_macaulay2_is_installed_only_where_it_is_offered(self) -> None:
