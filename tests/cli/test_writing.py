@@ -1,6 +1,8 @@
 """export and write. test_real_systems.py runs the exports where it can."""
 import csv
 import io
+import json
+import re
 import subprocess
 import unittest
 
@@ -70,6 +72,16 @@ class Writing(ExchangeCase):
                 self.assertEqual([line.split()[0].rstrip("0") for line in lines], ["UMat", "D", "VMat"])
                 self.assertIn("U*V", lines[1])
         self.assertIn(r"\boldsymbol{U} = ", self.export("QQ[U]", "complete [1, U]", "latex"))
+
+    def test_the_name_of_a_field_never_becomes_code(self) -> None:
+        keys = ["plant-A", "plant_A", "1;\nquit()#", "}\\input{a}", "", "größe"]
+        (self.folder / "r.json").write_text(json.dumps({key: {"entries": [["x"]]} for key in keys}))
+        for name in ["maple", "mathematica", "macaulay2", "singular", "sympy", "sage", "matlab"]:
+            lines = self.export("QQ[x]", 'read("r.json")', name).splitlines()
+            names = re.findall(r"^(?:matrix )?([A-Za-z]\w*)(?:\[1\]\[1\])? :?= ", "\n".join(lines), re.M | re.A)
+            self.assertEqual((len(lines), len(set(names))), (len(keys), len(keys)), lines)
+        self.assertNotRegex(self.export("QQ[x]", 'read("r.json")', "latex"), r"\\input|#")
+        self.assertIn("no name that polymat can read", self.export("QQ[x]", '{read("r.json")}', "polymat"))
 
     def test_a_reserved_variable_is_refused(self) -> None:
         for variable, name in [("gamma", "maple"), ("res", "singular"), ("pi", "macaulay2"), ("del", "sage"),

@@ -125,7 +125,7 @@ std::vector<std::string> factor_names(const Fields& result) {
 
 /// In bold, if a variable has the same name.
 std::string latex_label(const std::string& field, const Fields& result) {
-  const std::string name = field == "inverse" ? "U" : field;
+  const std::string name = field == "inverse" ? "U" : as_identifier(field);
   const Value whole = result;
   const bool is_variable = whole.ring() != nullptr && whole.ring()->find_name(name);
   return (is_variable ? "\\boldsymbol{" + latex_name(name) + "}" : latex_name(name)) +
@@ -178,10 +178,23 @@ std::string exported_fields(const Fields& fields, Format format) {
   return join(lines, "\n");
 }
 
+/// A record from JSON may have any text for the name of a field, and polymat's own text shows that as it is.
+void require_identifiers(const Value& value) {
+  if (const auto* list = value.get<List>()) std::ranges::for_each(*list, require_identifiers);
+  const auto* fields = value.get<Fields>();
+  if (fields == nullptr) return;
+  for (const std::string& name : fields->names) {
+    if (name != as_identifier(name))
+      throw MathError("the field '" + abbreviated(name) + "' has no name that polymat can read: use the format json");
+  }
+  std::ranges::for_each(fields->values, require_identifiers);
+}
+
 }  // namespace
 
 std::string exported(const Value& value, Format format, const std::string& name) {
   if (format == Format::json) return to_json(value);
+  if (format == Format::polymat) require_identifiers(value);
   // A lone row over several lines would be a column to MATLAB, and so could not be recognized.
   if (format == Format::polymat)
     return value.shape() && value.shape()->rows == 1 ? to_text(value, {.width = SIZE_MAX}) : to_text(value);

@@ -104,8 +104,15 @@ bool is_no_variable(const std::string& name, Format format, const Ring& ring) {
          has_value(name.substr(bar + 1));
 }
 
+std::string as_identifier(std::string text) {
+  std::erase_if(text, continues_character);
+  std::ranges::replace_if(
+      text, [](char c) { return !is_letter(c) && !is_digit(c); }, '_');
+  return is_letter(text[0]) ? text : "M" + text;
+}
+
 std::string free_name(const std::string& wanted, Format format, const Ring* ring, const std::set<std::string>& taken) {
-  std::string name = wanted;
+  std::string name = as_identifier(wanted);
   if (format == Format::mathematica || format == Format::macaulay2) std::erase(name, '_');
   // Python lets a matrix hide SymPy's N or S, and nothing in an export calls them.
   const bool may_hide = format == Format::sympy && is_among(name, "E N O Q S");

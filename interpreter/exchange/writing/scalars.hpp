@@ -28,6 +28,9 @@ std::string latex_of_scalar_text(const std::string& text, const Ring* ring);
 /// Whether the system would not take the name for the ring's variable.
 bool is_no_variable(const std::string& name, Format format, const Ring& ring);
 
+/// ASCII letters, digits and underscores, with a letter first, so that no system takes the text for code.
+std::string as_identifier(std::string text);
+
 /// The wanted name for a matrix, or a longer one if the system, the ring or `taken` has it. The ring may be null.
 std::string free_name(const std::string& wanted, Format format, const Ring* ring,
                       const std::set<std::string>& taken = {});
