@@ -1,5 +1,6 @@
 """An exported ladder does what its matrix does."""
 import json
+import re
 import subprocess
 import unittest
 from typing import Any
@@ -34,13 +35,37 @@ def value_of(script: str) -> Any:
 
 
 class Ladders(unittest.TestCase):
+    def printed(self, bank: str, use: str) -> str:
+        program = value_of(f'{bank}\nexport(factor F elementary, "numpy")')
+        done = subprocess.run(["/usr/bin/python3"], input=f"{program}\n{use}", capture_output=True, text=True,
+                              check=False)
+        self.assertEqual(done.stderr, "")
+        return done.stdout
+
     def test_numpy_functions_convolve_and_invert(self) -> None:
         for bank, variables in BANKS:
-            program = value_of(f'{bank}\nexport(factor F elementary, "numpy")')
             rows = value_of(f"{bank}\nF")["entries"]
-            script = f"{program}\nrows, variables = {rows}, {variables.split()}\n{COMPARISON}"
-            done = subprocess.run(["/usr/bin/python3"], input=script, capture_output=True, text=True, check=False)
-            self.assertEqual((done.stdout, done.stderr), ("compared\n", ""))
+            self.assertEqual(self.printed(bank, f"rows, variables = {rows}, {variables.split()}\n{COMPARISON}"),
+                             "compared\n")
+
+    def test_integers_do_not_wrap_around(self) -> None:
+        use = ("for kind in ['uint8', 'int8', 'bool']:\n"
+               "    print(forward(_np.ones((2, 1), kind), _np.uint8(200))[0][0] == 1 - 200**2)\n"
+               "print(forward([[2**62], [2**62]], 2)[0][0] == -3 * 2**62)")
+        self.assertEqual(self.printed("ring QQ(a)[z] laurent\nF = [1, -a^2*z; 0, 1]", use), "True\n" * 4)
+
+    def test_a_parameter_may_have_any_name(self) -> None:
+        bank = ("ring QQ(gamma, lambda, S, float, forward, sqrt(2), I: I^2 - 3)[z] laurent\n"
+                "F = [1, (gamma + 10*lambda + 100*S + 1000*float + 10000*forward)*I*sqrt(2); 0, 1]")
+        use = "print(round(forward([[0], [1]], 1, 2, 3, 4, 5, 3**0.5)[0][0] / 6**0.5))"
+        self.assertEqual(self.printed(bank, use), "54321\n")
+
+    def test_a_label_has_no_name_of_the_ring(self) -> None:
+        bank = "ring QQ(p1, p3)[p2] laurent\nF = [1, p1*(p2 + 1)^6; 0, 1]*[1, 0; p3*(p2 - 1)^6, 1]"
+        picture = ElementTree.fromstring(value_of(f'{bank}\nexport(factor F elementary, "svg")'))
+        self.assertEqual(re.findall(r"(\w+) = ", "".join(picture.itertext())), ["p4", "p5"])
+        self.assertEqual(re.findall(r"\$p_{(.)} = ", value_of(f'{bank}\nexport(factor F elementary, "tikz")')),
+                         ["4", "5"])
 
     def test_pictures_have_a_rung_for_each_step(self) -> None:
         for bank, _ in BANKS:

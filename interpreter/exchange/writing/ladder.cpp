@@ -8,6 +8,7 @@
 #include "base/text.hpp"
 #include "exchange/writing/scalars.hpp"
 #include "ring/laurent.hpp"
+#include "syntax/spelling.hpp"
 #include "value/stages.hpp"
 
 namespace polymat {
@@ -60,9 +61,15 @@ class Drawing {
     constexpr std::size_t longest_label = 28;
     constexpr double for_a_character = 8;
     const std::size_t length = value.to_string().size();
-    const std::string name = length > longest_label ? fmt::format("p{}", ++names_) : "";
+    const std::string name = length > longest_label ? new_name(value.ring()) : "";
     return boxes.emplace_back(
         Box{0, y, for_a_character * static_cast<double>((name.empty() ? length : name.size()) + 2), name, value});
+  }
+
+  std::string new_name(const Ring& ring) {
+    std::string name = fmt::format("p{}", ++names_);
+    const auto looks_the_same = [&](const std::string& other) { return plain_name(other) == name; };
+    return std::ranges::any_of(ring.names(), looks_the_same) ? new_name(ring) : name;
   }
 
   std::size_t names_ = 0;
@@ -134,21 +141,44 @@ std::string as_tikz(const Drawing& drawing) {
 std::string filtered(const Polynomial& filter, std::size_t channel) {
   std::vector<std::string> terms;
   for (const auto& [exponents, tap] : laurent_terms(filter)) {
-    std::string number = tap.to_string();
-    for (std::size_t at = 0; (at = number.find('^')) != std::string::npos;) number.replace(at, 1, "**");
-    terms.push_back(fmt::format("({}) * _shift(_x[{}], [{}])", number, channel, fmt::join(exponents, ", ")));
+    terms.push_back(fmt::format("({}) * _shift(_x[{}], [{}])", exported_scalar(tap, Format::numpy), channel,
+                                fmt::join(exponents, ", ")));
   }
   return "(" + join(terms, "\n             + ") + ")";
 }
+
+/// All that `forward` and `inverse` use starts with an underscore, so that no parameter hides it.
+constexpr std::string_view numpy_helpers = R"(import numpy as _np
+
+
+def _floats(numbers):
+    """Integers of a fixed width would wrap around."""
+    array = _np.asarray(numbers)
+    return array.astype(_np.result_type(array.dtype, float))
+
+
+def _sqrt(number):
+    return _np.emath.sqrt(float(number))
+
+
+def _shift(signal, powers):
+    return _np.roll(signal, [-k for k in powers], axis=tuple(range(len(powers))))
+)";
 
 std::string as_numpy(const Stages& stages) {
   const auto& [D, steps] = stages;
   const Ring& ring = D.ring();
   if (ring.field().is_finite()) throw MathError("NumPy has no arithmetic in a finite field");
   std::string arguments = "_channels";
-  for (std::size_t k = ring.variable_count(); k < ring.names().size(); ++k) {
-    const std::string& name = ring.names()[k];
-    if (name != "I" && !name.starts_with("sqrt(")) arguments += ", " + exported_name(name, Format::sympy, ring);
+  std::string start = "    _x = [_floats(_c) for _c in _channels]\n";
+  std::vector<std::string> names = ring.field().parameters;
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
+    if (!number.radicand()) names.push_back(number.name);
+  }
+  for (const std::string& name : names) {
+    const std::string argument = exported_name(name, Format::numpy, ring);
+    arguments += ", " + argument;
+    start += fmt::format("    {0} = _floats({0})\n", argument);
   }
   std::string forward;
   std::string inverse;
@@ -162,14 +192,11 @@ std::string as_numpy(const Stages& stages) {
     inverse.insert(0, fmt::format("    _x[{0}] = _x[{0}] - {1}\n", target, filtered(factor, source)));
   }
   const auto function = [&](const char* name, const std::string& body) {
-    return fmt::format("\n\ndef {}({}):\n    _x = [_np.asarray(_c) for _c in _channels]\n{}    return _x\n", name,
-                       arguments, body);
+    return fmt::format("\n\ndef {}({}):\n{}{}    return _x\n", name, arguments, start, body);
   };
   return fmt::format(
-             "\"\"\"Each function takes {} and gives as many. Their axes belong to {}, and are periodic.\"\"\"\n"
-             "import numpy as _np\n\nI = 1j\nsqrt = _np.emath.sqrt\n\n\ndef _shift(signal, powers):\n"
-             "    return _np.roll(signal, [-k for k in powers], axis=tuple(range(len(powers))))\n",
-             counted(D.rows(), "array"), join(ring.variables(), ", ")) +
+             "\"\"\"Each function takes {} and gives as many. Their axes belong to {}, and are periodic.\"\"\"\n{}",
+             counted(D.rows(), "array"), join(ring.variables(), ", "), numpy_helpers) +
          function("forward", forward) + function("inverse", inverse);
 }
 

@@ -85,7 +85,7 @@ class Respeller {
     return text_.substr(start, at_ - start);
   }
 
-  std::string power_sign() const { return format_ == Format::sympy ? "**" : "^"; }
+  std::string power_sign() const { return format_ == Format::sympy || format_ == Format::numpy ? "**" : "^"; }
 
   std::string integer(const std::string& digits) const {
     // MATLAB makes a number a double first, and only then guesses what was meant.
@@ -176,6 +176,7 @@ Field with_one_name_for_roots(const Field& field) {
 
 /// The systems that have square roots all take the principal one.
 std::string exported_root(const std::string& radicand, Format format, const Ring& ring) {
+  if (format == Format::numpy) return "_sqrt(" + Respeller(radicand, format, nullptr).sum() + ")";
   const bool is_exact = format != Format::singular && format != Format::macaulay2;
   if (!is_exact || (format == Format::sage && ring.field().is_finite())) {
     throw MathError(fmt::format(
@@ -205,9 +206,12 @@ std::string exported_scalar(const Value& scalar, Format format) {
 std::string exported_name(const std::string& name, Format format, const Ring& ring) {
   if (const auto radicand = AlgebraicNumber{name, {}}.radicand()) return exported_root(*radicand, format, ring);
   if (format == Format::latex) return latex_name(name);
-  if (name == "I" && names_imaginary_unit(ring)) return format == Format::matlab ? "1i" : name;
+  if (name == "I" && names_imaginary_unit(ring))
+    return format == Format::matlab ? "1i" : (format == Format::numpy ? "1j" : name);
   if (!is_no_variable(name, format, ring)) return name;
   if (format == Format::sympy) return "Symbol('" + name + "')";
+  // No name of ours starts with an underscore.
+  if (format == Format::numpy) return "_" + name;
   throw name_is_taken(name, format);
 }
 
@@ -230,7 +234,8 @@ std::string latex_prose(const std::string& text) {
   return latex + "}";
 }
 
-std::string latex_name(const std::string& name) {
+std::string latex_name(const std::string& spelled) {
+  const std::string name = plain_name(spelled);
   if (!looks_like_variable(name)) {
     const std::size_t place = name.find('_');
     if (place == 1 && name.rfind('_') == 1) return name.substr(0, 2) + "{" + name.substr(2) + "}";

@@ -10,14 +10,16 @@
 
 namespace polymat {
 
-inline bool is_python(Format format) { return format == Format::sympy || format == Format::sage; }
+inline bool is_python(Format format) {
+  return format == Format::sympy || format == Format::sage || format == Format::numpy;
+}
 
 /// Throws MathError for what the format cannot hold, or would misread.
 std::string exported_scalar(const Value& scalar, Format format);
 /// Of one of the ring's names. It throws in the same way.
 std::string exported_name(const std::string& name, Format format, const Ring& ring);
 
-std::string latex_name(const std::string& name);
+std::string latex_name(const std::string& spelled);
 /// For math mode. Whatever the text holds stays text, in LaTeX and in the browsers' imitations of it.
 std::string latex_prose(const std::string& text);
 /// From polymat's own text of a scalar, which may be factored. The ring is null for a number.
