@@ -15,7 +15,9 @@ install(FILES completion/polymat.bash DESTINATION ${shared_data}/bash-completion
 install(FILES completion/polymat.zsh DESTINATION ${shared_data}/zsh/vendor-completions RENAME _polymat
   COMPONENT shell)
 install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES ../README.md ../LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES ../README.md ../LICENSE copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES /usr/share/doc/nlohmann-json3-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
+  RENAME copyright.nlohmann-json OPTIONAL)
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_executable(polymat_launcher EXCLUDE_FROM_ALL launcher.cpp)

@@ -19,7 +19,7 @@ KERNEL = {"argv": ["python", "-m", "polymat.kernel", "-f", "{connection_file}"],
 
 
 def _metadata() -> str:
-    return ("Metadata-Version: 2.1\n"
+    return ("Metadata-Version: 2.2\n"
             "Name: polymat\n"
             f"Version: {version()}\n"
             "Summary: Matrices of multivariate polynomials: factors, diagonal forms, completions and syzygies\n"
@@ -42,12 +42,13 @@ def write_wheel(native: Path, system: str, folder: Path) -> Path:
     texts = {f"{name}.data/data/share/jupyter/kernels/polymat/kernel.json": json.dumps(KERNEL),
              f"{name}.dist-info/METADATA": _metadata(),
              f"{name}.dist-info/WHEEL": f"Wheel-Version: 1.0\nGenerator: polymat\nRoot-Is-Purelib: false\nTag: {tag}\n",
-             f"{name}.dist-info/entry_points.txt": "[console_scripts]\npolymat = polymat.program:main\n",
+             f"{name}.dist-info/entry_points.txt": "[console_scripts]\npolymat = polymat_command:main\n",
              f"{name}.dist-info/LICENSE": (ROOT / "LICENSE").read_text("utf-8")}
     wheel = folder / f"{name}-{tag}.whl"
     with tempfile.TemporaryDirectory() as temporary:
         tree = Path(temporary)
         shutil.copytree(ROOT / "python/polymat", tree / "polymat", ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copy(ROOT / "python/polymat_command.py", tree)
         shutil.copytree(native, tree / "polymat/native")
         for place, text in texts.items():
             (tree / place).parent.mkdir(parents=True, exist_ok=True)

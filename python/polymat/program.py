@@ -1,8 +1,6 @@
 """Finds the program."""
 import os
 import shutil
-import signal
-import sys
 from pathlib import Path
 
 from .errors import ProcessError
@@ -16,9 +14,3 @@ def path() -> str:
     if found is None:
         raise ProcessError("the program polymat was not found", "install the wheel, or set POLYMAT to its path")
     return found
-
-
-def main() -> None:
-    for ignored_by_python in (signal.SIGPIPE, signal.SIGXFSZ):
-        signal.signal(ignored_by_python, signal.SIG_DFL)
-    os.execv(OWN, ["polymat", *sys.argv[1:]])

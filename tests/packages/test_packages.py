@@ -81,6 +81,14 @@ class Packages(unittest.TestCase):
         self.assertEqual(kernel, "[x^2 - 1]")
         shutil.copy(ROOT / "examples/paper_3x3.pmat", self.folder)
         self.assertEqual(self.output("venv/bin/polymat", "paper_3x3.pmat"), EXPECTED)
+        (self.folder / "sympy.py").write_text("raise SystemExit('the command needs no SymPy')")
+        self.assertEqual(self.output("env", "PYTHONPATH=.", "venv/bin/polymat", "paper_3x3.pmat"), EXPECTED)
+
+    def test_the_source_distribution_has_the_metadata_that_its_standard_asks_for(self) -> None:
+        backend = f"import sys; sys.path.insert(0, {str(ROOT / 'packaging')!r}); from wheel_backend import build_sdist"
+        name = self.output(sys.executable, "-B", "-c", f"{backend}; print(build_sdist('.'))").strip()
+        metadata = self.output("tar", "-xOf", name, name.replace(".tar.gz", "/PKG-INFO"))
+        self.assertEqual(metadata.splitlines()[0], "Metadata-Version: 2.2")
 
     def test_the_wheel(self) -> None:
         self.assertIn("polymat/py.typed", zipfile.ZipFile(package("*.whl")).namelist())
@@ -96,6 +104,7 @@ class Packages(unittest.TestCase):
             self.assertIn(library, depends)
         self.output("dpkg-deb", "--extract", package("*.deb"), ".")
         self.assertEqual(self.output("usr/bin/polymat", "usr/share/doc/polymat/examples/paper_3x3.pmat"), EXPECTED)
+        self.assertIn("common-licenses/GPL-3", (self.folder / "usr/share/doc/polymat/copyright").read_text("utf-8"))
 
     def test_the_extension_holds_what_its_manifest_names(self) -> None:
         with zipfile.ZipFile(package("*.vsix")) as archive:
