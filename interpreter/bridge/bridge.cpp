@@ -34,6 +34,11 @@ void show_in_notebook(const Output& output) {
   send(message);
 }
 
+Session::Leaves leaves_named(const std::string& name) {
+  if (name == "all") return Session::Leaves::all;
+  return name == "bindings" ? Session::Leaves::bindings : Session::Leaves::nothing;
+}
+
 class Bridge {
  public:
   Bridge(const Limits& limits, std::size_t threads)
@@ -103,7 +108,7 @@ class Bridge {
       return {{"text", help_on(text, dialogue_.workspace(), notebook_style()).value_or("")}};
     if (request.contains("goes_on")) return {{"goes_on", dialogue_.goes_on(text)}};
     if (request.contains("complete")) return completed(text);
-    const auto error = dialogue_.answer(text);
+    const auto error = dialogue_.answer(text, leaves_named(text_of(request.at("leaves"))));
     if (!error) return Json::object();
     return {{"error", error->message}, {"text", to_text(*error, true)}};
   }

@@ -37,7 +37,8 @@ struct Farewell {
 /// The handler reads the plain members only while `armed` is set, and they change only while it is not.
 struct State {
   std::atomic<bool> armed = false;
-  std::atomic<const char*> stop_reason = nullptr;
+  std::atomic<bool> is_interrupted = false;
+  std::atomic<bool> is_out_of_time = false;
   std::atomic<const char*> phase = "";
   std::atomic<std::size_t> done = 0;
   std::atomic<std::size_t> total = 0;
@@ -56,6 +57,12 @@ struct State {
 } state;
 
 double now() { return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(); }
+
+/// Null if the statement may go on.
+const char* stop_reason() {
+  if (state.is_interrupted) return "interrupted";
+  return state.is_out_of_time ? state.out_of_time.c_str() : nullptr;
+}
 
 void erase_progress() {
   if (state.line_is_drawn.exchange(false)) write_fully(STDERR_FILENO, erase_line);
@@ -96,18 +103,22 @@ void look(int /*signal*/) {
   if (gap > longest_gap) state.started = std::min(state.started + gap - longest_gap, time);
   const double elapsed = time - state.started;
   if (resident_bytes() > state.most_bytes) give_up(state.out_of_memory.c_str());
-  if (state.most_seconds && elapsed > *state.most_seconds && state.stop_reason == nullptr) {
-    state.stop_reason = state.out_of_time.c_str();
-  }
-  if (state.stop_reason != nullptr) {
+  if (state.most_seconds && elapsed > *state.most_seconds) state.is_out_of_time = true;
+  if (const char* reason = stop_reason()) {
     if (state.asked_to_stop == 0) state.asked_to_stop = time;
-    if (time - state.asked_to_stop > seconds_to_stop) give_up(state.stop_reason);
+    if (time - state.asked_to_stop > seconds_to_stop) give_up(reason);
   }
   if (state.shows_progress && elapsed > seconds_before_progress && time - state.drawn > seconds_between_progress) {
     state.drawn = time;
     draw_progress(elapsed);
   }
   errno = saved_errno;
+}
+
+void note(const Progress& progress) {
+  state.phase.store(progress.phase, std::memory_order_relaxed);
+  state.done.store(progress.done, std::memory_order_relaxed);
+  state.total.store(progress.total, std::memory_order_relaxed);
 }
 
 void set_timer(long microseconds) {
@@ -194,8 +205,8 @@ void Watchdog::watch(const SourcePtr& source, Span statement) {
     farewells.push_back({file, text.substr(0, place), text.substr(place + placeholder.size())});
   }
   state.farewells = std::move(farewells);
-  state.stop_reason = nullptr;
-  observe({});
+  state.is_out_of_time = false;
+  note({});
   state.asked_to_stop = 0;
   state.started = now();
   state.armed = true;
@@ -211,12 +222,12 @@ void Watchdog::pausing(const std::function<void()>& write) {
 }
 
 void Watchdog::observe(const Progress& progress) {
-  state.phase.store(progress.phase, std::memory_order_relaxed);
-  state.done.store(progress.done, std::memory_order_relaxed);
-  state.total.store(progress.total, std::memory_order_relaxed);
-  if (const char* reason = state.stop_reason) throw LimitError(reason);
+  note(progress);
+  if (const char* reason = stop_reason()) throw LimitError(reason);
 }
 
-void Watchdog::interrupt() { state.stop_reason = "interrupted"; }
+void Watchdog::interrupt() { state.is_interrupted = true; }
+
+void Watchdog::forget_interrupt() { state.is_interrupted = false; }
 
 }  // namespace polymat

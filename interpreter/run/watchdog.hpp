@@ -46,8 +46,9 @@ class Watchdog {
 
   /// For Hooks::observe.
   static void observe(const Progress& progress);
-  /// May be called from a signal handler.
+  /// May be called from a signal handler. It stays in force, so that it is not lost between two statements.
   static void interrupt();
+  static void forget_interrupt();
 
  private:
   std::vector<LastWords> last_words_;

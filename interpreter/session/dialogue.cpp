@@ -34,9 +34,9 @@ std::string with_home_expanded(const std::string& path) {
 
 }  // namespace
 
-std::optional<Diagnostic> Dialogue::answer(const std::string& input) {
-  const auto directive = directive_in(input);
-  if (!directive) return session_.run(std::make_shared<Source>("<input>", input));
+std::optional<Diagnostic> Dialogue::answer(const std::string& input, Session::Leaves leaves) {
+  const auto directive = leaves == Session::Leaves::nothing ? std::nullopt : directive_in(input);
+  if (!directive) return session_.run(std::make_shared<Source>("<input>", input), leaves);
   const auto& [word, argument] = *directive;
   if (word == "help") {
     voice_.say(argument.empty() ? introduction + voice_.keys + library_overview(voice_.style())
@@ -48,7 +48,7 @@ std::optional<Diagnostic> Dialogue::answer(const std::string& input) {
   } else if (argument.empty()) {
     throw FileError(fmt::format("'{}' needs a file, as in: {} work.pmat", word, word));
   } else if (word == "load") {
-    return session_.run(read_source(with_home_expanded(argument)));
+    return session_.run(read_source(with_home_expanded(argument)), leaves);
   } else {
     save(with_home_expanded(argument), word == "save!");
   }

@@ -21,7 +21,7 @@ class Dialogue {
   Dialogue(Session::Settings settings, Voice voice) : session_(std::move(settings)), voice_(std::move(voice)) {}
 
   /// Returns the error of a script, and throws any other.
-  std::optional<Diagnostic> answer(const std::string& input);
+  std::optional<Diagnostic> answer(const std::string& input, Session::Leaves leaves = Session::Leaves::all);
   bool is_farewell(const std::string& input) const;
   /// Whether more lines must follow.
   bool goes_on(const std::string& input) const;

@@ -1,5 +1,6 @@
 #include "session/session.hpp"
 
+#include "base/errors.hpp"
 #include "habits/advice.hpp"
 #include "run/supervisor.hpp"
 
@@ -20,12 +21,17 @@ Hooks hooks_for(const Session::Settings& settings) {
 
 Session::Session(Settings settings) : settings_(std::move(settings)), interpreter_(hooks_for(settings_)) {}
 
-std::optional<Diagnostic> Session::run(const SourcePtr& source) {
+std::optional<Diagnostic> Session::run(const SourcePtr& source, Leaves leaves) {
+  Watchdog::forget_interrupt();
   watch(source, {});
   const ProgramPtr program = parse(source);
   std::optional<Diagnostic> error;
   if (!program->errors.empty()) error = with_advice(program->errors.front());
-  for (std::size_t i = 0; !error && i < program->statements.size(); ++i) error = run(program, program->statements[i]);
+  for (std::size_t i = 0; !error && i < program->statements.size(); ++i) {
+    const Node& statement = program->statements[i];
+    const bool is_kept = leaves == Leaves::all || (leaves == Leaves::bindings && statement.kind != NodeKind::shown);
+    error = is_kept ? run(program, statement) : run_and_undo(program, statement);
+  }
   watchdog_.reset();
   return error;
 }
@@ -44,6 +50,13 @@ std::optional<Diagnostic> Session::run(const ProgramPtr& program, const Node& st
   return std::nullopt;
 }
 
+std::optional<Diagnostic> Session::run_and_undo(const ProgramPtr& program, const Node& statement) {
+  std::pair before(workspace(), transcript_);
+  auto error = run(program, statement);
+  std::tie(workspace(), transcript_) = std::move(before);
+  return error;
+}
+
 // One watchdog serves all statements. A new one would restart the timer, and quick statements would never be checked.
 void Session::watch(const SourcePtr& source, Span span) {
   if (!settings_.limits || settings_.is_interactive) return;
@@ -52,13 +65,21 @@ void Session::watch(const SourcePtr& source, Span span) {
 }
 
 void Session::run_with_checkpoint(const ProgramPtr& program, const Node& statement) {
+  const auto stopped = [&](const std::string& reason) {
+    return ScriptError({.span = statement.span, .message = reason, .is_limit = true, .source = program->source});
+  };
   const auto last_words = with_checkpoint([&](int file) {
     Watchdog watchdog(settings_.limits.value(), settings_.shows_progress, {{file, &Diagnostic::message}});
     watchdog.watch(program->source, statement.span);
+    // A short statement might never look for an interrupt itself.
+    try {
+      Watchdog::observe({});
+    } catch (const LimitError& stop) {
+      throw stopped(stop.what());
+    }
     interpreter_.run(program, statement);
   });
-  if (last_words)
-    throw ScriptError({.span = statement.span, .message = *last_words, .is_limit = true, .source = program->source});
+  if (last_words) throw stopped(*last_words);
   transcript_.add(*program->source, statement);
 }
 

@@ -25,10 +25,14 @@ class Session {
     bool is_interactive = false;
   };
 
+  /// What a script leaves behind, in the workspace and the transcript. One that a front end runs for itself must not
+  /// change the user's `ans`.
+  enum class Leaves { all, bindings, nothing };
+
   explicit Session(Settings settings);
 
   /// Runs a script up to its first error, and returns that. Nothing runs if the script has a syntax error.
-  std::optional<Diagnostic> run(const SourcePtr& source);
+  std::optional<Diagnostic> run(const SourcePtr& source, Leaves leaves = Leaves::all);
   /// Runs one top-level statement, which changes nothing if it fails. Its limits hold until the next one starts, and so
   /// also for what the caller does with its result.
   std::optional<Diagnostic> run(const ProgramPtr& program, const Node& statement);
@@ -41,6 +45,7 @@ class Session {
 
  private:
   void watch(const SourcePtr& source, Span span);
+  std::optional<Diagnostic> run_and_undo(const ProgramPtr& program, const Node& statement);
   void run_with_checkpoint(const ProgramPtr& program, const Node& statement);
   std::vector<Suggestion> members_of(const std::vector<std::string>& owners) const;
 

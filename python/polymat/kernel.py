@@ -7,7 +7,7 @@ import signal
 import time
 import uuid
 from importlib import metadata
-from typing import Any
+from typing import Any, Callable
 
 from ipykernel.kernelapp import IPKernelApp
 from ipykernel.kernelbase import Kernel
@@ -25,6 +25,18 @@ def _version() -> str:
         return "unknown"
 
 
+def _failure(answer: Message) -> Message:
+    return {"ename": "error", "evalue": answer["error"],
+            "traceback": answer.get("text", "error: " + answer["error"]).splitlines()}
+
+
+def _forms(shown: Message) -> Message:
+    data = {"text/plain": shown["show"].rstrip("\n")}
+    if "latex" in shown:
+        data["text/latex"] = f"$\\displaystyle {shown['latex']}$"
+    return data
+
+
 class PolymatKernel(Kernel):
     implementation = "polymat"
     implementation_version = _version()
@@ -35,25 +47,31 @@ class PolymatKernel(Kernel):
     def __init__(self, **settings: Any) -> None:
         super().__init__(**settings)
         self._bridge = Bridge()
+        self._is_stopped = False
         self._progress_display: str | None = None
 
-    def do_execute(self, code: str, silent: bool, *_: Any, **__: Any) -> Message:
+    @property
+    def kernel_info(self) -> Message:
+        """ipykernel would offer subshells and a debugger in our name."""
+        return {**super().kernel_info, "supported_features": []}
+
+    async def create_subshell_request(self, socket: Any, ident: Any, parent: Message) -> None:
+        refusal = _failure({"error": "this kernel has no subshells"})
+        self.session.send(socket, "create_subshell_reply", {"status": "error", **refusal}, parent, ident)
+
+    async def do_execute(self, code: str, silent: bool, store_history: bool = True,
+                         user_expressions: dict[str, str] | None = None, allow_stdin: bool = False) -> Message:
+        self._is_stopped = False
         # A KeyboardInterrupt could strike in the middle of a message. The program stops the work, and answers as usual.
-        usual = signal.signal(signal.SIGINT, lambda *_: self._bridge.interrupt())
+        usual = signal.signal(signal.SIGINT, self._stop)
         try:
-            answer = self._run(code, silent)
-        except ProcessError as error:
-            self._bridge = Bridge()
-            answer = {"error": error.message, "text": f"error: {error.message}, and the bindings are lost"}
+            answer = self._run(code, "bindings", lambda _: None) if silent else self._run_cell(code)
+            asked = {} if "error" in answer else user_expressions or {}
+            values = {name: self._evaluate(expression) for name, expression in asked.items()}
         finally:
             signal.signal(signal.SIGINT, usual)
-            self._clear_progress()
-        if "error" not in answer:
-            return {"status": "ok", "execution_count": self.execution_count, "payload": [], "user_expressions": {}}
-        error_content = {"ename": "error", "evalue": answer["error"],
-                         "traceback": answer.get("text", "error: " + answer["error"]).splitlines()}
-        self._publish("error", error_content)
-        return {"status": "error", "execution_count": self.execution_count, **error_content}
+        reply = {"status": "ok", "execution_count": self.execution_count, "payload": [], "user_expressions": values}
+        return {**reply, "status": "error", **_failure(answer)} if "error" in answer else reply
 
     def do_complete(self, code: str, cursor_pos: int) -> Message:
         answer = self._ask("complete", code[:cursor_pos].rpartition("\n")[2])
@@ -83,28 +101,54 @@ class PolymatKernel(Kernel):
             pass
         return answer
 
-    def _run(self, code: str, silent: bool) -> Message:
+    def _stop(self, *_: Any) -> None:
+        self._is_stopped = True
+        self._bridge.interrupt()
+
+    def _run(self, code: str, leaves: str, take: Callable[[Message], None]) -> Message:
+        """`leaves` is a Session::Leaves. `take` gets the messages that come before the answer."""
+        try:
+            self._bridge.send(json.dumps({"text": code, "leaves": leaves}))
+            while (message := self._bridge.receive()).keys() & {"progress", "say", "show"}:
+                # The program forgets an interrupt that comes before it has read the cell.
+                if self._is_stopped:
+                    self._bridge.interrupt()
+                take(message)
+            return message
+        except ProcessError as error:
+            self._bridge = Bridge()
+            return {"error": error.message, "text": f"error: {error.message}, and the bindings are lost"}
+
+    def _run_cell(self, code: str) -> Message:
         started = time.monotonic()
-        self._bridge.send(json.dumps({"text": code}))
-        while True:
-            message = self._bridge.receive()
-            if not message.keys() & {"progress", "say", "show"}:
-                return message
-            if silent:
-                continue
+
+        def take(message: Message) -> None:
             if "progress" in message:
                 self._show_progress(message, time.monotonic() - started)
             else:
                 self._clear_progress()
                 self._show(message)
+        answer = self._run(code, "all", take)
+        self._clear_progress()
+        if "error" in answer:
+            self._publish("error", _failure(answer))
+        return answer
+
+    def _evaluate(self, expression: str) -> Message:
+        messages: list[Message] = []
+        answer = self._run(expression, "nothing", messages.append)
+        shown = [message for message in messages if message.get("is_answer")]
+        if "error" not in answer and not shown:
+            answer = {"error": "this is no expression that has a value"}
+        if "error" in answer:
+            return {"status": "error", **_failure(answer)}
+        return {"status": "ok", "data": _forms(shown[-1]), "metadata": {}}
 
     def _show(self, message: Message) -> None:
         if "say" in message or not (message["is_answer"] or "latex" in message):
             self._publish("stream", {"name": "stdout", "text": message.get("say", message.get("show"))})
             return
-        data = {"text/plain": message["show"].rstrip("\n")}
-        if "latex" in message:
-            data["text/latex"] = f"$\\displaystyle {message['latex']}$"
+        data = _forms(message)
         if message["is_answer"]:
             self._publish("execute_result", {"data": data, "metadata": {}, "execution_count": self.execution_count})
         else:

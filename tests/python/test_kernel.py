@@ -91,6 +91,38 @@ class Cells(unittest.TestCase):
         self.assertIn("interrupted", error["evalue"])
         self.assertEqual(self.text("before"), "7")
 
+    def test_an_interrupt_stops_a_cell_of_short_statements(self):
+        interrupts = []
+
+        def interrupt_once(message):
+            if message["msg_type"] == "display_data" and not interrupts:
+                interrupts.append(self.manager.interrupt_kernel())
+        cell = "count = 0\nprint count\n" + "count = count + 1\n" * 10000
+        reply = self.client.execute_interactive(cell, output_hook=interrupt_once, timeout=60, stop_on_error=False)
+        self.assertEqual(reply["content"].get("evalue"), "interrupted")
+        self.assertLess(int(self.text("count")), 10000)
+
+    def test_a_silent_cell_shows_nothing_and_keeps_ans(self):
+        self.outputs("41")
+        messages = []
+        reply = self.client.execute_interactive("quiet = 1\n7\nprint 8\ndeet(1)", silent=True, timeout=60,
+                                                output_hook=messages.append)
+        self.assertEqual(reply["content"]["status"], "error")
+        self.assertEqual({message["msg_type"] for message in messages}, {"status"})
+        self.assertEqual(self.text("ans + quiet"), "42")
+
+    def test_user_expressions_have_values_and_change_nothing(self):
+        asked = {"twice": "2*given", "wrong": "deet(1)", "statement": "given = 0"}
+        found = self.client.execute_interactive("given = 21\n5", user_expressions=asked, timeout=60,
+                                                output_hook=lambda _: None)["content"]["user_expressions"]
+        self.assertEqual({name: value["status"] for name, value in found.items()},
+                         {"twice": "ok", "wrong": "error", "statement": "error"})
+        self.assertEqual(found["twice"]["data"]["text/plain"], "42")
+        self.assertEqual(self.text("ans + given"), "26")
+
+    def test_no_subshells_or_debugger_are_offered(self):
+        self.assertEqual(self.client.kernel_info(reply=True)["content"]["supported_features"], [])
+
     def test_completion_and_help(self):
         self.outputs("my_matrix = [1]")
         reply = self.client.complete("α = 1\ndet(my_m", reply=True)["content"]
