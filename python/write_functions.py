@@ -10,6 +10,7 @@ from typing import Any
 HEAD = '''"""Each command and function of the language. write_functions.py makes this file from the program's table."""
 from __future__ import annotations
 
+import os as _os
 import typing as _t
 
 import sympy as _sympy
@@ -20,7 +21,16 @@ from . import values as _values
 RETURNS = {"a truth value": "bool", "a verdict": "_values.Verdict", "a text": "str", "a number": "int",
            "a scalar": "_sympy.Expr", "a matrix": "_sympy.Matrix", "an ideal": "_values.Ideal",
            "a list": "list[_t.Any]", "a record": "_values.Record", "a result": "_values.Result"}
-ANNOTATIONS = {"text": "str", "integer": "_t.SupportsIndex"}
+ANNOTATIONS = {"text": "str", "path": "str | _os.PathLike[str]", "integer": "_t.SupportsIndex"}
+# The table says "any" of more than one kind, and of all that the prelude takes. The name then tells what a list means.
+KINDS_BY_NAME = {**dict.fromkeys("AFPRT", "matrix"), **dict.fromkeys(["variables", "by", "functions"], "vector")}
+
+
+def kinds_of(entry: dict[str, Any]) -> list[str]:
+    kinds = [KINDS_BY_NAME.get(p["name"], "any") if p["takes"] == "any" else p["takes"] for p in entry["parameters"]]
+    if entry["name"] in ("read", "write"):
+        kinds[0] = "path"
+    return ["matrix", "matrix"] if entry["name"] == "kronecker" else kinds
 
 
 def folded(start: str, parts: list[str], end: str) -> str:
@@ -43,9 +53,10 @@ def function(entry: dict[str, Any]) -> str:
     required = [parameter["given"] == "once" for parameter in entry["parameters"]] + [False]
     fixed = entry["parameters"][:required.index(False)]
     rest = ["*rest"] * (len(fixed) < len(entry["parameters"]))
-    parameters = [f"{p['name']}: {ANNOTATIONS.get(p['takes'], '_t.Any')}" for p in fixed] + ["/"] * bool(fixed)
+    parameters = [f"{p['name']}: {ANNOTATIONS.get(kind, '_t.Any')}" for p, kind in zip(fixed, kinds_of(entry))]
+    parameters += ["/"] * bool(fixed)
     returns = RETURNS.get(entry["gives"], "_t.Any")
-    arguments = [json.dumps(entry["name"]), json.dumps([parameter["takes"] for parameter in entry["parameters"]]),
+    arguments = [json.dumps(entry["name"]), json.dumps(kinds_of(entry)),
                  "[" + ", ".join([parameter["name"] for parameter in fixed] + rest) + "]", "options"]
     return definition(entry["name"], parameters + [f"{name}: _t.Any" for name in rest], [entry["usage"], entry["doc"]],
                       returns, folded(f"    answer: {returns} = _calls.call(", arguments, ")"))
@@ -57,7 +68,7 @@ def command(verb: str, forms: list[dict[str, Any]]) -> str:
         operands = [parameter["name"] for parameter in form["parameters"]]
         words = map(json.dumps, form["name"].split()[len(operands):])
         docs.append(f"{verb}({', '.join([*operands, *words])}): {form['doc']}")
-    table = [f"{json.dumps(form['name'])}: {json.dumps([p['takes'] for p in form['parameters']])}" for form in forms]
+    table = [f"{json.dumps(form['name'])}: {json.dumps(kinds_of(form))}" for form in forms]
     returns = RETURNS.get(forms[0]["gives"], "_t.Any")
     body = folded("    forms = {", table, "}") + f"\n    answer: {returns} = _calls.command(forms, [F, *rest], options)"
     return definition(verb, ["F: _t.Any", "/", "*rest: _t.Any"], docs, returns, body)

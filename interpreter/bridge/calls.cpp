@@ -38,7 +38,10 @@ ProgramPtr program_for(const Json& request) {
 }
 
 void bind_arguments(const Json& request, Workspace& workspace, Context& context) {
-  if (request.contains("ring")) located({}, [&] { workspace.declare(ring_from_data(request.at("ring"), context)); });
+  // What is read has one spelling for each name, so the caller's x_1 must be x1 there. The answer goes by places.
+  const Spelling spelling = request.at("call") == "read" ? Spelling::plain : Spelling::as_given;
+  if (request.contains("ring"))
+    located({}, [&] { workspace.declare(ring_from_data(request.at("ring"), spelling, context)); });
   const Json& arguments = request.at("arguments");
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     workspace.bind(name_of_argument(i), located(place_of_argument(i), [&] {

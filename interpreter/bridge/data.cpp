@@ -5,6 +5,7 @@
 #include "formats/text.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
+#include "syntax/spelling.hpp"
 #include "value/operators.hpp"
 #include "value/square_root.hpp"
 
@@ -146,18 +147,22 @@ class Encoder {
 
 }  // namespace
 
-Ring ring_from_data(const Json& data, Context& context) {
+Ring ring_from_data(const Json& data, Spelling spelling, Context& context) {
+  const auto name_of = [&](const Json& name) {
+    return spelling == Spelling::plain ? plain_name(text_of(name)) : text_of(name);
+  };
   const auto modulus = natural_of(data.at("modulus"));
   Field field = modulus == 0 ? Field::rationals() : Field::modulo(modulus);
   for (const Json& root : data.at("roots")) {
-    const Ring line(field, {text_of(root.at("name"))});
+    const Ring line(field, {name_of(root.at("name"))});
     const Value minimal = value_from_data(root.at("minimal"), line, context);
     if (!minimal.is<Polynomial>()) throw MathError("a minimal polynomial must be a polynomial, and no constant");
     field = field.extended_by(*minimal.get<Polynomial>());
   }
   for (const Json& radicand : data.at("radicands")) field = field.with_square_root(text_of(radicand));
-  field.parameters = data.at("parameters").get<std::vector<std::string>>();
-  const auto variables = data.at("variables").get<std::vector<std::string>>();
+  for (const Json& name : data.at("parameters")) field.parameters.push_back(name_of(name));
+  std::vector<std::string> variables;
+  for (const Json& name : data.at("variables")) variables.push_back(name_of(name));
   const MonomialOrder order = data.at("order") == "lex" ? MonomialOrder::lex : MonomialOrder::degrevlex;
   return data.at("laurent").get<bool>() ? Ring::laurent(field, variables, order) : Ring(field, variables, order);
 }

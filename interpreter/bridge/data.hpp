@@ -11,8 +11,11 @@
 
 namespace polymat {
 
+/// Of the names of a ring. See plain_name.
+enum class Spelling { as_given, plain };
+
 /// These two throw the errors of the language for what has no meaning, and others for data of the wrong form.
-Ring ring_from_data(const Json& data, Context& context);
+Ring ring_from_data(const Json& data, Spelling spelling, Context& context);
 Value value_from_data(const Json& data, const Ring& ring, Context& context);
 
 /// Its polynomials must lie in the ring.

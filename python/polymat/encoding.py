@@ -1,98 +1,105 @@
 """From Python's values to the trees that the program takes. Nothing is ever parsed or evaluated from text."""
 from __future__ import annotations
 
+import abc
 import json
 import numbers
+import os
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any, Iterable, Mapping
 
 import sympy
+from sympy.polys.domains.domainelement import DomainElement
 
-from .errors import InputError
+from .algebraic import SquareRootsModulo, in_primitive_element
+from .containers import elements_of, entries_of, is_container, is_matrix, unwrapped
+from .digits import digits_of, shortest_decimal
+from .errors import InputError, refusal
+from .names import names_of
 from .ring import Ring
-from .values import Ideal, Record, Span, Verdict
 
 
-def _digits(numerator: int, denominator: int = 1) -> str:
-    # Python's own conversion refuses more than 4,300 digits.
-    if max(abs(numerator), denominator).bit_length() > 2000:
-        return f"{Decimal(numerator)}/{Decimal(denominator)}"
-    return str(numerator) if denominator == 1 else f"{numerator}/{denominator}"
+class Encodable(abc.ABC):
+    """A value of the language that SymPy has no form for."""
+
+    @abc.abstractmethod
+    def _tree(self, encoder: Encoder) -> Any:
+        """It notes its ring with the encoder."""
 
 
-def _refusal(value: Any, why: str, help: str = "") -> InputError:
-    shown = repr(value)
-    return InputError(f"{shown if len(shown) < 80 else shown[:77] + '...'} {why}", help)
-
-
-def _as_printed(number: Any) -> Fraction:
-    try:
-        return Fraction(Decimal(str(number)))
-    except (ArithmeticError, ValueError):
-        raise _refusal(number, "is no finite number") from None
-
-
-def _is_sequence(value: Any) -> bool:
-    return isinstance(value, (list, tuple, range, sympy.Tuple))
-
-
-def _is_array(value: Any) -> bool:
-    return hasattr(value, "tolist") and hasattr(value, "shape") and len(value.shape) > 0
+def is_mapping(value: Any) -> bool:
+    """The elements of sympy.ring are dicts too."""
+    return isinstance(value, Mapping) and not isinstance(value, DomainElement)
 
 
 def _is_scalar(value: Any) -> bool:
-    return not (_is_sequence(value) or _is_array(value) or isinstance(value, (Span, Record, Mapping)))
+    return not (is_container(value) or is_mapping(value) or isinstance(value, Encodable))
+
+
+class _Root:
+    """Holds the place of a square root in a tree."""
+
+    def __init__(self, radicand: sympy.Rational) -> None:
+        self.radicand = radicand
 
 
 class Encoder:
-    """Symbols stay in the trees until the ring is known."""
+    """Symbols and algebraic numbers stay in the trees until the ring is known."""
 
     def __init__(self) -> None:
         self.symbols: set[sympy.Symbol] = set()
         self.radicands: set[sympy.Rational] = set()
         self.rings: list[Ring] = []
+        #: As the arguments of Ring.take_domain.
+        self._domains: list[tuple[Any, bool]] = []
 
     def argument(self, value: Any, takes: str = "any") -> Any:
-        if isinstance(value, sympy.BlockMatrix):
-            value = value.as_explicit()
-        if _is_array(value):
-            if len(value.shape) > 2:
-                raise InputError(f"an array with {len(value.shape)} dimensions is no matrix")
-            if len(value.shape) == 2:
-                rows, cols = value.shape
-                return self._matrix(rows, cols, value.flat() if isinstance(value, sympy.MatrixBase)
-                                    else (value[i, j] for i in range(rows) for j in range(cols)))
-            value = list(value)
-        if _is_sequence(value):
-            return self._sequence(value, takes)
-        if isinstance(value, (Span, Record)):
-            self.rings.append(value.ring)
-            return self._record(value) if isinstance(value, Record) else self._span(value)
+        if isinstance(value, Encodable):
+            return value._tree(self)
+        if takes == "vector" and is_container(value):
+            if is_matrix(value) and 1 not in value.shape:
+                raise InputError(f"a matrix of the shape {value.shape} is no row or column")
+            return self._sequence(elements_of(value), "list")
+        if is_matrix(value):
+            if hasattr(value, "to_Matrix"):
+                self._note_domain(getattr(value, "ring", None) or value.domain, False)
+            return self.matrix(*entries_of(value))
+        if is_container(value):
+            return self._sequence(elements_of(value), "list" if takes == "any" and isinstance(value, tuple) else takes)
+        if isinstance(value, os.PathLike):
+            value = os.path.join(os.getcwd(), os.fsdecode(value))
         if isinstance(value, str):
-            return {"kind": "verdict" if isinstance(value, Verdict) else "text", "text": str(value)}
-        return value if isinstance(value, bool) else self.scalar(value)
+            return {"kind": "text", "text": value}
+        return held if isinstance(held := unwrapped(value), bool) else self.scalar(value)
+
+    def matrix(self, rows: int, cols: int, entries: Iterable[Any]) -> Any:
+        return {"kind": "matrix", "rows": rows, "cols": cols, "parts": [self.scalar(entry) for entry in entries]}
 
     def scalar(self, value: Any) -> Any:
-        if isinstance(value, sympy.Poly):
-            if value.domain.is_FiniteField:
-                self.rings.append(Ring(modulus=int(value.get_modulus())))
-            return self._expression(value.as_expr())
         if isinstance(value, sympy.Basic):
-            return self._expression(value.to_expr() if hasattr(value, "to_expr") else value)
-        if isinstance(value, numbers.Rational) and not isinstance(value, bool):
-            return _digits(int(value.numerator), int(value.denominator))
+            return self._expression(value)
+        if isinstance(value, DomainElement):
+            self._note_domain(value.parent(), False)
+            return self._expression(value.parent().to_sympy(value))
+        if isinstance(value, numbers.Rational):
+            return digits_of(int(value.numerator), int(value.denominator))
         if isinstance(value, (numbers.Real, Decimal)):
-            return self.scalar(_as_printed(value))
+            return self.scalar(shortest_decimal(value))
         if isinstance(value, numbers.Complex):
             real = self.scalar(value.real)
             return ["+", real, ["*", self.scalar(value.imag), self._root(sympy.Integer(-1))]] if value.imag else real
-        raise _refusal(value, f"is of type {type(value).__name__}, and no number or SymPy expression",
-                       "text is never evaluated: use sympy.sympify if you trust it" if isinstance(value, str) else "")
+        if (held := unwrapped(value)) is not value:
+            return self.scalar(held)
+        raise refusal(value, f"is of type {type(value).__name__}, and no number or SymPy expression",
+                      "text is never evaluated: use sympy.sympify if you trust it" if isinstance(value, str) else "")
+
+    def _note_domain(self, domain: Any, holds_coefficients: bool) -> None:
+        if (domain, holds_coefficients) not in self._domains:
+            self._domains.append((domain, holds_coefficients))
 
     def _expression(self, e: sympy.Basic) -> Any:
         if e.is_Rational:
-            return _digits(e.p, e.q)
+            return digits_of(e.p, e.q)
         if isinstance(e, sympy.Symbol) and e.is_commutative:
             self.symbols.add(e)
             return e
@@ -101,76 +108,90 @@ class Encoder:
         if e.is_Pow:
             return self._power(e)
         if e.is_Float:
-            return self.scalar(_as_printed(e))
+            return self.scalar(shortest_decimal(e))
         if e is sympy.I:
             return self._root(sympy.Integer(-1))
-        raise _refusal(e, "is not polynomial or rational", "put a symbol in its place, as a variable or a parameter")
+        if e is sympy.true or e is sympy.false:
+            return digits_of(int(bool(e)))
+        if isinstance(e, sympy.Poly):
+            self._note_domain(e.domain, True)
+        if isinstance(e, (sympy.Poly, sympy.AlgebraicNumber)):
+            return self._expression(e.as_expr())
+        if hasattr(e, "to_expr"):
+            return self._expression(e.to_expr())
+        if e.is_number and e.is_algebraic:
+            return e
+        raise refusal(e, "is not polynomial or rational", "put a symbol in its place, as a variable or a parameter")
 
     def _power(self, e: sympy.Pow) -> Any:
-        exponent = sympy.Rational(_as_printed(e.exp)) if e.exp.is_Float else e.exp
+        exponent = sympy.Rational(shortest_decimal(e.exp)) if e.exp.is_Float else e.exp
         if exponent.is_Integer and abs(exponent.p) < 2**62:
             return ["^", self._expression(e.base), exponent.p]
         if exponent.is_Rational and exponent.q == 2 and e.base.is_Rational:
             return ["^", self._root(e.base), exponent.p]
         if exponent.is_Integer:
-            raise _refusal(e, "has too large an exponent")
-        raise _refusal(e, "is not polynomial or rational",
-                       "give an algebraic number as a symbol, with extension={w: w**3 - 2}" if e.is_number else "")
+            raise refusal(e, "has too large an exponent")
+        if e.is_number and e.is_algebraic:
+            return e
+        raise refusal(e, "is not polynomial or rational")
 
-    def _root(self, radicand: sympy.Rational) -> Any:
+    def _root(self, radicand: sympy.Rational) -> _Root:
         self.radicands.add(radicand)
-        return ["sqrt", self.scalar(radicand)]
+        return _Root(radicand)
 
-    def _matrix(self, rows: int, cols: int, entries: Iterable[Any]) -> Any:
-        return {"kind": "matrix", "rows": rows, "cols": cols, "parts": [self.scalar(entry) for entry in entries]}
-
-    def _sequence(self, values: Any, takes: str) -> Any:
+    def _sequence(self, values: list[Any], takes: str) -> Any:
         if takes == "matrix" and all(map(_is_scalar, values)):
-            return self._matrix(1 if values else 0, len(values), values)
-        rows = [list(row) if _is_array(row) and len(row.shape) == 1 else row for row in values]
-        is_table = rows and all(_is_sequence(row) and all(map(_is_scalar, row)) for row in rows)
-        if not is_table or takes == "list" or (takes == "any" and isinstance(values, tuple)):
-            return {"kind": "list", "parts": [self.argument(value) for value in values]}
+            return self.matrix(1 if values else 0, len(values), values)
+        is_table = takes != "list" and all(is_container(row) and not is_matrix(row) for row in values)
+        rows = [elements_of(row) for row in values] if is_table else []
+        if not rows or not all(_is_scalar(entry) for row in rows for entry in row):
+            return {"kind": "list", "parts": [self.argument(value) for value in rows or values]}
         if any(len(row) != len(rows[0]) for row in rows):
             raise InputError("the rows of a matrix must have the same length")
-        return self._matrix(len(rows), len(rows[0]), (entry for row in rows for entry in row))
-
-    def _span(self, span: Span) -> Any:
-        if isinstance(span, Ideal):
-            return {"kind": "ideal", "parts": [self._matrix(len(span.generators), 1, span.generators)]}
-        return {"kind": "module", "parts": [self.argument(span.generators)]}
-
-    def _record(self, record: Record) -> Any:
-        fields = record.as_dict()
-        return {"kind": "record", "style": record._style, "main": record._main, "names": list(fields),
-                "parts": [self.argument(value, "list") for value in fields.values()]}
+        return self.matrix(len(rows), len(rows[0]), (entry for row in rows for entry in row))
 
     def ring(self, options: Mapping[str, Any]) -> Ring:
         ring = Ring()
         for i, other in enumerate(self.rings):
             ring.absorb(other, i == 0)
+        for domain, holds_coefficients in self._domains:
+            ring.take_domain(domain, holds_coefficients)
         ring.take_field(options)
-        ring.radicands = sorted(self.radicands.union(ring.radicands), key=abs)
+        ring.radicands = sorted(self.radicands.union(ring.radicands), key=lambda r: (abs(r), r))
         ring.take_symbols(self.symbols, options)
         return ring
 
 
 def _minimal_polynomial(root: sympy.Symbol, polynomial: Any) -> Any:
-    encoder = Encoder()
-    tree = encoder.scalar(polynomial)
-    if encoder.symbols != {root} or encoder.radicands:
-        raise InputError(f"the minimal polynomial of {root} must be in {root} alone, with rational coefficients")
-    return json.loads(json.dumps(tree, default=lambda _: 0))
+    def place(atom: Any) -> int:
+        if atom != root:
+            raise InputError(f"the minimal polynomial of {root} must be in {root} alone, with rational coefficients")
+        return 0
+    return json.loads(json.dumps(Encoder().scalar(polynomial), default=place))
 
 
 def request_line(request: dict[str, Any], ring: Ring) -> str:
     """With nothing to declare, the ring stays open to the variables that `read` finds."""
-    names = ring.names()
+    names = names_of(ring.symbols())
+    places = {symbol: place for place, symbol in enumerate(ring.symbols())}
+    modular = SquareRootsModulo(ring.modulus, ring.radicands) if ring.modulus and ring.radicands else None
+    roots = {r: modular.root(r) if modular else (1, r) for r in ring.radicands}
+
+    def tree_of(atom: Any) -> Any:
+        if isinstance(atom, _Root):
+            multiple, radicand = roots[atom.radicand]
+            return ["*", digits_of(multiple), ["sqrt", digits_of(radicand.p, radicand.q)]]
+        if atom in places:
+            return places[atom]
+        if not ring.others or (polynomial := in_primitive_element(atom, ring.others)) is None:
+            raise refusal(atom, "does not lie in the field", f"add it with extension=[{atom}]")
+        return Encoder().scalar(polynomial)
+
     if ring != Ring():
         request["ring"] = {
             "variables": [names[z] for z in ring.variables], "parameters": [names[a] for a in ring.parameters],
-            "roots": [{"name": names[w], "minimal": _minimal_polynomial(w, p)} for w, p in ring.roots.items()],
-            "radicands": [_digits(r.p, r.q) for r in ring.radicands],
+            "roots": [{"name": names[w], "minimal": _minimal_polynomial(w, p)}
+                      for w, p in ring.minimal_polynomials().items()],
+            "radicands": [digits_of(r.p, r.q) for r in (modular or ring).radicands],
             "modulus": ring.modulus, "laurent": ring.laurent, "order": ring.order}
-    places = {symbol: place for place, symbol in enumerate(ring.symbols())}
-    return json.dumps(request, default=places.__getitem__, separators=(",", ":"))
+    return json.dumps(request, default=tree_of, separators=(",", ":"))

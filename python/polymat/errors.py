@@ -20,6 +20,11 @@ class InputError(PolymatError, ValueError):
     """An argument or a keyword that polymat cannot take, such as sin(x)."""
 
 
+def refusal(value: Any, why: str, help: str = "") -> InputError:
+    shown = repr(value)
+    return InputError(f"{shown if len(shown) < 80 else shown[:77] + '...'} {why}", help)
+
+
 class MathError(PolymatError, ValueError):
     """The request has no meaning, as with shapes that do not fit."""
 

@@ -1,6 +1,7 @@
 """Each command and function of the language. write_functions.py makes this file from the program's table."""
 from __future__ import annotations
 
+import os as _os
 import typing as _t
 
 import sympy as _sympy
@@ -32,7 +33,7 @@ def factor(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
     forms = {
         "factor wrt": ["matrix", "polynomial"],
         "factor wrt exactly": ["matrix", "polynomial"],
-        "factor": ["any"],
+        "factor": ["matrix"],
         "factor wrt right": ["matrix", "polynomial"],
         "factor wrt exactly right": ["matrix", "polynomial"],
         "factor right": ["matrix"],
@@ -522,7 +523,7 @@ def eliminate(M: _t.Any, variables: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The elements that are free of a variable, or of a list of variables.
     """
-    answer: _t.Any = _calls.call("eliminate", ["module", "any"], [M, variables], options)
+    answer: _t.Any = _calls.call("eliminate", ["module", "vector"], [M, variables], options)
     return answer
 
 
@@ -758,7 +759,7 @@ def paraconjugate(P: _t.Any, /, **options: _t.Any) -> _t.Any:
     The transpose of a matrix, or a filter, with each variable inverted and each coefficient conjugated. Parameters
     count as real.
     """
-    answer: _t.Any = _calls.call("paraconjugate", ["any"], [P], options)
+    answer: _t.Any = _calls.call("paraconjugate", ["matrix"], [P], options)
     return answer
 
 
@@ -960,7 +961,7 @@ def pole_polynomial(P: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
 
     The monic product of the denominators in the Smith-McMillan form of a rational matrix or function.
     """
-    answer: _sympy.Expr = _calls.call("pole_polynomial", ["any"], [P], options)
+    answer: _sympy.Expr = _calls.call("pole_polynomial", ["matrix"], [P], options)
     return answer
 
 
@@ -969,7 +970,7 @@ def zero_polynomial(P: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
 
     The monic product of the nonzero numerators in that form.
     """
-    answer: _sympy.Expr = _calls.call("zero_polynomial", ["any"], [P], options)
+    answer: _sympy.Expr = _calls.call("zero_polynomial", ["matrix"], [P], options)
     return answer
 
 
@@ -978,7 +979,7 @@ def poles(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
 
     The roots of the pole polynomial.
     """
-    answer: list[_t.Any] = _calls.call("poles", ["any", "integer"], [P, *rest], options)
+    answer: list[_t.Any] = _calls.call("poles", ["matrix", "integer"], [P, *rest], options)
     return answer
 
 
@@ -987,7 +988,7 @@ def transmission_zeros(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_
 
     The roots of the zero polynomial.
     """
-    answer: list[_t.Any] = _calls.call("transmission_zeros", ["any", "integer"], [P, *rest], options)
+    answer: list[_t.Any] = _calls.call("transmission_zeros", ["matrix", "integer"], [P, *rest], options)
     return answer
 
 
@@ -997,7 +998,7 @@ def mcmillan_degree(P: _t.Any, /, **options: _t.Any) -> int:
     The number of poles. For a proper P it is the degree of the pole polynomial, and the least number of states. An
     improper P has poles at infinity, and they count too.
     """
-    answer: int = _calls.call("mcmillan_degree", ["any"], [P], options)
+    answer: int = _calls.call("mcmillan_degree", ["matrix"], [P], options)
     return answer
 
 
@@ -1006,7 +1007,7 @@ def realization(P: _t.Any, /, **options: _t.Any) -> _values.Record:
 
     For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be.
     """
-    answer: _values.Record = _calls.call("realization", ["any"], [P], options)
+    answer: _values.Record = _calls.call("realization", ["matrix"], [P], options)
     return answer
 
 
@@ -1029,14 +1030,14 @@ def is_observable(A: _t.Any, C: _t.Any, /, **options: _t.Any) -> bool:
     return answer
 
 
-def read(source: str, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
+def read(source: str | _os.PathLike[str], /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
     """read(source, [format])
 
     The matrix in a file, or in the text itself. The format is recognized unless it is given: "latex", "maple",
     "mathematica", "macaulay2", "singular", "sympy", "sage", "matlab", "csv", "json", "polymat", "numpy" or
     "oscar".
     """
-    answer: _t.Any = _calls.call("read", ["text", "text"], [source, *rest], options)
+    answer: _t.Any = _calls.call("read", ["path", "text"], [source, *rest], options)
     return answer
 
 
@@ -1051,13 +1052,13 @@ def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
     return answer
 
 
-def write(file: str, value: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
+def write(file: str | _os.PathLike[str], value: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
     """write(file, value, [format])
 
     Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced
     whole or not at all.
     """
-    answer: _t.Any = _calls.call("write", ["text", "any", "text"], [file, value, *rest], options)
+    answer: _t.Any = _calls.call("write", ["path", "any", "text"], [file, value, *rest], options)
     return answer
 
 
@@ -1115,7 +1116,7 @@ def from_taps(T: _t.Any, origin: _t.Any, /, **options: _t.Any) -> _t.Any:
     The filter whose taps are in T. In one variable T is a row, and in two T[i, j] belongs to the first variable's
     power i and the second's power j. origin is the monomial of T[1, 1].
     """
-    answer: _t.Any = _calls.call("from_taps", ["any", "any"], [T, origin], options)
+    answer: _t.Any = _calls.call("from_taps", ["matrix", "any"], [T, origin], options)
     return answer
 
 
@@ -1133,7 +1134,7 @@ def is_paraunitary(P: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     Whether paraconjugate(P)*P is the identity, so that the polyphase matrix P keeps the energy of every signal.
     """
-    answer: _t.Any = _calls.call("is_paraunitary", ["any"], [P], options)
+    answer: _t.Any = _calls.call("is_paraunitary", ["matrix"], [P], options)
     return answer
 
 
@@ -1197,7 +1198,7 @@ def trace(A: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The sum of the diagonal entries of a square matrix.
     """
-    answer: _t.Any = _calls.call("trace", ["any"], [A], options)
+    answer: _t.Any = _calls.call("trace", ["matrix"], [A], options)
     return answer
 
 
@@ -1206,7 +1207,7 @@ def charpoly(A: _t.Any, s: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The characteristic polynomial det(s*I - A), in a variable s that does not occur in A.
     """
-    answer: _t.Any = _calls.call("charpoly", ["any", "any"], [A, s], options)
+    answer: _t.Any = _calls.call("charpoly", ["matrix", "any"], [A, s], options)
     return answer
 
 
@@ -1215,7 +1216,7 @@ def row_degrees(F: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The highest degree in each row, and -1 for a zero row.
     """
-    answer: _t.Any = _calls.call("row_degrees", ["any"], [F], options)
+    answer: _t.Any = _calls.call("row_degrees", ["matrix"], [F], options)
     return answer
 
 
@@ -1224,7 +1225,7 @@ def column_degrees(F: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The highest degree in each column, and -1 for a zero column.
     """
-    answer: _t.Any = _calls.call("column_degrees", ["any"], [F], options)
+    answer: _t.Any = _calls.call("column_degrees", ["matrix"], [F], options)
     return answer
 
 
@@ -1233,7 +1234,7 @@ def jacobian(functions: _t.Any, by: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The derivatives of a list of functions by a list of variables, one row for each function.
     """
-    answer: _t.Any = _calls.call("jacobian", ["any", "any"], [functions, by], options)
+    answer: _t.Any = _calls.call("jacobian", ["vector", "vector"], [functions, by], options)
     return answer
 
 
@@ -1242,7 +1243,7 @@ def kronecker(A: _t.Any, B: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The Kronecker product of two matrices.
     """
-    answer: _t.Any = _calls.call("kronecker", ["any", "any"], [A, B], options)
+    answer: _t.Any = _calls.call("kronecker", ["matrix", "matrix"], [A, B], options)
     return answer
 
 
@@ -1251,7 +1252,7 @@ def is_autonomous(R: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     Whether the system has no free variable.
     """
-    answer: _t.Any = _calls.call("is_autonomous", ["any"], [R], options)
+    answer: _t.Any = _calls.call("is_autonomous", ["matrix"], [R], options)
     return answer
 
 
@@ -1260,7 +1261,7 @@ def autonomous_elements(R: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     Rows v for which v*w obeys an equation of its own, whatever the inputs are. They generate all such rows.
     """
-    answer: _t.Any = _calls.call("autonomous_elements", ["any"], [R], options)
+    answer: _t.Any = _calls.call("autonomous_elements", ["matrix"], [R], options)
     return answer
 
 
@@ -1269,7 +1270,7 @@ def controllable_part(R: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The equations of the largest controllable subsystem.
     """
-    answer: _t.Any = _calls.call("controllable_part", ["any"], [R], options)
+    answer: _t.Any = _calls.call("controllable_part", ["matrix"], [R], options)
     return answer
 
 
@@ -1278,7 +1279,7 @@ def parametrization(R: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     A matrix Q such that the solutions are exactly the w = Q*v. The system must be controllable.
     """
-    answer: _t.Any = _calls.call("parametrization", ["any"], [R], options)
+    answer: _t.Any = _calls.call("parametrization", ["matrix"], [R], options)
     return answer
 
 
@@ -1287,7 +1288,7 @@ def flat_outputs(R: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     For a flat system, the outputs y = T*w, and the Q that gives back every solution as w = Q*y.
     """
-    answer: _t.Any = _calls.call("flat_outputs", ["any"], [R], options)
+    answer: _t.Any = _calls.call("flat_outputs", ["matrix"], [R], options)
     return answer
 
 
@@ -1298,7 +1299,7 @@ def controllability_degree(R: _t.Any, /, **options: _t.Any) -> _t.Any:
     least 2 if its parametrization can be chosen controllable too, and the number of the ring's variables for a
     flat one.
     """
-    answer: _t.Any = _calls.call("controllability_degree", ["any"], [R], options)
+    answer: _t.Any = _calls.call("controllability_degree", ["matrix"], [R], options)
     return answer
 
 
@@ -1308,5 +1309,5 @@ def autonomy_degree(R: _t.Any, /, **options: _t.Any) -> _t.Any:
     The first i for which Ext^i is not 0: how many variables fewer the free data of a solution depend on. It is 0 if
     the system is not autonomous, and exceeds the number of the ring's variables if 0 is the only solution.
     """
-    answer: _t.Any = _calls.call("autonomy_degree", ["any"], [R], options)
+    answer: _t.Any = _calls.call("autonomy_degree", ["matrix"], [R], options)
     return answer

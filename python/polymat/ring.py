@@ -3,12 +3,13 @@ from __future__ import annotations
 
 import numbers
 import re
-import unicodedata
 from dataclasses import dataclass, field
 from typing import Any, Iterable, Mapping
 
 import sympy
 
+from .algebraic import PRIMITIVE, minimal_polynomial, number_field, radicands_of
+from .containers import elements_of
 from .errors import InputError
 
 KEYWORDS = ("variables", "parameters", "modulus", "extension", "laurent", "order")
@@ -21,21 +22,13 @@ def _by_name(symbol: sympy.Symbol) -> Any:
 
 
 def _symbols(given: Any, keyword: str) -> list[sympy.Symbol]:
-    symbols = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    symbols = elements_of(list(given) if isinstance(given, Mapping) else given)
     for symbol in symbols:
         if not isinstance(symbol, sympy.Symbol):
             raise InputError(f"{keyword} must be SymPy symbols, and {symbol!r} is none")
     if len(set(symbols)) < len(symbols):
         raise InputError(f"{keyword} has a symbol twice")
     return sorted(symbols, key=_by_name) if isinstance(given, (set, frozenset)) else symbols
-
-
-def _plain_name(symbol: sympy.Symbol) -> str:
-    """For the sentences of a result, and for `export`."""
-    spelled = "".join(c if c.isascii() else unicodedata.name(c, "_").split()[-1].lower()
-                      for c in unicodedata.normalize("NFKC", symbol.name))
-    name = "_".join(re.findall(r"[A-Za-z0-9]+", spelled))
-    return name if name[:1].isalpha() else "v" + name
 
 
 @dataclass
@@ -48,6 +41,8 @@ class Ring:
     modulus: int = 0
     laurent: bool = False
     order: str = "degrevlex"
+    #: Algebraic numbers that have no symbol and are no sums of square roots.
+    others: tuple[sympy.Expr, ...] = ()
 
     def absorb(self, other: Ring, is_first: bool) -> None:
         if not is_first and (self.modulus, self.laurent) != (other.modulus, other.laurent):
@@ -56,7 +51,39 @@ class Ring:
         self.parameters += [a for a in other.parameters if a not in self.parameters]
         self.roots.update(other.roots)
         self.radicands += other.radicands
+        self._take_numbers(other.others)
         self.modulus, self.laurent, self.order = other.modulus, other.laurent, other.order
+
+    def take_domain(self, domain: Any, holds_coefficients: bool) -> None:
+        """One of SymPy's. The symbols of a field that holds the coefficients of a polynomial are parameters."""
+        if domain.is_FiniteField:
+            self._take_modulus(int(domain.mod))
+        elif domain.is_GaussianRing or domain.is_GaussianField:
+            self._take_numbers([sympy.I])
+        elif domain.is_AlgebraicField:
+            self._take_numbers(number.as_expr() for number in domain.orig_ext)
+        elif domain.is_FiniteExtension:
+            self.roots[domain.symbol] = domain.modulus.as_expr()
+            self.take_domain(domain.domain, True)
+        elif domain.is_Composite:
+            if domain.is_Field and holds_coefficients:
+                self.parameters += [a for a in domain.symbols if a.is_Symbol and a not in self.symbols()]
+            self.take_domain(domain.domain, True)
+
+    def _take_modulus(self, modulus: int) -> None:
+        if modulus and self.modulus not in (0, modulus):
+            raise InputError(f"the coefficients cannot be both modulo {self.modulus} and modulo {modulus}")
+        self.modulus = modulus
+
+    def _take_numbers(self, given: Iterable[Any]) -> None:
+        for number in given:
+            if not (isinstance(number, sympy.Expr) and number.is_number and number.is_algebraic):
+                raise InputError(f"{number!r} is no algebraic number",
+                                 "a symbol needs its polynomial, as in extension={w: w**3 - 2}")
+            if radicands := radicands_of(number):
+                self.radicands += radicands
+            elif number not in self.others:
+                self.others += (number,)
 
     def take_field(self, options: Mapping[str, Any]) -> None:
         modulus = options.get("modulus", self.modulus) or 0
@@ -64,21 +91,20 @@ class Ring:
                                  and sympy.isprime(int(modulus))):
             raise InputError(f"the modulus must be a prime below 2**64, and {modulus!r} is none",
                              "give GF(4) as modulus=2, extension={w: w**2 + w + 1}")
-        self.modulus = int(modulus)
+        self._take_modulus(int(modulus))
         self.laurent = bool(options.get("laurent", self.laurent))
         self.order = options.get("order", self.order)
         if self.order not in ("degrevlex", "lex"):
             raise InputError(f'the order must be "degrevlex" or "lex", and not {self.order!r}')
-        extension = options.get("extension") or []
+        extension = options.get("extension")
         if isinstance(extension, Mapping):
             _symbols(extension, "the keys of extension")
             self.roots.update(extension)
-            return
-        for number in extension if isinstance(extension, Iterable) else [extension]:
-            if not (isinstance(number, sympy.Expr) and (number**2).is_Rational):
-                raise InputError(f"{number!r} is no square root of a rational number",
-                                 "give another number by its polynomial, as in extension={w: w**3 - 2}")
-            self.radicands.append(number**2)
+        elif extension is not None and extension is not False:
+            self._take_numbers(elements_of(extension))
+        if self.others and self.modulus:
+            raise InputError(f"{self.others[0]} has no meaning under a modulus",
+                             "give the number as a symbol, with extension={w: w**3 - 2}")
 
     def take_symbols(self, symbols: Iterable[sympy.Symbol], options: Mapping[str, Any]) -> None:
         has_variables = options.get("variables") is not None
@@ -97,16 +123,11 @@ class Ring:
 
     def symbols(self) -> list[sympy.Symbol]:
         """In the order of the program's ring."""
-        return [*self.variables, *self.parameters, *self.roots]
+        return [*self.variables, *self.parameters, *self.roots, *[PRIMITIVE] * bool(self.others)]
 
-    def names(self) -> dict[sympy.Symbol, str]:
-        """Two symbols may have one name, and I is the imaginary unit."""
-        names: dict[sympy.Symbol, str] = {}
-        taken = {"I"}
-        for symbol in sorted(self.symbols(), key=lambda symbol: bool(symbol.name != _plain_name(symbol))):
-            name = _plain_name(symbol)
-            while name in taken:
-                name += "0"
-            taken.add(name)
-            names[symbol] = name
-        return names
+    def minimal_polynomials(self) -> dict[sympy.Symbol, sympy.Expr]:
+        return {**self.roots, PRIMITIVE: minimal_polynomial(number_field(self.others))} if self.others else self.roots
+
+    def atoms(self) -> list[sympy.Expr]:
+        """What each of `symbols` is to the caller."""
+        return [number_field(self.others).ext.as_expr() if s == PRIMITIVE else s for s in self.symbols()]

@@ -6,11 +6,13 @@ from typing import Any
 import sympy
 
 from . import latex
+from .encoding import Encodable, Encoder
 from .errors import PolymatError
+from .request import ask
 from .ring import Ring
 
 
-class Verdict(str):
+class Verdict(str, Encodable):
     """"yes", "no" or "unknown". As a truth value, "no" is false and "unknown" an error."""
 
     def __bool__(self) -> bool:
@@ -18,8 +20,21 @@ class Verdict(str):
             raise PolymatError("the verdict is unknown, which is neither true nor false", 'compare it with "yes"')
         return self == "yes"
 
+    def _tree(self, encoder: Encoder) -> Any:
+        return {"kind": "verdict", "text": str(self)}
 
-class Record:
+
+class Exported(str, Encodable):
+    """The text that `export` gives. With it, `read` gives the caller's symbols back, whatever their names."""
+
+    ring: Ring
+
+    def _tree(self, encoder: Encoder) -> Any:
+        encoder.rings.append(self.ring)
+        return {"kind": "text", "text": str(self)}
+
+
+class Record(Encodable):
     """Named values, as attributes."""
 
     def __init__(self, fields: dict[str, Any], ring: Ring, text: str = "", style: str = "plain", main: int = 0) -> None:
@@ -31,6 +46,11 @@ class Record:
 
     def as_dict(self) -> dict[str, Any]:
         return dict(self._fields)
+
+    def _tree(self, encoder: Encoder) -> Any:
+        encoder.rings.append(self.ring)
+        return {"kind": "record", "style": self._style, "main": self._main, "names": list(self._fields),
+                "parts": [encoder.argument(value, "list") for value in self._fields.values()]}
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
@@ -87,7 +107,13 @@ class Result(Record):
                              self._fields.get("assumes", []))
 
 
-class Span:
+def _holds(relation: str, takes: str, left: Any, right: Span) -> bool:
+    answer = ask(relation, [takes], [left, right], {})
+    answer.warn(2)
+    return bool(answer.data["value"])
+
+
+class Span(Encodable):
     """`==` compares the sets, whatever their generators, and `in` tests membership."""
 
     def __init__(self, generators: Any, ring: Ring) -> None:
@@ -95,12 +121,10 @@ class Span:
         self.ring = ring
 
     def __eq__(self, other: object) -> bool:
-        from .calls import call
-        return type(other) is type(self) and bool(call("==", [], [self, other], {}))
+        return type(other) is type(self) and _holds("==", "any", other, self)
 
     def __contains__(self, element: object) -> bool:
-        from .calls import call
-        return bool(call("in", ["matrix" if isinstance(self, Module) else "any"], [element, self], {}))
+        return _holds("in", "matrix" if isinstance(self, Module) else "any", element, self)
 
     def _repr_latex_(self) -> str | None:
         return latex.display([], {"": self})
@@ -108,6 +132,10 @@ class Span:
 
 class Ideal(Span):
     generators: list[sympy.Expr]
+
+    def _tree(self, encoder: Encoder) -> Any:
+        encoder.rings.append(self.ring)
+        return {"kind": "ideal", "parts": [encoder.matrix(len(self.generators), 1, self.generators)]}
 
     def __repr__(self) -> str:
         return f"ideal({', '.join(map(str, self.generators)) or 0})"
@@ -119,6 +147,10 @@ class Ideal(Span):
 class Module(Span):
     #: One in each row.
     generators: sympy.Matrix
+
+    def _tree(self, encoder: Encoder) -> Any:
+        encoder.rings.append(self.ring)
+        return {"kind": "module", "parts": [encoder.argument(self.generators)]}
 
     def __repr__(self) -> str:
         return f"module({self.generators})"

@@ -1,5 +1,6 @@
 """The functions are those of the program's table, and the manual's examples print what it says."""
 import doctest
+import graphlib
 import os
 import re
 import unittest
@@ -23,6 +24,12 @@ class Functions(unittest.TestCase):
         names = set(re.findall(r"^#+ `(\w+)[ (]", (ROOT / "docs/reference.md").read_text("utf-8"), re.MULTILINE))
         self.assertGreater(len(names), 100)
         self.assertEqual([name for name in names if not getattr(polymat, name).__doc__], [])
+
+    def test_the_modules_import_each_other_in_no_circle(self):
+        imports = {path.stem: re.findall(r"^ *from \.(?: import )?(\w+)", path.read_text("utf-8"), re.MULTILINE)
+                   for path in (ROOT / "python/polymat").glob("*.py")}
+        order = list(graphlib.TopologicalSorter(imports).static_order())
+        self.assertLess(order.index("encoding"), order.index("calls"))
 
     def test_the_manual(self):
         page = (ROOT / "docs/python.md").read_text("utf-8").replace("```", "")
