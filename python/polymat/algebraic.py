@@ -12,9 +12,14 @@ from .errors import InputError, refusal
 PRIMITIVE = sympy.Dummy("theta")
 
 
+def is_algebraic(value: Any) -> bool:
+    return isinstance(value, sympy.Expr) and bool(value.is_number and value.is_algebraic or value.func is sympy.CRootOf)
+
+
 def radicands_of(number: sympy.Expr) -> list[sympy.Rational] | None:
     """For a sum of square roots of rational numbers, which generates the same field as they do."""
-    squares = [term**2 for term in sympy.Add.make_args(sympy.expand(number, func=True))]
+    terms = sympy.Add.make_args(sympy.expand(number, func=True))
+    squares = [term.as_coeff_Mul(rational=True)[1]**2 for term in terms]
     return squares if all(square.is_Rational for square in squares) else None
 
 

@@ -15,7 +15,7 @@ def _is_array(value: Any) -> bool:
 
 def unwrapped(value: Any) -> Any:
     """What an array of no dimension holds, and NumPy's truth value as Python's."""
-    if not hasattr(value, "dtype") or getattr(value, "shape", None) != ():
+    if isinstance(value, (str, bytes)) or not hasattr(value, "dtype") or getattr(value, "shape", None) != ():
         return value
     held = value[()]
     return bool(held) if value.dtype == bool else value if type(held) is type(value) else held

@@ -34,6 +34,12 @@ def _all_digits(number: sympy.Float) -> str:
     return next(text for text in texts if libmp.from_str(text, precision, libmp.round_nearest) == bits)
 
 
+def binary_value(number: Any) -> tuple[int, int]:
+    """Of a finite float, as a fraction in lowest terms."""
+    numerator, denominator = libmp.to_rational(number._mpf_) if hasattr(number, "_mpf_") else number.as_integer_ratio()
+    return int(numerator), int(denominator)
+
+
 def shortest_decimal(number: Any) -> Fraction:
     """That which rounds to a float at its own precision."""
     if hasattr(number, "_mpf_") and isinstance(converted := sympy.sympify(number), sympy.Float):

@@ -11,9 +11,9 @@ from typing import Any, Iterable, Mapping
 import sympy
 from sympy.polys.domains.domainelement import DomainElement
 
-from .algebraic import SquareRootsModulo, in_primitive_element
+from .algebraic import SquareRootsModulo, in_primitive_element, is_algebraic
 from .containers import elements_of, entries_of, is_container, is_matrix, unwrapped
-from .digits import digits_of, shortest_decimal
+from .digits import binary_value, digits_of, shortest_decimal
 from .errors import InputError, refusal
 from .names import names_of
 from .ring import Ring
@@ -33,6 +33,8 @@ def is_mapping(value: Any) -> bool:
 
 
 def _is_scalar(value: Any) -> bool:
+    if isinstance(value, (int, float, sympy.Atom)):
+        return True
     return not (is_container(value) or is_mapping(value) or isinstance(value, Encodable))
 
 
@@ -50,6 +52,7 @@ class Encoder:
         self.symbols: set[sympy.Symbol] = set()
         self.radicands: set[sympy.Rational] = set()
         self.rings: list[Ring] = []
+        self._floats: dict[tuple[int, int], list[str]] = {}
         #: As the arguments of Ring.take_domain.
         self._domains: list[tuple[Any, bool]] = []
 
@@ -81,10 +84,12 @@ class Encoder:
         if isinstance(value, DomainElement):
             self._note_domain(value.parent(), False)
             return self._expression(value.parent().to_sympy(value))
-        if isinstance(value, numbers.Rational):
+        if isinstance(value, (numbers.Rational, sympy.QQ.dtype)):
             return digits_of(int(value.numerator), int(value.denominator))
-        if isinstance(value, (numbers.Real, Decimal)):
+        if isinstance(value, Decimal):
             return self.scalar(shortest_decimal(value))
+        if isinstance(value, numbers.Real):
+            return self._float(value)
         if isinstance(value, numbers.Complex):
             real = self.scalar(value.real)
             return ["+", real, ["*", self.scalar(value.imag), self._root(sympy.Integer(-1))]] if value.imag else real
@@ -92,6 +97,13 @@ class Encoder:
             return self.scalar(held)
         raise refusal(value, f"is of type {type(value).__name__}, and no number or SymPy expression",
                       "text is never evaluated: use sympy.sympify if you trust it" if isinstance(value, str) else "")
+
+    def _float(self, value: Any) -> Any:
+        """Equal floats share a tree with the simplest of their decimals, since a float32 times x is a double."""
+        digits = self.scalar(shortest_decimal(value))
+        tree = self._floats.setdefault(binary_value(value), ["+", digits])
+        tree[1] = min(tree[1], digits, key=len)
+        return tree
 
     def _note_domain(self, domain: Any, holds_coefficients: bool) -> None:
         if (domain, holds_coefficients) not in self._domains:
@@ -108,7 +120,7 @@ class Encoder:
         if e.is_Pow:
             return self._power(e)
         if e.is_Float:
-            return self.scalar(shortest_decimal(e))
+            return self._float(e)
         if e is sympy.I:
             return self._root(sympy.Integer(-1))
         if e is sympy.true or e is sympy.false:
@@ -119,7 +131,9 @@ class Encoder:
             return self._expression(e.as_expr())
         if hasattr(e, "to_expr"):
             return self._expression(e.to_expr())
-        if e.is_number and e.is_algebraic:
+        if e is sympy.GoldenRatio:
+            return self._expression(e.expand(func=True))
+        if is_algebraic(e):
             return e
         raise refusal(e, "is not polynomial or rational", "put a symbol in its place, as a variable or a parameter")
 
@@ -131,7 +145,7 @@ class Encoder:
             return ["^", self._root(e.base), exponent.p]
         if exponent.is_Integer:
             raise refusal(e, "has too large an exponent")
-        if e.is_number and e.is_algebraic:
+        if is_algebraic(e):
             return e
         raise refusal(e, "is not polynomial or rational")
 

@@ -8,7 +8,7 @@ from typing import Any, Iterable, Mapping
 
 import sympy
 
-from .algebraic import PRIMITIVE, minimal_polynomial, number_field, radicands_of
+from .algebraic import PRIMITIVE, is_algebraic, minimal_polynomial, number_field, radicands_of
 from .containers import elements_of
 from .errors import InputError
 
@@ -77,7 +77,7 @@ class Ring:
 
     def _take_numbers(self, given: Iterable[Any]) -> None:
         for number in given:
-            if not (isinstance(number, sympy.Expr) and number.is_number and number.is_algebraic):
+            if not is_algebraic(number):
                 raise InputError(f"{number!r} is no algebraic number",
                                  "a symbol needs its polynomial, as in extension={w: w**3 - 2}")
             if radicands := radicands_of(number):

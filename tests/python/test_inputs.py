@@ -31,7 +31,8 @@ def value_of(number, **options):
 class Floats(unittest.TestCase):
     def test_one_float_is_one_number_in_python_and_in_sympy(self):
         f = 0.7071067811865476
-        self.assertEqual(polymat.rank([[f * x, f], [x, 1]]), 1)
+        for g in [f, numpy.float32(f), numpy.float16(f), sympy.Float(f, 5)]:
+            self.assertEqual(polymat.rank([[g * x, g, x * g], [x, 1, x]]), 1, type(g))
         rng = random.Random(1)
         drawn = [struct.unpack("d", rng.randbytes(8))[0] for _ in range(300)]
         floats = [f for f in drawn if math.isfinite(f)] + [2.0**k for k in range(-1074, 1024, 5)]
@@ -44,6 +45,7 @@ class Floats(unittest.TestCase):
             self.assertEqual(value_of(sympy.Float(float(single), precision=24)), value_of(single))
         self.assertEqual(value_of(sympy.Float("0.1", 50)), Rational(1, 10))
         self.assertEqual(value_of(sympy.Float("1e400")), 10**400)
+        self.assertEqual(polymat.det([[0.1 * x, -0.1 * x], [1, 1]]), x / 5)
         self.assertEqual(value_of(Poly(0.7071067811865476 * x, x)), value_of(0.7071067811865476) * x)
 
 
@@ -61,7 +63,7 @@ class Domains(unittest.TestCase):
         cases = [(x**4 - 4, {"gaussian": True}), (x**2 + 1, {"domain": sympy.ZZ_I}), (x**4 - 4, {"extension": sqrt(2)}),
                  (x**4 + 1, {"extension": [sqrt(2), I]}), (x**4 - 9, {"extension": sqrt(2) + sqrt(3)}),
                  (x**6 - 4, {"extension": CUBE_ROOT}), (x**3 + 2, {"extension": -CUBE_ROOT}),
-                 (x**6 - 2, {"extension": [sqrt(2), CUBE_ROOT]}),
+                 (x**2 - x - 1, {"extension": (1 + sqrt(5)) / 2}), (x**6 - 2, {"extension": [sqrt(2), CUBE_ROOT]}),
                  (x**2 - 2 * y**2, {"domain": QQ.algebraic_field(sqrt(2))[y]})]
         for p, options in cases:
             with self.subTest(options):
@@ -116,7 +118,8 @@ class SquareRoots(unittest.TestCase):
 
 
 class Names(unittest.TestCase):
-    FORMATS = ["latex", "sympy", "maple", "matlab", "singular", "csv", "json", "polymat"]
+    FORMATS = ["latex", "sympy", "sage", "maple", "mathematica", "macaulay2", "matlab", "singular", "csv", "json",
+               "polymat"]
 
     def test_they_survive_export_and_read(self):
         symbols = [*sympy.symbols("Δ δ λ Λ x_1 x1 x₂ α_3 speed"), Symbol(r"\omega_{1}"), Symbol("y", positive=True)]
@@ -143,7 +146,7 @@ class Containers(unittest.TestCase):
             self.assertEqual(polymat.transpose(given), F.T, type(given))
         self.assertEqual(polymat.det(x * sympy.Identity(2)), x**2)
         self.assertEqual(polymat.rank(sympy.ZeroMatrix(2, 3)), 0)
-        for given in [sympy.Identity(a), sympy.MatrixSymbol("M", 2, 2), numpy.zeros((2, 2, 2))]:
+        for given in [sympy.Identity(a), sympy.MatrixSymbol("M", 2, 2), numpy.zeros((2, 2, 2)), numpy.array([["1"]])]:
             self.assertRaises(polymat.InputError, polymat.det, given)
 
     def test_truth_values_in_a_matrix_are_0_and_1(self):
@@ -152,7 +155,7 @@ class Containers(unittest.TestCase):
         self.assertIs(polymat.all(numpy.array([True, False])), False)
 
     def test_a_flat_list_is_a_row(self):
-        for given in [[1, 2, 1], (1, 2, 1), numpy.array([1., 2., 1.]), sympy.Array([1, 2, 1])]:
+        for given in [[1, 2, 1], (1, 2, 1), numpy.array([1., 2., 1.]), sympy.Array([1, 2, 1]), Matrix([1, 2, 1])]:
             self.assertEqual(polymat.from_taps(given, 1 / z, laurent=True), 1 / z + 2 + z)
         self.assertEqual(polymat.kronecker([1, x], [1, y]), Matrix([[1, y, x, x * y]]))
         self.assertEqual(polymat.paraconjugate([1, z], laurent=True), Matrix([1, 1 / z]))

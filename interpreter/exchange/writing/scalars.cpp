@@ -212,6 +212,9 @@ std::string exported_name(const std::string& name, Format format, const Ring& ri
   if (format == Format::sympy) return "Symbol('" + name + "')";
   // No name of ours starts with an underscore.
   if (format == Format::numpy) return "_" + name;
+  if (format == Format::sage && name == "lambda") return "λ";
+  // Python's symbols keep their own spelling, as far as the system allows.
+  if (plain_name(name) != name) return exported_name(plain_name(name), format, ring);
   throw name_is_taken(name, format);
 }
 
