@@ -11,7 +11,7 @@ target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
 # With fmt as headers only, a program that links the installed library does not need it.
 target_link_libraries(polymat_core
-  PUBLIC Threads::Threads "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
+  PUBLIC Threads::Threads ${CMAKE_DL_LIBS} "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
   PRIVATE "$<BUILD_INTERFACE:fmt::fmt-header-only;polymat_warnings>")
 # Nothing in the installed headers leads to Arb, so a program that links the installed library does not need that either.
 target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${arb_headers}>")

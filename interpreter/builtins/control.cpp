@@ -11,6 +11,7 @@
 #include "control/state_space.hpp"
 #include "control/transfer_matrix.hpp"
 #include "module/submodules.hpp"
+#include "numeric/embedding.hpp"
 #include "ring/laurent.hpp"
 
 namespace polymat {
@@ -123,9 +124,8 @@ Value run_real_sign(const Call& call) {
   const auto* c = call[0].get<Polynomial>();
   if (c == nullptr || !c->is_constant() || c->holds_parameters() || c->ring().field().is_finite())
     call.refuse(0, "a complex number");
-  const Polynomial linear = linear_with_root(*c);
-  remark_on_embedding(call, linear);
-  return Number(real_sign_of_root(linear, call.context()));
+  remark_on_embedding(call, linear_with_root(*c));
+  return Number(real_sign(*c, call.context()));
 }
 
 Value run_realization(const Call& call) {

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "elementary/polyphase.hpp"
+#include "numeric/conjugation.hpp"
 
 namespace polymat {
 namespace {
@@ -57,8 +58,8 @@ Value run_cosets(const Call& call) {
 
 Value run_paraconjugate(const Call& call) {
   const Ring ring = laurent_ring(call);
-  if (call[0].is_scalar()) return paraconjugate(Matrix::from_row(ring, {call.polynomial(0)}))(0, 0);
-  return paraconjugate(call.matrix(0));
+  if (call[0].is_scalar()) return paraconjugate(Matrix::from_row(ring, {call.polynomial(0)}), call.context())(0, 0);
+  return paraconjugate(call.matrix(0), call.context());
 }
 
 const Builtin filters_builtins[] = {

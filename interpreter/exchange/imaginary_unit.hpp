@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ring/square_root.hpp"
+#include "numeric/square_root.hpp"
 
 namespace polymat {
 

@@ -133,8 +133,8 @@ std::uintptr_t stack_reach = 0;
 
 void allocation_failed() { give_up("out of memory"); }
 
-// GMP has no hook for this.
-void aborted(int /*signal*/) { give_up("a library gave up, as GMP and FLINT do on a value that is too large"); }
+// A value that is too large is refused when it is made, or fails to be allocated. So this is not the script's fault.
+void aborted(int /*signal*/) { give_up("a library gave up: this is a fault in polymat or in that library"); }
 
 void faulted(int signal, siginfo_t* fault, void* /*context*/) {
   if (stack_start - reinterpret_cast<std::uintptr_t>(fault->si_addr) < stack_reach)

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "ring/square_root.hpp"
+#include "numeric/square_root.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {

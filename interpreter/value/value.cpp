@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "numeric/square_root.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
@@ -171,7 +172,7 @@ Value transfer(const Value& value, const Ring& ring) {
     // A parameter may become a variable, and its denominators those of a fraction.
     const auto [p, q] = without_negative_powers(as_fraction(scalar, ring));
     const Value moved =
-        Fraction{transfer(p.numerator() * q.denominator(), ring), transfer(q.numerator() * p.denominator(), ring)};
+        Fraction{converted(p.numerator() * q.denominator(), ring), converted(q.numerator() * p.denominator(), ring)};
     return scalar.prints_factored() && moved.is<Polynomial>() ? Value::factored(*moved.get<Polynomial>()) : moved;
   });
 }

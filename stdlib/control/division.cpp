@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "control/one_variable.hpp"
+#include "matrix/checks.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
@@ -30,6 +31,9 @@ ExtendedGcd extended_gcd(const Polynomial& p, const Polynomial& q, Context& cont
   require_one_variable(p.ring(), {p, q}, "Bezout's identity");
   const auto [u, v] = bezout_weights(p, q);
   const Polynomial common = u * p + v * q;
+  const Matrix weights = Matrix::from_row(p.ring(), {u, v});
+  const Matrix pair = Matrix::from_column(p.ring(), {p, q});
+  check_exactly(agree_at_a_point({weights, pair}, Matrix::from_row(p.ring(), {common})), "u * p + v * q is as stated");
   check_exactly(divides(common, p) && divides(common, q), "u * p + v * q divides p and q");
   // A monic divisor stays one wherever it is defined.
   context.assume_defined(Matrix::from_row(p.ring(), {p, q, u, v}));

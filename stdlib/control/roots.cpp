@@ -3,11 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 #include "base/errors.hpp"
-#include "control/isolation.hpp"
 #include "control/one_variable.hpp"
+#include "numeric/embedding.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
@@ -32,17 +31,6 @@ long bits_for(std::size_t digits) {
   constexpr long spare_bits = 32;
   return bits_for_a_digit * static_cast<long>(digits) + spare_bits;
 }
-
-/// The place of a complex number in the order.
-struct RootPlace {
-  Rational real;
-  Rational imaginary;
-
-  bool operator<(const RootPlace& other) const {
-    const int order = fmpq_cmp(real.get(), other.real.get());
-    return order != 0 ? order < 0 : fmpq_cmp(imaginary.get(), other.imaginary.get()) < 0;
-  }
-};
 
 Polynomial root_of_linear(const Polynomial& prime, const Ring& ring) {
   return transfer(-homogeneous_part(prime.monic(), 0), ring);
@@ -70,12 +58,6 @@ std::string ApproximateRoot::to_string(std::string (Decimal::*written)() const) 
   return (real.*written)() + (multiple.front() == '-' ? " - " + multiple.substr(1) : " + " + multiple);
 }
 
-Polynomial linear_with_root(const Polynomial& number) {
-  // No script can give a parameter this name.
-  const Ring line(number.ring().field(), {"end"});
-  return Polynomial::variable(line, 0) - transfer(number, line);
-}
-
 ApproximateRoot approximation(const Polynomial& number, std::size_t digits, Context& context) {
   const auto count = static_cast<long>(digits);
   if (number.is_in_prime_field()) {
@@ -83,7 +65,7 @@ ApproximateRoot approximation(const Polynomial& number, std::size_t digits, Cont
     fmpq_set_str(exact.get(), number.to_string().c_str(), 10);
     return {Decimal::nearest_to(exact, count), {}};
   }
-  return rounded(isolated_roots(linear_with_root(number), bits_for(digits), context).front(), count);
+  return rounded(Embedding(context).number(number).ball(bits_for(digits)), count);
 }
 
 std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& context) {
@@ -91,7 +73,8 @@ std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& contex
   require_one_variable(ring, {p}, "finding roots");
   if (p.is_zero()) throw MathError("every number is a root of 0");
   const auto count = static_cast<long>(digits);
-  std::multimap<RootPlace, Root> numbers;
+  Embedding embedding(context);
+  std::vector<std::pair<ComplexNumber, std::vector<Root>>> numbers;
   std::vector<Root> others;
   for (const auto& [prime, exponent] : factor(transfer(monic_generator(p, context), ring.polynomials())).powers) {
     if (ring.field().is_finite() || prime.holds_parameters()) {
@@ -99,15 +82,15 @@ std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& contex
       others.insert(others.end(), exponent, root_of_linear(prime, ring));
       continue;
     }
-    for (const Ball& ball : isolated_roots(prime, bits_for(digits), context)) {
-      const ApproximateRoot near = rounded(ball, count);
-      const RootPlace place{near.real.value(), near.imaginary.value()};
-      const Root root = prime.degree() == 1 ? Root(root_of_linear(prime, ring)) : near;
-      for (unsigned long k = 0; k < exponent; ++k) numbers.emplace(place, root);
+    for (const ComplexNumber& z : embedding.roots(prime, bits_for(digits))) {
+      const Root root =
+          prime.degree() == 1 ? Root(root_of_linear(prime, ring)) : rounded(z.ball(bits_for(digits)), count);
+      numbers.emplace_back(z, std::vector(exponent, root));
     }
   }
+  std::ranges::stable_sort(numbers, [](const auto& a, const auto& b) { return precedes(a.first, b.first); });
   std::vector<Root> all;
-  for (auto& [place, root] : numbers) all.push_back(std::move(root));
+  for (const auto& [z, repeats] : numbers) all.insert(all.end(), repeats.begin(), repeats.end());
   all.insert(all.end(), others.begin(), others.end());
   return all;
 }

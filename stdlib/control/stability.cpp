@@ -5,16 +5,14 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "control/isolation.hpp"
 #include "control/one_variable.hpp"
+#include "numeric/embedding.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
-
-constexpr long bits_for_a_sign = 8;
 
 /// The monic polynomial with the same roots, over Ring::polynomials. Nothing for 0.
 std::optional<Polynomial> polynomial_to_test(const Polynomial& p, Context& context) {
@@ -87,15 +85,13 @@ bool is_hurwitz_by_routh(const Polynomial& p, Context& context) {
 }
 
 bool is_hurwitz_by_roots(const Polynomial& p, Context& context) {
+  Embedding embedding(context);
   return std::ranges::all_of(factor(p).powers, [&](const PrimePower& part) {
-    return std::ranges::all_of(isolated_roots(part.prime, bits_for_a_sign, context),
-                               [](const Ball& root) { return arb_is_negative(root.real()) != 0; });
+    return std::ranges::all_of(embedding.roots(part.prime), [](const ComplexNumber& z) { return z.real_sign() < 0; });
   });
 }
 
-int real_sign_of_root(const Polynomial& linear, Context& context) {
-  return arb_sgn_nonzero(isolated_roots(linear, bits_for_a_sign, context).front().real());
-}
+int real_sign(const Polynomial& number, Context& context) { return Embedding(context).signs(number).real; }
 
 bool is_hurwitz(const Polynomial& p, Context& context) {
   if (p.is_laurent())

@@ -12,8 +12,8 @@ bool is_hurwitz(const Polynomial& p, Context& context);
 /// Whether every root has an absolute value below 1.
 bool is_schur(const Polynomial& p, Context& context);
 
-/// -1, 0 or 1, for a polynomial of degree 1 over QQ or a number field.
-int real_sign_of_root(const Polynomial& linear, Context& context);
+/// -1, 0 or 1, for a constant of QQ or a number field.
+int real_sign(const Polynomial& number, Context& context);
 
 /// The algorithms, for a monic p that is not constant. Routh's needs rational coefficients.
 bool is_hurwitz_by_routh(const Polynomial& p, Context& context);

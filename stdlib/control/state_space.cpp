@@ -7,6 +7,7 @@
 #include "base/errors.hpp"
 #include "control/one_variable.hpp"
 #include "control/transfer_matrix.hpp"
+#include "matrix/checks.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
@@ -50,7 +51,9 @@ StateSpace controller_form(const Matrix& N, const Matrix& D, std::size_t variabl
   }
   const Matrix B = right_quotient(last_states, leading, context).value();
   const Matrix A = shift - B * lower;
-  check_exactly(s * powers - A * powers == B * D && C * powers == N, "C * (s * I - A)^-1 * B = N * D^-1");
+  const char* claim = "C * (s * I - A)^-1 * B = N * D^-1";
+  check_product({B, D}, s * powers - A * powers, claim);
+  check_product({C, powers}, N, claim);
   return {A, B, C, Matrix(ring, N.rows(), inputs)};
 }
 

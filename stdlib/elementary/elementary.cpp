@@ -5,6 +5,7 @@
 #include "elementary/short_ladder.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/determinant.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
 
 namespace polymat {
@@ -53,7 +54,8 @@ ElementaryFactors elementary_factors(const Matrix& F, Context& context) {
   const auto ladder = context.quietly([&] { return context.unassuming([&] { return shortest_found(F, context); }); });
   if (!ladder) return {{Verdict::unknown, because::Steps{}}};
   context.report({"checking"});
-  check_exactly(ladder->multiplied_out(F.ring(), context) == F, "the steps multiply to F");
+  check_exactly(ladder->multiplied_out(F.ring(), context) == F && agree_at_a_point(ladder->steps, ladder->diagonal, F),
+                "the steps multiply to F");
   return {
       {Verdict::yes, because::Steps{ladder->steps.size(), ladder->multiplications(), multiplications_in(F.entries())}},
       ladder};

@@ -7,7 +7,6 @@
 
 #include "base/errors.hpp"
 #include "linear/determinant.hpp"
-#include "matrix/entrywise.hpp"
 
 namespace polymat {
 namespace {
@@ -27,22 +26,6 @@ long small_integer(const Polynomial& p) {
   constexpr std::size_t most_bits = 12;
   if (p.height() > most_bits) throw LimitError("the sampling matrix is too large");
   return std::stol(p.to_string());
-}
-
-Polynomial conjugate(const Polynomial& p) {
-  const Ring& ring = p.ring();
-  if (ring.field().is_finite() || ring.field().generator.empty()) return p;
-  const auto [numerator, denominator] = flatten(cleared(p), ring.flattened());
-  Polynomials images = identity_images(numerator.ring());
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
-    const std::size_t place = ring.find_name(number.name).value();
-    const std::vector<std::string>& minimal = number.minimal_polynomial;
-    if (numerator.degree(place) <= 0) continue;
-    if (minimal.size() != 3 || minimal[1] != "0")
-      throw MathError(fmt::format("the conjugate of {} is not known, as it is no square root", number.name));
-    if (!minimal[0].starts_with('-')) images[place] = -images[place];
-  }
-  return transfer(compose(numerator, images), ring) / transfer(denominator, ring) / monomial_denominator(ring, {p});
 }
 
 }  // namespace
@@ -101,12 +84,6 @@ Polynomials Sampling::filters(const Matrix& polyphase) const {
     all.push_back(sum(polyphase.ring(), terms));
   }
   return all;
-}
-
-Matrix paraconjugate(const Matrix& A) {
-  Polynomials inverses = identity_images(A.ring());
-  for (Polynomial& z : inverses) z = Polynomial(A.ring(), 1) / z;
-  return composed(A.transposed().map(conjugate), inverses);
 }
 
 }  // namespace polymat

@@ -31,7 +31,4 @@ class Sampling {
   std::vector<Shift> cosets_;
 };
 
-/// The transpose, with each variable inverted and each coefficient conjugated. Parameters count as real.
-Matrix paraconjugate(const Matrix& A);
-
 }  // namespace polymat

@@ -3,8 +3,10 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "linear/checked_determinant.hpp"
 #include "linear/elimination.hpp"
 #include "linear/sylvester.hpp"
+#include "matrix/checks.hpp"
 #include "univariate/univariate.hpp"
 
 namespace polymat {
@@ -53,12 +55,12 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
 Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context) {
   const auto& [U, D, V] = decomposition;
   context.report({"checking"});
-  check_exactly(U * D * V == F, "U * D * V = F");
+  check_product({U, D, V}, F, "U * D * V = F");
   // The multipliers are often far larger than F, whose determinant then tells as much.
   const bool is_smaller = univariate::is_suited(F) || has_many_parameters(F);
-  const Polynomial det = F.is_square() && is_smaller ? determinant(D, context) : Polynomial(F.ring());
-  check_exactly(det.is_zero() ? determinant(U, context).is_unit() && determinant(V, context).is_unit()
-                              : are_associates(det, determinant(F, context)),
+  const Polynomial det = F.is_square() && is_smaller ? checked_determinant(D, context) : Polynomial(F.ring());
+  check_exactly(det.is_zero() ? checked_determinant(U, context).is_unit() && checked_determinant(V, context).is_unit()
+                              : are_associates(det, checked_determinant(F, context)),
                 "U and V are unimodular");
   return decomposition;
 }

@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
@@ -42,7 +43,7 @@ HermiteForm hermite_form(const Matrix& F, Context& context) {
     ++row;
   }
   const Matrix multiplier = work.left().times(monomial_denominator(ring, F.entries()) * transfer(U, ring), context);
-  check_exactly(multiplier * F == A, "U * F = H");
+  check_product({multiplier, F}, A, "U * F = H");
   return {A, multiplier};
 }
 

@@ -1,7 +1,9 @@
 #include "factorization/factorization.hpp"
 
 #include "base/errors.hpp"
+#include "linear/checked_determinant.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
@@ -37,12 +39,12 @@ LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   }
 
   context.report({"checking"});
-  const auto excess = exact_quotient(determinant(columns.matrix(), context), factor.determinant);
+  const auto excess = exact_quotient(checked_determinant(columns.matrix(), context), factor.determinant);
   check_exactly(excess && excess->is_unit(), "det G is as stated");
   if (!excess->is_one()) columns.apply(ScaleRow{0, one / *excess}, context);
   factor.G = columns.matrix().transposed();
   factor.F1 = columns.left().inverse_on_the_right_of(factor.F1.transposed(), context).transposed();
-  check_exactly(factor.G * factor.F1 == F, "G * F1 = F");
+  check_product({factor.G, factor.F1}, F, "G * F1 = F");
   context.assume_defined(beside(factor.G, factor.F1));
   return factor;
 }

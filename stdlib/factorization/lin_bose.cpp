@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "factorization/factorization.hpp"
+#include "matrix/checks.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 
@@ -18,7 +19,8 @@ RankFactorization lin_bose(const Matrix& F, Context& context) {
   const Matrix right_inverse = U.matrix.select_rows(kept).transposed();
   const Matrix G = F * right_inverse;
   const Matrix F1 = U.inverse.select_columns(kept).transposed();
-  check_exactly(G * F1 == F && (F1 * right_inverse).is_identity(), "G * F1 = F, with F1 zero left prime");
+  check_product({G, F1}, F, "G * F1 = F");
+  check_product({F1, right_inverse}, Matrix::identity(F.ring(), kept.size()), "F1 is zero left prime");
   context.claim(G, kept.size());
   context.claim(right_inverse, 0);
   return {{Verdict::yes, criterion}, std::pair(G, F1)};

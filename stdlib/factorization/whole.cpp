@@ -10,6 +10,7 @@
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
 #include "linear/minors.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
 #include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
@@ -189,7 +190,8 @@ WholeFactorization factor_fully(const Matrix& F, Context& context) {
   Matrix product = Matrix::identity(F.ring(), F.rows());
   for (const Matrix& link : chain) {
     context.step("A factor of G:", link);
-    product = product * link;
+    const Matrix before = std::exchange(product, product * link);
+    check_exactly(agree_at_a_point({before, link}, product), "the factors multiply to G");
   }
   check_exactly(product == taken.G, "the factors multiply to G");
   if (top.is_zero()) return {{{Verdict::yes, because::DependentRows{}}, taken}, chain, is_prime};
@@ -234,7 +236,8 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   const auto G = rows.rows() == F.rows()
                      ? of_rows.G
                      : right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
-  check_exactly(G && *G * F1 == F, "G * F1 = F");
+  check_exactly(G.has_value(), "F1 divides F");
+  check_product({*G, F1}, F, "G * F1 = F");
   context.claim(*G, profile.rank());
   context.claim(F1, F1.rows(), Polynomial(F.ring(), 1));
   return {{Verdict::yes, criterion}, std::pair(*G, F1)};

@@ -3,6 +3,7 @@
 #include "base/errors.hpp"
 #include "linear/assumptions.hpp"
 #include "linear/elimination.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
 #include "module/membership.hpp"
@@ -44,9 +45,8 @@ std::pair<Indices, Indices> clear_by_units(Matrix& A, Context& context) {
 
 Unimodular checked_completion(const Matrix& H, Context& context) {
   Unimodular U = complete_zlp(H, context);
-  check_exactly(
-      product(U.matrix, U.inverse, context).is_identity() && U.matrix.select_rows(index_range(0, H.rows())) == H,
-      "U is unimodular and starts with H");
+  check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
+  check_inverse(U, context);
   context.assume_defined(U.matrix);
   context.assume_defined(U.inverse);
   return U;

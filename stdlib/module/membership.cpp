@@ -7,6 +7,7 @@
 #include "linear/assumptions.hpp"
 #include "linear/minors.hpp"
 #include "linear/sylvester.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/laurent.hpp"
 #include "module/unmixing.hpp"
 #include "ring/substitution.hpp"
@@ -107,7 +108,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
   if (A.ring().is_laurent()) {
     const bool is_dense = univariate::is_suited(cleared(stack(A, B)));
     auto X = (is_dense ? lift_over_one_laurent_variable : lift_over_laurent_ring)(A, B, context);
-    check_exactly(!X || *X * A == B, "X * A = B");
+    if (X) check_product({*X, A}, B, "X * A = B");
     return X;
   }
   if (univariate::is_suited(stack(A, B))) return univariate::solve(A, B, context);
@@ -118,7 +119,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
   if (!X)
     X = context.race(
         patience + 1, [&] { return lift_through_primes(A, B, context); }, directly);
-  check_exactly(!*X || **X * A == B, "X * A = B");
+  if (*X) check_product({**X, A}, B, "X * A = B");
   return *X;
 }
 

@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "lifting/choice.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/laurent.hpp"
 #include "module/redundancy.hpp"
 #include "module/syzygies_algorithms.hpp"
@@ -104,7 +105,8 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
   context.step(is_irredundant ? "No row that is left is a combination of the others."
                               : "Some rows may still be redundant: to find out would cost too much.");
   Matrix H = normalize_rows(rows, context);
-  check_exactly((H * F).is_zero(), "H * F = 0");
+  const Matrix zero = H * F;
+  check_exactly(zero.is_zero() && agree_at_a_point({H, F}, zero), "H * F = 0");
   return {std::move(H), is_irredundant};
 }
 

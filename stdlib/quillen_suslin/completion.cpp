@@ -7,9 +7,9 @@
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
 #include "linear/sylvester.hpp"
+#include "matrix/checks.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
-#include "matrix/product.hpp"
 #include "module/ideals.hpp"
 #include "module/membership.hpp"
 #include "module/unmixing.hpp"
@@ -271,7 +271,7 @@ Completion complete(const Matrix& H, Context& context) {
   context.step("Side by side they are unimodular, and U is their inverse.");
   context.report({"checking"});
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
-  check_exactly(product(U.matrix, U.inverse, context).is_identity(), "U * inverse = I");
+  check_inverse(U, context);
   return {{Verdict::yes, because::QuillenSuslin{order}}, U};
 }
 

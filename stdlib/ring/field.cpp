@@ -127,7 +127,7 @@ Field Field::extended_by(const Polynomial& minimal) const {
 }
 
 Field Field::with_square_root(const std::string& radicand) const {
-  if (square_root(Polynomial::number(Ring(*this, {}), radicand))) return *this;
+  if (is_square(Polynomial::number(Ring(*this, {}), radicand))) return *this;
   require_room_for_root(*this, 2);
   const Ring line({characteristic}, {AlgebraicNumber::name_of_square_root(radicand)});
   return with_algebraic_number(*this, Polynomial::monomial(line, {2}) - Polynomial::number(line, radicand));

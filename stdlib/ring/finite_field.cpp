@@ -29,7 +29,8 @@ class FiniteField::Packed {
     FlintPolynomial::Exponents monomial;
     FlintPolynomial::Exponents next;
     const auto push = [&] {
-      fq_nmod_reduce(coefficient.get(), context_->fqctx);
+      // Not fq_nmod_reduce, which takes only twice the field's degree. A residue field of a number field gets more.
+      nmod_poly_rem(coefficient.get(), coefficient.get(), context_->fqctx->modulus);
       if (nmod_poly_is_zero(coefficient.get()) == 0)
         fq_nmod_mpoly_push_term_fq_nmod_ui(&value_, coefficient.get(), monomial.data(), context_);
       nmod_poly_zero(coefficient.get());

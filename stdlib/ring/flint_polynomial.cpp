@@ -14,6 +14,7 @@
 #include "base/errors.hpp"
 #include "base/memory.hpp"
 #include "base/text.hpp"
+#include "corrections/corrections.hpp"
 
 namespace polymat {
 namespace {

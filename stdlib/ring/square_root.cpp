@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "ring/divisibility.hpp"
-#include "ring/embedding.hpp"
+#include "ring/extension.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -40,24 +40,24 @@ std::optional<Polynomial> root_by_factoring(const Polynomial& c) {
   return transfer(prime.monic().coefficient_of(0, 0), c.ring());
 }
 
-bool has_the_chosen_sign(const Polynomial& root) {
-  const Extension* extension = root.ring().extension();
-  if (extension == nullptr || root.ring().field().is_finite()) return fmpq_sgn(root.flint().coefficient(0).get()) > 0;
-  return is_in_right_half_plane(root.flint(), *extension);
-}
-
-Extension::SoughtRoot chosen_root(const Polynomial& c) {
-  const auto root = is_rational_among_radicals(c) ? root_among_radicals(c) : root_by_factoring(c);
-  if (!root) return std::nullopt;
-  return has_the_chosen_sign(*root) ? root->flint() : -root->flint();
+std::optional<Polynomial> either_root(const Polynomial& c) {
+  return is_rational_among_radicals(c) ? root_among_radicals(c) : root_by_factoring(c);
 }
 
 }  // namespace
 
-std::optional<Polynomial> square_root(const Polynomial& constant) {
+bool is_square(const Polynomial& constant) { return constant.is_zero() || either_root(constant); }
+
+std::optional<Polynomial> square_root(const Polynomial& constant, bool (*is_principal)(const Polynomial& root)) {
   if (constant.is_zero()) return constant;
   const Extension* extension = constant.ring().extension();
-  const auto seek = [&] { return chosen_root(constant); };
+  const auto seek = [&]() -> Extension::SoughtRoot {
+    const auto root = either_root(constant);
+    if (!root) return std::nullopt;
+    const bool is_plain = root->is_in_prime_field() || root->ring().field().is_finite();
+    const bool is_chosen = is_plain ? fmpq_sgn(root->flint().coefficient(0).get()) > 0 : is_principal(*root);
+    return is_chosen ? root->flint() : -root->flint();
+  };
   const auto root = extension != nullptr && constant.is_in_prime_field()
                         ? extension->remembered_root(constant.to_string(), seek)
                         : seek();

@@ -4,9 +4,11 @@
 
 namespace polymat {
 
-/// The square root of a constant that is free of parameters, if it lies in the field. Of the two, this is the principal
-/// one in a number field (see embedding.hpp), and in a finite field the one that prints with no minus sign in front.
-std::optional<Polynomial> square_root(const Polynomial& constant);
+/// Of a constant that is free of parameters.
+bool is_square(const Polynomial& constant);
+
+/// For numeric/square_root.hpp, which knows the principal one of two irrational roots in a number field.
+std::optional<Polynomial> square_root(const Polynomial& constant, bool (*is_principal)(const Polynomial& root));
 
 /// The minimal polynomial, in a ring of that one name, of a number that generates all the field's algebraic numbers.
 /// There must be some.

@@ -8,7 +8,6 @@
 #include "ring/extension.hpp"
 #include "ring/fused.hpp"
 #include "ring/laurent.hpp"
-#include "ring/square_root.hpp"
 
 namespace polymat {
 namespace {
@@ -83,7 +82,7 @@ bool keeps(const AlgebraicNumber& number, const Ring& target) {
 }
 
 /// The numerator of p. A square root that the target does not name may still lie in its field.
-Polynomial by_names_and_roots(const Polynomial& p, const Ring& target) {
+Polynomial by_names_and_roots(const Polynomial& p, const Ring& target, SquareRoot root_of) {
   const Ring& source = p.ring();
   if (source.extension() == nullptr || source.field() == target.field()) return by_names(p, target);
   for (const AlgebraicNumber& number : source.field().algebraic_numbers()) {
@@ -91,10 +90,10 @@ Polynomial by_names_and_roots(const Polynomial& p, const Ring& target) {
     if (p.flint().degree(place) <= 0 || keeps(number, target)) continue;
     // Modulo a prime, neither root is the principal one.
     const auto radicand = target.field().is_finite() == source.field().is_finite() ? number.radicand() : std::nullopt;
-    const auto root = radicand ? square_root(Polynomial::number(target, *radicand)) : std::nullopt;
+    const auto root = radicand && root_of != nullptr ? root_of(Polynomial::number(target, *radicand)) : std::nullopt;
     if (!root) refuse_transfer(source, target);
     const auto part = [&](unsigned long k) {
-      return by_names_and_roots(Polynomial(source, p.flint().coefficient_of(place, k)), target);
+      return by_names_and_roots(Polynomial(source, p.flint().coefficient_of(place, k)), target, root_of);
     };
     return part(0) + part(1) * *root;
   }
@@ -144,16 +143,18 @@ Polynomial compose(const Polynomial& p, const Polynomials& images) {
   return p.has_negative_powers() ? image_of_fraction(p, image) : image(p);
 }
 
-Polynomial transfer(const Polynomial& p, const Ring& target) {
+Polynomial transfer(const Polynomial& p, const Ring& target) { return transfer(p, target, nullptr); }
+
+Polynomial transfer(const Polynomial& p, const Ring& target, SquareRoot root_of) {
   const Ring& source = p.ring();
   if (source == target) return p;
   if (source.polynomials() == target.polynomials() && (target.is_laurent() || !p.has_negative_powers()))
     return {target, p, p.negative_powers()};
   if (p.has_negative_powers())
-    return image_of_fraction(p, [&](const Polynomial& part) { return transfer(part, target); });
+    return image_of_fraction(p, [&](const Polynomial& part) { return transfer(part, target, root_of); });
   if (source.field().is_finite() && source.field().characteristic != target.field().characteristic)
     refuse_transfer(source, target);
-  const Polynomial numerator = by_names_and_roots(p, target);
+  const Polynomial numerator = by_names_and_roots(p, target, root_of);
   return p.flint_denominator() == nullptr ? numerator : numerator / by_names(p.denominator(), target);
 }
 

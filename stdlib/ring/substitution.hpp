@@ -19,6 +19,9 @@ Polynomial compose(const Polynomial& p, const Polynomials& images);
 
 /// p in another ring, with variables and parameters matched by name. Throws MathError if it has no value there.
 Polynomial transfer(const Polynomial& p, const Ring& target);
+/// For `converted` in numeric/square_root.hpp: a square root that the target does not name is sought in its field.
+using SquareRoot = std::optional<Polynomial> (*)(const Polynomial& constant);
+Polynomial transfer(const Polynomial& p, const Ring& target, SquareRoot root_of);
 
 /// The numerator and denominator of p in Ring::flattened. `transfer` leads back.
 std::pair<Polynomial, Polynomial> flatten(const Polynomial& p, const Ring& flattened);

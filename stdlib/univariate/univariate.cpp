@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "lifting/choice.hpp"
+#include "matrix/checks.hpp"
 #include "ring/parameters.hpp"
 #include "univariate/through_primes.hpp"
 
@@ -126,7 +127,7 @@ std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
     const std::size_t r = both.rows() - F.rows();
     found = {-both.submatrix(index_range(r, both.rows()), index_range(F.cols(), F.cols() + r)),
              both.submatrix(index_range(0, r), index_range(0, F.cols()))};
-    return found->G * found->basis == F;
+    return is_product({found->G, found->basis}, F);
   };
   const bool is_lifted = run(F, F.cols() + most, algorithm, Proof::primes_past_minors, accept, context);
   return is_proved_to_span(F, found.value(), is_lifted, context) ? found : std::nullopt;
@@ -187,7 +188,10 @@ Matrix kernel(const Matrix& F, Context& context) {
     return popov_rows(field, vanished);
   };
   Matrix K(F.ring(), 0, 0);
-  const auto accept = [&](const Matrix& found) { return ((K = found) * F).is_zero(); };
+  const auto accept = [&](const Matrix& found) {
+    K = found;
+    return is_product({K, F}, Matrix(F.ring(), K.rows(), F.cols()));
+  };
   if (run(F, F.rows(), algorithm, Proof::any_prime, accept, context))
     context.assume_later(F, [](const Matrix& A, Context& own) { normal_form(A, Form::popov, own); });
   return K;
@@ -232,7 +236,7 @@ std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) 
   std::optional<Matrix> X;
   const auto accept = [&](const Matrix& found) {
     X = found.rows() == B.rows() ? std::optional(-found) : std::nullopt;
-    return X ? *X * A == B : !remainder(B, row_basis(A, Form::popov, context).basis, context).is_zero();
+    return X ? is_product({*X, A}, B) : !remainder(B, row_basis(A, Form::popov, context).basis, context).is_zero();
   };
   if (run(stack(A, B), A.rows(), algorithm, Proof::any_prime, accept, context) && X) context.assume_defined(*X);
   return X;
@@ -248,7 +252,7 @@ NormalForm normal_form(const Matrix& F, Form form, Context& context) {
   const auto accept = [&](const Matrix& both) {
     const auto [rows, U] = split_at(both, F.cols());
     found = {rows, U};
-    return U * F == rows;
+    return is_product({U, F}, rows);
   };
   if (run(F, F.cols() + F.rows(), algorithm, Proof::any_prime, accept, context))
     context.assume_defined(found.value().U);

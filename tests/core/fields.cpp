@@ -1,8 +1,8 @@
 #include <array>
 
 #include "base/errors.hpp"
+#include "numeric/square_root.hpp"
 #include "ring/divisibility.hpp"
-#include "ring/square_root.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 
@@ -105,8 +105,8 @@ TEST_CASE("moving square roots to another field keeps products") {
     const Ring target = ring_of(field + "[x]");
     const Polynomial a = dense_number(random) * random.z(0) + dense_number(random);
     const Polynomial b = dense_number(random);
-    CHECK(transfer(a * b, target) == transfer(a, target) * transfer(b, target));
-    CHECK(transfer(polynomial(random.ring(), "sqrt(-6)"), target) == polynomial(target, "sqrt(-6)"));
+    CHECK(converted(a * b, target) == converted(a, target) * converted(b, target));
+    CHECK(converted(polynomial(random.ring(), "sqrt(-6)"), target) == polynomial(target, "sqrt(-6)"));
   }
 }
 

@@ -7,8 +7,7 @@
 #include <fstream>
 
 #include "base/text.hpp"
-#include "ring/square_root.hpp"
-#include "ring/substitution.hpp"
+#include "numeric/square_root.hpp"
 
 namespace polymat {
 
@@ -53,7 +52,7 @@ std::string ask_singular(const std::vector<Matrix>& modules, const std::string& 
     file << "module M" << k + 1 << " = 0";
     for (std::size_t i = 0; i < modules[k].rows(); ++i) {
       std::vector<std::string> entries;
-      for (const Polynomial& p : modules[k].row(i)) entries.push_back(in_singular(transfer(p, ring)));
+      for (const Polynomial& p : modules[k].row(i)) entries.push_back(in_singular(converted(p, ring)));
       file << ",\n[" << join(entries, ",") << "]";
     }
     file << ";\n";

@@ -10,7 +10,7 @@
 #include "base/text.hpp"
 #include "exchange/imaginary_unit.hpp"
 #include "formats/text.hpp"
-#include "ring/square_root.hpp"
+#include "numeric/square_root.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/words.hpp"
 

@@ -1,0 +1,70 @@
+#include "matrix/checks.hpp"
+
+#include <algorithm>
+
+#include "base/errors.hpp"
+#include "matrix/product.hpp"
+#include "ring/point_image.hpp"
+
+namespace polymat {
+namespace {
+
+Polynomials column_of_units(std::size_t length, PointImage& image) {
+  Polynomials column;
+  while (column.size() < length) column.push_back(image.next_unit());
+  return column;
+}
+
+Polynomials image_times(const Matrix& A, const Polynomials& column, const PointImage& image) {
+  Polynomials result;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    Polynomial total(image.target());
+    for (const auto& [j, entry] : A.nonzero_entries(i)) total = total + image.of(entry) * column[j];
+    result.push_back(image.reduced(total));
+  }
+  return result;
+}
+
+}  // namespace
+
+bool agree_at_a_point(MatrixProduct factors, const Matrix& product) {
+  return PointImage::holds(product.ring(), [&](PointImage& image) {
+    Polynomials column = column_of_units(product.cols(), image);
+    const Polynomials expected = image_times(product, column, image);
+    for (auto factor = std::rbegin(factors); factor != std::rend(factors); ++factor) {
+      if (factor->get().cols() != column.size()) return false;
+      column = image_times(*factor, column, image);
+    }
+    return column == expected;
+  });
+}
+
+bool agree_at_a_point(const std::vector<AddMultiple>& steps, const Polynomials& diagonal, const Matrix& product) {
+  return PointImage::holds(product.ring(), [&](PointImage& image) {
+    Polynomials column = column_of_units(product.cols(), image);
+    const Polynomials expected = image_times(product, column, image);
+    for (std::size_t i = 0; i < column.size(); ++i) column[i] = image.reduced(image.of(diagonal[i]) * column[i]);
+    std::for_each(steps.rbegin(), steps.rend(), [&](const AddMultiple& step) {
+      column[step.target] = image.reduced(column[step.target] + image.of(step.factor) * column[step.source]);
+    });
+    return column == expected;
+  });
+}
+
+bool is_product(MatrixProduct factors, const Matrix& product) {
+  if (!agree_at_a_point(factors, product)) return false;
+  Matrix whole = factors.begin()[0].get() * factors.begin()[1].get();
+  for (const Matrix& factor : std::span(factors).subspan(2)) whole = whole * factor;
+  return whole == product;
+}
+
+void check_product(MatrixProduct factors, const Matrix& product, const char* claim) {
+  check_exactly(is_product(factors, product), claim);
+}
+
+void check_inverse(const Unimodular& U, Context& context) {
+  const Matrix one = product(U.matrix, U.inverse, context);
+  check_exactly(one.is_identity() && agree_at_a_point({U.matrix, U.inverse}, one), "U * inverse = I");
+}
+
+}  // namespace polymat

@@ -1,0 +1,103 @@
+#include "numeric/embedding.hpp"
+
+#include <algorithm>
+
+#include "ring/divisibility.hpp"
+#include "ring/extension.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr long bits_to_evaluate = 64;
+
+Ball value_at(const Polynomial& p, const std::vector<Ball>& point, long bits) {
+  Ball total;
+  Exponents exponents;
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, exponents);
+    Ball term;
+    acb_set_fmpq(term.get(), p.flint().coefficient(i).get(), bits);
+    for (std::size_t k = 0; k < point.size(); ++k) {
+      if (exponents[k] == 0) continue;
+      Ball factor;
+      acb_pow_ui(factor.get(), point[k].get(), exponents[k], bits);
+      acb_mul(term.get(), term.get(), factor.get(), bits);
+    }
+    acb_add(total.get(), total.get(), term.get(), bits);
+  }
+  return total;
+}
+
+bool holds_algebraic_numbers(const Polynomial& p) {
+  return p.ring().extension() != nullptr && p.ring().extension()->holds_root(p.flint());
+}
+
+}  // namespace
+
+Polynomial linear_with_root(const Polynomial& number) {
+  // No script can give a parameter this name.
+  const Ring line(number.ring().field(), {"end"});
+  return Polynomial::variable(line, 0) - transfer(number, line);
+}
+
+// The norm of a prime is a power of one prime over QQ.
+Polynomial rational_prime_below(const Polynomial& prime) {
+  if (!holds_algebraic_numbers(prime)) return prime;
+  const Polynomial norm(prime.ring(), prime.ring().extension()->norm(prime.flint()).value);
+  return norm / gcd(norm, derivative(norm, prime.variables().front()));
+}
+
+std::vector<ComplexNumber> Embedding::roots(const Polynomial& prime, long bits) {
+  return roots_among(rational_prime_below(prime), prime, bits);
+}
+
+std::vector<ComplexNumber> Embedding::roots_among(const Polynomial& below, const Polynomial& prime, long bits) {
+  std::vector<ComplexNumber> roots = roots_over_rationals(below);
+  const std::size_t variable = prime.variables().front();
+  for (bits = std::max(bits, bits_to_evaluate); std::ssize(roots) > prime.degree(); bits *= 2) {
+    std::vector<Ball> point = point_for(prime, bits);
+    std::erase_if(roots, [&](const ComplexNumber& root) {
+      context_.spend(prime.flint().length() * static_cast<std::size_t>(bits));
+      point[variable] = root.ball(bits);
+      return acb_contains_zero(value_at(prime, point, bits).get()) == 0;
+    });
+  }
+  return roots;
+}
+
+// A ball of the value mostly shows them, and spares the minimal polynomial.
+Embedding::Signs Embedding::signs(const Polynomial& constant) {
+  const Ball rough = value_at(constant, point_for(constant, bits_to_evaluate), bits_to_evaluate);
+  const bool shows_signs =
+      arb_is_nonzero(rough.real()) != 0 || (arb_is_zero(rough.real()) != 0 && arb_is_nonzero(rough.imaginary()) != 0);
+  const Ball z = shows_signs ? rough : number(constant).ball(1);
+  return {arb_sgn_nonzero(z.real()), arb_sgn_nonzero(z.imaginary())};
+}
+
+std::vector<ComplexNumber> Embedding::roots_over_rationals(const Polynomial& prime) {
+  const Polynomial monic = prime.monic();
+  std::vector<std::string> coefficients(static_cast<std::size_t>(monic.degree()) + 1);
+  for (const auto& [monomial, c] : monic.terms()) coefficients[std::ranges::max(monomial)] = c.to_string();
+  std::shared_ptr<RationalPrime>& known = primes_[coefficients];
+  if (!known) known = std::make_shared<RationalPrime>(monic, context_);
+  std::vector<ComplexNumber> all;
+  for (std::size_t k = 0; k < known->degree(); ++k) all.push_back({known, k});
+  return all;
+}
+
+std::vector<Ball> Embedding::point_for(const Polynomial& p, long bits) {
+  std::vector<Ball> point(p.ring().names().size());
+  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers()) {
+    const std::size_t place = p.ring().find_name(number.name).value();
+    if (p.flint().degree(place) <= 0) continue;
+    if (!generators_.contains(number.name)) {
+      const Polynomial minimal = number.polynomial_in(Ring(Field::rationals(), {number.name}), 0);
+      generators_.emplace(number.name, std::ranges::max(roots_over_rationals(minimal), precedes));
+    }
+    point[place] = generators_.at(number.name).ball(bits);
+  }
+  return point;
+}
+
+}  // namespace polymat

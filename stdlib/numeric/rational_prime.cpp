@@ -1,0 +1,161 @@
+#include "numeric/rational_prime.hpp"
+
+#include <flint/fmpq_poly.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "ring/flint_polynomial.hpp"
+
+namespace polymat {
+namespace {
+
+/// Owns a FLINT polynomial over QQ.
+class Series {
+ public:
+  Series() { fmpq_poly_init(&value_); }
+  Series(const Series&) = delete;
+  Series& operator=(const Series&) = delete;
+  ~Series() { fmpq_poly_clear(&value_); }
+
+  fmpq_poly_struct* get() { return &value_; }
+
+  void multiply_by_factorials() {
+    Integer factorial(1);
+    for (slong k = 1; k < value_.length; ++k) {
+      factorial *= Integer(k);
+      fmpz_mul(value_.coeffs + k, value_.coeffs + k, factorial.get());
+    }
+    fmpq_poly_canonicalise(&value_);
+  }
+
+  void divide_by_factorials() {
+    Integer rest(1);
+    for (slong k = value_.length; k-- > 0;) {
+      fmpz_mul(value_.coeffs + k, value_.coeffs + k, rest.get());
+      if (k > 0) rest *= Integer(k);
+    }
+    fmpq_poly_scalar_div_fmpz(&value_, &value_, rest.get());
+    fmpq_poly_canonicalise(&value_);
+  }
+
+ private:
+  fmpq_poly_struct value_{};
+};
+
+/// Arb gives the real roots an imaginary part of exactly 0.
+std::vector<Ball> disjoint_balls(const fmpz_poly_struct* p, long precision) {
+  const slong count = fmpz_poly_degree(p);
+  const auto release = [count](acb_struct* all) { _acb_vec_clear(all, count); };
+  const std::unique_ptr<acb_struct, decltype(release)> found(_acb_vec_init(count), release);
+  arb_fmpz_poly_complex_roots(found.get(), p, 0, precision);
+  std::vector<Ball> balls;
+  for (slong i = 0; i < count; ++i) balls.emplace_back(found.get() + i);
+  return balls;
+}
+
+}  // namespace
+
+RationalPrime::RationalPrime(const Polynomial& p, Context& context) : context_(context) {
+  const std::size_t variable = p.variables().front();
+  Exponents exponents;
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, exponents);
+    fmpz_poly_set_coeff_fmpz(value_.get(), static_cast<slong>(exponents[variable]),
+                             p.flint().rational()->zpoly->coeffs + i);
+  }
+  Integer below(-static_cast<long>(degree()));
+  below *= Integer(fmpz_poly_lead(value_.get()));
+  mean_ = Rational(Integer(value_.get()->coeffs + degree() - 1), below);
+  is_on_axis_.resize(degree());
+}
+
+const std::vector<Ball>& RationalPrime::roots(long bits) {
+  constexpr long spare_bits = 64;
+  const auto is_known = [&](const arb_struct* part) {
+    return arb_is_zero(part) != 0 || arb_rel_accuracy_bits(part) >= bits;
+  };
+  const auto is_narrow = [&](const Ball& z) { return is_known(z.real()) && is_known(z.imaginary()); };
+  if (bits <= known_bits_) return roots_;
+  for (long precision = bits + spare_bits; roots_.empty() || !std::ranges::all_of(roots_, is_narrow); precision *= 2)
+    narrow(precision);
+  known_bits_ = bits;
+  return roots_;
+}
+
+std::optional<std::size_t> RationalPrime::only_root_in(const Ball& ball) const {
+  const auto meets = [&](const Ball& root) { return acb_overlaps(root.get(), ball.get()) != 0; };
+  if (std::ranges::count_if(roots_, meets) != 1) return std::nullopt;
+  return std::ranges::find_if(roots_, meets) - roots_.begin();
+}
+
+std::optional<Rational> RationalPrime::rational_real_part(std::size_t place) const {
+  return is_on_axis_[place] ? std::optional(mean_) : std::nullopt;
+}
+
+// If a real part c is rational, the prime shares a root with its mirror image in the line Re z = c. So it is symmetric,
+// and c is the mean. A root whose mirror image can be no other root is on that line.
+void RationalPrime::narrow(long precision) {
+  context_.report({"isolating roots"});
+  context_.spend(degree() * degree() * static_cast<std::size_t>(precision));
+  const std::vector<Ball> found = disjoint_balls(value_.get(), precision);
+  if (roots_.empty()) roots_ = found;
+  for (const Ball& ball : found) {
+    if (const auto place = only_root_in(ball)) roots_[*place] = ball;
+  }
+  for (std::size_t k = 0; k < degree(); ++k) {
+    if (!is_on_axis_[k] && arb_contains_fmpq(roots_[k].real(), mean_.get()) != 0 && is_symmetric()) {
+      Ball image = roots_[k];
+      arb_struct* real = acb_realref(image.get());
+      arb_set_fmpq(real, mean_.get(), precision);
+      arb_mul_2exp_si(real, real, 1);
+      arb_sub(real, real, roots_[k].real(), precision);
+      is_on_axis_[k] = only_root_in(image) == k;
+    }
+    if (is_on_axis_[k] && fmpq_is_zero(mean_.get()) != 0) arb_zero(acb_realref(roots_[k].get()));
+  }
+}
+
+bool RationalPrime::is_symmetric() {
+  if (is_symmetric_) return *is_symmetric_;
+  Series prime;
+  Series moved;
+  Series centred;
+  fmpq_poly_set_fmpz_poly(prime.get(), value_.get());
+  fmpq_poly_set_fmpq(moved.get(), mean_.get());
+  fmpq_poly_set_coeff_si(moved.get(), 1, 1);
+  fmpq_poly_compose(centred.get(), prime.get(), moved.get());
+  is_symmetric_ = true;
+  for (slong k = fmpq_poly_degree(centred.get()) - 1; k >= 0; k -= 2) {
+    if (fmpz_is_zero(centred.get()->coeffs + k) == 0) is_symmetric_ = false;
+  }
+  return *is_symmetric_;
+}
+
+// With E(t) as the sum of exp(z * t) over the roots z, that over the sums of two is (E(t)^2 + E(2 * t)) / 2.
+const IntegerPolynomial& RationalPrime::of_sums() {
+  if (of_sums_.get()->length > 0) return of_sums_;
+  const std::size_t count = degree() * (degree() + 1) / 2;
+  context_.spend(count * count);
+  const auto length = static_cast<slong>(count + 1);
+  Series prime;
+  Series E;
+  Series sums;
+  fmpq_poly_set_fmpz_poly(prime.get(), value_.get());
+  fmpq_poly_power_sums(E.get(), prime.get(), length);
+  E.divide_by_factorials();
+  fmpq_poly_mullow(sums.get(), E.get(), E.get(), length);
+  fmpq_poly_rescale(E.get(), E.get(), Rational(Integer(2), Integer(1)).get());
+  fmpq_poly_add(sums.get(), sums.get(), E.get());
+  fmpq_poly_scalar_div_si(sums.get(), sums.get(), 2);
+  sums.multiply_by_factorials();
+  IntegerPolynomial all;
+  IntegerPolynomial repeated;
+  fmpq_poly_power_sums_to_fmpz_poly(all.get(), sums.get());
+  fmpz_poly_derivative(repeated.get(), all.get());
+  fmpz_poly_gcd(repeated.get(), repeated.get(), all.get());
+  fmpz_poly_div(of_sums_.get(), all.get(), repeated.get());
+  return of_sums_;
+}
+
+}  // namespace polymat
