@@ -88,7 +88,7 @@ MEANINGS = [
     ("QQ(a)[x]", "R = frac(QQ[a])[x]; matrix{{(1/a)*x}}", "", "[x/a]"),
     ("", "R = QQ[a][x]; matrix{{a*x}}", "", "[a*x]"),
     ("QQ(I)[i]", "[2i, i, sym('1/3')]", "matlab", "[2*I, i, 1/3]"),
-    ("", "{{1/2 x, x (y + 1), 1.5*^3, 2e3}}", "", "[x/2, x*y + x, 1500, 2*e3]"),
+    ("", "{{1/2 x, x (y + 1), 1.5*^3, 2 e3}}", "", "[x/2, x*y + x, 1500, 2*e3]"),
     ("", "matrix(R, [x y; 1 x/2//3])", "", "[x, y; 1, 3/2*x]"),
     ("", r"Say $\begin{bmatrix} x^2(y + 1) & h(h - 1) \end{bmatrix}$, modulo typos.", "", "[x^2*y + x^2, h^2 - h]"),
     ("", "ring r=(real,20),x,dp; matrix A[1][1]=1.5*x;", "", "[3/2*x]"),

@@ -16,11 +16,14 @@ struct Cells {
   Grid rows;
   std::size_t cols = 0;
   Origin origin = Origin::program;
+  /// Then the one column holds its generators.
+  bool is_ideal = false;
 };
 
 Cells cells_from(Grid rows);
 /// Row by row, with zeros after the entries.
 Cells filled(std::size_t rows, std::size_t cols, const std::vector<PieceRange>& entries, const Piece& place);
+Cells ideal_of(const std::vector<PieceRange>& generators, const Piece& place);
 ScriptError more_than_a_matrix(const Piece& piece);
 ScriptError unreadable_drawing(Span place);
 

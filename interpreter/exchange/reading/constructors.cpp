@@ -11,6 +11,8 @@ namespace {
 struct Arguments {
   std::vector<std::size_t> sizes;
   PieceRange list;
+  /// A first argument that the text does not declare.
+  const Piece* presumed_ring = nullptr;
 };
 
 /// Maple prints {(1, 2) = x, ...}.
@@ -50,11 +52,11 @@ bool is_harmless(PieceRange option, PieceRange list, Format format) {
 
 Arguments arguments_of(PieceRange call, Reading& reading) {
   std::vector<PieceRange> given = arguments_in(call);
+  Arguments arguments;
   if (reading.dialect().has_rings && !given.empty() && !given[0][0].is_number() && !is_list(given[0])) {
-    take_in_ring_argument(given.front(), reading);
+    if (!take_in_ring_argument(given.front(), reading)) arguments.presumed_ring = given.front().data();
     given.erase(given.begin());
   }
-  Arguments arguments;
   for (const PieceRange argument : given) {
     const bool is_nested_tuple =
         is_plain_python(reading.format) && is_bracketed(argument) && argument[1].is_any({"(", "["});
@@ -103,6 +105,9 @@ Cells called_constructor(PieceRange call, Reading& reading) {
   const bool is_zero = call[0].is_any({"zeros", "zero_matrix"});
   if (is_zero && !list.empty()) throw unexpected_piece(list.front(), "a size");
   if (list.empty()) {
+    if (const Piece* name = arguments.presumed_ring; name != nullptr && !is_zero)
+      throw ScriptError(name->span, name->shown() + " could be a ring or hold the entries, and the text does not say",
+                        "write the entries out, or zero_matrix for zeros");
     const bool has_default = is_zero || reading.format == Format::maple || reading.format == Format::sage;
     if (sizes.size() < 2 || !has_default)
       throw unexpected_piece(call.back(), is_zero ? "two sizes" : "a list of entries");
@@ -112,11 +117,12 @@ Cells called_constructor(PieceRange call, Reading& reading) {
     if (reading.format != Format::maple || sizes.size() < 2) throw unexpected_piece(list[0], "a list of entries");
     return with_placed_entries(filled(sizes[0], sizes[1], {}, call.front()), list);
   }
-  if (reading.format == Format::oscar && sizes.empty()) return literal_matrix(list, reading);
   const std::vector<PieceRange> items = items_in(list);
+  const bool is_literal = reading.format == Format::oscar && (sizes.empty() || items.size() == 1);
   const bool has_tuples = !items.empty() && is_bracketed(items[0]) && cut(inside_of(items[0]), ",").size() > 1;
-  if (!list[1].is(list[0].is("{") ? "{" : "[") && !has_tuples) return flat_list(arguments, call[0], reading);
-  Cells cells = nested_lists(list);
+  if (!is_literal && !list[1].is(list[0].is("{") ? "{" : "[") && !has_tuples)
+    return flat_list(arguments, call[0], reading);
+  Cells cells = is_literal ? literal_matrix(list, reading) : nested_lists(list);
   const bool is_square = sizes.size() == 1 && reading.format == Format::maple;
   if ((!sizes.empty() && sizes[0] != cells.rows.size()) ||
       ((sizes.size() > 1 || is_square) && sizes.back() != cells.cols))
@@ -155,14 +161,20 @@ Cells macaulay2_map(PieceRange call, Reading& reading) {
   return cells;
 }
 
+/// ideal(a, b), or with the generators in one list, which may follow a ring.
+Cells called_ideal(PieceRange call, Reading& reading) {
+  std::vector<PieceRange> given = arguments_in(call);
+  const bool has_list = !given.empty() && given.size() <= 2 && is_list(given.back());
+  if (has_list && given.size() == 2) take_in_ring_argument(given.front(), reading);
+  return ideal_of(has_list ? items_in(given.back()) : given, call[0]);
+}
+
 /// The matrix inside what only converts or shows it.
 PieceRange unwrapped(PieceRange value, Format format) {
   const std::size_t size = value.size();
   if (format == Format::mathematica && size > 2 && value[size - 2].is("//") && value.back().is("MatrixForm"))
     return value.first(size - 2);
-  const bool is_wrapper = format == Format::matlab ? value[0].is_any({"sym", "str2sym"})
-                                                   : format == Format::mathematica && value[0].is("MatrixForm");
-  if (!is_wrapper || !is_call(value) || size == 3) return value;
+  if (!is_among(value[0].text, dialect_of(format).wrappers) || !is_call(value) || size == 3) return value;
   const PieceRange inner = inside_of(value.subspan(1));
   return inner.size() > 2 && inner[0].is_any({"'", "\""}) && inner.back().is(inner[0].text) ? inside_of(inner) : inner;
 }
@@ -173,6 +185,7 @@ Cells matrix_expression(PieceRange value, Reading& reading) {
   value = unwrapped(value, reading.format);
   const Piece& head = value.front();
   if (head.opens()) return literal_matrix(value, reading);
+  if (reading.dialect().has_rings && head.is("ideal") && is_call(value)) return called_ideal(value, reading);
   const bool is_constructor = is_among(head.text, reading.dialect().constructors);
   if (reading.format == Format::oscar && !is_constructor && is_call(value) && value[1].is("[")) {
     take_in_ring_argument(value.first(1), reading);

@@ -6,9 +6,10 @@ namespace polymat {
 
 namespace {
 
-constexpr Dialect latex_dialect{.products = Products::typeset, .constants = "pi", .square_root = "\\sqrt"};
+constexpr Dialect latex_dialect{
+    .products = Products::typeset, .constants = "pi", .possible_units = "i j", .square_root = "\\sqrt"};
 
-constexpr Dialect maple_dialect{.products = Products::touching_but_not_applied,
+constexpr Dialect maple_dialect{.callable = Callable::anything,
                                 .line_comments = "#",
                                 .comment_start = "(*",
                                 .comment_end = "*)",
@@ -18,6 +19,7 @@ constexpr Dialect maple_dialect{.products = Products::touching_but_not_applied,
                                 .imaginary_units = "I",
                                 .constants = "Pi Catalan infinity",
                                 .constructors = "Matrix matrix",
+                                .wrappers = "evalm",
                                 .idle_words = "restart with"};
 
 constexpr Dialect mathematica_dialect{.products = Products::always,
@@ -31,15 +33,19 @@ constexpr Dialect mathematica_dialect{.products = Products::always,
                                       .imaginary_units = "I",
                                       .constants = "E Pi pi",
                                       .square_root = "Sqrt",
+                                      .wrappers = "MatrixForm",
                                       .idle_words = "Clear ClearAll Needs Remove"};
 
 constexpr Dialect macaulay2_dialect{.products = Products::spaced,
+                                    .callable = Callable::polynomials,
                                     .line_comments = "--",
                                     .comment_start = "-*",
                                     .comment_end = "*-",
                                     .quotes = "\"",
                                     .long_symbols = "++ // => -> ..",
+                                    .unread_exponent_marks = "p",
                                     .has_double_star_power = false,
+                                    .has_underscore_indices = true,
                                     .has_rings = true,
                                     .imaginary_units = "ii",
                                     .constants = "pi",
@@ -52,6 +58,7 @@ constexpr Dialect singular_dialect{.line_comments = "//",
                                    .quotes = "\"",
                                    .long_symbols = "++ -- ..",
                                    .exponent_marks = "",
+                                   .decimal_exponent_marks = "e",
                                    .has_rings = true,
                                    .integer_bits = 31,
                                    .square_root = "",
@@ -64,17 +71,19 @@ constexpr Dialect python_dialect{.line_comments = "#",
                                  .imaginary_marks = "jJ",
                                  .imaginary_units = "I",
                                  .constants = "E Pi pi oo zoo nan inf",
-                                 .functions = "Rational Fraction Integer S Add Mul Pow",
+                                 .functions = "Rational Fraction Integer S sympify Add Mul Pow",
                                  .constructors =
                                      "Matrix MutableMatrix ImmutableMatrix SparseMatrix MutableDenseMatrix "
                                      "ImmutableDenseMatrix MutableSparseMatrix ImmutableSparseMatrix zeros array "
                                      "asarray matrix",
                                  .idle_words = "import from init_printing"};
 
-constexpr Dialect sage_dialect{.line_comments = "#",
+constexpr Dialect sage_dialect{.callable = Callable::polynomials,
+                               .line_comments = "#",
                                .quotes = "'\"",
                                .long_symbols = "//",
                                .imaginary_marks = "jJ",
+                               .unread_suffixes = "r R",
                                .has_rings = true,
                                .imaginary_units = "I i",
                                .constants = "pi e",
@@ -86,25 +95,30 @@ constexpr Dialect matlab_dialect{.line_comments = "% #",
                                  .comment_start = "%{",
                                  .comment_end = "%}",
                                  .imaginary_marks = "ij",
+                                 .unread_exponent_marks = "dD",
                                  .imaginary_units = "i j",
                                  .constants = "pi Inf NaN",
+                                 .possible_units = "I",
                                  .functions = "sym",
                                  .constructors = "zeros",
+                                 .wrappers = "sym str2sym",
                                  .idle_words = "clear clearvars clc close format pkg"};
 
-constexpr Dialect csv_dialect{.products = Products::handwritten};
+constexpr Dialect csv_dialect{.products = Products::handwritten, .possible_units = "i j I"};
 
 constexpr Dialect json_dialect{};
 
 constexpr Dialect polymat_dialect{.products = Products::handwritten, .line_comments = "#", .constructors = "zeros"};
 
-constexpr Dialect oscar_dialect{.line_comments = "#",
+constexpr Dialect oscar_dialect{.callable = Callable::polynomials,
+                                .line_comments = "#",
                                 .comment_start = "#=",
                                 .comment_end = "=#",
                                 .quotes = "\"",
                                 .long_symbols = "// =>",
                                 .exponent_marks = "eEf",
                                 .has_indexed_names = true,
+                                .has_column_lists = true,
                                 .has_rings = true,
                                 .integer_bits = 63,
                                 .imaginary_units = "im",

@@ -243,14 +243,26 @@ class EntryReader {
                       "declare a ring such as 'ring QQ(I)[x]', or write '*' before a variable");
   }
 
+  /// Python's Rational(0.1) is the binary fraction next to 1/10.
+  static void refuse_rounded_float(const Value& value, PieceRange arguments) {
+    constexpr long exact_bits = 52;
+    const Number* number = value.get<Number>();
+    if (number != nullptr && std::ranges::none_of(arguments, &Piece::is_name) &&
+        !(*number * Number(2).power(exact_bits)).is_integer())
+      throw ScriptError(arguments.front().span, "Python rounds this to a float before it makes a fraction of it",
+                        "write it as in Rational(1, 10) or Rational('0.1')");
+  }
+
   /// One of Dialect::functions.
   Value call(const Piece& function) {
     expect("(");
     const bool is_quoted = take("'");
+    const Piece* first = next_;
     List arguments{sum()};
     while (take(",")) arguments.push_back(sum());
     if (is_quoted) expect("'");
     expect(")");
+    if (function.is_any({"Rational", "Fraction"}) && !is_quoted) refuse_rounded_float(arguments[0], {first, next_});
     if (function.is_any({"Add", "Mul"})) {
       const Operator operation = function.is("Add") ? Operator::plus : Operator::times;
       return std::accumulate(arguments.begin() + 1, arguments.end(), arguments[0],
@@ -260,8 +272,9 @@ class EntryReader {
     const bool divides =
         function.is_any({"Rational", "Fraction"}) || (function.is("QQ") && reading_.format == Format::oscar);
     const Number* number = arguments[0].get<Number>();
-    const bool fits = function.is_any({"Integer", "ZZ"}) ? number != nullptr && number->is_integer()
-                                                         : number != nullptr || function.is("sym");
+    const bool fits = function.is_any({"Integer", "ZZ"})
+                          ? number != nullptr && number->is_integer()
+                          : number != nullptr || function.is_any({"sym", "S", "sympify"});
     if (!fits || function.is("Pow") || arguments.size() > (divides ? 2 : 1))
       throw ScriptError(function.span, function.shown() + " is not understood with these arguments");
     return arguments.size() == 2 ? *arithmetic(Operator::over, arguments[0], arguments[1]) : arguments[0];

@@ -51,6 +51,9 @@ std::vector<std::string> only_split(const Piece& name, const std::function<bool(
 /// Of `next`, which is not the first piece of the entry, and what stands before it.
 bool implies_product(const Piece& next, PieceRange entry, const Reading& reading);
 
+/// Of a name after a number. Refuses what some system takes for one number, such as 0x1F, 1d3, 1e-3, 0.5f or 1.5x10^3.
+void refuse_number_with_letters(const Piece& name, const Reading& reading);
+
 /// Refuses d/dt, \frac{d^2 x}{d t^2} and x^{(2)}.
 void refuse_derivatives(PieceRange entry, const Reading& reading);
 

@@ -42,6 +42,10 @@ void take_in_moduli(PieceRange pieces, Reading& reading) {
     const bool is_field = (pieces[i].is_any({"\\mathbb{F}", "\\mathbb{Z}"}) && next->is_any({"_", "/"})) ||
                           ((pieces[i].is("GF") || (pieces[i].is("F") && i > 0 && pieces[i - 1].is("G"))) &&
                            next->is("(") && next[1].is_number());
+    if (pieces[i].is("\\mathbb{Z}") && next->is("["))
+      throw ScriptError(pieces[i].span,
+                        "this ring has its coefficients in the integers, and polymat computes over fields",
+                        "if 2, 3, ... may be divided by, read the matrix alone");
     const bool is_prose = pieces[i].is_any({"mod", "modulo"});
     if (!is_field && !is_prose && !pieces[i].is_any({"\\pmod", "\\bmod", "\\mod"})) continue;
     while (next->is_any({"_", "/", "{", "}", "(", "$"})) ++next;
@@ -51,6 +55,60 @@ void take_in_moduli(PieceRange pieces, Reading& reading) {
                         "declare the ring in the script, and read the matrix alone");
     (is_field && !pieces[i].is("\\mathbb{Z}") ? reading.declared.sizes : reading.declared.moduli).push_back(*next);
   }
+}
+
+/// One piece, bracket or root, perhaps in braces.
+bool is_atom(PieceRange part) {
+  if (!part.empty() && part[0].is("\\sqrt")) part = part.subspan(1);
+  return is_bracketed(part) ? !part[0].is("{") || is_atom(inside_of(part)) : part.size() == 1;
+}
+
+/// Braces do not show, so {2z}^2 is printed as 2z^2. They must not matter.
+void require_idle_braces(PieceRange group, PieceRange around) {
+  const PieceRange inside = inside_of(group);
+  const Piece* before = group.data() == around.data() ? nullptr : group.data() - 1;
+  const Piece* next = &after(group) == &after(around) ? nullptr : &after(group);
+  const bool is_raised = next != nullptr && next->is("^");
+  const bool has_sign = cut(inside, "+").size() > 1 || cut(inside, "-").size() > 1;
+  const bool starts_term = before == nullptr || before->is("+");
+  const bool ends_term = next == nullptr || next->is_any({"+", "-"});
+  const bool is_one_term =
+      has_sign && cut(inside.subspan(1), "+").size() == 1 && cut(inside.subspan(1), "-").size() == 1;
+  const bool binds_signs =
+      is_one_term ? !starts_term && !is_operator(*before) : has_sign && !(starts_term && ends_term);
+  const bool is_divisor = before != nullptr && before->is("/");
+  if (binds_signs || ((is_raised || is_divisor) && !is_atom(inside)))
+    throw ScriptError(group.front().span.through(group.back().span),
+                      "braces do not show, so this is printed as if it had no bracket",
+                      "write ( ) if it is one factor, and else remove the braces");
+}
+
+/// Keeps only the braces around the arguments of \frac, \sqrt and powers.
+void add_as_printed(PieceRange part, Pieces& printed) {
+  std::size_t owed = 0;
+  for (PieceRange rest = part; !rest.empty();) {
+    const PieceRange item = rest.first(rest[0].opens() ? bracketed_length(rest) : 1);
+    rest = rest.subspan(item.size());
+    const bool is_bare = owed == 0 && item[0].is("{");
+    owed = (owed > 0 ? owed - 1 : 0) + (item[0].is("\\frac") ? 2 : (item[0].is_any({"^", "\\sqrt"}) ? 1 : 0));
+    const std::size_t start = printed.size();
+    if (is_bare) require_idle_braces(item, part);
+    if (!is_bare) printed.push_back(item.front());
+    if (item.size() == 1) continue;
+    add_as_printed(inside_of(item), printed);
+    if (!is_bare) printed.push_back(item.back());
+    // SymPy writes a function as g{\left(t\right)}, where Sage's products have a space.
+    if (is_bare && item[1].is("(")) printed[start].is_spaced = item.data()[-1].span.end != item[0].span.begin;
+  }
+}
+
+PieceRange as_printed(PieceRange entry, Reading& reading) {
+  if (std::ranges::none_of(entry, [](const Piece& piece) { return piece.is("{"); })) return entry;
+  Pieces printed;
+  add_as_printed(entry, printed);
+  if (printed.empty()) throw unexpected_piece(entry.back(), "an entry", "write 0 for an entry that is zero");
+  printed.push_back(after(entry));
+  return reading.keep(std::move(printed));
 }
 
 }  // namespace
@@ -76,7 +134,7 @@ Cells latex_matrix(PieceRange pieces, Reading& reading) {
   Grid rows;
   for (const PieceRange row : items_of(body, "\\\\")) {
     if (row.back().is("&")) throw unexpected_piece(after(row), "an entry", "write 0 for an entry that is zero");
-    rows.push_back(items_of(row, "&"));
+    for (PieceRange& entry : rows.emplace_back(items_of(row, "&"))) entry = as_printed(entry, reading);
   }
   return cells_from(std::move(rows));
 }

@@ -80,8 +80,9 @@ class LatexScanner {
     std::uint32_t end = at_;
     while (end <= at_ + longest_word && is_letter(text_[end])) ++end;
     const std::string word = text_.substr(at_, end - at_);
-    if (!is_among(word, "sin cos tan exp log sqrt det mod modulo") || (at_ > 0 && is_letter(text_[at_ - 1])))
-      return name(std::string(1, text_[at_++]));
+    const bool is_function = is_among(word, "sin cos tan exp log sqrt det mod modulo") ||
+                             (text_[end] == '(' && is_among(word, "ln sinh cosh tanh min max abs diag Re Im"));
+    if (!is_function || (at_ > 0 && is_letter(text_[at_ - 1]))) return name(std::string(1, text_[at_++]));
     at_ = end;
     add(Piece::Kind::symbol, word);
   }
@@ -156,8 +157,8 @@ class LatexScanner {
     if (word.is_any({"left", "right"})) take(".");
     constexpr std::string_view layout =
         ", ; : ! quad qquad left right big Big bigl bigr Bigl Bigr bigg biggl biggr displaystyle textstyle hline "
-        "noalign medskip smallskip";
-    if (word.is("noalign")) argument();
+        "noalign phantom hphantom medskip smallskip";
+    if (word.is_any({"noalign", "phantom", "hphantom"})) argument();
     if (!is_among(word.text, layout)) add(Piece::Kind::symbol, "\\" + word.text);
   }
 

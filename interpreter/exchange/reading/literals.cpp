@@ -68,9 +68,17 @@ std::vector<PieceRange> spaced_row(PieceRange row, const Reading& reading) {
 /// MATLAB and Julia join blocks: [[a, b], [c, d]] is one row.
 Grid concatenation(PieceRange body, const Reading& reading) {
   if (const auto next = std::ranges::find_if(body, continues_line); reading.is_guess && next != body.end()) {
-    if (items_of(body, ";").size() > 1) return polymat_rows(body);
+    // Lines of different lengths are no rows, but a long list that was wrapped.
+    const std::vector<PieceRange> lines = items_of(body, ";", &Piece::starts_line);
+    const auto differs = [&](PieceRange line) { return items_of(line, ",").size() != items_of(lines[0], ",").size(); };
+    if (items_of(body, ";").size() > 1 || std::ranges::any_of(lines, differs)) return polymat_rows(body);
     throw ScriptError(next->span, "this line starts a row for MATLAB, and not for polymat",
-                      "name the format, as in read(text, \"matlab\")");
+                      R"(name the format, as in read(text, "matlab") or read(text, "polymat"))");
+  }
+  if (reading.dialect().has_column_lists && cut(body, ",").size() > 1) {
+    Grid column;
+    for (const PieceRange entry : items_of(body, ",")) column.push_back({entry});
+    return column;
   }
   const auto starts_row = [&](const Piece& piece) {
     return piece.starts_line && (reading.format == Format::matlab || !continues_line(piece));
@@ -120,6 +128,12 @@ Cells filled(std::size_t rows, std::size_t cols, const std::vector<PieceRange>& 
   return cells;
 }
 
+Cells ideal_of(const std::vector<PieceRange>& generators, const Piece& place) {
+  Cells cells = filled(generators.size(), 1, generators, place);
+  cells.is_ideal = true;
+  return cells;
+}
+
 ScriptError more_than_a_matrix(const Piece& piece) {
   return {piece.span, piece.shown() + " stands beside the matrix, and would be lost",
           "the text must hold one plain matrix: read that, and then compute with it"};
@@ -158,11 +172,13 @@ Cells literal_matrix(PieceRange value, const Reading& reading) {
   const auto is_comma = [](const Piece& piece) { return piece.is(","); };
   if (format == Format::numpy && value[1].is("[") && std::ranges::none_of(body, is_comma))
     return stacked_rows(body, reading);
-  if (format == Format::oscar && cut(body, ",").size() == 1) return cells_from(concatenation(body, reading));
+  if (format == Format::oscar && cut(body, ",").size() == 1 && !is_list(body))
+    return cells_from(concatenation(body, reading));
   if (format == Format::sage && !value[1].is("[") && cut(body, ",").size() == 1) return stacked_rows(value, reading);
   if (format == Format::polymat && !value[1].is("[")) return cells_from(polymat_rows(body));
-  if (!body.empty() && !value[1].is(opening)) throw unexpected_piece(value[1], "a row in brackets");
-  return nested_lists(value);
+  if (body.empty() || value[1].is(opening)) return nested_lists(value);
+  if (reading.dialect().has_column_lists) throw unexpected_piece(value[1], "a row in brackets");
+  return cells_from({items_in(value)});
 }
 
 }  // namespace polymat

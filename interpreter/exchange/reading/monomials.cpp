@@ -104,6 +104,7 @@ class Lengthener {
 
   void require_whole_monomial(const Piece& name, const std::vector<std::string>& factors, PieceRange entry) const {
     const Piece* first = &name != entry.data() && has_coefficient(name) ? &name - 1 : &name;
+    if (first != &name && !is_known(factors[0].substr(0, 1))) refuse_number_with_letters(name, reading_);
     if (first == &name && factors.size() == 1 && !is_short_power(name, factors[0])) return;
     const Piece* start = first;
     while (start != entry.data() && start[-1].is_any({"+", "-"})) --start;

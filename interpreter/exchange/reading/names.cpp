@@ -9,9 +9,16 @@ namespace {
 
 /// Whether the system has a meaning of its own for the name.
 bool is_constant(const Piece& name, const Reading& reading) {
-  const Dialect& dialect = reading.dialect();
-  return (is_among(name.text, dialect.constants) || is_among(name.text, dialect.imaginary_units)) && !name.is_quoted &&
-         !reading.declared.has_name(name.text);
+  return reading.dialect().is_constant(name.text) && !name.is_quoted && !reading.declared.has_name(name.text);
+}
+
+bool is_possible_unit(const Piece& name, const Reading& reading) {
+  return is_among(name.text, reading.dialect().possible_units) && !reading.declared.has_name(name.text);
+}
+
+/// As the i in g, h, i.
+bool has_neighbour_in_alphabet(const Piece& name, const std::set<std::string>& names) {
+  return names.contains({static_cast<char>(name.text[0] - 1)}) || names.contains({static_cast<char>(name.text[0] + 1)});
 }
 
 bool ring_can_hold(const std::string& name, const Workspace& workspace) {
@@ -39,9 +46,29 @@ std::vector<std::string> glued_names(const Piece& name, const Reading& reading) 
 }
 
 void require_unassigned(const Piece& name, const Reading& reading) {
-  if (!name.is_quoted && (reading.declared.assigned.contains(name.text) || reading.declared.rings.contains(name.text)))
-    throw ScriptError(name.span, name.shown() + " is given a value before the matrix, and only the matrix is read",
+  const auto has_value = [&](const std::string& word) {
+    return reading.declared.assigned.contains(word) || reading.declared.rings.contains(word);
+  };
+  const bool has_index = name.spelling == Piece::Spelling::indexed || name.spelling == Piece::Spelling::subscript ||
+                         (name.spelling == Piece::Spelling::underscore && reading.dialect().has_underscore_indices);
+  const std::string owner(stem_of(name.text));
+  const bool is_part = has_index && has_value(owner) && !reading.declared.has_name(name.text);
+  if (!name.is_quoted && (has_value(name.text) || is_part))
+    throw ScriptError(name.span,
+                      (is_part ? "'" + owner + "'" : name.shown()) +
+                          " is given a value before the matrix, and only the matrix is read",
                       "write the entry out");
+}
+
+/// Which elements have inverses decides every question about a matrix.
+void require_same_units(const Piece& name, const Reading& reading) {
+  if (reading.declared.integer_variables.contains(name.text))
+    throw ScriptError(name.span,
+                      "this matrix has its coefficients in the integers ZZ, and polymat computes over fields",
+                      "if 2, 3, ... may be divided by, write QQ for the integers in the text");
+  if (reading.declared.units.contains(name.text) && !reading.workspace.ring_is_declared())
+    throw ScriptError(name.span, name.shown() + " has an inverse in the ring of this text, and would have none here",
+                      "declare the ring before reading, as in 'ring QQ(a)[x]' or 'ring QQ[z] laurent'");
 }
 
 void make_variables(const Piece& name, Reading& reading) {
@@ -64,6 +91,9 @@ ScriptError unknown_name(const Piece& name, const Reading& reading) {
     return {name.span,
             name.shown() + " is a constant in " + name_of(reading.format) + ", and the ring does not hold it",
             "declare a ring with it, as in 'ring QQ(I)[x]' for the imaginary unit"};
+  if (is_possible_unit(name, reading))
+    return {name.span, name.shown() + " could be the imaginary unit or a variable, and the ring holds neither",
+            "declare the ring before reading, as in 'ring QQ(I)[x]' or 'ring QQ[" + name.text + "]'"};
   if ((&name + 1)->is_any({"(", "["}) && !looks_like_variable(name.text))
     return {name.span, "the function " + name.shown() + " has no place in a polynomial"};
   return {name.span, "unknown name " + name.shown(),
@@ -78,11 +108,17 @@ void meet_names(const Grid& entries, Reading& reading) {
   const bool spellings_differ = reading.dialect().products != Products::handwritten && reading.format != Format::json;
   const auto written = [&](const Piece& name) { return abbreviated(std::string(reading.source.text(name.span))); };
   std::map<std::string, const Piece*> first_uses;
-  for (const Piece* piece : pieces_where(entries, &Piece::is_name)) {
+  const std::vector<const Piece*> pieces = pieces_where(entries, &Piece::is_name);
+  std::set<std::string> letters;
+  for (const Piece* piece : pieces) {
+    if (piece->text.size() == 1) letters.insert(piece->text);
+  }
+  for (const Piece* piece : pieces) {
     const Piece& name = *piece;
     if (calls_function(name, reading)) continue;
     require_unassigned(name, reading);
-    make_variables(name, reading);
+    require_same_units(name, reading);
+    if (!is_possible_unit(name, reading) || has_neighbour_in_alphabet(name, letters)) make_variables(name, reading);
     const Piece& first = *first_uses.try_emplace(symbol_of(name, reading), &name).first->second;
     if (spellings_differ && first.text == name.text && first.spelling != name.spelling)
       throw ScriptError(name.span,
@@ -93,9 +129,8 @@ void meet_names(const Grid& entries, Reading& reading) {
 }
 
 std::optional<Polynomial> imaginary_constant(const Piece& name, const Reading& reading) {
-  const bool is_imaginary = reading.format == Format::latex
-                                ? name.is_any({"i", "j"})
-                                : is_among(name.text, reading.dialect().imaginary_units) && is_constant(name, reading);
+  const bool is_imaginary = is_possible_unit(name, reading) ||
+                            (is_among(name.text, reading.dialect().imaginary_units) && is_constant(name, reading));
   if (!is_imaginary) return std::nullopt;
   // Maple and Mathematica have no variable I. The others show one just as they show the constant.
   const bool may_be_variable =

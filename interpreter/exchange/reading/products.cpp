@@ -1,5 +1,6 @@
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/pieces.hpp"
+#include "syntax/spelling.hpp"
 
 namespace polymat {
 
@@ -18,19 +19,29 @@ bool is_sum(PieceRange part) {
   return cut(part, "+").size() > 1 || cut(part, "-").size() > 1;
 }
 
-/// The piece before a bracket, or the base of the power that stands there.
-const Piece& base_before(const Piece& bracket, PieceRange entry) {
-  const Piece* start = &bracket - 1;
-  if (start->is("}")) {
-    while (start != entry.data() && !start->is("{")) --start;
+/// The piece, the bracket or the call that ends before `next`.
+PieceRange atom_before(const Piece& next, PieceRange entry) {
+  const Piece* start = &next - 1;
+  for (int depth = static_cast<int>(start->closes()); depth > 0 && start != entry.data();) {
+    --start;
+    depth += static_cast<int>(start->closes()) - static_cast<int>(start->opens());
   }
-  return start - entry.data() > 1 && start[-1].is("^") ? start[-2] : *(&bracket - 1);
+  const bool is_called = start->is("(") && !start->is_spaced && start != entry.data() && start[-1].is_name();
+  return {is_called ? start - 1 : start, &next};
+}
+
+/// The base, if a power ends before `next`. Else it is empty.
+PieceRange base_before(const Piece& next, PieceRange entry) {
+  const Piece* start = atom_before(next, entry).data();
+  while (start != entry.data() && start[-1].is_any({"+", "-"})) --start;
+  return start - entry.data() > 1 && start[-1].is("^") ? atom_before(start[-1], entry) : PieceRange();
 }
 
 /// Nobody brackets one name to multiply by it. Without a ring, H(-z), f(x + 1) and x(t - 1) are no products either.
 bool looks_like_function(const Piece& name, const Piece& bracket, PieceRange entry, const Reading& reading) {
   const PieceRange argument = enclosed(bracket, entry);
   if ((argument.size() == 1 && argument[0].is_name()) || cut(argument, ",").size() > 1) return true;
+  if (reading.dialect().products == Products::typeset && !bracket.is_spaced) return true;
   if (reading.workspace.ring_is_declared() || &name + 1 != &bracket) return false;
   if (!is_sum(argument)) return true;
   if (argument[0].is(name.text)) return false;
@@ -38,18 +49,22 @@ bool looks_like_function(const Piece& name, const Piece& bracket, PieceRange ent
 }
 
 void refuse_application(const Piece& next, PieceRange entry, const Reading& reading) {
+  const Dialect& dialect = reading.dialect();
   const Piece& before = *(&next - 1);
-  const Products products = reading.dialect().products;
-  if (products == Products::typeset || products == Products::handwritten) {
-    const Piece& name = base_before(next, entry);
+  const PieceRange base = base_before(next, entry);
+  if (dialect.products == Products::typeset || dialect.products == Products::handwritten) {
+    const Piece& name = base.empty() ? before : base.back();
     if (name.is_name() && looks_like_function(name, next, entry, reading))
       throw ScriptError(name.span.through(next.span), "this could be the value of a function, or a product",
-                        products == Products::typeset ? "to multiply, write \\cdot" : "to multiply, write '*'");
-  } else if (before.is_name() || products == Products::touching_but_not_applied) {
-    throw ScriptError(before.span,
-                      (before.closes() ? "this bracket" : before.shown()) + " is called as a function here",
-                      "an entry must be a polynomial or a rational function; to multiply, write '*'");
+                        dialect.products == Products::typeset ? "to multiply, write \\cdot" : "to multiply, write '*'");
+    return;
   }
+  const PieceRange called = dialect.products == Products::spaced && !base.empty() ? base : atom_before(next, entry);
+  if (before.is_name() || dialect.callable == Callable::anything ||
+      (dialect.callable == Callable::polynomials && std::ranges::any_of(called, &Piece::is_name)))
+    throw ScriptError(called.front().span.through(before.span),
+                      (called.size() > 1 ? "this bracket" : called[0].shown()) + " is called as a function here",
+                      "an entry must be a polynomial or a rational function; to multiply, write '*'");
 }
 
 void refuse_mixed_number(const Piece& fraction, PieceRange entry) {
@@ -58,26 +73,6 @@ void refuse_mixed_number(const Piece& fraction, PieceRange entry) {
   if (has_digits || (p.size() > 6 && p[2].is_number() && p[3].is("}") && p[5].is_number() && p[6].is("}")))
     throw ScriptError((&fraction - 1)->span.through(fraction.span), "this could be a mixed number or a product",
                       "write '+' or \\cdot");
-}
-
-/// Numbers that are not read: 0x1F, Macaulay2's .5p53, MATLAB's 1d3 and LaTeX's 1e-3.
-void refuse_number_with_letters(const Piece& name, const Reading& reading) {
-  const Piece& number = *(&name - 1);
-  if (number.span.end != name.span.begin) return;
-  const auto starts_exponent = [&](std::string_view marks) {
-    if (!has_part(marks, name.text.substr(0, 1))) return false;
-    if (name.text.size() > 1) return is_digit(name.text[1]) && !has_part(reading.source.text(name.span), "_");
-    const Piece& sign = *(&name + 1);
-    return sign.is_any({"+", "-"}) && sign.span.begin == name.span.end && (&sign + 1)->is_number();
-  };
-  const bool is_number =
-      (number.is("0") && name.text.size() > 1 && reading.dialect().products == Products::touching) ||
-      (reading.format == Format::macaulay2 && name.text.size() > 1 && starts_exponent("p")) ||
-      (reading.format == Format::matlab && !reading.is_guess && starts_exponent("dD")) ||
-      (reading.format == Format::latex && !reading.workspace.ring_is_declared() && starts_exponent("eE"));
-  if (is_number)
-    throw ScriptError(number.span.through(name.span), "this could be one number or a product",
-                      "write the number in plain digits, or the product with its sign");
 }
 
 bool starts_differential(PieceRange part) {
@@ -103,20 +98,45 @@ bool starts_derivative(const Piece& piece, PieceRange entry, const Reading& read
 
 }  // namespace
 
+void refuse_number_with_letters(const Piece& name, const Reading& reading) {
+  const Piece& number = *(&name - 1);
+  if (number.span.end != name.span.begin) return;
+  const Dialect& dialect = reading.dialect();
+  const Piece& next = *(&name + 1);
+  const auto starts_exponent = [&](std::string_view marks) {
+    if (!has_part(marks, name.text.substr(0, 1))) return false;
+    if (name.text.size() > 1) return is_digit(name.text[1]) && !has_part(reading.source.text(name.span), "_");
+    return next.is_any({"+", "-"}) && next.span.begin == name.span.end && (&next + 1)->is_number();
+  };
+  const auto is_likelier_a_number = [&] {
+    const bool is_odd_factor =
+        number.is("1") || has_part(number.text, ".") || has_part(reading.source.text(number.span), ".");
+    const bool has_type = (is_odd_factor && name.is("f")) || (number.is("1") && name.is("L"));
+    return has_type || starts_exponent("eE") || (name.is_any({"x10", "X10"}) && next.is("^")) ||
+           (is_odd_factor && (starts_exponent("dD") || starts_exponent(dialect.unread_exponent_marks)));
+  };
+  const bool has_base = number.is("0") && (base_of_literal("0" + name.text) != 0 ||
+                                           (name.text.size() > 1 && dialect.products == Products::touching));
+  if (has_base || is_among(name.text, dialect.unread_suffixes) ||
+      (!reading.is_guess && starts_exponent(dialect.unread_exponent_marks)) ||
+      (is_likelier_a_number() && !reading.declares(name.text)))
+    throw ScriptError(number.span.through(name.span), "this could be one number or a product",
+                      "write the number in plain digits, or the product with its sign");
+}
+
 bool implies_product(const Piece& next, PieceRange entry, const Reading& reading) {
   const Products products = reading.dialect().products;
-  const bool is_bracket = next.is("(") || (products == Products::typeset && next.is_any({"[", "{"}));
+  const bool is_bracket = next.is("(") || (products == Products::typeset && next.is("["));
   if (!is_bracket && !next.is_any({"\\frac", "\\sqrt"}) && !next.is_name() && !next.is_number()) return false;
+  const bool follows_number = (&next - 1)->is_number();
+  if (follows_number && next.is_name()) refuse_number_with_letters(next, reading);
   if (products == Products::always) return true;
   if (next.is_number() || (next.is_spaced && products != Products::typeset && products != Products::spaced))
     return false;
-  if (is_bracket && !next.is("{")) refuse_application(next, entry, reading);
-  if (!(&next - 1)->is_number()) return true;
-  const bool is_exponent = &next - entry.data() > 1 && (&next - 2)->is("^");
-  if (is_exponent && reading.format == Format::oscar)
+  if (is_bracket || products == Products::spaced) refuse_application(next, entry, reading);
+  if (reading.format == Format::oscar && !base_before(next, entry).empty())
     throw ScriptError(next.span, "Julia takes this into the exponent", "write '*' or brackets");
-  if (next.is("\\frac") && !is_exponent) refuse_mixed_number(next, entry);
-  if (next.is_name()) refuse_number_with_letters(next, reading);
+  if (follows_number && next.is("\\frac") && base_before(next, entry).empty()) refuse_mixed_number(next, entry);
   return true;
 }
 

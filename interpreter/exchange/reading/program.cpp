@@ -2,6 +2,7 @@
 
 #include "exchange/reading/cells.hpp"
 #include "exchange/reading/rings.hpp"
+#include "syntax/spelling.hpp"
 
 namespace polymat {
 
@@ -60,6 +61,7 @@ void bind_symbols(const std::vector<std::string>& targets, const std::vector<std
   for (std::size_t i = 0; i < targets.size(); ++i) {
     declared.names.push_back(targets[i]);
     declared.aliases.erase(targets[i]);
+    declared.assigned.erase(targets[i]);
     if (symbols.size() == targets.size() && symbols[i] != targets[i]) declared.aliases[targets[i]] = symbols[i];
   }
 }
@@ -84,11 +86,26 @@ std::optional<std::vector<std::string>> symbols_made_by(PieceRange value) {
   return names;
 }
 
-/// R.gens(), R.gen() or gens(R).
-bool gives_generators(PieceRange value, const Declarations& declared) {
-  if (value.size() == 4) return value[0].is("gens") && declared.rings.contains(value[2].text);
-  return value.size() == 5 && declared.rings.contains(value[0].text) &&
-         value[2].is_any({"gens", "gen", "inject_variables"});
+/// What R.gens(), R.gen() or gens(R) gives, or else null.
+const std::vector<std::string>* generators_given_by(PieceRange value, const Declarations& declared) {
+  if (value.size() == 4 && value[0].is("gens")) return value_for(value[2].text, declared.rings);
+  const bool is_method = value.size() == 5 && value[2].is_any({"gens", "gen", "inject_variables"});
+  return is_method ? value_for(value[0].text, declared.rings) : nullptr;
+}
+
+/// `from math import e` and `from sympy import I as j` give values to names that look like variables.
+void take_in_import(PieceRange statement, Reading& reading) {
+  const std::vector<PieceRange> sides = cut(statement, "", [](const Piece& piece) { return piece.is("import"); });
+  if (!statement[0].is("from") || sides.size() != 2) return;
+  for (const Piece& name : sides[1].subspan(1)) {
+    if (!name.is_name() || name.is("as") || (&name + 1)->is("as")) continue;
+    const bool is_renamed = (&name - 1)->is("as");
+    if (sides[0].back().is("abc")) {
+      bind_symbols({name.text}, {is_renamed ? (&name - 2)->text : name.text}, reading.declared);
+    } else if (looks_like_variable(name.text) && (is_renamed || !reading.dialect().is_constant(name.text))) {
+      reading.declared.assigned.insert(name.text);
+    }
+  }
 }
 
 class Statements {
@@ -97,14 +114,15 @@ class Statements {
 
   /// Whether the statement changes no value, or declares symbols or a ring.
   bool take_in_declaration(PieceRange statement) {
+    take_in_import(statement, reading_);
     if (is_idle(statement) || take_in_command(statement)) return true;
     const auto targets = targets_of(statement, format_);
     const PieceRange value = value_in(statement);
     if (!targets || value.empty()) return false;
     if (const auto symbols = symbols_made_by(value)) {
       bind_symbols(targets->empty() ? *symbols : *targets, *symbols, declared_);
-    } else if (gives_generators(value, declared_)) {
-      bind_symbols(*targets, generators_, declared_);
+    } else if (const auto* generators = generators_given_by(value, declared_)) {
+      bind_symbols(*targets, *generators, declared_);
     } else if (makes_ring(statement, value)) {
       take_in_ring_statement(*targets, value);
     } else {
@@ -173,11 +191,11 @@ class Statements {
       targets.erase(targets.begin());
     }
     const std::size_t relations = declared_.relations.size();
-    generators_ = take_in_ring(value, targets, reading_);
-    declared_.rings.insert(ring);
-    if (generators_.empty()) generators_ = targets;
+    std::vector<std::string> generators = take_in_ring(value, targets, reading_);
+    if (generators.empty()) generators = targets;
+    declared_.rings[ring] = generators;
     // The generator of a number field keeps the meaning of its name, as i does.
-    if (declared_.relations.size() == relations) bind_symbols(targets, generators_, declared_);
+    if (declared_.relations.size() == relations) bind_symbols(targets, generators, declared_);
   }
 
   /// Macaulay2 binds the variables of every ring that a function makes.
@@ -192,8 +210,6 @@ class Statements {
   Reading& reading_;
   Declarations& declared_;
   Format format_;
-  /// Of the last ring.
-  std::vector<std::string> generators_;
 };
 
 /// As in `F`, print(F) or `print F`.

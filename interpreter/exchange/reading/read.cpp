@@ -72,7 +72,10 @@ Value read_matrix(const Paste& paste, Reading& reading) {
   for (const auto& row : cells.rows) {
     for (const PieceRange entry : row) entries.push_back(value_of_entry(entry, reading));
   }
-  return matrix_of(reading.workspace.ring(), {cells.rows.size(), cells.cols}, entries);
+  Value matrix = matrix_of(reading.workspace.ring(), {cells.rows.size(), cells.cols}, entries);
+  if (!cells.is_ideal) return matrix;
+  if (!matrix.is<Matrix>()) throw MathError("the generators of an ideal must be polynomials");
+  return Ideal{*matrix.get<Matrix>()};
 }
 
 }  // namespace

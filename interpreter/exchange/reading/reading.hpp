@@ -29,11 +29,16 @@ struct Declarations {
   std::vector<std::string> names;
   /// Those of the names that lie in the coefficients.
   std::set<std::string> parameters;
-  std::set<std::string> rings;
+  /// Those that lie in a ring over the integers, and those that have inverses beside other variables or as powers.
+  std::set<std::string> integer_variables;
+  std::set<std::string> units;
+  /// With the names of their generators.
+  std::map<std::string, std::vector<std::string>> rings;
   /// Names that hold a value which was not read.
   std::set<std::string> assigned;
   /// Names that stand for a symbol of another name, as after a = Symbol('x').
   std::map<std::string, std::string> aliases;
+  /// Of the last ring.
   bool is_over_integers = false;
   bool has_fractions = false;
   bool has_negative_powers = false;
@@ -52,6 +57,10 @@ struct Reading {
   std::deque<Pieces> store = {};
 
   const Dialect& dialect() const { return dialect_of(format); }
+  /// Whether the text or the script's ring says that the name is a symbol.
+  bool declares(const std::string& name) const {
+    return declared.has_name(name) || (workspace.ring_is_declared() && workspace.ring().find_name(name));
+  }
   /// Keeps the pieces alive, and gives all but the one that ends them.
   PieceRange keep(Pieces pieces) {
     const PieceRange all = store.emplace_back(std::move(pieces));

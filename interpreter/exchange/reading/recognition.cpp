@@ -51,6 +51,7 @@ bool is_printed_by_singular(std::string_view text, const Marks& marks) {
 
 bool is_singular_program(const Marks& marks) {
   return (marks.has_any({"matrix", "intmat"}) && marks.has_any({"[1][1]=", "[1][1];"})) ||
+         (marks.starts_with("ideal") && marks.has("=")) ||
          marks.has_any({"matrix(ideal(", ",dp;", ",lp;", ",Dp;", ",ds;"}) ||
          (marks.has("[1,1]=") && !marks.has_any({"atrix(", "[[", "zeros("}));
 }
@@ -60,14 +61,16 @@ bool is_oscar(const Marks& marks) {
   if (marks.has_any({"usingOscar", "polynomial_ring("}) || (marks.has("//") && marks.has("["))) return true;
   if (!marks.has("matrix(")) return marks.starts_with("QQ[") || marks.starts_with("ZZ[");
   const std::string_view arguments = marks.after("matrix(");
-  return std::count(arguments.begin(), arguments.end(), ',') == 1 && has_part(arguments, ",[") &&
+  const std::size_t list = arguments.find(",[");
+  const bool has_sizes = has_part(arguments, ",1,1,[") && !has_part(arguments, "[]") && !marks.has_any({".<", "'"});
+  return list != std::string::npos && arguments.rfind(',') == list && (arguments.find(',') == list || has_sizes) &&
          !arguments.starts_with('1') && !has_part(arguments, "[[");
 }
 
 Format format_of_constructor(const Marks& marks) {
   if (marks.has_any({".<", "PolynomialRing(", "Matrix(QQ,", "Matrix(ZZ,", "Matrix(GF("})) return Format::sage;
-  return marks.has_any({"**", "import", "Rational(", "Integer(", "S(1", "Symbol(", "symbols(", "var(", ".Matrix(",
-                        "ableMatrix(", "DenseMatrix(", "SparseMatrix("})
+  return marks.has_any({"**", "import", "Rational(", "Integer(", "S(1", "S('", "S(\"", "sympify(", "Symbol(",
+                        "symbols(", "var(", ".Matrix(", "ableMatrix(", "DenseMatrix(", "SparseMatrix("})
              ? Format::sympy
              : Format::maple;
 }
@@ -92,8 +95,10 @@ Format recognized_format(std::string_view text) {
   if (marks.has_any({"array([", "np.matrix(", "importnumpy"})) return Format::numpy;
   if (marks.has_any({"matrix{", "mutableMatrix{", "map("})) return Format::macaulay2;
   if (marks.has("{{")) return marks.has("matrix(") ? Format::macaulay2 : Format::mathematica;
+  if (marks.has("evalm(") || marks.has(":=matrix(")) return Format::maple;
   if (is_oscar(marks)) return Format::oscar;
   if (marks.has_any({"matrix(", ".<"})) return Format::sage;
+  if (marks.has_any({"ideal(", "ideal{"})) return Format::macaulay2;
   if (is_printed_by_singular(text, marks)) return Format::singular;
   if (marks.has("<")) return Format::maple;
   return marks.has_any({"[", "zeros("}) ? format_of_brackets(marks) : Format::csv;

@@ -94,6 +94,14 @@ Names variables_in(PieceRange item) {
                        {.text = item[0].text + item[4].text});
 }
 
+void take_in_variables(const Names& names, Declarations& declared) {
+  for (const std::string& name : names) {
+    declared.units.erase(name);
+    declared.integer_variables.erase(name);
+    if (declared.is_over_integers) declared.integer_variables.insert(name);
+  }
+}
+
 /// Reads the forms of all systems, since none has two meanings.
 class RingReader {
  public:
@@ -135,23 +143,33 @@ class RingReader {
     const Piece& head = first[0];
     if (head.is("(")) return inner(inside_of(first));
     if (declared_.assigned.contains(head.text)) throw unknown_ring(head);
-    if (head.is("ZZ") && !rest_.empty() && rest_[0].is("/")) {
+    if (const Names* generators = value_for(head.text, declared_.rings)) {
+      variables_ = *generators;
+      return;
+    }
+    const bool is_modular = head.is("ZZ") && !rest_.empty() && rest_[0].is("/");
+    declared_.is_over_integers = head.is("ZZ") && !is_modular;
+    if (is_modular) {
       take();
       return take_in_modulus(take(), reading_);
     }
-    declared_.is_over_integers = declared_.is_over_integers || head.is("ZZ");
-    if (is_among(head.text, fields_of_characteristic_zero) || declared_.rings.contains(head.text)) return;
+    if (is_among(head.text, fields_of_characteristic_zero)) return;
     if (head.is_any({"GF", "FiniteField"}) && reading_.format != Format::oscar) return finite_field(take());
     if (is_among(head.text, modular_rings)) return take_in_modulus(take(), reading_);
     if (head.is("toField")) return inner(take());
     if (is_among(head.text, fraction_fields)) {
       inner(take());
-      declared_.has_fractions = true;
-      return;
+      return take_fractions();
     }
-    if (is_among(head.text, polynomial_rings)) return polynomial_ring(take_arguments());
+    if (is_among(head.text, polynomial_rings)) return polynomial_ring(head, take_arguments());
     if (is_among(head.text, number_fields)) return number_field(head, take_arguments());
     throw unknown_ring(head);
+  }
+
+  void take_fractions() {
+    declared_.has_fractions = true;
+    declared_.is_over_integers = false;
+    declared_.integer_variables.clear();
   }
 
   /// GF(7) and GF(9). Sage has GF(9, 'a'), and Macaulay2 has GF(9, Variable => w) and GF(ZZ/3[w]/(w^2 + 1)).
@@ -174,14 +192,14 @@ class RingReader {
   }
 
   /// Their other arguments, such as a count or an order, change no value.
-  void polynomial_ring(const std::vector<PieceRange>& arguments) {
+  void polynomial_ring(const Piece& head, const std::vector<PieceRange>& arguments) {
     inner(arguments[0]);
     Names names;
     for (const PieceRange argument : std::span(arguments).subspan(1)) {
       if (argument[0].is_number() || cut(argument, "=").size() > 1) continue;
       for (const PieceRange item : listed(argument)) append(names, variables_in(cut(item, "=>").front()));
     }
-    adjoin(names);
+    adjoin(names, in_lower_case(head.text).starts_with("laurent"));
   }
 
   void number_field(const Piece& head, const std::vector<PieceRange>& arguments) {
@@ -197,10 +215,17 @@ class RingReader {
     }
     polynomial.push_back({.span = head.span});
     declared_.relations.push_back({head.span, reading_.keep(std::move(polynomial))});
+    declared_.is_over_integers = false;
+    take_in_variables(names, declared_);
     variables_ = names;
   }
 
-  void adjoin(const Names& names) {
+  void adjoin(const Names& names, bool has_inverses = false) {
+    if (declared_.has_fractions) declared_.units.insert(variables_.begin(), variables_.end());
+    Names spellings = names;
+    if (rest_.empty()) append(spellings, generators_);
+    take_in_variables(spellings, declared_);
+    if (has_inverses) declared_.units.insert(spellings.begin(), spellings.end());
     declared_.parameters.insert(declared_.names.begin(), declared_.names.end());
     for (const std::string& name : names) {
       declared_.parameters.erase(name);
@@ -223,7 +248,7 @@ class RingReader {
       if (reading_.format == Format::sage && is_among(item[0].text, reading_.dialect().imaginary_units)) continue;
       append(names, variables_in(item));
     }
-    adjoin(names);
+    adjoin(names, declared_.has_negative_powers);
   }
 
   void quotient() {
@@ -241,6 +266,7 @@ class RingReader {
       quotient();
     } else if (rest_.size() >= 4 && rest_[0].is(".") && rest_[1].is("fraction_field") && rest_[3].is(")")) {
       rest_ = rest_.subspan(4);
+      take_fractions();
     } else {
       return false;
     }
@@ -261,7 +287,7 @@ void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
   const Piece& first = *items[0].data();
   if (first.is("integer") && items.size() == 2) return take_in_modulus(items[1], reading);
   if (first.is("real") && items.back().data()->is_number()) return;
-  declared.is_over_integers = declared.is_over_integers || first.is("integer");
+  declared.is_over_integers = first.is("integer");
   if (is_ring_word(first, reading)) {
     take_in_ring(items[0], {}, reading);
   } else if (const auto size = items.size() == 2 && items[1].size() == 1 ? proper_power(items[0]) : std::nullopt) {
@@ -273,6 +299,7 @@ void take_in_singular_coefficients(PieceRange coefficients, Reading& reading) {
     for (const std::string& name : variables_in(item)) {
       declared.names.push_back(name);
       declared.parameters.insert(name);
+      declared.units.insert(name);
     }
   }
 }
@@ -299,8 +326,9 @@ Names take_in_ring(PieceRange expression, const Names& generators, Reading& read
   return RingReader(expression, generators, reading).read_all();
 }
 
-void take_in_ring_argument(PieceRange expression, Reading& reading) {
+bool take_in_ring_argument(PieceRange expression, Reading& reading) {
   while (is_bracketed(expression) && expression[0].is("(") && expression.size() > 2) expression = inside_of(expression);
+  const bool is_one_word = expression.size() == 1;
   // The ring of a variable, as in `ring x` and parent(x).
   if (expression[0].is_any({"ring", "parent"}) &&
       (expression.size() == 2 || (is_call(expression) && expression.size() == 4)))
@@ -309,6 +337,7 @@ void take_in_ring_argument(PieceRange expression, Reading& reading) {
   const bool is_unknown =
       name.is_name() && !is_ring_word(name, reading) && !reading.declared.assigned.contains(name.text);
   if (expression.size() > 1 || !is_unknown) take_in_ring(expression, {}, reading);
+  return !is_one_word || !is_unknown;
 }
 
 void take_in_mentioned_rings(PieceRange expression, Reading& reading) {
@@ -328,10 +357,18 @@ void take_in_singular_ring(PieceRange statement, Reading& reading) {
     if (!statement[2].is("=") || (parts.size() != 1 && parts.size() != 3)) throw unknown_ring(statement[2]);
     take_in_singular_coefficients(parts[0], reading);
     if (parts.size() == 3) {
-      for (const PieceRange item : listed(parts[1])) append(reading.declared.names, variables_in(item));
+      const auto is_local = [](const Piece& order) { return is_among(order.text, "ds Ds ls rs ws Ws"); };
+      if (std::ranges::any_of(parts[2], is_local) && !reading.workspace.ring_is_declared())
+        throw ScriptError(parts[2][0].span, "with this order the ring is local, so that 1 + x has an inverse",
+                          "to read the matrix as one of polynomials, declare their ring before reading");
+      for (const PieceRange item : listed(parts[1])) {
+        const Names names = variables_in(item);
+        append(reading.declared.names, names);
+        take_in_variables(names, reading.declared);
+      }
     }
   }
-  reading.declared.rings.insert(statement[1].text);
+  reading.declared.rings[statement[1].text] = {};
 }
 
 void take_in_polymat_ring(PieceRange statement, Reading& reading) {

@@ -14,8 +14,8 @@ bool is_ring_word(const Piece& piece, const Reading& reading);
 /// the ring. Returns the names that the ring itself gives them.
 std::vector<std::string> take_in_ring(PieceRange expression, const std::vector<std::string>& generators,
                                       Reading& reading);
-/// The same, but a name that the text does not declare stands for the script's ring.
-void take_in_ring_argument(PieceRange expression, Reading& reading);
+/// The same, but a name that the text does not declare stands for the script's ring. Returns false for such a name.
+bool take_in_ring_argument(PieceRange expression, Reading& reading);
 /// Every ring in an expression that is otherwise not read.
 void take_in_mentioned_rings(PieceRange expression, Reading& reading);
 

@@ -117,25 +117,47 @@ class ProgramScanner {
       if (!take("_{") || take_digits().empty() || !take("}")) at_ = next;
     }
     add_as_written(Piece::Kind::name);
+    Piece& name = pieces_.back();
+    name.is_quoted = is_in_quotes_ && peek() != '(' && !dialect_.is_constant(name.text);
+  }
+
+  /// With its 'e', if there is one. Fortran's 1.5D+03 shows by its leading zero, and PARI's 1.500000000 E-7 by its
+  /// length.
+  std::string take_exponent(bool has_point) {
+    constexpr std::uint32_t long_decimal = 10;
+    const std::uint32_t start = at_;
+    if (has_point && at_ - start_ >= long_decimal && rest().starts_with(" E") && !dialect_.exponent_marks.empty())
+      ++at_;
+    const bool has_sign = is_in(peek(1), "+-");
+    const bool is_fortran = is_next_among("dDqQ") && has_sign && peek(2) == '0' && is_digit(peek(3));
+    const bool has_mark = is_next_among(dialect_.exponent_marks) || (is_fortran && !dialect_.exponent_marks.empty()) ||
+                          (has_point && has_sign && is_next_among(dialect_.decimal_exponent_marks));
+    if (!(format_ == Format::mathematica && take("*^")) && !(has_mark && take(character()))) return "";
+    const std::string mark = !take("+") && take_any("- −") ? "e-" : "e";
+    const std::string exponent = take_digits();
+    if (exponent.empty()) at_ = start;
+    return exponent.empty() ? "" : mark + exponent;
   }
 
   void number() {
     std::string digits = take_digits();
-    if (peek() == '.' && peek(1) != '.' && take(".") && is_digit(peek())) digits += "." + take_digits();
-    const std::uint32_t end = at_;
-    if ((format_ == Format::mathematica && take("*^")) ||
-        (is_next_among(dialect_.exponent_marks) && take(character()))) {
-      const std::string mark = !take("+") && take_any("- −") ? "e-" : "e";
-      const std::string exponent = take_digits();
-      if (exponent.empty()) at_ = end;
-      digits += exponent.empty() ? "" : mark + exponent;
-    }
+    const bool has_point = peek() == '.' && peek(1) != '.' && take(".");
+    if (has_point && is_digit(peek())) digits += "." + take_digits();
+    digits += take_exponent(has_point);
     if (is_next_among(dialect_.imaginary_marks) && !is_letter(peek(1)) && !is_digit(peek(1)) && take(character()))
       digits += "j";
     add(Piece::Kind::number, digits);
   }
 
+  /// The text in S('1/3') is an entry, and is cut into pieces between two quotes.
   void quoted() {
+    const bool is_argument =
+        pieces_.size() > 1 && pieces_.back().is("(") && is_among(pieces_[pieces_.size() - 2].text, dialect_.functions);
+    if (is_argument || is_in_quotes_) {
+      is_in_quotes_ = !is_in_quotes_;
+      ++at_;
+      return add(Piece::Kind::symbol, "'");
+    }
     const std::size_t end = text_.find_first_of(std::string{peek(), '\r', '\n'}, at_ + 1);
     const bool is_closed = end != std::string::npos && text_[end] == peek();
     at_ = is_closed ? static_cast<std::uint32_t>(end + 1) : at_ + 1;
@@ -160,6 +182,7 @@ class ProgramScanner {
   const Dialect& dialect_;
   bool is_spaced_ = true;
   bool starts_line_ = true;
+  bool is_in_quotes_ = false;
   Pieces pieces_;
 };
 
@@ -198,6 +221,7 @@ class Joiner {
       at += module_prefix(PieceRange(pieces).subspan(at));
       Joined joined = joined_at(PieceRange(pieces).subspan(at), kept > 0 && pieces[kept - 1].is("^"));
       at += joined.count;
+      joined.piece.is_quoted = joined.piece.is_quoted || first.is_quoted;
       joined.piece.is_spaced = first.is_spaced;
       joined.piece.starts_line = first.starts_line;
       joined.piece.span = first.span.through(pieces[at - 1].span);
@@ -219,11 +243,12 @@ class Joiner {
     return {count, {.kind = name, .spelling = spelling, .text = plain_name(written)}};
   }
 
-  /// The length of `sp.` in sp.Matrix.
+  /// The length of `sp.` in sp.Matrix. It stays before what would pass for a variable, as in np.e.
   std::size_t module_prefix(PieceRange p) {
     if (!is_plain_python(format_)) return 0;
     if (matches(p, {"import", name, "as", name}) && p[1].is_any({"sympy", "numpy"})) modules_.insert(p[3].text);
-    return matches(p, {name, ".", name}) && modules_.contains(p[0].text) ? 2 : 0;
+    if (!matches(p, {name, ".", name}) || !modules_.contains(p[0].text)) return 0;
+    return p[3].is("(") || dialect_of(format_).is_constant(p[2].text) || !looks_like_variable(p[2].text) ? 2 : 0;
   }
 
   /// Symbol('x'), with any assumption but that it does not commute.
@@ -257,6 +282,8 @@ class Joiner {
     if (!p[0].is_name()) return {1, p[0]};
     if (const auto joined = is_plain_python(format_) ? python_symbol(p) : std::nullopt) return *joined;
     const std::string& stem = p[0].text;
+    if (is_plain_python(format_) && matches(p, {name, ".", name}) && modules_.contains(stem))
+      return {3, {.kind = name, .text = stem + "." + p[2].text}};
     if (const std::size_t place = stem.find("__"); format_ == Format::maple && place != std::string::npos)
       return as_name(1, std::string(stem).erase(place, 1), Piece::Spelling::double_underscore);
     const bool has_index = format_ == Format::singular

@@ -91,6 +91,10 @@ Cells singular_matrix(std::span<const PieceRange> statements, Reading& reading) 
     reading.declared.is_over_integers = reading.declared.is_over_integers || first[0].is_any({"intmat", "bigintmat"});
     return cells;
   }
+  if (statements.size() == 1 && first.size() > 3 && first[0].is("ideal") && first[2].is("=")) {
+    const PieceRange list = first.subspan(3);
+    return ideal_of(is_call(list) && list[0].is("ideal") ? arguments_in(list) : items_of(list, ","), first[0]);
+  }
   Cells cells;
   if (is_singular_assignment(first)) {
     cells = listed_entries(statements);

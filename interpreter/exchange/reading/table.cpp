@@ -40,7 +40,9 @@ class Table {
     for (const Record& record : records) rows.push_back(row_of(record));
     if (separator_ == ' ') require_plain_gaps(rows);
     if (rows.size() > 1) refuse_header(records.front());
-    return cells_from(std::move(rows));
+    Cells cells = cells_from(std::move(rows));
+    refuse_labels(cells.rows);
+    return cells;
   }
 
  private:
@@ -218,29 +220,62 @@ class Table {
   void refuse_formatted_value(Span cell) const {
     constexpr std::size_t longest = 30;
     if (at(cell).size() > longest) return;
-    std::string pattern(at(cell));
+    const std::string text(at(cell));
+    std::string pattern = text;
     std::ranges::replace_if(pattern, is_digit, '9');
-    if (is_among(pattern, "9999-99-99 99-99-9999 9999/99/99 99/99/9999 9/99/9999 99/9/9999 9/9/9999 99/99/99 9/99/99"))
-      throw ScriptError(cell, "this is a date, which a spreadsheet may have made of a fraction",
-                        "format the cells as text");
+    const bool is_padded_fraction = text.starts_with('0') && pattern.starts_with("99/");
+    if (pattern.find_first_not_of("9.+-/") == std::string::npos &&
+        (has_part(pattern, "9-9") || has_part(pattern, "9+9") || std::ranges::count(text, '/') > 1 ||
+         is_padded_fraction))
+      throw ScriptError(cell, "this is no single number, and may be a date or a range",
+                        "write one number; if a spreadsheet made a date of a fraction, format the cells as text");
     if (pattern.size() > 2 && pattern.starts_with('(') && pattern.find_first_not_of("9.,", 1) + 1 == pattern.size() &&
         pattern.ends_with(')'))
       throw ScriptError(cell, "in a spreadsheet, a number in brackets may be negative",
                         "write it with its sign, and no brackets");
-    if (separator_ != ' ' && has_part(pattern, "9 999"))
-      throw ScriptError(cell, "this space may group thousands", "do not group digits");
+    if (pattern.find_first_not_of("9.-()") == std::string::npos && has_part(pattern, "9(9"))
+      throw ScriptError(cell, "this bracket may hold an uncertainty or a footnote", "remove it, or write '*'");
+    if (has_part(pattern, "9 999")) throw ScriptError(cell, "this space may group thousands", "do not group digits");
     if (pattern.starts_with('=') || pattern.starts_with('#'))
       throw ScriptError(cell, "this is a spreadsheet's formula or error, and no value", "format the cells as text");
+    const bool is_marker = is_among(text, "NA nan NaN NAN inf Inf INF -inf -Inf null NULL None");
+    const bool is_short_marker = is_among(in_lower_case(text), "n/a n/c n/r k/a");
+    if ((is_marker && !reading_.declares(trimmed(text, "-"))) ||
+        (is_short_marker && !(reading_.declares(text.substr(0, 1)) && reading_.declares(text.substr(2)))))
+      throw ScriptError(cell, "this marks a value that is missing or not finite",
+                        "write the value, or declare a ring with these names");
   }
 
   std::vector<PieceRange> row_of(const Record& record) {
     std::vector<PieceRange> row;
     for (const Span cell : record) {
       if (is_empty(cell)) throw ScriptError(cell, "expected an entry", "write 0 for an entry that is zero");
-      refuse_formatted_value(cell);
+      if (separator_ != ' ') refuse_formatted_value(cell);
       row.push_back(reading_.keep(program_pieces(text_, cell, reading_.format)));
     }
-    return separator_ == ' ' ? items_of(row[0], "", starts_spaced_entry) : row;
+    if (separator_ != ' ') return row;
+    row = items_of(row[0], "", starts_spaced_entry);
+    for (const PieceRange entry : row) refuse_formatted_value(entry.front().span.through(entry.back().span));
+    return row;
+  }
+
+  /// With no ring, x,y above a block of figures names its columns. A block of 0 and 1 is more often part of a matrix.
+  void refuse_labels(const Grid& rows) const {
+    constexpr std::size_t fewest_figures = 3;
+    const auto is_label = [&](PieceRange cell) {
+      return cell.size() == 1 && cell[0].is_name() && !reading_.workspace.ring().find_name(cell[0].text) &&
+             !is_among(cell[0].text, reading_.dialect().possible_units);
+    };
+    if (reading_.workspace.ring_is_declared() || rows.size() < 2 || rows[0].empty() || !is_label(rows[0][0])) return;
+    const bool has_head = std::ranges::all_of(rows[0], is_label);
+    const bool has_margin = std::ranges::all_of(rows, [&](const auto& row) { return is_label(row[0]); });
+    Grid block;
+    for (const auto& row : std::span(rows).subspan(has_head ? 1 : 0))
+      block.emplace_back(row.begin() + (has_margin ? 1 : 0), row.end());
+    const auto is_figure = [](const Piece& piece) { return piece.is_number() && !piece.is_any({"0", "1"}); };
+    if (pieces_where(block, &Piece::is_name).empty() && pieces_where(block, is_figure).size() >= fewest_figures)
+      throw ScriptError(rows[0][0][0].span, "these names could be a header or labels for the figures, or variables",
+                        "remove them, or declare a ring with these names");
   }
 
   /// If only signs part the entries, each line could be one sum.
