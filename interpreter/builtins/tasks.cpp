@@ -7,7 +7,7 @@ const Task task_table[] = {
     {"Building matrices", "Besides the literal [a, b; c, d], these make matrices and take them apart.",
      "identity zeros diag matrix kronecker jacobian rows cols entries transpose row_degrees column_degrees"},
     {"Determinants, ranks and minors", "Linear algebra over the polynomials and their fractions.",
-     "det rank inverse adjugate trace charpoly minors minor_gcd reduced_minors column_reduced_minors "
+     "det rank inverse adjugate trace charpoly minpoly minors minor_gcd reduced_minors column_reduced_minors "
      "row_reduced_minors"},
     {"Factoring a matrix", "Writing F as a product, or proving that it is none.",
      "factor criteria left_divisors lin_bose minor_prime_factor"},

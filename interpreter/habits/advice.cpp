@@ -19,6 +19,8 @@ struct CallForm {
   bool is_method = false;
   /// Otherwise the N of N(s) would be Mathematica's, and the D of C . D a method.
   bool takes_one_letter = false;
+  /// What the error must point at, if that matters.
+  const char* culprit = nullptr;
 };
 
 const CallForm call_forms[] = {
@@ -28,6 +30,8 @@ const CallForm call_forms[] = {
     {Cause::syntax, "$A . $m HERE ( $r )", true},
     {Cause::wrong_kind, "HERE $A . $m", true},
     {Cause::syntax, "$m HERE $C"},
+    // A matrix after a name is taken for an index, up to the end of its first row.
+    {.cause = Cause::syntax, .pattern = "$m $C", .culprit = ";"},
     {Cause::unknown_name, "HERE $m ( $r )"},
     {Cause::unknown_name, "HERE $m [ $r ]"},
     {Cause::wrong_kind, "HERE $m [ $r ]", false, true},
@@ -86,7 +90,8 @@ bool advise_on_call(Diagnostic& error, const Match& call, const CallForm& form) 
 
 bool advise_on_names(Diagnostic& error, const ErrorLine& line) {
   return std::ranges::any_of(call_forms, [&](const CallForm& form) {
-    return form.cause == error.cause && std::ranges::any_of(line.matches(form.pattern), [&](const Match& call) {
+    const bool fits = form.culprit == nullptr || error.source->text(error.span) == form.culprit;
+    return form.cause == error.cause && fits && std::ranges::any_of(line.matches(form.pattern), [&](const Match& call) {
              return advise_on_call(error, call, form);
            });
   });

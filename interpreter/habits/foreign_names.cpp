@@ -39,6 +39,7 @@ const ForeignName foreign_name_table[] = {
     {"charpoly($A, $s)", "As",
      "charpoly poly|CharacteristicPolynomial|CharacteristicPolynomial|charpoly||.charpoly "
      ".characteristic_polynomial|.charpoly"},
+    {"minpoly($A, $s)", "As", "minpoly|MinimalPolynomial|MatrixMinimalPolynomial|||.minpoly .minimal_polynomial|"},
     {"roots(charpoly($A, s))", "A", "eig|Eigenvalues|Eigenvalues|eigenvals|eigenvalues|.eigenvalues|.eigenvals"},
     {"jacobian(functions, variables)", nullptr, "jacobian|Jacobian|Grad|jacob|jacobian|jacobian|.jacobian",
      "both are lists, and each function gets a row"},
@@ -90,6 +91,8 @@ const ForeignName foreign_name_table[] = {
      "that is the span of the rows, so give F' for the columns"},
     {"F", nullptr, "||||coker cokernel presentation||",
      "a matrix itself stands for its cokernel, with one relation in each row"},
+    {"equiv $F serre", "F", "|||prune|prune minimalPresentation||",
+     "the field Q of the result presents the same module, with one relation in each row"},
     {"resolution(F)", nullptr, "|||res mres sres|res freeResolution|.free_resolution|",
      "the rows of F are the relations"},
     {"projective_dimension(F)", nullptr, "||||pdim||"},

@@ -21,21 +21,30 @@ Token as_semicolon(Token newline) {
   return newline;
 }
 
-/// `syz(F) * G` calls a function, while `syz (F) * G` and `factor(F) wrt h` are commands.
+/// No command can start after such a token.
+bool wants_sum(const Token& token) {
+  return is_sign(token) ||
+         is_any(token, {Lexer::TIMES, Lexer::SLASH, Lexer::CARET, Lexer::DOTS, Lexer::FACTOR, Lexer::CRITERIA,
+                        Lexer::EQUIV, Lexer::COMPLETE, Lexer::SYZ, Lexer::WRT, Lexer::TO});
+}
+
+/// `syz(F) * G` calls a function, while `syz (F) * G` and `factor(F) wrt h` are commands. Later words go first, since
+/// an earlier command reaches over the calls in its operand.
 void mark_commands_called_as_functions(std::vector<Token>& tokens) {
-  for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
+  for (std::size_t i = tokens.size() - 1; i-- > 0;) {
     if (!is_any(tokens[i], {Lexer::SYZ, Lexer::COMPLETE, Lexer::FACTOR})) continue;
     if (tokens[i + 1].type != Lexer::LPAREN || tokens[i + 1].span.begin != tokens[i].span.end) continue;
     std::size_t next = i + 1;
     for (int depth = 0; next < tokens.size(); ++next) {
       depth += static_cast<int>(opens_bracket(tokens[next])) - static_cast<int>(closes_bracket(tokens[next]));
-      const bool stops =
-          tokens[next].token_class == TokenClass::keyword || is_any(tokens[next], {Lexer::COMMA, Lexer::SEMICOLON});
+      const bool is_keyword = tokens[next].token_class == TokenClass::keyword && tokens[next].type != Lexer::NAME;
+      const bool stops = is_keyword || is_any(tokens[next], {Lexer::COMMA, Lexer::SEMICOLON});
       if (depth < 0 || (depth == 0 && stops)) break;
     }
     const bool ends_in_word = tokens[next - 1].type == Lexer::NAME && ends_operand(tokens[next - 2]) &&
                               tokens[next - 2].span.end < tokens[next - 1].span.begin;
-    if (!ends_in_word && (next == tokens.size() || tokens[next].type != Lexer::WRT)) tokens[i].type = Lexer::NAME;
+    const bool has_words = ends_in_word || (next < tokens.size() && tokens[next].type == Lexer::WRT);
+    if (!has_words || (i > 0 && wants_sum(tokens[i - 1]))) tokens[i].type = Lexer::NAME;
   }
 }
 

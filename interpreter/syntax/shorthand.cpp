@@ -85,8 +85,24 @@ class Speller {
     if (is_sign(token) && touch(token, tokens_[i + 1])) level.lopsided_sign = &token;
   }
 
+  /// As a product, 0o171 would be 0. As a number it would be no better, since it most often lists the taps of a code.
+  void refuse_other_base(Span both) const {
+    const std::string written(source_.text(both));
+    if (const int base = base_of_literal(written); base != 0) {
+      constexpr std::size_t most_digits = 15;
+      const std::string digits = written.substr(2);
+      const std::string value = digits.size() > most_digits ? "" : std::to_string(std::stoull(digits, nullptr, base));
+      const char* kind = base == 2 ? "binary" : (base == 8 ? "octal" : "hexadecimal");
+      throw ScriptError(both, fmt::format("this number is {}, and only decimal ones are read", kind),
+                        fmt::format("write {}; if its bits are the taps of a polynomial, list them, as in "
+                                    "from_taps([1, 0, 1, 1], 1)",
+                                    value.empty() ? "it in decimal" : value));
+    }
+  }
+
   void imply_product(const Token& before, std::size_t i) {
     const Token& token = tokens_[i];
+    refuse_other_base(before.span.through(token.span));
     if (levels_.back().in_divisor) throw ScriptError(ambiguous_divisor(before.span.through(token.span)));
     take({{token.span.begin, token.span.begin}, TokenClass::symbol, Lexer::TIMES});
   }

@@ -98,6 +98,17 @@ std::string plain_number(std::string_view number) {
   return plain;
 }
 
+int base_of_literal(std::string_view text) {
+  if (text.size() < 3 || text[0] != '0') return 0;
+  const auto has_form = [&](const char* marks, const char* digits) {
+    return is_in(text[1], marks) && text.find_first_not_of(digits, 2) == std::string::npos;
+  };
+  if (has_form("oO", "01234567")) return 8;
+  if (text.size() == 3 && is_digit(text[2])) return 0;
+  if (has_form("bB", "01")) return 2;
+  return has_form("xX", "0123456789abcdefABCDEF") ? 16 : 0;
+}
+
 std::optional<std::vector<std::string>> names_between(const std::string& first, const std::string& last,
                                                       std::size_t most) {
   std::vector<std::string> names;

@@ -26,6 +26,9 @@ std::vector<std::vector<std::string>> splits_of(const std::string& name,
 /// With an ASCII sign in its exponent.
 std::string plain_number(std::string_view number);
 
+/// 2, 8 or 16 for a number such as 0b11, 0o7 or 0x1F, and else 0. People write 0x1 and 0b1 for terms of a sum.
+int base_of_literal(std::string_view text);
+
 /// The names between those of x1..x4 or a..d. Nothing if the two are no such pair. It stops after `most` of them.
 std::optional<std::vector<std::string>> names_between(const std::string& first, const std::string& last,
                                                       std::size_t most);

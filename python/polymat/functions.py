@@ -1056,7 +1056,7 @@ def write(file: str | _os.PathLike[str], value: _t.Any, /, *rest: _t.Any, **opti
     """write(file, value, [format])
 
     Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced
-    whole or not at all.
+    whole or not at all. A stream, such as /dev/stdout, is added to.
     """
     answer: _t.Any = _calls.call("write", ["path", "any", "text"], [file, value, *rest], options)
     return answer
@@ -1208,6 +1208,15 @@ def charpoly(A: _t.Any, s: _t.Any, /, **options: _t.Any) -> _t.Any:
     The characteristic polynomial det(s*I - A), in a variable s that does not occur in A.
     """
     answer: _t.Any = _calls.call("charpoly", ["matrix", "any"], [A, s], options)
+    return answer
+
+
+def minpoly(A: _t.Any, s: _t.Any, /, **options: _t.Any) -> _t.Any:
+    """minpoly(A, s)
+
+    The minimal polynomial of a square matrix of constants, in the variable s.
+    """
+    answer: _t.Any = _calls.call("minpoly", ["any", "any"], [A, s], options)
     return answer
 
 

@@ -26,6 +26,7 @@ AMBIGUOUS = {
     "ring QQ[a, ab, bc, c]\nabc": "with '*'", "x + “y”": "straight",
     "ring QQ[e]\n7e-4": "7*10^-4 for the one, and 7*e - 4", "E = 2\n1.5E+3": "1.5*10^3", "2e-3 + e": "2*e - 3",
     "ring QQ[e1, e2]\n3e2": "3*e2", "f(e) = 2e-3": "2*10^-3",
+    "0o171": "write 121", "x + 0b101": "write 5", "0x1F": "write 31",
 }
 
 
@@ -63,6 +64,11 @@ class AsTyped(unittest.TestCase):
         self.assertEqual(polymat("-e", "z1(z1 - z2)^2 == z1*(z1 - z2)^2").stdout, "true\n")
         self.assertIn("write 'x*y', or declare a ring", polymat("-e", "xy").stderr)
         self.assertIn("unknown function 'f'", polymat("-e", "f(2)").stderr)
+
+    def test_a_command_is_called_inside_another(self) -> None:
+        for command in ["factor complete([x, 1 - x]).U elementary", "equiv complete([x, 1 - x]).U smith",
+                        "factor x*syz([x; y]) wrt x", "factor([x])*syz([x; y]) wrt x"]:
+            self.assertRegex(polymat("-e", command).stdout, "^yes", command)
 
     def test_a_parameter_hides_a_variable_in_a_product(self) -> None:
         self.assertEqual(polymat("-e", RING + "f(x) = 2xy + x*y\nf(5)").stdout, "15*y\n")

@@ -10,7 +10,9 @@ GIVEN = "A = [x, y; 1, 0]; B = A; b = [1; 1]\n"
 NAMES, SYNTAX = polymat("reference", "other-systems").stdout.split("## Syntax")
 FIXES = {
     "eye(3)": "identity(3)", "inv(A)*b": "inverse(A)*b", "r = smith(A)": "r = equiv A smith",
-    "smith(A).D": "(equiv A smith).D", "smith A": "equiv A smith", "Determinant(A + B)": "det(A + B)",
+    "smith(A).D": "(equiv A smith).D", "smith A": "equiv A smith",
+    "smith [x, 0; 0, y]": "equiv [x, 0; 0, y] smith", "prune(A)": "equiv A serre",
+    "Determinant(A + B)": "det(A + B)",
     "Det[A]": "det(A)", "A.inv()": "inverse(A)", "A.T": "transpose(A)", "2*det A": "2*det(A)",
     "LinearAlgebra:-Rank(A)": "rank(A)", "A.subs(x, 1)": "subs(A, x = 1)", "std({x, y})": "groebner({x, y})",
     "kernel(A)": "transpose(syz(transpose(A)))", "A.kernel()": "syz(A)", "True": "true",
@@ -90,7 +92,8 @@ class QuickFixes(ServerTest):
             return None
         edit, = actions[0]["edit"]["changes"][self.uri]
         lines = (GIVEN + typed).splitlines(keepends=True)
-        start, end = (len("".join(lines[1:place["line"]])) + place["character"] for place in edit["range"].values())
+        start, end = (len("".join(lines[1:place["line"]])) + place["character"]
+                      for place in (edit["range"]["start"], edit["range"]["end"]))
         return typed[:start] + str(edit["newText"]) + typed[end:]
 
     def test_the_fix_is_the_line_that_was_meant(self) -> None:
