@@ -7,6 +7,7 @@
 
 #include "analysis/checker.hpp"
 #include "analysis/shared_rules.hpp"
+#include "formats/files.hpp"
 #include "habits/advice.hpp"
 #include "ring/field_size.hpp"
 
@@ -49,7 +50,7 @@ Analysis analyze(const ProgramPtr& program, const SourceReader& read) {
 
 void Checker::check_program() {
   importing_ = {source_->name()};
-  for (const Node& node : result_.program->statements) statement(node);
+  statements_of(*result_.program);
   const Scope<Known> at_the_end = std::exchange(globals_, {});
   for (const auto& [name, known] : at_the_end.names()) {
     globals_.set(name, is_variable(&known) ? known : Known{known.symbol, {}});
@@ -60,6 +61,21 @@ void Checker::check_program() {
     source_ = source;
     function_body(*definition);
   }
+}
+
+void Checker::statements_of(const Program& program) {
+  for (const Node& node : program.statements) {
+    note_writes(node);
+    statement(node);
+  }
+}
+
+void Checker::note_writes(const Node& node) {
+  if (node.kind == NodeKind::call && node.size() > 1 && node[0].text == "write") {
+    may_write_anywhere_ = may_write_anywhere_ || node[1].kind != NodeKind::text;
+    if (node[1].kind == NodeKind::text) written_.insert(real_path(resolve_path(*source_, node[1].text)));
+  }
+  for (const Node& part : node.children) note_writes(part);
 }
 
 void Checker::statement(const Node& node) {
@@ -250,6 +266,11 @@ void Checker::ring(const Node& node) {
     note(name, known, true);
     declare_variable(name.text, known);
   }
+  for (std::size_t i = 0; i < node[3].size(); ++i) {
+    const bool has_polynomial = i + 1 < node[3].size() && node[3][i + 1].is_paired;
+    if (is_generator(node[3][i]) && node[3][i].text == "I" && !has_polynomial)
+      result_.symbols[find("I")->symbol].is_imaginary_unit = true;
+  }
   for (const Node& part : node[3].children) {
     if (part.is_paired) expression(part);
   }
@@ -264,7 +285,9 @@ void Checker::import(const Node& node) {
     report(import_cycle(node[0].span, path));
     return;
   }
-  if (result_.imported_programs.size() == most_imports) {
+  const bool may_be_stale = may_write_anywhere_ || (!written_.empty() && written_.contains(real_path(path)));
+  if (may_be_stale) forget_types();
+  if (may_be_stale || result_.imported_programs.size() == most_imports) {
     names_are_open_ = true;
     return;
   }
@@ -281,9 +304,15 @@ void Checker::import(const Node& node) {
   const SourcePtr outer = std::exchange(source_, program->source);
   importing_.push_back(path);
   for (const Diagnostic& error : program->errors) report(error);
-  for (const Node& part : program->statements) statement(part);
+  statements_of(*program);
   importing_.pop_back();
   source_ = outer;
+}
+
+void Checker::forget_types() {
+  for (const auto& [name, known] : std::map(globals_.names())) {
+    if (!is_variable(&known)) globals_.set(name, Known{known.symbol, {}});
+  }
 }
 
 const Known* Checker::find(const std::string& name) const {

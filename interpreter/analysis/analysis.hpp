@@ -24,6 +24,8 @@ struct Symbol {
   /// The statement that binds it, or for a local the part of the script that sees it.
   Span extent;
   bool is_local = false;
+  /// As in QQ(I), where any other name is a parameter.
+  bool is_imaginary_unit = false;
 };
 
 struct Occurrence {

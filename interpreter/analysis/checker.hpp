@@ -31,11 +31,15 @@ class Checker {
   void assignment(const Node& node);
   void ring(const Node& node);
   void import(const Node& node);
+  void statements_of(const Program& program);
+  void note_writes(const Node& node);
   void function_body(const Node& definition);
   void bind(const Node& name, const Type& type, Span extent);
   void bind_local(const Node& name, Symbol::Role role, Span extent);
   /// Forgets the types of the names that a block binds, and declares those that are new.
   void loosen(const Node& block);
+  /// Of all global bindings, after an import that is not known.
+  void forget_types();
   std::size_t symbol_for(const Node& name, Symbol::Role role, Span extent);
 
   Type expression(const Node& node);
@@ -90,6 +94,9 @@ class Checker {
   std::size_t uncertain_ = 0;
   /// Bodies are checked last, since they see the globals of the time of the call.
   std::vector<std::pair<const Node*, SourcePtr>> definitions_;
+  /// The real paths of the files that the statements so far may write, and whether they may write others.
+  std::set<std::string> written_;
+  bool may_write_anywhere_ = false;
   std::vector<std::string> importing_;
   Span outermost_import_;
 };

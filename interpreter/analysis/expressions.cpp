@@ -166,10 +166,12 @@ Type Checker::implied_product(const Node& node) {
   }
   Span part{word.span.begin, word.span.begin};
   for (const std::string& variable : glued_variables(word, variables_ ? &*variables_ : nullptr)) {
-    // The place of each variable in the text is known only if no subscript or Greek letter was respelled.
-    part = {part.end, part.end + static_cast<std::uint32_t>(variable.size())};
-    if (source_->text(word.span) == word.text && word.text.find('_') == std::string::npos)
-      name({.kind = NodeKind::name, .span = part, .text = variable});
+    // Its spelling may be longer or shorter than its name, as z_{1} and α are.
+    part = {part.end, word.span.end};
+    while (part.end > part.begin &&
+           (continues_character(source_->text()[part.end]) || plain_name(source_->text(part)) != variable))
+      --part.end;
+    name({.kind = NodeKind::name, .span = part, .text = variable});
   }
   return {Kind::scalar};
 }

@@ -7,6 +7,7 @@
 #include "exchange/writing/ladder.hpp"
 #include "exchange/writing/typeset.hpp"
 #include "formats/diagnostics.hpp"
+#include "formats/files.hpp"
 #include "run/supervisor.hpp"
 #include "run/system.hpp"
 #include "run/terminal.hpp"
@@ -130,6 +131,7 @@ class Bridge {
 }  // namespace
 
 int run_bridge(const Limits& limits, std::size_t threads) {
+  for (const int file : {STDIN_FILENO, STDOUT_FILENO}) keep_from_scripts(file);
   return supervise([&] {
     handle_signal(SIGINT, [](int) { Watchdog::interrupt(); });
     Bridge(limits, threads).run();

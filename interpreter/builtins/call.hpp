@@ -15,13 +15,14 @@ std::optional<std::size_t> as_variable(const Polynomial& p);
 /// Throws ScriptError unless the value is an integer that fits.
 long whole_number(const Value& value, Span span);
 
+class ScriptFiles;
+
 /// Where a builtin is called.
 struct Site {
   Workspace& workspace;
   Context& context;
   const Source& source;
-  const SourceReader& read;
-  bool may_write;
+  ScriptFiles& files;
   /// Printed as comments after the value of the statement.
   std::vector<std::string>& remarks;
 };

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "builtins/call.hpp"
 #include "builtins/table.hpp"
 #include "exchange/exchange.hpp"
@@ -22,19 +20,18 @@ Format format_at(const Call& call, std::size_t i) {
 bool is_path(const Call& call) {
   const std::string& text = call.text(0);
   if (text.find('\n') != std::string::npos) return false;
-  std::error_code ignored;
-  return std::filesystem::exists(resolve_path(call.site().source, text), ignored) || format_of_file(text) ||
+  return call.site().files.exists(resolve_path(call.site().source, text)) || format_of_file(text) ||
          (text.find_first_of("[{<,(+*^|;\t") == std::string::npos &&
           (call.size() == 1 || text.find('.') != std::string::npos));
 }
 
 Value run_read(const Call& call) {
-  const auto& [workspace, context, script, read, may_write, remarks] = call.site();
+  const auto& [workspace, context, script, files, remarks] = call.site();
   auto format = call.size() > 1 ? std::optional(format_at(call, 1)) : std::nullopt;
   const bool is_file = is_path(call);
   if (!format && is_file) format = format_of_file(call.text(0));
   const SourcePtr source =
-      is_file ? read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
+      is_file ? files.read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
   try {
     return read_value(source, format, workspace, context);
   } catch (ScriptError& error) {
@@ -68,8 +65,7 @@ Value run_write(const Call& call) {
       (call.node(0).kind == NodeKind::call && call.node(0)[0].text == "export"))
     call.fail(0, "this is no name of a file", "the file comes first: write(file, value)");
   const std::string text = text_to_write(call, path);
-  if (call.site().may_write)
-    write_atomically(resolve_path(call.site().source, path), text.ends_with('\n') ? text : text + "\n");
+  call.site().files.write(resolve_path(call.site().source, path), text.ends_with('\n') ? text : text + "\n");
   return {};
 }
 
@@ -87,7 +83,7 @@ const Builtin files_builtins[] = {
     {function("write", {{"file", Takes::text}, {"value", Takes::any}, {"format", Takes::text, Given::optionally}}),
      gives::any,
      "Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced "
-     "whole or not at all.",
+     "whole or not at all. A stream, such as /dev/stdout, is added to.",
      R"(write("F.m2", [x, y; 1, 0]))", run_write},
 };
 

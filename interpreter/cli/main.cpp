@@ -74,7 +74,7 @@ ExitStatus format_script(const SourcePtr& source, bool is_file, const Options& o
     return ExitStatus::script_error;
   }
   if (!is_file && !options.check_only) write_all(STDOUT_FILENO, text);
-  if (is_file && text != source->text()) write_atomically(source->name(), text);
+  if (is_file && text != source->text()) write_file(source->name(), text);
   return ExitStatus::done;
 }
 
@@ -102,7 +102,7 @@ ExitStatus handle_script(const std::string& path, const Options& options) {
     SourcePtr source = options.text ? std::make_shared<Source>("<text>", *options.text) : nullptr;
     if (!source) source = is_file ? read_source(path) : read_open_file(STDIN_FILENO, "<stdin>");
     if (options.mode == Options::Mode::check) return check_script(source, options);
-    if (options.mode == Options::Mode::format) return format_script(source, is_file, options);
+    if (options.mode == Options::Mode::format) return format_script(source, is_file && !is_stream(path), options);
     return run_script(source, options);
   } catch (const FileError& error) {
     return fail(error, ExitStatus::wrong_usage);

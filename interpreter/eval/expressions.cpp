@@ -259,9 +259,8 @@ Value Evaluator::call(const Node& node) {
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
   List arguments = evaluate_all(node, first_argument);
-  const Call call(
-      std::move(arguments), std::span(node.children).subspan(first_argument),
-      {workspace_, context_, source(), interpreter_.hooks_.read, interpreter_.hooks_.may_write, interpreter_.remarks_});
+  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
+                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   Value result = builtin.run(call);

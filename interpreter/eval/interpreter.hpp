@@ -3,6 +3,7 @@
 #include <chrono>
 #include <functional>
 
+#include "formats/files.hpp"
 #include "formats/text.hpp"
 #include "value/workspace.hpp"
 
@@ -16,7 +17,7 @@ struct Hooks {
   /// Gets the result of each command, and of each function with a verdict.
   std::function<void(const Source&, Span, const Value&)> decided = {};
   SourceReader read = read_source;
-  /// If not, `write` does nothing.
+  /// If not, what `write` saves is there only for `read` and `import` in the same run.
   bool may_write = true;
   std::size_t threads = 1;
 };
@@ -24,7 +25,7 @@ struct Hooks {
 /// Runs statements, each as a transaction. Front ends use it through a Session.
 class Interpreter {
  public:
-  explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)) {}
+  explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)), files_(hooks_.read, hooks_.may_write) {}
 
   /// Runs one top-level statement. If it throws, a ScriptError or what a hook threw, it has changed nothing.
   void run(const ProgramPtr& program, const Node& statement);
@@ -36,6 +37,7 @@ class Interpreter {
   friend class Evaluator;
 
   Hooks hooks_;
+  ScriptFiles files_;
   Workspace workspace_;
   Context context_;
   /// The files that are being imported, outermost first.

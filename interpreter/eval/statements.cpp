@@ -151,7 +151,7 @@ void Evaluator::check(const Node& statement) {
 void Evaluator::import(const Node& statement) {
   constexpr std::size_t deepest = 100;
   const std::string path = resolve_path(source(), statement[0].text);
-  const ProgramPtr imported = parse(located(statement[0].span, [&] { return interpreter_.hooks_.read(path); }));
+  const ProgramPtr imported = parse(located(statement[0].span, [&] { return interpreter_.files_.read(path); }));
   std::vector<std::string>& importing = interpreter_.importing_;
   if (std::ranges::any_of(importing, std::bind_front(is_same_file, path)))
     throw ScriptError(import_cycle(statement[0].span, path));

@@ -108,6 +108,7 @@ int supervise(const std::function<void()>& work) {
   void* shared = mmap(nullptr, sizeof(Job), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   std::array<int, 2> ends{};
   if (shared == MAP_FAILED || pipe(ends.data()) != 0) throw failure();
+  std::ranges::for_each(ends, keep_from_scripts);
   job = new (shared) Job;
   // In the background this waits for the terminal, whose modes until then are those of the shell's own editor.
   tcdrain(STDIN_FILENO);
@@ -141,6 +142,7 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
   std::array<int, 2> ends{};
   const pid_t original = getpid();
   const bool has_pipe = pipe(ends.data()) == 0;
+  if (has_pipe) std::ranges::for_each(ends, keep_from_scripts);
   const pid_t process = has_pipe ? fork() : -1;
   if (process < 0) {
     const std::string reason = std::generic_category().message(errno);

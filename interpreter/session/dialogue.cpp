@@ -93,9 +93,9 @@ std::optional<Dialogue::Directive> Dialogue::directive_in(const std::string& inp
 
 void Dialogue::save(const std::string& path, bool overwrites) {
   std::error_code ignored;
-  if (!overwrites && std::filesystem::exists(path, ignored) && !saved_paths_.contains(path))
+  if (!overwrites && std::filesystem::exists(path, ignored) && !is_stream(path) && !saved_paths_.contains(path))
     throw FileError(fmt::format("'{}' exists: 'save! {}' overwrites it", path, path));
-  write_atomically(path, session_.transcript().script());
+  write_file(path, session_.transcript().script());
   saved_paths_.insert(path);
   voice_.say(fmt::format("Saved {} to {}.\n", counted(session_.transcript().size(), "statement"), printable(path)));
 }

@@ -1216,7 +1216,7 @@ def minpoly(A: _t.Any, s: _t.Any, /, **options: _t.Any) -> _t.Any:
 
     The minimal polynomial of a square matrix of constants, in the variable s.
     """
-    answer: _t.Any = _calls.call("minpoly", ["any", "any"], [A, s], options)
+    answer: _t.Any = _calls.call("minpoly", ["matrix", "any"], [A, s], options)
     return answer
 
 

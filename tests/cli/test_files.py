@@ -71,6 +71,38 @@ class Files(unittest.TestCase):
         self.assertIn("too long", self.run_text(f'write("{name}n", "a")').stderr)
         self.assertEqual(self.names(), [name])
 
+    def test_a_stream_is_added_to_in_order(self) -> None:
+        log = self.folder / "log"
+        (self.folder / "link").symlink_to("/dev/stdout")
+        for path in ["/dev/stdout", "/dev/stderr", "/dev/fd/1", "/proc/self/fd/1", "/dev/fd/5", "link", "log"]:
+            for arrow, before in [(">>", "old\n"), (">", "")]:
+                log.write_text("old\n")
+                subprocess.run(["sh", "-c", f'"$0" -e "$1" {arrow} log 2>&1 5>&1', PROGRAM,
+                                f'1; write("{path}", "2"); 3'], cwd=self.folder, check=True)
+                self.assertEqual(log.read_text(), before + "1\n2\n3\n", path)
+
+    def test_the_descriptor_of_another_process(self) -> None:
+        with open(self.folder / "log", "a", encoding="utf-8") as log:
+            print("old", file=log, flush=True)
+            self.assertEqual(self.run_text(f'write("/proc/{os.getpid()}/fd/{log.fileno()}", "new")').returncode, 0)
+        self.assertEqual((self.folder / "log").read_text(), "old\nnew\n")
+
+    def test_pipes_and_devices(self) -> None:
+        self.assertEqual(self.run_text('1; write("/dev/stdout", [x, 2], "csv"); write("/dev/null", "a")').stdout,
+                         "1\nx,2\n")
+        self.assertIn("No space", self.run_text('write("/dev/full", "a")').stderr)
+        os.mkfifo(self.folder / "fifo")
+        with subprocess.Popen([PROGRAM, "-e", 'write("fifo", "a")'], cwd=self.folder):
+            self.assertEqual((self.folder / "fifo").read_text(), "a\n")
+
+    def test_the_input_is_not_replaced(self) -> None:
+        script = self.folder / "a.pmat"
+        script.write_text("a=1")
+        for arguments, printed in [(["fmt", "/dev/stdin"], b"a = 1\n"), (["-e", 'write("/dev/stdin", "")'], b"")]:
+            with open(script, "rb") as given:
+                done = subprocess.run([PROGRAM, *arguments], stdin=given, capture_output=True, check=False)
+            self.assertEqual((done.stdout, script.read_text()), (printed, "a=1"))
+
     def test_a_signal_leaves_no_draft(self) -> None:
         script = 's = "a"\nfor i in 1..23 do s = s + s end\nwhile true do write("out", s) end'
         for ending in (signal.SIGTERM, signal.SIGINT, signal.SIGHUP):

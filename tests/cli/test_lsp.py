@@ -96,6 +96,20 @@ class Features(ServerTest):
                              ("|f(a) = det(a)", "det"), ("|a = 1\na +* 2", "b"), ("ring GF(4)[x]\n|w", "v")]:
             self.assertEqual(self.ask("rename", script, newName=name).get("code"), -32803, script)
 
+    def test_rename_knows_what_the_new_text_means(self) -> None:
+        for script, name in [
+                ("ring QQ[x, y]\n|a = 1\nxy + a", "xy"), ("ring QQ[x, y, |t]\n2xy + t", "xy"), ("|a = 1\nz1z2", "z1z2"),
+                ("ring QQ[z1, |t]\nt", "z_1"), ("alpha + |t", "α"), ("f(|a) = a + z1", "z₁"),
+                ("ring QQ(|I)[x]\nI^2", "J"), ("ring QQ(|a)[x]\na^2", "I"), ("ring QQ[|x]\n2x-3", "e"),
+                ("ring GF(4)[|x]\nx", "w"), ("2|x", "e1"), ("|a = 1\n2\na", "ans"),
+                ('ring QQ[|x]\nread("[x]")', "t"), ("groebner({|x + y})", "z")]:
+            self.assertEqual(self.ask("rename", script, newName=name).get("code"), -32803, script)
+        for script, name, places in [
+                ("|z_{1} + 2z₁z_2", "t1", [span(0, 0, 5), span(0, 9, 11)]), ("|x + y", "z", [span(0, 0, 1)]),
+                ("|alpha", "α", [span(0, 0, 5)]), ("ring QQ(|I: I^2 + 1)[x]", "j", [span(0, 8, 9), span(0, 11, 12)])]:
+            self.assertEqual(self.ask("rename", script, newName=name)["changes"],
+                             {self.uri: [{"range": place, "newText": name} for place in places]}, script)
+
     def test_stars_in_a_comment_are_no_emphasis(self) -> None:
         self.assertIn(r"a\*b\*c", self.ask("hover", "# Gives a*b*c.\nf(a) = a\n|f(1)")["contents"]["value"])
 

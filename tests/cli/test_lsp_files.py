@@ -2,6 +2,7 @@
 import unittest
 from pathlib import Path
 
+from harness import polymat
 from lsp_case import ServerTest
 from lsp_client import Json, position, span
 
@@ -119,6 +120,22 @@ class ResultsAndChanges(ServerTest):
         self.assertEqual(self.hints(), [(position(1, 22), "no")])
         data.write_text("x, 1 - x")
         self.assertEqual(self.eventually(self.hints), [(position(1, 22), "yes")])
+
+    def test_a_script_reads_back_what_it_would_have_written(self) -> None:
+        stale = {"F.csv": "x, y", "made.pmat": "G = [x, y]; H = 1 +"}
+        for name, text in stale.items():
+            (self.folder / name).write_text(text)
+        (self.folder / "link.csv").symlink_to("F.csv")
+        (self.folder / "here").symlink_to(".")
+        lines = ['write("F.csv", [x, 1 - x]); write("new", "x, 1"); write("made.pmat", "G = [1, x]; K = G")',
+                 'complete read("F.csv")', 'complete read("./here/link.csv")', 'complete read("new", "csv")',
+                 'import "made.pmat"; complete G', "complete K"]
+        self.client.open(self.uri, "\n".join(lines))
+        self.eventually(lambda: len(self.hints()) == 5)
+        self.assertEqual([label for _, label in self.hints()], ["yes"] * 5)
+        self.assertEqual(polymat("check", "-e", "\n".join(lines), folder=self.folder).stderr, "")
+        self.assertEqual({name: (self.folder / name).read_text() for name in stale}, stale)
+        self.assertFalse((self.folder / "new").exists())
 
 
 if __name__ == "__main__":
