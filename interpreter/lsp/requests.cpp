@@ -249,7 +249,9 @@ Json quick_fix(const Request& request, const Diagnostic& error) {
 
 Json on_code_action(const Request& request) {
   // The empty kind is the root of all kinds.
-  const auto covers_fixes = [](const Json& kind) { return kind == "quickfix" || kind == ""; };
+  const auto covers_fixes = [](const Json& kind) {
+    return kind == "quickfix" || (kind.is_string() && text_of(kind).empty());
+  };
   const Json& only = elements(member(request.parameters, {"context", "only"}));
   Json actions = Json::array();
   if (!only.empty() && std::none_of(only.begin(), only.end(), covers_fixes)) return actions;
