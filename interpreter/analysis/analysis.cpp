@@ -286,9 +286,9 @@ void Checker::import(const Node& node) {
     return;
   }
   const bool may_be_stale = may_write_anywhere_ || (!written_.empty() && written_.contains(real_path(path)));
-  if (may_be_stale) forget_types();
   if (may_be_stale || result_.imported_programs.size() == most_imports) {
-    names_are_open_ = true;
+    forget_types();
+    names_are_open_ = result_.skips_import = true;
     return;
   }
   ProgramPtr program;

@@ -50,6 +50,8 @@ struct Analysis {
   std::vector<std::pair<Span, SourcePtr>> imports;
   /// The types point into these.
   std::vector<ProgramPtr> imported_programs;
+  /// Whether an import was passed over, as one is of a file that the script may write.
+  bool skips_import = false;
 
   /// In the program itself.
   const Occurrence* occurrence_at(std::size_t offset) const;

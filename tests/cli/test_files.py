@@ -1,4 +1,5 @@
 """Paths mean what they mean to the system, and a file is written whole or not at all."""
+import json
 import os
 import signal
 import subprocess
@@ -94,6 +95,11 @@ class Files(unittest.TestCase):
         os.mkfifo(self.folder / "fifo")
         with subprocess.Popen([PROGRAM, "-e", 'write("fifo", "a")'], cwd=self.folder):
             self.assertEqual((self.folder / "fifo").read_text(), "a\n")
+
+    def test_a_notebook_keeps_its_channel(self) -> None:
+        cell = json.dumps({"text": 'write("/dev/stdout", "a")', "leaves": "text"})
+        lines = [json.loads(line) for line in polymat("--bridge", stdin=cell + "\n").stdout.splitlines()]
+        self.assertIn("polymat needs it for itself", str(lines))
 
     def test_the_input_is_not_replaced(self) -> None:
         script = self.folder / "a.pmat"

@@ -102,7 +102,8 @@ class Features(ServerTest):
                 ("ring QQ[z1, |t]\nt", "z_1"), ("alpha + |t", "α"), ("f(|a) = a + z1", "z₁"),
                 ("ring QQ(|I)[x]\nI^2", "J"), ("ring QQ(|a)[x]\na^2", "I"), ("ring QQ[|x]\n2x-3", "e"),
                 ("ring GF(4)[|x]\nx", "w"), ("2|x", "e1"), ("|a = 1\n2\na", "ans"),
-                ('ring QQ[|x]\nread("[x]")', "t"), ("groebner({|x + y})", "z")]:
+                ('ring QQ[|x]\nread("[x]")', "t"), ("groebner({|x + y})", "z"),
+                ('|a = 1\nwrite("b.pmat", "a")\nimport "b.pmat"', "c")]:
             self.assertEqual(self.ask("rename", script, newName=name).get("code"), -32803, script)
         for script, name, places in [
                 ("|z_{1} + 2z₁z_2", "t1", [span(0, 0, 5), span(0, 9, 11)]), ("|x + y", "z", [span(0, 0, 1)]),

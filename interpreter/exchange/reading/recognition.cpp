@@ -98,7 +98,8 @@ Format recognized_format(std::string_view text) {
   if (marks.has("evalm(") || marks.has(":=matrix(")) return Format::maple;
   if (is_oscar(marks)) return Format::oscar;
   if (marks.has_any({"matrix(", ".<"})) return Format::sage;
-  if (marks.has_any({"ideal(", "ideal{"})) return Format::macaulay2;
+  if (marks.starts_with("ideal(") || marks.has_any({"=ideal(", ";ideal(", "]ideal(", "ideal{"}))
+    return Format::macaulay2;
   if (is_printed_by_singular(text, marks)) return Format::singular;
   if (marks.has("<")) return Format::maple;
   return marks.has_any({"[", "zeros("}) ? format_of_brackets(marks) : Format::csv;

@@ -135,6 +135,7 @@ std::optional<std::string> obstacle_in(const Analysis& script, std::size_t index
   for (const ProgramPtr& program : programs) {
     if (!program->errors.empty()) return "a syntax error in " + program->source->name() + " may hide a use of the name";
   }
+  if (script.skips_import && !symbol.is_local) return "a file that is only known when it is imported may use the name";
   // Two names can also meet in a way that only a run shows, such as in a branch.
   const std::string new_name = plain_name(spelling);
   bool is_declared = false;
