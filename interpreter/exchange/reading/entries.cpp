@@ -247,7 +247,7 @@ class EntryReader {
   static void refuse_rounded_float(const Value& value, PieceRange arguments) {
     constexpr long exact_bits = 52;
     const Number* number = value.get<Number>();
-    if (number != nullptr && std::ranges::none_of(arguments, &Piece::is_name) &&
+    if (number != nullptr && !number->is_integer() && std::ranges::none_of(arguments, &Piece::is_name) &&
         !(*number * Number(2).power(exact_bits)).is_integer())
       throw ScriptError(arguments.front().span, "Python rounds this to a float before it makes a fraction of it",
                         "write it as in Rational(1, 10) or Rational('0.1')");

@@ -83,29 +83,34 @@ void require_idle_braces(PieceRange group, PieceRange around) {
                       "write ( ) if it is one factor, and else remove the braces");
 }
 
-/// Keeps only the braces around the arguments of \frac, \sqrt and powers.
-void add_as_printed(PieceRange part, Pieces& printed) {
+/// Those that hold no argument of \frac, \sqrt or a power, in order.
+void find_bare_braces(PieceRange part, std::vector<const Piece*>& braces) {
   std::size_t owed = 0;
   for (PieceRange rest = part; !rest.empty();) {
     const PieceRange item = rest.first(rest[0].opens() ? bracketed_length(rest) : 1);
     rest = rest.subspan(item.size());
     const bool is_bare = owed == 0 && item[0].is("{");
     owed = (owed > 0 ? owed - 1 : 0) + (item[0].is("\\frac") ? 2 : (item[0].is_any({"^", "\\sqrt"}) ? 1 : 0));
-    const std::size_t start = printed.size();
     if (is_bare) require_idle_braces(item, part);
-    if (!is_bare) printed.push_back(item.front());
-    if (item.size() == 1) continue;
-    add_as_printed(inside_of(item), printed);
-    if (!is_bare) printed.push_back(item.back());
-    // SymPy writes a function as g{\left(t\right)}, where Sage's products have a space.
-    if (is_bare && item[1].is("(")) printed[start].is_spaced = item.data()[-1].span.end != item[0].span.begin;
+    if (is_bare) braces.push_back(&item.front());
+    if (item.size() > 3) find_bare_braces(inside_of(item), braces);
+    if (is_bare) braces.push_back(&item.back());
   }
 }
 
+/// Without its bare braces.
 PieceRange as_printed(PieceRange entry, Reading& reading) {
-  if (std::ranges::none_of(entry, [](const Piece& piece) { return piece.is("{"); })) return entry;
+  std::vector<const Piece*> braces;
+  find_bare_braces(entry, braces);
+  if (braces.empty()) return entry;
   Pieces printed;
-  add_as_printed(entry, printed);
+  for (const Piece& piece : entry) {
+    if (std::ranges::binary_search(braces, &piece)) continue;
+    printed.push_back(piece);
+    // SymPy writes a function as g{\left(t\right)}, where Sage's products have a space.
+    const Piece* before = &piece - 1;
+    if (piece.is("(") && before->is("{")) printed.back().is_spaced = before[-1].span.end != before->span.begin;
+  }
   if (printed.empty()) throw unexpected_piece(entry.back(), "an entry", "write 0 for an entry that is zero");
   printed.push_back(after(entry));
   return reading.keep(std::move(printed));

@@ -17,8 +17,10 @@ bool is_possible_unit(const Piece& name, const Reading& reading) {
 }
 
 /// As the i in g, h, i.
-bool has_neighbour_in_alphabet(const Piece& name, const std::set<std::string>& names) {
-  return names.contains({static_cast<char>(name.text[0] - 1)}) || names.contains({static_cast<char>(name.text[0] + 1)});
+bool has_neighbour_in_alphabet(const Piece& name, const std::vector<const Piece*>& names) {
+  return std::ranges::any_of(names, [&](const Piece* other) {
+    return other->text.size() == 1 && std::abs(other->text[0] - name.text[0]) == 1;
+  });
 }
 
 bool ring_can_hold(const std::string& name, const Workspace& workspace) {
@@ -109,16 +111,13 @@ void meet_names(const Grid& entries, Reading& reading) {
   const auto written = [&](const Piece& name) { return abbreviated(std::string(reading.source.text(name.span))); };
   std::map<std::string, const Piece*> first_uses;
   const std::vector<const Piece*> pieces = pieces_where(entries, &Piece::is_name);
-  std::set<std::string> letters;
-  for (const Piece* piece : pieces) {
-    if (piece->text.size() == 1) letters.insert(piece->text);
-  }
+  std::set<std::tuple<std::string_view, Piece::Spelling, bool>> met;
   for (const Piece* piece : pieces) {
     const Piece& name = *piece;
-    if (calls_function(name, reading)) continue;
+    if (calls_function(name, reading) || !met.insert({name.text, name.spelling, name.is_quoted}).second) continue;
     require_unassigned(name, reading);
     require_same_units(name, reading);
-    if (!is_possible_unit(name, reading) || has_neighbour_in_alphabet(name, letters)) make_variables(name, reading);
+    if (!is_possible_unit(name, reading) || has_neighbour_in_alphabet(name, pieces)) make_variables(name, reading);
     const Piece& first = *first_uses.try_emplace(symbol_of(name, reading), &name).first->second;
     if (spellings_differ && first.text == name.text && first.spelling != name.spelling)
       throw ScriptError(name.span,

@@ -104,7 +104,7 @@ void refuse_number_with_letters(const Piece& name, const Reading& reading) {
   const Dialect& dialect = reading.dialect();
   const Piece& next = *(&name + 1);
   const auto starts_exponent = [&](std::string_view marks) {
-    if (!has_part(marks, name.text.substr(0, 1))) return false;
+    if (!is_in(name.text[0], marks)) return false;
     if (name.text.size() > 1) return is_digit(name.text[1]) && !has_part(reading.source.text(name.span), "_");
     return next.is_any({"+", "-"}) && next.span.begin == name.span.end && (&next + 1)->is_number();
   };

@@ -128,6 +128,7 @@ class ProgramScanner {
     const std::uint32_t start = at_;
     if (has_point && at_ - start_ >= long_decimal && rest().starts_with(" E") && !dialect_.exponent_marks.empty())
       ++at_;
+    if (!is_letter(peek()) && peek() != '*') return "";
     const bool has_sign = is_in(peek(1), "+-");
     const bool is_fortran = is_next_among("dDqQ") && has_sign && peek(2) == '0' && is_digit(peek(3));
     const bool has_mark = is_next_among(dialect_.exponent_marks) || (is_fortran && !dialect_.exponent_marks.empty()) ||

@@ -219,7 +219,7 @@ class Table {
   /// What a spreadsheet means by these is not what arithmetic does.
   void refuse_formatted_value(Span cell) const {
     constexpr std::size_t longest = 30;
-    if (at(cell).size() > longest) return;
+    if (at(cell).size() > longest || is_digits(at(cell))) return;
     const std::string text(at(cell));
     std::string pattern = text;
     std::ranges::replace_if(pattern, is_digit, '9');
