@@ -33,6 +33,15 @@ bool holds_algebraic_numbers(const Polynomial& p) {
   return p.ring().extension() != nullptr && p.ring().extension()->holds_root(p.flint());
 }
 
+/// About the size of the largest term of a number, and so of what may cancel in it.
+long bits_of_terms(const Polynomial& constant) {
+  auto bits = static_cast<long>(constant.flint().height());
+  if (constant.ring().extension() == nullptr) return bits;
+  for (const Extension::Root& root : constant.ring().extension()->roots())
+    bits += std::max(constant.flint().degree(root.place), 0L) * static_cast<long>(root.minimal.height());
+  return bits;
+}
+
 }  // namespace
 
 Polynomial linear_with_root(const Polynomial& number) {
@@ -66,13 +75,16 @@ std::vector<ComplexNumber> Embedding::roots_among(const Polynomial& below, const
   return roots;
 }
 
-// A ball of the value mostly shows them, and spares the minimal polynomial.
+// A ball of the value mostly shows them, and spares the roots of the minimal polynomial. Only those prove a part to be
+// 0.
 Embedding::Signs Embedding::signs(const Polynomial& constant) {
-  const Ball rough = value_at(constant, point_for(constant, bits_to_evaluate), bits_to_evaluate);
-  const bool shows_signs =
-      arb_is_nonzero(rough.real()) != 0 || (arb_is_zero(rough.real()) != 0 && arb_is_nonzero(rough.imaginary()) != 0);
-  const Ball z = shows_signs ? rough : number(constant).ball(1);
-  return {arb_sgn_nonzero(z.real()), arb_sgn_nonzero(z.imaginary())};
+  const auto signs_of = [](const Ball& z) { return Signs{arb_sgn_nonzero(z.real()), arb_sgn_nonzero(z.imaginary())}; };
+  const long most_bits = 4 * (bits_to_evaluate + bits_of_terms(constant));
+  for (long bits = bits_to_evaluate; bits <= most_bits; bits *= 2) {
+    const Ball z = value_at(constant, point_for(constant, bits), bits);
+    if (arb_is_nonzero(arb_is_zero(z.real()) != 0 ? z.imaginary() : z.real()) != 0) return signs_of(z);
+  }
+  return signs_of(number(constant).ball(1));
 }
 
 std::vector<ComplexNumber> Embedding::roots_over_rationals(const Polynomial& prime) {

@@ -99,7 +99,7 @@ std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
   };
   std::optional<RowBasis> found;
   const auto accept = [&](const Matrix& H) {
-    if (const auto G = quotient_by_echelon(F, H, context)) found = {*G, H};
+    if (const auto G = quotient_by_echelon(F, H, context); G && agree_at_a_point({*G, H}, F)) found = {*G, H};
     return found.has_value();
   };
   const bool is_lifted = run(F, F.cols(), algorithm, Proof::primes_past_minors, accept, context);

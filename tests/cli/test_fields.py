@@ -97,6 +97,14 @@ class Fields(ExchangeCase):
         script = "ring GF(2)(w: w^2 + w + 1)[x]\nring QQ(sqrt(2), sqrt(-3))[x]\n"
         self.assertEqual(polymat("fmt", stdin=script).stdout, script)
 
+    def test_taps_need_no_conjugate(self) -> None:
+        self.assertEqual(self.output("ring QQ(w: w^3 + 2)[z] laurent\ntaps(1/z + w*z) == {taps: [1, 0, w], origin: 1/z}"),
+                         "true\n")
+
+    def test_a_square_root_moves_to_a_field_that_does_not_name_it(self) -> None:
+        self.assertEqual(self.output("ring QQ(sqrt(2))[x]\np = sqrt(2)*x\nring QQ(w: w^4 + 1)[x]\n"
+                                     "convert(p) == (w - w^3)*x"), "true\n")
+
     def test_sqrt_is_no_keyword(self) -> None:
         self.assertEqual(self.output("sqrt = 3\nsqrt + sqrt(4)\nring QQ(sqrt)[x]\nsqrt*x"), "5\nsqrt*x\n")
         self.assertEqual(self.output("sqrt(n) = n + 1\nsqrt(2)"), "3\n")

@@ -90,7 +90,7 @@ class Limits(unittest.TestCase):
             assert process.stdout is not None
             process.stdout.readline()
             process.send_signal(signal.SIGABRT)
-            self.assertIn("error: a library gave up", process.communicate()[1])
+            self.assertIn("error: a library gave up: this is a fault in", process.communicate()[1])
         self.assertEqual(process.returncode, 3)
 
     def test_long_flat_input_is_fine(self) -> None:

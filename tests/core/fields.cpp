@@ -88,6 +88,8 @@ TEST_CASE("square roots are principal, with each named number the rightmost root
                                               {"QQ(w: w^2 + w/10^300 + 1)", "w^2", "-w"},
                                               {"QQ(w: w^3 - 2)", "2*w", "w^2"},
                                               {"QQ(w: w^4 + 1)", "-1", "w^2"},
+                                              {"QQ(I, w: w^8 - 2^200*w^7 - 5)", "(1 - I*w^7)^2", "1 - I*w^7"},
+                                              {"QQ(I, w: w^8 - 2^200*w^7 - 5)", "(1/w^7 - I)^2", "1/w^7 - I"},
                                               {"QQ(w: w^4 + w^3 + w^2 + w + 1)", "5", "1 + 2*(w + 1/w)"},
                                               {"QQ(w: w^4 + 5*w^2 + 5)", "5", "-2*w^2 - 5"}};
   for (const auto& [field, square, root] : cases) {
@@ -129,4 +131,37 @@ TEST_CASE("exact division agrees with long division, also by a multiple of a par
     const Polynomial near = a * b + random.polynomial(2, 1);
     CHECK(divides(b, near) == divide(near, b).remainder.is_zero());
   });
+}
+
+TEST_CASE("in a field of any degree, a gcd has the common factor, and a quotient undoes a product") {
+  for_each_drawn_field(2, 16, [](Sampler& random, Context& /*context*/) {
+    const Polynomial w = Polynomial::named(random.ring(), random.ring().names().size() - 1);
+    const Polynomial common =
+        random.z(0) * random.z(1) + power(w, random.between(1, 100)) * random.z(0) + random.unit();
+    // These two are coprime, as they differ by a constant.
+    const Polynomial a = random.z(0) + w * random.polynomial(1, 2, 1);
+    const Polynomial b = a + w;
+    CHECK(gcd(common * a, common * b) == common.normalized());
+    CHECK(gcd(a, b).is_one());
+    CHECK(exact_quotient(common * b, common * w) == b / w);
+  });
+}
+
+TEST_CASE("in a field of any degree, a product of linear factors splits into them") {
+  for_each_drawn_field(1, 8, [](Sampler& random, Context& /*context*/) {
+    const Polynomial w = Polynomial::named(random.ring(), random.ring().names().size() - 1);
+    const Polynomial a = random.z(0) - w;
+    const Polynomial b = random.z(0) + w + Polynomial(random.ring(), 1);
+    if (a == b) return;
+    const Factored found = factor(a * b);
+    CHECK(found.powers.size() == 2);
+    CHECK(found.expanded() == a * b);
+  });
+}
+
+TEST_CASE("a gcd is right where the residue fields are far smaller than the number field") {
+  const Ring ring = ring_of("QQ(I, w: w^12 - 2)[x]");
+  CHECK(gcd(polynomial(ring, "x^2 + 1"), polynomial(ring, "x - I")) == polynomial(ring, "x - I"));
+  CHECK(gcd(polynomial(ring, "x*(x - w)"), polynomial(ring, "x - w")) == polynomial(ring, "x - w"));
+  CHECK(factor(polynomial(ring, "x^2 - w^2")).powers.size() == 2);
 }

@@ -1,5 +1,10 @@
 #include "support/fixtures.hpp"
 
+#include <flint/fmpz_poly.h>
+#include <fmt/format.h>
+
+#include <random>
+
 #include "base/text.hpp"
 #include "formats/text.hpp"
 #include "groebner/groebner.hpp"
@@ -16,7 +21,67 @@ Value evaluate(const std::string& ring, const std::string& text) {
   return *session.workspace().find("value");
 }
 
+Ring ring_over(const std::string& field, std::size_t variables) {
+  std::vector<std::string> names;
+  for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
+  return ring_of(field + "[" + join(names, ", ") + "]");
+}
+
+std::string cyclotomic_polynomial(ulong order) {
+  fmpz_poly_t p;
+  fmpz_poly_init(p);
+  fmpz_poly_cyclotomic(p, order);
+  char* digits = fmpz_poly_get_str_pretty(p, "w");
+  std::string text = digits;
+  flint_free(digits);
+  fmpz_poly_clear(p);
+  return text;
+}
+
+/// The same on every run, whichever other tests run.
+std::uint64_t seed_of_this_test() {
+  std::uint64_t seed = 0;
+  for (const char c : std::string(doctest::getContextOptions()->currentTest->m_name))
+    seed = 31 * seed + static_cast<unsigned char>(c);
+  return seed;
+}
+
+void run_drawn_trial(const Ring& ring, std::uint64_t seed, std::size_t bits,
+                     const std::function<void(Sampler&, Context&)>& property) {
+  INFO(ring.to_string(), ", seed ", seed, ", ", bits, " bits");
+  Sampler sampler(ring, seed, ring.field().is_finite() ? 0 : bits);
+  Context context;
+  property(sampler, context);
+}
+
 }  // namespace
+
+std::string drawn_field(std::uint64_t seed, std::size_t highest_degree) {
+  std::mt19937_64 random(seed);
+  const auto up_to = [&](std::size_t most) { return 2 + random() % (most - 1); };
+  // Irreducible by Eisenstein's test at 3, which does not ramify in the field of a square root below.
+  const auto eisenstein = [&](std::size_t degree) {
+    const std::size_t middle = random() % 3;
+    return fmt::format("w: w^{} + {}*w^{} - 3", degree, 3 * middle, 1 + random() % (degree - 1));
+  };
+  switch (random() % 4) {
+    case 0: {
+      ulong order = 2;
+      while (order < 3 || n_euler_phi(order) > highest_degree) order = up_to(3 * highest_degree);
+      return "QQ(w: " + cyclotomic_polynomial(order) + ")";
+    }
+    case 1:
+      return "QQ(" + eisenstein(up_to(highest_degree)) + ")";
+    case 2: {
+      const char* root = std::array{"I", "sqrt(2)", "sqrt(-7)"}.at(random() % 3);
+      return fmt::format("QQ({}, {})", root, eisenstein(up_to(highest_degree / 2)));
+    }
+    default: {
+      const int prime = std::array{2, 3, 7, 65537}.at(random() % 4);
+      return fmt::format("GF({}^{})", prime, up_to(highest_degree));
+    }
+  }
+}
 
 doctest::String toString(const Polynomial& p) { return p.to_string().c_str(); }
 doctest::String toString(const Matrix& A) { return to_text(A).c_str(); }
@@ -25,7 +90,7 @@ Ring ring_of(const std::string& declaration) { return *evaluate(declaration, "[1
 Polynomial polynomial(const Ring& ring, const std::string& text) { return matrix(ring, "[" + text + "]")(0, 0); }
 Matrix matrix(const Ring& ring, const std::string& text) { return *evaluate(ring.to_string(), text).get<Matrix>(); }
 
-Sampler::Sampler(Ring ring, std::uint64_t seed) : ring_(std::move(ring)) {
+Sampler::Sampler(Ring ring, std::uint64_t seed, std::size_t bits) : ring_(std::move(ring)), bits_(bits) {
   for (std::uint64_t i = 0; i < 1 + seed * 1009; ++i) source_.random(2);
 }
 
@@ -33,6 +98,7 @@ Polynomial Sampler::unit() {
   while (true) {
     Polynomial c(ring_, static_cast<long>(between(0, 6)) - 3);
     if (c.is_zero()) continue;
+    if (bits_ > 0 && between(0, 2) == 0) c = c * (power(Polynomial(ring_, 2), bits_) - Polynomial(ring_, 1));
     // Rarely, since degrees in a parameter grow as the digits of a number do, and cost far more.
     const bool extends = ring_.names().size() > ring_.variable_count() && between(0, 5) == 0;
     return extends ? c + Polynomial::named(ring_, between(ring_.variable_count(), ring_.names().size() - 1)) : c;
@@ -96,11 +162,9 @@ std::vector<Matrix> Sampler::specialized(std::vector<Matrix> matrices, const Pol
 
 void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property,
                     FieldFilter is_wanted) {
-  std::vector<std::string> names;
-  for (std::size_t i = 1; i <= variables; ++i) names.push_back("z" + std::to_string(i));
   for (const std::string field : {"QQ", "GF(2)", "GF(101)", "GF(18446744073709551557)", "QQ(a)", "QQ(I)",
                                   "QQ(w: w^3 - 2)", "GF(4)", "GF(5^3)", "GF(257^2)", "QQ(sqrt(2), sqrt(-3))"}) {
-    const Ring ring = ring_of(field + "[" + join(names, ", ") + "]");
+    const Ring ring = ring_over(field, variables);
     if (!is_wanted(ring.field())) continue;
     std::size_t skipped = 0;
     // Larger fields cost more, and get fewer trials.
@@ -114,6 +178,23 @@ void for_each_trial(std::size_t variables, std::size_t trials, const std::functi
       if (sampler.is_skipped()) ++skipped;
     }
     CHECK_MESSAGE(2 * skipped <= count, ring.to_string(), ": too few trials ran");
+  }
+  constexpr std::size_t highest_degree = 12;
+  const std::uint64_t seed = seed_of_this_test();
+  if (is_wanted(Field::rationals())) run_drawn_trial(ring_over("QQ", variables), seed % 100, 30 + seed % 100, property);
+  const Ring drawn = ring_over(drawn_field(seed, highest_degree), variables);
+  if (is_wanted(drawn.field())) run_drawn_trial(drawn, seed % 100, 0, property);
+}
+
+void for_each_drawn_field(std::size_t variables, std::size_t trials,
+                          const std::function<void(Sampler&, Context&)>& property) {
+  constexpr std::size_t highest_degree = 100;
+  constexpr std::size_t most_bits = 300;
+  std::mt19937_64 random(seed_of_this_test());
+  for (std::size_t seed = 0; seed < trials; ++seed) {
+    const Ring ring = ring_over(drawn_field(random(), highest_degree), variables);
+    // The cost grows with both, so the longest coefficients go with the smallest fields.
+    run_drawn_trial(ring, seed, random() % (2 * most_bits / ring.field().degree()), property);
   }
 }
 

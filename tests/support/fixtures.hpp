@@ -20,7 +20,8 @@ Matrix matrix(const Ring& ring, const std::string& text);
 /// Seeded random input.
 class Sampler {
  public:
-  Sampler(Ring ring, std::uint64_t seed);
+  /// With `bits`, some coefficients are just below that power of 2, where carries and signs go wrong.
+  Sampler(Ring ring, std::uint64_t seed, std::size_t bits = 0);
 
   const Ring& ring() const { return ring_; }
   std::size_t between(std::size_t least, std::size_t most) { return least + source_.random(most - least + 1); }
@@ -46,18 +47,27 @@ class Sampler {
 
  private:
   Ring ring_;
+  std::size_t bits_;
   bool is_skipped_ = false;
   Context source_;
 };
+
+/// The declaration of a field of at most that degree, which is 4 or more: cyclotomic, of Eisenstein's kind with or
+/// without a square root, or finite.
+std::string drawn_field(std::uint64_t seed, std::size_t highest_degree);
 
 using FieldFilter = bool (*)(const Field&);
 inline bool any_field(const Field& /*field*/) { return true; }
 inline bool prime_fields(const Field& field) { return field.is_prime_field(); }
 
 /// Runs a property over each kind of field that is wanted, with the variables z1, ..., zn and the seeds 0, ...,
-/// trials - 1. It fails if most trials over some field were skipped.
+/// trials - 1. It fails if most trials over some field were skipped. Then it runs once with long coefficients, and
+/// once over a field that is drawn by the name of the test.
 void for_each_trial(std::size_t variables, std::size_t trials, const std::function<void(Sampler&, Context&)>& property,
                     FieldFilter is_wanted = any_field);
+/// For cheap properties: each trial draws its field, of degree up to 100, and the size of its coefficients.
+void for_each_drawn_field(std::size_t variables, std::size_t trials,
+                          const std::function<void(Sampler&, Context&)>& property);
 
 /// Zero, empty, tall, 1x1 and rank-deficient matrices in z1, z2 and z3.
 std::vector<Matrix> awkward_matrices(const Ring& ring);
