@@ -7,7 +7,7 @@
 namespace polymat {
 
 bool is_determinant_at_a_point(const Matrix& A, const Polynomial& value) {
-  return PointImage::holds(A.ring(), [&](const PointImage& image) {
+  return PointImage::holds(A.ring(), [&](PointImage& image) {
     Context apart;
     const Matrix at_point = A.map_nonzero(image.target(), [&](const Polynomial& p) { return image.of(p); });
     return image.reduced(determinant(at_point, apart)) == image.of(value);

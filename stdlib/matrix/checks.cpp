@@ -15,12 +15,14 @@ Polynomials column_of_units(std::size_t length, PointImage& image) {
   return column;
 }
 
-Polynomials image_times(const Matrix& A, const Polynomials& column, const PointImage& image) {
+Polynomials image_times(const Matrix& A, const Polynomials& column, PointImage& image) {
   Polynomials result;
+  std::vector<std::pair<const Polynomial*, const Polynomial*>> terms;
   for (std::size_t i = 0; i < A.rows(); ++i) {
-    Polynomial total(image.target());
-    for (const auto& [j, entry] : A.nonzero_entries(i)) total = total + image.of(entry) * column[j];
-    result.push_back(image.reduced(total));
+    const NonzeroEntries row = A.nonzero_entries(i);
+    terms.clear();
+    for (const auto& [j, entry] : row) terms.emplace_back(&entry, &column[j]);
+    result.push_back(image.weighted_sum(terms));
   }
   return result;
 }

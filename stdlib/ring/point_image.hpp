@@ -20,7 +20,9 @@ class PointImage {
 
   /// The images are polynomials over a prime field, in t and the algebraic numbers.
   const Ring& target() const { return target_; }
-  Polynomial of(const Polynomial& p) const;
+  Polynomial of(const Polynomial& p);
+  /// The sum of the image of each polynomial times its weight, which is an image.
+  Polynomial weighted_sum(std::span<const std::pair<const Polynomial*, const Polynomial*>> terms);
   /// A sum of products of images as an image again.
   Polynomial reduced(Polynomial p) const;
   Polynomial next_unit();
@@ -34,14 +36,22 @@ class PointImage {
 
   PointImage(const Ring& ring, std::uint64_t prime);
   Unit draw_unit();
-  FlintPolynomial evaluated(const FlintPolynomial& p, const Exponents& divided_by) const;
+  std::uint64_t power_of(std::size_t name, unsigned long exponent);
+  template <class Visit>
+  void for_each_term(const FlintPolynomial& p, const Exponents& divided_by, const Visit& visit);
+  FlintPolynomial evaluated(const FlintPolynomial& p, const Exponents& divided_by);
+  /// The quick way to an image, where there is neither t nor an algebraic number.
+  std::uint64_t residue(const Polynomial& p);
 
   Ring target_;
   std::uint64_t order_of_t_;
   std::uint64_t state_;
   /// For the variables and the parameters.
   std::vector<Unit> point_;
+  std::vector<std::vector<std::uint64_t>> low_powers_;
   Polynomials relations_;
+  /// Of the term that is being read.
+  Exponents exponents_;
 };
 
 }  // namespace polymat
