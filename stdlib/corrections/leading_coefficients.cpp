@@ -2,6 +2,7 @@
 // then divides each share, at the point, by the leading coefficient of its factor there. Before 3.2 it does not ask
 // whether that division is exact, and aborts on the quotient.
 
+#include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_mpoly_factor.h>
 #include <flint/fmpz_poly.h>
 

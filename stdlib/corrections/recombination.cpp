@@ -2,6 +2,8 @@
 // algebra. If the groups are still too fine, and no one or two of them make a factor, it needs more of each series. It
 // asks for more only if the solutions are no grouping at all, and otherwise tries the same groups for ever.
 
+#include <flint/n_poly.h>
+#include <flint/nmod_mat.h>
 #include <flint/nmod_mpoly_factor.h>
 
 #include <bit>

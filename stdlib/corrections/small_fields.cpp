@@ -5,6 +5,8 @@
 #include <flint/fq_nmod.h>
 #include <flint/fq_nmod_embed.h>
 #include <flint/fq_nmod_mpoly_factor.h>
+#include <flint/n_poly.h>
+#include <flint/nmod_mat.h>
 #include <flint/nmod_mpoly_factor.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
