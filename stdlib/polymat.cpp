@@ -4,6 +4,7 @@
 #include "factorization/criteria.hpp"
 #include "groebner/groebner.hpp"
 #include "linear/assumptions.hpp"
+#include "linear/elimination.hpp"
 #include "linear/minors.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
@@ -33,7 +34,7 @@ std::vector<Criterion> in(const Ring& ring, std::vector<Criterion> table) {
 Answer in(const Ring& ring, const Result& result) {
   Answer answer{result.judgement};
   std::visit([&](auto& witness) { witness = in(ring, witness); }, answer.judgement.witness);
-  for (const auto& [name, value] : result.parts) {
+  for (const auto& [name, value] : result.outcome.parts) {
     if (const auto* A = std::get_if<Matrix>(&value)) answer.matrices.emplace(name, in(ring, *A));
   }
   return answer;
@@ -53,10 +54,13 @@ auto run(const Solver& solver, const Algorithm& algorithm, const Matrix& F, cons
   Context context;
   context.threads = solver.threads;
   if (solver.poll) context.observer = [&solver](const Progress&) { solver.poll(); };
-  auto answer = in(given, algorithm(in(ring, F), in(ring, of_ring(given, others))..., context));
-  if (solver.on_assumptions && !ring.field().parameters.empty())
-    solver.on_assumptions(in(given, excluded_values(context.take_assumptions(), context)));
-  return answer;
+  const auto found = algorithm(in(ring, F), in(ring, of_ring(given, others))..., context);
+  if (solver.on_assumptions && !ring.field().parameters.empty()) {
+    Conditions conditions = conditions_of(context.take_assumptions(), context);
+    if constexpr (requires { found.conditions; }) conditions += found.conditions;
+    solver.on_assumptions(in(given, conditions.nonzero));
+  }
+  return in(given, found);
 }
 
 }  // namespace

@@ -2,17 +2,17 @@
 
 #include <nlohmann/json.hpp>
 
+#include "bridge/origin.hpp"
 #include "formats/text.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 #include "syntax/spelling.hpp"
+#include "value/maps.hpp"
 #include "value/operators.hpp"
 #include "value/square_root.hpp"
 
 namespace polymat {
 namespace {
-
-constexpr std::array<std::string_view, 5> style_names{"plain", "verdict", "factored", "criteria", "approximate"};
 
 class Decoder {
  public:
@@ -21,6 +21,9 @@ class Decoder {
   Value value(const Json& data) const {
     if (data.is_boolean()) return data.get<bool>();
     if (!data.is_object()) return scalar(data);
+    if (data.contains("over")) return Fraction{polynomial(data.at("terms")), polynomial(data.at("over"))};
+    if (data.contains("terms")) return polynomial(data.at("terms"));
+    if (!data.value("origin", "").empty()) return from_origin(text_of(data.at("origin")), ring_, context_);
     const std::string kind = text_of(data.at("kind"));
     if (kind == "text") return text_of(data.at("text"));
     if (kind == "verdict")
@@ -29,7 +32,7 @@ class Decoder {
     if (kind == "list") return parts;
     if (kind == "ideal") return Ideal{generators(parts.at(0))};
     if (kind == "module") return Module{generators(parts.at(0))};
-    if (kind == "record") return record(data, parts);
+    if (kind == "record") return Fields{data.at("names").get<std::vector<std::string>>(), parts};
     return matrix_of(ring_, {natural_of(data.at("rows")), natural_of(data.at("cols"))}, parts);
   }
 
@@ -45,13 +48,14 @@ class Decoder {
     return *matrix.get<Matrix>();
   }
 
-  Value record(const Json& data, List parts) const {
-    const auto style =
-        static_cast<Fields::Style>(std::ranges::find(style_names, text_of(data.at("style"))) - style_names.begin());
-    Fields fields{data.at("names").get<std::vector<std::string>>(), std::move(parts), style};
-    fields.first_evidence = natural_of(data.at("main"));
-    if (style == Fields::Style::factored) fields.values.at(0) = as_entry(fields.values.at(0), ring_);
-    return fields;
+  Polynomial polynomial(const Json& terms) const {
+    Polynomials all;
+    for (const Json& term : terms) {
+      Polynomial& p = all.emplace_back(Polynomial::number(ring_, text_of(term.at(0))));
+      for (std::size_t k = 1; k < term.size(); k += 2)
+        p = p * power(Polynomial::named(ring_, natural_of(term[k])), natural_of(term.at(k + 1)));
+    }
+    return sum(ring_, std::move(all));
   }
 
   Value scalar(const Json& data) const {
@@ -74,6 +78,12 @@ class Decoder {
   Context& context_;
 };
 
+const char* style_of(const Value& value) {
+  if (value.typed<Result>() != nullptr) return "verdict";
+  if (value.typed<Factors>() != nullptr) return "factored";
+  return value.is<Fields>() ? "plain" : "text";
+}
+
 class Encoder {
  public:
   explicit Encoder(const Ring& ring) : ring_(ring), flat_(ring.flattened()) {}
@@ -86,7 +96,7 @@ class Encoder {
     if (const auto* list = value.get<List>()) return with_parts("list", *list);
     if (const auto* ideal = value.get<Ideal>()) return with_parts("ideal", {ideal->generators});
     if (const auto* module = value.get<Module>()) return with_parts("module", {module->generators});
-    if (const auto* fields = value.get<Fields>()) return record(*fields, value);
+    if (const auto* fields = value.fields()) return record(*fields, value);
     if (value.shape()) return matrix(value);
     return Json{{"kind", value.is<Verdict>() ? "verdict" : "text"}, {"text", to_text(value)}};
   }
@@ -114,8 +124,8 @@ class Encoder {
   Json record(const Fields& fields, const Value& value) const {
     Json object = with_parts("record", fields.values);
     object["names"] = fields.names;
-    object["style"] = style_names.at(static_cast<std::size_t>(fields.style));
-    object["main"] = fields.main_count();
+    object["style"] = style_of(value);
+    object["origin"] = value.is<Typed>() ? origin_of(value) : "";
     object["text"] = to_text(value, {.summarizes = true});
     return object;
   }

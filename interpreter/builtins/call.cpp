@@ -21,6 +21,15 @@ ScriptError suggesting_laurent(Diagnostic problem, const Value& value) {
   return ScriptError(problem);
 }
 
+/// The first matrix of several entries, at any depth.
+const Value* matrix_in(const Value& value) {
+  if (value.shape() && value.size() > 1) return &value;
+  for (std::size_t k = 0; value.is<List>() && k < value.size(); ++k) {
+    if (const Value* found = matrix_in((*value.get<List>())[k])) return found;
+  }
+  return nullptr;
+}
+
 }  // namespace
 
 Ring ring_of(const List& values, const Ring& otherwise) {
@@ -44,7 +53,7 @@ long whole_number(const Value& value, Span span) {
   if (!number) throw ScriptError(wrong_kind(value.at(span), "an integer"));
   if (!number->is_integer()) throw ScriptError(span, "expected an integer, not " + abbreviated(number->to_string()));
   if (const auto small = number->to_long()) return *small;
-  throw limit_error(span, "this integer is too large here");
+  throw limit_error(span, "an integer in this place must be below 2^62");
 }
 
 void Call::remark(const std::string& text) const {
@@ -125,6 +134,16 @@ void Call::collect(std::size_t i, const Value& value, const Ring& ring, Polynomi
   }
 }
 
+void Call::refuse_matrices(std::size_t i, const std::string& help) const {
+  if (const Value* matrix = matrix_in(arguments_[i])) fail(i, "expected scalars, not " + matrix->description(), help);
+}
+
+Polynomials Call::polynomials_in(std::size_t i) const {
+  Polynomials all;
+  collect(i, arguments_[i], ring(), all);
+  return all;
+}
+
 Polynomials Call::polynomials_from(std::size_t first) const {
   Polynomials all;
   for (std::size_t i = first; i < size(); ++i) collect(i, arguments_[i], ring(), all);
@@ -174,9 +193,11 @@ Matrix Call::rows(std::size_t i) const {
   if (const auto* module = value.get<Module>()) return module->generators;
   if (value.shape() || is_laurent_scalar(i)) return matrix(i);
   if (!value.is<Ideal>() && !value.is<List>()) refuse(i, "a matrix, a module or an ideal");
-  Polynomials generators;
-  collect(i, value, ring(), generators);
-  return Matrix::from_column(ring(), generators);
+  const std::string help = "a module is the rows of one matrix, as in [A; B] or matrix(L); ideal(L) takes all entries";
+  refuse_matrices(i, help);
+  const auto is_row = [](const Value& element) { return element.is<List>() && element.size() > 1; };
+  if (value.is<List>() && std::ranges::any_of(list(i), is_row)) fail(i, "expected scalars, not lists", help);
+  return Matrix::from_column(ring(), polynomials_in(i));
 }
 
 }  // namespace polymat

@@ -25,6 +25,8 @@ struct Site {
   ScriptFiles& files;
   /// Printed as comments after the value of the statement.
   std::vector<std::string>& remarks;
+  /// What each argument rests on, and so the value.
+  std::vector<Premises>& premises;
 };
 
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.
@@ -56,7 +58,8 @@ class Call {
   Fraction scalar(std::size_t i) const;
   /// A matrix of either kind, where a scalar is 1x1.
   MatrixFraction scalar_or_fractions(std::size_t i) const;
-  /// Every polynomial from argument `first` on, in lists, matrices and ideals too.
+  /// Every polynomial in one argument, or from one on, in lists, matrices and ideals too.
+  Polynomials polynomials_in(std::size_t i) const;
   Polynomials polynomials_from(std::size_t first) const;
   long integer(std::size_t i) const { return whole_number(arguments_[i], nodes_[i].span); }
   std::size_t natural(std::size_t i) const;
@@ -69,6 +72,9 @@ class Call {
   Indices variables(std::size_t i) const;
   /// The generators of a module, an ideal or a list of polynomials, or a matrix itself.
   Matrix rows(std::size_t i) const;
+
+  /// Throws ScriptError if the argument is or holds a matrix of several entries, where only polynomials belong.
+  void refuse_matrices(std::size_t i, const std::string& help) const;
 
   void remark(const std::string& text) const;
   /// For an answer without a verdict that depends on what the units are: if the arguments hold only integers, it says

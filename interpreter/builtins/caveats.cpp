@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "builtins/call.hpp"
-#include "commands/result.hpp"
+#include "commands/wording.hpp"
 #include "linear/elimination.hpp"
 
 namespace polymat {

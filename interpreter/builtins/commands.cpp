@@ -1,9 +1,9 @@
+#include "commands/commands.hpp"
+
 #include "builtins/call.hpp"
-#include "builtins/results.hpp"
-#include "factorization/criteria.hpp"
-#include "linear/assumptions.hpp"
 #include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -17,33 +17,7 @@ Polynomial divisor(const Call& call) {
   return h;
 }
 
-Value factor_scalar(const Call& call) {
-  const auto [numerator, denominator] = call.scalar(0);
-  const Factored above = factor(numerator);
-  const Factored below = factor(denominator);
-  List primes;
-  List exponents;
-  for (const auto& [part, sign] : {std::pair(above, 1L), std::pair(below, -1L)}) {
-    for (const auto& [prime, exponent] : part.powers) {
-      assume_prime(prime, call.context());
-      primes.emplace_back(prime);
-      exponents.emplace_back(Number(sign * static_cast<long>(exponent)));
-    }
-  }
-  return Fields{{"unit", "primes", "exponents"}, {above.unit / below.unit, primes, exponents}, Fields::Style::factored};
-}
-
-Value run_criteria(const Call& call) {
-  Fields rows{{}, {}, Fields::Style::criteria};
-  for (const Criterion& criterion : criteria(call.matrix(0), divisor(call), call.context())) {
-    const bool applies = criterion.status != Criterion::Status::does_not_apply;
-    const char* status = criterion.status == Criterion::Status::holds ? "holds" : "fails";
-    rows.add(criterion.key, Fields{{"source", "condition", "status", applies ? "basis" : "reason"},
-                                   {criterion.source, criterion.condition, applies ? status : "does not apply",
-                                    applies ? Value(criterion.basis) : Value(criterion.reason)}});
-  }
-  return rows;
-}
+Value run_criteria(const Call& call) { return criteria_of(call.matrix(0), divisor(call), call.context()); }
 
 template <Side side>
 Value factor_wrt(const Call& call) {
@@ -63,7 +37,7 @@ Value factor_matrix(const Call& call) {
 
 Value run_factor(const Call& call) {
   if (!call[0].shape() && !call[0].is_scalar()) call.refuse(0, "a matrix or a scalar");
-  return call[0].shape() ? factor_matrix<Side::left>(call) : factor_scalar(call);
+  return call[0].shape() ? factor_matrix<Side::left>(call) : factors_of(call.scalar(0), call.context());
 }
 
 Value run_equiv_smith(const Call& call) {

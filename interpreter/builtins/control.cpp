@@ -13,6 +13,7 @@
 #include "module/submodules.hpp"
 #include "numeric/embedding.hpp"
 #include "ring/laurent.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -69,8 +70,8 @@ std::size_t digits_asked_for(const Call& call) {
   return call.natural(1);
 }
 
-Value bounds_of(const Decimal& part) {
-  return List{Number::parse(part.value(-1).to_string()), Number::parse(part.value(1).to_string())};
+std::array<Number, 2> bounds_of(const Decimal& part) {
+  return {Number::parse(part.value(-1).to_string()), Number::parse(part.value(1).to_string())};
 }
 
 /// I and square roots say themselves which complex numbers they are.
@@ -95,9 +96,7 @@ Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
   List all;
   for (const Root& root : roots(p, digits, call.context())) {
     if (const auto* near = std::get_if<ApproximateRoot>(&root)) {
-      all.emplace_back(Fields{{"approximately", "real_bounds", "imaginary_bounds"},
-                              {near->to_string(), bounds_of(near->real), bounds_of(near->imaginary)},
-                              Fields::Style::approximate});
+      all.push_back(value_of(Approximation{near->to_string(), bounds_of(near->real), bounds_of(near->imaginary)}));
     } else {
       all.emplace_back(std::get<Polynomial>(root));
     }
@@ -116,10 +115,8 @@ Value roots_of_matrix(const Call& call) {
 }
 
 Value run_real_sign(const Call& call) {
-  if (call[0].is_approximate()) {
-    const List& bounds = *call[0].get<Fields>()->find("real_bounds")->get<List>();
-    return Number((*bounds[0].get<Number>() + *bounds[1].get<Number>()).compare(Number(0)));
-  }
+  if (const auto* root = call[0].typed<Approximation>())
+    return Number((root->real_bounds[0] + root->real_bounds[1]).compare(Number(0)));
   if (const auto number = as_number(call[0])) return Number(number->compare(Number(0)));
   const auto* c = call[0].get<Polynomial>();
   if (c == nullptr || !c->is_constant() || c->holds_parameters() || c->ring().field().is_finite())

@@ -1,9 +1,10 @@
 #include "builtins/call.hpp"
-#include "builtins/results.hpp"
+#include "commands/commands.hpp"
 #include "equivalence/hermite.hpp"
 #include "factorization/whole.hpp"
 #include "linear/minors.hpp"
 #include "univariate/univariate.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -22,9 +23,6 @@ Value common_divisor(const Call& call) {
   const Matrix B = seen_from(side, call.matrix(1));
   const std::string lines = side == Side::left ? "rows" : "columns";
   if (A.rows() != B.rows()) call.refuse(1, "a matrix with as many " + lines + " as the first");
-  const Matrix both = beside(A, B);
-  if (rank(both, call.context()) < both.rows())
-    call.fail(1, "the " + lines + " of the two matrices together must be independent");
   return value_of(commands::common_divisor(call.matrix(0), call.matrix(1), side, call.context()));
 }
 

@@ -5,6 +5,7 @@
 #include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "elementary/polyphase.hpp"
+#include "elementary/taps.hpp"
 #include "numeric/conjugation.hpp"
 
 namespace polymat {
@@ -47,13 +48,33 @@ Sampling sampling_at(const Call& call, std::size_t i) {
 
 Value run_polyphase(const Call& call) {
   const Sampling sampling = sampling_at(call, 1);
+  const auto shape = call[0].shape();
+  if (!shape || std::min(shape->rows, shape->cols) > 1)
+    call.refuse_matrices(0, "each filter must be a scalar; entries(F) lists those of a matrix");
   const Polynomials filters = call[0].is_scalar() ? Polynomials{call.polynomial(0)} : call.rows(0).entries();
   return sampling.polyphase(call.ring(), filters);
 }
 
 Value run_cosets(const Call& call) {
   const Sampling sampling = sampling_at(call, 0);
-  return sampling.filters(Matrix::identity(call.ring(), sampling.cosets().size()));
+  List monomials;
+  for (const Shift& coset : sampling.cosets()) monomials.emplace_back(monomial_of(call.ring(), coset));
+  return monomials;
+}
+
+Value run_taps(const Call& call) {
+  laurent_ring(call);
+  const auto [table, origin] = taps_of(call.polynomial(0));
+  // Its size and its origin depend on the taps at the borders.
+  for (const std::size_t i : {std::size_t{0}, table.rows() - 1}) call.context().assume({table.select_rows({i}), 1});
+  for (const std::size_t j : {std::size_t{0}, table.cols() - 1}) call.context().assume({table.select_columns({j}), 1});
+  return Fields{{"taps", "origin"}, {table, origin}};
+}
+
+Value run_from_taps(const Call& call) {
+  const auto [table, denominator] = call.fractions(0);
+  const auto [above, below] = call.scalar(1);
+  return Fraction{above * filter_with_taps(table), below * denominator};
 }
 
 Value run_paraconjugate(const Call& call) {
@@ -74,6 +95,13 @@ const Builtin filters_builtins[] = {
     {function("cosets", {{"M", Takes::any}}), gives::list,
      "A monomial for each coset of a sampling matrix, in the order of the polyphase columns.",
      "ring QQ[x, y] laurent\ncosets([2, 0; 0, 2])", run_cosets},
+    {function("from_taps", {{"T", Takes::matrix}, {"origin", Takes::any}}), gives::scalar,
+     "The filter whose taps are in T. In one variable T is a row, and in two T[i, j] belongs to the first variable's "
+     "power i and the second's power j. origin is the monomial of T[1, 1].",
+     "ring QQ[z] laurent\nfrom_taps([1, 2, 1]/4, z^-1)", run_from_taps},
+    {function("taps", {{"h", Takes::polynomial}}), gives::record({{"taps", any_size}, {"origin"}}),
+     "The fields taps and origin from which from_taps gives the filter back.",
+     "ring QQ[x, y] laurent\ntaps(4 - x - 1/x - y - 1/y)", run_taps},
     {function("paraconjugate", {{"P", Takes::any}}), gives::any,
      "The transpose of a matrix, or a filter, with each variable inverted and each coefficient conjugated. Parameters "
      "count as real.",

@@ -1,6 +1,7 @@
 #include "builtins/call.hpp"
-#include "builtins/results.hpp"
+#include "commands/commands.hpp"
 #include "homology/homomorphisms.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {

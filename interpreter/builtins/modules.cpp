@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "builtins/call.hpp"
-#include "builtins/results.hpp"
+#include "commands/commands.hpp"
 #include "groebner/groebner.hpp"
 #include "homology/projectivity.hpp"
 #include "homology/resolution.hpp"
@@ -13,6 +13,7 @@
 #include "module/syzygies.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "ring/divisibility.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -79,7 +80,7 @@ bool looks_like_equations_and_unknowns(const Call& call) {
 
 Value run_solve(const Call& call) {
   Value result = value_of(commands::solve(call.rows(0), second_like_first(call), call.context()));
-  if (result.get<Fields>()->find("X") == nullptr && looks_like_equations_and_unknowns(call))
+  if (result.typed<Result>()->verdict() == Verdict::no && looks_like_equations_and_unknowns(call))
     call.remark("this solves X*A = B; for the common zeros of polynomials, start from groebner({p, q}, \"lex\")");
   return result;
 }

@@ -9,62 +9,23 @@
 #include "module/submodules.hpp"
 #include "ring/laurent.hpp"
 #include "value/calculus.hpp"
-#include "value/operators.hpp"
+#include "value/maps.hpp"
 #include "value/square_root.hpp"
 
 namespace polymat {
 namespace {
 
-Value map_argument(const Call& call, const std::function<Value(const Fraction&)>& function) {
+/// The first argument, of a function that works entry by entry.
+const Value& with_entries(const Call& call) {
   if (call[0].ring() == nullptr && !call[0].is_scalar() && !call[0].is<List>())
     call.refuse(0, "a scalar, a matrix or a list");
+  return call[0];
+}
+
+Value map_argument(const Call& call, const std::function<Value(const Fraction&)>& function) {
   const Ring ring = call.ring();
-  return map_scalars(call[0], ring, [&](const Value& scalar) { return function(as_fraction(scalar, ring)); });
-}
-
-bool holds_approximation(const Value& value) {
-  const List* parts = value.is<Fields>() ? &value.get<Fields>()->values : value.get<List>();
-  return value.is_approximate() || (parts != nullptr && std::ranges::any_of(*parts, holds_approximation));
-}
-
-/// For a function that may change a constant, and so cannot pass over an approximate one.
-Value map_exact_argument(const Call& call, const std::function<Value(const Fraction&)>& function) {
-  if (holds_approximation(call[0])) call.fail(0, "an approximate root takes no part in exact arithmetic");
-  return map_argument(call, function);
-}
-
-/// p at rational images, by Horner's rule from one variable on.
-Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable) {
-  if (p.is_constant()) return p;
-  Value total = Polynomial(p.ring());
-  for (long k = p.degree(variable); k >= 0; --k) {
-    const Value coefficient =
-        evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
-    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, images[variable]), coefficient);
-  }
-  return total;
-}
-
-/// Each replacement is the place of a variable, and its image.
-Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
-                  Context& context) {
-  List images;
-  Polynomials polynomial_images;
-  for (std::size_t z = 0; z < ring.variable_count(); ++z) {
-    images.push_back(replacements.contains(z) ? replacements.at(z) : Polynomial::variable(ring, z));
-    if (const auto* p = images.back().get<Polynomial>()) polynomial_images.push_back(*p);
-  }
-  const auto image_of = [&](const Polynomial& p) -> Value {
-    if (polynomial_images.size() < images.size()) return evaluate_at(p, images, 0);
-    const std::size_t z = replacements.begin()->first;
-    return replacements.size() == 1 ? substitute(p, z, polynomial_images[z]) : compose(p, polynomial_images);
-  };
-  return map_scalars(value, ring, [&](const Value& scalar) {
-    const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));
-    const Value below = image_of(denominator);
-    context.assume_nonzero(as_fraction(below, ring).numerator);
-    return *arithmetic(Operator::over, image_of(numerator), below);
-  });
+  return map_entries(with_entries(call), ring,
+                     [&](const Value& scalar) { return function(as_fraction(scalar, ring)); });
 }
 
 Value run_subs(const Call& call) {
@@ -75,21 +36,23 @@ Value run_subs(const Call& call) {
     if (!replacements.emplace(call.symbol(i), call.scalar(i + 1)).second)
       call.fail(i, "this variable has a value already");
   }
-  const Value value = map_argument(call, [](const Fraction& f) { return Value(f); });
-  if (replacements.rbegin()->first < ring.variable_count())
-    return substituted(value, ring, replacements, call.context());
-  Field constants = ring.field();
-  std::vector<std::string> variables = ring.variables();
-  for (const std::string& parameter : std::exchange(constants.parameters, {})) variables.push_back(parameter);
-  const Ring wider(constants, variables);
-  for (auto& replacement : replacements) replacement.second = transfer(replacement.second, wider);
-  return transfer(substituted(transfer(value, wider), wider, replacements, call.context()), ring);
+  const auto image = [&](const Value& value) { return substituted(value, ring, replacements, call.context()); };
+  const auto image_of_condition = [&](const Polynomial& p) {
+    return p.ring().field() == ring.field() && (p.is_constant() || p.ring() == ring)
+               ? as_fraction(image(transfer(p, ring)), ring).numerator
+               : p;
+  };
+  Value value = image(with_entries(call));
+  Premises& premises = call.site().premises.front();
+  if (replacements.rbegin()->first >= ring.variable_count())
+    premises = premises.after(image_of_condition, call.context());
+  return value;
 }
 
 Value run_diff(const Call& call) {
   const std::size_t variable = call.symbol(1);
   const std::size_t times = call.size() > 2 ? call.natural(2) : 1;
-  return map_exact_argument(call, [&](Fraction f) {
+  return map_argument(call, [&](Fraction f) {
     for (std::size_t i = 0; i < times && !f.numerator.is_zero(); ++i) {
       call.context().spend(product_work(f.numerator, f.denominator));
       f = as_fraction(differentiate(f, variable), f.numerator.ring());
@@ -100,7 +63,7 @@ Value run_diff(const Call& call) {
 
 Value run_series(const Call& call) {
   const Polynomial point = call.size() == 4 ? call.polynomial(2) : Polynomial(call.ring());
-  return map_exact_argument(call, [&](const Fraction& f) {
+  return map_argument(call, [&](const Fraction& f) {
     return series(f, call.variable(1), point, call.integer(call.size() - 1), call.context());
   });
 }
@@ -116,9 +79,18 @@ std::optional<std::vector<Number>> as_integers(const Call& call) {
   return integers;
 }
 
+/// A lone row or column counts as a list. Of other matrices, more than the entries may be meant.
+Polynomials operands_of_gcd(const Call& call) {
+  const auto shape = call[0].shape();
+  const bool is_vector = call.size() == 1 && shape && std::min(shape->rows, shape->cols) <= 1;
+  for (std::size_t i = 0; i < call.size() && !is_vector; ++i)
+    call.refuse_matrices(i, "entries(F) lists the entries, and gcld(A, B) is a common divisor of matrices");
+  return call.polynomials_from(0);
+}
+
 Value run_gcd(const Call& call) {
   const auto integers = as_integers(call);
-  if (!integers) return gcd(call.ring(), call.polynomials_from(0), call.context());
+  if (!integers) return gcd(call.ring(), operands_of_gcd(call), call.context());
   Number common(0);
   for (const Number& n : *integers) common = common.gcd(n);
   return common;
@@ -134,7 +106,7 @@ Value run_lcm(const Call& call) {
     return multiple;
   }
   Polynomial multiple(call.ring(), 1);
-  for (const Polynomial& p : call.polynomials_from(0)) {
+  for (const Polynomial& p : operands_of_gcd(call)) {
     if (p.is_zero()) return p;
     call.context().assume_nonzero(p);
     multiple = (multiple / gcd(call.ring(), {multiple, p}, call.context()) * p).normalized();
@@ -154,7 +126,8 @@ Value run_divide(const Call& call) {
 }
 
 Value run_degree(const Call& call) {
-  Matrix A = call[0].is_scalar() ? Matrix::from_row(call.ring(), {call.polynomial(0)}) : call.rows(0);
+  Matrix A =
+      call[0].is_scalar() || call[0].is<List>() ? Matrix::from_row(call.ring(), call.polynomials_in(0)) : call.rows(0);
   if (call[0].is<Ideal>() || call[0].is<Module>()) {
     if (call.size() == 1) return Number::parse(cokernel_degree(A, call.context()).to_string());
     A = groebner(A, call.context(), {call.ring().order()});
@@ -176,7 +149,7 @@ Value run_degree(const Call& call) {
 Value run_coefficient(const Call& call) {
   const std::size_t z = call.variable(1);
   const long k = call.ring().is_laurent() ? call.integer(2) : static_cast<long>(call.natural(2));
-  return map_exact_argument(call, [&](const Fraction& f) -> Value {
+  return map_argument(call, [&](const Fraction& f) -> Value {
     if (f.denominator.degree(z) > 0) call.fail(0, "the variable occurs in a denominator");
     return Fraction{laurent_coefficient(f.numerator, z, k), f.denominator};
   });
@@ -196,11 +169,8 @@ Value run_variables(const Call& call) {
 }
 
 Value part_of_fraction(const Call& call, bool numerator) {
-  if (const auto* number = call[0].get<Number>()) {
-    const std::string digits = number->to_string() + "/1";
-    const std::size_t slash = digits.find('/');
-    return Number::parse(numerator ? digits.substr(0, slash) : digits.substr(slash + 1));
-  }
+  if (const auto* number = call[0].get<Number>())
+    return numerator ? *number * number->denominator() : number->denominator();
   const MatrixFraction P = without_negative_powers(call.scalar_or_fractions(0));
   const auto& [A, denominator] = P;
   if (!denominator.is_one())
@@ -213,7 +183,7 @@ const Builtin polynomials_builtins[] = {
     {function("subs", {{"f", Takes::any}, {"variable", Takes::variable}, {"value", Takes::any, Given::repeatedly}}),
      gives::any,
      "f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a "
-     "matrix or a list.",
+     "matrix or a list. A result becomes the answer for its input so changed.",
      "subs([x^2, x - y], x = y, y = 1/x)", run_subs},
     {function("diff", {{"f", Takes::any}, {"variable", Takes::variable}, {"n", Takes::integer, Given::optionally}}),
      gives::any, "The derivative, or the n-th one, entry by entry.", "diff(x/(x + y), x)", run_diff},
@@ -248,8 +218,8 @@ const Builtin polynomials_builtins[] = {
      "The denominator in lowest terms. For a matrix, the least common one.", "denominator([1/x, 1/y])",
      [](const Call& call) { return part_of_fraction(call, false); }},
     {function("expand", {{"p", Takes::any}}), gives::any,
-     "The same value, printed expanded where it would print factored.", "expand(det([x, y; y, x]))",
-     [](const Call& call) { return map_argument(call, [](const Fraction& f) { return Value(f); }); }},
+     "The same value, printed expanded where it would print factored. Factors are multiplied out.",
+     "expand(det([x, y; y, x]))", [](const Call& call) { return expanded(with_entries(call), call.ring()); }},
     {function("sqrt", {{"c", Takes::any}}), gives::scalar,
      "The square root of a number, which must lie in the field. In a number field it is the principal one.",
      "ring QQ(sqrt(2), sqrt(3))[x]\nsqrt(6)\nsqrt(5 - 2*sqrt(6))",
@@ -258,9 +228,10 @@ const Builtin polynomials_builtins[] = {
        return square_root_in(call.ring(), call[0], call.node(0).span);
      }},
     {function("convert", {{"value", Takes::any}}), gives::any,
-     "A value of an earlier ring, moved to the present one. Variables and parameters are matched by name.",
+     "A value of an earlier ring, moved to the present one. Variables and parameters are matched by name. A result "
+     "becomes the answer there.",
      "ring QQ[x]\np = x^2 + 7*x + 1/2\nring GF(5)[x, y]\nconvert(p) * y",
-     [](const Call& call) { return transfer(call[0], call.present_ring()); }},
+     [](const Call& call) { return converted(call[0], call.present_ring(), call.context()); }},
 };
 
 }  // namespace

@@ -6,7 +6,7 @@ namespace polymat {
 namespace {
 
 Value run_fields(const Call& call) {
-  const auto* fields = call[0].get<Fields>();
+  const auto* fields = call[0].fields();
   if (fields == nullptr) call.refuse(0, "a result or a record");
   return List(fields->names.begin(), fields->names.end());
 }

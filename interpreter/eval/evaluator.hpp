@@ -27,11 +27,32 @@ class Evaluator {
   std::optional<Value> carry_out(const Node& statement);
   std::optional<Value> conditional(const Node& statement);
   std::optional<Value> loop(const Node& statement);
-  void bind(const Node& name, Value value);
+  void bind(const Node& name, Value value, Premises premises = {});
   void assign(const Node& statement);
   void print(const Node& statement);
   void check(const Node& statement);
   void import(const Node& statement);
+
+  // In premises.cpp.
+  Premises take_premises();
+  /// What the work rests on. That is not added to the expression in hand.
+  template <class Work>
+  Premises traced(const Work& work) {
+    Premises outer = take_premises();
+    work();
+    Premises own = take_premises();
+    interpreter_.premises_ = std::move(outer);
+    return own;
+  }
+  /// Evaluates a condition, on which all that follows in its statement then rests.
+  bool guard(const Node& condition);
+  /// Ends a conditional or a loop, before which these were the guards.
+  void end_guards(const Node& statement, const Premises& outer);
+  Premises premises_of(const std::string& name) const;
+  /// For an expression that reads a result without being one.
+  void rely_on(const Value& value);
+  /// Adds what the arguments of a builtin rest on to the expression in hand, and to the list in a result.
+  Value resting_on(const std::vector<Premises>& given, const Value& value);
 
   // In expressions.cpp.
   bool truth(const Node& node);
@@ -39,6 +60,8 @@ class Evaluator {
   Value list(const Node& node);
   Value dispatch(const Node& node);
   List evaluate_all(const Node& parent, std::size_t first);
+  /// The same with what each rests on, apart.
+  List evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises);
   void settle(List& values) const;
 
   const Value* find_binding(const std::string& name) const;
@@ -84,6 +107,9 @@ class Evaluator {
   bool in_function_ = false;
   /// A function's parameters and bindings, and the names of running comprehensions.
   std::map<std::string, Value> locals_;
+  std::map<std::string, Premises> local_premises_;
+  /// What the conditions that led here rest on.
+  Premises guards_;
 };
 
 /// Returns a remark, if it chose a polynomial and a name for the field.

@@ -8,6 +8,7 @@
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
 #include "value/operators.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -137,6 +138,16 @@ List Evaluator::evaluate_all(const Node& parent, std::size_t first) {
   return values;
 }
 
+List Evaluator::evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises) {
+  List values;
+  values.reserve(call.size());
+  premises.reserve(call.size());
+  for (std::size_t i = first; i < call.size(); ++i)
+    premises.push_back(traced([&] { values.push_back(evaluate(call[i])); }));
+  settle(values);
+  return values;
+}
+
 void Evaluator::settle(List& values) const {
   if (workspace_.ring_is_declared()) return;
   for (Value& value : values) value = workspace_.settled(value);
@@ -168,7 +179,10 @@ Value Evaluator::number(const Node& node) const {
 }
 
 Value Evaluator::name(const Node& node) {
-  if (const Value* bound = find_binding(node.text)) return workspace_.settled(*bound);
+  if (const Value* bound = find_binding(node.text)) {
+    interpreter_.premises_ += premises_of(node.text);
+    return workspace_.settled(*bound);
+  }
   if (auto variable = is_prelude(*program_) ? std::nullopt : workspace_.variable(node.text)) return *variable;
   if (const auto function = library_function(node.text)) {
     const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
@@ -213,6 +227,7 @@ Value Evaluator::power(const Node& node) {
 
 Value Evaluator::comparison(const Node& node) {
   const List sides = evaluate_all(node, 0);
+  for (const Value& side : sides) rely_on(side);
   if (const auto answer = holds(node.comparison, sides[0], sides[1], context_)) return *answer;
   const std::string first = sides[0].description();
   const std::string second = sides[1].description();
@@ -258,13 +273,15 @@ Value Evaluator::call(const Node& node) {
 
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
-  List arguments = evaluate_all(node, first_argument);
+  std::vector<Premises> premises;
+  List arguments = evaluate_arguments(node, first_argument, premises);
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
-                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_});
+                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_, premises});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
-  Value result = builtin.run(call);
-  const bool says_so_itself = result.has_style(Fields::Style::verdict);
+  Value result = resting_on(premises, builtin.run(call));
+  const bool says_so_itself = result.typed<Result>() != nullptr;
+  if (!says_so_itself) std::ranges::for_each(call.arguments(), [&](const Value& argument) { rely_on(argument); });
   if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) call.remark_on_units();
   const auto& decided = interpreter_.hooks_.decided;
   if (decided && (builtin.is_command() || builtin.has_verdict())) decided(source(), node.span, result);
@@ -274,10 +291,11 @@ Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::siz
 Value Evaluator::call_definition(const Function& function, const Node& node) {
   const Node& parameters = (*function.definition)[1];
   if (node.size() - 1 != parameters.size()) function.signature().require_argument_count(node.span, node.size() - 1);
-  const List arguments = evaluate_all(node, 1);
+  std::vector<Premises> premises;
+  const List arguments = evaluate_arguments(node, 1, premises);
   Evaluator inner(interpreter_, function.program);
   inner.in_function_ = true;
-  for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals_.emplace(parameters[i].text, arguments[i]);
+  for (std::size_t i = 0; i < arguments.size(); ++i) inner.bind(parameters[i], arguments[i], premises[i]);
   try {
     const Deeper deeper(interpreter_.depth_, function.definition->span);
     return inner.execute((*function.definition)[2]).value_or(Value());
@@ -302,8 +320,9 @@ Value Evaluator::explain(const Node& node) {
 
 Value Evaluator::field(const Node& node) {
   const Value operand = evaluate(node[0]);
-  const auto* fields = operand.get<Fields>();
+  const auto* fields = operand.fields();
   if (fields == nullptr) throw ScriptError(wrong_kind(operand.at(node[0].span), "a result or a record"));
+  if (node[1].text != "assumes") rely_on(operand);
   if (const Value* value = fields->find(node[1].text)) return *value;
   Diagnostic problem = unknown_field(node[1], fields->names);
   const Value* verdict = fields->find("verdict");

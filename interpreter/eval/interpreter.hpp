@@ -45,6 +45,8 @@ class Interpreter {
   std::size_t depth_ = 0;
   std::vector<Step> steps_;
   std::vector<std::string> remarks_;
+  /// With the assumptions in the context, what the expression in hand rests on so far.
+  Premises premises_;
 };
 
 }  // namespace polymat

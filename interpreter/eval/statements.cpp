@@ -4,10 +4,8 @@
 
 #include "base/text.hpp"
 #include "builtins/prelude.hpp"
-#include "commands/wording.hpp"
 #include "eval/evaluator.hpp"
 #include "formats/text.hpp"
-#include "linear/assumptions.hpp"
 
 namespace polymat {
 
@@ -18,6 +16,7 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   steps_.clear();
   remarks_.clear();
   context_.take_assumptions();
+  premises_ = {};
   try {
     workspace_.as_transaction([&] { Evaluator(*this, program).execute(statement); });
   } catch (ScriptError& error) {
@@ -38,11 +37,15 @@ std::optional<Value> Evaluator::carry_out(const Node& statement) {
       }
       break;
     case NodeKind::conditional:
-      return conditional(statement);
     case NodeKind::for_loop:
-    case NodeKind::while_loop:
-      return loop(statement);
+    case NodeKind::while_loop: {
+      const Premises outer = guards_;
+      auto returned = statement.kind == NodeKind::conditional ? conditional(statement) : loop(statement);
+      end_guards(statement, outer);
+      return returned;
+    }
     case NodeKind::return_value:
+      interpreter_.premises_ += guards_;
       return evaluate(statement[0]);
     case NodeKind::ring:
       if (const auto remark = declare_ring(statement, *this, workspace_); remark && interpreter_.hooks_.print)
@@ -73,19 +76,20 @@ std::optional<Value> Evaluator::carry_out(const Node& statement) {
 std::optional<Value> Evaluator::conditional(const Node& statement) {
   for (std::size_t i = 0; i < statement.size(); i += 2) {
     if (i + 1 == statement.size()) return execute(statement[i]);
-    if (truth(statement[i])) return execute(statement[i + 1]);
+    if (guard(statement[i])) return execute(statement[i + 1]);
   }
   return std::nullopt;
 }
 
 std::optional<Value> Evaluator::loop(const Node& statement) {
   if (statement.kind == NodeKind::while_loop) {
-    while (truth(statement[0])) {
+    while (guard(statement[0])) {
       if (auto returned = execute(statement[1])) return returned;
     }
     return std::nullopt;
   }
-  const Value elements = list(statement[1]);
+  Value elements;
+  guards_ += traced([&] { elements = list(statement[1]); });
   for (std::size_t k = 0; k < elements.size(); ++k) {
     bind(statement[0], elements.part(k));
     if (auto returned = execute(statement[2])) return returned;
@@ -93,40 +97,43 @@ std::optional<Value> Evaluator::loop(const Node& statement) {
   return std::nullopt;
 }
 
-void Evaluator::bind(const Node& name, Value value) {
+void Evaluator::bind(const Node& name, Value value, Premises premises) {
+  premises += guards_;
   if (in_function_) {
     locals_.insert_or_assign(name.text, std::move(value));
+    if (!premises.empty() || !local_premises_.empty()) local_premises_.insert_or_assign(name.text, premises);
     return;
   }
   if (workspace_.ring().find_name(name.text)) throw ScriptError(assigning_to_variable(name));
-  workspace_.bind(name.text, std::move(value));
+  workspace_.bind(name.text, std::move(value), premises);
 }
 
 void Evaluator::assign(const Node& statement) {
   const Node& target = statement[0];
-  const Value value = evaluate(statement[1]);
-  if (value.is_nothing()) throw ScriptError(statement[1].span, "this returns no value");
-  if (target.kind == NodeKind::name) {
-    bind(target, value);
-  } else {
-    bind(target[0], with_part(target, evaluate(target[0]), value));
-  }
+  const bool is_whole = target.kind == NodeKind::name;
+  Value value;
+  const Premises premises = traced([&] {
+    value = evaluate(statement[1]);
+    if (value.is_nothing()) throw ScriptError(statement[1].span, "this returns no value");
+    if (!is_whole) value = with_part(target, evaluate(target[0]), value);
+  });
+  bind(is_whole ? target : target[0], std::move(value), premises);
 }
 
 void Evaluator::print(const Node& statement) {
   const auto start = std::chrono::steady_clock::now();
   List values;
-  for (const Node& part : statement.children) values.push_back(evaluate(part));
+  Premises premises = traced([&] {
+    for (const Node& part : statement.children) values.push_back(evaluate(part));
+  });
   std::erase_if(values, std::mem_fn(&Value::is_nothing));
   if (values.empty()) return;
-  Assumptions assumed = context_.take_assumptions();
-  if (values.front().is<Fields>() && values.front().get<Fields>()->find("assumes") != nullptr) assumed.clear();
+  premises += guards_;
   std::vector<std::string> remarks = std::exchange(interpreter_.remarks_, {});
-  for (const Polynomial& prime : unguarded_primes(assumed)) remarks.push_back(remark_on_prime(prime));
-  Polynomials excluded = excluded_values(assumed, context_);
+  Polynomials excluded = caveats(values, premises, remarks, context_);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   const bool is_answer = statement.kind == NodeKind::shown && !in_function_ && !workspace_.ring().find_name("ans");
-  if (is_answer) workspace_.bind("ans", values.front());
+  if (is_answer) workspace_.bind("ans", values.front(), premises);
   const Output output{source(),
                       statement.span,
                       std::move(values),
@@ -139,7 +146,8 @@ void Evaluator::print(const Node& statement) {
 }
 
 void Evaluator::check(const Node& statement) {
-  if (truth(statement[0])) return;
+  // A function returns only what its assertions allow.
+  if (in_function_ ? guard(statement[0]) : truth(statement[0])) return;
   std::string message = "assertion failed";
   if (statement.size() == 2) {
     const std::string reason = abbreviated(one_line(evaluate(statement[1])), 300);
@@ -159,7 +167,9 @@ void Evaluator::import(const Node& statement) {
   importing.push_back(path);
   try {
     if (!imported->errors.empty()) throw ScriptError(imported->errors.front());
-    for (const Node& part : imported->statements) Evaluator(interpreter_, imported).execute(part);
+    Evaluator inner(interpreter_, imported);
+    inner.guards_ = guards_;
+    for (const Node& part : imported->statements) inner.execute(part);
   } catch (ScriptError& error) {
     if (!error.diagnostic().source) error.diagnostic().source = imported->source;
     throw;

@@ -37,7 +37,7 @@ std::string to_json(const Value& value) {
     for (const Value& element : *list) parts.push_back(to_json(element));
     return "[" + join(parts, ",") + "]";
   }
-  if (const auto* fields = value.get<Fields>()) {
+  if (const auto* fields = value.fields()) {
     for (std::size_t i = 0; i < fields->names.size(); ++i)
       parts.push_back(serialized(fields->names[i]) + ":" + to_json(fields->values[i]));
     return "{" + join(parts, ",") + "}";

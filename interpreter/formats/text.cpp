@@ -5,22 +5,14 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "commands/wording.hpp"
 #include "control/one_variable.hpp"
 #include "formats/colour.hpp"
 #include "ring/divisibility.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
-
-/// Puts the text in brackets if it has one of the operators outside all brackets.
-std::string bracketed(const std::string& text, std::string_view operators) {
-  int depth = 0;
-  for (std::size_t i = 0; i < text.size(); ++i) {
-    depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
-    if (i > 0 && depth == 0 && operators.find(text[i]) != std::string::npos) return "(" + text + ")";
-  }
-  return text;
-}
 
 /// Breaks only after the spaces that `may_break` picks, and indents later lines.
 template <class MayBreak>
@@ -76,8 +68,8 @@ bool is_too_large_to_read(const Value& value) {
 }
 
 std::optional<std::string> summary_of(const Value& value) {
-  if (value.has_style(Fields::Style::factored)) {
-    const Value& primes = *value.get<Fields>()->find("primes");
+  if (value.typed<Factors>() != nullptr) {
+    const Value& primes = *value.fields()->find("primes");
     if (is_too_large_to_read(primes)) return "<a product of powers of " + counted(primes.size(), "prime") + ">";
   }
   if (value.is<std::string>() || !is_too_large_to_read(value)) return std::nullopt;
@@ -97,23 +89,10 @@ std::optional<std::string> summary_of(const Value& value) {
                      bits > notable_bits ? ", coefficients of up to about " + counted(bits * 3 / 10, "digit") : "");
 }
 
-std::string factored_text(const Fields& fields) {
-  Factored above{*fields.find("unit")->get<Polynomial>(), {}};
-  Factored below{Polynomial(above.unit.ring(), 1), {}};
-  const List& primes = *fields.find("primes")->get<List>();
-  for (std::size_t i = 0; i < primes.size(); ++i) {
-    const long exponent = *fields.find("exponents")->get<List>()->at(i).get<Number>()->to_long();
-    (exponent > 0 ? above : below)
-        .powers.push_back({*primes[i].get<Polynomial>(), static_cast<unsigned long>(std::abs(exponent))});
-  }
-  if (below.powers.empty()) return above.to_string();
-  return quotient_text(above.to_string(), below.to_string());
-}
-
-std::string assumptions(const List& nonzero) {
+std::string inequalities(const Polynomials& nonzero) {
   std::vector<std::string> parts;
-  for (const Value& value : nonzero) parts.push_back(scalar_text(value) + " != 0");
-  return "assuming " + join(parts, ", ");
+  for (const Polynomial& p : nonzero) parts.push_back(p.to_string() + " != 0");
+  return join(parts, ", ");
 }
 
 /// Lays values out from a column on, so that their later lines are indented to it.
@@ -148,7 +127,11 @@ class Printer {
       return generators.empty() ? "ideal(0)"
                                 : sequence("ideal(", List(generators.begin(), generators.end()), {}, ")", column);
     }
-    if (const auto* fields = value.get<Fields>()) return record(*fields, column);
+    if (const auto* fields = value.get<Fields>()) return sequence("{", fields->values, fields->names, "}", column);
+    if (const auto* factors = value.typed<Factors>()) return factored_text(factors->above, factors->below);
+    if (const auto* root = value.typed<Approximation>()) return "~" + bracketed(root->digits, " ");
+    if (const auto* tried = value.typed<Criteria>()) return criteria(tried->table, column);
+    if (value.typed<Result>() != nullptr) return result(value, column);
     return "nothing";
   }
 
@@ -207,48 +190,45 @@ class Printer {
     return open + join(parts, length <= style_.width ? ", " : "," + new_line(column + open.size())) + close;
   }
 
-  std::string record(const Fields& fields, std::size_t column) const {
-    if (fields.style == Fields::Style::factored) return factored_text(fields);
-    if (fields.style == Fields::Style::approximate) return "~" + bracketed(print(fields.values.front(), 0), " ");
-    if (fields.style == Fields::Style::criteria) return criteria(fields, column);
-    if (fields.style == Fields::Style::plain) return sequence("{", fields.values, fields.names, "}", column);
-    const auto word = [&](const char* name) { return print(*fields.find(name), 0); };
-    const std::string verdict = word("verdict");
-    const Colour colour = verdict == "yes" ? Colour::green : (verdict == "no" ? Colour::red : Colour::yellow);
-    std::string text = painted(verdict, colour, style_.colour) + ": " +
-                       sentence(word("claim"), column + verdict.size() + 2) + new_line(column + 2) +
-                       sentence(word("reason"), column + 2);
-    const Value* steps = fields.find("steps");
-    for (std::size_t i = 0; i < fields.names.size(); ++i) {
-      if (is_shown_in_result(fields, i))
-        text += new_line(column + 2) + labelled(fields.names[i] + " = ", fields.values[i], column + 2);
-    }
-    if (const auto summary = steps != nullptr && style_.summarizes ? summary_of(*steps) : std::nullopt) {
-      text += new_line(column + 2) + "steps = " + *summary;
-    } else if (steps != nullptr) {
-      for (const Value& step : *steps->get<List>())
-        text += new_line(column + 2) + fitted(*step.get<std::string>(), column + 4);
-    }
-    if (const Value* assumed = fields.find("assumes"); assumed != nullptr && !assumed->get<List>()->empty()) {
-      text += new_line(column + 2) + sentence(assumptions(*assumed->get<List>()), column + 2);
-    }
-    return text;
+  std::string result(const Value& value, std::size_t column) const {
+    constexpr std::array colours{Colour::green, Colour::red, Colour::yellow};
+    const Result& found = *value.typed<Result>();
+    const std::string verdict = to_string(found.verdict());
+    std::vector<std::string> lines{
+        painted(verdict, colours.at(static_cast<std::size_t>(found.verdict())), style_.colour) + ": " +
+            sentence(found.judgement.claim, column + verdict.size() + 2),
+        sentence(found.judgement.reason, column + 2)};
+    const auto [names, values] = shown_fields(value);
+    for (std::size_t i = 0; i < names.size(); ++i) lines.push_back(labelled(names[i] + " = ", values[i], column + 2));
+    if (found.steps() != nullptr) append(lines, steps(value, column + 4));
+    if (!found.conditions.nonzero.empty())
+      lines.push_back(sentence("assuming " + inequalities(found.conditions.nonzero), column + 2));
+    return join(lines, new_line(column + 2));
   }
 
-  std::string criteria(const Fields& table, std::size_t column) const {
+  std::vector<std::string> steps(const Value& ladder, std::size_t column) const {
+    if (const auto summary = style_.summarizes ? summary_of(*ladder.fields()->find("steps")) : std::nullopt)
+      return {"steps = " + *summary};
+    std::vector<std::string> lines;
+    for (const AddMultiple& step : *ladder.typed<Result>()->steps())
+      lines.push_back(fitted(worded(step, [&](const Polynomial& p) { return scalar(p); }), column));
+    return lines;
+  }
+
+  std::string criteria(const std::vector<Criterion>& table, std::size_t column) const {
     constexpr std::size_t source_width = 34;
     constexpr std::size_t status_width = 16;
     std::vector<std::string> lines;
-    for (const Value& value : table.values) {
-      const auto word = [&](const char* name) { return *value.get<Fields>()->find(name)->get<std::string>(); };
-      std::string line = word("source");
+    for (const Criterion& criterion : table) {
+      std::string line = criterion.source;
       line.resize(source_width, ' ');
-      line += word("status");
+      line += status_of(criterion);
       line.resize(source_width + status_width, ' ');
-      if (word("status") == "fails") {
-        line += "Gröbner basis " + abbreviated(to_text(*value.get<Fields>()->find("basis"), {std::string::npos / 2}));
+      if (criterion.status == Criterion::Status::fails) {
+        line += "Gröbner basis " + abbreviated(to_text(criterion.basis, {std::string::npos / 2}));
       } else {
-        line += sentence(word(word("status") == "holds" ? "condition" : "reason"), column + line.size());
+        const bool holds = criterion.status == Criterion::Status::holds;
+        line += sentence(holds ? criterion.condition : criterion.reason, column + line.size());
       }
       lines.push_back(line);
     }
@@ -283,31 +263,37 @@ std::string to_text(const Output& output, const TextStyle& style) {
     if (i > 0) text += ' ';
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
-  if (!output.assumptions.empty()) text += "\n# " + assumptions(*Value(output.assumptions).get<List>());
+  if (!output.assumptions.empty()) text += "\n# assuming " + inequalities(output.assumptions);
   for (const std::string& remark : output.remarks) text += (text.empty() ? "# " : "\n# ") + remark;
   return text + '\n';
 }
 
-bool is_shown_in_result(const Fields& result, std::size_t i) {
-  if (result.names[i] == "factors") return result.find("steps") == nullptr && result.values[i].size() > 1;
-  return result.values[i].shape() && to_text(*result.find("verdict")) == "yes";
+Polynomials caveats(const List& values, const Premises& premises, std::vector<std::string>& remarks,
+                    const Context& context) {
+  auto [conditions, broken] = premises.spelled(context);
+  if (const auto* result = values.size() == 1 ? values.front().typed<Result>() : nullptr)
+    conditions = conditions.without(result->conditions);
+  for (const Polynomial& prime : conditions.primes) remarks.push_back(remark_on_prime(prime));
+  if (!broken.nonzero.empty()) {
+    remarks.push_back("a substitution has violated " + inequalities(broken.nonzero) +
+                      " since: substitute in the input, and ask again");
+  }
+  return (conditions += broken).nonzero;
 }
 
 bool is_summarized(const Value& value) {
   if (summary_of(value)) return true;
-  if (const auto* list = value.get<List>()) return std::ranges::any_of(*list, is_summarized);
-  const auto* fields = value.get<Fields>();
-  for (std::size_t i = 0; fields != nullptr && i < fields->names.size(); ++i) {
-    const bool is_shown =
-        fields->style != Fields::Style::verdict || is_shown_in_result(*fields, i) || fields->names[i] == "steps";
-    if (is_shown && is_summarized(fields->values[i])) return true;
+  if (const auto* result = value.typed<Result>()) {
+    return is_summarized(shown_fields(value)) ||
+           (result->steps() != nullptr && is_summarized(*value.fields()->find("steps")));
   }
-  return false;
+  const List* parts = value.fields() != nullptr ? &value.fields()->values : value.get<List>();
+  return parts != nullptr && std::ranges::any_of(*parts, is_summarized);
 }
 
 std::string one_line(const Value& value) {
   std::string text = to_text(value, {.summarizes = true});
-  if (value.has_style(Fields::Style::verdict)) return text.substr(0, text.find('\n'));
+  if (value.typed<Result>() != nullptr) return text.substr(0, text.find('\n'));
   std::ranges::replace(text, '\n', ' ');
   text.erase(std::unique(text.begin(), text.end(), [](char a, char b) { return a == ' ' && b == ' '; }), text.end());
   return text;
@@ -324,17 +310,6 @@ std::string quoted_text(const std::string& text) {
 
 std::string wrapped_words(const std::string& text, std::size_t column, std::size_t width) {
   return wrapped(text, column, column, width, [](char) { return true; });
-}
-
-std::string scalar_text(const Value& scalar, Brackets brackets) {
-  if (const auto* number = scalar.get<Number>()) return number->to_string();
-  if (const auto* p = scalar.get<Polynomial>()) return p->to_string(brackets);
-  const auto [numerator, denominator] = without_negative_powers(*scalar.get<Fraction>());
-  return quotient_text(numerator.to_string(brackets), denominator.to_string(brackets));
-}
-
-std::string quotient_text(const std::string& above, const std::string& below) {
-  return bracketed(above, "+-/") + "/" + bracketed(below, "+-*");
 }
 
 }  // namespace polymat

@@ -5,6 +5,8 @@
 #include <functional>
 #include <string>
 
+#include "formats/scalar_text.hpp"
+#include "value/premises.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
@@ -44,12 +46,11 @@ std::string to_text(const Output& output, const TextStyle& style = {});
 /// A step's value, or nothing.
 Value value_of(const Step& step);
 
-/// Expanded.
-std::string scalar_text(const Value& scalar, Brackets brackets = Brackets::where_needed);
-/// With the brackets that it needs.
-std::string quotient_text(const std::string& above, const std::string& below);
-/// Only the matrices of a `yes` and a chain of factors get a line. The claim and the reason state the other fields.
-bool is_shown_in_result(const Fields& result, std::size_t i);
+/// What must be said after values: it returns the polynomials that they take to be nonzero and do not list themselves,
+/// and adds to the remarks.
+Polynomials caveats(const List& values, const Premises& premises, std::vector<std::string>& remarks,
+                    const Context& context);
+
 /// Whether TextStyle::summarizes would leave anything out.
 bool is_summarized(const Value& value);
 /// Summarized, and with no line break.

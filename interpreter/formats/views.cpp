@@ -1,7 +1,6 @@
 #include "formats/views.hpp"
 
 #include "base/errors.hpp"
-#include "commands/wording.hpp"
 #include "control/one_variable.hpp"
 #include "control/roots.hpp"
 #include "formats/text.hpp"
@@ -9,7 +8,6 @@
 #include "ring/laurent.hpp"
 #include "ring/printing.hpp"
 #include "ring/substitution.hpp"
-#include "value/stages.hpp"
 
 namespace polymat {
 namespace {
@@ -40,11 +38,9 @@ class DecimalWriter {
   }
 
   std::string constant(const Polynomial& c) const {
-    Field field = c.ring().field();
-    if (field.is_finite()) throw MathError("a finite field has no decimals");
+    if (c.ring().field().is_finite()) throw MathError("a finite field has no decimals");
     if (!c.holds_parameters()) return number(c);
-    const std::vector<std::string> parameters = std::exchange(field.parameters, {});
-    const Ring in_parameters(field, parameters);
+    const Ring in_parameters = ring_of_parameters(c.ring());
     return fraction({transfer(c.numerator(), in_parameters), transfer(c.denominator(), in_parameters)});
   }
 
@@ -58,38 +54,20 @@ class DecimalWriter {
   Context& context_;
 };
 
-std::string factored_polynomial(const Polynomial& p) {
-  if (p.is_constant()) return p.to_string();
-  return factor(p).to_string();
-}
-
 std::string factored_scalar(const Value& value) {
-  if (const auto* p = value.get<Polynomial>()) return factored_polynomial(*p);
   if (value.is<Number>()) return scalar_text(value);
-  const auto [numerator, denominator] = without_negative_powers(*value.get<Fraction>());
-  return quotient_text(factored_polynomial(numerator), factored_polynomial(denominator));
+  const Fraction given = as_fraction(value, *value.ring());
+  const auto [numerator, denominator] = value.is<Fraction>() ? without_negative_powers(given) : given;
+  return factored_text(factor(numerator), factor(denominator));
 }
-
-/// A ladder's steps are texts, so they are written again from its factors.
-Value with_steps_in(const Value& value, const TextStyle& style) {
-  const auto stages = stages_of(value);
-  if (!stages) return value;
-  Fields ladder = *value.get<Fields>();
-  List steps;
-  for (const AddMultiple& step : stages->steps) steps.emplace_back(worded(step, style.scalar));
-  ladder.values[static_cast<std::size_t>(std::ranges::find(ladder.names, "steps") - ladder.names.begin())] = steps;
-  return ladder;
-}
-
-std::string view(const Value& value, const TextStyle& style) { return to_text(with_steps_in(value, style), style); }
 
 }  // namespace
 
 std::string in_decimals(const Value& value, std::size_t digits, Context& context) {
   const DecimalWriter writer(digits, context);
-  return view(value, {.scalar = [&](const Value& scalar) { return writer.scalar(scalar); }});
+  return to_text(value, {.scalar = [&](const Value& scalar) { return writer.scalar(scalar); }});
 }
 
-std::string with_factored_entries(const Value& value) { return view(value, {.scalar = factored_scalar}); }
+std::string with_factored_entries(const Value& value) { return to_text(value, {.scalar = factored_scalar}); }
 
 }  // namespace polymat

@@ -10,27 +10,30 @@
 #include <system_error>
 
 #include "base/text.hpp"
-#include "equivalence/equivalence.hpp"
 #include "lsp/protocol.hpp"
 #include "run/system.hpp"
 #include "run/terminal.hpp"
 #include "session/session.hpp"
+#include "syntax/words.hpp"
 #include "value/located.hpp"
+#include "value/typed.hpp"
 
 namespace polymat::lsp {
 namespace {
 
 std::string label_of(const Value& result) {
   constexpr std::size_t longest = 60;
-  const auto* fields = result.get<Fields>();
-  if (fields == nullptr) return result.shape() ? result.shape()->to_string() : "";
-  if (fields->style == Fields::Style::factored) return abbreviated(one_line(result), longest);
-  if (fields->style != Fields::Style::verdict) return "";
-  std::string label = to_text(*fields->find("verdict"));
-  if (const Value* det = fields->find("det")) label += ", det G = " + one_line(*det);
-  if (const Value* D = fields->find("D")) {
+  if (result.typed<Factors>() != nullptr) return abbreviated(one_line(result), longest);
+  if (result.typed<Result>() == nullptr) return result.shape() ? result.shape()->to_string() : "";
+  std::string label = to_string(result.typed<Result>()->verdict());
+  if (const Value* det = result.fields()->find("det")) label += ", det G = " + one_line(*det);
+  if (const Value* D = result.fields()->find("D"); D != nullptr && as_matrix_fraction(*D).numerator.is_diagonal()) {
+    const auto [rows, cols] = *D->shape();
     std::vector<std::string> parts;
-    for (const Polynomial& entry : diagonal_of(*D->get<Matrix>())) parts.push_back(one_line(Value::factored(entry)));
+    for (std::size_t i = 0; i < std::min(rows, cols); ++i) {
+      const Value entry = D->part(i * cols + i);
+      parts.push_back(one_line(entry.is<Polynomial>() ? Value::factored(*entry.get<Polynomial>()) : entry));
+    }
     label += ", D = diag(" + join(parts, ", ") + ")";
   }
   return abbreviated(label, longest);
@@ -73,7 +76,11 @@ class Reporter {
     if (statement.kind != NodeKind::assignment || statement[0].kind != NodeKind::name) return std::nullopt;
     try {
       const std::string value = located(statement.span, [&] {
-        return to_text(*workspace.find(statement[0].text), {.width = 100, .summarizes = true});
+        const List values{*workspace.find(statement[0].text)};
+        std::vector<std::string> remarks;
+        const Polynomials excluded = caveats(values, workspace.premises_of(statement[0].text), remarks, {});
+        const Output output{*program_->source, statement.span, values, 0, {}, excluded, remarks, true};
+        return trimmed(to_text(output, {.width = 100, .summarizes = true}), "\n");
       });
       send({{"value", abbreviated(value, 4000)}, {"at", statement[0].span.begin}});
     } catch (const ScriptError& error) {
@@ -99,9 +106,9 @@ class Reporter {
     const std::string label = label_of(result);
     if (label.empty()) return;
     labels.push_back(labels.size() == most_shown ? "..." : label);
-    const Value* reason = result.is<Fields>() ? result.get<Fields>()->find("reason") : nullptr;
+    const auto* found = result.typed<Result>();
     send({{"hint", join(labels, " | ")},
-          {"tooltip", reason != nullptr && labels.size() == 1 ? to_text(*reason) : ""},
+          {"tooltip", found != nullptr && labels.size() == 1 ? found->judgement.reason : ""},
           {"at", span.end}});
   }
 

@@ -95,11 +95,10 @@ std::vector<Suggestion> Session::members_of(const std::vector<std::string>& owne
     return items;
   }
   const Value* value = workspace().find(owners.front());
-  const auto has_fields = [&] { return value != nullptr && value->is<Fields>(); };
-  for (std::size_t i = 1; i < owners.size(); ++i)
-    value = has_fields() ? value->get<Fields>()->find(owners[i]) : nullptr;
+  const auto has_fields = [&] { return value != nullptr && value->fields() != nullptr; };
+  for (std::size_t i = 1; i < owners.size(); ++i) value = has_fields() ? value->fields()->find(owners[i]) : nullptr;
   if (!has_fields()) return items;
-  for (const std::string& name : value->get<Fields>()->names) items.push_back({name, Suggestion::Kind::field});
+  for (const std::string& name : value->fields()->names) items.push_back({name, Suggestion::Kind::field});
   return items;
 }
 

@@ -90,7 +90,14 @@ std::optional<Type> type_of_arithmetic(Operator operation, const Type& a, const 
   const auto either_is = [&](Kind kind) { return a.kind == kind || b.kind == kind; };
   if (either_is(Kind::any) || either_is(Kind::ideal) || either_is(Kind::module)) return Type{};
   if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
+  const auto may_be_1x1 = [](const Type& A) {
+    return A.kind == Kind::matrix && !differ(A.rows, 1) && !differ(A.cols, 1);
+  };
+  if (operation == Operator::over && may_be_1x1(b)) return type_of_arithmetic(operation, a, {Kind::scalar});
   if (a.kind == Kind::matrix && b.kind == Kind::matrix) return matrix_arithmetic(operation, a, b);
+  if ((operation == Operator::plus || operation == Operator::minus) &&
+      ((may_be_1x1(a) && b.is_scalar()) || (a.is_scalar() && may_be_1x1(b))))
+    return Type{Kind::matrix, 1, 1};
   if (a.kind == Kind::matrix && b.is_scalar() && (operation == Operator::times || operation == Operator::over))
     return a;
   if (a.is_scalar() && b.kind == Kind::matrix && operation == Operator::times) return b;

@@ -6,6 +6,7 @@
 #include "base/errors.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
+#include "value/maps.hpp"
 #include "value/operators.hpp"
 
 namespace polymat {

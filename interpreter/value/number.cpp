@@ -49,7 +49,7 @@ Number Number::parse(const std::string& digits) {
   constexpr std::size_t digits_in_a_long = 18;
   if (const std::size_t letter = digits.find_first_of("eE"); letter != std::string::npos) {
     const auto exponent = parse(digits.substr(letter + (digits[letter + 1] == '+' ? 2 : 1))).to_long();
-    if (!exponent) throw LimitError("this exponent is too large");
+    if (!exponent) throw LimitError("a number has at most 30 million digits");
     return parse(digits.substr(0, letter)) * Number(10).power(*exponent);
   }
   const std::size_t point = digits.find('.');
@@ -101,6 +101,7 @@ Number Number::power(long exponent) const {
   return Number(exact().power(GiNaC::numeric(exponent)));
 }
 
+Number Number::denominator() const { return Number(exact().denom()); }
 Number Number::gcd(const Number& other) const { return Number(GiNaC::gcd(exact(), other.exact())); }
 int Number::compare(const Number& other) const { return exact().compare(other.exact()); }
 

@@ -36,6 +36,7 @@ class Number {
   Number operator/(const Number& other) const;
   Number operator%(const Number& other) const;
   Number power(long exponent) const;
+  Number denominator() const;
   Number gcd(const Number& other) const;
   /// Negative if this is the smaller.
   int compare(const Number& other) const;

@@ -39,6 +39,8 @@ std::optional<Value> matrix_arithmetic(Operator operation, const Value& a, const
   return std::nullopt;
 }
 
+Value as_1x1(const Value& scalar, const Ring& ring) { return matrix_of(ring, {1, 1}, {scalar}); }
+
 Value scaled(const Value& matrix, const Value& scalar, bool divide) {
   const auto [A, p] = as_matrix_fraction(matrix);
   auto [r, s] = as_fraction(scalar, A.ring());
@@ -107,9 +109,19 @@ bool is_zero(const Value& value) {
   return value.is<Polynomial>() && value.get<Polynomial>()->is_zero();
 }
 
+/// If it is not, the parameters must keep it so.
+bool is_zero(const Value& value, Context& context) {
+  if (is_zero(value)) return true;
+  if (value.ring() != nullptr && !value.ring()->field().parameters.empty()) {
+    const Value matrix = value.shape() ? value : as_1x1(value, *value.ring());
+    context.assume({as_matrix_fraction(matrix).numerator, 1});
+  }
+  return false;
+}
+
 /// A matrix equals 0 if it is zero, and a 1x1 matrix equals its entry.
 std::optional<bool> matrix_equals_scalar(const Value& matrix, const Value& scalar, Context& context) {
-  if (is_zero(scalar)) return is_zero(matrix);
+  if (is_zero(scalar)) return is_zero(matrix, context);
   if (matrix.shape() != Shape{1, 1}) return std::nullopt;
   return equal(entry_of(as_matrix_fraction(matrix), 0, 0), scalar, context);
 }
@@ -124,7 +136,12 @@ std::optional<std::string> as_word(const Value& value) {
 
 std::optional<Value> arithmetic(Operator operation, const Value& a, const Value& b) {
   if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
+  if (operation == Operator::over && b.shape() == Shape{1, 1}) return arithmetic(operation, a, b.part(0));
   if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
+  if (operation == Operator::plus || operation == Operator::minus) {
+    if (a.shape() == Shape{1, 1} && b.is_scalar()) return matrix_arithmetic(operation, a, as_1x1(b, *a.ring()));
+    if (a.is_scalar() && b.shape() == Shape{1, 1}) return matrix_arithmetic(operation, as_1x1(a, *b.ring()), b);
+  }
   if (a.shape() && b.is_scalar() && (operation == Operator::times || operation == Operator::over))
     return scaled(a, b, operation == Operator::over);
   if (a.is_scalar() && b.shape() && operation == Operator::times) return scaled(b, a, false);
@@ -173,8 +190,9 @@ std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b,
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
-  if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b));
-  if (a.shape() && b.shape()) return a.shape() == b.shape() && is_zero(*matrix_arithmetic(Operator::minus, a, b));
+  if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b), context);
+  if (a.shape() && b.shape())
+    return a.shape() == b.shape() && is_zero(*matrix_arithmetic(Operator::minus, a, b), context);
   if (a.shape() && b.is_scalar()) return matrix_equals_scalar(a, b, context);
   if (a.is_scalar() && b.shape()) return matrix_equals_scalar(b, a, context);
   if (a.is<bool>() && b.is<bool>()) return *a.get<bool>() == *b.get<bool>();
@@ -185,7 +203,7 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
     return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
   if (a.is_approximate() && b.is_approximate())
     throw MathError("digits cannot show that two approximate roots are equal; compare their polynomials");
-  if (a.is<Fields>() && b.is<Fields>()) return equal_fields(*a.get<Fields>(), *b.get<Fields>(), context);
+  if (a.fields() != nullptr && b.fields() != nullptr) return equal_fields(*a.fields(), *b.fields(), context);
   if ((a.is<Ideal>() && b.is<Ideal>()) || (a.is<Module>() && b.is<Module>())) {
     return contains(a, b, context) == true && contains(b, a, context) == true;
   }

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/errors.hpp"
-#include "value/value.hpp"
+#include "value/maps.hpp"
 
 namespace polymat {
 namespace {
@@ -28,6 +28,11 @@ Summary summary_of_one(const Ideal& ideal) { return summary_of_one(ideal.generat
 Summary summary_of_one(const Module& module) { return summary_of_one(module.generators); }
 Summary summary_of_one(const List& list) { return enclosing(summary_of(list)); }
 Summary summary_of_one(const Fields& fields) { return summary_of_one(fields.values); }
+Summary summary_of_one(const Typed& typed) {
+  Summary summary = summary_of_one(typed.fields);
+  if (typed.ring) summary.ring = &*typed.ring;
+  return summary;
+}
 Summary summary_of_one(const Function& /*function*/) { return {.count = 1}; }
 
 }  // namespace

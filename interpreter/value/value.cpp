@@ -3,10 +3,8 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "numeric/square_root.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
-#include "ring/substitution.hpp"
 #include "signature/builtin.hpp"
 
 namespace polymat {
@@ -67,7 +65,7 @@ std::string Value::description() const {
   if (const auto size = shape())
     return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
   if (is_approximate()) return "an approximate root";
-  if (const auto* fields = get<Fields>()) return fields->style == Fields::Style::plain ? "a record" : "a result";
+  if (fields() != nullptr) return is<Fields>() ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
   if (is<Number>()) return "a number";
@@ -138,43 +136,6 @@ std::optional<Number> as_number(const Value& value) {
   const auto* p = value.get<Polynomial>();
   if (p == nullptr || !p->is_in_prime_field() || p->ring().field().characteristic != 0) return std::nullopt;
   return Number::parse(p->to_string());
-}
-
-Value map_scalars(const Value& value, const Ring& ring, const std::function<Value(const Value&)>& function) {
-  const auto map_all = [&](List values) {
-    for (Value& element : values) element = map_scalars(element, ring, function);
-    return values;
-  };
-  const auto map_generators = [&](const Matrix& generators) {
-    const Value image = map_scalars(generators, ring, function);
-    if (!image.is<Matrix>()) throw MathError("generators must stay polynomial");
-    return *image.get<Matrix>();
-  };
-  if (value.is_scalar()) return function(value);
-  if (const auto shape = value.shape()) {
-    const MatrixFraction matrix = as_matrix_fraction(value);
-    List entries;
-    for (const Polynomial& entry : matrix.numerator.entries())
-      entries.push_back(function(Fraction{entry, matrix.denominator}));
-    return matrix_of(ring, *shape, entries);
-  }
-  if (const auto* ideal = value.get<Ideal>()) return Ideal{map_generators(ideal->generators)};
-  if (const auto* module = value.get<Module>()) return Module{map_generators(module->generators)};
-  if (const auto* list = value.get<List>()) return map_all(*list);
-  if (value.is_approximate()) return value;
-  if (const auto* fields = value.get<Fields>()) return Fields{fields->names, map_all(fields->values), fields->style};
-  return value;
-}
-
-Value transfer(const Value& value, const Ring& ring) {
-  return map_scalars(value, ring, [&](const Value& scalar) -> Value {
-    if (scalar.is<Number>()) return scalar;
-    // A parameter may become a variable, and its denominators those of a fraction.
-    const auto [p, q] = without_negative_powers(as_fraction(scalar, ring));
-    const Value moved =
-        Fraction{converted(p.numerator() * q.denominator(), ring), converted(q.numerator() * p.denominator(), ring)};
-    return scalar.prints_factored() && moved.is<Polynomial>() ? Value::factored(*moved.get<Polynomial>()) : moved;
-  });
 }
 
 }  // namespace polymat

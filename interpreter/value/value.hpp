@@ -14,7 +14,11 @@
 
 namespace polymat {
 
+struct Approximation;
 struct Builtin;
+struct Criteria;
+struct Factors;
+struct Result;
 
 /// A rational function. In a Value it is in lowest terms, with a denominator that is normalized and no unit.
 struct Fraction {
@@ -31,19 +35,23 @@ struct Module {
   Matrix generators;
 };
 
+/// A record.
 struct Fields {
-  /// An approximate root is no scalar, so that no arithmetic takes it for an exact value. Its first field is its text.
-  enum class Style { plain, verdict, factored, criteria, approximate };
-
   std::vector<std::string> names;
   List values;
-  Style style = Style::plain;
-  /// From here on the fields only help to check a `no`, and no equation or script that is exported shows them.
-  std::size_t first_evidence = SIZE_MAX;
 
   void add(std::string name, Value value);
   const Value* find(const std::string& name) const;
-  std::size_t main_count() const { return std::min(names.size(), first_evidence); }
+};
+
+/// A value that means more than its parts, which value/typed.hpp makes. Its fields are only there to be read.
+struct Typed {
+  std::variant<std::shared_ptr<const Result>, std::shared_ptr<const Factors>, std::shared_ptr<const Criteria>,
+               std::shared_ptr<const Approximation>>
+      content;
+  /// That of the fields. An undeclared ring may have gained variables since the content was made.
+  std::optional<Ring> ring;
+  Fields fields;
 };
 
 /// A builtin, or a definition in a program.
@@ -75,6 +83,7 @@ class Value {
   Value(Module module) : data_(box(std::move(module))) {}
   Value(List list) : data_(box(std::move(list))) {}
   Value(Fields fields) : data_(box(std::move(fields))) {}
+  Value(Typed typed) : data_(box(std::move(typed))) {}
   Value(Function function) : data_(box(std::move(function))) {}
   Value(const Polynomials& polynomials) : Value(List(polynomials.begin(), polynomials.end())) {}
   /// These two cancel common factors, and become polynomial when they can.
@@ -98,8 +107,15 @@ class Value {
   bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
-  bool is_approximate() const { return has_style(Fields::Style::approximate); }
-  bool has_style(Fields::Style style) const { return is<Fields>() && get<Fields>()->style == style; }
+  bool is_approximate() const { return typed<Approximation>() != nullptr; }
+  /// The content of a Typed, if it is a T.
+  template <class T>
+  const T* typed() const {
+    const auto* content = is<Typed>() ? std::get_if<std::shared_ptr<const T>>(&get<Typed>()->content) : nullptr;
+    return content != nullptr ? content->get() : nullptr;
+  }
+  /// Of a record or a Typed, and otherwise null.
+  const Fields* fields() const { return is<Typed>() ? &get<Typed>()->fields : get<Fields>(); }
   /// Set for a matrix of either kind.
   std::optional<Shape> shape() const;
   /// The ring of the first polynomial in it, if there is one.
@@ -123,7 +139,8 @@ class Value {
   template <class... Kinds>
   using KindAndContent = std::variant<std::optional<Kinds>...>;
   /// The kind is always known, and the content is missing until it has been assembled.
-  using Whole = KindAndContent<std::string, Fraction, Matrix, MatrixFraction, Ideal, Module, List, Fields, Function>;
+  using Whole =
+      KindAndContent<std::string, Fraction, Matrix, MatrixFraction, Ideal, Module, List, Fields, Typed, Function>;
   struct Box;
   using Shared = std::shared_ptr<Box>;
 
@@ -184,10 +201,5 @@ Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j);
 Value matrix_of(const Ring& ring, Shape shape, const List& entries);
 /// A number, or a constant polynomial over QQ.
 std::optional<Number> as_number(const Value& value);
-
-/// Applies `function` to every scalar in a value, at any depth. Its results must lie in `ring`. Approximate roots stay.
-Value map_scalars(const Value& value, const Ring& ring, const std::function<Value(const Value&)>& function);
-/// The value in another ring, with variables matched by name.
-Value transfer(const Value& value, const Ring& ring);
 
 }  // namespace polymat

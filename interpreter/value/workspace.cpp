@@ -29,19 +29,32 @@ std::optional<Polynomial> Workspace::variable(const std::string& name) {
   return variable(name);
 }
 
+Premises Workspace::premises_of(const std::string& name) const {
+  const Premises* found = premises_.find(name);
+  return found != nullptr ? *found : Premises();
+}
+
+void Workspace::bind(const std::string& name, Value value, const Premises& premises) {
+  bindings_.set(name, std::move(value));
+  if (premises != premises_of(name)) premises_.set(name, premises.empty() ? std::nullopt : std::optional(premises));
+}
+
 Value Workspace::settled(const Value& value) const { return state_.declared ? value : value.moved_to(ring()); }
 
 void Workspace::as_transaction(const std::function<void()>& work) {
   const RingState before = state_;
   bindings_.begin_trial();
+  premises_.begin_trial();
   try {
     work();
   } catch (...) {
     bindings_.undo();
+    premises_.undo();
     state_ = before;
     throw;
   }
   bindings_.keep();
+  premises_.keep();
 }
 
 }  // namespace polymat

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "value/premises.hpp"
 #include "value/scope.hpp"
 #include "value/value.hpp"
 
@@ -26,7 +27,9 @@ class Workspace {
 
   const std::map<std::string, Value>& bindings() const { return bindings_.names(); }
   const Value* find(const std::string& name) const { return bindings_.find(name); }
-  void bind(const std::string& name, Value value) { bindings_.set(name, std::move(value)); }
+  /// What the value of a name rests on.
+  Premises premises_of(const std::string& name) const;
+  void bind(const std::string& name, Value value, const Premises& premises = {});
 
   /// If `work` throws, it has changed nothing here.
   void as_transaction(const std::function<void()>& work);
@@ -39,6 +42,8 @@ class Workspace {
 
   RingState state_;
   Scope<Value> bindings_;
+  /// Only those that are not empty.
+  Scope<Premises> premises_;
 };
 
 }  // namespace polymat

@@ -25,5 +25,5 @@ def decoded(data: Any, answer: Answer) -> Any:
         return Module(parts[0], answer.ring)
     if data["kind"] == "record":
         kind = Result if data["style"] == "verdict" else Record
-        return kind(dict(zip(data["names"], parts)), answer.ring, data["text"], data["style"], data["main"])
+        return kind(dict(zip(data["names"], parts)), answer.ring, data["text"], data["style"], data["origin"])
     return parts

@@ -37,19 +37,25 @@ class Exported(str, Encodable):
 class Record(Encodable):
     """Named values, as attributes."""
 
-    def __init__(self, fields: dict[str, Any], ring: Ring, text: str = "", style: str = "plain", main: int = 0) -> None:
+    #: What the program needs to know a result, factors or a root again.
+    _origin = ""
+
+    def __init__(self, fields: dict[str, Any], ring: Ring, text: str = "", style: str = "plain",
+                 origin: str = "") -> None:
         self.ring = ring
         self._fields = fields
         self._text = text or repr(fields)
         self._style = style
-        self._main = main or len(fields)
+        self._origin = origin
 
     def as_dict(self) -> dict[str, Any]:
         return dict(self._fields)
 
     def _tree(self, encoder: Encoder) -> Any:
         encoder.rings.append(self.ring)
-        return {"kind": "record", "style": self._style, "main": self._main, "names": list(self._fields),
+        if self._origin:
+            return {"origin": self._origin}
+        return {"kind": "record", "names": list(self._fields),
                 "parts": [encoder.argument(value, "list") for value in self._fields.values()]}
 
     def __getattr__(self, name: str) -> Any:

@@ -4,13 +4,19 @@
 // docs/reference.md says what each does, and what its parts are.
 
 #include "commands/result.hpp"
-#include "linear/elimination.hpp"
+#include "elementary/ladder.hpp"
 
 namespace polymat {
 
 inline Matrix seen_from(Side side, const Matrix& A) { return side == Side::left ? A : A.transposed(); }
 
 namespace commands {
+
+/// Runs the one that the question names. Throws MathError if it does not take such inputs.
+Result ask(const Question& question, Context& context);
+
+/// The `yes` that these steps give for F.
+Outcome outcome_of(const Ladder& ladder, const Matrix& F);
 
 Result factor(const Matrix& F, Side side, Context& context);
 Result factor_wrt(const Matrix& F, const Polynomial& h, Side side, Context& context);

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "commands/evidence.hpp"
-#include "linear/assumptions.hpp"
+#include "commands/wording.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
 
@@ -23,11 +23,14 @@ void assume_defined(const Part& part, Context& context) {
 }
 
 /// A `yes` is a checked identity, and needs none of the work but what it claims besides.
-Assumptions needed_for(const Outcome& outcome, const std::vector<Matrix>& inputs, Context& context) {
+Assumptions needed_for(const Question& question, const Outcome& outcome, Context& context) {
   for (Assumption& assumption : context.take_assumptions()) {
     if (assumption.is_claimed || outcome.finding.verdict != Verdict::yes) context.assume(std::move(assumption));
   }
-  for (const Matrix& input : inputs) context.assume_defined(input);
+  for (const MatrixFraction& input : question.inputs) {
+    assume_defined({"", input}, context);
+    context.assume_nonzero(input.denominator);
+  }
   for (const Part& part : outcome.parts) assume_defined(part, context);
   return context.take_assumptions();
 }
@@ -45,37 +48,38 @@ bool is_defined_where_assumed(const Zero& zero, const Polynomials& assumed) {
   });
 }
 
-void add_evidence(Result& result, const Outcome& outcome, const Ring& ring, Context context) {
-  result.evidence = evidence_for(outcome, context);
-  const auto zero = zero_for(outcome.finding, ring, context);
-  if (!zero || (result.assumes && !is_defined_where_assumed(*zero, *result.assumes))) return;
+void add_evidence(Result& result, Context context) {
+  const Ring& ring = result.question.ring();
+  result.evidence = evidence_for(result.outcome, context);
+  const auto zero = zero_for(result.outcome.finding, ring, context);
+  if (!zero || !is_defined_where_assumed(*zero, result.conditions.nonzero)) return;
   result.judgement.reason += "; " + remark_on_zero(*zero);
   result.evidence.push_back({"zero", zero->values});
   result.evidence.push_back({"root_of", zero->root_of.value_or(Polynomial(ring))});
 }
 
+bool is_of_integers(const MatrixFraction& input) {
+  return input.denominator.is_one() && holds_only_integers(input.numerator);
+}
+
 }  // namespace
 
-Result answered(const std::vector<Matrix>& inputs, Context& context, const std::function<Outcome()>& command) {
-  const Ring& ring = inputs.front().ring();
-  for (const Matrix& input : inputs) require_same_ring(ring, input.ring());
+Result answered(const Question& question, Context& context, const std::function<Outcome()>& command) {
+  const Ring& ring = question.ring();
+  for (const MatrixFraction& input : question.inputs) require_same_ring(ring, input.numerator.ring());
   Assumptions assumptions;
   Outcome outcome = context.unassuming([&] {
     Outcome found = command();
-    assumptions = needed_for(found, inputs, context);
+    assumptions = needed_for(question, found, context);
     return found;
   });
-  Result result{worded(outcome.question, outcome.finding, ring), std::move(outcome.parts)};
-  if (outcome.finding.verdict == Verdict::yes && std::all_of(inputs.begin(), inputs.end(), holds_only_integers))
+  Judgement judgement = worded(question, outcome);
+  Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};
+  if (result.verdict() == Verdict::yes && std::ranges::all_of(question.inputs, is_of_integers))
     result.judgement.reason += "; " + remark_on_integers();
-  if (!ring.field().parameters.empty()) {
-    for (const Polynomial& prime : unguarded_primes(assumptions))
-      result.judgement.reason += "; " + remark_on_prime(prime);
-    result.assumes.emplace();
-    for (const Polynomial& p : excluded_values(assumptions, context))
-      context.assume_nonzero(result.assumes->emplace_back(transfer(p, ring)));
-  }
-  if (outcome.finding.verdict == Verdict::no) add_evidence(result, outcome, ring, context.aside());
+  for (const Polynomial& prime : result.conditions.primes) result.judgement.reason += "; " + remark_on_prime(prime);
+  for (Polynomial& p : result.conditions.nonzero) p = transfer(p, ring);
+  if (result.verdict() == Verdict::no) add_evidence(result, context.aside());
   return result;
 }
 

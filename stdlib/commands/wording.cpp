@@ -27,10 +27,13 @@ const char* turned_if(bool is_of_transpose) {
   return is_of_transpose ? "the rest of det F would split off the transpose, but there " : "";
 }
 
-std::string form_with_blocks(const Question& question) {
-  const std::string units = question.units == 0 ? "" : counted(question.units, "unit") + " and ";
-  if (question.shapes.empty()) return units + "no block";
-  return fmt::format("{}{}: {}", units, counted(question.shapes.size(), "block"), join(question.shapes, ", "));
+std::string form_with_blocks(const Outcome& form) {
+  const std::size_t count = *form.find<std::size_t>("units");
+  const std::string units = count == 0 ? "" : counted(count, "unit") + " and ";
+  std::vector<std::string> shapes;
+  for (const Matrix& block : *form.find<std::vector<Matrix>>("blocks")) shapes.push_back(block.shape());
+  if (shapes.empty()) return units + "no block";
+  return fmt::format("{}{}: {}", units, counted(shapes.size(), "block"), join(shapes, ", "));
 }
 
 /// A polynomial in one variable, under a name that the ring does not use.
@@ -70,10 +73,11 @@ const char* between_cokernels(const because::Direction& direction) {
   return direction.is_from_B ? "from the cokernel of B to that of A" : "from the cokernel of A to that of B";
 }
 
-Sentences claims(const Question& question, const Ring& ring) {
+Sentences claims(const Question& question, const Outcome& outcome) {
+  const Ring& ring = question.ring();
   const bool is_left = question.side == Side::left;
   const char* side = is_left ? "left" : "right";
-  const std::string det = question.determinant ? describe(*question.determinant) : "";
+  const std::string det = outcome.determinant ? describe(*outcome.determinant) : "";
   const char* laurent = ring.is_laurent() ? "Laurent " : "";
   const auto equivalent_to = [](const std::string& shape, const std::string& target) -> Sentences {
     return {"F = U*D*V, with U and V unimodular and D " + shape, "F is not equivalent to " + target,
@@ -81,7 +85,9 @@ Sentences claims(const Question& question, const Ring& ring) {
   };
   switch (question.kind) {
     using enum Question::Kind;
-    case factor: {
+    case factor:
+    case factor_wrt:
+    case factor_exactly: {
       const std::string wanted = fmt::format("{} factor with determinant {}", side, det);
       return {fmt::format("F = {}, where G is a {}", is_left ? "G*F1" : "F1*G", wanted), "F has no " + wanted,
               "cannot tell whether F has a " + wanted};
@@ -105,8 +111,7 @@ Sentences claims(const Question& question, const Ring& ring) {
       return {"F = U*D*V, with U and V unimodular and D diagonal", "F is equivalent to no diagonal matrix",
               "cannot tell whether F is equivalent to a diagonal matrix"};
     case smith_form:
-      return equivalent_to("the Smith form", "its Smith form");
-    case smith_mcmillan_form:
+      if (question.inputs.front().denominator.is_one()) return equivalent_to("the Smith form", "its Smith form");
       return equivalent_to("the Smith-McMillan form", "its Smith-McMillan form");
     case cyclic_form:
       return equivalent_to(fmt::format("= diag({}, 1, ..., 1)", det), fmt::format("diag({}, 1, ..., 1)", det));
@@ -117,10 +122,10 @@ Sentences claims(const Question& question, const Ring& ring) {
       return {"P maps the cokernel of A isomorphically to that of B", "the cokernels of A and B are not isomorphic",
               "cannot tell whether the cokernels of A and B are isomorphic"};
     case block_form:
-      return {"F = U*D*V, with U and V unimodular, where D has " + form_with_blocks(question)};
+      return {"F = U*D*V, with U and V unimodular, where D has " + form_with_blocks(outcome)};
     case serre_reduction:
       return {fmt::format("F = U*D*V, with U and V unimodular and D = diag(I, Q), where I is {0}x{0} and Q is {1}",
-                          question.units, question.shapes.front())};
+                          *outcome.find<std::size_t>("units"), outcome.find<Matrix>("Q")->shape())};
     case completion:
       return {fmt::format("U is unimodular{} and starts with these rows",
                           ring.is_laurent() ? " over the Laurent ring," : ""),
@@ -144,6 +149,10 @@ const char* setting(const Question& question) {
 struct ReasonInWords {
   Verdict verdict;
   const Ring& ring;
+
+  std::string operator()(because::Image) const {
+    return "it is the image of a checked answer, under a map that keeps all of its claim true";
+  }
 
   std::string operator()(const because::MinorIdeal& r) const {
     return fmt::format("its {0}x{0} minors generate {1}", r.order, generated(r.ideal));
@@ -336,9 +345,11 @@ struct ReasonInWords {
 
 }  // namespace
 
-Judgement worded(const Question& question, const Finding& finding, const Ring& ring) {
-  return {finding.verdict, chosen(finding.verdict, claims(question, ring)),
-          setting(question) + std::visit(ReasonInWords{finding.verdict, ring}, finding.reason), finding.witness};
+Judgement worded(const Question& question, const Outcome& outcome) {
+  const auto& [verdict, reason, witness] = outcome.finding;
+  const char* before = std::holds_alternative<because::Image>(reason) ? "" : setting(question);
+  return {verdict, chosen(verdict, claims(question, outcome)),
+          before + std::visit(ReasonInWords{verdict, question.ring()}, reason), witness};
 }
 
 SignedText signed_text(const Polynomial& p, const ScalarWriter& written) {

@@ -2,45 +2,12 @@
 
 // The one place where findings become sentences.
 
-#include "matrix/operations.hpp"
+#include "commands/result.hpp"
 #include "module/common_zero.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 
-/// Right factors are the left factors of the transpose.
-enum class Side { left, right };
-
-struct Question {
-  enum class Kind {
-    factor,
-    elementary_factors,
-    zero_prime_factor,
-    minor_prime_factor,
-    common_divisor,
-    coprime_fraction,
-    diagonal_form,
-    smith_form,
-    smith_mcmillan_form,
-    cyclic_form,
-    equivalence,
-    isomorphism,
-    block_form,
-    serre_reduction,
-    completion,
-    solution
-  };
-
-  Kind kind;
-  Side side = Side::left;
-  /// That of the factor, or of the cyclic form.
-  std::optional<Polynomial> determinant = {};
-  /// Of a block form or a reduction: the size of I, and the shapes of what follows it.
-  std::size_t units = 0;
-  std::vector<std::string> shapes = {};
-};
-
-Judgement worded(const Question& question, const Finding& finding, const Ring& ring);
+Judgement worded(const Question& question, const Outcome& outcome);
 
 /// For an answer on integer input.
 std::string remark_on_integers();

@@ -1,7 +1,5 @@
 #include "control/transfer_matrix.hpp"
 
-#include <algorithm>
-
 #include "base/errors.hpp"
 #include "commands/commands.hpp"
 #include "control/one_variable.hpp"
@@ -42,10 +40,8 @@ LeftFraction left_coprime_fraction(const MatrixFraction& P, Context& context) {
   context.assume_nonzero(P.denominator);
   const Result found = context.quietly([&] { return commands::coprime_fraction(P, Side::left, context); });
   check_exactly(found.judgement.verdict == Verdict::yes, "in one variable there is a coprime fraction");
-  const auto part = [&](const char* name) {
-    return std::get<Matrix>(std::ranges::find(found.parts, name, &Part::name)->value);
-  };
-  return {part("D"), part("N")};
+  for (const Polynomial& p : found.conditions.nonzero) context.assume_nonzero(p);
+  return {*found.outcome.find<Matrix>("D"), *found.outcome.find<Matrix>("N")};
 }
 
 Polynomial pole_polynomial(const MatrixFraction& P, Context& context) {

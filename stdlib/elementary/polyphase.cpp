@@ -23,9 +23,12 @@ Shift added(Shift a, const Shift& b, long times = 1) {
 }
 
 long small_integer(const Polynomial& p) {
-  constexpr std::size_t most_bits = 12;
-  if (p.height() > most_bits) throw LimitError("the sampling matrix is too large");
-  return std::stol(p.to_string());
+  constexpr long largest = 100'000;
+  constexpr std::size_t bits_that_fit = 40;
+  const long value = p.height() > bits_that_fit ? largest + 1 : std::stol(p.to_string());
+  if (std::abs(value) > largest)
+    throw LimitError(fmt::format("a sampling matrix has at most {} cosets, and no larger entry or cofactor", largest));
+  return value;
 }
 
 }  // namespace
@@ -41,13 +44,13 @@ Sampling::Sampling(std::vector<Shift> M, Context& context) : M_(std::move(M)) {
   inverse_.resize(n);
   for (std::size_t k = 0; k < n * n; ++k)
     inverse_[k / n].push_back(small_integer(adjugate.entries()[k]) * small_integer(det) / count_);
-  cosets_.emplace_back(n);
+  places_.emplace(cosets_.emplace_back(n), 0);
   for (std::size_t done = 0; done < cosets_.size(); ++done) {
     for (std::size_t z = 0; z < n; ++z) {
       Shift next = cosets_[done];
       ++next[z];
       next = divided(next).second;
-      if (std::ranges::count(cosets_, next) == 0) cosets_.push_back(next);
+      if (places_.emplace(next, cosets_.size()).second) cosets_.push_back(next);
     }
   }
 }
@@ -63,7 +66,7 @@ Matrix Sampling::polyphase(const Ring& ring, const Polynomials& filters) const {
   for (std::size_t i = 0; i < filters.size(); ++i) {
     for (const auto& [exponents, tap] : laurent_terms(filters[i])) {
       const auto [quotient, coset] = divided(exponents);
-      Polynomial& entry = P(i, static_cast<std::size_t>(std::ranges::find(cosets_, coset) - cosets_.begin()));
+      Polynomial& entry = P(i, places_.at(coset));
       entry = entry + shifted(tap, quotient, ring);
     }
   }

@@ -3,6 +3,8 @@
 // A filter in n variables is the sum of the z^c * P_c(z^M), where c runs over the cosets of an integer n x n matrix M.
 // The P_c are its polyphase components. Everything here lies in a Laurent ring.
 
+#include <map>
+
 #include "matrix/context.hpp"
 #include "ring/laurent.hpp"
 
@@ -29,6 +31,7 @@ class Sampling {
   std::vector<Shift> inverse_;
   long count_ = 0;
   std::vector<Shift> cosets_;
+  std::map<Shift, std::size_t> places_;
 };
 
 }  // namespace polymat

@@ -63,6 +63,8 @@ class BlockSearch {
     for (std::size_t k = 0; k < blocks_.size() && !units_.rows.empty();) k += split_with_units(k) ? 0 : 1;
   }
 
+  Padding padding() const { return {!units_.rows.empty(), !zeros_.rows.empty(), !zeros_.cols.empty()}; }
+
   BlockForm result() {
     std::ranges::stable_sort(blocks_, {},
                              [](const Piece& piece) { return std::pair(piece.rows.size(), piece.cols.size()); });
@@ -109,7 +111,7 @@ class BlockSearch {
     if (pieces_of(work_.matrix(), piece).size() > 1) return true;
     const Matrix A = matrix_of(piece);
     if (A != given && apply_idempotent(piece, quietly([&] { return plain_idempotent(A, context_); }))) return true;
-    return !is_whole(A, false) &&
+    return !is_whole(A, {}) &&
            apply_idempotent(piece, quietly([&] { return find_idempotent(A, Between::matrices, context_); }));
   }
 
@@ -118,8 +120,8 @@ class BlockSearch {
     return context_.quietly(work);
   }
 
-  bool is_whole(const Matrix& A, bool has_units) {
-    return quietly([&] { return why_block_is_whole(A, has_units, context_); }).by != because::Whole::unproved;
+  bool is_whole(const Matrix& A, Padding with) {
+    return quietly([&] { return why_block_is_whole(A, with, context_); }).by != because::Whole::unproved;
   }
 
   void simplify(const Piece& piece) {
@@ -155,7 +157,7 @@ class BlockSearch {
 
   /// The two summands of the cokernel, side by side.
   std::optional<Matrix> summands_of(const Matrix& A) {
-    const auto e = is_whole(A, true) ? std::nullopt : find_idempotent(A, Between::cokernels, context_);
+    const auto e = is_whole(A, padding()) ? std::nullopt : find_idempotent(A, Between::cokernels, context_);
     if (!e) return std::nullopt;
     const Matrix first = small_presentation(stack(A, *e), context_);
     const Matrix second = small_presentation(stack(A, Matrix::identity(ring(), A.cols()) - *e), context_);
@@ -199,10 +201,15 @@ class BlockSearch {
 }  // namespace
 
 BlockForm block_form(const Matrix& F, Context& context) {
-  BlockForm form = context.unassuming([&] { return BlockSearch(F, context).result(); });
+  Padding padding;
+  BlockForm form = context.unassuming([&] {
+    BlockSearch search(F, context);
+    padding = search.padding();
+    return search.result();
+  });
   form.equivalence.decomposition = verified(F, form.equivalence.decomposition.value(), context);
   for (const Matrix& B : form.blocks) {
-    const auto prove = [&] { return context.as_claim([&] { return why_block_is_whole(B, form.units > 0, context); }); };
+    const auto prove = [&] { return context.as_claim([&] { return why_block_is_whole(B, padding, context); }); };
     std::get<because::Blocks>(form.equivalence.finding.reason).blocks.push_back(context.quietly(prove));
   }
   return form;

@@ -39,11 +39,12 @@ std::optional<WholeBlock> by_connected_primes(const Matrix& B, Context& context)
   return reached.size() == primes.size() ? std::optional(WholeBlock{Whole::connected, det}) : std::nullopt;
 }
 
-std::optional<WholeBlock> by_torsion(const Matrix& B, Context& context) {
+/// A zero column would add a free summand, and an ideal I * J plus the ring is I plus J, if those have no common zero.
+std::optional<WholeBlock> by_torsion(const Matrix& B, Padding padding, Context& context) {
   const std::size_t r = rank(B, context);
-  for (const Matrix& A : {B, B.transposed()}) {
-    if (r + 1 == A.cols() && has_torsion_free_cokernel(A, context)) return WholeBlock{Whole::torsion_free};
-  }
+  const auto is_ideal = [&](const Matrix& A) { return r + 1 == A.cols() && has_torsion_free_cokernel(A, context); };
+  if ((!padding.has_zero_columns && is_ideal(B)) || (!padding.has_zero_rows && is_ideal(B.transposed())))
+    return WholeBlock{Whole::torsion_free};
   return std::nullopt;
 }
 
@@ -57,10 +58,13 @@ std::optional<WholeBlock> by_local_algebra(const Matrix& B, Context& context) {
 
 }  // namespace
 
-WholeBlock why_block_is_whole(const Matrix& B, bool has_units, Context& context) {
-  if (!has_units && (std::min(B.rows(), B.cols()) == 1 || rank(B, context) == 1)) return {Whole::rank_one};
-  for (const auto proof : {by_local_algebra, by_connected_primes, by_torsion}) {
-    const auto found = context.try_within(context.budgets.step_of_search, [&] { return proof(B, context); });
+WholeBlock why_block_is_whole(const Matrix& B, Padding padding, Context& context) {
+  if (!padding.has_units && (std::min(B.rows(), B.cols()) == 1 || rank(B, context) == 1)) return {Whole::rank_one};
+  using Proof = std::function<std::optional<WholeBlock>()>;
+  for (const Proof& proof :
+       {Proof([&] { return by_local_algebra(B, context); }), Proof([&] { return by_connected_primes(B, context); }),
+        Proof([&] { return by_torsion(B, padding, context); })}) {
+    const auto found = context.try_within(context.budgets.step_of_search, proof);
     if (found && *found) return **found;
   }
   return {Whole::unproved};

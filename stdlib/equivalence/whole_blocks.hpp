@@ -8,7 +8,14 @@
 
 namespace polymat {
 
-/// With `has_units`, the proof also holds for diag(I, B).
-because::WholeBlock why_block_is_whole(const Matrix& B, bool has_units, Context& context);
+/// What stands beside a block B, in diag(I, B, 0).
+struct Padding {
+  bool has_units = false;
+  bool has_zero_rows = false;
+  bool has_zero_columns = false;
+};
+
+/// The proof holds for B with that padding.
+because::WholeBlock why_block_is_whole(const Matrix& B, Padding padding, Context& context);
 
 }  // namespace polymat

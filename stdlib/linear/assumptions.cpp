@@ -1,6 +1,7 @@
 #include "linear/assumptions.hpp"
 
 #include <algorithm>
+#include <set>
 
 #include "base/errors.hpp"
 #include "linear/elimination.hpp"
@@ -32,9 +33,9 @@ bool has_few_minors(const Matrix& A, std::size_t order) {
 }
 
 /// Collects constants that must not vanish. Its samples are small numbers, so that the constants stay readable.
-class Conditions {
+class NonzeroConstants {
  public:
-  explicit Conditions(Context context) : context_(std::move(context)) {}
+  explicit NonzeroConstants(Context context) : context_(std::move(context)) {}
 
   void add(const Assumption& assumption) {
     const auto& [A, order, gcd, is_claimed, is_of_primes, work] = assumption;
@@ -174,6 +175,13 @@ class Conditions {
   Polynomials constants_;
 };
 
+Polynomials those_not_among(Polynomials all, const Polynomials& known) {
+  std::set<std::string> seen;
+  for (const Polynomial& p : known) seen.insert(p.to_string());
+  std::erase_if(all, [&](const Polynomial& p) { return !seen.insert(p.to_string()).second; });
+  return all;
+}
+
 }  // namespace
 
 Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& context) {
@@ -230,19 +238,26 @@ std::vector<PrimePower> prime_powers(const Polynomial& p, Context& context) {
   return powers;
 }
 
-Polynomials excluded_values(const Assumptions& assumptions, const Context& context) {
-  Conditions conditions(context.aside());
-  for (const Assumption& assumption : assumptions) conditions.add(assumption);
-  return parameter_primes(conditions.constants());
+Conditions& Conditions::operator+=(const Conditions& more) {
+  const Conditions added = more.without(*this);
+  primes.insert(primes.end(), added.primes.begin(), added.primes.end());
+  nonzero.insert(nonzero.end(), added.nonzero.begin(), added.nonzero.end());
+  sort_for_reading(nonzero);
+  return *this;
 }
 
-Polynomials unguarded_primes(const Assumptions& assumptions) {
+Conditions Conditions::without(const Conditions& known) const {
+  return {those_not_among(nonzero, known.nonzero), those_not_among(primes, known.primes)};
+}
+
+Conditions conditions_of(const Assumptions& assumptions, const Context& context) {
+  NonzeroConstants nonzero(context.aside());
   Polynomials primes;
   for (const Assumption& assumption : assumptions) {
-    if (assumption.is_of_primes && std::find(primes.begin(), primes.end(), assumption.A(0, 0)) == primes.end())
-      primes.push_back(assumption.A(0, 0));
+    nonzero.add(assumption);
+    if (assumption.is_of_primes) primes.push_back(assumption.A(0, 0));
   }
-  return primes;
+  return Conditions{parameter_primes(nonzero.constants()), primes}.without({});
 }
 
 }  // namespace polymat

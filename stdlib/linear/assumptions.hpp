@@ -24,9 +24,18 @@ void assume_prime(const Polynomial& prime, Context& context);
 /// The factors of p. Notes that each stays prime as far as that can be, and that their product stays square-free.
 std::vector<PrimePower> prime_powers(const Polynomial& p, Context& context);
 
-/// Irreducible polynomials in the parameters. Wherever none of them vanishes, the assumptions on minors hold.
-Polynomials excluded_values(const Assumptions& assumptions, const Context& context);
-/// The primes that were taken to stay prime, and might not.
-Polynomials unguarded_primes(const Assumptions& assumptions);
+/// What assumptions come to.
+struct Conditions {
+  /// Irreducible polynomials in the parameters, simplest first. Wherever none vanishes, the assumptions on minors hold.
+  Polynomials nonzero = {};
+  /// The primes that were taken to stay prime, and might not.
+  Polynomials primes = {};
+
+  /// Adds those that read differently, of whatever ring.
+  Conditions& operator+=(const Conditions& more);
+  Conditions without(const Conditions& known) const;
+};
+
+Conditions conditions_of(const Assumptions& assumptions, const Context& context);
 
 }  // namespace polymat

@@ -12,6 +12,9 @@ namespace polymat {
 namespace because {
 
 // clang-format off
+// Any command: a `yes` that was carried along a map of rings.
+struct Image {};
+
 // Completion, and linear equations.
 struct MinorIdeal { std::size_t order; Polynomials ideal; };
 struct QuillenSuslin { std::size_t order; };
@@ -92,7 +95,7 @@ using Reason = std::variant<MinorIdeal, QuillenSuslin, TooManyRows, Membership, 
                             UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands,
                             ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin, NoMapOnto,
                             DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
-                            PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps>;
+                            PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image>;
 
 }  // namespace because
 

@@ -1,6 +1,7 @@
 #include "ring/parameters.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "base/errors.hpp"
 #include "ring/extension.hpp"
@@ -27,11 +28,15 @@ Polynomials parameter_primes(const Polynomials& constants) {
       primes.push_back(prime / prime.rational_content());
     }
   }
-  const auto key = [](const Polynomial& p) {
-    return std::tuple(p.flint().length(), p.flint().degree(), p.to_string());
-  };
-  std::sort(primes.begin(), primes.end(), [&](const Polynomial& a, const Polynomial& b) { return key(a) < key(b); });
+  sort_for_reading(primes);
   return primes;
+}
+
+void sort_for_reading(Polynomials& constants) {
+  std::multimap<std::tuple<std::size_t, long, std::string>, Polynomial> sorted;
+  for (const Polynomial& c : constants)
+    sorted.emplace(std::tuple(c.flint().length(), c.flint().degree(), c.to_string()), c);
+  std::ranges::transform(sorted, constants.begin(), [](const auto& entry) { return entry.second; });
 }
 
 // In one parameter the common zeros are those of the gcd. In several they need not be those of any one polynomial.

@@ -8,6 +8,8 @@ namespace polymat {
 
 /// The distinct irreducible factors, in the parameters, of the numerators and denominators of some constants.
 Polynomials parameter_primes(const Polynomials& constants);
+/// Few terms and low degrees first.
+void sort_for_reading(Polynomials& constants);
 
 /// A constant that vanishes wherever all of these do, and at few other values. They must not all be 0.
 Polynomial vanishing_with_all(const Polynomials& constants);

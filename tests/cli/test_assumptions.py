@@ -64,8 +64,8 @@ CASES = [
     verdict("solve(F', [p, q])", "r.X*F' == [p, q] and module(r.kernel) == module(syz F')"),
     Case("criteria F wrt h", " and ".join(f"r.{key}.status == again.{key}.status" for key in (
         "lin_2001 lin_2005 liu_2011 liu_wang_2013 lu_2020 fitting corank_one higher_corank full_corank".split()))),
-    Case("left_divisors(F)", "all({(factor F wrt e.divisor exactly).verdict in {e.verdict, unknown} "
-                             "for e in r if e.verdict != unknown})", FULL),
+    Case("{{e.divisor, e.verdict} for e in left_divisors(F)}",
+         "all({(factor F wrt e[1] exactly).verdict in {e[2], unknown} for e in r if e[2] != unknown})", FULL),
     Case("factor(x*p + q)", "r.unit*product({r.primes[i]^r.exponents[i] for i in 1..length(r.primes)}) == x*p + q and "
                             "all({factor(e).exponents == {1} for e in r.primes if degree(e, x) == 1})"),
     Case("hermite(subs(F, y = 1, z = x))", "r.H == again.H and r.U*subs(F, y = 1, z = x) == r.H"),
@@ -147,6 +147,14 @@ def sparse_inputs(field: str, source: random.Random, is_laurent: bool = False) -
             f"F = {F}; S = F[:, 1..2]\n")
 
 
+def fixed(value: object, values: str) -> str:
+    """subs would decide a result anew, so its fields go one by one."""
+    if not isinstance(value, dict) or "entries" in value or len(value) == 1:
+        return f"subs(general, {values})[1]"
+    return "{" + ", ".join(f"{name}: subs({{general[1].{name}}}, {values})[1]" for name in value
+                           if name not in ("zero", "root_of")) + "}"
+
+
 def check(field: str, inputs: str, cases: list[Case], option: str = "") -> tuple[dict[str, int], str]:
     """For each call, at how many values its claim was checked; and the first error."""
     start = f"ring {field}[x, y, z] {option}\n{inputs}"
@@ -162,7 +170,7 @@ def check(field: str, inputs: str, cases: list[Case], option: str = "") -> tuple
         assumes = line.get("assumes") or (line["value"].get("assumes", []) if isinstance(line["value"], dict) else [])
         script += f"general = {{{case.call}}}\n"
         for values in FIELDS[field]:
-            script += (f"function holds({', '.join(INPUTS)})\n  r = subs(general, {values})[1]; again = {case.call}\n"
+            script += (f"function holds({', '.join(INPUTS)})\n  r = {fixed(line['value'], values)}; again = {case.call}\n"
                        f"  return {case.claim}\nend\nif not (0 in subs({{1, {', '.join(assumes)}}}, {values})) then\n"
                        f"  fixed = subs(inputs, {values})\n"
                        f"  assert holds({', '.join(f'fixed[{i + 1}]' for i in range(len(INPUTS)))}), "

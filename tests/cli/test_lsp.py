@@ -145,6 +145,16 @@ class Results(ServerTest):
         self.client.change(self.uri, "while true do end\n", span(0, 0, 0))
         self.assertEqual(self.hints(), [])
 
+    def test_hints_for_forms_that_are_rational_or_not_diagonal(self) -> None:
+        self.client.open(self.uri, "equiv [1/x, 0; 0, x] smith\nequiv [x, y; z, x] serre")
+        self.assertTrue(self.eventually(lambda: len(self.hints()) == 2))
+        self.assertEqual([label for _, label in self.hints()], ["yes, D = diag(1/x, x)", "yes"])
+
+    def test_hover_shows_what_a_value_assumes(self) -> None:
+        self.client.open(self.uri, "ring QQ(a)[s]\nn = rank([a - 1])\nn")
+        self.assertTrue(self.eventually(
+            lambda: "a - 1 != 0" in self.request("hover", position=position(2, 0))["result"]["contents"]["value"]))
+
     def test_hover_shows_the_value_at_that_place(self) -> None:
         self.client.open(self.uri, "p = (x + 1)^2\np\np = 5")
         self.assertTrue(self.eventually(

@@ -57,8 +57,9 @@ void for_each_laurent_matrix(std::size_t trials, std::size_t surplus,
 }
 
 const Matrix& part_of(const Result& result, const std::string& name) {
-  const auto found = std::find_if(result.parts.begin(), result.parts.end(), [&](auto& p) { return p.name == name; });
-  REQUIRE(found != result.parts.end());
+  const auto found =
+      std::find_if(result.outcome.parts.begin(), result.outcome.parts.end(), [&](auto& p) { return p.name == name; });
+  REQUIRE(found != result.outcome.parts.end());
   return std::get<Matrix>(found->value);
 }
 

@@ -43,7 +43,7 @@ void check_at_values(const char* variables, const std::function<Matrix(Sampler&)
     INFO(F);
     Context context = without_patience();
     const Matrix general = work(F, context);
-    const Polynomials conditions = excluded_values(context.take_assumptions(), context);
+    const Polynomials conditions = conditions_of(context.take_assumptions(), context).nonzero;
     for (std::size_t trial = 0; trial < 8; ++trial) {
       const std::vector<Matrix> at_values = random.specialized({F, general}, conditions);
       if (at_values.empty()) continue;

@@ -61,7 +61,7 @@ TEST_CASE("minors stay coprime wherever the assumptions on many parameters hold"
     const Matrix F = symbolic_matrix(random, 2, 3);
     INFO(F);
     if (!is_zlp(F, context)) continue;
-    const Polynomials conditions = excluded_values(context.take_assumptions(), context);
+    const Polynomials conditions = conditions_of(context.take_assumptions(), context).nonzero;
     for (std::size_t trial = 0; trial < 25; ++trial) {
       const auto at_values = random.specialized({F}, conditions);
       if (at_values.empty()) continue;

@@ -22,6 +22,20 @@ def is_zero(M):
     return M.applyfunc(sympy.cancel).is_zero_matrix
 
 
+class Results(unittest.TestCase):
+    def test_a_result_comes_back_with_its_question(self):
+        no = pickle.loads(pickle.dumps(polymat.complete([[x, y]])))
+        self.assertEqual((no.verdict, polymat.subs(no, {y: 1 - w * x}).verdict), ("no", "yes"))
+        ladder = polymat.factor(Matrix([[1, a * x], [0, a]]), "elementary", parameters=[a])
+        self.assertEqual(polymat.text(ladder), repr(ladder))
+        self.assertEqual(polymat.subs(ladder, {a: 0}).verdict, "no")
+        self.assertIn("<svg", polymat.export(polymat.subs(ladder, {a: 2}), "svg"))
+
+    def test_factors_and_roots_come_back_as_such(self):
+        self.assertEqual(polymat.expand(polymat.factor(x**2 - 1)), x**2 - 1)
+        self.assertEqual([polymat.real_sign(root) for root in polymat.roots(x**2 - 2)], [-1, 1])
+
+
 class Symbols(unittest.TestCase):
     def test_any_name_comes_back_with_its_assumptions(self):
         names = ["I", "det", "for", "ring", "α", r"\omega_{1}", "a b", "1", "", '"); write("f", 1)#', "sqrt(2)", "x_1"]

@@ -4,6 +4,7 @@
 #include "base/errors.hpp"
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/lines.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 
@@ -67,12 +68,17 @@ class JsonReader {
   }
 
   Value member(std::string_view key, const OrderedJson& given) {
+    if (key == "steps" && given.is_array() && std::ranges::all_of(given, &OrderedJson::is_string)) {
+      const auto steps = given.get<std::vector<std::string>>();
+      if (std::ranges::all_of(steps, [](const std::string& step) { return step.starts_with("row "); }))
+        return List(steps.begin(), steps.end());
+    }
     if (!given.is_string()) return value(given);
     const auto text = given.get<std::string>();
     for (const Verdict verdict : {Verdict::yes, Verdict::no, Verdict::unknown}) {
       if (text == to_string(verdict)) return verdict;
     }
-    return is_among(key, "claim reason source condition status text") ? Value(text) : scalar(given);
+    return is_among(key, "claim reason source condition status text part approximately") ? Value(text) : scalar(given);
   }
 
   Value object(const OrderedJson& members) {
@@ -84,7 +90,8 @@ class JsonReader {
       return Module{polynomial_matrix(value(members.at("module")))};
     Fields fields;
     for (const auto& [key, given] : members.items()) fields.add(key, member(key, given));
-    return fields;
+    const auto root = Approximation::with_fields(fields);
+    return root ? value_of(*root) : fields;
   }
 
   Value described_matrix(const OrderedJson& members) {

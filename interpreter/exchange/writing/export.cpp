@@ -2,12 +2,13 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
+#include "commands/identity.hpp"
 #include "exchange/exchange.hpp"
 #include "exchange/writing/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "syntax/words.hpp"
-#include "value/operators.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 
@@ -113,14 +114,19 @@ std::string exported_list(const List& values, Format format) {
   return (has_braces ? "{" : "[") + join(parts, ", ") + (has_braces ? "}" : "]");
 }
 
-/// The fields whose product is the matrix that a result is about, in order.
-std::vector<std::string> factor_names(const Fields& result) {
-  const auto has = [&](const char* name) { return result.find(name) != nullptr && result.find(name)->is<Matrix>(); };
-  if (result.style != Fields::Style::verdict) return {};
-  if (has("U") && has("D") && has("V")) return {"U", "D", "V"};
-  if (!has("G") || !has("F1")) return {};
-  const bool is_right = to_text(*result.find("claim")).starts_with("F = F1*G");
-  return {is_right ? "F1" : "G", is_right ? "G" : "F1"};
+/// For a `yes` that writes its one matrix F as a product of single matrices.
+std::optional<std::string> latex_factorization(const Result& result) {
+  const std::vector<Identity::Equation> equations = identity_of(result.question).equations;
+  if (result.verdict() != Verdict::yes || result.steps() != nullptr || equations.empty() ||
+      !is_in("F", equations.front().left))
+    return std::nullopt;
+  const auto product = [&](const std::vector<std::string>& names) {
+    std::vector<std::string> factors;
+    for (const std::string& name : names)
+      factors.push_back(exported(matrices_named(name, result.question, result.outcome).front(), Format::latex, ""));
+    return join(factors, "\n");
+  };
+  return product(equations.front().left) + "\n=\n" + product(equations.front().right);
 }
 
 /// In bold, if a variable has the same name.
@@ -132,24 +138,22 @@ std::string latex_label(const std::string& field, const Fields& result) {
          (field == "inverse" ? "^{-1}" : "");
 }
 
-std::string latex_equation(const Fields& result) {
+std::string latex_fields(const Fields& result) {
   std::vector<std::string> parts;
-  std::optional<Value> product;
-  for (const std::string& name : factor_names(result)) {
-    parts.push_back(exported(*result.find(name), Format::latex, ""));
-    product = product ? arithmetic(Operator::times, *product, *result.find(name)) : *result.find(name);
-  }
-  std::string text = product ? exported(*product, Format::latex, "") + "\n=\n" + join(parts, "\n") : "";
-  parts.clear();
-  for (std::size_t i = 0; i < result.main_count() && !product; ++i) {
+  for (std::size_t i = 0; i < result.names.size(); ++i) {
     const Value& value = result.values[i];
     const std::string& name = result.names[i];
     if (name == "claim" && value.is<std::string>()) parts.push_back(latex_prose(*value.get<std::string>()));
     if (name == "assumes" || (value.ring() == nullptr && !value.is_scalar())) continue;
     parts.push_back(latex_label(name, result) + " = " + exported(value, Format::latex, ""));
   }
-  text += join(parts, ", \\quad\n");
-  if (const Value* assumed = result.find("assumes"); assumed != nullptr && assumed->is<List>()) {
+  return join(parts, ", \\quad\n");
+}
+
+std::string latex_equation(const Value& value) {
+  const auto equation = value.typed<Result>() != nullptr ? latex_factorization(*value.typed<Result>()) : std::nullopt;
+  std::string text = equation ? *equation : latex_fields(without_evidence(value));
+  if (const Value* assumed = value.fields()->find("assumes"); assumed != nullptr && assumed->is<List>()) {
     for (const Value& nonzero : *assumed->get<List>())
       text += ", \\quad " + exported(nonzero, Format::latex, "") + " \\neq 0";
   }
@@ -158,10 +162,9 @@ std::string latex_equation(const Fields& result) {
 
 /// One assignment for each matrix.
 std::string exported_fields(const Fields& fields, Format format) {
-  if (format == Format::latex) return latex_equation(fields);
   std::vector<std::string> lines;
   std::set<std::string> taken(fields.names.begin(), fields.names.end());
-  for (std::size_t i = 0; i < fields.main_count() && format != Format::csv; ++i) {
+  for (std::size_t i = 0; i < fields.names.size() && format != Format::csv; ++i) {
     if (!fields.values[i].shape()) continue;
     const bool is_function_somewhere = fields.names[i] == "inverse" || fields.names[i] == "kernel";
     taken.erase(fields.names[i]);
@@ -205,7 +208,8 @@ std::string exported(const Value& value, Format format, const std::string& name)
   if (const auto* module = value.get<Module>()) return exported(module->generators, format, name);
   if (const auto* ideal = value.get<Ideal>()) return exported(ideal->generators, format, name);
   if (const auto* list = value.get<List>()) return exported_list(*list, format);
-  if (value.is<Fields>() && !value.is_approximate()) return exported_fields(*value.get<Fields>(), format);
+  if (value.fields() != nullptr && !value.is_approximate())
+    return format == Format::latex ? latex_equation(value) : exported_fields(without_evidence(value), format);
   throw MathError(value.description() + " cannot be written in the format " + name_of(format));
 }
 

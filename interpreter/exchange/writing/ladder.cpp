@@ -9,10 +9,17 @@
 #include "exchange/writing/scalars.hpp"
 #include "ring/laurent.hpp"
 #include "syntax/spelling.hpp"
-#include "value/stages.hpp"
+#include "syntax/words.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
+
+/// The parts of a ladder, in the order in which a signal meets them.
+struct Stages {
+  Matrix D;
+  std::vector<AddMultiple> steps;
+};
 
 /// Channels run from left to right. A long label gives way to a name, and goes below.
 class Drawing {
@@ -203,10 +210,14 @@ std::string as_numpy(const Stages& stages) {
 }  // namespace
 
 std::optional<std::string> exported_ladder(const Value& value, const std::string& format) {
-  const auto stages = stages_of(value);
-  if (stages && format == "svg") return as_svg(Drawing(*stages));
-  if (stages && format == "tikz") return as_tikz(Drawing(*stages));
-  return stages && format == "numpy" ? std::optional(as_numpy(*stages)) : std::nullopt;
+  if (!is_among(format, "svg tikz numpy")) return std::nullopt;
+  const auto* result = value.typed<Result>();
+  if (result == nullptr || result->steps() == nullptr)
+    throw MathError("the format " + format +
+                    " shows the steps of a ladder, so it takes a yes of 'factor F elementary'");
+  const Stages stages{*result->outcome.find<Matrix>("D"), *result->steps()};
+  if (format == "numpy") return as_numpy(stages);
+  return format == "svg" ? as_svg(Drawing(stages)) : as_tikz(Drawing(stages));
 }
 
 }  // namespace polymat

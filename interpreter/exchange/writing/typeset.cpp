@@ -8,7 +8,7 @@
 #include "commands/wording.hpp"
 #include "exchange/exchange.hpp"
 #include "exchange/writing/scalars.hpp"
-#include "value/stages.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -36,9 +36,9 @@ std::string stacked(const TypesetLines& lines) {
   return lines.size() == 1 ? lines.front() : "\\begin{aligned}&" + join(lines, " \\\\\n&") + "\\end{aligned}";
 }
 
-void add_assumptions(TypesetLines& lines, const List& nonzero) {
+void add_assumptions(TypesetLines& lines, const Polynomials& nonzero) {
   std::vector<std::string> parts;
-  for (const Value& p : nonzero) parts.push_back(formula(p) + " \\neq 0");
+  for (const Polynomial& p : nonzero) parts.push_back(formula(p) + " \\neq 0");
   if (!parts.empty()) lines.push_back(latex_prose("assuming ") + join(parts, ",\\ "));
 }
 
@@ -51,23 +51,22 @@ std::string step_formula(const AddMultiple& step) {
 }
 
 std::string result_formula(const Value& value) {
-  const Fields& result = *value.get<Fields>();
+  const Result& result = *value.typed<Result>();
   TypesetLines lines;
-  add_sentence(lines, one_line(result));
-  add_sentence(lines, to_text(*result.find("reason")), "\\quad");
-  for (std::size_t i = 0; i < result.names.size(); ++i) {
-    if (is_shown_in_result(result, i))
-      lines.push_back("\\quad " + latex_name(result.names[i]) + " = " + formula(result.values[i]));
+  add_sentence(lines, one_line(value));
+  add_sentence(lines, result.judgement.reason, "\\quad");
+  const auto [names, values] = shown_fields(value);
+  for (std::size_t i = 0; i < names.size(); ++i)
+    lines.push_back("\\quad " + latex_name(names[i]) + " = " + formula(values[i]));
+  if (const auto* steps = result.steps()) {
+    for (const AddMultiple& step : *steps) lines.push_back("\\quad " + step_formula(step));
   }
-  if (const auto stages = stages_of(value)) {
-    for (const AddMultiple& step : stages->steps) lines.push_back("\\quad " + step_formula(step));
-  }
-  if (const Value* assumed = result.find("assumes")) add_assumptions(lines, *assumed->get<List>());
+  add_assumptions(lines, result.conditions.nonzero);
   return stacked(lines);
 }
 
 std::string formula(const Value& value) {
-  if (value.prints_factored() || value.has_style(Fields::Style::factored))
+  if (value.prints_factored() || value.typed<Factors>() != nullptr)
     return latex_of_scalar_text(to_text(value), value.ring());
   if (value.is_scalar() || (value.shape() && value.size() > 0)) return exported(value, Format::latex, "");
   if (const auto* list = value.get<List>()) return braced(*list, {});
@@ -77,8 +76,8 @@ std::string formula(const Value& value) {
     for (const Polynomial& p : ideal->generators.entries()) parts.push_back(formula(p));
     return "\\left\\langle " + (parts.empty() ? "0" : join(parts, ",\\ ")) + "\\right\\rangle";
   }
-  if (value.has_style(Fields::Style::verdict)) return result_formula(value);
-  if (value.has_style(Fields::Style::plain)) return braced(value.get<Fields>()->values, value.get<Fields>()->names);
+  if (value.typed<Result>() != nullptr) return result_formula(value);
+  if (const auto* fields = value.get<Fields>()) return braced(fields->values, fields->names);
   return latex_prose(to_text(value));
 }
 
@@ -87,11 +86,9 @@ std::string formula(const Value& value) {
 std::optional<std::string> typeset(const Output& output) {
   List everything = output.values;
   for (const Step& step : output.steps) everything.push_back(value_of(step));
-  const auto is_unfit = [](const Value& value) {
-    return is_summarized(value) || value.has_style(Fields::Style::criteria);
-  };
+  const auto is_unfit = [](const Value& value) { return is_summarized(value) || value.typed<Criteria>() != nullptr; };
   const auto has_formula = [](const Value& value) {
-    return value.ring() != nullptr || value.is_scalar() || value.is<Fields>();
+    return value.ring() != nullptr || value.is_scalar() || value.fields() != nullptr;
   };
   if (std::ranges::any_of(everything, is_unfit) || std::ranges::none_of(everything, has_formula)) return std::nullopt;
   TypesetLines lines;
@@ -102,7 +99,7 @@ std::optional<std::string> typeset(const Output& output) {
   std::vector<std::string> values(output.values.size());
   std::ranges::transform(output.values, values.begin(), formula);
   lines.push_back(join(values, "\\ "));
-  add_assumptions(lines, List(output.assumptions.begin(), output.assumptions.end()));
+  add_assumptions(lines, output.assumptions);
   for (const std::string& remark : output.remarks) add_sentence(lines, remark);
   return stacked(lines);
 }

@@ -1,0 +1,65 @@
+#include "formats/scalar_text.hpp"
+
+#include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+/// The least multiplier that leaves p with no denominator, in the parameters or in its numbers.
+Polynomial inner_denominator(const Polynomial& p) {
+  if (p.is_zero() || p.ring().field().is_finite()) return Polynomial(p.ring(), 1);
+  const Polynomial in_parameters = p.denominator() / p.denominator().rational_content();
+  const Number content = Number::parse((p * in_parameters).rational_content().to_string());
+  return in_parameters * content.denominator().in(p.ring());
+}
+
+/// The unit's denominator must be free of parameters.
+std::string product_text(const Polynomial& unit, const std::vector<PrimePower>& powers) {
+  if (!unit.holds_parameters()) return Factored{unit, powers}.to_string();
+  const Polynomial constant = laurent_terms(unit).front().coefficient;
+  Factored all = factor(transfer(constant, ring_of_parameters(unit.ring())));
+  if (!powers.empty() || !unit.is_constant()) all.unit = transfer(all.unit, unit.ring()) * (unit / constant);
+  all.powers.insert(all.powers.end(), powers.begin(), powers.end());
+  return all.to_string();
+}
+
+}  // namespace
+
+std::string scalar_text(const Value& scalar, Brackets brackets) {
+  if (const auto* number = scalar.get<Number>()) return number->to_string();
+  if (const auto* p = scalar.get<Polynomial>()) return p->to_string(brackets);
+  const auto [numerator, denominator] = without_negative_powers(*scalar.get<Fraction>());
+  const Polynomial scale = inner_denominator(numerator);
+  return quotient_text((numerator * scale).to_string(brackets), (denominator * scale).to_string(brackets));
+}
+
+std::string factored_text(const Factored& above, const Factored& below) {
+  const Polynomial constant = laurent_terms(below.unit).front().coefficient;
+  const Polynomial unit = above.unit / constant;
+  const Polynomial monomial = below.unit / constant;
+  const Polynomial scale = inner_denominator(unit);
+  if (below.powers.empty() && monomial.is_one() && !scale.holds_parameters()) return product_text(unit, above.powers);
+  return quotient_text(product_text(unit * scale, above.powers), product_text(monomial * scale, below.powers));
+}
+
+std::string quotient_text(const std::string& above, const std::string& below) {
+  return bracketed(above, "+-/") + "/" + bracketed(below, "+-*");
+}
+
+std::string bracketed(const std::string& text, std::string_view operators) {
+  int depth = 0;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    depth += static_cast<int>(text[i] == '(') - static_cast<int>(text[i] == ')');
+    if (i > 0 && depth == 0 && operators.find(text[i]) != std::string::npos) return "(" + text + ")";
+  }
+  return text;
+}
+
+Ring ring_of_parameters(const Ring& ring) {
+  Field field = ring.field();
+  std::vector<std::string> parameters = std::exchange(field.parameters, {});
+  return {field, std::move(parameters)};
+}
+
+}  // namespace polymat

@@ -1,0 +1,23 @@
+#pragma once
+
+// Polynomials and rational functions as text. A quotient has no common factor, and no fraction above or below.
+
+#include "ring/divisibility.hpp"
+#include "value/value.hpp"
+
+namespace polymat {
+
+/// Expanded.
+std::string scalar_text(const Value& scalar, Brackets brackets = Brackets::where_needed);
+/// The quotient of two products. Their units are factored too, if they hold parameters.
+std::string factored_text(const Factored& above, const Factored& below);
+
+/// With the brackets that it needs.
+std::string quotient_text(const std::string& above, const std::string& below);
+/// Puts the text in brackets if it has one of the operators outside all brackets.
+std::string bracketed(const std::string& text, std::string_view operators);
+
+/// The ring in which the parameters are the only variables.
+Ring ring_of_parameters(const Ring& ring);
+
+}  // namespace polymat

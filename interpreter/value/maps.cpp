@@ -1,0 +1,199 @@
+#include "value/maps.hpp"
+
+#include <algorithm>
+
+#include "base/errors.hpp"
+#include "commands/image.hpp"
+#include "numeric/square_root.hpp"
+#include "ring/substitution.hpp"
+#include "syntax/words.hpp"
+#include "value/operators.hpp"
+#include "value/typed.hpp"
+
+namespace polymat {
+namespace {
+
+struct Walk {
+  Ring ring;
+  ScalarMap scalar;
+  /// Without it a value only changes its form, so that all that was said of it stays true.
+  std::function<Value(const Value&)> typed = {};
+
+  Value operator()(const Value& value) const {
+    if (value.is_scalar()) return scalar(value);
+    if (value.shape()) return matrix(as_matrix_fraction(value));
+    if (const auto* ideal = value.get<Ideal>()) return Ideal{generators(ideal->generators)};
+    if (const auto* module = value.get<Module>()) return Module{generators(module->generators)};
+    if (const auto* list = value.get<List>()) return all(*list);
+    if (const auto* fields = value.get<Fields>()) return record(*fields);
+    if (!value.is<Typed>()) return value;
+    if (typed) return typed(value);
+    const auto& [content, own, fields] = *value.get<Typed>();
+    return own ? Typed{content, ring, {fields.names, all(fields.values)}} : value;
+  }
+
+  List all(List values) const {
+    for (Value& element : values) element = (*this)(element);
+    return values;
+  }
+
+  Value matrix(const MatrixFraction& A) const {
+    List entries;
+    for (const Polynomial& entry : A.numerator.entries()) entries.push_back(scalar(Fraction{entry, A.denominator}));
+    return matrix_of(ring, {A.numerator.rows(), A.numerator.cols()}, entries);
+  }
+
+  Matrix generators(const Matrix& A) const {
+    const Value image = (*this)(A);
+    if (!image.is<Matrix>()) throw MathError("generators must stay polynomial");
+    return *image.get<Matrix>();
+  }
+
+  /// A record does not hold the question that its verdict answers, so nothing can prove that for the image.
+  Value record(const Fields& fields) const {
+    const Value* verdict = fields.find("verdict");
+    const bool is_unproved = typed && verdict != nullptr && verdict->is<Verdict>();
+    Fields image;
+    for (std::size_t i = 0; i < fields.names.size(); ++i) {
+      if (is_unproved && is_among(fields.names[i], "claim reason steps")) continue;
+      const bool is_lost = is_unproved && &fields.values[i] == verdict;
+      image.add(fields.names[i], is_lost ? Verdict::unknown : (*this)(fields.values[i]));
+    }
+    return image;
+  }
+};
+
+Value moved_scalar(const Value& scalar, const Ring& ring) {
+  if (scalar.is<Number>()) return scalar;
+  // A parameter may become a variable, and its denominators those of a fraction.
+  const auto [p, q] = without_negative_powers(as_fraction(scalar, ring));
+  const Value moved =
+      Fraction{converted(p.numerator() * q.denominator(), ring), converted(q.numerator() * p.denominator(), ring)};
+  return scalar.prints_factored() && moved.is<Polynomial>() ? Value::factored(*moved.get<Polynomial>()) : moved;
+}
+
+/// Whether the second ring has at most further variables, and orders the monomials of the first alike.
+bool only_adds_variables(const Ring& from, const Ring& to) {
+  std::vector<std::string> shared = to.variables();
+  std::erase_if(shared, [&](const std::string& name) { return !from.find_variable(name); });
+  return shared == from.variables() && from.field() == to.field() && from.order() == to.order() &&
+         from.is_laurent() == to.is_laurent();
+}
+
+struct Homomorphism {
+  Ring target;
+  ScalarMap scalar;
+  /// Whether it leaves each variable alone, and takes constants to constants.
+  bool keeps_variables;
+  Context& context;
+
+  Value operator()(const Value& value) const {
+    return Walk{target, scalar, [&](const Value& part) { return typed(part); }}(value);
+  }
+
+  Value typed(const Value& value) const {
+    if (value.is_approximate()) return value;
+    const auto image = [&](const Value& part) { return (*this)(part.moved_to(*value.ring())); };
+    if (const auto* factors = value.typed<Factors>())
+      return factors_of(as_fraction(image(factors->product()), target), context);
+    context.restart();
+    if (const auto* criteria = value.typed<Criteria>()) {
+      const Value F = image(criteria->F);
+      const Value h = image(criteria->h);
+      if (!F.is<Matrix>() || !h.is<Polynomial>()) throw MathError("the criteria take only polynomials");
+      return criteria_of(*F.get<Matrix>(), *h.get<Polynomial>(), context);
+    }
+    const RingMap map{[&](const MatrixFraction& P) { return as_matrix_fraction(image(P)); },
+                      keeps_variables && only_adds_variables(*value.ring(), target)};
+    return value_of(image_of(*value.typed<Result>(), map, context));
+  }
+};
+
+/// p at rational images, by Horner's rule from one variable on.
+Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable) {
+  if (p.is_constant()) return p;
+  Value total = Polynomial(p.ring());
+  for (long k = p.degree(variable); k >= 0; --k) {
+    const Value coefficient =
+        evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
+    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, images[variable]), coefficient);
+  }
+  return total;
+}
+
+ScalarMap for_variables(const Ring& ring, const std::map<std::size_t, Value>& replacements, Context& context) {
+  List images;
+  Polynomials polynomial_images;
+  for (std::size_t z = 0; z < ring.variable_count(); ++z) {
+    images.push_back(replacements.contains(z) ? replacements.at(z) : Polynomial::variable(ring, z));
+    if (const auto* p = images.back().get<Polynomial>()) polynomial_images.push_back(*p);
+  }
+  const auto image_of = [=](const Polynomial& p) -> Value {
+    if (polynomial_images.size() < images.size()) return evaluate_at(p, images, 0);
+    const std::size_t z = replacements.begin()->first;
+    return replacements.size() == 1 ? substitute(p, z, polynomial_images[z]) : compose(p, polynomial_images);
+  };
+  return [=, &context](const Value& scalar) {
+    const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));
+    require_same_ring(ring, numerator.ring());
+    const Value below = image_of(denominator);
+    context.assume_nonzero(as_fraction(below, ring).numerator);
+    return *arithmetic(Operator::over, image_of(numerator), below);
+  };
+}
+
+/// Through the ring in which the parameters are variables too.
+ScalarMap for_parameters(const Ring& ring, std::map<std::size_t, Value> replacements, Context& context) {
+  Field constants = ring.field();
+  std::vector<std::string> variables = ring.variables();
+  append(variables, std::exchange(constants.parameters, {}));
+  const Ring wider(constants, variables);
+  for (auto& replacement : replacements) replacement.second = moved_scalar(replacement.second, wider);
+  return [=, map = for_variables(wider, replacements, context)](const Value& scalar) {
+    return moved_scalar(map(moved_scalar(scalar, wider)), ring);
+  };
+}
+
+}  // namespace
+
+Value transfer(const Value& value, const Ring& ring) {
+  return Walk{ring, [&](const Value& scalar) { return moved_scalar(scalar, ring); }}(value);
+}
+
+Value expanded(const Value& value, const Ring& ring) {
+  if (const auto* factors = value.typed<Factors>()) return factors->product().moved_to(*value.ring());
+  const auto each = [&](List values) {
+    for (Value& element : values) element = expanded(element, ring);
+    return values;
+  };
+  if (const auto* list = value.get<List>()) return each(*list);
+  if (const auto* fields = value.get<Fields>()) return Fields{fields->names, each(fields->values)};
+  return Walk{ring, [&](const Value& scalar) { return as_entry(scalar, ring); }}(value);
+}
+
+Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function) {
+  return Walk{ring, function, [&](const Value& typed) {
+                if (typed.is_approximate()) throw MathError("an approximate root takes no part in exact arithmetic");
+                if (typed.typed<Factors>() == nullptr)
+                  throw MathError("a result does not stay true entry by entry: take one of its fields, or its input");
+                return function(expanded(typed, ring));
+              }}(value);
+}
+
+Value converted(const Value& value, const Ring& ring, Context& context) {
+  return Homomorphism{ring, [&](const Value& scalar) { return moved_scalar(scalar, ring); }, true, context}(value);
+}
+
+Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
+                  Context& context) {
+  const bool has_parameters = replacements.rbegin()->first >= ring.variable_count();
+  const bool keeps_variables = std::ranges::all_of(replacements, [&](const std::pair<std::size_t, Value>& replacement) {
+    const auto* image = replacement.second.get<Polynomial>();
+    return replacement.first >= ring.variable_count() && image != nullptr && image->is_constant();
+  });
+  const ScalarMap map =
+      has_parameters ? for_parameters(ring, replacements, context) : for_variables(ring, replacements, context);
+  return Homomorphism{ring, map, keeps_variables, context}(value);
+}
+
+}  // namespace polymat

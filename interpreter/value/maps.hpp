@@ -1,0 +1,31 @@
+#pragma once
+
+// Functions of scalars, applied throughout a value. They differ in what becomes of a verdict or a factorization.
+
+#include <functional>
+#include <map>
+
+#include "value/value.hpp"
+
+namespace polymat {
+
+/// Its results must lie in the ring that is given with it.
+using ScalarMap = std::function<Value(const Value&)>;
+
+/// The same value in a ring that holds its own, with variables matched by name.
+Value transfer(const Value& value, const Ring& ring);
+/// The same value, with nothing in it that prints factored.
+Value expanded(const Value& value, const Ring& ring);
+
+/// For a function that is no homomorphism, such as a derivative. Factors stand for their product. Throws MathError for
+/// a result or an approximate root.
+Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function);
+
+/// These two are homomorphisms. A result becomes the answer for the images of its inputs, and factors become those of
+/// the image.
+Value converted(const Value& value, const Ring& ring, Context& context);
+/// Each replacement is a place in Ring::names, and the scalar for it.
+Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
+                  Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,41 @@
+#pragma once
+
+// Over a field with parameters, a value holds only where the work that led to it does. That work is kept as it was
+// noted, since turning it into polynomials can cost more than the value, and is needed only for what is shown.
+
+#include <functional>
+#include <memory>
+
+#include "linear/assumptions.hpp"
+
+namespace polymat {
+
+/// Immutable, and cheap to copy and to join. Without parameters it is always empty.
+class Premises {
+ public:
+  struct Spelled {
+    Conditions conditions;
+    /// Those that a later substitution has violated.
+    Conditions broken = {};
+  };
+
+  Premises() = default;
+  explicit Premises(Assumptions noted);
+  explicit Premises(Spelled spelled);
+
+  bool empty() const { return node_ == nullptr; }
+  /// Whether they are copies of each other.
+  bool operator==(const Premises&) const = default;
+  Premises& operator+=(const Premises& more);
+
+  Spelled spelled(const Context& context) const;
+  /// `image` takes a condition to a polynomial that vanishes where the condition comes to.
+  Premises after(const std::function<Polynomial(const Polynomial&)>& image, const Context& context) const;
+
+ private:
+  struct Node;
+
+  std::shared_ptr<Node> node_;
+};
+
+}  // namespace polymat
