@@ -5,12 +5,14 @@
 #include <flint/flint.h>
 #if __FLINT_RELEASE >= 30000
 #include <flint/acb.h>
+#include <flint/acb_poly.h>
 #include <flint/arb.h>
 #include <flint/arb_fmpz_poly.h>
 #include <flint/arf.h>
 #include <flint/mag.h>
 #else
 #include <acb.h>
+#include <acb_poly.h>
 #include <arb_fmpz_poly.h>
 #endif
 

@@ -78,7 +78,7 @@ class Conjugation {
   std::optional<Polynomial> through_generators(const FlintPolynomial& c, std::size_t place) {
     if (c.is_constant()) return Polynomial(over_numbers_, c);
     while (c.degree(place) == 0) ++place;
-    if (!of_generators_.contains(place)) of_generators_.emplace(place, sought(Polynomial::named(over_numbers_, place)));
+    if (!of_generators_.contains(place)) of_generators_.emplace(place, of_generator(place));
     const std::optional<Polynomial>& generator = of_generators_.at(place);
     Polynomial total(over_numbers_);
     for (long k = c.degree(place); k >= 0; --k) {
@@ -89,8 +89,15 @@ class Conjugation {
     return total;
   }
 
-  /// Among the roots in the field of the number's minimal polynomial. Those of a real number, of a square root and of a
-  /// root of unity are guessed.
+  std::optional<Polynomial> of_generator(std::size_t place) {
+    const Polynomial w = Polynomial::named(over_numbers_, place);
+    const auto radicand = over_numbers_.field().algebraic_numbers()[place - over_numbers_.variable_count()].radicand();
+    if (!radicand) return sought(w);
+    return radicand->starts_with('-') ? -w : w;
+  }
+
+  /// Among the roots in the field of the number's minimal polynomial. Those of a real number, of a quadratic one and of
+  /// a root of unity are guessed.
   std::optional<Polynomial> sought(const Polynomial& c) {
     const Polynomial linear = linear_with_root(c);
     const Ring& line = linear.ring();

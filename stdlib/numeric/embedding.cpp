@@ -33,12 +33,14 @@ bool holds_algebraic_numbers(const Polynomial& p) {
   return p.ring().extension() != nullptr && p.ring().extension()->holds_root(p.flint());
 }
 
-/// About how many bits may cancel in a number that is not 0.
+/// About how many bits may cancel in a number that is not 0. With short coefficients its minimal polynomial is the
+/// quicker way, and then this is 0.
 long bits_that_may_cancel(const Polynomial& constant) {
+  constexpr std::size_t short_bits = 24;
   if (!holds_algebraic_numbers(constant)) return 0;
   std::size_t bits = constant.flint().height();
   for (const Extension::Root& root : constant.ring().extension()->roots()) bits += root.minimal.height();
-  return static_cast<long>(bits * constant.ring().field().degree());
+  return bits <= short_bits ? 0 : static_cast<long>(bits * constant.ring().field().degree());
 }
 
 }  // namespace
@@ -78,7 +80,7 @@ std::vector<ComplexNumber> Embedding::roots_among(const Polynomial& below, const
 // 0.
 Embedding::Signs Embedding::signs(const Polynomial& constant) {
   const auto signs_of = [](const Ball& z) { return Signs{arb_sgn_nonzero(z.real()), arb_sgn_nonzero(z.imaginary())}; };
-  const long most_bits = 2 * (bits_to_evaluate + bits_that_may_cancel(constant));
+  const long most_bits = bits_to_evaluate + 2 * bits_that_may_cancel(constant);
   for (long bits = bits_to_evaluate; bits <= most_bits; bits *= 2) {
     const Ball z = value_at(constant, point_for(constant, bits), bits);
     if (arb_is_nonzero(arb_is_zero(z.real()) != 0 ? z.imaginary() : z.real()) != 0) return signs_of(z);

@@ -3,6 +3,7 @@
 #include <flint/fmpq_poly.h>
 
 #include <algorithm>
+#include <bit>
 #include <memory>
 
 #include "ring/flint_polynomial.hpp"
@@ -43,12 +44,31 @@ class Series {
   fmpq_poly_struct value_{};
 };
 
-/// Arb gives the real roots an imaginary part of exactly 0.
-std::vector<Ball> disjoint_balls(const fmpz_poly_struct* p, long precision) {
-  const slong count = fmpz_poly_degree(p);
+auto new_balls(slong count) {
   const auto release = [count](acb_struct* all) { _acb_vec_clear(all, count); };
-  const std::unique_ptr<acb_struct, decltype(release)> found(_acb_vec_init(count), release);
-  arb_fmpz_poly_complex_roots(found.get(), p, 0, precision);
+  return std::unique_ptr<acb_struct, decltype(release)>(_acb_vec_init(count), release);
+}
+
+/// To start from earlier balls is far quicker, but is not sure to isolate the roots.
+bool improve(acb_struct* roots, const fmpz_poly_struct* p, const std::vector<Ball>& earlier, long precision) {
+  const auto start = new_balls(std::ssize(earlier));
+  for (std::size_t i = 0; i < earlier.size(); ++i) acb_get_mid(start.get() + i, earlier[i].get());
+  acb_poly_t complex;
+  acb_poly_init(complex);
+  acb_poly_set_fmpz_poly(complex, p, precision);
+  const auto rounds = static_cast<slong>(std::bit_width(static_cast<ulong>(precision)));
+  const slong isolated = acb_poly_find_roots(roots, complex, start.get(), rounds, precision);
+  acb_poly_clear(complex);
+  const auto is_sharp = [&](const acb_struct& z) { return acb_rel_accuracy_bits(&z) > precision / 2; };
+  return isolated == std::ssize(earlier) && std::all_of(roots, roots + isolated, is_sharp);
+}
+
+/// The first time, Arb gives the real roots an imaginary part of exactly 0.
+std::vector<Ball> disjoint_balls(const fmpz_poly_struct* p, const std::vector<Ball>& earlier, long precision) {
+  const slong count = fmpz_poly_degree(p);
+  const auto found = new_balls(count);
+  if (earlier.empty() || !improve(found.get(), p, earlier, precision))
+    arb_fmpz_poly_complex_roots(found.get(), p, 0, precision);
   std::vector<Ball> balls;
   for (slong i = 0; i < count; ++i) balls.emplace_back(found.get() + i);
   return balls;
@@ -98,10 +118,14 @@ std::optional<Rational> RationalPrime::rational_real_part(std::size_t place) con
 void RationalPrime::narrow(long precision) {
   context_.report({"isolating roots"});
   context_.spend(degree() * degree() * static_cast<std::size_t>(precision));
-  const std::vector<Ball> found = disjoint_balls(value_.get(), precision);
+  const std::vector<Ball> found = disjoint_balls(value_.get(), roots_, precision);
   if (roots_.empty()) roots_ = found;
   for (const Ball& ball : found) {
-    if (const auto place = only_root_in(ball)) roots_[*place] = ball;
+    const auto place = only_root_in(ball);
+    if (!place) continue;
+    const bool is_real = arb_is_zero(roots_[*place].imaginary()) != 0;
+    roots_[*place] = ball;
+    if (is_real) arb_zero(acb_imagref(roots_[*place].get()));
   }
   for (std::size_t k = 0; k < degree(); ++k) {
     if (!is_on_axis_[k] && arb_contains_fmpq(roots_[k].real(), mean_.get()) != 0 && is_symmetric()) {
