@@ -753,6 +753,25 @@ def cosets(M: _t.Any, /, **options: _t.Any) -> list[_t.Any]:
     return answer
 
 
+def from_taps(T: _t.Any, origin: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
+    """from_taps(T, origin)
+
+    The filter whose taps are in T. In one variable T is a row, and in two T[i, j] belongs to the first variable's
+    power i and the second's power j. origin is the monomial of T[1, 1].
+    """
+    answer: _sympy.Expr = _calls.call("from_taps", ["matrix", "any"], [T, origin], options)
+    return answer
+
+
+def taps(h: _t.Any, /, **options: _t.Any) -> _values.Record:
+    """taps(h)
+
+    The fields taps and origin from which from_taps gives the filter back.
+    """
+    answer: _values.Record = _calls.call("taps", ["polynomial"], [h], options)
+    return answer
+
+
 def paraconjugate(P: _t.Any, /, **options: _t.Any) -> _t.Any:
     """paraconjugate(P)
 
@@ -767,7 +786,7 @@ def subs(f: _t.Any, variable: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t
     """subs(f, variable, value, ...)
 
     f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a
-    matrix or a list.
+    matrix or a list. A result becomes the answer for its input so changed.
     """
     answer: _t.Any = _calls.call("subs", ["any", "variable", "any"], [f, variable, *rest], options)
     return answer
@@ -868,7 +887,7 @@ def denominator(f: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
 def expand(p: _t.Any, /, **options: _t.Any) -> _t.Any:
     """expand(p)
 
-    The same value, printed expanded where it would print factored.
+    The same value, printed expanded where it would print factored. Factors are multiplied out.
     """
     answer: _t.Any = _calls.call("expand", ["any"], [p], options)
     return answer
@@ -886,7 +905,8 @@ def sqrt(c: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
 def convert(value: _t.Any, /, **options: _t.Any) -> _t.Any:
     """convert(value)
 
-    A value of an earlier ring, moved to the present one. Variables and parameters are matched by name.
+    A value of an earlier ring, moved to the present one. Variables and parameters are matched by name. A result
+    becomes the answer there.
     """
     answer: _t.Any = _calls.call("convert", ["any"], [value], options)
     return answer
@@ -1107,25 +1127,6 @@ def factored(value: _t.Any, /, **options: _t.Any) -> str:
     further at special values.
     """
     answer: str = _calls.call("factored", ["any"], [value], options)
-    return answer
-
-
-def from_taps(T: _t.Any, origin: _t.Any, /, **options: _t.Any) -> _t.Any:
-    """from_taps(T, origin)
-
-    The filter whose taps are in T. In one variable T is a row, and in two T[i, j] belongs to the first variable's
-    power i and the second's power j. origin is the monomial of T[1, 1].
-    """
-    answer: _t.Any = _calls.call("from_taps", ["matrix", "any"], [T, origin], options)
-    return answer
-
-
-def taps(h: _t.Any, /, **options: _t.Any) -> _t.Any:
-    """taps(h)
-
-    The fields taps and origin from which from_taps gives the filter back.
-    """
-    answer: _t.Any = _calls.call("taps", ["any"], [h], options)
     return answer
 
 

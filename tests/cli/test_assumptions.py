@@ -82,6 +82,7 @@ CASES = [
     *(Case(call) for call in (
         f"pole_polynomial({S1}/{BELOW})", f"zero_polynomial({F1}/{D1})", f"mcmillan_degree({S1}/{BELOW})",
         f"mcmillan_degree({F1})", f"is_hurwitz({Q0}*(x + 1))", f"is_schur({Q0}*(2*x + 1))", f"charpoly({S0}, x)",
+        f"minpoly({S0}, x)",
         f"is_controllable({S0}, {F0})", f"is_observable({S0}, {F0}')", "row_degrees(F)", "column_degrees(F)",
         "real_sign(x - x - 2)")),
     Case("syz F'", SPANS), Case("syz [p; q; h; d]", SPANS), Case("controllable_part(F)", SPANS),

@@ -68,7 +68,7 @@ class Limits(unittest.TestCase):
     def test_values_just_within_the_limits(self) -> None:
         for script in ["n = 2^99999999\nsubs(n*x, x = 1/2) == n/2", "n = 2^60000000\ndegree(x/n + 1) == 1",
                        "subs(x^999999 + 1, x = -1) == 0", "ring GF(7)[x]\nsubs(x^999996, x = 10^100000) == 1",
-                       "ring QQ(a)[x]\nd = degree(a^1000000*x^1000000)\nd == 1000000"]:
+                       "ring QQ(a)[x]\nassert degree(a^1000000*x^1000000) == 1000000\ntrue"]:
             self.assertEqual(polymat("-e", script).stdout, "true\n", script)
 
     def test_a_failed_allocation_in_each_library(self) -> None:
