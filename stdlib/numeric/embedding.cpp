@@ -4,6 +4,7 @@
 
 #include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
+#include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -54,8 +55,13 @@ Polynomial linear_with_root(const Polynomial& number) {
 // The norm of a prime is a power of one prime over QQ.
 Polynomial rational_prime_below(const Polynomial& prime) {
   if (!holds_algebraic_numbers(prime)) return prime;
-  const Polynomial norm(prime.ring(), prime.ring().extension()->norm(prime.flint()).value);
-  return norm / gcd(norm, derivative(norm, prime.variables().front()));
+  const Ring flat = prime.ring().flattened();
+  Polynomial norm = flatten(prime, flat).first;
+  for (const AlgebraicNumber& number : prime.ring().field().algebraic_numbers()) {
+    const std::size_t place = flat.find_name(number.name).value();
+    if (norm.degree(place) > 0) norm = resultant(norm, number.polynomial_in(flat, place), place);
+  }
+  return transfer(norm / gcd(norm, derivative(norm, prime.variables().front())), prime.ring());
 }
 
 std::vector<ComplexNumber> Embedding::roots(const Polynomial& prime, long bits) {

@@ -98,8 +98,8 @@ class Fields(ExchangeCase):
         self.assertEqual(polymat("fmt", stdin=script).stdout, script)
 
     def test_taps_need_no_conjugate(self) -> None:
-        self.assertEqual(self.output("ring QQ(w: w^3 + 2)[z] laurent\ntaps(1/z + w*z) == {taps: [1, 0, w], origin: 1/z}"),
-                         "true\n")
+        self.assertEqual(self.output("ring QQ(w: w^3 + 2)[z] laurent\n"
+                                     "taps(1/z + w*z) == {taps: [1, 0, w], origin: 1/z}"), "true\n")
 
     def test_a_square_root_moves_to_a_field_that_does_not_name_it(self) -> None:
         self.assertEqual(self.output("ring QQ(sqrt(2))[x]\np = sqrt(2)*x\nring QQ(w: w^4 + 1)[x]\n"
