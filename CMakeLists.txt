@@ -18,8 +18,6 @@ endif()
 set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${CMAKE_BINARY_DIR})
 
-# ANTLR 4.7's output assigns u8 literals to std::string.
-add_compile_options(-fno-char8_t)
 if(POLYMAT_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
@@ -50,15 +48,58 @@ find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_package(Threads REQUIRED)
 find_package(fmt 9 REQUIRED)
 
-# The sources of a folder compile together, since reading the headers is most of the work of the compiler and the linter.
-function(compile_by_folder target)
+# After a plain -include, clang-tidy and clangd would try to load GCC's precompiled header, and ccache would hash its
+# bytes, which differ from run to run. This way they read its text.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  set(CMAKE_CXX_COMPILE_OPTIONS_USE_PCH -Xpreprocessor -include -Xpreprocessor <PCH_HEADER>)
+endif()
+
+# The sources of a folder compile together, since each unit reads the same headers and instantiates the same templates.
+function(make_units target)
   get_target_property(sources ${target} SOURCES)
   foreach(path ${sources})
     cmake_path(GET path PARENT_PATH folder)
     cmake_path(GET folder FILENAME folder)
     set_source_files_properties(${path} PROPERTIES UNITY_GROUP ${folder})
+    list(APPEND folders ${folder})
   endforeach()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${POLYMAT_UNITY} UNITY_BUILD_MODE GROUP)
+  # To precompile the headers takes as long as to read them twice.
+  list(REMOVE_DUPLICATES folders)
+  list(LENGTH folders count)
+  if(count GREATER 2)
+    target_precompile_headers(${target} PRIVATE <base/precompiled.hpp>)
+  endif()
+endfunction()
+
+# These spend their time in calls to other folders. Optimized for size, they compile in under two thirds of the time.
+set(cold_folders api commands completion control elementary equivalence factorization homology quillen_suslin results
+  bridge cli features habits lsp repl run session signature writing)
+
+# Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a
+# precompiled header fixes the level of optimization.
+function(compile_by_folder target)
+  get_target_property(hot ${target} SOURCES)
+  list(JOIN cold_folders | pattern)
+  set(cold ${hot})
+  list(FILTER cold INCLUDE REGEX "(^|/)(${pattern})/[^/]*$")
+  list(FILTER hot EXCLUDE REGEX "(^|/)(${pattern})/[^/]*$")
+  if(NOT cold OR NOT CMAKE_BUILD_TYPE STREQUAL Release)
+    make_units(${target})
+  elseif(NOT hot)
+    target_compile_options(${target} PRIVATE -Os)
+    make_units(${target})
+  else()
+    add_library(${target}_cold OBJECT ${cold})
+    foreach(property COMPILE_DEFINITIONS COMPILE_OPTIONS INCLUDE_DIRECTORIES LINK_LIBRARIES POSITION_INDEPENDENT_CODE)
+      get_property(value TARGET ${target} PROPERTY ${property})
+      set_property(TARGET ${target}_cold PROPERTY ${property} ${value})
+    endforeach()
+    compile_by_folder(${target}_cold)
+    set_property(TARGET ${target} PROPERTY SOURCES ${hot})
+    make_units(${target})
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}_cold>)
+  endif()
 endfunction()
 
 add_subdirectory(stdlib)

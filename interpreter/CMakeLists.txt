@@ -5,10 +5,6 @@ if(NOT DEFINED Boost_USE_STATIC_LIBS AND EXISTS ${Boost_DIR}/../../libboost_prog
 endif()
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json 3.11 REQUIRED)
-# From 3.12 on its parts for C++20 need char8_t, which is turned off here.
-if(nlohmann_json_VERSION VERSION_GREATER_EQUAL 3.12)
-  target_compile_definitions(nlohmann_json::nlohmann_json INTERFACE JSON_HAS_CPP_11 JSON_HAS_CPP_14 JSON_HAS_CPP_17)
-endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
 pkg_check_modules(Readline REQUIRED IMPORTED_TARGET readline)
@@ -23,7 +19,8 @@ add_custom_command(
 add_library(polymat_grammar STATIC ${generated}/PolymatLexer.cpp ${generated}/PolymatParser.cpp)
 target_include_directories(polymat_grammar SYSTEM PUBLIC ${generated} ${ANTLR_INCLUDE_DIR})
 target_link_libraries(polymat_grammar PUBLIC ${ANTLR_LIBRARY})
-target_compile_options(polymat_grammar PRIVATE -Wno-deprecated)
+# ANTLR 4.7's output assigns u8 literals to std::string.
+target_compile_options(polymat_grammar PRIVATE -Wno-deprecated -fno-char8_t)
 
 # Defines polymat::NAME(), which gives the names and texts of the files.
 function(embed name header)

@@ -5,14 +5,17 @@ target_compile_features(polymat_core PUBLIC cxx_std_20)
 target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
 target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${FLINT_INCLUDE_DIR};${GMP_INCLUDE_DIR}>")
 # FLINT 3 declares its conversions to GMP only if gmp.h came first, which no one file of a folder's unit can ensure.
-target_compile_options(polymat_core PRIVATE "SHELL:-include gmp.h")
+if(CMAKE_DISABLE_PRECOMPILE_HEADERS)
+  target_compile_options(polymat_core PRIVATE "SHELL:-include gmp.h")
+endif()
+target_precompile_headers(polymat_core PRIVATE <gmp.h>)
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
   polymat.hpp base/errors.hpp factorization/criterion.hpp matrix/matrix.hpp module/judgement.hpp
   ring/divisibility.hpp ring/errors.hpp ring/polynomial.hpp ring/ring.hpp)
-# With fmt as headers only, a program that links the installed library does not need it.
+set_source_files_properties(base/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(polymat_core
   PUBLIC Threads::Threads ${CMAKE_DL_LIBS} "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"
-  PRIVATE "$<BUILD_INTERFACE:fmt::fmt-header-only;polymat_warnings>")
+  PRIVATE "$<BUILD_INTERFACE:fmt::fmt;polymat_warnings>")
 # Nothing in the installed headers leads to Arb, so a program that links the installed library does not need that either.
 target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${arb_headers}>")
 target_link_libraries(polymat_core PRIVATE "$<BUILD_INTERFACE:${arb_library}>")

@@ -10,7 +10,9 @@
 namespace polymat {
 
 inline std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  return fmt::to_string(fmt::join(parts, separator));
+  std::string text;
+  for (std::size_t i = 0; i < parts.size(); ++i) text.append(i == 0 ? "" : separator).append(parts[i]);
+  return text;
 }
 
 /// Keeps a message about a huge value short.

@@ -250,7 +250,7 @@ Result block_form(const Matrix& F, Context& context) {
     const auto [found, units, blocks] = polymat::block_form(F, context);
     Outcome outcome = outcome_of(found, context);
     const bool is_whole =
-        std::ranges::none_of(std::get<because::Blocks>(found.finding.reason).blocks,
+        std::ranges::none_of(found.finding.reason.get<because::Blocks>().blocks,
                              [](const because::WholeBlock& block) { return block.by == because::Whole::unproved; });
     outcome.parts.insert(outcome.parts.end(), {{"units", units}, {"blocks", blocks}, {"indecomposable", is_whole}});
     return outcome;
@@ -260,7 +260,7 @@ Result block_form(const Matrix& F, Context& context) {
 Result serre_reduction(const Matrix& F, Context& context) {
   return answered({Kind::serre_reduction, {as_input(F)}}, context, [&] {
     const Equivalence found = polymat::serre_reduction(F, context);
-    const std::size_t units = std::get<because::Units>(found.finding.reason).count;
+    const std::size_t units = found.finding.reason.get<because::Units>().count;
     Outcome outcome = outcome_of(found, context);
     outcome.parts.insert(outcome.parts.end(),
                          {{"units", units}, {"Q", lower_right(found.decomposition.value().D, units)}});

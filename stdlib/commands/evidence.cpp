@@ -103,11 +103,11 @@ struct ProperIdealOf {
 }  // namespace
 
 std::vector<Part> evidence_for(const Outcome& outcome, Context& context) {
-  return std::visit(EvidenceOf{outcome, context}, outcome.finding.reason);
+  return outcome.finding.reason.visit(EvidenceOf{outcome, context});
 }
 
 std::optional<Zero> zero_for(const Finding& finding, const Ring& ring, Context& context) {
-  const auto ideal = std::visit(ProperIdealOf{}, finding.reason);
+  const auto ideal = finding.reason.visit(ProperIdealOf{});
   return ideal && !ideal->empty() && ring.variable_count() > 0 ? common_zero(ring, *ideal, context) : std::nullopt;
 }
 

@@ -347,9 +347,9 @@ struct ReasonInWords {
 
 Judgement worded(const Question& question, const Outcome& outcome) {
   const auto& [verdict, reason, witness] = outcome.finding;
-  const char* before = std::holds_alternative<because::Image>(reason) ? "" : setting(question);
+  const char* before = reason.is<because::Image>() ? "" : setting(question);
   return {verdict, chosen(verdict, claims(question, outcome)),
-          before + std::visit(ReasonInWords{verdict, question.ring()}, reason), witness};
+          before + reason.visit(ReasonInWords{verdict, question.ring()}), witness};
 }
 
 SignedText signed_text(const Polynomial& p, const ScalarWriter& written) {

@@ -210,7 +210,7 @@ BlockForm block_form(const Matrix& F, Context& context) {
   form.equivalence.decomposition = verified(F, form.equivalence.decomposition.value(), context);
   for (const Matrix& B : form.blocks) {
     const auto prove = [&] { return context.as_claim([&] { return why_block_is_whole(B, padding, context); }); };
-    std::get<because::Blocks>(form.equivalence.finding.reason).blocks.push_back(context.quietly(prove));
+    form.equivalence.finding.reason.get<because::Blocks>().blocks.push_back(context.quietly(prove));
   }
   return form;
 }

@@ -175,7 +175,7 @@ class PairSearch {
   Found by_ext() {
     if (const auto found = refuted_by_ext({A_, context_}, {B_, context_}, context_)) return as_found(found);
     auto found = refuted_by_ext({A_.transposed(), context_}, {B_.transposed(), context_}, context_);
-    if (found) std::get<because::ExtDiffers>(found->reason).is_of_transposes = true;
+    if (found) found->reason.get<because::ExtDiffers>().is_of_transposes = true;
     return as_found(found);
   }
 

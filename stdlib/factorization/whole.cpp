@@ -229,7 +229,7 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
   const Matrix rows = F.select_rows(profile.rows);
   const Divisor top = top_divisor(rows, context);
   const Factorization result = decide_divisor(rows, top, context);
-  const because::Closure criterion{profile.rank(), std::get<because::OneLattice>(result.finding.reason).flaw};
+  const because::Closure criterion{profile.rank(), result.finding.reason.get<because::OneLattice>().flaw};
   if (!result.factor) return {{Verdict::no, criterion, criterion.flaw}};
   const LeftFactor of_rows = verified(rows, {result.factor->G, result.factor->F1, expanded(F.ring(), top)}, context);
   const Matrix& F1 = of_rows.F1;

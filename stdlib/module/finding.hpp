@@ -3,6 +3,7 @@
 // What an algorithm found, as data: the verdict, and the criterion that decided it, with its values.
 // commands/wording.cpp puts these in words, and docs/criteria.md proves them.
 
+#include "base/one_of.hpp"
 #include "module/judgement.hpp"
 
 namespace polymat {
@@ -88,14 +89,14 @@ struct LeadingRows {};
 struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
 // clang-format on
 
-using Reason = std::variant<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry,
-                            ColumnReducedMinors, NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart,
-                            DerivativeOutside, LatticeSearch, DependentRows, RestOfTopDivisor, RowReducedMinors,
-                            Closure, MinorPrimeCofactor, NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors,
-                            UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands,
-                            ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin, NoMapOnto,
-                            DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
-                            PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image>;
+using Reason =
+    OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry, ColumnReducedMinors,
+          NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside, LatticeSearch, DependentRows,
+          RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor, NoCommonMultiple, ForcedUpTo,
+          SeveralLattices, ReducedMinors, UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals,
+          MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin,
+          NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
+          PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image>;
 
 }  // namespace because
 

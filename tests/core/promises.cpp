@@ -174,7 +174,7 @@ TEST_CASE("a diagonal form is undecided only without a Smith form, and never for
     shorten_searches(context);
     const Finding finding = diagonalize(F, context).finding;
     if (smith_form(F, context).decomposition) CHECK(finding.verdict == Verdict::yes);
-    CHECK((finding.verdict != Verdict::unknown || std::holds_alternative<because::Summands>(finding.reason)));
+    CHECK((finding.verdict != Verdict::unknown || finding.reason.is<because::Summands>()));
   });
   Context context;
   const Matrix F = matrix(ring_of("QQ[x, y]"), "diag([x, y; 0, x], {x^k for k in 1..9})");

@@ -47,7 +47,7 @@ void check_block_form(const Matrix& F, const BlockForm& form) {
 }
 
 bool is_proved_whole(const BlockForm& form) {
-  return std::ranges::none_of(std::get<because::Blocks>(form.equivalence.finding.reason).blocks,
+  return std::ranges::none_of(form.equivalence.finding.reason.get<because::Blocks>().blocks,
                               [](const because::WholeBlock& block) { return block.by == because::Whole::unproved; });
 }
 
@@ -104,7 +104,7 @@ TEST_CASE("units and zero rows extend an isomorphism of cokernels") {
   const Matrix A = matrix(ring, "[x^2 - x; (x + 1)*y]");
   const Matrix B = matrix(ring, "[x^2 - x; y]");
   CHECK(isomorphism(A, B, context).finding.verdict == Verdict::yes);
-  CHECK(std::holds_alternative<because::DeterminantClass>(equivalent(A, B, context).finding.reason));
+  CHECK(equivalent(A, B, context).finding.reason.is<because::DeterminantClass>());
   for (const Matrix& spare : {Matrix::identity(ring, 1), Matrix(ring, 1, 0)})
     check_equivalence(block_diagonal(spare, A),
                       equivalent(block_diagonal(spare, A), block_diagonal(spare, B), context).decomposition);
@@ -230,7 +230,7 @@ TEST_CASE("Serre's reduction finds the units that were planted, and awkward matr
     const Matrix F = mixed_with_cohn(random, matrix(random.ring(), "diag(1, 1, [z1, z2*z3])"));
     const Equivalence found = serre_reduction(F, context);
     check_equivalence(F, found.decomposition);
-    CHECK(std::get<because::Units>(found.finding.reason).count == 2);
+    CHECK(found.finding.reason.get<because::Units>().count == 2);
     for (const Matrix& A : awkward_matrices(random.ring())) {
       check_equivalence(A, serre_reduction(A, context).decomposition);
       check_block_form(A, block_form(A, context));
