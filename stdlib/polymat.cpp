@@ -8,34 +8,18 @@
 #include "linear/minors.hpp"
 #include "module/membership.hpp"
 #include "module/syzygies.hpp"
-#include "ring/substitution.hpp"
 
 namespace polymat {
 namespace {
 
-// What goes in and comes out, in a given ring.
-Polynomial in(const Ring& ring, const Polynomial& p) { return transfer(p, ring); }
-Matrix in(const Ring& ring, const Matrix& A) { return transfer(A, ring); }
-std::size_t in(const Ring& /*ring*/, std::size_t count) { return count; }
-Side in(const Ring& /*ring*/, Side side) { return side; }
-std::monostate in(const Ring& /*ring*/, std::monostate nothing) { return nothing; }
-Polynomials in(const Ring& ring, const Polynomials& all) {
-  Polynomials moved;
-  for (const Polynomial& p : all) moved.push_back(in(ring, p));
-  return moved;
+template <class Found>
+Found as_answer(Found found) {
+  return found;
 }
-std::optional<Matrix> in(const Ring& ring, const std::optional<Matrix>& A) {
-  return A ? std::optional(in(ring, *A)) : A;
-}
-std::vector<Criterion> in(const Ring& ring, std::vector<Criterion> table) {
-  for (Criterion& criterion : table) criterion.basis = in(ring, criterion.basis);
-  return table;
-}
-Answer in(const Ring& ring, const Result& result) {
+Answer as_answer(const Result& result) {
   Answer answer{result.judgement};
-  std::visit([&](auto& witness) { witness = in(ring, witness); }, answer.judgement.witness);
   for (const auto& [name, value] : result.outcome.parts) {
-    if (const auto* A = std::get_if<Matrix>(&value)) answer.matrices.emplace(name, in(ring, *A));
+    if (const auto* A = std::get_if<Matrix>(&value)) answer.matrices.emplace(name, *A);
   }
   return answer;
 }
@@ -46,21 +30,18 @@ const Argument& of_ring(const Ring& ring, const Argument& argument) {
   return argument;
 }
 
-/// A ring that is only flagged as Laurent lends its values to the true one, and gets the answer back.
 template <class Algorithm, class... Others>
 auto run(const Solver& solver, const Algorithm& algorithm, const Matrix& F, const Others&... others) {
-  const Ring& given = F.ring();
-  const Ring ring = given.is_laurent() ? Ring::laurent(given.field(), given.variables(), given.order()) : given;
   Context context;
   context.threads = solver.threads;
   if (solver.poll) context.observer = [&solver](const Progress&) { solver.poll(); };
-  const auto found = algorithm(in(ring, F), in(ring, of_ring(given, others))..., context);
-  if (solver.on_assumptions && !ring.field().parameters.empty()) {
+  const auto found = algorithm(F, of_ring(F.ring(), others)..., context);
+  if (solver.on_assumptions && !F.ring().field().parameters.empty()) {
     Conditions conditions = conditions_of(context.take_assumptions(), context);
     if constexpr (requires { found.conditions; }) conditions += found.conditions;
-    solver.on_assumptions(in(given, conditions.nonzero));
+    solver.on_assumptions(conditions.nonzero);
   }
-  return in(given, found);
+  return as_answer(found);
 }
 
 }  // namespace

@@ -10,7 +10,7 @@
 namespace polymat {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(AlgebraicNumber, name, minimal_polynomial)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Field, characteristic, parameters, generator, minimal_polynomial, further_numbers)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Field, characteristic, parameters, algebraic_numbers)
 
 namespace {
 

@@ -78,7 +78,7 @@ std::array<Number, 2> bounds_of(const Decimal& part) {
 void remark_on_embedding(const Call& call, const Polynomial& p) {
   const auto is_rational = [](const Term& term) { return term.coefficient.is_in_prime_field(); };
   if (p.is_zero() || std::ranges::all_of(cleared(p).monic().terms(), is_rational)) return;
-  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers) {
     if (number.radicand()) continue;
     call.remark(number.name +
                 " is taken as its conjugate with the greatest real part, and then the greatest imaginary part");

@@ -49,7 +49,7 @@ Coordinates::Coordinates(const Ring& ring, const Polynomials& polynomials) : rin
   for (; place < ring.variable_count() + ring.field().parameters.size(); ++place) {
     if (occurs(place)) parameters_.push_back(place);
   }
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) {
     if (!occurs(place++)) continue;
     numbers_.push_back({place - 1, integer_coefficients(number)});
     const std::vector<Exponents> before = std::exchange(products_, {});

@@ -207,7 +207,7 @@ MatrixFraction Elimination::cramer() const {
 
 RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
   if (A.ring().is_laurent()) return sampled_rank_profile(row_cores(A), context);
-  if (const Field& field = A.ring().field(); !field.parameters.empty() && field.generator.empty()) {
+  if (const Field& field = A.ring().field(); !field.parameters.empty() && field.algebraic_numbers.empty()) {
     const Ring flat = A.ring().flattened();
     Matrix numerators(flat, A.rows(), A.cols());
     for (std::size_t i = 0; i < A.rows(); ++i) {

@@ -29,7 +29,7 @@ std::optional<long> count_roots_modulo(const Polynomial& p, std::uint64_t prime)
 /// factor it there. Where each algebraic number has a residue, distinct roots have distinct residues.
 bool is_proved_to_have_one_root(const Polynomial& p) {
   constexpr std::uint64_t largest_prime = 200;
-  const std::vector<AlgebraicNumber> numbers = p.ring().field().algebraic_numbers();
+  const std::vector<AlgebraicNumber> numbers = p.ring().field().algebraic_numbers;
   for (std::uint64_t prime = 3; prime < largest_prime; prime = n_nextprime(prime, 1)) {
     const auto has_residue = [&](const AlgebraicNumber& number) {
       return count_roots_modulo(number.polynomial_in(Ring(Field::rationals(), {number.name}), 0), prime) > 0;
@@ -91,7 +91,7 @@ class Conjugation {
 
   std::optional<Polynomial> of_generator(std::size_t place) {
     const Polynomial w = Polynomial::named(over_numbers_, place);
-    const auto radicand = over_numbers_.field().algebraic_numbers()[place - over_numbers_.variable_count()].radicand();
+    const auto radicand = over_numbers_.field().algebraic_numbers[place - over_numbers_.variable_count()].radicand();
     if (!radicand) return sought(w);
     return radicand->starts_with('-') ? -w : w;
   }
@@ -130,7 +130,7 @@ class Conjugation {
 
 Matrix conjugated(const Matrix& A, Context& context) {
   const Field& field = A.ring().field();
-  if (field.is_finite() || field.generator.empty()) return A;
+  if (field.is_finite() || field.algebraic_numbers.empty()) return A;
   Conjugation conjugation(A.ring(), context);
   return A.map([&](const Polynomial& p) { return conjugation.of(p); });
 }

@@ -57,7 +57,7 @@ Polynomial rational_prime_below(const Polynomial& prime) {
   if (!holds_algebraic_numbers(prime)) return prime;
   const Ring flat = prime.ring().flattened();
   Polynomial norm = flatten(prime, flat).first;
-  for (const AlgebraicNumber& number : prime.ring().field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : prime.ring().field().algebraic_numbers) {
     const std::size_t place = flat.find_name(number.name).value();
     if (norm.degree(place) > 0) norm = resultant(norm, number.polynomial_in(flat, place), place);
   }
@@ -107,7 +107,7 @@ std::vector<ComplexNumber> Embedding::roots_over_rationals(const Polynomial& pri
 
 std::vector<Ball> Embedding::point_for(const Polynomial& p, long bits) {
   std::vector<Ball> point(p.ring().names().size());
-  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers) {
     const std::size_t place = p.ring().find_name(number.name).value();
     if (p.flint().degree(place) <= 0) continue;
     if (!generators_.contains(number.name)) {

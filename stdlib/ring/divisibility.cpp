@@ -32,7 +32,7 @@ const FiniteField* finite_extension(const Ring& ring) {
 std::vector<PrimePower> irreducible_powers(const Polynomial& p) {
   std::vector<PrimePower> powers;
   const FiniteField* finite = finite_extension(p.ring());
-  if (finite == nullptr && !p.ring().field().generator.empty()) {
+  if (finite == nullptr && !p.ring().field().algebraic_numbers.empty()) {
     for (const Polynomial& prime : primes_over_number_field(p)) powers.push_back({prime, multiplicity(prime, p)});
     return powers;
   }

@@ -61,7 +61,7 @@ FlintPolynomial trace(const Extension::Root& root, const FlintPolynomial& p) {
 
 Extension::Extension(const FlintContext& context, const Field& field, std::size_t variables, MonomialOrder order)
     : context_(context), variables_(variables), order_(order) {
-  for (const AlgebraicNumber& number : field.algebraic_numbers()) {
+  for (const AlgebraicNumber& number : field.algebraic_numbers) {
     const std::size_t place = variables + field.parameters.size() + roots_.size();
     roots_.push_back({place, std::ssize(number.minimal_polynomial) - 1, minimal_polynomial_of(number, context, place)});
     if (!field.is_finite()) roots_.back().traces = power_sums(roots_.back());

@@ -27,7 +27,7 @@ void require_field_degree(const Field& field, std::size_t degree) {
 }
 
 void require_room_for_root(const Field& field, std::size_t degree) {
-  if (field.is_finite() && !field.generator.empty())
+  if (field.is_finite() && !field.algebraic_numbers.empty())
     throw MathError("a finite field takes one algebraic number: declare the larger field by its size or polynomial");
   require_field_degree(field, field.degree() * degree);
 }
@@ -44,12 +44,7 @@ Field with_algebraic_number(Field field, const Polynomial& minimal) {
     }
     root.minimal_polynomial.push_back(coefficient.to_string());
   }
-  if (field.generator.empty()) {
-    field.generator = root.name;
-    field.minimal_polynomial = root.minimal_polynomial;
-  } else {
-    field.further_numbers.push_back(root);
-  }
+  field.algebraic_numbers.push_back(root);
   return field;
 }
 
@@ -133,22 +128,15 @@ Field Field::with_square_root(const std::string& radicand) const {
   return with_algebraic_number(*this, Polynomial::monomial(line, {2}) - Polynomial::number(line, radicand));
 }
 
-std::vector<AlgebraicNumber> Field::algebraic_numbers() const {
-  if (generator.empty()) return {};
-  std::vector<AlgebraicNumber> all{{generator, minimal_polynomial}};
-  all.insert(all.end(), further_numbers.begin(), further_numbers.end());
-  return all;
-}
-
 std::size_t Field::degree() const {
-  std::size_t product = generator.empty() ? 1 : minimal_polynomial.size() - 1;
-  for (const AlgebraicNumber& number : further_numbers) product *= number.minimal_polynomial.size() - 1;
+  std::size_t product = 1;
+  for (const AlgebraicNumber& number : algebraic_numbers) product *= number.minimal_polynomial.size() - 1;
   return product;
 }
 
 std::string Field::to_string() const {
   std::vector<std::string> parts = parameters;
-  for (const AlgebraicNumber& number : algebraic_numbers()) parts.push_back(declaration_of(number, characteristic));
+  for (const AlgebraicNumber& number : algebraic_numbers) parts.push_back(declaration_of(number, characteristic));
   const std::string prime_field = is_finite() ? fmt::format("GF({})", characteristic) : "QQ";
   return parts.empty() ? prime_field : fmt::format("{}({})", prime_field, join(parts, ", "));
 }

@@ -16,7 +16,7 @@ struct NoImage {};
 
 std::vector<std::string> names_of_image(const Ring& ring) {
   std::vector<std::string> names{"@"};
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) names.push_back(number.name);
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) names.push_back(number.name);
   return names;
 }
 

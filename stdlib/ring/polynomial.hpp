@@ -52,7 +52,7 @@ class Polynomial {
   bool is_unit() const { return term_count() == 1 && (is_constant() || is_laurent()); }
   bool has_negative_powers() const { return !negative_powers().empty(); }
   /// Whether monomials count as units when it is divided or factored.
-  bool is_laurent() const { return ring().inverts_variables() || has_negative_powers(); }
+  bool is_laurent() const { return ring().is_laurent() || has_negative_powers(); }
   /// Whether it lies in QQ or GF(p).
   bool is_in_prime_field() const;
   bool holds_parameters() const;

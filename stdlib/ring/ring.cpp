@@ -29,13 +29,12 @@ struct Ring::Data {
   std::unique_ptr<Extension> extension;
 };
 
-Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order, bool is_laurent)
-    : monomials_(is_laurent ? Monomials::units_for_a_solver : Monomials::no_units) {
-  if (field.is_finite() && (!field.parameters.empty() || !field.further_numbers.empty()))
+Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order) {
+  if (field.is_finite() && (!field.parameters.empty() || field.algebraic_numbers.size() > 1))
     throw MathError("a finite field takes no parameters, and at most one algebraic number");
   std::vector<std::string> names = variables;
   names.insert(names.end(), field.parameters.begin(), field.parameters.end());
-  for (const AlgebraicNumber& number : field.algebraic_numbers()) names.push_back(number.name);
+  for (const AlgebraicNumber& number : field.algebraic_numbers) names.push_back(number.name);
   if (names.size() > max_variables) throw LimitError("a ring has at most " + counted(max_variables, "variable"));
   std::set<std::string> seen;
   for (const std::string& name : names) {
@@ -46,13 +45,13 @@ Ring::Ring(Field field, std::vector<std::string> variables, MonomialOrder order,
 
 Ring Ring::laurent(Field field, std::vector<std::string> variables, MonomialOrder order) {
   Ring ring(std::move(field), std::move(variables), order);
-  ring.monomials_ = Monomials::units;
+  ring.is_laurent_ = true;
   return ring;
 }
 
 Ring Ring::polynomials() const {
   Ring ring = *this;
-  ring.monomials_ = Monomials::no_units;
+  ring.is_laurent_ = false;
   return ring;
 }
 

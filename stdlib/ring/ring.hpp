@@ -32,12 +32,8 @@ struct AlgebraicNumber {
 struct Field {
   std::uint64_t characteristic = 0;
   std::vector<std::string> parameters = {};
-  /// The name of the first algebraic number, or empty.
-  std::string generator = {};
-  /// Its monic minimal polynomial over the prime field, from the constant coefficient up, each as in "-3/4".
-  std::vector<std::string> minimal_polynomial = {};
-  /// The others. The polynomial of each is irreducible over those before it.
-  std::vector<AlgebraicNumber> further_numbers = {};
+  /// The polynomial of each is irreducible over those before it.
+  std::vector<AlgebraicNumber> algebraic_numbers = {};
 
   static Field rationals() { return {}; }
   /// Throws MathError unless p is prime.
@@ -52,9 +48,8 @@ struct Field {
   /// With the square root of a rational number, as in "-3/4". It is this field, if that has the root already.
   Field with_square_root(const std::string& radicand) const;
 
-  bool is_prime_field() const { return parameters.empty() && generator.empty(); }
+  bool is_prime_field() const { return parameters.empty() && algebraic_numbers.empty(); }
   bool is_finite() const { return characteristic != 0; }
-  std::vector<AlgebraicNumber> algebraic_numbers() const;
   /// Of the algebraic numbers together, over the prime field.
   std::size_t degree() const;
   /// As a script declares it.
@@ -70,10 +65,7 @@ class Ring {
  public:
   static constexpr std::size_t max_variables = 1000;
 
-  /// With `is_laurent`, a Solver answers for the Laurent ring, while gcds and quotients of polynomials stay what they
-  /// are without it.
-  Ring(Field field, std::vector<std::string> variables, MonomialOrder order = MonomialOrder::degrevlex,
-       bool is_laurent = false);
+  Ring(Field field, std::vector<std::string> variables, MonomialOrder order = MonomialOrder::degrevlex);
   /// k[z1, 1/z1, ..., zn, 1/zn], where monomials are units for every purpose.
   static Ring laurent(Field field, std::vector<std::string> variables, MonomialOrder order = MonomialOrder::degrevlex);
 
@@ -82,9 +74,7 @@ class Ring {
   std::size_t variable_count() const { return variables().size(); }
   std::optional<std::size_t> find_variable(const std::string& name) const;
   MonomialOrder order() const;
-  bool is_laurent() const { return monomials_ != Monomials::no_units; }
-  /// Whether it comes from Ring::laurent.
-  bool inverts_variables() const { return monomials_ == Monomials::units; }
+  bool is_laurent() const { return is_laurent_; }
   /// The ring of its polynomials, with no negative powers.
   Ring polynomials() const;
 
@@ -100,7 +90,7 @@ class Ring {
   /// As a script declares it.
   std::string to_string() const;
   bool operator==(const Ring& other) const {
-    return monomials_ == other.monomials_ && (data_ == other.data_ || has_the_parts_of(other));
+    return is_laurent_ == other.is_laurent_ && (data_ == other.data_ || has_the_parts_of(other));
   }
 
   const FlintContext& flint() const;
@@ -110,11 +100,9 @@ class Ring {
  private:
   bool has_the_parts_of(const Ring& other) const;
 
-  enum class Monomials : std::uint8_t { no_units, units_for_a_solver, units };
-
   struct Data;
   std::shared_ptr<const Data> data_;
-  Monomials monomials_;
+  bool is_laurent_ = false;
 };
 
 /// Throws a MathError that names both rings unless they are equal.

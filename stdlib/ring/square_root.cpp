@@ -13,13 +13,13 @@ namespace {
 bool is_rational_among_radicals(const Polynomial& c) {
   const auto is_radical = [](const AlgebraicNumber& number) { return number.radicand().has_value(); };
   const Field& field = c.ring().field();
-  return !field.is_finite() && c.is_in_prime_field() && std::ranges::all_of(field.algebraic_numbers(), is_radical);
+  return !field.is_finite() && c.is_in_prime_field() && std::ranges::all_of(field.algebraic_numbers, is_radical);
 }
 
 std::optional<Polynomial> root_among_radicals(const Polynomial& c) {
   const Ring& ring = c.ring();
   Polynomials products{Polynomial(ring, 1)};
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) {
     const Polynomial radical = Polynomial::named(ring, ring.find_name(number.name).value());
     for (const Polynomial& product : Polynomials(products)) products.push_back(product * radical);
   }

@@ -78,14 +78,14 @@ bool keeps(const AlgebraicNumber& number, const Ring& target) {
   if (!place) return false;
   // Modulo a prime the coefficients are spelled differently.
   if (target.field().is_finite()) return number.polynomial_in(target, *place).is_zero();
-  return std::ranges::count(target.field().algebraic_numbers(), number) == 1;
+  return std::ranges::count(target.field().algebraic_numbers, number) == 1;
 }
 
 /// The numerator of p. A square root that the target does not name may still lie in its field.
 Polynomial by_names_and_roots(const Polynomial& p, const Ring& target, SquareRoot root_of) {
   const Ring& source = p.ring();
   if (source.extension() == nullptr || source.field() == target.field()) return by_names(p, target);
-  for (const AlgebraicNumber& number : source.field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : source.field().algebraic_numbers) {
     const std::size_t place = source.find_name(number.name).value();
     if (p.flint().degree(place) <= 0 || keeps(number, target)) continue;
     // Modulo a prime, neither root is the principal one.

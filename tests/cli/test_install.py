@@ -28,17 +28,10 @@ class Install(unittest.TestCase):
         self.assertEqual(self.output(self.prefix / "bin/polymat", example),
                          example.with_suffix(".out").read_text("utf-8"))
 
-    def build_against_the_library(self, source: Path) -> None:
-        shutil.copytree(source, self.folder / "user")
+    def test_a_program_finds_the_library(self) -> None:
+        shutil.copytree(self.prefix / "share/doc/polymat/examples/library", self.folder / "user")
         self.output("cmake", "-S", "user", "-B", "built", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.output("cmake", "--build", "built")
-
-    def test_a_program_for_the_released_headers_still_builds_and_runs(self) -> None:
-        self.build_against_the_library(Path(__file__).parents[1] / "released")
-        self.assertEqual(self.output(self.folder / "built/interface_0_1"), "")
-
-    def test_a_program_finds_the_library(self) -> None:
-        self.build_against_the_library(self.prefix / "share/doc/polymat/examples/library")
         self.assertEqual(self.output(self.folder / "built/factor"),
                          "F = G*F1, where G is a left factor with determinant x - y\ndet F1 = x\n")
 

@@ -14,7 +14,7 @@ namespace {
 Polynomial dense_number(Sampler& random) {
   const Ring& ring = random.ring();
   Polynomials basis{Polynomial(ring, 1)};
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) {
     const std::size_t count = basis.size() * (number.minimal_polynomial.size() - 2);
     for (std::size_t k = 0; k < count; ++k)
       basis.push_back(basis[k] * Polynomial::named(ring, ring.find_name(number.name).value()));

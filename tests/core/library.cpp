@@ -43,9 +43,7 @@ TEST_CASE("the installed interface has right factors, criteria, Laurent rings an
   CHECK(solver.complete(matrix(ring, "[x, x + a]")).judgement.verdict == Verdict::yes);
   CHECK(assumed == Polynomials{polynomial(ring, "a")});
 
-  const Ring flagged(Field::rationals(), {"x", "y"}, MonomialOrder::degrevlex, true);
-  for (const Ring& laurent : {flagged, ring_of("QQ[x, y] laurent")}) {
-    const Answer completed = solver.complete(transfer(matrix(ring_of("QQ[x, y]"), "[x + y, x - y]"), laurent));
-    CHECK(completed.matrices.at("U") * completed.matrices.at("inverse") == Matrix::identity(laurent, 2));
-  }
+  const Ring laurent = ring_of("QQ[x, y] laurent");
+  const Answer completed = solver.complete(matrix(laurent, "[x + y, x - y]"));
+  CHECK(completed.matrices.at("U") * completed.matrices.at("inverse") == Matrix::identity(laurent, 2));
 }

@@ -15,7 +15,8 @@ namespace {
 
 /// Singular has one algebraic number, and no square roots.
 Ring with_one_generator(const Ring& ring) {
-  if (!ring.field().generator.starts_with("sqrt") && ring.field().further_numbers.empty()) return ring;
+  const std::vector<AlgebraicNumber>& numbers = ring.field().algebraic_numbers;
+  if (numbers.empty() || (numbers.size() == 1 && !numbers.front().name.starts_with("sqrt"))) return ring;
   return {Field::with_root_of(primitive_polynomial(ring.field(), "w")), ring.variables()};
 }
 
@@ -25,8 +26,10 @@ std::string declaration(const Ring& ring, const std::string& ordering) {
   constants.insert(constants.end(), ring.names().begin() + static_cast<std::ptrdiff_t>(ring.variable_count()),
                    ring.names().end());
   std::vector<std::string> terms;
-  for (const std::string& c : field.minimal_polynomial)
-    terms.push_back("(" + c + ")*" + field.generator + "^" + std::to_string(terms.size()));
+  for (const auto& [name, coefficients] : field.algebraic_numbers) {
+    for (const std::string& c : coefficients)
+      terms.push_back("(" + c + ")*" + name + "^" + std::to_string(terms.size()));
+  }
   return "ring R = (" + join(constants, ",") + "), (" + join(ring.variables(), ",") + "), " + ordering + ";\n" +
          (terms.empty() ? "" : "minpoly = " + join(terms, "+") + ";\n");
 }

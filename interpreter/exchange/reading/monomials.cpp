@@ -118,7 +118,7 @@ class Lengthener {
     const std::string name = is_known(factor) ? plain_name(factor) : factor.substr(0, 1);
     const Field& field = reading_.workspace.ring().field();
     const bool is_algebraic = !reading_.declared.relations.empty() &&
-                              std::ranges::count(field.algebraic_numbers(), name, &AlgebraicNumber::name) > 0;
+                              std::ranges::count(field.algebraic_numbers, name, &AlgebraicNumber::name) > 0;
     return is_in(name, field.parameters) || (reading_.declared.parameters.contains(name) && !is_algebraic);
   }
 

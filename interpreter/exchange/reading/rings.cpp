@@ -60,7 +60,7 @@ std::string take_in_finite_field(const std::string& size, const std::string& nam
   const Ring line({field.characteristic}, {name.empty() ? "z" + std::to_string(field.degree()) : name});
   if (reading.format != Format::polymat && !conway_polynomial(line, field.degree())) throw unknown_ring(place);
   reading.declared.moduli.push_back({.span = place.span, .text = std::to_string(field.characteristic)});
-  take_in_relation(field.algebraic_numbers().front().polynomial_in(line, 0).to_string(), place.span, reading);
+  take_in_relation(field.algebraic_numbers.front().polynomial_in(line, 0).to_string(), place.span, reading);
   return line.variables().front();
 }
 

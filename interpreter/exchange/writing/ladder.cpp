@@ -179,7 +179,7 @@ std::string as_numpy(const Stages& stages) {
   std::string arguments = "_channels";
   std::string start = "    _x = [_floats(_c) for _c in _channels]\n";
   std::vector<std::string> names = ring.field().parameters;
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers()) {
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) {
     if (!number.radicand()) names.push_back(number.name);
   }
   for (const std::string& name : names) {

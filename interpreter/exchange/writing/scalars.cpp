@@ -168,7 +168,7 @@ MathError name_is_taken(const std::string& name, Format format) {
 
 Field with_one_name_for_roots(const Field& field) {
   Field roots{field.characteristic};
-  for (const AlgebraicNumber& number : field.algebraic_numbers()) {
+  for (const AlgebraicNumber& number : field.algebraic_numbers) {
     if (const auto radicand = number.radicand()) roots = roots.with_square_root(*radicand);
   }
   return Field::with_root_of(primitive_polynomial(roots, "w"));
