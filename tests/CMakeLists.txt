@@ -45,7 +45,7 @@ set_tests_properties(
   PROPERTIES LABELS slow)
 
 # Other builds link these. They are compiled here so that they stay checked.
-add_library(test_programs OBJECT leaks.cpp fuzz/entry.cpp ../examples/library/factor.cpp)
+add_library(test_programs OBJECT leaks.cpp fuzz/entry.cpp cli/corrected_product.cpp ../examples/library/factor.cpp)
 file(MAKE_DIRECTORY ${CMAKE_BINARY_DIR}/include)
 file(CREATE_LINK ${PROJECT_SOURCE_DIR}/stdlib ${CMAKE_BINARY_DIR}/include/polymat SYMBOLIC)
 target_include_directories(test_programs PRIVATE ${CMAKE_CURRENT_SOURCE_DIR} ${CMAKE_BINARY_DIR}/include)

@@ -13,9 +13,8 @@ namespace polymat {
 template <class... Kinds>
 class OneOf {
  public:
-  template <class Kind>
-  requires(std::same_as<Kind, Kinds> || ...) OneOf(Kind kind)
-      : held_(std::move(kind)) {}  // NOLINT(google-explicit-constructor)
+  template <class Kind>  // NOLINTNEXTLINE(google-explicit-constructor)
+  requires(std::same_as<Kind, Kinds> || ...) OneOf(Kind kind) : held_(std::move(kind)) {}
 
   template <class Kind>
   bool is() const {

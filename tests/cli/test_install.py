@@ -28,12 +28,15 @@ class Install(unittest.TestCase):
         self.assertEqual(self.output(self.prefix / "bin/polymat", example),
                          example.with_suffix(".out").read_text("utf-8"))
 
-    def test_a_program_finds_the_library(self) -> None:
+    def test_a_program_finds_the_library_and_its_corrections(self) -> None:
         shutil.copytree(self.prefix / "share/doc/polymat/examples/library", self.folder / "user")
         self.output("cmake", "-S", "user", "-B", "built", "-G", "Ninja", f"-DCMAKE_PREFIX_PATH={self.prefix}")
         self.output("cmake", "--build", "built")
         self.assertEqual(self.output(self.folder / "built/factor"),
                          "F = G*F1, where G is a left factor with determinant x - y\ndet F1 = x\n")
+        shutil.copyfile(Path(__file__).with_name("corrected_product.cpp"), self.folder / "user/factor.cpp")
+        self.output("cmake", "--build", "built")
+        self.assertEqual(self.output(self.folder / "built/factor"), "")
 
     def test_the_man_page_and_the_completions_know_every_option(self) -> None:
         options = set(re.findall(r"--[a-z]+", polymat("--help").stdout))
