@@ -2,7 +2,7 @@
 
 #include "builtins/call.hpp"
 #include "commands/wording.hpp"
-#include "linear/elimination.hpp"
+#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 namespace {

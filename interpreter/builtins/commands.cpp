@@ -1,7 +1,7 @@
 #include "commands/commands.hpp"
 
+#include "algebra/syzygies.hpp"
 #include "builtins/call.hpp"
-#include "module/syzygies.hpp"
 #include "ring/divisibility.hpp"
 #include "value/typed.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "algebra/submodules.hpp"
 #include "builtins/call.hpp"
 #include "commands/commands.hpp"
 #include "control/division.hpp"
@@ -10,7 +11,6 @@
 #include "control/stability.hpp"
 #include "control/state_space.hpp"
 #include "control/transfer_matrix.hpp"
-#include "module/submodules.hpp"
 #include "numeric/embedding.hpp"
 #include "ring/laurent.hpp"
 #include "value/typed.hpp"

@@ -1,9 +1,9 @@
+#include "algebra/hermite.hpp"
+#include "algebra/minors.hpp"
 #include "builtins/call.hpp"
 #include "commands/commands.hpp"
-#include "equivalence/hermite.hpp"
+#include "engines/dense/dense.hpp"
 #include "factorization/whole.hpp"
-#include "linear/minors.hpp"
-#include "univariate/univariate.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {
@@ -43,7 +43,7 @@ Value run_hermite(const Call& call) {
 
 Value run_popov(const Call& call) {
   if (call.ring().is_laurent()) call.fail(0, "the Popov form needs a monomial order, and a Laurent ring has none");
-  const auto [P, U] = univariate::normal_form(call.matrix(0), univariate::Form::popov, call.context());
+  const auto [P, U] = dense::normal_form(call.matrix(0), dense::Form::popov, call.context());
   return Fields{{"P", "U"}, {P, U}};
 }
 

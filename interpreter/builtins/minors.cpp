@@ -1,8 +1,8 @@
-#include "linear/minors.hpp"
+#include "algebra/minors.hpp"
 
+#include "algebra/primeness.hpp"
 #include "builtins/call.hpp"
 #include "factorization/whole.hpp"
-#include "module/primeness.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

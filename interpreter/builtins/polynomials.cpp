@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <map>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/submodules.hpp"
 #include "builtins/call.hpp"
 #include "control/one_variable.hpp"
-#include "groebner/groebner.hpp"
-#include "linear/assumptions.hpp"
 #include "matrix/entrywise.hpp"
-#include "module/submodules.hpp"
 #include "ring/laurent.hpp"
 #include "value/calculus.hpp"
 #include "value/maps.hpp"

@@ -1,8 +1,8 @@
 #include "value/operators.hpp"
 
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
 #include "base/errors.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
 
 namespace polymat {
 namespace {

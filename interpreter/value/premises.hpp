@@ -6,7 +6,7 @@
 #include <functional>
 #include <memory>
 
-#include "linear/assumptions.hpp"
+#include "algebra/assumptions.hpp"
 
 namespace polymat {
 

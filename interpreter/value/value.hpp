@@ -5,8 +5,8 @@
 #include <variant>
 #include <vector>
 
-#include "linear/elimination.hpp"
-#include "module/judgement.hpp"
+#include "algebra/judgement.hpp"
+#include "engines/linear/elimination.hpp"
 #include "signature/signature.hpp"
 #include "syntax/parse.hpp"
 #include "value/number.hpp"

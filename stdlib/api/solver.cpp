@@ -1,14 +1,14 @@
 #include "api/solver.hpp"
 
+#include "algebra/assumptions.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/syzygies.hpp"
 #include "api/working.hpp"
 #include "commands/commands.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/criteria.hpp"
-#include "groebner/groebner.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 
 namespace polymat::api {
 namespace {

@@ -2,8 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
 #include "base/errors.hpp"
 #include "elementary/elementary.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/blocks.hpp"
 #include "equivalence/diagonal.hpp"
 #include "equivalence/pair.hpp"
@@ -12,15 +17,10 @@
 #include "factorization/any_divisor.hpp"
 #include "factorization/whole.hpp"
 #include "homology/isomorphism.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "ring/coefficients.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat::commands {
 namespace {
@@ -292,9 +292,8 @@ Result solve(const Matrix& A, const Matrix& B, Context& context) {
     if (!X) return {{Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
     // Where the engine for one variable has found X, it is a remainder already.
-    if (const Matrix both = stack(A, B);
-        kernel.rows() > 0 && univariate::has_low_degree(both) && !univariate::is_suited(both))
-      X = context.as_claim([&] { return univariate::remainder(*X, kernel, context); });
+    if (const Matrix both = stack(A, B); kernel.rows() > 0 && dense::has_low_degree(both) && !dense::is_suited(both))
+      X = context.as_claim([&] { return dense::remainder(*X, kernel, context); });
     return {{Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });
 }

@@ -1,8 +1,8 @@
 #include "commands/evidence.hpp"
 
+#include "algebra/submodules.hpp"
 #include "factorization/lattice.hpp"
 #include "matrix/simplify.hpp"
-#include "module/submodules.hpp"
 
 namespace polymat {
 namespace {

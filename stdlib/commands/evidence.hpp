@@ -2,8 +2,8 @@
 
 // What a reader needs beside the witness to check a `no`. docs/checking.md shows how.
 
+#include "algebra/common_zero.hpp"
 #include "commands/result.hpp"
-#include "module/common_zero.hpp"
 
 namespace polymat {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebra/checked_determinant.hpp"
 #include "base/errors.hpp"
-#include "linear/checked_determinant.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/product.hpp"
 

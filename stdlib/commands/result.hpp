@@ -5,10 +5,10 @@
 
 #include <algorithm>
 
-#include "linear/assumptions.hpp"
-#include "linear/determinant.hpp"
+#include "algebra/assumptions.hpp"
+#include "algebra/finding.hpp"
+#include "engines/linear/determinant.hpp"
 #include "matrix/operations.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

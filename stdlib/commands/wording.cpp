@@ -4,8 +4,8 @@
 
 #include <array>
 
+#include "algebra/ideals.hpp"
 #include "base/text.hpp"
-#include "module/ideals.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 

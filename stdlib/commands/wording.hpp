@@ -2,8 +2,8 @@
 
 // The one place where findings become sentences.
 
+#include "algebra/common_zero.hpp"
 #include "commands/result.hpp"
-#include "module/common_zero.hpp"
 
 namespace polymat {
 

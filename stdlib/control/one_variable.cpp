@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "algebra/assumptions.hpp"
 #include "base/errors.hpp"
-#include "linear/assumptions.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 

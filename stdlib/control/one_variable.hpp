@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "linear/elimination.hpp"
+#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

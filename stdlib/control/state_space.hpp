@@ -2,7 +2,7 @@
 
 // Models x' = A * x + B * u, y = C * x + D * u, with constant matrices.
 
-#include "linear/elimination.hpp"
+#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

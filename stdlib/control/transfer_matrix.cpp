@@ -1,9 +1,9 @@
 #include "control/transfer_matrix.hpp"
 
+#include "algebra/minors.hpp"
 #include "base/errors.hpp"
 #include "commands/commands.hpp"
 #include "control/one_variable.hpp"
-#include "linear/minors.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -6,7 +6,7 @@
 //
 // All of these throw MathError if several variables occur.
 
-#include "linear/elimination.hpp"
+#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

@@ -1,10 +1,10 @@
 #include "elementary/elementary.hpp"
 
+#include "algebra/assumptions.hpp"
 #include "base/errors.hpp"
 #include "elementary/reduction.hpp"
 #include "elementary/short_ladder.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/determinant.hpp"
+#include "engines/linear/determinant.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/finding.hpp"
 #include "elementary/ladder.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

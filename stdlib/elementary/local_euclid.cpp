@@ -1,6 +1,6 @@
 #include "elementary/local_euclid.hpp"
 
-#include "module/ideals.hpp"
+#include "algebra/ideals.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

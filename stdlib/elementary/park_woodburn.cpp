@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
 #include "base/errors.hpp"
 #include "elementary/transvections.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
 #include "quillen_suslin/last_row.hpp"
 #include "quillen_suslin/park.hpp"
 #include "ring/divisibility.hpp"

@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "base/errors.hpp"
-#include "linear/determinant.hpp"
+#include "engines/linear/determinant.hpp"
 
 namespace polymat {
 namespace {

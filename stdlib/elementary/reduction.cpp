@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/column_reduction.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/unmixing.hpp"
 #include "elementary/park_woodburn.hpp"
 #include "elementary/peeling.hpp"
 #include "elementary/short_ladder.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/unmixing.hpp"
-#include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/fused.hpp"

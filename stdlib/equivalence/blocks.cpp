@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/core.hpp"
 #include "equivalence/padding.hpp"
 #include "equivalence/serre.hpp"
@@ -10,7 +11,6 @@
 #include "equivalence/whole_blocks.hpp"
 #include "homology/homomorphisms.hpp"
 #include "homology/idempotents.hpp"
-#include "linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 

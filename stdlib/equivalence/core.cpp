@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
 #include "equivalence/splitting.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 
 namespace polymat {
 namespace {

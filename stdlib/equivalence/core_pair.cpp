@@ -1,9 +1,9 @@
 #include "equivalence/core_pair.hpp"
 
+#include "algebra/unmixing.hpp"
 #include "equivalence/core.hpp"
 #include "homology/graded.hpp"
 #include "homology/retraction.hpp"
-#include "module/unmixing.hpp"
 
 namespace polymat {
 

@@ -4,14 +4,14 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "factorization/along_coordinate.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "algebra/checked_determinant.hpp"
+#include "algebra/sylvester.hpp"
 #include "base/errors.hpp"
-#include "linear/checked_determinant.hpp"
-#include "linear/elimination.hpp"
-#include "linear/sylvester.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -57,7 +57,7 @@ Decomposition verified(const Matrix& F, Decomposition decomposition, Context& co
   context.report({"checking"});
   check_product({U, D, V}, F, "U * D * V = F");
   // The multipliers are often far larger than F, whose determinant then tells as much.
-  const bool is_smaller = univariate::is_suited(F) || has_many_parameters(F);
+  const bool is_smaller = dense::is_suited(F) || has_many_parameters(F);
   const Polynomial det = F.is_square() && is_smaller ? checked_determinant(D, context) : Polynomial(F.ring());
   check_exactly(det.is_zero() ? checked_determinant(U, context).is_unit() && checked_determinant(V, context).is_unit()
                               : are_associates(det, checked_determinant(F, context)),

@@ -1,11 +1,11 @@
 #include "equivalence/intertwiners.hpp"
 
-#include "groebner/groebner.hpp"
-#include "linear/constant_relations.hpp"
-#include "linear/determinant.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
+#include "algebra/constant_relations.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
+#include "engines/linear/determinant.hpp"
 
 namespace polymat {
 

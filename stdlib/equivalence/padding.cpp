@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/syzygies.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/core.hpp"
 #include "homology/isomorphism.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algebra/ideals.hpp"
 #include "equivalence/core_pair.hpp"
 #include "equivalence/diagonal.hpp"
 #include "equivalence/intertwiners.hpp"
@@ -11,7 +12,6 @@
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "homology/invariants.hpp"
-#include "module/ideals.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

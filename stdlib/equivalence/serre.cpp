@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
 #include "equivalence/core.hpp"
 #include "equivalence/smith.hpp"
 #include "equivalence/unit_pivot.hpp"
-#include "linear/minors.hpp"
 #include "matrix/simplify.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -4,6 +4,14 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/sylvester.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/dense/smith.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/cofactors.hpp"
 #include "equivalence/padding.hpp"
@@ -11,21 +19,13 @@
 #include "equivalence/triangular.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "factorization/whole.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "linear/sylvester.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
-#include "module/ideals.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 #include "quillen_suslin/state_space.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
-#include "univariate/smith.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -76,8 +76,8 @@ class SmithReduction {
   std::optional<Decomposition> reduce(const Matrix& F) {
     if (F.is_zero())
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
-    if (univariate::is_suited(F)) {
-      const auto [U, D, V] = univariate::smith_form(F, context_);
+    if (dense::is_suited(F)) {
+      const auto [U, D, V] = dense::smith_form(F, context_);
       return Decomposition{U, D, V};
     }
     const Polynomial d1 = gcd(F.ring(), F.entries());
@@ -264,7 +264,7 @@ std::optional<Decomposition> smith_form_of_numerator(const Matrix& F, Context& c
 Equivalence smith_form(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
   const bool is_laurent = F.ring().is_laurent();
-  auto found = is_laurent && univariate::is_suited(cleared(F)) ? std::nullopt : reduction.run(F);
+  auto found = is_laurent && dense::is_suited(cleared(F)) ? std::nullopt : reduction.run(F);
   if (!found && is_laurent && reduction.failure().verdict == Verdict::unknown)
     found = smith_form_of_numerator(F, context);
   if (!found) return {reduction.failure()};

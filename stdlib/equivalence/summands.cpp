@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/groebner.hpp"
+#include "algebra/ideals.hpp"
 #include "equivalence/splitting.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "factorization/lattice.hpp"
-#include "groebner/groebner.hpp"
-#include "module/ideals.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "linear/minors.hpp"
+#include "algebra/minors.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/product.hpp"
 #include "quillen_suslin/completion.hpp"

@@ -1,10 +1,10 @@
 #include "equivalence/unit_pivot.hpp"
 
+#include "algebra/column_reduction.hpp"
+#include "algebra/image_modulo_prime.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/unmixing.hpp"
 #include "equivalence/triangular.hpp"
-#include "lifting/image.hpp"
-#include "module/membership.hpp"
-#include "module/unmixing.hpp"
-#include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

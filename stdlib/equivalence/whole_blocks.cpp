@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
+#include "algebra/algebraic_matrix.hpp"
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/submodules.hpp"
+#include "engines/linear/elimination.hpp"
 #include "homology/idempotents.hpp"
-#include "linear/algebraic_matrix.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "module/ideals.hpp"
-#include "module/submodules.hpp"
 
 namespace polymat {
 namespace {

@@ -3,8 +3,8 @@
 // Proofs that a matrix is not equivalent to diag(B1, B2), where neither cokernel is free. docs/criteria.md has
 // them.
 
+#include "algebra/finding.hpp"
 #include "matrix/context.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

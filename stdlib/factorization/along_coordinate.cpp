@@ -2,13 +2,13 @@
 
 #include <fmt/format.h>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/lattice.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 #include "ring/divisibility.hpp"
 

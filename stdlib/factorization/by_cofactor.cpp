@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "algebra/common_zero.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/unknown_constants.hpp"
+#include "engines/linear/determinant.hpp"
 #include "homology/maps.hpp"
-#include "linear/determinant.hpp"
-#include "linear/minors.hpp"
-#include "module/common_zero.hpp"
-#include "module/membership.hpp"
-#include "module/submodules.hpp"
-#include "module/unknown_constants.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -1,13 +1,13 @@
 #include "factorization/criteria.hpp"
 
+#include "algebra/assumptions.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
-#include "groebner/groebner.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/syzygies.hpp"
-#include "module/unmixing.hpp"
 #include "ring/laurent.hpp"
 
 namespace polymat {

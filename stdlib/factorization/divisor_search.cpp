@@ -1,8 +1,8 @@
 #include "factorization/divisor_search.hpp"
 
+#include "algebra/groebner.hpp"
+#include "algebra/ideals.hpp"
 #include "factorization/any_divisor.hpp"
-#include "groebner/groebner.hpp"
-#include "module/ideals.hpp"
 
 namespace polymat {
 namespace {

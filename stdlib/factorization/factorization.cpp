@@ -1,13 +1,13 @@
 #include "factorization/factorization.hpp"
 
+#include "algebra/checked_determinant.hpp"
 #include "base/errors.hpp"
-#include "linear/checked_determinant.hpp"
-#include "linear/elimination.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 
@@ -20,9 +20,9 @@ LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
 }
 
 std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
-  if (!univariate::is_suited(cleared(F))) return std::nullopt;
-  const auto [F1, G] = context.as_claim(
-      [&] { return univariate::row_basis(cleared(F).transposed(), univariate::Form::popov, context); });
+  if (!dense::is_suited(cleared(F))) return std::nullopt;
+  const auto [F1, G] =
+      context.as_claim([&] { return dense::row_basis(cleared(F).transposed(), dense::Form::popov, context); });
   return std::pair(transfer(G, F.ring()).transposed(),
                    transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
 }
@@ -33,7 +33,7 @@ LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   Transformed columns(factor.G.transposed());
   const auto lighten = [&] { return reduce_rows_pairwise(columns, context); };
   // In one variable G comes from Popov forms, and has little to lose.
-  if (!univariate::is_suited(cleared(F))) context.within_budget(context.budgets.smaller_factor, lighten);
+  if (!dense::is_suited(cleared(F))) context.within_budget(context.budgets.smaller_factor, lighten);
   for (std::size_t j = 0; j < factor.G.cols(); ++j) {
     columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
   }

@@ -2,8 +2,8 @@
 
 #include <optional>
 
+#include "algebra/finding.hpp"
 #include "matrix/context.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

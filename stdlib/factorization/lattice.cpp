@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/redundancy.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "homology/resolution.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
-#include "module/redundancy.hpp"
-#include "module/submodules.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 

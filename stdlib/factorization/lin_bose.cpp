@@ -1,9 +1,9 @@
 #include "factorization/lin_bose.hpp"
 
+#include "algebra/ideals.hpp"
 #include "base/errors.hpp"
 #include "factorization/factorization.hpp"
 #include "matrix/checks.hpp"
-#include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {

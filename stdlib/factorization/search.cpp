@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/minors.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/syzygies.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -4,15 +4,15 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
 #include "base/errors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/any_divisor.hpp"
 #include "factorization/divisor_search.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
-#include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 
 namespace polymat {

@@ -4,9 +4,9 @@
 #include <numeric>
 #include <set>
 
+#include "algebra/algebraic_matrix.hpp"
+#include "algebra/constant_relations.hpp"
 #include "base/errors.hpp"
-#include "linear/algebraic_matrix.hpp"
-#include "linear/constant_relations.hpp"
 #include "matrix/product.hpp"
 #include "ring/divisibility.hpp"
 

@@ -1,13 +1,13 @@
 #include "homology/homomorphisms.hpp"
 
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
+#include "algebra/assumptions.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/redundancy.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/laurent.hpp"
-#include "module/membership.hpp"
-#include "module/redundancy.hpp"
-#include "module/submodules.hpp"
-#include "module/syzygies.hpp"
-#include "module/unmixing.hpp"
 
 namespace polymat {
 namespace {

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <map>
 
+#include "algebra/algebraic_matrix.hpp"
+#include "algebra/constant_relations.hpp"
+#include "algebra/image_modulo_prime.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/unknown_constants.hpp"
 #include "homology/graded.hpp"
-#include "lifting/image.hpp"
-#include "linear/algebraic_matrix.hpp"
-#include "linear/constant_relations.hpp"
 #include "matrix/product.hpp"
-#include "module/submodules.hpp"
-#include "module/unknown_constants.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 

@@ -1,10 +1,10 @@
 #include "homology/invariants.hpp"
 
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/unmixing.hpp"
 #include "homology/graded.hpp"
 #include "homology/homomorphisms.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
-#include "module/unmixing.hpp"
 
 namespace polymat {
 

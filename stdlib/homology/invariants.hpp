@@ -4,8 +4,8 @@
 
 #include <optional>
 
+#include "algebra/finding.hpp"
 #include "matrix/operations.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

@@ -1,9 +1,9 @@
 #include "homology/isomorphism.hpp"
 
+#include "algebra/membership.hpp"
 #include "homology/graded.hpp"
 #include "homology/retraction.hpp"
 #include "matrix/laurent.hpp"
-#include "module/membership.hpp"
 
 namespace polymat {
 namespace {

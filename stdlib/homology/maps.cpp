@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "linear/constant_relations.hpp"
+#include "algebra/constant_relations.hpp"
 #include "matrix/laurent.hpp"
 
 namespace polymat {

@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "groebner/groebner.hpp"
+#include "algebra/groebner.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/operations.hpp"
 

@@ -1,11 +1,11 @@
 #include "homology/projectivity.hpp"
 
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "homology/resolution.hpp"
 #include "homology/shortening.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "groebner/f4/f4.hpp"
-#include "groebner/frame/frame.hpp"
-#include "homology/koszul.hpp"
+#include "algebra/koszul.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/syzygy_chain.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/groebner/f4/f4.hpp"
+#include "engines/groebner/frame/frame.hpp"
+#include "engines/linear/elimination.hpp"
 #include "homology/shortening.hpp"
-#include "linear/elimination.hpp"
 #include "matrix/prime_field.hpp"
-#include "module/membership.hpp"
-#include "module/submodules.hpp"
-#include "module/syzygies.hpp"
-#include "module/syzygy_chain.hpp"
-#include "module/unmixing.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 

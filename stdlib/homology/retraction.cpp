@@ -4,10 +4,10 @@
 #include <deque>
 #include <set>
 
-#include "lifting/image.hpp"
-#include "linear/constant_relations.hpp"
+#include "algebra/constant_relations.hpp"
+#include "algebra/image_modulo_prime.hpp"
+#include "algebra/unknown_constants.hpp"
 #include "matrix/product.hpp"
-#include "module/unknown_constants.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -1,12 +1,12 @@
 #include "homology/shortening.hpp"
 
+#include "algebra/assumptions.hpp"
+#include "algebra/membership.hpp"
 #include "base/errors.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

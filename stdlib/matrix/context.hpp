@@ -30,7 +30,7 @@ struct Progress {
 class Context;
 
 /// What the work takes to stay true when the parameters get values: that the entries of A are defined, and that its
-/// minors of one order are not all 0, or keep their gcd. linear/assumptions.hpp turns these into polynomials.
+/// minors of one order are not all 0, or keep their gcd. algebra/assumptions.hpp turns these into polynomials.
 struct Assumption {
   Matrix A;
   std::size_t order;

@@ -1,11 +1,11 @@
 #include "quillen_suslin/assembly.hpp"
 
-#include "linear/elimination.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -62,7 +62,7 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   const auto lighten = [&] { return reduce_rows_pairwise(work, free_rows, context); };
   const bool has_two_channels = ring.is_laurent() && U.matrix.rows() == 2 && fixed == 1 &&
                                 U.matrix.variables().size() == 1 && !best_unit(U.matrix.select_rows({0}), 0);
-  if (!has_two_channels && !univariate::is_suited(cleared(U.matrix)))
+  if (!has_two_channels && !dense::is_suited(cleared(U.matrix)))
     context.within_budget(context.budgets.smaller_completion, lighten);
   // Flat outputs that need no derivative are worth more than lighter ones that do.
   const auto variable_count = [&](const Matrix& A) { return A.select_rows(free_rows).variables().size(); };

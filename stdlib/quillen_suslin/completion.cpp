@@ -4,17 +4,19 @@
 
 #include <algorithm>
 
+#include "algebra/column_reduction.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/sylvester.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "linear/elimination.hpp"
-#include "linear/sylvester.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/dense/smith.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
-#include "module/unmixing.hpp"
 #include "quillen_suslin/assembly.hpp"
-#include "quillen_suslin/column_reduction.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "quillen_suslin/last_row.hpp"
 #include "quillen_suslin/park.hpp"
@@ -22,8 +24,6 @@
 #include "quillen_suslin/square_entry.hpp"
 #include "quillen_suslin/state_space.hpp"
 #include "quillen_suslin/suslin.hpp"
-#include "univariate/smith.hpp"
-#include "univariate/univariate.hpp"
 
 namespace polymat {
 namespace {
@@ -82,8 +82,8 @@ class Completer {
       : shortcuts_(method == CompletionMethod::best), context_(context) {}
 
   Unimodular complete(const Matrix& H) {
-    if (shortcuts_ && univariate::is_suited(H)) return univariate::complete(H, context_);
-    if (shortcuts_ && H.ring().is_laurent() && !best_unit(H, 0) && univariate::is_suited(cleared(H)))
+    if (shortcuts_ && dense::is_suited(H)) return dense::complete(H, context_);
+    if (shortcuts_ && H.ring().is_laurent() && !best_unit(H, 0) && dense::is_suited(cleared(H)))
       return through_closure(H);
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
     Transformed work(H);
@@ -192,9 +192,8 @@ class Completer {
   /// In one variable, a Laurent H is G * F1, with F1 left prime among polynomials. What completes F1 completes H.
   Unimodular through_closure(const Matrix& H) {
     const Ring& ring = H.ring();
-    const Matrix F1 =
-        univariate::row_basis(row_cores(H).transposed(), univariate::Form::popov, context_).G.transposed();
-    const auto [rows, columns] = univariate::complete(F1, context_);
+    const Matrix F1 = dense::row_basis(row_cores(H).transposed(), dense::Form::popov, context_).G.transposed();
+    const auto [rows, columns] = dense::complete(F1, context_);
     const Matrix X = transfer(columns.select_columns(index_range(0, H.rows())), ring);
     const Indices rest = index_range(H.rows(), H.cols());
     return {stack(H, transfer(rows.select_rows(rest), ring)),

@@ -5,8 +5,8 @@
 
 #include <optional>
 
+#include "algebra/finding.hpp"
 #include "matrix/operations.hpp"
-#include "module/finding.hpp"
 
 namespace polymat {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "algebra/column_reduction.hpp"
+#include "algebra/groebner.hpp"
 #include "base/errors.hpp"
-#include "groebner/groebner.hpp"
 #include "matrix/simplify.hpp"
-#include "quillen_suslin/column_reduction.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-#include "linear/assumptions.hpp"
-#include "linear/elimination.hpp"
+#include "algebra/assumptions.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/redundancy.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/syzygy_chain.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/simplify.hpp"
-#include "module/ideals.hpp"
-#include "module/membership.hpp"
-#include "module/redundancy.hpp"
-#include "module/syzygies.hpp"
-#include "module/syzygy_chain.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -1,9 +1,9 @@
 #include "quillen_suslin/last_row.hpp"
 
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/sylvester.hpp"
 #include "base/errors.hpp"
-#include "linear/minors.hpp"
-#include "linear/sylvester.hpp"
-#include "module/membership.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

@@ -1,7 +1,7 @@
 #include "quillen_suslin/left_kernel.hpp"
 
-#include "module/ideals.hpp"
-#include "module/syzygies.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/syzygies.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/free_basis.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "linear/elimination.hpp"
-#include "module/unmixing.hpp"
+#include "algebra/unmixing.hpp"
+#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/membership.hpp"
+#include "algebra/submodules.hpp"
 #include "base/errors.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/submodules.hpp"
 #include "quillen_suslin/suslin.hpp"
 #include "ring/divisibility.hpp"
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "linear/elimination.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
+#include "engines/linear/elimination.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

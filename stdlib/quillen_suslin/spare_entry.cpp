@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
 #include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 
 namespace polymat {
 

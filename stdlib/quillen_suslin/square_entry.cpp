@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "linear/elimination.hpp"
-#include "module/membership.hpp"
+#include "algebra/membership.hpp"
+#include "engines/linear/elimination.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "linear/elimination.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/product.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "ring/divisibility.hpp"
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <span>
 
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
 #include "base/errors.hpp"
-#include "groebner/groebner.hpp"
 #include "matrix/entrywise.hpp"
-#include "module/membership.hpp"
 
 namespace polymat {
 namespace {

@@ -14,14 +14,16 @@ def documented_parts(root: Path) -> dict[str, str]:
     parts = {}
     for section in (root / "docs/architecture.md").read_text().split("\n## "):
         if tree := re.match(r"The \w+: (\w+)/\n", section):
-            for name, libraries in re.findall(r"^\| `(\w+)(?:/|\.hpp)` \|([^|]*)\|", section, re.MULTILINE):
+            for name, libraries in re.findall(r"^\| `([\w/]+?)(?:/|\.hpp)` \|([^|]*)\|", section, re.MULTILINE):
                 parts[f"{tree[1]}/{name}"] = libraries
     return parts
 
 
-def part_of(root: Path, path: Path) -> str:
-    tree, name = path.relative_to(root).parts[:2]
-    return f"{tree}/{Path(name).stem}"
+def part_of(root: Path, path: Path, parts: dict[str, str]) -> str:
+    """The innermost part that holds the file, or else its folder."""
+    name = path.relative_to(root).with_suffix("")
+    return next((str(place) for place in (name, *name.parents) if str(place) in parts),
+                str(name.parent if len(name.parts) > 2 else name))
 
 
 def faults(root: Path) -> list[str]:
@@ -29,20 +31,20 @@ def faults(root: Path) -> list[str]:
     rank = {part: i for i, part in enumerate(parts)}
     trees = [root / "stdlib", root / "interpreter"]
     files = sorted(path for tree in trees for path in tree.rglob("*") if path.suffix in (".cpp", ".hpp", ".pmat"))
-    present = {part_of(root, path) for path in files}
+    present = {part_of(root, path, parts) for path in files}
     if present != set(parts):
         return [f"{part} is {'not' if part in present else 'only'} in the tables"
                 for part in sorted(present ^ set(parts))]
     found = []
     seen = set()
     for path in files:
-        part = part_of(root, path)
+        part = part_of(root, path, parts)
         for name in re.findall(r'^\s*#\s*include\s*["<](.*)[">]', path.read_text(), re.MULTILINE):
             libraries = [library for library, pattern in LIBRARIES.items() if re.match(pattern, name)]
             seen |= {(part, library) for library in libraries}
             own = [(folder / name).resolve() for folder in (path.parent, *trees) if (folder / name).is_file()]
             if any(library not in parts[part] for library in libraries) or (
-                    own and rank[part_of(root, own[0])] > rank[part]):
+                    own and rank[part_of(root, own[0], parts)] > rank[part]):
                 found.append(f"{path.relative_to(root)} includes {name}")
     return found + [f"{part} does not use {library}" for part in parts for library in LIBRARIES
                     if library in parts[part] and (part, library) not in seen]

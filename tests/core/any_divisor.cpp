@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebra/minors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/whole.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,7 +1,7 @@
 #include "matrix/checks.hpp"
 
+#include "algebra/checked_determinant.hpp"
 #include "base/errors.hpp"
-#include "linear/checked_determinant.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,10 +1,10 @@
 #include "quillen_suslin/completion.hpp"
 
-#include "groebner/groebner.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/ideals.hpp"
-#include "module/primeness.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/ideals.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/primeness.hpp"
+#include "engines/linear/elimination.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "support/fixtures.hpp"
 

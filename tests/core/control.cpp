@@ -1,9 +1,9 @@
+#include "algebra/minors.hpp"
 #include "base/errors.hpp"
 #include "control/division.hpp"
 #include "control/stability.hpp"
 #include "control/state_space.hpp"
 #include "control/transfer_matrix.hpp"
-#include "linear/minors.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,10 +1,10 @@
 #include <cmath>
 
-#include "linear/blocks.hpp"
-#include "linear/elimination.hpp"
-#include "linear/expansion.hpp"
-#include "linear/interpolation.hpp"
-#include "linear/table_interpolation.hpp"
+#include "engines/linear/blocks.hpp"
+#include "engines/linear/elimination.hpp"
+#include "engines/linear/expansion.hpp"
+#include "engines/linear/interpolation.hpp"
+#include "engines/linear/table_interpolation.hpp"
 #include "ring/flint_polynomial.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,17 +1,17 @@
 #include <atomic>
 
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/syzygies.hpp"
 #include "base/errors.hpp"
-#include "groebner/f4/exact_check.hpp"
-#include "groebner/f4/f4.hpp"
-#include "groebner/f4/kernels.hpp"
-#include "groebner/groebner.hpp"
+#include "engines/groebner/f4/exact_check.hpp"
+#include "engines/groebner/f4/f4.hpp"
+#include "engines/groebner/f4/kernels.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/independent_rows.hpp"
 #include "modular/primes.hpp"
 #include "modular/reconstruction.hpp"
-#include "module/membership.hpp"
-#include "module/submodules.hpp"
-#include "module/syzygies.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,11 +1,11 @@
 #include <map>
 #include <set>
 
+#include "algebra/ideals.hpp"
+#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "factorization/criteria.hpp"
 #include "factorization/lin_bose.hpp"
-#include "linear/elimination.hpp"
-#include "module/ideals.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,13 +1,13 @@
 // The ways through primes and points, against arithmetic in the field itself, and against values for the parameters.
 
-#include "groebner/f4/f4.hpp"
-#include "groebner/groebner.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/minors.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
+#include "algebra/assumptions.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/syzygies.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/groebner/f4/f4.hpp"
 #include "support/fixtures.hpp"
-#include "univariate/univariate.hpp"
 
 using namespace polymat;
 
@@ -117,7 +117,7 @@ TEST_CASE("lifted syzygies still generate wherever their assumptions hold") {
 
 TEST_CASE("lifted normal forms and invariant factors stay the same wherever their assumptions hold") {
   const auto input = [](Sampler& random) { return random.matrix(random.between(2, 3), 2, 2, 2); };
-  for (const univariate::Form form : {univariate::Form::popov, univariate::Form::hermite}) {
+  for (const dense::Form form : {dense::Form::popov, dense::Form::hermite}) {
     check_at_values(
         "[x]", input, [&](const Matrix& F, Context& context) { return normal_form(F, form, context).form; },
         std::equal_to<>());

@@ -1,7 +1,7 @@
+#include "algebra/assumptions.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/sylvester.hpp"
 #include "equivalence/smith.hpp"
-#include "linear/assumptions.hpp"
-#include "linear/minors.hpp"
-#include "linear/sylvester.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,5 +1,5 @@
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
+#include "algebra/minors.hpp"
+#include "engines/linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"

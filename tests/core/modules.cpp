@@ -1,10 +1,10 @@
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/syzygies_algorithms.hpp"
 #include "base/errors.hpp"
-#include "groebner/groebner.hpp"
+#include "engines/linear/elimination.hpp"
 #include "homology/resolution.hpp"
-#include "linear/elimination.hpp"
-#include "module/membership.hpp"
-#include "module/syzygies.hpp"
-#include "module/syzygies_algorithms.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

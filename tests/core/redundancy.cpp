@@ -1,10 +1,10 @@
-#include "module/redundancy.hpp"
+#include "algebra/redundancy.hpp"
 
+#include "algebra/membership.hpp"
+#include "algebra/relations.hpp"
+#include "algebra/syzygies.hpp"
 #include "matrix/grading.hpp"
 #include "modular/primes.hpp"
-#include "module/membership.hpp"
-#include "module/relations.hpp"
-#include "module/syzygies.hpp"
 #include "support/fixtures.hpp"
 
 using namespace polymat;

@@ -1,14 +1,14 @@
 #include "equivalence/smith.hpp"
 
+#include "algebra/hermite.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/primeness.hpp"
+#include "engines/linear/elimination.hpp"
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/diagonal.hpp"
-#include "equivalence/hermite.hpp"
 #include "equivalence/pair.hpp"
 #include "equivalence/summands.hpp"
 #include "equivalence/triangular.hpp"
-#include "linear/elimination.hpp"
-#include "linear/minors.hpp"
-#include "module/primeness.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,19 +1,18 @@
 // The dense engine against the general algorithms, which share nothing with it.
 
-#include "univariate/univariate.hpp"
-
-#include "groebner/groebner.hpp"
-#include "linear/minors.hpp"
+#include "algebra/groebner.hpp"
+#include "algebra/minors.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/dense/smith.hpp"
 #include "modular/primes.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
-#include "univariate/smith.hpp"
 
 using namespace polymat;
 
 namespace {
 
-using univariate::Form;
+using dense::Form;
 using MatrixProperty = std::function<void(const Matrix&, Sampler&, Context&)>;
 
 /// From size 0 up, and at every rank. The ring has a variable that the matrices do not hold.
@@ -68,17 +67,17 @@ bool span_the_same_by_buchberger(const Matrix& A, const Matrix& B, Context& cont
 }
 
 void check_kernel(const Matrix& F, Context& context) {
-  const Matrix K = univariate::kernel(F, context);
+  const Matrix K = dense::kernel(F, context);
   check_form(K, Form::popov);
   CHECK((K * F).is_zero());
-  CHECK(K.rows() + univariate::rank(F, context) == F.rows());
+  CHECK(K.rows() + dense::rank(F, context) == F.rows());
   CHECK(gcd_of_minors(K, K.rows(), context).is_one());
 }
 
 void check_forms(const Matrix& F, Context& context) {
   for (const Form form : {Form::popov, Form::hermite}) {
-    const auto [P, U] = univariate::normal_form(F, form, context);
-    const auto [G, basis] = univariate::row_basis(F, form, context);
+    const auto [P, U] = dense::normal_form(F, form, context);
+    const auto [G, basis] = dense::row_basis(F, form, context);
     check_form(basis, form);
     CHECK(P == stack(basis, Matrix(F.ring(), F.rows() - basis.rows(), F.cols())));
     CHECK(U * F == P);
@@ -88,7 +87,7 @@ void check_forms(const Matrix& F, Context& context) {
 }
 
 void check_smith_form_by_minors(const Matrix& F, Context& context) {
-  const auto [U, D, V] = univariate::smith_form(F, context);
+  const auto [U, D, V] = dense::smith_form(F, context);
   const Polynomials factors = invariant_factors(F, context);
   CHECK(U * D * V == F);
   CHECK((is_unimodular_by_expansion(U) && is_unimodular_by_expansion(V) && D.is_diagonal()));
@@ -105,12 +104,11 @@ void check_smith_form_by_minors(const Matrix& F, Context& context) {
 
 TEST_CASE("dense determinants and ranks agree with the minors") {
   for_each_in_one_variable([](const Matrix& F, Sampler& /*random*/, Context& context) {
-    const std::size_t r = univariate::rank(F, context);
+    const std::size_t r = dense::rank(F, context);
     CHECK(!gcd_of_minors(F, r, context).is_zero());
     CHECK(gcd_of_minors(F, r + 1, context).is_zero());
     const Indices first = index_range(0, std::min(F.rows(), F.cols()));
-    CHECK(univariate::determinant(F.submatrix(first, first), context) ==
-          laplace_determinant(F.submatrix(first, first)));
+    CHECK(dense::determinant(F.submatrix(first, first), context) == laplace_determinant(F.submatrix(first, first)));
   });
 }
 
@@ -121,7 +119,7 @@ TEST_CASE("a dense kernel is whole, and in Popov form") {
 TEST_CASE("Popov and Hermite forms have their shape, and span what a Gröbner basis spans") {
   for_each_in_one_variable([](const Matrix& F, Sampler& /*random*/, Context& context) {
     check_forms(F, context);
-    CHECK(span_the_same_by_buchberger(univariate::row_basis(F, Form::popov, context).basis, F, context));
+    CHECK(span_the_same_by_buchberger(dense::row_basis(F, Form::popov, context).basis, F, context));
   });
 }
 
@@ -132,11 +130,11 @@ TEST_CASE("dense solutions exist when a Gröbner basis says so, and no others ar
     };
     const Matrix known = row(A.rows());
     for (const Matrix& B : {row(A.cols()), known * A}) {
-      const auto X = univariate::solve(A, B, context);
+      const auto X = dense::solve(A, B, context);
       REQUIRE(X.has_value() == GroebnerBasis(A).finish(context).normal_form(B, context).is_zero());
       if (!X) continue;
       CHECK(*X * A == B);
-      CHECK(univariate::remainder(*X, univariate::kernel(A, context), context) == *X);
+      CHECK(dense::remainder(*X, dense::kernel(A, context), context) == *X);
       CHECK((B != known * A || X->degree() <= known.degree()));
     }
   });
@@ -144,8 +142,8 @@ TEST_CASE("dense solutions exist when a Gröbner basis says so, and no others ar
 
 TEST_CASE("dense completions have rows of low degree") {
   for_each_in_one_variable([](const Matrix& F, Sampler& /*random*/, Context& context) {
-    const Matrix H = univariate::row_basis(F, Form::popov, context).G.transposed();
-    const auto [U, inverse] = univariate::complete(H, context);
+    const Matrix H = dense::row_basis(F, Form::popov, context).G.transposed();
+    const auto [U, inverse] = dense::complete(H, context);
     CHECK(U.select_rows(index_range(0, H.rows())) == H);
     CHECK((U * inverse).is_identity());
     CHECK(U.select_rows(index_range(H.rows(), H.cols())).degree() < std::max(H.degree(), 1L));
@@ -175,7 +173,7 @@ TEST_CASE("number fields and parameters go through primes to what their own arit
 TEST_CASE("a small field needs no lucky constants") {
   Context context;
   const Matrix F = matrix(ring_of("GF(2)[x]"), "diag({x^(7 - k)*(x + 1)^k*(x^2 + x + 1)^((k - 3)^2) for k in 0..7})");
-  const auto [U, D, V] = univariate::smith_form(F, context);
+  const auto [U, D, V] = dense::smith_form(F, context);
   CHECK(U * D * V == F);
   CHECK(D(1, 1) == polynomial(F.ring(), "x*(x + 1)*(x^2 + x + 1)"));
   CHECK(D(7, 7) == polynomial(F.ring(), "x^7*(x + 1)^7*(x^2 + x + 1)^16"));
@@ -195,7 +193,7 @@ TEST_CASE("the first primes may all be unlucky") {
       check_forms(F, context);
       check_smith_form_by_minors(F, context);
       const Matrix one = Matrix::identity(ring, F.cols());
-      CHECK(univariate::solve(F, one, context).has_value() == gcd_of_minors(F, F.cols(), context).is_one());
+      CHECK(dense::solve(F, one, context).has_value() == gcd_of_minors(F, F.cols(), context).is_one());
     }
   }
 }

@@ -5,9 +5,9 @@
 
 #include <random>
 
+#include "algebra/groebner.hpp"
 #include "base/text.hpp"
 #include "formats/text.hpp"
-#include "groebner/groebner.hpp"
 #include "ring/substitution.hpp"
 #include "session/session.hpp"
 

@@ -1,0 +1,110 @@
+#pragma once
+
+// What an algorithm found, as data: the verdict, and the criterion that decided it, with its values.
+// commands/wording.cpp puts these in words, and docs/criteria.md proves them.
+
+#include "algebra/judgement.hpp"
+#include "base/one_of.hpp"
+
+namespace polymat {
+
+/// An ideal is given by its Gröbner basis. `rows` is the l of d_l. A reason that serves several verdicts is read with
+/// the one that it stands beside.
+namespace because {
+
+// clang-format off
+// Any command: a `yes` that was carried along a map of rings.
+struct Image {};
+
+// Completion, and linear equations.
+struct MinorIdeal { std::size_t order; Polynomials ideal; };
+struct QuillenSuslin { std::size_t order; };
+struct TooManyRows {};
+struct Membership {};
+
+// A left factor along a coordinate h.
+struct FullRankModulo { Polynomial h; std::size_t rows; };
+struct DividesEveryEntry { Polynomial h; };
+struct ColumnReducedMinors { Polynomial h; std::size_t rows; std::size_t corank; Polynomials ideal; };
+
+// A left factor with any determinant. A flaw is an ideal whose zeros are where a lattice is not free.
+struct NoRows {};
+struct OutsideTopDivisor { Polynomial divisor; std::size_t rows; };
+struct OneLattice { Polynomials flaw; std::optional<Polynomial> modulus = {}; };
+struct FlawInForcedPart { Polynomials flaw; Polynomial modulus; bool is_of_transpose = false; };
+struct DerivativeOutside { Polynomial d; Polynomials entries; std::size_t variable; bool is_of_transpose = false; };
+struct LatticeSearch {};
+
+// All left factors at once.
+struct DependentRows {};
+struct RestOfTopDivisor { Polynomial top; Polynomial rest; std::size_t rows; bool is_refuted; };
+struct RowReducedMinors { std::size_t rank; Polynomials ideal; };
+struct Closure { std::size_t rank; Polynomials flaw; };
+struct MinorPrimeCofactor {};
+struct NoCommonMultiple { Polynomial needed; std::vector<Matrix> factors; Polynomial top; };
+struct ForcedUpTo { Polynomial possible; };
+struct SeveralLattices {};
+
+// Smith and diagonal forms. `top` is the top divisor, on whose factors the candidates depend.
+struct ReducedMinors { std::size_t order; Polynomials ideal; };
+struct UnitPivots {};
+struct OneVariable {};
+struct ConstantRankModulo { Polynomial h; std::size_t corank; std::size_t rank; };
+struct TooManyDiagonals {};
+/// A diagonal has other minors of some order, or an entry that does not split off the rest of D.
+struct Unsplit { Polynomial entry; Polynomials flaw; Matrix U; Matrix D; Matrix V; std::size_t done; };
+struct RefutedDiagonal { Polynomials diagonal; std::variant<std::size_t, Unsplit> by; };
+struct MinorsOfNoDiagonal { std::size_t order; Polynomials ideal; Polynomial top; std::vector<RefutedDiagonal> all; };
+struct Summands { Polynomials flaw; Polynomial top; std::vector<RefutedDiagonal> all = {}; };
+
+// Two matrices, or their cokernels.
+struct ShapesDiffer { std::string of_A; std::string of_B; };
+struct MinorsDiffer { std::size_t order; Polynomials of_A; Polynomials of_B; };
+struct FittingIdealsDiffer { std::size_t index; Polynomials of_A; Polynomials of_B; };
+struct ExtDiffers { std::size_t index; Polynomials of_A; Polynomials of_B; bool is_of_transposes = false; };
+struct Direction { Matrix source; Matrix target; bool is_from_B; };
+struct ShrunkAtOrigin { Direction direction; std::size_t dimension; };
+struct NoMapOnto { Direction direction; };
+/// For rows with source * W = target.
+struct DeterminantClass { Direction direction; Matrix W; Polynomials ideal; Polynomial remainder; };
+/// A matrix is U * diag(I, core) * V. `part` is U, U', W or W'.
+struct Core { Matrix U; Matrix core; Matrix V; };
+struct SingularIntertwiners { Core of_A; Core of_B; std::string part; };
+struct CommonDiagonal {};
+struct GradedMaps {};
+struct LowDegreeMaps {};
+struct PaddedIsomorphism {};
+struct Intertwiners {};
+
+// Simpler forms. A polynomial is what a block's proof takes to be irreducible.
+enum class Whole { unproved, rank_one, torsion_free, connected, graded };
+struct WholeBlock { Whole by; std::optional<Polynomial> polynomial = {}; };
+struct Blocks { std::vector<WholeBlock> blocks; };
+/// With the ideal of the minors of the next order, where that is known.
+struct Units { std::size_t count; std::optional<Polynomials> ideal; };
+
+// Elementary factors.
+struct Determinant { Polynomial value; };
+struct LeadingRows {};
+struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
+// clang-format on
+
+using Reason =
+    OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry, ColumnReducedMinors,
+          NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside, LatticeSearch, DependentRows,
+          RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor, NoCommonMultiple, ForcedUpTo,
+          SeveralLattices, ReducedMinors, UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals,
+          MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin,
+          NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
+          PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image>;
+
+}  // namespace because
+
+struct Finding {
+  Verdict verdict;
+  because::Reason reason;
+  /// What a `no` rests on.
+  Witness witness = {};
+};
+
+}  // namespace polymat

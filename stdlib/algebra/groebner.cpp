@@ -1,0 +1,202 @@
+#include "algebra/groebner.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "algebra/change_of_order.hpp"
+#include "algebra/with_inverse.hpp"
+#include "base/errors.hpp"
+#include "engines/groebner/dimension.hpp"
+#include "engines/groebner/f4/f4.hpp"
+#include "engines/images/choice.hpp"
+
+namespace polymat {
+namespace {
+
+std::vector<Indices> variable_blocks(const Ring& ring, const ModuleOrder& order) {
+  std::vector<Indices> blocks;
+  for (const Indices& group :
+       {order.eliminated_variables, complement(order.eliminated_variables, ring.variable_count())}) {
+    if (order.monomials == MonomialOrder::degrevlex) {
+      blocks.push_back(group);
+      continue;
+    }
+    for (const std::size_t variable : group) blocks.push_back({variable});
+  }
+  return blocks;
+}
+
+/// From the largest terms to the smallest.
+enum Tier : std::size_t { eliminated_tier, module_tier, cofactor_tier, scale_tier };
+
+Indices column_tiers(std::size_t columns, const ModuleOrder& order) {
+  Indices tiers(order.eliminated_columns, eliminated_tier);
+  tiers.resize(columns, module_tier);
+  return tiers;
+}
+
+MonomialLayout layout_of(const Ring& ring, std::size_t columns, const ModuleOrder& order) {
+  return {variable_blocks(ring, order), column_tiers(columns, order)};
+}
+
+bool is_binomial(const Polynomials& row) {
+  std::size_t terms = 0;
+  for (const Polynomial& p : row) terms += p.term_count();
+  return terms <= 2;
+}
+
+}  // namespace
+
+// The engine's rows are [module | cofactors | scale]. The last column shows by which constant a reduction scaled a row.
+GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const ModuleOrder& order)
+    : ring_(generators.ring()),
+      columns_(generators.cols()),
+      cofactor_columns_(record == Record::nothing ? 0 : generators.rows()),
+      order_(order) {
+  if (ring_.is_laurent()) throw MathError("this needs a monomial order, and a Laurent ring has none");
+  start_engine(record);
+  for (std::size_t i = 0; i < generators.rows(); ++i) {
+    Polynomials row = padded(generators_.emplace_back(generators.row(i)));
+    if (cofactor_columns_ > 0) row[columns_ + i] = Polynomial(ring_, 1);
+    engine_->add(row);
+  }
+}
+
+void GroebnerBasis::start_engine(Record record) {
+  Indices tiers = column_tiers(columns_, order_);
+  tiers.resize(columns_ + cofactor_columns_, cofactor_tier);
+  tiers.push_back(scale_tier);
+  engine_ = make_buchberger(
+      ring_, MonomialLayout(variable_blocks(ring_, order_), tiers),
+      {.module_columns = columns_, .all_columns = tiers.size(), .needs_syzygies = record == Record::syzygies});
+}
+
+Polynomials GroebnerBasis::padded(Polynomials row) const {
+  if (row.size() != columns_) {
+    throw MathError(fmt::format("rows of length {} do not fit a module with rows of length {}", row.size(), columns_));
+  }
+  row.resize(columns_ + cofactor_columns_ + 1, Polynomial(ring_));
+  return row;
+}
+
+void GroebnerBasis::add(const Polynomials& row) {
+  engine_->add(padded(row));
+  generators_.push_back(row);
+}
+
+bool GroebnerBasis::advance(Context& context) {
+  if (!next_degree()) return false;
+  engine_->advance(context);
+  return true;
+}
+
+std::optional<Matrix> GroebnerBasis::finish_by_either(Context& context, Algorithm algorithm) {
+  bool has_started = false;
+  const auto by_buchberger = [&]() -> std::optional<Matrix> {
+    if (std::exchange(has_started, true)) {
+      start_engine(Record::nothing);
+      for (const Polynomials& row : generators_) engine_->add(padded(row));
+    }
+    while (advance(context)) {
+    }
+    return std::nullopt;
+  };
+  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || !next_degree()) return by_buchberger();
+  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  const bool is_best = algorithm == Algorithm::best;
+  // Binomials stay binomials, so F4 would have nothing to share among its rows.
+  if (is_best && std::ranges::all_of(generators_, is_binomial)) return by_buchberger();
+  const Budgets::Work patience = is_best ? context.budgets.small_groebner_basis : 0;
+  const MonomialLayout layout = layout_of(ring_, columns_, order_);
+  if (is_best && order_ != ModuleOrder()) {
+    if (context.try_within(patience_in(ring_.field(), patience, context), by_buchberger)) return std::nullopt;
+    if (auto basis = basis_by_change_of_order(A, layout, context)) return basis;
+  }
+  return directly_or_through_primes(A, patience, context, by_buchberger,
+                                    [&] { return std::optional(f4::reduced_basis(A, layout, context)); });
+}
+
+GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {
+  const auto found = finish_by_either(context, algorithm);
+  if (!found) return *this;
+  const Matrix& basis = *found;
+  generators_.clear();
+  for (std::size_t i = basis.rows(); i-- > 0;) generators_.push_back(basis.row(i));
+  std::vector<Polynomials> rows;
+  for (const Polynomials& row : generators_) rows.push_back(padded(row));
+  start_engine(Record::nothing);
+  engine_->adopt(rows);
+  return *this;
+}
+
+Matrix GroebnerBasis::rows(Context& context) {
+  std::vector<Polynomials> basis = engine_->reduced_basis(context);
+  std::reverse(basis.begin(), basis.end());
+  const Matrix whole =
+      Matrix::from_rows(ring_, columns_ + cofactor_columns_ + 1, basis).select_columns(index_range(0, columns_));
+  return cofactor_columns_ == 0 ? whole : normalize_rows(whole);
+}
+
+bool GroebnerBasis::is_everything() const {
+  const auto leads = leading_monomials();
+  const auto units = std::count_if(leads.begin(), leads.end(), [](const ModuleMonomial& m) { return m.degree() == 0; });
+  return static_cast<std::size_t>(units) == columns_;
+}
+
+long GroebnerBasis::cokernel_dimension(Context& context) const {
+  return dimension_of_cokernel(leading_monomials(), ring_.variable_count(), columns_, context);
+}
+
+Matrix GroebnerBasis::reduce(const Matrix& rows, Context& context) {
+  require_same_ring(rows.ring(), ring_);
+  Matrix reduced(ring_, rows.rows(), columns_ + cofactor_columns_);
+  for (std::size_t i = 0; i < rows.rows(); ++i) {
+    Polynomials row = padded(rows.row(i));
+    row.back() = Polynomial(ring_, 1);
+    row = engine_->reduce(row, context);
+    for (std::size_t j = 0; j < reduced.cols(); ++j) reduced(i, j) = row[j] / row.back();
+  }
+  return reduced;
+}
+
+Matrix GroebnerBasis::normal_form(const Matrix& rows, Context& context) {
+  return reduce(rows, context).select_columns(index_range(0, columns_));
+}
+
+MatrixDivision GroebnerBasis::divide(const Matrix& rows, Context& context) {
+  const Matrix reduced = reduce(rows, context);
+  return {-reduced.select_columns(index_range(columns_, reduced.cols())),
+          reduced.select_columns(index_range(0, columns_))};
+}
+
+Matrix GroebnerBasis::syzygies() const {
+  return Matrix::from_rows(ring_, columns_ + cofactor_columns_ + 1, engine_->syzygies())
+      .select_columns(index_range(columns_, columns_ + cofactor_columns_));
+}
+
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm) {
+  if (generators.ring().is_laurent()) {
+    const Matrix part = WithInverse(generators).polynomial_part(context);
+    return transfer(order == ModuleOrder() ? part : groebner(part, context, order, algorithm), generators.ring());
+  }
+  GroebnerBasis basis(generators, Record::nothing, order);
+  const auto found = basis.finish_by_either(context, algorithm);
+  return found ? *found : basis.rows(context);
+}
+
+Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order) {
+  return groebner(Matrix::from_column(ring, generators), context, order).entries();
+}
+
+Matrix basis_without(const Matrix& generators, const Indices& variables, Context& context) {
+  const Matrix basis = groebner(generators, context, {.eliminated_variables = variables});
+  Indices kept = index_range(0, basis.rows());
+  std::erase_if(kept, [&](std::size_t i) {
+    const Indices occurring = basis.select_rows({i}).variables();
+    return std::ranges::find_first_of(occurring, variables) != occurring.end();
+  });
+  return basis.select_rows(kept);
+}
+
+}  // namespace polymat

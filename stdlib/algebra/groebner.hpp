@@ -1,0 +1,90 @@
+#pragma once
+
+// Gröbner bases of the module that the rows of a matrix span. An ideal is the case of one column.
+
+#include <memory>
+#include <optional>
+
+#include "engines/groebner/engine.hpp"
+#include "matrix/context.hpp"
+#include "matrix/matrix.hpp"
+
+namespace polymat {
+
+/// Terms compare by monomial and then by column, leftmost largest, except as stated here.
+struct ModuleOrder {
+  MonomialOrder monomials = MonomialOrder::degrevlex;
+  /// Variables that outrank all others.
+  Indices eliminated_variables = {};
+  /// This many columns on the left outrank all others.
+  std::size_t eliminated_columns = 0;
+
+  bool operator==(const ModuleOrder&) const = default;
+};
+
+/// `best` turns to F4 when Buchberger's algorithm does not finish at once, if nothing is recorded.
+enum class Algorithm { best, buchberger, f4 };
+
+/// What is kept besides the basis. Each level includes the one before.
+enum class Record { nothing, cofactors, syzygies };
+
+/// rows = quotient * generators + remainder.
+struct MatrixDivision {
+  Matrix quotient;
+  Matrix remainder;
+};
+
+/// A basis that grows a degree at a time. Before it is finished, its answers hold for the part found so far.
+class GroebnerBasis {
+ public:
+  explicit GroebnerBasis(const Matrix& generators, Record record = Record::nothing, const ModuleOrder& order = {});
+
+  /// One more generator. Only for Record::nothing.
+  void add(const Polynomials& row);
+
+  std::optional<long> next_degree() const { return engine_->next_degree(); }
+  /// Works through the next degree. False if the basis was finished before.
+  bool advance(Context& context);
+  GroebnerBasis& finish(Context& context, Algorithm algorithm = Algorithm::best);
+
+  /// The reduced basis with normalized rows, largest leading term first.
+  Matrix rows(Context& context);
+  std::vector<ModuleMonomial> leading_monomials() const { return engine_->leads(); }
+  /// Whether the module holds every row vector.
+  bool is_everything() const;
+  /// -1 stands for the module 0.
+  long cokernel_dimension(Context& context) const;
+
+  Matrix normal_form(const Matrix& rows, Context& context);
+  /// Needs Record::cofactors.
+  MatrixDivision divide(const Matrix& rows, Context& context);
+  /// Needs Record::syzygies. Some rows may be redundant.
+  Matrix syzygies() const;
+
+ private:
+  friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm);
+
+  void start_engine(Record record);
+  /// The basis, if it was F4 that found it. The engine may then have stopped in mid-step, and must be started afresh.
+  std::optional<Matrix> finish_by_either(Context& context, Algorithm algorithm);
+  Polynomials padded(Polynomials row) const;
+  /// [remainder | -quotient]
+  Matrix reduce(const Matrix& rows, Context& context);
+
+  Ring ring_;
+  std::size_t columns_;
+  std::size_t cofactor_columns_;
+  ModuleOrder order_;
+  std::vector<Polynomials> generators_;
+  std::unique_ptr<Engine> engine_;
+};
+
+/// Over a Laurent ring, the basis of the rows in the module that have no negative power.
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {},
+                Algorithm algorithm = Algorithm::best);
+Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order = {});
+
+/// The basis in degrevlex of the rows in the module that are free of some variables.
+Matrix basis_without(const Matrix& generators, const Indices& variables, Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,28 @@
+#include "algebra/image_modulo_prime.hpp"
+
+#include "engines/images/choice.hpp"
+#include "engines/images/lifter.hpp"
+
+namespace polymat {
+
+std::optional<Matrix> image_modulo_prime(const Matrix& A) {
+  if (!has_good_primes(A)) return std::nullopt;
+  Polynomials constants;
+  for (const Polynomial& p : A.entries()) {
+    for (const Term& term : p.terms()) constants.push_back(term.coefficient);
+  }
+  Lifter lifter({A.ring(), constants}, {}, Primes::Bits::half_word);
+  const Ring ring(Field::modulo(lifter.restart()), A.ring().variables(), A.ring().order());
+  Matrix image(ring, A.rows(), A.cols());
+  if (constants.empty()) return image;
+  const std::vector<std::uint64_t> values = lifter.first_image(lifter.coordinates().of(constants));
+  auto next = values.begin();
+  for (std::size_t k = 0; k < A.entries().size(); ++k) {
+    const Polynomial& p = A.entries()[k];
+    const auto first = std::exchange(next, next + static_cast<std::ptrdiff_t>(p.term_count()));
+    image(k / A.cols(), k % A.cols()) = Residues(ring).join({p.monomials(), {first, next}});
+  }
+  return image;
+}
+
+}  // namespace polymat

@@ -1,0 +1,143 @@
+#include "algebra/membership.hpp"
+
+#include "algebra/assumptions.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/sylvester.hpp"
+#include "algebra/unmixing.hpp"
+#include "algebra/with_inverse.hpp"
+#include "base/errors.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/groebner/f4/f4.hpp"
+#include "engines/images/choice.hpp"
+#include "matrix/checks.hpp"
+#include "matrix/laurent.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+/// The power of the variable that B must take on to be a polynomial combination divides the last invariant factor.
+std::optional<Matrix> lift_over_one_laurent_variable(const Matrix& A, const Matrix& B, Context& context) {
+  const Ring& ring = A.ring();
+  const Matrix cores = row_cores(A);
+  const Polynomials factors = invariant_factors(cores, context);
+  const Polynomial power =
+      factors.empty() ? Polynomial(ring, 1) : monomial_content(ring, {transfer(factors.back(), ring)});
+  if (!factors.empty()) assume_monomial_content(transfer(factors.back(), ring), context);
+  const Polynomial scale = power / monomial_content(ring, B.entries());
+  const auto X = dense::solve(cores, cleared(scale * B), context);
+  if (!X) return std::nullopt;
+  Polynomials units;
+  for (std::size_t i = 0; i < A.rows(); ++i)
+    units.push_back(Polynomial(ring, 1) / (scale * monomial_content(ring, A.row(i))));
+  return transfer(*X, ring) * Matrix::diagonal(ring, units);
+}
+
+/// Units are pivots first: they are many here, and give the smallest weights.
+std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, Context& context) {
+  Transformed work(A);
+  const std::size_t units = split_off_units(work, context);
+  const Matrix wanted = work.right().times(B.transposed(), context).transposed();
+  const Matrix rest = wanted.select_columns(index_range(units, A.cols()));
+  const WithInverse core(lower_right(work.matrix(), units));
+  const auto weights = lift(core.generators(), core.lifted(rest), context);
+  if (!weights) return std::nullopt;
+  return work.left().on_the_right_of(
+      beside(wanted.select_columns(index_range(0, units)), core.weights_over_laurent_ring(*weights, rest)), context);
+}
+
+std::optional<Matrix> lift_by_buchberger(const Matrix& A, const Matrix& B, Context& context) {
+  GroebnerBasis basis(A, Record::cofactors);
+  do {
+    if (basis.next_degree() && basis.next_degree() <= B.degree()) continue;
+    const auto [X, remainder] = basis.divide(B, context);
+    if (remainder.is_zero()) return X;
+  } while (basis.advance(context));
+  return std::nullopt;
+}
+
+/// The cofactors of the elements on the way to a basis swell far more than those of the basis itself.
+std::optional<Matrix> lift_through_primes(const Matrix& A, const Matrix& B, Context& context) {
+  if (!spans(A, B, context)) return std::nullopt;
+  const Matrix C = f4::likely_basis_cofactors(A, context);
+  const auto weights = lift_by_buchberger(C * A, B, context);
+  if (!weights) return lift_by_buchberger(A, B, context);
+  context.assume_defined(C);
+  return *weights * C;
+}
+
+}  // namespace
+
+bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
+  do {
+    if (basis.next_degree() <= rows.degree() && basis.next_degree()) continue;
+    rows = basis.normal_form(rows, context).without_zero_rows();
+    if (rows.rows() == 0) return true;
+  } while (basis.advance(context));
+  return false;
+}
+
+bool spans(const Matrix& A, const Matrix& rows, Context& context) {
+  if (dense::is_suited(cleared(stack(A, rows)))) {
+    const Matrix P = dense::row_basis(cleared(A), dense::Form::popov, context).basis;
+    return lift(transfer(P, A.ring()), rows, context).has_value();
+  }
+  if (A.ring().is_laurent()) {
+    const WithInverse module(A);
+    return spans(module.generators(), module.lifted(rows), context);
+  }
+  const auto degree_by_degree = [&] {
+    GroebnerBasis basis(A);
+    return spans(basis, rows, context);
+  };
+  return directly_or_through_primes(A, context.budgets.membership, context, degree_by_degree, [&] {
+    return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
+  });
+}
+
+bool spans_everything(const Matrix& A, Context& context) {
+  if (A.rows() < A.cols()) return false;
+  const bool is_one_gcd = A.cols() == 1 && A.variables().size() == 1 && A.ring().field().parameters.empty();
+  if (is_one_gcd || dense::is_suited(cleared(A)) || (A.rows() <= A.cols() + 1 && has_many_parameters(A)))
+    return is_unit(minor_gcd(A, A.cols(), context), context);
+  const Matrix core = without_units(A, context).core;
+  return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
+}
+
+std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
+  if (A.ring().is_laurent()) {
+    const bool is_dense = dense::is_suited(cleared(stack(A, B)));
+    auto X = (is_dense ? lift_over_one_laurent_variable : lift_over_laurent_ring)(A, B, context);
+    if (X) check_product({*X, A}, B, "X * A = B");
+    return X;
+  }
+  if (dense::is_suited(stack(A, B))) return dense::solve(A, B, context);
+  const auto directly = [&] { return lift_by_buchberger(A, B, context); };
+  const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.first_turn_of_lift, context);
+  auto X = context.try_within(patience, directly);
+  if (!X && !has_good_primes(A)) X = directly();
+  if (!X)
+    X = context.race(
+        patience + 1, [&] { return lift_through_primes(A, B, context); }, directly);
+  if (*X) check_product({**X, A}, B, "X * A = B");
+  return *X;
+}
+
+// A remainder 0 by a part of the basis stands, and to finish the basis can cost far more.
+Matrix normal_form(const Matrix& rows, const Matrix& A, const ModuleOrder& order, Context& context) {
+  const auto is_plainly_zero = [&] {
+    GroebnerBasis part(A, Record::nothing, order);
+    while (part.next_degree() && part.next_degree() <= rows.degree()) part.advance(context);
+    return part.normal_form(rows, context).is_zero();
+  };
+  if (rows.degree() < A.degree() && context.try_within(context.budgets.small_groebner_basis, is_plainly_zero) == true)
+    return {A.ring(), rows.rows(), rows.cols()};
+  return GroebnerBasis(A, Record::nothing, order).finish(context).normal_form(rows, context);
+}
+
+Matrix remainder_modulo(const Matrix& A, const Matrix& B, Context& context) {
+  if (!A.ring().is_laurent()) return GroebnerBasis(A).finish(context).normal_form(B, context);
+  return transfer(remainder_modulo(WithInverse(A).polynomial_part(context), cleared(B), context), A.ring());
+}
+
+}  // namespace polymat

@@ -1,0 +1,261 @@
+#include "algebra/minors.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+
+#include "algebra/assumptions.hpp"
+#include "algebra/sylvester.hpp"
+#include "base/errors.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/dense/smith.hpp"
+#include "engines/linear/elimination.hpp"
+#include "engines/linear/expansion.hpp"
+#include "matrix/laurent.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+Polynomials maximal_minors(const Matrix& A, Context& context) {
+  const std::size_t n = A.rows();
+  if (n == 1) return A.entries();
+  if (A.cols() == n + 1 && n > 3) {
+    const auto [X, det] = cramer(A.select_columns(index_range(0, n)), A.select_columns({n}), context);
+    Polynomials all{det};
+    for (std::size_t k = 1; k <= n; ++k) all.push_back(k % 2 == 1 ? X(n - k, 0) : -X(n - k, 0));
+    return all;
+  }
+  if (A.is_square()) return {determinant(A, context)};
+  constexpr double most_shared_minors_for_each = 100;
+  const double shared = subset_count(A.cols(), std::min(A.rows(), A.cols() / 2));
+  // Minors of order 2 share nothing.
+  const bool expands = n > 2 && shared <= std::min<double>(max_minor_count, most_shared_minors_for_each *
+                                                                                subset_count(A.cols(), A.rows()));
+  std::optional<Expansion> expansion;
+  if (expands) expansion.emplace(A);
+  while (expansion && !expansion->is_done()) expansion->step(context);
+  Polynomials all;
+  for (const Indices& cols : subsets(A.cols(), A.rows()))
+    all.push_back(expansion ? expansion->minor(cols) : determinant(A.select_columns(cols), context));
+  return all;
+}
+
+/// A nonzero maximal minor of a wide matrix, and the gcd of it and those that differ from it in one column.
+struct Neighbours {
+  Polynomial minor;
+  Polynomial common;
+  bool are_all_minors;
+
+  /// The other maximal minors are the k x k minors of those, over minor^(k - 1). So a prime that divides `common` as
+  /// often as `minor` does so for each.
+  Polynomial doubtful_part() const {
+    return are_all_minors ? Polynomial(minor.ring(), 1) : gcd(common, minor / common);
+  }
+};
+
+/// Where Cramer's rule is likely to beat elimination.
+std::optional<Neighbours> neighbouring_minors(const Matrix& A, std::size_t order, Context& context) {
+  if (order != std::min(A.rows(), A.cols()) || !is_large_and_unmixed(A, context)) return std::nullopt;
+  const Matrix wide = order == A.rows() ? A : A.transposed();
+  const Indices cols = sampled_rank_profile(wide, context).cols;
+  if (cols.size() < order) return std::nullopt;
+  const auto [X, det] = cramer(wide.select_columns(cols), wide.select_columns(complement(cols, wide.cols())), context);
+  return Neighbours{det, gcd(det, gcd(A.ring(), X.entries())), wide.cols() <= order + 1};
+}
+
+/// With pivots of least multiplicity this is the Smith form over the local ring of the prime.
+LocalExponents exponents_by_elimination(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context) {
+  LocalExponents exponents;
+  Elimination elimination(A);
+  unsigned long total = 0;
+  while (exponents.size() < order) {
+    Polynomials candidates = elimination.bordering_minors();
+    if (!elimination.step(context, prime)) break;
+    exponents.push_back(multiplicity(prime, elimination.minor()) - total);
+    total += exponents.back();
+    if (A.ring().field().parameters.empty()) continue;
+    candidates.push_back(power(prime, total + 1));
+    context.assume({Matrix::from_row(A.ring(), candidates), 1, power(prime, total)});
+  }
+  return exponents;
+}
+
+/// A few minors give a multiple of the gcd, and the exponents at its primes do the rest.
+Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
+  const Ring& ring = A.ring();
+  if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
+  constexpr double few_minors = 100;
+  if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
+    return gcd(ring, minors(A, order, context));
+  if (const auto found = neighbouring_minors(A, order, context); found && found->doubtful_part().is_one())
+    return found->common;
+  Transformed work(A);
+  const std::size_t units = (is_large_and_unmixed(A, context) ? pivot_on_units : split_off_plain_units)(work, context);
+  const Matrix core = lower_right(work.matrix(), units);
+  if (order <= units) return Polynomial(ring, 1);
+  order -= units;
+
+  Elimination elimination(core);
+  while (elimination.rows().size() + 1 < order) {
+    if (!elimination.step(context)) return Polynomial(ring);
+  }
+  Polynomial multiple = gcd(ring, elimination.bordering_minors());
+  const bool saw_every_minor = order == 1 || (order == core.rows() && core.is_square());
+  if (multiple.is_constant() || saw_every_minor) return multiple;
+
+  std::vector<PrimePower> primes = factor(multiple).powers;
+  const std::vector<LocalExponents> exponents = local_exponents(core, primes, order, context);
+  for (std::size_t k = 0; k < primes.size(); ++k)
+    primes[k].exponent = std::accumulate(exponents[k].begin(), exponents[k].end(), 0UL);
+  return Factored{Polynomial(ring, 1), primes}.expanded();
+}
+
+/// Most matrices have a square-free determinant, which then says all.
+Polynomials invariant_factors_in_one_variable(const Matrix& A, Context& context) {
+  const Polynomial det = A.is_square() ? determinant(A, context) : Polynomial(A.ring());
+  if (det.is_zero()) {
+    const Matrix tall = A.rows() < A.cols() ? A.transposed() : A;
+    const Matrix basis = dense::row_basis(tall, dense::Form::popov, context).basis;
+    return invariant_factors_in_one_variable(basis.transposed(), context);
+  }
+  Polynomials factors(A.rows(), Polynomial(A.ring(), 1));
+  if (det.is_constant()) return factors;
+  factors.back() = det.monic();
+  const bool is_square_free = gcd(det, derivative(det, det.variables().front())).is_one();
+  return is_square_free ? factors : dense::invariant_factors(A, context);
+}
+
+/// Where a d_i stays 1, so do those before it.
+void assume_invariant_factors(const Matrix& A, const Polynomials& factors, Context& context) {
+  Polynomial divisor(A.ring(), 1);
+  for (std::size_t i = 0; i < factors.size() && !A.ring().field().parameters.empty(); ++i) {
+    divisor = (divisor * factors[i]).normalized();
+    if (i + 1 < factors.size() && factors[i + 1].is_one()) continue;
+    context.assume({A, i + 1, divisor});
+    context.assume_nonzero(divisor.leading_coefficient());
+  }
+}
+
+Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& context) {
+  if (order > std::min(A.rows(), A.cols())) return Polynomial(A.ring());
+  if (order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+  if (order == std::min(A.rows(), A.cols())) {
+    const Matrix P = dense::row_basis(order == A.cols() ? A : A.transposed(), dense::Form::popov, context).basis;
+    return P.is_square() ? determinant(P, context).normalized() : Polynomial(A.ring());
+  }
+  const Polynomials factors = invariant_factors_in_one_variable(A, context);
+  Polynomial product(A.ring(), order <= factors.size() ? 1 : 0);
+  for (std::size_t i = 0; i < std::min(order, factors.size()); ++i) product = product * factors[i];
+  return product.normalized();
+}
+
+}  // namespace
+
+Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
+  if (order > std::min(A.rows(), A.cols())) return {};
+  const double count = subset_count(A.rows(), order) * subset_count(A.cols(), order);
+  if (count > max_minor_count) {
+    // That ends a bounded attempt, so that its caller can go on in another way.
+    context.spend(std::numeric_limits<std::uint32_t>::max());
+    throw LimitError(fmt::format("a {} matrix has more than {} minors of order {}", A.shape(), max_minor_count, order));
+  }
+  if (order == A.cols()) return maximal_minors(A.transposed(), context);
+  Polynomials all;
+  for (const Indices& rows : subsets(A.rows(), order)) {
+    context.report({"listing minors", all.size(), static_cast<std::size_t>(count)});
+    const Polynomials part = maximal_minors(A.select_rows(rows), context);
+    all.insert(all.end(), part.begin(), part.end());
+  }
+  return all;
+}
+
+std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<PrimePower>& primes, std::size_t order,
+                                            Context& context) {
+  std::vector<LocalExponents> all;
+  if (primes.empty()) return all;
+  // With parameters, only elimination notes what keeps the exponents.
+  const bool has_parameters = !A.ring().field().parameters.empty();
+  const bool is_dense = !has_parameters && !A.variables().empty() && dense::is_suited(cleared(A));
+  const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
+  std::optional<Neighbours> found;
+  if (!is_dense && !has_parameters) found = neighbouring_minors(A, order, context);
+  for (const PrimePower& part : primes) {
+    LocalExponents& exponents = all.emplace_back();
+    if (is_dense) {
+      for (const Polynomial& p : factors) exponents.push_back(multiplicity(part.prime, p));
+      exponents.resize(std::min(order, exponents.size()));
+    } else if (found && multiplicity(part.prime, found->common) <= 1 && !divides(part.prime, found->doubtful_part())) {
+      exponents.resize(order);
+      exponents.back() = multiplicity(part.prime, found->common);
+    } else {
+      exponents = exponents_by_elimination(A, part.prime, order, context);
+    }
+  }
+  return all;
+}
+
+Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
+  if (A.ring().is_laurent())
+    return transfer(minor_gcd(without_monomial_contents(A).core, order, context), A.ring()).normalized();
+  const auto method = order > 1 && dense::is_suited(A) ? gcd_in_one_variable : gcd_by_elimination;
+  Polynomial divisor = context.unassuming([&] { return method(A, order, context); });
+  if (!divisor.is_zero()) context.assume({A, order, divisor});
+  return divisor;
+}
+
+Polynomials invariant_factors(const Matrix& A, Context& context) {
+  Polynomials factors;
+  if (A.ring().is_laurent()) {
+    for (const Polynomial& p : invariant_factors(without_monomial_contents(A).core, context)) {
+      factors.push_back(transfer(p, A.ring()).normalized().monic());
+      assume_monomial_content(factors.back(), context);
+    }
+    return factors;
+  }
+  if (dense::is_suited(A)) {
+    factors = context.unassuming([&] { return invariant_factors_in_one_variable(A, context); });
+    assume_invariant_factors(A, factors, context);
+    return factors;
+  }
+  Polynomial previous(A.ring(), 1);
+  for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
+    const Polynomial divisor = minor_gcd(A, order, context);
+    context.assume_nonzero(divisor.leading_coefficient());
+    factors.push_back((divisor / previous).monic());
+    previous = divisor;
+  }
+  return factors;
+}
+
+Polynomials reduced_minors(const Matrix& A, std::size_t order, Context& context) {
+  Polynomials reduced = minors(A, order, context);
+  std::erase_if(reduced, std::mem_fn(&Polynomial::is_zero));
+  const Polynomial common = gcd(A.ring(), reduced, context);
+  for (Polynomial& minor : reduced) minor = minor / common;
+  return reduced;
+}
+
+Polynomials column_reduced_minors(const Matrix& A, Context& context) {
+  const RankProfile profile = rank_profile(A, context);
+  const Polynomials reduced = reduced_minors(A.select_columns(profile.cols), profile.rank(), context);
+  return normalize_rows(Matrix::from_row(A.ring(), reduced), context).entries();
+}
+
+Polynomials row_reduced_minors(const Matrix& A, Context& context) {
+  return column_reduced_minors(A.transposed(), context);
+}
+
+Polynomials cramer_vector(const Matrix& A, Context& context) {
+  if (A.rows() + 1 != A.cols()) throw MathError("Cramer's rule needs one more column than rows");
+  Polynomials c = maximal_minors(A, context);
+  std::reverse(c.begin(), c.end());
+  for (std::size_t j = 1; j < c.size(); j += 2) c[j] = -c[j];
+  return c;
+}
+
+}  // namespace polymat

@@ -1,0 +1,167 @@
+#include "algebra/redundancy.hpp"
+
+#include <algorithm>
+
+#include "algebra/membership.hpp"
+#include "algebra/relations.hpp"
+#include "engines/linear/elimination.hpp"
+#include "matrix/grading.hpp"
+#include "matrix/laurent.hpp"
+#include "matrix/simplify.hpp"
+
+namespace polymat {
+namespace {
+
+Indices rows_by_size(const Matrix& A) {
+  std::vector<std::tuple<long, std::size_t, std::size_t>> sizes;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    long degree = 0;
+    std::size_t terms = 0;
+    for (const NonzeroEntry& entry : A.nonzero_entries(i)) {
+      degree = std::max(degree, entry.value.degree());
+      terms += entry.value.term_count();
+    }
+    if (terms > 0) sizes.emplace_back(degree, terms, i);
+  }
+  std::sort(sizes.begin(), sizes.end());
+  Indices order;
+  for (const auto& size : sizes) order.push_back(std::get<2>(size));
+  return order;
+}
+
+bool has_independent_rows(const Matrix& A, Context& context) {
+  return A.rows() <= A.cols() && sampled_rank_profile(A, context).rank() == A.rows();
+}
+
+/// Each column times a power of the first variable, which keeps the relations among the rows.
+Matrix with_shifted_columns(Matrix A, const std::vector<long>& shifts) {
+  for (std::size_t j = 0; j < A.cols(); ++j) {
+    if (shifts[j] == 0) continue;
+    const Polynomial factor = power(Polynomial::variable(A.ring(), 0), static_cast<unsigned long>(shifts[j]));
+    for (std::size_t i = 0; i < A.rows(); ++i) A(i, j) = A(i, j) * factor;
+  }
+  return A;
+}
+
+using Budget = std::optional<Budgets::Work>;
+
+template <class Test>
+std::optional<bool> tested_within(Budget budget, const Test& test, Context& context) {
+  return budget ? context.within_budget(*budget, test) : test();
+}
+
+/// Tests the first `count` rows against all the others, last first, up to one that costs more than the budget.
+Pruned prune_backwards(Matrix A, std::size_t count, Budget budget, Context& context) {
+  for (std::size_t k = count; k-- > 0 && !has_independent_rows(A, context);) {
+    const Matrix others = A.select_rows(complement({k}, A.rows()));
+    const auto test = [&] {
+      // Each test starts a basis afresh, and with many rows that is most of its cost.
+      context.spend(others.rows() * others.cols());
+      return spans(others, A.select_rows({k}), context);
+    };
+    const auto is_redundant = tested_within(budget, test, context);
+    if (!is_redundant) return {A, false};
+    if (*is_redundant) A = others;
+  }
+  return {A, true};
+}
+
+/// Tests each row for membership, up to the first that costs more than the budget, if there is one.
+Pruned prune_by_membership(const Matrix& A, Budget budget, Context& context) {
+  const Matrix sorted = A.select_rows(rows_by_size(A));
+  if (has_independent_rows(sorted, context)) return {sorted, true};
+
+  Indices kept = index_range(0, sorted.rows());
+  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
+  for (std::size_t i = 0; i < sorted.rows(); ++i) {
+    const auto is_redundant = tested_within(
+        budget, [&] { return spans(basis, sorted.select_rows({i}), context); }, context);
+    if (!is_redundant) return {sorted.select_rows(kept), false};
+    if (*is_redundant) {
+      std::erase(kept, i);
+    } else {
+      basis.add(sorted.row(i));
+    }
+  }
+  // Without homogeneity, a row can also be a combination of later ones.
+  return prune_backwards(sorted.select_rows(kept), kept.size() - 1, budget, context);
+}
+
+/// A row that is redundant among polynomials is so here too, and that is the cheaper test.
+Pruned prune_over_laurent_ring(const Matrix& A, Budget budget, Context& context) {
+  const Matrix cores = row_cores(A);
+  const Matrix fewer = prune_by_membership(cores, context.budgets.redundancy_glance, context).rows;
+  Indices kept;
+  for (std::size_t k = 0; k < fewer.rows(); ++k) {
+    std::size_t i = 0;
+    while (cores.row(i) != fewer.row(k)) ++i;
+    kept.push_back(i);
+  }
+  return prune_backwards(A.select_rows(kept), kept.size(), budget, context);
+}
+
+/// As few rows as can span the module, if some shifts of the columns make A homogeneous.
+std::optional<Matrix> minimal_homogeneous_rows(const Matrix& A, Context& context) {
+  const auto shifts = homogeneous_shifts(A);
+  if (!shifts) return std::nullopt;
+  const Matrix sorted = A.select_rows(rows_by_size(A));
+  if (has_independent_rows(sorted, context)) return sorted;
+
+  const Matrix shifted = with_shifted_columns(sorted, *shifts);
+  if (shifted.degree() > static_cast<long>(MonomialLayout::max_degree)) return std::nullopt;
+  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
+  Indices kept;
+  for (const std::size_t i : rows_by_size(shifted)) {
+    const Matrix row = shifted.select_rows({i});
+    while (basis.next_degree() && basis.next_degree() <= row.degree()) basis.advance(context);
+    const Matrix rest = basis.normal_form(row, context);
+    if (rest.is_zero()) continue;
+    basis.add(rest.row(0));
+    kept.push_back(i);
+  }
+  std::sort(kept.begin(), kept.end());
+  return sorted.select_rows(kept);
+}
+
+/// The cost of the proofs grows with the number of rows to drop, and with the coefficients.
+bool is_small_enough_to_search(const Matrix& A) {
+  constexpr std::size_t few_rows = 10;
+  constexpr std::size_t few_bits = 50'000;
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const NonzeroEntry& entry : A.nonzero_entries(i)) bits += entry.value.term_count() * entry.value.height();
+  }
+  return A.rows() <= few_rows || bits <= few_bits;
+}
+
+}  // namespace
+
+Matrix irredundant_rows(const Matrix& A, Context& context) {
+  if (A.ring().is_laurent()) return prune_over_laurent_ring(A, std::nullopt, context).rows;
+  if (auto minimal = minimal_homogeneous_rows(A, context)) return *minimal;
+  if (!A.ring().field().is_prime_field()) return prune_by_membership(A, std::nullopt, context).rows;
+  const auto [rows, is_irredundant] = prune_by_membership(A, context.budgets.redundancy_by_membership, context);
+  return is_irredundant ? rows : prune_by_relations(rows, context);
+}
+
+Pruned prune_within_budget(const Matrix& A, Context& context) {
+  constexpr std::size_t few_terms = 400;
+  const bool has_few_terms = A.term_count() <= few_terms;
+  const std::uint64_t budget =
+      has_few_terms ? context.budgets.redundancy_among_few_terms : context.budgets.redundancy_glance;
+  Transformed light(A);
+  if (has_few_terms || is_small_enough_to_search(A))
+    context.within_budget(budget, [&] { return reduce_rows_pairwise(light, context); });
+  if (A.ring().is_laurent())
+    return prune_over_laurent_ring(light.matrix(), context.budgets.redundancy_among_few_terms, context);
+  if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
+  if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);
+
+  Pruned first = prune_by_membership(light.matrix(), context.budgets.redundancy_glance, context);
+  if (first.is_irredundant || !is_small_enough_to_search(first.rows)) return first;
+  const auto found = context.within_budget(context.budgets.redundancy_by_relations,
+                                           [&] { return prune_by_relations(first.rows, context); });
+  return found ? Pruned{*found, true} : first;
+}
+
+}  // namespace polymat

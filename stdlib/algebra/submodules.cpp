@@ -1,0 +1,61 @@
+#include "algebra/submodules.hpp"
+
+#include <algorithm>
+
+#include "algebra/groebner.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/primeness.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/with_inverse.hpp"
+#include "engines/groebner/dimension.hpp"
+#include "engines/linear/elimination.hpp"
+
+namespace polymat {
+
+Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
+  return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
+}
+
+Matrix closure(const Matrix& M, Context& context) {
+  return syzygy_generators(syzygy_generators(M.transposed(), context).transposed(), context);
+}
+
+Matrix torsion(const Matrix& M, Context& context) {
+  const Matrix candidates = syzygies(syzygy_generators(M.transposed(), context).transposed(), context);
+  if (spans(M, candidates, context)) return {M.ring(), 0, M.cols()};
+  Indices kept = index_range(0, candidates.rows());
+  for (std::size_t i = candidates.rows(); i-- > 0;) {
+    Indices others = kept;
+    std::erase(others, i);
+    if (spans(stack(M, candidates.select_rows(others)), candidates.select_rows({i}), context)) kept = others;
+  }
+  return candidates.select_rows(kept);
+}
+
+// Independent rows are closed exactly when their maximal minors are coprime.
+bool has_torsion_free_cokernel(const Matrix& M, Context& context) {
+  const std::size_t least_rank = sampled_rank_profile(M, context).rank();
+  if (least_rank == M.cols()) return spans_everything(M, context);
+  if (least_rank == M.rows()) return is_minor_left_prime(M, context);
+  return spans(M, closure(M, context), context);
+}
+
+Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
+  if (M.ring().is_laurent()) return transfer(WithInverse(M).polynomial_part(context, variables), M.ring());
+  return basis_without(M, variables, context);
+}
+
+long dimension(const Matrix& M, Context& context) {
+  return GroebnerBasis(M.ring().is_laurent() ? WithInverse(M).generators() : M)
+      .finish(context)
+      .cokernel_dimension(context);
+}
+
+// A Laurent module has the components of its polynomial part, none of which lies where a variable is 0.
+Integer cokernel_degree(const Matrix& M, Context& context) {
+  const Matrix part = M.ring().is_laurent() ? WithInverse(M).polynomial_part(context) : M;
+  const auto leads = GroebnerBasis(part).finish(context).leading_monomials();
+  return degree_of_cokernel(leads, M.ring().variable_count(), M.cols(), context);
+}
+
+}  // namespace polymat

@@ -1,0 +1,130 @@
+#include "algebra/syzygies.hpp"
+
+#include <fmt/format.h>
+
+#include "algebra/redundancy.hpp"
+#include "algebra/syzygies_algorithms.hpp"
+#include "algebra/unmixing.hpp"
+#include "base/errors.hpp"
+#include "engines/dense/dense.hpp"
+#include "engines/images/choice.hpp"
+#include "matrix/checks.hpp"
+#include "matrix/laurent.hpp"
+
+namespace polymat {
+namespace {
+
+constexpr std::size_t most_rows_for_cramer = 5;
+
+Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
+
+/// The syzygies of a Laurent matrix, from those that `of_core` finds for its polynomial core, as localizing is exact.
+Matrix through_core(const Matrix& F, const std::function<Matrix(const Matrix&)>& of_core) {
+  const Ring& ring = F.ring();
+  auto [monomials, core, columns] = without_monomial_contents(F);
+  for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
+  return transfer(of_core(core), ring) * Matrix::diagonal(ring, monomials);
+}
+
+/// In one variable.
+Matrix minimal_basis(const Matrix& F, Context& context) {
+  const auto kernel = [&](const Matrix& A) { return dense::kernel(A, context); };
+  return normalize_rows(F.ring().is_laurent() ? through_core(F, kernel) : kernel(F), context);
+}
+
+/// The units are split off first.
+Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
+  Transformed work(F);
+  const std::size_t units = split_off_units(work, context);
+  const auto of_core = [&](const Matrix& core) { return generators_for_any_rows(core, patience, context); };
+  const Matrix H = through_core(lower_right(work.matrix(), units), of_core);
+  return work.left().on_the_right_of(beside(Matrix(F.ring(), H.rows(), units), H), context);
+}
+
+/// Picks the algorithm. Buchberger's gets some `patience` before F4 takes over, as it stops early on a free kernel.
+Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  const RankProfile profile = sampled_rank_profile(F, context);
+  if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
+  if (dense::is_suited(cleared(F))) return minimal_basis(F, context);
+  if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
+  if (profile.rank() + 1 == F.rows() && (F.rows() <= most_rows_for_cramer || is_large_and_unmixed(F, context)))
+    return syzygies_by_cramer(F, profile, context);
+  constexpr std::size_t few_parameters = 2;
+  return directly_or_through_primes(
+      F, patience + context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count(), context,
+      [&] { return syzygies_by_buchberger(F, profile, context); },
+      [&] { return syzygies_through_primes(F, profile, context); }, few_parameters);
+}
+
+Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
+  if (dense::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
+  Transformed work(F);
+  if (!is_large_and_unmixed(F, context)) lower_row_degrees(work, context);
+  Indices zero_rows = index_range(0, F.rows());
+  std::erase_if(zero_rows, [&](std::size_t i) { return !work.matrix().is_zero_row(i); });
+  const Indices other_rows = complement(zero_rows, F.rows());
+  const Matrix unit_rows = Matrix::identity(F.ring(), F.rows());
+  const Matrix rest = generators_for_nonzero_rows(work.matrix().select_rows(other_rows), patience, context);
+  return work.left().on_the_right_of(stack(unit_rows.select_rows(zero_rows), rest * unit_rows.select_rows(other_rows)),
+                                     context);
+}
+
+Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  if (auto found = syzygies_by_frame(F, context)) return found->rows;
+  return generators_after_unmixing(F, patience, context);
+}
+
+/// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
+bool wants_minimal_basis(const Matrix& F, Context& context) {
+  constexpr long most_degree = 2000;
+  if (F.variables().size() != 1 || F.degree() > most_degree) return false;
+  if (dense::is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
+  return context.unassuming([&] { return sampled_rank_profile(F, context).rank(); }) + 1 < F.rows();
+}
+
+Pruned pruned_syzygies(const Matrix& F, Context& context) {
+  if (wants_minimal_basis(F, context)) {
+    const Matrix H = minimal_basis(F, context);
+    context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
+    return {H, true};
+  }
+  const auto by_frame = syzygies_by_frame(F, context);
+  if (by_frame && by_frame->is_irredundant) {
+    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", by_frame->rows);
+    return *by_frame;
+  }
+  const Matrix generators =
+      by_frame ? by_frame->rows : generators_after_unmixing(F, context.budgets.syzygies_of_input, context);
+  if (context.explaining()) {
+    Context aside = context.aside();
+    const std::size_t r = rank(F, aside);
+    context.step(fmt::format("F has rank {}, so its syzygies have rank {}.", r, F.rows() - r));
+    context.step("Generators, before redundant ones are dropped:", generators);
+  }
+  const auto [rows, is_irredundant] = prune_within_budget(generators, context);
+  context.step(is_irredundant ? "No row that is left is a combination of the others."
+                              : "Some rows may still be redundant: to find out would cost too much.");
+  Matrix H = normalize_rows(rows, context);
+  const Matrix zero = H * F;
+  check_exactly(zero.is_zero() && agree_at_a_point({H, F}, zero), "H * F = 0");
+  return {std::move(H), is_irredundant};
+}
+
+}  // namespace
+
+Matrix syzygy_generators(const Matrix& F, Context& context) {
+  return generators_for_any_rows(F, context.budgets.syzygies_of_intermediate, context);
+}
+
+Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
+  return generators_for_nonzero_rows(F, context.budgets.syzygies_of_intermediate, context);
+}
+
+Matrix syzygies(const Matrix& F, Context& context) { return pruned_syzygies(F, context).rows; }
+
+Matrix irredundant_syzygies(const Matrix& F, Context& context) {
+  const auto [H, is_irredundant] = pruned_syzygies(F, context);
+  return is_irredundant ? H : irredundant_rows(H, context);
+}
+
+}  // namespace polymat

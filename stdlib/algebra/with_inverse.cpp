@@ -1,0 +1,101 @@
+#include "algebra/with_inverse.hpp"
+
+#include <algorithm>
+
+#include "matrix/laurent.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+Ring with_auxiliary_variables(Ring ring, std::size_t count) {
+  for (; count > 0; --count) ring = ring.with_auxiliary_variable();
+  return ring;
+}
+
+}  // namespace
+
+WithInverse::WithInverse(const Matrix& A)
+    : A_(A),
+      inverted_(row_cores(A).variables()),
+      larger_(with_auxiliary_variables(A.ring().polynomials(), inverted_.size())),
+      generators_(lifted(A)) {
+  std::size_t t = A.ring().variable_count();
+  for (const std::size_t z : inverted_) {
+    const Polynomial relation =
+        Polynomial::variable(larger_, t++) * Polynomial::variable(larger_, z) - Polynomial(larger_, 1);
+    generators_ = stack(generators_, relation * Matrix::identity(larger_, A.cols()));
+  }
+}
+
+// The median exponent, or the least one for a variable with no inverse.
+Polynomial WithInverse::centre_of(const Polynomials& row) const {
+  std::vector<Shift> exponents(A_.ring().variable_count());
+  for (const Polynomial& p : row) {
+    for (const LaurentTerm& term : laurent_terms(p)) {
+      for (std::size_t z = 0; z < exponents.size(); ++z) exponents[z].push_back(term.exponents[z]);
+    }
+  }
+  Shift centre(exponents.size());
+  for (std::size_t z = 0; z < centre.size() && !exponents[z].empty(); ++z) {
+    std::ranges::sort(exponents[z]);
+    centre[z] = exponents[z][std::ranges::binary_search(inverted_, z) ? (exponents[z].size() - 1) / 2 : 0];
+  }
+  return monomial_of(A_.ring(), centre);
+}
+
+Polynomial WithInverse::lifted(const Polynomial& p) const {
+  if (!p.has_negative_powers()) return transfer(p, larger_);
+  Polynomials terms;
+  for (const auto& [shift, coefficient] : laurent_terms(p)) {
+    Exponents exponents;
+    for (const long exponent : shift) exponents.push_back(static_cast<unsigned long>(std::max(exponent, 0L)));
+    for (const std::size_t z : inverted_) exponents.push_back(static_cast<unsigned long>(std::max(-shift[z], 0L)));
+    terms.push_back(transfer(coefficient, larger_) * Polynomial::monomial(larger_, exponents));
+  }
+  return sum(larger_, terms);
+}
+
+Polynomial WithInverse::lowered(const Polynomial& p) const {
+  const Ring& ring = A_.ring();
+  const std::size_t count = ring.variable_count();
+  // Over the highest power of each inverse, all terms are polynomials.
+  Shift lowest(count);
+  for (std::size_t k = 0; k < inverted_.size() && !p.is_zero(); ++k) lowest[inverted_[k]] = -p.degree(count + k);
+  Polynomials terms;
+  for (auto [exponents, coefficient] : p.terms()) {
+    for (std::size_t k = 0; k < inverted_.size(); ++k)
+      exponents[inverted_[k]] +=
+          static_cast<unsigned long>(-lowest[inverted_[k]]) - std::exchange(exponents[count + k], 0);
+    terms.push_back(coefficient * Polynomial::monomial(larger_, exponents));
+  }
+  return shifted(transfer(sum(larger_, terms), ring), lowest, ring);
+}
+
+Matrix WithInverse::lifted(const Matrix& rows) const {
+  require_same_ring(rows.ring(), A_.ring());
+  Matrix all(larger_, rows.rows(), rows.cols());
+  for (std::size_t i = 0; i < rows.rows(); ++i) {
+    const Polynomial centre = centre_of(rows.row(i));
+    for (const auto& [j, value] : rows.nonzero_entries(i)) all(i, j) = lifted(value / centre);
+  }
+  return all;
+}
+
+Matrix WithInverse::weights_over_laurent_ring(const Matrix& weights, const Matrix& B) const {
+  Polynomials of_A;
+  for (std::size_t i = 0; i < A_.rows(); ++i) of_A.push_back(centre_of(A_.row(i)));
+  Matrix X(A_.ring(), B.rows(), A_.rows());
+  for (std::size_t i = 0; i < B.rows(); ++i) {
+    const Polynomial centre = centre_of(B.row(i));
+    for (std::size_t j = 0; j < A_.rows(); ++j) X(i, j) = centre / of_A[j] * lowered(weights(i, j));
+  }
+  return X;
+}
+
+Matrix WithInverse::polynomial_part(Context& context, Indices without) const {
+  for (const std::size_t t : index_range(A_.ring().variable_count(), larger_.variable_count())) without.push_back(t);
+  return transfer(basis_without(generators_, without, context), A_.ring().polynomials());
+}
+
+}  // namespace polymat

@@ -1,0 +1,38 @@
+#pragma once
+
+// A Laurent ring has no monomial order. But it is R[t1, ..., tn] modulo the ti * zi - 1, so its modules are modules
+// over that ring. One inverse for the product of all variables would do too, with degrees several times as high.
+
+#include "algebra/groebner.hpp"
+
+namespace polymat {
+
+/// The module that the rows of a Laurent matrix span, over R[t1, ..., tn].
+class WithInverse {
+ public:
+  explicit WithInverse(const Matrix& A);
+
+  /// The rows of A, lifted, and then the relations in each column.
+  const Matrix& generators() const { return generators_; }
+  /// Laurent rows over that ring, each divided by the monomial that leaves the lowest degrees.
+  Matrix lifted(const Matrix& rows) const;
+  /// From weights that combine generators() to lifted(B), those that combine the rows of A to B.
+  Matrix weights_over_laurent_ring(const Matrix& weights, const Matrix& B) const;
+
+  /// The reduced Gröbner basis of the module's rows that have no negative power and none of some variables, in
+  /// Ring::polynomials.
+  Matrix polynomial_part(Context& context, Indices without = {}) const;
+
+ private:
+  Polynomial centre_of(const Polynomials& row) const;
+  Polynomial lifted(const Polynomial& p) const;
+  Polynomial lowered(const Polynomial& p) const;
+
+  Matrix A_;
+  /// The variables of A. Others need no inverse.
+  Indices inverted_;
+  Ring larger_;
+  Matrix generators_;
+};
+
+}  // namespace polymat

@@ -1,0 +1,269 @@
+#include "engines/dense/dense.hpp"
+
+#include "base/errors.hpp"
+#include "engines/dense/through_primes.hpp"
+#include "engines/images/choice.hpp"
+#include "matrix/checks.hpp"
+#include "ring/parameters.hpp"
+
+namespace polymat::dense {
+namespace {
+
+bool is_rationals(const Field& field) { return field.is_prime_field() && field.characteristic == 0; }
+
+/// Runs `work` on a field and the rows of A over it, without primes.
+template <class Work>
+auto directly(const Matrix& A, const Variable& x, Context& context, const Work& work) {
+  const Field& field = A.ring().field();
+  if (field.is_prime_field() && field.characteristic != 0)
+    return work(WordField(field.characteristic, context), residue_rows(A, x));
+  if (Powers::serve(field)) return work(TableField(A.ring(), context), table_rows(A, x));
+  return work(ExactField(A.ring(), context), exact_rows(A, x));
+}
+
+template <class Rows>
+Matrix matrix_of(const Rows& rows, std::size_t cols, const Variable& x) {
+  Matrix A(x.ring, rows.size(), cols);
+  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, entries_of(rows[i], x));
+  return A;
+}
+
+/// Passes `accept` the `cols` columns that `algorithm` makes of A, until it finds them right. Only through primes may
+/// it not. Returns whether that was the way, and so the work has noted no assumption.
+template <class Algorithm>
+bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof proof,
+         const std::function<bool(const Matrix&)>& accept, Context& context) {
+  const auto through_primes = [&] {
+    lift_until(A, cols, algorithm, is_rationals(A.ring().field()) ? proof : Proof::any_prime, accept, context);
+    context.assume_defined(A);
+    return true;
+  };
+  if (is_rationals(A.ring().field())) return through_primes();
+  const auto in_the_field = [&] {
+    const Variable x = Variable::of(A);
+    context.report({"reducing rows"});
+    const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {
+      return matrix_of(algorithm(field, std::move(rows)).rows, cols, x);
+    });
+    check_exactly(accept(result), "the reduced rows fit the matrix");
+    return false;
+  };
+  if (A.ring().field().is_finite()) return in_the_field();
+  return directly_or_through_primes(A, context.budgets.small_reduction, context, in_the_field, through_primes);
+}
+
+/// Outside QQ no count of primes shows that a lifted basis lies in the module, and so it is solved for.
+bool is_proved_to_span(const Matrix& F, const RowBasis& found, bool is_lifted, Context& context) {
+  if (!is_lifted || is_rationals(F.ring().field())) return true;
+  const auto X = solve(F, found.basis, context);
+  if (X) context.assume_defined(found.basis);
+  return X.has_value();
+}
+
+std::pair<Matrix, Matrix> split_at(const Matrix& A, std::size_t column) {
+  return {A.select_columns(index_range(0, column)), A.select_columns(index_range(column, A.cols()))};
+}
+
+/// The form of the rows, and those that vanished on the way.
+template <class Field, class Element>
+std::pair<Image<Element>, Rows<Element>> reduced(const Field& field, Rows<Element> rows, Form form, std::size_t cols) {
+  Rows<Element> vanished = drop_dependent(field, rows);
+  return {form == Form::popov ? popov_rows(field, rows) : hermite_rows(field, std::move(rows), cols),
+          std::move(vanished)};
+}
+
+/// The Q with Q * H = F, for an H in row echelon form, if it is polynomial.
+std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Context& context) {
+  const Ring& ring = F.ring();
+  Matrix Q(ring, F.rows(), H.rows());
+  for (std::size_t j = 0, k = 0; j < F.cols(); ++j) {
+    const Polynomials column = H.column(j);
+    const bool is_pivot = k < H.rows() && !H(k, j).is_zero();
+    for (std::size_t i = 0; i < F.rows(); ++i) {
+      context.spend(k + F(i, j).term_count());
+      const Polynomial rest =
+          F(i, j) - dot(ring, std::span(Q.entries()).subspan(i * H.rows(), k), std::span(column).first(k));
+      if (rest.is_zero()) continue;
+      const auto quotient = is_pivot ? exact_quotient(rest, H(k, j)) : std::nullopt;
+      if (!quotient) return std::nullopt;
+      Q(i, k) = *quotient;
+    }
+    if (is_pivot) ++k;
+  }
+  return Q;
+}
+
+std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    return reduced(field, std::move(rows), Form::hermite, F.cols()).first;
+  };
+  std::optional<RowBasis> found;
+  const auto accept = [&](const Matrix& H) {
+    if (const auto G = quotient_by_echelon(F, H, context); G && agree_at_a_point({*G, H}, F)) found = {*G, H};
+    return found.has_value();
+  };
+  const bool is_lifted = run(F, F.cols(), algorithm, Proof::primes_past_minors, accept, context);
+  return is_proved_to_span(F, found.value(), is_lifted, context) ? found : std::nullopt;
+}
+
+/// The image has the rows of the basis, and then those of -G, with as many columns as the rank might be.
+std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
+  const std::size_t most = std::min(F.rows(), F.cols());
+  const auto algorithm = [&](const auto& field, auto rows) {
+    auto image = reduced(field, rows, Form::popov, F.cols()).first;
+    auto divisors = image.rows;
+    append_identity(field, std::span(divisors), most);
+    Basis basis(field, std::span(divisors), 0);
+    for (auto& row : image.rows) row.push_back({most});
+    for (auto& row : rows) {
+      row.push_back({most});
+      basis.reduce(row);
+      image.rows.push_back(std::move(row));
+    }
+    return image;
+  };
+  std::optional<RowBasis> found;
+  const auto accept = [&](const Matrix& both) {
+    const std::size_t r = both.rows() - F.rows();
+    found = {-both.submatrix(index_range(r, both.rows()), index_range(F.cols(), F.cols() + r)),
+             both.submatrix(index_range(0, r), index_range(0, F.cols()))};
+    return is_product({found->G, found->basis}, F);
+  };
+  const bool is_lifted = run(F, F.cols() + most, algorithm, Proof::primes_past_minors, accept, context);
+  return is_proved_to_span(F, found.value(), is_lifted, context) ? found : std::nullopt;
+}
+
+}  // namespace
+
+bool has_low_degree(const Matrix& A) {
+  const auto most = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+  if (A.ring().is_laurent() || A.degree() > most) return false;
+  // This is asked often, and most matrices show a second variable at once.
+  Indices held;
+  for (const Polynomial& p : A.entries()) {
+    if (p.is_constant()) continue;
+    if (held.empty()) held = p.variables();
+    if (held.size() > 1 || p.variables() != held) return false;
+  }
+  return true;
+}
+
+bool is_suited(const Matrix& A) {
+  constexpr std::size_t least_constants = 100;
+  constexpr std::size_t least_terms_with_parameters = 24;
+  constexpr std::size_t most_parameters = 2;
+  if (!has_low_degree(A) || (A.degree() <= 0 && A.term_count() < least_constants)) return false;
+  return A.ring().field().parameters.empty() ||
+         (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
+}
+
+Polynomial determinant(const Matrix& A, Context& context) {
+  const Variable x = Variable::of(A);
+  if (is_rationals(A.ring().field())) return determinant_through_primes(A, x, context);
+  return directly(A, x, context, [&](const auto& field, auto rows) {
+    return entries_of(std::vector{determinant_of(field, std::move(rows))}, x).front();
+  });
+}
+
+std::size_t rank(const Matrix& A, Context& context) {
+  const Variable x = Variable::of(A);
+  if (is_rationals(A.ring().field())) return rank_through_primes(A, x, context);
+  if (!A.ring().field().is_finite()) {
+    const Matrix wide = A.rows() <= A.cols() ? A : A.transposed();
+    const std::size_t r = wide.rows() - context.unassuming([&] { return kernel(wide, context).rows(); });
+    if (r > 0) context.assume({A, r});
+    return r;
+  }
+  return directly(A, x, context, [&](const auto& field, auto rows) {
+    drop_dependent(field, rows);
+    return rows.size();
+  });
+}
+
+Matrix kernel(const Matrix& F, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    append_identity(field, std::span(rows), F.rows());
+    auto vanished = drop_dependent(field, rows);
+    for (auto& row : vanished) row.erase(row.begin());
+    return popov_rows(field, vanished);
+  };
+  Matrix K(F.ring(), 0, 0);
+  const auto accept = [&](const Matrix& found) {
+    K = found;
+    return is_product({K, F}, Matrix(F.ring(), K.rows(), F.cols()));
+  };
+  if (run(F, F.rows(), algorithm, Proof::any_prime, accept, context))
+    context.assume_later(F, [](const Matrix& A, Context& own) { normal_form(A, Form::popov, own); });
+  return K;
+}
+
+Matrix remainder(const Matrix& B, const Matrix& P, Context& context) {
+  const Matrix both = stack(P, B);
+  const Variable x = Variable::of(both);
+  return directly(both, x, context, [&](const auto& field, auto rows) {
+    Basis basis(field, std::span(rows).first(P.rows()), 0);
+    const auto rest = std::span(rows).subspan(P.rows());
+    for (auto& row : rest) {
+      basis.reduce(row);
+      if (!row[0].is_zero()) field.rely_on(row[0].coefficients.back());
+    }
+    return matrix_of(rest, B.cols(), x);
+  });
+}
+
+std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) {
+  // The image has no rows if there is no solution, and otherwise those of -X.
+  const auto algorithm = [&](const auto& field, auto rows) {
+    const auto first_of_B = rows.begin() + static_cast<std::ptrdiff_t>(A.rows());
+    decltype(rows) wanted(std::make_move_iterator(first_of_B), std::make_move_iterator(rows.end()));
+    rows.erase(first_of_B, rows.end());
+    append_identity(field, std::span(rows), A.rows());
+    auto vanished = drop_dependent(field, rows);
+    Basis basis(field, std::span(rows), 0);
+    Basis kernel(field, std::span(vanished), 1);
+    Image<typename std::decay_t<decltype(field)>::Element> image;
+    for (auto& row : wanted) {
+      row.push_back({A.rows()});
+      basis.reduce(row);
+      if (!row[0].is_zero()) return decltype(image)();
+      kernel.reduce(row);
+      image.rows.push_back({std::move(row[1])});
+    }
+    image.leads = {A.rows()};
+    for (const auto* row : kernel.rows()) image.leads.push_back((*row)[1].lead());
+    return image;
+  };
+  std::optional<Matrix> X;
+  const auto accept = [&](const Matrix& found) {
+    X = found.rows() == B.rows() ? std::optional(-found) : std::nullopt;
+    return X ? is_product({*X, A}, B) : !remainder(B, row_basis(A, Form::popov, context).basis, context).is_zero();
+  };
+  if (run(stack(A, B), A.rows(), algorithm, Proof::any_prime, accept, context) && X) context.assume_defined(*X);
+  return X;
+}
+
+NormalForm normal_form(const Matrix& F, Form form, Context& context) {
+  const auto algorithm = [&](const auto& field, auto rows) {
+    append_identity(field, std::span(rows), F.rows());
+    auto [image, vanished] = reduced(field, std::move(rows), form, F.cols());
+    return with_kernel(field, std::move(image), std::move(vanished));
+  };
+  std::optional<NormalForm> found;
+  const auto accept = [&](const Matrix& both) {
+    const auto [rows, U] = split_at(both, F.cols());
+    found = {rows, U};
+    return is_product({U, F}, rows);
+  };
+  if (run(F, F.cols() + F.rows(), algorithm, Proof::any_prime, accept, context))
+    context.assume_defined(found.value().U);
+  return found.value();
+}
+
+RowBasis row_basis(const Matrix& F, Form form, Context& context) {
+  if (auto found = form == Form::popov ? popov_basis(F, context) : hermite_basis(F, context)) return *found;
+  // The first run was unlucky. With the multiplier, that shows in time.
+  const Matrix basis = normal_form(F, form, context).form.without_zero_rows();
+  return {solve(basis, F, context).value(), basis};
+}
+
+}  // namespace polymat::dense

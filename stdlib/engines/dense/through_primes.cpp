@@ -1,0 +1,201 @@
+#include "engines/dense/through_primes.hpp"
+
+#include <cmath>
+#include <numeric>
+
+#include "engines/images/lifter.hpp"
+#include "matrix/parallel.hpp"
+#include "modular/reconstruction.hpp"
+
+namespace polymat::dense {
+namespace {
+
+/// Of the Euclidean length of the row, with each entry replaced by the sum of the sizes of its coefficients.
+double bits_of_length(std::span<const Integer> coefficients, std::size_t width) {
+  std::vector<Integer> sums(width);
+  for (std::size_t place = 0; place < coefficients.size(); ++place) {
+    fmpz* total = sums[place % width].get();
+    const fmpz* c = coefficients[place].get();
+    fmpz_sgn(c) < 0 ? fmpz_sub(total, total, c) : fmpz_add(total, total, c);
+  }
+  Integer square;
+  for (const Integer& total : sums) fmpz_addmul(square.get(), total.get(), total.get());
+  return coefficients.empty() ? 0 : fmpz_dlog(square.get()) / std::log(4.0);
+}
+
+/// Each row of a matrix as its denominator, and then the block of its numerators.
+struct WholeRows {
+  std::vector<IntegralVector> vectors;
+  std::size_t cols;
+
+  /// Over QQ, the product of this many primes is more than twice any coefficient of a minor of the numerators.
+  std::size_t primes_past_minors() const {
+    constexpr double bits_of_a_prime = 59.9;
+    std::vector<double> bits;
+    for (const IntegralVector& row : vectors) bits.push_back(bits_of_length(std::span(row.values).subspan(1), cols));
+    std::sort(bits.begin(), bits.end(), std::greater<>());
+    bits.resize(std::min(vectors.size(), cols));
+    return static_cast<std::size_t>(std::accumulate(bits.begin(), bits.end(), 1.0) / bits_of_a_prime) + 1;
+  }
+
+  std::uint64_t work_of_reduction(std::size_t degree_of_field = 1) const {
+    std::uint64_t terms = 0;
+    for (const IntegralVector& row : vectors) terms += row.places / degree_of_field;
+    return terms * terms / std::max<std::size_t>(vectors.size(), 1) / 4 + 20 * vectors.size();
+  }
+
+  Rows<std::uint64_t> numerators_modulo(std::uint64_t prime) const {
+    Rows<std::uint64_t> rows(vectors.size());
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      rows[i].push_back({cols});
+      for (const Integer& c : std::span(vectors[i].values).subspan(1))
+        rows[i][0].coefficients.push_back(c.residue(prime));
+      trim<WordField>(rows[i][0]);
+    }
+    return rows;
+  }
+};
+
+WholeRows whole_rows(const Matrix& A, const Variable& x) {
+  WholeRows whole{{}, A.cols()};
+  for (auto& [numerators, denominator] : rational_rows(A, x)) {
+    std::vector<Integer>& values = numerators[0].coefficients;
+    values.insert(values.begin(), std::move(denominator));
+    whole.vectors.push_back(integral_vector(std::move(values)));
+  }
+  return whole;
+}
+
+WholeRows whole_rows(const Matrix& A, const Variable& x, const Coordinates& coordinates) {
+  if (A.ring().field().is_prime_field()) return whole_rows(A, x);
+  WholeRows whole{{}, A.cols()};
+  for (Row<Polynomial>& row : exact_rows(A, x)) {
+    row[0].coefficients.emplace(row[0].coefficients.begin(), A.ring(), 1);
+    whole.vectors.push_back(coordinates.of(row[0].coefficients));
+  }
+  return whole;
+}
+
+/// Nothing if a denominator is 0.
+std::optional<Rows<std::uint64_t>> divided_rows(const WordField& field, ResidueVectors whole, std::size_t cols) {
+  Rows<std::uint64_t> rows;
+  for (std::vector<std::uint64_t>& values : whole) {
+    const std::uint64_t denominator = values.front();
+    if (denominator == 0) return std::nullopt;
+    values.erase(values.begin());
+    trim<WordField>(rows.emplace_back().emplace_back(Block<std::uint64_t>{cols, std::move(values)}));
+    if (denominator != 1) scale(field, rows.back(), field.inverse(denominator));
+  }
+  return rows;
+}
+
+/// Each row as 1 and then its blocks, as long as those of `first`. Nothing if the images do not fit together.
+std::optional<ResidueVectors> laid_out_like(const Image<std::uint64_t>& first, const Image<std::uint64_t>& image) {
+  if (image.leads != first.leads || image.rows.size() != first.rows.size()) return std::nullopt;
+  ResidueVectors vectors(image.rows.size());
+  for (std::size_t i = 0; i < vectors.size(); ++i) {
+    vectors[i].push_back(1);
+    for (std::size_t part = 0; part < first.rows[i].size(); ++part) {
+      const std::vector<std::uint64_t>& terms = image.rows[i][part].coefficients;
+      const std::size_t end = vectors[i].size() + first.rows[i][part].coefficients.size();
+      vectors[i].insert(vectors[i].end(), terms.begin(), terms.end());
+      if (vectors[i].size() > end) return std::nullopt;
+      vectors[i].resize(end);
+    }
+  }
+  return vectors;
+}
+
+/// The way back, for all values but the first.
+template <class Element>
+Row<Element> blocks_like(const Row<std::uint64_t>& first, std::vector<Element>& values) {
+  Row<Element> row;
+  for (auto next = std::make_move_iterator(values.begin() + 1); const auto& [width, terms] : first) {
+    row.push_back({width, {next, next + std::ssize(terms)}});
+    next += std::ssize(terms);
+  }
+  return row;
+}
+
+Polynomials entries_like(const Row<std::uint64_t>& first, IntegralVector lifted, const Coordinates& coordinates,
+                         const Variable& x) {
+  if (x.ring.field().is_prime_field())
+    return entries_of(RationalRow{blocks_like(first, lifted.values), lifted.values[0]}, x);
+  Polynomials constants = coordinates.constants(lifted);
+  const Polynomial inverse = Polynomial(x.ring, 1) / constants.front();
+  Polynomials entries = entries_of(blocks_like(first, constants), x);
+  for (Polynomial& entry : entries) entry = entry * inverse;
+  return entries;
+}
+
+}  // namespace
+
+void lift_until(const Matrix& A, std::size_t cols, const ModularAlgorithm& algorithm, Proof proof,
+                const std::function<bool(const Matrix&)>& accept, Context& context) {
+  const Variable x = Variable::of(A);
+  const Coordinates coordinates(A.ring(), A.entries());
+  WholeRows whole = whole_rows(A, x, coordinates);
+  const std::size_t least_primes = proof == Proof::any_prime ? 1 : whole.primes_past_minors();
+  const std::uint64_t work = whole.work_of_reduction(coordinates.degree());
+  const auto image_of = [&](std::uint64_t prime, ResidueVectors inputs, Context& own) {
+    const WordField field(prime, own);
+    auto rows = divided_rows(field, std::move(inputs), A.cols());
+    return rows ? std::optional(algorithm(field, std::move(*rows))) : std::nullopt;
+  };
+  for (Lifter lifter(coordinates, std::move(whole.vectors), Primes::Bits::word);;) {
+    context.report({"working modulo primes"});
+    const std::uint64_t first_prime = lifter.restart();
+    const auto first = image_of(first_prime, lifter.first_inputs(), context);
+    if (!first) continue;
+    const auto run = [&](std::uint64_t prime, ResidueVectors inputs, Context& own) {
+      const auto image = image_of(prime, std::move(inputs), own);
+      return image ? laid_out_like(*first, *image) : std::nullopt;
+    };
+    auto lifted = lifter.lift(laid_out_like(*first, *first).value(), {run, work, least_primes}, context);
+    if (!lifted) continue;
+    Matrix result(A.ring(), lifted->size(), cols);
+    for (std::size_t i = 0; i < result.rows(); ++i)
+      result.set_row(i, entries_like(first->rows[i], std::move((*lifted)[i]), coordinates, x));
+    context.report({"checking"});
+    if (accept(result)) return;
+  }
+}
+
+Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Context& context) {
+  // Denominators are cleared by rows, and large ones are often confined to a column.
+  WholeRows whole = whole_rows(A, x);
+  if (whole.primes_past_minors() > 4) {
+    WholeRows by_columns = whole_rows(A.transposed(), x);
+    if (by_columns.primes_past_minors() < whole.primes_past_minors()) whole = std::move(by_columns);
+  }
+  std::vector<std::uint64_t> primes(whole.primes_past_minors());
+  for (Primes source(Primes::Bits::word); std::uint64_t & prime : primes) prime = source.next();
+  ResidueVectors images(primes.size());
+  in_parallel(primes.size(), whole.work_of_reduction(), context, [&](std::size_t k, Context& own) {
+    own.report({"working modulo primes", k, primes.size()});
+    images[k] = determinant_of(WordField(primes[k], own), whole.numerators_modulo(primes[k])).coefficients;
+  });
+  RationalRow result{{Block<Integer>{1, {}}}, Integer(1)};
+  for (const IntegralVector& row : whole.vectors) result.denominator *= row.values.front();
+  const std::size_t length = std::ranges::max_element(images, {}, [](auto& image) { return image.size(); })->size();
+  result.numerators[0].coefficients = Reconstruction(primes).integers(length, [&](std::size_t place, auto& residues) {
+    for (std::size_t k = 0; k < images.size(); ++k) residues[k] = place < images[k].size() ? images[k][place] : 0;
+  });
+  return entries_of(result, x).front();
+}
+
+// A minor that is not 0 stays so at one of the primes, since their product is larger than its coefficients.
+std::size_t rank_through_primes(const Matrix& A, const Variable& x, Context& context) {
+  const WholeRows whole = whole_rows(A, x);
+  std::size_t highest = 0;
+  Primes primes(Primes::Bits::word);
+  for (std::size_t k = whole.primes_past_minors(); k > 0 && highest < std::min(A.rows(), A.cols()); --k) {
+    const WordField field(primes.next(), context);
+    Rows<std::uint64_t> rows = whole.numerators_modulo(field.prime());
+    drop_dependent(field, rows);
+    highest = std::max(highest, rows.size());
+  }
+  return highest;
+}
+
+}  // namespace polymat::dense

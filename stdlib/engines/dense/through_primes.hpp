@@ -1,0 +1,26 @@
+#pragma once
+
+// The dense algorithms in characteristic 0, from their images modulo primes. docs/one-variable.md has the proofs.
+
+#include <functional>
+
+#include "engines/dense/conversion.hpp"
+#include "engines/dense/fields.hpp"
+#include "engines/dense/forms.hpp"
+
+namespace polymat::dense {
+
+using ModularAlgorithm = std::function<Image<std::uint64_t>(const WordField&, Rows<std::uint64_t>)>;
+
+/// How many primes a proof over QQ needs, besides what `accept` checks.
+enum class Proof { any_prime, primes_past_minors };
+
+/// Passes `accept` the `cols` columns that `algorithm` seems to make of A, until it finds them right.
+void lift_until(const Matrix& A, std::size_t cols, const ModularAlgorithm& algorithm, Proof proof,
+                const std::function<bool(const Matrix&)>& accept, Context& context);
+
+// Over QQ.
+Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Context& context);
+std::size_t rank_through_primes(const Matrix& A, const Variable& x, Context& context);
+
+}  // namespace polymat::dense

@@ -1,0 +1,77 @@
+#include "engines/groebner/f4/kernels.hpp"
+
+#ifdef __x86_64__
+#include <immintrin.h>
+#endif
+
+namespace polymat::f4 {
+
+namespace {
+
+/// Subtracted from a sum that reaches 2^63, so that it stays in a word.
+std::uint64_t large_multiple_of(const nmod_t& modulus) { return modulus.n << (modulus.norm - 1); }
+
+void add_and_reduce(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients,
+                    const Lanes& factors, const nmod_t& modulus) {
+  for (std::size_t lane = 0; lane < lane_count; ++lane) {
+    for (std::size_t i = 0; factors[lane] != 0 && i < columns.size(); ++i) {
+      std::uint64_t& sum = block[columns[i]][lane];
+      sum = nmod_add(sum, nmod_mul(factors[lane], coefficients[i], modulus), modulus);
+    }
+  }
+}
+
+void add_without_reducing(Lanes* block, std::span<const Column> columns, const std::uint64_t* coefficients,
+                          const Lanes& factors, const nmod_t& modulus) {
+  const std::uint64_t excess = large_multiple_of(modulus);
+  const Lanes own = factors;
+  for (const Column column : columns) {
+    const std::uint64_t coefficient = *coefficients++;
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      const std::uint64_t sum = block[column][lane] + own[lane] * coefficient;
+      block[column][lane] = sum - (excess & (0 - (sum >> 63U)));
+    }
+  }
+}
+
+#ifdef __x86_64__
+/// A sum has fewer than 2^32 products, so it cannot overflow if the prime is below 2^16.
+enum class Overflow { impossible, possible };
+
+template <Overflow overflow>
+__attribute__((target("avx2"))) void add_with_avx2(Lanes* block, std::span<const Column> columns,
+                                                   const std::uint64_t* coefficients, const Lanes& factors,
+                                                   const nmod_t& modulus) {
+  const __m256i excess = _mm256_set1_epi64x(static_cast<long long>(large_multiple_of(modulus)));
+  const __m256i low = _mm256_load_si256(reinterpret_cast<const __m256i*>(factors.data()));
+  const __m256i high = _mm256_load_si256(reinterpret_cast<const __m256i*>(factors.data()) + 1);
+  for (const Column column : columns) {
+    const __m256i coefficient = _mm256_set1_epi64x(static_cast<long long>(*coefficients++));
+    auto* sums = reinterpret_cast<__m256i*>(block[column].data());
+    __m256i first = _mm256_add_epi64(sums[0], _mm256_mul_epu32(low, coefficient));
+    __m256i second = _mm256_add_epi64(sums[1], _mm256_mul_epu32(high, coefficient));
+    if constexpr (overflow == Overflow::possible) {
+      first = _mm256_sub_epi64(first, _mm256_and_si256(excess, _mm256_cmpgt_epi64(_mm256_setzero_si256(), first)));
+      second = _mm256_sub_epi64(second, _mm256_and_si256(excess, _mm256_cmpgt_epi64(_mm256_setzero_si256(), second)));
+    }
+    sums[0] = first;
+    sums[1] = second;
+  }
+}
+#endif
+
+}  // namespace
+
+Kernel portable_kernel(std::uint64_t prime) {
+  return prime < small_prime_bound ? add_without_reducing : add_and_reduce;
+}
+
+Kernel fastest_kernel(std::uint64_t prime) {
+#ifdef __x86_64__
+  if (prime < small_prime_bound && __builtin_cpu_supports("avx2"))
+    return prime >> 16U == 0 ? add_with_avx2<Overflow::impossible> : add_with_avx2<Overflow::possible>;
+#endif
+  return portable_kernel(prime);
+}
+
+}  // namespace polymat::f4

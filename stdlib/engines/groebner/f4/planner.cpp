@@ -1,0 +1,220 @@
+#include "engines/groebner/f4/planner.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "engines/groebner/f4/monomial_table.hpp"
+
+namespace polymat::f4 {
+
+/// Symbolic preprocessing. Columns are numbered as they are met, and sorted at the end.
+class Planner::Builder {
+ public:
+  explicit Builder(const Planner& planner)
+      : planner_(planner),
+        layout_(planner.setting_.layout),
+        table_(layout_.words()),
+        quotient_(layout_.words()),
+        product_(layout_.words()) {}
+
+  /// Of the rows with one lead, the first becomes the reducer of the others.
+  void add_half_of_pair(Source source, const Word* lead) {
+    Multiple row = multiple(source, lead);
+    row.can_give_new_syzygy = !planner_.is_in_record_part(source);
+    (claim(row.columns.front()) ? matrix_.reducers : matrix_.rows).push_back(std::move(row));
+  }
+
+  void add_row(Source source) {
+    matrix_.rows.push_back(multiple(source, planner_.sources_[source].data()));
+    matrix_.rows.back().can_give_new_syzygy = true;
+  }
+
+  /// No reducer is sought for its lead, so only its tail is reduced.
+  void add_row_keeping_lead(Source source) {
+    add_row(source);
+    claim(matrix_.rows.back().columns.front());
+  }
+
+  /// Adds a reducer for each column that has one. Homogenized rows give their `degree`, which no reducer may exceed.
+  Plan finish(const std::vector<std::vector<Element>>& reducers, std::optional<long> degree, Context& context) {
+    ModuleMonomial term;
+    for (Column column = 0; column < table_.size(); ++column) {
+      if (!claim(column)) continue;
+      layout_.unpack(table_[column], term);
+      if (degree) term.exponents.push_back(static_cast<unsigned long>(*degree - layout_.degree(term)));
+      const std::uint64_t missing = ~term.mask();
+      const auto divides = [&](const Element& element) {
+        return (element.mask & missing) == 0 && element.lead.divides(term);
+      };
+      const auto& candidates = reducers[term.column];
+      const auto found = std::find_if(candidates.begin(), candidates.end(), divides);
+      if (found == candidates.end()) continue;
+      matrix_.reducers.push_back(multiple(found->source, table_[column]));
+      context.spend(matrix_.reducers.back().columns.size() / 4);
+    }
+    return sorted();
+  }
+
+ private:
+  /// Marks a column as needing no further reducer. False if it was marked before.
+  bool claim(Column column) {
+    if (column >= claimed_.size()) claimed_.resize(table_.size());
+    return std::exchange(claimed_[column], 1) == 0;
+  }
+
+  Multiple multiple(Source source, const Word* lead) {
+    const std::vector<Word>& monomials = planner_.sources_[source];
+    layout_.divide(lead, monomials.data(), quotient_.data());
+    Multiple row{source, std::vector<Column>(monomials.size() / layout_.words())};
+    const Word* monomial = monomials.data();
+    for (Column& column : row.columns) {
+      layout_.multiply(monomial, quotient_.data(), product_.data());
+      column = table_.intern(product_.data());
+      monomial += layout_.words();
+    }
+    return row;
+  }
+
+  Plan sorted() {
+    std::vector<Column> order(table_.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::sort(order.begin(), order.end(),
+              [&](Column a, Column b) { return layout_.compare(table_[a], table_[b]) > 0; });
+    std::vector<Column> place(order.size());
+    std::vector<Word> monomials;
+    for (Column i = 0; i < order.size(); ++i) {
+      place[order[i]] = i;
+      monomials.insert(monomials.end(), table_[order[i]], table_[order[i]] + layout_.words());
+    }
+    for (auto* part : {&matrix_.reducers, &matrix_.rows}) {
+      for (Multiple& row : *part) {
+        for (Column& column : row.columns) column = place[column];
+      }
+    }
+    // Of dependent rows, elimination keeps the first. So small leads, which need the fewest reducers, go first.
+    std::stable_sort(matrix_.rows.begin(), matrix_.rows.end(), [](const Multiple& a, const Multiple& b) {
+      return std::pair(a.can_give_new_syzygy, b.columns.front()) < std::pair(b.can_give_new_syzygy, a.columns.front());
+    });
+    matrix_.width = order.size();
+    return {std::move(matrix_), std::move(monomials)};
+  }
+
+  const Planner& planner_;
+  const MonomialLayout& layout_;
+  MonomialTable table_;
+  std::vector<char> claimed_;
+  std::vector<Word> quotient_;
+  std::vector<Word> product_;
+  MacaulayMatrix matrix_;
+};
+
+Planner::Planner(Setting setting)
+    : setting_(std::move(setting)),
+      record_part_{PairQueue(CoprimePairs::needed)},
+      module_part_{PairQueue(setting_.layout.columns() == 1 ? CoprimePairs::skipped : CoprimePairs::needed)},
+      reducers_(setting_.layout.columns()) {}
+
+Source Planner::add_generator(std::vector<Word> monomials) {
+  long degree = 0;
+  ModuleMonomial term;
+  for (std::size_t at = 0; at < monomials.size(); at += setting_.layout.words()) {
+    setting_.layout.unpack(&monomials[at], term);
+    degree = std::max(degree, setting_.layout.degree(term));
+  }
+  sources_.push_back(std::move(monomials));
+  return generators_.emplace(degree, sources_.size() - 1)->second;
+}
+
+Source Planner::add_element(std::vector<Word> monomials, long degree) {
+  const auto source = static_cast<Source>(sources_.size());
+  sources_.push_back(std::move(monomials));
+  ModuleMonomial lead;
+  setting_.layout.unpack(sources_.back().data(), lead);
+  if (setting_.is_homogenized) {
+    lead.exponents.push_back(static_cast<unsigned long>(degree - setting_.layout.degree(lead)));
+  } else {
+    degree = setting_.layout.degree(lead);
+  }
+  Part& part = is_in_record_part(source) ? record_part_ : module_part_;
+  part.pairs.add_element(lead, degree, length_of(sources_.back().size() / setting_.layout.words()));
+  part.sources.push_back(source);
+
+  std::vector<Element>& rivals = reducers_[lead.column];
+  std::erase_if(rivals, [&](const Element& other) { return lead.divides(other.lead); });
+  const auto longer = [&](const Element& other) { return sources_[other.source].size() > sources_.back().size(); };
+  rivals.insert(std::find_if(rivals.begin(), rivals.end(), longer), {source, lead, lead.mask()});
+  return source;
+}
+
+std::optional<long> Planner::next_degree() const {
+  std::optional<long> least;
+  if (!generators_.empty()) least = generators_.begin()->first;
+  for (const Part* part : {&record_part_, &module_part_}) {
+    if (const auto degree = part->pairs.least_sugar()) least = std::min(*degree, least.value_or(*degree));
+  }
+  return least;
+}
+
+bool Planner::has_finished_module_part() const {
+  return module_part_.pairs.size() == 0 && std::all_of(generators_.begin(), generators_.end(), [&](const auto& entry) {
+           return is_in_record_part(entry.second);
+         });
+}
+
+Planner::Plan Planner::next_plan(Context& context) {
+  const long degree = next_degree().value();
+  // Each half of a pair, as its length, source and lead. The shortest come first, and so become the reducers.
+  std::vector<std::tuple<std::size_t, Source, std::vector<Word>>> halves;
+  std::vector<Word> lead(setting_.layout.words());
+  for (Part* part : {&record_part_, &module_part_}) {
+    while (part->pairs.least_sugar() == degree) {
+      const CriticalPair pair = part->pairs.pop();
+      setting_.layout.pack(pair.lcm, lead.data());
+      for (const Source source : {part->sources[pair.first], part->sources[pair.second]})
+        halves.emplace_back(sources_[source].size(), source, lead);
+    }
+  }
+  std::sort(halves.begin(), halves.end());
+  halves.erase(std::unique(halves.begin(), halves.end()), halves.end());
+
+  Builder builder(*this);
+  while (!generators_.empty() && generators_.begin()->first == degree)
+    builder.add_row(generators_.extract(generators_.begin()).mapped());
+  for (const auto& [length, source, multiple] : halves) {
+    context.spend(length / 8);
+    builder.add_half_of_pair(source, multiple.data());
+  }
+  return builder.finish(reducers_, setting_.is_homogenized ? std::optional(degree) : std::nullopt, context);
+}
+
+Planner::Plan Planner::final_plan(Context& context) const {
+  Builder builder(*this);
+  std::vector<std::vector<Element>> minimal(reducers_.size());
+  for (std::vector<Element> elements : reducers_) {
+    for (Element& element : elements) {
+      if (setting_.is_homogenized) element.lead.exponents.pop_back();
+      element.mask = element.lead.mask();
+    }
+    std::sort(elements.begin(), elements.end(), [](const Element& a, const Element& b) {
+      return std::pair(a.lead.degree(), a.source) < std::pair(b.lead.degree(), b.source);
+    });
+    for (const Element& element : elements) {
+      std::vector<Element>& kept = minimal[element.lead.column];
+      if (std::any_of(kept.begin(), kept.end(), [&](const Element& other) { return other.lead.divides(element.lead); }))
+        continue;
+      kept.push_back(element);
+      builder.add_row_keeping_lead(element.source);
+    }
+  }
+  return builder.finish(minimal, std::nullopt, context);
+}
+
+std::vector<ModuleMonomial> Planner::leads() const {
+  std::vector<ModuleMonomial> all;
+  for (std::size_t column = 0; column < setting_.module_columns; ++column) {
+    for (const Element& element : reducers_[column]) all.push_back(element.lead);
+  }
+  return all;
+}
+
+}  // namespace polymat::f4

@@ -1,0 +1,73 @@
+#pragma once
+
+// The half of F4 that needs no coefficients: which pairs come next, and which reducers they need.
+
+#include <map>
+
+#include "engines/groebner/f4/macaulay_matrix.hpp"
+#include "engines/groebner/pairs.hpp"
+#include "matrix/context.hpp"
+
+namespace polymat::f4 {
+
+struct Setting {
+  MonomialLayout layout;
+  /// The columns after these are the record part, as in engine.hpp.
+  std::size_t module_columns;
+  /// Whether to work as if the generators were homogenized. The new variable is not stored: its exponent is an
+  /// element's degree less that of the term. Leading monomials then have it as a last exponent.
+  bool is_homogenized;
+};
+
+class Planner {
+ public:
+  struct Plan {
+    MacaulayMatrix matrix;
+    /// The monomial of each column, largest first.
+    std::vector<Word> monomials;
+  };
+
+  explicit Planner(Setting setting);
+  const Setting& setting() const { return setting_; }
+
+  /// Monomials come largest first, and there is at least one.
+  Source add_generator(std::vector<Word> monomials);
+  Source add_element(std::vector<Word> monomials, long degree);
+  const std::vector<Word>& monomials(Source source) const { return sources_[source]; }
+  bool is_in_record_part(Source source) const {
+    return setting_.layout.column(sources_[source].data()) >= setting_.module_columns;
+  }
+
+  std::optional<long> next_degree() const;
+  /// Whether all that is left to do lies in the record part.
+  bool has_finished_module_part() const;
+  /// Takes the pairs and generators of that degree.
+  Plan next_plan(Context& context);
+  /// The rows whose echelon form is the reduced basis, with the homogenizing variable set to 1.
+  Plan final_plan(Context& context) const;
+  /// The leading monomials of the basis so far, in the module part.
+  std::vector<ModuleMonomial> leads() const;
+
+ private:
+  class Builder;
+  struct Element {
+    Source source;
+    ModuleMonomial lead;
+    std::uint64_t mask;
+  };
+  /// The elements whose leads lie in one part, and their pairs.
+  struct Part {
+    PairQueue pairs;
+    std::vector<Source> sources = {};
+  };
+
+  Setting setting_;
+  std::vector<std::vector<Word>> sources_;
+  std::multimap<long, Source> generators_;
+  Part record_part_;
+  Part module_part_;
+  /// A minimal basis, by column, and shortest first.
+  std::vector<std::vector<Element>> reducers_;
+};
+
+}  // namespace polymat::f4

@@ -1,0 +1,107 @@
+#include "engines/groebner/f4/run.hpp"
+
+#include <algorithm>
+
+#include "engines/groebner/f4/echelon.hpp"
+
+namespace polymat::f4 {
+
+namespace {
+
+/// Keeps the rows that gave a result, and the reducers that they can reach.
+void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
+  std::sort(useful.begin(), useful.end());
+  std::vector<Multiple> rows;
+  std::vector<char> is_reached(matrix.width);
+  const auto reach = [&](const Multiple& row) {
+    for (const Column column : row.columns) is_reached[column] = 1;
+  };
+  for (const std::size_t i : useful) reach(rows.emplace_back(std::move(matrix.rows[i])));
+  matrix.rows = std::move(rows);
+  std::sort(matrix.reducers.begin(), matrix.reducers.end(),
+            [](const Multiple& a, const Multiple& b) { return a.columns.front() < b.columns.front(); });
+  for (const Multiple& reducer : matrix.reducers) {
+    if (is_reached[reducer.columns.front()] != 0) reach(reducer);
+  }
+  std::erase_if(matrix.reducers, [&](const Multiple& reducer) { return is_reached[reducer.columns.front()] == 0; });
+}
+
+}  // namespace
+
+Run::Run(Setting setting, const std::vector<std::vector<Word>>& monomials, Coefficients<std::uint64_t> coefficients,
+         std::uint64_t prime, Trace trace)
+    : planner_(std::move(setting)), prime_(prime), keeping_(trace), coefficients_(std::move(coefficients)) {
+  for (const std::vector<Word>& of_generator : monomials) planner_.add_generator(of_generator);
+}
+
+template <class Add>
+std::vector<Run::Found> Run::eliminate(Planner::Plan plan, const Add& add, Context& context) {
+  const std::size_t words = planner_.setting().layout.words();
+  std::vector<Found> found;
+  Indices useful;
+  for (EchelonRow& row : echelon_form(plan.matrix, coefficients_, prime_, context)) {
+    std::vector<Word> monomials(row.columns.size() * words);
+    for (std::size_t i = 0; i < row.columns.size(); ++i)
+      std::copy_n(&plan.monomials[row.columns[i] * words], words, &monomials[i * words]);
+    const Multiple& origin = plan.matrix.rows[row.origin];
+    const Source source = add(std::move(monomials));
+    found.push_back({source, origin.source, origin.can_give_new_syzygy && planner_.is_in_record_part(source)});
+    coefficients_.push_back(std::move(row.coefficients));
+    plan.matrix.results.push_back({source, std::move(row.columns)});
+    useful.push_back(row.origin);
+    context.spend(coefficients_.size());
+  }
+  if (keeping_ == Trace::kept && !found.empty()) keep_useful_rows(trace_.emplace_back(std::move(plan.matrix)), useful);
+  return found;
+}
+
+std::vector<Run::Found> Run::advance(Context& context) {
+  const long degree = planner_.next_degree().value();
+  context.report({"Gröbner basis, degree", static_cast<std::size_t>(degree)});
+  const auto add = [&](std::vector<Word> monomials) { return planner_.add_element(std::move(monomials), degree); };
+  return eliminate(planner_.next_plan(context), add, context);
+}
+
+void Run::finish(Context& context) {
+  while (planner_.next_degree()) advance(context);
+}
+
+std::vector<Source> Run::reduced_basis(Context& context) {
+  // These rows need only be numbered. As generators they make no pairs.
+  const auto add = [&](std::vector<Word> monomials) { return planner_.add_generator(std::move(monomials)); };
+  std::vector<Source> basis;
+  for (const Found& found : eliminate(planner_.final_plan(context), add, context)) basis.push_back(found.source);
+  return basis;
+}
+
+void Run::prune_trace(const std::vector<Source>& wanted) {
+  std::vector<char> is_needed(coefficients_.size());
+  for (const Source source : wanted) is_needed[source] = 1;
+  for (std::size_t i = trace_.size(); i-- > 0;) {
+    const MacaulayMatrix& matrix = trace_[i];
+    if (std::none_of(matrix.results.begin(), matrix.results.end(),
+                     [&](const Multiple& row) { return is_needed[row.source] != 0; })) {
+      trace_.erase(trace_.begin() + static_cast<std::ptrdiff_t>(i));
+      continue;
+    }
+    for (const auto* part : {&matrix.reducers, &matrix.rows}) {
+      for (const Multiple& row : *part) is_needed[row.source] = 1;
+    }
+  }
+}
+
+std::optional<Coefficients<std::uint64_t>> Run::replay(std::uint64_t prime, Coefficients<std::uint64_t> coefficients,
+                                                       Context& context) const {
+  coefficients.resize(coefficients_.size());
+  for (const MacaulayMatrix& matrix : trace_) {
+    std::vector<EchelonRow> rows = echelon_form(matrix, coefficients, prime, context);
+    if (rows.size() != matrix.results.size()) return std::nullopt;
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      if (rows[i].columns != matrix.results[i].columns) return std::nullopt;
+      coefficients[matrix.results[i].source] = std::move(rows[i].coefficients);
+    }
+  }
+  return coefficients;
+}
+
+}  // namespace polymat::f4
