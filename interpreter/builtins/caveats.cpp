@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "algebra/minors.hpp"
 #include "builtins/call.hpp"
 #include "commands/wording.hpp"
-#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 namespace {
@@ -21,9 +21,7 @@ std::optional<Matrix> integer_matrix(const Value& value) {
 
 /// If some of its largest nonzero minors are coprime, its Smith form over the integers is the one over QQ.
 bool is_plainly_alike_over_integers(const Matrix& A, Context& context) {
-  Elimination elimination(A);
-  Polynomials largest;
-  for (Polynomials next = A.entries(); elimination.step(context); next = elimination.bordering_minors()) largest = next;
+  const Polynomials largest = some_largest_minors(A, context);
   Number common(largest.empty() ? 1 : 0);
   for (const Polynomial& minor : largest) common = common.gcd(as_number(minor).value());
   return common.to_long() == 1;

@@ -1,8 +1,7 @@
-#include "algebra/hermite.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "builtins/call.hpp"
 #include "commands/commands.hpp"
-#include "engines/dense/dense.hpp"
 #include "factorization/whole.hpp"
 #include "value/typed.hpp"
 
@@ -42,8 +41,7 @@ Value run_hermite(const Call& call) {
 }
 
 Value run_popov(const Call& call) {
-  if (call.ring().is_laurent()) call.fail(0, "the Popov form needs a monomial order, and a Laurent ring has none");
-  const auto [P, U] = dense::normal_form(call.matrix(0), dense::Form::popov, call.context());
+  const auto [P, U] = popov_form(call.matrix(0), call.context());
   return Fields{{"P", "U"}, {P, U}};
 }
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "algebra/judgement.hpp"
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 #include "signature/signature.hpp"
 #include "syntax/parse.hpp"
 #include "value/number.hpp"

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <set>
 
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
 #include "base/errors.hpp"
 #include "engines/linear/elimination.hpp"
@@ -77,6 +79,7 @@ class NonzeroConstants {
 
   /// Minors of one order, not all 0 unless every one is.
   Polynomials last_bordering_minors(const Matrix& A, std::size_t order) {
+    require(A.ring(), Need::field);
     Elimination elimination(A);
     while (elimination.rows().size() + 1 < order && elimination.step(context_)) {
     }

@@ -25,24 +25,7 @@ Polynomials lightest_equivalent(const Matrix& column, GroebnerBasis& others, Con
   return remainder.entries();
 }
 
-}  // namespace
-
-bool replace_column(Transformed& A, std::size_t column, const Polynomials& wanted, Context& context) {
-  return A.on_columns([&] {
-    const Matrix& M = A.matrix();
-    const Indices others = complement({column}, M.rows());
-    const auto factors =
-        lift(M.select_rows(others), Matrix::from_row(M.ring(), wanted) - M.select_rows({column}), context);
-    if (!factors) return false;
-    for (std::size_t k = 0; k < others.size(); ++k) A.apply(AddMultiple{column, others[k], (*factors)(0, k)}, context);
-    return true;
-  });
-}
-
-bool reduce_a_column(Transformed& A, Context& context) {
-  if (A.matrix().ring().is_laurent())
-    return lighten_through_core(
-        A, [&](Transformed& core) { reduce_a_column(core, context); }, context);
+bool reduce_a_polynomial_column(Transformed& A, Context& context) {
   const Matrix columns = A.matrix().transposed();
   std::vector<GroebnerBasis> others;
   for (std::size_t j = 0; j < columns.rows(); ++j)
@@ -66,6 +49,25 @@ bool reduce_a_column(Transformed& A, Context& context) {
     }
     if (best) return replace_column(A, best->first, best->second, context);
   }
+}
+
+}  // namespace
+
+bool replace_column(Transformed& A, std::size_t column, const Polynomials& wanted, Context& context) {
+  return A.on_columns([&] {
+    const Matrix& M = A.matrix();
+    const Indices others = complement({column}, M.rows());
+    const auto factors =
+        lift(M.select_rows(others), Matrix::from_row(M.ring(), wanted) - M.select_rows({column}), context);
+    if (!factors) return false;
+    for (std::size_t k = 0; k < others.size(); ++k) A.apply(AddMultiple{column, others[k], (*factors)(0, k)}, context);
+    return true;
+  });
+}
+
+bool reduce_a_column(Transformed& A, Context& context) {
+  return lighten_by_degrees(
+      A, [&](Transformed& M) { return reduce_a_polynomial_column(M, context); }, context);
 }
 
 }  // namespace polymat

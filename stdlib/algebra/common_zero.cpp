@@ -5,6 +5,7 @@
 #include "algebra/algebraic_matrix.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/rings.hpp"
 #include "base/errors.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
@@ -22,13 +23,13 @@ class PointSearch {
   /// The variables from `end` on are algebraic already.
   std::optional<Zero> from(const Polynomials& basis, std::size_t end, bool may_leave_field) {
     if (is_unit_basis(basis)) return std::nullopt;
-    if (!given_.is_laurent() && std::ranges::all_of(basis, [](const Polynomial& p) { return p.degree() == 1; }))
+    if (meets(given_, Need::origin) && std::ranges::all_of(basis, [](const Polynomial& p) { return p.degree() == 1; }))
       return of_linear_equations(basis);
     if (end == 0) return by_primitive_element(basis);
     const Polynomial z = Polynomial::variable(ring_, end - 1);
     const Polynomials cases = cases_for(z, basis);
     for (const Polynomial& chosen : cases) {
-      if ((chosen.degree() > 1 && !may_leave_field) || (chosen == z && given_.is_laurent())) continue;
+      if ((chosen.degree() > 1 && !may_leave_field) || (chosen == z && transfer(z, given_).is_unit())) continue;
       if (auto zero = from(with(basis, chosen), end - 1, may_leave_field)) return zero;
     }
     return std::nullopt;
@@ -124,10 +125,9 @@ std::optional<Zero> common_zero(const Ring& ring, const Polynomials& ideal, Cont
     return std::ranges::all_of(ideal, [&](const Polynomial& p) { return vanishes_at(p, zero); });
   };
   const auto has_constant_term = [](const Polynomial& p) { return !homogeneous_part(p, 0).is_zero(); };
-  if (!ring.is_laurent() && std::ranges::none_of(ideal, has_constant_term))
+  if (meets(ring, Need::origin) && std::ranges::none_of(ideal, has_constant_term))
     return Zero{Polynomials(ring.variable_count(), Polynomial(ring))};
-  const Matrix column = Matrix::from_column(ring, ideal);
-  const Matrix generators = ring.is_laurent() ? row_cores(column) : column;
+  const Matrix generators = row_cores(Matrix::from_column(ring, ideal));
   for (const bool may_leave_field : {false, true}) {
     const auto search = [&] {
       return PointSearch(ring, context)

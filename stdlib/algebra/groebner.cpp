@@ -5,9 +5,11 @@
 #include <algorithm>
 
 #include "algebra/change_of_order.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/with_inverse.hpp"
 #include "base/errors.hpp"
 #include "engines/groebner/dimension.hpp"
+#include "engines/groebner/engine.hpp"
 #include "engines/groebner/f4/f4.hpp"
 #include "engines/images/choice.hpp"
 
@@ -54,7 +56,8 @@ GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const Modu
       columns_(generators.cols()),
       cofactor_columns_(record == Record::nothing ? 0 : generators.rows()),
       order_(order) {
-  if (ring_.is_laurent()) throw MathError("this needs a monomial order, and a Laurent ring has none");
+  require(ring_, Need::field);
+  require(ring_, Need::monomial_order);
   start_engine(record);
   for (std::size_t i = 0; i < generators.rows(); ++i) {
     Polynomials row = padded(generators_.emplace_back(generators.row(i)));
@@ -62,6 +65,13 @@ GroebnerBasis::GroebnerBasis(const Matrix& generators, Record record, const Modu
     engine_->add(row);
   }
 }
+
+GroebnerBasis::GroebnerBasis(GroebnerBasis&& other) noexcept = default;
+GroebnerBasis& GroebnerBasis::operator=(GroebnerBasis&& other) noexcept = default;
+GroebnerBasis::~GroebnerBasis() = default;
+
+std::optional<long> GroebnerBasis::next_degree() const { return engine_->next_degree(); }
+std::vector<ModuleMonomial> GroebnerBasis::leading_monomials() const { return engine_->leads(); }
 
 void GroebnerBasis::start_engine(Record record) {
   Indices tiers = column_tiers(columns_, order_);
@@ -189,7 +199,9 @@ Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& c
   return groebner(Matrix::from_column(ring, generators), context, order).entries();
 }
 
-Matrix basis_without(const Matrix& generators, const Indices& variables, Context& context) {
+Matrix eliminate(const Matrix& generators, const Indices& variables, Context& context) {
+  if (generators.ring().is_laurent())
+    return transfer(WithInverse(generators).polynomial_part(context, variables), generators.ring());
   const Matrix basis = groebner(generators, context, {.eliminated_variables = variables});
   Indices kept = index_range(0, basis.rows());
   std::erase_if(kept, [&](std::size_t i) {
@@ -198,5 +210,11 @@ Matrix basis_without(const Matrix& generators, const Indices& variables, Context
   });
   return basis.select_rows(kept);
 }
+
+Matrix polynomial_rows(const Matrix& M, Context& context) {
+  return M.ring().is_laurent() ? WithInverse(M).polynomial_part(context) : M;
+}
+
+Matrix with_inverses_adjoined(const Matrix& M) { return M.ring().is_laurent() ? WithInverse(M).generators() : M; }
 
 }  // namespace polymat

@@ -5,11 +5,13 @@
 #include <memory>
 #include <optional>
 
-#include "engines/groebner/engine.hpp"
 #include "matrix/context.hpp"
 #include "matrix/matrix.hpp"
+#include "matrix/module_monomial.hpp"
 
 namespace polymat {
+
+class Engine;
 
 /// Terms compare by monomial and then by column, leftmost largest, except as stated here.
 struct ModuleOrder {
@@ -35,21 +37,25 @@ struct MatrixDivision {
 };
 
 /// A basis that grows a degree at a time. Before it is finished, its answers hold for the part found so far.
+/// The ring needs a monomial order.
 class GroebnerBasis {
  public:
   explicit GroebnerBasis(const Matrix& generators, Record record = Record::nothing, const ModuleOrder& order = {});
+  GroebnerBasis(GroebnerBasis&& other) noexcept;
+  GroebnerBasis& operator=(GroebnerBasis&& other) noexcept;
+  ~GroebnerBasis();
 
   /// One more generator. Only for Record::nothing.
   void add(const Polynomials& row);
 
-  std::optional<long> next_degree() const { return engine_->next_degree(); }
+  std::optional<long> next_degree() const;
   /// Works through the next degree. False if the basis was finished before.
   bool advance(Context& context);
   GroebnerBasis& finish(Context& context, Algorithm algorithm = Algorithm::best);
 
   /// The reduced basis with normalized rows, largest leading term first.
   Matrix rows(Context& context);
-  std::vector<ModuleMonomial> leading_monomials() const { return engine_->leads(); }
+  std::vector<ModuleMonomial> leading_monomials() const;
   /// Whether the module holds every row vector.
   bool is_everything() const;
   /// -1 stands for the module 0.
@@ -85,6 +91,13 @@ Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& o
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order = {});
 
 /// The basis in degrevlex of the rows in the module that are free of some variables.
-Matrix basis_without(const Matrix& generators, const Indices& variables, Context& context);
+Matrix eliminate(const Matrix& generators, const Indices& variables, Context& context);
+
+// Two ways to a ring with a monomial order. Each gives M itself if its ring has one.
+
+/// Generators of the rows in the module that have no negative power.
+Matrix polynomial_rows(const Matrix& M, Context& context);
+/// A matrix with the same cokernel, in which the inverses of the variables are variables too.
+Matrix with_inverses_adjoined(const Matrix& M);
 
 }  // namespace polymat

@@ -1,12 +1,12 @@
 #include "algebra/ideals.hpp"
 
 #include "algebra/assumptions.hpp"
+#include "algebra/choice.hpp"
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 
@@ -51,7 +51,7 @@ Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, 
 }
 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  if (dense::is_suited(cleared(A))) {
+  if (is_suited(cleared(A))) {
     const Polynomial generator = minor_gcd(A, order, context);
     if (generator.is_zero()) return {};
     context.assume_nonzero(generator.leading_coefficient());
@@ -72,7 +72,7 @@ Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
 }
 
 Polynomials reduced_minor_ideal(const Matrix& A, std::size_t order, Context& context) {
-  if (dense::is_suited(cleared(A))) return Polynomials(order <= rank(A, context) ? 1 : 0, Polynomial(A.ring(), 1));
+  if (is_suited(cleared(A))) return Polynomials(order <= rank(A, context) ? 1 : 0, Polynomial(A.ring(), 1));
   const auto [units, core] = without_units(A, context);
   return groebner(A.ring(), reduced_minors(core, order - std::min(order, units), context), context);
 }

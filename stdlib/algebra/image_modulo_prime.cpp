@@ -1,12 +1,14 @@
 #include "algebra/image_modulo_prime.hpp"
 
+#include "algebra/rings.hpp"
 #include "engines/images/choice.hpp"
 #include "engines/images/lifter.hpp"
 
 namespace polymat {
 
 std::optional<Matrix> image_modulo_prime(const Matrix& A) {
-  if (!has_good_primes(A)) return std::nullopt;
+  if (!meets(A.ring(), Need::field) || !meets(A.ring(), Need::monomial_order) || !has_good_primes(A))
+    return std::nullopt;
   Polynomials constants;
   for (const Polynomial& p : A.entries()) {
     for (const Term& term : p.terms()) constants.push_back(term.coefficient);

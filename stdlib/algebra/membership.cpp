@@ -1,12 +1,13 @@
 #include "algebra/membership.hpp"
 
 #include "algebra/assumptions.hpp"
+#include "algebra/choice.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
 #include "algebra/unmixing.hpp"
 #include "algebra/with_inverse.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
 #include "engines/groebner/f4/f4.hpp"
 #include "engines/images/choice.hpp"
 #include "matrix/checks.hpp"
@@ -36,7 +37,7 @@ std::optional<Matrix> lift_over_one_laurent_variable(const Matrix& A, const Matr
 /// Units are pivots first: they are many here, and give the smallest weights.
 std::optional<Matrix> lift_over_laurent_ring(const Matrix& A, const Matrix& B, Context& context) {
   Transformed work(A);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = split_off_units(work, Effort::degrees, context);
   const Matrix wanted = work.right().times(B.transposed(), context).transposed();
   const Matrix rest = wanted.select_columns(index_range(units, A.cols()));
   const WithInverse core(lower_right(work.matrix(), units));
@@ -78,7 +79,7 @@ bool spans(GroebnerBasis& basis, Matrix rows, Context& context) {
 }
 
 bool spans(const Matrix& A, const Matrix& rows, Context& context) {
-  if (dense::is_suited(cleared(stack(A, rows)))) {
+  if (is_suited(cleared(stack(A, rows)))) {
     const Matrix P = dense::row_basis(cleared(A), dense::Form::popov, context).basis;
     return lift(transfer(P, A.ring()), rows, context).has_value();
   }
@@ -98,20 +99,21 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
 bool spans_everything(const Matrix& A, Context& context) {
   if (A.rows() < A.cols()) return false;
   const bool is_one_gcd = A.cols() == 1 && A.variables().size() == 1 && A.ring().field().parameters.empty();
-  if (is_one_gcd || dense::is_suited(cleared(A)) || (A.rows() <= A.cols() + 1 && has_many_parameters(A)))
+  if (is_one_gcd || is_suited(cleared(A)) || (A.rows() <= A.cols() + 1 && has_many_parameters(A)))
     return is_unit(minor_gcd(A, A.cols(), context), context);
   const Matrix core = without_units(A, context).core;
-  return GroebnerBasis(A.ring().is_laurent() ? WithInverse(core).generators() : core).finish(context).is_everything();
+  return GroebnerBasis(with_inverses_adjoined(core)).finish(context).is_everything();
 }
 
 std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
+  require(A.ring(), Need::field);
   if (A.ring().is_laurent()) {
-    const bool is_dense = dense::is_suited(cleared(stack(A, B)));
+    const bool is_dense = is_suited(cleared(stack(A, B)));
     auto X = (is_dense ? lift_over_one_laurent_variable : lift_over_laurent_ring)(A, B, context);
     if (X) check_product({*X, A}, B, "X * A = B");
     return X;
   }
-  if (dense::is_suited(stack(A, B))) return dense::solve(A, B, context);
+  if (is_suited(stack(A, B))) return dense::solve(A, B, context);
   const auto directly = [&] { return lift_by_buchberger(A, B, context); };
   const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.first_turn_of_lift, context);
   auto X = context.try_within(patience, directly);
@@ -136,8 +138,8 @@ Matrix normal_form(const Matrix& rows, const Matrix& A, const ModuleOrder& order
 }
 
 Matrix remainder_modulo(const Matrix& A, const Matrix& B, Context& context) {
-  if (!A.ring().is_laurent()) return GroebnerBasis(A).finish(context).normal_form(B, context);
-  return transfer(remainder_modulo(WithInverse(A).polynomial_part(context), cleared(B), context), A.ring());
+  return transfer(GroebnerBasis(polynomial_rows(A, context)).finish(context).normal_form(cleared(B), context),
+                  A.ring());
 }
 
 }  // namespace polymat

@@ -7,14 +7,16 @@
 #include <numeric>
 
 #include "algebra/assumptions.hpp"
+#include "algebra/choice.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
 #include "engines/dense/smith.hpp"
 #include "engines/linear/elimination.hpp"
 #include "engines/linear/expansion.hpp"
 #include "matrix/laurent.hpp"
-#include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
 
@@ -70,6 +72,7 @@ std::optional<Neighbours> neighbouring_minors(const Matrix& A, std::size_t order
 
 /// With pivots of least multiplicity this is the Smith form over the local ring of the prime.
 LocalExponents exponents_by_elimination(const Matrix& A, const Polynomial& prime, std::size_t order, Context& context) {
+  require(A.ring(), Need::field);
   LocalExponents exponents;
   Elimination elimination(A);
   unsigned long total = 0;
@@ -88,6 +91,7 @@ LocalExponents exponents_by_elimination(const Matrix& A, const Polynomial& prime
 /// A few minors give a multiple of the gcd, and the exponents at its primes do the rest.
 Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& context) {
   const Ring& ring = A.ring();
+  require(ring, Need::field);
   if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
   constexpr double few_minors = 100;
   if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
@@ -95,7 +99,7 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   if (const auto found = neighbouring_minors(A, order, context); found && found->doubtful_part().is_one())
     return found->common;
   Transformed work(A);
-  const std::size_t units = (is_large_and_unmixed(A, context) ? pivot_on_units : split_off_plain_units)(work, context);
+  const std::size_t units = split_off_units(work, within_reach(Effort::pairs, A, context), context);
   const Matrix core = lower_right(work.matrix(), units);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;
@@ -154,6 +158,30 @@ Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& cont
   return product.normalized();
 }
 
+Polynomial polynomial_minor_gcd(const Matrix& A, std::size_t order, Context& context) {
+  const auto method = order > 1 && is_suited(A) ? gcd_in_one_variable : gcd_by_elimination;
+  Polynomial divisor = context.unassuming([&] { return method(A, order, context); });
+  if (!divisor.is_zero()) context.assume({A, order, divisor});
+  return divisor;
+}
+
+Polynomials polynomial_invariant_factors(const Matrix& A, Context& context) {
+  Polynomials factors;
+  if (is_suited(A)) {
+    factors = context.unassuming([&] { return invariant_factors_in_one_variable(A, context); });
+    assume_invariant_factors(A, factors, context);
+    return factors;
+  }
+  Polynomial previous(A.ring(), 1);
+  for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
+    const Polynomial divisor = minor_gcd(A, order, context);
+    context.assume_nonzero(divisor.leading_coefficient());
+    factors.push_back((divisor / previous).monic());
+    previous = divisor;
+  }
+  return factors;
+}
+
 }  // namespace
 
 Polynomials minors(const Matrix& A, std::size_t order, Context& context) {
@@ -180,7 +208,7 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
   if (primes.empty()) return all;
   // With parameters, only elimination notes what keeps the exponents.
   const bool has_parameters = !A.ring().field().parameters.empty();
-  const bool is_dense = !has_parameters && !A.variables().empty() && dense::is_suited(cleared(A));
+  const bool is_dense = !has_parameters && !A.variables().empty() && is_suited(cleared(A));
   const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
   std::optional<Neighbours> found;
   if (!is_dense && !has_parameters) found = neighbouring_minors(A, order, context);
@@ -200,34 +228,16 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
 }
 
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
-  if (A.ring().is_laurent())
-    return transfer(minor_gcd(without_monomial_contents(A).core, order, context), A.ring()).normalized();
-  const auto method = order > 1 && dense::is_suited(A) ? gcd_in_one_variable : gcd_by_elimination;
-  Polynomial divisor = context.unassuming([&] { return method(A, order, context); });
-  if (!divisor.is_zero()) context.assume({A, order, divisor});
-  return divisor;
+  const auto of_core = [&](const Matrix& core) { return Polynomials{polynomial_minor_gcd(core, order, context)}; };
+  return divisors_through_core(A, of_core).front();
 }
 
 Polynomials invariant_factors(const Matrix& A, Context& context) {
-  Polynomials factors;
-  if (A.ring().is_laurent()) {
-    for (const Polynomial& p : invariant_factors(without_monomial_contents(A).core, context)) {
-      factors.push_back(transfer(p, A.ring()).normalized().monic());
-      assume_monomial_content(factors.back(), context);
-    }
-    return factors;
-  }
-  if (dense::is_suited(A)) {
-    factors = context.unassuming([&] { return invariant_factors_in_one_variable(A, context); });
-    assume_invariant_factors(A, factors, context);
-    return factors;
-  }
-  Polynomial previous(A.ring(), 1);
-  for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
-    const Polynomial divisor = minor_gcd(A, order, context);
-    context.assume_nonzero(divisor.leading_coefficient());
-    factors.push_back((divisor / previous).monic());
-    previous = divisor;
+  Polynomials factors =
+      divisors_through_core(A, [&](const Matrix& core) { return polynomial_invariant_factors(core, context); });
+  for (Polynomial& p : factors) {
+    p = p.monic();
+    assume_monomial_content(p, context);
   }
   return factors;
 }
@@ -256,6 +266,13 @@ Polynomials cramer_vector(const Matrix& A, Context& context) {
   std::reverse(c.begin(), c.end());
   for (std::size_t j = 1; j < c.size(); j += 2) c[j] = -c[j];
   return c;
+}
+
+Polynomials some_largest_minors(const Matrix& A, Context& context) {
+  Elimination elimination(A);
+  Polynomials largest;
+  for (Polynomials next = A.entries(); elimination.step(context); next = elimination.bordering_minors()) largest = next;
+  return largest;
 }
 
 }  // namespace polymat

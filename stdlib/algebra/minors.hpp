@@ -35,4 +35,7 @@ Polynomials row_reduced_minors(const Matrix& A, Context& context);
 /// For an r x (r + 1) matrix, the signed maximal minors c, which have A * c = 0.
 Polynomials cramer_vector(const Matrix& A, Context& context);
 
+/// Minors of the order of the rank, not all 0: those that elimination meets. None if A is 0.
+Polynomials some_largest_minors(const Matrix& A, Context& context);
+
 }  // namespace polymat

@@ -2,33 +2,20 @@
 
 #include <algorithm>
 
+#include "algebra/choice.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
-#include "engines/dense/dense.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
-#include "matrix/prime_field.hpp"
 
 namespace polymat {
 namespace {
 
-using Operation = Matrix (*)(const Matrix& M, const Matrix& N, Context& context);
-
-/// The operations commute with extending the field, and with inverting the variables.
-Matrix in_smallest_ring(Operation operation, const Matrix& M, const Matrix& N, Context& context) {
-  const Ring& ring = M.ring();
-  require_same_ring(ring, N.ring());
-  if (ring.is_laurent())
-    return groebner(transfer(in_smallest_ring(operation, row_cores(M), row_cores(N), context), ring), context);
-  const auto first = over_prime_field(M);
-  const auto second = first ? over_prime_field(N) : std::nullopt;
-  return second ? transfer(operation(first.value(), *second, context), ring) : operation(M, N, context);
-}
-
 /// The basis of the w * B for which w * A lies in M. These are what [A, B; M, 0] spans with no first part.
 Matrix image_of_preimage(const Matrix& A, const Matrix& B, const Matrix& M, Context& context) {
-  if (A.rows() + M.rows() <= A.cols() + 1 || dense::is_suited(stack(A, M)))
+  if (A.rows() + M.rows() <= A.cols() + 1 || is_suited(stack(A, M)))
     return groebner(preimage(A, M, context) * B, context);
   const Matrix rows = stack(beside(A, B), beside(M, Matrix(M.ring(), M.rows(), B.cols())));
   const Matrix basis = groebner(rows, context, {.eliminated_columns = A.cols()});

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/relations.hpp"
-#include "engines/linear/elimination.hpp"
+#include "engines/groebner/monomials.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"

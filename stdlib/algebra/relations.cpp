@@ -1,8 +1,10 @@
 #include "algebra/relations.hpp"
 
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/rings.hpp"
 #include "engines/groebner/f4/f4.hpp"
-#include "engines/linear/elimination.hpp"
+#include "matrix/entrywise.hpp"
 #include "modular/primes.hpp"
 
 namespace polymat {
@@ -13,9 +15,7 @@ Indices followed_by(Indices indices, std::size_t last) {
   return indices;
 }
 
-bool loses_rank_at_the_origin(const Matrix& Z, Context& context) {
-  return rank(Z.map([](const Polynomial& p) { return homogeneous_part(p, 0); }), context) < Z.cols();
-}
+bool loses_rank_at_the_origin(const Matrix& Z, Context& context) { return rank(at_origin(Z), context) < Z.cols(); }
 
 GroebnerBasis finished_basis(const Matrix& Z, Context& context) {
   GroebnerBasis basis(Z);
@@ -120,6 +120,7 @@ class ChoiceByPrime {
 }  // namespace
 
 Matrix prune_by_relations(const Matrix& A, Context& context) {
+  require(A.ring(), Need::field);
   const Matrix relations = f4::minimal_syzygies(A, context);
   const auto directly = [&] { return rows_to_drop(relations, context); };
   std::optional<Indices> dropped;

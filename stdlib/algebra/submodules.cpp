@@ -3,12 +3,11 @@
 #include <algorithm>
 
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
 #include "algebra/syzygies.hpp"
-#include "algebra/with_inverse.hpp"
 #include "engines/groebner/dimension.hpp"
-#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 
@@ -40,21 +39,13 @@ bool has_torsion_free_cokernel(const Matrix& M, Context& context) {
   return spans(M, closure(M, context), context);
 }
 
-Matrix eliminate(const Matrix& M, const Indices& variables, Context& context) {
-  if (M.ring().is_laurent()) return transfer(WithInverse(M).polynomial_part(context, variables), M.ring());
-  return basis_without(M, variables, context);
-}
-
 long dimension(const Matrix& M, Context& context) {
-  return GroebnerBasis(M.ring().is_laurent() ? WithInverse(M).generators() : M)
-      .finish(context)
-      .cokernel_dimension(context);
+  return GroebnerBasis(with_inverses_adjoined(M)).finish(context).cokernel_dimension(context);
 }
 
 // A Laurent module has the components of its polynomial part, none of which lies where a variable is 0.
 Integer cokernel_degree(const Matrix& M, Context& context) {
-  const Matrix part = M.ring().is_laurent() ? WithInverse(M).polynomial_part(context) : M;
-  const auto leads = GroebnerBasis(part).finish(context).leading_monomials();
+  const auto leads = GroebnerBasis(polynomial_rows(M, context)).finish(context).leading_monomials();
   return degree_of_cokernel(leads, M.ring().variable_count(), M.cols(), context);
 }
 

@@ -11,7 +11,7 @@ namespace polymat {
 /// Generators of {w : w * A lies in M}, some of which may be redundant.
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context);
 
-// These four, and `eliminate`, give the reduced Gröbner basis in degrevlex.
+// These four give the reduced Gröbner basis in degrevlex.
 
 Matrix intersection(const Matrix& M, const Matrix& N, Context& context);
 /// The ideal M : N = {p : p * N lies in M}.
@@ -27,8 +27,6 @@ Matrix closure(const Matrix& M, Context& context);
 Matrix torsion(const Matrix& M, Context& context);
 bool has_torsion_free_cokernel(const Matrix& M, Context& context);
 
-/// The elements of M that are free of some variables.
-Matrix eliminate(const Matrix& M, const Indices& variables, Context& context);
 /// The Krull dimension of the cokernel, and -1 if that is 0. For an ideal, it is the dimension of its zeros.
 long dimension(const Matrix& M, Context& context);
 /// The degree of the cokernel, from the growth of its parts of bounded degree. It is 0 only if the cokernel is. For an

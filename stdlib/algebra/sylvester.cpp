@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "engines/linear/determinant.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/rings.hpp"
 #include "modular/independent_rows.hpp"
 #include "modular/primes.hpp"
 #include "ring/parameters.hpp"
@@ -64,7 +65,7 @@ std::optional<std::vector<ShiftedEntry>> basis_of_multiples(const Matrix& column
 bool has_many_parameters(const Matrix& A) {
   constexpr std::size_t few = 4;
   const Ring& ring = A.ring();
-  return ring.field().parameters.size() > few && !ring.is_laurent() && A.variables().size() == 1 &&
+  return ring.field().parameters.size() > few && meets(ring, Need::degrees) && A.variables().size() == 1 &&
          count_parameters(A.entries()) > few;
 }
 

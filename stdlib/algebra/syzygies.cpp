@@ -2,13 +2,15 @@
 
 #include <fmt/format.h>
 
+#include "algebra/choice.hpp"
 #include "algebra/redundancy.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/syzygies_algorithms.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
 #include "engines/images/choice.hpp"
 #include "matrix/checks.hpp"
+#include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
 
 namespace polymat {
@@ -18,9 +20,10 @@ constexpr std::size_t most_rows_for_cramer = 5;
 
 Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
 
-/// The syzygies of a Laurent matrix, from those that `of_core` finds for its polynomial core, as localizing is exact.
+/// The syzygies of F, from those that `of_core` finds for its polynomial core, as localizing is exact.
 Matrix through_core(const Matrix& F, const std::function<Matrix(const Matrix&)>& of_core) {
   const Ring& ring = F.ring();
+  if (!ring.is_laurent()) return of_core(F);
   auto [monomials, core, columns] = without_monomial_contents(F);
   for (Polynomial& monomial : monomials) monomial = Polynomial(ring, 1) / monomial;
   return transfer(of_core(core), ring) * Matrix::diagonal(ring, monomials);
@@ -28,14 +31,15 @@ Matrix through_core(const Matrix& F, const std::function<Matrix(const Matrix&)>&
 
 /// In one variable.
 Matrix minimal_basis(const Matrix& F, Context& context) {
+  require(F.ring(), Need::field);
   const auto kernel = [&](const Matrix& A) { return dense::kernel(A, context); };
-  return normalize_rows(F.ring().is_laurent() ? through_core(F, kernel) : kernel(F), context);
+  return normalize_rows(through_core(F, kernel), context);
 }
 
 /// The units are split off first.
 Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
   Transformed work(F);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = split_off_units(work, Effort::degrees, context);
   const auto of_core = [&](const Matrix& core) { return generators_for_any_rows(core, patience, context); };
   const Matrix H = through_core(lower_right(work.matrix(), units), of_core);
   return work.left().on_the_right_of(beside(Matrix(F.ring(), H.rows(), units), H), context);
@@ -45,7 +49,7 @@ Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Con
 Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Context& context) {
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
-  if (dense::is_suited(cleared(F))) return minimal_basis(F, context);
+  if (is_suited(cleared(F))) return minimal_basis(F, context);
   if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
   if (profile.rank() + 1 == F.rows() && (F.rows() <= most_rows_for_cramer || is_large_and_unmixed(F, context)))
     return syzygies_by_cramer(F, profile, context);
@@ -57,7 +61,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (dense::is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
+  if (is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   if (!is_large_and_unmixed(F, context)) lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -78,7 +82,7 @@ Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
 bool wants_minimal_basis(const Matrix& F, Context& context) {
   constexpr long most_degree = 2000;
   if (F.variables().size() != 1 || F.degree() > most_degree) return false;
-  if (dense::is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
+  if (is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
   return context.unassuming([&] { return sampled_rank_profile(F, context).rank(); }) + 1 < F.rows();
 }
 
@@ -110,6 +114,17 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
   return {std::move(H), is_irredundant};
 }
 
+std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& context) {
+  const std::size_t most_maps = A.ring().variable_count() + 2;
+  std::vector<Matrix> maps{A};
+  const auto next_map = [&] { return irredundant_syzygies(maps.back(), context); };
+  for (Matrix next = next_map(); next.rows() > 0; next = next_map()) {
+    if (maps.size() == most_maps) return std::nullopt;
+    maps.push_back(next);
+  }
+  return maps;
+}
+
 }  // namespace
 
 Matrix syzygy_generators(const Matrix& F, Context& context) {
@@ -125,6 +140,22 @@ Matrix syzygies(const Matrix& F, Context& context) { return pruned_syzygies(F, c
 Matrix irredundant_syzygies(const Matrix& F, Context& context) {
   const auto [H, is_irredundant] = pruned_syzygies(F, context);
   return is_irredundant ? H : irredundant_rows(H, context);
+}
+
+std::vector<Matrix> syzygy_chain(const Matrix& A, Context& context) {
+  if (auto maps = iterate_syzygies(A, context)) return *maps;
+  if (A.ring().is_laurent()) {
+    std::vector<Matrix> maps = syzygy_chain(cleared(A), context);
+    for (Matrix& map : maps) map = transfer(map, A.ring());
+    maps.front() = A;
+    return maps;
+  }
+  // Irredundant generators need not be fewest, so the syzygies might go on. In a graded module they are, and Hilbert's
+  // theorem bounds the length. Setting the new variable to 1 keeps the sequence exact.
+  auto maps = iterate_syzygies(homogenized_rows(A), context);
+  if (!maps) throw CheckFailed("a graded resolution ends");
+  for (Matrix& map : *maps) map = dehomogenized(map, A.ring());
+  return *maps;
 }
 
 }  // namespace polymat

@@ -19,4 +19,8 @@ Matrix syzygies(const Matrix& F, Context& context);
 /// The same with no redundant row, whatever that costs.
 Matrix irredundant_syzygies(const Matrix& F, Context& context);
 
+/// Matrices A1 = A, A2, ..., Ak, where the rows of each generate the syzygies of the one before, and Ak has none.
+/// It is a free resolution of the cokernel of A. In n variables, k is at most n + 3.
+std::vector<Matrix> syzygy_chain(const Matrix& A, Context& context);
+
 }  // namespace polymat

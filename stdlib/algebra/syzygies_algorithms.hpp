@@ -3,8 +3,8 @@
 // The algorithms among which syzygies.cpp picks. Each gives generators of {w : w * F = 0}, perhaps redundant ones. The
 // profile is that of a nonsingular submatrix of F, which need not be a largest one.
 
+#include "algebra/linear.hpp"
 #include "algebra/redundancy.hpp"
-#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

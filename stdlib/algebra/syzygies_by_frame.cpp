@@ -1,7 +1,8 @@
+#include "algebra/choice.hpp"
 #include "algebra/groebner.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/syzygies_algorithms.hpp"
 #include "engines/groebner/frame/frame.hpp"
-#include "matrix/prime_field.hpp"
 
 namespace polymat {
 namespace {
@@ -9,9 +10,7 @@ namespace {
 bool has_many_simple_rows(const Matrix& F) {
   constexpr std::size_t few_rows = 10;
   constexpr std::size_t few_terms_in_a_row = 8;
-  if (F.rows() <= few_rows || F.ring().is_laurent() || F.degree() > static_cast<long>(MonomialLayout::max_degree))
-    return false;
-  if (F.variables().size() < 2) return false;
+  if (F.rows() <= few_rows || !suits_frame(F)) return false;
   std::size_t entries = 0;
   for (std::size_t i = 0; i < F.rows(); ++i) entries += F.nonzero_entries(i).size();
   return F.term_count() <= std::max(few_terms_in_a_row * F.rows(), entries + entries / 4);

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "algebra/choice.hpp"
+#include "algebra/column_reduction.hpp"
 #include "algebra/groebner.hpp"
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
@@ -35,13 +37,8 @@ bool might_combine_to(const std::vector<Polynomials>& rows, const Polynomials& f
 }
 
 /// Lowers the degree of each row whose top form is a combination of the top forms before it. True if there was one.
-bool cancel_top_forms(Transformed& A, Context& context) {
+bool cancel_polynomial_top_forms(Transformed& A, Context& context) {
   const Matrix M = A.matrix();
-  const auto cancel_all = [&](Transformed& core) {
-    while (cancel_top_forms(core, context)) {
-    }
-  };
-  if (M.ring().is_laurent()) return lighten_through_core(A, cancel_all, context);
   std::vector<std::tuple<long, double, std::size_t>> order;
   for (std::size_t i = 0; i < M.rows(); ++i) {
     const auto row = std::span(M.entries()).subspan(i * M.cols(), M.cols());
@@ -84,6 +81,11 @@ bool cancel_top_forms(Transformed& A, Context& context) {
   return changed;
 }
 
+bool cancel_top_forms(Transformed& A, Context& context) {
+  const auto step = [&](Transformed& M) { return cancel_polynomial_top_forms(M, context); };
+  return lighten_by_degrees(A, step, context, OnCore::until_stuck);
+}
+
 /// Two greedy orders get stuck in different places. This lightens first, and if `is_done` is not content, starts again
 /// with the degrees. `unmix` returns how much it has achieved.
 template <class Unmix, class IsDone>
@@ -117,26 +119,23 @@ void descend(Transformed& A, bool degrees_first, const Lower& lower, const Light
   }
 }
 
-}  // namespace
-
-void lower_row_degrees(Transformed& A, Context& context, std::size_t rank) {
-  const auto rows_left = [](const Transformed& M) { return M.matrix().without_zero_rows().rows(); };
-  const auto run = [&](Transformed& work, bool degrees_first) {
-    descend(
-        work, degrees_first, [&](Transformed& M) { return rows_left(M) > rank && cancel_top_forms(M, context); },
-        [&](Transformed& M) { reduce_rows_to_rank(M, rank, context); }, [&] { return rows_left(work) <= rank; });
-    return work.matrix().rows() - rows_left(work);
-  };
-  // A relation between two rows is as plain as it gets.
-  const auto is_done = [&](std::size_t /*zero_rows*/) {
-    if (rows_left(A) <= rank) return true;
-    const SampledRelations relations = sampled_relations(A.matrix().without_zero_rows(), context);
-    return relations.rank == rows_left(A) || relations.rows.size() <= 2;
-  };
-  best_of_both_orders(A, run, is_done, context);
+std::size_t units_by_pivots(Transformed& A, Context& context) {
+  std::size_t done = 0;
+  for (; const auto unit = best_unit(A.matrix(), done); ++done) A.pivot(unit->first, unit->second, done, context);
+  return done;
 }
 
-std::size_t split_off_units(Transformed& A, Context& context) {
+std::size_t units_by_pairs(Transformed& A, Context& context) {
+  std::size_t done = 0;
+  while (true) {
+    reduce_pairwise(A, context);
+    const auto unit = best_unit(A.matrix(), done);
+    if (!unit) return done;
+    A.pivot(unit->first, unit->second, done++, context);
+  }
+}
+
+std::size_t units_by_degrees(Transformed& A, Context& context) {
   const auto lower = [&](Transformed& M) {
     return cancel_top_forms(M, context) || M.on_columns([&] { return cancel_top_forms(M, context); });
   };
@@ -156,14 +155,73 @@ std::size_t split_off_units(Transformed& A, Context& context) {
   return best_of_both_orders(A, run, is_done, context);
 }
 
-std::size_t split_off_units_in_reach(Transformed& A, Context& context) {
-  return is_large_and_unmixed(A.matrix(), context) ? pivot_on_units(A, context) : split_off_units(A, context);
+std::size_t units_by_bases(Transformed& A, Context& context) {
+  std::size_t units = units_by_degrees(A, context);
+  while (units == 0 && !A.matrix().is_zero()) {
+    Transformed trial = A;
+    const auto reduce = [&] { return reduce_a_column(trial, context); };
+    if (context.within_budget(context.budgets.column_reduction, [&] { return reduce() || trial.on_columns(reduce); }) !=
+        true)
+      break;
+    A = std::move(trial);
+    units = units_by_degrees(A, context);
+  }
+  return units;
+}
+
+}  // namespace
+
+void lower_row_degrees(Transformed& A, Context& context, std::size_t rank) {
+  const auto rows_left = [](const Transformed& M) { return M.matrix().without_zero_rows().rows(); };
+  const auto run = [&](Transformed& work, bool degrees_first) {
+    descend(
+        work, degrees_first, [&](Transformed& M) { return rows_left(M) > rank && cancel_top_forms(M, context); },
+        [&](Transformed& M) { reduce_rows_to_rank(M, rank, context); }, [&] { return rows_left(work) <= rank; });
+    return work.matrix().rows() - rows_left(work);
+  };
+  // A relation between two rows is as plain as it gets.
+  const auto is_done = [&](std::size_t /*zero_rows*/) {
+    if (rows_left(A) <= rank) return true;
+    const SampledRelations relations = sampled_relations(A.matrix().without_zero_rows(), context);
+    return relations.rank == rows_left(A) || relations.rows.size() <= 2;
+  };
+  best_of_both_orders(A, run, is_done, context);
+}
+
+std::size_t split_off_units(Transformed& A, Effort effort, Context& context) {
+  switch (effort) {
+    case Effort::none:
+      break;
+    case Effort::pivots:
+      return units_by_pivots(A, context);
+    case Effort::pairs:
+      return units_by_pairs(A, context);
+    case Effort::degrees:
+      return units_by_degrees(A, context);
+    case Effort::bases:
+      return units_by_bases(A, context);
+  }
+  return 0;
+}
+
+Effort within_reach(Effort wanted, const Matrix& A, Context& context) {
+  return is_large_and_unmixed(A, context) ? Effort::pivots : wanted;
+}
+
+Effort useful_effort(const Matrix& A, Context& context) {
+  return is_suited(cleared(A)) ? Effort::none : within_reach(Effort::degrees, A, context);
 }
 
 UnitsAndCore without_units(const Matrix& A, Context& context) {
   Transformed work(A);
-  const std::size_t units = split_off_units_in_reach(work, context);
+  const std::size_t units = split_off_units(work, within_reach(Effort::degrees, A, context), context);
   return {units, lower_right(work.matrix(), units)};
+}
+
+void lighten_result(const Matrix& input, Transformed& result, const Indices& rows, Budgets::Work budget,
+                    Context& context) {
+  if (!is_suited(cleared(input)))
+    context.within_budget(budget, [&] { return reduce_rows_pairwise(result, rows, context); });
 }
 
 }  // namespace polymat

@@ -11,10 +11,25 @@ namespace polymat {
 /// rows are left.
 void lower_row_degrees(Transformed& A, Context& context, std::size_t rank = 0);
 
-/// Rows and columns, until A = diag(I, core). Returns the size of I.
-std::size_t split_off_units(Transformed& A, Context& context);
+/// How hard to look for units. Each does what the one before does, and more.
+enum class Effort {
+  none,
+  /// Pivots on the entries that are units.
+  pivots,
+  /// Lightens rows and columns, two at a time.
+  pairs,
+  /// Combines several to lower a degree.
+  degrees,
+  /// If there is no unit even then, reduces rows and columns by Gröbner bases of the others.
+  bases
+};
+
+/// By row and column operations, until A = diag(I, core). Returns the size of I.
+std::size_t split_off_units(Transformed& A, Effort effort, Context& context);
 /// For work that can do without units. A large matrix that shows no mixing is not searched for them.
-std::size_t split_off_units_in_reach(Transformed& A, Context& context);
+Effort within_reach(Effort wanted, const Matrix& A, Context& context);
+/// What pays before the kernels and minors of A are computed. The dense engine gains nothing by units.
+Effort useful_effort(const Matrix& A, Context& context);
 
 /// A is equivalent to diag(I, core), where I has `units` rows.
 struct UnitsAndCore {
@@ -22,5 +37,10 @@ struct UnitsAndCore {
   Matrix core;
 };
 UnitsAndCore without_units(const Matrix& A, Context& context);
+
+/// Lightens some rows of a result, within a budget. What the dense engine made of `input` comes from Popov forms, has
+/// little to lose, and is left alone.
+void lighten_result(const Matrix& input, Transformed& result, const Indices& rows, Budgets::Work budget,
+                    Context& context);
 
 }  // namespace polymat

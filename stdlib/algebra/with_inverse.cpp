@@ -95,7 +95,7 @@ Matrix WithInverse::weights_over_laurent_ring(const Matrix& weights, const Matri
 
 Matrix WithInverse::polynomial_part(Context& context, Indices without) const {
   for (const std::size_t t : index_range(A_.ring().variable_count(), larger_.variable_count())) without.push_back(t);
-  return transfer(basis_without(generators_, without, context), A_.ring().polynomials());
+  return transfer(eliminate(generators_, without, context), A_.ring().polynomials());
 }
 
 }  // namespace polymat

@@ -2,12 +2,12 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/syzygies.hpp"
 #include "api/working.hpp"
 #include "commands/commands.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/criteria.hpp"
 
 namespace polymat::api {

@@ -3,12 +3,12 @@
 #include <algorithm>
 
 #include "algebra/assumptions.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/one_variable.hpp"
 #include "algebra/syzygies.hpp"
 #include "base/errors.hpp"
 #include "elementary/elementary.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/blocks.hpp"
 #include "equivalence/diagonal.hpp"
 #include "equivalence/pair.hpp"
@@ -291,9 +291,7 @@ Result solve(const Matrix& A, const Matrix& B, Context& context) {
     auto X = lift(A, B, context);
     if (!X) return {{Verdict::no, because::Membership{}, remainder_modulo(A, B, context)}};
     const Matrix kernel = context.as_claim([&] { return syzygies(A, context); });
-    // Where the engine for one variable has found X, it is a remainder already.
-    if (const Matrix both = stack(A, B); kernel.rows() > 0 && dense::has_low_degree(both) && !dense::is_suited(both))
-      X = context.as_claim([&] { return dense::remainder(*X, kernel, context); });
+    X = context.as_claim([&] { return least_solution(*X, A, B, kernel, context); });
     return {{Verdict::yes, because::Membership{}}, {{"X", *X}, {"kernel", kernel}}};
   });
 }

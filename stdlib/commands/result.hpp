@@ -7,7 +7,7 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/finding.hpp"
-#include "engines/linear/determinant.hpp"
+#include "algebra/linear.hpp"
 #include "matrix/operations.hpp"
 
 namespace polymat {

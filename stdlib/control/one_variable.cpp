@@ -33,7 +33,6 @@ MatrixFraction without_negative_powers(const MatrixFraction& P) {
 
 MatrixFraction over_polynomials(const MatrixFraction& P) {
   const Ring& ring = P.numerator.ring();
-  if (!ring.is_laurent()) return P;
   const auto [above, below] = without_negative_powers(P);
   return {transfer(above, ring.polynomials()), transfer(below, ring.polynomials())};
 }

@@ -4,7 +4,7 @@
 
 #include <string_view>
 
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 
 namespace polymat {
 

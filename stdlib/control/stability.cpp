@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algebra/rings.hpp"
 #include "base/errors.hpp"
 #include "control/one_variable.hpp"
 #include "numeric/embedding.hpp"
@@ -94,7 +95,7 @@ bool is_hurwitz_by_roots(const Polynomial& p, Context& context) {
 int real_sign(const Polynomial& number, Context& context) { return Embedding(context).signs(number).real; }
 
 bool is_hurwitz(const Polynomial& p, Context& context) {
-  if (p.is_laurent())
+  if (!meets(p.ring(), Need::origin))
     throw MathError("Hurwitz's test needs a ring without 'laurent': a Laurent ring cannot see a root at 0");
   const auto monic = polynomial_to_test(p, context);
   return monic && has_roots_only_on_the_left(*monic, context);

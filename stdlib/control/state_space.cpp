@@ -4,10 +4,10 @@
 
 #include <numeric>
 
+#include "algebra/one_variable.hpp"
 #include "base/errors.hpp"
 #include "control/one_variable.hpp"
 #include "control/transfer_matrix.hpp"
-#include "engines/dense/dense.hpp"
 #include "matrix/checks.hpp"
 
 namespace polymat {
@@ -62,7 +62,7 @@ StateSpace strictly_proper_realization(const MatrixFraction& P, Context& context
   if (A.is_zero()) return {Matrix(A.ring(), 0, 0), Matrix(A.ring(), 0, A.cols()), Matrix(A.ring(), A.rows(), 0), A};
   const auto [D, N] = left_coprime_fraction({A.transposed(), P.denominator}, context);
   // The rows of N have lower degrees than those of D, so every pivot of the Popov form lies in D.
-  const Matrix reduced = dense::row_basis(beside(D, N), dense::Form::popov, context).basis.transposed();
+  const Matrix reduced = popov_basis(beside(D, N), context).transposed();
   return controller_form(reduced.select_rows(index_range(D.rows(), reduced.rows())),
                          reduced.select_rows(index_range(0, D.rows())), P.denominator.variables().front(), context);
 }

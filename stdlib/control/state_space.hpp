@@ -2,7 +2,7 @@
 
 // Models x' = A * x + B * u, y = C * x + D * u, with constant matrices.
 
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 
 namespace polymat {
 

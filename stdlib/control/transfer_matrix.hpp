@@ -6,7 +6,7 @@
 //
 // All of these throw MathError if several variables occur.
 
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 
 namespace polymat {
 

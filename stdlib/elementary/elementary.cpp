@@ -1,10 +1,10 @@
 #include "elementary/elementary.hpp"
 
 #include "algebra/assumptions.hpp"
+#include "algebra/linear.hpp"
 #include "base/errors.hpp"
 #include "elementary/reduction.hpp"
 #include "elementary/short_ladder.hpp"
-#include "engines/linear/determinant.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
 
@@ -12,7 +12,7 @@ namespace polymat {
 namespace {
 
 std::optional<Finding> refuted_by_leading_terms(const Matrix& F, Context& context) {
-  if (F.rows() != 2 || F.ring().is_laurent()) return std::nullopt;
+  if (!is_decided_by_leading_rows(F)) return std::nullopt;
   Transformed work(F);
   cancel_leading_rows(work, context);
   if (best_unit(work.matrix(), 0)) return std::nullopt;
@@ -22,7 +22,7 @@ std::optional<Finding> refuted_by_leading_terms(const Matrix& F, Context& contex
 }
 
 std::optional<Ladder> shortest_reduction(const Matrix& F, Context& context) {
-  if (F.variables().size() <= 1 || (F.rows() <= 2 && !F.ring().is_laurent()))
+  if (F.variables().size() <= 1 || is_decided_by_leading_rows(F))
     return ladder_by_reduction(F, LadderMethod::search, context);
   const auto attempt = [&](LadderMethod method, Budgets::Work budget) {
     const auto reduce = [&] { return ladder_by_reduction(F, method, context); };

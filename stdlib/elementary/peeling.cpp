@@ -110,6 +110,18 @@ class Peeler {
   Context& context_;
 };
 
+bool peel_best(Transformed& A, Context& context) {
+  const auto on_rows = Peeler(A.matrix(), context).best();
+  const auto on_columns = Peeler(A.matrix().transposed(), context).best();
+  const auto apply = [&](const Peel& peel) {
+    apply_transvection(A, peel.v, peel.w, peel.spare, context);
+    return true;
+  };
+  if (on_columns && (!on_rows || on_columns->weight_left < on_rows->weight_left))
+    return A.on_columns([&] { return apply(*on_columns); });
+  return on_rows && apply(*on_rows);
+}
+
 }  // namespace
 
 // A commutator through the spare row, and then what v or w has in that place.
@@ -131,18 +143,8 @@ void apply_transvection(Transformed& A, const Polynomials& v, const Polynomials&
 }
 
 bool peel_transvection(Transformed& A, Context& context) {
-  if (A.matrix().ring().is_laurent())
-    return lighten_through_core(
-        A, [&](Transformed& core) { peel_transvection(core, context); }, context);
-  const auto on_rows = Peeler(A.matrix(), context).best();
-  const auto on_columns = Peeler(A.matrix().transposed(), context).best();
-  const auto apply = [&](const Peel& peel) {
-    apply_transvection(A, peel.v, peel.w, peel.spare, context);
-    return true;
-  };
-  if (on_columns && (!on_rows || on_columns->weight_left < on_rows->weight_left))
-    return A.on_columns([&] { return apply(*on_columns); });
-  return on_rows && apply(*on_rows);
+  return lighten_by_degrees(
+      A, [&](Transformed& M) { return peel_best(M, context); }, context);
 }
 
 }  // namespace polymat

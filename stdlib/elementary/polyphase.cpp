@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algebra/linear.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/determinant.hpp"
 
 namespace polymat {
 namespace {

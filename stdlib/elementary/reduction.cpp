@@ -4,15 +4,16 @@
 
 #include "algebra/column_reduction.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/unmixing.hpp"
 #include "elementary/park_woodburn.hpp"
 #include "elementary/peeling.hpp"
 #include "elementary/short_ladder.hpp"
+#include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
 #include "quillen_suslin/coordinate_entry.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/fused.hpp"
-#include "ring/laurent.hpp"
 
 namespace polymat {
 namespace {
@@ -70,8 +71,8 @@ class ElementaryReduction {
   bool by_lightening() {
     if (method_ == LadderMethod::general) return false;
     Transformed part(rest());
-    if (part.matrix().rows() == 2 && !part.matrix().ring().is_laurent()) cancel_leading_rows(part, context_);
-    if (!best_unit(part.matrix(), 0)) split_off_units(part, context_);
+    if (is_decided_by_leading_rows(part.matrix())) cancel_leading_rows(part, context_);
+    if (!best_unit(part.matrix(), 0)) split_off_units(part, Effort::degrees, context_);
     return adopt(part);
   }
 
@@ -86,16 +87,12 @@ class ElementaryReduction {
 
   /// On the first column, if it is in one variable.
   bool by_euclid() {
-    Polynomials cores = rest().column(0);
-    const bool is_laurent = cores.front().ring().is_laurent();
-    if (is_laurent) std::ranges::transform(cores, cores.begin(), core_of);
-    if (Matrix::from_row(cores.front().ring(), cores).variables().size() > 1) return false;
+    if (row_cores(rest().select_columns({0})).variables().size() > 1) return false;
     while (!has_unit()) {
       const Polynomials column = work_.matrix().column(done_);
       Indices rows = open();
       std::erase_if(rows, [&](std::size_t i) { return column[i].is_zero(); });
-      std::ranges::stable_sort(rows, {},
-                               [&](std::size_t i) { return is_laurent ? width(column[i]) : column[i].degree(); });
+      std::ranges::stable_sort(rows, {}, [&](std::size_t i) { return reduced_degree(column[i]); });
       work_.apply(
           AddMultiple{rows.at(1), rows[0], -lifting_quotients(column[rows[1]], column[rows[0]], context_).front()},
           context_);
@@ -120,7 +117,7 @@ class ElementaryReduction {
 
   bool by_a_row() {
     for (const bool may_seek_coordinate : {false, true}) {
-      if (may_seek_coordinate && work_.matrix().ring().is_laurent()) break;
+      if (may_seek_coordinate && !meets(work_.matrix().ring(), Need::degrees)) break;
       const Matrix lines = stack(rest(), rest().transposed());
       for (const std::size_t k : lightest_first(lines)) {
         Transformed row(lines.select_rows({k}));
@@ -179,7 +176,7 @@ class ElementaryReduction {
     const Matrix M = rest();
     Indices places = open();
     if (M.rows() == 2) places.push_back(done_ - 1);
-    if (M.rows() == 2 && !M.ring().is_laurent()) {
+    if (M.rows() == 2 && meets(M.ring(), Need::origin)) {
       replay(work_, ladder_of_block(M, recursively, context_).undoing(), places, context_);
     } else {
       const Matrix lines = stack(M.transposed(), M);
@@ -198,6 +195,8 @@ class ElementaryReduction {
 };
 
 }  // namespace
+
+bool is_decided_by_leading_rows(const Matrix& F) { return F.rows() == 2 && meets(F.ring(), Need::monomial_order); }
 
 void cancel_leading_rows(Transformed& A, Context& context) {
   const Matrix& M = A.matrix();

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/entrywise.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 #include "quillen_suslin/modulo_prime.hpp"

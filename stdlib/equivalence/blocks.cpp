@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/core.hpp"
 #include "equivalence/padding.hpp"
 #include "equivalence/serre.hpp"

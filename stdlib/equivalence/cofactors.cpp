@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <limits>
 
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/sylvester.hpp"
-#include "engines/linear/determinant.hpp"
 #include "matrix/product.hpp"
 #include "ring/parameters.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "algebra/membership.hpp"
 #include "algebra/syzygies.hpp"
+#include "algebra/unmixing.hpp"
 #include "equivalence/splitting.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "matrix/simplify.hpp"
@@ -32,14 +33,14 @@ bool split_off_unit_by_any_search(Transformed& A, Context& context) {
 
 std::size_t split_off_all_units(Transformed& A, Budgets::Work budget, Context& context) {
   const Matrix given = A.matrix();
-  std::size_t done = split_off_hidden_units(A, context);
+  std::size_t done = split_off_units(A, Effort::bases, context);
   const auto go_on = [&] {
     Transformed rest(lower_right(A.matrix(), done));
     if (!split_off_unit_by_any_search(rest, context) || has_grown_unreadable(rest.matrix(), given)) return false;
     Transformed whole = A;
     adopt(whole, index_range(done, A.matrix().rows()), index_range(done, A.matrix().cols()), rest, context);
     Transformed lighter(lower_right(rest.matrix(), 1));
-    const std::size_t more = split_off_hidden_units(lighter, context);
+    const std::size_t more = split_off_units(lighter, Effort::bases, context);
     adopt(whole, index_range(done + 1, A.matrix().rows()), index_range(done + 1, A.matrix().cols()), lighter, context);
     A = std::move(whole);
     done += 1 + more;

@@ -15,8 +15,8 @@ bool CorePair::read_cores(std::size_t zero_rows, std::size_t zero_cols) {
 }
 
 bool CorePair::take_out_units(Context& context) {
-  const std::size_t first_units = split_off_units(first_, context);
-  units_ = std::min(first_units, split_off_units(second_, context));
+  const std::size_t first_units = split_off_units(first_, Effort::degrees, context);
+  units_ = std::min(first_units, split_off_units(second_, Effort::degrees, context));
   return read_cores(0, 0);
 }
 

@@ -6,9 +6,9 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/smith.hpp"
 #include "equivalence/summands.hpp"
 #include "factorization/along_coordinate.hpp"
@@ -159,7 +159,7 @@ Equivalence decide(const Matrix& F, Context& context) {
   if (smith.decomposition)
     return {{Verdict::yes, theorem_for(smith.decomposition->D).value_or(smith.finding.reason)}, smith.decomposition};
   Transformed work(F);
-  const std::size_t units = split_off_units(work, context);
+  const std::size_t units = split_off_units(work, Effort::degrees, context);
   // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.
   Equivalence result = decide_by_candidates(work, units, 0, context);
   if (!result.decomposition && units > 0) result = decide_by_candidates(work, units, units, context);

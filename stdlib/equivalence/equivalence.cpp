@@ -3,11 +3,10 @@
 #include <algorithm>
 
 #include "algebra/checked_determinant.hpp"
-#include "algebra/sylvester.hpp"
+#include "algebra/linear.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
+#include "ring/divisibility.hpp"
 
 namespace polymat {
 
@@ -56,12 +55,7 @@ Decomposition verified(const Matrix& F, Decomposition decomposition, Context& co
   const auto& [U, D, V] = decomposition;
   context.report({"checking"});
   check_product({U, D, V}, F, "U * D * V = F");
-  // The multipliers are often far larger than F, whose determinant then tells as much.
-  const bool is_smaller = dense::is_suited(F) || has_many_parameters(F);
-  const Polynomial det = F.is_square() && is_smaller ? checked_determinant(D, context) : Polynomial(F.ring());
-  check_exactly(det.is_zero() ? checked_determinant(U, context).is_unit() && checked_determinant(V, context).is_unit()
-                              : are_associates(det, checked_determinant(F, context)),
-                "U and V are unimodular");
+  check_exactly(has_unimodular_multipliers(F, decomposition, context), "U and V are unimodular");
   return decomposition;
 }
 

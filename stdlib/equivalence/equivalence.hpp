@@ -10,12 +10,6 @@
 
 namespace polymat {
 
-struct Decomposition {
-  Matrix U;
-  Matrix D;
-  Matrix V;
-};
-
 struct Equivalence {
   Finding finding;
   /// With a `yes`.

@@ -3,9 +3,10 @@
 #include "algebra/constant_relations.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/determinant.hpp"
 
 namespace polymat {
 
@@ -45,8 +46,9 @@ std::optional<Intertwiner> unimodular_pair(const std::vector<Intertwiner>& gener
 
 std::optional<Finding> refuted_by_determinant_class(const Matrix& A, const Matrix& B, Context& context) {
   if (A.cols() == 1 && A.rows() > 1) return refuted_by_determinant_class(A.transposed(), B.transposed(), context);
-  const auto weights =
-      A.rows() == 1 && !A.ring().is_laurent() ? lift(A.transposed(), B.transposed(), context) : std::nullopt;
+  const auto weights = A.rows() == 1 && meets(A.ring(), Need::monomial_order)
+                           ? lift(A.transposed(), B.transposed(), context)
+                           : std::nullopt;
   if (!weights) return std::nullopt;
   const Polynomials ideal = groebner(A.ring(), syzygy_generators(A.transposed(), context).entries(), context);
   const Matrix det = Matrix::from_row(A.ring(), {determinant(*weights, context)});

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/core.hpp"
 #include "homology/isomorphism.hpp"
 #include "matrix/simplify.hpp"
@@ -44,7 +45,7 @@ std::optional<Matrix> by_completing(const Matrix& P, const Matrix& B, std::size_
 
 /// For one row b, det(P + z * b) = det P + b * adj(P) * z is linear in z.
 std::optional<Matrix> by_one_row(const Matrix& P, const Matrix& b, Context& context) {
-  if (!P.is_square() || b.rows() != 1 || P.ring().is_laurent()) return std::nullopt;
+  if (!P.is_square() || b.rows() != 1 || !meets(P.ring(), Need::monomial_order)) return std::nullopt;
   const auto [weights, det] = cramer(P.transposed(), b.transposed(), context);
   const Matrix given = Matrix::from_row(P.ring(), {det});
   const Matrix rest = remainder_modulo(weights, given, context);

@@ -6,12 +6,11 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "algebra/sylvester.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/dense/smith.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/cofactors.hpp"
 #include "equivalence/padding.hpp"
@@ -76,10 +75,7 @@ class SmithReduction {
   std::optional<Decomposition> reduce(const Matrix& F) {
     if (F.is_zero())
       return Decomposition{Matrix::identity(F.ring(), F.rows()), F, Matrix::identity(F.ring(), F.cols())};
-    if (dense::is_suited(F)) {
-      const auto [U, D, V] = dense::smith_form(F, context_);
-      return Decomposition{U, D, V};
-    }
+    if (auto found = smith_form_in_one_variable(F, context_)) return found;
     const Polynomial d1 = gcd(F.ring(), F.entries());
     context_.assume_nonzero(d1);
     Transformed work(F / d1);
@@ -107,7 +103,7 @@ class SmithReduction {
   std::optional<Decomposition> reduce_over_parameters(const Transformed& work) {
     if (auto found = smith_form_by_cofactors(work.matrix(), context_)) return found;
     Transformed trial = work;
-    const std::size_t units = pivot_on_units(trial, context_);
+    const std::size_t units = split_off_units(trial, Effort::pivots, context_);
     return units > 0 ? reduce_after(units, trial) : std::nullopt;
   }
 
@@ -115,17 +111,17 @@ class SmithReduction {
   std::size_t split_off_units_in_sight(Transformed& work) {
     const Matrix wide = work.matrix().rows() < work.matrix().cols() ? work.matrix() : work.matrix().transposed();
     if (!is_state_space_model(wide, context_) || !context_.unassuming([&] { return is_zlp(wide, context_); }))
-      return split_off_hidden_units(work, context_);
+      return split_off_units(work, Effort::bases, context_);
     Transformed trial = work;
     const auto units = context_.within_budget(context_.budgets.unmixing_of_model,
-                                              [&] { return split_off_hidden_units(trial, context_); });
+                                              [&] { return split_off_units(trial, Effort::bases, context_); });
     if (units) work = std::move(trial);
     return units.value_or(0);
   }
 
   /// In two variables, where unmixing has not helped.
   static bool is_left_to_completion(const Matrix& F, const Transformed& work, std::size_t units) {
-    return !F.is_square() && !F.ring().is_laurent() && F.variables().size() == 2 &&
+    return !F.is_square() && is_in_reach_of_staircase(F) &&
            (units == 0 || weight(lower_right(work.matrix(), units).entries()) >= weight(F.entries()));
   }
 
@@ -250,23 +246,22 @@ class SmithReduction {
 };
 
 /// More is known over the polynomial ring, and a Smith form there is one over the Laurent ring.
-std::optional<Decomposition> smith_form_of_numerator(const Matrix& F, Context& context) {
-  const auto [rows, P, columns] = without_monomial_contents(F);
+std::optional<Decomposition> smith_form_of_core(const Ring& ring, const MonomialScaling& scaling, Context& context) {
+  const Matrix& P = scaling.core;
   const auto found = context.quietly([&] { return SmithReduction(context).run(P); });
   if (!found) return std::nullopt;
-  const Ring& ring = F.ring();
-  return Decomposition{Matrix::diagonal(ring, rows) * transfer(found->U, ring), transfer(found->D, ring),
-                       transfer(found->V, ring) * Matrix::diagonal(ring, columns)};
+  return Decomposition{Matrix::diagonal(ring, scaling.rows) * transfer(found->U, ring), transfer(found->D, ring),
+                       transfer(found->V, ring) * Matrix::diagonal(ring, scaling.columns)};
 }
 
 }  // namespace
 
 Equivalence smith_form(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
-  const bool is_laurent = F.ring().is_laurent();
-  auto found = is_laurent && dense::is_suited(cleared(F)) ? std::nullopt : reduction.run(F);
-  if (!found && is_laurent && reduction.failure().verdict == Verdict::unknown)
-    found = smith_form_of_numerator(F, context);
+  const auto core = core_in_one_variable(F);
+  auto found = core ? smith_form_of_core(F.ring(), *core, context) : reduction.run(F);
+  if (!found && !core && F.ring().is_laurent() && reduction.failure().verdict == Verdict::unknown)
+    found = smith_form_of_core(F.ring(), without_monomial_contents(F), context);
   if (!found) return {reduction.failure()};
   Polynomials diagonal = diagonal_of(found->D);
   for (Polynomial& entry : diagonal) {

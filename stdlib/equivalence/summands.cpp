@@ -4,6 +4,7 @@
 
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/unmixing.hpp"
 #include "equivalence/splitting.hpp"
 #include "equivalence/unit_pivot.hpp"
 #include "factorization/lattice.hpp"
@@ -31,7 +32,7 @@ Pairing pairing(const Matrix& A, const Polynomial& a, Context& context) {
 /// Makes a multiple of the form's entry the only entry in row and column `place`, if the search finds a way.
 bool split_off(Transformed& work, std::size_t place, const Pairing& form, Context& context) {
   Transformed values(form.values);
-  if (split_off_hidden_units(values, context) == 0 && !split_off_unit_by_search(values, context)) return false;
+  if (split_off_units(values, Effort::bases, context) == 0 && !split_off_unit_by_search(values, context)) return false;
   const auto bring_first = [&](const Matrix& vectors) {
     work.apply(MixRows{index_range(place, work.matrix().rows()), complete_zlp(vectors.select_rows({0}), context)},
                context);

@@ -1,9 +1,7 @@
 #include "equivalence/unit_pivot.hpp"
 
-#include "algebra/column_reduction.hpp"
 #include "algebra/image_modulo_prime.hpp"
 #include "algebra/membership.hpp"
-#include "algebra/unmixing.hpp"
 #include "equivalence/triangular.hpp"
 #include "quillen_suslin/completion.hpp"
 
@@ -12,7 +10,7 @@ namespace {
 
 /// A row that fails modulo a prime is not worth a proof.
 bool is_unimodular_row(const Matrix& row, Context& context) {
-  const auto image = row.ring().is_laurent() ? std::nullopt : image_modulo_prime(row);
+  const auto image = image_modulo_prime(row);
   return (!image || spans_everything(image->transposed(), context)) && spans_everything(row.transposed(), context);
 }
 
@@ -40,20 +38,6 @@ bool attempt_on(Transformed& A, bool on_columns, std::uint64_t budget, const Att
 }
 
 }  // namespace
-
-std::size_t split_off_hidden_units(Transformed& A, Context& context) {
-  std::size_t units = split_off_units(A, context);
-  while (units == 0 && !A.matrix().is_zero()) {
-    Transformed trial = A;
-    const auto reduce = [&] { return reduce_a_column(trial, context); };
-    if (context.within_budget(context.budgets.column_reduction, [&] { return reduce() || trial.on_columns(reduce); }) !=
-        true)
-      break;
-    A = std::move(trial);
-    units = split_off_units(A, context);
-  }
-  return units;
-}
 
 bool split_off_unit_by_search(Transformed& A, Context& context) {
   constexpr std::size_t rounds = 4;

@@ -7,9 +7,6 @@
 
 namespace polymat {
 
-/// As split_off_units, but if that finds none, rows and columns are also reduced by Gröbner bases of the others.
-std::size_t split_off_hidden_units(Transformed& A, Context& context);
-
 /// A bounded search for a small combination of rows, or of columns, that is unimodular. True if A is now diag(1, rest).
 bool split_off_unit_by_search(Transformed& A, Context& context);
 

@@ -5,8 +5,8 @@
 #include "algebra/algebraic_matrix.hpp"
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/submodules.hpp"
-#include "engines/linear/elimination.hpp"
 #include "homology/idempotents.hpp"
 
 namespace polymat {

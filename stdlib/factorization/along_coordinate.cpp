@@ -4,10 +4,10 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/lattice.hpp"
 #include "quillen_suslin/left_kernel.hpp"
 #include "ring/divisibility.hpp"

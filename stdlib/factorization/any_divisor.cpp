@@ -7,16 +7,14 @@
 #include "algebra/assumptions.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "factorization/by_cofactor.hpp"
 #include "factorization/search.hpp"
-#include "matrix/laurent.hpp"
 
 namespace polymat {
 namespace {
@@ -100,7 +98,7 @@ Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& con
 
 Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
   Transformed work(F);
-  const std::size_t units = dense::is_suited(cleared(F)) ? 0 : split_off_units_in_reach(work, context);
+  const std::size_t units = split_off_units(work, useful_effort(F, context), context);
   const Matrix core = lower_right(work.matrix(), units);
   Factorization result = context.quietly([&] { return decide_core(core, F.rows(), wanted, context); });
   if (result.finding.verdict == Verdict::unknown) {

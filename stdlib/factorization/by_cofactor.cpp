@@ -3,11 +3,12 @@
 #include <algorithm>
 
 #include "algebra/common_zero.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/unknown_constants.hpp"
-#include "engines/linear/determinant.hpp"
 #include "homology/maps.hpp"
 #include "ring/substitution.hpp"
 
@@ -141,7 +142,7 @@ std::optional<LeftFactor> search_among_forms(const Matrix& F, const Polynomial& 
 }  // namespace
 
 std::optional<LeftFactor> factor_by_cofactor(const Matrix& F, const Polynomial& d, Context& context) {
-  if (F.ring().is_laurent()) return std::nullopt;
+  if (!meets(F.ring(), Need::degrees)) return std::nullopt;
   for (const auto method : {search_among_forms, search_among_cofactors}) {
     const auto search = [&] { return context.unassuming([&] { return method(F, d, context); }); };
     if (auto found = context.within_budget(context.budgets.factor_search, search).value_or(std::nullopt)) return found;

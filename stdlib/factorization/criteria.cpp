@@ -3,10 +3,10 @@
 #include "algebra/assumptions.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/syzygies.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "ring/laurent.hpp"
 

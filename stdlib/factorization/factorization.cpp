@@ -1,12 +1,10 @@
 #include "factorization/factorization.hpp"
 
 #include "algebra/checked_determinant.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
-#include "matrix/laurent.hpp"
-#include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
 
 namespace polymat {
@@ -19,21 +17,11 @@ LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second) {
   return {first.G * second.G, second.F1, first.determinant * second.determinant};
 }
 
-std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context) {
-  if (!dense::is_suited(cleared(F))) return std::nullopt;
-  const auto [F1, G] =
-      context.as_claim([&] { return dense::row_basis(cleared(F).transposed(), dense::Form::popov, context); });
-  return std::pair(transfer(G, F.ring()).transposed(),
-                   transfer(F1, F.ring()).transposed() / monomial_denominator(F.ring(), F.entries()));
-}
-
 LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   const Ring& ring = F.ring();
   const Polynomial one(ring, 1);
   Transformed columns(factor.G.transposed());
-  const auto lighten = [&] { return reduce_rows_pairwise(columns, context); };
-  // In one variable G comes from Popov forms, and has little to lose.
-  if (!dense::is_suited(cleared(F))) context.within_budget(context.budgets.smaller_factor, lighten);
+  lighten_result(F, columns, index_range(0, factor.G.cols()), context.budgets.smaller_factor, context);
   for (std::size_t j = 0; j < factor.G.cols(); ++j) {
     columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
   }

@@ -19,9 +19,6 @@ LeftFactor trivial_factor(const Matrix& F);
 /// From a factor of F and one of its F1.
 LeftFactor followed_by(const LeftFactor& first, const LeftFactor& second);
 
-/// F = G * F1, with F1 left prime and G a basis of the columns. Nothing unless F suits the engine for one variable.
-std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Context& context);
-
 struct Factorization {
   Finding finding;
   /// With a `yes`.

@@ -4,13 +4,15 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "algebra/redundancy.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "homology/resolution.hpp"
 #include "quillen_suslin/free_basis.hpp"
@@ -170,8 +172,9 @@ LatticeFactor forced_factor(const Matrix& F, const std::vector<LocalProblem>& pr
   };
   constexpr std::uint64_t odds_without_mixing = 16;
   constexpr std::size_t few_rows = 4;
-  const bool is_large_and_laurent = F.ring().is_laurent() && F.rows() > few_rows;
-  const std::uint64_t odds = is_large_and_laurent || is_large_and_unmixed(F, context) ? odds_without_mixing : 1;
+  // Without degrees, mixing is hard to see.
+  const bool is_large_and_opaque = !meets(F.ring(), Need::degrees) && F.rows() > few_rows;
+  const std::uint64_t odds = is_large_and_opaque || is_large_and_unmixed(F, context) ? odds_without_mixing : 1;
   const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once, odds);
   return found ? *found : prime_by_prime(F, wanted, context);
 }

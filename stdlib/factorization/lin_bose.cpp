@@ -1,6 +1,7 @@
 #include "factorization/lin_bose.hpp"
 
 #include "algebra/ideals.hpp"
+#include "algebra/one_variable.hpp"
 #include "base/errors.hpp"
 #include "factorization/factorization.hpp"
 #include "matrix/checks.hpp"

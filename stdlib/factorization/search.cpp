@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/syzygies.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "quillen_suslin/completion.hpp"
 
@@ -95,7 +95,7 @@ class Search {
     const Polynomial& prime = local.prime;
     const Matrix kernel = kernel_modulo(prime);
     Transformed work(kernel);
-    const std::size_t units = split_off_units(work, context_);
+    const std::size_t units = split_off_units(work, Effort::degrees, context_);
     const Matrix prime_rows = work.left().times(kernel, context_).select_rows(index_range(0, units));
     constexpr std::size_t most_choices = 10;
     for (std::size_t count = std::min<std::size_t>(units, local.wanted); count > 0; --count) {

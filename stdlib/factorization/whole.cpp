@@ -6,9 +6,10 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/any_divisor.hpp"
 #include "factorization/divisor_search.hpp"
 #include "matrix/checks.hpp"

@@ -6,7 +6,9 @@
 
 #include "algebra/algebraic_matrix.hpp"
 #include "algebra/constant_relations.hpp"
+#include "algebra/rings.hpp"
 #include "base/errors.hpp"
+#include "matrix/entrywise.hpp"
 #include "matrix/product.hpp"
 #include "ring/divisibility.hpp"
 
@@ -124,12 +126,8 @@ std::vector<Matrix> nonzero_at_origin(std::vector<Matrix> maps) {
 
 }  // namespace
 
-Matrix at_origin(const Matrix& A) {
-  return A.map_nonzero(A.ring(), [](const Polynomial& p) { return p.is_constant() ? p : homogeneous_part(p, 0); });
-}
-
 std::optional<std::vector<Matrix>> graded_endomorphisms(const Matrix& A, Context& context) {
-  const auto grading = A.ring().is_laurent() ? std::nullopt : find_grading(A);
+  const auto grading = grading_of(A);
   if (!grading) return std::nullopt;
   const std::vector<long> degrees = degrees_of_rows(A, grading->weights, grading->shifts, Between::matrices);
   return Maps(A, A, Between::matrices, context).homogeneous(grading->weights, [&](std::size_t i, std::size_t j) {
@@ -139,7 +137,7 @@ std::optional<std::vector<Matrix>> graded_endomorphisms(const Matrix& A, Context
 
 std::optional<std::variant<Unimodular, ShrunkRows>> compare_graded(const Matrix& A, const Matrix& B, Between between,
                                                                    Context& context) {
-  const auto grading = A.ring().is_laurent() ? std::nullopt : find_grading(block_diagonal(A, B));
+  const auto grading = grading_of(block_diagonal(A, B));
   if (!grading) return std::nullopt;
   const std::vector<long>& weights = grading->weights;
   const std::vector<long> of_A = degrees_of_rows(A, weights, grading->shifts, between);

@@ -21,6 +21,4 @@ struct ShrunkRows {
 std::optional<std::variant<Unimodular, ShrunkRows>> compare_graded(const Matrix& A, const Matrix& B, Between between,
                                                                    Context& context);
 
-Matrix at_origin(const Matrix& A);
-
 }  // namespace polymat

@@ -1,12 +1,13 @@
 #include "homology/homomorphisms.hpp"
 
 #include "algebra/assumptions.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/redundancy.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/laurent.hpp"
 
 namespace polymat {
@@ -49,7 +50,7 @@ std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& con
   // Localizing is exact, so the maps among polynomials generate those of a Laurent ring.
   Matrix maps = transfer(
       preimage(times_on_the_left(cleared(A), B.cols()), times_on_the_right(A.rows(), cleared(B)), context), A.ring());
-  if (!A.ring().is_laurent()) maps = remainder_modulo(zero_maps, maps, context);
+  if (meets(A.ring(), Need::monomial_order)) maps = remainder_modulo(zero_maps, maps, context);
   maps = normalize_rows(prune_within_budget(maps.without_zero_rows(), context).rows, context);
   std::vector<Matrix> all;
   Matrix known = zero_maps;
@@ -77,7 +78,7 @@ Matrix small_presentation(const Matrix& A, Context& context) {
   const auto unmixed =
       context.try_within(context.budgets.smaller_factor, [&] { return without_units(A, context).core; });
   Transformed work(unmixed.value_or(A));
-  const std::size_t units = pivot_on_units(work, context);
+  const std::size_t units = split_off_units(work, Effort::pivots, context);
   const Matrix core = lower_right(work.matrix(), units).without_zero_rows();
   return normalize_rows(prune_within_budget(core, context).rows, context);
 }

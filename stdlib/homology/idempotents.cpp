@@ -9,6 +9,7 @@
 #include "algebra/submodules.hpp"
 #include "algebra/unknown_constants.hpp"
 #include "homology/graded.hpp"
+#include "matrix/entrywise.hpp"
 #include "matrix/product.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"

@@ -5,12 +5,13 @@
 #include "algebra/unmixing.hpp"
 #include "homology/graded.hpp"
 #include "homology/homomorphisms.hpp"
+#include "matrix/entrywise.hpp"
 
 namespace polymat {
 
 Presentation::Presentation(const Matrix& A, Context& context) : given_(A), core_(A), to_core_(A), from_core_(A) {
   Transformed work(A);
-  const std::size_t units = split_off_units_in_reach(work, context);
+  const std::size_t units = split_off_units(work, within_reach(Effort::degrees, work.matrix(), context), context);
   const Indices kept = index_range(units, A.cols());
   const Unimodular V = work.right().multiplied_out(A.ring(), A.cols(), context).transposed();
   core_ = lower_right(work.matrix(), units).without_zero_rows();

@@ -3,6 +3,7 @@
 #include "algebra/membership.hpp"
 #include "homology/graded.hpp"
 #include "homology/retraction.hpp"
+#include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
 
 namespace polymat {

@@ -162,9 +162,8 @@ void Maps::grow() {
 PolynomialModel::PolynomialModel(const Matrix& A, Between between, Context& context)
     : matrix(A), map(Unimodular::identity(A.ring(), A.cols() + (between == Between::matrices ? A.rows() : 0))) {
   const Ring& ring = A.ring();
-  if (!ring.is_laurent()) return;
   auto [rows, core, columns] = without_monomial_contents(A);
-  matrix = between == Between::matrices ? core : transfer(groebner(transfer(core, ring), context), core.ring());
+  matrix = between == Between::matrices ? core : polynomial_rows(transfer(core, ring), context);
   if (between == Between::cokernels) rows.clear();
   for (const Polynomial& monomial : columns) rows.push_back(Polynomial(ring, 1) / monomial);
   for (std::size_t i = 0; i < rows.size(); ++i) {

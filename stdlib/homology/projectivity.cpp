@@ -1,9 +1,9 @@
 #include "homology/projectivity.hpp"
 
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "homology/resolution.hpp"
 #include "homology/shortening.hpp"
 #include "quillen_suslin/completion.hpp"

@@ -1,9 +1,10 @@
 #include "homology/shortening.hpp"
 
 #include "algebra/assumptions.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
@@ -11,37 +12,6 @@
 
 namespace polymat {
 namespace {
-
-void clear_column_by(Matrix& A, std::size_t row, std::size_t column, Context& context) {
-  context.assume_nonzero(A(row, column));
-  const NonzeroEntries source = A.nonzero_entries(row);
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    if (i == row || A(i, column).is_zero()) continue;
-    const Polynomial factor = A(i, column) / A(row, column);
-    for (const auto& [j, value] : source) {
-      context.spend(product_work(factor, value));
-      A(i, j) = A(i, j) - factor * value;
-    }
-  }
-  for (const NonzeroEntry& entry : source) A(row, entry.column) = Polynomial(A.ring());
-}
-
-/// The rows and columns of the pivots.
-std::pair<Indices, Indices> clear_by_units(Matrix& A, Context& context) {
-  std::pair<Indices, Indices> pivots;
-  for (bool has_found = true; std::exchange(has_found, false);) {
-    for (std::size_t i = 0; i < A.rows(); ++i) {
-      const NonzeroEntries row = A.nonzero_entries(i);
-      const auto unit = std::find_if(row.rbegin(), row.rend(), [](const NonzeroEntry& e) { return e.value.is_unit(); });
-      if (unit == row.rend()) continue;
-      clear_column_by(A, i, unit->column, context);
-      pivots.first.push_back(i);
-      pivots.second.push_back(unit->column);
-      has_found = true;
-    }
-  }
-  return pivots;
-}
 
 Unimodular checked_completion(const Matrix& H, Context& context) {
   Unimodular U = complete_zlp(H, context);
@@ -66,31 +36,10 @@ Matrix basis_by_completion(const Matrix& last, const Matrix& before, Context& co
 
 }  // namespace
 
-bool has_lower_rank_at_the_origin(const Matrix& A, std::size_t least, Context& context) {
-  if (A.ring().is_laurent()) return false;
-  const Matrix constants = A.map_nonzero(A.ring(), [](const Polynomial& p) { return homogeneous_part(p, 0); });
-  return constants.is_zero() ? least > 0 : context.unassuming([&] { return rank(constants, context); }) < least;
-}
-
 bool splits(const Matrix& last, Context& context) {
-  if (last.ring().is_laurent() || last.variables().size() < 2) return is_zlp(last, context);
+  if (!meets(last.ring(), Need::monomial_order) || last.variables().size() < 2) return is_zlp(last, context);
   return !has_lower_rank_at_the_origin(last, last.rows(), context) &&
          GroebnerBasis(last.transposed()).finish(context).is_everything();
-}
-
-void cancel_unit_entries(std::vector<Matrix>& maps, Context& context) {
-  for (std::size_t k = 2; k < maps.size(); ++k) {
-    const auto [rows, columns] = clear_by_units(maps[k], context);
-    if (rows.empty()) continue;
-    const Indices rows_left = complement(rows, maps[k].rows());
-    const Indices columns_left = complement(columns, maps[k].cols());
-    maps[k - 1] = maps[k - 1].select_rows(columns_left);
-    maps[k] = maps[k].submatrix(rows_left, columns_left);
-    if (k + 1 < maps.size()) maps[k + 1] = maps[k + 1].select_columns(rows_left);
-  }
-  for (std::size_t k = 1; k < maps.size(); ++k) {
-    if (maps[k].rows() == 0) maps.erase(maps.begin() + static_cast<std::ptrdiff_t>(k), maps.end());
-  }
 }
 
 std::optional<Matrix> basis_of_split_syzygies(const Matrix& A, Context& context) {

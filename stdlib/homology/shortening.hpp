@@ -9,12 +9,6 @@
 
 namespace polymat {
 
-/// Cancels each unit entry, from the third map on, with its row and its column.
-void cancel_unit_entries(std::vector<Matrix>& maps, Context& context);
-
-/// Whether the rank of A at the origin is below `least`. A Laurent ring has no origin.
-bool has_lower_rank_at_the_origin(const Matrix& A, std::size_t least, Context& context);
-
 /// Whether the last map of a resolution has a right inverse. No resolution is shorter unless it does.
 bool splits(const Matrix& last, Context& context);
 

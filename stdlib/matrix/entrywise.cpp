@@ -28,4 +28,8 @@ Matrix remainders(const Matrix& A, const Polynomial& divisor) {
   return A.map([&](const Polynomial& p) { return divide(p, divisor).remainder; });
 }
 
+Matrix at_origin(const Matrix& A) {
+  return A.map_nonzero(A.ring(), [](const Polynomial& p) { return p.is_constant() ? p : homogeneous_part(p, 0); });
+}
+
 }  // namespace polymat

@@ -196,13 +196,7 @@ Matrix operator-(const Matrix& A, const Matrix& B) { return A + -B; }
 Matrix operator*(const Matrix& A, const Matrix& B) {
   require_fit(A.cols() == B.rows(), A, "multiply", "by", B);
   if (has_sparse_product(A, B)) return sparse_product(A, B);
-  if (A.ring().is_laurent() && A.cols() > 2) {
-    const Shift below =
-        lowest_exponents(monomial_denominator(A.ring(), A.entries()) * monomial_denominator(A.ring(), B.entries()));
-    Shift back(below.size());
-    std::transform(below.begin(), below.end(), back.begin(), std::negate<>());
-    return (cleared(A) * cleared(B)).map(A.ring(), [&](const Polynomial& p) { return shifted(p, back, A.ring()); });
-  }
+  if (auto product = product_of_numerators(A, B, std::multiplies<>())) return std::move(*product);
   Matrix product(A.ring(), A.rows(), B.cols());
   for (std::size_t j = 0; j < B.cols(); ++j) {
     const Polynomials column = B.column(j);

@@ -21,6 +21,13 @@ struct Unimodular {
   Unimodular operator*(const Unimodular& other) const { return {matrix * other.matrix, other.inverse * inverse}; }
 };
 
+/// F = U * D * V, with U and V unimodular.
+struct Decomposition {
+  Matrix U;
+  Matrix D;
+  Matrix V;
+};
+
 /// Row `target` gains `factor` times row `source`.
 struct AddMultiple {
   std::size_t target;

@@ -10,14 +10,8 @@ namespace polymat {
 
 Matrix product(const Matrix& A, const Matrix& B, Context& context) {
   if (A.cols() != B.rows() || has_sparse_product(A, B)) return A * B;
-  if (A.ring().is_laurent() && A.cols() > 2) {
-    const Polynomial below = monomial_denominator(A.ring(), A.entries()) * monomial_denominator(A.ring(), B.entries());
-    Shift back = lowest_exponents(below);
-    for (long& exponent : back) exponent = -exponent;
-    return product(cleared(A), cleared(B), context).map(A.ring(), [&](const Polynomial& p) {
-      return shifted(p, back, A.ring());
-    });
-  }
+  const auto multiply = [&](const Matrix& left, const Matrix& right) { return product(left, right, context); };
+  if (auto result = product_of_numerators(A, B, multiply)) return std::move(*result);
   std::vector<std::uint64_t> terms(B.rows());
   std::vector<std::size_t> heights(B.rows());
   for (std::size_t k = 0; k < B.rows(); ++k) {

@@ -16,14 +16,11 @@ double weight_of(std::size_t terms, long degree, std::size_t height) {
          static_cast<double>((degree + 1) * (degree + 1));
 }
 
-/// Units must change no weight.
-long size_degree(const Polynomial& p) { return p.is_laurent() ? width(p) : p.degree(); }
-
-double weight_of(const Polynomial& p) { return weight_of(p.term_count(), size_degree(p), p.height()); }
+double weight_of(const Polynomial& p) { return weight_of(p.term_count(), reduced_degree(p), p.height()); }
 
 /// What choosing a move reads of an entry.
 struct Entry {
-  explicit Entry(const Polynomial& p) : terms(p.term_count()), degree(size_degree(p)), weight(weight_of(p)) {}
+  explicit Entry(const Polynomial& p) : terms(p.term_count()), degree(reduced_degree(p)), weight(weight_of(p)) {}
 
   std::size_t terms;
   long degree;
@@ -274,12 +271,12 @@ void reduce_pairwise(Transformed& A, Context& context) {
 }
 
 bool cancel_leading_terms(Transformed& A, Context& context) {
-  if (A.matrix().ring().is_laurent())
-    return lighten_through_core(
-        A, [&](Transformed& core) { cancel_leading_terms(core, context); }, context);
-  bool changed = false;
-  while (cancel_one_leading_term(A, context)) changed = true;
-  return changed;
+  const auto cancel_all = [&](Transformed& M) {
+    bool changed = false;
+    while (cancel_one_leading_term(M, context)) changed = true;
+    return changed;
+  };
+  return lighten_by_degrees(A, cancel_all, context);
 }
 
 std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done) {
@@ -298,22 +295,6 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
     }
   }
   return best;
-}
-
-std::size_t pivot_on_units(Transformed& A, Context& context) {
-  std::size_t done = 0;
-  for (; const auto unit = best_unit(A.matrix(), done); ++done) A.pivot(unit->first, unit->second, done, context);
-  return done;
-}
-
-std::size_t split_off_plain_units(Transformed& A, Context& context) {
-  std::size_t done = 0;
-  while (true) {
-    reduce_pairwise(A, context);
-    const auto unit = best_unit(A.matrix(), done);
-    if (!unit) return done;
-    A.pivot(unit->first, unit->second, done++, context);
-  }
 }
 
 Matrix lower_right(const Matrix& A, std::size_t count) {

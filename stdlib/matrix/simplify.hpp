@@ -24,12 +24,6 @@ bool cancel_leading_terms(Transformed& A, Context& context);
 /// The unit entry outside the first `done` rows and columns whose pivoting adds the fewest terms.
 std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done);
 
-/// Pivots on unit entries, until A = diag(I, core) and the core has none. Returns the size of I.
-std::size_t pivot_on_units(Transformed& A, Context& context);
-
-/// Lightens rows and columns and pivots on units, until A = diag(I, core) and neither helps. Returns the size of I.
-std::size_t split_off_plain_units(Transformed& A, Context& context);
-
 /// What is left of A without its first `count` rows and columns.
 Matrix lower_right(const Matrix& A, std::size_t count);
 

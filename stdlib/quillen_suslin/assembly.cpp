@@ -1,14 +1,22 @@
 #include "quillen_suslin/assembly.hpp"
 
-#include "engines/dense/dense.hpp"
-#include "engines/linear/elimination.hpp"
-#include "matrix/laurent.hpp"
-#include "matrix/simplify.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/rings.hpp"
+#include "algebra/unmixing.hpp"
+#include "matrix/entrywise.hpp"
 #include "ring/coefficients.hpp"
-#include "ring/substitution.hpp"
+#include "ring/laurent.hpp"
 
 namespace polymat {
 namespace {
+
+/// Whether U is 2 x 2, in one variable that can be divided by, and has no unit in its first row.
+bool has_two_channels(const Matrix& U) {
+  if (U.rows() != 2) return false;
+  const Indices held = U.variables();
+  return held.size() == 1 && Polynomial::variable(U.ring(), held.front()).is_unit() &&
+         !best_unit(U.select_rows({0}), 0);
+}
 
 // In [a, b; c, d] with determinant 1, any run of width(a) exponents can hold c. The run opposite to the middle of b
 // gives a symmetric filter its symmetric partner, and keeps the taps of a like size. Bezout's c lies above it.
@@ -59,27 +67,19 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   if (free_rows.empty()) return U;
   const Polynomial one(ring, 1);
   Transformed work(U.matrix);
-  const auto lighten = [&] { return reduce_rows_pairwise(work, free_rows, context); };
-  const bool has_two_channels = ring.is_laurent() && U.matrix.rows() == 2 && fixed == 1 &&
-                                U.matrix.variables().size() == 1 && !best_unit(U.matrix.select_rows({0}), 0);
-  if (!has_two_channels && !dense::is_suited(cleared(U.matrix)))
-    context.within_budget(context.budgets.smaller_completion, lighten);
+  const bool is_filter_pair = fixed == 1 && has_two_channels(U.matrix);
+  if (!is_filter_pair) lighten_result(U.matrix, work, free_rows, context.budgets.smaller_completion, context);
   // Flat outputs that need no derivative are worth more than lighter ones that do.
   const auto variable_count = [&](const Matrix& A) { return A.select_rows(free_rows).variables().size(); };
   if (variable_count(U.matrix) == 1 && variable_count(work.matrix()) > 1) work = Transformed(U.matrix);
   for (const std::size_t i : free_rows) work.apply(ScaleRow{i, one / row_content(ring, work.matrix().row(i))}, context);
   work.apply(ScaleRow{free_rows.back(), one / unit_determinant(work.matrix(), context)}, context);
-  if (has_two_channels) work.apply(centring_step(work.matrix()), context);
+  if (is_filter_pair) work.apply(centring_step(work.matrix()), context);
   return {work.matrix(), work.left().inverse_on_the_right_of(U.inverse, context)};
 }
 
 Polynomial unit_determinant(const Matrix& U, Context& context) {
-  if (U.ring().is_laurent()) return determinant(U, context);
-  const Matrix at_origin = U.map([](Polynomial p) {
-    for (const std::size_t z : p.variables()) p = p.coefficient_of(z, 0);
-    return p;
-  });
-  return determinant(at_origin, context);
+  return determinant(meets(U.ring(), Need::origin) ? at_origin(U) : U, context);
 }
 
 }  // namespace polymat

@@ -6,13 +6,13 @@
 
 #include "algebra/column_reduction.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/one_variable.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
-#include "engines/dense/smith.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
@@ -82,20 +82,19 @@ class Completer {
       : shortcuts_(method == CompletionMethod::best), context_(context) {}
 
   Unimodular complete(const Matrix& H) {
-    if (shortcuts_ && dense::is_suited(H)) return dense::complete(H, context_);
-    if (shortcuts_ && H.ring().is_laurent() && !best_unit(H, 0) && dense::is_suited(cleared(H)))
-      return through_closure(H);
+    if (auto U = shortcuts_ ? completion_in_one_variable(H, context_) : std::nullopt) return std::move(*U);
     if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
     Transformed work(H);
     if (!shortcuts_) {
-      const std::size_t units = pivot_on_units(work, context_);
+      const std::size_t units = split_off_units(work, Effort::pivots, context_);
       return by_elimination(H, work, units);
     }
-    const auto unmix = [&] { return split_off_units(work, context_); };
+    const auto unmix = [&] { return split_off_units(work, Effort::degrees, context_); };
     const bool is_model = is_state_space_model(H, context_);
     const auto units = is_model ? context_.within_budget(context_.budgets.unmixing_of_model, unmix) : unmix();
     if (!units) return complete_by_staircase(H, context_).value();
-    if (is_model || (*units < H.rows() && !H.is_square() && !H.ring().is_laurent() && H.variables().size() > 1)) {
+    if (is_model ||
+        (*units < H.rows() && !H.is_square() && meets(H.ring(), Need::degrees) && H.variables().size() > 1)) {
       if (auto U = smallest_completion(H, work, *units, is_model)) return *U;
     }
     return by_elimination(H, work, *units);
@@ -148,7 +147,8 @@ class Completer {
 
   /// Goes on from diag(I, core) while a Gröbner basis makes a column lighter, and returns the new size of I.
   std::size_t reduce_columns(Transformed& A, std::size_t units) {
-    while (units < A.matrix().rows() && reduce_a_column(A, context_)) units = split_off_units(A, context_);
+    while (units < A.matrix().rows() && reduce_a_column(A, context_))
+      units = split_off_units(A, Effort::degrees, context_);
     return units;
   }
 
@@ -187,17 +187,6 @@ class Completer {
     if (!place) return std::nullopt;
     const Unimodular of_others = complete(work.matrix().select_columns(complement({*place}, row.cols())));
     return pull_back(row, work, with_spare_column(work.matrix(), *place, of_others), context_);
-  }
-
-  /// In one variable, a Laurent H is G * F1, with F1 left prime among polynomials. What completes F1 completes H.
-  Unimodular through_closure(const Matrix& H) {
-    const Ring& ring = H.ring();
-    const Matrix F1 = dense::row_basis(row_cores(H).transposed(), dense::Form::popov, context_).G.transposed();
-    const auto [rows, columns] = dense::complete(F1, context_);
-    const Matrix X = transfer(columns.select_columns(index_range(0, H.rows())), ring);
-    const Indices rest = index_range(H.rows(), H.cols());
-    return {stack(H, transfer(rows.select_rows(rest), ring)),
-            beside(right_quotient(X, H * X, context_).value(), transfer(columns.select_columns(rest), ring))};
   }
 
   Unimodular laurent_row(const Matrix& row) {

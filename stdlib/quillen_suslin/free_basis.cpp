@@ -4,13 +4,13 @@
 
 #include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/redundancy.hpp"
 #include "algebra/syzygies.hpp"
-#include "algebra/syzygy_chain.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/simplify.hpp"
 #include "quillen_suslin/completion.hpp"
+#include "quillen_suslin/state_space.hpp"
 
 namespace polymat {
 namespace {
@@ -34,7 +34,7 @@ std::optional<Matrix> basis_among_rows(const Matrix& A, Context& context) {
 
 // Rows whose minors generate (1) span a direct summand, which is the kernel of its annihilator N.
 std::optional<Unimodular> basis_from_annihilator(const Matrix& A, Context& context) {
-  if (A.ring().is_laurent() || A.variables().size() != 2) return std::nullopt;
+  if (!is_in_reach_of_staircase(A)) return std::nullopt;
   const std::size_t r = rank(A, context);
   if (r == A.rows() || r == A.cols()) return std::nullopt;
   const Matrix N = context.quietly([&] { return syzygies(A.transposed(), context); });

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "algebra/linear.hpp"
 #include "algebra/unmixing.hpp"
-#include "engines/linear/elimination.hpp"
 
 namespace polymat {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/elimination.hpp"
 #include "quillen_suslin/completion.hpp"
 
 namespace polymat {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
-#include "engines/linear/elimination.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/elimination.hpp"
 #include "matrix/product.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "ring/divisibility.hpp"

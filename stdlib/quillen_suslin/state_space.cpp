@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/rings.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/simplify.hpp"
 #include "quillen_suslin/assembly.hpp"
@@ -75,12 +76,14 @@ std::optional<Unimodular> complete_by_staircase(const Matrix& H, Context& contex
   return std::nullopt;
 }
 
+bool is_in_reach_of_staircase(const Matrix& A) { return meets(A.ring(), Need::degrees) && A.variables().size() == 2; }
+
 bool is_state_space_model(const Matrix& H, Context& context) {
-  if (H.rows() < 2 || H.rows() >= H.cols() || H.ring().is_laurent() || H.degree() > most_degree) return false;
+  if (H.rows() < 2 || H.rows() >= H.cols() || H.degree() > most_degree || !is_in_reach_of_staircase(H)) return false;
   const Indices variables = H.variables();
-  return variables.size() == 2 && std::any_of(variables.begin(), variables.end(), [&](std::size_t s) {
-           return state_count(H, s) <= most_states && context.unassuming([&] { return is_row_proper(H, s, context); });
-         });
+  return std::any_of(variables.begin(), variables.end(), [&](std::size_t s) {
+    return state_count(H, s) <= most_states && context.unassuming([&] { return is_row_proper(H, s, context); });
+  });
 }
 
 bool is_zlp_by_staircase(const Matrix& H, Context& context) {

@@ -9,8 +9,11 @@
 namespace polymat {
 
 /// Nothing if H has no state-space form in sight, or is not ZLP. With three or more variables the staircase may also
-/// get stuck. H must have more columns than rows, and its ring must not be Laurent.
+/// get stuck. H must have more columns than rows, and its ring needs degrees.
 std::optional<Unimodular> complete_by_staircase(const Matrix& H, Context& context);
+
+/// Whether A has two variables, in a ring with degrees. The staircase then does not get stuck.
+bool is_in_reach_of_staircase(const Matrix& A);
 
 /// Whether H has two variables, several rows and more columns, and is row proper as it stands. The staircase then never
 /// fails, and H is unlikely to be a simple matrix that elementary operations have mixed.

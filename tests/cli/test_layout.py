@@ -1,12 +1,40 @@
-"""Includes run one way: in the order of the tables in docs/architecture.md, which also say who sees which library."""
+"""Includes run one way: in the order of the tables in docs/architecture.md, which also say who sees which library.
+
+Only algebra/ sees the engines, and few files ask whether a ring is Laurent.
+"""
 import re
 import tempfile
 import unittest
+from functools import cache
 from pathlib import Path
 
 from harness import ROOT
 
 LIBRARIES = {"FLINT": r"flint/|gmp\.h", "ANTLR": r"antlr4|Polymat(Lexer|Parser)", "GiNaC": r"ginac/|cln/"}
+
+# The files of the core, outside ring/, that ask `is_laurent`. Any other states a `Need`, or reduces by
+# matrix/laurent.hpp. Those of the theory are here because its mathematics differs.
+ASK_IF_LAURENT = {
+    "matrix/laurent.cpp": "the reductions to polynomials",
+    "matrix/simplify.cpp": "a term can be cancelled at either end",
+    "algebra/rings.cpp": "what each kind of ring offers",
+    "algebra/assumptions.cpp": "the lowest terms must stay too",
+    "algebra/groebner.cpp": "adjoins the inverses",
+    "algebra/linear.cpp": "takes out monomial contents",
+    "algebra/membership.cpp": "adjoins the inverses",
+    "algebra/one_variable.cpp": "takes out monomial contents",
+    "algebra/redundancy.cpp": "tests among polynomials first",
+    "algebra/syzygies.cpp": "takes out monomial contents",
+    "quillen_suslin/completion.cpp": "Park's change of variables",
+    "elementary/park_woodburn.cpp": "Park's change of variables",
+    "elementary/short_ladder.cpp": "a division has many quotients",
+    "homology/retraction.cpp": "maps may compose to a monomial",
+    "factorization/criteria.cpp": "modulo z - f, f is a unit",
+    "equivalence/smith.cpp": "fewer theorems hold",
+    "commands/result.cpp": "what a result assumes",
+    "commands/wording.cpp": "names the ring",
+    "api/ring.cpp": "the installed accessor",
+}
 
 
 def documented_parts(root: Path) -> dict[str, str]:
@@ -26,11 +54,21 @@ def part_of(root: Path, path: Path, parts: dict[str, str]) -> str:
                 str(name.parent if len(name.parts) > 2 else name))
 
 
+def sources(tree: Path) -> list[Path]:
+    return sorted(path for path in tree.rglob("*") if path.suffix in (".cpp", ".hpp", ".pmat"))
+
+
+def includes(root: Path, path: Path) -> dict[str, Path | None]:
+    """From each name that a file includes to the file of ours that it means."""
+    folders = (path.parent, root / "stdlib", root / "interpreter")
+    return {name: next(((folder / name).resolve() for folder in folders if (folder / name).is_file()), None)
+            for name in re.findall(r'^\s*#\s*include\s*["<](.*)[">]', path.read_text(), re.MULTILINE)}
+
+
 def faults(root: Path) -> list[str]:
     parts = documented_parts(root)
     rank = {part: i for i, part in enumerate(parts)}
-    trees = [root / "stdlib", root / "interpreter"]
-    files = sorted(path for tree in trees for path in tree.rglob("*") if path.suffix in (".cpp", ".hpp", ".pmat"))
+    files = sources(root / "stdlib") + sources(root / "interpreter")
     present = {part_of(root, path, parts) for path in files}
     if present != set(parts):
         return [f"{part} is {'not' if part in present else 'only'} in the tables"
@@ -39,39 +77,80 @@ def faults(root: Path) -> list[str]:
     seen = set()
     for path in files:
         part = part_of(root, path, parts)
-        for name in re.findall(r'^\s*#\s*include\s*["<](.*)[">]', path.read_text(), re.MULTILINE):
+        for name, own in includes(root, path).items():
             libraries = [library for library, pattern in LIBRARIES.items() if re.match(pattern, name)]
             seen |= {(part, library) for library in libraries}
-            own = [(folder / name).resolve() for folder in (path.parent, *trees) if (folder / name).is_file()]
             if any(library not in parts[part] for library in libraries) or (
-                    own and rank[part_of(root, own[0], parts)] > rank[part]):
+                    own and rank[part_of(root, own, parts)] > rank[part]):
                 found.append(f"{path.relative_to(root)} includes {name}")
     return found + [f"{part} does not use {library}" for part in parts for library in LIBRARIES
                     if library in parts[part] and (part, library) not in seen]
+
+
+def faults_of_the_door(root: Path) -> list[str]:
+    core = root / "stdlib"
+
+    @cache
+    def leads_to_an_engine(header: Path | None) -> bool:
+        return header is not None and (header.is_relative_to(core / "engines")
+                                       or any(map(leads_to_an_engine, includes(root, header).values())))
+
+    found = []
+    for path in sources(core) + sources(root / "interpreter"):
+        place = path.relative_to(root)
+        for name, own in includes(root, path).items():
+            if (name.endswith("/laurent.hpp") if path.is_relative_to(core / "engines")
+                    else not path.is_relative_to(core / "algebra") and leads_to_an_engine(own)):
+                found.append(f"{place} includes {name}")
+        if path.is_relative_to(core) and not path.is_relative_to(core / "ring"):
+            asks = bool(re.search(r"[.>:]is_laurent\b", path.read_text()))
+            if asks != any(place.match(name) for name in ASK_IF_LAURENT):
+                found.append(f"{place} {'asks' if asks else 'no longer asks'} if a ring is Laurent")
+    return found
 
 
 class Layout(unittest.TestCase):
     def test_the_code_is_as_the_tables_say(self) -> None:
         self.assertEqual(faults(ROOT.resolve()), [])
 
-    def faults_with(self, path: str, text: str) -> list[str]:
+    def test_algebra_is_the_only_door(self) -> None:
+        self.assertEqual(faults_of_the_door(ROOT.resolve()), [])
+
+    def project(self, files: dict[str, str]) -> Path:
         root = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
-        tables = ("\n## The core: stdlib/\n| `low/` | FLINT | |\n| `high/` | | |\n"
-                  "\n## The language: interpreter/\n| `top/` | | |\n")
-        for name, content in {"docs/architecture.md": tables, "stdlib/low/a.hpp": "#include <flint/fmpz.h>",
-                              "stdlib/high/b.hpp": '#include "low/a.hpp"', "interpreter/top/c.hpp": "",
-                              path: text}.items():
+        for name, content in files.items():
             (root / name).parent.mkdir(parents=True, exist_ok=True)
             (root / name).write_text(content)
-        return faults(root)
+        return root
+
+    def faults_with(self, path: str, text: str) -> list[str]:
+        tables = ("\n## The core: stdlib/\n| `low/` | FLINT | |\n| `high/` | | |\n| `nest/first/` | | |\n"
+                  "| `nest/second/` | | |\n\n## The language: interpreter/\n| `top/` | | |\n")
+        return faults(self.project({
+            "docs/architecture.md": tables, "stdlib/low/a.hpp": "#include <flint/fmpz.h>",
+            "stdlib/high/b.hpp": '#include "low/a.hpp"', "stdlib/nest/first/inner/d.hpp": "",
+            "stdlib/nest/second/e.hpp": '#include "nest/first/inner/d.hpp"', "interpreter/top/c.hpp": "", path: text}))
 
     def test_each_kind_of_fault_is_found(self) -> None:
         for path, name in [("stdlib/low/x.cpp", "high/b.hpp"), ("stdlib/low/x.cpp", "../high/b.hpp"),
                            ("stdlib/high/x.cpp", "top/c.hpp"), ("stdlib/high/x.cpp", "flint/fmpz.h"),
-                           ("stdlib/low/x.cpp", "ginac/ginac.h"), ("interpreter/top/x.cpp", "PolymatParser.h")]:
+                           ("stdlib/low/x.cpp", "ginac/ginac.h"), ("interpreter/top/x.cpp", "PolymatParser.h"),
+                           ("stdlib/nest/first/x.cpp", "nest/second/e.hpp")]:
             self.assertEqual(self.faults_with(path, f'#include "{name}"'), [f"{path} includes {name}"])
         self.assertEqual(self.faults_with("stdlib/new/x.cpp", ""), ["stdlib/new is not in the tables"])
         self.assertEqual(self.faults_with("stdlib/low/a.hpp", ""), ["stdlib/low does not use FLINT"])
+        self.assertEqual(self.faults_with("stdlib/nest/new/x.cpp", ""), ["stdlib/nest/new is not in the tables"])
+
+    def test_each_way_round_the_door_is_found(self) -> None:
+        files = {"stdlib/engines/dense/a.hpp": "", "stdlib/algebra/choice.hpp": '#include "engines/dense/a.hpp"',
+                 "stdlib/algebra/open.hpp": "", "stdlib/theory/b.cpp": '#include "algebra/open.hpp"'}
+        for path, text, fault in [
+                ("stdlib/theory/x.cpp", '#include "engines/dense/a.hpp"', "includes engines/dense/a.hpp"),
+                ("interpreter/top/x.cpp", '#include "algebra/choice.hpp"', "includes algebra/choice.hpp"),
+                ("stdlib/engines/dense/x.cpp", '#include "matrix/laurent.hpp"', "includes matrix/laurent.hpp"),
+                ("stdlib/theory/x.cpp", "ring.is_laurent()", "asks if a ring is Laurent"),
+                ("stdlib/algebra/rings.cpp", "", "no longer asks if a ring is Laurent")]:
+            self.assertEqual(faults_of_the_door(self.project(files | {path: text})), [f"{path} {fault}"])
 
 
 if __name__ == "__main__":

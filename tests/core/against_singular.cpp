@@ -1,7 +1,7 @@
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/elimination.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"

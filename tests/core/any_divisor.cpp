@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "factorization/whole.hpp"
 #include "support/fixtures.hpp"
 

@@ -2,9 +2,9 @@
 
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/primeness.hpp"
-#include "engines/linear/elimination.hpp"
 #include "quillen_suslin/free_basis.hpp"
 #include "support/fixtures.hpp"
 

@@ -1,5 +1,6 @@
 #include <cmath>
 
+#include "algebra/linear.hpp"
 #include "engines/linear/blocks.hpp"
 #include "engines/linear/elimination.hpp"
 #include "engines/linear/expansion.hpp"

@@ -2,7 +2,7 @@
 #include <set>
 
 #include "algebra/ideals.hpp"
-#include "engines/linear/elimination.hpp"
+#include "algebra/linear.hpp"
 #include "factorization/along_coordinate.hpp"
 #include "factorization/criteria.hpp"
 #include "factorization/lin_bose.hpp"

@@ -3,10 +3,10 @@
 
 #include "matrix/laurent.hpp"
 
-#include "algebra/hermite.hpp"
 #include "algebra/ideals.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "algebra/redundancy.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"

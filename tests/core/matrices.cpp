@@ -1,5 +1,6 @@
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
-#include "engines/linear/elimination.hpp"
+#include "algebra/unmixing.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
@@ -65,14 +66,16 @@ TEST_CASE("column reduced minors do not depend on the columns") {
 TEST_CASE("recorded operations reproduce a simplification") {
   for_each_trial(3, 10, [](Sampler& random, Context& context) {
     const Matrix A = random.mixed(block_diagonal(Matrix::identity(random.ring(), 2), random.matrix(1, 2, 1)), 4);
-    Transformed work(A);
-    const std::size_t units = split_off_plain_units(work, context);
-    const Unimodular L = work.left().multiplied_out(A.ring(), A.rows(), context);
-    const Unimodular R = work.right().multiplied_out(A.ring(), A.cols(), context);
-    CHECK(L.matrix * A * R.matrix.transposed() ==
-          block_diagonal(Matrix::identity(A.ring(), units), lower_right(work.matrix(), units)));
-    CHECK((L.matrix * L.inverse).is_identity());
-    CHECK((R.matrix * R.inverse).is_identity());
+    for (const Effort effort : {Effort::none, Effort::pivots, Effort::pairs, Effort::degrees, Effort::bases}) {
+      Transformed work(A);
+      const std::size_t units = split_off_units(work, effort, context);
+      const Unimodular L = work.left().multiplied_out(A.ring(), A.rows(), context);
+      const Unimodular R = work.right().multiplied_out(A.ring(), A.cols(), context);
+      CHECK(L.matrix * A * R.matrix.transposed() ==
+            block_diagonal(Matrix::identity(A.ring(), units), lower_right(work.matrix(), units)));
+      CHECK((L.matrix * L.inverse).is_identity());
+      CHECK((R.matrix * R.inverse).is_identity());
+    }
   });
 }
 

@@ -1,9 +1,9 @@
 #include "algebra/groebner.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/syzygies.hpp"
 #include "algebra/syzygies_algorithms.hpp"
 #include "base/errors.hpp"
-#include "engines/linear/elimination.hpp"
 #include "homology/resolution.hpp"
 #include "support/fixtures.hpp"
 

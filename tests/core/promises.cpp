@@ -1,10 +1,10 @@
 // One test for each row of "When the answer can be `unknown`" in docs/criteria.md, on input with nothing planted.
 
 #include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/primeness.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/diagonal.hpp"
 #include "equivalence/pair.hpp"
 #include "equivalence/smith.hpp"

@@ -1,9 +1,9 @@
 #include "equivalence/smith.hpp"
 
-#include "algebra/hermite.hpp"
+#include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
 #include "algebra/primeness.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/adapted_basis.hpp"
 #include "equivalence/diagonal.hpp"
 #include "equivalence/pair.hpp"

@@ -1,9 +1,9 @@
 #include "quillen_suslin/staircase.hpp"
 
+#include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
 #include "algebra/syzygies.hpp"
-#include "engines/linear/elimination.hpp"
 #include "equivalence/smith.hpp"
 #include "quillen_suslin/completion.hpp"
 #include "quillen_suslin/free_basis.hpp"

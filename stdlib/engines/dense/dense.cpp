@@ -4,7 +4,6 @@
 #include "engines/dense/through_primes.hpp"
 #include "engines/images/choice.hpp"
 #include "matrix/checks.hpp"
-#include "ring/parameters.hpp"
 
 namespace polymat::dense {
 namespace {
@@ -134,28 +133,6 @@ std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
 }
 
 }  // namespace
-
-bool has_low_degree(const Matrix& A) {
-  const auto most = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
-  if (A.ring().is_laurent() || A.degree() > most) return false;
-  // This is asked often, and most matrices show a second variable at once.
-  Indices held;
-  for (const Polynomial& p : A.entries()) {
-    if (p.is_constant()) continue;
-    if (held.empty()) held = p.variables();
-    if (held.size() > 1 || p.variables() != held) return false;
-  }
-  return true;
-}
-
-bool is_suited(const Matrix& A) {
-  constexpr std::size_t least_constants = 100;
-  constexpr std::size_t least_terms_with_parameters = 24;
-  constexpr std::size_t most_parameters = 2;
-  if (!has_low_degree(A) || (A.degree() <= 0 && A.term_count() < least_constants)) return false;
-  return A.ring().field().parameters.empty() ||
-         (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
-}
 
 Polynomial determinant(const Matrix& A, Context& context) {
   const Variable x = Variable::of(A);

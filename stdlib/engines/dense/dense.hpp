@@ -12,12 +12,6 @@
 
 namespace polymat::dense {
 
-/// Whether A is such a matrix, in a polynomial ring, and algorithms that are quadratic in its degree will do.
-bool has_low_degree(const Matrix& A);
-/// Whether they are also likely to beat the general ones. They take a while to set up. With parameters they may exclude
-/// more values than need be, and each parameter multiplies their work.
-bool is_suited(const Matrix& A);
-
 Polynomial determinant(const Matrix& A, Context& context);
 std::size_t rank(const Matrix& A, Context& context);
 

@@ -61,7 +61,7 @@ Triangular with_settled_pivots(const Matrix& F, Context& context) {
   }
 }
 
-SmithForm of_independent_columns(const Matrix& F, Context& context) {
+Decomposition of_independent_columns(const Matrix& F, Context& context) {
   auto [G, V, mixing] = with_settled_pivots(F, context);
   Matrix D(F.ring(), F.rows(), F.cols());
   for (std::size_t i = 0; i < F.cols(); ++i) {
@@ -83,7 +83,7 @@ Unimodular complete(const Matrix& H, Context& context) {
   return {stack(H, W), beside(X - K * (W * X), K)};
 }
 
-SmithForm smith_form(const Matrix& F, Context& context) {
+Decomposition smith_form(const Matrix& F, Context& context) {
   const std::size_t r = rank(F, context);
   if (r == F.cols()) return of_independent_columns(F, context);
   if (r == F.rows()) {

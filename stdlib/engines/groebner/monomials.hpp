@@ -6,23 +6,11 @@
 #include <span>
 #include <vector>
 
-#include "ring/polynomial.hpp"
+#include "matrix/module_monomial.hpp"
 
 namespace polymat {
 
 using Word = std::uint64_t;
-
-/// A monomial times a basis vector, unpacked.
-struct ModuleMonomial {
-  Exponents exponents;
-  std::size_t column = 0;
-
-  long degree() const;
-  bool divides(const ModuleMonomial& other) const;
-  /// If a divides b, then the bits of a's mask are among those of b's.
-  std::uint64_t mask() const;
-  bool operator==(const ModuleMonomial&) const = default;
-};
 
 ModuleMonomial lcm(const ModuleMonomial& a, const ModuleMonomial& b);
 

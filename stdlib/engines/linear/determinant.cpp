@@ -3,18 +3,14 @@
 #include <array>
 #include <limits>
 
-#include "base/errors.hpp"
-#include "engines/dense/dense.hpp"
 #include "engines/linear/blocks.hpp"
 #include "engines/linear/elimination.hpp"
 #include "engines/linear/expansion.hpp"
 #include "engines/linear/interpolation.hpp"
-#include "matrix/laurent.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
-#include "ring/substitution.hpp"
 
-namespace polymat {
+namespace polymat::linear {
 namespace {
 
 constexpr double work_worth_a_choice = 4000;
@@ -84,9 +80,7 @@ double terms_of_product(const Polynomials& factors) {
   return terms;
 }
 
-Polynomial determinant_of_block(Matrix A, Context& context) {
-  if (A.rows() <= largest_size_with_a_formula) return by_formula(A, context);
-  if (is_best_dense(A)) return dense::determinant(A, context);
+Polynomial by_plan(Matrix A, Context& context) {
   Matrix turned = A.transposed();
   const Polynomials of_rows = row_denominators(A);
   const Polynomials of_columns = row_denominators(turned);
@@ -103,20 +97,17 @@ Polynomial determinant_of_block(Matrix A, Context& context) {
 
 }  // namespace
 
-Polynomial determinant(const Matrix& A, Context& context) {
-  if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no determinant: it is not square");
-  if (A.ring().is_laurent()) {
-    const auto [rows, core, columns] = without_monomial_contents(A);
-    Polynomial unit(A.ring(), 1);
-    for (std::size_t i = 0; i < A.rows(); ++i) unit = unit * rows[i] * columns[i];
-    return unit * transfer(determinant(core, context), A.ring());
-  }
+Polynomial determinant_of_block(const Matrix& A, Context& context) {
+  return A.rows() <= largest_size_with_a_formula ? by_formula(A, context) : by_plan(A, context);
+}
+
+Polynomial determinant(const Matrix& A, Context& context, DeterminantOfBlock of_block) {
   if (A.rows() <= largest_size_with_a_formula) return by_formula(A, context);
   const auto form = block_triangular_form(A);
   if (!form) return Polynomial(A.ring());
   Polynomial det(A.ring(), form->is_odd ? -1 : 1);
   for (const auto& [rows, cols] : form->blocks) {
-    const Polynomial factor = determinant_of_block(A.submatrix(rows, cols), context);
+    const Polynomial factor = of_block(A.submatrix(rows, cols), context);
     context.spend(product_work(det, factor));
     det = det * factor;
     if (det.is_zero()) break;
@@ -124,20 +115,10 @@ Polynomial determinant(const Matrix& A, Context& context) {
   return det;
 }
 
-MatrixFraction cramer(const Matrix& A, const Matrix& B, Context& context) {
-  if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no adjugate: it is not square");
-  Matrix system = beside(A, B);
-  if (A.ring().is_laurent()) {
-    const Matrix core = row_cores(system);
-    const auto [X, det] = cramer(core.select_columns(index_range(0, A.cols())),
-                                 core.select_columns(index_range(A.cols(), core.cols())), context);
-    Polynomial unit(A.ring(), 1);
-    for (std::size_t i = 0; i < A.rows(); ++i) unit = unit * monomial_content(A.ring(), system.row(i));
-    return {unit * transfer(X, A.ring()), unit * transfer(det, A.ring())};
-  }
+MatrixFraction cramer(Matrix system, Context& context) {
   const Polynomial below = clear_denominators(system, row_denominators(system));
-  const auto [X, det] = by_nearest_method(system, Expansion(system, B.cols()), context);
+  const auto [X, det] = by_nearest_method(system, Expansion(system, system.cols() - system.rows()), context);
   return {X / below, det / below};
 }
 
-}  // namespace polymat
+}  // namespace polymat::linear

@@ -1,22 +1,18 @@
 #pragma once
 
-// Determinants and Cramer's rule. docs/determinants.md has the methods, and how one is chosen.
+// Determinants and Cramer's rule, for a square matrix. docs/determinants.md has the methods, and how one is chosen.
 
 #include "matrix/context.hpp"
-#include "matrix/matrix.hpp"
+#include "matrix/fraction.hpp"
 
-namespace polymat {
+namespace polymat::linear {
 
-/// numerator / denominator, not in lowest terms.
-struct MatrixFraction {
-  Matrix numerator;
-  Polynomial denominator;
-};
+Polynomial determinant_of_block(const Matrix& A, Context& context);
+using DeterminantOfBlock = Polynomial (*)(const Matrix& A, Context& context);
+/// The product over the blocks of a block triangular form.
+Polynomial determinant(const Matrix& A, Context& context, DeterminantOfBlock of_block = determinant_of_block);
 
-/// Throws MathError unless A is square.
-Polynomial determinant(const Matrix& A, Context& context);
+/// adj(A) * B and det A, from [A, B].
+MatrixFraction cramer(Matrix system, Context& context);
 
-/// adj(A) * B and det A, which may be 0. Entry (j, k) is the determinant of A with column j replaced by column k of B.
-MatrixFraction cramer(const Matrix& A, const Matrix& B, Context& context);
-
-}  // namespace polymat
+}  // namespace polymat::linear

@@ -1,10 +1,11 @@
 #pragma once
 
-// Fraction-free Gaussian elimination (Bareiss), ranks, and linear systems.
+// Fraction-free Gaussian elimination (Bareiss).
 
 #include <optional>
 
-#include "engines/linear/determinant.hpp"
+#include "matrix/context.hpp"
+#include "matrix/fraction.hpp"
 
 namespace polymat {
 
@@ -37,40 +38,5 @@ class Elimination {
   Indices rows_, cols_, free_rows_, free_cols_, sides_;
   Polynomial minor_;
 };
-
-/// Whether dense rows in one variable pay. For a small matrix, elimination is done before they are set up.
-bool is_best_dense(const Matrix& A);
-
-/// Rows and columns, each sorted, that meet in a nonsingular submatrix.
-struct RankProfile {
-  Indices rows;
-  Indices cols;
-  std::size_t rank() const { return rows.size(); }
-};
-
-/// From the value of A at a random point. The submatrix is proved nonsingular, and is very likely a largest one.
-RankProfile sampled_rank_profile(const Matrix& A, Context& context);
-/// A largest nonsingular submatrix.
-RankProfile rank_profile(const Matrix& A, Context& context);
-std::size_t rank(const Matrix& A, Context& context);
-
-/// Whether A is large, and the parts of highest degree in its rows or in its columns have nearly full rank. Elementary
-/// operations with polynomial factors leave them dependent, so A then has no such mixing to undo.
-bool is_large_and_unmixed(const Matrix& A, Context& context);
-
-/// The relations among the rows of a matrix at a random point. Nearly always they are those of the matrix itself.
-struct SampledRelations {
-  /// At most that of the matrix.
-  std::size_t rank;
-  /// The rows that take part in one. In a field where that is not cheap to tell, all rows.
-  Indices rows;
-};
-SampledRelations sampled_relations(const Matrix& A, Context& context);
-
-/// The X with A * X = B over the field of fractions. Throws MathError unless A is square and nonsingular.
-MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context);
-/// A^-1 * B and B * A^-1, if they are polynomial.
-std::optional<Matrix> left_quotient(const Matrix& A, const Matrix& B, Context& context);
-std::optional<Matrix> right_quotient(const Matrix& B, const Matrix& A, Context& context);
 
 }  // namespace polymat

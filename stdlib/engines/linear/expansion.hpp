@@ -5,7 +5,8 @@
 
 #include <unordered_map>
 
-#include "engines/linear/determinant.hpp"
+#include "matrix/context.hpp"
+#include "matrix/fraction.hpp"
 
 namespace polymat {
 

@@ -5,8 +5,9 @@
 // bounded beforehand, so the result is proved.
 
 #include "base/integer.hpp"
-#include "engines/linear/determinant.hpp"
 #include "engines/linear/grid.hpp"
+#include "matrix/context.hpp"
+#include "matrix/fraction.hpp"
 
 namespace polymat {
 

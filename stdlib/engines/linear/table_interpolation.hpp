@@ -2,7 +2,8 @@
 
 // Cramer's rule at the points of a small GF(p^k) itself, which are the powers of its generator.
 
-#include "engines/linear/determinant.hpp"
+#include "matrix/context.hpp"
+#include "matrix/fraction.hpp"
 
 namespace polymat {
 

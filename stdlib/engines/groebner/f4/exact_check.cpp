@@ -6,7 +6,7 @@
 #include <atomic>
 #include <span>
 
-#include "engines/linear/elimination.hpp"
+#include "engines/linear/determinant.hpp"
 #include "matrix/parallel.hpp"
 #include "ring/coefficients.hpp"
 
@@ -73,7 +73,7 @@ void assume_invertible(const Matrix& C, Context& context) {
     context.assume_nonzero(content);
     primitive.set_row(i, (C.select_rows({i}) / content).entries());
   }
-  context.assume_nonzero(determinant(primitive, context));
+  context.assume_nonzero(linear::determinant(primitive, context));
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ bool is_proved_to_span_everything(const Matrix& A, const Run& run, Context& cont
   const Matrix C = likely_basis_cofactors(A, context);
   const Matrix units = product(C, A, context);
   if (!units.is_square() || units.degree() > 0) return false;
-  const Polynomial det = determinant(units, context);
+  const Polynomial det = linear::determinant(units, context);
   context.assume_defined(C);
   context.assume_nonzero(det);
   return !det.is_zero();

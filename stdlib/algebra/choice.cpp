@@ -1,0 +1,44 @@
+#include "algebra/choice.hpp"
+
+#include "algebra/rings.hpp"
+#include "engines/groebner/monomials.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/parameters.hpp"
+
+namespace polymat {
+
+bool has_low_degree(const Matrix& A) {
+  const auto most = static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+  if (!meets(A.ring(), Need::field) || !meets(A.ring(), Need::degrees) || A.degree() > most) return false;
+  // This is asked often, and most matrices show a second variable at once.
+  Indices held;
+  for (const Polynomial& p : A.entries()) {
+    if (p.is_constant()) continue;
+    if (held.empty()) held = p.variables();
+    if (held.size() > 1 || p.variables() != held) return false;
+  }
+  return true;
+}
+
+bool is_suited(const Matrix& A) {
+  constexpr std::size_t least_constants = 100;
+  constexpr std::size_t least_terms_with_parameters = 24;
+  constexpr std::size_t most_parameters = 2;
+  if (!has_low_degree(A) || (A.degree() <= 0 && A.term_count() < least_constants)) return false;
+  return A.ring().field().parameters.empty() ||
+         (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
+}
+
+bool is_best_dense(const Matrix& A) {
+  constexpr std::size_t least_size = 4;
+  constexpr std::size_t least_terms = 40;
+  return std::min(A.rows(), A.cols()) >= least_size && A.term_count() >= least_terms &&
+         (A.ring().field().is_prime_field() || Powers::serve(A.ring().field())) && is_suited(A);
+}
+
+bool suits_frame(const Matrix& A) {
+  return meets(A.ring(), Need::field) && meets(A.ring(), Need::degrees) && A.variables().size() > 1 &&
+         A.degree() <= static_cast<long>(MonomialLayout::max_degree);
+}
+
+}  // namespace polymat

@@ -1,0 +1,133 @@
+#include "engines/linear/constant_relations.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "ring/coefficients.hpp"
+
+namespace polymat::linear {
+namespace {
+
+/// Sparse elimination. The first columns are the terms of A, highest degree first, and the others record how each row
+/// was combined.
+template <class Domain>
+class TermElimination {
+  using Element = typename Domain::Element;
+  struct Row {
+    Indices columns;
+    std::vector<Element> values;
+  };
+
+ public:
+  TermElimination(const Matrix& A, Context& context) : ring_(A.ring()), domain_(ring_), context_(context) {
+    std::map<Exponents, std::size_t, std::greater<>> places;
+    for (std::size_t i = 0; i < A.rows(); ++i) rows_.push_back(read(A.row(i), places));
+    terms_ = places.size();
+    Indices sorted(terms_);
+    std::size_t next = 0;
+    for (const auto& [term, place] : places) sorted[place] = next++;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      for (std::size_t& column : rows_[i].columns) column = sorted[column];
+      rows_[i].columns.push_back(terms_ + i);
+    }
+    pivots_.resize(terms_);
+    sums_.resize(terms_ + rows_.size(), domain_.zero());
+  }
+
+  Matrix relations() {
+    std::vector<NonzeroEntries> found;
+    for (std::size_t i = 0; i < rows_.size(); ++i) {
+      Row row = reduced(rows_[i], terms_ + i + 1);
+      if (!ring_.field().parameters.empty())
+        context_.assume_nonzero(constant(row.values.front()) * constant(row.values.back()));
+      domain_.normalize(row.values);
+      if (const std::size_t lead = row.columns.front(); lead < terms_) {
+        pivots_[lead] = std::move(row);
+        continue;
+      }
+      const Polynomial scale = Polynomial(ring_, 1) / constant(row.values.back());
+      NonzeroEntries& relation = found.emplace_back();
+      for (std::size_t k = 0; k < row.columns.size(); ++k)
+        relation.push_back({row.columns[k] - terms_, scale * constant(row.values[k])});
+    }
+    return Matrix::from_nonzero_entries(ring_, rows_.size(), std::move(found));
+  }
+
+ private:
+  /// Its last value is the constant by which the domain has scaled it.
+  Row read(Polynomials entries, std::map<Exponents, std::size_t, std::greater<>>& places) {
+    constexpr std::uint64_t work_for_a_term = 30;
+    entries.emplace_back(ring_, 1);
+    auto lists = domain_.split(entries);
+    Row row;
+    Exponents key;
+    for (std::size_t j = 0; j + 1 < lists.size(); ++j) {
+      for (const Exponents& monomial : lists[j].monomials) {
+        key.assign({std::reduce(monomial.begin(), monomial.end())});
+        key.insert(key.end(), monomial.begin(), monomial.end());
+        key.push_back(j);
+        row.columns.push_back(places.try_emplace(key, places.size()).first->second);
+      }
+    }
+    for (auto& list : lists) std::ranges::move(list.coefficients, std::back_inserter(row.values));
+    context_.spend(work_for_a_term * row.values.size() + entries.size());
+    return row;
+  }
+
+  Polynomial constant(const Element& c) const { return domain_.join({{Exponents(ring_.variable_count())}, {c}}); }
+
+  /// Until its first term has no pivot. No column from `end` on is in use.
+  Row reduced(Row& row, std::size_t end) {
+    for (std::size_t k = 0; k < row.columns.size(); ++k) sums_[row.columns[k]] = std::move(row.values[k]);
+    std::size_t first = std::ranges::min(row.columns);
+    context_.spend((end - first) / 4);
+    for (; first < terms_ && (Domain::is_zero(sums_[first]) || pivots_[first]); ++first) {
+      if (!Domain::is_zero(sums_[first])) cancel(first, end);
+    }
+    Row rest;
+    for (std::size_t column = first; column < end; ++column) {
+      if (Domain::is_zero(sums_[column])) continue;
+      rest.columns.push_back(column);
+      rest.values.push_back(std::exchange(sums_[column], domain_.zero()));
+    }
+    return rest;
+  }
+
+  void cancel(std::size_t first, std::size_t end) {
+    const auto& [columns, values] = pivots_[first].value();
+    const auto [a, b] = domain_.cancel(values.front(), sums_[first]);
+    context_.spend(columns.size() * (Domain::cost(b) + Domain::cost(values.back())) / 2);
+    if (!Domain::is_one(a)) {
+      for (std::size_t column = first; column < end; ++column) {
+        if (Domain::is_zero(sums_[column])) continue;
+        context_.spend(Domain::cost(sums_[column]));
+        domain_.multiply(sums_[column], a);
+      }
+    }
+    for (std::size_t k = 0; k < columns.size(); ++k) domain_.subtract_product(sums_[columns[k]], b, values[k]);
+  }
+
+  Ring ring_;
+  Domain domain_;
+  Context& context_;
+  std::vector<Row> rows_;
+  std::size_t terms_ = 0;
+  std::vector<std::optional<Row>> pivots_;
+  std::vector<Element> sums_;
+};
+
+}  // namespace
+
+Matrix constant_relations(const Matrix& A, Context& context) {
+  const Field& field = A.ring().field();
+  context.assume_defined(A);
+  if (!field.is_prime_field()) {
+    return Powers::serve(field) ? TermElimination<Powers>(A, context).relations()
+                                : TermElimination<Constants>(A, context).relations();
+  }
+  return field.is_finite() ? TermElimination<Residues>(A, context).relations()
+                           : TermElimination<Integers>(A, context).relations();
+}
+
+}  // namespace polymat::linear

@@ -1,0 +1,138 @@
+#include "engines/linear/rank.hpp"
+
+#include <algorithm>
+
+#include "engines/dense/conversion.hpp"
+#include "engines/dense/fields.hpp"
+#include "engines/linear/elimination.hpp"
+#include "modular/independent_rows.hpp"
+#include "modular/residue_table.hpp"
+#include "ring/coefficients.hpp"
+#include "ring/parameters.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat::linear {
+namespace {
+
+RankProfile eliminate_fully(const Matrix& A, Context& context) {
+  Elimination elimination(A);
+  while (elimination.step(context)) {
+  }
+  RankProfile profile{elimination.rows(), elimination.cols()};
+  std::sort(profile.rows.begin(), profile.rows.end());
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+RankProfile assumed_of(const Matrix& A, RankProfile profile, Context& context) {
+  context.assume({A, profile.rank()});
+  return profile;
+}
+
+/// Over QQ or GF(p). A minor that is not 0 at the point, modulo a prime, is not 0.
+std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vector<std::uint64_t>& point,
+                                               Context& context) {
+  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
+  const std::uint64_t prime = A.ring().field().characteristic != 0 ? A.ring().field().characteristic : large_prime;
+  RankProfile profile;
+  IndependentRows independent(std::min(A.rows(), A.cols()), A.cols(), prime);
+  std::vector<std::uint64_t> row(A.cols());
+  for (std::size_t i = 0; i < A.rows() && profile.rank() < A.cols(); ++i) {
+    for (std::size_t j = 0; j < A.cols(); ++j) {
+      context.spend(A(i, j).term_count() + profile.rank());
+      const auto value = residue_at(A(i, j), point, prime);
+      if (!value) return std::nullopt;
+      row[j] = *value;
+    }
+    if (const auto pivot = independent.add(row)) {
+      profile.rows.push_back(i);
+      profile.cols.push_back(*pivot);
+    }
+  }
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+/// Over a small GF(p^k).
+RankProfile profile_by_tables(const Matrix& value, Context& context) {
+  const dense::TableField field(value.ring(), context);
+  auto rows = dense::table_rows(value, {value.ring(), 0});
+  RankProfile profile;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto& pivot = rows[i].front();
+    if (pivot.is_zero()) continue;
+    profile.rows.push_back(i);
+    profile.cols.push_back(pivot.lead());
+    const auto scale = field.negated(field.inverse(pivot.coefficients.back()));
+    for (auto& row : std::span(rows).subspan(i + 1)) {
+      if (row.front().coefficients.size() <= pivot.lead()) continue;
+      add_multiple(field, row.front(), field.product(scale, row.front().coefficients[pivot.lead()]), 0, pivot);
+    }
+  }
+  std::sort(profile.cols.begin(), profile.cols.end());
+  return profile;
+}
+
+}  // namespace
+
+RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
+  if (const Field& field = A.ring().field(); !field.parameters.empty() && field.algebraic_numbers.empty()) {
+    const Ring flat = A.ring().flattened();
+    Matrix numerators(flat, A.rows(), A.cols());
+    for (std::size_t i = 0; i < A.rows(); ++i) {
+      const Matrix whole = common_denominator(A.ring(), A.row(i)) * A.select_rows({i});
+      numerators.set_row(i, transfer(whole, flat).entries());
+    }
+    return assumed_of(A, sampled_rank_profile(numerators, context), context);
+  }
+  constexpr std::uint64_t coordinate_bound = 1000;
+  const std::uint64_t characteristic = A.ring().field().characteristic;
+  std::vector<std::uint64_t> point(A.ring().variable_count());
+  for (std::uint64_t& coordinate : point)
+    coordinate = context.random(characteristic != 0 ? std::min(characteristic, coordinate_bound) : coordinate_bound);
+  if (auto profile = A.ring().field().is_prime_field() ? profile_of_residues(A, point, context) : std::nullopt)
+    return *profile;
+  Matrix value = A;
+  for (const std::size_t z : A.variables()) {
+    const Polynomial coordinate = characteristic != 0 ? random_constant(A.ring(), 0, coordinate_bound - 1, context)
+                                                      : Polynomial(A.ring(), static_cast<long>(point[z]));
+    value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
+  }
+  if (Powers::serve(A.ring().field())) return profile_by_tables(value, context);
+  return assumed_of(A, eliminate_fully(value, context), context);
+}
+
+RankProfile profile_by_elimination(const Matrix& A, Context& context) {
+  return assumed_of(A, eliminate_fully(A, context), context);
+}
+
+std::optional<SampledRelations> sampled_relations(const Matrix& A, Context& context) {
+  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 31U) - 1;
+  constexpr std::uint64_t least_prime = 1000;
+  const Field& field = A.ring().field();
+  const std::uint64_t prime = field.is_finite() ? field.characteristic : large_prime;
+  std::vector<std::uint64_t> point(A.ring().variable_count());
+  for (std::uint64_t& coordinate : point) coordinate = context.random(prime);
+  std::vector<std::uint64_t> values;
+  for (const Polynomial& p : A.entries()) {
+    const auto value = field.is_prime_field() && prime >= least_prime ? residue_at(p, point, prime) : std::nullopt;
+    if (!value) return std::nullopt;
+    values.push_back(*value);
+  }
+  context.spend(A.term_count() + values.size());
+  // In the reduced echelon form of the transpose, an independent row is a pivot that stands alone.
+  nmod_t modulus;
+  nmod_init(&modulus, prime);
+  ResidueTable echelon(A.cols(), A.rows(), modulus);
+  for (std::size_t k = 0; k < values.size(); ++k) echelon.row(k % A.cols())[k / A.cols()] = values[k];
+  const auto rank = static_cast<std::size_t>(values.empty() ? 0 : nmod_mat_rref(echelon.get()));
+  Indices independent;
+  for (std::size_t k = 0; k < rank; ++k) {
+    const std::span line(echelon.row(k), A.rows());
+    if (std::cmp_equal(std::ranges::count(line, 0) + 1, line.size()))
+      independent.push_back(static_cast<std::size_t>(std::ranges::find(line, 1) - line.begin()));
+  }
+  return SampledRelations{rank, complement(independent, A.rows())};
+}
+
+}  // namespace polymat::linear
