@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "control/decimals.hpp"
+#include "numeric/decimals.hpp"
 #include "matrix/context.hpp"
 
 namespace polymat {

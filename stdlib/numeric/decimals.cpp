@@ -1,4 +1,4 @@
-#include "control/decimals.hpp"
+#include "numeric/decimals.hpp"
 
 #include <fmt/format.h>
 
