@@ -4,6 +4,7 @@
 
 #include "bridge/data.hpp"
 #include "commands/commands.hpp"
+#include "value/approximate.hpp"
 #include "value/maps.hpp"
 #include "value/typed.hpp"
 
@@ -26,7 +27,9 @@ class OriginWriter {
              {"laurent", ring_.is_laurent()}};
     if (const auto* factors = value.typed<Factors>()) all["product"] = data(factors->product());
     if (const auto* criteria = value.typed<Criteria>()) all["criteria"] = data(List{criteria->F, criteria->h});
-    if (value.is_approximate()) all["root"] = data(*value.fields());
+    if (const auto* A = value.typed<ApproximateMatrix>())
+      all.update({{"rows", A->shape.rows}, {"cols", A->shape.cols}, {"entries", data(A->entries)}});
+    if (value.is_any_scalar()) all["digits"] = data(*value.fields());
     if (const auto* result = value.typed<Result>()) add(*result, all);
     return all;
   }
@@ -67,7 +70,9 @@ class OriginReader {
 
   Value value() const {
     if (all_.contains("product")) return factors_of(as_fraction(at("product"), ring_), context_);
-    if (all_.contains("root")) return value_of(Approximation::with_fields(*at("root").fields()).value());
+    if (all_.contains("digits")) return approximate_with(*at("digits").fields(), ring_).value();
+    if (all_.contains("entries"))
+      return matrix_of(ring_, {natural_of(all_.at("rows")), natural_of(all_.at("cols"))}, *at("entries").get<List>());
     if (!all_.contains("criteria")) return value_of(result());
     const Value inputs = at("criteria");
     return criteria_of(*inputs.part(0).get<Matrix>(), *inputs.part(1).get<Polynomial>(), context_);

@@ -69,7 +69,7 @@ void Call::fail(std::size_t i, const std::string& message, const std::string& he
 }
 
 Shape Call::shape(std::size_t i) const {
-  if (const auto shape = arguments_[i].shape()) return *shape;
+  if (const auto shape = arguments_[i].any_shape()) return *shape;
   refuse(i, "a matrix");
 }
 

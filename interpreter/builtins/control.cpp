@@ -13,7 +13,7 @@
 #include "control/transfer_matrix.hpp"
 #include "numeric/embedding.hpp"
 #include "ring/laurent.hpp"
-#include "value/typed.hpp"
+#include "value/approximate.hpp"
 
 namespace polymat {
 namespace {
@@ -62,16 +62,11 @@ Value run_xgcd(const Call& call) {
 }
 
 std::size_t digits_asked_for(const Call& call) {
-  constexpr std::size_t usual_digits = 10;
   constexpr long most_digits = 10'000;
-  if (call.size() == 1) return usual_digits;
+  if (call.size() == 1) return ApproximateNumber::usual_digits;
   if (call.integer(1) < 1 || call.integer(1) > most_digits)
     call.fail(1, fmt::format("the number of digits must be from 1 to {}", most_digits));
   return call.natural(1);
-}
-
-std::array<Number, 2> bounds_of(const Decimal& part) {
-  return {Number::parse(part.value(-1).to_string()), Number::parse(part.value(1).to_string())};
 }
 
 /// I and square roots say themselves which complex numbers they are.
@@ -95,8 +90,8 @@ Value stability(const Call& call) {
 Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
   List all;
   for (const Root& root : roots(p, digits, call.context())) {
-    if (const auto* near = std::get_if<ApproximateRoot>(&root)) {
-      all.push_back(value_of(Approximation{near->to_string(), bounds_of(near->real), bounds_of(near->imaginary)}));
+    if (const auto* near = std::get_if<ApproximateNumber>(&root)) {
+      all.push_back(value_of(*near));
     } else {
       all.emplace_back(std::get<Polynomial>(root));
     }
@@ -115,8 +110,10 @@ Value roots_of_matrix(const Call& call) {
 }
 
 Value run_real_sign(const Call& call) {
-  if (const auto* root = call[0].typed<Approximation>())
-    return Number((root->real_bounds[0] + root->real_bounds[1]).compare(Number(0)));
+  if (const auto near = call[0].is_approximate() ? as_approximate_number(call[0], 1, call.context()) : std::nullopt) {
+    if (!near->sign()) call.fail(0, "the real part is too close to 0 to show its sign: ask for more digits");
+    return Number(*near->sign());
+  }
   if (const auto number = as_number(call[0])) return Number(number->compare(Number(0)));
   const auto* c = call[0].get<Polynomial>();
   if (c == nullptr || !c->is_constant() || c->holds_parameters() || c->ring().field().is_finite())
@@ -178,12 +175,12 @@ const Builtin control_builtins[] = {
      "In one variable, the monic gcd, and u and v of least degree with u*p + v*q = gcd. Two integers get integers.",
      "xgcd(s^3 - 1, s^2 - 1)", run_xgcd},
     {function("roots", {{"p", Takes::polynomial}, digits_parameter}), gives::list,
-     "All the roots, with repeats. A root in the field is exact. Another is marked with ~ and takes no part in "
-     "arithmetic. It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.",
+     "All the roots, with repeats. A root in the field is exact. Another is approximate, and marked with ~. "
+     "It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.",
      "roots((s - 1/2)^2*(s^2 + s + 1))",
      [](const Call& call) { return root_list(call, call.polynomial(0), digits_asked_for(call)); }},
     {function("real_sign", {{"root", Takes::any}}), gives::integer,
-     "The sign of the real part of a number, exact or approximate: -1, 0 or 1. It is decided exactly.",
+     "The sign of the real part of a number, exact or approximate: -1, 0 or 1. For a root it is always decided.",
      "{p for p in poles(1/(s^3 - 2*s^2 - 3*s + 6), 4) if real_sign(p) >= 0}", run_real_sign},
     {function("is_hurwitz", {{"p", Takes::polynomial}}), gives::truth,
      "Whether every root has a negative real part. It is decided exactly.", "is_hurwitz(s^3 + s^2 + s + 1)",

@@ -41,7 +41,7 @@ Value run_matrix(const Call& call) {
   std::optional<std::size_t> cols;
   for (const Value& row : call.list(0)) {
     const List parts = row.is<List>() ? *row.get<List>() : List{row};
-    if (!std::all_of(parts.begin(), parts.end(), std::mem_fn(&Value::is_scalar)))
+    if (!std::all_of(parts.begin(), parts.end(), std::mem_fn(&Value::is_any_scalar)))
       call.fail(0, "each entry must be a scalar");
     if (cols.value_or(parts.size()) != parts.size()) call.fail(0, "the rows differ in length");
     cols = parts.size();
@@ -51,10 +51,22 @@ Value run_matrix(const Call& call) {
 }
 
 Value run_entries(const Call& call) {
+  if (const auto* A = call[0].typed<ApproximateMatrix>()) return A->entries;
   const MatrixFraction A = call.fractions(0);
   List entries;
   for (const Polynomial& entry : A.numerator.entries()) entries.emplace_back(Fraction{entry, A.denominator});
   return entries;
+}
+
+Value run_kronecker(const Call& call) {
+  const auto [A, p] = call.fractions(0);
+  const auto [B, q] = call.fractions(1);
+  Matrix K(call.ring(), A.rows() * B.rows(), A.cols() * B.cols());
+  for (std::size_t i = 0; i < K.rows(); ++i) {
+    call.context().spend(K.cols());
+    for (std::size_t j = 0; j < K.cols(); ++j) K(i, j) = A(i / B.rows(), j / B.cols()) * B(i % B.rows(), j % B.cols());
+  }
+  return MatrixFraction{K, p * q};
 }
 
 Value run_det(const Call& call) {
@@ -75,7 +87,7 @@ Value run_inverse(const Call& call) {
 }
 
 Value run_transpose(const Call& call) {
-  call.fractions(0);
+  call.shape(0);
   return transpose(call[0]);
 }
 
@@ -109,6 +121,8 @@ const Builtin matrices_builtins[] = {
     {function("inverse", {{"F", Takes::square}}), gives::matrix(l_by_m),
      "The inverse of a nonsingular matrix, also written F^-1. Its entries are rational functions.",
      "inverse([x, 1; 0, y])", run_inverse},
+    {function("kronecker", {{"A", Takes::matrix}, {"B", Takes::matrix}}), gives::matrix(any_size),
+     "The Kronecker product of two matrices.", "kronecker([1, x], [1; y])", run_kronecker},
     {function("adjugate", {{"A", Takes::square}}), gives::matrix(l_by_m),
      "The matrix of cofactors, transposed: A * adjugate(A) is det(A) times the identity.", "adjugate([x, y; z, 1])",
      run_adjugate},

@@ -21,6 +21,12 @@ Value run_is_unimodular(const Call& call) {
   return is_unimodular(F, call.context());
 }
 
+Value run_reduced_minors(const Call& call) {
+  const Polynomials nonzero = reduced_minors(call.matrix(0), call.natural(1), call.context());
+  for (const Polynomial& minor : nonzero) call.context().assume_nonzero(minor);
+  return nonzero;
+}
+
 const Builtin minors_builtins[] = {
     {function("minors", {{"F", Takes::matrix}, {"i", Takes::integer}}), gives::list,
      "Every i x i minor, zeros too, ordered by rows and then by columns.", "minors([x, y, 0; 0, x, y], 2)",
@@ -31,8 +37,8 @@ const Builtin minors_builtins[] = {
      [](const Call& call) { return Value::factored(minor_gcd(call.matrix(0), call.natural(1), call.context())); },
      true},
     {function("reduced_minors", {{"F", Takes::matrix}, {"i", Takes::integer}}), gives::list,
-     "The nonzero i x i minors, divided by d_i.", "reduced_minors([x^2, x*y, 0; 0, x, y], 2)",
-     [](const Call& call) -> Value { return reduced_minors(call.matrix(0), call.natural(1), call.context()); }, true},
+     "The nonzero i x i minors, divided by d_i.", "reduced_minors([x^2, x*y, 0; 0, x, y], 2)", run_reduced_minors,
+     true},
     {function("column_reduced_minors", {{"F", Takes::matrix}}), gives::list,
      "The reduced maximal minors of any rank(F) independent columns, which are the same up to a constant for each "
      "choice.",

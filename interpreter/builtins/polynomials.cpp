@@ -4,10 +4,12 @@
 #include "algebra/assumptions.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/submodules.hpp"
+#include "base/errors.hpp"
 #include "builtins/call.hpp"
 #include "control/one_variable.hpp"
 #include "matrix/entrywise.hpp"
 #include "ring/laurent.hpp"
+#include "value/approximate.hpp"
 #include "value/calculus.hpp"
 #include "value/maps.hpp"
 #include "value/square_root.hpp"
@@ -17,7 +19,7 @@ namespace {
 
 /// The first argument, of a function that works entry by entry.
 const Value& with_entries(const Call& call) {
-  if (call[0].ring() == nullptr && !call[0].is_scalar() && !call[0].is<List>())
+  if (call[0].ring() == nullptr && !call[0].is_any_scalar() && !call[0].is<List>())
     call.refuse(0, "a scalar, a matrix or a list");
   return call[0];
 }
@@ -28,24 +30,39 @@ Value map_argument(const Call& call, const std::function<Value(const Fraction&)>
                      [&](const Value& scalar) { return function(as_fraction(scalar, ring)); });
 }
 
+/// A condition of any ring meets a substitution by its names, since its value may have been converted.
+Polynomial image_of_condition(const Polynomial& p, const Ring& ring, const ScalarMap& image, Context& context) {
+  std::optional<Polynomial> here;
+  try {
+    here = transfer(p, ring);
+  } catch (const MathError&) {
+    return p;
+  }
+  const Value value = image(*here);
+  if (value.is_scalar()) return as_fraction(value, ring).numerator;
+  const auto number = as_approximate_number(value, 1, context);
+  return Polynomial(ring, number && number->is_nonzero() ? 1 : 0);
+}
+
 Value run_subs(const Call& call) {
   const Ring ring = call.ring();
+  Context& context = call.context();
   if (call.size() % 2 == 0) call.fail(call.size() - 1, "each variable needs a value, as in subs(F, x = 1)");
   std::map<std::size_t, Value> replacements;
+  bool meets_premises = false;
   for (std::size_t i = 1; i < call.size(); i += 2) {
-    if (!replacements.emplace(call.symbol(i), call.scalar(i + 1)).second)
+    const bool is_approximate = call[i + 1].is_approximate() && call[i + 1].is_any_scalar();
+    if (!replacements.emplace(call.symbol(i), is_approximate ? call[i + 1] : call.scalar(i + 1)).second)
       call.fail(i, "this variable has a value already");
+    meets_premises = meets_premises || call.site().workspace.has_been_parameter(ring.names()[call.symbol(i)]);
   }
-  const auto image = [&](const Value& value) { return substituted(value, ring, replacements, call.context()); };
-  const auto image_of_condition = [&](const Polynomial& p) {
-    return p.ring().field() == ring.field() && (p.is_constant() || p.ring() == ring)
-               ? as_fraction(image(transfer(p, ring)), ring).numerator
-               : p;
-  };
+  const auto image = [&](const Value& value) { return substituted(value, ring, replacements, context); };
   Value value = image(with_entries(call));
-  Premises& premises = call.site().premises.front();
-  if (replacements.rbegin()->first >= ring.variable_count())
-    premises = premises.after(image_of_condition, call.context());
+  if (meets_premises) {
+    Premises& premises = call.site().premises.front();
+    premises =
+        premises.after([&](const Polynomial& p) { return image_of_condition(p, ring, image, context); }, context);
+  }
   return value;
 }
 

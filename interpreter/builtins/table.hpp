@@ -26,6 +26,7 @@ BuiltinGroup files_table();
 BuiltinGroup matrices_table();
 BuiltinGroup minors_table();
 BuiltinGroup modules_table();
+BuiltinGroup numbers_table();
 BuiltinGroup homology_table();
 BuiltinGroup filters_table();
 BuiltinGroup polynomials_table();

@@ -36,6 +36,7 @@ const Task task_table[] = {
      "image_fitting_ideal"},
     {"Polynomials and rational functions", "Most of these also take a matrix, and work on each entry.",
      "subs convert diff series gcd xgcd lcm divide degree coefficient variables numerator denominator expand sqrt"},
+    {"Numbers", "These take exact numbers, and approximate ones such as roots.", "abs min max"},
     {"Showing, saving and reading", "Other views of a value, and the way to and from other systems.",
      "decimal factored text export write read"},
     {"Lists, results and constants", "For scripts.", "length sum product all any fields true false yes no unknown"},

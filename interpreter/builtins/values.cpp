@@ -17,7 +17,7 @@ Value run_decimal(const Call& call) {
   if (digits < 1 || digits > most_digits)
     call.fail(1, "the number of digits must be from 1 to " + std::to_string(most_digits));
   if (std::ranges::any_of(call[0].is<List>() ? call.list(0) : List{call[0]}, &Value::is_approximate))
-    call.remark("an approximate root keeps its digits: choose them as in roots(p, 20) or poles(P, 4)");
+    call.remark("an approximate number keeps its digits: choose them as in roots(p, 20) or poles(P, 4)");
   return in_decimals(call[0], static_cast<std::size_t>(digits), call.context());
 }
 

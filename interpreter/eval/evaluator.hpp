@@ -38,6 +38,10 @@ class Evaluator {
   /// What the work rests on. That is not added to the expression in hand.
   template <class Work>
   Premises traced(const Work& work) {
+    if (!workspace_.may_have_premises()) {
+      work();
+      return workspace_.may_have_premises() ? take_premises() : Premises();
+    }
     Premises outer = take_premises();
     work();
     Premises own = take_premises();
@@ -60,7 +64,7 @@ class Evaluator {
   Value list(const Node& node);
   Value dispatch(const Node& node);
   List evaluate_all(const Node& parent, std::size_t first);
-  /// The same with what each rests on, apart.
+  /// The same with what each rests on, apart, once anything can.
   List evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises);
   void settle(List& values) const;
 

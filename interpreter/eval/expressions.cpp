@@ -82,7 +82,7 @@ Value Evaluator::dispatch(const Node& node) {
     }
     case NodeKind::transpose: {
       const Value operand = evaluate(node[0]);
-      if (operand.shape()) return transpose(operand);
+      if (operand.any_shape()) return transpose(operand);
       throw ScriptError(wrong_kind(operand.at(node[0].span), "a matrix"));
     }
     case NodeKind::logical_not:
@@ -139,6 +139,11 @@ List Evaluator::evaluate_all(const Node& parent, std::size_t first) {
 }
 
 List Evaluator::evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises) {
+  if (!workspace_.may_have_premises()) {
+    List values = evaluate_all(call, first);
+    if (workspace_.may_have_premises()) premises.assign(values.size(), take_premises());
+    return values;
+  }
   List values;
   values.reserve(call.size());
   premises.reserve(call.size());
@@ -180,7 +185,7 @@ Value Evaluator::number(const Node& node) const {
 
 Value Evaluator::name(const Node& node) {
   if (const Value* bound = find_binding(node.text)) {
-    interpreter_.premises_ += premises_of(node.text);
+    if (workspace_.may_have_premises()) interpreter_.premises_ += premises_of(node.text);
     return workspace_.settled(*bound);
   }
   if (auto variable = is_prelude(*program_) ? std::nullopt : workspace_.variable(node.text)) return *variable;
@@ -262,6 +267,9 @@ std::optional<Function> Evaluator::find_function(const std::string& name) const 
 Value Evaluator::call(const Node& node) {
   const Node& callee = node[0];
   const auto function = find_function(callee.text);
+  if (workspace_.may_have_premises() && find_binding(callee.text) != nullptr &&
+      find_binding(callee.text)->is<Function>())
+    interpreter_.premises_ += premises_of(callee.text);
   if (function && function->builtin != nullptr) return call_builtin(*function->builtin, node, 1);
   if (function) return call_definition(*function, node);
   if (is_implied_product(node)) return implied_product(node, 1);
@@ -295,7 +303,8 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
   const List arguments = evaluate_arguments(node, 1, premises);
   Evaluator inner(interpreter_, function.program);
   inner.in_function_ = true;
-  for (std::size_t i = 0; i < arguments.size(); ++i) inner.bind(parameters[i], arguments[i], premises[i]);
+  for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals_.emplace(parameters[i].text, arguments[i]);
+  for (std::size_t i = 0; i < premises.size(); ++i) inner.local_premises_.emplace(parameters[i].text, premises[i]);
   try {
     const Deeper deeper(interpreter_.depth_, function.definition->span);
     return inner.execute((*function.definition)[2]).value_or(Value());

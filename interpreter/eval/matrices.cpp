@@ -12,12 +12,13 @@ namespace {
 constexpr Shape scalar_shape{1, 1};
 
 Rope block_entries(const Value& block, const Ring& ring) {
-  return block.is_scalar() ? Rope(List{as_entry(block, ring)}) : block.parts();
+  return block.is_any_scalar() ? Rope(List{as_entry(block, ring)}) : block.parts();
 }
 
 Shape block_shape(const Value& block, Span span) {
-  if (!block.is_scalar() && !block.shape()) throw ScriptError(wrong_kind(block.at(span), "a scalar or a matrix"));
-  return block.shape().value_or(scalar_shape);
+  if (!block.is_any_scalar() && !block.any_shape())
+    throw ScriptError(wrong_kind(block.at(span), "a scalar or a matrix"));
+  return block.any_shape().value_or(scalar_shape);
 }
 
 }  // namespace
@@ -112,7 +113,7 @@ std::pair<Evaluator::Selection, Evaluator::Selection> Evaluator::select_block(co
 
 Value Evaluator::index(const Node& node) {
   const Value container = evaluate(node[0]);
-  if (const auto shape = container.shape()) {
+  if (const auto shape = container.any_shape()) {
     const auto [rows, cols] = select_block(node, *shape);
     if (rows.single && cols.single) return container.part(rows.first() * shape->cols + cols.first());
     const Shape size{rows.size(), cols.size()};
@@ -136,11 +137,11 @@ Value Evaluator::with_part(const Node& target, const Value& container, const Val
     if (target.size() != 2 || !selection.single) throw ScriptError(target.span, "a list is assigned to at one index");
     return Value::list(container.parts().replaced(selection.first(), part));
   }
-  const auto shape = container.shape();
+  const auto shape = container.any_shape();
   if (!shape) throw ScriptError(wrong_kind(container.at(target[0].span), "a matrix or a list"));
   const auto [rows, cols] = select_block(target, *shape);
   const Shape place{rows.size(), cols.size()};
-  if ((!part.is_scalar() && !part.shape()) || part.shape().value_or(scalar_shape) != place) {
+  if ((!part.is_any_scalar() && !part.any_shape()) || part.any_shape().value_or(scalar_shape) != place) {
     throw ScriptError(target.span,
                       fmt::format("cannot put {} in a place of size {}", part.description(), place.to_string()));
   }

@@ -36,8 +36,8 @@ void Evaluator::end_guards(const Node& statement, const Premises& outer) {
   bool may_return = false;
   for_each_statement(statement, [&](const Node& inner) {
     may_return = may_return || inner.kind == NodeKind::return_value;
-    if (inner.kind != NodeKind::assignment) return;
-    const Node& name = inner[0].kind == NodeKind::name ? inner[0] : inner[0][0];
+    if (inner.kind != NodeKind::assignment && inner.kind != NodeKind::function) return;
+    const Node& name = inner[0].kind == NodeKind::index ? inner[0][0] : inner[0];
     if (const Value* value = find_binding(name.text)) bind(name, *value, premises_of(name.text));
   });
   if (!may_return) guards_ = outer;

@@ -12,15 +12,15 @@
 namespace polymat {
 namespace {
 
-std::string json_of_matrix(const MatrixFraction& A) {
+std::string json_of_matrix(const Value& A) {
+  const auto [row_count, cols] = *A.any_shape();
   std::vector<std::string> rows;
-  for (std::size_t i = 0; i < A.numerator.rows(); ++i) {
+  for (std::size_t i = 0; i < row_count; ++i) {
     std::vector<std::string> row;
-    for (std::size_t j = 0; j < A.numerator.cols(); ++j) row.push_back(to_json(entry_of(A, i, j)));
+    for (std::size_t j = 0; j < cols; ++j) row.push_back(to_json(A.part(i * cols + j)));
     rows.push_back("[" + join(row, ",") + "]");
   }
-  return fmt::format(R"({{"rows":{},"cols":{},"entries":[{}]}})", A.numerator.rows(), A.numerator.cols(),
-                     join(rows, ","));
+  return fmt::format(R"({{"rows":{},"cols":{},"entries":[{}]}})", row_count, cols, join(rows, ","));
 }
 
 }  // namespace
@@ -29,7 +29,7 @@ std::string to_json(const Value& value) {
   if (value.is_nothing()) return "null";
   if (const auto* truth = value.get<bool>()) return serialized(*truth);
   if (value.is_scalar()) return serialized(scalar_text(value, Brackets::around_parameters));
-  if (value.shape()) return json_of_matrix(as_matrix_fraction(value));
+  if (value.any_shape()) return json_of_matrix(value);
   if (const auto* ideal = value.get<Ideal>()) return to_json(Value(Fields{{"ideal"}, {ideal->generators.entries()}}));
   if (const auto* module = value.get<Module>()) return to_json(Value(Fields{{"module"}, {module->generators}}));
   std::vector<std::string> parts;

@@ -8,7 +8,9 @@
 #include "commands/wording.hpp"
 #include "control/one_variable.hpp"
 #include "formats/colour.hpp"
+#include "matrix/entry_count.hpp"
 #include "ring/divisibility.hpp"
+#include "value/approximate.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {
@@ -114,8 +116,8 @@ class Printer {
  private:
   std::string nested(const Value& value, std::size_t column) const {
     if (auto summary = style_.summarizes ? summary_of(value) : std::nullopt) return *summary;
-    if (value.is_scalar()) return fitted(scalar(value), column);
-    if (const auto shape = value.shape()) return matrix(as_matrix_fraction(value), column);
+    if (value.is_any_scalar()) return fitted(scalar(value), column);
+    if (value.any_shape()) return matrix(value, column);
     if (const auto* truth = value.get<bool>()) return *truth ? "true" : "false";
     if (const auto* verdict = value.get<Verdict>()) return to_string(*verdict);
     if (const auto* text = value.get<std::string>()) return quoted_text(*text);
@@ -129,7 +131,6 @@ class Printer {
     }
     if (const auto* fields = value.get<Fields>()) return sequence("{", fields->values, fields->names, "}", column);
     if (const auto* factors = value.typed<Factors>()) return factored_text(factors->above, factors->below);
-    if (const auto* root = value.typed<Approximation>()) return "~" + bracketed(root->digits, " ");
     if (const auto* tried = value.typed<Criteria>()) return criteria(tried->table, column);
     if (value.typed<Result>() != nullptr) return result(value, column);
     return "nothing";
@@ -147,18 +148,19 @@ class Printer {
   }
 
   std::string scalar(const Value& value) const {
+    if (value.is_approximate()) return "~" + bracketed(digits_of(value), " ");
     if (style_.scalar) return style_.scalar(value);
     return value.prints_factored() ? factored_if_quick(*value.get<Polynomial>()) : scalar_text(value);
   }
 
-  std::string matrix(const MatrixFraction& fraction, std::size_t column) const {
-    const Matrix& A = fraction.numerator;
-    if (A.entries().empty()) return fmt::format("zeros({}, {})", A.rows(), A.cols());
+  std::string matrix(const Value& A, std::size_t column) const {
+    const auto [rows, cols] = *A.any_shape();
+    if (entry_count(rows, cols) == 0) return fmt::format("zeros({}, {})", rows, cols);
     std::vector<std::string> cells;
-    std::vector<std::size_t> widths(A.cols());
-    for (std::size_t k = 0; k < A.entries().size(); ++k) {
-      cells.push_back(scalar(entry_of(fraction, k / A.cols(), k % A.cols())));
-      widths[k % A.cols()] = std::max(widths[k % A.cols()], character_count(cells.back()));
+    std::vector<std::size_t> widths(cols);
+    for (std::size_t k = 0; k < rows * cols; ++k) {
+      cells.push_back(scalar(A.part(k)));
+      widths[k % cols] = std::max(widths[k % cols], character_count(cells.back()));
     }
     std::size_t total = column;
     for (const std::size_t width : widths) total += width + 2;
@@ -169,11 +171,11 @@ class Printer {
     std::string text = "[";
     for (std::size_t k = 0; k + 1 < cells.size(); ++k) {
       text += cells[k];
-      if ((k + 1) % A.cols() == 0) {
-        text += (aligned || A.cols() == 1 ? ";" : ";\n") + new_line(column + 1);
+      if ((k + 1) % cols == 0) {
+        text += (aligned || cols == 1 ? ";" : ";\n") + new_line(column + 1);
       } else {
-        text += "," + (aligned ? std::string(widths[k % A.cols()] - character_count(cells[k]) + 1, ' ')
-                               : new_line(column + 1));
+        text +=
+            "," + (aligned ? std::string(widths[k % cols] - character_count(cells[k]) + 1, ' ') : new_line(column + 1));
       }
     }
     return text + cells.back() + "]";
@@ -287,6 +289,7 @@ bool is_summarized(const Value& value) {
     return is_summarized(shown_fields(value)) ||
            (result->steps() != nullptr && is_summarized(*value.fields()->find("steps")));
   }
+  if (value.is_approximate()) return false;
   const List* parts = value.fields() != nullptr ? &value.fields()->values : value.get<List>();
   return parts != nullptr && std::ranges::any_of(*parts, is_summarized);
 }

@@ -2,8 +2,9 @@
 
 #include "base/errors.hpp"
 #include "control/one_variable.hpp"
-#include "control/roots.hpp"
 #include "formats/text.hpp"
+#include "numeric/approximate_number.hpp"
+#include "numeric/decimals.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
 #include "ring/printing.hpp"
@@ -45,9 +46,15 @@ class DecimalWriter {
   }
 
   std::string number(const Polynomial& c) const {
-    std::string text = approximation(c, digits_, context_).to_string(&Decimal::to_short_string);
+    std::string text = rounded(c).to_string(&Decimal::to_short_string);
     if (text == "1*I" || text == "-1*I" || text.ends_with(" 1*I")) text.erase(text.size() - 3, 2);
     return text;
+  }
+
+  /// A rational number may lie halfway between two decimals, which no ball can show.
+  ComplexDecimal rounded(const Polynomial& c) const {
+    if (!c.is_in_prime_field()) return ApproximateNumber(c, digits_, context_).rounded();
+    return {Decimal::nearest_to(c.to_string(), static_cast<long>(digits_)), Decimal::zero()};
   }
 
   std::size_t digits_;

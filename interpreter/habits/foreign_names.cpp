@@ -179,7 +179,7 @@ const ForeignName foreign_name_table[] = {
      ".primary_decomposition .variety .hilbert_series|",
      "polymat has no such function, so take the value to a system that has"},
     {"export(F, \"matlab\")", nullptr,
-     "jordan lu qr svd expm norm lyap lqr c2d step bode residue partfrac int abs|JordanForm LUDecomposition "
+     "jordan lu qr svd expm norm lyap lqr c2d step bode residue partfrac int|JordanForm LUDecomposition "
      "Eigenvectors int|JordanDecomposition MatrixExp Eigenvectors Apart Integrate Plot||||.eigenvects .jordan_form "
      "apart integrate",
      "polymat has no such function, so take the value to a system that has"},

@@ -250,7 +250,9 @@ class TreeBuilder {
     }
     Node node = atom(*token, rule);
     const std::size_t count = rule->children.size();
-    if (count - next > most_suffixes) throw limit_error(span(rule), "this chain of suffixes is too long");
+    if (count - next > most_suffixes)
+      throw limit_error(span(rule),
+                        "a value takes at most " + std::to_string(most_suffixes) + " indices, fields and transposes");
     const bool raised = count > next + 2 && rule->power() != nullptr;
     while (++next < (raised ? count - 2 : count)) {
       node = suffix(std::move(node), static_cast<Parser::SuffixContext*>(rule->children[next]));

@@ -125,7 +125,8 @@ class Speller {
       if (level.is_exponent) token.type = Lexer::RPAREN;
       levels_.pop_back();
     } else if (token.type == Lexer::CARET) {
-      if (++level.carets > tallest_tower) throw limit_error(token.span, "this tower of powers is too tall");
+      if (++level.carets > tallest_tower)
+        throw limit_error(token.span, "a tower has at most " + std::to_string(tallest_tower) + " powers");
     } else if (!ends_operand(token) && token.type != Lexer::DOT && (follows_operand || !is_sign(token))) {
       level.carets = 0;
       level.in_divisor = token.type == Lexer::SLASH;

@@ -7,6 +7,7 @@
 #include "numeric/square_root.hpp"
 #include "ring/substitution.hpp"
 #include "syntax/words.hpp"
+#include "value/approximate.hpp"
 #include "value/operators.hpp"
 #include "value/typed.hpp"
 
@@ -18,6 +19,8 @@ struct Walk {
   ScalarMap scalar;
   /// Without it a value only changes its form, so that all that was said of it stays true.
   std::function<Value(const Value&)> typed = {};
+  /// Whether it takes 1 to 1. An approximate number then stays as it is, in any ring.
+  bool keeps_numbers = true;
 
   Value operator()(const Value& value) const {
     if (value.is_scalar()) return scalar(value);
@@ -26,10 +29,13 @@ struct Walk {
     if (const auto* module = value.get<Module>()) return Module{generators(module->generators)};
     if (const auto* list = value.get<List>()) return all(*list);
     if (const auto* fields = value.get<Fields>()) return record(*fields);
+    if (const auto* A = value.typed<ApproximateMatrix>()) return matrix_of(ring, A->shape, all(A->entries));
+    if (value.is_approximate())
+      return keeps_numbers && value.ring() == nullptr ? value : mapped_linearly(value, ring, scalar);
     if (!value.is<Typed>()) return value;
     if (typed) return typed(value);
     const auto& [content, own, fields] = *value.get<Typed>();
-    return own ? Typed{content, ring, {fields.names, all(fields.values)}} : value;
+    return Typed{content, ring, {fields.names, all(fields.values)}};
   }
 
   List all(List values) const {
@@ -65,6 +71,7 @@ struct Walk {
 
 Value moved_scalar(const Value& scalar, const Ring& ring) {
   if (scalar.is<Number>()) return scalar;
+  if (scalar.is_approximate()) return transfer(scalar, ring);
   // A parameter may become a variable, and its denominators those of a fraction.
   const auto [p, q] = without_negative_powers(as_fraction(scalar, ring));
   const Value moved =
@@ -92,8 +99,12 @@ struct Homomorphism {
   }
 
   Value typed(const Value& value) const {
-    if (value.is_approximate()) return value;
-    const auto image = [&](const Value& part) { return (*this)(part.moved_to(*value.ring())); };
+    const auto image = [&](const Value& part) {
+      Value exact = (*this)(part.moved_to(*value.ring()));
+      if (exact.is_approximate())
+        throw MathError("a result takes no approximate input: substitute in one of its fields");
+      return exact;
+    };
     if (const auto* factors = value.typed<Factors>())
       return factors_of(as_fraction(image(factors->product()), target), context);
     context.restart();
@@ -112,6 +123,11 @@ struct Homomorphism {
 /// p at rational images, by Horner's rule from one variable on.
 Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable) {
   if (p.is_constant()) return p;
+  if (const auto* image = images[variable].get<Fraction>(); image != nullptr && p.degree(variable) > 0) {
+    const long highest = std::max(image->numerator.degree(), image->denominator.degree());
+    if (highest * p.degree(variable) > Polynomial::max_degree)
+      throw LimitError("a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
+  }
   Value total = Polynomial(p.ring());
   for (long k = p.degree(variable); k >= 0; --k) {
     const Value coefficient =
@@ -137,7 +153,7 @@ ScalarMap for_variables(const Ring& ring, const std::map<std::size_t, Value>& re
     const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));
     require_same_ring(ring, numerator.ring());
     const Value below = image_of(denominator);
-    context.assume_nonzero(as_fraction(below, ring).numerator);
+    if (below.is_scalar()) context.assume_nonzero(as_fraction(below, ring).numerator);
     return *arithmetic(Operator::over, image_of(numerator), below);
   };
 }
@@ -172,12 +188,12 @@ Value expanded(const Value& value, const Ring& ring) {
 }
 
 Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function) {
-  return Walk{ring, function, [&](const Value& typed) {
-                if (typed.is_approximate()) throw MathError("an approximate root takes no part in exact arithmetic");
-                if (typed.typed<Factors>() == nullptr)
-                  throw MathError("a result does not stay true entry by entry: take one of its fields, or its input");
-                return function(expanded(typed, ring));
-              }}(value);
+  const auto typed = [&](const Value& factors) {
+    if (factors.typed<Factors>() == nullptr)
+      throw MathError("a result does not stay true entry by entry: take one of its fields, or its input");
+    return function(expanded(factors, ring));
+  };
+  return Walk{ring, function, typed, false}(value);
 }
 
 Value converted(const Value& value, const Ring& ring, Context& context) {

@@ -17,8 +17,8 @@ Value transfer(const Value& value, const Ring& ring);
 /// The same value, with nothing in it that prints factored.
 Value expanded(const Value& value, const Ring& ring);
 
-/// For a function that is no homomorphism, such as a derivative. Factors stand for their product. Throws MathError for
-/// a result or an approximate root.
+/// For a linear function that is no homomorphism, such as a derivative. Factors stand for their product. Throws
+/// MathError for a result.
 Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function);
 
 /// These two are homomorphisms. A result becomes the answer for the images of its inputs, and factors become those of

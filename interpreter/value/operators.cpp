@@ -3,6 +3,7 @@
 #include "algebra/ideals.hpp"
 #include "algebra/membership.hpp"
 #include "base/errors.hpp"
+#include "value/approximate.hpp"
 
 namespace polymat {
 namespace {
@@ -111,6 +112,7 @@ bool is_zero(const Value& value) {
 
 /// If it is not, the parameters must keep it so.
 bool is_zero(const Value& value, Context& context) {
+  if (value.is_approximate()) return is_approximate_zero(value);
   if (is_zero(value)) return true;
   if (value.ring() != nullptr && !value.ring()->field().parameters.empty()) {
     const Value matrix = value.shape() ? value : as_1x1(value, *value.ring());
@@ -126,6 +128,21 @@ std::optional<bool> matrix_equals_scalar(const Value& matrix, const Value& scala
   return equal(entry_of(as_matrix_fraction(matrix), 0, 0), scalar, context);
 }
 
+std::optional<bool> approximately_equal(const Value& a, const Value& b, Context& context) {
+  if (is_zero(a) || is_zero(b)) return is_zero(a.is_approximate() ? a : b, context);
+  if (const auto difference = arithmetic(Operator::minus, a, b)) return is_zero(*difference, context);
+  return a.any_shape() && b.any_shape() ? std::optional(false) : std::nullopt;
+}
+
+/// The binary method, for a base that has no better one.
+Value power_by_squaring(Value result, Value factor, unsigned long count) {
+  for (; count > 0; count /= 2) {
+    if (count % 2 == 1) result = *arithmetic(Operator::times, result, factor);
+    if (count > 1) factor = factor.is_approximate() ? *arithmetic(Operator::times, factor, factor) : squared(factor);
+  }
+  return result;
+}
+
 std::optional<std::string> as_word(const Value& value) {
   if (const auto* verdict = value.get<Verdict>()) return to_string(*verdict);
   if (const auto* text = value.get<std::string>()) return *text;
@@ -136,6 +153,7 @@ std::optional<std::string> as_word(const Value& value) {
 
 std::optional<Value> arithmetic(Operator operation, const Value& a, const Value& b) {
   if (a.is_scalar() && b.is_scalar()) return scalar_arithmetic(operation, a, b);
+  if (a.is_approximate() || b.is_approximate()) return approximate_arithmetic(operation, a, b);
   if (operation == Operator::over && b.shape() == Shape{1, 1}) return arithmetic(operation, a, b.part(0));
   if (a.shape() && b.shape()) return matrix_arithmetic(operation, a, b);
   if (operation == Operator::plus || operation == Operator::minus) {
@@ -161,17 +179,31 @@ std::optional<Value> raise(const Value& base, long exponent, Context& context) {
   }
   if (const auto* ideal = base.get<Ideal>(); ideal != nullptr && exponent > 0 && ideal->generators.rows() > 1)
     return Ideal{Matrix::from_column(*base.ring(), ideal_power(ideal->generators.entries(), count, context))};
-  const auto shape = base.shape();
+  if (base.is_any_scalar())
+    return power_by_squaring(Number(1), exponent < 0 ? *arithmetic(Operator::over, Number(1), base) : base, count);
+  const auto shape = exponent < 0 ? base.shape() : base.any_shape();
   const bool square = shape && shape->rows == shape->cols;
   if (!square && !(base.is<Ideal>() && exponent >= 0)) return std::nullopt;
-  Value result =
+  const Value one =
       square ? Value(Matrix::identity(*base.ring(), shape->rows)) : Value(Ideal{Matrix::identity(*base.ring(), 1)});
-  Value factor = exponent < 0 ? inverse(base, context) : base;
-  for (unsigned long bits = count; bits > 0; bits /= 2) {
-    if (bits % 2 == 1) result = *arithmetic(Operator::times, result, factor);
-    if (bits > 1) factor = squared(factor);
-  }
-  return result;
+  return power_by_squaring(one, exponent < 0 ? inverse(base, context) : base, count);
+}
+
+std::optional<int> order_of(const Value& a, const Value& b, Context& context) {
+  const auto x = as_number(a);
+  const auto y = as_number(b);
+  if (x && y) return x->compare(*y);
+  if (!is_real_number(a, context) || !is_real_number(b, context)) return std::nullopt;
+  const auto sign = as_approximate_number(*arithmetic(Operator::minus, a, b), 1, context)->sign();
+  if (!sign) throw MathError("these numbers are too close to order: ask for more digits");
+  return sign;
+}
+
+bool is_real_number(const Value& value, Context& context) {
+  if (const auto* p = value.get<Polynomial>(); p != nullptr && (p->holds_parameters() || p->ring().field().is_finite()))
+    return false;
+  const auto number = as_approximate_number(value, 1, context);
+  return number && number->is_real();
 }
 
 std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b, Context& context) {
@@ -180,16 +212,15 @@ std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b,
     const auto same = equal(a, b, context);
     return same && comparison == Comparison::unequal ? !*same : same;
   }
-  const auto x = as_number(a);
-  const auto y = as_number(b);
-  if (!x || !y) return std::nullopt;
-  const int order = x->compare(*y);
-  if (comparison == Comparison::less) return order < 0;
-  if (comparison == Comparison::at_most) return order <= 0;
-  return comparison == Comparison::greater ? order > 0 : order >= 0;
+  const auto order = order_of(a, b, context);
+  if (!order) return std::nullopt;
+  if (comparison == Comparison::less) return *order < 0;
+  if (comparison == Comparison::at_most) return *order <= 0;
+  return comparison == Comparison::greater ? *order > 0 : *order >= 0;
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
+  if (a.is_approximate() || b.is_approximate()) return approximately_equal(a, b, context);
   if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b), context);
   if (a.shape() && b.shape())
     return a.shape() == b.shape() && is_zero(*matrix_arithmetic(Operator::minus, a, b), context);
@@ -201,8 +232,6 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
   if (as_word(a) && as_word(b)) return as_word(a) == as_word(b);
   if (a.is<List>() && b.is<List>())
     return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
-  if (a.is_approximate() && b.is_approximate())
-    throw MathError("digits cannot show that two approximate roots are equal; compare their polynomials");
   if (a.fields() != nullptr && b.fields() != nullptr) return equal_fields(*a.fields(), *b.fields(), context);
   if ((a.is<Ideal>() && b.is<Ideal>()) || (a.is<Module>() && b.is<Module>())) {
     return contains(a, b, context) == true && contains(b, a, context) == true;
@@ -226,6 +255,12 @@ Value inverse(const Value& matrix, Context& context) {
 }
 
 Value transpose(const Value& matrix) {
+  if (const auto* A = matrix.typed<ApproximateMatrix>()) {
+    const auto [rows, cols] = A->shape;
+    List entries;
+    for (std::size_t k = 0; k < rows * cols; ++k) entries.push_back(A->entries[k % rows * cols + k / rows]);
+    return matrix_of(*matrix.ring(), {cols, rows}, entries);
+  }
   const auto [A, denominator] = as_matrix_fraction(matrix);
   return MatrixFraction{A.transposed(), denominator};
 }

@@ -16,6 +16,11 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context);
 std::optional<bool> contains(const Value& container, const Value& element, Context& context);
 
 /// These take a matrix of either kind.
+/// Whether it is proved to be one.
+bool is_real_number(const Value& value, Context& context);
+/// Of real numbers: negative if a is the smaller. Throws MathError if their digits do not show it.
+std::optional<int> order_of(const Value& a, const Value& b, Context& context);
+
 Value inverse(const Value& matrix, Context& context);
 Value transpose(const Value& matrix);
 

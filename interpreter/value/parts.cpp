@@ -31,6 +31,7 @@ Summary summary_of_one(const Fields& fields) { return summary_of_one(fields.valu
 Summary summary_of_one(const Typed& typed) {
   Summary summary = summary_of_one(typed.fields);
   if (typed.ring) summary.ring = &*typed.ring;
+  summary.has_approximations = std::holds_alternative<std::shared_ptr<const ApproximateScalar>>(typed.content);
   return summary;
 }
 Summary summary_of_one(const Function& /*function*/) { return {.count = 1}; }
@@ -60,7 +61,7 @@ Value Value::matrix(const Ring& ring, Shape shape, const Rope& entries) {
   constexpr std::size_t most_to_assemble_at_once = 64;
   const Summary all = entries.summary();
   // Mixed rings are an error, which matrix_of words.
-  if (entries.size() <= most_to_assemble_at_once || all.mixes_rings)
+  if (entries.size() <= most_to_assemble_at_once || all.mixes_rings || all.has_approximations)
     return matrix_of(all.ring != nullptr ? *all.ring : ring, shape, entries.to_list());
   const Summary summary{.count = 1, .ring = all.ring};
   return all.has_fractions ? in_parts<MatrixFraction>(entries, summary, shape)
@@ -96,13 +97,14 @@ void Value::assemble() const {
 }
 
 std::size_t Value::size() const {
-  if (const auto size = shape()) return size->rows * size->cols;
+  if (const auto size = any_shape()) return size->rows * size->cols;
   return boxed()->parts.size() > 0 ? boxed()->parts.size() : get<List>()->size();
 }
 
 Value Value::part(std::size_t k) const {
   if (boxed()->parts.size() > 0) return boxed()->parts[k];
   if (const auto* list = get<List>()) return (*list)[k];
+  if (const auto* A = typed<ApproximateMatrix>()) return A->entries[k];
   if (const auto* A = get<Matrix>()) return (*A)(k / A->cols(), k % A->cols());
   return Fraction{get<MatrixFraction>()->numerator.entries()[k], get<MatrixFraction>()->denominator};
 }

@@ -43,8 +43,8 @@ Premises::Premises(Spelled spelled) {
   node_->spelled = std::move(spelled);
 }
 
-Premises& Premises::operator+=(const Premises& more) {
-  if (more.empty() || (!empty() && node_->plainly_holds(more.node_.get()))) return *this;
+Premises& Premises::join(const Premises& more) {
+  if (!empty() && node_->plainly_holds(more.node_.get())) return *this;
   if (empty() || more.node_->plainly_holds(node_.get())) return *this = more;
   auto both = std::make_shared<Node>();
   both->parents = {node_, more.node_};

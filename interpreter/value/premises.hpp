@@ -26,7 +26,7 @@ class Premises {
   bool empty() const { return node_ == nullptr; }
   /// Whether they are copies of each other.
   bool operator==(const Premises&) const = default;
-  Premises& operator+=(const Premises& more);
+  Premises& operator+=(const Premises& more) { return more.empty() ? *this : join(more); }
 
   Spelled spelled(const Context& context) const;
   /// `image` takes a condition to a polynomial that vanishes where the condition comes to.
@@ -34,6 +34,8 @@ class Premises {
 
  private:
   struct Node;
+
+  Premises& join(const Premises& more);
 
   std::shared_ptr<Node> node_;
 };

@@ -18,6 +18,7 @@ Summary& Summary::operator+=(const Summary& next) {
   if (ring == nullptr) ring = next.ring;
   mixes_rings = mixes_rings || next.mixes_rings || (next.ring != nullptr && *next.ring != *ring);
   has_fractions = has_fractions || next.has_fractions;
+  has_approximations = has_approximations || next.has_approximations;
   return *this;
 }
 

@@ -24,6 +24,7 @@ struct Summary {
   const Ring* ring = nullptr;
   bool mixes_rings = false;
   bool has_fractions = false;
+  bool has_approximations = false;
 
   Summary& operator+=(const Summary& next);
 };

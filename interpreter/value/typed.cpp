@@ -33,14 +33,6 @@ Value typed_value(T content, std::optional<Ring> ring, Fields fields) {
   return Typed{std::make_shared<const T>(std::move(content)), std::move(ring), std::move(fields)};
 }
 
-std::optional<std::array<Number, 2>> as_bounds(const Value& pair) {
-  if (!pair.is<List>() || pair.size() != 2 || !pair.part(0).is<Number>() || !pair.part(1).is<Number>())
-    return std::nullopt;
-  return std::array{*pair.part(0).get<Number>(), *pair.part(1).get<Number>()};
-}
-
-const std::vector<std::string> fields_of_approximation{"approximately", "real_bounds", "imaginary_bounds"};
-
 Fields selected(const Fields& fields, const std::function<bool(const std::string&, const Value&)>& is_wanted) {
   Fields some;
   for (std::size_t i = 0; i < fields.names.size(); ++i) {
@@ -50,20 +42,6 @@ Fields selected(const Fields& fields, const std::function<bool(const std::string
 }
 
 }  // namespace
-
-std::optional<Approximation> Approximation::with_fields(const Fields& fields) {
-  if (fields.names != fields_of_approximation || !fields.values[0].is<std::string>()) return std::nullopt;
-  const auto real = as_bounds(fields.values[1]);
-  const auto imaginary = as_bounds(fields.values[2]);
-  if (!real || !imaginary) return std::nullopt;
-  return Approximation{*fields.values[0].get<std::string>(), *real, *imaginary};
-}
-
-Value value_of(Approximation root) {
-  const auto as_list = [](const std::array<Number, 2>& bounds) { return List{bounds[0], bounds[1]}; };
-  Fields fields{fields_of_approximation, {root.digits, as_list(root.real_bounds), as_list(root.imaginary_bounds)}};
-  return typed_value(std::move(root), std::nullopt, std::move(fields));
-}
 
 Value value_of(const Part& part) { return std::visit(PartAsValue(), part.value); }
 
@@ -81,11 +59,11 @@ Value value_of(Result result) {
 
 Value factors_of(const Fraction& f, Context& context) {
   Factors factors{factor(f.numerator), factor(f.denominator)};
+  if (const Polynomial both = f.numerator * f.denominator; both.holds_parameters()) prime_powers(both, context);
   List primes;
   List exponents;
   for (const auto& [part, sign] : {std::pair(factors.above, 1L), std::pair(factors.below, -1L)}) {
     for (const auto& [prime, exponent] : part.powers) {
-      assume_prime(prime, context);
       primes.emplace_back(prime);
       exponents.emplace_back(Number(sign * static_cast<long>(exponent)));
     }

@@ -2,8 +2,6 @@
 
 // The values that mean more than their parts, and the fields that scripts, JSON and Python read off them.
 
-#include <array>
-
 #include "commands/result.hpp"
 #include "factorization/criterion.hpp"
 #include "ring/divisibility.hpp"
@@ -26,18 +24,7 @@ struct Criteria {
   std::vector<Criterion> table;
 };
 
-/// A root that is not in the field. It is no scalar, so that no arithmetic takes it for an exact value.
-struct Approximation {
-  std::string digits;
-  std::array<Number, 2> real_bounds;
-  std::array<Number, 2> imaginary_bounds;
-
-  /// Nothing unless they are the fields of one.
-  static std::optional<Approximation> with_fields(const Fields& fields);
-};
-
 Value value_of(Result result);
-Value value_of(Approximation root);
 Value value_of(const Part& part);
 Value factors_of(const Fraction& f, Context& context);
 Value criteria_of(const Matrix& F, const Polynomial& h, Context& context);

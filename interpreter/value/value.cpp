@@ -6,6 +6,7 @@
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
 #include "signature/builtin.hpp"
+#include "value/approximate.hpp"
 
 namespace polymat {
 namespace {
@@ -64,7 +65,8 @@ std::optional<Shape> Value::shape() const { return boxed() != nullptr ? boxed()-
 std::string Value::description() const {
   if (const auto size = shape())
     return "a " + size->to_string() + (is<Matrix>() ? " matrix" : " matrix of rational functions");
-  if (is_approximate()) return "an approximate root";
+  if (const auto size = any_shape()) return "an approximate " + size->to_string() + " matrix";
+  if (is_approximate()) return ring() == nullptr ? "an approximate number" : "an approximate polynomial";
   if (fields() != nullptr) return is<Fields>() ? "a record" : "a result";
   if (is<bool>()) return "a truth value";
   if (is<Verdict>()) return "a verdict";
@@ -94,7 +96,7 @@ Fraction as_fraction(const Value& scalar, const Ring& ring) {
 }
 
 Value as_entry(const Value& scalar, const Ring& ring) {
-  return scalar.is<Fraction>() ? scalar : as_polynomial(scalar, ring);
+  return scalar.is<Fraction>() || scalar.is_approximate() ? scalar : as_polynomial(scalar, ring);
 }
 
 MatrixFraction as_matrix_fraction(const Value& matrix) {
@@ -112,6 +114,7 @@ Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j) {
 }
 
 Value matrix_of(const Ring& ring, Shape shape, const List& entries) {
+  if (std::ranges::any_of(entries, &Value::is_approximate)) return approximate_matrix(ring, shape, entries);
   Polynomial denominator(ring, 1);
   for (const Value& entry : entries) {
     if (const auto* fraction = entry.get<Fraction>()) denominator = lcm(denominator, fraction->denominator);

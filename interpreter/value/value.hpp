@@ -14,7 +14,7 @@
 
 namespace polymat {
 
-struct Approximation;
+struct ApproximateScalar;
 struct Builtin;
 struct Criteria;
 struct Factors;
@@ -44,10 +44,17 @@ struct Fields {
   const Value* find(const std::string& name) const;
 };
 
-/// A value that means more than its parts, which value/typed.hpp makes. Its fields are only there to be read.
+/// A matrix of scalars of which some are approximate.
+struct ApproximateMatrix {
+  Shape shape;
+  List entries;
+};
+
+/// A value that means more than its parts, which typed.hpp or approximate.hpp makes. Its fields are only there to be
+/// read.
 struct Typed {
   std::variant<std::shared_ptr<const Result>, std::shared_ptr<const Factors>, std::shared_ptr<const Criteria>,
-               std::shared_ptr<const Approximation>>
+               std::shared_ptr<const ApproximateScalar>, std::shared_ptr<const ApproximateMatrix>>
       content;
   /// That of the fields. An undeclared ring may have gained variables since the content was made.
   std::optional<Ring> ring;
@@ -96,7 +103,7 @@ class Value {
   bool prints_factored() const { return prints_factored_; }
 
   static Value list(const Rope& elements);
-  /// The entries, row by row, must be polynomials or fractions. `ring` is for a matrix that has none.
+  /// The entries, row by row, must be polynomials, fractions or approximate. `ring` is for a matrix that has none.
   static Value matrix(const Ring& ring, Shape shape, const Rope& entries);
   static Value joined_texts(const Value& a, const Value& b);
 
@@ -107,7 +114,13 @@ class Value {
   bool is() const;
   bool is_nothing() const { return data_.index() == 0; }
   bool is_scalar() const { return is<Number>() || is<Polynomial>() || is<Fraction>(); }
-  bool is_approximate() const { return typed<Approximation>() != nullptr; }
+  /// Such a value is no scalar and has no shape, so that nothing takes it for an exact one.
+  bool is_approximate() const { return typed<ApproximateScalar>() != nullptr || typed<ApproximateMatrix>() != nullptr; }
+  /// These two take in approximate values too.
+  bool is_any_scalar() const { return is_scalar() || typed<ApproximateScalar>() != nullptr; }
+  std::optional<Shape> any_shape() const {
+    return typed<ApproximateMatrix>() != nullptr ? typed<ApproximateMatrix>()->shape : shape();
+  }
   /// The content of a Typed, if it is a T.
   template <class T>
   const T* typed() const {
@@ -197,7 +210,7 @@ MatrixFraction as_matrix_fraction(const Value& matrix);
 /// The same quotient with the negative powers of a Laurent numerator moved below.
 Fraction without_negative_powers(const Fraction& f);
 Value entry_of(const MatrixFraction& matrix, std::size_t i, std::size_t j);
-/// The entries, row by row, must be scalars.
+/// The entries, row by row, must be scalars, exact or approximate.
 Value matrix_of(const Ring& ring, Shape shape, const List& entries);
 /// A number, or a constant polynomial over QQ.
 std::optional<Number> as_number(const Value& value);

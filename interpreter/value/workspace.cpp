@@ -17,6 +17,7 @@ bool naturally_before(const std::string& a, const std::string& b) {
 
 void Workspace::declare(const Ring& ring) {
   state_ = {ring, true};
+  past_parameters_.insert(ring.field().parameters.begin(), ring.field().parameters.end());
   for (const std::string& name : ring.names()) bindings_.set(name, std::nullopt);
 }
 
@@ -36,7 +37,7 @@ Premises Workspace::premises_of(const std::string& name) const {
 
 void Workspace::bind(const std::string& name, Value value, const Premises& premises) {
   bindings_.set(name, std::move(value));
-  if (premises != premises_of(name)) premises_.set(name, premises.empty() ? std::nullopt : std::optional(premises));
+  if (may_have_premises()) premises_.set(name, premises.empty() ? std::nullopt : std::optional(premises));
 }
 
 Value Workspace::settled(const Value& value) const { return state_.declared ? value : value.moved_to(ring()); }

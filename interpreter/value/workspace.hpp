@@ -2,6 +2,7 @@
 
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 
 #include "value/premises.hpp"
@@ -27,6 +28,9 @@ class Workspace {
 
   const std::map<std::string, Value>& bindings() const { return bindings_.names(); }
   const Value* find(const std::string& name) const { return bindings_.find(name); }
+  /// Until a ring has had parameters, nothing rests on anything.
+  bool may_have_premises() const { return !past_parameters_.empty(); }
+  bool has_been_parameter(const std::string& name) const { return past_parameters_.contains(name); }
   /// What the value of a name rests on.
   Premises premises_of(const std::string& name) const;
   void bind(const std::string& name, Value value, const Premises& premises = {});
@@ -44,6 +48,7 @@ class Workspace {
   Scope<Value> bindings_;
   /// Only those that are not empty.
   Scope<Premises> premises_;
+  std::set<std::string> past_parameters_;
 };
 
 }  // namespace polymat

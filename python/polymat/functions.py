@@ -303,6 +303,15 @@ def inverse(F: _t.Any, /, **options: _t.Any) -> _sympy.Matrix:
     return answer
 
 
+def kronecker(A: _t.Any, B: _t.Any, /, **options: _t.Any) -> _sympy.Matrix:
+    """kronecker(A, B)
+
+    The Kronecker product of two matrices.
+    """
+    answer: _sympy.Matrix = _calls.call("kronecker", ["matrix", "matrix"], [A, B], options)
+    return answer
+
+
 def adjugate(A: _t.Any, /, **options: _t.Any) -> _sympy.Matrix:
     """adjugate(A)
 
@@ -942,8 +951,8 @@ def xgcd(p: _t.Any, q: _t.Any, /, **options: _t.Any) -> _values.Record:
 def roots(p: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
     """roots(p, [digits])
 
-    All the roots, with repeats. A root in the field is exact. Another is marked with ~ and takes no part in
-    arithmetic. It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.
+    All the roots, with repeats. A root in the field is exact. Another is approximate, and marked with ~. It has 10
+    digits unless more or fewer are asked for, and is off by less than a unit of the last.
     """
     answer: list[_t.Any] = _calls.call("roots", ["polynomial", "integer"], [p, *rest], options)
     return answer
@@ -952,7 +961,7 @@ def roots(p: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
 def real_sign(root: _t.Any, /, **options: _t.Any) -> int:
     """real_sign(root)
 
-    The sign of the real part of a number, exact or approximate: -1, 0 or 1. It is decided exactly.
+    The sign of the real part of a number, exact or approximate: -1, 0 or 1. For a root it is always decided.
     """
     answer: int = _calls.call("real_sign", ["any"], [root], options)
     return answer
@@ -1047,6 +1056,33 @@ def is_observable(A: _t.Any, C: _t.Any, /, **options: _t.Any) -> bool:
     Whether the state of x' = A*x can be told from the output C*x.
     """
     answer: bool = _calls.call("is_observable", ["matrix", "matrix"], [A, C], options)
+    return answer
+
+
+def abs(c: _t.Any, /, **options: _t.Any) -> _t.Any:
+    """abs(c)
+
+    The absolute value of a real or complex number. It is exact if the number is, and the field holds it.
+    """
+    answer: _t.Any = _calls.call("abs", ["any"], [c], options)
+    return answer
+
+
+def max(*rest: _t.Any, **options: _t.Any) -> _t.Any:
+    """max(c, ...)
+
+    The greatest of real numbers, exact or approximate, given singly or in lists.
+    """
+    answer: _t.Any = _calls.call("max", ["any"], [*rest], options)
+    return answer
+
+
+def min(*rest: _t.Any, **options: _t.Any) -> _t.Any:
+    """min(c, ...)
+
+    The least of them.
+    """
+    answer: _t.Any = _calls.call("min", ["any"], [*rest], options)
     return answer
 
 
@@ -1245,15 +1281,6 @@ def jacobian(functions: _t.Any, by: _t.Any, /, **options: _t.Any) -> _t.Any:
     The derivatives of a list of functions by a list of variables, one row for each function.
     """
     answer: _t.Any = _calls.call("jacobian", ["vector", "vector"], [functions, by], options)
-    return answer
-
-
-def kronecker(A: _t.Any, B: _t.Any, /, **options: _t.Any) -> _t.Any:
-    """kronecker(A, B)
-
-    The Kronecker product of two matrices.
-    """
-    answer: _t.Any = _calls.call("kronecker", ["matrix", "matrix"], [A, B], options)
     return answer
 
 

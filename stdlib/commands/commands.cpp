@@ -143,6 +143,7 @@ Result factor_wrt(const Matrix& F, const Polynomial& h, Side side, Context& cont
   return answered({Kind::factor_wrt, {as_input(F), as_input(h)}, side}, context, [&] {
     context.as_claim([&] { assume_monomial_content(h, context); });
     const Factorization found = factor_with_respect_to(seen_from(side, F), h, context);
+    if (found.corank) context.as_claim([&] { assume_prime(h, context); });
     return outcome_of(found, F, side, power(h, std::max<std::size_t>(found.corank.value_or(1), 1)));
   });
 }

@@ -78,7 +78,8 @@ Result image_of(const Result& result, const RingMap& map, Context& context) {
     is_unchanged = is_unchanged && before.numerator.ring() == input.numerator.ring() &&
                    before.numerator == input.numerator && before.denominator == input.denominator;
   }
-  if (is_unchanged) return result;
+  const auto stays = [&](const Polynomial& p) { return map.image(as_input(p)).numerator(0, 0) == p; };
+  if (is_unchanged && std::ranges::all_of(result.conditions.nonzero, stays)) return result;
   try {
     if (result.verdict() == Verdict::yes) return carried(result, question, map, context);
   } catch (const MathError&) {  // NOLINT(bugprone-empty-catch): other matrices may prove it.

@@ -14,24 +14,6 @@
 namespace polymat {
 namespace {
 
-/// Rounding costs half a unit of the last digit, and the radius must be well below the other half.
-Decimal rounded(const arb_struct* part, long digits) {
-  if (arb_is_zero(part) != 0) return {};
-  Rational middle;
-  arf_get_fmpq(middle.get(), arb_midref(part));
-  return Decimal::nearest_to(middle, digits);
-}
-
-ApproximateRoot rounded(const Ball& ball, long digits) {
-  return {rounded(ball.real(), digits), rounded(ball.imaginary(), digits)};
-}
-
-long bits_for(std::size_t digits) {
-  constexpr long bits_for_a_digit = 4;
-  constexpr long spare_bits = 32;
-  return bits_for_a_digit * static_cast<long>(digits) + spare_bits;
-}
-
 Polynomial root_of_linear(const Polynomial& prime, const Ring& ring) {
   return transfer(-homogeneous_part(prime.monic(), 0), ring);
 }
@@ -51,28 +33,11 @@ Polynomial root_of_linear(const Polynomial& prime, const Ring& ring) {
 
 }  // namespace
 
-std::string ApproximateRoot::to_string(std::string (Decimal::*written)() const) const {
-  if (fmpz_is_zero(imaginary.mantissa.get()) != 0) return (real.*written)();
-  std::string multiple = (imaginary.*written)() + "*I";
-  if (fmpz_is_zero(real.mantissa.get()) != 0) return multiple;
-  return (real.*written)() + (multiple.front() == '-' ? " - " + multiple.substr(1) : " + " + multiple);
-}
-
-ApproximateRoot approximation(const Polynomial& number, std::size_t digits, Context& context) {
-  const auto count = static_cast<long>(digits);
-  if (number.is_in_prime_field()) {
-    Rational exact;
-    fmpq_set_str(exact.get(), number.to_string().c_str(), 10);
-    return {Decimal::nearest_to(exact, count), {}};
-  }
-  return rounded(Embedding(context).number(number).ball(bits_for(digits)), count);
-}
-
 std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& context) {
   const Ring& ring = p.ring();
   require_one_variable(ring, {p}, "finding roots");
   if (p.is_zero()) throw MathError("every number is a root of 0");
-  const auto count = static_cast<long>(digits);
+  const long bits = ApproximateNumber::bits_for(digits);
   Embedding embedding(context);
   std::vector<std::pair<ComplexNumber, std::vector<Root>>> numbers;
   std::vector<Root> others;
@@ -82,9 +47,9 @@ std::vector<Root> roots(const Polynomial& p, std::size_t digits, Context& contex
       others.insert(others.end(), exponent, root_of_linear(prime, ring));
       continue;
     }
-    for (const ComplexNumber& z : embedding.roots(prime, bits_for(digits))) {
+    for (const ComplexNumber& z : embedding.roots(prime, bits)) {
       const Root root =
-          prime.degree() == 1 ? Root(root_of_linear(prime, ring)) : rounded(z.ball(bits_for(digits)), count);
+          prime.degree() == 1 ? Root(root_of_linear(prime, ring)) : ApproximateNumber(z.ball(bits), digits);
       numbers.emplace_back(z, std::vector(exponent, root));
     }
   }

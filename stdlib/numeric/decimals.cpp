@@ -28,7 +28,7 @@ Integer nearest_multiple(const Rational& x, long exponent) {
 }  // namespace
 
 Decimal Decimal::nearest_to(const Rational& x, long digits) {
-  if (fmpq_is_zero(x.get()) != 0) return {};
+  if (fmpq_is_zero(x.get()) != 0) return zero();
   const auto length = [](const fmpz* n) { return static_cast<long>(fmpz_sizeinbase(n, 10)); };
   const Integer bound = power_of_ten(digits);
   for (long exponent = length(fmpq_numref(x.get())) - length(fmpq_denref(x.get())) - digits - 2;; ++exponent) {
@@ -37,8 +37,14 @@ Decimal Decimal::nearest_to(const Rational& x, long digits) {
   }
 }
 
+Decimal Decimal::nearest_to(const std::string& x, long digits) {
+  Rational exact;
+  fmpq_set_str(exact.get(), x.c_str(), 10);
+  return nearest_to(exact, digits);
+}
+
 Rational Decimal::value(long units) const {
-  if (fmpz_is_zero(mantissa.get()) != 0) return {};
+  if (is_exact) return {};
   Integer above = mantissa;
   above += Integer(units);
   above *= power_of_ten(std::max(exponent, 0L));
@@ -47,6 +53,7 @@ Rational Decimal::value(long units) const {
 
 std::string Decimal::to_string() const {
   constexpr long most_leading_zeros = 4;
+  if (!is_exact && fmpz_is_zero(mantissa.get()) != 0) return fmt::format("0e{}", exponent);
   const std::string sign = fmpz_sgn(mantissa.get()) < 0 ? "-" : "";
   const std::string digits = mantissa.to_string().substr(sign.size());
   const auto with_point_after = [&](std::size_t count) {
@@ -68,6 +75,13 @@ std::string Decimal::to_short_string() const {
   if (shorter.exponent <= 0 || (exponent > 0 && std::ssize(digits) + shorter.exponent > longest_integer))
     return shorter.to_string();
   return digits + std::string(static_cast<std::size_t>(shorter.exponent), '0');
+}
+
+std::string ComplexDecimal::to_string(std::string (Decimal::*written)() const) const {
+  if (imaginary.is_exact) return (real.*written)();
+  std::string multiple = (imaginary.*written)() + "*I";
+  if (real.is_exact) return multiple;
+  return (real.*written)() + (multiple.front() == '-' ? " - " + multiple.substr(1) : " + " + multiple);
 }
 
 }  // namespace polymat

@@ -32,7 +32,8 @@ std::pair<Integer, std::size_t> as_power(const std::string& digits) {
 bool is_perfect_power(const std::string& digits) { return as_power(digits).second > 1; }
 
 Field field_of_size(const std::string& digits, const std::string& generator) {
-  if (digits.size() > most_digits_of_a_size) throw LimitError("this finite field is too large");
+  if (digits.size() > most_digits_of_a_size)
+    throw LimitError("a finite field has a prime below 2^64, and degree at most 1000");
   const auto [base, degree] = as_power(digits);
   Integer size;
   fmpz_set_str(size.get(), digits.c_str(), 10);

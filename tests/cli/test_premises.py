@@ -52,6 +52,17 @@ class Premises(unittest.TestCase):
         self.assertEqual(line["assumes"], ["(a - b)"])
         self.assertIn("has violated a - b != 0", line["remarks"][0])
 
+    def test_subs_meets_them_after_convert(self):
+        for ring in ("QQ(a, c)[s]", "QQ[a, s]"):
+            broken, met = lines(f"g = gcd(s - a, s - 1)\nring {ring}\nsubs(convert(g), a = 1)\nsubs(convert(g), a = 2)")
+            self.assertIn("has violated a - 1 != 0", broken["remarks"][0])
+            self.assertNotIn("assumes", met)
+        self.assertEqual(lines("subs(complete [s, n], b = 2).assumes")[0]["value"], [])
+
+    def test_counts_and_functions_have_them_too(self):
+        self.assertEqual(assumed("length(reduced_minors([a, 1], 1))\nfactor((s - a)*(s - 1)).exponents\n"
+                                 "h(t) = 2\nif a == 0 then h(t) = 1 end\nh(1)"), ["a", "a - 1", "a"])
+
     def test_a_difference_is_assumed_to_stay(self):
         for call, expected in (("a == 1", "a - 1"), ("a*s != 0", "a"), ("[a, s] == [1, s]", "a - 1"), ("[b] == 0", "b"),
                                ("1/(s - a) == 1/(s - 1)", "a - 1"), ("{1, a} == {1, 2}", "a - 2"), ("a in {0, 1}", "a, a - 1"),

@@ -83,6 +83,9 @@ class Images(unittest.TestCase):
         self.assertEqual(value("ring QQ[z] laurent\nsubs(complete [z, z^2], z = z + 1).verdict"), "no")
         self.assertEqual(value("ring QQ[z]\nr = factor diag(5, 1) elementary\nring GF(5)[z]\nconvert(r).verdict"), "no")
 
+    def test_a_divisor_that_splits_is_asked_about_anew(self):
+        self.assertEqual(value("ring QQ(a)[x]\nsubs(factor (x^2 - a)*identity(2) wrt x^2 - a, a = 1).det"), "x^2 - 1")
+
     def test_the_words_of_a_result_follow_its_matrices(self):
         start = "ring QQ(a)[z] laurent\n"
         self.assertEqual(value(start + "subs(factor [1, a*z; 0, 1] elementary, a = 2).steps"), ["row 1 += 2*z*row 2"])
@@ -181,6 +184,17 @@ class Misleading(unittest.TestCase):
         script = "P = [1/s]\nassert 1 + P == [(s + 1)/s] and P - 1 == (1 - s)/s and P/(1 + P) == 1/(s + 1)\n"
         self.assertEqual(polymat(stdin=script).returncode, 0)
         self.assertIn("cannot add", last("1 + [s, 1]")["error"])
+
+    def test_all_and_any_take_only_truth_values(self):
+        for call in ("all({unknown})", "all({true, no})", "any({yes})", "all({complete [x, y]})", "any({1})"):
+            self.assertIn("error", last(call), call)
+        self.assertEqual(value("{all({}), any({}), all({true, false}), any({true, false})}"), [True, False, False, True])
+
+    def test_a_limit_comes_before_the_work(self):
+        for call, limit in (("L = {x for i in 1..3000}\njacobian(L, L)", "4000000 entries"),
+                            ("kronecker(zeros(1000), zeros(1000))", "4000000 entries"),
+                            ("subs(x^100000, x = 1/(x^100 + y))", "degree at most 1000000")):
+            self.assertIn(limit, last(call)["error"])
 
     def test_a_limit_on_filters_is_named(self):
         for call, limit in (("taps(1 + x^90000*y^90000)", "4000000 entries"), ("cosets([400, 0; 0, 400])", "100000 cosets")):

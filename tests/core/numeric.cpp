@@ -59,7 +59,7 @@ TEST_CASE("a named number is the highest of the rightmost roots, also where thos
   const Polynomial minimal = rational_prime_below(polynomial(line, "w - sqrt(2) - sqrt(-3) - sqrt(-5) - sqrt(-7)"));
   Context context;
   const Polynomial w = polynomial(ring_of("QQ(w: " + minimal.to_string() + ")[x]"), "w");
-  CHECK(approximation(w, 4, context).to_string() == "1.414 + 6.614*I");
+  CHECK(ApproximateNumber(w, 4, context).to_string() == "1.414 + 6.614*I");
 }
 
 TEST_CASE("a root on the right is seen in a field of high degree") {

@@ -34,6 +34,7 @@ class Results(unittest.TestCase):
     def test_factors_and_roots_come_back_as_such(self):
         self.assertEqual(polymat.expand(polymat.factor(x**2 - 1)), x**2 - 1)
         self.assertEqual([polymat.real_sign(root) for root in polymat.roots(x**2 - 2)], [-1, 1])
+        self.assertAlmostEqual(float(polymat.subs(x**3, {x: polymat.roots(x**2 - 2)[1]})), 8**0.5, 7)
 
 
 class Symbols(unittest.TestCase):

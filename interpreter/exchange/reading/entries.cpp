@@ -15,7 +15,7 @@ long exponent_from(const Value& value, Span place) {
   const auto number = as_number(value);
   if (!number || !number->is_integer()) throw ScriptError(place, "an exponent must be an integer");
   if (const auto small = number->to_long()) return *small;
-  throw limit_error(place, "this integer is too large here");
+  throw limit_error(place, "an integer in this place must be below 2^62");
 }
 
 Number decimal_number(const std::string& text, Span place) {

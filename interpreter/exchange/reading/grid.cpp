@@ -62,7 +62,8 @@ std::size_t size_from(PieceRange part) {
   constexpr std::size_t most_digits = 7;
   const Piece& piece = *part.data();
   if (part.size() != 1 || !is_digits(piece.text)) throw unexpected_piece(piece, "a size or an index");
-  if (piece.text.size() > most_digits) throw limit_error(piece.span, "this is too large for a matrix");
+  if (piece.text.size() > most_digits)
+    throw limit_error(piece.span, "a matrix has at most " + std::to_string(Matrix::max_entries) + " entries");
   return std::stoul(piece.text);
 }
 

@@ -4,7 +4,7 @@
 #include "base/errors.hpp"
 #include "exchange/reading/entries.hpp"
 #include "exchange/reading/lines.hpp"
-#include "value/typed.hpp"
+#include "value/approximate.hpp"
 
 namespace polymat {
 
@@ -34,7 +34,7 @@ class JsonReader {
       if (!stated && row.is_array() && &row == &rows.front()) shape.cols = row.size();
       if (!row.is_array() || row.size() != shape.cols)
         throw MathError("each row must be an array of " + counted(shape.cols, "element"));
-      for (const OrderedJson& entry : row) entries.push_back(scalar(entry));
+      for (const OrderedJson& entry : row) entries.push_back(any_scalar(entry));
     }
     if (stated && stated != shape) throw MathError("the entries do not have the stated number of rows");
     for (Value& entry : entries) entry = workspace_.settled(entry);
@@ -42,6 +42,11 @@ class JsonReader {
   }
 
  private:
+  Value any_scalar(const OrderedJson& given) {
+    const Value approximate = given.contains("approximately") ? object(given) : Value();
+    return approximate.is_any_scalar() ? approximate : scalar(given);
+  }
+
   Value scalar(const OrderedJson& given) {
     if (given.is_number()) return Number::parse(std::to_string(given.get<long>()));
     if (!given.is_string()) throw MathError("an entry must be a string or a number");
@@ -90,8 +95,7 @@ class JsonReader {
       return Module{polynomial_matrix(value(members.at("module")))};
     Fields fields;
     for (const auto& [key, given] : members.items()) fields.add(key, member(key, given));
-    const auto root = Approximation::with_fields(fields);
-    return root ? value_of(*root) : fields;
+    return approximate_with(fields, Ring(workspace_.ring())).value_or(fields);
   }
 
   Value described_matrix(const OrderedJson& members) {
