@@ -15,12 +15,12 @@
 #include "equivalence/serre.hpp"
 #include "equivalence/smith.hpp"
 #include "factorization/any_divisor.hpp"
+#include "factorization/fractions.hpp"
 #include "factorization/whole.hpp"
 #include "homology/isomorphism.hpp"
 #include "matrix/simplify.hpp"
 #include "quillen_suslin/assembly.hpp"
 #include "quillen_suslin/completion.hpp"
-#include "ring/coefficients.hpp"
 
 namespace polymat::commands {
 namespace {
@@ -51,18 +51,6 @@ Outcome outcome_of(const Equivalence& found, Context& context) {
   if (!U.ring().field().parameters.empty())
     context.claim(as_matrix(unit_determinant(U, context) * unit_determinant(V, context)), 1);
   return {found.finding, {{"U", U}, {"D", D}, {"V", V}}};
-}
-
-/// The rows of [D, N], each divided by the constant that makes its part in D read best.
-Matrix with_primitive_denominator(Matrix fraction, Context& context) {
-  const Ring ring = fraction.ring();
-  const Matrix D = fraction.select_columns(index_range(0, fraction.rows()));
-  for (std::size_t i = 0; i < D.rows(); ++i) {
-    const Polynomial content = row_content(ring, D.row(i));
-    context.claim(as_matrix(content), 1);
-    fraction.set_row(i, (fraction.select_rows({i}) / content).entries());
-  }
-  return fraction;
 }
 
 /// The first `count` columns of A and the others, as parts seen from one side.
@@ -191,13 +179,9 @@ Result common_divisor(const Matrix& A, const Matrix& B, Side side, Context& cont
 
 Result coprime_fraction(const MatrixFraction& P, Side side, Context& context) {
   return answered({Kind::coprime_fraction, {P}, side}, context, [&] {
-    const Matrix A = seen_from(side, P.numerator);
-    const Matrix F = beside(P.denominator * Matrix::identity(A.ring(), A.rows()), A);
-    const RankFactorization found = polymat::minor_prime_factor(F, context);
-    Outcome outcome{.finding = found.finding, .subject = F};
-    if (!found.factors) return outcome;
-    const auto [D, N] = split_columns(with_primitive_denominator(found.factors->second, context), A.rows(), side);
-    outcome.parts = {{"D", D}, {"N", N}};
+    const auto [finding, F, fraction] = left_fraction({seen_from(side, P.numerator), P.denominator}, context);
+    Outcome outcome{.finding = finding, .subject = F};
+    if (fraction) outcome.parts = {{"D", seen_from(side, fraction->D)}, {"N", seen_from(side, fraction->N)}};
     return outcome;
   });
 }

@@ -2,7 +2,6 @@
 
 #include "algebra/minors.hpp"
 #include "base/errors.hpp"
-#include "commands/commands.hpp"
 #include "control/one_variable.hpp"
 #include "ring/substitution.hpp"
 
@@ -38,10 +37,21 @@ MatrixFraction at_reciprocal(const Matrix& Q) {
 LeftFraction left_coprime_fraction(const MatrixFraction& P, Context& context) {
   if (P.denominator.is_one()) return {Matrix::identity(P.numerator.ring(), P.numerator.rows()), P.numerator};
   context.assume_nonzero(P.denominator);
-  const Result found = context.quietly([&] { return commands::coprime_fraction(P, Side::left, context); });
-  check_exactly(found.judgement.verdict == Verdict::yes, "in one variable there is a coprime fraction");
-  for (const Polynomial& p : found.conditions.nonzero) context.assume_nonzero(p);
-  return {*found.outcome.find<Matrix>("D"), *found.outcome.find<Matrix>("N")};
+  Assumptions noted;
+  const auto fraction = context.unassuming([&] {
+    auto found = context.quietly([&] { return left_fraction(P, context).fraction; });
+    noted = context.take_assumptions();
+    return found;
+  });
+  check_exactly(fraction.has_value(), "in one variable there is a coprime fraction");
+  // The identity holds wherever it is defined, however it was found.
+  for (Assumption& assumption : noted) {
+    if (assumption.is_claimed) context.assume(std::move(assumption));
+  }
+  for (const Matrix& A :
+       {P.numerator, Matrix::from_row(P.denominator.ring(), {P.denominator}), fraction->D, fraction->N})
+    context.assume_defined(A);
+  return *fraction;
 }
 
 Polynomial pole_polynomial(const MatrixFraction& P, Context& context) {

@@ -7,14 +7,10 @@
 // All of these throw MathError if several variables occur.
 
 #include "algebra/linear.hpp"
+#include "factorization/fractions.hpp"
 
 namespace polymat {
 
-/// P = D^-1 * N, with [D, N] left prime.
-struct LeftFraction {
-  Matrix D;
-  Matrix N;
-};
 LeftFraction left_coprime_fraction(const MatrixFraction& P, Context& context);
 
 /// The monic products of the f_i and of the e_i. In a Laurent ring the variable is a unit, and divides neither.
