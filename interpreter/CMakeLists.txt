@@ -62,5 +62,5 @@ if(POLYMAT_SANITIZE)
   target_sources(polymat_interpreter INTERFACE ${PROJECT_SOURCE_DIR}/tests/leaks.cpp)
 endif()
 
-add_executable(polymat cli/main.cpp)
+add_executable(polymat frontends/cli/main.cpp)
 target_link_libraries(polymat PRIVATE polymat_interpreter fmt::fmt polymat_warnings)

@@ -2,7 +2,7 @@
 
 #include "base/errors.hpp"
 #include "habits/advice.hpp"
-#include "run/supervisor.hpp"
+#include "host/supervisor.hpp"
 
 namespace polymat {
 namespace {

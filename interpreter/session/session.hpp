@@ -4,7 +4,7 @@
 // through this.
 
 #include "eval/interpreter.hpp"
-#include "run/watchdog.hpp"
+#include "host/watchdog.hpp"
 #include "session/completion.hpp"
 #include "session/transcript.hpp"
 

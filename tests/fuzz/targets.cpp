@@ -7,7 +7,7 @@
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
-#include "lsp/server.hpp"
+#include "frontends/lsp/server.hpp"
 #include "session/help.hpp"
 #include "session/session.hpp"
 

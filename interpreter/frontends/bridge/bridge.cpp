@@ -1,0 +1,141 @@
+#include "frontends/bridge/bridge.hpp"
+
+#include <nlohmann/json.hpp>
+#include <thread>
+
+#include "exchange/writing/ladder.hpp"
+#include "exchange/writing/typeset.hpp"
+#include "formats/diagnostics.hpp"
+#include "formats/files.hpp"
+#include "frontends/bridge/calls.hpp"
+#include "host/supervisor.hpp"
+#include "host/system.hpp"
+#include "host/terminal.hpp"
+#include "session/dialogue.hpp"
+#include "session/help.hpp"
+
+namespace polymat {
+namespace {
+
+std::string as_line(const Json& message) { return serialized(message) + "\n"; }
+
+void send(const Json& message) {
+  const std::string line = as_line(message);
+  Watchdog::pausing([&] { write_all(STDOUT_FILENO, line); });
+}
+
+TextStyle notebook_style() { return {.width = 100, .wraps = true}; }
+
+void show_in_notebook(const Output& output) {
+  Json message{{"show", spoken_text(output, notebook_style())}, {"is_answer", !output.is_explicit}};
+  if (const auto latex = typeset(output)) {
+    message["latex"] = *latex;
+    if (const auto picture = exported_ladder(output.values.front(), "svg")) message["svg"] = *picture;
+  }
+  send(message);
+}
+
+Session::Leaves leaves_named(const std::string& name) {
+  if (name == "all") return Session::Leaves::all;
+  return name == "bindings" ? Session::Leaves::bindings : Session::Leaves::nothing;
+}
+
+class Bridge {
+ public:
+  Bridge(const Limits& limits, std::size_t threads)
+      : settings_{.hooks = {.observe = [this](const Progress& progress) { report(progress); }, .threads = threads},
+                  .limits = limits},
+        dialogue_(for_a_notebook(settings_),
+                  {[](const std::string& text) {
+                     send({{"say", text}});
+                   },
+                   notebook_style, "\nTab completes, and the stop button interrupts a computation.\n"}) {
+    settings_.last_words = {{STDOUT_FILENO, [](const Diagnostic& error) { return as_line(error_as_data(error)); }}};
+  }
+
+  void run() {
+    while (const auto line = next_line()) {
+      next_report_ = Clock::now() + between_reports;
+      try {
+        constexpr std::size_t deepest = 4000;
+        send(answer(parse_json(*line, deepest)));
+      } catch (const OutputError&) {
+        throw;
+      } catch (const std::exception& error) {
+        send(error_as_data({.span = {}, .message = error.what()}));
+      }
+    }
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  static constexpr std::chrono::milliseconds between_reports{250};
+
+  static Session::Settings for_a_notebook(Session::Settings settings) {
+    settings.hooks.print = show_in_notebook;
+    settings.is_interactive = true;
+    return settings;
+  }
+
+  std::optional<std::string> next_line() {
+    for (std::size_t searched = 0;;) {
+      if (const std::size_t end = unread_.find('\n', searched); end != std::string::npos) {
+        std::string line = unread_.substr(0, end);
+        unread_.erase(0, end + 1);
+        return line;
+      }
+      searched = unread_.size();
+      if (read_more(STDIN_FILENO, unread_) <= 0) return std::nullopt;
+    }
+  }
+
+  /// If the caller has died, this write fails, and so ends the work.
+  void report(const Progress& progress) {
+    if (std::this_thread::get_id() != main_thread_ || Clock::now() < next_report_) return;
+    next_report_ = Clock::now() + between_reports;
+    send({{"progress", progress.phase}, {"done", progress.done}, {"total", progress.total}});
+  }
+
+  Json answer(const Json& request) {
+    if (request.contains("call")) {
+      Session::Settings settings = settings_;
+      if (request.contains("memory")) settings.limits->megabytes = request.at("memory").get<double>();
+      if (request.contains("threads")) settings.hooks.threads = natural_of(request.at("threads"));
+      return answer_call(request, std::move(settings));
+    }
+    if (request.contains("library")) return {{"library", library_as_data()}};
+    const auto text = text_of(request.at("text"));
+    if (request.contains("help"))
+      return {{"text", help_on(text, dialogue_.workspace(), notebook_style()).value_or("")}};
+    if (request.contains("goes_on")) return {{"goes_on", dialogue_.goes_on(text)}};
+    if (request.contains("complete")) return completed(text);
+    const auto error = dialogue_.answer(text, leaves_named(text_of(request.at("leaves"))));
+    if (!error) return Json::object();
+    return {{"error", error->message}, {"text", to_text(*error, true)}};
+  }
+
+  Json completed(const std::string& line) const {
+    const auto [typed, items] = dialogue_.complete(line);
+    Json words = Json::array();
+    for (const Suggestion& item : items) words.emplace_back(item.label);
+    return {{"typed", typed}, {"words", words}};
+  }
+
+  Session::Settings settings_;
+  Dialogue dialogue_;
+  std::string unread_;
+  Clock::time_point next_report_;
+  std::thread::id main_thread_ = std::this_thread::get_id();
+};
+
+}  // namespace
+
+int run_bridge(const Limits& limits, std::size_t threads) {
+  for (const int file : {STDIN_FILENO, STDOUT_FILENO}) keep_from_scripts(file);
+  return supervise([&] {
+    handle_signal(SIGINT, [](int) { Watchdog::interrupt(); });
+    Bridge(limits, threads).run();
+  });
+}
+
+}  // namespace polymat

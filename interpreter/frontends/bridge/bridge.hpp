@@ -1,0 +1,14 @@
+#pragma once
+
+// `polymat --bridge`: what the Python package and the Jupyter kernel talk to. Each line of standard input is a request
+// in JSON. It gets any number of lines with "progress", "say" or "show", and then one line with none of these. The
+// package ships with the program, so this protocol is free to change.
+
+#include "host/watchdog.hpp"
+
+namespace polymat {
+
+/// Returns the exit status, when standard input ends.
+int run_bridge(const Limits& limits, std::size_t threads);
+
+}  // namespace polymat

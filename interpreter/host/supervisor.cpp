@@ -1,0 +1,171 @@
+#include "host/supervisor.hpp"
+
+#include <sys/mman.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <array>
+#include <atomic>
+#include <csignal>
+#include <new>
+#include <system_error>
+
+#include "formats/files.hpp"
+#include "host/system.hpp"
+#include "host/terminal.hpp"
+
+namespace polymat {
+namespace {
+
+/// In memory that all the processes share.
+struct Job {
+  pid_t supervisor = getpid();
+  std::atomic<pid_t> worker = 0;
+  std::atomic<int> ending_signal = 0;
+  std::atomic<bool> has_quit = false;
+};
+
+Job* job = nullptr;
+termios shell_modes{};
+std::string_view leave_line;
+
+void give_terminal_back() {
+  const pid_t foreground = tcgetpgrp(STDIN_FILENO);
+  if (foreground > 0 && foreground != getpgrp()) return;
+  tcsetattr(STDIN_FILENO, TCSANOW, &shell_modes);
+  write_fully(STDOUT_FILENO, leave_line);
+}
+
+void act_by_default(int signal) {
+  handle_signal(signal, SIG_DFL);
+  std::raise(signal);
+}
+
+void end_job(int signal) {
+  const int saved_errno = errno;
+  job->ending_signal = signal;
+  kill(job->worker, signal);
+  kill(job->worker, SIGCONT);
+  errno = saved_errno;
+}
+
+/// The shell takes the terminal as soon as this process stops. On SIGCONT the line editor sets it up again.
+void suspend_job(int signal) {
+  const int saved_errno = errno;
+  kill(job->worker, SIGSTOP);
+  give_terminal_back();
+  act_by_default(signal);
+  handle_signal(signal, suspend_job);
+  kill(job->worker, SIGCONT);
+  errno = saved_errno;
+}
+
+/// A signal that is ignored, as under nohup, stays so.
+void pass_on(int signal, void (*handler)(int)) {
+  struct sigaction inherited {};
+  sigaction(signal, nullptr, &inherited);
+  if (inherited.sa_handler != SIG_IGN) handle_signal(signal, handler);
+}
+
+/// `wait` misses a worker that could not be adopted. Every worker holds the pipe open, so it closes when all have
+/// ended.
+int wait_for_workers(int pipe) {
+  int status = 0;
+  while (wait(&status) > 0 || errno == EINTR) {
+  }
+  std::string nothing;
+  read_more(pipe, nothing);
+  if (job->has_quit) return 0;
+  give_terminal_back();
+  if (job->ending_signal != 0) act_by_default(job->ending_signal);
+  return WIFEXITED(status) ? WEXITSTATUS(status) : 1;
+}
+
+void take_over_work() {
+  job->worker = getpid();
+  if (job->ending_signal != 0) _exit(1);
+  end_with(job->supervisor, SIGHUP);
+}
+
+/// Dismisses the copy however the work ends.
+struct Copy {
+  pid_t process;
+  int pipe;
+
+  ~Copy() {
+    kill(process, SIGKILL);
+    while (waitpid(process, nullptr, 0) < 0 && errno == EINTR) {
+    }
+    close(pipe);
+  }
+};
+
+}  // namespace
+
+int supervise(const std::function<void()>& work) {
+  const auto failure = [] { return std::system_error(errno, std::generic_category(), "cannot start"); };
+  void* shared = mmap(nullptr, sizeof(Job), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
+  std::array<int, 2> ends{};
+  if (shared == MAP_FAILED || pipe(ends.data()) != 0) throw failure();
+  std::ranges::for_each(ends, keep_from_scripts);
+  job = new (shared) Job;
+  // In the background this waits for the terminal, whose modes until then are those of the shell's own editor.
+  tcdrain(STDIN_FILENO);
+  tcgetattr(STDIN_FILENO, &shell_modes);
+  // Readline has asked the terminal to mark what is pasted.
+  if (isatty(STDOUT_FILENO) != 0) leave_line = is_smart_terminal(STDOUT_FILENO) ? "\x1B[?2004l\n" : "\n";
+  adopt_orphans();
+  std::signal(SIGCHLD, SIG_DFL);
+  std::signal(SIGINT, SIG_IGN);
+
+  // These wait until the supervisor knows where to pass them.
+  const sigset_t passed = signal_set({SIGHUP, SIGQUIT, SIGTERM, SIGTSTP});
+  sigprocmask(SIG_BLOCK, &passed, nullptr);
+  const pid_t worker = fork();
+  if (worker < 0) throw failure();
+  close(ends[worker == 0 ? 0 : 1]);
+  if (worker == 0) {
+    sigprocmask(SIG_UNBLOCK, &passed, nullptr);
+    take_over_work();
+    work();
+    job->has_quit = true;
+    return 0;
+  }
+  job->worker = worker;
+  for (const int signal : {SIGHUP, SIGQUIT, SIGTERM}) pass_on(signal, end_job);
+  pass_on(SIGTSTP, suspend_job);
+  return wait_for_workers(ends[0]);
+}
+
+std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work) {
+  std::array<int, 2> ends{};
+  const pid_t original = getpid();
+  const bool has_pipe = pipe(ends.data()) == 0;
+  if (has_pipe) std::ranges::for_each(ends, keep_from_scripts);
+  const pid_t process = has_pipe ? fork() : -1;
+  if (process < 0) {
+    const std::string reason = std::generic_category().message(errno);
+    for (const int end : ends) {
+      if (has_pipe) close(end);
+    }
+    throw CheckpointError("the statement was not run, as the bindings could not be kept safe: " + reason);
+  }
+  close(ends[process == 0 ? 1 : 0]);
+  if (process > 0) {
+    const Copy copy{process, ends[1]};
+    work(copy.pipe);
+    return std::nullopt;
+  }
+  std::string last_words;
+  while (read_more(ends[0], last_words) > 0) {
+  }
+  close(ends[0]);
+  // The pipe closes a moment before this process passes to the supervisor.
+  while (getppid() == original) usleep(1000);
+  take_over_work();
+  if (last_words.empty()) throw CheckpointError("the statement crashed or was killed; the bindings are as before");
+  return last_words;
+}
+
+}  // namespace polymat
