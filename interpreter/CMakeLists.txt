@@ -48,19 +48,32 @@ endforeach()
 list(REMOVE_DUPLICATES pages)
 embed(manual_pages session/manual.hpp ${pages})
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "cli/main.cpp$")
-add_library(polymat_interpreter STATIC ${sources} ${generated}/prelude_files.cpp ${generated}/manual_pages.cpp)
-target_include_directories(polymat_interpreter PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_compile_definitions(polymat_interpreter PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(polymat_interpreter
-  PUBLIC polymat_core nlohmann_json::nlohmann_json
-  PRIVATE polymat_grammar PkgConfig::GiNaC PkgConfig::Readline Boost::program_options fmt::fmt polymat_warnings)
+file(GLOB_RECURSE language CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE host CONFIGURE_DEPENDS host/*.cpp)
+file(GLOB_RECURSE frontends CONFIGURE_DEPENDS frontends/*.cpp)
+list(REMOVE_ITEM language ${host} ${frontends})
+list(FILTER frontends EXCLUDE REGEX "cli/main.cpp$")
 
-compile_by_folder(polymat_interpreter)
+# Text in, values and errors out. It reaches the system only through what platform/ declares.
+add_library(polymat_language STATIC ${language} ${generated}/prelude_files.cpp ${generated}/manual_pages.cpp)
+target_include_directories(polymat_language PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(polymat_language PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
+target_link_libraries(polymat_language
+  PUBLIC polymat_core nlohmann_json::nlohmann_json PRIVATE polymat_grammar PkgConfig::GiNaC)
 if(POLYMAT_SANITIZE)
-  target_sources(polymat_interpreter INTERFACE ${PROJECT_SOURCE_DIR}/tests/leaks.cpp)
+  target_sources(polymat_language INTERFACE ${PROJECT_SOURCE_DIR}/tests/leaks.cpp)
 endif()
 
+add_library(polymat_host STATIC ${host})
+target_link_libraries(polymat_host PUBLIC polymat_language)
+
+add_library(polymat_frontends STATIC ${frontends})
+target_link_libraries(polymat_frontends PUBLIC polymat_host PRIVATE PkgConfig::Readline Boost::program_options)
+
+foreach(target polymat_language polymat_host polymat_frontends)
+  target_link_libraries(${target} PRIVATE fmt::fmt polymat_warnings)
+  compile_by_folder(${target})
+endforeach()
+
 add_executable(polymat frontends/cli/main.cpp)
-target_link_libraries(polymat PRIVATE polymat_interpreter fmt::fmt polymat_warnings)
+target_link_libraries(polymat PRIVATE polymat_frontends fmt::fmt polymat_warnings)

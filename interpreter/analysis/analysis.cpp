@@ -7,7 +7,6 @@
 
 #include "analysis/checker.hpp"
 #include "analysis/shared_rules.hpp"
-#include "formats/files.hpp"
 #include "habits/advice.hpp"
 #include "ring/field_size.hpp"
 
@@ -38,9 +37,9 @@ const Occurrence* Analysis::occurrence_at(std::size_t offset) const {
   return best;
 }
 
-Analysis analyze(const ProgramPtr& program, const SourceReader& read) {
+Analysis analyze(const ProgramPtr& program, const FileSystem& files) {
   Analysis result{program, program->errors, {}, {}, {}, {}};
-  Checker(result, read).check_program();
+  Checker(result, files).check_program();
   std::ranges::stable_sort(result.errors, {}, [](const Diagnostic& error) { return error.span.begin; });
   constexpr std::size_t most_advised = 200;
   for (std::size_t i = 0; i < std::min(result.errors.size(), most_advised); ++i)
@@ -73,7 +72,7 @@ void Checker::statements_of(const Program& program) {
 void Checker::note_writes(const Node& node) {
   if (node.kind == NodeKind::call && node.size() > 1 && node[0].text == "write") {
     may_write_anywhere_ = may_write_anywhere_ || node[1].kind != NodeKind::text;
-    if (node[1].kind == NodeKind::text) written_.insert(real_path(resolve_path(*source_, node[1].text)));
+    if (node[1].kind == NodeKind::text) written_.insert(files_.real_path(files_.resolve(*source_, node[1].text)));
   }
   for (const Node& part : node.children) note_writes(part);
 }
@@ -278,14 +277,14 @@ void Checker::ring(const Node& node) {
 
 void Checker::import(const Node& node) {
   constexpr std::size_t most_imports = 200;
-  const std::string path = resolve_path(*source_, node[0].text);
+  const std::string path = files_.resolve(*source_, node[0].text);
   const bool is_outermost = source_ == result_.program->source;
   if (is_outermost) outermost_import_ = node[0].span;
-  if (std::ranges::any_of(importing_, std::bind_front(is_same_file, path))) {
+  if (std::ranges::any_of(importing_, std::bind_front(&FileSystem::is_same_file, &files_, path))) {
     report(import_cycle(node[0].span, path));
     return;
   }
-  const bool may_be_stale = may_write_anywhere_ || (!written_.empty() && written_.contains(real_path(path)));
+  const bool may_be_stale = may_write_anywhere_ || (!written_.empty() && written_.contains(files_.real_path(path)));
   if (may_be_stale || result_.imported_programs.size() == most_imports) {
     forget_types();
     names_are_open_ = result_.skips_import = true;
@@ -293,7 +292,7 @@ void Checker::import(const Node& node) {
   }
   ProgramPtr program;
   try {
-    program = parse(read_(path));
+    program = parse(files_.read(path));
   } catch (const std::runtime_error& error) {
     names_are_open_ = true;
     report({node[0].span, error.what()});

@@ -4,6 +4,7 @@
 // it reached the place.
 
 #include "builtins/prelude.hpp"
+#include "platform/file_system.hpp"
 #include "signature/type.hpp"
 #include "syntax/parse.hpp"
 
@@ -57,6 +58,6 @@ struct Analysis {
   const Occurrence* occurrence_at(std::size_t offset) const;
 };
 
-Analysis analyze(const ProgramPtr& program, const SourceReader& read = read_source);
+Analysis analyze(const ProgramPtr& program, const FileSystem& files);
 
 }  // namespace polymat

@@ -18,7 +18,8 @@ struct Known {
 
 class Checker {
  public:
-  Checker(Analysis& result, const SourceReader& read) : result_(result), read_(read), source_(result.program->source) {}
+  Checker(Analysis& result, const FileSystem& files)
+      : result_(result), files_(files), source_(result.program->source) {}
 
   void check_program();
 
@@ -73,7 +74,7 @@ class Checker {
   Type report(Diagnostic problem);
 
   Analysis& result_;
-  const SourceReader& read_;
+  const FileSystem& files_;
   SourcePtr source_;
   Scope<Known> globals_;
   Scope<Known> locals_;

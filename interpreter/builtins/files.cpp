@@ -1,11 +1,10 @@
-#include "formats/files.hpp"
-
 #include <fmt/format.h>
 
 #include "builtins/call.hpp"
 #include "builtins/table.hpp"
 #include "exchange/exchange.hpp"
 #include "exchange/writing/ladder.hpp"
+#include "platform/script_files.hpp"
 
 namespace polymat {
 
@@ -20,7 +19,7 @@ Format format_at(const Call& call, std::size_t i) {
 bool is_path(const Call& call) {
   const std::string& text = call.text(0);
   if (text.find('\n') != std::string::npos) return false;
-  return call.site().files.exists(resolve_path(call.site().source, text)) || format_of_file(text) ||
+  return call.site().files.exists(call.site().files.resolve(call.site().source, text)) || format_of_file(text) ||
          (text.find_first_of("[{<,(+*^|;\t") == std::string::npos &&
           (call.size() == 1 || text.find('.') != std::string::npos));
 }
@@ -31,7 +30,7 @@ Value run_read(const Call& call) {
   const bool is_file = is_path(call);
   if (!format && is_file) format = format_of_file(call.text(0));
   const SourcePtr source =
-      is_file ? files.read(resolve_path(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
+      is_file ? files.read(files.resolve(script, call.text(0))) : std::make_shared<Source>("<string>", call.text(0));
   try {
     return read_value(source, format, workspace, context);
   } catch (ScriptError& error) {
@@ -65,7 +64,8 @@ Value run_write(const Call& call) {
       (call.node(0).kind == NodeKind::call && call.node(0)[0].text == "export"))
     call.fail(0, "this is no name of a file", "the file comes first: write(file, value)");
   const std::string text = text_to_write(call, path);
-  call.site().files.write(resolve_path(call.site().source, path), text.ends_with('\n') ? text : text + "\n");
+  call.site().files.write(call.site().files.resolve(call.site().source, path),
+                          text.ends_with('\n') ? text : text + "\n");
   return {};
 }
 

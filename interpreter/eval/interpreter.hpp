@@ -3,8 +3,8 @@
 #include <chrono>
 #include <functional>
 
-#include "formats/files.hpp"
 #include "formats/text.hpp"
+#include "platform/script_files.hpp"
 #include "value/workspace.hpp"
 
 namespace polymat {
@@ -16,7 +16,8 @@ struct Hooks {
   std::function<void(const Progress&)> observe = {};
   /// Gets the result of each command, and of each function with a verdict.
   std::function<void(const Source&, Span, const Value&)> decided = {};
-  SourceReader read = read_source;
+  /// It must outlive the run.
+  const FileSystem* files = &no_files;
   /// If not, what `write` saves is there only for `read` and `import` in the same run.
   bool may_write = true;
   std::size_t threads = 1;
@@ -25,7 +26,7 @@ struct Hooks {
 /// Runs statements, each as a transaction. Front ends use it through a Session.
 class Interpreter {
  public:
-  explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)), files_(hooks_.read, hooks_.may_write) {}
+  explicit Interpreter(Hooks hooks) : hooks_(std::move(hooks)), files_(*hooks_.files, hooks_.may_write) {}
 
   /// Runs one top-level statement. If it throws, a ScriptError or what a hook threw, it has changed nothing.
   void run(const ProgramPtr& program, const Node& statement);

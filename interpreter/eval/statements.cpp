@@ -158,10 +158,11 @@ void Evaluator::check(const Node& statement) {
 
 void Evaluator::import(const Node& statement) {
   constexpr std::size_t deepest = 100;
-  const std::string path = resolve_path(source(), statement[0].text);
+  const FileSystem& files = *interpreter_.hooks_.files;
+  const std::string path = files.resolve(source(), statement[0].text);
   const ProgramPtr imported = parse(located(statement[0].span, [&] { return interpreter_.files_.read(path); }));
   std::vector<std::string>& importing = interpreter_.importing_;
-  if (std::ranges::any_of(importing, std::bind_front(is_same_file, path)))
+  if (std::ranges::any_of(importing, std::bind_front(&FileSystem::is_same_file, &files, path)))
     throw ScriptError(import_cycle(statement[0].span, path));
   if (importing.size() > deepest) throw LimitError(fmt::format("imports nest at most {} deep", deepest));
   importing.push_back(path);

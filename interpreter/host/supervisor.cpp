@@ -11,7 +11,7 @@
 #include <new>
 #include <system_error>
 
-#include "formats/files.hpp"
+#include "host/descriptors.hpp"
 #include "host/system.hpp"
 #include "host/terminal.hpp"
 

@@ -7,7 +7,7 @@
 #include <system_error>
 
 #include "formats/diagnostics.hpp"
-#include "formats/files.hpp"
+#include "host/descriptors.hpp"
 
 namespace polymat {
 namespace {

@@ -13,7 +13,7 @@
 
 #include "base/errors.hpp"
 #include "base/memory.hpp"
-#include "formats/files.hpp"
+#include "host/descriptors.hpp"
 #include "host/system.hpp"
 
 namespace polymat {

@@ -25,13 +25,14 @@ std::vector<Suggestion> with_language(std::vector<Suggestion> items) {
 
 }  // namespace
 
-Completions completions(std::string_view line, const std::string& folder, const Members& members) {
+Completions completions(std::string_view line, const FileSystem& files, const std::string& folder,
+                        const Members& members) {
   const Source source("", line);
   const std::vector<Token> tokens = tokenize(source);
   const auto text = [&](std::size_t i) { return std::string(source.text(tokens[i].span)); };
   for (std::size_t i = 0; i < tokens.size(); ++i) {
     if (tokens[i].token_class == TokenClass::comment) return {};
-    if (text(i) == "\"") return path_completions(source.text().substr(tokens[i].span.end), folder);
+    if (text(i) == "\"") return path_completions(source.text().substr(tokens[i].span.end), files, folder);
   }
   std::string typed;
   std::size_t next = tokens.size();
@@ -59,17 +60,12 @@ const std::vector<std::string>& language_words() {
   return all;
 }
 
-Completions path_completions(const std::string& typed, const std::string& folder) {
-  namespace fs = std::filesystem;
+Completions path_completions(const std::string& typed, const FileSystem& files, const std::string& folder) {
   const std::string typed_folder = typed.substr(0, typed.rfind('/') + 1);
   std::set<std::string> paths;
-  std::error_code error;
-  for (fs::directory_iterator entry(fs::path(folder.empty() ? "." : folder) / typed_folder, error), end;
-       !error && entry != end; entry.increment(error)) {
-    const std::string path = typed_folder + entry->path().filename().string();
-    const bool is_hidden = path[typed_folder.size()] == '.' && typed == typed_folder;
-    std::error_code ignored;
-    if (path.starts_with(typed) && !is_hidden) paths.insert(entry->is_directory(ignored) ? path + "/" : path);
+  for (const std::string& name : files.names_in(std::filesystem::path(folder.empty() ? "." : folder) / typed_folder)) {
+    const bool is_hidden = name.starts_with('.') && typed == typed_folder;
+    if ((typed_folder + name).starts_with(typed) && !is_hidden) paths.insert(typed_folder + name);
   }
   Completions found{typed};
   for (const std::string& path : paths) found.items.push_back({path, Suggestion::Kind::file});

@@ -7,6 +7,8 @@
 #include <string_view>
 #include <vector>
 
+#include "platform/file_system.hpp"
+
 namespace polymat {
 
 struct Suggestion {
@@ -30,9 +32,10 @@ struct Completions {
 using Members = std::function<std::vector<Suggestion>(const std::vector<std::string>& owners)>;
 
 /// From the text of a line up to the cursor. Paths start from `folder`.
-Completions completions(std::string_view line, const std::string& folder, const Members& members);
+Completions completions(std::string_view line, const FileSystem& files, const std::string& folder,
+                        const Members& members);
 /// Those of folders end in a slash.
-Completions path_completions(const std::string& typed, const std::string& folder);
+Completions path_completions(const std::string& typed, const FileSystem& files, const std::string& folder);
 
 /// The keywords, and the words that may end a command.
 const std::vector<std::string>& language_words();

@@ -2,10 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "formats/diagnostics.hpp"
-#include "formats/files.hpp"
 #include "session/help.hpp"
 
 namespace polymat {
@@ -27,12 +24,15 @@ constexpr const char* introduction = R"(Type a statement, as in a script. An ope
 
 const std::vector<std::string> directive_words{"bindings", "exit", "help", "load", "quit", "save", "save!"};
 
-std::string with_home_expanded(const std::string& path) {
-  const char* home = std::getenv("HOME");
-  return path.starts_with("~/") && home != nullptr ? home + path.substr(1) : path;
+Session::Settings with_transcript(Session::Settings settings) {
+  settings.keeps_transcript = true;
+  return settings;
 }
 
 }  // namespace
+
+Dialogue::Dialogue(Session::Settings settings, Voice voice)
+    : session_(with_transcript(std::move(settings))), voice_(std::move(voice)) {}
 
 std::optional<Diagnostic> Dialogue::answer(const std::string& input, Session::Leaves leaves) {
   const auto directive = leaves == Session::Leaves::nothing ? std::nullopt : directive_in(input);
@@ -48,7 +48,7 @@ std::optional<Diagnostic> Dialogue::answer(const std::string& input, Session::Le
   } else if (argument.empty()) {
     throw FileError(fmt::format("'{}' needs a file, as in: {} work.pmat", word, word));
   } else if (word == "load") {
-    return session_.run(read_source(with_home_expanded(argument)), leaves);
+    return session_.run(session_.files().read(with_home_expanded(argument)), leaves);
   } else {
     save(with_home_expanded(argument), word == "save!");
   }
@@ -67,7 +67,8 @@ bool Dialogue::goes_on(const std::string& input) const {
 Completions Dialogue::complete(std::string_view line) const {
   const auto directive = directive_in(std::string(line));
   const bool takes_file = directive && directive->word != "help" && line.find(' ') != std::string::npos;
-  Completions found = takes_file ? path_completions(directive->argument, ".") : session_.complete(line);
+  Completions found =
+      takes_file ? path_completions(directive->argument, session_.files(), ".") : session_.complete(line);
   const bool is_first_word = line.size() <= found.typed.size() + 1 && !found.items.empty() &&
                              found.items.back().kind != Suggestion::Kind::file;
   for (const std::string& word : directive_words) {
@@ -91,11 +92,15 @@ std::optional<Dialogue::Directive> Dialogue::directive_in(const std::string& inp
   return directive;
 }
 
+std::string Dialogue::with_home_expanded(const std::string& path) const {
+  return path.starts_with("~/") ? session_.files().home() + path.substr(1) : path;
+}
+
 void Dialogue::save(const std::string& path, bool overwrites) {
-  std::error_code ignored;
-  if (!overwrites && std::filesystem::exists(path, ignored) && !is_stream(path) && !saved_paths_.contains(path))
+  const FileSystem& files = session_.files();
+  if (!overwrites && files.exists(path) && !files.is_stream(path) && !saved_paths_.contains(path))
     throw FileError(fmt::format("'{}' exists: 'save! {}' overwrites it", path, path));
-  write_file(path, session_.transcript().script());
+  files.write(path, session_.transcript().script());
   saved_paths_.insert(path);
   voice_.say(fmt::format("Saved {} to {}.\n", counted(session_.transcript().size(), "statement"), printable(path)));
 }

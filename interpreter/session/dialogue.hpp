@@ -18,7 +18,7 @@ class Dialogue {
     std::string keys;
   };
 
-  Dialogue(Session::Settings settings, Voice voice) : session_(std::move(settings)), voice_(std::move(voice)) {}
+  Dialogue(Session::Settings settings, Voice voice);
 
   /// Returns the error of a script, and throws any other.
   std::optional<Diagnostic> answer(const std::string& input, Session::Leaves leaves = Session::Leaves::all);
@@ -37,6 +37,7 @@ class Dialogue {
   };
 
   std::optional<Directive> directive_in(const std::string& input) const;
+  std::string with_home_expanded(const std::string& path) const;
   void save(const std::string& path, bool overwrites);
 
   Session session_;

@@ -1,17 +1,15 @@
 #include "session/session.hpp"
 
-#include "base/errors.hpp"
 #include "habits/advice.hpp"
-#include "host/supervisor.hpp"
 
 namespace polymat {
 namespace {
 
 Hooks hooks_for(const Session::Settings& settings) {
   Hooks hooks = settings.hooks;
-  if (!settings.limits) return hooks;
-  hooks.observe = [follow = hooks.observe](const Progress& progress) {
-    Watchdog::observe(progress);
+  if (!settings.guard) return hooks;
+  hooks.observe = [guard = settings.guard.get(), follow = hooks.observe](const Progress& progress) {
+    guard->observe(progress);
     if (follow) follow(progress);
   };
   return hooks;
@@ -19,11 +17,14 @@ Hooks hooks_for(const Session::Settings& settings) {
 
 }  // namespace
 
-Session::Session(Settings settings) : settings_(std::move(settings)), interpreter_(hooks_for(settings_)) {}
+Session::Session(Settings settings)
+    : files_(settings.hooks.files),
+      keeps_transcript_(settings.keeps_transcript),
+      interpreter_(hooks_for(settings)),
+      guard_(std::move(settings.guard)) {}
 
 std::optional<Diagnostic> Session::run(const SourcePtr& source, Leaves leaves) {
-  Watchdog::forget_interrupt();
-  watch(source, {});
+  if (guard_) guard_->begin_script(source);
   const ProgramPtr program = parse(source);
   std::optional<Diagnostic> error;
   if (!program->errors.empty()) error = with_advice(program->errors.front());
@@ -32,21 +33,18 @@ std::optional<Diagnostic> Session::run(const SourcePtr& source, Leaves leaves) {
     const bool is_kept = leaves == Leaves::all || (leaves == Leaves::bindings && statement.kind != NodeKind::shown);
     error = is_kept ? run(program, statement) : run_and_undo(program, statement);
   }
-  watchdog_.reset();
+  if (guard_) guard_->end_script();
   return error;
 }
 
 std::optional<Diagnostic> Session::run(const ProgramPtr& program, const Node& statement) {
+  const auto work = [&] { interpreter_.run(program, statement); };
   try {
-    if (settings_.is_interactive) {
-      run_with_checkpoint(program, statement);
-    } else {
-      watch(program->source, statement.span);
-      interpreter_.run(program, statement);
-    }
+    guard_ ? guard_->run(program->source, statement.span, work) : work();
   } catch (const ScriptError& error) {
     return with_advice(error.diagnostic());
   }
+  if (keeps_transcript_) transcript_.add(*program->source, statement, *files_);
   return std::nullopt;
 }
 
@@ -57,34 +55,8 @@ std::optional<Diagnostic> Session::run_and_undo(const ProgramPtr& program, const
   return error;
 }
 
-// One watchdog serves all statements. A new one would restart the timer, and quick statements would never be checked.
-void Session::watch(const SourcePtr& source, Span span) {
-  if (!settings_.limits || settings_.is_interactive) return;
-  if (!watchdog_) watchdog_.emplace(*settings_.limits, settings_.shows_progress, settings_.last_words);
-  watchdog_->watch(source, span);
-}
-
-void Session::run_with_checkpoint(const ProgramPtr& program, const Node& statement) {
-  const auto stopped = [&](const std::string& reason) {
-    return ScriptError({.span = statement.span, .message = reason, .is_limit = true, .source = program->source});
-  };
-  const auto last_words = with_checkpoint([&](int file) {
-    Watchdog watchdog(settings_.limits.value(), settings_.shows_progress, {{file, &Diagnostic::message}});
-    watchdog.watch(program->source, statement.span);
-    // A short statement might never look for an interrupt itself.
-    try {
-      Watchdog::observe({});
-    } catch (const LimitError& stop) {
-      throw stopped(stop.what());
-    }
-    interpreter_.run(program, statement);
-  });
-  if (last_words) throw stopped(*last_words);
-  transcript_.add(*program->source, statement);
-}
-
 Completions Session::complete(std::string_view line) const {
-  return completions(line, ".", [&](const std::vector<std::string>& owners) { return members_of(owners); });
+  return completions(line, *files_, ".", [&](const std::vector<std::string>& owners) { return members_of(owners); });
 }
 
 std::vector<Suggestion> Session::members_of(const std::vector<std::string>& owners) const {

@@ -1,7 +1,5 @@
 #include "session/transcript.hpp"
 
-#include <filesystem>
-
 #include "formats/text.hpp"
 
 namespace polymat {
@@ -18,15 +16,14 @@ void collect_paths(const Node& node, std::vector<const Node*>& paths) {
 }  // namespace
 
 // Paths become absolute, since a script finds its files from its own folder, and this one may be saved anywhere.
-void Transcript::add(const Source& source, const Node& statement) {
+void Transcript::add(const Source& source, const Node& statement, const FileSystem& files) {
   std::vector<const Node*> paths;
   collect_paths(statement, paths);
   std::uint32_t copied = statement.span.begin;
   for (const Node* path : paths) {
-    std::error_code error;
-    const auto absolute = std::filesystem::absolute(resolve_path(source, path->text), error);
-    if (!std::filesystem::is_regular_file(absolute, error)) continue;
-    script_ += std::string(source.text({copied, path->span.begin})) + quoted_text(normal_path(absolute.string()));
+    const auto absolute = files.absolute_path(files.resolve(source, path->text));
+    if (!absolute) continue;
+    script_ += std::string(source.text({copied, path->span.begin})) + quoted_text(*absolute);
     copied = path->span.end;
   }
   script_ += std::string(source.text({copied, statement.span.end})) + "\n";

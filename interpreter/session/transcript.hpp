@@ -2,6 +2,7 @@
 
 #include <string>
 
+#include "platform/file_system.hpp"
 #include "syntax/parse.hpp"
 
 namespace polymat {
@@ -9,7 +10,7 @@ namespace polymat {
 /// The statements that succeeded, as a script that gives the same bindings.
 class Transcript {
  public:
-  void add(const Source& source, const Node& statement);
+  void add(const Source& source, const Node& statement, const FileSystem& files);
   std::size_t size() const { return count_; }
   const std::string& script() const { return script_; }
 

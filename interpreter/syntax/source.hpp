@@ -1,9 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <memory>
-#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -40,6 +38,8 @@ char32_t take_character(std::string_view& bytes);
 class Source {
  public:
   static constexpr std::size_t max_bytes = 256'000'000;
+  /// Throws LimitError.
+  static void require_size(const std::string& name, std::string_view bytes);
 
   /// Bytes that are no UTF-8 are taken as Latin-1.
   Source(std::string name, std::string_view bytes);
@@ -74,24 +74,5 @@ class Source {
 };
 
 using SourcePtr = std::shared_ptr<const Source>;
-
-class FileError : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
-
-/// Appends what one `read` gives, and returns as that does. No signal interrupts it.
-long read_more(int file, std::string& bytes);
-/// Throws FileError with a message for the user.
-SourcePtr read_source(const std::string& path);
-SourcePtr read_open_file(int file, const std::string& name);
-using SourceReader = std::function<SourcePtr(const std::string& path)>;
-
-bool is_same_file(const std::string& a, const std::string& b);
-/// The same file by a path without `.`, and without `..` where that can go. As for the system, `..` after a link to a
-/// folder leaves the folder that the link names. Other links stay, and the file need not exist.
-std::string normal_path(const std::string& path);
-/// A path as the script `from` names it: relative to that script's folder, and normal.
-std::string resolve_path(const Source& from, const std::string& path);
 
 }  // namespace polymat

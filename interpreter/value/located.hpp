@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/errors.hpp"
+#include "platform/file_system.hpp"
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {

@@ -15,8 +15,6 @@ namespace polymat {
 
 namespace {
 
-SourcePtr no_file(const std::string& /*path*/) { throw FileError("there are no files"); }
-
 std::function<void(const Progress&)> short_patience() {
   return [calls = 0](const Progress&) mutable {
     if (++calls > 20) throw Cancelled();
@@ -33,14 +31,14 @@ void require_sound_error(const Diagnostic& error) {
 
 void fuzz_parser(std::string_view input) {
   const ProgramPtr program = parse(std::make_shared<Source>("fuzz", input));
-  for (const Diagnostic& error : analyze(program, no_file).errors) require_sound_error(error);
+  for (const Diagnostic& error : analyze(program, no_files).errors) require_sound_error(error);
   if (input.size() < 20) help_on(program->source->text(), Workspace(), {});
   if (!program->errors.empty()) return;
   const ProgramPtr again = parse(std::make_shared<Source>("fuzz", formatted(*program)));
   check_exactly(again->errors.empty() && again->statements.size() == program->statements.size(),
                 "formatting keeps the statements");
   const auto print = [](const Output& output) { to_text(output, {.summarizes = true}); };
-  Session session({{.print = print, .observe = short_patience(), .read = no_file, .may_write = false}});
+  Session session({{.print = print, .observe = short_patience(), .may_write = false}});
   if (const auto error = session.run(program->source)) require_sound_error(*error);
 }
 

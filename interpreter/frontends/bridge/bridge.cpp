@@ -6,8 +6,10 @@
 #include "exchange/writing/ladder.hpp"
 #include "exchange/writing/typeset.hpp"
 #include "formats/diagnostics.hpp"
-#include "formats/files.hpp"
 #include "frontends/bridge/calls.hpp"
+#include "host/descriptors.hpp"
+#include "host/disk.hpp"
+#include "host/guards.hpp"
 #include "host/supervisor.hpp"
 #include "host/system.hpp"
 #include "host/terminal.hpp"
@@ -43,15 +45,16 @@ Session::Leaves leaves_named(const std::string& name) {
 class Bridge {
  public:
   Bridge(const Limits& limits, std::size_t threads)
-      : settings_{.hooks = {.observe = [this](const Progress& progress) { report(progress); }, .threads = threads},
-                  .limits = limits},
-        dialogue_(for_a_notebook(settings_),
+      : limits_(limits),
+        hooks_{.print = show_in_notebook,
+               .observe = [this](const Progress& progress) { report(progress); },
+               .files = &disk,
+               .threads = threads},
+        dialogue_({hooks_, guard_for_dialogue(limits, false)},
                   {[](const std::string& text) {
                      send({{"say", text}});
                    },
-                   notebook_style, "\nTab completes, and the stop button interrupts a computation.\n"}) {
-    settings_.last_words = {{STDOUT_FILENO, [](const Diagnostic& error) { return as_line(error_as_data(error)); }}};
-  }
+                   notebook_style, "\nTab completes, and the stop button interrupts a computation.\n"}) {}
 
   void run() {
     while (const auto line = next_line()) {
@@ -70,12 +73,6 @@ class Bridge {
  private:
   using Clock = std::chrono::steady_clock;
   static constexpr std::chrono::milliseconds between_reports{250};
-
-  static Session::Settings for_a_notebook(Session::Settings settings) {
-    settings.hooks.print = show_in_notebook;
-    settings.is_interactive = true;
-    return settings;
-  }
 
   std::optional<std::string> next_line() {
     for (std::size_t searched = 0;;) {
@@ -96,13 +93,17 @@ class Bridge {
     send({{"progress", progress.phase}, {"done", progress.done}, {"total", progress.total}});
   }
 
+  Session::Settings settings_for(const Json& call) const {
+    Limits limits = limits_;
+    Hooks hooks = hooks_;
+    if (call.contains("memory")) limits.megabytes = call.at("memory").get<double>();
+    if (call.contains("threads")) hooks.threads = natural_of(call.at("threads"));
+    const auto render = [](const Diagnostic& error) { return as_line(error_as_data(error)); };
+    return {hooks, guard_for_scripts(limits, false, {{STDOUT_FILENO, render}})};
+  }
+
   Json answer(const Json& request) {
-    if (request.contains("call")) {
-      Session::Settings settings = settings_;
-      if (request.contains("memory")) settings.limits->megabytes = request.at("memory").get<double>();
-      if (request.contains("threads")) settings.hooks.threads = natural_of(request.at("threads"));
-      return answer_call(request, std::move(settings));
-    }
+    if (request.contains("call")) return answer_call(request, settings_for(request));
     if (request.contains("library")) return {{"library", library_as_data()}};
     const auto text = text_of(request.at("text"));
     if (request.contains("help"))
@@ -121,7 +122,8 @@ class Bridge {
     return {{"typed", typed}, {"words", words}};
   }
 
-  Session::Settings settings_;
+  Limits limits_;
+  Hooks hooks_;
   Dialogue dialogue_;
   std::string unread_;
   Clock::time_point next_report_;

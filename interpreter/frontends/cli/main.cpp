@@ -3,7 +3,6 @@
 #include "analysis/analysis.hpp"
 #include "base/errors.hpp"
 #include "formats/diagnostics.hpp"
-#include "formats/files.hpp"
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"
 #include "frontends/bridge/bridge.hpp"
@@ -11,6 +10,8 @@
 #include "frontends/lsp/serve.hpp"
 #include "frontends/repl/repl.hpp"
 #include "habits/advice.hpp"
+#include "host/disk.hpp"
+#include "host/guards.hpp"
 #include "host/terminal.hpp"
 #include "session/help.hpp"
 #include "session/pages.hpp"
@@ -47,10 +48,8 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
     const std::string text = options.json ? to_json(output) : to_text(output, style);
     Watchdog::pausing([&] { write_all(STDOUT_FILENO, text); });
   };
-  Session session({.hooks = {.print = print, .threads = options.threads},
-                   .limits = options.limits,
-                   .shows_progress = is_smart_terminal(STDERR_FILENO),
-                   .last_words = last_words(options)});
+  Session session({.hooks = {.print = print, .files = &disk, .threads = options.threads},
+                   .guard = guard_for_scripts(options.limits, is_smart_terminal(STDERR_FILENO), last_words(options))});
   const auto error = session.run(source);
   if (!error) return ExitStatus::done;
   report(*error, options);
@@ -58,7 +57,7 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
 }
 
 ExitStatus check_script(const SourcePtr& source, const Options& options) {
-  const Analysis analysis = within_memory(source, options, [&] { return analyze(parse(source)); });
+  const Analysis analysis = within_memory(source, options, [&] { return analyze(parse(source), disk); });
   for (const Diagnostic& error : analysis.errors) report(error, options);
   return analysis.errors.empty() ? ExitStatus::done : ExitStatus::script_error;
 }
@@ -74,7 +73,7 @@ ExitStatus format_script(const SourcePtr& source, bool is_file, const Options& o
     return ExitStatus::script_error;
   }
   if (!is_file && !options.check_only) write_all(STDOUT_FILENO, text);
-  if (is_file && text != source->text()) write_file(source->name(), text);
+  if (is_file && text != source->text()) disk.write(source->name(), text);
   return ExitStatus::done;
 }
 
@@ -102,7 +101,7 @@ ExitStatus handle_script(const std::string& path, const Options& options) {
     SourcePtr source = options.text ? std::make_shared<Source>("<text>", *options.text) : nullptr;
     if (!source) source = is_file ? read_source(path) : read_open_file(STDIN_FILENO, "<stdin>");
     if (options.mode == Options::Mode::check) return check_script(source, options);
-    if (options.mode == Options::Mode::format) return format_script(source, is_file && !is_stream(path), options);
+    if (options.mode == Options::Mode::format) return format_script(source, is_file && !disk.is_stream(path), options);
     return run_script(source, options);
   } catch (const FileError& error) {
     return fail(error, ExitStatus::wrong_usage);

@@ -33,7 +33,7 @@ void Documents::mark_changed(const std::string& uri) {
   const std::string changed = path_from(uri);
   for (auto& entry : by_path_) {
     for (auto& [path, stamp] : entry.second.findings.results.files_read) {
-      if (is_same_file(path, changed)) stamp = ++last_stamp_;
+      if (disk.is_same_file(path, changed)) stamp = ++last_stamp_;
     }
   }
 }
@@ -67,7 +67,7 @@ const Analysis& Documents::analysis(Document& document) const {
     return read(path);
   };
   if (!findings.analysis)
-    findings.analysis = std::make_shared<const Analysis>(analyze(parse(document.source), read_and_note));
+    findings.analysis = std::make_shared<const Analysis>(analyze(parse(document.source), Disk(read_and_note)));
   return *findings.analysis;
 }
 
@@ -83,7 +83,7 @@ std::string Documents::uri_for(const Source& source) const {
 const Document* Documents::showing(const std::string& path) const {
   if (const Document* same = value_for(path, by_path_)) return same;
   for (const auto& [own_path, document] : by_path_) {
-    if (is_same_file(path, own_path)) return &document;
+    if (disk.is_same_file(path, own_path)) return &document;
   }
   return nullptr;
 }

@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "formats/diagnostics.hpp"
+#include "host/disk.hpp"
 
 namespace polymat::lsp {
 namespace {
@@ -82,7 +83,7 @@ std::string path_from(const std::string& uri) {
     path += is_escape ? static_cast<char>(byte) : uri[i];
     if (is_escape) i += 2;
   }
-  return normal_path(path);
+  return disk.normal_path(path);
 }
 
 std::string uri_of(const std::string& path) {

@@ -39,12 +39,12 @@ std::vector<Analysis> importers(const Request& request) {
   std::set<std::string> paths(found.paths.begin(), found.paths.end());
   for (const auto& entry : request.documents.all()) paths.insert(entry.first);
   paths.erase(source_of(request).name());
-  const SourceReader read = request.documents.files().read;
+  const Disk files(request.documents.files().read);
   std::vector<Analysis> all;
   for (const std::string& path : paths) {
     try {
-      const SourcePtr source = read(path);
-      if (has_part(source->text(), "import")) all.push_back(analyze(parse(source), read));
+      const SourcePtr source = files.read(path);
+      if (has_part(source->text(), "import")) all.push_back(analyze(parse(source), files));
     } catch (const std::runtime_error& error) {
       request.warn(std::string("uses of the name may be missing: ") + error.what());
     }

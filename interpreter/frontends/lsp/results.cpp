@@ -11,6 +11,8 @@
 
 #include "base/text.hpp"
 #include "frontends/lsp/protocol.hpp"
+#include "host/descriptors.hpp"
+#include "host/guards.hpp"
 #include "host/system.hpp"
 #include "host/terminal.hpp"
 #include "session/session.hpp"
@@ -45,15 +47,15 @@ class Reporter {
   Reporter(ProgramPtr program, int pipe) : program_(std::move(program)), pipe_(pipe) {}
 
   void run(const Files& files, const EvaluationLimits& limits) {
-    const auto read = [&](const std::string& path) {
+    const Disk followed([&](const std::string& path) {
       // The name of a file may be no UTF-8.
       send({{"file", std::vector<char>(path.begin(), path.end())}, {"stamp", files.stamp_of(path)}});
       return files.read(path);
-    };
+    });
     const auto decided = [&](const Source& source, Span span, const Value& result) { hint(source, span, result); };
-    Session session({.hooks = {.decided = decided, .read = read, .may_write = false},
-                     .limits = Limits{limits.statement_seconds, limits.megabytes},
-                     .last_words = {{pipe_, line_for}}});
+    Session session(
+        {.hooks = {.decided = decided, .files = &followed, .may_write = false},
+         .guard = guard_for_scripts({limits.statement_seconds, limits.megabytes}, false, {{pipe_, line_for}})});
     for (const Node& statement : program_->statements) {
       if (statement.kind == NodeKind::invalid) return;
       send({{"running", true}, {"at", statement.span.begin}, {"end", statement.span.end}});

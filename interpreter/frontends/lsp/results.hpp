@@ -7,6 +7,7 @@
 #include <map>
 
 #include "formats/json_tree.hpp"
+#include "host/disk.hpp"
 #include "syntax/parse.hpp"
 
 namespace polymat::lsp {

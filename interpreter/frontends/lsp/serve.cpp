@@ -9,6 +9,7 @@
 #include <csignal>
 
 #include "frontends/lsp/server.hpp"
+#include "host/descriptors.hpp"
 #include "host/terminal.hpp"
 
 namespace polymat::lsp {

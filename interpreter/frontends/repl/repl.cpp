@@ -1,7 +1,9 @@
 #include "frontends/repl/repl.hpp"
 
-#include "formats/files.hpp"
 #include "frontends/repl/line_editor.hpp"
+#include "host/descriptors.hpp"
+#include "host/disk.hpp"
+#include "host/guards.hpp"
 #include "host/supervisor.hpp"
 #include "host/terminal.hpp"
 #include "session/dialogue.hpp"
@@ -29,10 +31,8 @@ void print(const Output& output) {
 class Repl {
  public:
   Repl(const Limits& limits, std::size_t threads)
-      : dialogue_({.hooks = {.print = print, .threads = threads},
-                   .limits = limits,
-                   .shows_progress = is_smart_terminal(STDERR_FILENO),
-                   .is_interactive = true},
+      : dialogue_({.hooks = {.print = print, .files = &disk, .threads = threads},
+                   .guard = guard_for_dialogue(limits, is_smart_terminal(STDERR_FILENO))},
                   {say, output_style, keys}),
         editor_([this](std::string_view line) { return suggest(line); }) {}
 

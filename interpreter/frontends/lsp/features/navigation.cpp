@@ -1,7 +1,7 @@
 #include <set>
 
-#include "formats/files.hpp"
 #include "frontends/lsp/features/features.hpp"
+#include "host/disk.hpp"
 #include "syntax/spelling.hpp"
 #include "value/workspace.hpp"
 
@@ -15,7 +15,7 @@ class PlaceKeys {
 
   Key operator()(const Location& place) {
     const auto [file, is_new] = real_paths_.try_emplace(place.source.get());
-    if (is_new) file->second = real_path(place.source->name());
+    if (is_new) file->second = disk.real_path(place.source->name());
     return {file->second, place.span};
   }
 
@@ -76,7 +76,7 @@ bool overlap(const Symbol& a, const Symbol& b) {
 
 /// The places must be in order.
 SourcePtr with_name_at(const std::vector<Location>& places, const Source& source, const std::string& name) {
-  const std::string file = real_path(source.name());
+  const std::string file = disk.real_path(source.name());
   PlaceKeys key_of;
   std::string text;
   std::uint32_t copied = 0;
@@ -95,7 +95,7 @@ Analysis after_renaming(const Analysis& script, const std::vector<Location>& pla
     }
     throw FileError("cannot read '" + path + "'");
   };
-  return analyze(parse(with_name_at(places, *script.program->source, name)), read);
+  return analyze(parse(with_name_at(places, *script.program->source, name)), Disk(read));
 }
 
 /// Whether every name stands for what it did, and only that of the one symbol has changed.

@@ -1,6 +1,7 @@
 #include <filesystem>
 
 #include "frontends/lsp/features/features.hpp"
+#include "host/disk.hpp"
 
 namespace polymat::lsp {
 namespace {
@@ -82,7 +83,7 @@ Completions completions(const Analysis& analysis, std::uint32_t offset) {
   const auto members = [&](const std::vector<std::string>& owners) {
     return owners.empty() ? names(analysis, offset) : fields(analysis, owners, offset);
   };
-  return polymat::completions(source.text({source.line(source.line_of(offset)).begin, offset}),
+  return polymat::completions(source.text({source.line(source.line_of(offset)).begin, offset}), disk,
                               std::filesystem::path(source.name()).parent_path(), members);
 }
 

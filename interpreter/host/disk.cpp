@@ -1,18 +1,19 @@
-#include "formats/files.hpp"
+#include "host/disk.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
-#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdlib>
 #include <filesystem>
 #include <optional>
 #include <random>
 #include <system_error>
 
 #include "base/text.hpp"
+#include "host/descriptors.hpp"
 #include "syntax/words.hpp"
 
 namespace polymat {
@@ -40,6 +41,15 @@ fs::path end_of_links(fs::path path) {
     path = path.parent_path() / next;
   }
   return path;
+}
+
+/// Where `..` leads from a folder. If the path is no folder, the `..` stays, so that opening it fails as it should.
+fs::path above(const fs::path& folder) {
+  std::error_code error;
+  if (folder.empty() || folder.filename() == ".." || !fs::is_directory(folder, error)) return folder / "..";
+  if (!fs::is_symlink(folder, error)) return folder.parent_path();
+  const fs::path named = fs::canonical(folder, error);
+  return error ? folder / ".." : named.parent_path();
 }
 
 bool is_open_on(int file, const struct stat& status) {
@@ -133,24 +143,14 @@ int replace_through_draft(const fs::path& target, const struct stat* old, std::s
 
 }  // namespace
 
-bool write_fully(int file, std::string_view text) {
-  while (!text.empty()) {
-    const auto written = write(file, text.data(), text.size());
-    if (written >= 0) {
-      text.remove_prefix(static_cast<std::size_t>(written));
-    } else if (errno == EAGAIN) {
-      pollfd room{file, POLLOUT, 0};
-      poll(&room, 1, -1);
-    } else if (errno != EINTR) {
-      return false;
-    }
-  }
-  return true;
+bool Disk::exists(const std::string& path) const {
+  std::error_code ignored;
+  return fs::exists(path, ignored);
 }
 
-bool is_stream(const std::string& path) { return Target(path).is_stream(); }
+bool Disk::is_stream(const std::string& path) const { return Target(path).is_stream(); }
 
-void write_file(const std::string& path, std::string_view text) {
+void Disk::write(const std::string& path, std::string_view text) const {
   const Target target(path);
   if (target.is_stream()) return add_to_stream(path, target, text);
   require_replaceable(path, target);
@@ -158,33 +158,48 @@ void write_file(const std::string& path, std::string_view text) {
   if (cause != 0) throw failure_to_write(path, cause);
 }
 
-// No inherited descriptor has this flag.
-void keep_from_scripts(int file) { fcntl(file, F_SETFD, FD_CLOEXEC); }
+std::vector<std::string> Disk::names_in(const std::string& folder) const {
+  std::vector<std::string> names;
+  std::error_code error;
+  for (fs::directory_iterator entry(folder, error), end; !error && entry != end; entry.increment(error)) {
+    std::error_code ignored;
+    names.push_back(entry->path().filename().string() + (entry->is_directory(ignored) ? "/" : ""));
+  }
+  return names;
+}
 
-bool ScriptFiles::exists(const std::string& path) const {
+bool Disk::is_same_file(const std::string& a, const std::string& b) const {
   std::error_code ignored;
-  return unsaved_text(path) != nullptr || fs::exists(path, ignored);
+  return a == b || fs::equivalent(a, b, ignored);
 }
 
-SourcePtr ScriptFiles::read(const std::string& path) const {
-  const std::string* text = unsaved_text(path);
-  return text != nullptr ? std::make_shared<Source>(path, *text) : read_(path);
+std::string Disk::normal_path(const std::string& path) const {
+  const fs::path given(path);
+  fs::path normal;
+  for (const fs::path& part : given) {
+    if (part != ".") normal = part == ".." ? above(normal) : normal / part;
+  }
+  // A last dot says that the path names a folder.
+  if (given.filename() == ".") normal /= "";
+  return normal.empty() && !path.empty() ? "." : normal.string();
 }
 
-void ScriptFiles::write(const std::string& path, std::string text) {
-  if (may_write_) return write_file(path, text);
-  if (!is_stream(path)) unsaved_[real_path(path)] = std::move(text);
-}
-
-const std::string* ScriptFiles::unsaved_text(const std::string& path) const {
-  return unsaved_.empty() ? nullptr : value_for(real_path(path), unsaved_);
-}
-
-std::string real_path(const std::string& path) {
+std::string Disk::real_path(const std::string& path) const {
   const fs::path end = end_of_links(path);
   std::error_code error;
   const fs::path folder = fs::canonical(folder_of(end), error);
   return error ? path : (folder / end.filename()).string();
+}
+
+std::optional<std::string> Disk::absolute_path(const std::string& path) const {
+  std::error_code error;
+  const fs::path absolute = fs::absolute(path, error);
+  return fs::is_regular_file(absolute, error) ? std::optional(normal_path(absolute.string())) : std::nullopt;
+}
+
+std::string Disk::home() const {
+  const char* folder = std::getenv("HOME");
+  return folder != nullptr ? folder : FileSystem::home();
 }
 
 }  // namespace polymat

@@ -1,0 +1,20 @@
+#pragma once
+
+// Reading and writing open files, whatever signals come and whether or not they block.
+
+#include <string>
+#include <string_view>
+
+namespace polymat {
+
+/// Writes all of the text, and waits for room if the file is non-blocking. False on a failure, which errno names.
+/// A signal handler may call it.
+bool write_fully(int file, std::string_view text);
+
+/// Appends what one `read` gives, and returns as that does. No signal interrupts it.
+long read_more(int file, std::string& bytes);
+
+/// The descriptor is the program's own, so that `Disk::write` refuses it.
+void keep_from_scripts(int file);
+
+}  // namespace polymat
