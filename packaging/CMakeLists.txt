@@ -18,6 +18,8 @@ install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES ../README.md ../LICENSE copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES /usr/share/doc/nlohmann-json3-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
   RENAME copyright.nlohmann-json OPTIONAL)
+install(FILES /usr/share/doc/rapidjson-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
+  RENAME copyright.rapidjson OPTIONAL)
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   add_executable(polymat_launcher EXCLUDE_FROM_ALL launcher.cpp)

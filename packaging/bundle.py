@@ -56,8 +56,8 @@ def bundle(build: Path, folder: Path) -> None:
     for library in libraries:
         shutil.copy(library, folder / "lib/polymat")
     archives = set(re.findall(r"/usr/lib/\S+\.a\b", (build / "build.ninja").read_text("utf-8")))
-    headers = Path("/usr/include/nlohmann/json.hpp")
-    _add_licences([*libraries, *map(Path, archives), headers], folder / "licenses")
+    headers = ["/usr/include/nlohmann/json.hpp", "/usr/include/rapidjson/encodedstream.h"]
+    _add_licences([*libraries, *map(Path, [*archives, *headers])], folder / "licenses")
 
 
 def oldest_glibc(folder: Path) -> tuple[int, int]:

@@ -6,7 +6,8 @@
 
 namespace polymat {
 
-/// These two throw FileError.
+/// These three throw FileError.
+SourcePtr source_from_bytes(const std::string& name, std::string bytes);
 SourcePtr read_source(const std::string& path);
 SourcePtr read_open_file(int file, const std::string& name);
 using SourceReader = std::function<SourcePtr(const std::string& path)>;

@@ -6,6 +6,7 @@
 #include <boost/locale/utf.hpp>
 
 #include "base/errors.hpp"
+#include "syntax/words.hpp"
 
 namespace polymat {
 namespace {
@@ -24,9 +25,8 @@ char32_t take_character(std::string_view& bytes) {
   const char* next = bytes.data();
   const utf::code_point decoded = utf::utf_traits<char>::decode(next, bytes.data() + bytes.size());
   const bool is_utf8 = utf::is_valid_codepoint(decoded);
-  const char32_t code = is_utf8 ? decoded : static_cast<unsigned char>(bytes.front());
   bytes.remove_prefix(is_utf8 ? static_cast<std::size_t>(next - bytes.data()) : 1);
-  return code;
+  return is_utf8 ? decoded : U'\uFFFD';
 }
 
 void Source::require_size(const std::string& name, std::string_view bytes) {
@@ -37,7 +37,12 @@ void Source::require_size(const std::string& name, std::string_view bytes) {
 Source::Source(std::string name, std::string_view bytes) : name_(std::move(name)), line_starts_{0} {
   require_size(name_, bytes);
   text_.reserve(bytes.size());
-  while (!bytes.empty()) utf::utf_traits<char>::encode(take_character(bytes), std::back_inserter(text_));
+  while (!bytes.empty()) {
+    const auto ascii = static_cast<std::size_t>(std::ranges::find_if_not(bytes, is_ascii) - bytes.begin());
+    text_ += bytes.substr(0, ascii);
+    bytes.remove_prefix(ascii);
+    if (!bytes.empty()) utf::utf_traits<char>::encode(take_character(bytes), std::back_inserter(text_));
+  }
   Length length;
   for (std::uint32_t i = 0; i <= text_.size(); ++i) {
     if (i % bytes_in_block == 0) before_block_.push_back(length);

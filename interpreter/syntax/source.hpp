@@ -31,7 +31,7 @@ inline std::uint32_t utf16_units_of(char byte) {
   return static_cast<unsigned char>(byte) >= 0xF0 ? 2 : 1;
 }
 std::size_t character_count(std::string_view utf8);
-/// Removes the first character of a text that is not empty. A byte that starts no UTF-8 character is taken as Latin-1.
+/// Removes the first character of a text that is not empty. A byte that starts no UTF-8 character gives U+FFFD.
 char32_t take_character(std::string_view& bytes);
 
 /// The text of a script, always valid UTF-8.
@@ -41,7 +41,7 @@ class Source {
   /// Throws LimitError.
   static void require_size(const std::string& name, std::string_view bytes);
 
-  /// Bytes that are no UTF-8 are taken as Latin-1.
+  /// Bytes that are no UTF-8 become U+FFFD.
   Source(std::string name, std::string_view bytes);
 
   const std::string& name() const { return name_; }

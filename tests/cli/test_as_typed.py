@@ -1,9 +1,10 @@
 """Matrices as people type them mean what they plainly mean, or get a message."""
+import subprocess
 import tempfile
 import unittest
 from pathlib import Path
 
-from harness import polymat
+from harness import PROGRAM, polymat
 
 RING = "ring QQ[x, y, z1, z2, alpha, Delta1]\n"
 SAME = {
@@ -81,6 +82,27 @@ class AsTyped(unittest.TestCase):
                     text = line_end.join(["# Gröbner", "F = [x², 1", " 2·y, 0]", "det(F)"])
                     script.write_bytes(text.encode(encoding))
                     self.assertEqual(polymat(str(script)).stdout, "-2*y\n")
+
+    def test_no_character_is_lost_or_misread(self) -> None:
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        prose = "# The matrix of the plant in the first section, and the test for the existence of the factorization.\n"
+        for text in ["", "1  # é", prose + "x²", prose * 2000 + 'print "Ã² é"']:
+            for encoding in ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "latin-1"]:
+                with self.subTest(encoding, text=text[-20:]):
+                    with open(folder / "a.pmat", "w+b") as script:
+                        script.write(text.encode(encoding))
+                        script.seek(0)
+                        done = subprocess.run([PROGRAM, "fmt"], stdin=script, capture_output=True, check=True)
+                    self.assertEqual(done.stdout.decode("utf-8"), text + "\n" if text else "")
+
+    def test_damaged_utf16_is_refused(self) -> None:
+        script = Path(self.enterContext(tempfile.TemporaryDirectory()), "a.pmat")
+        for encoding in ["utf-16-le", "utf-16-be"]:
+            for content in ["12 + 34".encode(encoding)[:-1], "1 # \ud800\n2".encode(encoding, "surrogatepass")]:
+                script.write_bytes(content)
+                done = polymat(str(script))
+                self.assertEqual(done.stdout, "")
+                self.assertIn("UTF-16 that is damaged", done.stderr)
 
 
 if __name__ == "__main__":

@@ -68,7 +68,7 @@ class Packages(unittest.TestCase):
             self.assertTrue((top / name).exists(), name)
         notices = " ".join(path.name for path in (top / "licenses").iterdir())
         for name in ["flint", "gmp", "mpfr", "ginac", "cln", "readline", "antlr4", "fmt", "stdc++", "boost", "nlohmann",
-                     "GPL-3"]:
+                     "unistring", "rapidjson", "GPL-3"]:
             self.assertIn(name, notices)
         (glibc,) = re.findall(r"glibc (\d+\.\d+)", (top / "INSTALL.txt").read_text("utf-8"))
         self.assertIn("manylinux_" + glibc.replace(".", "_"), package("*.whl").name)

@@ -98,7 +98,7 @@ ExitStatus fail(const std::exception& error, ExitStatus status) {
 ExitStatus handle_script(const std::string& path, const Options& options) {
   const bool is_file = !options.text && path != "-";
   try {
-    SourcePtr source = options.text ? std::make_shared<Source>("<text>", *options.text) : nullptr;
+    SourcePtr source = options.text ? source_from_bytes("<text>", *options.text) : nullptr;
     if (!source) source = is_file ? read_source(path) : read_open_file(STDIN_FILENO, "<stdin>");
     if (options.mode == Options::Mode::check) return check_script(source, options);
     if (options.mode == Options::Mode::format) return format_script(source, is_file && !disk.is_stream(path), options);

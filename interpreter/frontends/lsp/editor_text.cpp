@@ -4,6 +4,8 @@
 #include <boost/locale/utf.hpp>
 #include <charconv>
 
+#include "host/decoding.hpp"
+
 namespace polymat::lsp {
 namespace {
 
@@ -29,10 +31,20 @@ char16_t take_surrogate(std::string_view& body) {
   return static_cast<char16_t>(unit);
 }
 
-/// It may be a lone surrogate. Any other byte that is no UTF-8 is Latin-1, as in a file.
+/// A byte that is no UTF-8 is decoded as a file would be, so that it drops no edit.
+char32_t take_character_or_byte(std::string_view& body) {
+  const std::string_view before = body;
+  const char32_t code = take_character(body);
+  if (code != U'\uFFFD') return code;
+  const std::string text = decoded(std::string(before.substr(0, before.size() - body.size()))).value();
+  std::string_view character = text;
+  return take_character(character);
+}
+
+/// It may be a lone surrogate.
 char32_t take_code(std::string_view& body) {
   const char16_t first = take_surrogate(body);
-  if (first == 0) return take_character(body);
+  if (first == 0) return take_character_or_byte(body);
   std::string_view rest = body;
   const char16_t second = take_surrogate(rest);
   if (!Utf16::is_first_surrogate(first) || !Utf16::is_second_surrogate(second)) return first;
