@@ -28,7 +28,7 @@ std::string json_of_matrix(const Value& A) {
 std::string to_json(const Value& value) {
   if (value.is_nothing()) return "null";
   if (const auto* truth = value.get<bool>()) return serialized(*truth);
-  if (value.is_scalar()) return serialized(scalar_text(value, Brackets::around_parameters));
+  if (value.is_scalar()) return serialized(scalar_text(value, own_notation, Brackets::around_parameters));
   if (value.any_shape()) return json_of_matrix(value);
   if (const auto* ideal = value.get<Ideal>()) return to_json(Value(Fields{{"ideal"}, {ideal->generators.entries()}}));
   if (const auto* module = value.get<Module>()) return to_json(Value(Fields{{"module"}, {module->generators}}));

@@ -15,32 +15,35 @@ Polynomial inner_denominator(const Polynomial& p) {
 }
 
 /// The unit's denominator must be free of parameters.
-std::string product_text(const Polynomial& unit, const std::vector<PrimePower>& powers) {
-  if (!unit.holds_parameters()) return Factored{unit, powers}.to_string();
+Factored with_unit_factored(const Polynomial& unit, const std::vector<PrimePower>& powers) {
+  if (!unit.holds_parameters()) return {unit, powers};
   const Polynomial constant = laurent_terms(unit).front().coefficient;
   Factored all = factor(transfer(constant, ring_of_parameters(unit.ring())));
   if (!powers.empty() || !unit.is_constant()) all.unit = transfer(all.unit, unit.ring()) * (unit / constant);
   all.powers.insert(all.powers.end(), powers.begin(), powers.end());
-  return all.to_string();
+  return all;
 }
 
 }  // namespace
 
-std::string scalar_text(const Value& scalar, Brackets brackets) {
-  if (const auto* number = scalar.get<Number>()) return number->to_string();
-  if (const auto* p = scalar.get<Polynomial>()) return p->to_string(brackets);
+std::string scalar_text(const Value& scalar, const Notation& notation, Brackets brackets) {
+  if (const auto* number = scalar.get<Number>()) return notation.number(number->to_string());
+  if (const auto* p = scalar.get<Polynomial>()) return formula_of(*p, notation, brackets).text;
   const auto [numerator, denominator] = without_negative_powers(*scalar.get<Fraction>());
   const Polynomial scale = inner_denominator(numerator);
-  return quotient_text((numerator * scale).to_string(brackets), (denominator * scale).to_string(brackets));
+  const Formula top = formula_of(numerator * scale, notation, brackets);
+  return quotient_of(top, formula_of(denominator * scale, notation, brackets), notation).text;
 }
 
-std::string factored_text(const Factored& above, const Factored& below) {
+std::string factored_text(const Factored& above, const Factored& below, const Notation& notation) {
   const Polynomial constant = laurent_terms(below.unit).front().coefficient;
   const Polynomial unit = above.unit / constant;
   const Polynomial monomial = below.unit / constant;
   const Polynomial scale = inner_denominator(unit);
-  if (below.powers.empty() && monomial.is_one() && !scale.holds_parameters()) return product_text(unit, above.powers);
-  return quotient_text(product_text(unit * scale, above.powers), product_text(monomial * scale, below.powers));
+  if (below.powers.empty() && monomial.is_one() && !scale.holds_parameters())
+    return formula_of(with_unit_factored(unit, above.powers), notation).text;
+  const Formula top = formula_of(with_unit_factored(unit * scale, above.powers), notation);
+  return quotient_of(top, formula_of(with_unit_factored(monomial * scale, below.powers), notation), notation).text;
 }
 
 std::string quotient_text(const std::string& above, const std::string& below) {

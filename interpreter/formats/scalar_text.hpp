@@ -2,17 +2,18 @@
 
 // Polynomials and rational functions as text. A quotient has no common factor, and no fraction above or below.
 
-#include "ring/divisibility.hpp"
+#include "ring/printing.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
 
 /// Expanded.
-std::string scalar_text(const Value& scalar, Brackets brackets = Brackets::where_needed);
+std::string scalar_text(const Value& scalar, const Notation& notation = own_notation,
+                        Brackets brackets = Brackets::where_needed);
 /// The quotient of two products. Their units are factored too, if they hold parameters.
-std::string factored_text(const Factored& above, const Factored& below);
+std::string factored_text(const Factored& above, const Factored& below, const Notation& notation = own_notation);
 
-/// With the brackets that it needs.
+/// For texts that come from no terms, such as decimals. With the brackets that it needs.
 std::string quotient_text(const std::string& above, const std::string& below);
 /// Puts the text in brackets if it has one of the operators outside all brackets.
 std::string bracketed(const std::string& text, std::string_view operators);

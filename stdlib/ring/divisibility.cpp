@@ -10,6 +10,7 @@
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
 #include "ring/number_field.hpp"
+#include "ring/printing.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -96,21 +97,6 @@ Polynomial Factored::expanded() const {
   return product;
 }
 
-std::string Factored::to_string() const {
-  if (powers.empty()) return unit.to_string();
-  if (powers.size() == 1 && powers.front().exponent == 1 && unit.is_constant()) return expanded().to_string();
-  std::vector<std::string> parts;
-  for (const auto& [prime, exponent] : powers) {
-    const std::string base = prime.term_count() > 1 ? "(" + prime.to_string() + ")" : prime.to_string();
-    parts.push_back(exponent > 1 ? fmt::format("{}^{}", base, exponent) : base);
-  }
-  const std::string product = join(parts, "*");
-  if (unit.is_one()) return product;
-  if ((-unit).is_one()) return "-" + product;
-  const bool is_product = !unit.is_constant() || (unit.flint().length() == 1 && unit.denominator().is_one());
-  return (is_product ? unit.to_string() : "(" + unit.to_string() + ")") + "*" + product;
-}
-
 Factored factor(const Polynomial& p) {
   if (p.is_constant()) return {p, {}};
   if (p.is_laurent()) {
@@ -143,7 +129,9 @@ unsigned long multiplicity(const Polynomial& divisor, Polynomial p) {
   return count;
 }
 
-std::string factored_if_quick(const Polynomial& p) {
+std::string factored_if_quick(const Polynomial& p) { return factored_if_quick(p, own_notation); }
+
+std::string factored_if_quick(const Polynomial& p, const Notation& notation) {
   constexpr std::size_t most_terms_to_factor = 2000;
   constexpr long highest_degree_to_factor = 100;
   // Over a number field, the norm is factored.
@@ -152,7 +140,7 @@ std::string factored_if_quick(const Polynomial& p) {
   const long degree = field.is_finite() ? p.degree() : p.flint().degree();
   const bool quick = p.flint().length() * growth * growth * growth <= most_terms_to_factor &&
                      degree * static_cast<long>(growth * growth) <= highest_degree_to_factor;
-  return quick && !p.has_negative_powers() ? factor(p).to_string() : p.to_string();
+  return (quick && !p.has_negative_powers() ? formula_of(factor(p), notation) : formula_of(p, notation)).text;
 }
 
 std::string describe(const Polynomial& p) { return abbreviated(factored_if_quick(p)); }

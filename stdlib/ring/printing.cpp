@@ -1,6 +1,6 @@
 #include "ring/printing.hpp"
 
-#include <span>
+#include <utility>
 
 #include "ring/flint_polynomial.hpp"
 #include "ring/laurent.hpp"
@@ -8,78 +8,131 @@
 namespace polymat {
 namespace {
 
+Formula in_brackets(const Formula& inside, const Notation& notation) { return {notation.bracket(inside.text)}; }
+
+void multiply_formula(Formula& product, const Formula& factor, const Notation& notation) {
+  const bool is_sign = product.text == "1" || product.text == "-1";
+  is_sign ? product.text.pop_back() : product.text.push_back(notation.times());
+  product.text += factor.text;
+  product.is_loose_above = product.is_loose_above || factor.is_loose_above;
+  product.is_loose_below = !is_sign || factor.is_loose_below;
+}
+
 template <class Exponent>
-std::string monomial_text(std::span<const Exponent> exponents, const std::vector<std::string>& names) {
-  std::string text;
+Formula term_formula(Formula coefficient, const std::vector<Exponent>& exponents, const std::vector<std::string>& names,
+                     const Notation& notation) {
   for (std::size_t i = 0; i < std::min(exponents.size(), names.size()); ++i) {
     if (exponents[i] == 0) continue;
-    if (!text.empty()) text += '*';
-    text += names[i];
-    if (exponents[i] != 1) text += "^" + std::to_string(exponents[i]);
+    const bool is_negative = std::cmp_less(exponents[i], 0);
+    Formula power{notation.name(names[i]), is_negative, is_negative};
+    if (exponents[i] != 1) power.text += notation.exponent(std::to_string(exponents[i]));
+    multiply_formula(coefficient, power, notation);
   }
-  return text;
+  return coefficient;
 }
 
-void append_term(std::string& text, std::string_view coefficient, const std::string& monomial) {
-  const bool negative = coefficient.front() == '-';
-  if (negative) coefficient.remove_prefix(1);
-  text += text.empty() ? (negative ? "-" : "") : (negative ? " - " : " + ");
-  if (monomial.empty() || coefficient != "1") {
-    text += coefficient;
-    if (!monomial.empty()) text += '*';
-  }
-  text += monomial;
+template <class Term>
+Formula sum_formula(std::size_t count, const Term& term, const Notation& notation) {
+  if (count == 1) return term(0);
+  return {notation.sum(count, [&](std::size_t i) { return term(i).text; }), true, true};
 }
 
-std::string flat_text(const FlintPolynomial& p, const std::vector<std::string>& names) {
-  std::string text;
+/// Parameters and algebraic numbers count as variables.
+Formula flat_formula(const FlintPolynomial& p, const std::vector<std::string>& names, const Notation& notation) {
   Exponents exponents;
-  for (std::size_t i = 0; i < p.length(); ++i) {
+  const auto term = [&](std::size_t i) {
     p.read_exponents(i, exponents);
-    append_term(text, p.coefficient(i).to_string(), monomial_text<unsigned long>(exponents, names));
-  }
-  return text;
+    std::string number = p.coefficient(i).to_string();
+    const bool is_fraction = number.find('/') != std::string::npos;
+    return term_formula({notation.number(std::move(number)), is_fraction}, exponents, names, notation);
+  };
+  return sum_formula(p.length(), term, notation);
 }
 
 /// With no brackets around the whole.
-std::string constant_text(const Polynomial& c) {
+Formula constant_formula(const Polynomial& c, const Notation& notation) {
   const std::vector<std::string>& names = c.ring().names();
-  if (c.denominator().is_one()) return flat_text(c.flint(), names);
+  if (c.denominator().is_one()) return flat_formula(c.flint(), names, notation);
   // Whole numbers above and below read best.
   const Rational content = (c.numerator() / c.denominator().rational_content()).flint().content();
   const Polynomial scale = Polynomial::number(c.ring(), Integer(fmpq_denref(content.get())).to_string()) /
                            c.denominator().rational_content();
-  const std::string above = flat_text((c.numerator() * scale).flint(), names);
-  const std::string below = flat_text((c.denominator() * scale).flint(), names);
-  return (c.flint().length() > 1 ? "(" + above + ")" : above) + "/" +
-         (below.find_first_of(" *") != std::string::npos ? "(" + below + ")" : below);
+  const Formula above = flat_formula((c.numerator() * scale).flint(), names, notation);
+  return quotient_of(above, flat_formula((c.denominator() * scale).flint(), names, notation), notation);
 }
 
-std::string coefficient_text(const Polynomial& c, Brackets brackets) {
-  const bool is_product = c.flint().length() == 1 && c.denominator().is_one();
-  if (is_product && (brackets == Brackets::where_needed || !c.holds_parameters())) return constant_text(c);
-  return fmpq_sgn(c.flint().content().get()) < 0 ? "-(" + constant_text(-c) + ")" : "(" + constant_text(c) + ")";
+bool is_one_product(const Polynomial& c) { return c.flint().length() == 1 && c.denominator().is_one(); }
+
+Formula coefficient_formula(const Polynomial& c, Brackets brackets, const Notation& notation) {
+  if (is_one_product(c) && (brackets == Brackets::where_needed || !c.holds_parameters()))
+    return constant_formula(c, notation);
+  const bool is_negative = fmpq_sgn(c.flint().content().get()) < 0;
+  return {(is_negative ? "-" : "") + notation.bracket(constant_formula(is_negative ? -c : c, notation).text)};
+}
+
+Formula terms_formula(const Polynomial& p, const std::function<Formula(const Polynomial&)>& coefficient_of,
+                      const Exponents& divided_by, const Notation& notation) {
+  std::vector<LaurentTerm> terms = laurent_terms(p);
+  const auto term = [&](std::size_t i) {
+    auto& [exponents, coefficient] = terms[i];
+    for (std::size_t z = 0; z < divided_by.size(); ++z) exponents[z] -= static_cast<long>(divided_by[z]);
+    return term_formula(coefficient_of(coefficient), exponents, p.ring().names(), notation);
+  };
+  return sum_formula(terms.size(), term, notation);
 }
 
 }  // namespace
 
-std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text,
-                       const Exponents& divided_by) {
-  std::string text;
-  for (auto& [exponents, coefficient] : laurent_terms(p)) {
-    for (std::size_t z = 0; z < divided_by.size(); ++z) exponents[z] -= static_cast<long>(divided_by[z]);
-    append_term(text, coefficient_text(coefficient), monomial_text<long>(exponents, p.ring().names()));
+std::string Notation::sum(std::size_t count, const Term& term) const {
+  std::string text = term(0);
+  for (std::size_t i = 1; i < count; ++i) {
+    const std::string next = term(i);
+    const bool is_negative = next.front() == '-';
+    text.append(is_negative ? " - " : " + ").append(next, is_negative ? 1 : 0);
   }
   return text;
 }
 
-std::string Polynomial::to_string(Brackets brackets, const Exponents& divided_by) const {
-  if (is_zero()) return "0";
-  if (ring().field().is_prime_field() && divided_by.empty() && !has_negative_powers())
-    return flat_text(flint(), ring().names());
-  if (is_constant() && divided_by.empty() && brackets == Brackets::where_needed) return constant_text(*this);
-  return terms_text(
-      *this, [&](const Polynomial& c) { return coefficient_text(c, brackets); }, divided_by);
+Formula formula_of(const Polynomial& p, const Notation& notation, Brackets brackets, const Exponents& divided_by) {
+  if (p.is_zero()) return {"0"};
+  if (p.ring().field().is_prime_field() && divided_by.empty() && !p.has_negative_powers())
+    return flat_formula(p.flint(), p.ring().names(), notation);
+  if (p.is_constant() && divided_by.empty() && brackets == Brackets::where_needed) return constant_formula(p, notation);
+  const auto coefficient = [&](const Polynomial& c) { return coefficient_formula(c, brackets, notation); };
+  return terms_formula(p, coefficient, divided_by, notation);
 }
+
+Formula formula_of(const Factored& product, const Notation& notation) {
+  const auto& [unit, powers] = product;
+  if (powers.empty()) return formula_of(unit, notation);
+  if (powers.size() == 1 && powers.front().exponent == 1 && unit.is_constant())
+    return formula_of(product.expanded(), notation);
+  Formula all = !unit.is_one() && (-unit).is_one() ? Formula{"-1"} : formula_of(unit, notation);
+  if (unit.is_constant() && !is_one_product(unit)) all = in_brackets(all, notation);
+  for (const auto& [prime, exponent] : powers) {
+    Formula power = formula_of(prime, notation);
+    if (prime.term_count() > 1) power = in_brackets(power, notation);
+    if (exponent > 1) power.text += notation.exponent(std::to_string(exponent));
+    multiply_formula(all, power, notation);
+  }
+  return all;
+}
+
+Formula quotient_of(const Formula& above, const Formula& below, const Notation& notation) {
+  const std::string top = above.is_loose_above ? notation.bracket(above.text) : above.text;
+  const std::string bottom = below.is_loose_below ? notation.bracket(below.text) : below.text;
+  return {notation.quotient(top, bottom), true, above.is_loose_below && !above.is_loose_above};
+}
+
+std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text) {
+  const auto coefficient = [&](const Polynomial& c) { return Formula{coefficient_text(c)}; };
+  return terms_formula(p, coefficient, {}, own_notation).text;
+}
+
+std::string Polynomial::to_string(Brackets brackets, const Exponents& divided_by) const {
+  return formula_of(*this, own_notation, brackets, divided_by).text;
+}
+
+std::string Factored::to_string() const { return formula_of(*this, own_notation).text; }
 
 }  // namespace polymat

@@ -4,7 +4,6 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <map>
-#include <span>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -18,36 +17,29 @@ namespace polymat {
 
 namespace {
 
-/// Each term but the first starts with " + " or " - ".
-std::string plain_sum(std::span<const std::string> terms) {
-  std::string text = fmt::to_string(fmt::join(terms, ""));
-  if (text.starts_with(' ')) text.replace(0, 3, text[1] == '-' ? "-" : "");
-  return text;
-}
-
-/// In nested brackets, since a parser may recurse once for each term.
-std::string shallow_sum(std::vector<std::string> terms) {
-  constexpr std::size_t most_terms = 100;
-  while (terms.size() > most_terms) {
-    std::vector<std::string> groups;
-    for (std::size_t i = 0; i < terms.size(); i += most_terms)
-      groups.push_back(" + (" + plain_sum(std::span(terms).subspan(i, std::min(most_terms, terms.size() - i))) + ")");
-    terms = std::move(groups);
-  }
-  return plain_sum(terms);
-}
-
 /// Python reads at most 4,300 digits in a row.
-std::string python_integer(const std::string& digits, const std::string& power_sign) {
+std::string python_integer(const std::string& digits, const Notation& python) {
   constexpr std::size_t most_digits = 4000;
   if (digits.size() <= most_digits) return digits;
   std::vector<std::string> terms;
   for (std::size_t start = 0; start < digits.size(); start = digits.find_first_not_of('0', start + most_digits)) {
     const std::string part = digits.substr(start, most_digits);
     const std::size_t rest = digits.size() - start - part.size();
-    terms.push_back(" + " + part + (rest > 0 ? "*10" + power_sign + std::to_string(rest) : ""));
+    terms.push_back(part + (rest > 0 ? "*10" + python.exponent(std::to_string(rest)) : ""));
   }
-  return "(" + shallow_sum(std::move(terms)) + ")";
+  return python.bracket(python.sum(terms.size(), [&](std::size_t i) { return terms[i]; }));
+}
+
+std::string without_outer_brackets(const std::string& part) {
+  return part.starts_with('(') && part.find(')') + 1 == part.size() ? part.substr(1, part.size() - 2) : part;
+}
+
+bool is_lone_fraction(const std::string& latex) {
+  int depth = 0;
+  return latex.starts_with("\\frac") && std::ranges::none_of(latex, [&](char c) {
+           depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
+           return depth == 0 && c == ' ';
+         });
 }
 
 /// A spreadsheet takes -x for a formula, 1/3 and dec1 for dates and (3) for -3, and it rounds long numbers.
@@ -62,104 +54,6 @@ std::string spreadsheet_cell(const std::string& text) {
                                                              "jan feb mar apr may jun jul aug sep oct nov dec tru fal");
   return text.starts_with('-') || starts_with_value ? "(" + text + ")" : text;
 }
-
-/// Rewrites our own text of a scalar, which is a sum of products of powers, with brackets only around sums.
-class Respeller {
- public:
-  Respeller(std::string text, Format format, const Ring* ring) : text_(std::move(text)), format_(format), ring_(ring) {}
-
-  std::string sum() {
-    std::vector<std::string> terms;
-    while (at_ < text_.size() && text_[at_] != ')') {
-      const std::size_t start = std::exchange(at_, text_.find_first_not_of(" +-", at_));
-      terms.push_back(text_.substr(start, at_ - start));
-      terms.back() += product();
-    }
-    return is_python(format_) || format_ == Format::macaulay2 ? shallow_sum(std::move(terms)) : plain_sum(terms);
-  }
-
- private:
-  std::string word() {
-    const std::size_t start = at_;
-    while (is_letter(text_[at_]) || is_digit(text_[at_]) || text_[at_] == '_') ++at_;
-    return text_.substr(start, at_ - start);
-  }
-
-  std::string power_sign() const { return format_ == Format::sympy || format_ == Format::numpy ? "**" : "^"; }
-
-  std::string integer(const std::string& digits) const {
-    // MATLAB makes a number a double first, and only then guesses what was meant.
-    constexpr std::size_t safe_digits = 5;
-    if (format_ == Format::matlab && digits.size() > safe_digits) return "sym('" + digits + "')";
-    return is_python(format_) ? python_integer(digits, power_sign()) : digits;
-  }
-
-  std::string product() {
-    std::string result = factor();
-    while (text_[at_] == '*' || text_[at_] == '/') {
-      const bool divides = text_[at_++] == '/';
-      const std::string next = factor();
-      result = divides ? quotient(result, next) : result + (format_ == Format::latex ? " " : "*") + next;
-    }
-    return result;
-  }
-
-  std::string quotient(const std::string& above, const std::string& below) const {
-    const auto is_number = [](const std::string& part) {
-      return part.find_first_not_of("0123456789(*+ )") == std::string::npos;
-    };
-    const auto bare = [](const std::string& part) {
-      return part.starts_with('(') && part.ends_with(')') && part.find(')') + 1 == part.size()
-                 ? part.substr(1, part.size() - 2)
-                 : part;
-    };
-    if (format_ == Format::latex) return "\\frac{" + bare(above) + "}{" + bare(below) + "}";
-    // In MATLAB and in Python, 1/3 is a float.
-    if (format_ == Format::matlab && is_digits(above) && is_digits(below)) return "sym(" + above + ")/" + below;
-    if (format_ == Format::sympy && is_number(above) && is_number(below))
-      return "Rational(" + above + ", " + below + ")";
-    return above + "/" + below;
-  }
-
-  std::string bracket() {
-    ++at_;
-    const std::string inside = sum();
-    ++at_;
-    return inside.starts_with("\\frac") && is_lone_fraction(inside) && text_[at_] != '^' ? inside : "(" + inside + ")";
-  }
-
-  std::string factor() {
-    const std::string base = text_[at_] == '(' ? bracket() : (is_digit(text_[at_]) ? integer(word()) : name_or_root());
-    if (text_[at_] != '^') return base;
-    const bool is_negative = text_[++at_] == '-';
-    at_ += is_negative ? 1 : 0;
-    const std::string exponent = (is_negative ? "-" : "") + word();
-    if (format_ == Format::latex) return base + "^{" + exponent + "}";
-    return base + power_sign() + (is_negative ? "(" + exponent + ")" : exponent);
-  }
-
-  static bool is_lone_fraction(const std::string& latex) {
-    int depth = 0;
-    return std::ranges::none_of(latex, [&](char c) {
-      depth += static_cast<int>(c == '{') - static_cast<int>(c == '}');
-      return depth == 0 && c == ' ';
-    });
-  }
-
-  std::string name_or_root() {
-    std::string ours = word();
-    if (text_[at_] == '(') {
-      const std::size_t start = std::exchange(at_, text_.find(')', at_) + 1);
-      ours += text_.substr(start, at_ - start);
-    }
-    return exported_name(ours, format_, *ring_);
-  }
-
-  std::string text_;
-  Format format_;
-  const Ring* ring_;
-  std::size_t at_ = 0;
-};
 
 MathError name_is_taken(const std::string& name, Format format) {
   return MathError{
@@ -176,7 +70,7 @@ Field with_one_name_for_roots(const Field& field) {
 
 /// The systems that have square roots all take the principal one.
 std::string exported_root(const std::string& radicand, Format format, const Ring& ring) {
-  if (format == Format::numpy) return "_sqrt(" + Respeller(radicand, format, nullptr).sum() + ")";
+  if (format == Format::numpy) return "_sqrt(" + ForeignNotation(format, nullptr).number(radicand) + ")";
   const bool is_exact = format != Format::singular && format != Format::macaulay2;
   if (!is_exact || (format == Format::sage && ring.field().is_finite())) {
     throw MathError(fmt::format(
@@ -186,7 +80,7 @@ std::string exported_root(const std::string& radicand, Format format, const Ring
   }
   const std::string function = format == Format::mathematica ? "Sqrt" : "sqrt";
   if (format != Format::latex && ring.find_name(function)) throw name_is_taken(function, format);
-  const std::string number = Respeller(radicand, format, nullptr).sum();
+  const std::string number = ForeignNotation(format, nullptr).number(radicand);
   if (format == Format::latex) return "\\sqrt{" + number + "}";
   if (format == Format::mathematica) return "Sqrt[" + number + "]";
   return format == Format::matlab && !has_part(number, "sym(") ? "sqrt(sym(" + number + "))" : "sqrt(" + number + ")";
@@ -194,13 +88,62 @@ std::string exported_root(const std::string& radicand, Format format, const Ring
 
 }  // namespace
 
+std::string ForeignNotation::natural(const std::string& digits) const {
+  // MATLAB makes a number a double first, and only then guesses what was meant.
+  constexpr std::size_t safe_digits = 5;
+  if (format_ == Format::matlab && digits.size() > safe_digits) return "sym('" + digits + "')";
+  return is_python(format_) ? python_integer(digits, *this) : digits;
+}
+
+std::string ForeignNotation::number(std::string rational) const {
+  if (rational.starts_with('-')) return "-" + number(rational.substr(1));
+  const std::size_t bar = rational.find('/');
+  if (bar == std::string::npos) return natural(rational);
+  return quotient(natural(rational.substr(0, bar)), natural(rational.substr(bar + 1)));
+}
+
+std::string ForeignNotation::name(const std::string& ours) const { return exported_name(ours, format_, *ring_); }
+
+std::string ForeignNotation::exponent(const std::string& integer) const {
+  if (format_ == Format::latex) return "^{" + integer + "}";
+  const std::string sign = format_ == Format::sympy || format_ == Format::numpy ? "**" : "^";
+  return sign + (integer.starts_with('-') ? bracket(integer) : integer);
+}
+
+std::string ForeignNotation::quotient(const std::string& above, const std::string& below) const {
+  if (above.starts_with('-')) return "-" + quotient(above.substr(1), below);
+  if (format_ == Format::latex)
+    return "\\frac{" + without_outer_brackets(above) + "}{" + without_outer_brackets(below) + "}";
+  // In MATLAB and in Python, 1/3 is a float.
+  if (format_ == Format::matlab && is_digits(above) && is_digits(below)) return "sym(" + above + ")/" + below;
+  const auto is_number = [](const std::string& part) {
+    return part.find_first_not_of("0123456789(*+ )") == std::string::npos;
+  };
+  if (format_ == Format::sympy && is_number(above) && is_number(below)) return "Rational(" + above + ", " + below + ")";
+  return Notation::quotient(above, below);
+}
+
+std::string ForeignNotation::bracket(const std::string& inside) const {
+  return is_lone_fraction(inside) ? inside : Notation::bracket(inside);
+}
+
+// A long sum goes in nested brackets, since a parser may recurse once for each term.
+std::string ForeignNotation::sum(std::size_t count, const Term& term) const {
+  constexpr std::size_t most_terms = 100;
+  if (count <= most_terms || !(is_python(format_) || format_ == Format::macaulay2)) return Notation::sum(count, term);
+  return sum((count + most_terms - 1) / most_terms, [&](std::size_t group) {
+    const std::size_t first = group * most_terms;
+    return bracket(sum(std::min(most_terms, count - first), [&](std::size_t i) { return term(first + i); }));
+  });
+}
+
 std::string exported_scalar(const Value& scalar, Format format) {
   const bool has_denominator =
       scalar.is<Fraction>() || (scalar.is<Polynomial>() && scalar.get<Polynomial>()->has_negative_powers());
   if (format == Format::singular && has_denominator)
     throw MathError("a matrix of Singular holds only polynomials: export numerator(...) and denominator(...)");
   return format == Format::csv ? spreadsheet_cell(scalar_text(scalar))
-                               : Respeller(scalar_text(scalar), format, scalar.ring()).sum();
+                               : scalar_text(scalar, ForeignNotation(format, scalar.ring()));
 }
 
 std::string exported_name(const std::string& name, Format format, const Ring& ring) {
@@ -216,10 +159,6 @@ std::string exported_name(const std::string& name, Format format, const Ring& ri
   // Python's symbols keep their own spelling, as far as the system allows.
   if (plain_name(name) != name) return exported_name(plain_name(name), format, ring);
   throw name_is_taken(name, format);
-}
-
-std::string latex_of_scalar_text(const std::string& text, const Ring* ring) {
-  return Respeller(text, Format::latex, ring).sum();
 }
 
 // The imitations differ on escapes inside \text, so each special character stands outside, as a symbol.

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "exchange/format.hpp"
-#include "ring/ring.hpp"
+#include "ring/printing.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
@@ -13,6 +13,26 @@ namespace polymat {
 inline bool is_python(Format format) {
   return format == Format::sympy || format == Format::sage || format == Format::numpy;
 }
+
+/// How a system spells the parts of a formula. The ring is null for a number.
+class ForeignNotation : public Notation {
+ public:
+  ForeignNotation(Format format, const Ring* ring) : format_(format), ring_(ring) {}
+
+  std::string number(std::string rational) const override;
+  std::string name(const std::string& ours) const override;
+  std::string exponent(const std::string& integer) const override;
+  char times() const override { return format_ == Format::latex ? ' ' : '*'; }
+  std::string quotient(const std::string& above, const std::string& below) const override;
+  std::string bracket(const std::string& inside) const override;
+  std::string sum(std::size_t count, const Term& term) const override;
+
+ private:
+  std::string natural(const std::string& digits) const;
+
+  Format format_;
+  const Ring* ring_;
+};
 
 /// Throws MathError for what the format cannot hold, or would misread.
 std::string exported_scalar(const Value& scalar, Format format);
@@ -22,8 +42,6 @@ std::string exported_name(const std::string& name, Format format, const Ring& ri
 std::string latex_name(const std::string& spelled);
 /// For math mode. Whatever the text holds stays text, in LaTeX and in the browsers' imitations of it.
 std::string latex_prose(const std::string& text);
-/// From polymat's own text of a scalar, which may be factored. The ring is null for a number.
-std::string latex_of_scalar_text(const std::string& text, const Ring* ring);
 
 // In reserved.cpp: names that another system does not leave to its user.
 

@@ -44,7 +44,7 @@ void add_assumptions(TypesetLines& lines, const Polynomials& nonzero) {
 
 std::string step_formula(const AddMultiple& step) {
   const SignedText factor = signed_text(step.factor);
-  const std::string latex = latex_of_scalar_text(factor.text, &step.factor.ring());
+  const std::string latex = exported_scalar(factor.sign == '-' ? -step.factor : step.factor, Format::latex);
   const std::string times = (factor.is_sum() ? "\\left(" + latex + "\\right)" : latex) + " \\cdot ";
   return fmt::format(R"(\text{{row {}}} \mathrel{{{{{}}}{{=}}}} {}\text{{row {}}})", step.target + 1, factor.sign,
                      factor.is_one() ? "" : times, step.source + 1);
@@ -66,8 +66,9 @@ std::string result_formula(const Value& value) {
 }
 
 std::string formula(const Value& value) {
-  if (value.prints_factored() || value.typed<Factors>() != nullptr)
-    return latex_of_scalar_text(to_text(value), value.ring());
+  const ForeignNotation latex(Format::latex, value.ring());
+  if (const auto* factors = value.typed<Factors>()) return factored_text(factors->above, factors->below, latex);
+  if (value.prints_factored()) return factored_if_quick(*value.get<Polynomial>(), latex);
   if (value.is_scalar() || (value.shape() && value.size() > 0)) return exported(value, Format::latex, "");
   if (const auto* list = value.get<List>()) return braced(*list, {});
   if (const auto* module = value.get<Module>()) return "\\operatorname{module}" + formula(module->generators);
