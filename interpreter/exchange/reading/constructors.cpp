@@ -36,32 +36,25 @@ bool holds_only_integers(PieceRange list) {
 }
 
 /// Whether an option leaves the entries as they are written.
-bool is_harmless(PieceRange option, PieceRange list, Format format) {
+bool is_harmless(PieceRange option, PieceRange list, const Dialect& dialect) {
   if (option.size() < 3 || !option[1].is("=")) return false;
-  const Piece& key = option[0];
-  const Piece& value = option[2];
-  if (format == Format::maple) {
-    const bool is_unshaped = value.is("rectangular") || (value.is("[") && option.size() == 4);
-    return key.is_any({"datatype", "order", "readonly"}) || (key.is("shape") && is_unshaped) ||
-           (key.is("storage") && value.is_any({"rectangular", "sparse"}));
-  }
-  if (!key.is("dtype")) return key.is_any({"sparse", "immutable"});
-  return value.is_any({"float", "float32", "float64", "complex", "complex64", "complex128", "object"}) ||
-         (value.is_any({"int", "int32", "int64"}) && holds_only_integers(list));
+  const std::string setting = option[0].text + "=" + (option[2].is("[") && option.size() == 4 ? "[]" : option[2].text);
+  return is_among(option[0].text, dialect.harmless_options) || is_among(setting, dialect.harmless_options) ||
+         (is_among(setting, dialect.integer_options) && holds_only_integers(list));
 }
 
 Arguments arguments_of(PieceRange call, Reading& reading) {
   std::vector<PieceRange> given = arguments_in(call);
   Arguments arguments;
-  if (reading.dialect().has_rings && !given.empty() && !given[0][0].is_number() && !is_list(given[0])) {
+  if (reading.has(Feature::rings) && !given.empty() && !given[0][0].is_number() && !is_list(given[0])) {
     if (!take_in_ring_argument(given.front(), reading)) arguments.presumed_ring = given.front().data();
     given.erase(given.begin());
   }
   for (const PieceRange argument : given) {
     const bool is_nested_tuple =
-        is_plain_python(reading.format) && is_bracketed(argument) && argument[1].is_any({"(", "["});
+        reading.has(Feature::tuples) && is_bracketed(argument) && argument[1].is_any({"(", "["});
     if (!arguments.list.empty()) {
-      if (!is_harmless(argument, arguments.list, reading.format))
+      if (!is_harmless(argument, arguments.list, reading.dialect()))
         throw unexpected_piece(argument.front(), "the end of the matrix");
     } else if (is_list(argument) || is_nested_tuple) {
       arguments.list = argument;
@@ -78,22 +71,22 @@ Cells flat_list(const Arguments& arguments, const Piece& head, const Reading& re
   const auto& sizes = arguments.sizes;
   const Span place = arguments.list.front().span;
   const std::vector<PieceRange> entries = items_in(arguments.list);
-  const Format format = reading.format;
-  if (sizes.size() == 2 || (sizes.size() == 1 && (format == Format::maple || format == Format::sage))) {
+  const Dialect& dialect = reading.dialect();
+  if (sizes.size() == 2 || (sizes.size() == 1 && dialect.one_size != OneSize::nothing)) {
     const std::size_t implied =
-        format == Format::maple ? sizes[0] : entries.size() / std::max<std::size_t>(sizes[0], 1);
+        dialect.one_size == OneSize::square ? sizes[0] : entries.size() / std::max<std::size_t>(sizes[0], 1);
     const std::size_t cols = sizes.size() == 2 ? sizes[1] : implied;
-    if (entries.size() < sizes[0] * cols && format != Format::maple)
+    if (entries.size() < sizes[0] * cols && !dialect.has(Feature::missing_entries))
       throw ScriptError(place, "this list has too few entries for its matrix");
     return filled(sizes[0], cols, entries, arguments.list.front());
   }
   if (!sizes.empty()) throw ScriptError(place, "expected two sizes before this list, or none");
-  if (head.is_any({"array", "asarray"}) || format == Format::oscar || format == Format::macaulay2)
+  if (head.is_any({"array", "asarray"}) || dialect.flat_list == FlatList::nothing)
     throw ScriptError(place, "this is one list, and neither a row nor a column", "give a list of rows");
-  if (reading.is_guess && format != Format::sage && entries.size() > 1)
+  if (reading.is_guess && dialect.has(Feature::mistaken_identity) && entries.size() > 1)
     throw ScriptError(place, "this is a row to Maple and a column to SymPy",
                       "name the format, as in read(text, \"maple\")");
-  const bool is_column = is_plain_python(format) && !head.is("matrix");
+  const bool is_column = dialect.flat_list == FlatList::column && !head.is("matrix");
   const std::size_t breadth = entries.empty() && is_column ? 0 : 1;
   return is_column ? filled(entries.size(), breadth, entries, head) : filled(breadth, entries.size(), entries, head);
 }
@@ -108,22 +101,23 @@ Cells called_constructor(PieceRange call, Reading& reading) {
     if (const Piece* name = arguments.presumed_ring; name != nullptr && !is_zero)
       throw ScriptError(name->span, name->shown() + " could be a ring or hold the entries, and the text does not say",
                         "write the entries out, or zero_matrix for zeros");
-    const bool has_default = is_zero || reading.format == Format::maple || reading.format == Format::sage;
+    const bool has_default = is_zero || reading.has(Feature::zeros_by_default);
     if (sizes.size() < 2 || !has_default)
       throw unexpected_piece(call.back(), is_zero ? "two sizes" : "a list of entries");
     return filled(sizes[0], sizes[1], {}, call.front());
   }
-  if (list[0].is("{") != (reading.format == Format::macaulay2)) {
-    if (reading.format != Format::maple || sizes.size() < 2) throw unexpected_piece(list[0], "a list of entries");
+  if (list[0].is("{") != (reading.dialect().list_bracket == "{")) {
+    if (!reading.has(Feature::missing_entries) || sizes.size() < 2)
+      throw unexpected_piece(list[0], "a list of entries");
     return with_placed_entries(filled(sizes[0], sizes[1], {}, call.front()), list);
   }
   const std::vector<PieceRange> items = items_in(list);
-  const bool is_literal = reading.format == Format::oscar && (sizes.empty() || items.size() == 1);
+  const bool is_literal = reading.has(Feature::ring_prefixes) && (sizes.empty() || items.size() == 1);
   const bool has_tuples = !items.empty() && is_bracketed(items[0]) && cut(inside_of(items[0]), ",").size() > 1;
   if (!is_literal && !list[1].is(list[0].is("{") ? "{" : "[") && !has_tuples)
     return flat_list(arguments, call[0], reading);
   Cells cells = is_literal ? literal_matrix(list, reading) : nested_lists(list);
-  const bool is_square = sizes.size() == 1 && reading.format == Format::maple;
+  const bool is_square = sizes.size() == 1 && reading.dialect().one_size == OneSize::square;
   if ((!sizes.empty() && sizes[0] != cells.rows.size()) ||
       ((sizes.size() > 1 || is_square) && sizes.back() != cells.cols))
     throw ScriptError(list.front().span, "these rows do not have the stated size");
@@ -170,11 +164,12 @@ Cells called_ideal(PieceRange call, Reading& reading) {
 }
 
 /// The matrix inside what only converts or shows it.
-PieceRange unwrapped(PieceRange value, Format format) {
+PieceRange unwrapped(PieceRange value, const Dialect& dialect) {
   const std::size_t size = value.size();
-  if (format == Format::mathematica && size > 2 && value[size - 2].is("//") && value.back().is("MatrixForm"))
+  if (size > 2 && !dialect.postfix_call.empty() && value[size - 2].is(dialect.postfix_call) &&
+      is_among(value.back().text, dialect.wrappers))
     return value.first(size - 2);
-  if (!is_among(value[0].text, dialect_of(format).wrappers) || !is_call(value) || size == 3) return value;
+  if (!is_among(value[0].text, dialect.wrappers) || !is_call(value) || size == 3) return value;
   const PieceRange inner = inside_of(value.subspan(1));
   return inner.size() > 2 && inner[0].is_any({"'", "\""}) && inner.back().is(inner[0].text) ? inside_of(inner) : inner;
 }
@@ -182,12 +177,12 @@ PieceRange unwrapped(PieceRange value, Format format) {
 }  // namespace
 
 Cells matrix_expression(PieceRange value, Reading& reading) {
-  value = unwrapped(value, reading.format);
+  value = unwrapped(value, reading.dialect());
   const Piece& head = value.front();
   if (head.opens()) return literal_matrix(value, reading);
-  if (reading.dialect().has_rings && head.is("ideal") && is_call(value)) return called_ideal(value, reading);
+  if (reading.has(Feature::rings) && head.is("ideal") && is_call(value)) return called_ideal(value, reading);
   const bool is_constructor = is_among(head.text, reading.dialect().constructors);
-  if (reading.format == Format::oscar && !is_constructor && is_call(value) && value[1].is("[")) {
+  if (reading.has(Feature::ring_prefixes) && !is_constructor && is_call(value) && value[1].is("[")) {
     take_in_ring_argument(value.first(1), reading);
     return literal_matrix(value.subspan(1), reading);
   }
@@ -198,7 +193,7 @@ Cells matrix_expression(PieceRange value, Reading& reading) {
   const PieceRange call = value.first(1 + bracketed_length(value.subspan(1)));
   if (call.size() < value.size()) throw more_than_a_matrix(after(call));
   if (!call[1].is("(")) {
-    if (reading.format != Format::macaulay2 || head.is("map")) throw unexpected_piece(call[1], "'('");
+    if (reading.dialect().products != Products::spaced || head.is("map")) throw unexpected_piece(call[1], "'('");
     return literal_matrix(call.subspan(1), reading);
   }
   return head.is("map") ? macaulay2_map(call, reading) : called_constructor(call, reading);

@@ -75,7 +75,7 @@ class EntryReader {
   Value checked(Value result, const Value& a, const Value& b) const {
     if (!is_machine_integer(a) || !is_machine_integer(b) || is_machine_integer(result)) return result;
     const bool overflows = result.get<Number>()->is_integer();
-    if (!overflows && reading_.format != Format::singular) return result;
+    if (!overflows && !reading_.has(Feature::truncated_division)) return result;
     throw ScriptError(next_[-1].span,
                       name_of(reading_.format) + (overflows ? " computes this in machine integers, which overflow"
                                                             : " divides integers without their remainder"),
@@ -111,7 +111,8 @@ class EntryReader {
     for (std::optional link = Operator::times; link;) {
       const Piece* first = next_;
       located(first->span, [&] { factor(term, *link); });
-      if (link == Operator::over && reading_.format == Format::singular) require_exact_division(term, {first, next_});
+      if (link == Operator::over && reading_.has(Feature::truncated_division))
+        require_exact_division(term, {first, next_});
       if (is_next("*") || is_next("/")) {
         link = next_++->is("/") ? Operator::over : Operator::times;
       } else if (next_ == end_ || !implies_product(*next_, entry_, reading_)) {
@@ -157,7 +158,7 @@ class EntryReader {
       variables(term, link);
     }
     // Julia's exact division binds more tightly than '/'.
-    while (reading_.format == Format::oscar && take("//")) {
+    while (reading_.has(Feature::exact_division) && take("//")) {
       const bool is_negative = take_signs();
       multiply(term, link == Operator::over ? Operator::times : Operator::over,
                *arithmetic(Operator::times, Number(is_negative ? -1 : 1), power()));
@@ -183,7 +184,7 @@ class EntryReader {
 
   Value power() {
     const Value base = atom();
-    if (is_plain_python(reading_.format) && base.is<Number>() && is_next("^") &&
+    if (reading_.has(Feature::caret_as_xor) && base.is<Number>() && is_next("^") &&
         reading_.source.text(next_->span) == "^")
       throw ScriptError(next_->span, "between numbers, Python takes '^' for exclusive or", "write '**'");
     if (!is_next("^")) return base;
@@ -220,9 +221,9 @@ class EntryReader {
 
   /// After the name of the function.
   Value call_of_root(const Piece& function) {
-    if (reading_.format == Format::latex && is_next("["))
+    if (reading_.dialect().products == Products::typeset && is_next("["))
       throw ScriptError(function.span.through(next_->span), "only square roots are read");
-    const bool has_square_bracket = reading_.format == Format::mathematica && take("[");
+    const bool has_square_bracket = reading_.dialect().call_bracket == "[" && take("[");
     const Value radicand = has_square_bracket ? sum() : atom();
     if (has_square_bracket) expect("]");
     return root(radicand, function.span.through(next_[-1].span));
@@ -269,8 +270,7 @@ class EntryReader {
                              [&](const Value& a, const Value& b) { return *arithmetic(operation, a, b); });
     }
     if (function.is("Pow") && arguments.size() == 2) return raised(arguments[0], arguments[1], function.span);
-    const bool divides =
-        function.is_any({"Rational", "Fraction"}) || (function.is("QQ") && reading_.format == Format::oscar);
+    const bool divides = is_among(function.text, reading_.dialect().quotients);
     const Number* number = arguments[0].get<Number>();
     const bool fits = function.is_any({"Integer", "ZZ"})
                           ? number != nullptr && number->is_integer()
@@ -305,7 +305,7 @@ class EntryReader {
       if (places.size() == 1) return Polynomial::named(ring_, places.front());
     }
     refuse_dots(piece);
-    if (!piece.is("(") && !(reading_.format == Format::latex && piece.is_any({"{", "["})))
+    if (!piece.is("(") && !(reading_.dialect().products == Products::typeset && piece.is_any({"{", "["})))
       throw unexpected_piece(piece, "a value");
     Value value = sum();
     expect(piece.is("(") ? ")" : (piece.is("{") ? "}" : "]"));

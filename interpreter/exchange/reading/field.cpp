@@ -16,7 +16,7 @@ bool vanishes(PieceRange polynomial, const Reading& reading) {
 }
 
 void require_relation(const Relation& relation, Reading& reading) {
-  const PieceRange polynomial = reading.format == Format::singular
+  const PieceRange polynomial = reading.has(Feature::short_monomials)
                                     ? with_long_monomials(relation.polynomial, Shorthand::singular, reading)
                                     : relation.polynomial;
   if (!polynomial.empty() && vanishes(polynomial, reading)) return;

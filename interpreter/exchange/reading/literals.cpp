@@ -55,8 +55,8 @@ std::vector<PieceRange> spaced_row(PieceRange row, const Reading& reading) {
   const std::size_t by_commas = items_of(row, ",").size();
   // NumPy may pad a real part, as in 1. +2.j.
   std::vector<PieceRange> entries = items_of(row, ",", [&](const Piece& piece) {
-    const bool adds_imaginary_part =
-        reading.format == Format::numpy && piece.is_any({"+", "-"}) && (&piece + 1)->text.ends_with('j');
+    const bool adds_imaginary_part = reading.dialect().literals == Literals::stacked_inside &&
+                                     piece.is_any({"+", "-"}) && (&piece + 1)->text.ends_with('j');
     return starts_spaced_entry(piece) && !adds_imaginary_part;
   });
   if (reading.is_guess && by_commas > 1 && by_commas != entries.size())
@@ -75,13 +75,13 @@ Grid concatenation(PieceRange body, const Reading& reading) {
     throw ScriptError(next->span, "this line starts a row for MATLAB, and not for polymat",
                       R"(name the format, as in read(text, "matlab") or read(text, "polymat"))");
   }
-  if (reading.dialect().has_column_lists && cut(body, ",").size() > 1) {
+  if (reading.dialect().literals == Literals::blocks_or_column && cut(body, ",").size() > 1) {
     Grid column;
     for (const PieceRange entry : items_of(body, ",")) column.push_back({entry});
     return column;
   }
   const auto starts_row = [&](const Piece& piece) {
-    return piece.starts_line && (reading.format == Format::matlab || !continues_line(piece));
+    return piece.starts_line && (reading.dialect().literals == Literals::blocks || !continues_line(piece));
   };
   Grid whole;
   for (const PieceRange row : items_of(body, ";", starts_row)) {
@@ -103,7 +103,8 @@ Cells stacked_rows(PieceRange stack, const Reading& reading) {
     if (!rest[0].is("[") || (rest.size() < stack.size() && !rest[0].starts_line)) throw more_than_a_matrix(rest[0]);
     const PieceRange row = rest.first(bracketed_length(rest));
     // NumPy pads its decimals. Elsewhere a line that ends in spaces holds raised exponents, or stands between rows.
-    if (row.back().is_spaced && reading.format != Format::numpy) throw unreadable_drawing(row.back().span);
+    if (row.back().is_spaced && reading.dialect().literals != Literals::stacked_inside)
+      throw unreadable_drawing(row.back().span);
     rows.push_back(spaced_row(inside_of(row), reading));
     rest = rest.subspan(row.size());
   }
@@ -155,29 +156,29 @@ Cells nested_lists(PieceRange list) {
 }
 
 Cells literal_matrix(PieceRange value, const Reading& reading) {
-  const Format format = reading.format;
+  const Literals literals = reading.dialect().literals;
   const std::size_t length = bracketed_length(value);
   if (length < value.size()) {
-    if (format == Format::polymat || format == Format::maple) throw more_than_a_matrix(value[length]);
+    if (reading.has(Feature::lone_literals)) throw more_than_a_matrix(value[length]);
     return stacked_rows(value, reading);
   }
   const PieceRange body = inside_of(value);
-  if (format == Format::maple && value[0].is("<")) return cells_from(angle_blocks(value));
+  if (reading.has(Feature::angle_brackets) && value[0].is("<")) return cells_from(angle_blocks(value));
   // A list of scalars, as `write` gives it, is a row.
-  const bool is_flat_list =
-      value[0].is("{") && !value[1].is_any({"[", "{"}) && (format == Format::matlab || format == Format::polymat);
-  const std::string_view opening = format == Format::mathematica || format == Format::macaulay2 ? "{" : "[";
+  const bool is_flat_list = value[0].is("{") && !value[1].is_any({"[", "{"}) && reading.has(Feature::braced_rows);
+  const std::string_view opening = reading.dialect().list_bracket;
   if (!value[0].is(opening) && !is_flat_list) throw unexpected_piece(value[0], "'" + std::string(opening) + "'");
-  if (format == Format::matlab) return cells_from(concatenation(body, reading));
+  if (literals == Literals::blocks) return cells_from(concatenation(body, reading));
   const auto is_comma = [](const Piece& piece) { return piece.is(","); };
-  if (format == Format::numpy && value[1].is("[") && std::ranges::none_of(body, is_comma))
+  if (literals == Literals::stacked_inside && value[1].is("[") && std::ranges::none_of(body, is_comma))
     return stacked_rows(body, reading);
-  if (format == Format::oscar && cut(body, ",").size() == 1 && !is_list(body))
+  if (literals == Literals::blocks_or_column && cut(body, ",").size() == 1 && !is_list(body))
     return cells_from(concatenation(body, reading));
-  if (format == Format::sage && !value[1].is("[") && cut(body, ",").size() == 1) return stacked_rows(value, reading);
-  if (format == Format::polymat && !value[1].is("[")) return cells_from(polymat_rows(body));
+  if (literals == Literals::stacked && !value[1].is("[") && cut(body, ",").size() == 1)
+    return stacked_rows(value, reading);
+  if (literals == Literals::rows && !value[1].is("[")) return cells_from(polymat_rows(body));
   if (body.empty() || value[1].is(opening)) return nested_lists(value);
-  if (reading.dialect().has_column_lists) throw unexpected_piece(value[1], "a row in brackets");
+  if (literals == Literals::blocks_or_column) throw unexpected_piece(value[1], "a row in brackets");
   return cells_from({items_in(value)});
 }
 

@@ -181,8 +181,8 @@ PieceRange with_long_monomials(PieceRange entry, Shorthand shorthand, Reading& r
 }
 
 void lengthen_monomials(Cells& cells, Reading& reading) {
-  const bool is_singular = reading.format == Format::singular;
-  if (!is_singular && (reading.format != Format::macaulay2 || cells.origin != Cells::Origin::screen)) return;
+  const bool is_singular = reading.has(Feature::short_monomials);
+  if (!is_singular && (!reading.has(Feature::screens) || cells.origin != Cells::Origin::screen)) return;
   if (is_singular && known_names(reading) == nullptr) require_long_form(cells, reading);
   if (!is_singular && shows_fractions(cells, reading)) reading.declared.has_fractions = true;
   for (auto& row : cells.rows) {

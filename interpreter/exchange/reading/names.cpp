@@ -52,7 +52,7 @@ void require_unassigned(const Piece& name, const Reading& reading) {
     return reading.declared.assigned.contains(word) || reading.declared.rings.contains(word);
   };
   const bool has_index = name.spelling == Piece::Spelling::indexed || name.spelling == Piece::Spelling::subscript ||
-                         (name.spelling == Piece::Spelling::underscore && reading.dialect().has_underscore_indices);
+                         (name.spelling == Piece::Spelling::underscore && reading.has(Feature::underscore_indices));
   const std::string owner(stem_of(name.text));
   const bool is_part = has_index && has_value(owner) && !reading.declared.has_name(name.text);
   if (!name.is_quoted && (has_value(name.text) || is_part))
@@ -107,7 +107,8 @@ ScriptError unknown_name(const Piece& name, const Reading& reading) {
 
 void meet_names(const Grid& entries, Reading& reading) {
   // People spell one variable in several ways, and programs do not.
-  const bool spellings_differ = reading.dialect().products != Products::handwritten && reading.format != Format::json;
+  const bool spellings_differ =
+      reading.dialect().products != Products::handwritten && reading.dialect().reader != Reader::json;
   const auto written = [&](const Piece& name) { return abbreviated(std::string(reading.source.text(name.span))); };
   std::map<std::string, const Piece*> first_uses;
   const std::vector<const Piece*> pieces = pieces_where(entries, &Piece::is_name);
@@ -133,7 +134,7 @@ std::optional<Polynomial> imaginary_constant(const Piece& name, const Reading& r
   if (!is_imaginary) return std::nullopt;
   // Maple and Mathematica have no variable I. The others show one just as they show the constant.
   const bool may_be_variable =
-      reading.format != Format::mathematica && (reading.format != Format::maple || reading.is_guess);
+      !reading.has(Feature::reserved_unit) || (reading.is_guess && reading.has(Feature::mistaken_identity));
   if (may_be_variable && reading.workspace.ring().find_name(symbol_of(name, reading))) return std::nullopt;
   if (auto unit = imaginary_unit(reading.workspace.ring())) return unit;
   throw unknown_name(name, reading);
@@ -155,8 +156,8 @@ bool could_be_variables(const Piece& name, const Reading& reading) {
 
 bool calls_function(const Piece& name, const Reading& reading) {
   if (name.is(reading.dialect().square_root) && !name.is_quoted) {
-    return (&name + 1)->is(reading.format == Format::mathematica ? "[" : "(") &&
-           !reading.declared.assigned.contains(name.text) && !reading.workspace.ring().find_name(name.text);
+    return (&name + 1)->is(reading.dialect().call_bracket) && !reading.declared.assigned.contains(name.text) &&
+           !reading.workspace.ring().find_name(name.text);
   }
   return (&name + 1)->is("(") && !name.is_quoted && is_among(name.text, reading.dialect().functions);
 }

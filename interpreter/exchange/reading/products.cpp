@@ -88,7 +88,7 @@ bool starts_derivative(const Piece& piece, PieceRange entry, const Reading& read
     const PieceRange below = next.is("{") && &next < &after(entry) ? enclosed(next, entry) : PieceRange();
     return starts_differential(above) && starts_differential(below) && below.size() > 1 && below[1].is_name();
   }
-  if (reading.format == Format::latex && piece.is("^"))
+  if (reading.dialect().products == Products::typeset && piece.is("^"))
     return p.size() > 5 && p[1].is("{") && p[2].is("(") && p[4].is(")") && p[5].is("}");
   if (!piece.is("d") || p.size() < 3 || !p[1].is("/") || !p[2].is_name() || p[2].text[0] != 'd') return false;
   return p[2].is("d")
@@ -134,7 +134,7 @@ bool implies_product(const Piece& next, PieceRange entry, const Reading& reading
   if (next.is_number() || (next.is_spaced && products != Products::typeset && products != Products::spaced))
     return false;
   if (is_bracket || products == Products::spaced) refuse_application(next, entry, reading);
-  if (reading.format == Format::oscar && !base_before(next, entry).empty())
+  if (reading.has(Feature::wide_exponents) && !base_before(next, entry).empty())
     throw ScriptError(next.span, "Julia takes this into the exponent", "write '*' or brackets");
   if (follows_number && next.is("\\frac") && base_before(next, entry).empty()) refuse_mixed_number(next, entry);
   return true;

@@ -18,11 +18,11 @@ bool starts_statement(const Piece& piece) {
 /// Of an assignment, or else the whole statement.
 PieceRange value_in(PieceRange statement) { return cut(statement, "=").back(); }
 
-std::vector<PieceRange> statements_of(PieceRange pieces, Format format) {
+std::vector<PieceRange> statements_of(PieceRange pieces, const Dialect& dialect) {
   std::vector<PieceRange> statements;
   for (const PieceRange part : cut(pieces, ";")) {
     bool is_below_row = false;
-    for (const PieceRange statement : cut(part, format == Format::maple ? ":" : ";", starts_statement)) {
+    for (const PieceRange statement : cut(part, dialect.statement_end, starts_statement)) {
       if (statement.empty()) continue;
       const bool goes_on = is_below_row && statement[0].is("[") && statement.data() == &after(statements.back());
       if (goes_on) {
@@ -37,10 +37,11 @@ std::vector<PieceRange> statements_of(PieceRange pieces, Format format) {
 }
 
 /// The names before the last '=', as in `R, (x, y) =` and `R.<x> =`. Nothing if more than names stands there.
-std::optional<std::vector<std::string>> targets_of(PieceRange statement, Format format) {
+std::optional<std::vector<std::string>> targets_of(PieceRange statement, const Dialect& dialect) {
   constexpr std::string_view singular_types = "def int bigint number poly ideal string list intvec vector module";
   PieceRange left = statement.first(statement.size() - value_in(statement).size());
-  if (format == Format::singular && left.size() == 3 && is_among(left[0].text, singular_types)) left = left.subspan(1);
+  if (dialect.has(Feature::declarations) && left.size() == 3 && is_among(left[0].text, singular_types))
+    left = left.subspan(1);
   std::vector<std::string> names;
   bool follows_name = false;
   for (const Piece& piece : left) {
@@ -110,13 +111,13 @@ void take_in_import(PieceRange statement, Reading& reading) {
 
 class Statements {
  public:
-  explicit Statements(Reading& reading) : reading_(reading), declared_(reading.declared), format_(reading.format) {}
+  explicit Statements(Reading& reading) : reading_(reading), declared_(reading.declared), dialect_(reading.dialect()) {}
 
   /// Whether the statement changes no value, or declares symbols or a ring.
   bool take_in_declaration(PieceRange statement) {
     take_in_import(statement, reading_);
     if (is_idle(statement) || take_in_command(statement)) return true;
-    const auto targets = targets_of(statement, format_);
+    const auto targets = targets_of(statement, dialect_);
     const PieceRange value = value_in(statement);
     if (!targets || value.empty()) return false;
     if (const auto symbols = symbols_made_by(value)) {
@@ -133,21 +134,21 @@ class Statements {
 
   /// It is not read, so the matrix must not use its names.
   void take_in_assignment(PieceRange statement) {
-    const auto targets = targets_of(statement, format_);
+    const auto targets = targets_of(statement, dialect_);
     if (!targets || targets->empty() || may_make_variables(value_in(statement))) throw not_understood(statement);
     declared_.assigned.insert(targets->begin(), targets->end());
   }
 
   bool calls_constructor(PieceRange statement) const {
     return std::ranges::any_of(statement, [&](const Piece& piece) {
-      return piece.is_name() && is_among(piece.text, reading_.dialect().constructors) &&
-             ((&piece + 1)->is_any({"(", "{"}) || (format_ == Format::singular && (&piece + 1)->is_name()));
+      return piece.is_name() && is_among(piece.text, dialect_.constructors) &&
+             ((&piece + 1)->is_any({"(", "{"}) || (dialect_.has(Feature::declarations) && (&piece + 1)->is_name()));
     });
   }
 
   bool is_idle(PieceRange statement) const {
     const Piece& head = statement[0];
-    if (!is_among(head.text, reading_.dialect().idle_words) || cut(statement, "=").size() > 1) return false;
+    if (!is_among(head.text, dialect_.idle_words) || cut(statement, "=").size() > 1) return false;
     return !head.is_any({"with", "option"}) || is_call(statement);
   }
 
@@ -160,9 +161,9 @@ class Statements {
 
   bool take_in_command(PieceRange statement) {
     const Piece& head = statement[0];
-    if (head.is("ring") && format_ == Format::singular) {
+    if (head.is("ring") && dialect_.has(Feature::declarations)) {
       take_in_singular_ring(statement, reading_);
-    } else if (head.is("ring") && format_ == Format::polymat) {
+    } else if (head.is("ring") && dialect_.has(Feature::own_rings)) {
       take_in_polymat_ring(statement, reading_);
     } else if (head.is("minpoly") && statement.size() > 2 && statement[1].is("=")) {
       declared_.relations.push_back({head.span.through(statement.back().span), statement.subspan(2)});
@@ -175,12 +176,12 @@ class Statements {
   }
 
   bool makes_ring(PieceRange statement, PieceRange value) const {
-    if (!reading_.dialect().has_rings || calls_constructor(value)) return false;
+    if (!reading_.has(Feature::rings) || calls_constructor(value)) return false;
     if (statement.size() > 2 && statement[1].is(".") && statement[2].is("<")) return true;
     const auto first = std::ranges::find_if(value, [](const Piece& piece) { return !piece.is("("); });
     if (first == value.end() || !is_ring_word(*first, reading_)) return false;
     // Oscar's QQ[1 2; 3 4] is a matrix.
-    return format_ != Format::oscar || !is_call(value) || !value[1].is("[") ||
+    return !dialect_.has(Feature::ring_prefixes) || !is_call(value) || !value[1].is("[") ||
            !(value[2].is_number() || value[2].is_name() || value[2].is("-"));
   }
 
@@ -200,7 +201,7 @@ class Statements {
 
   /// Macaulay2 binds the variables of every ring that a function makes.
   bool may_make_variables(PieceRange value) const {
-    return format_ == Format::macaulay2 && std::ranges::any_of(value, [&](const Piece& piece) {
+    return dialect_.has(Feature::implicit_variables) && std::ranges::any_of(value, [&](const Piece& piece) {
              const bool is_applied = piece.is_name() && !piece.is("ideal") && &piece != &value.back() &&
                                      ((&piece + 1)->is_name() || (&piece + 1)->opens());
              return is_applied || piece.is("[") || is_ring_word(piece, reading_);
@@ -209,28 +210,30 @@ class Statements {
 
   Reading& reading_;
   Declarations& declared_;
-  Format format_;
+  const Dialect& dialect_;
 };
 
 /// As in `F`, print(F) or `print F`.
-bool only_shows(PieceRange statement, PieceRange matrix, Format format) {
+bool only_shows(PieceRange statement, PieceRange matrix, const Dialect& dialect) {
   if (statement[0].is_any({"print", "pprint", "show", "disp", "display"}))
     statement = is_call(statement) ? inside_of(statement.subspan(1)) : statement.subspan(1);
-  const Piece& name = matrix[format == Format::singular && matrix.size() > 1 ? 1 : 0];
+  const Piece& name = matrix[dialect.has(Feature::declarations) && matrix.size() > 1 ? 1 : 0];
   return statement.size() == 1 && statement[0].is_name() && statement[0].is(name.text);
 }
 
 /// The first statement that calls a constructor, or else the first whose value starts with a list, or else the last
 /// that does more than show a name.
-std::size_t place_of_matrix(const std::vector<PieceRange>& statements, const Statements& known, Format format) {
+std::size_t place_of_matrix(const std::vector<PieceRange>& statements, const Statements& known,
+                            const Dialect& dialect) {
   auto found = std::ranges::find_if(statements, [&](PieceRange statement) {
-    return known.calls_constructor(statement) || (format == Format::singular && is_singular_assignment(statement));
+    return known.calls_constructor(statement) ||
+           (dialect.has(Feature::declarations) && is_singular_assignment(statement));
   });
   const auto starts_list = [](PieceRange statement) { return value_in(statement).data()->is_any({"[", "{", "<"}); };
   if (found == statements.end()) found = std::ranges::find_if(statements, starts_list);
   if (found != statements.end()) return static_cast<std::size_t>(found - statements.begin());
   const std::size_t last = statements.size() - 1;
-  return last > 0 && only_shows(statements[last], statements[last - 1], format) ? last - 1 : last;
+  return last > 0 && only_shows(statements[last], statements[last - 1], dialect) ? last - 1 : last;
 }
 
 }  // namespace
@@ -238,17 +241,18 @@ std::size_t place_of_matrix(const std::vector<PieceRange>& statements, const Sta
 Cells matrix_in_program(PieceRange pieces, Reading& reading) {
   const ScriptError absence(pieces.data()->span, "there is no matrix here in the format " + name_of(reading.format));
   Statements known(reading);
-  std::vector<PieceRange> statements = statements_of(pieces, reading.format);
+  std::vector<PieceRange> statements = statements_of(pieces, reading.dialect());
   while (!statements.empty() && known.is_idle(statements.back())) statements.pop_back();
   if (statements.empty()) throw ScriptError(absence);
-  const std::size_t place = place_of_matrix(statements, known, reading.format);
+  const std::size_t place = place_of_matrix(statements, known, reading.dialect());
   for (const PieceRange statement : std::span(statements).first(place)) {
     if (!known.take_in_declaration(statement)) known.take_in_assignment(statement);
   }
   const PieceRange matrix = statements[place];
-  while (statements.size() > place + 1 && only_shows(statements.back(), matrix, reading.format)) statements.pop_back();
+  while (statements.size() > place + 1 && only_shows(statements.back(), matrix, reading.dialect()))
+    statements.pop_back();
   if (value_in(matrix).empty() || known.take_in_declaration(matrix)) throw ScriptError(absence);
-  if (reading.format == Format::singular) return singular_matrix(std::span(statements).subspan(place), reading);
+  if (reading.has(Feature::declarations)) return singular_matrix(std::span(statements).subspan(place), reading);
   if (statements.size() > place + 1) throw more_than_a_matrix(statements[place + 1].front());
   const std::vector<PieceRange> sides = cut(matrix, "=");
   const bool is_named = sides.size() == 2 && (sides[0].size() == 1 || is_call(sides[0]));
@@ -259,9 +263,9 @@ Cells matrix_in_program(PieceRange pieces, Reading& reading) {
 bool take_in_answered_input(PieceRange pieces, Reading& reading) {
   Statements known(reading);
   bool only_declares = true;
-  for (const PieceRange statement : statements_of(pieces, reading.format)) {
+  for (const PieceRange statement : statements_of(pieces, reading.dialect())) {
     if (known.take_in_declaration(statement)) continue;
-    if (reading.dialect().has_rings) take_in_mentioned_rings(statement, reading);
+    if (reading.has(Feature::rings)) take_in_mentioned_rings(statement, reading);
     only_declares = only_declares && statement[0].is_any({"short", "printWidth"});
   }
   return only_declares;

@@ -18,9 +18,11 @@ std::string only(std::string text, Span part) {
 
 /// Singular remarks in comments. After a semicolon, Macaulay2 still shows the type.
 bool shows_no_value(const std::string& text, Span answer, PieceRange input, Format format) {
-  if (format == Format::macaulay2 && !input.empty() && input.back().is(";") && has_part(part_of(text, answer), " : "))
+  if (dialect_of(format).has(Feature::screens) && !input.empty() && input.back().is(";") &&
+      has_part(part_of(text, answer), " : "))
     return true;
-  return answer.begin == answer.end || (format == Format::singular && scanned_pieces(text, answer, format).size() == 1);
+  return answer.begin == answer.end ||
+         (dialect_of(format).has(Feature::remarks) && scanned_pieces(text, answer, format).size() == 1);
 }
 
 /// Takes in the inputs of a session, and returns the answer that is the matrix. If there is none, the inputs hold it.
@@ -43,16 +45,15 @@ std::string shown_matrix(const Paste& paste, Reading& reading) {
 
 Cells find_cells(const std::string& text, Reading& reading) {
   const Format format = reading.format;
-  if (format == Format::latex) return latex_matrix(reading.keep(latex_pieces(text)), reading);
+  if (reading.dialect().reader == Reader::latex) return latex_matrix(reading.keep(latex_pieces(text)), reading);
   for (const std::string_view corner : {"⎡", "⎛", "┌"}) {
     const auto at = static_cast<std::uint32_t>(text.find(corner));
     if (has_part(text, corner)) throw unreadable_drawing({at, at + whole(corner).end});
   }
-  // MATLAB and Julia show numbers as a table.
-  const bool is_shown_as_table = (format == Format::matlab && text.find_first_of("[({") == std::string::npos) ||
-                                 (format == Format::oscar && text.find_first_of("[(") == std::string::npos);
-  if (format == Format::csv || is_shown_as_table) return table(text, reading);
-  if (const auto start = format == Format::macaulay2 ? start_of_macaulay2_screen(text) : std::nullopt) {
+  const std::string_view signs = reading.dialect().signs_of_no_table;
+  const bool is_shown_as_table = !signs.empty() && text.find_first_of(signs) == std::string::npos;
+  if (reading.dialect().reader == Reader::table || is_shown_as_table) return table(text, reading);
+  if (const auto start = reading.has(Feature::screens) ? start_of_macaulay2_screen(text) : std::nullopt) {
     const PieceRange before = reading.keep(program_pieces(text, {0, *start}, format));
     if (!take_in_answered_input(before, reading)) throw more_than_a_matrix(before.front());
     return macaulay2_screen(only(text, {*start, whole(text).end}), reading);
@@ -88,7 +89,7 @@ Value read_value(const SourcePtr& source, std::optional<Format> format, Workspac
     if (!format) guess = paste.system ? *paste.system : recognized_format(paste.text);
     Reading reading{*source, workspace, context, format ? *format : *guess, !format && !paste.system};
     return located({}, [&] {
-      return reading.format == Format::json ? read_json(paste.text, reading) : read_matrix(paste, reading);
+      return reading.dialect().reader == Reader::json ? read_json(paste.text, reading) : read_matrix(paste, reading);
     });
   } catch (ScriptError& error) {
     Diagnostic& problem = error.diagnostic();

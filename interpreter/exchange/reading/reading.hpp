@@ -57,6 +57,7 @@ struct Reading {
   std::deque<Pieces> store = {};
 
   const Dialect& dialect() const { return dialect_of(format); }
+  bool has(Feature feature) const { return dialect().has(feature); }
   /// Whether the text or the script's ring says that the name is a symbol.
   bool declares(const std::string& name) const {
     return declared.has_name(name) || (workspace.ring_is_declared() && workspace.ring().find_name(name));

@@ -58,7 +58,7 @@ std::string take_in_finite_field(const std::string& size, const std::string& nam
                                  Reading& reading) {
   const Field field = located(place.span, [&] { return field_of_size(size, "w"); });
   const Ring line({field.characteristic}, {name.empty() ? "z" + std::to_string(field.degree()) : name});
-  if (reading.format != Format::polymat && !conway_polynomial(line, field.degree())) throw unknown_ring(place);
+  if (!reading.has(Feature::own_rings) && !conway_polynomial(line, field.degree())) throw unknown_ring(place);
   reading.declared.moduli.push_back({.span = place.span, .text = std::to_string(field.characteristic)});
   take_in_relation(field.algebraic_numbers.front().polynomial_in(line, 0).to_string(), place.span, reading);
   return line.variables().front();
@@ -154,7 +154,7 @@ class RingReader {
       return take_in_modulus(take(), reading_);
     }
     if (is_among(head.text, fields_of_characteristic_zero)) return;
-    if (head.is_any({"GF", "FiniteField"}) && reading_.format != Format::oscar) return finite_field(take());
+    if (is_among(head.text, reading_.dialect().finite_fields)) return finite_field(take());
     if (is_among(head.text, modular_rings)) return take_in_modulus(take(), reading_);
     if (head.is("toField")) return inner(take());
     if (is_among(head.text, fraction_fields)) {
@@ -174,15 +174,17 @@ class RingReader {
 
   /// GF(7) and GF(9). Sage has GF(9, 'a'), and Macaulay2 has GF(9, Variable => w) and GF(ZZ/3[w]/(w^2 + 1)).
   void finite_field(PieceRange given) {
-    const bool is_sage = reading_.format != Format::macaulay2;
+    const Dialect& dialect = reading_.dialect();
+    const bool has_default = !dialect.generator.empty();
     const auto arguments = listed(given);
-    if (!is_sage && arguments.size() == 1 && is_ring_word(arguments[0][0], reading_)) return inner(arguments[0]);
+    if (has_default && arguments.size() == 1 && is_ring_word(arguments[0][0], reading_)) return inner(arguments[0]);
     const auto size = arguments.empty() ? std::nullopt : proper_power(arguments[0]);
     if (!size) return take_in_modulus(given, reading_);
-    Names names = !is_sage ? Names{"a"} : (rest_.empty() && !generators_.empty() ? generators_ : Names{""});
+    Names names =
+        !has_default && rest_.empty() && !generators_.empty() ? generators_ : Names{std::string(dialect.generator)};
     if (arguments.size() > 1) {
       const PieceRange naming = arguments[1];
-      const bool has_key = naming.size() > 2 && naming[0].is(is_sage ? "name" : "Variable");
+      const bool has_key = naming.size() > 2 && naming[0].is(dialect.generator_option);
       if (arguments.size() > 2 || (!has_key && naming[0].kind != Piece::Kind::text))
         throw unknown_ring(arguments.back()[0]);
       names = variables_in(naming.subspan(has_key ? 2 : 0));
@@ -245,7 +247,7 @@ class RingReader {
         continue;
       }
       // Sage's QQ[I] adjoins the constant.
-      if (reading_.format == Format::sage && is_among(item[0].text, reading_.dialect().imaginary_units)) continue;
+      if (reading_.has(Feature::adjoined_unit) && is_among(item[0].text, reading_.dialect().imaginary_units)) continue;
       append(names, variables_in(item));
     }
     adjoin(names, declared_.has_negative_powers);

@@ -13,7 +13,7 @@ namespace {
 class ProgramScanner {
  public:
   ProgramScanner(std::string_view text, Span part, Format format)
-      : text_(text.substr(0, part.end)), at_(part.begin), format_(format), dialect_(dialect_of(format)) {}
+      : text_(text.substr(0, part.end)), at_(part.begin), dialect_(dialect_of(format)) {}
 
   Pieces scan() {
     std::uint32_t end = at_;
@@ -72,7 +72,7 @@ class ProgramScanner {
         at_ = static_cast<std::uint32_t>(end + dialect_.comment_end.size());
       } else if (take_any(dialect_.line_comments)) {
         skip_to_line_end();
-      } else if (format_ == Format::matlab && take("...")) {
+      } else if (take(dialect_.continuation)) {
         skip_to_line_end();
         take_any("\r\n \r \n");
       } else {
@@ -133,7 +133,7 @@ class ProgramScanner {
     const bool is_fortran = is_next_among("dDqQ") && has_sign && peek(2) == '0' && is_digit(peek(3));
     const bool has_mark = is_next_among(dialect_.exponent_marks) || (is_fortran && !dialect_.exponent_marks.empty()) ||
                           (has_point && has_sign && is_next_among(dialect_.decimal_exponent_marks));
-    if (!(format_ == Format::mathematica && take("*^")) && !(has_mark && take(character()))) return "";
+    if (!take(dialect_.exponent_sign) && !(has_mark && take(character()))) return "";
     const std::string mark = !take("+") && take_any("- −") ? "e-" : "e";
     const std::string exponent = take_digits();
     if (exponent.empty()) at_ = start;
@@ -167,9 +167,9 @@ class ProgramScanner {
 
   void symbol() {
     if (take_any(dialect_.long_symbols)) return add_as_written(Piece::Kind::symbol);
-    if (take("**")) return add(Piece::Kind::symbol, dialect_.has_double_star_power ? "^" : "**");
+    if (take("**")) return add(Piece::Kind::symbol, dialect_.has(Feature::other_double_star) ? "**" : "^");
     if (take(":=")) return add(Piece::Kind::symbol, "=");
-    if (format_ == Format::matlab && peek() == '.' && is_in(peek(1), "*/^")) ++at_;
+    if (dialect_.has(Feature::dotted_operators) && peek() == '.' && is_in(peek(1), "*/^")) ++at_;
     const std::string_view sign = character();
     take(sign);
     if (is_ascii(sign.front())) return add(Piece::Kind::symbol, std::string(sign));
@@ -179,7 +179,6 @@ class ProgramScanner {
   std::string_view text_;
   std::uint32_t at_;
   std::uint32_t start_ = 0;
-  Format format_;
   const Dialect& dialect_;
   bool is_spaced_ = true;
   bool starts_line_ = true;
@@ -213,7 +212,7 @@ Piece::Spelling spelling_of(std::string_view name) {
 
 class Joiner {
  public:
-  explicit Joiner(Format format) : format_(format) {}
+  explicit Joiner(Format format) : dialect_(dialect_of(format)) {}
 
   Pieces join(Pieces pieces) {
     std::size_t kept = 0;
@@ -246,10 +245,10 @@ class Joiner {
 
   /// The length of `sp.` in sp.Matrix. It stays before what would pass for a variable, as in np.e.
   std::size_t module_prefix(PieceRange p) {
-    if (!is_plain_python(format_)) return 0;
+    if (!dialect_.has(Feature::module_prefixes)) return 0;
     if (matches(p, {"import", name, "as", name}) && p[1].is_any({"sympy", "numpy"})) modules_.insert(p[3].text);
     if (!matches(p, {name, ".", name}) || !modules_.contains(p[0].text)) return 0;
-    return p[3].is("(") || dialect_of(format_).is_constant(p[2].text) || !looks_like_variable(p[2].text) ? 2 : 0;
+    return p[3].is("(") || dialect_.is_constant(p[2].text) || !looks_like_variable(p[2].text) ? 2 : 0;
   }
 
   /// Symbol('x'), with any assumption but that it does not commute.
@@ -274,28 +273,30 @@ class Joiner {
 
   /// Singular takes 2/3 for one number, so that x/2/3 is x/(2/3).
   bool is_singular_fraction(PieceRange p) const {
-    return format_ == Format::singular && matches(p, {number, "/", number}) && !p[1].is_spaced && !p[2].is_spaced;
+    return dialect_.has(Feature::tight_fractions) && matches(p, {number, "/", number}) && !p[1].is_spaced &&
+           !p[2].is_spaced;
   }
 
   Joined joined_at(PieceRange p, bool is_exponent) const {
     if (!is_exponent && is_singular_fraction(p)) return {3, {.kind = number, .text = p[0].text + "/" + p[2].text}};
-    if (const auto joined = format_ == Format::mathematica ? mathematica_name(p) : std::nullopt) return *joined;
+    if (const auto joined = dialect_.has(Feature::spelled_out_names) ? mathematica_name(p) : std::nullopt)
+      return *joined;
     if (!p[0].is_name()) return {1, p[0]};
-    if (const auto joined = is_plain_python(format_) ? python_symbol(p) : std::nullopt) return *joined;
+    if (const auto joined = dialect_.has(Feature::module_prefixes) ? python_symbol(p) : std::nullopt) return *joined;
     const std::string& stem = p[0].text;
-    if (is_plain_python(format_) && matches(p, {name, ".", name}) && modules_.contains(stem))
+    if (dialect_.has(Feature::module_prefixes) && matches(p, {name, ".", name}) && modules_.contains(stem))
       return {3, {.kind = name, .text = stem + "." + p[2].text}};
-    if (const std::size_t place = stem.find("__"); format_ == Format::maple && place != std::string::npos)
+    if (const std::size_t place = stem.find("__");
+        dialect_.has(Feature::double_underscores) && place != std::string::npos)
       return as_name(1, std::string(stem).erase(place, 1), Piece::Spelling::double_underscore);
-    const bool has_index = format_ == Format::singular
-                               ? matches(p, {name, "(", number, ")"})
-                               : dialect_of(format_).has_indexed_names && matches(p, {name, "[", number, "]"});
+    const bool has_index = (dialect_.index_brackets == "()" && matches(p, {name, "(", number, ")"})) ||
+                           (dialect_.index_brackets == "[]" && matches(p, {name, "[", number, "]"}));
     if (has_index && looks_like_variable(plain_name(stem)) && is_digits(p[2].text))
       return as_name(4, stem + "_" + p[2].text, Piece::Spelling::indexed);
     return as_name(1, stem, spelling_of(stem));
   }
 
-  Format format_;
+  const Dialect& dialect_;
   std::set<std::string> modules_{"sympy", "sp", "sym", "smp", "sy", "numpy", "np"};
 };
 
