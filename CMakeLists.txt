@@ -74,7 +74,7 @@ endfunction()
 
 # These spend their time in calls to other folders. Optimized for size, they compile in under two thirds of the time.
 set(cold_folders api commands completion control elementary equivalence factorization homology quillen_suslin results
-  bridge cli features habits lsp repl run session signature writing)
+  bridge cli export features habits host lsp platform repl session signature)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a
 # precompiled header fixes the level of optimization.

@@ -2,8 +2,9 @@
 
 #include "builtins/call.hpp"
 #include "builtins/table.hpp"
-#include "exchange/exchange.hpp"
-#include "exchange/writing/ladder.hpp"
+#include "export/export.hpp"
+#include "export/ladder.hpp"
+#include "import/import.hpp"
 #include "platform/script_files.hpp"
 
 namespace polymat {

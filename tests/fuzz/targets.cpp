@@ -2,12 +2,13 @@
 
 #include "analysis/analysis.hpp"
 #include "base/errors.hpp"
-#include "exchange/exchange.hpp"
+#include "export/export.hpp"
 #include "formats/diagnostics.hpp"
 #include "formats/formatter.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
 #include "frontends/lsp/server.hpp"
+#include "import/import.hpp"
 #include "session/help.hpp"
 #include "session/session.hpp"
 

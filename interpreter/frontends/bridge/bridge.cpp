@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "exchange/writing/ladder.hpp"
-#include "exchange/writing/typeset.hpp"
+#include "export/ladder.hpp"
+#include "export/typeset.hpp"
 #include "formats/diagnostics.hpp"
 #include "frontends/bridge/calls.hpp"
 #include "host/descriptors.hpp"
