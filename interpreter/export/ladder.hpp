@@ -8,7 +8,8 @@
 
 namespace polymat {
 
-/// Nothing unless the value is such a result with a `yes`, and the format is "svg", "tikz" or "numpy".
+/// Nothing unless the format is "svg", "tikz" or "numpy". Throws MathError unless the value is such a result with a
+/// `yes`.
 std::optional<std::string> exported_ladder(const Value& value, const std::string& format);
 
 }  // namespace polymat

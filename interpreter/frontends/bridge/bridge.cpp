@@ -15,6 +15,7 @@
 #include "host/terminal.hpp"
 #include "session/dialogue.hpp"
 #include "session/help.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -32,7 +33,9 @@ void show_in_notebook(const Output& output) {
   Json message{{"show", spoken_text(output, notebook_style())}, {"is_answer", !output.is_explicit}};
   if (const auto latex = typeset(output)) {
     message["latex"] = *latex;
-    if (const auto picture = exported_ladder(output.values.front(), "svg")) message["svg"] = *picture;
+    const auto* result = output.values.front().typed<Result>();
+    if (result != nullptr && result->steps() != nullptr)
+      message["svg"] = exported_ladder(output.values.front(), "svg").value();
   }
   send(message);
 }
