@@ -9,6 +9,7 @@
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/one_variable.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
 #include "algebra/unmixing.hpp"
 #include "equivalence/adapted_basis.hpp"
@@ -257,6 +258,7 @@ std::optional<Decomposition> smith_form_of_core(const Ring& ring, const Monomial
 }  // namespace
 
 Equivalence smith_form(const Matrix& F, Context& context) {
+  require(F.ring(), Need::field);
   SmithReduction reduction(context);
   const auto core = core_in_one_variable(F);
   auto found = core ? smith_form_of_core(F.ring(), *core, context) : reduction.run(F);
