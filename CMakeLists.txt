@@ -74,7 +74,7 @@ endfunction()
 
 # These spend their time in calls to other folders. Optimized for size, they compile in under two thirds of the time.
 set(cold_folders api commands completion control elementary equivalence factorization homology quillen_suslin results
-  bridge cli export features habits host lsp platform repl session signature)
+  bridge cli features habits host lsp platform repl session signature)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a
 # precompiled header fixes the level of optimization.
@@ -84,6 +84,10 @@ function(compile_by_folder target)
   set(cold ${hot})
   list(FILTER cold INCLUDE REGEX "(^|/)(${pattern})/[^/]*$")
   list(FILTER hot EXCLUDE REGEX "(^|/)(${pattern})/[^/]*$")
+  get_target_property(type ${target} TYPE)
+  if(hot AND type STREQUAL STATIC_LIBRARY)
+    set_property(GLOBAL APPEND PROPERTY hot_objects $<TARGET_OBJECTS:${target}>)
+  endif()
   if(NOT cold OR NOT CMAKE_BUILD_TYPE STREQUAL Release)
     make_units(${target})
   elseif(NOT hot)
@@ -104,6 +108,9 @@ endfunction()
 
 add_subdirectory(stdlib)
 add_subdirectory(interpreter)
+# Of the copies of an inline function, the linker keeps the first. That must not be one that was optimized for size.
+get_property(hot_objects GLOBAL PROPERTY hot_objects)
+target_sources(polymat PRIVATE ${hot_objects})
 add_subdirectory(packaging)
 if(POLYMAT_TESTS)
   enable_testing()
