@@ -73,7 +73,7 @@ function(make_units target)
 endfunction()
 
 # These spend their time in calls to other folders. Optimized for size, they compile in under two thirds of the time.
-set(cold_folders api commands completion control elementary equivalence factorization homology quillen_suslin results
+set(cold_folders api completion control elementary equivalence factorization filters homology results
   bridge cli features habits host lsp platform repl session signature)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a

@@ -2,7 +2,7 @@
 
 #include "algebra/minors.hpp"
 #include "builtins/call.hpp"
-#include "commands/wording.hpp"
+#include "results/wording.hpp"
 
 namespace polymat {
 namespace {

@@ -1,4 +1,4 @@
-#include "commands/commands.hpp"
+#include "results/commands.hpp"
 
 #include "algebra/syzygies.hpp"
 #include "builtins/call.hpp"

@@ -4,14 +4,14 @@
 #include <array>
 
 #include "algebra/submodules.hpp"
+#include "applications/control/division.hpp"
+#include "applications/control/roots.hpp"
+#include "applications/control/stability.hpp"
+#include "applications/control/state_space.hpp"
+#include "applications/control/transfer_matrix.hpp"
 #include "builtins/call.hpp"
-#include "commands/commands.hpp"
-#include "control/division.hpp"
-#include "control/roots.hpp"
-#include "control/stability.hpp"
-#include "control/state_space.hpp"
-#include "control/transfer_matrix.hpp"
 #include "numeric/embedding.hpp"
+#include "results/commands.hpp"
 #include "ring/laurent.hpp"
 #include "value/approximate.hpp"
 

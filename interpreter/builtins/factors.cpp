@@ -1,8 +1,8 @@
 #include "algebra/minors.hpp"
 #include "algebra/one_variable.hpp"
 #include "builtins/call.hpp"
-#include "commands/commands.hpp"
-#include "factorization/whole.hpp"
+#include "results/commands.hpp"
+#include "theory/factorization/whole.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {

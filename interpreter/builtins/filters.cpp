@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
+#include "applications/filters/polyphase.hpp"
+#include "applications/filters/taps.hpp"
 #include "base/text.hpp"
 #include "builtins/call.hpp"
-#include "elementary/polyphase.hpp"
-#include "elementary/taps.hpp"
 #include "numeric/conjugation.hpp"
 
 namespace polymat {

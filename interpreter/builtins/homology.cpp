@@ -1,6 +1,6 @@
 #include "builtins/call.hpp"
-#include "commands/commands.hpp"
-#include "homology/homomorphisms.hpp"
+#include "results/commands.hpp"
+#include "theory/homology/homomorphisms.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {

@@ -2,8 +2,8 @@
 
 #include "algebra/primeness.hpp"
 #include "builtins/call.hpp"
-#include "factorization/whole.hpp"
-#include "quillen_suslin/completion.hpp"
+#include "theory/completion/completion.hpp"
+#include "theory/factorization/whole.hpp"
 
 namespace polymat {
 namespace {

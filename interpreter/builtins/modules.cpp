@@ -8,11 +8,11 @@
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
 #include "builtins/call.hpp"
-#include "commands/commands.hpp"
-#include "homology/projectivity.hpp"
-#include "homology/resolution.hpp"
-#include "quillen_suslin/free_basis.hpp"
+#include "results/commands.hpp"
 #include "ring/divisibility.hpp"
+#include "theory/completion/free_basis.hpp"
+#include "theory/homology/projectivity.hpp"
+#include "theory/homology/resolution.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {

@@ -4,10 +4,10 @@
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
-#include "commands/identity.hpp"
 #include "export/scalars.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
+#include "results/identity.hpp"
 #include "syntax/words.hpp"
 #include "value/typed.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "commands/wording.hpp"
 #include "export/export.hpp"
 #include "export/scalars.hpp"
+#include "results/wording.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {

@@ -4,11 +4,11 @@
 
 #include <algorithm>
 
+#include "applications/control/one_variable.hpp"
 #include "base/text.hpp"
-#include "commands/wording.hpp"
-#include "control/one_variable.hpp"
 #include "formats/colour.hpp"
 #include "matrix/entry_count.hpp"
+#include "results/wording.hpp"
 #include "ring/divisibility.hpp"
 #include "value/approximate.hpp"
 #include "value/typed.hpp"

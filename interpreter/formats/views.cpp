@@ -1,7 +1,7 @@
 #include "formats/views.hpp"
 
+#include "applications/control/one_variable.hpp"
 #include "base/errors.hpp"
-#include "control/one_variable.hpp"
 #include "formats/text.hpp"
 #include "numeric/approximate_number.hpp"
 #include "numeric/decimals.hpp"

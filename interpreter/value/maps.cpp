@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "commands/image.hpp"
 #include "numeric/square_root.hpp"
+#include "results/image.hpp"
 #include "ring/substitution.hpp"
 #include "syntax/words.hpp"
 #include "value/approximate.hpp"

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
-#include "commands/wording.hpp"
-#include "factorization/criteria.hpp"
+#include "results/wording.hpp"
+#include "theory/factorization/criteria.hpp"
 
 namespace polymat {
 namespace {

@@ -2,9 +2,9 @@
 
 // The values that mean more than their parts, and the fields that scripts, JSON and Python read off them.
 
-#include "commands/result.hpp"
-#include "factorization/criterion.hpp"
+#include "results/result.hpp"
 #include "ring/divisibility.hpp"
+#include "theory/factorization/criterion.hpp"
 #include "value/value.hpp"
 
 namespace polymat {

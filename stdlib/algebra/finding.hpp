@@ -1,7 +1,7 @@
 #pragma once
 
 // What an algorithm found, as data: the verdict, and the criterion that decided it, with its values.
-// commands/wording.cpp puts these in words, and docs/criteria.md proves them.
+// results/wording.cpp puts these in words, and docs/criteria.md proves them.
 
 #include "algebra/judgement.hpp"
 #include "base/one_of.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-// Free resolutions as the engines give them. homology/resolution.hpp makes them short.
+// Free resolutions as the engines give them. theory/homology/resolution.hpp makes them short.
 
 #include <optional>
 

@@ -7,8 +7,8 @@
 #include "algebra/minors.hpp"
 #include "algebra/syzygies.hpp"
 #include "api/working.hpp"
-#include "commands/commands.hpp"
-#include "factorization/criteria.hpp"
+#include "results/commands.hpp"
+#include "theory/factorization/criteria.hpp"
 
 namespace polymat::api {
 namespace {

@@ -1,11 +1,11 @@
-#include "factorization/any_divisor.hpp"
+#include "theory/factorization/any_divisor.hpp"
 
 #include <algorithm>
 
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
-#include "factorization/whole.hpp"
 #include "support/fixtures.hpp"
+#include "theory/factorization/whole.hpp"
 
 using namespace polymat;
 

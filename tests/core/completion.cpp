@@ -1,12 +1,12 @@
-#include "quillen_suslin/completion.hpp"
+#include "theory/completion/completion.hpp"
 
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/primeness.hpp"
-#include "quillen_suslin/free_basis.hpp"
 #include "support/fixtures.hpp"
+#include "theory/completion/free_basis.hpp"
 
 using namespace polymat;
 

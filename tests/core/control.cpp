@@ -1,9 +1,9 @@
 #include "algebra/minors.hpp"
+#include "applications/control/division.hpp"
+#include "applications/control/stability.hpp"
+#include "applications/control/state_space.hpp"
+#include "applications/control/transfer_matrix.hpp"
 #include "base/errors.hpp"
-#include "control/division.hpp"
-#include "control/stability.hpp"
-#include "control/state_space.hpp"
-#include "control/transfer_matrix.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
 

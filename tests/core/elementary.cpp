@@ -1,9 +1,9 @@
-#include "elementary/elementary.hpp"
+#include "theory/elementary/elementary.hpp"
 
-#include "elementary/polyphase.hpp"
-#include "elementary/reduction.hpp"
+#include "applications/filters/polyphase.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
+#include "theory/elementary/reduction.hpp"
 
 using namespace polymat;
 

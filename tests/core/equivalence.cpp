@@ -1,6 +1,6 @@
-#include "equivalence/diagonal.hpp"
-#include "equivalence/smith.hpp"
 #include "support/fixtures.hpp"
+#include "theory/equivalence/diagonal.hpp"
+#include "theory/equivalence/smith.hpp"
 
 using namespace polymat;
 

@@ -3,11 +3,11 @@
 
 #include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
-#include "factorization/along_coordinate.hpp"
-#include "factorization/criteria.hpp"
-#include "factorization/lin_bose.hpp"
-#include "quillen_suslin/left_kernel.hpp"
 #include "support/fixtures.hpp"
+#include "theory/completion/left_kernel.hpp"
+#include "theory/factorization/along_coordinate.hpp"
+#include "theory/factorization/criteria.hpp"
+#include "theory/factorization/lin_bose.hpp"
 
 using namespace polymat;
 

@@ -11,12 +11,12 @@
 #include "algebra/syzygies.hpp"
 #include "algebra/syzygies_algorithms.hpp"
 #include "engines/groebner/frame/frame.hpp"
-#include "homology/projectivity.hpp"
-#include "homology/resolution.hpp"
-#include "homology/shortening.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
 #include "support/singular.hpp"
+#include "theory/homology/projectivity.hpp"
+#include "theory/homology/resolution.hpp"
+#include "theory/homology/shortening.hpp"
 
 using namespace polymat;
 

@@ -10,12 +10,12 @@
 #include "algebra/redundancy.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
-#include "commands/commands.hpp"
-#include "factorization/whole.hpp"
-#include "homology/resolution.hpp"
 #include "matrix/simplify.hpp"
+#include "results/commands.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
+#include "theory/factorization/whole.hpp"
+#include "theory/homology/resolution.hpp"
 
 using namespace polymat;
 

@@ -1,9 +1,9 @@
 #include "algebra/assumptions.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/sylvester.hpp"
-#include "equivalence/smith.hpp"
-#include "quillen_suslin/completion.hpp"
 #include "support/fixtures.hpp"
+#include "theory/completion/completion.hpp"
+#include "theory/equivalence/smith.hpp"
 
 using namespace polymat;
 

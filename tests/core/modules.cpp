@@ -4,8 +4,8 @@
 #include "algebra/syzygies.hpp"
 #include "algebra/syzygies_algorithms.hpp"
 #include "base/errors.hpp"
-#include "homology/resolution.hpp"
 #include "support/fixtures.hpp"
+#include "theory/homology/resolution.hpp"
 
 using namespace polymat;
 

@@ -1,8 +1,8 @@
 #include <array>
 
+#include "applications/control/roots.hpp"
+#include "applications/control/stability.hpp"
 #include "base/errors.hpp"
-#include "control/roots.hpp"
-#include "control/stability.hpp"
 #include "numeric/conjugation.hpp"
 #include "numeric/embedding.hpp"
 #include "support/fixtures.hpp"

@@ -5,14 +5,14 @@
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/primeness.hpp"
-#include "equivalence/diagonal.hpp"
-#include "equivalence/pair.hpp"
-#include "equivalence/smith.hpp"
-#include "factorization/any_divisor.hpp"
-#include "factorization/whole.hpp"
-#include "quillen_suslin/completion.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
+#include "theory/completion/completion.hpp"
+#include "theory/equivalence/diagonal.hpp"
+#include "theory/equivalence/pair.hpp"
+#include "theory/equivalence/smith.hpp"
+#include "theory/factorization/any_divisor.hpp"
+#include "theory/factorization/whole.hpp"
 
 using namespace polymat;
 

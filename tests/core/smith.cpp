@@ -1,16 +1,16 @@
-#include "equivalence/smith.hpp"
+#include "theory/equivalence/smith.hpp"
 
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/one_variable.hpp"
 #include "algebra/primeness.hpp"
-#include "equivalence/adapted_basis.hpp"
-#include "equivalence/diagonal.hpp"
-#include "equivalence/pair.hpp"
-#include "equivalence/summands.hpp"
-#include "equivalence/triangular.hpp"
 #include "ring/divisibility.hpp"
 #include "support/fixtures.hpp"
+#include "theory/equivalence/adapted_basis.hpp"
+#include "theory/equivalence/diagonal.hpp"
+#include "theory/equivalence/pair.hpp"
+#include "theory/equivalence/summands.hpp"
+#include "theory/equivalence/triangular.hpp"
 
 using namespace polymat;
 

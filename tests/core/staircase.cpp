@@ -1,16 +1,16 @@
-#include "quillen_suslin/staircase.hpp"
+#include "theory/completion/staircase.hpp"
 
 #include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
 #include "algebra/syzygies.hpp"
-#include "equivalence/smith.hpp"
-#include "quillen_suslin/completion.hpp"
-#include "quillen_suslin/free_basis.hpp"
-#include "quillen_suslin/row_proper.hpp"
-#include "quillen_suslin/spare_entry.hpp"
-#include "quillen_suslin/state_space.hpp"
 #include "support/fixtures.hpp"
+#include "theory/completion/completion.hpp"
+#include "theory/completion/free_basis.hpp"
+#include "theory/completion/row_proper.hpp"
+#include "theory/completion/spare_entry.hpp"
+#include "theory/completion/state_space.hpp"
+#include "theory/equivalence/smith.hpp"
 
 using namespace polymat;
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "commands/commands.hpp"
 #include "frontends/bridge/data.hpp"
+#include "results/commands.hpp"
 #include "value/approximate.hpp"
 #include "value/maps.hpp"
 #include "value/typed.hpp"

@@ -1,0 +1,43 @@
+#include "applications/control/division.hpp"
+
+#include "applications/control/one_variable.hpp"
+#include "base/errors.hpp"
+#include "matrix/checks.hpp"
+#include "ring/divisibility.hpp"
+
+namespace polymat {
+namespace {
+
+std::pair<Polynomial, Polynomial> bezout_weights(const Polynomial& p, const Polynomial& q) {
+  const Polynomial zero(p.ring());
+  const auto to_monic = [&](const Polynomial& f) { return f.is_zero() ? zero : f.normalized().monic() / f; };
+  if (q.is_zero() || p.is_unit()) return {to_monic(p), zero};
+  if (p.is_zero() || q.is_unit()) return {zero, to_monic(q)};
+  return bezout(p, q, p.variables().front());
+}
+
+}  // namespace
+
+RightDivision right_divide(const Matrix& A, const Matrix& B, Context& context) {
+  require_one_variable(A.ring(), stack(A, B).entries(), "division with remainder");
+  if (rank(B, context) < B.rows()) throw MathError("cannot divide by a singular matrix: its determinant is 0");
+  context.assume_defined(A);
+  const MatrixFraction quotient = over_polynomials(solve_over_fractions(B.transposed(), A.transposed(), context));
+  const Matrix Q = transfer(polynomial_part(quotient, context).transposed(), A.ring());
+  return {Q, A - Q * B};
+}
+
+ExtendedGcd extended_gcd(const Polynomial& p, const Polynomial& q, Context& context) {
+  require_one_variable(p.ring(), {p, q}, "Bezout's identity");
+  const auto [u, v] = bezout_weights(p, q);
+  const Polynomial common = u * p + v * q;
+  const Matrix weights = Matrix::from_row(p.ring(), {u, v});
+  const Matrix pair = Matrix::from_column(p.ring(), {p, q});
+  check_exactly(agree_at_a_point({weights, pair}, Matrix::from_row(p.ring(), {common})), "u * p + v * q is as stated");
+  check_exactly(divides(common, p) && divides(common, q), "u * p + v * q divides p and q");
+  // A monic divisor stays one wherever it is defined.
+  context.assume_defined(Matrix::from_row(p.ring(), {p, q, u, v}));
+  return {common, u, v};
+}
+
+}  // namespace polymat

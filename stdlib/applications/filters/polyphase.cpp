@@ -1,0 +1,92 @@
+#include "applications/filters/polyphase.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "algebra/linear.hpp"
+#include "base/errors.hpp"
+
+namespace polymat {
+namespace {
+
+Shift image_under(const std::vector<Shift>& M, const Shift& v) {
+  Shift image;
+  for (const Shift& row : M) image.push_back(std::inner_product(row.begin(), row.end(), v.begin(), 0L));
+  return image;
+}
+
+Shift added(Shift a, const Shift& b, long times = 1) {
+  for (std::size_t k = 0; k < a.size(); ++k) a[k] += times * b[k];
+  return a;
+}
+
+long small_integer(const Polynomial& p) {
+  constexpr long largest = 100'000;
+  constexpr std::size_t bits_that_fit = 40;
+  const long value = p.height() > bits_that_fit ? largest + 1 : std::stol(p.to_string());
+  if (std::abs(value) > largest)
+    throw LimitError(fmt::format("a sampling matrix has at most {} cosets, and no larger entry or cofactor", largest));
+  return value;
+}
+
+}  // namespace
+
+Sampling::Sampling(std::vector<Shift> M, Context& context) : M_(std::move(M)) {
+  const std::size_t n = M_.size();
+  const Ring integers(Field::rationals(), {});
+  Matrix A(integers, n, n);
+  for (std::size_t k = 0; k < n * n; ++k) small_integer(A(k / n, k % n) = Polynomial(integers, M_[k / n][k % n]));
+  const auto [adjugate, det] = cramer(A, Matrix::identity(integers, n), context);
+  if (det.is_zero()) throw MathError("the sampling matrix is singular");
+  count_ = std::abs(small_integer(det));
+  inverse_.resize(n);
+  for (std::size_t k = 0; k < n * n; ++k)
+    inverse_[k / n].push_back(small_integer(adjugate.entries()[k]) * small_integer(det) / count_);
+  places_.emplace(cosets_.emplace_back(n), 0);
+  for (std::size_t done = 0; done < cosets_.size(); ++done) {
+    for (std::size_t z = 0; z < n; ++z) {
+      Shift next = cosets_[done];
+      ++next[z];
+      next = divided(next).second;
+      if (places_.emplace(next, cosets_.size()).second) cosets_.push_back(next);
+    }
+  }
+}
+
+std::pair<Shift, Shift> Sampling::divided(const Shift& e) const {
+  Shift quotient = image_under(inverse_, e);
+  for (long& value : quotient) value = (value - (value % count_ + count_) % count_) / count_;
+  return {quotient, added(e, image_under(M_, quotient), -1)};
+}
+
+Matrix Sampling::polyphase(const Ring& ring, const Polynomials& filters) const {
+  Matrix P(ring, filters.size(), cosets_.size());
+  for (std::size_t i = 0; i < filters.size(); ++i) {
+    for (const auto& [exponents, tap] : laurent_terms(filters[i])) {
+      const auto [quotient, coset] = divided(exponents);
+      Polynomial& entry = P(i, places_.at(coset));
+      entry = entry + shifted(tap, quotient, ring);
+    }
+  }
+  return P;
+}
+
+Polynomials Sampling::filters(const Matrix& polyphase) const {
+  if (polyphase.cols() != cosets_.size())
+    throw MathError(fmt::format("the sampling matrix has {} cosets, and the polyphase matrix {} columns",
+                                cosets_.size(), polyphase.cols()));
+  Polynomials all;
+  for (std::size_t i = 0; i < polyphase.rows(); ++i) {
+    Polynomials terms;
+    for (const auto& [k, component] : polyphase.nonzero_entries(i)) {
+      for (const auto& [exponents, tap] : laurent_terms(component))
+        terms.push_back(shifted(tap, added(image_under(M_, exponents), cosets_[k]), polyphase.ring()));
+    }
+    all.push_back(sum(polyphase.ring(), terms));
+  }
+  return all;
+}
+
+}  // namespace polymat

@@ -1,0 +1,94 @@
+#include "results/result.hpp"
+
+#include <algorithm>
+
+#include "results/evidence.hpp"
+#include "results/wording.hpp"
+#include "ring/parameters.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+void assume_defined(const Part& part, Context& context) {
+  if (const auto* A = std::get_if<Matrix>(&part.value)) context.assume_defined(*A);
+  if (const auto* P = std::get_if<MatrixFraction>(&part.value)) {
+    context.assume_defined(P->numerator);
+    context.assume_nonzero(P->denominator.denominator());
+  }
+  if (const auto* det = std::get_if<Polynomial>(&part.value)) context.assume_nonzero(det->content());
+  if (const auto* chain = std::get_if<std::vector<Matrix>>(&part.value)) {
+    for (const Matrix& link : *chain) context.assume_defined(link);
+  }
+}
+
+/// A `yes` is a checked identity, and needs none of the work but what it claims besides.
+Assumptions needed_for(const Question& question, const Outcome& outcome, Context& context) {
+  for (Assumption& assumption : context.take_assumptions()) {
+    if (assumption.is_claimed || outcome.finding.verdict != Verdict::yes) context.assume(std::move(assumption));
+  }
+  for (const MatrixFraction& input : question.inputs) {
+    assume_defined({"", input}, context);
+    context.assume_nonzero(input.denominator);
+  }
+  for (const Part& part : outcome.parts) assume_defined(part, context);
+  return context.take_assumptions();
+}
+
+/// A point is not worth the exclusion of further values.
+bool is_defined_where_assumed(const Zero& zero, const Polynomials& assumed) {
+  Polynomials denominators;
+  for (const Polynomial& value : zero.values) {
+    denominators.push_back(value.denominator());
+    if (value.is_laurent()) denominators.push_back(value.leading_coefficient());
+  }
+  if (zero.root_of) denominators.push_back(zero.root_of->leading_coefficient());
+  return std::ranges::all_of(parameter_primes(denominators), [&](const Polynomial& p) {
+    return std::ranges::count(assumed, transfer(p, zero.values.front().ring())) > 0;
+  });
+}
+
+void add_evidence(Result& result, Context context) {
+  const Ring& ring = result.question.ring();
+  result.evidence = evidence_for(result.outcome, context);
+  const auto zero = zero_for(result.outcome.finding, ring, context);
+  if (!zero || !is_defined_where_assumed(*zero, result.conditions.nonzero)) return;
+  result.judgement.reason += "; " + remark_on_zero(*zero);
+  result.evidence.push_back({"zero", zero->values});
+  result.evidence.push_back({"root_of", zero->root_of.value_or(Polynomial(ring))});
+}
+
+bool is_of_integers(const MatrixFraction& input) {
+  return input.denominator.is_one() && holds_only_integers(input.numerator);
+}
+
+}  // namespace
+
+Result answered(const Question& question, Context& context, const std::function<Outcome()>& command) {
+  const Ring& ring = question.ring();
+  for (const MatrixFraction& input : question.inputs) require_same_ring(ring, input.numerator.ring());
+  Assumptions assumptions;
+  Outcome outcome = context.unassuming([&] {
+    Outcome found = command();
+    assumptions = needed_for(question, found, context);
+    return found;
+  });
+  Judgement judgement = worded(question, outcome);
+  Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};
+  if (result.verdict() == Verdict::yes && std::ranges::all_of(question.inputs, is_of_integers))
+    result.judgement.reason += "; " + remark_on_integers();
+  for (const Polynomial& prime : result.conditions.primes) result.judgement.reason += "; " + remark_on_prime(prime);
+  for (Polynomial& p : result.conditions.nonzero) p = transfer(p, ring);
+  if (result.verdict() == Verdict::no) add_evidence(result, context.aside());
+  return result;
+}
+
+bool holds_only_integers(const Matrix& A) {
+  const auto is_integer = [](const Polynomial& p) {
+    return p.is_in_prime_field() && p.to_string().find('/') == std::string::npos;
+  };
+  return A.ring().field().characteristic == 0 && !A.entries().empty() &&
+         std::all_of(A.entries().begin(), A.entries().end(), is_integer);
+}
+
+}  // namespace polymat

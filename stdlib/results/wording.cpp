@@ -1,0 +1,389 @@
+#include "results/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+
+#include "algebra/ideals.hpp"
+#include "base/text.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat {
+namespace {
+
+/// In the order of Verdict.
+using Sentences = std::array<std::string, 3>;
+
+std::string chosen(Verdict verdict, const Sentences& sentences) { return sentences[static_cast<std::size_t>(verdict)]; }
+
+std::string generated(const Polynomials& ideal) { return describe(ideal) + (is_unit_basis(ideal) ? "" : ", not (1)"); }
+
+std::string free_unless(const Polynomials& flaw) {
+  return flaw.empty() ? "free" : "not free at the zeros of " + describe(flaw);
+}
+
+const char* turned_if(bool is_of_transpose) {
+  return is_of_transpose ? "the rest of det F would split off the transpose, but there " : "";
+}
+
+std::string form_with_blocks(const Outcome& form) {
+  const std::size_t count = *form.find<std::size_t>("units");
+  const std::string units = count == 0 ? "" : counted(count, "unit") + " and ";
+  std::vector<std::string> shapes;
+  for (const Matrix& block : *form.find<std::vector<Matrix>>("blocks")) shapes.push_back(block.shape());
+  if (shapes.empty()) return units + "no block";
+  return fmt::format("{}{}: {}", units, counted(shapes.size(), "block"), join(shapes, ", "));
+}
+
+/// A polynomial in one variable, under a name that the ring does not use.
+std::string in_t(const Polynomial& p, std::size_t variable, const Ring& ring) {
+  std::string name = "t";
+  for (int k = 1; ring.find_name(name); ++k) name = fmt::format("t{}", k);
+  const Ring line(ring.field(), {name});
+  Polynomial renamed(line);
+  for (long k = p.degree(); k >= 0; --k)
+    renamed = renamed * Polynomial::variable(line, 0) +
+              transfer(p.coefficient_of(variable, static_cast<unsigned long>(k)), line);
+  return abbreviated(renamed.to_string());
+}
+
+std::string why_whole(const because::WholeBlock& block, const Ring& ring) {
+  const auto over = [&](const char* proof) {
+    return fmt::format("cannot split over {} ({})", block.polynomial ? ring.field().to_string() : "any field", proof);
+  };
+  switch (block.by) {
+    using enum because::Whole;
+    case rank_one:
+      return over("rank 1");
+    case torsion_free:
+      return over("a torsion-free cokernel of rank 1, on one side");
+    case connected:
+      return over("the primes of the determinant belong together") + field_remark(block.polynomial.value());
+    case graded:
+      return over("graded, with a local algebra of maps") +
+             (block.polynomial ? ", but would with a root of " + in_t(*block.polynomial, 0, ring) : "");
+    case unproved:
+      break;
+  }
+  return "might split further, but a bounded search found no way";
+}
+
+const char* between_cokernels(const because::Direction& direction) {
+  return direction.is_from_B ? "from the cokernel of B to that of A" : "from the cokernel of A to that of B";
+}
+
+Sentences claims(const Question& question, const Outcome& outcome) {
+  const Ring& ring = question.ring();
+  const bool is_left = question.side == Side::left;
+  const char* side = is_left ? "left" : "right";
+  const std::string det = outcome.determinant ? describe(*outcome.determinant) : "";
+  const char* laurent = ring.is_laurent() ? "Laurent " : "";
+  const auto equivalent_to = [](const std::string& shape, const std::string& target) -> Sentences {
+    return {"F = U*D*V, with U and V unimodular and D " + shape, "F is not equivalent to " + target,
+            "cannot tell whether F is equivalent to " + target};
+  };
+  switch (question.kind) {
+    using enum Question::Kind;
+    case factor:
+    case factor_wrt:
+    case factor_exactly: {
+      const std::string wanted = fmt::format("{} factor with determinant {}", side, det);
+      return {fmt::format("F = {}, where G is a {}", is_left ? "G*F1" : "F1*G", wanted), "F has no " + wanted,
+              "cannot tell whether F has a " + wanted};
+    }
+    case elementary_factors:
+      return {"F is D followed by these steps", "F is no product of elementary matrices and a diagonal of units",
+              "cannot tell whether F is a product of elementary matrices and a diagonal of units"};
+    case zero_prime_factor:
+      return {"F = G*F1, with F1 zero left prime", "F has no zero left prime right factor of its rank"};
+    case minor_prime_factor:
+      return {"F = G*F1, with F1 minor left prime", "F has no minor left prime right factor of its rank"};
+    case common_divisor: {
+      const std::string wanted = fmt::format("greatest common {} divisor", side);
+      return {fmt::format("{}, where G is a {}", is_left ? "A = G*A1 and B = G*B1" : "A = A1*G and B = B1*G", wanted),
+              "there is no " + wanted, "cannot tell whether there is a " + wanted};
+    }
+    case coprime_fraction:
+      return {is_left ? "P = D^-1*N, with [D, N] minor left prime" : "P = N*D^-1, with [D; N] minor right prime",
+              fmt::format("P has no minor coprime {} fraction", side)};
+    case diagonal_form:
+      return {"F = U*D*V, with U and V unimodular and D diagonal", "F is equivalent to no diagonal matrix",
+              "cannot tell whether F is equivalent to a diagonal matrix"};
+    case smith_form:
+      if (question.inputs.front().denominator.is_one()) return equivalent_to("the Smith form", "its Smith form");
+      return equivalent_to("the Smith-McMillan form", "its Smith-McMillan form");
+    case cyclic_form:
+      return equivalent_to(fmt::format("= diag({}, 1, ..., 1)", det), fmt::format("diag({}, 1, ..., 1)", det));
+    case equivalence:
+      return {"A = U*B*V, with U and V unimodular", "A is not equivalent to B",
+              "cannot tell whether A is equivalent to B"};
+    case isomorphism:
+      return {"P maps the cokernel of A isomorphically to that of B", "the cokernels of A and B are not isomorphic",
+              "cannot tell whether the cokernels of A and B are isomorphic"};
+    case block_form:
+      return {"F = U*D*V, with U and V unimodular, where D has " + form_with_blocks(outcome)};
+    case serre_reduction:
+      return {fmt::format("F = U*D*V, with U and V unimodular and D = diag(I, Q), where I is {0}x{0} and Q is {1}",
+                          *outcome.find<std::size_t>("units"), outcome.find<Matrix>("Q")->shape())};
+    case completion:
+      return {fmt::format("U is unimodular{} and starts with these rows",
+                          ring.is_laurent() ? " over the Laurent ring," : ""),
+              fmt::format("no unimodular {}matrix starts with these rows", laurent)};
+    case solution:
+      break;
+  }
+  return {"the solutions of X*A = B are X + C*kernel, for any C",
+          fmt::format("no {}polynomial X has X*A = B", laurent)};
+}
+
+/// Says which matrix the reason calls F, if that is not the one that was given.
+const char* setting(const Question& question) {
+  const bool is_left = question.side == Side::left;
+  if (question.kind == Question::Kind::common_divisor) return is_left ? "for F = [A, B], " : "for F = [A', B'], ";
+  if (question.kind == Question::Kind::coprime_fraction)
+    return is_left ? "with P = A/q and F = [q*I, A], " : "with P = A/q and F = [q*I, A'], ";
+  return is_left ? "" : "after transposing, ";
+}
+
+struct ReasonInWords {
+  Verdict verdict;
+  const Ring& ring;
+
+  std::string operator()(because::Image) const {
+    return "it is the image of a checked answer, under a map that keeps all of its claim true";
+  }
+
+  std::string operator()(const because::MinorIdeal& r) const {
+    return fmt::format("its {0}x{0} minors generate {1}", r.order, generated(r.ideal));
+  }
+  std::string operator()(const because::QuillenSuslin& r) const {
+    return fmt::format("its {0}x{0} minors generate (1), so the Quillen-Suslin theorem applies", r.order);
+  }
+  std::string operator()(because::TooManyRows) const { return "it has more rows than columns"; }
+  std::string operator()(because::Membership) const {
+    return chosen(verdict, {"each row of B is a combination of the rows of A",
+                            fmt::format("B leaves a remainder by the Gröbner basis of the {}",
+                                        ring.is_laurent() ? "polynomial rows that A spans" : "rows of A")});
+  }
+
+  std::string operator()(const because::FullRankModulo& r) const {
+    return fmt::format("{0} does not divide d_{1}: modulo {0}, F has rank {1}", describe(r.h), r.rows);
+  }
+  std::string operator()(const because::DividesEveryEntry& r) const {
+    return describe(r.h) + " divides every entry of F";
+  }
+  std::string operator()(const because::ColumnReducedMinors& r) const {
+    const std::string test = fmt::format("modulo {}, F has rank {}, and its column reduced minors generate {}",
+                                         describe(r.h), r.rows - r.corank, generated(r.ideal));
+    if (verdict != Verdict::no || r.corank == 1) return test;
+    return fmt::format("{}, while {} does not divide d_{}", test, describe(power(r.h, r.corank + 1)), r.rows);
+  }
+
+  std::string operator()(because::NoRows) const { return "it has no rows"; }
+  std::string operator()(const because::OutsideTopDivisor& r) const {
+    return fmt::format("{} does not divide d_{}", describe(r.divisor), r.rows);
+  }
+  std::string operator()(const because::OneLattice& r) const {
+    return "only one lattice has this determinant, and it is " + free_unless(r.flaw);
+  }
+  std::string operator()(const because::FlawInForcedPart& r) const {
+    return fmt::format("{}the lattice is forced at some primes, and is {}, where no other prime can mend it",
+                       turned_if(r.is_of_transpose), free_unless(r.flaw));
+  }
+  std::string operator()(const because::DerivativeOutside& r) const {
+    return fmt::format(
+        "{}the entries of the rows w with w*F = 0 modulo {} generate {}, which does not hold its derivative by {}",
+        turned_if(r.is_of_transpose), describe(r.d), describe(r.entries), ring.variables()[r.variable]);
+  }
+  std::string operator()(because::LatticeSearch) const {
+    if (verdict == Verdict::yes) return "several lattices have this determinant, and a search found a free one";
+    return "several lattices have this determinant; a bounded search of the lattices of its divisors, of parts of "
+           "kernels and of right factors found neither a free one nor an obstruction";
+  }
+
+  std::string operator()(because::DependentRows) const { return "F has dependent rows, so no F1 is factor left prime"; }
+  std::string operator()(const because::RestOfTopDivisor& r) const {
+    const std::string rest = fmt::format("d_{} = {}", r.rows, describe(r.rest));
+    if (r.rest.is_unit())
+      return fmt::format("all of d_{} splits off, so F1 is minor left prime{}", r.rows, field_remark(r.top));
+    if (r.is_refuted)
+      return fmt::format("F1 is factor left prime, since no divisor of its {} splits off{}", rest, field_remark(r.top));
+    return fmt::format("no divisor of the remaining {} was found to split off, but some are undecided{}", rest,
+                       field_remark(r.top));
+  }
+  std::string operator()(const because::RowReducedMinors& r) const {
+    return fmt::format("F has rank {}, and its row reduced minors generate {}", r.rank, generated(r.ideal));
+  }
+  std::string operator()(const because::Closure& r) const {
+    return fmt::format("F has rank {}, and the closure of its rows is {}", r.rank, free_unless(r.flaw));
+  }
+  std::string operator()(because::MinorPrimeCofactor) const { return "F1 is minor left prime"; }
+  std::string operator()(const because::NoCommonMultiple& r) const {
+    return fmt::format("its determinant would be a multiple of {}, and no such divisor splits off", describe(r.needed));
+  }
+  std::string operator()(const because::ForcedUpTo& r) const {
+    return fmt::format("only divisors of {} split off, and its lattice is forced", describe(r.possible));
+  }
+  std::string operator()(because::SeveralLattices) const {
+    return "some divisors of the maximal minors have several lattices";
+  }
+
+  std::string operator()(const because::ReducedMinors& r) const {
+    return fmt::format("its {0}x{0} reduced minors generate {1}", r.order, generated(r.ideal));
+  }
+  std::string operator()(because::OneVariable) const { return "in one variable every matrix has this form"; }
+  std::string operator()(because::UnitPivots) const {
+    if (verdict == Verdict::yes)
+      return "the reduced minors of every order generate (1), and a unit pivot was found at each step";
+    return "its reduced minors of every order generate (1), but its top divisor is of no kind for which that is known "
+           "to suffice, and a bounded search for a unit pivot found none";
+  }
+  std::string operator()(const because::ConstantRankModulo& r) const {
+    return fmt::format("det F is a {} times {}, and modulo {}, F has rank {} at every point",
+                       ring.is_laurent() ? "monomial" : "constant", describe(power(r.h, r.corank)), describe(r.h),
+                       r.rank);
+  }
+  std::string operator()(because::TooManyDiagonals) const {
+    return "too many diagonals have the right factors to try them all";
+  }
+  std::string operator()(const because::MinorsOfNoDiagonal& r) const {
+    return fmt::format("its {0}x{0} minors generate {1}, unlike those of every diagonal that could be{2}", r.order,
+                       describe(r.ideal), field_remark(r.top));
+  }
+  std::string operator()(const because::Summands& r) const {
+    if (verdict == Verdict::yes) return "each entry of D was split off in turn";
+    if (verdict == Verdict::no) {
+      return fmt::format("each diagonal that could be has an entry that does not split off at some point, as on {}{}",
+                         describe(r.flaw), field_remark(r.top));
+    }
+    return "some diagonal has the same ideals of minors, but a bounded search did not split off its entries" +
+           field_remark(r.top);
+  }
+
+  std::string operator()(const because::ShapesDiffer& r) const {
+    return fmt::format("A is {}, and B is {}", r.of_A, r.of_B);
+  }
+  std::string operator()(const because::MinorsDiffer& r) const {
+    return fmt::format("the {0}x{0} minors of A generate {1}, and those of B {2}", r.order, describe(r.of_A),
+                       describe(r.of_B));
+  }
+  std::string operator()(because::CommonDiagonal) const { return "both are equivalent to one diagonal matrix"; }
+  std::string operator()(const because::FittingIdealsDiffer& r) const {
+    return fmt::format("Fitt_{} is {} for A, and {} for B", r.index, describe(r.of_A), describe(r.of_B));
+  }
+  std::string operator()(const because::ExtDiffers& r) const {
+    return fmt::format("the annihilator of Ext^{0} is {1} for A{3}, and {2} for B{3}", r.index, describe(r.of_A),
+                       describe(r.of_B), r.is_of_transposes ? "'" : "");
+  }
+  std::string operator()(const because::ShrunkAtOrigin& r) const {
+    return fmt::format("at the origin, all homomorphisms {} take a space of dimension {} into a smaller one",
+                       between_cokernels(r.direction), r.dimension);
+  }
+  std::string operator()(const because::NoMapOnto& r) const {
+    return fmt::format("all homomorphisms {} together are not onto", between_cokernels(r.direction));
+  }
+  std::string operator()(const because::DeterminantClass& r) const {
+    return fmt::format(
+        "modulo {}, each matrix that takes the entries of A to those of B has the determinant {}, which is no unit",
+        describe(r.ideal), describe(r.remainder));
+  }
+  std::string operator()(const because::SingularIntertwiners& /*r*/) const {
+    return "at some point, every solution of U*B = A*W is singular";
+  }
+  std::string operator()(because::GradedMaps) const {
+    return "they share a grading, and homogeneous maps between them are invertible";
+  }
+  std::string operator()(because::LowDegreeMaps) const {
+    if (verdict == Verdict::yes) return "among the maps of low degree between them, two are inverse to each other";
+    return "no invariant that was cheap enough tells them apart, and a bounded search among the maps of low degree "
+           "found no isomorphism";
+  }
+  std::string operator()(because::PaddedIsomorphism) const {
+    return "their cokernels are isomorphic, and their units and zero rows leave room to extend the map";
+  }
+  std::string operator()(because::Intertwiners) const {
+    if (verdict == Verdict::yes) return "a search found a unimodular solution of U*B = A*W";
+    return "their ideals of minors agree, but a bounded search of diagonal forms and of the solutions of U*B = A*W "
+           "found no equivalence";
+  }
+
+  std::string operator()(const because::Determinant& r) const {
+    return fmt::format("its determinant is {}, which is no unit", describe(r.value));
+  }
+  std::string operator()(because::LeadingRows) const {
+    return "row operations leave a matrix in which neither row's leading terms are a multiple of the other's; with one "
+           "more row and column, as diag(F, 1), it is such a product";
+  }
+  std::string operator()(const because::Steps& r) const {
+    if (verdict == Verdict::unknown) return "it is unimodular, but a bounded search found no steps";
+    return fmt::format("{} and D take {}, where the plain matrix takes {}", counted(r.count, "step"),
+                       counted(r.multiplications, "multiplication"), r.of_matrix);
+  }
+
+  std::string operator()(const because::Blocks& r) const {
+    constexpr std::size_t most_sentences = 6;
+    std::vector<std::string> sentences;
+    for (std::size_t first = 0, end = 0; first < r.blocks.size() && sentences.size() < most_sentences; first = end) {
+      const std::string why = why_whole(r.blocks[first], ring);
+      while (end < r.blocks.size() && why_whole(r.blocks[end], ring) == why) ++end;
+      const std::string which = end == first + 1
+                                    ? fmt::format("block {}", end)
+                                    : fmt::format("blocks {} {} {}", first + 1, end == first + 2 ? "and" : "to", end);
+      sentences.push_back(which + " " + why);
+    }
+    return sentences.empty() ? "the cokernel is free" : join(sentences, "; ");
+  }
+  std::string operator()(const because::Units& r) const {
+    if (r.ideal && r.ideal->empty()) return "Q is 0, so the cokernel is free";
+    if (r.ideal && !is_unit_basis(*r.ideal))
+      return "no larger I can be reached: the entries of Q generate " + generated(*r.ideal);
+    return fmt::format("{}a bounded search found no further unit",
+                       r.ideal ? "the entries of Q generate (1), but " : "");
+  }
+};
+
+}  // namespace
+
+Judgement worded(const Question& question, const Outcome& outcome) {
+  const auto& [verdict, reason, witness] = outcome.finding;
+  const char* before = reason.is<because::Image>() ? "" : setting(question);
+  return {verdict, chosen(verdict, claims(question, outcome)),
+          before + reason.visit(ReasonInWords{verdict, question.ring()}), witness};
+}
+
+SignedText signed_text(const Polynomial& p, const ScalarWriter& written) {
+  const auto text_of = [&](const Polynomial& q) { return written ? written(q) : q.to_string(); };
+  const std::string text = text_of(p);
+  return text.starts_with('-') ? SignedText{'-', text_of(-p)} : SignedText{'+', text};
+}
+
+std::string worded(const AddMultiple& step, const ScalarWriter& written) {
+  const SignedText factor = signed_text(step.factor, written);
+  const std::string times = (factor.is_sum() ? "(" + factor.text + ")" : factor.text) + "*";
+  return fmt::format("row {} {}= {}row {}", step.target + 1, factor.sign, factor.is_one() ? "" : times,
+                     step.source + 1);
+}
+
+std::string remark_on_integers() {
+  return "this answer is over QQ, where every nonzero integer is a unit, and not over the integers";
+}
+
+std::string remark_on_prime(const Polynomial& prime) {
+  return describe(prime) + " may split at special values of the parameters";
+}
+
+std::string remark_on_zero(const Zero& zero) {
+  const Ring& ring = zero.values.front().ring();
+  const std::size_t root = zero.root_of ? zero.root_of->variables().front() : 0;
+  std::vector<std::string> values;
+  for (const Polynomial& value : zero.values) values.push_back(in_t(value, root, ring));
+  const std::string point = values.size() == 1
+                                ? fmt::format("{} = {}", ring.variables().front(), values.front())
+                                : fmt::format("({}) = ({})", join(ring.variables(), ", "), join(values, ", "));
+  constexpr std::size_t longest = 200;
+  return "one zero is " + abbreviated(point, longest) +
+         (zero.root_of ? ", where " + in_t(*zero.root_of, root, ring) + " = 0" : "");
+}
+
+}  // namespace polymat

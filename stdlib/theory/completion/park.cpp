@@ -1,0 +1,109 @@
+#include "theory/completion/park.hpp"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "matrix/laurent.hpp"
+
+namespace polymat {
+namespace {
+
+/// Exponents e become e' with e'[pivot] = weights . e, and e'[z] = e[z] + shears[z] * e'[pivot] for the other z.
+struct Change {
+  std::size_t pivot;
+  /// That of the pivot is 1 or -1.
+  Shift weights;
+  Shift shears;
+
+  long weight(const Shift& e) const { return std::inner_product(e.begin(), e.end(), weights.begin(), 0L); }
+
+  Shift forward(Shift e) const {
+    const long total = weight(e);
+    for (std::size_t z = 0; z < e.size(); ++z) e[z] = z == pivot ? total : e[z] + shears[z] * total;
+    return e;
+  }
+
+  Shift backward(Shift e) const {
+    const long total = std::exchange(e[pivot], 0);
+    for (std::size_t z = 0; z < e.size(); ++z) e[z] -= shears[z] * total;
+    e[pivot] = (total - weight(e)) * weights[pivot];
+    return e;
+  }
+};
+
+std::vector<Shift> support(const Polynomial& p) {
+  std::vector<Shift> all;
+  for (const LaurentTerm& term : laurent_terms(p)) all.push_back(term.exponents);
+  return all;
+}
+
+/// The sum of the degrees of the cores after the change.
+long size_after(const Change& change, const Matrix& row) {
+  long size = 0;
+  for (const Polynomial& entry : row.entries()) {
+    Polynomials terms;
+    for (const Shift& e : support(entry)) terms.push_back(monomial_of(row.ring(), change.forward(e)));
+    size += width(sum(row.ring(), terms));
+  }
+  return size;
+}
+
+/// With the least shears after which every other term of p is a multiple of every variable times its lightest term.
+std::optional<Change> sheared_for(const Polynomial& p, Change change, const Indices& variables) {
+  std::vector<Shift> terms = support(p);
+  std::sort(terms.begin(), terms.end(),
+            [&](const Shift& a, const Shift& b) { return change.weight(a) < change.weight(b); });
+  for (std::size_t k = 1; k < terms.size(); ++k) {
+    const long step = change.weight(terms[k]) - change.weight(terms[0]);
+    if (step == 0) return std::nullopt;
+    for (const std::size_t z : variables) {
+      while (z != change.pivot && terms[k][z] - terms[0][z] + change.shears[z] * step < 1) ++change.shears[z];
+    }
+  }
+  return change;
+}
+
+/// Small random changes, and last one whose weights are the powers of a base past the degree, which always serves.
+std::vector<Change> candidate_changes(const Matrix& row, Context& context) {
+  constexpr std::size_t attempts = 60;
+  const Indices variables = row.variables();
+  const Shift zeros(row.ring().variable_count());
+  std::vector<Change> all;
+  for (std::size_t attempt = 0; attempt <= attempts; ++attempt) {
+    Change change{variables[attempt % variables.size()], zeros, zeros};
+    long power = 1;
+    for (const std::size_t z : variables) {
+      if (z == change.pivot) continue;
+      change.weights[z] =
+          attempt == attempts ? power *= 2 * row.degree() + 1 : static_cast<long>(context.random(5)) - 2;
+    }
+    change.weights[change.pivot] = context.random(2) == 0 ? 1 : -1;
+    all.push_back(change);
+    for (const Polynomial& entry : row.entries()) {
+      if (const auto sheared = sheared_for(entry, change, variables)) all.push_back(*sheared);
+    }
+  }
+  return all;
+}
+
+}  // namespace
+
+std::vector<ChangeOfVariables> monomial_changes(const Matrix& row, Context& context) {
+  const Ring& ring = row.ring();
+  std::multimap<long, Change> by_size;
+  for (const Change& change : candidate_changes(row, context)) by_size.emplace(size_after(change, row), change);
+  std::vector<ChangeOfVariables> all;
+  for (const auto& [size, change] : by_size) {
+    ChangeOfVariables& images = all.emplace_back();
+    for (std::size_t z = 0; z < ring.variable_count(); ++z) {
+      Shift unit(ring.variable_count());
+      unit[z] = 1;
+      images.forward.push_back(monomial_of(ring, change.forward(unit)));
+      images.backward.push_back(monomial_of(ring, change.backward(unit)));
+    }
+  }
+  return all;
+}
+
+}  // namespace polymat

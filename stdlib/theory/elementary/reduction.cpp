@@ -1,0 +1,216 @@
+#include "theory/elementary/reduction.hpp"
+
+#include <algorithm>
+
+#include "algebra/column_reduction.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
+#include "algebra/unmixing.hpp"
+#include "matrix/laurent.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/fused.hpp"
+#include "theory/completion/coordinate_entry.hpp"
+#include "theory/elementary/park_woodburn.hpp"
+#include "theory/elementary/peeling.hpp"
+#include "theory/elementary/short_ladder.hpp"
+
+namespace polymat {
+namespace {
+
+void replay_on_columns(Transformed& A, const RowOperations& operations, const Indices& places, Context& context) {
+  A.transpose();
+  replay(A, operations, places, context);
+  A.transpose();
+}
+
+Indices lightest_first(const Matrix& rows) {
+  Indices order = index_range(0, rows.rows());
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return weight(rows.row(k)); });
+  return order;
+}
+
+/// Each method makes a unit appear in the rest of the matrix, after its first `done` rows and columns.
+class ElementaryReduction {
+ public:
+  ElementaryReduction(const Matrix& F, LadderMethod method, Context& context)
+      : work_(F), method_(method), context_(context) {}
+
+  std::optional<Ladder> run() {
+    for (; done_ < size(); ++done_) {
+      while (method_ == LadderMethod::peel_first && peel()) {
+      }
+      if (!has_unit() && !by_lightening() && !by_euclid() && !by_peeling() && !by_search() && !by_construction())
+        return std::nullopt;
+      const auto [i, j] = nearest_unit();
+      work_.pivot(i, j, done_, context_);
+    }
+    return Ladder::of(work_);
+  }
+
+ private:
+  std::size_t size() const { return work_.matrix().rows(); }
+  Indices open() const { return index_range(done_, size()); }
+  Matrix rest() const { return lower_right(work_.matrix(), done_); }
+  bool has_unit() const { return best_unit(work_.matrix(), done_).has_value(); }
+
+  /// One off the diagonal costs a swap.
+  std::pair<std::size_t, std::size_t> nearest_unit() const {
+    for (const std::size_t i : open()) {
+      if (work_.matrix()(i, i).is_unit()) return {i, i};
+    }
+    return best_unit(work_.matrix(), done_).value();
+  }
+
+  bool adopt(const Transformed& part) {
+    replay(work_, part.left(), open(), context_);
+    replay_on_columns(work_, part.right(), open(), context_);
+    return has_unit();
+  }
+
+  bool by_lightening() {
+    if (method_ == LadderMethod::general) return false;
+    Transformed part(rest());
+    if (is_decided_by_leading_rows(part.matrix())) cancel_leading_rows(part, context_);
+    if (!best_unit(part.matrix(), 0)) split_off_units(part, Effort::degrees, context_);
+    return adopt(part);
+  }
+
+  bool peel() { return size() > 2 && method_ != LadderMethod::general && peel_transvection(work_, context_); }
+
+  bool by_peeling() {
+    while (peel()) {
+      if (has_unit() || by_lightening()) return true;
+    }
+    return false;
+  }
+
+  /// On the first column, if it is in one variable.
+  bool by_euclid() {
+    if (row_cores(rest().select_columns({0})).variables().size() > 1) return false;
+    while (!has_unit()) {
+      const Polynomials column = work_.matrix().column(done_);
+      Indices rows = open();
+      std::erase_if(rows, [&](std::size_t i) { return column[i].is_zero(); });
+      std::ranges::stable_sort(rows, {}, [&](std::size_t i) { return reduced_degree(column[i]); });
+      work_.apply(
+          AddMultiple{rows.at(1), rows[0], -lifting_quotients(column[rows[1]], column[rows[0]], context_).front()},
+          context_);
+    }
+    return true;
+  }
+
+  /// If all entries of a row but one generate (1), they make that one 1. A coordinate can bring that about.
+  bool makes_unit(Transformed& row, bool may_seek_coordinate) {
+    const Matrix entries = row.matrix();
+    const auto place = may_seek_coordinate ? eliminate_by_coordinate(row, context_) : std::nullopt;
+    for (const std::size_t j : place ? Indices{*place} : index_range(0, may_seek_coordinate ? 0 : entries.cols())) {
+      if (replace_column(row, j, {Polynomial(entries.ring(), 1)}, context_)) return true;
+    }
+    return false;
+  }
+
+  bool by_search() {
+    if (method_ == LadderMethod::general) return false;
+    return size() - done_ > 2 ? by_a_row() : by_factors();
+  }
+
+  bool by_a_row() {
+    for (const bool may_seek_coordinate : {false, true}) {
+      if (may_seek_coordinate && !meets(work_.matrix().ring(), Need::degrees)) break;
+      const Matrix lines = stack(rest(), rest().transposed());
+      for (const std::size_t k : lightest_first(lines)) {
+        Transformed row(lines.select_rows({k}));
+        if (context_.within_budget(context_.budgets.first_turn_of_search,
+                                   [&] { return makes_unit(row, may_seek_coordinate); }) != true)
+          continue;
+        if (k >= lines.cols()) row.transpose();
+        return adopt(row);
+      }
+    }
+    return false;
+  }
+
+  // With a third row and column, [p, q1 * q2; r, s] comes apart into blocks with the rows (p, q1) and (p, q2)
+  // (Mennicke).
+  bool by_factors() {
+    constexpr std::size_t most_splits = 32;
+    if (done_ == 0 || ++splits_ > most_splits) return false;
+    const Matrix M = rest();
+    for (const std::size_t k : lightest_first(Matrix::from_column(M.ring(), M.entries()))) {
+      const Polynomial& q = M.entries()[k];
+      const Polynomial first = factor(q).powers.front().prime;
+      if (!are_associates(first, q) && split_entry(k / 2, k % 2, first)) return true;
+    }
+    return false;
+  }
+
+  bool split_entry(std::size_t i, std::size_t j, const Polynomial& first) {
+    const Matrix M = rest();
+    const Polynomial second = M(i, j) / first;
+    const Matrix block =
+        Matrix::from_rows(M.ring(), 2, {{M(i, 1 - j), first}, {M(1 - i, 1 - j) * second, M(1 - i, j)}});
+    const auto ladder = search(block_diagonal(Matrix::identity(M.ring(), 1), block));
+    if (!ladder) return false;
+    const std::size_t spare = --done_;
+    work_.apply(AddMultiple{spare + 1 + i, spare, first}, context_);
+    RowOperations inverse;
+    inverse.push(AddMultiple{0, 2, -second});
+    for (std::size_t k = 0; k < 3; ++k) inverse.push(ScaleRow{k, Polynomial(M.ring(), 1) / ladder->diagonal[k]});
+    for (auto step = ladder->steps.rbegin(); step != ladder->steps.rend(); ++step)
+      inverse.push(AddMultiple{step->source, step->target, -step->factor});
+    replay_on_columns(work_, inverse, {spare + 1 + j, spare + 2 - j, spare}, context_);
+    return true;
+  }
+
+  std::optional<Ladder> search(const Matrix& F) {
+    const auto reduce = [&] { return ladder_by_reduction(F, LadderMethod::search, context_); };
+    return context_.within_budget(context_.budgets.first_turn_of_search, reduce).value_or(std::nullopt);
+  }
+
+  bool by_construction() {
+    if (method_ == LadderMethod::search || method_ == LadderMethod::peel_first || size() < 3) return false;
+    const BlockFactoring recursively = [&](const Matrix& F) {
+      return ladder_by_reduction(F, method_, context_).value();
+    };
+    const Matrix M = rest();
+    Indices places = open();
+    if (M.rows() == 2) places.push_back(done_ - 1);
+    if (M.rows() == 2 && meets(M.ring(), Need::origin)) {
+      replay(work_, ladder_of_block(M, recursively, context_).undoing(), places, context_);
+    } else {
+      const Matrix lines = stack(M.transposed(), M);
+      const std::size_t k = lightest_first(lines).front();
+      const RowOperations steps = steps_to_a_unit(lines.select_rows({k}).transposed(), recursively, context_);
+      (k < M.rows() ? replay : replay_on_columns)(work_, steps, places, context_);
+    }
+    return true;
+  }
+
+  Transformed work_;
+  LadderMethod method_;
+  Context& context_;
+  std::size_t done_ = 0;
+  std::size_t splits_ = 0;
+};
+
+}  // namespace
+
+bool is_decided_by_leading_rows(const Matrix& F) { return F.rows() == 2 && meets(F.ring(), Need::monomial_order); }
+
+void cancel_leading_rows(Transformed& A, Context& context) {
+  const Matrix& M = A.matrix();
+  while (!best_unit(M, 0)) {
+    // The determinant is constant, so the leading terms of the rows are proportional.
+    const std::size_t higher = divides(leading_term(M(1, 0)), leading_term(M(0, 0))) ? 0 : 1;
+    const auto ratio = exact_quotient(leading_term(M(higher, 0)), leading_term(M(1 - higher, 0)));
+    if (!ratio) return;
+    A.apply(AddMultiple{higher, 1 - higher, -*ratio}, context);
+  }
+}
+
+std::optional<Ladder> ladder_by_reduction(const Matrix& F, LadderMethod method, Context& context) {
+  return ElementaryReduction(F, method, context).run();
+}
+
+}  // namespace polymat

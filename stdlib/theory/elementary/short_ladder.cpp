@@ -1,0 +1,149 @@
+#include "theory/elementary/short_ladder.hpp"
+
+#include <algorithm>
+
+#include "matrix/simplify.hpp"
+#include "ring/laurent.hpp"
+
+namespace polymat {
+namespace {
+
+/// A Laurent division, one term at a time.
+class EndDivision {
+ public:
+  EndDivision(Polynomial a, const Polynomial& b) : rest_(std::move(a)), b_(b), quotient_(b.ring()) {}
+
+  const Polynomial& rest() const { return rest_; }
+  const Polynomial& quotient() const { return quotient_; }
+
+  void cancel(bool is_at_top, Context& context) {
+    if (rest_.is_zero()) return;
+    context.spend(work_for_a_term * (rest_.term_count() + b_.term_count()) * (1 + rest_.height() / 64));
+    const Polynomial unit = end_term(rest_, is_at_top) / end_term(b_, is_at_top);
+    quotient_ = quotient_ + unit;
+    rest_ = rest_ - unit * b_;
+  }
+
+ private:
+  static constexpr std::uint64_t work_for_a_term = 100;
+
+  static Polynomial end_term(const Polynomial& p, bool is_at_top) {
+    const std::vector<LaurentTerm> terms = laurent_terms(p);
+    const LaurentTerm& term = is_at_top ? terms.front() : terms.back();
+    return shifted(term.coefficient, term.exponents, p.ring());
+  }
+
+  Polynomial rest_;
+  Polynomial b_;
+  Polynomial quotient_;
+};
+
+/// In one variable, each way to leave a narrower remainder than b. The one that takes from both ends in turn is first,
+/// and keeps a symmetry.
+Polynomials quotients_on_a_line(const Polynomial& a, const Polynomial& b, Context& context) {
+  constexpr long most_leaning = 3;
+  Polynomials all;
+  for (long k = 0; k <= 2 * most_leaning; ++k) {
+    EndDivision division(a, b);
+    long lead = k % 2 == 0 ? k / 2 : -(k + 1) / 2;
+    for (; !division.rest().is_zero() && width(division.rest()) >= width(b); lead += lead > 0 ? -1 : 1)
+      division.cancel(lead > 0, context);
+    all.push_back(division.quotient());
+  }
+  return all;
+}
+
+/// Terms go from both ends in turn, as far as leaves the fewest.
+Polynomial quotient_from_both_ends(const Polynomial& a, const Polynomial& b, Context& context) {
+  constexpr std::size_t most_terms = 40;
+  EndDivision division(a, b);
+  EndDivision best = division;
+  for (std::size_t k = 0; k < std::min(most_terms, a.term_count()); ++k) {
+    division.cancel(k % 2 == 0, context);
+    if (division.rest().term_count() < best.rest().term_count()) best = division;
+  }
+  return best.quotient();
+}
+
+/// How far it looks from a diagonal of units.
+double distance(const Matrix& A) {
+  constexpr double for_a_step = 100;
+  double total = 0;
+  for (std::size_t k = 0; k < A.entries().size(); ++k) {
+    const Polynomial& p = A.entries()[k];
+    const bool is_done = k / A.cols() == k % A.cols() ? p.is_unit() : p.is_zero();
+    if (!is_done) total += for_a_step + weight({&p, 1});
+  }
+  return total;
+}
+
+void add_row_moves(const Transformed& from, std::vector<Transformed>& all, Context& context) {
+  const Matrix& A = from.matrix();
+  for (std::size_t target = 0; target < A.rows(); ++target) {
+    for (const std::size_t source : complement({target}, A.rows())) {
+      Polynomials tried{Polynomial(A.ring())};
+      for (const auto& [j, b] : A.nonzero_entries(source)) {
+        const Polynomial& a = A(target, j);
+        Polynomials quotients = lifting_quotients(a, b, context);
+        // On the diagonal a unit is wanted, and not a 0.
+        if (j == target && b.is_unit() && !a.is_unit()) quotients.push_back((a - Polynomial(A.ring(), 1)) / b);
+        for (const Polynomial& q : quotients) {
+          if (std::ranges::count(tried, q) > 0) continue;
+          tried.push_back(q);
+          context.spend(100 * A.entries().size() + 20 * A.term_count());
+          all.emplace_back(from).apply(AddMultiple{target, source, -q}, context);
+        }
+      }
+    }
+  }
+}
+
+/// The nearest, with no matrix twice.
+std::vector<Transformed> nearest_of(std::vector<Transformed> all, std::size_t count) {
+  std::vector<std::pair<double, std::size_t>> order;
+  for (std::size_t k = 0; k < all.size(); ++k) order.emplace_back(distance(all[k].matrix()), k);
+  std::ranges::sort(order);
+  std::vector<Transformed> kept;
+  for (const auto& [measure, k] : order) {
+    const auto is_same = [&, place = k](const Transformed& other) { return other.matrix() == all[place].matrix(); };
+    if (kept.size() < count && std::ranges::none_of(kept, is_same)) kept.push_back(std::move(all[k]));
+  }
+  return kept;
+}
+
+}  // namespace
+
+Polynomials lifting_quotients(const Polynomial& a, const Polynomial& b, Context& context) {
+  if (a.is_zero()) return {};
+  if (b.is_unit()) return {a / b};
+  context.spend(product_work(a, b));
+  if (!a.ring().is_laurent()) return {divide(a, b).quotient};
+  if (Matrix::from_row(a.ring().polynomials(), {core_of(a), core_of(b)}).variables().size() == 1)
+    return quotients_on_a_line(a, b, context);
+  return {quotient_from_both_ends(a, b, context)};
+}
+
+std::optional<Ladder> short_ladder(const Matrix& F, std::size_t most_steps, Context& context) {
+  constexpr std::size_t beam_width = 10;
+  std::vector<Transformed> beam{Transformed(F)};
+  for (std::size_t steps = 1; steps <= most_steps && !beam.empty(); ++steps) {
+    std::vector<Transformed> next;
+    for (Transformed& work : beam) {
+      add_row_moves(work, next, context);
+      const std::size_t on_rows = next.size();
+      work.transpose();
+      add_row_moves(work, next, context);
+      for (std::size_t k = on_rows; k < next.size(); ++k) next[k].transpose();
+    }
+    std::optional<Ladder> best;
+    for (const Transformed& work : next) {
+      if (!work.matrix().is_diagonal()) continue;
+      if (Ladder found = Ladder::of(work); !best || found < *best) best = std::move(found);
+    }
+    if (best) return best;
+    beam = nearest_of(std::move(next), beam_width);
+  }
+  return std::nullopt;
+}
+
+}  // namespace polymat

@@ -1,0 +1,18 @@
+#pragma once
+
+// Algorithm 1 of Lu, Wang and Xiao, "New Remarks on the Factorization and Equivalence Problems for a Class of
+// Multivariate Polynomial Matrices", for h = c * z - f with f free of z.
+
+#include "matrix/entrywise.hpp"
+#include "theory/factorization/factorization.hpp"
+
+namespace polymat {
+
+/// G = U^-1 * diag(h, ..., h, 1, ..., 1) and its cofactor, where h divides the first `count` rows of U * F.
+LeftFactor extract_rows(const Matrix& F, const Unimodular& U, const Polynomial& h, std::size_t count);
+
+/// F = G * F1 with det G = h^r, where r is the corank of F modulo h. It can say `unknown` only if r > 1 and h^(r + 1)
+/// divides d_l.
+Factorization factor_along(const Matrix& F, const Polynomial& h, Context& context);
+
+}  // namespace polymat

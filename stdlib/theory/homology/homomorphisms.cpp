@@ -1,0 +1,110 @@
+#include "theory/homology/homomorphisms.hpp"
+
+#include "algebra/assumptions.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/membership.hpp"
+#include "algebra/redundancy.hpp"
+#include "algebra/rings.hpp"
+#include "algebra/submodules.hpp"
+#include "algebra/syzygies.hpp"
+#include "algebra/unmixing.hpp"
+#include "matrix/laurent.hpp"
+
+namespace polymat {
+namespace {
+
+Matrix reshaped(const Polynomials& entries, std::size_t first, const Ring& ring, std::size_t rows, std::size_t cols) {
+  Matrix A(ring, rows, cols);
+  for (std::size_t k = 0; k < rows * cols; ++k) A(k / cols, k % cols) = entries[first + k];
+  return A;
+}
+
+/// Its rows, weighted by the entries of X, add up to the entries of X * B.
+Matrix times_on_the_right(std::size_t rows, const Matrix& B) {
+  std::vector<NonzeroEntries> all;
+  for (std::size_t i = 0; i < rows; ++i) {
+    for (std::size_t k = 0; k < B.rows(); ++k) {
+      for (NonzeroEntry& entry : all.emplace_back(B.nonzero_entries(k))) entry.column += i * B.cols();
+    }
+  }
+  return Matrix::from_nonzero_entries(B.ring(), rows * B.cols(), std::move(all));
+}
+
+/// The same for A * X.
+Matrix times_on_the_left(const Matrix& A, std::size_t cols) {
+  const Matrix columns = A.transposed();
+  std::vector<NonzeroEntries> all;
+  for (std::size_t k = 0; k < A.cols(); ++k) {
+    for (std::size_t j = 0; j < cols; ++j) {
+      for (NonzeroEntry& entry : all.emplace_back(columns.nonzero_entries(k))) entry.column = entry.column * cols + j;
+    }
+  }
+  return Matrix::from_nonzero_entries(A.ring(), A.rows() * cols, std::move(all));
+}
+
+}  // namespace
+
+std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& context) {
+  require_same_ring(A.ring(), B.ring());
+  const Matrix zero_maps = times_on_the_right(A.cols(), B);
+  // Localizing is exact, so the maps among polynomials generate those of a Laurent ring.
+  Matrix maps = transfer(
+      preimage(times_on_the_left(cleared(A), B.cols()), times_on_the_right(A.rows(), cleared(B)), context), A.ring());
+  if (meets(A.ring(), Need::monomial_order)) maps = remainder_modulo(zero_maps, maps, context);
+  maps = normalize_rows(prune_within_budget(maps.without_zero_rows(), context).rows, context);
+  std::vector<Matrix> all;
+  Matrix known = zero_maps;
+  for (std::size_t i = 0; i < maps.rows(); ++i) {
+    const Matrix P = reshaped(maps.row(i), 0, A.ring(), A.cols(), B.cols());
+    const auto is_known = [&] { return spans(known, maps.select_rows({i}), context); };
+    if (context.try_within(context.budgets.membership, is_known) == true || spans(B, P, context)) continue;
+    known = stack(known, maps.select_rows({i}));
+    all.push_back(P);
+  }
+  return all;
+}
+
+std::vector<Intertwiner> intertwiners(const Matrix& A, const Matrix& B, Context& context) {
+  const Matrix pairs = syzygies(stack(times_on_the_right(A.rows(), B), -times_on_the_left(A, B.cols())), context);
+  std::vector<Intertwiner> all;
+  for (std::size_t i = 0; i < pairs.rows(); ++i) {
+    all.push_back({reshaped(pairs.row(i), 0, A.ring(), A.rows(), B.rows()),
+                   reshaped(pairs.row(i), A.rows() * B.rows(), A.ring(), A.cols(), B.cols())});
+  }
+  return all;
+}
+
+Matrix small_presentation(const Matrix& A, Context& context) {
+  const auto unmixed =
+      context.try_within(context.budgets.smaller_factor, [&] { return without_units(A, context).core; });
+  Transformed work(unmixed.value_or(A));
+  const std::size_t units = split_off_units(work, Effort::pivots, context);
+  const Matrix core = lower_right(work.matrix(), units).without_zero_rows();
+  return normalize_rows(prune_within_budget(core, context).rows, context);
+}
+
+// The columns that the next map of a resolution takes to 0, modulo those of the map before.
+Matrix ext(const Matrix& A, std::size_t i, Context& context) {
+  const Ring& ring = A.ring();
+  // Below the codimension it vanishes, which is cheaper to learn than a resolution.
+  const bool is_below = i <= ring.variable_count() && A.rows() > A.cols() &&
+                        std::cmp_less(static_cast<long>(i) + dimension(A, context), ring.variable_count());
+  if (i > ring.variable_count() || is_below) return {ring, 0, 0};
+  Matrix before(ring, A.cols(), 0);
+  Matrix next = A;
+  for (std::size_t k = 0; k < i; ++k) before = std::exchange(next, syzygies(next, context));
+  if (next.rows() == 0) return small_presentation(before.transposed(), context);
+  // Syzygies have no mixing to undo.
+  const Matrix columns = next.transposed();
+  const bool is_plain = i > 0 && columns.without_zero_rows().rows() == columns.rows();
+  const Matrix cocycles = is_plain ? syzygies_of_nonzero_rows(columns, context) : syzygies(columns, context);
+  return small_presentation(preimage(cocycles, before.transposed(), context), context);
+}
+
+Polynomials annihilator(const Matrix& A, Context& context) {
+  if (A.cols() == 0) return {Polynomial(A.ring(), 1)};
+  if (rank(A, context) < A.cols()) return {};
+  return ideal_quotient(A, Matrix::identity(A.ring(), A.cols()), context).entries();
+}
+
+}  // namespace polymat
