@@ -209,6 +209,8 @@ std::string exported(const Value& value, Format format, const std::string& name)
   if (const auto* module = value.get<Module>()) return exported(module->generators, format, name);
   if (const auto* ideal = value.get<Ideal>()) return exported(ideal->generators, format, name);
   if (const auto* list = value.get<List>()) return exported_list(*list, format);
+  if (const auto* factors = value.typed<Factors>(); factors != nullptr && format == Format::latex)
+    return factored_text(factors->above, factors->below, ForeignNotation(format, value.ring()));
   if (value.fields() != nullptr && !value.is_approximate())
     return format == Format::latex ? latex_equation(value) : exported_fields(without_evidence(value), format);
   throw MathError(value.description() + " cannot be written in the format " + name_of(format));

@@ -134,6 +134,9 @@ class Exports(unittest.TestCase):
                                    'export(read(once, "json"), "json") == once'), True, call)
         self.assertEqual(value('text(read(export(roots(x^2 - 2, 3), "json"), "json"))'), "{~-1.41, ~1.41}")
 
+    def test_factors_keep_their_exponents_in_latex(self):
+        self.assertEqual(value('export(factor(x^2/(x + 1)), "latex")'), r"\frac{x^{2}}{x + 1}")
+
     def test_only_a_ladder_is_drawn(self):
         for given in ("factor [x, 0; 0, 1] elementary", "[x]", "complete [1, x]"):
             self.assertIn("steps of a ladder", last(f'export({given}, "svg")')["error"])
