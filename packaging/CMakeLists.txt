@@ -15,7 +15,7 @@ install(FILES completion/polymat.bash DESTINATION ${shared_data}/bash-completion
 install(FILES completion/polymat.zsh DESTINATION ${shared_data}/zsh/vendor-completions RENAME _polymat
   COMPONENT shell)
 install(DIRECTORY ../docs ../examples DESTINATION ${CMAKE_INSTALL_DOCDIR})
-install(FILES ../README.md ../LICENSE copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(FILES ../README.md ../CHANGELOG.md ../LICENSE copyright DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES /usr/share/doc/nlohmann-json3-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}
   RENAME copyright.nlohmann-json OPTIONAL)
 install(FILES /usr/share/doc/rapidjson-dev/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}

@@ -14,7 +14,7 @@ It needs Linux on {machine} with glibc {glibc} or later, and nothing else. `ldd 
 
 
 def add_the_manual(build: Path, top: Path) -> None:
-    for name in ["README.md", "LICENSE"]:
+    for name in ["README.md", "CHANGELOG.md", "LICENSE"]:
         shutil.copy(ROOT / name, top)
     for name in ["docs", "examples", "editors/neovim"]:
         shutil.copytree(ROOT / name, top / name)

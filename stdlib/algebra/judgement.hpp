@@ -3,7 +3,7 @@
 #include <string>
 #include <variant>
 
-#include "../matrix/matrix.hpp"
+#include "matrix/matrix.hpp"
 
 namespace polymat {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "../ring/polynomial.hpp"
+#include "ring/polynomial.hpp"
 
 namespace polymat {
 

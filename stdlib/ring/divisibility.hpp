@@ -2,7 +2,7 @@
 
 // Gcds and factors of polynomials. Results are normalized, so they do not depend on how they were found.
 
-#include "../ring/polynomial.hpp"
+#include "ring/polynomial.hpp"
 
 namespace polymat {
 

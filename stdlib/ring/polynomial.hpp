@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "../ring/ring.hpp"
+#include "ring/ring.hpp"
 
 namespace polymat {
 

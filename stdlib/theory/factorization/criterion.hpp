@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "../ring/polynomial.hpp"
+#include "ring/polynomial.hpp"
 
 namespace polymat {
 
