@@ -171,7 +171,8 @@ def check(field: str, inputs: str, cases: list[Case], option: str = "") -> tuple
         assumes = line.get("assumes") or (line["value"].get("assumes", []) if isinstance(line["value"], dict) else [])
         script += f"general = {{{case.call}}}\n"
         for values in FIELDS[field]:
-            script += (f"function holds({', '.join(INPUTS)})\n  r = {fixed(line['value'], values)}; again = {case.call}\n"
+            script += (f"function holds({', '.join(INPUTS)})\n  r = {fixed(line['value'], values)}\n"
+                       f"  again = {case.call}\n"
                        f"  return {case.claim}\nend\nif not (0 in subs({{1, {', '.join(assumes)}}}, {values})) then\n"
                        f"  fixed = subs(inputs, {values})\n"
                        f"  assert holds({', '.join(f'fixed[{i + 1}]' for i in range(len(INPUTS)))}), "

@@ -179,7 +179,7 @@ class Cases(unittest.TestCase):
                 ("L = 1..99; while true do L[50] = L end", "at most 200 deep"),
                 ("F = identity(9); while true do F = [F; F] end", "at most 4000000 entries"),
                 ("F = identity(9); L = {1 for i in 1..9999}; F[L, L]", "at most 4000000 entries"),
-                ("F = identity(9); F[1, 1] = 1/x^600000; F[2, 2] = 1/y^600000; F", "degree at most 1000000"),
+                ("F = identity(9); F[1, 1] = 1/x^600000; F[2, 2] = 1/y^600000; -F", "degree at most 1000000"),
                 ('s = text(1..9999); for i in 1..7 do s = s + s end; t = s; while true do t = t + s end', "1 GB")]:
             with self.subTest(script):
                 self.assert_error(script, 3, message)

@@ -2,6 +2,7 @@
 import json
 import random
 import unittest
+from typing import Any
 
 from harness import polymat
 
@@ -36,17 +37,17 @@ MAPS = [*(("QQ(a)[x, y]", f"image(v) = subs(v, {values})")
           for ring in ("GF(3)[x, y]", "GF(2)[x, y]", "QQ(I)[x, y]", "QQ[y, x, z] lex"))]
 
 
-def last(script):
+def last(script: str) -> Any:
     return json.loads(polymat("--json", stdin=script).stdout.splitlines()[-1])
 
 
-def value(script):
+def value(script: str) -> Any:
     line = last(script)
     return line.get("value", line)
 
 
-def inputs(source):
-    def entry():
+def inputs(source: random.Random) -> str:
+    def entry() -> str:
         terms = source.sample(["1", "x", "y", "x*y"], source.randint(1, 2))
         return " + ".join(f"{source.choice(['1', '1', '-1', '2', 'a', '(a - 1)'])}*{term}" for term in terms)
     return (f"F = [{entry()}, {source.choice(['0', entry()])}; {source.choice(['0', 'x'])}, {entry()}]\n"
@@ -54,7 +55,7 @@ def inputs(source):
 
 
 class Images(unittest.TestCase):
-    def test_the_image_of_a_result_answers_for_the_image_of_its_input(self):
+    def test_the_image_of_a_result_answers_for_the_image_of_its_input(self) -> None:
         verdicts = []
         for seed, (ring, image) in enumerate(2 * MAPS):
             script = f"ring {ring}\n{inputs(random.Random(seed))}found = {{{', '.join(f'({c})' for c in CLAIMS)}}}\n"
@@ -69,54 +70,54 @@ class Images(unittest.TestCase):
         for change in ("yes yes", "no no", "no yes", "yes no"):
             self.assertGreater(verdicts.count(change), 3, change)
 
-    def test_a_no_is_decided_anew(self):
+    def test_a_no_is_decided_anew(self) -> None:
         self.assertEqual(value("r = equiv [x, 0; 0, y] smith\nr = subs(r, y = 1)\nr.D == diag(1, x)"), True)
         self.assertEqual(value("ring QQ[x, y]\nr = complete [x, y]\nring QQ[x, y] laurent\nconvert(r).verdict"), "yes")
 
-    def test_a_yes_keeps_its_matrices_where_they_still_prove_it(self):
+    def test_a_yes_keeps_its_matrices_where_they_still_prove_it(self) -> None:
         for command, values in (("complete [s - a, s - 1]", "a = 3"), ("complete [s - a, s - 1]", "s = s^2"),
                                 ("equiv [s - a, 1; 0, s - 1] smith", "a = 5")):
             self.assertEqual(value(f"ring QQ(a)[s]\nr = {command}\nsubs(r, {values}).U == subs(r.U, {values})"), True)
 
-    def test_a_yes_does_not_outlive_its_assumptions_or_its_units(self):
+    def test_a_yes_does_not_outlive_its_assumptions_or_its_units(self) -> None:
         self.assertEqual(value("ring QQ(a)[z]\nsubs(factor diag(a, 1) elementary, a = 0).verdict"), "no")
         self.assertEqual(value("ring QQ[z] laurent\nsubs(complete [z, z^2], z = z + 1).verdict"), "no")
         self.assertEqual(value("ring QQ[z]\nr = factor diag(5, 1) elementary\nring GF(5)[z]\nconvert(r).verdict"), "no")
 
-    def test_a_divisor_that_splits_is_asked_about_anew(self):
+    def test_a_divisor_that_splits_is_asked_about_anew(self) -> None:
         self.assertEqual(value("ring QQ(a)[x]\nsubs(factor (x^2 - a)*identity(2) wrt x^2 - a, a = 1).det"), "x^2 - 1")
 
-    def test_the_words_of_a_result_follow_its_matrices(self):
+    def test_the_words_of_a_result_follow_its_matrices(self) -> None:
         start = "ring QQ(a)[z] laurent\n"
         self.assertEqual(value(start + "subs(factor [1, a*z; 0, 1] elementary, a = 2).steps"), ["row 1 += 2*z*row 2"])
         self.assertEqual(value(start + "subs(factor [1, a*z; 0, 1] elementary, a = 0).steps"), [])
         self.assertRegex(value(start + "subs(factor [z^2 - a^2, z - a] wrt z - a, a = 2).claim"), "determinant z - 2$")
         self.assertEqual(value("ring QQ(a, b)[s]\nsubs(complete [s - a, s - b], b = 2).assumes"), ["(a - 2)"])
 
-    def test_an_image_that_the_command_does_not_take_is_an_error(self):
+    def test_an_image_that_the_command_does_not_take_is_an_error(self) -> None:
         for script in ("subs(factor [1, x; 0, 1] elementary, x = 1/x)", "subs(factor [x, x*y] wrt x, x = 1)",
                        "subs(gcld([x], [y]), x = 0, y = 0)"):
             self.assertIn("cannot be asked of its new input", last(script)["error"])
 
-    def test_a_result_has_no_derivative(self):
+    def test_a_result_has_no_derivative(self) -> None:
         for call in ("diff(r, x)", "coefficient({r}, x, 1)", "series(r, x, 2)", "diff(criteria [x, y] wrt x, x)"):
             self.assertIn("take one of its fields", last(f"r = complete [x, 1 - x]\n{call}")["error"])
 
-    def test_a_result_stays_whole_while_the_ring_grows(self):
+    def test_a_result_stays_whole_while_the_ring_grows(self) -> None:
         self.assertEqual(value("r = complete [x, y]\nbefore = text(r)\nb\ntext(r) == before and "
                                "text(expand(r)) == before and r.witness[1]*b != 0"), True)
         self.assertEqual(value("r = complete [x, y]\nsubs(r, y = 1 - w*x).verdict"), "yes")
 
-    def test_a_verdict_without_its_question_becomes_unknown(self):
+    def test_a_verdict_without_its_question_becomes_unknown(self) -> None:
         self.assertEqual(value("subs(left_divisors([x, 0, y; 0, x, z]), y = 0)[2].verdict"), "unknown")
         self.assertEqual(value('r = read(export(complete [x, y], "json"), "json")\nr = subs(r, y = 1)\n'
                                '{r.verdict, "claim" in fields(r)}'), ["unknown", False])
 
-    def test_criteria_are_tried_again(self):
+    def test_criteria_are_tried_again(self) -> None:
         self.assertEqual(value("F = [x, 0, y; 0, x, z]\nsubs(criteria F wrt x, y = 1) == "
                                "(criteria subs(F, y = 1) wrt x)"), True)
 
-    def test_factors_stand_for_their_product(self):
+    def test_factors_stand_for_their_product(self) -> None:
         for call, shown in (("expand(factor(x^2 - 1))", "x^2 - 1"), ("diff(factor(x^2 - 1), x)", "2*x"),
                             ("expand({p: {factor(1/(x^2 - 1))}})", "{p: {1/(x^2 - 1)}}"),
                             ("subs(factor(x^2 - y), y = 1)", "(x + 1)*(x - 1)"),
@@ -127,24 +128,25 @@ class Images(unittest.TestCase):
 
 
 class Exports(unittest.TestCase):
-    def test_json_is_read_back_whole(self):
+    def test_json_is_read_back_whole(self) -> None:
         for call in ("factor [1 + x*y, x; y, 1] elementary", "equiv [x, 0; 0, y] smith", "equiv [x, y; y, x] diag",
                      "equiv [x, y] to [x, y^2]", "criteria [x, y] wrt x", "factor(x^2 - 1)", "roots(x^2 + x + 1)"):
             self.assertEqual(value(f'ring QQ[x, y]\nonce = export({call}, "json")\n'
                                    'export(read(once, "json"), "json") == once'), True, call)
         self.assertEqual(value('text(read(export(roots(x^2 - 2, 3), "json"), "json"))'), "{~-1.41, ~1.41}")
 
-    def test_factors_keep_their_exponents_in_latex(self):
+    def test_factors_keep_their_exponents_in_latex(self) -> None:
         self.assertEqual(value('export(factor(x^2/(x + 1)), "latex")'), r"\frac{x^{2}}{x + 1}")
 
-    def test_only_a_ladder_is_drawn(self):
+    def test_only_a_ladder_is_drawn(self) -> None:
         for given in ("factor [x, 0; 0, 1] elementary", "[x]", "complete [1, x]"):
             self.assertIn("steps of a ladder", last(f'export({given}, "svg")')["error"])
 
 
 class Printing(unittest.TestCase):
-    def test_a_fraction_has_no_common_content_and_no_fraction_in_it(self):
-        for call, shown in (("-1.5*d/(21*s + 1)", "-3*d/(42*s + 2)"), ("(s/2 + 1/3)/(4*s + 2)", "(3*s + 2)/(24*s + 12)"),
+    def test_a_fraction_has_no_common_content_and_no_fraction_in_it(self) -> None:
+        for call, shown in (("-1.5*d/(21*s + 1)", "-3*d/(42*s + 2)"),
+                            ("(s/2 + 1/3)/(4*s + 2)", "(3*s + 2)/(24*s + 12)"),
                             ("1/a/(s + 1)", "1/(a*s + a)"), ("s/(2*a - 2*b)/d", "s/((2*a - 2*b)*d)"),
                             ("factor(1/(2*s^2 - 2))", "1/(2*(s + 1)*(s - 1))"),
                             ("factored(1/(a^2 - b^2))", "1/((a + b)*(a - b))"),
@@ -152,10 +154,10 @@ class Printing(unittest.TestCase):
                             ("factored((s^2 - 1)/2)", "1/2*(s + 1)*(s - 1)"), ("factored(-a*s - a)", "-a*(s + 1)")):
             self.assertEqual(value(f"ring QQ(a, b)[s, d]\ntext({call})"), shown)
 
-    def test_printed_fractions_read_back(self):
+    def test_printed_fractions_read_back(self) -> None:
         source = random.Random(1)
 
-        def polynomial():
+        def polynomial() -> str:
             return " + ".join(f"{source.choice(['1', '-2', '3/4', 'a', '(a - b)/3', '1/(a + 1)', 'I'])}*{monomial}"
                               for monomial in source.sample(["1", "s", "d", "1/s", "s*d"], source.randint(1, 2)))
         for ring in ("ring QQ(a, b, I)[s, d]\n", "ring QQ(a, b, I)[s, d] laurent\n"):
@@ -165,44 +167,48 @@ class Printing(unittest.TestCase):
                 done = polymat(stdin=ring + "".join(f"assert {f} == {text}\n" for f, text in zip(given, texts)))
                 self.assertEqual((len(texts), done.stderr), (30, ""))
 
-    def test_a_denominator_matrix_has_primitive_lines(self):
+    def test_a_denominator_matrix_has_primitive_lines(self) -> None:
         self.assertEqual(value("right_fraction([1/(s - 0.25), 1/(s + 0.3)]).D == diag(4*s - 1, 10*s + 3)"), True)
 
 
 class Misleading(unittest.TestCase):
-    def test_a_block_is_not_called_whole_where_a_zero_line_lets_it_split(self):
+    def test_a_block_is_not_called_whole_where_a_zero_line_lets_it_split(self) -> None:
         for F in ("[1, 0; 0, x^2 - x; 0, y; 0, 0]", "[1, 0; 0, x^2 - x; 0, y; 0, 0]'"):
             self.assertEqual(value(f"r = equiv {F} blocks\nlength(r.blocks) == 2 or not r.indecomposable"), True)
         self.assertEqual(value("(equiv [1, 0; 0, x^2 - x; 0, y] blocks).indecomposable"), True)
 
-    def test_no_matrix_is_taken_for_a_list_of_its_entries(self):
+    def test_no_matrix_is_taken_for_a_list_of_its_entries(self) -> None:
         for call in ("polyphase({M}, 2)", "polyphase(M, 2)", "polyphase({[1, z]}, 2)", "synthesis_filters({M, M}, 2)",
                      "gcd(M)", "lcm(M, M)", "gcd([z, 1], [1, z])", "groebner({M[1, :], M[2, :]})", "module({M})",
                      "module({{z, 1}, {1, z}})", "solve({M}, [z])", "is_unit({M})"):
-            self.assertIn("expected scalars", last(f"ring QQ[z] laurent\nM = [1, z; z^2, 2]\n{call}").get("error", ""), call)
+            self.assertIn("expected scalars",
+                          last(f"ring QQ[z] laurent\nM = [1, z; z^2, 2]\n{call}").get("error", ""), call)
         self.assertEqual(value("ring QQ[z] laurent\n{polyphase([1, z], 2) == identity(2), gcd([z - 1; z^2 - 1]), "
                                "degree({[z, z^3]}), ideal({[z, 1]}) == ideal(1)}"), [True, "z - 1", "3", True])
 
-    def test_a_1x1_matrix_serves_as_a_scalar_in_sums_and_below_a_line(self):
+    def test_a_1x1_matrix_serves_as_a_scalar_in_sums_and_below_a_line(self) -> None:
         script = "P = [1/s]\nassert 1 + P == [(s + 1)/s] and P - 1 == (1 - s)/s and P/(1 + P) == 1/(s + 1)\n"
         self.assertEqual(polymat(stdin=script).returncode, 0)
         self.assertIn("cannot add", last("1 + [s, 1]")["error"])
 
-    def test_all_and_any_take_only_truth_values(self):
+    def test_all_and_any_take_only_truth_values(self) -> None:
         for call in ("all({unknown})", "all({true, no})", "any({yes})", "all({complete [x, y]})", "any({1})"):
             self.assertIn("error", last(call), call)
-        self.assertEqual(value("{all({}), any({}), all({true, false}), any({true, false})}"), [True, False, False, True])
+        self.assertEqual(value("{all({}), any({}), all({true, false}), any({true, false})}"),
+                         [True, False, False, True])
 
-    def test_a_limit_comes_before_the_work(self):
+    def test_a_limit_comes_before_the_work(self) -> None:
         for call, limit in (("L = {x for i in 1..3000}\njacobian(L, L)", "4000000 entries"),
                             ("kronecker(zeros(1000), zeros(1000))", "4000000 entries"),
                             ("subs(x^100000, x = 1/(x^100 + y))", "degree at most 1000000")):
             self.assertIn(limit, last(call)["error"])
 
-    def test_a_limit_on_filters_is_named(self):
-        for call, limit in (("taps(1 + x^90000*y^90000)", "4000000 entries"), ("cosets([400, 0; 0, 400])", "100000 cosets")):
+    def test_a_limit_on_filters_is_named(self) -> None:
+        for call, limit in (("taps(1 + x^90000*y^90000)", "4000000 entries"),
+                            ("cosets([400, 0; 0, 400])", "100000 cosets")):
             self.assertIn(limit, last(f"ring QQ[x, y] laurent\n{call}")["error"])
-        self.assertEqual(value("ring QQ[z] laurent\n{length(cosets(5000)), cols(taps(1 + z^99999).taps)}"), ["5000", "100000"])
+        self.assertEqual(value("ring QQ[z] laurent\n{length(cosets(5000)), cols(taps(1 + z^99999).taps)}"),
+                         ["5000", "100000"])
 
 
 if __name__ == "__main__":

@@ -22,7 +22,7 @@ def is_zero(M):
     return M.applyfunc(sympy.cancel).is_zero_matrix
 
 
-class Results(unittest.TestCase):
+class TypedValues(unittest.TestCase):
     def test_a_result_comes_back_with_its_question(self):
         no = pickle.loads(pickle.dumps(polymat.complete([[x, y]])))
         self.assertEqual((no.verdict, polymat.subs(no, {y: 1 - w * x}).verdict), ("no", "yes"))
