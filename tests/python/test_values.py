@@ -27,14 +27,16 @@ class TypedValues(unittest.TestCase):
         no = pickle.loads(pickle.dumps(polymat.complete([[x, y]])))
         self.assertEqual((no.verdict, polymat.subs(no, {y: 1 - w * x}).verdict), ("no", "yes"))
         ladder = polymat.factor(Matrix([[1, a * x], [0, a]]), "elementary", parameters=[a])
-        self.assertEqual(polymat.text(ladder), repr(ladder))
+        with self.assertWarns(polymat.Assumption):
+            self.assertEqual(polymat.text(ladder), repr(ladder))
         self.assertEqual(polymat.subs(ladder, {a: 0}).verdict, "no")
         self.assertIn("<svg", polymat.export(polymat.subs(ladder, {a: 2}), "svg"))
 
     def test_factors_and_roots_come_back_as_such(self):
         self.assertEqual(polymat.expand(polymat.factor(x**2 - 1)), x**2 - 1)
         self.assertEqual([polymat.real_sign(root) for root in polymat.roots(x**2 - 2)], [-1, 1])
-        self.assertAlmostEqual(float(polymat.subs(x**3, {x: polymat.roots(x**2 - 2)[1]})), 8**0.5, 7)
+        low, high = polymat.subs(x**3, {x: polymat.roots(x**2 - 2)[1]}).real_bounds
+        self.assertTrue(low**2 < 8 < high**2 and high - low < 1e-5)
 
 
 class Symbols(unittest.TestCase):
