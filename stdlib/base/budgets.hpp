@@ -9,6 +9,16 @@ namespace polymat {
 struct Budgets {
   using Work = std::uint64_t;
 
+  static constexpr Work unbounded = Work{1} << 62U;
+
+  /// The scale from which methods take their shares. A glance takes about a millisecond.
+  Work glimpse = 60'000;
+  Work glance = 300'000;
+  Work brief = 2'000'000;
+  Work turn = 5'000'000;
+  Work search = 30'000'000;
+  Work long_search = 100'000'000;
+
   // Before Buchberger's algorithm yields to F4.
   Work small_groebner_basis = 100'000;
   Work membership = 2'000'000;

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/budgets.hpp"
+#include "base/method_choice.hpp"
 #include "matrix/matrix.hpp"
 
 namespace polymat {
@@ -54,6 +55,7 @@ class Context {
   std::function<void(const Progress&)> observer;
 
   Budgets budgets;
+  MethodChoice methods;
 
   /// How many threads an algorithm may use. No result depends on it.
   std::size_t threads = 1;
@@ -67,7 +69,8 @@ class Context {
   /// Runs `attempt` until it has spent `budget`.
   template <class Attempt>
   auto within_budget(std::uint64_t budget, const Attempt& attempt) -> std::optional<decltype(attempt())> {
-    const Restore<std::uint64_t> outer(work_limit_, std::min(work_limit_, work_ + budget));
+    const Restore<std::uint64_t> outer(work_limit_,
+                                       std::min(work_limit_, work_ + std::min(budget, Budgets::unbounded)));
     try {
       return attempt();
     } catch (const BudgetSpent&) {
@@ -84,6 +87,8 @@ class Context {
     if (!found) assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
     return found;
   }
+  /// Whether `attempt` returns true within the budget. If not, what it assumed goes too.
+  bool settles_within(std::uint64_t budget, const std::function<bool()>& attempt);
   /// For two ways to one result, of which either may be hopeless. They take turns, with growing budgets, of which
   /// that of the second is `odds` times as large.
   template <class First, class Second>
