@@ -16,7 +16,7 @@ struct EvidenceOf {
   /// The work has not needed it, so it has a budget.
   template <class Work>
   Parts with_lattice(Parts parts, const Work& work) const {
-    if (auto rows = context.within_budget(context.budgets.lattice_as_evidence, work))
+    if (auto rows = context.within_budget(context.budgets.search, work))
       parts.push_back({"lattice", *rows});
     return parts;
   }

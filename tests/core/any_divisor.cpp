@@ -64,7 +64,7 @@ TEST_CASE("a product of many primes splits off, whether or not the closure of th
     const Matrix F = G * random.matrix(4, 5, 1);
     if (rank(F, context) < 4) return random.skip_trial();
     INFO(F);
-    context.budgets.first_turn_of_factor = random.between(0, 1) == 0 ? 1 : context.budgets.first_turn_of_factor;
+    context.methods.forced["forced factor"] = random.between(0, 1) == 0 ? "prime by prime" : "larger module";
     const auto [left, right] = minor_prime_factor(F, context).factors.value();
     CHECK(left * right == F);
     CHECK(minor_gcd(right, 4, context).is_one());

@@ -5,67 +5,101 @@
 #include <algorithm>
 
 #include "algebra/assumptions.hpp"
-#include "algebra/groebner.hpp"
-#include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
-#include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
+#include "search/methods.hpp"
 #include "theory/factorization/along_coordinate.hpp"
 #include "theory/factorization/by_cofactor.hpp"
+#include "theory/factorization/obstructions.hpp"
 #include "theory/factorization/search.hpp"
 
 namespace polymat {
 namespace {
 
-enum class Turned { no, yes };
+/// Whether a divisor of F splits off. All but one method work on the core: F without its unit pivots.
+class DivisorQuestion {
+ public:
+  DivisorQuestion(const Matrix& F, const Divisor& wanted, Context& context)
+      : F_(F),
+        wanted_(wanted),
+        context_(context),
+        work_(F),
+        units_(split_off_units(work_, useful_effort(F, context), context)),
+        core_(lower_right(work_.matrix(), units_)) {}
 
-/// The rows of adj G lie in N(d), and each derivative of d = det G is a combination of their entries.
-std::optional<Finding> obstruction(const Matrix& F, const Divisor& wanted, Turned turned, Context& context) {
-  const Ring& ring = F.ring();
-  const bool is_of_transpose = turned == Turned::yes;
-  const Polynomials flaw = where_forced_part_is_not_free(F, wanted, context);
-  if (!is_unit_basis(flaw)) {
-    const Polynomial modulus = modulus_of_forced_lattice(ring, local_problems(F, wanted, context));
-    return Finding{Verdict::no, because::FlawInForcedPart{flaw, modulus, is_of_transpose}, flaw};
+  Factorization decide() {
+    const std::vector<LocalProblem> problems = local_problems(core_, wanted_, context_);
+    for (const LocalProblem& local : problems) {
+      if (local.is_possible()) continue;
+      return {{Verdict::no, because::OutsideTopDivisor{power(local.prime, local.wanted), F_.rows()},
+               Polynomials{minor_gcd(core_, core_.rows(), context_)}}};
+    }
+    if (!are_forced(problems))
+      return among_several_lattices().value_or(Factorization{{Verdict::unknown, because::LatticeSearch{}}});
+    const auto [factor, flaw] = forced_factor(core_, problems, context_);
+    if (factor) return {{Verdict::yes, because::OneLattice{}}, with_units(*factor)};
+    return {{Verdict::no, because::OneLattice{flaw, modulus_of_forced_lattice(F_.ring(), problems)}, flaw}};
   }
-  const Polynomial d = expanded(ring, wanted);
-  const Polynomials entries = groebner(ring, generators_vanishing_modulo(F, d, context).entries(), context);
-  for (const std::size_t z : d.variables()) {
-    if (!spans(Matrix::from_column(ring, entries), Matrix::from_row(ring, {derivative(d, z)}), context))
-      return Finding{Verdict::no, because::DerivativeOutside{d, entries, z, is_of_transpose}, entries};
-  }
-  return std::nullopt;
-}
 
-/// If F is square, the rest of its determinant must split off on the right.
-std::optional<Finding> obstruction_on_either_side(const Matrix& F, const Divisor& wanted, Context& context) {
-  if (auto found = obstruction(F, wanted, Turned::no, context)) return found;
-  const Polynomial det = F.is_square() ? determinant(F, context) : Polynomial(F.ring());
-  if (det.is_zero()) return std::nullopt;
-  context.assume_nonzero(det);
-  return obstruction(F.transposed(), prime_powers(det / expanded(F.ring(), wanted), context), Turned::yes, context);
-}
+ private:
+  using Decision = std::optional<Factorization>;
 
-/// For an F without its unit pivots, which had `rows` rows. It makes no search.
-Factorization decide_core(const Matrix& F, std::size_t rows, const Divisor& wanted, Context& context) {
-  const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
-  for (const LocalProblem& local : problems) {
-    if (local.is_possible()) continue;
-    return {{Verdict::no, because::OutsideTopDivisor{power(local.prime, local.wanted), rows},
-             Polynomials{minor_gcd(F, F.rows(), context)}}};
+  Decision among_several_lattices() {
+    const Budgets& budgets = context_.budgets;
+    const Polynomial d = expanded(F_.ring(), wanted_);
+    const bool can_fail = block_diagonal(core_, Matrix::from_row(F_.ring(), {d})).variables().size() > 2;
+    const bool has_dependent_rows = context_.unassuming([&] { return rank(core_, context_); }) < core_.rows();
+    const bool has_cofactors = can_fail && has_dependent_rows && meets(F_.ring(), Need::degrees);
+    const auto refute = [&](Obstruction obstruction) {
+      return [=, this] { return refuted(on_either_side(obstruction, core_, wanted_, context_)); };
+    };
+    const auto search = [&](Budgets::Work work) {
+      return [=, this] { return found_in_core(search_for_factor(core_, wanted_, work, context_)); };
+    };
+    const auto through_square = [&] { return found_in_core(search_in_minor_prime_factor(core_, wanted_, context_)); };
+    // Row operations that lighten F can raise the degree of G, so these two get F as it was given.
+    const auto cofactor_of_forms = [&] { return found(factor_by_cofactor_of_forms(F_, d, context_)); };
+    const auto cofactor = [&] { return found(factor_by_cofactor(F_, d, context_)); };
+    return first_answer<Factorization>(
+        "left factor", context_,
+        {{"steps in two variables", to_the_end, search(Budgets::unbounded), !can_fail},
+         {"forced part", once(budgets.search), refute(flaw_in_forced_part)},
+         {"derivatives", once(budgets.search), refute(derivative_outside)},
+         {"few steps", once(budgets.brief), search(budgets.brief), has_cofactors},
+         {"cofactor of forms", once(budgets.long_search), cofactor_of_forms, has_cofactors},
+         {"cofactor", once(budgets.long_search), cofactor, has_cofactors},
+         {"steps", once(budgets.long_search), search(budgets.long_search)},
+         {"steps in the minor prime factor", once(budgets.long_search), through_square,
+          !has_dependent_rows && !core_.is_square()}});
   }
-  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
-    const auto [factor, flaw] = forced_factor(F, problems, context);
-    if (factor) return {{Verdict::yes, because::OneLattice{}}, factor};
-    return {{Verdict::no, because::OneLattice{flaw, modulus_of_forced_lattice(F.ring(), problems)}, flaw}};
+
+  static Decision refuted(const std::optional<Finding>& finding) {
+    return finding ? Decision(Factorization{*finding}) : std::nullopt;
   }
-  const auto refutation = context.within_budget(context.budgets.factor_obstruction,
-                                                [&] { return obstruction_on_either_side(F, wanted, context); });
-  if (refutation && *refutation) return {**refutation};
-  return {{Verdict::unknown, because::LatticeSearch{}}};
-}
+  static Decision found(const std::optional<LeftFactor>& factor) {
+    return factor ? Decision(Factorization{{Verdict::yes, because::LatticeSearch{}}, factor}) : std::nullopt;
+  }
+  Decision found_in_core(const std::optional<LeftFactor>& factor) {
+    return factor ? found(with_units(*factor)) : std::nullopt;
+  }
+
+  LeftFactor with_units(const LeftFactor& of_core) {
+    const Matrix one = Matrix::identity(F_.ring(), units_);
+    return {work_.left().inverse_times(block_diagonal(one, of_core.G), context_),
+            work_.right().inverse_times(block_diagonal(one, of_core.F1).transposed(), context_).transposed(),
+            of_core.determinant};
+  }
+
+  const Matrix& F_;
+  const Divisor& wanted_;
+  Context& context_;
+  Transformed work_;
+  std::size_t units_;
+  Matrix core_;
+};
 
 void explain_exponents(const Matrix& F, const Divisor& wanted, Context& context) {
   if (!context.explaining()) return;
@@ -97,29 +131,8 @@ Factorization factor_by_prime(const Matrix& F, const Polynomial& h, Context& con
 }  // namespace
 
 Factorization decide_divisor(const Matrix& F, const Divisor& wanted, Context& context) {
-  Transformed work(F);
-  const std::size_t units = split_off_units(work, useful_effort(F, context), context);
-  const Matrix core = lower_right(work.matrix(), units);
-  Factorization result = context.quietly([&] { return decide_core(core, F.rows(), wanted, context); });
-  if (result.finding.verdict == Verdict::unknown) {
-    const auto search = [&](Budgets::Work budget) {
-      return context.quietly([&] { return search_for_factor(core, wanted, budget, context); });
-    };
-    const bool has_dependent_rows = sampled_rank_profile(core, context).rank() < core.rows();
-    if (has_dependent_rows) result.factor = search(context.budgets.first_turn_of_factor);
-    // Row operations that lighten F can raise the degree of G, so this search gets F as it was given.
-    if (auto factor = has_dependent_rows && !result.factor ? factor_by_cofactor(F, expanded(F.ring(), wanted), context)
-                                                           : std::nullopt)
-      return {{Verdict::yes, because::LatticeSearch{}}, factor};
-    if (!result.factor) result.factor = search(context.budgets.factor_search);
-    if (result.factor) result.finding.verdict = Verdict::yes;
-  }
-  if (!result.factor) return result;
-  const Matrix one = Matrix::identity(F.ring(), units);
-  result.factor->G = work.left().inverse_times(block_diagonal(one, result.factor->G), context);
-  result.factor->F1 =
-      work.right().inverse_times(block_diagonal(one, result.factor->F1).transposed(), context).transposed();
-  return result;
+  DivisorQuestion question(F, wanted, context);
+  return context.quietly([&] { return question.decide(); });
 }
 
 Factorization factor_exactly(const Matrix& F, const Polynomial& d, Context& context) {

@@ -6,7 +6,6 @@
 #include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
-#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/unknown_constants.hpp"
 #include "ring/substitution.hpp"
@@ -34,7 +33,7 @@ class DeterminantEquation {
     equations_.add({0}, Matrix::from_row(ring, {-d, zero}));
     equations_.add(can_scale ? Indices{0} : Indices{0, 1}, Matrix::from_row(ring, {zero, one}));
     equations_.add({}, Matrix::from_row(ring, {zero, -one}));
-    const auto values = equations_.solve(context_.budgets.first_turn_of_search, context_);
+    const auto values = equations_.solve(context_.budgets.turn, context_);
     if (!values) return std::nullopt;
     for (std::size_t i = 0; i < G_.rows(); ++i) {
       for (std::size_t k = 0; k < additions_.size(); ++k)
@@ -108,7 +107,9 @@ std::vector<Matrix> cofactors(const Matrix& F, const Polynomial& d, Context& con
   return all;
 }
 
-std::optional<LeftFactor> search_among_cofactors(const Matrix& F, const Polynomial& d, Context& context) {
+}  // namespace
+
+std::optional<LeftFactor> factor_by_cofactor(const Matrix& F, const Polynomial& d, Context& context) {
   constexpr std::size_t most_unknowns = 36;
   const Indices variables = block_diagonal(F, Matrix::from_row(F.ring(), {d})).variables();
   for (const Matrix& F1 : cofactors(F, d, context)) {
@@ -119,35 +120,23 @@ std::optional<LeftFactor> search_among_cofactors(const Matrix& F, const Polynomi
       const auto solve = [&] {
         return DeterminantEquation(G, additions, context).solve(d, F1.is_zero_row(F1.rows() - 1));
       };
-      if (const auto found = context.within_budget(context.budgets.step_of_search, solve).value_or(std::nullopt))
+      if (const auto found = context.within_budget(context.budgets.search, solve).value_or(std::nullopt))
         return LeftFactor{*found, F1, d};
     }
   }
   return std::nullopt;
 }
 
-/// Zeros at infinity then count too, and keep the degrees of G and F1 as low as they can be.
-std::optional<LeftFactor> search_among_forms(const Matrix& F, const Polynomial& d, Context& context) {
+std::optional<LeftFactor> factor_by_cofactor_of_forms(const Matrix& F, const Polynomial& d, Context& context) {
   const Ring& ring = F.ring();
   const Ring graded = ring.with_auxiliary_variable();
   const Indices all = index_range(0, ring.variable_count());
   const auto rows = static_cast<long>(F.rows());
   const Matrix forms = F.map(graded, [&](const Polynomial& p) { return homogenize(p, all, F.degree(), graded); });
   const auto found =
-      search_among_cofactors(forms, homogenize(d, all, (d.degree() + rows - 1) / rows * rows, graded), context);
+      factor_by_cofactor(forms, homogenize(d, all, (d.degree() + rows - 1) / rows * rows, graded), context);
   if (!found) return std::nullopt;
   return LeftFactor{dehomogenized(found->G, ring), dehomogenized(found->F1, ring), d};
-}
-
-}  // namespace
-
-std::optional<LeftFactor> factor_by_cofactor(const Matrix& F, const Polynomial& d, Context& context) {
-  if (!meets(F.ring(), Need::degrees)) return std::nullopt;
-  for (const auto method : {search_among_forms, search_among_cofactors}) {
-    const auto search = [&] { return context.unassuming([&] { return method(F, d, context); }); };
-    if (auto found = context.within_budget(context.budgets.factor_search, search).value_or(std::nullopt)) return found;
-  }
-  return std::nullopt;
 }
 
 }  // namespace polymat

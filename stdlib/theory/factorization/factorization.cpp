@@ -21,7 +21,7 @@ LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
   const Ring& ring = F.ring();
   const Polynomial one(ring, 1);
   Transformed columns(factor.G.transposed());
-  lighten_result(F, columns, index_range(0, factor.G.cols()), context.budgets.smaller_factor, context);
+  lighten_result(F, columns, index_range(0, factor.G.cols()), context.budgets.turn, context);
   for (std::size_t j = 0; j < factor.G.cols(); ++j) {
     columns.apply(ScaleRow{j, one / row_content(ring, columns.matrix().row(j))}, context);
   }

@@ -13,6 +13,7 @@
 #include "algebra/submodules.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/free_basis.hpp"
 #include "theory/completion/left_kernel.hpp"
 #include "theory/factorization/along_coordinate.hpp"
@@ -65,6 +66,10 @@ std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted,
     problems.push_back({prime, exponent, exponents});
   }
   return problems;
+}
+
+bool are_forced(const std::vector<LocalProblem>& problems) {
+  return std::ranges::all_of(problems, &LocalProblem::is_forced);
 }
 
 Matrix generators_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
@@ -170,13 +175,16 @@ LatticeFactor forced_factor(const Matrix& F, const std::vector<LocalProblem>& pr
   const auto at_once = [&] {
     return through_larger_module(F, wanted, modulus_of_forced_lattice(F.ring(), problems), context);
   };
-  constexpr std::uint64_t odds_without_mixing = 16;
   constexpr std::size_t few_rows = 4;
   // Without degrees, mixing is hard to see.
   const bool is_large_and_opaque = !meets(F.ring(), Need::degrees) && F.rows() > few_rows;
-  const std::uint64_t odds = is_large_and_opaque || is_large_and_unmixed(F, context) ? odds_without_mixing : 1;
-  const auto found = context.race(context.budgets.first_turn_of_factor, directly, at_once, odds);
-  return found ? *found : prime_by_prime(F, wanted, context);
+  const Budgets& budgets = context.budgets;
+  const bool has_no_mixing = is_large_and_opaque || is_large_and_unmixed(F, context);
+  return first_answer<LatticeFactor>(
+             "forced factor", context,
+             {{"prime by prime", in_turns(budgets.glance), directly},
+              {"larger module", in_turns(has_no_mixing ? budgets.turn : budgets.glance), at_once}})
+      .value();
 }
 
 Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {

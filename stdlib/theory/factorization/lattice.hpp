@@ -34,6 +34,7 @@ struct LocalProblem {
 };
 
 std::vector<LocalProblem> local_problems(const Matrix& F, const Divisor& wanted, Context& context);
+bool are_forced(const std::vector<LocalProblem>& problems);
 
 /// Generators of N(d) = {w : w * F = 0 modulo d}.
 Matrix generators_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context);

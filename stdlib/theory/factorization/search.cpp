@@ -6,6 +6,7 @@
 #include "algebra/minors.hpp"
 #include "algebra/syzygies.hpp"
 #include "algebra/unmixing.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/completion.hpp"
 #include "theory/factorization/along_coordinate.hpp"
 
@@ -23,45 +24,52 @@ Matrix columns_that_cut_out(const Polynomials& w) {
   return columns;
 }
 
-/// Takes out one factor in each way that it knows, and goes on from what is left.
+/// Takes out one factor in each way that it knows, and goes on from what is left. Each way gets a quarter of the work,
+/// so that a hopeless one leaves room for others.
 class Search {
  public:
-  Search(Matrix F, Divisor wanted, std::optional<std::uint64_t> budget, Context& context)
-      : F_(std::move(F)), wanted_(std::move(wanted)), budget_(budget), context_(context) {}
+  Search(Matrix F, Divisor wanted, Budgets::Work work, Context& context)
+      : F_(std::move(F)), wanted_(std::move(wanted)), work_(work), context_(context) {}
 
   Found run(bool may_turn) {
     const std::vector<LocalProblem> problems = local_problems(F_, wanted_, context_);
-    if (!std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_possible))) return std::nullopt;
-    if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
-      return forced_factor(F_, problems, context_).factor;
-    }
+    if (!std::ranges::all_of(problems, &LocalProblem::is_possible)) return std::nullopt;
+    if (are_forced(problems)) return forced_factor(F_, problems, context_).factor;
     context_.report({"searching for a factor"});
-    for (const Polynomial& modulus : moduli(problems)) {
-      if (auto found = go_on([&] { return factor_from_lattice(F_, F_, modulus, context_).factor; })) return found;
-    }
-    for (const LocalProblem& local : problems) {
-      if (auto found = local.is_forced() ? std::nullopt : through_part_of_kernel(local)) return found;
-    }
-    return may_turn && F_.is_square() ? bounded([&] { return through_right_factor(); }) : std::nullopt;
+    return first_answer<LeftFactor>(
+        "step of a factor", context_,
+        {{"lattice of a divisor", to_the_end, [&] { return through_divisor(problems); }},
+         {"part of a kernel", to_the_end, [&] { return through_kernels(problems); }},
+         {"right factor", once(work_ / 4), [&] { return through_right_factor(); }, may_turn && F_.is_square()}});
   }
 
  private:
-  template <class Attempt>
-  Found bounded(const Attempt& attempt) {
-    return budget_ ? context_.within_budget(*budget_ / 4, attempt).value_or(std::nullopt) : attempt();
+  Found through_divisor(const std::vector<LocalProblem>& problems) {
+    for (const Polynomial& modulus : moduli(problems)) {
+      if (auto found = go_on([&] { return factor_from_lattice(F_, F_, modulus, context_).factor; })) return found;
+    }
+    return std::nullopt;
   }
 
-  std::optional<std::uint64_t> inner_budget() const { return budget_ ? std::optional(*budget_ / 2) : std::nullopt; }
+  Found through_kernels(const std::vector<LocalProblem>& problems) {
+    for (const LocalProblem& local : problems) {
+      if (auto found = local.is_forced() ? std::nullopt : through_part_of_kernel(local)) return found;
+    }
+    return std::nullopt;
+  }
+
+  Budgets::Work inner_budget() const { return work_ == Budgets::unbounded ? work_ : work_ / 2; }
 
   template <class Step>
   Found go_on(const Step& step) {
-    return bounded([&]() -> Found {
+    const auto attempt = [&]() -> Found {
       const Found first = step();
       if (!first || first->determinant.is_unit()) return std::nullopt;
       const auto rest = without(wanted_, first->determinant);
       const Found second = rest ? Search(first->F1, *rest, inner_budget(), context_).run(true) : std::nullopt;
       return second ? Found(followed_by(*first, *second)) : std::nullopt;
-    });
+    };
+    return context_.within_budget(work_ / 4, attempt).value_or(std::nullopt);
   }
 
   /// The d' for which N(d') takes out no more than is wanted: each prime's powers, and then products.
@@ -128,30 +136,22 @@ class Search {
 
   Matrix F_;
   Divisor wanted_;
-  std::optional<std::uint64_t> budget_;
+  Budgets::Work work_;
   Context& context_;
 };
 
 }  // namespace
 
-std::optional<LeftFactor> search_for_factor(const Matrix& F, const Divisor& wanted, Budgets::Work budget,
+std::optional<LeftFactor> search_for_factor(const Matrix& F, const Divisor& wanted, Budgets::Work work,
                                             Context& context) {
-  const Matrix d = Matrix::from_row(F.ring(), {expanded(F.ring(), wanted)});
-  if (block_diagonal(F, d).variables().size() <= 2) return Search(F, wanted, std::nullopt, context).run(true);
-  const auto within_budget = [&](const auto& attempt) {
-    return context.within_budget(budget, attempt).value_or(std::nullopt);
-  };
-  if (auto found = within_budget([&] { return Search(F, wanted, budget, context).run(true); })) return found;
-  // Every left factor divides a minor prime one, and that is square, so it can be searched from the right too.
-  const auto through_square = [&]() -> Found {
-    const Polynomial top = minor_gcd(F, F.rows(), context);
-    const Found whole = F.is_square() || top.is_zero()
-                            ? std::nullopt
-                            : forced_factor(F, local_problems(F, factor(top).powers, context), context).factor;
-    const Found part = whole ? Search(whole->G, wanted, budget, context).run(true) : std::nullopt;
-    return part ? Found(LeftFactor{part->G, part->F1 * whole->F1, part->determinant}) : std::nullopt;
-  };
-  return within_budget(through_square);
+  return Search(F, wanted, work, context).run(true);
+}
+
+std::optional<LeftFactor> search_in_minor_prime_factor(const Matrix& F, const Divisor& wanted, Context& context) {
+  const Divisor top = factor(minor_gcd(F, F.rows(), context)).powers;
+  const Found whole = forced_factor(F, local_problems(F, top, context), context).factor;
+  const Found part = whole ? search_for_factor(whole->G, wanted, context.budgets.long_search, context) : std::nullopt;
+  return part ? Found(LeftFactor{part->G, part->F1 * whole->F1, part->determinant}) : std::nullopt;
 }
 
 }  // namespace polymat

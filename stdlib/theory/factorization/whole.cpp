@@ -12,6 +12,7 @@
 #include "base/errors.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/left_kernel.hpp"
 #include "theory/factorization/any_divisor.hpp"
 #include "theory/factorization/divisor_search.hpp"
@@ -86,8 +87,8 @@ std::optional<LeftFactor> plain_factor(const Matrix& G, const Divisor& det, Cont
   constexpr std::size_t few_rows = 4;
   if (G.rows() <= few_rows || det.size() < 2) return std::nullopt;
   for (const Divisor& prime : primes_of(det)) {
-    const auto found = context.try_within(context.budgets.first_turn_of_factor,
-                                          [&] { return first_factor(G, {prime}, context).factor; });
+    const auto found =
+        context.try_within(context.budgets.glance, [&] { return first_factor(G, {prime}, context).factor; });
     if (found && *found && weight((*found)->F1.entries()) < weight(G.entries())) return *found;
   }
   return std::nullopt;
@@ -99,13 +100,11 @@ std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
     const auto all = divisors_of(det);
     std::vector<Divisor> proper = all.value_or(primes_of(det));
     if (all) proper.pop_back();
-    const auto attempt = [&] {
-      const auto plain = plain_factor(G, det, context);
-      return plain ? plain : first_factor(G, proper, context).factor;
-    };
-    const auto first = G.variables().size() <= 2
-                           ? attempt()
-                           : context.within_budget(context.budgets.factor_search, attempt).value_or(std::nullopt);
+    const Share share = G.variables().size() <= 2 ? to_the_end : once(context.budgets.long_search);
+    const auto first =
+        first_answer<LeftFactor>("proper factor", context,
+                                 {{"plain prime", to_the_end, [&] { return plain_factor(G, det, context); }},
+                                  {"each divisor", share, [&] { return first_factor(G, proper, context).factor; }}});
     chain.push_back(first ? first->G : G);
     if (!first) break;
     G = first->F1;
@@ -168,7 +167,7 @@ Factorization greatest_proper_factor(const Matrix& F, Context& context) {
   }
   const Divisor wanted = factor(possible).powers;
   const std::vector<LocalProblem> problems = local_problems(F, wanted, context);
-  if (std::all_of(problems.begin(), problems.end(), std::mem_fn(&LocalProblem::is_forced))) {
+  if (are_forced(problems)) {
     if (const auto greatest = first_factor(F, {wanted}, context).factor) {
       return {{Verdict::yes, because::ForcedUpTo{possible}}, greatest};
     }
