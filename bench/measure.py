@@ -22,6 +22,7 @@ class Process:
     output: str | None
     seconds: float
     megabytes: float
+    processor_seconds: float
 
 
 @dataclass
@@ -43,17 +44,18 @@ def ends(child: "subprocess.Popen[bytes]", seconds: float) -> bool:
 def run(program: list[str], script: str, limit: float) -> Process:
     """A peer that has reported its time by the limit may go on to print and check its result."""
     with tempfile.TemporaryDirectory() as folder:
-        source, memory, output = Path(folder, "script"), Path(folder, "memory"), Path(folder, "output")
+        source, usage, output = Path(folder, "script"), Path(folder, "usage"), Path(folder, "output")
         source.write_text(script, encoding="utf-8")
         start = time.perf_counter()
         with output.open("wb") as sink, subprocess.Popen(
-                ["time", "-q", "-f", "%M", "-o", str(memory), *program, str(source)],
+                ["time", "-q", "-f", "%M %U %S", "-o", str(usage), *program, str(source)],
                 stdin=subprocess.DEVNULL, stdout=sink, stderr=sink, start_new_session=True) as child:
             if not (ends(child, limit) or (b"clock " in output.read_bytes() and ends(child, 300))):
                 os.killpg(child.pid, signal.SIGKILL)
-                return Process(None, limit, 0)
+                return Process(None, limit, 0, limit)
         seconds = time.perf_counter() - start
-        return Process(output.read_text(encoding="utf-8"), seconds, int(memory.read_text(encoding="ascii")) / 1000)
+        kilobytes, user, system = map(float, usage.read_text(encoding="ascii").split())
+        return Process(output.read_text(encoding="utf-8"), seconds, kilobytes / 1000, user + system)
 
 
 def run_polymat(script: str, limit: float) -> tuple[Timing, Any]:
