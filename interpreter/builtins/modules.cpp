@@ -88,7 +88,7 @@ Value run_solve(const Call& call) {
 Matrix left_inverse(const Call& call, const Matrix& A, const std::string& side) {
   if (const auto X = lift(A, Matrix::identity(A.ring(), A.cols()), call.context())) return *X;
   Context& context = call.context();
-  const auto ideal = context.try_within(context.budgets.membership, [&] { return minor_ideal(A, A.cols(), context); });
+  const auto ideal = context.try_within(context.budgets.brief, [&] { return minor_ideal(A, A.cols(), context); });
   call.fail(0, fmt::format("there is no {0}polynomial {1} inverse: the {2}x{2} minors {3}",
                            A.ring().is_laurent() ? "Laurent " : "", side, A.cols(),
                            ideal ? "generate " + describe(*ideal) + ", not (1)" : "do not generate (1)"));

@@ -21,6 +21,7 @@ struct Hooks {
   /// If not, what `write` saves is there only for `read` and `import` in the same run.
   bool may_write = true;
   std::size_t threads = 1;
+  MethodChoice methods = {};
 };
 
 /// Runs statements, each as a transaction. Front ends use it through a Session.

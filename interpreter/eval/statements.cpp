@@ -12,6 +12,7 @@ namespace polymat {
 void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   context_.observer = hooks_.observe;
   context_.threads = hooks_.threads;
+  context_.methods = hooks_.methods;
   importing_ = {program->source->name()};
   steps_.clear();
   remarks_.clear();

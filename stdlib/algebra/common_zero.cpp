@@ -11,6 +11,7 @@
 #include "matrix/laurent.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
+#include "search/methods.hpp"
 
 namespace polymat {
 namespace {
@@ -128,17 +129,18 @@ std::optional<Zero> common_zero(const Ring& ring, const Polynomials& ideal, Cont
   if (meets(ring, Need::origin) && std::ranges::none_of(ideal, has_constant_term))
     return Zero{Polynomials(ring.variable_count(), Polynomial(ring))};
   const Matrix generators = row_cores(Matrix::from_column(ring, ideal));
-  for (const bool may_leave_field : {false, true}) {
-    const auto search = [&] {
-      return PointSearch(ring, context)
-          .from(groebner(generators, context).entries(), ring.variable_count(), may_leave_field);
-    };
-    if (auto zero = context.within_budget(context.budgets.common_zero, search).value_or(std::nullopt)) {
-      check_exactly(is_common(*zero), "the point is a common zero");
-      return zero;
-    }
-  }
-  return std::nullopt;
+  const auto search = [&](bool may_leave_field) {
+    return PointSearch(ring, context)
+        .from(groebner(generators, context).entries(), ring.variable_count(), may_leave_field);
+  };
+  const auto zero =
+      first_answer<Zero>("common zero", context,
+                         {
+                             {"in the field", once(context.budgets.glance), [&] { return search(false); }},
+                             {"in an extension", once(context.budgets.glance), [&] { return search(true); }},
+                         });
+  if (zero) check_exactly(is_common(*zero), "the point is a common zero");
+  return zero;
 }
 
 }  // namespace polymat

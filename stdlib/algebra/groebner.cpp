@@ -101,36 +101,56 @@ bool GroebnerBasis::advance(Context& context) {
   return true;
 }
 
-std::optional<Matrix> GroebnerBasis::finish_by_either(Context& context, Algorithm algorithm) {
+std::optional<Matrix> GroebnerBasis::finish_by_any_method(Context& context) {
   bool has_started = false;
-  const auto by_buchberger = [&]() -> std::optional<Matrix> {
+  const auto by_buchberger = [&] {
     if (std::exchange(has_started, true)) {
       start_engine(Record::nothing);
       for (const Polynomials& row : generators_) engine_->add(padded(row));
     }
     while (advance(context)) {
     }
-    return std::nullopt;
+    return true;
   };
-  if (algorithm == Algorithm::buchberger || cofactor_columns_ > 0 || !next_degree()) return by_buchberger();
-  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
-  const bool is_best = algorithm == Algorithm::best;
-  // Binomials stay binomials, so F4 would have nothing to share among its rows.
-  if (is_best && std::ranges::all_of(generators_, is_binomial)) return by_buchberger();
-  const Budgets::Work patience = is_best ? context.budgets.small_groebner_basis : 0;
-  const MonomialLayout layout = layout_of(ring_, columns_, order_);
-  if (is_best && order_ != ModuleOrder()) {
-    if (context.try_within(patience_in(ring_.field(), patience, context), by_buchberger)) return std::nullopt;
-    if (auto basis = basis_by_change_of_order(A, layout, context)) return basis;
+  if (cofactor_columns_ > 0 || !next_degree()) {
+    by_buchberger();
+    return std::nullopt;
   }
-  return directly_or_through_primes(A, patience, context, by_buchberger,
-                                    [&] { return std::optional(f4::reduced_basis(A, layout, context)); });
+  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  std::optional<Matrix> basis;
+  const auto by_change_of_order = [&] {
+    basis = basis_by_change_of_order(A, layout_of(ring_, columns_, order_), context);
+    return basis.has_value();
+  };
+  const auto by_f4 = [&] {
+    basis = f4::reduced_basis(A, layout_of(ring_, columns_, order_), context);
+    return true;
+  };
+  // Binomials stay binomials, so F4 would have nothing to share among its rows.
+  const bool has_binomials = std::ranges::all_of(generators_, is_binomial);
+  const Budgets::Work patience = context.budgets.glimpse;
+  schedule_surely("groebner",
+                  {
+                      {"buchberger", has_binomials ? to_the_end : share_in_the_field(A, patience), by_buchberger},
+                      {"change of order", to_the_end, by_change_of_order, order_ != ModuleOrder()},
+                      {"f4", share_through_primes(A, patience), by_f4, primes_serve(A)},
+                  },
+                  context);
+  return basis;
 }
 
-GroebnerBasis& GroebnerBasis::finish(Context& context, Algorithm algorithm) {
-  const auto found = finish_by_either(context, algorithm);
-  if (!found) return *this;
-  const Matrix& basis = *found;
+GroebnerBasis& GroebnerBasis::finish(Context& context) {
+  const auto basis = finish_by_any_method(context);
+  return basis ? adopt(*basis) : *this;
+}
+
+GroebnerBasis& GroebnerBasis::finish_by_f4(Context& context) {
+  if (!next_degree()) return *this;
+  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  return adopt(f4::reduced_basis(A, layout_of(ring_, columns_, order_), context));
+}
+
+GroebnerBasis& GroebnerBasis::adopt(const Matrix& basis) {
   generators_.clear();
   for (std::size_t i = basis.rows(); i-- > 0;) generators_.push_back(basis.row(i));
   std::vector<Polynomials> rows;
@@ -185,13 +205,13 @@ Matrix GroebnerBasis::syzygies() const {
       .select_columns(index_range(columns_, columns_ + cofactor_columns_));
 }
 
-Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm) {
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order) {
   if (generators.ring().is_laurent()) {
     const Matrix part = WithInverse(generators).polynomial_part(context);
-    return transfer(order == ModuleOrder() ? part : groebner(part, context, order, algorithm), generators.ring());
+    return transfer(order == ModuleOrder() ? part : groebner(part, context, order), generators.ring());
   }
   GroebnerBasis basis(generators, Record::nothing, order);
-  const auto found = basis.finish_by_either(context, algorithm);
+  const auto found = basis.finish_by_any_method(context);
   return found ? *found : basis.rows(context);
 }
 

@@ -24,9 +24,6 @@ struct ModuleOrder {
   bool operator==(const ModuleOrder&) const = default;
 };
 
-/// `best` turns to F4 when Buchberger's algorithm does not finish at once, if nothing is recorded.
-enum class Algorithm { best, buchberger, f4 };
-
 /// What is kept besides the basis. Each level includes the one before.
 enum class Record { nothing, cofactors, syzygies };
 
@@ -51,7 +48,10 @@ class GroebnerBasis {
   std::optional<long> next_degree() const;
   /// Works through the next degree. False if the basis was finished before.
   bool advance(Context& context);
-  GroebnerBasis& finish(Context& context, Algorithm algorithm = Algorithm::best);
+  /// Turns to F4 when Buchberger's algorithm does not finish at once, if nothing is recorded.
+  GroebnerBasis& finish(Context& context);
+  /// For a caller that has tried Buchberger's algorithm. Only for Record::nothing, and a field that primes serve.
+  GroebnerBasis& finish_by_f4(Context& context);
 
   /// The reduced basis with normalized rows, largest leading term first.
   Matrix rows(Context& context);
@@ -68,11 +68,12 @@ class GroebnerBasis {
   Matrix syzygies() const;
 
  private:
-  friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order, Algorithm algorithm);
+  friend Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order);
 
   void start_engine(Record record);
-  /// The basis, if it was F4 that found it. The engine may then have stopped in mid-step, and must be started afresh.
-  std::optional<Matrix> finish_by_either(Context& context, Algorithm algorithm);
+  /// The basis, unless it was the engine that found it. That may have stopped in mid-step, and must then `adopt` it.
+  std::optional<Matrix> finish_by_any_method(Context& context);
+  GroebnerBasis& adopt(const Matrix& basis);
   Polynomials padded(Polynomials row) const;
   /// [remainder | -quotient]
   Matrix reduce(const Matrix& rows, Context& context);
@@ -86,8 +87,7 @@ class GroebnerBasis {
 };
 
 /// Over a Laurent ring, the basis of the rows in the module that have no negative power.
-Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {},
-                Algorithm algorithm = Algorithm::best);
+Matrix groebner(const Matrix& generators, Context& context, const ModuleOrder& order = {});
 Polynomials groebner(const Ring& ring, const Polynomials& generators, Context& context, const ModuleOrder& order = {});
 
 /// The basis in degrevlex of the rows in the module that are free of some variables.

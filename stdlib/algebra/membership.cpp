@@ -91,9 +91,13 @@ bool spans(const Matrix& A, const Matrix& rows, Context& context) {
     GroebnerBasis basis(A);
     return spans(basis, rows, context);
   };
-  return directly_or_through_primes(A, context.budgets.membership, context, degree_by_degree, [&] {
-    return GroebnerBasis(A).finish(context, Algorithm::f4).normal_form(rows, context).is_zero();
-  });
+  const auto by_f4 = [&] { return GroebnerBasis(A).finish_by_f4(context).normal_form(rows, context).is_zero(); };
+  const Budgets::Work patience = context.budgets.brief;
+  return sure_answer<bool>("membership", context,
+                           {
+                               {"buchberger", share_in_the_field(A, patience), degree_by_degree},
+                               {"f4", share_through_primes(A, patience), by_f4, primes_serve(A)},
+                           });
 }
 
 bool spans_everything(const Matrix& A, Context& context) {
@@ -114,15 +118,18 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     return X;
   }
   if (is_suited(stack(A, B))) return dense::solve(A, B, context);
-  const auto directly = [&] { return lift_by_buchberger(A, B, context); };
-  const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.first_turn_of_lift, context);
-  auto X = context.try_within(patience, directly);
-  if (!X && !has_good_primes(A)) X = directly();
-  if (!X)
-    X = context.race(
-        patience + 1, [&] { return lift_through_primes(A, B, context); }, directly);
-  if (*X) check_product({**X, A}, B, "X * A = B");
-  return *X;
+  // Either way may be hopeless, and that through primes is the likelier to end.
+  const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.brief);
+  const auto X = sure_answer<std::optional<Matrix>>(
+      "lift", context,
+      {
+          {"buchberger", in_turns(patience), [&] { return std::make_optional(lift_by_buchberger(A, B, context)); }},
+          {"through primes", in_turns(4 * patience),
+           [&] { return std::make_optional(lift_through_primes(A, B, context)); },
+           A.ring().field().is_finite() ? false : primes_serve(A)},
+      });
+  if (X) check_product({*X, A}, B, "X * A = B");
+  return X;
 }
 
 // A remainder 0 by a part of the basis stands, and to finish the basis can cost far more.
@@ -132,7 +139,7 @@ Matrix normal_form(const Matrix& rows, const Matrix& A, const ModuleOrder& order
     while (part.next_degree() && part.next_degree() <= rows.degree()) part.advance(context);
     return part.normal_form(rows, context).is_zero();
   };
-  if (rows.degree() < A.degree() && context.try_within(context.budgets.small_groebner_basis, is_plainly_zero) == true)
+  if (rows.degree() < A.degree() && context.try_within(context.budgets.glimpse, is_plainly_zero) == true)
     return {A.ring(), rows.rows(), rows.cols()};
   return GroebnerBasis(A, Record::nothing, order).finish(context).normal_form(rows, context);
 }

@@ -9,6 +9,7 @@
 #include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/simplify.hpp"
+#include "search/methods.hpp"
 
 namespace polymat {
 namespace {
@@ -44,15 +45,8 @@ Matrix with_shifted_columns(Matrix A, const std::vector<long>& shifts) {
   return A;
 }
 
-using Budget = std::optional<Budgets::Work>;
-
-template <class Test>
-std::optional<bool> tested_within(Budget budget, const Test& test, Context& context) {
-  return budget ? context.within_budget(*budget, test) : test();
-}
-
 /// Tests the first `count` rows against all the others, last first, up to one that costs more than the budget.
-Pruned prune_backwards(Matrix A, std::size_t count, Budget budget, Context& context) {
+Pruned prune_backwards(Matrix A, std::size_t count, Budgets::Work budget, Context& context) {
   for (std::size_t k = count; k-- > 0 && !has_independent_rows(A, context);) {
     const Matrix others = A.select_rows(complement({k}, A.rows()));
     const auto test = [&] {
@@ -60,23 +54,23 @@ Pruned prune_backwards(Matrix A, std::size_t count, Budget budget, Context& cont
       context.spend(others.rows() * others.cols());
       return spans(others, A.select_rows({k}), context);
     };
-    const auto is_redundant = tested_within(budget, test, context);
+    const auto is_redundant = context.within_budget(budget, test);
     if (!is_redundant) return {A, false};
     if (*is_redundant) A = others;
   }
   return {A, true};
 }
 
-/// Tests each row for membership, up to the first that costs more than the budget, if there is one.
-Pruned prune_by_membership(const Matrix& A, Budget budget, Context& context) {
+/// Tests each row for membership, up to the first that costs more than the budget.
+Pruned prune_by_membership(const Matrix& A, Budgets::Work budget, Context& context) {
   const Matrix sorted = A.select_rows(rows_by_size(A));
   if (has_independent_rows(sorted, context)) return {sorted, true};
 
   Indices kept = index_range(0, sorted.rows());
   GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
   for (std::size_t i = 0; i < sorted.rows(); ++i) {
-    const auto is_redundant = tested_within(
-        budget, [&] { return spans(basis, sorted.select_rows({i}), context); }, context);
+    const auto is_redundant =
+        context.within_budget(budget, [&] { return spans(basis, sorted.select_rows({i}), context); });
     if (!is_redundant) return {sorted.select_rows(kept), false};
     if (*is_redundant) {
       std::erase(kept, i);
@@ -89,9 +83,9 @@ Pruned prune_by_membership(const Matrix& A, Budget budget, Context& context) {
 }
 
 /// A row that is redundant among polynomials is so here too, and that is the cheaper test.
-Pruned prune_over_laurent_ring(const Matrix& A, Budget budget, Context& context) {
+Pruned prune_over_laurent_ring(const Matrix& A, Budgets::Work budget, Context& context) {
   const Matrix cores = row_cores(A);
-  const Matrix fewer = prune_by_membership(cores, context.budgets.redundancy_glance, context).rows;
+  const Matrix fewer = prune_by_membership(cores, context.budgets.blink, context).rows;
   Indices kept;
   for (std::size_t k = 0; k < fewer.rows(); ++k) {
     std::size_t i = 0;
@@ -102,11 +96,11 @@ Pruned prune_over_laurent_ring(const Matrix& A, Budget budget, Context& context)
 }
 
 /// As few rows as can span the module, if some shifts of the columns make A homogeneous.
-std::optional<Matrix> minimal_homogeneous_rows(const Matrix& A, Context& context) {
+std::optional<Pruned> prune_by_grading(const Matrix& A, Context& context) {
   const auto shifts = homogeneous_shifts(A);
   if (!shifts) return std::nullopt;
   const Matrix sorted = A.select_rows(rows_by_size(A));
-  if (has_independent_rows(sorted, context)) return sorted;
+  if (has_independent_rows(sorted, context)) return Pruned{sorted, true};
 
   const Matrix shifted = with_shifted_columns(sorted, *shifts);
   if (shifted.degree() > static_cast<long>(MonomialLayout::max_degree)) return std::nullopt;
@@ -121,7 +115,7 @@ std::optional<Matrix> minimal_homogeneous_rows(const Matrix& A, Context& context
     kept.push_back(i);
   }
   std::sort(kept.begin(), kept.end());
-  return sorted.select_rows(kept);
+  return Pruned{sorted.select_rows(kept), true};
 }
 
 /// The cost of the proofs grows with the number of rows to drop, and with the coefficients.
@@ -135,34 +129,48 @@ bool is_small_enough_to_search(const Matrix& A) {
   return A.rows() <= few_rows || bits <= few_bits;
 }
 
+/// For a polynomial ring. Over a prime field, the relations among the rows settle what membership leaves open, unless
+/// the rows are too large for the work that they get.
+Pruned prune(const Matrix& A, Budgets::Work for_each_row, Budgets::Work for_relations, Context& context) {
+  const bool has_relations = A.ring().field().is_prime_field();
+  Pruned so_far{A, false};
+  const auto by_membership = [&] {
+    so_far = prune_by_membership(A, for_each_row, context);
+    return so_far.is_irredundant || !has_relations ? std::optional(so_far) : std::nullopt;
+  };
+  const auto by_relations = [&] { return Pruned{prune_by_relations(so_far.rows.without_zero_rows(), context), true}; };
+  const auto suits_relations = [&] {
+    return has_relations && (for_relations == Budgets::unbounded || is_small_enough_to_search(so_far.rows));
+  };
+  const auto pruned = first_answer<Pruned>("redundancy", context,
+                                           {
+                                               {"grading", to_the_end, [&] { return prune_by_grading(A, context); }},
+                                               {"membership", to_the_end, by_membership},
+                                               {"relations", once(for_relations), by_relations, suits_relations},
+                                           });
+  return pruned.value_or(so_far);
+}
+
 }  // namespace
 
 Matrix irredundant_rows(const Matrix& A, Context& context) {
-  if (A.ring().is_laurent()) return prune_over_laurent_ring(A, std::nullopt, context).rows;
-  if (auto minimal = minimal_homogeneous_rows(A, context)) return *minimal;
-  if (!A.ring().field().is_prime_field()) return prune_by_membership(A, std::nullopt, context).rows;
-  const auto [rows, is_irredundant] = prune_by_membership(A, context.budgets.redundancy_by_membership, context);
-  return is_irredundant ? rows : prune_by_relations(rows, context);
+  if (A.ring().is_laurent()) return prune_over_laurent_ring(A, Budgets::unbounded, context).rows;
+  const Budgets::Work for_each_row = A.ring().field().is_prime_field() ? context.budgets.glance : Budgets::unbounded;
+  const auto [rows, is_irredundant] = prune(A, for_each_row, Budgets::unbounded, context);
+  return is_irredundant ? rows : prune_by_membership(rows, Budgets::unbounded, context).rows;
 }
 
 Pruned prune_within_budget(const Matrix& A, Context& context) {
   constexpr std::size_t few_terms = 400;
+  const Budgets& budgets = context.budgets;
   const bool has_few_terms = A.term_count() <= few_terms;
-  const std::uint64_t budget =
-      has_few_terms ? context.budgets.redundancy_among_few_terms : context.budgets.redundancy_glance;
+  const Budgets::Work budget = has_few_terms ? budgets.turn : budgets.blink;
   Transformed light(A);
   if (has_few_terms || is_small_enough_to_search(A))
     context.within_budget(budget, [&] { return reduce_rows_pairwise(light, context); });
-  if (A.ring().is_laurent())
-    return prune_over_laurent_ring(light.matrix(), context.budgets.redundancy_among_few_terms, context);
-  if (auto minimal = minimal_homogeneous_rows(light.matrix(), context)) return {*minimal, true};
-  if (!A.ring().field().is_prime_field()) return prune_by_membership(light.matrix(), budget, context);
-
-  Pruned first = prune_by_membership(light.matrix(), context.budgets.redundancy_glance, context);
-  if (first.is_irredundant || !is_small_enough_to_search(first.rows)) return first;
-  const auto found = context.within_budget(context.budgets.redundancy_by_relations,
-                                           [&] { return prune_by_relations(first.rows, context); });
-  return found ? Pruned{*found, true} : first;
+  if (A.ring().is_laurent()) return prune_over_laurent_ring(light.matrix(), budgets.turn, context);
+  return prune(light.matrix(), A.ring().field().is_prime_field() ? budgets.blink : budget,
+               budgets.redundancy_by_relations, context);
 }
 
 }  // namespace polymat

@@ -6,6 +6,7 @@
 #include "engines/groebner/f4/f4.hpp"
 #include "matrix/entrywise.hpp"
 #include "modular/primes.hpp"
+#include "search/methods.hpp"
 
 namespace polymat {
 namespace {
@@ -19,8 +20,7 @@ bool loses_rank_at_the_origin(const Matrix& Z, Context& context) { return rank(a
 
 GroebnerBasis finished_basis(const Matrix& Z, Context& context) {
   GroebnerBasis basis(Z);
-  basis.finish(context, Z.ring().field().characteristic == 0 ? Algorithm::best : Algorithm::f4);
-  return basis;
+  return std::move(Z.ring().field().is_finite() ? basis.finish_by_f4(context) : basis.finish(context));
 }
 
 bool can_drop(const Matrix& relations, const Indices& rows, Context& context) {
@@ -122,13 +122,14 @@ class ChoiceByPrime {
 Matrix prune_by_relations(const Matrix& A, Context& context) {
   require(A.ring(), Need::field);
   const Matrix relations = f4::minimal_syzygies(A, context);
-  const auto directly = [&] { return rows_to_drop(relations, context); };
-  std::optional<Indices> dropped;
-  if (A.ring().field().characteristic == 0) {
-    dropped = context.within_budget(context.budgets.redundancy_without_a_prime, directly);
-    if (!dropped) dropped = ChoiceByPrime(A, relations, context).proved();
-  }
-  return A.select_rows(complement(dropped ? *dropped : directly(), A.rows()));
+  const Indices dropped = sure_answer<Indices>(
+      "rows to drop", context,
+      {
+          {"in the field", in_turns(context.budgets.glimpse), [&] { return rows_to_drop(relations, context); }},
+          {"led by a prime", to_the_end, [&] { return ChoiceByPrime(A, relations, context).proved(); },
+           !A.ring().field().is_finite()},
+      });
+  return A.select_rows(complement(dropped, A.rows()));
 }
 
 }  // namespace polymat

@@ -10,6 +10,7 @@
 #include "engines/groebner/f4/f4.hpp"
 #include "engines/groebner/frame/frame.hpp"
 #include "ring/substitution.hpp"
+#include "search/methods.hpp"
 
 namespace polymat {
 namespace {
@@ -85,26 +86,34 @@ void cancel_unit_entries(std::vector<Matrix>& maps, Context& context) {
   }
 }
 
-}  // namespace
-
-std::vector<Matrix> any_resolution(const Matrix& A, const std::optional<Grading>& grading, Context& context) {
-  constexpr std::size_t few_rows = 10;
-  if (!suits_frame(A)) return syzygy_chain(A, context);
-  if (is_regular_sequence(A, context)) return koszul_complex(A);
-  if (!grading && A.rows() <= few_rows) {
-    // Irredundant rows are fewer than those of a homogenized frame, but can take far longer to find.
-    const auto chain = context.within_budget(context.budgets.membership, [&] { return syzygy_chain(A, context); });
-    if (chain) return *chain;
-  }
+std::optional<std::vector<Matrix>> resolution_by_frame(const Matrix& A, const std::optional<Grading>& grading,
+                                                       Context& context) {
   const Matrix graded = grading ? A : homogenized_rows(A);
   auto maps = syzygies_by_whole_frame(graded, grading ? *grading : find_grading(graded).value(), context);
-  if (!maps) return syzygy_chain(A, context);
+  if (!maps) return std::nullopt;
   if (!grading) {
     for (Matrix& map : *maps) map = dehomogenized(map, A.ring());
   }
   maps->insert(maps->begin(), A);
   if (!grading) cancel_unit_entries(*maps, context);
-  return *maps;
+  return maps;
+}
+
+}  // namespace
+
+// Irredundant syzygies are fewer than the rows of a homogenized frame, but can take far longer to find.
+std::vector<Matrix> any_resolution(const Matrix& A, const std::optional<Grading>& grading, Context& context) {
+  constexpr std::size_t few_rows = 10;
+  const auto by_syzygies = [&] { return syzygy_chain(A, context); };
+  if (!suits_frame(A)) return by_syzygies();
+  return sure_answer<std::vector<Matrix>>(
+      "resolution", context,
+      {
+          {"koszul", to_the_end, [&] { return koszul_complex(A); }, is_regular_sequence(A, context)},
+          {"quick syzygies", once(context.budgets.brief), by_syzygies, !grading && A.rows() <= few_rows},
+          {"frame", to_the_end, [&] { return resolution_by_frame(A, grading, context); }},
+          {"syzygies", to_the_end, by_syzygies},
+      });
 }
 
 std::optional<long> length_of_graded_resolution(const Matrix& A, Context& context) {

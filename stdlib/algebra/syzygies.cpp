@@ -18,7 +18,7 @@ namespace {
 
 constexpr std::size_t most_rows_for_cramer = 5;
 
-Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
+Pruned generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context);
 
 /// The syzygies of F, from those that `of_core` finds for its polynomial core, as localizing is exact.
 Matrix through_core(const Matrix& F, const std::function<Matrix(const Matrix&)>& of_core) {
@@ -40,24 +40,33 @@ Matrix minimal_basis(const Matrix& F, Context& context) {
 Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
   Transformed work(F);
   const std::size_t units = split_off_units(work, Effort::degrees, context);
-  const auto of_core = [&](const Matrix& core) { return generators_for_any_rows(core, patience, context); };
+  const auto of_core = [&](const Matrix& core) { return generators_for_any_rows(core, patience, context).rows; };
   const Matrix H = through_core(lower_right(work.matrix(), units), of_core);
   return work.left().on_the_right_of(beside(Matrix(F.ring(), H.rows(), units), H), context);
 }
 
-/// Picks the algorithm. Buchberger's gets some `patience` before F4 takes over, as it stops early on a free kernel.
+/// Buchberger's algorithm gets some `patience` before F4 takes over, as it stops early on a free kernel.
 Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  constexpr std::size_t few_parameters = 2;
+  constexpr Budgets::Work work_for_a_pair_of_terms = 4;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
-  if (is_suited(cleared(F))) return minimal_basis(F, context);
-  if (F.ring().is_laurent()) return generators_over_laurent_ring(F, patience, context);
-  if (profile.rank() + 1 == F.rows() && (F.rows() <= most_rows_for_cramer || is_large_and_unmixed(F, context)))
-    return syzygies_by_cramer(F, profile, context);
-  constexpr std::size_t few_parameters = 2;
-  return directly_or_through_primes(
-      F, patience + context.budgets.syzygies_per_pair_of_terms * F.term_count() * F.term_count(), context,
-      [&] { return syzygies_by_buchberger(F, profile, context); },
-      [&] { return syzygies_through_primes(F, profile, context); }, few_parameters);
+  const bool is_dense = is_suited(cleared(F));
+  if (F.ring().is_laurent())
+    return is_dense ? minimal_basis(F, context) : generators_over_laurent_ring(F, patience, context);
+  const auto suits_cramer = [&] {
+    return profile.rank() + 1 == F.rows() && (F.rows() <= most_rows_for_cramer || is_large_and_unmixed(F, context));
+  };
+  patience += work_for_a_pair_of_terms * F.term_count() * F.term_count();
+  return sure_answer<Matrix>(
+      "kernel", context,
+      {
+          {"one variable", to_the_end, [&] { return minimal_basis(F, context); }, is_dense},
+          {"cramer", to_the_end, [&] { return syzygies_by_cramer(F, profile, context); }, suits_cramer},
+          {"buchberger", share_in_the_field(F, patience), [&] { return syzygies_by_buchberger(F, profile, context); }},
+          {"f4", share_through_primes(F, patience, few_parameters),
+           [&] { return syzygies_through_primes(F, profile, context); }, primes_serve(F)},
+      });
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
@@ -73,9 +82,15 @@ Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Contex
                                      context);
 }
 
-Matrix generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (auto found = syzygies_by_frame(F, context)) return found->rows;
-  return generators_after_unmixing(F, patience, context);
+Pruned generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context& context) {
+  return sure_answer<Pruned>("syzygies", context,
+                             {
+                                 {"frame", to_the_end, [&] { return syzygies_by_frame(F, context); }},
+                                 {"unmixing", to_the_end,
+                                  [&] {
+                                    return Pruned{generators_after_unmixing(F, patience, context), false};
+                                  }},
+                             });
 }
 
 /// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
@@ -92,13 +107,12 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
     context.step("In one variable the syzygies have a basis, and that in Popov form has the lowest degrees:", H);
     return {H, true};
   }
-  const auto by_frame = syzygies_by_frame(F, context);
-  if (by_frame && by_frame->is_irredundant) {
-    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", by_frame->rows);
-    return *by_frame;
+  // Generic input is best left to F4 at once.
+  const auto [generators, is_minimal] = generators_for_any_rows(F, context.budgets.blink, context);
+  if (is_minimal) {
+    context.step("The rows are graded, and Schreyer's frame gives as few syzygies as can be:", generators);
+    return {generators, true};
   }
-  const Matrix generators =
-      by_frame ? by_frame->rows : generators_after_unmixing(F, context.budgets.syzygies_of_input, context);
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);
@@ -127,12 +141,13 @@ std::optional<std::vector<Matrix>> iterate_syzygies(const Matrix& A, Context& co
 
 }  // namespace
 
+// The kernels that other algorithms ask for are often free, so Buchberger's algorithm gets longer than on input.
 Matrix syzygy_generators(const Matrix& F, Context& context) {
-  return generators_for_any_rows(F, context.budgets.syzygies_of_intermediate, context);
+  return generators_for_any_rows(F, context.budgets.turn, context).rows;
 }
 
 Matrix syzygies_of_nonzero_rows(const Matrix& F, Context& context) {
-  return generators_for_nonzero_rows(F, context.budgets.syzygies_of_intermediate, context);
+  return generators_for_nonzero_rows(F, context.budgets.turn, context);
 }
 
 Matrix syzygies(const Matrix& F, Context& context) { return pruned_syzygies(F, context).rows; }

@@ -31,7 +31,7 @@ Matrix syzygies_by_buchberger(const Matrix& F, const RankProfile& profile, Conte
     const auto test = [&] { return basis_among(found, rank_bound, context); };
     // With tables, to finish the basis costs far less than that test on large rows.
     const auto free = Powers::serve(F.ring().field())
-                          ? context.within_budget(context.budgets.small_groebner_basis, test).value_or(std::nullopt)
+                          ? context.within_budget(context.budgets.glimpse, test).value_or(std::nullopt)
                           : test();
     if (free) return *free;
   }

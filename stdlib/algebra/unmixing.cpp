@@ -93,8 +93,7 @@ std::size_t best_of_both_orders(Transformed& A, const Unmix& unmix, const IsDone
   Transformed second = A;
   const std::size_t achieved = unmix(A, false);
   if (is_done(achieved)) return achieved;
-  const auto other =
-      context.within_budget(context.budgets.second_order_of_unmixing, [&] { return unmix(second, true); });
+  const auto other = context.within_budget(context.budgets.search, [&] { return unmix(second, true); });
   if (!other ||
       std::pair(achieved, weight(second.matrix().entries())) >= std::pair(*other, weight(A.matrix().entries())))
     return achieved;
@@ -160,8 +159,7 @@ std::size_t units_by_bases(Transformed& A, Context& context) {
   while (units == 0 && !A.matrix().is_zero()) {
     Transformed trial = A;
     const auto reduce = [&] { return reduce_a_column(trial, context); };
-    if (context.within_budget(context.budgets.column_reduction, [&] { return reduce() || trial.on_columns(reduce); }) !=
-        true)
+    if (context.within_budget(context.budgets.brief, [&] { return reduce() || trial.on_columns(reduce); }) != true)
       break;
     A = std::move(trial);
     units = units_by_degrees(A, context);

@@ -12,6 +12,7 @@ struct Budgets {
   static constexpr Work unbounded = Work{1} << 62U;
 
   /// The scale from which methods take their shares. A glance takes about a millisecond.
+  Work blink = 30'000;
   Work glimpse = 60'000;
   Work glance = 300'000;
   Work brief = 2'000'000;

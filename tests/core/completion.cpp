@@ -17,6 +17,11 @@ void check_completes(const Matrix& H, const Unimodular& U) {
   CHECK((U.inverse * U.matrix).is_identity());
 }
 
+void check_general_algorithm(const Matrix& H) {
+  Context context = forcing({{"completion", "pivots"}, {"row completion", "patching"}});
+  check_completes(H, complete_zlp(H, context));
+}
+
 }  // namespace
 
 TEST_CASE("rows of an elementary product are completed, about as small as they were planted") {
@@ -69,12 +74,12 @@ TEST_CASE("a free module with spare generators gets a basis, and the maximal ide
 }
 
 TEST_CASE("the general algorithm completes rows with the shortcuts switched off") {
-  for_each_trial(2, 6, [](Sampler& random, Context& context) {
+  for_each_trial(2, 6, [](Sampler& random, Context&) {
     const Polynomial a = random.z(0) * random.polynomial(1, 1) + random.unit();
     const Polynomial b = random.z(1) * random.z(0) + random.polynomial(1, 1);
     const Matrix H = Matrix::from_row(random.ring(), {a, b, a * random.z(1) + b * random.z(0) + random.unit()});
     INFO(H);
-    check_completes(H, complete_zlp(H, context, CompletionMethod::general));
+    check_general_algorithm(H);
   });
 }
 
@@ -93,7 +98,7 @@ TEST_CASE("the general algorithm copes with what small fields lack") {
     INFO(H);
     Context context;
     REQUIRE(is_zero_left_prime(H, context));
-    check_completes(H, complete_zlp(H, context, CompletionMethod::general));
+    check_general_algorithm(H);
   }
 }
 

@@ -32,9 +32,8 @@ Matrix padded(const Matrix& M) { return block_diagonal(M, Matrix::identity(M.rin
 
 void check_construction(const Matrix& F, Context& context) {
   INFO(F);
-  const auto ladder = ladder_by_reduction(F, LadderMethod::general, context);
-  REQUIRE(ladder);
-  CHECK(ladder->multiplied_out(F.ring(), context) == F);
+  context.methods.forced["ladder pivot"] = "euclid";
+  CHECK(ladder_by_construction(F, context).multiplied_out(F.ring(), context) == F);
 }
 
 }  // namespace

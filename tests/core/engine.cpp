@@ -19,9 +19,8 @@ using namespace polymat;
 namespace {
 
 void check_against_buchberger(const Matrix& A, const ModuleOrder& order = {}) {
-  Context context;
   INFO(A);
-  CHECK(groebner(A, context, order, Algorithm::f4) == groebner(A, context, order, Algorithm::buchberger));
+  CHECK(groebner_by("f4", A, order) == groebner_by("buchberger", A, order));
 }
 
 void check_generates_the_syzygies(const Matrix& H, const Matrix& F) {
@@ -61,8 +60,9 @@ TEST_CASE("a basis from F4 can be added to") {
   Context context;
   const Matrix A = matrix(ring_of("QQ[x, y, z]"), "[x^2 - y; y^2 - z*x; x*y*z - 1]");
   GroebnerBasis basis(A.select_rows({0, 1}));
-  basis.finish(context, Algorithm::f4).add(A.row(2));
-  CHECK(basis.finish(context, Algorithm::buchberger).rows(context) == groebner(A, context));
+  basis.finish_by_f4(context).add(A.row(2));
+  context.methods.forced["groebner"] = "buchberger";
+  CHECK(basis.finish(context).rows(context) == groebner(A, context));
 }
 
 TEST_CASE("F4 finds all syzygies, and bounds dimensions rightly") {
@@ -174,7 +174,8 @@ TEST_CASE("threads change no result") {
   CHECK(syzygies(F, one) == syzygies(F, several));
   CHECK(std::exchange(several.threads_started, 0) > 0);
   const Matrix dense = random.matrix(3, 1, 7, 60);
-  CHECK(groebner(dense, one, {}, Algorithm::f4) == groebner(dense, several, {}, Algorithm::f4));
+  one.methods.forced["groebner"] = several.methods.forced["groebner"] = "f4";
+  CHECK(groebner(dense, one) == groebner(dense, several));
   CHECK(several.threads_started > 0);
   CHECK(one.threads_started == 0);
 }

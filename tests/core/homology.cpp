@@ -172,14 +172,14 @@ TEST_CASE("many rows with no grading are resolved through their homogenization")
 
 TEST_CASE("a split end is shortened by a completion, or else by a right inverse") {
   const Ring ring = ring_of("QQ[x, y, z]");
-  for (const bool has_budget : {true, false}) {
+  for (const bool may_complete : {true, false}) {
     Context context;
-    if (!has_budget) context.budgets.completion_before_padding = context.budgets.completion_of_mixed_matrix = 0;
+    if (!may_complete) context.methods.disabled = {"shortening/completion"};
     std::vector<Matrix> maps = koszul_complex(matrix(ring, "[x*y; y*z; z^2; 1 - x*y*z + y^2*z]"));
     check_resolves(maps, context);
     shorten(maps, context);
     check_resolves(maps, context);
-    CHECK(maps.size() == (has_budget ? 2 : 3));
+    CHECK(maps.size() == (may_complete ? 2 : 3));
   }
 }
 

@@ -13,11 +13,10 @@ using namespace polymat;
 
 namespace {
 
-Context without_patience() {
+Context through_primes() {
   Context context;
-  Budgets& budgets = context.budgets;
-  budgets.small_groebner_basis = budgets.small_reduction = budgets.membership = budgets.first_turn_of_lift = 0;
-  budgets.syzygies_of_input = budgets.syzygies_of_intermediate = budgets.syzygies_per_pair_of_terms = 0;
+  context.methods.disabled = {"groebner/buchberger", "membership/buchberger", "lift/buchberger", "kernel/buchberger",
+                              "one variable/in the field"};
   return context;
 }
 
@@ -41,7 +40,7 @@ void check_at_values(const char* variables, const std::function<Matrix(Sampler&)
     Sampler random(ring_of((seed % 4 == 0 ? "QQ(a, b)" : "QQ(a)") + std::string(variables)), seed);
     const Matrix F = with_names(random, input(random));
     INFO(F);
-    Context context = without_patience();
+    Context context = through_primes();
     const Matrix general = work(F, context);
     const Polynomials conditions = conditions_of(context.take_assumptions(), context).nonzero;
     for (std::size_t trial = 0; trial < 8; ++trial) {
@@ -64,8 +63,8 @@ TEST_CASE("F4 and its syzygies agree with Buchberger's algorithm when many coeff
       Sampler random(ring_of(std::string(field) + "[x, y]"), seed);
       const Matrix F = with_names(random, seed % 2 == 0 ? random.matrix(2, 1, 2) : random.matrix(3, 2, 1, 2));
       INFO(field, F);
-      Context context = without_patience();
-      CHECK(groebner(F, context, {}, Algorithm::f4) == groebner(F, context, {}, Algorithm::buchberger));
+      Context context = through_primes();
+      CHECK(groebner_by("f4", F) == groebner_by("buchberger", F));
       const Matrix tall = stack(F, random.matrix(1, F.cols(), 2, 2));
       const Matrix H = syzygy_generators(tall, context);
       CHECK((H * tall).is_zero());
@@ -77,7 +76,7 @@ TEST_CASE("F4 and its syzygies agree with Buchberger's algorithm when many coeff
 TEST_CASE("cofactors through primes exist exactly when Buchberger's do") {
   for_each_trial(2, 16, [](Sampler& random, Context& context) {
     const Matrix A = random.matrix(random.between(2, 4), random.between(1, 2), 2, 2);
-    Context hasty = without_patience();
+    Context hasty = through_primes();
     for (const Matrix& B : {random.matrix(1, A.rows(), 1) * A, Matrix::identity(A.ring(), A.cols())}) {
       INFO(A, B);
       const auto X = lift(A, B, hasty);
@@ -94,16 +93,16 @@ TEST_CASE("a change of order finds Buchberger's basis") {
     const std::size_t cols = random.between(1, 2);
     const Matrix A = random.matrix(cols + 1, cols, 3 - cols, 5);
     INFO(A);
-    Context context = without_patience();
+    Context context = through_primes();
     for (const ModuleOrder& order : {ModuleOrder{MonomialOrder::lex}, {.eliminated_variables = {1}}})
-      CHECK(groebner(A, context, order) == groebner(A, context, order, Algorithm::buchberger));
+      CHECK(groebner(A, context, order) == groebner_by("buchberger", A, order));
   });
 }
 
 TEST_CASE("a lifted Gröbner basis stays one wherever its assumptions hold") {
   check_at_values(
       "[x, y]", [](Sampler& random) { return random.matrix(random.between(2, 3), 1, 2); },
-      [](const Matrix& F, Context& context) { return groebner(F, context, {}, Algorithm::f4); },
+      [](const Matrix& F, Context& context) { return groebner(F, context); },
       [](const Matrix& A, const Matrix& B) { return normalize_rows(A) == B; });
 }
 

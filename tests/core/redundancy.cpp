@@ -71,7 +71,7 @@ TEST_CASE("pruning by relations keeps the module and no redundant row, with or w
       [](Sampler& random, Context& context) {
         const Matrix A = random.matrix(random.between(3, 6), random.between(1, 2), 2).without_zero_rows();
         check_is_irredundant_and_spans(prune_by_relations(A, context), A);
-        context.budgets.redundancy_without_a_prime = 0;
+        context.methods.forced["rows to drop"] = "led by a prime";
         check_is_irredundant_and_spans(prune_by_relations(A, context), A);
       },
       prime_fields);
@@ -89,7 +89,7 @@ TEST_CASE("an unlucky prime neither drops a row that is needed nor keeps one tha
     for (std::size_t at = 0; (at = text.find('P')) != std::string::npos;) text.replace(at, 1, prime);
     const Matrix A = matrix(ring, text);
     Context context;
-    context.budgets.redundancy_without_a_prime = 0;
+    context.methods.forced["rows to drop"] = "led by a prime";
     check_is_irredundant_and_spans(prune_by_relations(A, context), A);
   }
 }

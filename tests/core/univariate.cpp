@@ -29,7 +29,7 @@ void for_each_in_one_variable(const MatrixProperty& property) {
     const std::size_t inner = random.between(0, most);
     const Matrix F = inner < std::min(rows, cols) ? sparse(rows, inner) * sparse(inner, cols) : sparse(rows, cols);
     INFO(F);
-    if (random.between(0, 1) == 0) context.budgets.small_reduction = 0;
+    if (random.between(0, 1) == 0) context.methods.forced["one variable"] = "through primes";
     property(F, random, context);
   };
   for_each_trial(2, 40, trial);
@@ -158,7 +158,7 @@ TEST_CASE("dense Smith forms agree with the gcds of the minors") {
 TEST_CASE("number fields and parameters go through primes to what their own arithmetic gives") {
   for (const char* field : {"QQ(I)", "QQ(w: 3*w^3 - w/2 - 2)", "QQ(sqrt(2), sqrt(-3))", "QQ(a)"}) {
     Context context;
-    context.budgets.small_reduction = 0;
+    context.methods.forced["one variable"] = "through primes";
     Sampler random(ring_of(std::string(field) + "[x]"), 1);
     const Polynomial number = Polynomial::named(random.ring(), random.ring().names().size() - 1);
     const Matrix F = (random.matrix(4, 3, 2) + number * random.matrix(4, 3, 2)) *

@@ -198,6 +198,17 @@ void for_each_drawn_field(std::size_t variables, std::size_t trials,
   }
 }
 
+Context forcing(decltype(MethodChoice::forced) methods) {
+  Context context;
+  context.methods.forced = std::move(methods);
+  return context;
+}
+
+Matrix groebner_by(const char* method, const Matrix& A, const ModuleOrder& order) {
+  Context context = forcing({{"groebner", method}});
+  return groebner(A, context, order);
+}
+
 std::vector<Matrix> awkward_matrices(const Ring& ring) {
   std::vector<Matrix> all;
   for (const char* text : {"[]", "zeros(0, 2)", "zeros(2, 0)", "[0]", "[1]", "[z1]", "zeros(2, 3)", "[z1; z2; z3]",

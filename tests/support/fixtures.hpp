@@ -5,6 +5,7 @@
 #include <functional>
 #include <string>
 
+#include "algebra/groebner.hpp"
 #include "matrix/operations.hpp"
 
 namespace polymat {
@@ -68,6 +69,11 @@ void for_each_trial(std::size_t variables, std::size_t trials, const std::functi
 /// For cheap properties: each trial draws its field, of degree up to 100, and the size of its coefficients.
 void for_each_drawn_field(std::size_t variables, std::size_t trials,
                           const std::function<void(Sampler&, Context&)>& property);
+
+/// A context in which each of these tables uses only the method that is named.
+Context forcing(decltype(MethodChoice::forced) methods);
+/// The Gröbner basis by one method of its table.
+Matrix groebner_by(const char* method, const Matrix& A, const ModuleOrder& order = {});
 
 /// Zero, empty, tall, 1x1 and rank-deficient matrices in z1, z2 and z3.
 std::vector<Matrix> awkward_matrices(const Ring& ring);

@@ -7,6 +7,7 @@
 #include "formats/json.hpp"
 #include "frontends/bridge/bridge.hpp"
 #include "frontends/cli/options.hpp"
+#include "frontends/cli/steering.hpp"
 #include "frontends/lsp/serve.hpp"
 #include "frontends/repl/repl.hpp"
 #include "habits/advice.hpp"
@@ -48,7 +49,7 @@ ExitStatus run_script(const SourcePtr& source, const Options& options) {
     const std::string text = options.json ? to_json(output) : to_text(output, style);
     Watchdog::pausing([&] { write_all(STDOUT_FILENO, text); });
   };
-  Session session({.hooks = {.print = print, .files = &disk, .threads = options.threads},
+  Session session({.hooks = {.print = print, .files = &disk, .threads = options.threads, .methods = steering()},
                    .guard = guard_for_scripts(options.limits, is_smart_terminal(STDERR_FILENO), last_words(options))});
   const auto error = session.run(source);
   if (!error) return ExitStatus::done;

@@ -37,7 +37,6 @@ bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof pr
     context.assume_defined(A);
     return true;
   };
-  if (is_rationals(A.ring().field())) return through_primes();
   const auto in_the_field = [&] {
     const Variable x = Variable::of(A);
     context.report({"reducing rows"});
@@ -47,8 +46,14 @@ bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof pr
     check_exactly(accept(result), "the reduced rows fit the matrix");
     return false;
   };
-  if (A.ring().field().is_finite()) return in_the_field();
-  return directly_or_through_primes(A, context.budgets.small_reduction, context, in_the_field, through_primes);
+  const Field& field = A.ring().field();
+  const Budgets::Work patience = context.budgets.glance;
+  return sure_answer<bool>("one variable", context,
+                           {
+                               {"in the field", share_in_the_field(A, patience), in_the_field, !is_rationals(field)},
+                               {"through primes", share_through_primes(A, patience), through_primes,
+                                field.is_finite() ? false : primes_serve(A)},
+                           });
 }
 
 /// Outside QQ no count of primes shows that a lifted basis lies in the module, and so it is solved for.

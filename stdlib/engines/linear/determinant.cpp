@@ -31,28 +31,40 @@ Polynomial by_formula(const Matrix& A, Context& context) {
 }
 
 /// The work of interpolation is known beforehand. That of the others shows as they go, so the method that seems nearest
-/// to its end takes the next step.
+/// to its end takes the next step. Turns from a table would throw away the steps taken, but tests choose by name here
+/// too.
 MatrixFraction by_nearest_method(const Matrix& system, Expansion expansion, Context& context) {
+  constexpr std::string_view table = "determinant";
+  constexpr double never = std::numeric_limits<double>::infinity();
+  const bool may_expand = context.methods.offers(table, "expansion");
+  const bool may_eliminate = context.methods.offers(table, "elimination");
+  const bool may_interpolate = context.methods.offers(table, "interpolation");
   const std::size_t sides = system.cols() - system.rows();
   std::optional<Elimination> elimination;
   std::optional<Interpolation> interpolation;
-  double eliminating = std::numeric_limits<double>::infinity();
-  double interpolating = eliminating;
+  double eliminating = never;
+  double interpolating = never;
   while (!expansion.is_done()) {
-    const double expanding = expansion.forecast();
-    if (!elimination && expanding > work_worth_a_choice) eliminating = elimination.emplace(system, sides).forecast();
+    const double expanding = may_expand ? expansion.forecast() : never;
+    if (may_eliminate && !elimination && expanding > work_worth_a_choice)
+      eliminating = elimination.emplace(system, sides).forecast();
     const double least = std::min(expanding, eliminating);
-    if (!interpolation && least > Interpolation::work_to_plan(system))
+    if (may_interpolate && !interpolation && least > Interpolation::work_to_plan(system))
       interpolating = interpolation.emplace(system).work();
-    if (interpolating < least) return interpolation.value().cramer(context);
+    if (interpolating < least) {
+      context.methods.note_win(table, "interpolation");
+      return interpolation.value().cramer(context);
+    }
     if (expanding <= eliminating) {
       expansion.step(context);
     } else if (elimination.value().step(context)) {
       eliminating = elimination.value().forecast();
     } else {
+      context.methods.note_win(table, "elimination");
       return elimination.value().cramer();
     }
   }
+  context.methods.note_win(table, "expansion");
   return expansion.cramer();
 }
 

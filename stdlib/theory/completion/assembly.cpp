@@ -68,7 +68,7 @@ Unimodular normalize_new_rows(Unimodular U, std::size_t fixed, Context& context)
   const Polynomial one(ring, 1);
   Transformed work(U.matrix);
   const bool is_filter_pair = fixed == 1 && has_two_channels(U.matrix);
-  if (!is_filter_pair) lighten_result(U.matrix, work, free_rows, context.budgets.smaller_completion, context);
+  if (!is_filter_pair) lighten_result(U.matrix, work, free_rows, context.budgets.search, context);
   // Flat outputs that need no derivative are worth more than lighter ones that do.
   const auto variable_count = [&](const Matrix& A) { return A.select_rows(free_rows).variables().size(); };
   if (variable_count(U.matrix) == 1 && variable_count(work.matrix()) > 1) work = Transformed(U.matrix);

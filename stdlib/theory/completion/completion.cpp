@@ -16,6 +16,7 @@
 #include "matrix/checks.hpp"
 #include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/assembly.hpp"
 #include "theory/completion/coordinate_entry.hpp"
 #include "theory/completion/last_row.hpp"
@@ -36,120 +37,113 @@ std::size_t written_size(const Matrix& A) {
   return bits;
 }
 
-/// Keeps the smallest of the completions that several methods find, and runs no more of them once one is small.
-class Contest {
- public:
-  Contest(const Matrix& H, Context& context)
-      : small_enough_(least_worth_a_contest + 4 * written_size(H)), context_(context) {}
+std::size_t written_size(const Unimodular& U) { return written_size(U.matrix) + written_size(U.inverse); }
 
-  template <class Method>
-  void enter(Budgets::Work budget, const Method& method) {
-    if (winner_ && size_ <= small_enough_) return;
-    judge(context_.within_budget(budget, method).value_or(std::nullopt));
+/// Close sizes are not told apart, since the new rows are still to be lightened.
+Preference<Unimodular> small_completions_of(const Matrix& H) {
+  constexpr std::size_t always_small = 4000;
+  return {
+      [](const Unimodular& rival, const Unimodular& held) { return 4 * written_size(rival) < 3 * written_size(held); },
+      [&H](const Unimodular& U) { return written_size(U) <= always_small + 4 * written_size(H); }};
+}
+
+/// `work` has brought H to diag(I, core), with `units` rows in I.
+struct Unmixed {
+  Unmixed(const Matrix& start, Effort effort, Context& context)
+      : H(start), work(start), units(split_off_units(work, effort, context)) {}
+
+  Matrix core() const { return lower_right(work.matrix(), units); }
+  Unimodular completed(const Unimodular& of_core, Context& context) const {
+    return pull_back(H, work, after_identity(units, of_core), context);
   }
 
-  /// The method has a budget only if another has succeeded.
-  template <class Method>
-  void enter_to_the_end(const Method& method) {
-    if (winner_) return enter(context_.budgets.rival_completion, method);
-    judge(method());
-  }
-
-  const std::optional<Unimodular>& winner() const { return winner_; }
-
- private:
-  static constexpr std::size_t least_worth_a_contest = 4000;
-
-  void judge(std::optional<Unimodular> U) {
-    if (!U) return;
-    const std::size_t size = written_size(U->matrix) + written_size(U->inverse);
-    // Close ones are not told apart, since the new rows are still to be lightened.
-    if (winner_ && 4 * size >= 3 * size_) return;
-    winner_ = std::move(U);
-    size_ = size;
-  }
-
-  std::size_t small_enough_;
-  Context& context_;
-  std::optional<Unimodular> winner_;
-  std::size_t size_ = 0;
+  Matrix H;
+  Transformed work;
+  std::size_t units;
 };
 
 /// Each method turns the problem into a smaller one, in rows, columns or variables, and calls `complete` on that.
 class Completer {
  public:
-  Completer(CompletionMethod method, Context& context)
-      : shortcuts_(method == CompletionMethod::best), context_(context) {}
+  explicit Completer(Context& context) : context_(context) {}
 
+  /// The last method is that of the proof, with no shortcut.
   Unimodular complete(const Matrix& H) {
-    if (auto U = shortcuts_ ? completion_in_one_variable(H, context_) : std::nullopt) return std::move(*U);
-    if (is_best_left_to_minors(H)) return complete_with_last_row(H, context_);
-    Transformed work(H);
-    if (!shortcuts_) {
-      const std::size_t units = split_off_units(work, Effort::pivots, context_);
-      return by_elimination(H, work, units);
-    }
-    const auto unmix = [&] { return split_off_units(work, Effort::degrees, context_); };
-    const bool is_model = is_state_space_model(H, context_);
-    const auto units = is_model ? context_.within_budget(context_.budgets.unmixing_of_model, unmix) : unmix();
-    if (!units) return complete_by_staircase(H, context_).value();
-    if (is_model ||
-        (*units < H.rows() && !H.is_square() && meets(H.ring(), Need::degrees) && H.variables().size() > 1)) {
-      if (auto U = smallest_completion(H, work, *units, is_model)) return *U;
-    }
-    return by_elimination(H, work, *units);
+    return sure_answer<Unimodular>(
+        "completion", context_,
+        {
+            {"one variable", to_the_end, [&] { return completion_in_one_variable(H, context_); }},
+            {"last row", to_the_end, [&] { return complete_with_last_row(H, context_); }, is_best_left_to_minors(H)},
+            {"unmixing", to_the_end, [&] { return by_unmixing(H); }},
+            {"staircase", to_the_end, [&] { return complete_by_staircase(H, context_); },
+             [&] { return is_state_space_model(H, context_); }},
+            {"pivots", to_the_end, [&] { return through_core(Unmixed(H, Effort::pivots, context_)); }},
+        });
   }
 
  private:
-  /// Where `work` has brought H to diag(I, core), with `units` rows in I.
-  Unimodular by_elimination(const Matrix& H, Transformed work, std::size_t units) {
-    if (shortcuts_) units = reduce_columns(work, units);
-    return pull_back(H, work, after_identity(units, complete_core(lower_right(work.matrix(), units))), context_);
+  /// The staircase is sure to serve a state-space model, so little is spent on unmixing one.
+  std::optional<Unimodular> by_unmixing(const Matrix& H) {
+    const bool is_model = is_state_space_model(H, context_);
+    const auto unmixed = context_.within_budget(is_model ? context_.budgets.glimpse : Budgets::unbounded,
+                                                [&] { return Unmixed(H, Effort::degrees, context_); });
+    if (!unmixed) return std::nullopt;
+    const bool has_rivals =
+        unmixed->units < H.rows() && !H.is_square() && meets(H.ring(), Need::degrees) && H.variables().size() > 1;
+    if (!is_model && !has_rivals) return by_elimination(*unmixed);
+    return smallest_completion(*unmixed, is_model ? context_.budgets.glimpse : context_.budgets.glance);
   }
 
   /// Elimination is best for what elementary operations have mixed, and the others for dense matrices.
-  std::optional<Unimodular> smallest_completion(const Matrix& H, const Transformed& work, std::size_t units,
-                                                bool is_model) {
-    const Budgets& budgets = context_.budgets;
-    const Matrix core = lower_right(work.matrix(), units);
-    const bool has_two_variables = core.variables().size() <= 2;
+  std::optional<Unimodular> smallest_completion(const Unmixed& unmixed, Budgets::Work quick) {
+    const Matrix& H = unmixed.H;
+    const Matrix core = unmixed.core();
+    const Budgets::Work search = context_.budgets.search;
+    const std::size_t variables = core.variables().size();
     const bool was_mixed = 2 * weight(core.entries()) < weight(H.entries());
-    const auto from_core = [&](const std::optional<Unimodular>& U) {
-      return U ? std::optional(pull_back(H, work, after_identity(units, *U), context_)) : std::nullopt;
-    };
-    const auto by_staircase = [&] {
-      // A pivot on a constant only hides the states of a system, and raises its degree.
-      const bool is_core_worse = weight(core.entries()) >= weight(H.entries()) && H.variables() == core.variables();
-      if (core.rows() == 0 || (is_core_worse && core != H)) {
-        if (auto U = complete_by_staircase(H, context_)) return U;
-      }
-      return from_core(complete_by_staircase(core, context_));
-    };
-    Contest contest(H, context_);
-    const Budgets::Work glance = is_model ? budgets.unmixing_of_model : budgets.completion_glance;
-    contest.enter(was_mixed ? budgets.completion_of_mixed_matrix : glance,
-                  [&] { return std::optional(by_elimination(H, work, units)); });
-    contest.enter(budgets.rival_completion, [&] { return complete_with_square_entry(H, context_); });
-    if (core.rows() == 1 && core.cols() > core.variables().size() + 1)
-      contest.enter(budgets.rival_completion, [&] { return from_core(complete_with_spare_entry(core, context_)); });
-    if (has_two_variables) {
-      contest.enter_to_the_end(by_staircase);
-    } else {
-      contest.enter(glance, by_staircase);
+    const auto eliminate = [&] { return by_elimination(unmixed); };
+    const auto by_spare_entry = [&] { return from_core(unmixed, complete_with_spare_entry(core, context_)); };
+    std::optional<Unimodular> best;
+    keep_best<Unimodular>(
+        "smallest completion", context_, best, small_completions_of(H),
+        {
+            {"quick elimination", once(was_mixed ? search : quick), eliminate},
+            {"square entry", once(search), [&] { return complete_with_square_entry(H, context_); }},
+            {"spare entry", once(search), by_spare_entry, core.rows() == 1 && core.cols() > variables + 1},
+            {"staircase", variables <= 2 ? to_the_end.as_rival(search) : once(quick),
+             [&] { return by_staircase(unmixed); }},
+            {"elimination", last_resort, eliminate},
+        });
+    return best;
+  }
+
+  std::optional<Unimodular> from_core(const Unmixed& unmixed, const std::optional<Unimodular>& U) {
+    return U ? std::optional(unmixed.completed(*U, context_)) : std::nullopt;
+  }
+
+  Unimodular through_core(const Unmixed& unmixed) { return unmixed.completed(complete_core(unmixed.core()), context_); }
+
+  /// Goes on while a Gröbner basis makes a column lighter.
+  Unimodular by_elimination(Unmixed unmixed) {
+    while (unmixed.units < unmixed.H.rows() && reduce_a_column(unmixed.work, context_))
+      unmixed.units = split_off_units(unmixed.work, Effort::degrees, context_);
+    return through_core(unmixed);
+  }
+
+  std::optional<Unimodular> by_staircase(const Unmixed& unmixed) {
+    const Matrix& H = unmixed.H;
+    const Matrix core = unmixed.core();
+    // A pivot on a constant only hides the states of a system, and raises its degree.
+    const bool is_core_worse = weight(core.entries()) >= weight(H.entries()) && H.variables() == core.variables();
+    if (core.rows() == 0 || (is_core_worse && core != H)) {
+      if (auto U = complete_by_staircase(H, context_)) return U;
     }
-    return contest.winner();
+    return from_core(unmixed, complete_by_staircase(core, context_));
   }
 
   static bool is_best_left_to_minors(const Matrix& H) {
     if (H.cols() != H.rows() + 1) return false;
     return has_many_parameters(H) || ((H.rows() == 1 || H.variables().size() == 1) && !best_unit(H, 0));
-  }
-
-  /// Goes on from diag(I, core) while a Gröbner basis makes a column lighter, and returns the new size of I.
-  std::size_t reduce_columns(Transformed& A, std::size_t units) {
-    while (units < A.matrix().rows() && reduce_a_column(A, context_))
-      units = split_off_units(A, Effort::degrees, context_);
-    return units;
   }
 
   /// For an H with no unit entry.
@@ -159,10 +153,11 @@ class Completer {
     if (H.cols() == H.rows() + 1) return complete_with_last_row(H, context_);
     if (H.rows() > 1) return row_by_row(H);
     if (H.ring().is_laurent()) return laurent_row(H);
-    if (shortcuts_) {
-      if (auto U = through_coordinate(H)) return *U;
-    }
-    return by_patching(H);
+    return sure_answer<Unimodular>("row completion", context_,
+                                   {
+                                       {"coordinate", to_the_end, [&] { return through_coordinate(H); }},
+                                       {"patching", to_the_end, [&] { return by_patching(H); }},
+                                   });
   }
 
   Unimodular row_by_row(const Matrix& H) {
@@ -190,15 +185,27 @@ class Completer {
   }
 
   Unimodular laurent_row(const Matrix& row) {
-    if (auto U = through_polynomial_ring(row)) return *U;
-    for (std::size_t j = 0; j < row.cols() && shortcuts_; ++j) {
+    return sure_answer<Unimodular>("Laurent row completion", context_,
+                                   {
+                                       {"polynomials", to_the_end, [&] { return through_polynomial_ring(row); }},
+                                       {"spare column", to_the_end, [&] { return without_a_column(row); }},
+                                       {"park", to_the_end, [&] { return after_monomial_change(row); }},
+                                   });
+  }
+
+  std::optional<Unimodular> without_a_column(const Matrix& row) {
+    for (std::size_t j = 0; j < row.cols(); ++j) {
       const Matrix others = row.select_columns(complement({j}, row.cols()));
       if (spans_everything(others.transposed(), context_)) return with_spare_column(row, j, complete(others));
     }
+    return std::nullopt;
+  }
+
+  std::optional<Unimodular> after_monomial_change(const Matrix& row) {
     for (const auto& [forward, backward] : monomial_changes(row, context_)) {
       if (const auto U = through_polynomial_ring(composed(row, forward))) return composed(*U, backward);
     }
-    throw CheckFailed("the Laurent row is unimodular");
+    return std::nullopt;
   }
 
   /// If the cores of the entries of a Laurent row are unimodular among polynomials.
@@ -223,15 +230,14 @@ class Completer {
     return composed(by_patching(composed(row, forward)), backward);
   }
 
-  bool shortcuts_;
   Context& context_;
 };
 
 }  // namespace
 
-Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod method) {
+Unimodular complete_zlp(const Matrix& H, Context& context) {
   Unimodular U =
-      context.unassuming([&] { return normalize_new_rows(Completer(method, context).complete(H), H.rows(), context); });
+      context.unassuming([&] { return normalize_new_rows(Completer(context).complete(H), H.rows(), context); });
   context.assume_defined(U.matrix);
   context.assume_defined(U.inverse);
   return U;

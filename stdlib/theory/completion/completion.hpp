@@ -22,10 +22,7 @@ bool is_zlp(const Matrix& H, Context& context);
 /// A `no` has the Gröbner basis of the maximal minors as its witness.
 Completion complete(const Matrix& H, Context& context);
 
-/// `general` switches the shortcuts off, so that tests can reach the algorithm that they fall back on.
-enum class CompletionMethod { best, general };
-
 /// For an H known to be ZLP. The result is not checked.
-Unimodular complete_zlp(const Matrix& H, Context& context, CompletionMethod method = CompletionMethod::best);
+Unimodular complete_zlp(const Matrix& H, Context& context);
 
 }  // namespace polymat

@@ -28,7 +28,7 @@ std::optional<Matrix> basis_among_rows(const Matrix& A, Context& context) {
   const Indices first = sampled_rank_profile(rows, context).rows;
   const Matrix others = rows.select_rows(complement(first, rows.rows()));
   const auto suffice = [&] { return others.rows() == 0 || spans(rows.select_rows(first), others, context); };
-  if (context.try_within(context.budgets.redundancy_among_few_terms, suffice) != true) return std::nullopt;
+  if (context.try_within(context.budgets.turn, suffice) != true) return std::nullopt;
   return normalize_rows(rows.select_rows(first), context);
 }
 

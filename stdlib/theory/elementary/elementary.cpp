@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "matrix/checks.hpp"
 #include "matrix/simplify.hpp"
+#include "search/methods.hpp"
 #include "theory/elementary/reduction.hpp"
 #include "theory/elementary/short_ladder.hpp"
 
@@ -21,27 +22,25 @@ std::optional<Finding> refuted_by_leading_terms(const Matrix& F, Context& contex
   return Finding{Verdict::no, because::LeadingRows{}, work.matrix()};
 }
 
-std::optional<Ladder> shortest_reduction(const Matrix& F, Context& context) {
-  if (F.variables().size() <= 1 || is_decided_by_leading_rows(F))
-    return ladder_by_reduction(F, LadderMethod::search, context);
-  const auto attempt = [&](LadderMethod method, Budgets::Work budget) {
-    const auto reduce = [&] { return ladder_by_reduction(F, method, context); };
-    return context.within_budget(budget, reduce).value_or(std::nullopt);
-  };
-  const Budgets& budgets = context.budgets;
-  const auto peeled = F.rows() > 2 ? attempt(LadderMethod::peel_first, budgets.ladder) : std::nullopt;
-  const auto found = attempt(LadderMethod::search, peeled ? budgets.first_turn_of_search : budgets.ladder);
-  return found && (!peeled || !(*peeled < *found)) ? found : peeled;
-}
-
+/// Of equal ladders, the later is kept.
 std::optional<Ladder> shortest_found(const Matrix& F, Context& context) {
   constexpr std::size_t most_steps_to_search = 24;
-  const std::optional<Ladder> best = shortest_reduction(F, context);
-  const std::size_t most_steps = std::min(most_steps_to_search, best ? best->steps.size() : most_steps_to_search);
-  const auto search = [&] { return short_ladder(F, most_steps, context); };
-  const auto found = context.within_budget(context.budgets.step_of_search, search).value_or(std::nullopt);
-  if (!found && !best && F.rows() > 2) return ladder_by_reduction(F, LadderMethod::best, context);
-  return found && (!best || !(*best < *found)) ? found : best;
+  const Budgets& budgets = context.budgets;
+  const bool is_search_sure = F.variables().size() <= 1 || is_decided_by_leading_rows(F);
+  std::optional<Ladder> best;
+  const auto by_beam = [&] {
+    return short_ladder(F, best ? std::min(best->steps.size(), most_steps_to_search) : most_steps_to_search, context);
+  };
+  keep_best<Ladder>("ladder", context, best, {[](const Ladder& rival, const Ladder& held) { return !(held < rival); }},
+                    {
+                        {"peeling", once(budgets.long_search), [&] { return ladder_by_peeling(F, context); },
+                         !is_search_sure && F.rows() > 2},
+                        {"search", is_search_sure ? to_the_end : once(budgets.long_search).as_rival(budgets.turn),
+                         [&] { return ladder_by_search(F, context); }},
+                        {"beam", once(budgets.search), by_beam},
+                        {"construction", last_resort, [&] { return ladder_by_construction(F, context); }, F.rows() > 2},
+                    });
+  return best;
 }
 
 }  // namespace

@@ -134,7 +134,7 @@ Ladder ladder_of_block(const Matrix& M, const BlockFactoring& rest, Context& con
   constexpr Budgets::Work turns_in_an_attempt = 100;
   const Ring& ring = M.ring();
   std::vector<ChangeOfVariables> changes{{identity_images(ring), identity_images(ring)}};
-  for (Budgets::Work budget = context.budgets.first_turn_of_patch;; budget *= 4) {
+  for (Budgets::Work budget = context.budgets.glimpse;; budget *= 4) {
     for (const auto& [forward, backward] : changes) {
       const auto attempt = [&, changed = composed(M, forward)] { return without_a_variable(changed, budget, context); };
       auto work = context.within_budget(turns_in_an_attempt * budget, attempt).value_or(std::nullopt);

@@ -10,6 +10,7 @@
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/fused.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/coordinate_entry.hpp"
 #include "theory/elementary/park_woodburn.hpp"
 #include "theory/elementary/peeling.hpp"
@@ -33,20 +34,40 @@ Indices lightest_first(const Matrix& rows) {
 /// Each method makes a unit appear in the rest of the matrix, after its first `done` rows and columns.
 class ElementaryReduction {
  public:
-  ElementaryReduction(const Matrix& F, LadderMethod method, Context& context)
-      : work_(F), method_(method), context_(context) {}
+  using Step = bool (ElementaryReduction::*)();
 
-  std::optional<Ladder> run() {
+  ElementaryReduction(const Matrix& F, Context& context) : work_(F), context_(context) {}
+
+  /// `find_unit` says whether the rest now holds one.
+  std::optional<Ladder> run(Step find_unit) {
     for (; done_ < size(); ++done_) {
-      while (method_ == LadderMethod::peel_first && peel()) {
-      }
-      if (!has_unit() && !by_lightening() && !by_euclid() && !by_peeling() && !by_search() && !by_construction())
-        return std::nullopt;
+      if (!(this->*find_unit)()) return std::nullopt;
       const auto [i, j] = nearest_unit();
       work_.pivot(i, j, done_, context_);
     }
     return Ladder::of(work_);
   }
+
+  /// A method that fails leaves its steps for the next to go on from.
+  bool search_for_unit() {
+    return has_unit() || schedule("ladder pivot",
+                                  {
+                                      {"lightening", to_the_end, [&] { return by_lightening(); }},
+                                      {"euclid", to_the_end, [&] { return by_euclid(); }},
+                                      {"peeling", to_the_end, [&] { return by_peeling(); }},
+                                      {"a row", to_the_end, [&] { return by_a_row(); }, size() - done_ > 2},
+                                      {"factors", to_the_end, [&] { return by_factors(); }, size() - done_ <= 2},
+                                  },
+                                  context_);
+  }
+
+  bool peel_and_search() {
+    while (peel()) {
+    }
+    return search_for_unit();
+  }
+
+  bool search_or_construct() { return search_for_unit() || by_construction(); }
 
  private:
   std::size_t size() const { return work_.matrix().rows(); }
@@ -69,14 +90,13 @@ class ElementaryReduction {
   }
 
   bool by_lightening() {
-    if (method_ == LadderMethod::general) return false;
     Transformed part(rest());
     if (is_decided_by_leading_rows(part.matrix())) cancel_leading_rows(part, context_);
     if (!best_unit(part.matrix(), 0)) split_off_units(part, Effort::degrees, context_);
     return adopt(part);
   }
 
-  bool peel() { return size() > 2 && method_ != LadderMethod::general && peel_transvection(work_, context_); }
+  bool peel() { return size() > 2 && peel_transvection(work_, context_); }
 
   bool by_peeling() {
     while (peel()) {
@@ -110,19 +130,13 @@ class ElementaryReduction {
     return false;
   }
 
-  bool by_search() {
-    if (method_ == LadderMethod::general) return false;
-    return size() - done_ > 2 ? by_a_row() : by_factors();
-  }
-
   bool by_a_row() {
     for (const bool may_seek_coordinate : {false, true}) {
       if (may_seek_coordinate && !meets(work_.matrix().ring(), Need::degrees)) break;
       const Matrix lines = stack(rest(), rest().transposed());
       for (const std::size_t k : lightest_first(lines)) {
         Transformed row(lines.select_rows({k}));
-        if (context_.within_budget(context_.budgets.first_turn_of_search,
-                                   [&] { return makes_unit(row, may_seek_coordinate); }) != true)
+        if (context_.within_budget(context_.budgets.turn, [&] { return makes_unit(row, may_seek_coordinate); }) != true)
           continue;
         if (k >= lines.cols()) row.transpose();
         return adopt(row);
@@ -164,15 +178,12 @@ class ElementaryReduction {
   }
 
   std::optional<Ladder> search(const Matrix& F) {
-    const auto reduce = [&] { return ladder_by_reduction(F, LadderMethod::search, context_); };
-    return context_.within_budget(context_.budgets.first_turn_of_search, reduce).value_or(std::nullopt);
+    const auto reduce = [&] { return ladder_by_search(F, context_); };
+    return context_.within_budget(context_.budgets.turn, reduce).value_or(std::nullopt);
   }
 
   bool by_construction() {
-    if (method_ == LadderMethod::search || method_ == LadderMethod::peel_first || size() < 3) return false;
-    const BlockFactoring recursively = [&](const Matrix& F) {
-      return ladder_by_reduction(F, method_, context_).value();
-    };
+    const BlockFactoring recursively = [&](const Matrix& F) { return ladder_by_construction(F, context_); };
     const Matrix M = rest();
     Indices places = open();
     if (M.rows() == 2) places.push_back(done_ - 1);
@@ -188,7 +199,6 @@ class ElementaryReduction {
   }
 
   Transformed work_;
-  LadderMethod method_;
   Context& context_;
   std::size_t done_ = 0;
   std::size_t splits_ = 0;
@@ -209,8 +219,16 @@ void cancel_leading_rows(Transformed& A, Context& context) {
   }
 }
 
-std::optional<Ladder> ladder_by_reduction(const Matrix& F, LadderMethod method, Context& context) {
-  return ElementaryReduction(F, method, context).run();
+std::optional<Ladder> ladder_by_search(const Matrix& F, Context& context) {
+  return ElementaryReduction(F, context).run(&ElementaryReduction::search_for_unit);
+}
+
+std::optional<Ladder> ladder_by_peeling(const Matrix& F, Context& context) {
+  return ElementaryReduction(F, context).run(&ElementaryReduction::peel_and_search);
+}
+
+Ladder ladder_by_construction(const Matrix& F, Context& context) {
+  return ElementaryReduction(F, context).run(&ElementaryReduction::search_or_construct).value();
 }
 
 }  // namespace polymat

@@ -14,11 +14,12 @@ void cancel_leading_rows(Transformed& A, Context& context);
 /// Whether that applies to F.
 bool is_decided_by_leading_rows(const Matrix& F);
 
-/// The first two may fail in several variables, and need a budget there. `peel_first` takes transvections off before
-/// each pivot, which would hide them. The others succeed from 3x3 up: `general` takes no shortcut, and serves to test
-/// the construction that `best` falls back on.
-enum class LadderMethod { search, peel_first, best, general };
+/// These two may fail in several variables, and need a budget there.
+std::optional<Ladder> ladder_by_search(const Matrix& F, Context& context);
+/// It takes transvections off before each pivot, which would hide them.
+std::optional<Ladder> ladder_by_peeling(const Matrix& F, Context& context);
 
-std::optional<Ladder> ladder_by_reduction(const Matrix& F, LadderMethod method, Context& context);
+/// From 3x3 up. Where the search is stuck, Park and Woodburn's construction goes on.
+Ladder ladder_by_construction(const Matrix& F, Context& context);
 
 }  // namespace polymat

@@ -57,7 +57,7 @@ std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& con
   for (std::size_t i = 0; i < maps.rows(); ++i) {
     const Matrix P = reshaped(maps.row(i), 0, A.ring(), A.cols(), B.cols());
     const auto is_known = [&] { return spans(known, maps.select_rows({i}), context); };
-    if (context.try_within(context.budgets.membership, is_known) == true || spans(B, P, context)) continue;
+    if (context.try_within(context.budgets.brief, is_known) == true || spans(B, P, context)) continue;
     known = stack(known, maps.select_rows({i}));
     all.push_back(P);
   }
@@ -75,8 +75,7 @@ std::vector<Intertwiner> intertwiners(const Matrix& A, const Matrix& B, Context&
 }
 
 Matrix small_presentation(const Matrix& A, Context& context) {
-  const auto unmixed =
-      context.try_within(context.budgets.smaller_factor, [&] { return without_units(A, context).core; });
+  const auto unmixed = context.try_within(context.budgets.turn, [&] { return without_units(A, context).core; });
   Transformed work(unmixed.value_or(A));
   const std::size_t units = split_off_units(work, Effort::pivots, context);
   const Matrix core = lower_right(work.matrix(), units).without_zero_rows();

@@ -8,6 +8,7 @@
 #include "matrix/checks.hpp"
 #include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/completion.hpp"
 
 namespace polymat {
@@ -24,7 +25,7 @@ Unimodular checked_completion(const Matrix& H, Context& context) {
 
 Matrix lightened_basis(const Matrix& rows, Context& context) {
   Transformed basis(rows);
-  context.within_budget(context.budgets.column_reduction, [&] { return reduce_rows_pairwise(basis, context); });
+  context.within_budget(context.budgets.brief, [&] { return reduce_rows_pairwise(basis, context); });
   return normalize_rows(basis.matrix(), context);
 }
 
@@ -32,6 +33,38 @@ Matrix lightened_basis(const Matrix& rows, Context& context) {
 Matrix basis_by_completion(const Matrix& last, const Matrix& before, Context& context) {
   const Matrix added = checked_completion(last, context).matrix.select_rows(index_range(last.rows(), last.cols()));
   return lightened_basis(product(added, before, context), context);
+}
+
+/// A right inverse of the last map joins the map before, whose target grows.
+void pad_by_right_inverse(std::vector<Matrix>& maps, Context& context) {
+  const Matrix& last = maps.back();
+  const Matrix inverse = lift(last.transposed(), Matrix::identity(last.ring(), last.rows()), context).value();
+  context.assume_defined(inverse);
+  Matrix& before = maps[maps.size() - 2];
+  before = beside(before, inverse.transposed());
+  Matrix& earlier = maps[maps.size() - 3];
+  earlier = stack(earlier, Matrix(last.ring(), last.rows(), earlier.cols()));
+}
+
+/// Makes the map before the last injective, if it can.
+bool absorb_last_map(std::vector<Matrix>& maps, Context& context) {
+  const bool can_pad = maps.size() > 3;
+  const Share alone = maps.back().variables().size() <= 2 ? to_the_end : once(context.budgets.search);
+  const auto by_completion = [&] {
+    Matrix& before = maps[maps.size() - 2];
+    before = basis_by_completion(maps.back(), before, context);
+    return true;
+  };
+  const auto by_padding = [&] {
+    pad_by_right_inverse(maps, context);
+    return true;
+  };
+  return schedule("shortening",
+                  {
+                      {"completion", can_pad ? once(context.budgets.brief) : alone, by_completion},
+                      {"padding", to_the_end, by_padding, can_pad},
+                  },
+                  context);
 }
 
 }  // namespace
@@ -44,33 +77,14 @@ bool splits(const Matrix& last, Context& context) {
 
 std::optional<Matrix> basis_of_split_syzygies(const Matrix& A, Context& context) {
   if (A.rows() <= A.cols() || !splits(A.transposed(), context)) return std::nullopt;
-  return context.within_budget(context.budgets.completion_of_mixed_matrix, [&] {
+  return context.within_budget(context.budgets.search, [&] {
     const Matrix inverse = checked_completion(A.transposed(), context).inverse;
     return lightened_basis(inverse.select_columns(index_range(A.cols(), A.rows())).transposed(), context);
   });
 }
 
 void shorten(std::vector<Matrix>& maps, Context& context) {
-  while (maps.size() > 2 && splits(maps.back(), context)) {
-    const Matrix last = maps.back();
-    Matrix& before = maps[maps.size() - 2];
-    const auto by_completion = [&] { return basis_by_completion(last, before, context); };
-    const bool can_pad = maps.size() > 3;
-    const Budgets::Work budget =
-        can_pad ? context.budgets.completion_before_padding : context.budgets.completion_of_mixed_matrix;
-    const auto basis =
-        !can_pad && last.variables().size() <= 2 ? by_completion() : context.within_budget(budget, by_completion);
-    if (basis) {
-      before = *basis;
-    } else if (can_pad) {
-      const Matrix inverse = lift(last.transposed(), Matrix::identity(last.ring(), last.rows()), context).value();
-      context.assume_defined(inverse);
-      before = beside(before, inverse.transposed());
-      Matrix& earlier = maps[maps.size() - 3];
-      earlier = stack(earlier, Matrix(last.ring(), last.rows(), earlier.cols()));
-    } else {
-      return;
-    }
+  while (maps.size() > 2 && splits(maps.back(), context) && absorb_last_map(maps, context)) {
     maps.pop_back();
     if (maps.back().rows() == 0) maps.pop_back();
   }
