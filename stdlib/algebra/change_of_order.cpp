@@ -8,7 +8,7 @@
 #include "engines/images/choice.hpp"
 #include "engines/images/lifter.hpp"
 #include "matrix/product.hpp"
-#include "modular/independent_rows.hpp"
+#include "coefficients/independent_rows.hpp"
 #include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "algebra/linear.hpp"
 #include "algebra/rings.hpp"
-#include "modular/independent_rows.hpp"
+#include "coefficients/independent_rows.hpp"
 #include "modular/primes.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"

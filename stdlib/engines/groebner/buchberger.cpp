@@ -3,7 +3,7 @@
 #include "engines/groebner/engine.hpp"
 #include "engines/groebner/pairs.hpp"
 #include "engines/groebner/sparse_row.hpp"
-#include "ring/dense_constants.hpp"
+#include "coefficients/dense_constants.hpp"
 
 namespace polymat {
 namespace {

@@ -5,7 +5,7 @@
 #include "engines/dense/conversion.hpp"
 #include "engines/dense/fields.hpp"
 #include "engines/linear/elimination.hpp"
-#include "modular/independent_rows.hpp"
+#include "coefficients/independent_rows.hpp"
 #include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"

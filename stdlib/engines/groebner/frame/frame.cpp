@@ -5,7 +5,7 @@
 #include "base/errors.hpp"
 #include "engines/groebner/frame/cancellation.hpp"
 #include "engines/groebner/frame/conversion.hpp"
-#include "engines/groebner/frame/fields.hpp"
+#include "coefficients/rationals.hpp"
 #include "engines/groebner/frame/level.hpp"
 
 namespace polymat::frame {

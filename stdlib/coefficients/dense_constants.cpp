@@ -1,4 +1,4 @@
-#include "ring/dense_constants.hpp"
+#include "coefficients/dense_constants.hpp"
 
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_vec.h>
