@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <list>
 
-#include "ring/dense_dot.hpp"
 #include "ring/polynomial.hpp"
 #include "ring/size_limits.hpp"
 #include "ring/sum_of_products.hpp"
@@ -70,10 +69,7 @@ Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const 
     has_negative_powers = has_negative_powers || a[k].has_negative_powers() || b[k].has_negative_powers();
     if (!has_negative_powers) require_degree(static_cast<double>(a[k].degree() + b[k].degree()));
   }
-  if (pairs.size() > 1 && !has_negative_powers) {
-    if (auto total = dense_dot(ring, a, b)) return *total;
-    return sum_of_pairs(ring, pairs);
-  }
+  if (pairs.size() > 1 && !has_negative_powers) return sum_of_pairs(ring, pairs);
   Polynomials products;
   for (const auto& [p, q] : pairs) products.push_back(*p * *q);
   return sum(ring, std::move(products));

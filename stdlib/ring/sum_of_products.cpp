@@ -24,7 +24,10 @@ class MonomialNumbers {
 
   std::size_t words() const { return Words != 0 ? Words : words_; }
   std::uint32_t size() const { return size_; }
-  const ulong* operator[](std::size_t number) const { return &monomials_[number * words()]; }
+  void write(std::uint32_t number, ulong* monomial) const { std::copy_n((*this)[number], words(), monomial); }
+  bool overflow(flint_bitcnt_t bits, const mpoly_ctx_struct* layout) {
+    return mpoly_monomials_overflow_test(monomials_.data(), size_, bits, layout) != 0;
+  }
 
   /// Calls visit(j, number) for the product of `factor` with each of some monomials, which must descend.
   template <class Visit>
@@ -65,6 +68,8 @@ class MonomialNumbers {
   }
 
  private:
+  const ulong* operator[](std::size_t number) const { return &monomials_[number * words()]; }
+
   void make_room(std::size_t count) {
     constexpr std::size_t slots_for_each = 4;
     constexpr std::size_t least_room = 16;
@@ -99,6 +104,70 @@ class MonomialNumbers {
   std::vector<std::uint32_t> run_ends_;
 };
 
+/// The same for the powers of one variable in one word, which are numbered by their exponents and need no table.
+class PowerNumbers {
+ public:
+  /// Nothing unless the products are such, are packed alike, and leave few gaps.
+  template <class Sums>
+  static std::optional<PowerNumbers> of(std::span<const FlintProduct> products, flint_bitcnt_t bits) {
+    constexpr std::size_t most_gaps_for_a_term = 8;
+    ulong all = 0;
+    ulong highest = 0;
+    std::size_t terms = 0;
+    for (const auto& [shorter, longer] : products) {
+      for (const auto* p : {Sums::terms(*shorter), Sums::terms(*longer)}) {
+        if (p->bits != bits) return std::nullopt;
+        all = std::accumulate(p->exps, p->exps + p->length, all, std::bit_or());
+      }
+      highest = std::max(highest, Sums::terms(*shorter)->exps[0] + Sums::terms(*longer)->exps[0]);
+      terms += shorter->length() + longer->length();
+    }
+    const mpoly_ctx_struct* layout = products.front().shorter->context().layout();
+    for (slong z = 0; z < layout->nvars; ++z) {
+      PowerNumbers numbers(z, bits, layout);
+      if (all != numbers.exponent(all) * numbers.unit_) continue;
+      numbers.size_ = numbers.exponent(highest) + 1;
+      if (numbers.size_ <= most_gaps_for_a_term * terms) return numbers;
+    }
+    return std::nullopt;
+  }
+
+  static std::size_t words() { return 1; }
+  std::uint32_t size() const { return size_; }
+  void write(std::uint32_t number, ulong* monomial) const { *monomial = number * unit_; }
+  bool overflow(flint_bitcnt_t bits, const mpoly_ctx_struct* /*layout*/) const {
+    return (size_ - 1UL) >> (bits - 1) != 0;
+  }
+
+  template <class Visit>
+  void multiply(const ulong* factor, const ulong* monomials, std::size_t count, const Visit& visit) const {
+    const PowerNumbers in_registers = *this;
+    const ulong first = *factor;
+    for (std::size_t j = 0; j < count; ++j) visit(j, in_registers.exponent(first + monomials[j]));
+  }
+
+  std::vector<std::uint32_t> descending(const ulong* /*reversed_fields*/) const {
+    std::vector<std::uint32_t> order(size_);
+    std::iota(order.rbegin(), order.rend(), 0);
+    return order;
+  }
+
+ private:
+  PowerNumbers(slong variable, flint_bitcnt_t bits, const mpoly_ctx_struct* layout)
+      : mask_(~ulong{0} >> (FLINT_BITS - bits)) {
+    slong word = 0;
+    mpoly_gen_monomial_offset_shift_sp(&unit_, &word, &shift_, variable, bits, layout);
+  }
+
+  std::uint32_t exponent(ulong monomial) const { return static_cast<std::uint32_t>(monomial >> shift_ & mask_); }
+
+  /// The variable itself, as FLINT packs it, and where its exponent is.
+  ulong unit_ = 0;
+  slong shift_ = 0;
+  ulong mask_;
+  std::uint32_t size_ = 0;
+};
+
 // Three kinds of coefficients. Each gives the multiplier for a term of the shorter factor, adds its product with a
 // coefficient of the longer one to a sum, and stores a sum, which tells whether that is not 0.
 
@@ -122,7 +191,7 @@ struct SmallSums {
   using Sum = SignedDoubleWord;
 
   static auto* terms(auto& p) { return &p.rational()->zpoly[0]; }
-  slong multiplier(std::size_t product, fmpz c) const { return c * *fmpq_numref(scales[product].get()); }
+  slong multiplier(std::size_t product, fmpz c) const { return c * *scales[product].get(); }
   static void add(Sum& sum, slong a, fmpz b) { sum += Sum{a} * b; }
   static bool store(fmpz& c, const Sum& sum) {
     if (sum >= COEFF_MIN && sum <= COEFF_MAX) return (c = static_cast<slong>(sum)) != 0;
@@ -130,7 +199,7 @@ struct SmallSums {
     return true;
   }
 
-  const std::vector<Rational>& scales;
+  const std::vector<Integer>& scales;
 };
 
 struct LargeSums {
@@ -139,7 +208,7 @@ struct LargeSums {
   static auto* terms(auto& p) { return &p.rational()->zpoly[0]; }
   Integer multiplier(std::size_t product, const fmpz& c) const {
     Integer scaled;
-    fmpz_mul(scaled.get(), &c, fmpq_numref(scales[product].get()));
+    fmpz_mul(scaled.get(), &c, scales[product].get());
     return scaled;
   }
   static void add(Sum& sum, const Integer& a, const fmpz& b) { fmpz_addmul(sum.get(), a.get(), &b); }
@@ -148,7 +217,7 @@ struct LargeSums {
     return fmpz_is_zero(&c) == 0;
   }
 
-  const std::vector<Rational>& scales;
+  const std::vector<Integer>& scales;
 };
 
 void make_room(FlintPolynomial& p, slong length, flint_bitcnt_t bits) {
@@ -158,11 +227,10 @@ void make_room(FlintPolynomial& p, slong length, flint_bitcnt_t bits) {
 }
 
 /// False if an exponent needs more bits. FLINT keeps the top bit of each field clear, so no sum of two carries.
-template <std::size_t Words, class Sums>
-bool accumulate_in(FlintPolynomial& result, std::span<const FlintProduct> products, const Sums& kind,
+template <class Numbers, class Sums>
+bool accumulate_in(FlintPolynomial& result, Numbers numbers, std::span<const FlintProduct> products, const Sums& kind,
                    flint_bitcnt_t bits) {
   const mpoly_ctx_struct* layout = result.context().layout();
-  MonomialNumbers<Words> numbers(static_cast<std::size_t>(mpoly_words_per_exp(bits, layout)));
   const std::size_t words = numbers.words();
   std::list<std::vector<ulong>> repacked;
   const auto monomials_of = [&](const auto* p) -> const ulong* {
@@ -187,7 +255,7 @@ bool accumulate_in(FlintPolynomial& result, std::span<const FlintProduct> produc
                        });
     }
   }
-  if (mpoly_monomials_overflow_test(const_cast<ulong*>(numbers[0]), numbers.size(), bits, layout) != 0) return false;
+  if (numbers.overflow(bits, layout)) return false;
 
   std::vector<ulong> reversed_fields(words);
   mpoly_get_cmpmask(reversed_fields.data(), static_cast<slong>(words), bits, layout);
@@ -195,7 +263,7 @@ bool accumulate_in(FlintPolynomial& result, std::span<const FlintProduct> produc
   auto* target = Sums::terms(result);
   for (const std::uint32_t number : numbers.descending(reversed_fields.data())) {
     if (!kind.store(target->coeffs[target->length], sums[number])) continue;
-    std::copy_n(numbers[number], words, target->exps + words * static_cast<std::size_t>(target->length++));
+    numbers.write(number, target->exps + words * static_cast<std::size_t>(target->length++));
   }
   return true;
 }
@@ -206,16 +274,43 @@ void accumulate(FlintPolynomial& result, std::span<const FlintProduct> products,
   flint_bitcnt_t bits = 0;
   for (const auto& [a, b] : products) bits = std::max({bits, Sums::terms(*a)->bits, Sums::terms(*b)->bits});
   for (; bits <= FLINT_BITS; bits = mpoly_fix_bits(bits + 1, layout)) {
-    const slong words = mpoly_words_per_exp(bits, layout);
-    const auto attempt = words == 1   ? accumulate_in<1, Sums>
-                         : words == 2 ? accumulate_in<2, Sums>
-                                      : accumulate_in<0, Sums>;
-    if (attempt(result, products, kind, bits)) return;
+    const auto words = static_cast<std::size_t>(mpoly_words_per_exp(bits, layout));
+    const auto attempt = [&](auto numbers) { return accumulate_in(result, std::move(numbers), products, kind, bits); };
+    const auto powers = words == 1 ? PowerNumbers::of<Sums>(products, bits) : std::nullopt;
+    if (powers       ? attempt(*powers)
+        : words == 1 ? attempt(MonomialNumbers<1>(words))
+        : words == 2 ? attempt(MonomialNumbers<2>(words))
+                     : attempt(MonomialNumbers<0>(words)))
+      return;
   }
   throw LimitError("a polynomial is too large for this operation");
 }
 
-bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<Rational>& scales) {
+/// The content of each product, as an integer times `common`. No fraction is cancelled but that one.
+std::vector<Integer> scales_of(std::span<const FlintProduct> products, fmpq* common) {
+  std::vector<Integer> scales(products.size());
+  std::vector<Integer> below(products.size());
+  Integer numerator;
+  Integer denominator(1);
+  for (std::size_t k = 0; k < products.size(); ++k) {
+    const fmpq* a = products[k].shorter->rational()->content;
+    const fmpq* b = products[k].longer->rational()->content;
+    fmpz_mul(scales[k].get(), fmpq_numref(a), fmpq_numref(b));
+    fmpz_mul(below[k].get(), fmpq_denref(a), fmpq_denref(b));
+    if (fmpz_is_one(numerator.get()) == 0) fmpz_gcd(numerator.get(), numerator.get(), scales[k].get());
+    if (fmpz_divisible(denominator.get(), below[k].get()) == 0)
+      fmpz_lcm(denominator.get(), denominator.get(), below[k].get());
+  }
+  for (std::size_t k = 0; k < products.size(); ++k) {
+    fmpz_divexact(scales[k].get(), scales[k].get(), numerator.get());
+    fmpz_divexact(below[k].get(), denominator.get(), below[k].get());
+    scales[k] *= below[k];
+  }
+  fmpq_set_fmpz_frac(common, numerator.get(), denominator.get());
+  return scales;
+}
+
+bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<Integer>& scales) {
   constexpr flint_bitcnt_t bits_of_a_factor = FLINT_BITS - 2;
   // FLINT marks a large integer by a word that is above all small ones.
   const auto bits_of = [](const FlintPolynomial* p) {
@@ -226,7 +321,7 @@ bool fits_small_sums(std::span<const FlintProduct> products, const std::vector<R
   std::size_t summands = 0;
   flint_bitcnt_t largest = 0;
   for (std::size_t k = 0; k < products.size(); ++k) {
-    const flint_bitcnt_t a = bits_of(products[k].shorter) + fmpz_bits(fmpq_numref(scales[k].get()));
+    const flint_bitcnt_t a = bits_of(products[k].shorter) + fmpz_bits(scales[k].get());
     const flint_bitcnt_t b = bits_of(products[k].longer);
     if (std::max(a, b) > bits_of_a_factor) return false;
     largest = std::max(largest, a + b);
@@ -245,13 +340,7 @@ FlintPolynomial sum_of_products(std::span<const FlintProduct> products) {
     return result;
   }
   // In integers, with one content taken at the end.
-  fmpq* common = result.rational()->content;
-  std::vector<Rational> scales(products.size());
-  for (std::size_t k = 0; k < products.size(); ++k) {
-    fmpq_mul(scales[k].get(), products[k].shorter->rational()->content, products[k].longer->rational()->content);
-    fmpq_gcd(common, common, scales[k].get());
-  }
-  for (Rational& scale : scales) fmpq_div(scale.get(), scale.get(), common);
+  const std::vector<Integer> scales = scales_of(products, result.rational()->content);
   if (fits_small_sums(products, scales)) {
     accumulate(result, products, SmallSums{scales});
   } else {
