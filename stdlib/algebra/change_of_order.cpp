@@ -4,11 +4,12 @@
 #include <map>
 
 #include "algebra/groebner.hpp"
+#include "coefficients/dispatch.hpp"
+#include "coefficients/independent_rows.hpp"
 #include "engines/groebner/dimension.hpp"
 #include "engines/images/choice.hpp"
 #include "engines/images/lifter.hpp"
 #include "matrix/product.hpp"
-#include "coefficients/independent_rows.hpp"
 #include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 
@@ -92,8 +93,8 @@ struct Staircase {
 };
 
 /// `extends` keeps the constants of a class, and says so, unless they are a combination of those that it has kept.
-template <class Extends>
-Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout, const Extends& extends, Context& context) {
+Staircase staircase_of(Cokernel& cokernel, const MonomialLayout& layout,
+                       const std::function<bool(const Polynomials&)>& extends, Context& context) {
   struct Candidate {
     ModuleMonomial monomial;
     std::optional<std::size_t> divisor = {};
@@ -188,27 +189,24 @@ std::optional<Matrix> checked_basis(const Staircase& staircase, const std::vecto
   return basis;
 }
 
-/// A Gröbner basis of constant rows is an echelon form. Each row has a 1 beside it, which shows how it is combined.
-Matrix basis_over_finite_field(Cokernel& cokernel, const Ring& ring, const MonomialLayout& layout, Context& context) {
+/// Each row has its denominator beside it, in a column of its own, which shows how it is combined.
+template <DenseField K>
+Matrix basis_in(const K& field, Cokernel& cokernel, const MonomialLayout& layout, Context& context) {
   const std::size_t dimension = cokernel.dimension();
-  GroebnerBasis echelon(Matrix(ring, 0, 2 * dimension + 1), Record::nothing, {.eliminated_columns = dimension});
-  std::size_t end = dimension;
+  IndependentRows independent(field, dimension);
+  std::size_t kept = 0;
   std::vector<Polynomials> relations;
   const auto extends = [&](const Polynomials& constants) {
-    Polynomials row(constants.begin() + 1, constants.end());
-    row.resize(2 * dimension + 1, Polynomial(ring));
-    row[end] = constants.front();
-    const Matrix rest = echelon.normal_form(Matrix::from_row(ring, row), context);
-    if (rest.nonzero_entries(0).front().column >= dimension) {
-      Indices places = index_range(dimension, end);
-      places.insert(places.begin(), end);
-      relations.push_back((rest.select_columns(places) / rest(0, end)).entries());
-      return false;
-    }
-    echelon.add(rest.entries());
-    echelon.advance(context);
-    ++end;
-    return true;
+    std::vector row(dimension + kept + 1, field.zero());
+    for (std::size_t k = 0; k < dimension; ++k) row[k] = element_of(field, constants[k + 1]);
+    row.back() = element_of(field, constants.front());
+    if (independent.add(row, context)) return ++kept, true;
+    const Ring& ring = constants.front().ring();
+    const auto scale = field.inverse(row.back(), context);
+    Polynomials& relation = relations.emplace_back(1, Polynomial(ring, 1));
+    for (const auto& c : std::span(row).subspan(dimension, kept))
+      relation.push_back(constant_of(field, ring, field.product(scale, c)));
+    return false;
   };
   const Staircase staircase = staircase_of(cokernel, layout, extends, context);
   return checked_basis(staircase, relations, context).value();
@@ -218,11 +216,11 @@ Matrix basis_through_primes(Cokernel& cokernel, const Coordinates& coordinates, 
                             Context& context) {
   for (Lifter lifter(coordinates, {}, Primes::Bits::word);;) {
     const std::uint64_t prime = lifter.restart();
-    IndependentRows independent(cokernel.dimension() + 1, cokernel.dimension(), prime);
+    IndependentRows independent(Residues(prime), cokernel.dimension());
     const auto extends = [&](const Polynomials& constants) {
-      const std::vector<std::uint64_t> residues = lifter.first_image(coordinates.of(constants));
-      context.spend(residues.size() * residues.size() / 16);
-      return independent.add({residues.begin() + 1, residues.end()}).has_value();
+      std::vector<std::uint64_t> residues = lifter.first_image(coordinates.of(constants));
+      residues.erase(residues.begin());
+      return independent.add(residues, context).has_value();
     };
     const Staircase staircase = staircase_of(cokernel, layout, extends, context);
     lifter.inputs().clear();
@@ -253,7 +251,8 @@ std::optional<Matrix> basis_by_change_of_order(const Matrix& A, const MonomialLa
   const Integer dimension = degree_of_cokernel(basis.leading_monomials(), ring.variable_count(), A.cols(), context);
   if (fmpz_cmp_ui(dimension.get(), most_dimensions) > 0) return std::nullopt;
   Cokernel cokernel(std::move(basis), A, fmpz_get_ui(dimension.get()));
-  if (ring.field().is_finite()) return basis_over_finite_field(cokernel, ring, layout, context);
+  if (ring.field().is_finite())
+    return with_domain(ring, [&](const DenseField auto& field) { return basis_in(field, cokernel, layout, context); });
   return basis_through_primes(cokernel, {ring, A.entries()}, layout, context);
 }
 

@@ -1,8 +1,8 @@
 #include "algebra/choice.hpp"
 
 #include "algebra/rings.hpp"
+#include "coefficients/finite_fields.hpp"
 #include "engines/groebner/monomials.hpp"
-#include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
 
 namespace polymat {

@@ -1,6 +1,7 @@
 #include "algebra/image_modulo_prime.hpp"
 
 #include "algebra/rings.hpp"
+#include "coefficients/finite_fields.hpp"
 #include "engines/images/choice.hpp"
 #include "engines/images/lifter.hpp"
 
@@ -20,9 +21,9 @@ std::optional<Matrix> image_modulo_prime(const Matrix& A) {
   const std::vector<std::uint64_t> values = lifter.first_image(lifter.coordinates().of(constants));
   auto next = values.begin();
   for (std::size_t k = 0; k < A.entries().size(); ++k) {
-    const Polynomial& p = A.entries()[k];
-    const auto first = std::exchange(next, next + static_cast<std::ptrdiff_t>(p.term_count()));
-    image(k / A.cols(), k % A.cols()) = Residues(ring).join({p.monomials(), {first, next}});
+    TermList<std::uint64_t> terms{ring.variable_count()};
+    for (const Exponents& monomial : A.entries()[k].monomials()) terms.add(monomial, *next++);
+    image(k / A.cols(), k % A.cols()) = Residues::join(ring, terms);
   }
   return image;
 }

@@ -4,6 +4,7 @@
 
 #include "algebra/linear.hpp"
 #include "algebra/rings.hpp"
+#include "coefficients/finite_fields.hpp"
 #include "coefficients/independent_rows.hpp"
 #include "modular/primes.hpp"
 #include "ring/parameters.hpp"
@@ -44,16 +45,15 @@ std::optional<std::vector<ShiftedEntry>> basis_of_multiples(const Matrix& column
   std::erase_if(order, [&](std::size_t j) { return column(j, 0).is_zero(); });
   std::ranges::stable_sort(order, {}, [&](std::size_t j) { return written_terms(column(j, 0)); });
   const std::size_t most = 2 * static_cast<std::size_t>(column.degree()) + 1;
-  IndependentRows independent(most, most, prime);
+  IndependentRows independent(Residues(prime), most);
   std::vector<ShiftedEntry> basis;
   for (std::size_t length = 1; length <= most; ++length) {
     for (const std::size_t j : order) {
       if (sampled[j].size() > length) continue;
-      context.spend(most * length);
       const std::size_t power = length - sampled[j].size();
       std::vector<std::uint64_t> row(most);
       std::ranges::copy(sampled[j], row.begin() + static_cast<std::ptrdiff_t>(power));
-      if (independent.add(row)) basis.push_back({j, power});
+      if (independent.add(row, context)) basis.push_back({j, power});
       if (basis.size() == length) return basis;
     }
   }

@@ -1,8 +1,8 @@
 #include "algebra/groebner.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/syzygies_algorithms.hpp"
+#include "coefficients/finite_fields.hpp"
 #include "matrix/simplify.hpp"
-#include "ring/coefficients.hpp"
 
 namespace polymat {
 namespace {

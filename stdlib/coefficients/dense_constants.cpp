@@ -3,67 +3,53 @@
 #include <flint/fmpz_mpoly.h>
 #include <flint/fmpz_vec.h>
 
+#include "coefficients/flint_terms.hpp"
+#include "ring/coefficients.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {
 namespace {
 
-/// Each term is a monomial in the variables, and its integer coefficients over `content`.
-TermList<DenseConstants::Element> dense_terms(const FlintPolynomial& p, const Rational& content) {
-  TermList<DenseConstants::Element> list;
-  Exponents monomial;
-  for (std::size_t i = 0; i < p.length(); ++i) {
-    p.read_exponents(i, monomial);
-    const auto power = static_cast<slong>(monomial.back());
-    monomial.pop_back();
-    if (list.monomials.empty() || list.monomials.back() != monomial) list.monomials.push_back(monomial);
-    list.coefficients.resize(list.monomials.size());
-    Rational c = p.coefficient(i);
+/// Of a p with no denominator, over a rational number that leaves integers.
+TermList<DenseConstants::Element> dense_terms(const Polynomial& p, const Rational& content) {
+  return read_terms<DenseConstants::Element>(p, [&](DenseConstants::Element& sum, std::size_t i, unsigned long power) {
+    Rational c = p.flint().coefficient(i);
     fmpq_div(c.get(), c.get(), content.get());
-    fmpz_poly_set_coeff_fmpz(list.coefficients.back().get(), power, fmpq_numref(c.get()));
-  }
-  return list;
+    fmpz_poly_set_coeff_fmpz(sum.get(), static_cast<slong>(power), fmpq_numref(c.get()));
+  });
 }
 
 }  // namespace
 
-bool DenseConstants::serve(const Ring& ring) {
-  if (ring.field().is_finite() || ring.names().size() != ring.variable_count() + 1) return false;
-  const std::vector<Extension::Root>& roots = ring.extension()->roots();
-  return roots.empty() || fmpq_is_one(roots.front().minimal.rational()->content) != 0;
+bool DenseConstants::serve(const Field& field) {
+  if (field.is_finite() || field.parameters.size() + field.algebraic_numbers.size() != 1) return false;
+  const auto is_fraction = [](const std::string& digits) { return digits.find('/') != std::string::npos; };
+  return !field.parameters.empty() ||
+         std::ranges::none_of(field.algebraic_numbers.front().minimal_polynomial, is_fraction);
 }
 
 DenseConstants::DenseConstants(Ring ring) : ring_(std::move(ring)) {
   for (const Extension::Root& root : ring_.extension()->roots())
-    minimal_ = dense_terms(root.minimal, Rational(Integer(1), Integer(1))).coefficients.front();
+    fmpz_mpoly_get_fmpz_poly(minimal_.emplace().get(), root.minimal.rational()->zpoly, static_cast<slong>(root.place),
+                             ring_.flint().rational()->zctx);
 }
 
 std::vector<TermList<DenseConstants::Element>> DenseConstants::split(const Polynomials& row) const {
   const Polynomial scale = common_denominator(ring_, row);
   Polynomials whole;
-  Rational content;
-  for (const Polynomial& p : row)
-    fmpq_gcd(content.get(), content.get(), whole.emplace_back(p * scale).flint().rational()->content);
+  for (const Polynomial& p : row) whole.push_back(p * scale);
+  const Rational content = rational_content(whole);
   std::vector<TermList<Element>> lists;
-  for (const Polynomial& p : whole) lists.push_back(dense_terms(p.flint(), content));
+  for (const Polynomial& p : whole) lists.push_back(dense_terms(p, content));
   return lists;
 }
 
-Polynomial DenseConstants::join(const TermList<Element>& terms) const {
-  FlintPolynomial p(ring_.flint());
-  fmpq_one(p.rational()->content);
-  Exponents monomial;
-  for (std::size_t i = 0; i < terms.monomials.size(); ++i) {
-    monomial = terms.monomials[i];
-    monomial.push_back(0);
-    for (const fmpz_poly_struct* c = terms.coefficients[i].get(); std::cmp_less(monomial.back(), c->length);
-         ++monomial.back()) {
-      fmpz_mpoly_push_term_fmpz_ui(p.rational()->zpoly, c->coeffs + monomial.back(), monomial.data(),
-                                   ring_.flint().rational()->zctx);
-    }
-  }
-  p.finish();
-  return {ring_, std::move(p)};
+Polynomial DenseConstants::join(const Ring& ring, const TermList<Element>& terms) {
+  return write_terms(ring, FlintPolynomial(ring.flint()), terms,
+                     [](FlintPolynomial& p, const Element& c, Exponents& monomial) {
+                       for (; std::cmp_less(monomial.back(), c.get()->length); ++monomial.back())
+                         p.push_integer_term(Integer(c.get()->coeffs + monomial.back()), monomial);
+                     });
 }
 
 std::size_t DenseConstants::cost(const Element& c) {
@@ -103,14 +89,19 @@ void DenseConstants::subtract_product(Element& c, const Element& a, const Elemen
 }
 
 void DenseConstants::clear_name_from_lead(std::span<Element> coefficients) const {
-  const Polynomial lead = join({{Exponents(ring_.variable_count())}, {coefficients.front()}});
-  const FlintPolynomial conjugates = ring_.extension()->conjugates(lead.flint());
-  const Element factor = dense_terms(conjugates, conjugates.content()).coefficients.front();
+  const Polynomial conjugates(ring_,
+                              ring_.extension()->conjugates(constant_of(*this, ring_, coefficients.front()).flint()));
+  const Element factor = dense_terms(conjugates, conjugates.flint().content()).coefficients.front();
   for (Element& c : coefficients) multiply(c, factor);
 }
 
-void DenseConstants::normalize(std::span<Element> coefficients) const {
+void DenseConstants::rely_on(const Element& c, Context& context) const {
+  if (!minimal_ && c.get()->length > 1) context.assume_nonzero(constant_of(*this, ring_, c));
+}
+
+void DenseConstants::normalize(std::span<Element> coefficients, Context& context) const {
   if (coefficients.empty()) return;
+  rely_on(coefficients.front(), context);
   if (minimal_ && coefficients.front().get()->length > 1) clear_name_from_lead(coefficients);
   Element common;
   for (const Element& c : coefficients) {

@@ -7,7 +7,7 @@
 
 #include <optional>
 
-#include "ring/coefficients.hpp"
+#include "coefficients/domain.hpp"
 
 namespace polymat {
 
@@ -33,11 +33,11 @@ class DenseConstants {
     fmpz_poly_struct value_{};
   };
 
-  static bool serve(const Ring& ring);
+  static bool serve(const Field& field);
   explicit DenseConstants(Ring ring);
 
   std::vector<TermList<Element>> split(const Polynomials& row) const;
-  Polynomial join(const TermList<Element>& terms) const;
+  static Polynomial join(const Ring& ring, const TermList<Element>& terms);
 
   static bool is_zero(const Element& c) { return c.get()->length == 0; }
   static bool is_one(const Element& c) { return fmpz_poly_is_one(c.get()) != 0; }
@@ -46,7 +46,8 @@ class DenseConstants {
   static std::pair<Element, Element> cancel(const Element& lead, const Element& c);
   void multiply(Element& c, const Element& a) const;
   void subtract_product(Element& c, const Element& a, const Element& b) const;
-  void normalize(std::span<Element> coefficients) const;
+  void rely_on(const Element& c, Context& context) const;
+  void normalize(std::span<Element> coefficients, Context& context) const;
 
  private:
   void reduce(Element& c) const;

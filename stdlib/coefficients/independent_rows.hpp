@@ -1,39 +1,39 @@
 #pragma once
 
-#include <flint/nmod_mat.h>
-
-#include <cstdint>
 #include <optional>
-#include <vector>
+
+#include "coefficients/domain.hpp"
 
 namespace polymat {
 
-/// Gaussian elimination modulo a prime, a row at a time, so that the caller can stop once the rank is full.
+/// Gaussian elimination, a row at a time, so that the caller can stop once the rank is full.
+template <DenseField K>
 class IndependentRows {
  public:
-  /// `add` must not be called once `capacity` rows have been kept.
-  IndependentRows(std::size_t capacity, std::size_t cols, std::uint64_t prime)
-      : row_of_pivot_(cols, -1), lengths_(capacity, static_cast<slong>(cols)) {
-    nmod_mat_init(rows_, static_cast<slong>(capacity), static_cast<slong>(cols), prime);
-  }
-  IndependentRows(const IndependentRows&) = delete;
-  IndependentRows& operator=(const IndependentRows&) = delete;
-  ~IndependentRows() { nmod_mat_clear(rows_); }
+  using Row = std::vector<typename K::Element>;
 
-  /// Keeps the row and returns the column of its pivot, unless it is a combination of those before.
-  std::optional<std::size_t> add(const std::vector<std::uint64_t>& row) {
-    for (std::size_t j = 0; j < row.size(); ++j) nmod_mat_entry(rows_, rank_, j) = row[j];
-    const slong pivot = nmod_mat_reduce_row(rows_, row_of_pivot_.data(), lengths_.data(), rank_);
-    if (pivot < 0) return std::nullopt;
-    ++rank_;
-    return pivot;
+  /// Only the first `cols` entries of a row get pivots. Further ones follow, and no row may be shorter than one before.
+  IndependentRows(K field, std::size_t cols) : field_(std::move(field)), tails_(cols) {}
+
+  /// Reduces the row. Unless its first `cols` entries then are 0, it keeps a copy and returns the column of its pivot.
+  std::optional<std::size_t> add(Row& row, Context& context) {
+    for (std::size_t j = 0; j < tails_.size(); ++j) {
+      if (K::is_zero(row[j])) continue;
+      if (!tails_[j].empty()) {
+        field_.add_multiple(&row[j], field_.negated(row[j]), tails_[j], context);
+        continue;
+      }
+      tails_[j].resize(row.size() - j, field_.zero());
+      field_.add_multiple(tails_[j].data(), field_.inverse(row[j], context), std::span(row).subspan(j), context);
+      return j;
+    }
+    return std::nullopt;
   }
 
  private:
-  nmod_mat_t rows_{};
-  slong rank_ = 0;
-  std::vector<slong> row_of_pivot_;
-  std::vector<slong> lengths_;
+  K field_;
+  /// For each column, the monic row that has its pivot there, from that column on.
+  std::vector<Row> tails_;
 };
 
 }  // namespace polymat

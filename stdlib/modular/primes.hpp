@@ -3,6 +3,7 @@
 #include <flint/ulong_extras.h>
 
 #include <cstdint>
+#include <vector>
 
 namespace polymat {
 
@@ -13,6 +14,17 @@ class Primes {
   enum class Bits { half_word = 31, word = 60 };
 
   explicit Primes(Bits bits = Bits::half_word) : last_((std::uint64_t{1} << static_cast<unsigned>(bits)) + 1) {}
+
+  /// How many primes of a word tell apart the integers, of either sign, whose size is at most 2^bits.
+  static std::size_t needed_for(double bits) {
+    constexpr double bits_of_a_prime = 59.9;
+    return static_cast<std::size_t>((bits + 1) / bits_of_a_prime) + 1;
+  }
+  static std::vector<std::uint64_t> first(std::size_t count) {
+    std::vector<std::uint64_t> primes(count);
+    for (Primes source(Bits::word); std::uint64_t & prime : primes) prime = source.next();
+    return primes;
+  }
 
   std::uint64_t next() {
     do {

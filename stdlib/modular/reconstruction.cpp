@@ -33,12 +33,14 @@ Reconstruction::Reconstruction(const std::vector<std::uint64_t>& primes) {
   fmpz_comb_init(comb_, primes.data(), static_cast<slong>(primes.size()));
 }
 
-std::vector<Integer> Reconstruction::integers(std::size_t length, const ReadResidues& read) const {
+std::vector<Integer> Reconstruction::integers(const std::vector<std::vector<std::uint64_t>>& images) const {
+  std::size_t length = 0;
+  for (const auto& image : images) length = std::max(length, image.size());
   Remainders remainders(comb_);
   std::vector<Integer> entries(length);
   std::vector<std::uint64_t> residues(primes_.size());
   for (std::size_t k = 0; k < length; ++k) {
-    read(k, residues);
+    for (std::size_t i = 0; i < images.size(); ++i) residues[i] = k < images[i].size() ? images[i][k] : 0;
     remainders.combine(entries[k].get(), residues);
   }
   return entries;

@@ -28,8 +28,8 @@ class Reconstruction {
   /// The rational vector with these residues, times its common denominator. That it is the one sought is likely, and
   /// for the caller to prove. Nothing if more primes are needed, which shows soonest if the largest entries come last.
   std::optional<std::vector<Integer>> numerators(std::size_t length, const ReadResidues& read) const;
-  /// The integers of least size with these residues.
-  std::vector<Integer> integers(std::size_t length, const ReadResidues& read) const;
+  /// The integers of least size, from a vector for each prime. A short one goes on with zeros.
+  std::vector<Integer> integers(const std::vector<std::vector<std::uint64_t>>& images) const;
 
  private:
   std::vector<nmod_t> primes_;

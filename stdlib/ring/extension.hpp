@@ -1,7 +1,8 @@
 #pragma once
 
 // Polynomials over a field with parameters or algebraic numbers, as polynomials over the prime field in all the ring's
-// names. They are in lexicographic order, so the terms of one coefficient stand together. Private to ring/.
+// names. They are in lexicographic order, so the terms of one coefficient stand together. Only for the folders that see
+// FLINT.
 
 #include <functional>
 #include <map>

@@ -1,6 +1,6 @@
 #pragma once
 
-// Polynomials over QQ or GF(p), as FLINT keeps them. Private to ring/.
+// Polynomials over QQ or GF(p), as FLINT keeps them. Only for the folders that see FLINT.
 
 #include <flint/fmpq_mpoly.h>
 #include <flint/mpoly.h>

@@ -10,6 +10,9 @@ namespace polymat {
 /// One exponent of either sign for each variable.
 using Shift = std::vector<long>;
 
+/// Throws MathError.
+void require_no_negative_powers(const Polynomial& p);
+
 /// In a Laurent ring.
 Polynomial monomial_of(const Ring& ring, const Shift& exponents);
 /// The least exponent of each variable, and zeros for 0.

@@ -15,10 +15,6 @@
 namespace polymat {
 namespace {
 
-void require_no_negative_powers(const Polynomial& p) {
-  if (p.has_negative_powers()) throw MathError("this needs a polynomial with no negative powers");
-}
-
 /// Equal rings may have separate contexts, and a polynomial keeps only that of its own ring alive.
 FlintPolynomial in_context_of(const Ring& ring, FlintPolynomial value) {
   if (&value.context() == &ring.flint()) return value;
@@ -28,6 +24,10 @@ FlintPolynomial in_context_of(const Ring& ring, FlintPolynomial value) {
 }
 
 }  // namespace
+
+void require_no_negative_powers(const Polynomial& p) {
+  if (p.has_negative_powers()) throw MathError("this needs a polynomial with no negative powers");
+}
 
 struct Polynomial::Data {
   Data(Ring ring_in, FlintPolynomial value_in)

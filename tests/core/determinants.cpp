@@ -5,7 +5,6 @@
 #include "engines/linear/elimination.hpp"
 #include "engines/linear/expansion.hpp"
 #include "engines/linear/interpolation.hpp"
-#include "engines/linear/table_interpolation.hpp"
 #include "ring/flint_polynomial.hpp"
 #include "support/fixtures.hpp"
 
@@ -43,9 +42,6 @@ void check_every_method(const Matrix& A, const Matrix& B, const MatrixFraction& 
   check(elimination.cramer());
   const auto is_whole = [](const Polynomial& p) { return p.denominator().is_one() && !p.is_laurent(); };
   if (A.rows() > 0 && std::ranges::all_of(system.entries(), is_whole)) check(Interpolation(system).cramer(context));
-  const Indices degrees(A.ring().variable_count(), A.rows() * static_cast<std::size_t>(std::max(system.degree(), 0L)));
-  if (A.rows() > 0 && !A.ring().is_laurent() && std::isfinite(work_by_tables(system, degrees)))
-    check(cramer_by_tables(system, degrees, context));
 }
 
 void check_every_method(const Matrix& A, const Matrix& B, Context& context) {

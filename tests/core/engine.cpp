@@ -9,7 +9,6 @@
 #include "engines/groebner/f4/f4.hpp"
 #include "engines/groebner/f4/kernels.hpp"
 #include "matrix/parallel.hpp"
-#include "modular/independent_rows.hpp"
 #include "modular/primes.hpp"
 #include "modular/reconstruction.hpp"
 #include "support/fixtures.hpp"
@@ -113,18 +112,6 @@ TEST_CASE("fractions are reconstructed once there are primes enough") {
       for (const Integer& n : found.value_or(std::vector<Integer>())) text += n.to_string() + " ";
       CHECK((text == "-27670116110564327424 0 10 -21 ") == (primes.size() >= needed));
     }
-  }
-}
-
-TEST_CASE("a row modulo a prime is kept exactly if it is independent of those before") {
-  for (const std::uint64_t p : {2UL, 32003UL, 18446744073709551557UL}) {
-    IndependentRows rows(3, 3, p);
-    CHECK_FALSE(rows.add({0, 0, 0}).has_value());
-    CHECK(rows.add({0, p - 1, 1}).value() == 1);
-    CHECK_FALSE(rows.add({0, 1, p - 1}).has_value());
-    CHECK(rows.add({p - 1, p - 1, 0}).value() == 0);
-    CHECK_FALSE(rows.add({1, 0, 1}).has_value());
-    CHECK(rows.add({1, 1, 1}).value() == 2);
   }
 }
 

@@ -7,8 +7,8 @@
 #include "algebra/rings.hpp"
 #include "applications/control/one_variable.hpp"
 #include "base/errors.hpp"
+#include "coefficients/rationals.hpp"
 #include "numeric/embedding.hpp"
-#include "ring/coefficients.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
@@ -61,7 +61,7 @@ bool is_hurwitz_by_routh(const Polynomial& p, Context& context) {
   if (p.term_count() <= degree) return false;
   const Ring rationals = p.ring().flattened();
   const std::vector<Integer> coefficients =
-      Integers(rationals).split({flatten(p, rationals).first.normalized()}).front().coefficients;
+      Integers::split({flatten(p, rationals).first.normalized()}).front().coefficients;
   const int sign = fmpz_sgn(coefficients.front().get());
   std::vector<Integer> upper;
   std::vector<Integer> lower;
@@ -73,7 +73,7 @@ bool is_hurwitz_by_routh(const Polynomial& p, Context& context) {
   for (std::size_t row = 1; !lower.empty(); ++row) {
     context.report({"Routh's array", row, degree});
     if (fmpz_sgn(lower.front().get()) <= 0) return false;
-    Integers::normalize(lower);
+    Integers::normalize(lower, context);
     std::vector<Integer> next(upper.begin() + 1, upper.end());
     for (std::size_t k = 0; k < next.size(); ++k) {
       context.spend(1 + Integers::cost(next[k]) * Integers::cost(lower.front()));

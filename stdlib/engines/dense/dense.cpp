@@ -1,6 +1,7 @@
 #include "engines/dense/dense.hpp"
 
 #include "base/errors.hpp"
+#include "coefficients/dispatch.hpp"
 #include "engines/dense/through_primes.hpp"
 #include "engines/images/choice.hpp"
 #include "matrix/checks.hpp"
@@ -8,22 +9,18 @@
 namespace polymat::dense {
 namespace {
 
-bool is_rationals(const Field& field) { return field.is_prime_field() && field.characteristic == 0; }
+bool is_rationals(const Field& field) { return Integers::serve(field); }
 
 /// Runs `work` on a field and the rows of A over it, without primes.
 template <class Work>
-auto directly(const Matrix& A, const Variable& x, Context& context, const Work& work) {
-  const Field& field = A.ring().field();
-  if (field.is_prime_field() && field.characteristic != 0)
-    return work(WordField(field.characteristic, context), residue_rows(A, x));
-  if (Powers::serve(field)) return work(TableField(A.ring(), context), table_rows(A, x));
-  return work(ExactField(A.ring(), context), exact_rows(A, x));
+auto directly(const Matrix& A, const Variable& x, const Work& work) {
+  return with_domain(A.ring(), [&](const DenseField auto& field) { return work(field, rows_of(field, A, x)); });
 }
 
-template <class Rows>
-Matrix matrix_of(const Rows& rows, std::size_t cols, const Variable& x) {
+template <DenseField K, class Element = typename K::Element>
+Matrix matrix_of(const K& field, Rows<Element> rows, std::size_t cols, const Variable& x) {
   Matrix A(x.ring, rows.size(), cols);
-  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, entries_of(rows[i], x));
+  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, entries_of(field, std::move(rows[i]), x));
   return A;
 }
 
@@ -40,8 +37,8 @@ bool run(const Matrix& A, std::size_t cols, const Algorithm& algorithm, Proof pr
   const auto in_the_field = [&] {
     const Variable x = Variable::of(A);
     context.report({"reducing rows"});
-    const Matrix result = directly(A, x, context, [&](const auto& field, auto rows) {
-      return matrix_of(algorithm(field, std::move(rows)).rows, cols, x);
+    const Matrix result = directly(A, x, [&](const auto& field, auto rows) {
+      return matrix_of(field, algorithm(field, std::move(rows), context).rows, cols, x);
     });
     check_exactly(accept(result), "the reduced rows fit the matrix");
     return false;
@@ -69,10 +66,11 @@ std::pair<Matrix, Matrix> split_at(const Matrix& A, std::size_t column) {
 }
 
 /// The form of the rows, and those that vanished on the way.
-template <class Field, class Element>
-std::pair<Image<Element>, Rows<Element>> reduced(const Field& field, Rows<Element> rows, Form form, std::size_t cols) {
-  Rows<Element> vanished = drop_dependent(field, rows);
-  return {form == Form::popov ? popov_rows(field, rows) : hermite_rows(field, std::move(rows), cols),
+template <DenseField K, class Element>
+std::pair<Image<Element>, Rows<Element>> reduced(const K& field, Rows<Element> rows, Form form, std::size_t cols,
+                                                 Context& context) {
+  Rows<Element> vanished = drop_dependent(field, rows, context);
+  return {form == Form::popov ? popov_rows(field, rows, context) : hermite_rows(field, std::move(rows), cols, context),
           std::move(vanished)};
 }
 
@@ -98,8 +96,8 @@ std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Cont
 }
 
 std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
-  const auto algorithm = [&](const auto& field, auto rows) {
-    return reduced(field, std::move(rows), Form::hermite, F.cols()).first;
+  const auto algorithm = [&](const auto& field, auto rows, Context& own) {
+    return reduced(field, std::move(rows), Form::hermite, F.cols(), own).first;
   };
   std::optional<RowBasis> found;
   const auto accept = [&](const Matrix& H) {
@@ -113,11 +111,11 @@ std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
 /// The image has the rows of the basis, and then those of -G, with as many columns as the rank might be.
 std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
   const std::size_t most = std::min(F.rows(), F.cols());
-  const auto algorithm = [&](const auto& field, auto rows) {
-    auto image = reduced(field, rows, Form::popov, F.cols()).first;
+  const auto algorithm = [&](const auto& field, auto rows, Context& own) {
+    auto image = reduced(field, rows, Form::popov, F.cols(), own).first;
     auto divisors = image.rows;
     append_identity(field, std::span(divisors), most);
-    Basis basis(field, std::span(divisors), 0);
+    Basis basis(field, std::span(divisors), 0, own);
     for (auto& row : image.rows) row.push_back({most});
     for (auto& row : rows) {
       row.push_back({most});
@@ -142,8 +140,8 @@ std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
 Polynomial determinant(const Matrix& A, Context& context) {
   const Variable x = Variable::of(A);
   if (is_rationals(A.ring().field())) return determinant_through_primes(A, x, context);
-  return directly(A, x, context, [&](const auto& field, auto rows) {
-    return entries_of(std::vector{determinant_of(field, std::move(rows))}, x).front();
+  return directly(A, x, [&](const auto& field, auto rows) {
+    return entries_of(field, {determinant_of(field, std::move(rows), context)}, x).front();
   });
 }
 
@@ -156,18 +154,18 @@ std::size_t rank(const Matrix& A, Context& context) {
     if (r > 0) context.assume({A, r});
     return r;
   }
-  return directly(A, x, context, [&](const auto& field, auto rows) {
-    drop_dependent(field, rows);
+  return directly(A, x, [&](const auto& field, auto rows) {
+    drop_dependent(field, rows, context);
     return rows.size();
   });
 }
 
 Matrix kernel(const Matrix& F, Context& context) {
-  const auto algorithm = [&](const auto& field, auto rows) {
+  const auto algorithm = [&](const auto& field, auto rows, Context& own) {
     append_identity(field, std::span(rows), F.rows());
-    auto vanished = drop_dependent(field, rows);
+    auto vanished = drop_dependent(field, rows, own);
     for (auto& row : vanished) row.erase(row.begin());
-    return popov_rows(field, vanished);
+    return popov_rows(field, vanished, own);
   };
   Matrix K(F.ring(), 0, 0);
   const auto accept = [&](const Matrix& found) {
@@ -182,27 +180,27 @@ Matrix kernel(const Matrix& F, Context& context) {
 Matrix remainder(const Matrix& B, const Matrix& P, Context& context) {
   const Matrix both = stack(P, B);
   const Variable x = Variable::of(both);
-  return directly(both, x, context, [&](const auto& field, auto rows) {
-    Basis basis(field, std::span(rows).first(P.rows()), 0);
+  return directly(both, x, [&](const auto& field, auto rows) {
+    Basis basis(field, std::span(rows).first(P.rows()), 0, context);
     const auto rest = std::span(rows).subspan(P.rows());
     for (auto& row : rest) {
       basis.reduce(row);
-      if (!row[0].is_zero()) field.rely_on(row[0].coefficients.back());
+      if (!row[0].is_zero()) field.rely_on(row[0].coefficients.back(), context);
     }
-    return matrix_of(rest, B.cols(), x);
+    return matrix_of(field, decltype(rows)(rest.begin(), rest.end()), B.cols(), x);
   });
 }
 
 std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) {
   // The image has no rows if there is no solution, and otherwise those of -X.
-  const auto algorithm = [&](const auto& field, auto rows) {
+  const auto algorithm = [&](const auto& field, auto rows, Context& own) {
     const auto first_of_B = rows.begin() + static_cast<std::ptrdiff_t>(A.rows());
     decltype(rows) wanted(std::make_move_iterator(first_of_B), std::make_move_iterator(rows.end()));
     rows.erase(first_of_B, rows.end());
     append_identity(field, std::span(rows), A.rows());
-    auto vanished = drop_dependent(field, rows);
-    Basis basis(field, std::span(rows), 0);
-    Basis kernel(field, std::span(vanished), 1);
+    auto vanished = drop_dependent(field, rows, own);
+    Basis basis(field, std::span(rows), 0, own);
+    Basis kernel(field, std::span(vanished), 1, own);
     Image<typename std::decay_t<decltype(field)>::Element> image;
     for (auto& row : wanted) {
       row.push_back({A.rows()});
@@ -225,10 +223,10 @@ std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) 
 }
 
 NormalForm normal_form(const Matrix& F, Form form, Context& context) {
-  const auto algorithm = [&](const auto& field, auto rows) {
+  const auto algorithm = [&](const auto& field, auto rows, Context& own) {
     append_identity(field, std::span(rows), F.rows());
-    auto [image, vanished] = reduced(field, std::move(rows), form, F.cols());
-    return with_kernel(field, std::move(image), std::move(vanished));
+    auto [image, vanished] = reduced(field, std::move(rows), form, F.cols(), own);
+    return with_kernel(field, std::move(image), std::move(vanished), own);
   };
   std::optional<NormalForm> found;
   const auto accept = [&](const Matrix& both) {

@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "coefficients/domain.hpp"
+
 namespace polymat::dense {
 
 /// Some adjacent entries of a row. The coefficient of x^e in entry j is at e * width + j, and the last one is not 0.
@@ -33,39 +35,40 @@ using Row = std::vector<Block<Element>>;
 template <class Element>
 using Rows = std::vector<Row<Element>>;
 
-template <class Field, class Element = typename Field::Element>
+template <DenseField K, class Element = typename K::Element>
 void trim(Block<Element>& block) {
-  while (!block.is_zero() && Field::is_zero(block.coefficients.back())) block.coefficients.pop_back();
+  while (!block.is_zero() && K::is_zero(block.coefficients.back())) block.coefficients.pop_back();
 }
 
 /// target += c * x^shift * source.
-template <class Field, class Element>
-void add_multiple(const Field& field, Block<Element>& target, const Element& c, std::size_t shift,
-                  const Block<Element>& source) {
+template <DenseField K, class Element>
+void add_multiple(const K& field, Block<Element>& target, const Element& c, std::size_t shift,
+                  const Block<Element>& source, Context& context) {
   if (source.is_zero()) return;
   const std::size_t start = shift * source.width;
   if (target.coefficients.size() < start + source.coefficients.size())
     target.coefficients.resize(start + source.coefficients.size(), field.zero());
-  field.add_multiple(target.coefficients.data() + start, c, source.coefficients);
-  trim<Field>(target);
+  field.add_multiple(target.coefficients.data() + start, c, source.coefficients, context);
+  trim<K>(target);
 }
 
-template <class Field, class Element>
-void scale(const Field& field, Row<Element>& row, const Element& c) {
+template <DenseField K, class Element>
+void scale(const K& field, Row<Element>& row, const Element& c) {
   for (Block<Element>& block : row) {
     for (Element& entry : block.coefficients) entry = field.product(c, entry);
   }
 }
 
 /// Rows in weak Popov form on one of their blocks. It points to them, so they must stay where they are.
-template <class Field>
+template <DenseField K>
 class Basis {
  public:
-  using Element = typename Field::Element;
+  using Element = typename K::Element;
 
   /// Reduces the rows until they are such a basis, or 0 on that block. The highest row goes first, so that all come
   /// down together, and of equal ones the shortest stays. That keeps the multipliers low.
-  Basis(const Field& field, std::span<Row<Element>> rows, std::size_t part) : field_(field), part_(part) {
+  Basis(const K& field, std::span<Row<Element>> rows, std::size_t part, Context& context)
+      : field_(field), context_(context), part_(part) {
     if (!rows.empty()) pivots_.resize(rows.front()[part].width);
     std::priority_queue<std::tuple<std::size_t, std::ptrdiff_t, Row<Element>*>> waiting;
     const auto wait = [&](Row<Element>* row) {
@@ -99,7 +102,7 @@ class Basis {
     if (pivots_.empty()) return;
     const std::vector<Element>& terms = row[part_].coefficients;
     for (std::size_t place = terms.size(); place-- > 0;) {
-      if (place >= terms.size() || Field::is_zero(terms[place])) continue;
+      if (place >= terms.size() || K::is_zero(terms[place])) continue;
       const Row<Element>* reducer = pivots_[place % pivots_.size()].row;
       if (reducer != nullptr && reducer != &row && (*reducer)[part_].lead() <= place) cancel(row, place);
     }
@@ -131,7 +134,7 @@ class Basis {
   }
 
   const Element& inverse_of_lead(Pivot& pivot) const {
-    if (!pivot.inverse) pivot.inverse = field_.inverse((*pivot.row)[part_].coefficients.back());
+    if (!pivot.inverse) pivot.inverse = field_.inverse((*pivot.row)[part_].coefficients.back(), context_);
     return *pivot.inverse;
   }
 
@@ -140,10 +143,11 @@ class Basis {
     const Row<Element>& source = *pivot.row;
     const Element c = field_.negated(field_.product(row[part_].coefficients[place], inverse_of_lead(pivot)));
     const std::size_t shift = (place - source[part_].lead()) / pivots_.size();
-    for (std::size_t k = 0; k < row.size(); ++k) add_multiple(field_, row[k], c, shift, source[k]);
+    for (std::size_t k = 0; k < row.size(); ++k) add_multiple(field_, row[k], c, shift, source[k], context_);
   }
 
-  const Field& field_;
+  const K& field_;
+  Context& context_;
   std::size_t part_;
   /// One for each column.
   std::vector<Pivot> pivots_;

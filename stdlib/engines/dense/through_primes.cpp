@@ -1,8 +1,12 @@
 #include "engines/dense/through_primes.hpp"
 
+#include <flint/fmpz.h>
+
 #include <cmath>
 #include <numeric>
 
+#include "coefficients/constants.hpp"
+#include "coefficients/rationals.hpp"
 #include "engines/images/lifter.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/reconstruction.hpp"
@@ -30,12 +34,11 @@ struct WholeRows {
 
   /// Over QQ, the product of this many primes is more than twice any coefficient of a minor of the numerators.
   std::size_t primes_past_minors() const {
-    constexpr double bits_of_a_prime = 59.9;
     std::vector<double> bits;
     for (const IntegralVector& row : vectors) bits.push_back(bits_of_length(std::span(row.values).subspan(1), cols));
     std::sort(bits.begin(), bits.end(), std::greater<>());
     bits.resize(std::min(vectors.size(), cols));
-    return static_cast<std::size_t>(std::accumulate(bits.begin(), bits.end(), 1.0) / bits_of_a_prime) + 1;
+    return Primes::needed_for(std::accumulate(bits.begin(), bits.end(), 0.0));
   }
 
   std::uint64_t work_of_reduction(std::size_t degree_of_field = 1) const {
@@ -50,7 +53,7 @@ struct WholeRows {
       rows[i].push_back({cols});
       for (const Integer& c : std::span(vectors[i].values).subspan(1))
         rows[i][0].coefficients.push_back(c.residue(prime));
-      trim<WordField>(rows[i][0]);
+      trim<Residues>(rows[i][0]);
     }
     return rows;
   }
@@ -58,9 +61,13 @@ struct WholeRows {
 
 WholeRows whole_rows(const Matrix& A, const Variable& x) {
   WholeRows whole{{}, A.cols()};
-  for (auto& [numerators, denominator] : rational_rows(A, x)) {
-    std::vector<Integer>& values = numerators[0].coefficients;
-    values.insert(values.begin(), std::move(denominator));
+  const Polynomial one(A.ring(), 1);
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    Polynomials row = A.row(i);
+    row.push_back(one);
+    auto entries = Integers::split(row);
+    std::vector<Integer> values = block_of(std::span(entries).first(A.cols()), x, Integer()).coefficients;
+    values.insert(values.begin(), std::move(entries.back().coefficients.front()));
     whole.vectors.push_back(integral_vector(std::move(values)));
   }
   return whole;
@@ -69,7 +76,7 @@ WholeRows whole_rows(const Matrix& A, const Variable& x) {
 WholeRows whole_rows(const Matrix& A, const Variable& x, const Coordinates& coordinates) {
   if (A.ring().field().is_prime_field()) return whole_rows(A, x);
   WholeRows whole{{}, A.cols()};
-  for (Row<Polynomial>& row : exact_rows(A, x)) {
+  for (Row<Polynomial>& row : rows_of(Constants(A.ring()), A, x)) {
     row[0].coefficients.emplace(row[0].coefficients.begin(), A.ring(), 1);
     whole.vectors.push_back(coordinates.of(row[0].coefficients));
   }
@@ -77,14 +84,14 @@ WholeRows whole_rows(const Matrix& A, const Variable& x, const Coordinates& coor
 }
 
 /// Nothing if a denominator is 0.
-std::optional<Rows<std::uint64_t>> divided_rows(const WordField& field, ResidueVectors whole, std::size_t cols) {
+std::optional<Rows<std::uint64_t>> divided_rows(const Residues& field, ResidueVectors whole, std::size_t cols) {
   Rows<std::uint64_t> rows;
   for (std::vector<std::uint64_t>& values : whole) {
     const std::uint64_t denominator = values.front();
     if (denominator == 0) return std::nullopt;
     values.erase(values.begin());
-    trim<WordField>(rows.emplace_back().emplace_back(Block<std::uint64_t>{cols, std::move(values)}));
-    if (denominator != 1) scale(field, rows.back(), field.inverse(denominator));
+    trim<Residues>(rows.emplace_back().emplace_back(Block<std::uint64_t>{cols, std::move(values)}));
+    if (denominator != 1) scale(field, rows.back(), field.quotient(1, denominator));
   }
   return rows;
 }
@@ -120,10 +127,10 @@ Row<Element> blocks_like(const Row<std::uint64_t>& first, std::vector<Element>& 
 Polynomials entries_like(const Row<std::uint64_t>& first, IntegralVector lifted, const Coordinates& coordinates,
                          const Variable& x) {
   if (x.ring.field().is_prime_field())
-    return entries_of(RationalRow{blocks_like(first, lifted.values), lifted.values[0]}, x);
+    return entries_of(Integers(x.ring), blocks_like(first, lifted.values), x, Rational(Integer(1), lifted.values[0]));
   Polynomials constants = coordinates.constants(lifted);
   const Polynomial inverse = Polynomial(x.ring, 1) / constants.front();
-  Polynomials entries = entries_of(blocks_like(first, constants), x);
+  Polynomials entries = entries_of(Constants(x.ring), blocks_like(first, constants), x);
   for (Polynomial& entry : entries) entry = entry * inverse;
   return entries;
 }
@@ -138,9 +145,9 @@ void lift_until(const Matrix& A, std::size_t cols, const ModularAlgorithm& algor
   const std::size_t least_primes = proof == Proof::any_prime ? 1 : whole.primes_past_minors();
   const std::uint64_t work = whole.work_of_reduction(coordinates.degree());
   const auto image_of = [&](std::uint64_t prime, ResidueVectors inputs, Context& own) {
-    const WordField field(prime, own);
+    const Residues field(prime);
     auto rows = divided_rows(field, std::move(inputs), A.cols());
-    return rows ? std::optional(algorithm(field, std::move(*rows))) : std::nullopt;
+    return rows ? std::optional(algorithm(field, std::move(*rows), own)) : std::nullopt;
   };
   for (Lifter lifter(coordinates, std::move(whole.vectors), Primes::Bits::word);;) {
     context.report({"working modulo primes"});
@@ -168,20 +175,17 @@ Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Contex
     WholeRows by_columns = whole_rows(A.transposed(), x);
     if (by_columns.primes_past_minors() < whole.primes_past_minors()) whole = std::move(by_columns);
   }
-  std::vector<std::uint64_t> primes(whole.primes_past_minors());
-  for (Primes source(Primes::Bits::word); std::uint64_t & prime : primes) prime = source.next();
+  const std::vector<std::uint64_t> primes = Primes::first(whole.primes_past_minors());
   ResidueVectors images(primes.size());
   in_parallel(primes.size(), whole.work_of_reduction(), context, [&](std::size_t k, Context& own) {
     own.report({"working modulo primes", k, primes.size()});
-    images[k] = determinant_of(WordField(primes[k], own), whole.numerators_modulo(primes[k])).coefficients;
+    images[k] = determinant_of(Residues(primes[k]), whole.numerators_modulo(primes[k]), own).coefficients;
   });
-  RationalRow result{{Block<Integer>{1, {}}}, Integer(1)};
-  for (const IntegralVector& row : whole.vectors) result.denominator *= row.values.front();
-  const std::size_t length = std::ranges::max_element(images, {}, [](auto& image) { return image.size(); })->size();
-  result.numerators[0].coefficients = Reconstruction(primes).integers(length, [&](std::size_t place, auto& residues) {
-    for (std::size_t k = 0; k < images.size(); ++k) residues[k] = place < images[k].size() ? images[k][place] : 0;
-  });
-  return entries_of(result, x).front();
+  Integer denominator(1);
+  for (const IntegralVector& row : whole.vectors) denominator *= row.values.front();
+  return entries_of(Integers(x.ring), {{1, Reconstruction(primes).integers(images)}}, x,
+                    Rational(Integer(1), denominator))
+      .front();
 }
 
 // A minor that is not 0 stays so at one of the primes, since their product is larger than its coefficients.
@@ -190,9 +194,9 @@ std::size_t rank_through_primes(const Matrix& A, const Variable& x, Context& con
   std::size_t highest = 0;
   Primes primes(Primes::Bits::word);
   for (std::size_t k = whole.primes_past_minors(); k > 0 && highest < std::min(A.rows(), A.cols()); --k) {
-    const WordField field(primes.next(), context);
+    const Residues field(primes.next());
     Rows<std::uint64_t> rows = whole.numerators_modulo(field.prime());
-    drop_dependent(field, rows);
+    drop_dependent(field, rows, context);
     highest = std::max(highest, rows.size());
   }
   return highest;

@@ -4,13 +4,13 @@
 
 #include <functional>
 
+#include "coefficients/finite_fields.hpp"
 #include "engines/dense/conversion.hpp"
-#include "engines/dense/fields.hpp"
 #include "engines/dense/forms.hpp"
 
 namespace polymat::dense {
 
-using ModularAlgorithm = std::function<Image<std::uint64_t>(const WordField&, Rows<std::uint64_t>)>;
+using ModularAlgorithm = std::function<Image<std::uint64_t>(const Residues&, Rows<std::uint64_t>, Context&)>;
 
 /// How many primes a proof over QQ needs, besides what `accept` checks.
 enum class Proof { any_prime, primes_past_minors };

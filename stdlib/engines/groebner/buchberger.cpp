@@ -1,20 +1,20 @@
 #include <map>
 
+#include "coefficients/dispatch.hpp"
 #include "engines/groebner/engine.hpp"
 #include "engines/groebner/pairs.hpp"
 #include "engines/groebner/sparse_row.hpp"
-#include "coefficients/dense_constants.hpp"
 
 namespace polymat {
 namespace {
 
-template <class Domain>
+template <FractionFree K>
 class Buchberger final : public Engine {
-  using Row = typename RowArithmetic<Domain>::Row;
+  using Row = typename RowArithmetic<K>::Row;
 
  public:
-  Buchberger(Domain domain, MonomialLayout layout, Shape shape)
-      : arithmetic_(std::move(domain), std::move(layout)),
+  Buchberger(const Ring& ring, MonomialLayout layout, Shape shape)
+      : arithmetic_(ring, std::move(layout)),
         shape_(shape),
         pairs_(shape.module_columns == 1 && !shape.needs_syzygies ? CoprimePairs::skipped : CoprimePairs::needed),
         reducers_by_column_(shape.all_columns) {}
@@ -121,7 +121,7 @@ class Buchberger final : public Engine {
   }
 
   void reduce_from(Row& row, std::size_t term, Context& context) {
-    const Domain& domain = arithmetic_.domain();
+    const K& domain = arithmetic_.domain();
     std::size_t cost_when_normalized = row.empty() ? 0 : domain.cost(row.coefficients.back());
     while (term < row.size()) {
       const Row* reducer = cheapest_reducer(arithmetic_.monomial(row, term));
@@ -132,16 +132,11 @@ class Buchberger final : public Engine {
       arithmetic_.cancel_term(row, term, *reducer, context);
       // To remove the content takes gcds, so that waits until the coefficients have doubled in length.
       if (!row.empty() && domain.cost(row.coefficients.back()) > 2 * cost_when_normalized + 2) {
-        normalize(row, context);
+        domain.normalize(row.coefficients, context);
         cost_when_normalized = domain.cost(row.coefficients.back());
       }
     }
-    normalize(row, context);
-  }
-
-  void normalize(Row& row, Context& context) const {
-    if (has_parameters_ && !row.empty()) context.assume_nonzero(arithmetic_.leading_coefficient(row));
-    arithmetic_.domain().normalize(row.coefficients);
+    domain.normalize(row.coefficients, context);
   }
 
   /// An element with no sugar comes from a finished basis.
@@ -165,8 +160,7 @@ class Buchberger final : public Engine {
     reducers_.push_back({std::move(row), std::move(lead), cost});
   }
 
-  RowArithmetic<Domain> arithmetic_;
-  bool has_parameters_ = !arithmetic_.ring().field().parameters.empty();
+  RowArithmetic<K> arithmetic_;
   Shape shape_;
   PairQueue pairs_;
   std::multimap<long, Row> waiting_generators_;
@@ -183,13 +177,9 @@ class Buchberger final : public Engine {
 }  // namespace
 
 std::unique_ptr<Engine> make_buchberger(const Ring& ring, MonomialLayout layout, Engine::Shape shape) {
-  const auto over = [&]<class Domain>(Domain domain) -> std::unique_ptr<Engine> {
-    return std::make_unique<Buchberger<Domain>>(std::move(domain), std::move(layout), shape);
-  };
-  const Field& field = ring.field();
-  if (field.is_prime_field()) return field.is_finite() ? over(Residues(ring)) : over(Integers(ring));
-  if (Powers::serve(field)) return over(Powers(ring));
-  return DenseConstants::serve(ring) ? over(DenseConstants(ring)) : over(Constants(ring));
+  return with_domain(ring, [&]<FractionFree K>(const K& /*domain*/) -> std::unique_ptr<Engine> {
+    return std::make_unique<Buchberger<K>>(ring, std::move(layout), shape);
+  });
 }
 
 }  // namespace polymat

@@ -6,9 +6,8 @@
 #include <numeric>
 #include <vector>
 
+#include "coefficients/domain.hpp"
 #include "engines/groebner/monomials.hpp"
-#include "matrix/context.hpp"
-#include "ring/coefficients.hpp"
 
 namespace polymat {
 
@@ -22,43 +21,38 @@ struct SparseRow {
   bool empty() const { return coefficients.empty(); }
 };
 
-template <class Domain>
+template <FractionFree K>
 class RowArithmetic {
  public:
-  using Element = typename Domain::Element;
+  using Element = typename K::Element;
   using Row = SparseRow<Element>;
 
-  RowArithmetic(Domain domain, MonomialLayout layout)
-      : domain_(std::move(domain)),
-        layout_(std::move(layout)),
-        zero_(domain_.join({})),
-        quotient_(layout_.words()),
-        product_(layout_.words()) {}
+  RowArithmetic(const Ring& ring, MonomialLayout layout)
+      : domain_(ring), layout_(std::move(layout)), zero_(ring), quotient_(layout_.words()), product_(layout_.words()) {}
 
   const Ring& ring() const { return zero_.ring(); }
-  const Domain& domain() const { return domain_; }
+  const K& domain() const { return domain_; }
   const MonomialLayout& layout() const { return layout_; }
   const Word* monomial(const Row& row, std::size_t term) const { return &row.monomials[term * layout_.words()]; }
-
-  Polynomial leading_coefficient(const Row& row) const {
-    return domain_.join({{Exponents(ring().variable_count())}, {row.coefficients.front()}});
-  }
 
   Row pack(const Polynomials& entries) const {
     Indices columns;
     Polynomials nonzero;
     for (std::size_t j = 0; j < entries.size(); ++j) {
       if (entries[j].is_zero()) continue;
+      require_same_ring(entries[j].ring(), ring());
       columns.push_back(j);
       nonzero.push_back(entries[j]);
     }
     Row unsorted;
     auto lists = domain_.split(nonzero);
+    ModuleMonomial term;
     for (std::size_t k = 0; k < lists.size(); ++k) {
-      for (std::size_t i = 0; i < lists[k].monomials.size(); ++i) {
+      term.column = columns[k];
+      for (std::size_t i = 0; i < lists[k].size(); ++i) {
+        term.exponents.assign(lists[k].monomial(i).begin(), lists[k].monomial(i).end());
         unsorted.monomials.resize(unsorted.monomials.size() + layout_.words());
-        layout_.pack({std::move(lists[k].monomials[i]), columns[k]},
-                     &unsorted.monomials[unsorted.size() * layout_.words()]);
+        layout_.pack(term, &unsorted.monomials[unsorted.size() * layout_.words()]);
         unsorted.coefficients.push_back(std::move(lists[k].coefficients[i]));
       }
     }
@@ -75,16 +69,15 @@ class RowArithmetic {
   }
 
   Polynomials unpack(const Row& row, std::size_t columns) const {
-    std::vector<TermList<Element>> lists(columns);
+    std::vector<TermList<Element>> lists(columns, {ring().variable_count()});
     ModuleMonomial term;
     for (std::size_t i = 0; i < row.size(); ++i) {
       layout_.unpack(monomial(row, i), term);
-      lists[term.column].monomials.push_back(term.exponents);
-      lists[term.column].coefficients.push_back(row.coefficients[i]);
+      lists[term.column].add(term.exponents, row.coefficients[i]);
     }
     Polynomials entries(columns, zero_);
     for (std::size_t j = 0; j < columns; ++j) {
-      if (!lists[j].monomials.empty()) entries[j] = domain_.join(lists[j]);
+      if (lists[j].size() > 0) entries[j] = domain_.join(ring(), lists[j]);
     }
     return entries;
   }
@@ -141,7 +134,7 @@ class RowArithmetic {
     row.coefficients.erase(row.coefficients.begin() + cut, row.coefficients.end());
   }
 
-  Domain domain_;
+  K domain_;
   MonomialLayout layout_;
   Polynomial zero_;
   std::vector<Word> quotient_;

@@ -3,8 +3,8 @@
 // When to leave the arithmetic of a field for primes. That arithmetic is quick on small input, so in a table it comes
 // first, with some `patience`.
 
+#include "coefficients/finite_fields.hpp"
 #include "engines/images/split_prime.hpp"
-#include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
 #include "search/methods.hpp"
 

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "coefficients/rationals.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/flint_polynomial.hpp"
 
@@ -30,9 +31,8 @@ std::vector<std::uint64_t> roots_modulo(const std::vector<Integer>& polynomial, 
 std::vector<Integer> integer_coefficients(const AlgebraicNumber& number) {
   const Ring rationals(Field::rationals(), {number.name});
   std::vector<Integer> coefficients(number.minimal_polynomial.size());
-  auto terms = Integers(rationals).split({number.polynomial_in(rationals, 0)}).front();
-  for (std::size_t i = 0; i < terms.monomials.size(); ++i)
-    coefficients[terms.monomials[i].front()] = std::move(terms.coefficients[i]);
+  auto terms = Integers::split({number.polynomial_in(rationals, 0)}).front();
+  for (std::size_t i = 0; i < terms.size(); ++i) coefficients[terms.exponents[i]] = std::move(terms.coefficients[i]);
   return coefficients;
 }
 
@@ -62,11 +62,8 @@ Coordinates::Coordinates(const Ring& ring, const Polynomials& polynomials) : rin
 IntegralVector Coordinates::of(const Polynomials& constants) const {
   const Polynomial denominator = common_denominator(ring_, constants);
   Polynomials whole = constants;
-  Rational common;
-  for (Polynomial& c : whole) {
-    if (!denominator.is_one()) c = c * denominator;
-    fmpq_gcd(common.get(), common.get(), c.flint().rational()->content);
-  }
+  for (Polynomial& c : whole) c = c * denominator;
+  const Rational common = rational_content(whole);
   IntegralVector vector{whole.size() * degree()};
   if (parameters_.empty()) vector.values.resize(vector.places);
   Exponents exponents;

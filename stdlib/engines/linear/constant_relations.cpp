@@ -4,16 +4,16 @@
 #include <map>
 #include <numeric>
 
-#include "ring/coefficients.hpp"
+#include "coefficients/dispatch.hpp"
 
 namespace polymat::linear {
 namespace {
 
 /// Sparse elimination. The first columns are the terms of A, highest degree first, and the others record how each row
 /// was combined.
-template <class Domain>
+template <FractionFree K>
 class TermElimination {
-  using Element = typename Domain::Element;
+  using Element = typename K::Element;
   struct Row {
     Indices columns;
     std::vector<Element> values;
@@ -39,9 +39,8 @@ class TermElimination {
     std::vector<NonzeroEntries> found;
     for (std::size_t i = 0; i < rows_.size(); ++i) {
       Row row = reduced(rows_[i], terms_ + i + 1);
-      if (!ring_.field().parameters.empty())
-        context_.assume_nonzero(constant(row.values.front()) * constant(row.values.back()));
-      domain_.normalize(row.values);
+      domain_.rely_on(row.values.back(), context_);
+      domain_.normalize(row.values, context_);
       if (const std::size_t lead = row.columns.front(); lead < terms_) {
         pivots_[lead] = std::move(row);
         continue;
@@ -63,7 +62,8 @@ class TermElimination {
     Row row;
     Exponents key;
     for (std::size_t j = 0; j + 1 < lists.size(); ++j) {
-      for (const Exponents& monomial : lists[j].monomials) {
+      for (std::size_t i = 0; i < lists[j].size(); ++i) {
+        const auto monomial = lists[j].monomial(i);
         key.assign({std::reduce(monomial.begin(), monomial.end())});
         key.insert(key.end(), monomial.begin(), monomial.end());
         key.push_back(j);
@@ -75,19 +75,19 @@ class TermElimination {
     return row;
   }
 
-  Polynomial constant(const Element& c) const { return domain_.join({{Exponents(ring_.variable_count())}, {c}}); }
+  Polynomial constant(const Element& c) const { return constant_of(domain_, ring_, c); }
 
   /// Until its first term has no pivot. No column from `end` on is in use.
   Row reduced(Row& row, std::size_t end) {
     for (std::size_t k = 0; k < row.columns.size(); ++k) sums_[row.columns[k]] = std::move(row.values[k]);
     std::size_t first = std::ranges::min(row.columns);
     context_.spend((end - first) / 4);
-    for (; first < terms_ && (Domain::is_zero(sums_[first]) || pivots_[first]); ++first) {
-      if (!Domain::is_zero(sums_[first])) cancel(first, end);
+    for (; first < terms_ && (K::is_zero(sums_[first]) || pivots_[first]); ++first) {
+      if (!K::is_zero(sums_[first])) cancel(first, end);
     }
     Row rest;
     for (std::size_t column = first; column < end; ++column) {
-      if (Domain::is_zero(sums_[column])) continue;
+      if (K::is_zero(sums_[column])) continue;
       rest.columns.push_back(column);
       rest.values.push_back(std::exchange(sums_[column], domain_.zero()));
     }
@@ -97,11 +97,11 @@ class TermElimination {
   void cancel(std::size_t first, std::size_t end) {
     const auto& [columns, values] = pivots_[first].value();
     const auto [a, b] = domain_.cancel(values.front(), sums_[first]);
-    context_.spend(columns.size() * (Domain::cost(b) + Domain::cost(values.back())) / 2);
-    if (!Domain::is_one(a)) {
+    context_.spend(columns.size() * (K::cost(b) + K::cost(values.back())) / 2);
+    if (!K::is_one(a)) {
       for (std::size_t column = first; column < end; ++column) {
-        if (Domain::is_zero(sums_[column])) continue;
-        context_.spend(Domain::cost(sums_[column]));
+        if (K::is_zero(sums_[column])) continue;
+        context_.spend(K::cost(sums_[column]));
         domain_.multiply(sums_[column], a);
       }
     }
@@ -109,7 +109,7 @@ class TermElimination {
   }
 
   Ring ring_;
-  Domain domain_;
+  K domain_;
   Context& context_;
   std::vector<Row> rows_;
   std::size_t terms_ = 0;
@@ -120,14 +120,8 @@ class TermElimination {
 }  // namespace
 
 Matrix constant_relations(const Matrix& A, Context& context) {
-  const Field& field = A.ring().field();
-  context.assume_defined(A);
-  if (!field.is_prime_field()) {
-    return Powers::serve(field) ? TermElimination<Powers>(A, context).relations()
-                                : TermElimination<Constants>(A, context).relations();
-  }
-  return field.is_finite() ? TermElimination<Residues>(A, context).relations()
-                           : TermElimination<Integers>(A, context).relations();
+  return with_domain(A.ring(),
+                     [&]<FractionFree K>(const K& /*domain*/) { return TermElimination<K>(A, context).relations(); });
 }
 
 }  // namespace polymat::linear

@@ -4,6 +4,45 @@
 #include <numeric>
 
 namespace polymat {
+namespace {
+
+/// Any distinct nodes serve. If they differ between the axes, structured matrices are less often singular, which would
+/// only cost searches.
+Residues::Element node(const Residues& field, std::size_t axis, std::size_t exponent) {
+  return ((axis + 1) * (axis + 1) * 1'000'003 + exponent) % field.prime();
+}
+Powers::Element node(const Powers& field, std::size_t axis, std::size_t exponent) {
+  return static_cast<Powers::Element>((axis * axis * 1'000'003 + exponent) % field.units() + 1);
+}
+
+/// What turns the values at the first nodes into Newton's coefficients. Consecutive residues need no division but by
+/// the factorials.
+auto newton_differences(Residues field, const std::vector<Residues::Element>& nodes) {
+  std::vector<Residues::Element> over_factorials(nodes.size(), 1);
+  Residues::Element factorial = 1;
+  for (std::size_t k = 2; k < nodes.size(); ++k) field.multiply(factorial, k);
+  over_factorials.back() = field.quotient(1, factorial);
+  for (std::size_t k = nodes.size() - 1; k > 1; --k) over_factorials[k - 1] = field.product(over_factorials[k], k);
+  return [field, over_factorials](std::span<Residues::Element> f) {
+    // A copy cannot alias the values, and so stays in registers.
+    const Residues own = field;
+    for (std::size_t order = 1; order < f.size(); ++order) {
+      for (std::size_t k = f.size() - 1; k >= order; --k) f[k] = own.difference(f[k], f[k - 1]);
+    }
+    for (std::size_t k = 2; k < f.size(); ++k) own.multiply(f[k], over_factorials[k]);
+  };
+}
+
+auto newton_differences(Powers field, const std::vector<Powers::Element>& nodes) {
+  return [field, &nodes](std::span<Powers::Element> f) {
+    for (std::size_t order = 1; order < f.size(); ++order) {
+      for (std::size_t k = f.size() - 1; k >= order; --k)
+        f[k] = field.quotient(field.difference(f[k], f[k - 1]), field.difference(nodes[k], nodes[k - order]));
+    }
+  };
+}
+
+}  // namespace
 
 double BoundedDegrees::count() const {
   std::vector<double> by_degree(sum + 1);
@@ -69,41 +108,43 @@ Grid::Lines Grid::lines_along(std::size_t axis) const {
   return lines;
 }
 
-void Grid::interpolate(std::span<std::uint64_t> values, std::span<const std::uint64_t> origins, nmod_t prime) const {
-  std::vector<std::uint64_t> over_factorials(*std::max_element(lengths_.begin(), lengths_.end()), 1);
-  std::uint64_t factorial = 1;
-  for (std::size_t k = 2; k < over_factorials.size(); ++k) factorial = nmod_mul(factorial, k, prime);
-  over_factorials.back() = nmod_inv(factorial, prime);
-  for (std::size_t k = over_factorials.size() - 1; k > 1; --k)
-    over_factorials[k - 1] = nmod_mul(over_factorials[k], k, prime);
+template <class K>
+Nodes<K> Grid::nodes(const K& field) const {
+  Nodes<K> all(axes());
+  for (std::size_t axis = 0; axis < axes(); ++axis) {
+    for (std::size_t e = 0; e < lengths_[axis]; ++e) all[axis].push_back(node(field, axis, e));
+  }
+  return all;
+}
 
-  std::vector<std::uint64_t> f;
+template <class K>
+void Grid::interpolate(K field, std::span<typename K::Element> values, const Nodes<K>& nodes) const {
+  using Line = std::span<typename K::Element>;
+  std::vector<typename K::Element> copy;
   const auto on_lines = [&](std::size_t axis, const auto& change) {
     const auto& [points, starts] = lines_[axis];
     for (std::size_t line = 0; line + 1 < starts.size(); ++line) {
       const auto places = std::span(points).subspan(starts[line], starts[line + 1] - starts[line]);
-      f.resize(places.size());
-      for (std::size_t k = 0; k < f.size(); ++k) f[k] = values[places[k]];
-      change(f.size());
-      for (std::size_t k = 0; k < f.size(); ++k) values[places[k]] = f[k];
+      copy.resize(places.size());
+      for (std::size_t k = 0; k < copy.size(); ++k) copy[k] = values[places[k]];
+      change(Line(copy));
+      for (std::size_t k = 0; k < copy.size(); ++k) values[places[k]] = copy[k];
     }
   };
+  for (std::size_t axis = 0; axis < axes(); ++axis) on_lines(axis, newton_differences(field, nodes[axis]));
   for (std::size_t axis = 0; axis < axes(); ++axis) {
-    on_lines(axis, [&f, &over_factorials, prime](std::size_t length) {
-      for (std::size_t order = 1; order < length; ++order) {
-        for (std::size_t k = length - 1; k >= order; --k) f[k] = nmod_sub(f[k], f[k - 1], prime);
-      }
-      for (std::size_t k = 2; k < length; ++k) f[k] = nmod_mul(f[k], over_factorials[k], prime);
-    });
-  }
-  for (std::size_t axis = 0; axis < axes(); ++axis) {
-    on_lines(axis, [&f, origin = origins[axis], prime](std::size_t length) {
-      for (std::size_t order = length - 1; order-- > 0;) {
-        const std::uint64_t node = nmod_add(origin, order, prime);
-        for (std::size_t k = order; k + 1 < length; ++k) f[k] = nmod_sub(f[k], nmod_mul(node, f[k + 1], prime), prime);
+    on_lines(axis, [field, &along = nodes[axis]](Line f) {
+      for (std::size_t order = f.size() - 1; order-- > 0;) {
+        const auto x = along[order];
+        for (std::size_t k = order; k + 1 < f.size(); ++k) field.subtract_product(f[k], x, f[k + 1]);
       }
     });
   }
 }
+
+template Nodes<Residues> Grid::nodes(const Residues&) const;
+template Nodes<Powers> Grid::nodes(const Powers&) const;
+template void Grid::interpolate(Residues, std::span<Residues::Element>, const Nodes<Residues>&) const;
+template void Grid::interpolate(Powers, std::span<Powers::Element>, const Nodes<Powers>&) const;
 
 }  // namespace polymat

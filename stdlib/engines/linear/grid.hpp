@@ -1,18 +1,22 @@
 #pragma once
 
-// Interpolation in several variables modulo a prime, with as many points as there can be monomials.
+// Interpolation in several variables over a finite field, with as many points as there can be monomials.
 //
 // A set of exponents that is closed under lowering them also serves as a set of points: exponent e of a variable stands
-// for the value origin + e. Newton's differences along each axis in turn give the coefficients in Newton's basis, since
+// for its e-th node. Newton's differences along each axis in turn give the coefficients in Newton's basis, since
 // each depends only on the values at lower points. Horner's rule along each axis then gives the usual ones.
-
-#include <flint/nmod.h>
 
 #include <cstdint>
 #include <span>
 #include <vector>
 
+#include "coefficients/finite_fields.hpp"
+
 namespace polymat {
+
+/// The nodes of all axes, one list for each.
+template <class K>
+using Nodes = std::vector<std::vector<typename K::Element>>;
 
 /// Exponents with a bound on each, and one on their sum.
 struct BoundedDegrees {
@@ -37,8 +41,12 @@ class Grid {
   /// Where each line along the last axis starts, and then the size.
   const std::vector<std::uint32_t>& line_starts() const { return lines_.back().starts; }
 
-  /// From the values at the points to the coefficients of the monomials. The prime must pass every exponent.
-  void interpolate(std::span<std::uint64_t> values, std::span<const std::uint64_t> origins, nmod_t prime) const;
+  /// For Residues and Powers. The field must have more units than any exponent, or as many if it is a prime field.
+  template <class K>
+  Nodes<K> nodes(const K& field) const;
+  /// From the values at the points to the coefficients of the monomials.
+  template <class K>
+  void interpolate(K field, std::span<typename K::Element> values, const Nodes<K>& nodes) const;
 
  private:
   /// The points, line by line.

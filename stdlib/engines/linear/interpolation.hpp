@@ -1,8 +1,8 @@
 #pragma once
 
-// Cramer's rule at points and modulo primes, for matrices that are dense in few variables. Parameters and algebraic
-// numbers count as variables, and a field with too few points is lifted to the integers. Degrees and coefficients are
-// bounded beforehand, so the result is proved.
+// Cramer's rule at points, for matrices that are dense in few variables. A finite field of words uses its own points if
+// it has enough. Any other works over the integers and modulo primes, where parameters and algebraic numbers count as
+// variables. Degrees and coefficients are bounded beforehand, so the result is proved.
 
 #include "base/integer.hpp"
 #include "engines/linear/grid.hpp"
@@ -23,13 +23,9 @@ class Interpolation {
   MatrixFraction cramer(Context& context) const;
 
  private:
-  /// The terms of one entry, with its row scaled to integers.
-  struct Entry {
-    std::vector<Exponents> monomials;
-    std::vector<Integer> coefficients;
-  };
-  /// Modulo one prime: for the determinant and then each entry of the solution, a word for each point.
-  using Image = std::vector<std::vector<std::uint64_t>>;
+  /// For the determinant and then each entry of the solution, a coefficient for each point.
+  template <class Element>
+  using Image = std::vector<std::vector<Element>>;
 
   std::size_t results() const { return 1 + system_.rows() * (system_.cols() - system_.rows()); }
   void read_entries();
@@ -37,27 +33,33 @@ class Interpolation {
   std::size_t degree_bound(const Indices& names) const;
   void choose_grid();
   void choose_primes();
-  double work_through_primes() const;
   double work_at_a_point() const;
   double work_on_a_value() const;
-  MatrixFraction through_primes(Context& context) const;
-  Image image(const Grid& grid, std::uint64_t prime, Context& context) const;
-  long homogeneous_degree(std::size_t result) const;
+  template <class K>
+  Image<typename K::Element> image(const K& field, const std::vector<TermList<typename K::Element>>& entries,
+                                   const Grid& grid, Context& context) const;
+  std::vector<TermList<std::uint64_t>> entries_modulo(std::uint64_t prime) const;
+  template <class K>
+  Polynomials in_own_field(const K& field, const std::vector<TermList<typename K::Element>>& entries, const Grid& grid,
+                           Context& context) const;
+  Polynomials through_primes(const Grid& grid, Context& context) const;
+  /// Of a result, if a variable was set to 1.
+  unsigned long homogeneous_degree(std::size_t result) const;
+  /// The one that a point stands for, in a result of that degree.
+  void read_monomial(const Grid& grid, std::size_t point, unsigned long degree, Exponents& monomial) const;
 
   Matrix system_;
-  std::vector<Entry> entries_;
+  /// In all the ring's names, with each row scaled to integers.
+  std::vector<TermList<Integer>> entries_;
   /// The product of what the rows were divided by.
   Rational scale_;
   /// If the system is homogeneous with these shifts of its columns, one variable is set to 1.
   std::vector<long> shifts_;
   std::optional<std::size_t> dropped_;
-  /// A bound on the degree in each variable.
-  Indices in_variables_;
   /// The names that the axes stand for.
   Indices axes_;
   std::vector<BoundedDegrees> degrees_;
   double points_ = 0;
-  /// If so, the one prime is the characteristic.
   bool is_in_own_field_ = false;
   std::size_t primes_ = 1;
 };

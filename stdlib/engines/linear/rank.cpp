@@ -1,11 +1,12 @@
 #include "engines/linear/rank.hpp"
 
+#include <flint/nmod_mat.h>
+
 #include <algorithm>
 
-#include "engines/dense/conversion.hpp"
-#include "engines/dense/fields.hpp"
-#include "engines/linear/elimination.hpp"
+#include "coefficients/finite_fields.hpp"
 #include "coefficients/independent_rows.hpp"
+#include "engines/linear/elimination.hpp"
 #include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
@@ -29,44 +30,22 @@ RankProfile assumed_of(const Matrix& A, RankProfile profile, Context& context) {
   return profile;
 }
 
-/// Over QQ or GF(p). A minor that is not 0 at the point, modulo a prime, is not 0.
-std::optional<RankProfile> profile_of_residues(const Matrix& A, const std::vector<std::uint64_t>& point,
-                                               Context& context) {
-  constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
-  const std::uint64_t prime = A.ring().field().characteristic != 0 ? A.ring().field().characteristic : large_prime;
+/// A minor that is not 0 in the image of A is not 0. Nothing if `image` gives nothing for an entry.
+template <DenseField K, class Image>
+std::optional<RankProfile> profile_in(const K& field, const Matrix& A, const Image& image, Context& context) {
   RankProfile profile;
-  IndependentRows independent(std::min(A.rows(), A.cols()), A.cols(), prime);
-  std::vector<std::uint64_t> row(A.cols());
+  IndependentRows independent(field, A.cols());
+  std::vector<typename K::Element> row(A.cols());
   for (std::size_t i = 0; i < A.rows() && profile.rank() < A.cols(); ++i) {
     for (std::size_t j = 0; j < A.cols(); ++j) {
-      context.spend(A(i, j).term_count() + profile.rank());
-      const auto value = residue_at(A(i, j), point, prime);
+      context.spend(A(i, j).term_count());
+      const auto value = image(A(i, j));
       if (!value) return std::nullopt;
       row[j] = *value;
     }
-    if (const auto pivot = independent.add(row)) {
+    if (const auto pivot = independent.add(row, context)) {
       profile.rows.push_back(i);
       profile.cols.push_back(*pivot);
-    }
-  }
-  std::sort(profile.cols.begin(), profile.cols.end());
-  return profile;
-}
-
-/// Over a small GF(p^k).
-RankProfile profile_by_tables(const Matrix& value, Context& context) {
-  const dense::TableField field(value.ring(), context);
-  auto rows = dense::table_rows(value, {value.ring(), 0});
-  RankProfile profile;
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    const auto& pivot = rows[i].front();
-    if (pivot.is_zero()) continue;
-    profile.rows.push_back(i);
-    profile.cols.push_back(pivot.lead());
-    const auto scale = field.negated(field.inverse(pivot.coefficients.back()));
-    for (auto& row : std::span(rows).subspan(i + 1)) {
-      if (row.front().coefficients.size() <= pivot.lead()) continue;
-      add_multiple(field, row.front(), field.product(scale, row.front().coefficients[pivot.lead()]), 0, pivot);
     }
   }
   std::sort(profile.cols.begin(), profile.cols.end());
@@ -90,16 +69,22 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
   std::vector<std::uint64_t> point(A.ring().variable_count());
   for (std::uint64_t& coordinate : point)
     coordinate = context.random(characteristic != 0 ? std::min(characteristic, coordinate_bound) : coordinate_bound);
-  if (auto profile = A.ring().field().is_prime_field() ? profile_of_residues(A, point, context) : std::nullopt)
-    return *profile;
+  if (A.ring().field().is_prime_field()) {
+    constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
+    const Residues field(characteristic != 0 ? characteristic : large_prime);
+    const auto residue = [&](const Polynomial& p) { return residue_at(p, point, field.prime()); };
+    if (auto profile = profile_in(field, A, residue, context)) return *profile;
+  }
   Matrix value = A;
   for (const std::size_t z : A.variables()) {
     const Polynomial coordinate = characteristic != 0 ? random_constant(A.ring(), 0, coordinate_bound - 1, context)
                                                       : Polynomial(A.ring(), static_cast<long>(point[z]));
     value = value.map([&](const Polynomial& p) { return substitute(p, z, coordinate); });
   }
-  if (Powers::serve(A.ring().field())) return profile_by_tables(value, context);
-  return assumed_of(A, eliminate_fully(value, context), context);
+  if (!Powers::serve(A.ring().field())) return assumed_of(A, eliminate_fully(value, context), context);
+  const Powers field(A.ring());
+  const auto logarithm = [&](const Polynomial& c) { return std::optional(element_of(field, c)); };
+  return profile_in(field, value, logarithm, context).value();
 }
 
 RankProfile profile_by_elimination(const Matrix& A, Context& context) {

@@ -6,6 +6,7 @@
 #include <atomic>
 #include <span>
 
+#include "coefficients/constants.hpp"
 #include "engines/linear/determinant.hpp"
 #include "matrix/parallel.hpp"
 #include "ring/coefficients.hpp"

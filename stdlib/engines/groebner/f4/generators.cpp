@@ -1,14 +1,17 @@
 #include "engines/groebner/f4/generators.hpp"
 
+#include "coefficients/constants.hpp"
+#include "coefficients/finite_fields.hpp"
+#include "coefficients/rationals.hpp"
 #include "engines/groebner/sparse_row.hpp"
 
 namespace polymat::f4 {
 namespace {
 
-template <class Domain, class CoefficientsOf>
+template <FractionFree K, class CoefficientsOf>
 Matrix unpacked(const Ring& ring, const Run& run, const std::vector<Source>& sources, const CoefficientsOf& of) {
   const MonomialLayout& layout = run.planner().setting().layout;
-  const RowArithmetic arithmetic(Domain(ring), layout);
+  const RowArithmetic<K> arithmetic(ring, layout);
   std::vector<Polynomials> rows;
   for (const Source source : sources)
     rows.push_back(arithmetic.unpack({run.planner().monomials(source), of(source)}, layout.columns()));
@@ -18,8 +21,8 @@ Matrix unpacked(const Ring& ring, const Run& run, const std::vector<Source>& sou
 }  // namespace
 
 Generators::Generators(const Matrix& A, const MonomialLayout& layout) : ring_(A.ring()) {
-  const auto pack = [&](auto domain, const auto& keep) {
-    const RowArithmetic arithmetic(std::move(domain), layout);
+  const auto pack = [&]<FractionFree K>(const K& /*domain*/, const auto& keep) {
+    const RowArithmetic<K> arithmetic(ring_, layout);
     for (std::size_t i = 0; i < A.rows(); ++i) {
       if (A.is_zero_row(i)) continue;
       auto row = arithmetic.pack(A.row(i));

@@ -5,9 +5,9 @@
 
 #include <queue>
 
+#include "coefficients/domain.hpp"
 #include "engines/groebner/f4/monomial_table.hpp"
 #include "engines/groebner/frame/terms.hpp"
-#include "matrix/context.hpp"
 
 namespace polymat::frame {
 
@@ -17,13 +17,13 @@ struct Pivot {
 };
 
 /// Sums up a row, and clears from it the columns of the pivots that it has been given.
-template <class Field>
+template <Dividing K>
 class Canceller {
-  using Element = typename Field::Element;
+  using Element = typename K::Element;
   using Term = f4::Column;
 
  public:
-  Canceller(std::size_t columns, const Field& field, const Packing& packing, Context& context)
+  Canceller(std::size_t columns, const K& field, const Packing& packing, Context& context)
       : field_(field),
         packing_(packing),
         context_(context),
@@ -37,7 +37,7 @@ class Canceller {
 
   void add_term(const Word* term, const Element& coefficient) { value_of(term) = coefficient; }
   void subtract_multiple(const Word* monomial, const Element& c, const Rows<Element>& rows, std::size_t row) {
-    context_.spend((1 + 2 * rows.length(row)) * Field::cost(c));
+    context_.spend((1 + 2 * rows.length(row)) * K::cost(c));
     for (std::size_t t = rows.begin(row); t < rows.end(row); ++t) {
       packing_.multiply(monomial, rows.term(t), product_.data());
       field_.subtract_product(value_of(product_.data()), c, rows.coefficient(t));
@@ -51,13 +51,13 @@ class Canceller {
       const auto [pivot, term] = queue_.top();
       queue_.pop();
       const Element c = take(term);
-      if (Field::is_zero(c)) continue;
+      if (K::is_zero(c)) continue;
       std::copy_n(table_[term], packing_.words(), multiplier_.begin());
       subtract_multiple(multiplier_.data(), c, pivots_, pivot);
     }
     left_.clear();
     for (const Term term : others_) {
-      if (Element c = take(term); !Field::is_zero(c)) left_.emplace_back(table_[term], std::move(c));
+      if (Element c = take(term); !K::is_zero(c)) left_.emplace_back(table_[term], std::move(c));
     }
     others_.clear();
     return left_;
@@ -102,7 +102,7 @@ class Canceller {
     return std::exchange(sums_[term].value, field_.zero());
   }
 
-  const Field& field_;
+  const K& field_;
   const Packing& packing_;
   Context& context_;
   f4::MonomialTable table_;
@@ -119,11 +119,11 @@ class Canceller {
 };
 
 /// As many pivots as there can be among the open columns, from the rows in this order. It takes the constants alone.
-template <class Field>
-std::vector<Pivot> choose_pivots(const Rows<typename Field::Element>& rows, const Indices& order,
-                                 const std::vector<char>& is_open, const Field& field, const Packing& packing,
+template <Dividing K>
+std::vector<Pivot> choose_pivots(const Rows<typename K::Element>& rows, const Indices& order,
+                                 const std::vector<char>& is_open, const K& field, const Packing& packing,
                                  Context& context) {
-  Canceller<Field> constants(is_open.size(), field, packing, context);
+  Canceller<K> constants(is_open.size(), field, packing, context);
   std::vector<Pivot> pivots;
   for (const std::size_t row : order) {
     for (std::size_t t = rows.begin(row); t < rows.end(row); ++t) {

@@ -2,23 +2,22 @@
 
 // From matrices to the rows of the frame, and back.
 
+#include "coefficients/domain.hpp"
 #include "engines/groebner/f4/monomial_table.hpp"
 #include "engines/groebner/frame/terms.hpp"
-#include "matrix/context.hpp"
-#include "ring/coefficients.hpp"
 
 namespace polymat::frame {
 
-template <class Field>
-auto packed_rows(const Matrix& A, const Field& field, const Packing& packing) {
-  Rows<typename Field::Element> rows(packing.stride());
+template <Dividing K>
+auto packed_rows(const Matrix& A, const K& field, const Packing& packing) {
+  Rows<typename K::Element> rows(packing.stride());
   std::vector<Word> monomial(packing.words());
   for (std::size_t i = 0; i < A.rows(); ++i) {
     for (const auto& [column, value] : A.nonzero_entries(i)) {
-      auto [monomials, coefficients] = field.terms(value);
-      for (std::size_t t = 0; t < monomials.size(); ++t) {
-        packing.pack(monomials[t], monomial.data());
-        rows.add_term(monomial.data(), column, std::move(coefficients[t]));
+      auto terms = field.terms(value);
+      for (std::size_t t = 0; t < terms.size(); ++t) {
+        packing.pack(terms.monomial(t), monomial.data());
+        rows.add_term(monomial.data(), column, std::move(terms.coefficients[t]));
       }
     }
     rows.end_row();
@@ -27,12 +26,12 @@ auto packed_rows(const Matrix& A, const Field& field, const Packing& packing) {
 }
 
 /// Writes one map after another. It normalizes the rows of each, and scales the columns of the next to match.
-template <class Field>
+template <Dividing K>
 class MapWriter {
-  using Element = typename Field::Element;
+  using Element = typename K::Element;
 
  public:
-  MapWriter(Ring ring, std::size_t columns, const Field& field, const Packing& packing)
+  MapWriter(Ring ring, std::size_t columns, const K& field, const Packing& packing)
       : ring_(std::move(ring)),
         field_(field),
         packing_(packing),
@@ -73,19 +72,16 @@ class MapWriter {
     for (const auto& [term, t] : order_)
       field_.multiply(coefficients_.emplace_back(rows.coefficient(t)), column_scales_[packing_.column(term)]);
     Element content = field_.content(coefficients_);
-    if (Field::is_one(content)) return content;
+    if (K::is_one(content)) return content;
     const Element inverse = field_.inverse(content, context);
     for (Element& c : coefficients_) field_.multiply(c, inverse);
     return content;
   }
 
   Polynomial joined(std::size_t begin, std::size_t end) const {
-    TermList<Element> terms;
-    for (std::size_t k = begin; k < end; ++k) {
-      terms.monomials.push_back(packing_.unpack(order_[k].first));
-      terms.coefficients.push_back(coefficients_[k]);
-    }
-    return field_.join(terms);
+    TermList<Element> terms{ring_.variable_count()};
+    for (std::size_t k = begin; k < end; ++k) terms.add(packing_.unpack(order_[k].first), coefficients_[k]);
+    return field_.join(ring_, terms);
   }
 
   /// A large map has few distinct entries, as a rule, and they can be shared.
@@ -94,7 +90,7 @@ class MapWriter {
     const f4::Column monomial = monomials_.intern(order_[k].first);
     if (monomial == made_.size()) made_.emplace_back();
     for (const auto& [coefficient, polynomial] : made_[monomial]) {
-      if (Field::are_equal(coefficient, coefficients_[k])) return polynomial;
+      if (coefficient == coefficients_[k]) return polynomial;
     }
     Polynomial polynomial = joined(k, k + 1);
     if (made_[monomial].size() < most_for_a_monomial) made_[monomial].emplace_back(coefficients_[k], polynomial);
@@ -102,7 +98,7 @@ class MapWriter {
   }
 
   Ring ring_;
-  const Field& field_;
+  const K& field_;
   const Packing& packing_;
   std::vector<Element> column_scales_;
   std::vector<std::pair<const Word*, std::size_t>> order_;

@@ -3,9 +3,9 @@
 #include <set>
 
 #include "base/errors.hpp"
+#include "coefficients/dispatch.hpp"
 #include "engines/groebner/frame/cancellation.hpp"
 #include "engines/groebner/frame/conversion.hpp"
-#include "coefficients/rationals.hpp"
 #include "engines/groebner/frame/level.hpp"
 
 namespace polymat::frame {
@@ -33,9 +33,9 @@ Packing packing_for(const Matrix& A, const Matrix& basis, const Grading& grading
 
 bool any_degree(long /*degree*/) { return true; }
 
-template <class Field>
+template <Dividing K>
 class Frame {
-  using Element = typename Field::Element;
+  using Element = typename K::Element;
 
  public:
   Frame(const Matrix& A, const Matrix& basis, const Grading& grading, Context& context)
@@ -57,7 +57,7 @@ class Frame {
     std::vector<Pivot> pivots = pivots_of(level_, is_open);
     check_exactly(pivots.size() + A_.rows() == places.size(), "the rows span their Gröbner basis");
 
-    MapWriter<Field> writer(A_.ring(), A_.rows(), field_, packing_);
+    MapWriter<K> writer(A_.ring(), A_.rows(), field_, packing_);
     std::vector<Matrix> maps;
     while (maps.size() < most_maps) {
       is_open = rows_left_by(pivots);
@@ -132,7 +132,7 @@ class Frame {
   /// The syzygies of the basis, and then for each generator the row that writes it in the basis.
   Level<Element> second_level(const Rows<Element>& generators) {
     Level<Element> next = level_after(any_degree);
-    Divider<Field> divider(level_, field_, packing_, context_);
+    Divider<K> divider(level_, field_, packing_, context_);
     const std::vector<Word> one(packing_.words());
     for (std::size_t i = 0; i < generators.size(); ++i) {
       next.rows.add_term(one.data(), level_.rows.size() + i, field_.one());
@@ -183,7 +183,7 @@ class Frame {
     std::vector<char> is_needed(places.size());
     for (std::size_t j = 0; j < places.size(); ++j) is_needed[j] = places[j] != no_place ? 1 : 0;
     for (const Pivot& pivot : pivots) is_needed[pivot.column] = 1;
-    Canceller<Field> canceller(places.size(), field_, packing_, context_);
+    Canceller<K> canceller(places.size(), field_, packing_, context_);
     const auto cleared = [&](std::size_t i) -> const auto& {
       for (std::size_t t = rows.begin(i); t < rows.end(i); ++t) {
         if (is_needed[packing_.column(rows.term(t))] != 0) canceller.add_term(rows.term(t), rows.coefficient(t));
@@ -212,7 +212,7 @@ class Frame {
   }
 
   bool annihilates(const Rows<Element>& H, const Rows<Element>& F) {
-    Canceller<Field> sum(A_.cols(), field_, packing_, context_);
+    Canceller<K> sum(A_.cols(), field_, packing_, context_);
     for (std::size_t i = 0; i < H.size(); ++i) {
       for (std::size_t t = H.begin(i); t < H.end(i); ++t)
         sum.subtract_multiple(H.term(t), H.coefficient(t), F, packing_.column(H.term(t)));
@@ -224,17 +224,15 @@ class Frame {
   const Matrix& A_;
   const Grading& grading_;
   Context& context_;
-  Field field_;
+  K field_;
   Packing packing_;
   Level<Element> level_;
 };
 
 template <class Use>
 auto with_frame(const Matrix& A, const Matrix& basis, const Grading& grading, Context& context, const Use& use) {
-  if (Powers::serve(A.ring().field())) return use(Frame<WordField<Powers>>(A, basis, grading, context));
-  if (!A.ring().field().is_prime_field()) return use(Frame<ExtensionField>(A, basis, grading, context));
-  if (A.ring().field().is_finite()) return use(Frame<WordField<Residues>>(A, basis, grading, context));
-  return use(Frame<RationalField>(A, basis, grading, context));
+  return with_domain(A.ring(),
+                     [&]<Dividing K>(const K& /*field*/) { return use(Frame<K>(A, basis, grading, context)); });
 }
 
 std::size_t height_of(const Matrix& A) {

@@ -4,9 +4,9 @@
 
 #include <queue>
 
+#include "coefficients/domain.hpp"
 #include "engines/groebner/f4/monomial_table.hpp"
 #include "engines/groebner/frame/terms.hpp"
-#include "matrix/context.hpp"
 
 namespace polymat::frame {
 
@@ -46,13 +46,13 @@ void find_multipliers(const Level<Element>& level, std::size_t i, const Packing&
 
 /// Divides elements of a module by its Gröbner basis. As no remainder is left, the terms that no lead divides cancel,
 /// and are never formed. Every other term has one reducer, and its multiple is found once for all the divisions.
-template <class Field>
+template <Dividing K>
 class Divider {
-  using Element = typename Field::Element;
+  using Element = typename K::Element;
   using Term = f4::Column;
 
  public:
-  Divider(const Level<Element>& basis, const Field& field, const Packing& packing, Context& context)
+  Divider(const Level<Element>& basis, const K& field, const Packing& packing, Context& context)
       : basis_(basis),
         field_(field),
         packing_(packing),
@@ -82,9 +82,9 @@ class Divider {
       queue_.pop();
       Known& known = known_[term];
       known.is_queued = false;
-      if (Field::is_zero(known.value)) continue;
+      if (K::is_zero(known.value)) continue;
       Element c = std::exchange(known.value, field_.zero());
-      context_.spend(basis_.rows.length(known.reducer) * Field::cost(c));
+      context_.spend(basis_.rows.length(known.reducer) * K::cost(c));
       for (std::size_t k = known.begin; k < known.end; ++k)
         field_.subtract_product(queued_value(tails_[k].term), c, basis_.rows.coefficient(tails_[k].coefficient));
       packing_.colon(table_[term], basis_.lead(known.reducer), quotient_.data());
@@ -170,7 +170,7 @@ class Divider {
   }
 
   const Level<Element>& basis_;
-  const Field& field_;
+  const K& field_;
   const Packing& packing_;
   Context& context_;
   f4::MonomialTable table_;
@@ -186,11 +186,11 @@ class Divider {
 };
 
 /// The Gröbner basis of the syzygies in Schreyer's order, or those of its rows whose degree is wanted.
-template <class Field, class IsWanted>
-auto next_level(const Level<typename Field::Element>& level, const Field& field, const Packing& packing,
+template <Dividing K, class IsWanted>
+auto next_level(const Level<typename K::Element>& level, const K& field, const Packing& packing,
                 const std::vector<long>& weights, const IsWanted& is_wanted, Context& context) {
-  Level<typename Field::Element> next{Rows<typename Field::Element>(packing.stride())};
-  Divider<Field> divider(level, field, packing, context);
+  Level<typename K::Element> next{Rows<typename K::Element>(packing.stride())};
+  Divider<K> divider(level, field, packing, context);
   std::vector<Word> multipliers;
   std::vector<std::pair<long, const Word*>> sorted;
   for (std::size_t i = 0; i < level.first.back(); ++i) {

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <span>
 
 #include "engines/groebner/monomials.hpp"
 
@@ -32,7 +33,7 @@ class Packing {
   std::size_t stride() const { return words_ + 1; }
   std::size_t column(const Word* term) const { return term[words_]; }
 
-  void pack(const Exponents& exponents, Word* monomial) const {
+  void pack(std::span<const unsigned long> exponents, Word* monomial) const {
     std::fill_n(monomial, words_, 0);
     for (std::size_t z = 0; z < variables_; ++z) monomial[places_[z].first] |= Word{exponents[z]} << places_[z].second;
   }
