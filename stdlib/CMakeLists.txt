@@ -10,7 +10,7 @@ if(CMAKE_DISABLE_PRECOMPILE_HEADERS)
 endif()
 target_precompile_headers(polymat_core PRIVATE <gmp.h>)
 target_sources(polymat_core PUBLIC FILE_SET HEADERS FILES
-  polymat.hpp api/matrix.hpp api/polynomial.hpp api/ring.hpp api/solver.hpp base/errors.hpp)
+  polymat.hpp api/matrix.hpp api/polynomial.hpp api/ring.hpp api/solver.hpp base/errors.hpp base/verdicts.hpp)
 set_source_files_properties(base/format.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_link_libraries(polymat_core
   PUBLIC Threads::Threads ${CMAKE_DL_LIBS} "$<BUILD_INTERFACE:${FLINT_LIBRARY};${GMP_LIBRARY}>" "$<INSTALL_INTERFACE:flint;gmp>"

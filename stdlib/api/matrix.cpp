@@ -16,21 +16,16 @@ Matrix Matrix::identity(const Ring& ring, std::size_t size) {
 }
 
 Matrix Matrix::diagonal(const Ring& ring, const Polynomials& entries) {
-  Matrix D(ring, entries.size(), entries.size());
-  for (std::size_t i = 0; i < entries.size(); ++i) D(i, i) = entries[i];
-  return D;
+  return installed(polymat::Matrix::diagonal(working(ring), working(entries)));
 }
-
 Matrix Matrix::from_rows(const Ring& ring, std::size_t cols, const std::vector<Polynomials>& rows) {
-  Matrix A(ring, rows.size(), cols);
-  for (std::size_t i = 0; i < rows.size(); ++i) A.set_row(i, rows[i]);
-  return A;
+  return installed(polymat::Matrix::from_rows(working(ring), cols, working(rows)));
 }
 Matrix Matrix::from_row(const Ring& ring, const Polynomials& entries) {
-  return from_rows(ring, entries.size(), {entries});
+  return installed(polymat::Matrix::from_row(working(ring), working(entries)));
 }
 Matrix Matrix::from_column(const Ring& ring, const Polynomials& entries) {
-  return from_row(ring, entries).transposed();
+  return installed(polymat::Matrix::from_column(working(ring), working(entries)));
 }
 
 std::size_t Matrix::place_of(std::size_t i, std::size_t j) const {

@@ -17,19 +17,10 @@ using Kind = Question::Kind;
 
 Judgement installed_judgement(const polymat::Judgement& judgement) {
   const auto& [verdict, claim, reason, witness] = judgement;
-  Judgement converted{Verdict::unknown, claim, reason};
-  if (verdict == polymat::Verdict::yes) converted.verdict = Verdict::yes;
-  if (verdict == polymat::Verdict::no) converted.verdict = Verdict::no;
+  Judgement converted{verdict, claim, reason};
   if (const auto* ideal = std::get_if<polymat::Polynomials>(&witness)) converted.witness = installed(*ideal);
   if (const auto* A = std::get_if<polymat::Matrix>(&witness)) converted.witness = installed(*A);
   return converted;
-}
-
-Criterion installed_criterion(const polymat::Criterion& row) {
-  auto status = Criterion::Status::does_not_apply;
-  if (row.status == polymat::Criterion::Status::holds) status = Criterion::Status::holds;
-  if (row.status == polymat::Criterion::Status::fails) status = Criterion::Status::fails;
-  return {row.key, row.source, row.condition, status, row.reason, installed(row.basis)};
 }
 
 Answer answer_of(const Result& result) {
@@ -117,7 +108,8 @@ std::vector<Criterion> Solver::criteria(const Matrix& F, const Polynomial& h) co
   require_same_ring(working(F.ring()), working(h).ring());
   const auto work = [&](Context& context) { return polymat::criteria(working(F), working(h), context); };
   std::vector<Criterion> table;
-  for (const polymat::Criterion& row : run(*this, F.ring(), work)) table.push_back(installed_criterion(row));
+  for (const polymat::Criterion& row : run(*this, F.ring(), work))
+    table.push_back({row.key, row.source, row.condition, row.status, row.reason, installed(row.basis)});
   return table;
 }
 

@@ -4,23 +4,14 @@
 #include <variant>
 
 #include "../api/matrix.hpp"
+#include "../base/verdicts.hpp"
 
 namespace polymat::api {
 
-/// `yes` was checked exactly, `no` is proved, and anything else is `unknown`.
-enum class Verdict { yes, no, unknown };
-
+using polymat::Verdict;
 using Witness = std::variant<std::monostate, Polynomials, Matrix>;
-
-struct Judgement {
-  Verdict verdict;
-  /// What the verdict says about the input.
-  std::string claim;
-  /// One sentence that names the criterion, or what was tried.
-  std::string reason;
-  /// What a `no` rests on.
-  Witness witness = {};
-};
+using Judgement = JudgementOn<Witness>;
+using Criterion = CriterionOn<Polynomials>;
 
 /// The parts of a `yes` have the names that the language gives them.
 struct Answer {
@@ -29,21 +20,6 @@ struct Answer {
   std::map<std::string, Matrix> matrices = {};
   /// Such as det; factors and blocks; r and units; prime.
   std::map<std::string, std::variant<Polynomial, std::vector<Matrix>, std::size_t, bool>> other_parts = {};
-};
-
-/// One of the criteria that the paper compares, as tried on a matrix.
-struct Criterion {
-  enum class Status { holds, fails, does_not_apply };
-
-  /// A name for programs, as in "lin_2001".
-  std::string key;
-  std::string source;
-  std::string condition;
-  Status status;
-  /// Why it does not apply.
-  std::string reason = {};
-  /// If it applies, the Gröbner basis of the ideal that it tests.
-  Polynomials basis = {};
 };
 
 /// The commands of the language, over polynomial and Laurent rings, as the manual's reference describes them. Each

@@ -23,6 +23,12 @@ struct Handles {
 inline const polymat::Ring& working(const Ring& ring) { return Handles::inside<polymat::Ring>(ring); }
 inline const polymat::Polynomial& working(const Polynomial& p) { return Handles::inside<polymat::Polynomial>(p); }
 polymat::Matrix working(const Matrix& A);
+template <class Handle>
+auto working(const std::vector<Handle>& all) {
+  std::vector<std::decay_t<decltype(working(all.front()))>> converted;
+  for (const Handle& one : all) converted.push_back(working(one));
+  return converted;
+}
 
 inline Ring installed(polymat::Ring ring) { return Handles::around<Ring>(std::move(ring)); }
 inline Polynomial installed(polymat::Polynomial p) { return Handles::around<Polynomial>(std::move(p)); }
