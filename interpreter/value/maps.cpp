@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "numeric/square_root.hpp"
 #include "results/image.hpp"
+#include "ring/size_limits.hpp"
 #include "ring/substitution.hpp"
 #include "syntax/words.hpp"
 #include "value/approximate.hpp"
@@ -21,6 +22,7 @@ struct Walk {
   std::function<Value(const Value&)> typed = {};
   /// Whether it takes 1 to 1. An approximate number then stays as it is, in any ring.
   bool keeps_numbers = true;
+  bool expands_factors = false;
 
   Value operator()(const Value& value) const {
     if (value.is_scalar()) return scalar(value);
@@ -34,6 +36,8 @@ struct Walk {
       return keeps_numbers && value.ring() == nullptr ? value : mapped_linearly(value, ring, scalar);
     if (!value.is<Typed>()) return value;
     if (typed) return typed(value);
+    if (expands_factors && value.typed<Factors>() != nullptr)
+      return value.typed<Factors>()->product().moved_to(*value.ring());
     const auto& [content, own, fields] = *value.get<Typed>();
     return Typed{content, ring, {fields.names, all(fields.values)}};
   }
@@ -125,8 +129,7 @@ Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable)
   if (p.is_constant()) return p;
   if (const auto* image = images[variable].get<Fraction>(); image != nullptr && p.degree(variable) > 0) {
     const long highest = std::max(image->numerator.degree(), image->denominator.degree());
-    if (highest * p.degree(variable) > Polynomial::max_degree)
-      throw LimitError("a polynomial has degree at most " + std::to_string(Polynomial::max_degree));
+    require_degree(static_cast<double>(highest * p.degree(variable)));
   }
   Value total = Polynomial(p.ring());
   for (long k = p.degree(variable); k >= 0; --k) {
@@ -177,14 +180,8 @@ Value transfer(const Value& value, const Ring& ring) {
 }
 
 Value expanded(const Value& value, const Ring& ring) {
-  if (const auto* factors = value.typed<Factors>()) return factors->product().moved_to(*value.ring());
-  const auto each = [&](List values) {
-    for (Value& element : values) element = expanded(element, ring);
-    return values;
-  };
-  if (const auto* list = value.get<List>()) return each(*list);
-  if (const auto* fields = value.get<Fields>()) return Fields{fields->names, each(fields->values)};
-  return Walk{ring, [&](const Value& scalar) { return as_entry(scalar, ring); }}(value);
+  const auto entry = [&](const Value& scalar) { return as_entry(scalar, ring); };
+  return Walk{.ring = ring, .scalar = entry, .expands_factors = true}(value);
 }
 
 Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function) {

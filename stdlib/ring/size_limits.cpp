@@ -8,6 +8,7 @@
 
 #include "base/errors.hpp"
 #include "base/memory.hpp"
+#include "ring/flint_polynomial.hpp"
 
 namespace polymat {
 namespace {

@@ -1,12 +1,11 @@
 #pragma once
 
-// The limits on one polynomial. Private to ring/.
+// The limits on one polynomial.
 //
 // Every polynomial is checked when it is made, so no sum, product or loop of them can go far past a limit. Only what
 // can leap past one in a single call to FLINT, a power or a value at a point, needs an estimate beforehand.
 // Each function throws LimitError.
 
-#include "ring/flint_polynomial.hpp"
 #include "ring/polynomial.hpp"
 
 namespace polymat {
