@@ -136,9 +136,7 @@ Value run_divide(const Call& call) {
     const Number remainder = integers->at(0) % integers->at(1);
     return Fields{{"quotient", "remainder"}, {(integers->at(0) - remainder) / integers->at(1), remainder}};
   }
-  const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1));
-  call.context().assume_nonzero(call.polynomial(1).leading_coefficient());
-  for (const Polynomial& p : call.polynomials_from(0)) assume_monomial_content(p, call.context());
+  const auto [quotient, remainder] = divide(call.polynomial(0), call.polynomial(1), call.context());
   return Fields{{"quotient", "remainder"}, {quotient, remainder}};
 }
 

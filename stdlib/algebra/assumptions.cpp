@@ -209,6 +209,34 @@ Matrix normalize_rows(const Matrix& A, Context& context) {
   return normalize_rows(A);
 }
 
+Division divide(const Polynomial& a, const Polynomial& b, Context& context) {
+  Division division = divide(a, b);
+  context.assume_nonzero(b.leading_coefficient());
+  for (const Polynomial& p : {a, b}) {
+    if (p.holds_parameters()) context.assume_nonzero(p.denominator());
+    assume_monomial_content(p, context);
+  }
+  return division;
+}
+
+Polynomial monic_generator(const Polynomial& p, Context& context) {
+  assume_monomial_content(p, context);
+  context.assume_nonzero(p.content());
+  const Polynomial normalized = p.normalized();
+  context.assume_nonzero(normalized.leading_coefficient());
+  return normalized.monic();
+}
+
+void seek_identity(Context& context, const std::function<bool()>& search) {
+  auto [is_found, noted] = context.unassuming([&] {
+    const bool found = search();
+    return std::pair(found, context.take_assumptions());
+  });
+  for (Assumption& assumption : noted) {
+    if (assumption.is_claimed || !is_found) context.assume(std::move(assumption));
+  }
+}
+
 void assume_monomial_content(const Polynomial& p, Context& context) {
   if (!p.holds_parameters() || !p.is_laurent()) return;
   const Shift lowest = lowest_exponents(p);

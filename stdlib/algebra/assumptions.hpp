@@ -13,6 +13,14 @@ namespace polymat {
 Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& context);
 bool is_unit(const Polynomial& p, Context& context);
 Matrix normalize_rows(const Matrix& A, Context& context);
+Division divide(const Polynomial& a, const Polynomial& b, Context& context);
+
+/// The monic generator of the ideal of a nonzero p. In a Laurent ring it is a polynomial with a constant term.
+Polynomial monic_generator(const Polynomial& p, Context& context);
+
+/// Runs a search, which says whether it has found and checked an identity. That holds wherever it is defined, however
+/// it was found, so then only what the search claimed stays assumed.
+void seek_identity(Context& context, const std::function<bool()>& search);
 
 /// In a Laurent ring, notes that p keeps its least power of each variable, on which its normal form depends.
 void assume_monomial_content(const Polynomial& p, Context& context);

@@ -22,11 +22,7 @@ void assume_defined(const Part& part, Context& context) {
   }
 }
 
-/// A `yes` is a checked identity, and needs none of the work but what it claims besides.
 Assumptions needed_for(const Question& question, const Outcome& outcome, Context& context) {
-  for (Assumption& assumption : context.take_assumptions()) {
-    if (assumption.is_claimed || outcome.finding.verdict != Verdict::yes) context.assume(std::move(assumption));
-  }
   for (const MatrixFraction& input : question.inputs) {
     assume_defined({"", input}, context);
     context.assume_nonzero(input.denominator);
@@ -69,9 +65,10 @@ Result answered(const Question& question, Context& context, const std::function<
   for (const MatrixFraction& input : question.inputs) require_same_ring(ring, input.numerator.ring());
   Assumptions assumptions;
   Outcome outcome = context.unassuming([&] {
-    Outcome found = command();
-    assumptions = needed_for(question, found, context);
-    return found;
+    std::optional<Outcome> found;
+    seek_identity(context, [&] { return found.emplace(command()).finding.verdict == Verdict::yes; });
+    assumptions = needed_for(question, *found, context);
+    return std::move(*found);
   });
   Judgement judgement = worded(question, outcome);
   Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};

@@ -21,7 +21,6 @@ std::pair<Polynomial, Polynomial> bezout_weights(const Polynomial& p, const Poly
 RightDivision right_divide(const Matrix& A, const Matrix& B, Context& context) {
   require_one_variable(A.ring(), stack(A, B).entries(), "division with remainder");
   if (rank(B, context) < B.rows()) throw MathError("cannot divide by a singular matrix: its determinant is 0");
-  context.assume_defined(A);
   const MatrixFraction quotient = over_polynomials(solve_over_fractions(B.transposed(), A.transposed(), context));
   const Matrix Q = transfer(polynomial_part(quotient, context).transposed(), A.ring());
   return {Q, A - Q * B};

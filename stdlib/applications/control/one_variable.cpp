@@ -38,20 +38,10 @@ MatrixFraction over_polynomials(const MatrixFraction& P) {
 }
 
 Matrix polynomial_part(const MatrixFraction& P, Context& context) {
-  context.assume_defined(Matrix::from_row(P.numerator.ring(), parts_of(P)));
-  context.assume_nonzero(P.denominator.leading_coefficient());
   return P.numerator.map([&](const Polynomial& p) {
     context.spend(product_work(p, P.denominator));
-    return divide(p, P.denominator).quotient;
+    return divide(p, P.denominator, context).quotient;
   });
-}
-
-Polynomial monic_generator(const Polynomial& p, Context& context) {
-  assume_monomial_content(p, context);
-  context.assume_nonzero(p.content());
-  const Polynomial normalized = p.normalized();
-  context.assume_nonzero(normalized.leading_coefficient());
-  return normalized.monic();
 }
 
 }  // namespace polymat

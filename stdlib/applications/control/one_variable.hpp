@@ -20,7 +20,4 @@ MatrixFraction over_polynomials(const MatrixFraction& P);
 /// The Q for which P - Q is strictly proper. P must be over polynomials.
 Matrix polynomial_part(const MatrixFraction& P, Context& context);
 
-/// The monic generator of the ideal of a nonzero p. In a Laurent ring it is a polynomial with a constant term.
-Polynomial monic_generator(const Polynomial& p, Context& context);
-
 }  // namespace polymat

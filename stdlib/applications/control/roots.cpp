@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
 #include "applications/control/one_variable.hpp"
 #include "base/errors.hpp"
 #include "numeric/embedding.hpp"

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
 #include "algebra/rings.hpp"
 #include "applications/control/one_variable.hpp"
 #include "base/errors.hpp"

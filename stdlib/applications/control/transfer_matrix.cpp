@@ -1,5 +1,6 @@
 #include "applications/control/transfer_matrix.hpp"
 
+#include "algebra/assumptions.hpp"
 #include "algebra/minors.hpp"
 #include "applications/control/one_variable.hpp"
 #include "base/errors.hpp"
@@ -37,17 +38,12 @@ MatrixFraction at_reciprocal(const Matrix& Q) {
 LeftFraction left_coprime_fraction(const MatrixFraction& P, Context& context) {
   if (P.denominator.is_one()) return {Matrix::identity(P.numerator.ring(), P.numerator.rows()), P.numerator};
   context.assume_nonzero(P.denominator);
-  Assumptions noted;
-  const auto fraction = context.unassuming([&] {
-    auto found = context.quietly([&] { return left_fraction(P, context).fraction; });
-    noted = context.take_assumptions();
-    return found;
+  std::optional<LeftFraction> fraction;
+  seek_identity(context, [&] {
+    fraction = context.quietly([&] { return left_fraction(P, context).fraction; });
+    return fraction.has_value();
   });
   check_exactly(fraction.has_value(), "in one variable there is a coprime fraction");
-  // The identity holds wherever it is defined, however it was found.
-  for (Assumption& assumption : noted) {
-    if (assumption.is_claimed) context.assume(std::move(assumption));
-  }
   for (const Matrix& A :
        {P.numerator, Matrix::from_row(P.denominator.ring(), {P.denominator}), fraction->D, fraction->N})
     context.assume_defined(A);
