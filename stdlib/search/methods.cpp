@@ -12,6 +12,8 @@ bool is_ruled_out(const Turn& turn) {
   return applies != nullptr && !*applies;
 }
 
+bool is_last_resort(const Turn& turn) { return turn.share.work_as_rival == 0; }
+
 /// Asks a costly condition, once.
 bool applies_now(Turn& turn) {
   if (const auto* test = std::get_if<std::function<bool()>>(&turn.applies)) turn.applies = (*test)();
@@ -24,14 +26,16 @@ class Rounds {
       : turns_(std::move(turns)), context_(context), is_enough_(is_enough) {}
 
   bool run(std::string_view table) {
-    while (!winner_ && pending() > 0) run_a_round();
+    do {
+      run_a_round();
+    } while (!winner_ && pending() > 0);
     if (winner_) context_.methods.note_win(table, *winner_);
     return winner_.has_value();
   }
 
  private:
-  std::size_t pending() const {
-    return turns_.size() - static_cast<std::size_t>(std::ranges::count_if(turns_, is_ruled_out));
+  std::ptrdiff_t pending() const {
+    return std::ranges::count_if(turns_, [](const Turn& turn) { return !is_ruled_out(turn) && !is_last_resort(turn); });
   }
 
   Budgets::Work work_for(const Share& share) const {
@@ -42,7 +46,7 @@ class Rounds {
   void run_a_round() {
     constexpr Budgets::Work growth = 4;
     for (Turn& turn : turns_) {
-      if ((winner_ && turn.share.work_as_rival == 0) || !applies_now(turn)) continue;
+      if ((is_last_resort(turn) && (winner_ || pending() > 0)) || !applies_now(turn)) continue;
       bool has_ended = false;
       const auto attempt = [&] {
         const bool has_answered = turn.run();

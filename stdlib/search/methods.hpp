@@ -20,12 +20,13 @@ struct Share {
   bool takes_turns = false;
   Budgets::Work work_as_rival = Budgets::unbounded;
 
-  /// For `keep_best`: no more than this once an answer is in hand. With 0, the method then does not run.
+  /// For `keep_best`: no more than this once an answer is in hand.
   constexpr Share as_rival(Budgets::Work most) const { return {work, takes_turns, most}; }
 };
 inline Share once(Budgets::Work work) { return {work, false}; }
 inline Share in_turns(Budgets::Work first) { return {first, true}; }
 inline constexpr Share to_the_end;
+/// For the last rows of a table. They run only once all the others have ended with no answer.
 inline constexpr Share last_resort = to_the_end.as_rival(0);
 
 /// A costly condition is given as a function. It is asked only when the method's first turn comes, outside its share.

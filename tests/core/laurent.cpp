@@ -10,6 +10,7 @@
 #include "algebra/redundancy.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
+#include "matrix/entrywise.hpp"
 #include "matrix/simplify.hpp"
 #include "results/commands.hpp"
 #include "ring/substitution.hpp"
@@ -137,6 +138,21 @@ TEST_CASE("rows of a Laurent unimodular matrix are completed") {
     CHECK(part_of(result, "U").select_rows(index_range(0, H.rows())) == H);
     CHECK(laplace_determinant(part_of(result, "U")).is_one());
   });
+}
+
+TEST_CASE("a dense Laurent row gets a completion as small as among polynomials, in any coordinates") {
+  const Ring ring = ring_of("QQ[x, y] laurent");
+  const Matrix H = matrix(ring, "polyphase({(1 + x)^3*(1 + y)^3*(1 + x*y)^4}, [2, 0; 0, 2])");
+  const auto bits = [](const Matrix& row) {
+    Context context;
+    const Result result = commands::complete(row, context);
+    std::size_t total = 0;
+    for (const Polynomial& p : part_of(result, "inverse").entries()) total += p.term_count() * p.height();
+    return total;
+  };
+  const std::size_t among_polynomials = bits(cleared(H));
+  for (const char* images : {"[x, y]", "[1/x, y]", "[x*y^2, x*y]"})
+    CHECK(bits(composed(H, matrix(ring, images).entries())) <= 2 * among_polynomials);
 }
 
 TEST_CASE("a symmetric filter is completed by a shorter symmetric one") {

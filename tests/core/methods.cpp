@@ -68,7 +68,7 @@ class EachMethod {
 void for_each_seed(std::initializer_list<const char*> rings, const std::function<void(Sampler&)>& property) {
   for (const char* ring : rings) {
     for (std::uint64_t seed = 0; seed < 4; ++seed) {
-      INFO(ring, " ", seed);
+      INFO(std::string(ring), " ", seed);
       Sampler random(ring_of(ring), seed);
       property(random);
     }
@@ -87,7 +87,8 @@ TEST_CASE("methods take growing turns, and one that has ended or had its one sha
                            {"b", in_turns(10), bench.needs('b', 1000, 2)},
                            {"c", in_turns(10), bench.needs('c', 20, std::nullopt)},
                            {"d", in_turns(10), bench.needs('d', 100, 4)},
-                           {"e", to_the_end, bench.needs('e', 1, 5), false}}) == 4);
+                           {"e", to_the_end, bench.needs('e', 1, 5), false},
+                           {"f", last_resort, bench.needs('f', 1, 6)}}) == 4);
   CHECK(bench.starts == "abcdbcdbd");
 }
 
@@ -222,7 +223,8 @@ TEST_CASE("each method for resolutions gives an exact sequence") {
 
 TEST_CASE("each method completes") {
   std::vector<EachMethod> tables;
-  for (const char* table : {"completion", "smallest completion", "row completion", "Laurent row completion"})
+  for (const char* table :
+       {"completion", "smallest completion", "Laurent completion", "row completion", "Laurent row completion"})
     tables.emplace_back(table);
   const auto compare = [&](const Matrix& H) {
     INFO(H);
@@ -230,7 +232,7 @@ TEST_CASE("each method completes") {
     for (std::size_t k = 0; k < tables.size(); ++k) {
       const auto work = [&](Context& context) {
         // The tables for rows are reached only where the shortcuts fail.
-        if (k >= 2) context.methods.forced["completion"] = "pivots";
+        if (k >= 3) context.methods.forced["completion"] = "pivots";
         return complete_zlp(H, context);
       };
       tables[k].compare(work, [&](const Unimodular& /*expected*/, const Unimodular& U) {

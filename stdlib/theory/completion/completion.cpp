@@ -47,6 +47,20 @@ Preference<Unimodular> small_completions_of(const Matrix& H) {
       [&H](const Unimodular& U) { return written_size(U) <= always_small + 4 * written_size(H); }};
 }
 
+bool may_have_spare_entry(const Matrix& H) {
+  return H.rows() == 1 && meets(H.ring(), Need::degrees) && H.cols() > H.variables().size() + 1;
+}
+
+/// The diagonal matrix that starts with these units, and goes on with 1.
+Unimodular scaling(const Polynomials& units, std::size_t size) {
+  Unimodular D = Unimodular::identity(units.front().ring(), size);
+  for (std::size_t k = 0; k < units.size(); ++k) {
+    D.matrix(k, k) = units[k];
+    D.inverse(k, k) = D.inverse(k, k) / units[k];
+  }
+  return D;
+}
+
 /// `work` has brought H to diag(I, core), with `units` rows in I.
 struct Unmixed {
   Unmixed(const Matrix& start, Effort effort, Context& context)
@@ -69,27 +83,50 @@ class Completer {
 
   /// The last method is that of the proof, with no shortcut.
   Unimodular complete(const Matrix& H) {
+    const Budgets& budgets = context_.budgets;
+    const bool may_spare = may_have_spare_entry(H);
+    const bool has_laurent_rival = H.ring().is_laurent() && !H.is_square() && H.variables().size() > 1;
+    const auto is_model = [&] { return is_state_space_model(H, context_); };
     return sure_answer<Unimodular>(
         "completion", context_,
         {
             {"one variable", to_the_end, [&] { return completion_in_one_variable(H, context_); }},
             {"last row", to_the_end, [&] { return complete_with_last_row(H, context_); }, is_best_left_to_minors(H)},
-            {"unmixing", to_the_end, [&] { return by_unmixing(H); }},
-            {"staircase", to_the_end, [&] { return complete_by_staircase(H, context_); },
-             [&] { return is_state_space_model(H, context_); }},
-            {"pivots", to_the_end, [&] { return through_core(Unmixed(H, Effort::pivots, context_)); }},
+            {"laurent", to_the_end, [&] { return over_laurent_ring(H); }, has_laurent_rival},
+            {"unmixing", may_spare ? in_turns(budgets.turn) : to_the_end, [&] { return by_unmixing(H); }},
+            {"spare entry", in_turns(budgets.search), [&] { return complete_with_spare_entry(H, context_); },
+             may_spare},
+            {"staircase", to_the_end, [&] { return complete_by_staircase(H, context_); }, is_model},
+            {"pivots", last_resort, [&] { return through_core(Unmixed(H, Effort::pivots, context_)); }},
         });
   }
 
  private:
+  /// Every monomial is a unit, so unmixing often finds one, but in dense entries only by way of huge coefficients.
+  std::optional<Unimodular> over_laurent_ring(const Matrix& H) {
+    constexpr Budgets::Work work_worth_a_bit = 16;
+    std::optional<Unimodular> best;
+    const auto by_polynomials = [&] {
+      const auto find = [&] { return among_polynomials(H, compact_changes(H)); };
+      return best ? context_.within_budget(work_worth_a_bit * written_size(*best), find).value_or(std::nullopt)
+                  : find();
+    };
+    keep_best<Unimodular>("Laurent completion", context_, best, small_completions_of(H),
+                          {
+                              {"unmixing", in_turns(context_.budgets.turn), [&] { return by_unmixing(H); }},
+                              {"polynomials", in_turns(context_.budgets.search), by_polynomials},
+                          });
+    return best;
+  }
+
   /// The staircase is sure to serve a state-space model, so little is spent on unmixing one.
   std::optional<Unimodular> by_unmixing(const Matrix& H) {
     const bool is_model = is_state_space_model(H, context_);
     const auto unmixed = context_.within_budget(is_model ? context_.budgets.glimpse : Budgets::unbounded,
                                                 [&] { return Unmixed(H, Effort::degrees, context_); });
     if (!unmixed) return std::nullopt;
-    const bool has_rivals =
-        unmixed->units < H.rows() && !H.is_square() && meets(H.ring(), Need::degrees) && H.variables().size() > 1;
+    const bool has_rivals = (unmixed->units < H.rows() || may_have_spare_entry(H)) && !H.is_square() &&
+                            meets(H.ring(), Need::degrees) && H.variables().size() > 1;
     if (!is_model && !has_rivals) return by_elimination(*unmixed);
     return smallest_completion(*unmixed, is_model ? context_.budgets.glimpse : context_.budgets.glance);
   }
@@ -102,18 +139,22 @@ class Completer {
     const std::size_t variables = core.variables().size();
     const bool was_mixed = 2 * weight(core.entries()) < weight(H.entries());
     const auto eliminate = [&] { return by_elimination(unmixed); };
-    const auto by_spare_entry = [&] { return from_core(unmixed, complete_with_spare_entry(core, context_)); };
+    // Unmixing may have left no core, and yet huge multipliers.
+    const bool has_core = core.rows() > 0;
+    const auto by_spare_entry = [&] {
+      return has_core ? from_core(unmixed, complete_with_spare_entry(core, context_))
+                      : complete_with_spare_entry(H, context_);
+    };
     std::optional<Unimodular> best;
-    keep_best<Unimodular>(
-        "smallest completion", context_, best, small_completions_of(H),
-        {
-            {"quick elimination", once(was_mixed ? search : quick), eliminate},
-            {"square entry", once(search), [&] { return complete_with_square_entry(H, context_); }},
-            {"spare entry", once(search), by_spare_entry, core.rows() == 1 && core.cols() > variables + 1},
-            {"staircase", variables <= 2 ? to_the_end.as_rival(search) : once(quick),
-             [&] { return by_staircase(unmixed); }},
-            {"elimination", last_resort, eliminate},
-        });
+    keep_best<Unimodular>("smallest completion", context_, best, small_completions_of(H),
+                          {
+                              {"quick elimination", once(was_mixed ? search : quick), eliminate},
+                              {"square entry", once(search), [&] { return complete_with_square_entry(H, context_); }},
+                              {"spare entry", once(search), by_spare_entry, may_have_spare_entry(has_core ? core : H)},
+                              {"staircase", variables <= 2 ? to_the_end.as_rival(search) : once(quick),
+                               [&] { return by_staircase(unmixed); }},
+                              {"elimination", last_resort, eliminate},
+                          });
     return best;
   }
 
@@ -185,12 +226,12 @@ class Completer {
   }
 
   Unimodular laurent_row(const Matrix& row) {
-    return sure_answer<Unimodular>("Laurent row completion", context_,
-                                   {
-                                       {"polynomials", to_the_end, [&] { return through_polynomial_ring(row); }},
-                                       {"spare column", to_the_end, [&] { return without_a_column(row); }},
-                                       {"park", to_the_end, [&] { return after_monomial_change(row); }},
-                                   });
+    return sure_answer<Unimodular>(
+        "Laurent row completion", context_,
+        {
+            {"spare column", to_the_end, [&] { return without_a_column(row); }},
+            {"park", to_the_end, [&] { return among_polynomials(row, monomial_changes(row, context_)); }},
+        });
   }
 
   std::optional<Unimodular> without_a_column(const Matrix& row) {
@@ -201,23 +242,17 @@ class Completer {
     return std::nullopt;
   }
 
-  std::optional<Unimodular> after_monomial_change(const Matrix& row) {
-    for (const auto& [forward, backward] : monomial_changes(row, context_)) {
-      if (const auto U = through_polynomial_ring(composed(row, forward))) return composed(*U, backward);
+  /// After the first of the changes that leaves a Laurent matrix a core which is ZLP among polynomials.
+  std::optional<Unimodular> among_polynomials(const Matrix& H, const std::vector<ChangeOfVariables>& changes) {
+    const Ring& ring = H.ring();
+    for (const auto& [forward, backward] : changes) {
+      const auto [columns, core, rows] = without_monomial_contents(composed(H, forward).transposed());
+      if (has_lower_rank_at_the_origin(core, H.rows(), context_) || !is_zlp(core.transposed(), context_)) continue;
+      const Unimodular U = complete(core.transposed());
+      const Unimodular of_core{transfer(U.matrix, ring), transfer(U.inverse, ring)};
+      return composed(scaling(rows, H.cols()) * of_core * scaling(columns, H.cols()), backward);
     }
     return std::nullopt;
-  }
-
-  /// If the cores of the entries of a Laurent row are unimodular among polynomials.
-  std::optional<Unimodular> through_polynomial_ring(const Matrix& row) {
-    const Ring& ring = row.ring();
-    const Matrix cores = row_cores(row.transposed());
-    if (!spans_everything(cores, context_)) return std::nullopt;
-    const Unimodular U = complete(cores.transposed());
-    RowOperations contents;
-    for (std::size_t j = 0; j < row.cols(); ++j) contents.push(ScaleRow{j, monomial_content(ring, {row(0, j)})});
-    return Unimodular{transfer(U.matrix, ring), transfer(U.inverse, ring)} *
-           contents.multiplied_out(ring, row.cols(), context_);
   }
 
   Unimodular by_patching(const Matrix& row) {

@@ -1,8 +1,10 @@
 #include "theory/completion/park.hpp"
 
 #include <algorithm>
+#include <climits>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "matrix/laurent.hpp"
 
@@ -87,7 +89,95 @@ std::vector<Change> candidate_changes(const Matrix& row, Context& context) {
   return all;
 }
 
+/// New exponents as linear forms in the old, and the old exponents of each new variable.
+struct ExponentBasis {
+  std::vector<Shift> forms;
+  std::vector<Shift> monomials;
+
+  ExponentBasis inverted(std::size_t z) const {
+    ExponentBasis next = *this;
+    for (long& e : next.forms[z]) e = -e;
+    for (long& e : next.monomials[z]) e = -e;
+    return next;
+  }
+
+  ExponentBasis sheared(std::size_t z, std::size_t by, long sign) const {
+    ExponentBasis next = *this;
+    for (std::size_t k = 0; k < forms.size(); ++k) {
+      next.forms[z][k] += sign * forms[by][k];
+      next.monomials[by][k] -= sign * monomials[z][k];
+    }
+    return next;
+  }
+
+  std::vector<ExponentBasis> neighbours(const Indices& variables) const {
+    std::vector<ExponentBasis> all;
+    for (const std::size_t z : variables) {
+      all.push_back(inverted(z));
+      for (const std::size_t by : variables) {
+        if (by != z) all.insert(all.end(), {sheared(z, by, 1), sheared(z, by, -1)});
+      }
+    }
+    return all;
+  }
+
+  /// Of the core of a polynomial with these terms.
+  long degree(const std::vector<Shift>& terms) const {
+    std::vector<long> degrees(terms.size());
+    long content = 0;
+    for (const Shift& form : forms) {
+      long least = LONG_MAX;
+      for (std::size_t k = 0; k < terms.size(); ++k) {
+        const long e = std::inner_product(form.begin(), form.end(), terms[k].begin(), 0L);
+        degrees[k] += e;
+        least = std::min(least, e);
+      }
+      content += least;
+    }
+    return std::ranges::max(degrees) - content;
+  }
+
+  ChangeOfVariables change(const Ring& ring) const {
+    ChangeOfVariables images;
+    for (std::size_t z = 0; z < forms.size(); ++z) {
+      Shift image;
+      for (const Shift& form : forms) image.push_back(form[z]);
+      images.forward.push_back(monomial_of(ring, image));
+      images.backward.push_back(monomial_of(ring, monomials[z]));
+    }
+    return images;
+  }
+};
+
 }  // namespace
+
+// Best first, among the products of inversions and shears. The order of the new variables makes no difference.
+std::vector<ChangeOfVariables> compact_changes(const Matrix& A) {
+  constexpr std::size_t bases_to_visit = 24;
+  std::vector<std::vector<Shift>> supports;
+  for (const Polynomial& p : A.entries()) {
+    if (!p.is_zero()) supports.push_back(support(p));
+  }
+  std::multimap<long, ExponentBasis> waiting, visited;
+  std::set<std::set<Shift>> seen;
+  const auto offer = [&](const ExponentBasis& basis) {
+    if (!seen.emplace(basis.forms.begin(), basis.forms.end()).second) return;
+    long size = 0;
+    for (const std::vector<Shift>& terms : supports) size += basis.degree(terms);
+    waiting.emplace(size, basis);
+  };
+  std::vector<Shift> identity(A.ring().variable_count(), Shift(A.ring().variable_count()));
+  for (std::size_t z = 0; z < identity.size(); ++z) identity[z][z] = 1;
+  offer({identity, identity});
+  const Indices variables = A.variables();
+  while (!waiting.empty() && visited.size() < bases_to_visit) {
+    const ExponentBasis& basis = visited.insert(waiting.extract(waiting.begin()))->second;
+    for (const ExponentBasis& next : basis.neighbours(variables)) offer(next);
+  }
+  std::vector<ChangeOfVariables> changes;
+  for (const auto& [size, basis] : visited) changes.push_back(basis.change(A.ring()));
+  return changes;
+}
 
 std::vector<ChangeOfVariables> monomial_changes(const Matrix& row, Context& context) {
   const Ring& ring = row.ring();

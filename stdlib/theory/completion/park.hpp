@@ -12,4 +12,8 @@ namespace polymat {
 /// unimodular.
 std::vector<ChangeOfVariables> monomial_changes(const Matrix& row, Context& context);
 
+/// For any Laurent matrix, the few changes that leave the cores of its entries the lowest degrees, lowest first. They
+/// turn different corners of the supports to the origin, where the cores may then have no common zero.
+std::vector<ChangeOfVariables> compact_changes(const Matrix& A);
+
 }  // namespace polymat
