@@ -48,6 +48,17 @@ struct SeveralLattices {};
 // Smith and diagonal forms. `top` is the top divisor, on whose factors the candidates depend.
 struct ReducedMinors { std::size_t order; Polynomials ideal; };
 struct UnitPivots {};
+/// Why an ideal is not principal: its element of least degree does not generate it, or no poles at infinity fit a generator.
+struct LeastElement { Exponents weights; Polynomial element; };
+struct Poles {
+  enum class By { count, riemann_roch, classes, primes } by = By::count;
+  std::size_t zeros = 0; std::vector<std::size_t> places = {}; std::vector<std::uint64_t> primes = {};
+};
+/// The images of the variables, and the curve on which the ideal is then not principal.
+struct Section { Polynomials images; Polynomial curve; };
+struct NotPrincipal { Polynomials ideal; Polynomial modulus; std::variant<LeastElement, Poles> by; std::optional<Section> section = {}; };
+struct NontrivialBundle { std::size_t order; NotPrincipal proof; };
+struct OpenBundle { enum class Left { triviality, large_generator, pivot, last_step } left; Polynomial modulus; };
 struct OneVariable {};
 struct ConstantRankModulo { Polynomial h; std::size_t corank; std::size_t rank; };
 struct TooManyDiagonals {};
@@ -70,6 +81,7 @@ struct DeterminantClass { Direction direction; Matrix W; Polynomials ideal; Poly
 /// A matrix is U * diag(I, core) * V. `part` is U, U', W or W'.
 struct Core { Matrix U; Matrix core; Matrix V; };
 struct SingularIntertwiners { Core of_A; Core of_B; std::string part; };
+struct BundlesDiffer { NotPrincipal proof; };
 struct CommonDiagonal {};
 struct GradedMaps {};
 struct LowDegreeMaps {};
@@ -89,14 +101,14 @@ struct LeadingRows {};
 struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
 // clang-format on
 
-using Reason =
-    OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry, ColumnReducedMinors,
-          NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside, LatticeSearch, DependentRows,
-          RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor, NoCommonMultiple, ForcedUpTo,
-          SeveralLattices, ReducedMinors, UnitPivots, OneVariable, ConstantRankModulo, TooManyDiagonals,
-          MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin,
-          NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
-          PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image>;
+using Reason = OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry,
+                     ColumnReducedMinors, NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside,
+                     LatticeSearch, DependentRows, RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor,
+                     NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors, UnitPivots, OneVariable,
+                     ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer,
+                     FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners,
+                     CommonDiagonal, GradedMaps, LowDegreeMaps, PaddedIsomorphism, Intertwiners, Blocks, Units,
+                     Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer>;
 
 }  // namespace because
 

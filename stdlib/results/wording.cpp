@@ -6,6 +6,7 @@
 
 #include "algebra/ideals.hpp"
 #include "base/text.hpp"
+#include "results/bundle_wording.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 
@@ -232,12 +233,26 @@ struct ReasonInWords {
   std::string operator()(const because::ReducedMinors& r) const {
     return fmt::format("its {0}x{0} reduced minors generate {1}", r.order, generated(r.ideal));
   }
+  std::string operator()(const because::NontrivialBundle& r) const {
+    const std::string some =
+        r.order == 1 ? "the entries of a column" : fmt::format("the reduced minors of {} columns", r.order);
+    return fmt::format(
+        "its cokernel is twisted: modulo {}, {} generate {}, which for a diagonal matrix would be a "
+        "principal ideal. {}",
+        describe(r.proof.modulus), some, describe(r.proof.ideal), why_not_principal(r.proof));
+  }
+  std::string operator()(const because::BundlesDiffer& r) const {
+    return fmt::format(
+        "the cokernels are twisted differently: modulo {}, their line bundles differ by the ideal {}, which is "
+        "not principal. {}",
+        describe(r.proof.modulus), describe(r.proof.ideal), why_not_principal(r.proof));
+  }
+  std::string operator()(const because::OpenBundle& r) const { return what_is_open(r); }
   std::string operator()(because::OneVariable) const { return "in one variable every matrix has this form"; }
   std::string operator()(because::UnitPivots) const {
     if (verdict == Verdict::yes)
       return "the reduced minors of every order generate (1), and a unit pivot was found at each step";
-    return "its reduced minors of every order generate (1), but its top divisor is of no kind for which that is known "
-           "to suffice, and a bounded search for a unit pivot found none";
+    return "its reduced minors of every order generate (1), but a bounded search for a unit pivot found none";
   }
   std::string operator()(const because::ConstantRankModulo& r) const {
     return fmt::format("det F is a {} times {}, and modulo {}, F has rank {} at every point",

@@ -136,9 +136,8 @@ Equivalence decide_by_candidates(const Transformed& work, std::size_t units, std
   bool is_refuted = true;
   for (const Polynomials& diagonal : *candidates) {
     const std::size_t unused = units + r - diagonal.size();
-    const auto result = context.within_budget(context.budgets.diagonal_candidate, [&] {
-      return split_into(lower_right(work.matrix(), unused), diagonal, context);
-    });
+    const auto result = context.within_budget(
+        context.budgets.long_search, [&] { return split_into(lower_right(work.matrix(), unused), diagonal, context); });
     if (result && result->decomposition) {
       return {{Verdict::yes, because::Summands{{}, top}}, pull_back(work, unused, *result->decomposition, context)};
     }
@@ -158,6 +157,8 @@ Equivalence decide(const Matrix& F, Context& context) {
   const Equivalence smith = smith_form(F, context);
   if (smith.decomposition)
     return {{Verdict::yes, theorem_for(smith.decomposition->D).value_or(smith.finding.reason)}, smith.decomposition};
+  // A diagonal matrix that passes the test on minors has trivial bundles, and any has them modulo each single prime.
+  if (smith.finding.reason.is<because::NontrivialBundle>()) return smith;
   Transformed work(F);
   const std::size_t units = split_off_units(work, Effort::degrees, context);
   // The short diagonals are few, and most often suffice. Only all of them together prove a `no`.

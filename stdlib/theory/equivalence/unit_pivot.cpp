@@ -3,16 +3,9 @@
 #include "algebra/image_modulo_prime.hpp"
 #include "algebra/membership.hpp"
 #include "theory/completion/completion.hpp"
-#include "theory/equivalence/triangular.hpp"
 
 namespace polymat {
 namespace {
-
-/// A row that fails modulo a prime is not worth a proof.
-bool is_unimodular_row(const Matrix& row, Context& context) {
-  const auto image = image_modulo_prime(row);
-  return (!image || spans_everything(image->transposed(), context)) && spans_everything(row.transposed(), context);
-}
 
 /// The first attempts take one row as it is, and later ones add constant multiples of the others.
 bool try_combination(Transformed& A, std::size_t attempt, Context& context) {
@@ -39,13 +32,19 @@ bool attempt_on(Transformed& A, bool on_columns, std::uint64_t budget, const Att
 
 }  // namespace
 
+// A row that fails modulo a prime is not worth a proof.
+bool is_unimodular_row(const Matrix& row, Context& context) {
+  const auto image = image_modulo_prime(row);
+  return (!image || spans_everything(image->transposed(), context)) && spans_everything(row.transposed(), context);
+}
+
 bool split_off_unit_by_search(Transformed& A, Context& context) {
   constexpr std::size_t rounds = 4;
   const std::size_t size = std::max(A.matrix().rows(), A.matrix().cols());
   for (std::size_t attempt = 0; attempt < 2 * rounds * size && !A.matrix().is_zero(); ++attempt) {
     context.report({"seeking a unit pivot", attempt, 2 * rounds * size});
     const auto combine = [&](Transformed& trial) { return try_combination(trial, attempt / 2, context); };
-    if (attempt_on(A, attempt % 2 == 1, context.budgets.unimodular_combination, combine, context)) return true;
+    if (attempt_on(A, attempt % 2 == 1, context.budgets.brief, combine, context)) return true;
   }
   return false;
 }
@@ -59,8 +58,7 @@ void pivot_on_rows(Transformed& A, const Indices& rows, Context& context) {
   for (std::size_t k = 0; k < rows.size(); ++k) A.pivot(rows[k], k, k, context);
 }
 
-void split_off_unit_at_primes(Transformed& A, const Polynomials& primes, Context& context) {
-  const Matrix u = row_with_unimodular_image(A.matrix(), primes, context);
+void pivot_on_combination(Transformed& A, const Matrix& u, Context& context) {
   A.apply(MixRows{index_range(0, u.cols()), complete_zlp(u, context)}, context);
   pivot_on_rows(A, {0}, context);
 }

@@ -1,0 +1,67 @@
+#include "theory/curves/cover.hpp"
+
+#include "matrix/product.hpp"
+
+namespace polymat {
+
+Polynomial Cover::power_of_T(long exponent) const {
+  return power(Polynomial::variable(ring(), base()), static_cast<unsigned long>(exponent));
+}
+
+Polynomial Cover::reduced(Polynomial element) const {
+  for (const Polynomial& relation : relations) element = divide(element, relation).remainder;
+  return element;
+}
+
+Matrix Cover::coordinates(const Polynomials& elements, Context& context) const {
+  std::vector<Polynomials> rows;
+  for (const Polynomial& element : elements) {
+    context.spend(product_work(element, relations.front()));
+    Polynomials parts{reduced(element)};
+    for (std::size_t z = 0; z < relations.size(); ++z) {
+      for (const Polynomial& part : std::exchange(parts, {})) {
+        for (long k = 0; k < relations[z].degree(z); ++k)
+          parts.push_back(part.coefficient_of(z, static_cast<unsigned long>(k)));
+      }
+    }
+    rows.push_back(parts);
+  }
+  const Matrix plain = Matrix::from_rows(ring(), rank(), rows);
+  return of_monomials.is_identity() ? plain : product(plain, of_monomials, context);
+}
+
+Matrix Cover::times(const Polynomial& element, Context& context) const {
+  return coordinates((reduced(element) * Matrix::from_row(ring(), basis)).entries(), context);
+}
+
+std::vector<Matrix> Cover::table(Context& context) const {
+  std::vector<Matrix> matrices;
+  for (const Polynomial& element : basis) matrices.push_back(times(element, context));
+  return matrices;
+}
+
+Matrix Cover::trace_form(const std::vector<Matrix>& table) {
+  const Ring& ring = table.front().ring();
+  Polynomials traces;
+  for (const Matrix& M : table) {
+    Polynomials diagonal;
+    for (std::size_t j = 0; j < M.rows(); ++j) diagonal.push_back(M(j, j));
+    traces.push_back(sum(ring, diagonal));
+  }
+  std::vector<Polynomials> rows;
+  for (const Matrix& M : table) rows.push_back((M * Matrix::from_column(ring, traces)).entries());
+  return Matrix::from_rows(ring, table.size(), rows);
+}
+
+Matrix Cover::at_infinity(const Matrix& M, long weight, const Degrees& of_basis) const {
+  Matrix top(ring(), rank(), rank());
+  for (std::size_t i = 0; i < rank(); ++i) {
+    for (std::size_t j = 0; j < rank(); ++j) {
+      const long degree = weight + of_basis[i] - of_basis[j];
+      if (degree >= 0) top(i, j) = M(i, j).coefficient_of(base(), static_cast<unsigned long>(degree));
+    }
+  }
+  return top;
+}
+
+}  // namespace polymat

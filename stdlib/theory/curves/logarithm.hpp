@@ -1,0 +1,18 @@
+#pragma once
+
+// The p-adic logarithm of a generator f, to first order. With a lift φ of Frobenius that takes T to T^p, it is the pair
+// W = f'/f and h = (φ(f)/f^p - 1)/p, modulo p. The ideal fixes their finite poles, and the poles of f enter only by
+// their residues modulo p. So linear algebra finds the pairs, however large f would be, and whatever the genus.
+
+#include <optional>
+
+#include "theory/curves/good_prime.hpp"
+
+namespace polymat {
+
+/// The poles that such a pair allows. `image` is the good reduction of the ideal. Nothing for a curve in a Laurent
+/// ring, or if no element is found that generates the ideal near its zeros.
+std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image, const Embedded& at,
+                                                  Context& context);
+
+}  // namespace polymat

@@ -1,0 +1,110 @@
+#include "theory/curves/on_curve.hpp"
+
+#include <set>
+
+#include "theory/curves/class_group.hpp"
+#include "theory/curves/logarithm.hpp"
+#include "theory/curves/projection.hpp"
+
+namespace polymat {
+namespace {
+
+/// Narrows down the poles that a generator can have, until none are left or the least of them are those of one.
+class Sieve {
+ public:
+  Sieve(const CurveIdeal& ideal, Context& context)
+      : ideal_(ideal), context_(context), balanced_(ideal.balanced_poles(context)), possible_(balanced_) {
+    for (const Place& place : ideal.places) proof_.places.push_back(static_cast<std::size_t>(place.degree));
+    proof_.zeros = static_cast<std::size_t>(ideal.colength());
+  }
+
+  void run() {
+    if (is_settled()) return;
+    if (!ideal_.cover.ring().field().is_finite()) return through_primes();
+    proof_.by = because::Poles::By::classes;
+    if (narrow_by_classes(ideal_, context_.budgets.search)) is_settled();
+  }
+
+  const std::optional<Polynomial>& generator() const { return generator_; }
+  std::optional<because::Poles> refutation() const { return is_refuted_ ? std::optional(proof_) : std::nullopt; }
+  bool is_out_of_reach() const { return !generator_ && !is_refuted_ && !is_small(possible_.short_basis().front()); }
+
+ private:
+  // Logarithms refute at nearly any prime, unless a power of the ideal is principal or the places outnumber the genus.
+  // Class groups see those cases too, but are small only where the genus is.
+  void through_primes() {
+    constexpr std::uint64_t largest_prime = 250;
+    std::size_t logarithms_left = ideal_.genus() > 1 ? 3 : 0;
+    std::size_t long_walks_left = 3;
+    proof_.by = because::Poles::By::primes;
+    for (std::uint64_t p = 2; p < largest_prime && logarithms_left + long_walks_left > 0; p = n_nextprime(p, 1)) {
+      context_.report({"reducing a curve", p, largest_prime});
+      const auto at = Embedded::at(ideal_.cover.ring(), p);
+      const auto image = at ? good_reduction(ideal_, *at, context_) : std::nullopt;
+      if (!image) continue;
+      proof_.primes.push_back(p);
+      if (const auto poles = logarithms_left > 0 ? poles_of_logarithms(ideal_, *image, *at, context_) : std::nullopt) {
+        --logarithms_left;
+        possible_.intersect(*poles);
+        if (is_settled()) return;
+      }
+      if (long_walks_left > 0 && !narrow_by_classes(*image, context_.budgets.turn)) --long_walks_left;
+      if (is_settled()) return;
+    }
+  }
+
+  bool narrow_by_classes(const CurveIdeal& image, Budgets::Work budget) {
+    const auto poles = context_.within_budget(budget, [&] { return poles_in_class_group(image, balanced_, context_); });
+    if (poles) possible_.intersect(*poles);
+    return poles.has_value();
+  }
+
+  /// In characteristic 0 the digits of a generator grow with the square of its degree.
+  bool is_small(const Poles& poles) const {
+    long degree = -ideal_.colength();
+    for (std::size_t i = 0; i < ideal_.places.size(); ++i) degree += std::abs(poles[i + 1]) * ideal_.places[i].degree;
+    return degree <= (ideal_.cover.ring().field().is_finite() ? 200 : 40);
+  }
+
+  bool is_settled() {
+    is_refuted_ = !possible_.has_coset();
+    if (is_refuted_) return true;
+    const Poles least = possible_.short_basis().front();
+    const bool is_only_one = possible_.rank() == 1;
+    if ((!is_only_one && !is_small(least)) || !tried_.insert(least).second) return false;
+    generator_ = ideal_.generator_with(least, context_);
+    is_refuted_ = !generator_ && is_only_one;
+    if (is_refuted_) proof_.by = because::Poles::By::riemann_roch;
+    return generator_ || is_refuted_;
+  }
+
+  const CurveIdeal& ideal_;
+  Context& context_;
+  IntegerLattice balanced_;
+  IntegerLattice possible_;
+  std::set<Poles> tried_;
+  std::optional<Polynomial> generator_;
+  bool is_refuted_ = false;
+  because::Poles proof_;
+};
+
+}  // namespace
+
+Principality principality_on_curve(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  const auto projection = Projection::of(ideal.modulus(), variables);
+  if (!projection) return {};
+  const auto entered = [&](Polynomials list) {
+    for (Polynomial& p : list) p = projection->entered(p).normalized();
+    return list;
+  };
+  const CurveIdeal on_cover =
+      CurveIdeal::of(projection->cover(), entered(ideal.primes), entered(ideal.generators), context);
+  Sieve sieve(on_cover, context);
+  sieve.run();
+  if (const auto& f = sieve.generator()) return {projection->left(*f).normalized()};
+  if (const auto proof = sieve.refutation())
+    return {.refutation = because::NotPrincipal{ideal.generators, ideal.modulus(), *proof}};
+  return {.is_out_of_reach = sieve.is_out_of_reach()};
+}
+
+}  // namespace polymat

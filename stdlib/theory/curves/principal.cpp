@@ -1,0 +1,158 @@
+#include "theory/curves/principal.hpp"
+
+#include <algorithm>
+
+#include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
+#include "matrix/entrywise.hpp"
+#include "ring/divisibility.hpp"
+#include "ring/laurent.hpp"
+#include "search/methods.hpp"
+#include "theory/curves/on_curve.hpp"
+#include "theory/curves/one_place.hpp"
+
+namespace polymat {
+namespace {
+
+using Decided = std::optional<Principality>;
+
+/// The primes, gathered where their zeros meet.
+std::vector<Polynomials> connected_parts(const Polynomials& primes, Context& context) {
+  std::vector<Polynomials> parts;
+  for (const Polynomial& p : primes) {
+    Polynomials joined{p};
+    std::erase_if(parts, [&](const Polynomials& part) {
+      const auto meets_p = [&](const Polynomial& q) {
+        return !spans_everything(Matrix::from_column(p.ring(), {p, q}), context);
+      };
+      const bool is_met = std::ranges::any_of(part, meets_p);
+      if (is_met) joined.insert(joined.end(), part.begin(), part.end());
+      return is_met;
+    });
+    parts.push_back(joined);
+  }
+  return parts;
+}
+
+/// f modulo d and g modulo e, where d and e have no common zero.
+Polynomial glued(const Polynomial& f, const Polynomial& d, const Polynomial& g, const Polynomial& e, Context& context) {
+  const Ring& ring = f.ring();
+  return f + lift(Matrix::from_column(ring, {d, e}), Matrix::from_row(ring, {g - f}), context).value()(0, 0) * d;
+}
+
+// A component has a lower genus and fewer places than the curve, and so is asked first.
+Principality on_curves(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  const std::vector<Polynomials> parts = connected_parts(ideal.primes, context);
+  for (const Polynomials& part : parts) {
+    for (const Polynomial& prime : part) {
+      if (part.size() == 1 || Coordinate::of(prime)) continue;
+      Principality found = principality_on_curve({ideal.generators, {prime}}, variables, context);
+      if (found.refutation) return found;
+    }
+  }
+  Principality whole{Polynomial(ideal.ring())};
+  Polynomial done(ideal.ring(), 1);
+  for (const Polynomials& primes : parts) {
+    const IdealModulo part{ideal.generators, primes};
+    Principality found = principality_on_curve(part, variables, context);
+    if (found.refutation) return found;
+    whole.is_out_of_reach = whole.is_out_of_reach || found.is_out_of_reach;
+    if (whole.generator && found.generator && !done.is_one())
+      found.generator = glued(*whole.generator, done, *found.generator, part.modulus(), context);
+    if (whole.generator) whole.generator = found.generator;
+    done = done * part.modulus();
+  }
+  return whole;
+}
+
+/// A value for a third variable. Constants leave the simplest curves, but a bundle may be trivial on all of those.
+Polynomial value_on_surface(const Ring& ring, const Indices& kept, std::size_t round, Context& context) {
+  const auto size = static_cast<long>(round / 2 + 1);
+  const auto constant = [&] { return random_constant(ring, -size, size, context); };
+  const Polynomial x = Polynomial::variable(ring, kept[0]);
+  const Polynomial y = Polynomial::variable(ring, kept[1]);
+  if (!meets(ring, Need::origin)) {
+    const Polynomial c = constant();
+    Shift exponents(ring.variable_count());
+    for (const std::size_t z : kept) exponents[z] = round == 0 ? 0 : static_cast<long>(context.random(3)) - 1;
+    return (c.is_zero() ? Polynomial(ring, 1) : c) * monomial_of(ring, exponents);
+  }
+  Polynomial value = constant();
+  if (round % 3 > 0) value = value + constant() * x;
+  if (round % 3 > 1) value = value + constant() * y;
+  return round > 3 ? value + x * x : value;
+}
+
+Decided on_section(const IdealModulo& ideal, const Polynomials& images, Context& context) {
+  const Ring& ring = ideal.ring();
+  const Polynomial modulus = compose(ideal.modulus(), images);
+  IdealModulo section{composed(Matrix::from_row(ring, ideal.generators), images).entries(), {}};
+  const Polynomial common = gcd(ring, section.generators);
+  for (const auto& [prime, exponent] : factor(modulus).powers) {
+    if (!divides(prime, common)) section.primes.push_back(prime);
+  }
+  auto proof = section.primes.empty() ? std::nullopt : principality(section, context).refutation;
+  if (!proof) return std::nullopt;
+  return Principality{.refutation = because::NotPrincipal{ideal.generators, ideal.modulus(), proof->by,
+                                                          because::Section{images, proof->modulus}}};
+}
+
+/// A generator would be one on each surface too.
+Decided on_sections(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  constexpr std::size_t rounds = 6;
+  constexpr std::size_t pairs = 3;
+  for (std::size_t k = 0; k < rounds * pairs; ++k) {
+    context.report({"cutting down to curves", k, rounds * pairs});
+    Indices others = variables;
+    Indices kept;
+    for (const std::size_t choice :
+         {k, static_cast<std::size_t>(variables.size() > pairs ? context.random(variables.size()) : k)}) {
+      const auto next = others.begin() + static_cast<std::ptrdiff_t>(choice % variables.size() % others.size());
+      kept.push_back(*next);
+      others.erase(next);
+    }
+    Polynomials images = identity_images(ideal.ring());
+    for (const std::size_t z : others) images[z] = value_on_surface(ideal.ring(), kept, k / pairs, context);
+    const auto found =
+        context.within_budget(context.budgets.search, [&] { return on_section(ideal, images, context); });
+    if (found && *found) return *found;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Polynomial IdealModulo::modulus() const {
+  Polynomial product(ring(), 1);
+  for (const Polynomial& prime : primes) product = product * prime;
+  return product;
+}
+
+Indices IdealModulo::variables() const {
+  return beside(Matrix::from_row(ring(), generators), Matrix::from_row(ring(), primes)).variables();
+}
+
+Polynomials weights_of(const Polynomial& element, const IdealModulo& ideal, Context& context) {
+  const Ring& ring = ideal.ring();
+  const Matrix all = stack(Matrix::from_column(ring, ideal.generators), Matrix::from_row(ring, {ideal.modulus()}));
+  Polynomials weights = lift(all, Matrix::from_row(ring, {element}), context).value().entries();
+  weights.pop_back();
+  return weights;
+}
+
+Principality principality(const IdealModulo& ideal, Context& context) {
+  const Indices variables = ideal.variables();
+  if (variables.size() < 2) return {gcd(ideal.ring(), ideal.generators)};
+  // The places of a curve depend on parameters in ways that no list of assumptions can tell.
+  const bool has_places = ideal.ring().field().parameters.empty();
+  const auto by_degree = [&] { return principality_by_least_degree(ideal, context); };
+  const auto by_curves = [&] { return Decided(on_curves(ideal, variables, context)); };
+  const auto by_sections = [&] { return on_sections(ideal, variables, context); };
+  return first_answer<Principality>("line bundle", context,
+                                    {{"one place", to_the_end, by_degree, meets(ideal.ring(), Need::degrees)},
+                                     {"curve", to_the_end, by_curves, has_places && variables.size() == 2},
+                                     {"sections", to_the_end, by_sections, has_places && variables.size() > 2}})
+      .value_or(Principality{});
+}
+
+}  // namespace polymat

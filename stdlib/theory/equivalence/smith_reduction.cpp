@@ -1,0 +1,233 @@
+#include "theory/equivalence/smith_reduction.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "algebra/ideals.hpp"
+#include "algebra/linear.hpp"
+#include "algebra/minors.hpp"
+#include "algebra/one_variable.hpp"
+#include "algebra/rings.hpp"
+#include "algebra/sylvester.hpp"
+#include "algebra/unmixing.hpp"
+#include "matrix/simplify.hpp"
+#include "ring/substitution.hpp"
+#include "search/methods.hpp"
+#include "theory/completion/completion.hpp"
+#include "theory/completion/state_space.hpp"
+#include "theory/curves/one_place.hpp"
+#include "theory/equivalence/cofactors.hpp"
+#include "theory/equivalence/from_generator.hpp"
+#include "theory/equivalence/unit_pivot.hpp"
+
+namespace polymat {
+namespace {
+
+Equivalence reached(Decomposition decomposition) {
+  return {{Verdict::yes, because::UnitPivots{}}, std::move(decomposition)};
+}
+
+bool is_in_smith_form(const Matrix& D) {
+  const Polynomials entries = diagonal_of(D);
+  return D.is_diagonal() && std::ranges::adjacent_find(entries, std::not_fn(divides)) == entries.end();
+}
+
+/// Without the zero rows at its end.
+std::size_t rows_in_use(const Matrix& F) {
+  std::size_t count = F.rows();
+  while (count > 0 && F.is_zero_row(count - 1)) --count;
+  return count;
+}
+
+Split with_units(const Matrix& F, Effort effort, Context& context) {
+  Transformed work(F);
+  const std::size_t units = split_off_units(work, effort, context);
+  return {std::move(work), Polynomials(units, Polynomial(F.ring(), 1))};
+}
+
+}  // namespace
+
+std::optional<Equivalence> SmithReduction::of(const Matrix& F, Patience patience) {
+  const Ring& ring = F.ring();
+  if (F.is_zero()) return reached({Matrix::identity(ring, F.rows()), F, Matrix::identity(ring, F.cols())});
+  if (auto found = smith_form_in_one_variable(F, context_)) return reached(std::move(*found));
+  const std::size_t rows = rows_in_use(F);
+  const std::size_t cols = rows_in_use(F.transposed());
+  if (rows < F.rows() || cols < F.cols()) return of_block(F, rows, cols, patience);
+  const Polynomial d1 = gcd(ring, F.entries());
+  context_.assume_nonzero(d1);
+  const Step step = step_in_sight(F / d1);
+  std::optional<Equivalence> found;
+  // A split with no entry has only made the matrix lighter.
+  if (const auto* lighter = std::get_if<Split>(&step); lighter != nullptr && lighter->entries.empty()) {
+    const auto next = step_without_unit(lighter->work.matrix(), patience);
+    found = next ? follow(*next, patience) : std::nullopt;
+    if (found && found->decomposition)
+      found->decomposition = pull_back(lighter->work, 0, *found->decomposition, context_);
+  } else {
+    found = follow(step, patience);
+  }
+  if (found && found->decomposition) found->decomposition->D = d1 * found->decomposition->D;
+  return found;
+}
+
+std::optional<Equivalence> SmithReduction::of_block(const Matrix& F, std::size_t rows, std::size_t cols,
+                                                    Patience patience) {
+  auto found = of(F.submatrix(index_range(0, rows), index_range(0, cols)), patience);
+  if (!found || !found->decomposition) return found;
+  const auto& [U, D, V] = *found->decomposition;
+  return reached({block_diagonal(U, Matrix::identity(F.ring(), F.rows() - rows)),
+                  block_diagonal(D, Matrix(F.ring(), F.rows() - rows, F.cols() - cols)),
+                  block_diagonal(V, Matrix::identity(F.ring(), F.cols() - cols))});
+}
+
+std::optional<Equivalence> SmithReduction::follow(const Step& step, Patience patience) {
+  if (const auto* finding = std::get_if<Finding>(&step)) return Equivalence{*finding};
+  if (const auto* split = std::get_if<Split>(&step)) return after(*split, patience);
+  const auto& [U, D, V] = std::get<Decomposition>(step);
+  if (is_in_smith_form(D)) return reached({U, D, V});
+  auto found = of(D, patience);
+  if (!found || !found->decomposition) return found;
+  return reached({U * found->decomposition->U, found->decomposition->D, found->decomposition->V * V});
+}
+
+std::optional<Equivalence> SmithReduction::after(const Split& split, Patience patience) {
+  const std::size_t count = split.entries.size();
+  most_done_ = std::max(most_done_, done_ += count);
+  auto found = of(lower_right(split.work.matrix(), count), patience);
+  done_ -= count;
+  if (!found || !found->decomposition) return found;
+  Decomposition whole = pull_back(split.work, count, *found->decomposition, context_);
+  for (std::size_t i = 0; i < count; ++i) whole.D(i, i) = split.entries[i];
+  return reached(std::move(whole));
+}
+
+SmithReduction::Step SmithReduction::step_in_sight(const Matrix& F) {
+  const auto by_cofactors = [&] { return std::optional<Step>(smith_form_by_cofactors(F, context_)); };
+  // To lighten entries would divide by sums of parameters, which makes them heavier.
+  const auto by_plain_pivots = [&] {
+    Split split = with_units(F, Effort::pivots, context_);
+    return split.entries.empty() ? std::nullopt : std::optional<Step>(std::move(split));
+  };
+  const auto by_completion = [&] { return std::optional<Step>(by_zero_prime_factor(F, context_)); };
+  const auto is_prime = [&] {
+    const auto test = [&] { return is_zlp(F.rows() < F.cols() ? F : F.transposed(), context_); };
+    return !F.is_square() &&
+           context_.unassuming([&] { return context_.within_budget(context_.budgets.turn, test); }) == true;
+  };
+  // In two variables the staircase is sure, and serves what unmixing has not made lighter.
+  const auto by_unmixing = [&]() -> std::optional<Step> {
+    Split split = with_units(F, Effort::bases, context_);
+    const std::size_t units = split.entries.size();
+    const bool has_helped =
+        units > 0 && weight(lower_right(split.work.matrix(), units).entries()) < weight(F.entries());
+    auto completed = !F.is_square() && !has_helped && is_in_reach_of_staircase(F) ? by_completion() : std::nullopt;
+    return completed ? completed : std::move(split);
+  };
+  const bool is_over_many_parameters = has_many_parameters(F);
+  return sure_answer<Step>("smith step", context_,
+                           {{"cofactors", to_the_end, by_cofactors, is_over_many_parameters},
+                            {"plain pivots", to_the_end, by_plain_pivots, is_over_many_parameters},
+                            {"completion", to_the_end, by_completion, is_prime},
+                            {"unmixing", to_the_end, by_unmixing}});
+}
+
+std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matrix& A, Patience patience) {
+  const Budgets& budgets = context_.budgets;
+  const auto by_test = [&] { return by_minors(A); };
+  const auto is_untested = [&] {
+    return tested_ < done_ + std::min(A.rows(), A.cols()) && meets(A.ring(), Need::degrees);
+  };
+  if (auto refuted =
+          first_answer<Step>("smith test", context_,
+                             {{"few minors", once(budgets.glance), by_test},
+                              {"one place", once(budgets.turn), [&] { return by_one_place(A); }, is_untested},
+                              {"minors", to_the_end, by_test}}))
+    return refuted;
+
+  const Polynomials factors = context_.unassuming([&] { return invariant_factors(A, context_); });
+  Polynomials primes;
+  for (const PrimePower& part : factor(factors.back()).powers) primes.push_back(part.prime);
+  const bool is_singular = factors.size() < std::max(A.rows(), A.cols());
+  const bool is_easy = is_singular || primes.empty() || (primes.size() == 1 && Coordinate::of(primes.front()));
+  const bool is_patient = patience == Patience::long_searches;
+  const auto construct = [&]() -> std::optional<Step> {
+    if (is_singular) return without_kernels(A, context_);
+    return std::visit([](auto step) { return Step(std::move(step)); }, by_theorem(A, primes, context_));
+  };
+  const auto by_maps = [&](Budgets::Work budget) {
+    return [&, budget] { return std::optional<Step>(by_summand(A, factors, budget, context_)); };
+  };
+  const auto by_combination = [&]() -> std::optional<Step> {
+    Transformed work(A);
+    if (!split_off_unit_by_search(work, context_)) return std::nullopt;
+    return Split{work, {Polynomial(A.ring(), 1)}};
+  };
+  const auto is_new = [&] { return std::ranges::find(examined_, A) == examined_.end(); };
+  const auto can_construct = [&] { return is_patient && (is_singular || has_theorem(primes)); };
+  return first_answer<Step>("smith pivot", context_,
+                            {{"quick construction", once(budgets.glance), construct, is_easy},
+                             {"few maps", to_the_end, by_maps(budgets.glance), !is_easy},
+                             {"line bundles", once(budgets.long_search), [&] { return by_line_bundles(A); }, is_new},
+                             {"maps", to_the_end, by_maps(budgets.turn)},
+                             {"longer construction", once(budgets.search), construct, is_easy},
+                             {"combination", to_the_end, by_combination, !is_singular},
+                             {"many maps", to_the_end, by_maps(budgets.search), is_patient},
+                             {"construction", to_the_end, construct, can_construct}});
+}
+
+std::optional<SmithReduction::Step> SmithReduction::by_minors(const Matrix& A) {
+  for (tested_ = std::max(tested_, done_); tested_ < done_ + std::min(A.rows(), A.cols()); ++tested_) {
+    const Polynomials basis = reduced_minor_ideal(A, tested_ + 1 - done_, context_);
+    // There are none past the rank.
+    if (basis.empty()) break;
+    context_.step(fmt::format("The Gröbner basis of the {0}x{0} reduced minors:", tested_ + 1), basis);
+    if (!is_unit_basis(basis)) return Finding{Verdict::no, because::ReducedMinors{tested_ + 1, basis}, basis};
+  }
+  tested_ = std::numeric_limits<std::size_t>::max();
+  return std::nullopt;
+}
+
+Finding SmithReduction::refuted(const LineBundle& bundle, const because::NotPrincipal& proof) const {
+  context_.step("Modulo this divisor of its determinant, the cokernel has a line bundle:", proof.modulus);
+  context_.step("It is that of this ideal, which is not principal there:", proof.ideal);
+  return {Verdict::no, because::NontrivialBundle{done_ + bundle.order(), proof}, proof.ideal};
+}
+
+std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A) {
+  for (const LineBundle& bundle : line_bundles(A, invariant_factors(A, context_), context_)) {
+    const auto found = context_.quietly([&] { return principality_by_least_degree(bundle.ideal, context_); });
+    if (found && found->refutation) return refuted(bundle, *found->refutation);
+  }
+  return std::nullopt;
+}
+
+std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A) {
+  using enum because::OpenBundle::Left;
+  examined_.push_back(A);
+  const Polynomials factors = invariant_factors(A, context_);
+  const std::vector<LineBundle> bundles = line_bundles(A, factors, context_);
+  std::optional<Polynomial> generator;
+  std::optional<because::OpenBundle> open;
+  for (const LineBundle& bundle : bundles) {
+    open_ = because::OpenBundle{triviality, bundle.ideal.modulus()};
+    const Principality found = context_.quietly([&] { return principality(bundle.ideal, context_); });
+    if (found.refutation) return refuted(bundle, *found.refutation);
+    if (found.is_out_of_reach)
+      return Finding{Verdict::unknown, because::OpenBundle{large_generator, bundle.ideal.modulus()}};
+    generator = found.generator;
+    if (!generator) open = {triviality, bundle.ideal.modulus()};
+  }
+  if (open) open_ = *open;
+  if (open || !generator) return std::nullopt;
+  const bool is_nonsingular = factors.size() == std::max(A.rows(), A.cols());
+  const bool is_last = is_nonsingular && A.rows() == 2 && done_ == 0 && A.variables().size() == 2;
+  open_ = because::OpenBundle{is_last ? last_step : pivot, bundles.back().ideal.modulus()};
+  if (!is_nonsingular) return std::nullopt;
+  context_.step("The line bundle of the cokernel is trivial, with the generator:", *generator);
+  return context_.quietly(
+      [&] { return std::optional<Step>(pivots_from_generator(A, bundles.back(), *generator, context_)); });
+}
+
+}  // namespace polymat
