@@ -223,15 +223,14 @@ TEST_CASE("each method for resolutions gives an exact sequence") {
 
 TEST_CASE("each method completes") {
   std::vector<EachMethod> tables;
-  for (const char* table :
-       {"completion", "smallest completion", "Laurent completion", "row completion", "Laurent row completion"})
+  for (const char* table : {"completion", "smallest completion", "Laurent completion", "row completion"})
     tables.emplace_back(table);
   const auto compare = [&](const Matrix& H) {
     INFO(H);
     if (Context context; !is_zlp(H, context)) return;
     for (std::size_t k = 0; k < tables.size(); ++k) {
       const auto work = [&](Context& context) {
-        // The tables for rows are reached only where the shortcuts fail.
+        // The table for rows is reached only where the shortcuts fail.
         if (k >= 3) context.methods.forced["completion"] = "pivots";
         return complete_zlp(H, context);
       };

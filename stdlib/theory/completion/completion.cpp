@@ -226,20 +226,9 @@ class Completer {
   }
 
   Unimodular laurent_row(const Matrix& row) {
-    return sure_answer<Unimodular>(
-        "Laurent row completion", context_,
-        {
-            {"spare column", to_the_end, [&] { return without_a_column(row); }},
-            {"park", to_the_end, [&] { return among_polynomials(row, monomial_changes(row, context_)); }},
-        });
-  }
-
-  std::optional<Unimodular> without_a_column(const Matrix& row) {
-    for (std::size_t j = 0; j < row.cols(); ++j) {
-      const Matrix others = row.select_columns(complement({j}, row.cols()));
-      if (spans_everything(others.transposed(), context_)) return with_spare_column(row, j, complete(others));
-    }
-    return std::nullopt;
+    const auto U = among_polynomials(row, monomial_changes(row, context_));
+    check_exactly(U.has_value(), "the Laurent row is unimodular");
+    return *U;
   }
 
   /// After the first of the changes that leaves a Laurent matrix a core which is ZLP among polynomials.

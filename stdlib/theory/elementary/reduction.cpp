@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "algebra/column_reduction.hpp"
-#include "algebra/membership.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/unmixing.hpp"
 #include "matrix/laurent.hpp"
@@ -11,7 +9,6 @@
 #include "ring/divisibility.hpp"
 #include "ring/fused.hpp"
 #include "search/methods.hpp"
-#include "theory/completion/coordinate_entry.hpp"
 #include "theory/elementary/park_woodburn.hpp"
 #include "theory/elementary/peeling.hpp"
 #include "theory/elementary/short_ladder.hpp"
@@ -55,7 +52,6 @@ class ElementaryReduction {
                                       {"lightening", to_the_end, [&] { return by_lightening(); }},
                                       {"euclid", to_the_end, [&] { return by_euclid(); }},
                                       {"peeling", to_the_end, [&] { return by_peeling(); }},
-                                      {"a row", to_the_end, [&] { return by_a_row(); }, size() - done_ > 2},
                                       {"factors", to_the_end, [&] { return by_factors(); }, size() - done_ <= 2},
                                   },
                                   context_);
@@ -118,31 +114,6 @@ class ElementaryReduction {
           context_);
     }
     return true;
-  }
-
-  /// If all entries of a row but one generate (1), they make that one 1. A coordinate can bring that about.
-  bool makes_unit(Transformed& row, bool may_seek_coordinate) {
-    const Matrix entries = row.matrix();
-    const auto place = may_seek_coordinate ? eliminate_by_coordinate(row, context_) : std::nullopt;
-    for (const std::size_t j : place ? Indices{*place} : index_range(0, may_seek_coordinate ? 0 : entries.cols())) {
-      if (replace_column(row, j, {Polynomial(entries.ring(), 1)}, context_)) return true;
-    }
-    return false;
-  }
-
-  bool by_a_row() {
-    for (const bool may_seek_coordinate : {false, true}) {
-      if (may_seek_coordinate && !meets(work_.matrix().ring(), Need::degrees)) break;
-      const Matrix lines = stack(rest(), rest().transposed());
-      for (const std::size_t k : lightest_first(lines)) {
-        Transformed row(lines.select_rows({k}));
-        if (context_.within_budget(context_.budgets.turn, [&] { return makes_unit(row, may_seek_coordinate); }) != true)
-          continue;
-        if (k >= lines.cols()) row.transpose();
-        return adopt(row);
-      }
-    }
-    return false;
   }
 
   // With a third row and column, [p, q1 * q2; r, s] comes apart into blocks with the rows (p, q1) and (p, q2)
