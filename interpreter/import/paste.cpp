@@ -79,7 +79,7 @@ class Session {
   void take(Span line) {
     const Span content = trimmed(paste_.text, line);
     if (content.begin == content.end) return;
-    std::vector<Turn>& turns = paste_.turns;
+    std::vector<PastedTurn>& turns = paste_.turns;
     const std::optional<Role> role = take_prompt(content);
     if (role == Role::input || turns.empty()) {
       turns.push_back({{line.begin, line.begin}, {line.begin, line.begin}});

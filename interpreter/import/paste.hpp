@@ -11,7 +11,7 @@
 namespace polymat {
 
 /// An input after a prompt, and what the system answered. Either may be empty.
-struct Turn {
+struct PastedTurn {
   Span input;
   Span answer;
 };
@@ -20,7 +20,7 @@ struct Paste {
   /// With fences and prompts blanked out.
   std::string text;
   /// Empty if there are no prompts.
-  std::vector<Turn> turns = {};
+  std::vector<PastedTurn> turns = {};
   /// The system that the prompts or the fence name.
   std::optional<Format> system = {};
 };

@@ -29,7 +29,7 @@ bool shows_no_value(const std::string& text, Span answer, PieceRange input, Form
 std::string shown_matrix(const Paste& paste, Reading& reading) {
   std::optional<Span> shown;
   std::string inputs = paste.text;
-  for (const Turn& turn : paste.turns) {
+  for (const PastedTurn& turn : paste.turns) {
     const Span answer = trimmed(paste.text, turn.answer);
     const PieceRange input = reading.keep(program_pieces(paste.text, turn.input, reading.format));
     const bool only_declares = take_in_answered_input(input, reading) && !input.empty();

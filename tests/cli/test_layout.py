@@ -5,6 +5,7 @@ Only algebra/ sees the engines, and few files ask whether a ring is Laurent.
 import re
 import tempfile
 import unittest
+from collections import Counter
 from functools import cache
 from pathlib import Path
 
@@ -109,12 +110,33 @@ def faults_of_the_door(root: Path) -> list[str]:
     return found
 
 
+def types_defined_twice(root: Path) -> list[str]:
+    """The linker would silently mix up their inline functions."""
+    seen = Counter[str]()
+    for path in sources(root / "stdlib") + sources(root / "interpreter"):
+        spaces: list[str] = []
+        for line in path.read_text().splitlines():
+            if opened := re.fullmatch(r"namespace ([\w:]*) ?\{", line):
+                spaces.append(opened[1])
+            elif line.startswith("}  // namespace"):
+                spaces.pop()
+            elif all(spaces) and (defined := re.match(r"(?:struct|class|enum class) (\w+) (?:final )?[{:]", line)):
+                seen["::".join([*spaces, defined[1]])] += 1
+    return [name for name, count in seen.items() if count > 1]
+
+
 class Layout(unittest.TestCase):
     def test_the_code_is_as_the_tables_say(self) -> None:
         self.assertEqual(faults(ROOT.resolve()), [])
 
     def test_algebra_is_the_only_door(self) -> None:
         self.assertEqual(faults_of_the_door(ROOT.resolve()), [])
+
+    def test_no_type_is_defined_twice(self) -> None:
+        self.assertEqual(types_defined_twice(ROOT.resolve()), [])
+        text = "namespace polymat {\nstruct Turn {};\n}"
+        twice = self.project({"stdlib/a.hpp": text, "interpreter/b.hpp": text})
+        self.assertEqual(types_defined_twice(twice), ["polymat::Turn"])
 
     def project(self, files: dict[str, str]) -> Path:
         root = Path(self.enterContext(tempfile.TemporaryDirectory())).resolve()
