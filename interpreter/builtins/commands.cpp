@@ -64,7 +64,8 @@ const Builtin commands_builtins[] = {
      factor_wrt_exactly<Side::left>},
     {command("factor", {{"F", Takes::any}}), gives::factored,
      "For a matrix, F = G*F1 with as much in G as can be found. The field factors is G split as finely as was found, "
-     "and prime is true if F1 is proved factor left prime. "
+     "and prime is true if F1 is proved factor left prime. If F has dependent rows and rank r, G has r columns where "
+     "that can be, and det is then the gcd of its r x r minors. "
      "For a polynomial or a rational function, the irreducible factors, in the fields unit, primes and exponents.",
      "factor [s^2, 1, -2*d*s; 1, s^2, -2*d*s]\nfactor x^4 - y^4", run_factor},
     {command("factor wrt right", {{"F", Takes::matrix}, {"h", Takes::polynomial}}),
@@ -75,7 +76,7 @@ const Builtin commands_builtins[] = {
      gives::result({{"G", m_by_m}, {"F1", l_by_m}, {"det"}}, Evidence::lattices), "F = F1*G with det G = d.",
      "factor [x*y; x^2] wrt 2*x exactly right", factor_wrt_exactly<Side::right>},
     {command("factor right", {{"F", Takes::matrix}}),
-     gives::result({{"G", m_by_m}, {"F1", l_by_m}, {"det"}, {"factors"}, {"prime"}}),
+     gives::result({{"G", any_by_m}, {"F1", l_by_any}, {"det"}, {"factors"}, {"prime"}}),
      "F = F1*G with as much in G as can be found.", "factor [x*y; x^2] right", factor_matrix<Side::right>},
     {command("factor elementary", {{"F", Takes::square}}),
      gives::result({{"factors"}, {"D", l_by_l}, {"steps"}, {"multiplications"}}),

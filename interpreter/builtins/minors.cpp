@@ -3,14 +3,18 @@
 #include "algebra/primeness.hpp"
 #include "builtins/call.hpp"
 #include "theory/completion/completion.hpp"
+#include "theory/factorization/chain.hpp"
 #include "theory/factorization/whole.hpp"
 
 namespace polymat {
 namespace {
 
-Value factor_left_prime(const Matrix& F, Context& context) {
-  const Verdict verdict = is_factor_left_prime(F, context);
+Value truth_or_unknown(Verdict verdict) {
   return verdict == Verdict::unknown ? Value(verdict) : Value(verdict == Verdict::yes);
+}
+
+Value factor_left_prime(const Matrix& F, Context& context) {
+  return truth_or_unknown(is_factor_left_prime(F, context));
 }
 
 Value run_is_unimodular(const Call& call) {
@@ -66,6 +70,11 @@ const Builtin minors_builtins[] = {
     {function("is_frp", {{"F", Takes::matrix}}), gives::any,
      "Whether it is factor right prime: true, false or unknown.", "is_frp([x; x*y])",
      [](const Call& call) { return factor_left_prime(call.matrix(0).transposed(), call.context()); }, true},
+    {function("is_irreducible", {{"F", Takes::square}}), gives::any,
+     "Whether it is no product of two square matrices that are not unimodular. The answer is true or false, or "
+     "unknown, which it never is in two variables or if det F is square-free.",
+     "is_irreducible([x, y; 0, x])\nis_irreducible([x, y^2; z^2, x])",
+     [](const Call& call) { return truth_or_unknown(is_irreducible(call.matrix(0), call.context())); }, true},
     {function("is_unimodular", {{"F", Takes::matrix}}), gives::truth,
      "Whether it is square, with a unit as its determinant: a nonzero constant, or in a Laurent ring a single term.",
      "is_unimodular([1 + x*y, x^2; -y^2, 1 - x*y])", run_is_unimodular, true},

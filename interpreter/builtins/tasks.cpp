@@ -12,7 +12,7 @@ const Task task_table[] = {
     {"Factoring a matrix", "Writing F as a product, or proving that it is none.",
      "factor criteria left_divisors lin_bose minor_prime_factor"},
     {"Primeness and coprime fractions", "Whether matrices share a factor or a zero, and how to cancel what they share.",
-     "is_unimodular is_zlp is_mlp is_flp is_zrp is_mrp is_frp gcld gcrd left_fraction right_fraction"},
+     "is_unimodular is_zlp is_mlp is_flp is_zrp is_mrp is_frp is_irreducible gcld gcrd left_fraction right_fraction"},
     {"Normal forms and equivalence", "Simplifying a matrix by operations that can be undone, and comparing two.",
      "equiv hermite popov invariant_factors cyclic_form isomorphic homomorphisms intertwiners"},
     {"Solving equations", "Unknowns multiply from the left, as in X*A = B. For A*x = b, transpose both sides.",

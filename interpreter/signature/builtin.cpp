@@ -20,7 +20,7 @@ std::vector<const char*> names_of(Evidence evidence) {
     case Evidence::minors:
       return {"order", "zero", "root_of"};
     case Evidence::lattices:
-      return {"source", "modulus", "lattice", "zero", "root_of"};
+      return {"source", "modulus", "lattice", "variable", "excluded", "corank_of_G", "corank_of_F1", "zero", "root_of"};
     case Evidence::common_divisors:
       return {"source", "divisors", "top"};
     case Evidence::diagonals:
@@ -68,7 +68,7 @@ Type type_of_diagonal(const std::vector<Type>& blocks) {
 Type type_of_factorization(const std::vector<Type>& arguments) {
   if (arguments.front().is_scalar()) return gives::record({{"unit"}, {"primes"}, {"exponents"}}).type_for(arguments);
   if (arguments.front().kind != Type::Kind::matrix) return {};
-  return gives::result({{"G", l_by_l}, {"F1", l_by_m}, {"det"}, {"factors"}, {"prime"}}).type_for(arguments);
+  return gives::result({{"G", l_by_any}, {"F1", any_by_m}, {"det"}, {"factors"}, {"prime"}}).type_for(arguments);
 }
 
 }  // namespace polymat

@@ -17,8 +17,9 @@ def factor(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
     factor(F, d, "exactly"): F = G*F1 with det G = d, constant included.
 
     factor(F): For a matrix, F = G*F1 with as much in G as can be found. The field factors is G split as finely as
-    was found, and prime is true if F1 is proved factor left prime. For a polynomial or a rational function, the
-    irreducible factors, in the fields unit, primes and exponents.
+    was found, and prime is true if F1 is proved factor left prime. If F has dependent rows and rank r, G has r
+    columns where that can be, and det is then the gcd of its r x r minors. For a polynomial or a rational
+    function, the irreducible factors, in the fields unit, primes and exponents.
 
     factor(F, h, "right"): With the word right, each form gives F = F1*G instead.
 
@@ -419,6 +420,16 @@ def is_frp(F: _t.Any, /, **options: _t.Any) -> _t.Any:
     Whether it is factor right prime: true, false or unknown.
     """
     answer: _t.Any = _calls.call("is_frp", ["matrix"], [F], options)
+    return answer
+
+
+def is_irreducible(F: _t.Any, /, **options: _t.Any) -> _t.Any:
+    """is_irreducible(F)
+
+    Whether it is no product of two square matrices that are not unimodular. The answer is true or false, or
+    unknown, which it never is in two variables or if det F is square-free.
+    """
+    answer: _t.Any = _calls.call("is_irreducible", ["matrix"], [F], options)
     return answer
 
 

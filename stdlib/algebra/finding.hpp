@@ -33,10 +33,16 @@ struct OutsideTopDivisor { Polynomial divisor; std::size_t rows; };
 struct OneLattice { Polynomials flaw; std::optional<Polynomial> modulus = {}; };
 struct FlawInForcedPart { Polynomials flaw; Polynomial modulus; bool is_of_transpose = false; };
 struct DerivativeOutside { Polynomial d; Polynomials entries; std::size_t variable; bool is_of_transpose = false; };
+/// Seen along one variable, on which the flaw does not depend.
+struct FlawInEveryLattice { Polynomials flaw; Polynomial d; std::size_t variable; bool is_of_transpose = false; };
+/// At the flaw, G and F1 can have no more than these coranks.
+struct CorankTooHigh { Polynomials flaw; Polynomial d; std::size_t of_G; std::size_t of_F1; };
 struct LatticeSearch {};
 
 // All left factors at once.
-struct DependentRows {};
+/// G is square, as none was found with `rank` columns.
+struct DependentRows { std::size_t rank; bool is_refuted; };
+struct NoProperFactor { Polynomial det; bool is_proved; };
 struct RestOfTopDivisor { Polynomial top; Polynomial rest; std::size_t rows; bool is_refuted; };
 struct RowReducedMinors { std::size_t rank; Polynomials ideal; };
 struct Closure { std::size_t rank; Polynomials flaw; };
@@ -101,14 +107,15 @@ struct LeadingRows {};
 struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
 // clang-format on
 
-using Reason = OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry,
-                     ColumnReducedMinors, NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside,
-                     LatticeSearch, DependentRows, RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor,
-                     NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors, UnitPivots, OneVariable,
-                     ConstantRankModulo, TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer,
-                     FittingIdealsDiffer, ExtDiffers, ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners,
-                     CommonDiagonal, GradedMaps, LowDegreeMaps, PaddedIsomorphism, Intertwiners, Blocks, Units,
-                     Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer>;
+using Reason =
+    OneOf<MinorIdeal, QuillenSuslin, TooManyRows, Membership, FullRankModulo, DividesEveryEntry, ColumnReducedMinors,
+          NoRows, OutsideTopDivisor, OneLattice, FlawInForcedPart, DerivativeOutside, FlawInEveryLattice, CorankTooHigh,
+          LatticeSearch, DependentRows, NoProperFactor, RestOfTopDivisor, RowReducedMinors, Closure, MinorPrimeCofactor,
+          NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors, UnitPivots, OneVariable, ConstantRankModulo,
+          TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers,
+          ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
+          PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle,
+          OpenBundle, BundlesDiffer>;
 
 }  // namespace because
 

@@ -2,7 +2,8 @@
 
 #include "algebra/submodules.hpp"
 #include "matrix/simplify.hpp"
-#include "theory/factorization/lattice.hpp"
+#include "ring/substitution.hpp"
+#include "theory/factorization/lattice_family.hpp"
 
 namespace polymat {
 namespace {
@@ -20,8 +21,12 @@ struct EvidenceOf {
     return parts;
   }
 
+  Matrix source(bool is_of_transpose) const {
+    return is_of_transpose ? outcome.subject.value().transposed() : outcome.subject.value();
+  }
+
   Parts lattice(const Polynomial& modulus, bool is_of_transpose) const {
-    const Matrix F = is_of_transpose ? outcome.subject.value().transposed() : outcome.subject.value();
+    const Matrix F = source(is_of_transpose);
     return with_lattice({{"source", F}, {"modulus", modulus}},
                         [&] { return rows_vanishing_modulo(F, modulus, context); });
   }
@@ -75,6 +80,17 @@ struct EvidenceOf {
   Parts operator()(const because::OneLattice& r) const { return lattice(r.modulus.value(), false); }
   Parts operator()(const because::FlawInForcedPart& r) const { return lattice(r.modulus, r.is_of_transpose); }
   Parts operator()(const because::DerivativeOutside& r) const { return lattice(r.d, r.is_of_transpose); }
+  Parts operator()(const because::FlawInEveryLattice& r) const {
+    const Ring& ring = r.d.ring();
+    const MonicProblem monic(source(r.is_of_transpose), r.d, r.variable);
+    return {{"source", transfer(monic.F, ring)},
+            {"modulus", transfer(monic.d, ring)},
+            {"variable", Polynomial::variable(ring, r.variable)},
+            {"excluded", monic.excluded}};
+  }
+  Parts operator()(const because::CorankTooHigh& r) const {
+    return {{"source", source(false)}, {"modulus", r.d}, {"corank_of_G", r.of_G}, {"corank_of_F1", r.of_F1}};
+  }
   Parts operator()(const because::Closure& /*r*/) const {
     return with_lattice({{"source", outcome.subject.value()}},
                         [&] { return closure(outcome.subject.value(), context); });

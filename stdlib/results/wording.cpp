@@ -74,6 +74,19 @@ const char* between_cokernels(const because::Direction& direction) {
   return direction.is_from_B ? "from the cokernel of B to that of A" : "from the cokernel of A to that of B";
 }
 
+/// For a `factor F` that has more to say than the determinant of G.
+std::optional<std::string> special_claim_of_factor(const Outcome& outcome, bool is_left) {
+  const char* product = is_left ? "G*F1" : "F1*G";
+  const because::Reason& reason = outcome.finding.reason;
+  if (reason.is<because::NoProperFactor>() && reason.get<because::NoProperFactor>().is_proved)
+    return fmt::format("F is irreducible, and factors only as F = {} with G or F1 unimodular", product);
+  const Matrix& G = *outcome.find<Matrix>("G");
+  if (G.is_square()) return std::nullopt;
+  const std::size_t rank = std::min(G.rows(), G.cols());
+  return fmt::format("F has rank {}, and F = {}, where G has {}", rank, product,
+                     counted(rank, is_left ? "column" : "row"));
+}
+
 Sentences claims(const Question& question, const Outcome& outcome) {
   const Ring& ring = question.ring();
   const bool is_left = question.side == Side::left;
@@ -87,6 +100,8 @@ Sentences claims(const Question& question, const Outcome& outcome) {
   switch (question.kind) {
     using enum Question::Kind;
     case factor:
+      if (auto special = special_claim_of_factor(outcome, is_left)) return {*special};
+      [[fallthrough]];
     case factor_wrt:
     case factor_exactly: {
       const std::string wanted = fmt::format("{} factor with determinant {}", side, det);
@@ -197,13 +212,36 @@ struct ReasonInWords {
         "{}the entries of the rows w with w*F = 0 modulo {} generate {}, which does not hold its derivative by {}",
         turned_if(r.is_of_transpose), describe(r.d), describe(r.entries), ring.variables()[r.variable]);
   }
+  std::string operator()(const because::FlawInEveryLattice& r) const {
+    return fmt::format(
+        "{}several lattices have this determinant, but each fails to be free somewhere on the zeros of {}",
+        turned_if(r.is_of_transpose), describe(r.flaw));
+  }
+  std::string operator()(const because::CorankTooHigh& r) const {
+    return fmt::format(
+        "on the zeros of {}, F loses more than {} of its rank, but G can lose only {} and F1 only {}, or their "
+        "maximal minors would be singular on a larger set",
+        describe(r.flaw), r.of_G + r.of_F1, r.of_G, r.of_F1);
+  }
   std::string operator()(because::LatticeSearch) const {
     if (verdict == Verdict::yes) return "several lattices have this determinant, and a search found a free one";
-    return "several lattices have this determinant; a bounded search of the lattices of its divisors, of parts of "
-           "kernels and of right factors found neither a free one nor an obstruction";
+    return "several lattices have this determinant, and it is left open whether one is free: no point was found where "
+           "all fail, and a bounded search found none that is free everywhere";
   }
 
-  std::string operator()(because::DependentRows) const { return "F has dependent rows, so no F1 is factor left prime"; }
+  std::string operator()(const because::DependentRows& r) const {
+    return fmt::format(
+        "F has rank {0}, but {1}, so G is square and F1 is not factor left prime", r.rank,
+        fmt::format("no G with {} {}", counted(r.rank, "column"), r.is_refuted ? "divides it" : "was found"));
+  }
+  std::string operator()(const because::NoProperFactor& r) const {
+    if (!r.is_proved)
+      return "no proper divisor of det F was found to split off, but some are undecided" + field_remark(r.det);
+    return fmt::format("{}{}",
+                       is_irreducible(r.det) ? "its determinant is prime"
+                                             : "no proper divisor of det F = " + describe(r.det) + " splits off",
+                       field_remark(r.det));
+  }
   std::string operator()(const because::RestOfTopDivisor& r) const {
     const std::string rest = fmt::format("d_{} = {}", r.rows, describe(r.rest));
     if (r.rest.is_unit())

@@ -36,8 +36,9 @@ CASES = [
     verdict("factor F' wrt h right", RIGHT + " and r.r == again.r"),
     verdict("factor F wrt d exactly", LEFT),
     verdict("factor F' wrt d exactly right", RIGHT),
-    verdict("factor F", LEFT + " and (not r.prime or is_flp(r.F1) != false)"),
-    verdict("factor F' right", RIGHT + " and (not r.prime or is_frp(r.F1) != false)"),
+    verdict("factor F", "r.G*r.F1 == F and minor_gcd(r.G, cols(r.G)) in ideal(r.det) and (not r.prime or is_flp(r.F1) != false)"),
+    verdict("factor F' right", "r.F1*r.G == F' and minor_gcd(r.G, rows(r.G)) in ideal(r.det) and "
+                               "(not r.prime or is_frp(r.F1) != false)"),
     verdict("equiv S diag", "r.U*r.D*r.V == S and " + MIXED),
     verdict("equiv F smith", "r.U*r.D*r.V == F and r.D == again.D and " + MIXED),
     verdict("equiv S to S'", "r.U*S'*r.V == S and " + MIXED),
@@ -115,7 +116,8 @@ CASES = [
         "quotient(ideal(p, q), h)", "saturation(ideal(p, q), x)", "saturation(F)", "eliminate(ideal(p, q), x)",
         "projective_dimension([p; q; h])", "projective_dimension(F)", "is_flat([F; F[1, :]])",
         "minor_ideal(F, 2)", "cokernel_fitting_ideal(F, 2)", "image_fitting_ideal(F', 2)")),
-    *(Case(call, "r == again or r == unknown or again == unknown") for call in ("is_flp(F)", "is_frp(F')")),
+    *(Case(call, "r == again or r == unknown or again == unknown")
+      for call in ("is_flp(F)", "is_frp(F')", "is_irreducible(S)")),
 ]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff

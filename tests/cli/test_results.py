@@ -16,8 +16,8 @@ CLAIMS = {
     "equiv F blocks": f"r.U*r.D*r.V == F and {MIXED} and "
                       "(not r.indecomposable or length(r.blocks) != 1 or length(again.blocks) <= 1)",
     "equiv F/(x - 3) smith": f"r.U*r.D*r.V == F/(x - 3) and {MIXED} and (again.verdict != yes or r.D == again.D)",
-    "factor F": "r.G*r.F1 == F and det(r.G) == r.det and (not r.prime or is_flp(r.F1) != false)",
-    "factor F right": "r.F1*r.G == F and det(r.G) == r.det",
+    "factor F": "r.G*r.F1 == F and (rank(F) < 2 or det(r.G) == r.det) and (not r.prime or is_flp(r.F1) != false)",
+    "factor F right": "r.F1*r.G == F and (rank(F) < 2 or det(r.G) == r.det)",
     "factor F wrt x": "r.G*r.F1 == F and det(r.G) == r.det and r.r == again.r",
     "factor F wrt x exactly": "r.G*r.F1 == F and det(r.G) == x",
     "factor E elementary": "product(r.factors)*r.D == E and is_unimodular(r.D) and "

@@ -132,7 +132,8 @@ TEST_CASE("whole factorizations, primeness and minor prime factors of awkward ma
   for (const Matrix& F : awkward_matrices(ring_of("QQ[z1, z2, z3]"))) {
     INFO(F);
     const auto [whole, chain, is_prime] = factor_fully(F, context);
-    check_factors(F, whole, whole.factor->determinant);
+    CHECK(whole.factor->G * whole.factor->F1 == F);
+    CHECK(are_associates(minor_gcd(whole.factor->G, whole.factor->G.cols(), context), whole.factor->determinant));
     CHECK(is_prime == (is_factor_left_prime(whole.factor->F1, context) == Verdict::yes));
     const auto [finding, factors] = minor_prime_factor(F, context);
     // Only the curl has a closure that is not free.

@@ -28,7 +28,10 @@ std::string label_of(const Value& result) {
   if (result.typed<Factors>() != nullptr) return abbreviated(one_line(result), longest);
   if (result.typed<Result>() == nullptr) return result.shape() ? result.shape()->to_string() : "";
   std::string label = to_string(result.typed<Result>()->verdict());
-  if (const Value* det = result.fields()->find("det")) label += ", det G = " + one_line(*det);
+  if (const Value* det = result.fields()->find("det")) {
+    const auto [rows, cols] = *result.fields()->find("G")->shape();
+    label += rows == cols ? ", det G = " + one_line(*det) : ", rank " + std::to_string(std::min(rows, cols));
+  }
   if (const Value* D = result.fields()->find("D"); D != nullptr && as_matrix_fraction(*D).numerator.is_diagonal()) {
     const auto [rows, cols] = *D->shape();
     std::vector<std::string> parts;

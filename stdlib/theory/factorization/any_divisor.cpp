@@ -13,6 +13,7 @@
 #include "search/methods.hpp"
 #include "theory/factorization/along_coordinate.hpp"
 #include "theory/factorization/by_cofactor.hpp"
+#include "theory/factorization/free_member.hpp"
 #include "theory/factorization/obstructions.hpp"
 #include "theory/factorization/search.hpp"
 
@@ -50,7 +51,10 @@ class DivisorQuestion {
   Decision among_several_lattices() {
     const Budgets& budgets = context_.budgets;
     const Polynomial d = expanded(F_.ring(), wanted_);
-    const bool can_fail = block_diagonal(core_, Matrix::from_row(F_.ring(), {d})).variables().size() > 2;
+    const std::size_t variables = block_diagonal(core_, Matrix::from_row(F_.ring(), {d})).variables().size();
+    const bool can_fail = variables > 2;
+    // A corank of 2 has codimension 4, so in fewer variables any singular point allows it.
+    const bool can_be_too_smooth = variables > 4;
     const bool has_dependent_rows = context_.unassuming([&] { return rank(core_, context_); }) < core_.rows();
     const bool has_cofactors = can_fail && has_dependent_rows && meets(F_.ring(), Need::degrees);
     const auto refute = [&](Obstruction obstruction) {
@@ -59,6 +63,8 @@ class DivisorQuestion {
     const auto search = [&](Budgets::Work work) {
       return [=, this] { return found_in_core(search_for_factor(core_, wanted_, work, context_)); };
     };
+    const auto coranks = [&] { return refuted(corank_too_high(core_, wanted_, context_)); };
+    const auto from_family = [&] { return found_in_core(factor_from_family(core_, wanted_, context_)); };
     const auto through_square = [&] { return found_in_core(search_in_minor_prime_factor(core_, wanted_, context_)); };
     // Row operations that lighten F can raise the degree of G, so these two get F as it was given.
     const auto cofactor_of_forms = [&] { return found(factor_by_cofactor_of_forms(F_, d, context_)); };
@@ -68,10 +74,14 @@ class DivisorQuestion {
         {{"steps in two variables", to_the_end, search(Budgets::unbounded), !can_fail},
          {"forced part", once(budgets.search), refute(flaw_in_forced_part)},
          {"derivatives", once(budgets.search), refute(derivative_outside)},
-         {"few steps", once(budgets.brief), search(budgets.brief), has_cofactors},
+         {"coranks", once(budgets.search), coranks, can_be_too_smooth && !has_dependent_rows},
+         {"every lattice at a glance", once(budgets.glance), refute(flaw_in_every_lattice)},
+         {"few steps", once(budgets.brief), search(budgets.brief)},
          {"cofactor of forms", once(budgets.long_search), cofactor_of_forms, has_cofactors},
          {"cofactor", once(budgets.long_search), cofactor, has_cofactors},
          {"steps", once(budgets.long_search), search(budgets.long_search)},
+         {"every lattice", once(budgets.search), refute(flaw_in_every_lattice)},
+         {"family", once(budgets.search), from_family},
          {"steps in the minor prime factor", once(budgets.long_search), through_square,
           !has_dependent_rows && !core_.is_square()}});
   }

@@ -1,11 +1,19 @@
 #include "theory/factorization/divisor_search.hpp"
 
+#include <algorithm>
+
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
 #include "theory/factorization/any_divisor.hpp"
 
 namespace polymat {
 namespace {
+
+long degree_of(const Divisor& divisor) {
+  long degree = 0;
+  for (const auto& [prime, exponent] : divisor) degree += prime.degree() * static_cast<long>(exponent);
+  return degree;
+}
 
 /// The exponents that are still open for one prime.
 struct Range {
@@ -50,10 +58,7 @@ class DivisorSearch {
   }
 
   /// Only a search that can no longer end in a proof is cut short.
-  bool has_given_up() const {
-    constexpr std::size_t most_divisors_without_proof = 100'000;
-    return !is_refuted_ && tried_ >= most_divisors_without_proof;
-  }
+  bool has_given_up() const { return !is_refuted_ && tried_ >= most_divisors; }
 
   static Polynomials open_primes(const std::vector<Range>& ranges) {
     Polynomials primes;
@@ -75,6 +80,25 @@ class DivisorSearch {
 };
 
 }  // namespace
+
+std::optional<std::vector<Divisor>> divisors_of(const Divisor& top, std::size_t most) {
+  std::vector<Divisor> all{{}};
+  for (const auto& [prime, highest] : top) {
+    const std::size_t before = all.size();
+    if (before * (highest + 1) > most) return std::nullopt;
+    for (unsigned long exponent = 1; exponent <= highest; ++exponent) {
+      for (std::size_t i = 0; i < before; ++i) {
+        Divisor larger = all[i];
+        larger.push_back({prime, exponent});
+        all.push_back(std::move(larger));
+      }
+    }
+  }
+  all.erase(all.begin());
+  std::stable_sort(all.begin(), all.end(),
+                   [](const Divisor& a, const Divisor& b) { return degree_of(a) < degree_of(b); });
+  return all;
+}
 
 Attempt first_factor(const Matrix& F, const std::vector<Divisor>& candidates, Context& context) {
   bool is_refuted = true;

@@ -7,6 +7,11 @@
 
 namespace polymat {
 
+constexpr std::size_t most_divisors = 100'000;
+
+/// Those that are not constant, lowest degree first. Nothing if there are more than `most`.
+std::optional<std::vector<Divisor>> divisors_of(const Divisor& top, std::size_t most = most_divisors);
+
 struct Attempt {
   /// Checked.
   std::optional<LeftFactor> factor;

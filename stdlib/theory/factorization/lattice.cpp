@@ -17,6 +17,7 @@
 #include "theory/completion/free_basis.hpp"
 #include "theory/completion/left_kernel.hpp"
 #include "theory/factorization/along_coordinate.hpp"
+#include "theory/factorization/least_degree.hpp"
 #include "theory/homology/resolution.hpp"
 
 namespace polymat {
@@ -33,6 +34,25 @@ std::optional<Polynomials> turn_into_basis(Matrix& B, std::size_t rank, Context&
   if (!is_unit_basis(obstruction)) return obstruction;
   B = free_basis(B, context).value();
   return std::nullopt;
+}
+
+/// Generators of the rows that A spans modulo d.
+Matrix with_multiples_of(const Polynomial& d, const Matrix& A, Context& context) {
+  Transformed rows(stack(remainders(A, d), d * Matrix::identity(A.ring(), A.cols())));
+  lower_row_degrees(rows, context);
+  return rows.matrix().without_zero_rows();
+}
+
+Matrix few_rows_of(const Matrix& generators, Context& context) {
+  return normalize_rows(prune_within_budget(generators, context).rows, context);
+}
+
+/// For generators of d times the lattice.
+LatticeFactor factor_from_generators(const Matrix& F, Matrix B, const Polynomial& d, Context& context) {
+  if (const auto obstruction = turn_into_basis(B, F.rows(), context)) return {std::nullopt, *obstruction};
+  const auto G = left_quotient(B, d * Matrix::identity(F.ring(), F.rows()), context);
+  check_exactly(G.has_value(), "N(d) holds every multiple of d");
+  return {LeftFactor{*G, B * F / d, determinant(*G, context)}};
 }
 
 }  // namespace
@@ -73,16 +93,12 @@ bool are_forced(const std::vector<LocalProblem>& problems) {
 }
 
 Matrix generators_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
-  const Ring& ring = F.ring();
   context.assume_nonzero(d.leading_coefficient());
-  const Matrix found = preimage(remainders(F, d), d * Matrix::identity(ring, F.cols()), context);
-  Transformed rows(stack(remainders(found, d), d * Matrix::identity(ring, F.rows())));
-  lower_row_degrees(rows, context);
-  return rows.matrix().without_zero_rows();
+  return with_multiples_of(d, preimage(remainders(F, d), d * Matrix::identity(F.ring(), F.cols()), context), context);
 }
 
 Matrix rows_vanishing_modulo(const Matrix& F, const Polynomial& d, Context& context) {
-  return normalize_rows(prune_within_budget(generators_vanishing_modulo(F, d, context), context).rows, context);
+  return few_rows_of(generators_vanishing_modulo(F, d, context), context);
 }
 
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context) {
@@ -98,11 +114,11 @@ LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polyno
     locus.push_back(d);
     return {std::nullopt, minor_ideal(Matrix::from_column(F.ring(), locus), 1, context)};
   }
-  Matrix B = rows_vanishing_modulo(A, d, context);
-  if (const auto obstruction = turn_into_basis(B, F.rows(), context)) return {std::nullopt, *obstruction};
-  const auto G = left_quotient(B, d * Matrix::identity(F.ring(), F.rows()), context);
-  check_exactly(G.has_value(), "N(d) holds every multiple of d");
-  return {LeftFactor{*G, B * F / d, determinant(*G, context)}};
+  return factor_from_generators(F, rows_vanishing_modulo(A, d, context), d, context);
+}
+
+LatticeFactor factor_from_rows(const Matrix& F, const Matrix& rows, const Polynomial& d, Context& context) {
+  return factor_from_generators(F, few_rows_of(with_multiples_of(d, rows, context), context), d, context);
 }
 
 Polynomial modulus_of_forced_lattice(const Ring& ring, const std::vector<LocalProblem>& problems) {
@@ -115,13 +131,28 @@ Polynomial modulus_of_forced_lattice(const Ring& ring, const std::vector<LocalPr
 
 namespace {
 
+/// F = F * I, if that is the factor that is wanted.
+std::optional<LatticeFactor> matrix_itself(const Matrix& F, const Divisor& wanted, Context& context) {
+  const Polynomial det = determinant(F, context);
+  if (!are_associates(det, expanded(F.ring(), wanted))) return std::nullopt;
+  return LatticeFactor{LeftFactor{F, Matrix::identity(F.ring(), F.rows()), det}};
+}
+
+/// It stops where the primes that are left have no factor of low degree.
+std::optional<LatticeFactor> by_least_degrees(const Matrix& F, Divisor wanted, Context& context) {
+  LeftFactor taken = trivial_factor(F);
+  while (!wanted.empty()) {
+    const auto next = factor_of_least_degree(taken.F1, wanted, Taking::any_part, context);
+    if (!next) return std::nullopt;
+    wanted = without(wanted, next->determinant).value();
+    taken = followed_by(taken, *next);
+  }
+  return LatticeFactor{taken};
+}
+
 // Each N(p) lies in the forced lattice, so taking out a free one loses nothing, and leaves a smaller problem.
 LatticeFactor prime_by_prime(const Matrix& F, Divisor wanted, Context& context) {
   const Ring& ring = F.ring();
-  if (F.is_square() && !wanted.empty()) {
-    const Polynomial det = determinant(F, context);
-    if (are_associates(det, expanded(ring, wanted))) return {LeftFactor{F, Matrix::identity(ring, F.rows()), det}};
-  }
   LeftFactor taken = trivial_factor(F);
   LatticeFactor last;
   for (std::size_t i = 0; i < wanted.size();) {
@@ -180,11 +211,14 @@ LatticeFactor forced_factor(const Matrix& F, const std::vector<LocalProblem>& pr
   const bool is_large_and_opaque = !meets(F.ring(), Need::degrees) && F.rows() > few_rows;
   const Budgets& budgets = context.budgets;
   const bool has_no_mixing = is_large_and_opaque || is_large_and_unmixed(F, context);
-  return first_answer<LatticeFactor>(
-             "forced factor", context,
-             {{"prime by prime", in_turns(budgets.glance), directly},
-              {"larger module", in_turns(has_no_mixing ? budgets.turn : budgets.glance), at_once}})
-      .value();
+  return sure_answer<LatticeFactor>(
+      "forced factor", context,
+      {{"the matrix itself", to_the_end, [&] { return matrix_itself(F, wanted, context); },
+        F.is_square() && !wanted.empty()},
+       {"least degrees", in_turns(budgets.brief), [&] { return by_least_degrees(F, wanted, context); },
+        suits_least_degree(F, wanted)},
+       {"prime by prime", in_turns(budgets.glance), directly},
+       {"larger module", in_turns(has_no_mixing ? budgets.turn : budgets.glance), at_once}});
 }
 
 Polynomials where_forced_part_is_not_free(const Matrix& F, const Divisor& wanted, Context& context) {

@@ -51,6 +51,9 @@ struct LatticeFactor {
 /// The left factor of F that belongs to the lattice N(d) of A, which must lie in N(d) of F.
 LatticeFactor factor_from_lattice(const Matrix& F, const Matrix& A, const Polynomial& d, Context& context);
 
+/// The same for the lattice of d * I and some rows of N(d). It must be the intersection of its localizations.
+LatticeFactor factor_from_rows(const Matrix& F, const Matrix& rows, const Polynomial& d, Context& context);
+
 /// The d for which N(d) is the lattice at the primes where that is forced.
 Polynomial modulus_of_forced_lattice(const Ring& ring, const std::vector<LocalProblem>& problems);
 

@@ -16,6 +16,13 @@ std::optional<Finding> flaw_in_forced_part(const Matrix& F, const Divisor& wante
 /// The rows of adj G lie in N(d), and each derivative of d = det G is a combination of their entries.
 std::optional<Finding> derivative_outside(const Matrix& F, const Divisor& wanted, Turned turned, Context& context);
 
+/// The Plücker coordinates of every lattice vanish at some point.
+std::optional<Finding> flaw_in_every_lattice(const Matrix& F, const Divisor& wanted, Turned turned, Context& context);
+
+/// Where a factor loses much rank, its minors are singular on a large set. So small singular sets bound the coranks of
+/// G and F1, which must add up to that of F. The rows of F must be independent.
+std::optional<Finding> corank_too_high(const Matrix& F, const Divisor& wanted, Context& context);
+
 /// If F is square, the rest of its determinant must split off on the right.
 std::optional<Finding> on_either_side(Obstruction obstruction, const Matrix& F, const Divisor& wanted,
                                       Context& context);

@@ -11,48 +11,14 @@
 #include "algebra/one_variable.hpp"
 #include "base/errors.hpp"
 #include "matrix/checks.hpp"
-#include "matrix/simplify.hpp"
-#include "search/methods.hpp"
 #include "theory/completion/left_kernel.hpp"
 #include "theory/factorization/any_divisor.hpp"
+#include "theory/factorization/chain.hpp"
+#include "theory/factorization/dependent_rows.hpp"
 #include "theory/factorization/divisor_search.hpp"
 
 namespace polymat {
 namespace {
-
-constexpr std::size_t most_divisors = 100'000;
-
-long degree_of(const Divisor& divisor) {
-  long degree = 0;
-  for (const auto& [prime, exponent] : divisor) degree += prime.degree() * static_cast<long>(exponent);
-  return degree;
-}
-
-/// Those that are not constant, lowest degree first. Nothing if there are more than `most`.
-std::optional<std::vector<Divisor>> divisors_of(const Divisor& top, std::size_t most = most_divisors) {
-  std::vector<Divisor> all{{}};
-  for (const auto& [prime, highest] : top) {
-    const std::size_t before = all.size();
-    if (before * (highest + 1) > most) return std::nullopt;
-    for (unsigned long exponent = 1; exponent <= highest; ++exponent) {
-      for (std::size_t i = 0; i < before; ++i) {
-        Divisor larger = all[i];
-        larger.push_back({prime, exponent});
-        all.push_back(std::move(larger));
-      }
-    }
-  }
-  all.erase(all.begin());
-  std::stable_sort(all.begin(), all.end(),
-                   [](const Divisor& a, const Divisor& b) { return degree_of(a) < degree_of(b); });
-  return all;
-}
-
-std::vector<Divisor> primes_of(const Divisor& top) {
-  std::vector<Divisor> all;
-  for (const PrimePower& part : top) all.push_back({{part.prime, 1}});
-  return all;
-}
 
 Divisor top_divisor(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
@@ -79,38 +45,6 @@ std::pair<LeftFactor, bool> take_out_all(const Matrix& F, Divisor top, Context& 
     taken = followed_by(taken, *factor);
   }
   return {taken, true};
-}
-
-/// In a large sparse G, the primes split off plainly in the order of its blocks, and in another each leaves a heavier
-/// rest than the last.
-std::optional<LeftFactor> plain_factor(const Matrix& G, const Divisor& det, Context& context) {
-  constexpr std::size_t few_rows = 4;
-  if (G.rows() <= few_rows || det.size() < 2) return std::nullopt;
-  for (const Divisor& prime : primes_of(det)) {
-    const auto found =
-        context.try_within(context.budgets.glance, [&] { return first_factor(G, {prime}, context).factor; });
-    if (found && *found && weight((*found)->F1.entries()) < weight(G.entries())) return *found;
-  }
-  return std::nullopt;
-}
-
-std::vector<Matrix> chain_of(Matrix G, Divisor det, Context& context) {
-  std::vector<Matrix> chain;
-  while (!det.empty()) {
-    const auto all = divisors_of(det);
-    std::vector<Divisor> proper = all.value_or(primes_of(det));
-    if (all) proper.pop_back();
-    const Share share = G.variables().size() <= 2 ? to_the_end : once(context.budgets.long_search);
-    const auto first =
-        first_answer<LeftFactor>("proper factor", context,
-                                 {{"plain prime", to_the_end, [&] { return plain_factor(G, det, context); }},
-                                  {"each divisor", share, [&] { return first_factor(G, proper, context).factor; }}});
-    chain.push_back(first ? first->G : G);
-    if (!first) break;
-    G = first->F1;
-    det = without(det, first->determinant).value();
-  }
-  return chain;
 }
 
 /// Takes factors out of independent rows: all that are left once a kernel is split off, if it splits.
@@ -175,29 +109,72 @@ Factorization greatest_proper_factor(const Matrix& F, Context& context) {
   return {{Verdict::unknown, because::SeveralLattices{}}};
 }
 
+/// Proving it again, on F1 alone, shows which values of the parameters the primeness excludes.
+bool stays_prime(const Matrix& F1, Context& context) {
+  return F1.ring().field().parameters.empty() ||
+         context.as_claim([&] { return is_factor_left_prime(F1, context); }) == Verdict::yes;
+}
+
+LeftFactor verified_unless_trivial(const Matrix& F, const LeftFactor& taken, Context& context) {
+  return taken.determinant.is_constant() ? trivial_factor(F) : verified(F, taken, context);
+}
+
+WholeFactorization of_independent_rows(const Matrix& F, const Polynomial& top, Context& context) {
+  const Ring& ring = F.ring();
+  const auto [all, is_refuted] = take_out_all(F, factor(top).powers, context);
+  const LeftFactor taken = verified_unless_trivial(F, all, context);
+  const bool is_prime = is_refuted && stays_prime(taken.F1, context);
+  const auto [links, is_finest] = chain_of(taken.G, factor(taken.determinant).powers, context);
+  if (!F.is_square() || links.size() != 1)
+    return {{{Verdict::yes, because::RestOfTopDivisor{top, top / taken.determinant, F.rows(), is_prime}}, taken},
+            links,
+            is_prime};
+  const bool is_proved = is_finest && (ring.field().parameters.empty() ||
+                                       context.as_claim([&] { return is_irreducible(F, context); }) == Verdict::yes);
+  return {{{Verdict::yes, because::NoProperFactor{top, is_proved}}, taken}, links, is_prime};
+}
+
+/// For F = G * F1, where G has as many columns as F has rank.
+WholeFactorization with_tall_factor(const Matrix& F, Matrix G, Matrix F1, Context& context) {
+  const std::size_t r = F1.rows();
+  const Polynomial top = minor_gcd(F1, r, context);
+  const auto [all, is_refuted] = take_out_all(F1, factor(top).powers, context);
+  const LeftFactor more = verified_unless_trivial(F1, all, context);
+  G = G * more.G;
+  F1 = more.F1;
+  check_product({G, F1}, F, "G * F1 = F");
+  const bool is_prime = is_refuted && stays_prime(F1, context);
+
+  const Polynomial common = minor_gcd(G, r, context);
+  context.claim(G, r, common);
+  const WholeFactorization turned =
+      context.quietly([&] { return of_independent_rows(G.transposed(), common, context); });
+  std::vector<Matrix> links{turned.whole.factor.value().F1.transposed()};
+  for (auto link = turned.chain.rbegin(); link != turned.chain.rend(); ++link) links.push_back(link->transposed());
+  const Polynomial rest = top / more.determinant;
+  return {{{Verdict::yes, because::RestOfTopDivisor{common * rest, rest, r, is_prime}}, LeftFactor{G, F1, common}},
+          links,
+          is_prime};
+}
+
+WholeFactorization of_dependent_rows(const Matrix& F, Context& context) {
+  auto [factors, is_refuted] = factor_through_rank(F, context);
+  if (factors) return with_tall_factor(F, factors->first, factors->second, context);
+  if (is_refuted && !F.ring().field().parameters.empty())
+    is_refuted = context.as_claim([&] { return factor_through_rank(F, context); }).is_refuted;
+  const LeftFactor taken = verified_unless_trivial(F, take_out_of_dependent_rows(F, context), context);
+  const std::size_t r = context.as_claim([&] { return rank(F, context); });
+  return {{{Verdict::yes, because::DependentRows{r, is_refuted}}, taken},
+          chain_of(taken.G, factor(taken.determinant).powers, context).links,
+          false};
+}
+
 }  // namespace
 
 WholeFactorization factor_fully(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
   context.step(fmt::format("d_{} =", F.rows()), top);
-  auto [taken, is_prime] = top.is_zero() ? std::pair(take_out_of_dependent_rows(F, context), false)
-                                         : take_out_all(F, factor(top).powers, context);
-  taken = taken.determinant.is_constant() ? trivial_factor(F) : verified(F, taken, context);
-  // Proving it again, on F1 alone, shows which values of the parameters the primeness excludes.
-  if (is_prime && !F.ring().field().parameters.empty())
-    is_prime = context.as_claim([&, &F1 = taken.F1] { return is_factor_left_prime(F1, context); }) == Verdict::yes;
-  const std::vector<Matrix> chain = chain_of(taken.G, factor(taken.determinant).powers, context);
-  Matrix product = Matrix::identity(F.ring(), F.rows());
-  for (const Matrix& link : chain) {
-    context.step("A factor of G:", link);
-    const Matrix before = std::exchange(product, product * link);
-    check_exactly(agree_at_a_point({before, link}, product), "the factors multiply to G");
-  }
-  check_exactly(product == taken.G, "the factors multiply to G");
-  if (top.is_zero()) return {{{Verdict::yes, because::DependentRows{}}, taken}, chain, is_prime};
-  return {{{Verdict::yes, because::RestOfTopDivisor{top, top / taken.determinant, F.rows(), is_prime}}, taken},
-          chain,
-          is_prime};
+  return top.is_zero() ? of_dependent_rows(F, context) : of_independent_rows(F, top, context);
 }
 
 std::vector<DivisorVerdict> left_divisors(const Matrix& F, Context& context) {

@@ -15,7 +15,8 @@ struct WholeFactorization {
   bool is_prime;
 };
 
-/// Takes out as much as can be found, of d_r for a matrix of rank r.
+/// Takes out as much as can be found, of d_r for a matrix of rank r. If the rows are dependent, G has r columns where
+/// that can be, and its `determinant` is then the gcd of its maximal minors.
 WholeFactorization factor_fully(const Matrix& F, Context& context);
 
 struct DivisorVerdict {
