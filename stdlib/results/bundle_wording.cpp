@@ -80,7 +80,7 @@ std::string what_is_open(const because::OpenBundle& bundle) {
     case triviality:
       return known + ", and neither a generator nor an obstruction was found";
     case large_generator:
-      return known + ", and any generator of that would be too large to write down";
+      return known + ", and if it is, then its generators are of very high degree";
     case pivot:
       return known + ". It is, but its generator led to no unit pivot";
     case last_step:

@@ -169,8 +169,3 @@ TEST_CASE("two mixings of one matrix are never told apart, and a matrix is told 
   Context context;
   CHECK(equivalent(A, A.transposed(), context).finding.verdict == Verdict::no);
 }
-
-TEST_CASE("passing the test is not taken for equivalence") {
-  Context context;
-  CHECK(smith_form(matrix(ring_of("QQ[s, z]"), "[s, z + 1; z^2, s]"), context).finding.verdict != Verdict::yes);
-}

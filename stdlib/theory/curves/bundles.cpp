@@ -38,7 +38,7 @@ std::optional<LineBundle> bundle_of_order(const Matrix& F, std::size_t order, co
     const Matrix columns = F * choice_of_columns(F, order, attempt, context);
     Polynomials generators = minors(columns, order, context);
     std::erase_if(generators, std::mem_fn(&Polynomial::is_zero));
-    for (Polynomial& g : generators) g = g / divisor;
+    for (Polynomial& g : generators) g = (g / divisor).normalized();
     const auto divides_all = [&](const Polynomial& prime) {
       return std::ranges::all_of(generators, [&](const Polynomial& g) { return divides(prime, g); });
     };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/groebner.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/rings.hpp"
 #include "matrix/entrywise.hpp"
@@ -40,21 +41,12 @@ Polynomial glued(const Polynomial& f, const Polynomial& d, const Polynomial& g, 
   return f + lift(Matrix::from_column(ring, {d, e}), Matrix::from_row(ring, {g - f}), context).value()(0, 0) * d;
 }
 
-// A component has a lower genus and fewer places than the curve, and so is asked first.
-Principality on_curves(const IdealModulo& ideal, const Indices& variables, Context& context) {
-  const std::vector<Polynomials> parts = connected_parts(ideal.primes, context);
-  for (const Polynomials& part : parts) {
-    for (const Polynomial& prime : part) {
-      if (part.size() == 1 || Coordinate::of(prime)) continue;
-      Principality found = principality_on_curve({ideal.generators, {prime}}, variables, context);
-      if (found.refutation) return found;
-    }
-  }
+Principality on_parts(const IdealModulo& ideal, const std::vector<Polynomials>& parts, Context& context) {
   Principality whole{Polynomial(ideal.ring())};
   Polynomial done(ideal.ring(), 1);
   for (const Polynomials& primes : parts) {
     const IdealModulo part{ideal.generators, primes};
-    Principality found = principality_on_curve(part, variables, context);
+    Principality found = principality(part, context);
     if (found.refutation) return found;
     whole.is_out_of_reach = whole.is_out_of_reach || found.is_out_of_reach;
     if (whole.generator && found.generator && !done.is_one())
@@ -63,6 +55,28 @@ Principality on_curves(const IdealModulo& ideal, const Indices& variables, Conte
     done = done * part.modulus();
   }
   return whole;
+}
+
+/// A component has a lower genus and fewer places than the curve.
+Decided on_components(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  for (const Polynomial& prime : ideal.primes) {
+    if (Coordinate::of(prime)) continue;
+    Principality found = principality_on_curve({ideal.generators, {prime}}, variables, context);
+    if (found.refutation) return found;
+  }
+  return std::nullopt;
+}
+
+Decided by_basis_element(const IdealModulo& ideal, Context& context) {
+  const Ring& ring = ideal.ring();
+  const Polynomial d = ideal.modulus();
+  const Matrix generators = Matrix::from_column(ring, ideal.generators);
+  Polynomials basis = groebner(stack(generators, Matrix::from_row(ring, {d})), context).entries();
+  std::ranges::reverse(basis);
+  for (const Polynomial& f : basis) {
+    if (gcd(f, d).is_unit() && spans(Matrix::from_column(ring, {f, d}), generators, context)) return Principality{f};
+  }
+  return std::nullopt;
 }
 
 /// A value for a third variable. Constants leave the simplest curves, but a bundle may be trivial on all of those.
@@ -145,14 +159,18 @@ Principality principality(const IdealModulo& ideal, Context& context) {
   if (variables.size() < 2) return {gcd(ideal.ring(), ideal.generators)};
   // The places of a curve depend on parameters in ways that no list of assumptions can tell.
   const bool has_places = ideal.ring().field().parameters.empty();
-  const auto by_degree = [&] { return principality_by_least_degree(ideal, context); };
-  const auto by_curves = [&] { return Decided(on_curves(ideal, variables, context)); };
-  const auto by_sections = [&] { return on_sections(ideal, variables, context); };
-  return first_answer<Principality>("line bundle", context,
-                                    {{"one place", to_the_end, by_degree, meets(ideal.ring(), Need::degrees)},
-                                     {"curve", to_the_end, by_curves, has_places && variables.size() == 2},
-                                     {"sections", to_the_end, by_sections, has_places && variables.size() > 2}})
-      .value_or(Principality{});
+  const bool is_curve = has_places && variables.size() == 2;
+  std::vector<Polynomials> parts;
+  const auto is_disconnected = [&] { return (parts = connected_parts(ideal.primes, context)).size() > 1; };
+  const auto found = first_answer<Principality>(
+      "line bundle", context,
+      {{"one place", to_the_end, [&] { return principality_by_least_degree(ideal, context); }, meets(ideal.ring(), Need::degrees)},
+       {"parts", to_the_end, [&] { return on_parts(ideal, parts, context); }, is_disconnected},
+       {"components", to_the_end, [&] { return on_components(ideal, variables, context); }, is_curve && ideal.primes.size() > 1},
+       {"curve", to_the_end, [&] { return principality_on_curve(ideal, variables, context); }, is_curve},
+       {"basis element", once(context.budgets.brief), [&] { return by_basis_element(ideal, context); }},
+       {"sections", to_the_end, [&] { return on_sections(ideal, variables, context); }, has_places && !is_curve}});
+  return found.value_or(Principality{});
 }
 
 }  // namespace polymat
