@@ -63,7 +63,8 @@ struct Poles {
 /// The images of the variables, and the curve on which the ideal is then not principal.
 struct Section { Polynomials images; Polynomial curve; };
 struct NotPrincipal { Polynomials ideal; Polynomial modulus; std::variant<LeastElement, Poles> by; std::optional<Section> section = {}; };
-struct NontrivialBundle { std::size_t order; NotPrincipal proof; };
+/// The ideal is that of the reduced maximal minors of F * columns.
+struct NontrivialBundle { Matrix columns; NotPrincipal proof; };
 struct OpenBundle { enum class Left { triviality, large_generator, pivot, last_step } left; Polynomial modulus; };
 struct OneVariable {};
 struct ConstantRankModulo { Polynomial h; std::size_t corank; std::size_t rank; };

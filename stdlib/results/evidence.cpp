@@ -71,7 +71,7 @@ struct EvidenceOf {
 
   Parts operator()(const because::NontrivialBundle& r) const {
     Parts parts = not_principal(r.proof);
-    parts.push_back({"order", r.order});
+    parts.insert(parts.end(), {{"order", r.columns.cols()}, {"columns", r.columns}});
     return parts;
   }
   Parts operator()(const because::BundlesDiffer& r) const { return not_principal(r.proof); }

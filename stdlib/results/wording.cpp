@@ -273,7 +273,8 @@ struct ReasonInWords {
   }
   std::string operator()(const because::NontrivialBundle& r) const {
     const std::string some =
-        r.order == 1 ? "the entries of a column" : fmt::format("the reduced minors of {} columns", r.order);
+        r.columns.cols() == 1 ? "the entries of a combination of its columns"
+                              : fmt::format("the reduced minors of {} combinations of its columns", r.columns.cols());
     return fmt::format(
         "its cokernel is twisted: modulo {}, {} generate {}, which for a diagonal matrix would be a "
         "principal ideal. {}",

@@ -29,8 +29,11 @@ bool is_number_field(const Field& field) { return field.parameters.empty() && !f
 
 /// On a sparse hypersurface, which is often singular or reducible, the ideal of f by two generators that hide it.
 std::optional<IdealModulo> planted_ideal(Sampler& random, const Ring& ring, std::size_t degree) {
-  const auto drawn = [&](std::size_t highest, std::size_t terms) { return transfer(random.polynomial(highest, terms), ring); };
-  const Polynomial d = drawn(degree, random.between(3, 7)) * (random.between(0, 2) == 0 ? drawn(2, 3) : Polynomial(ring, 1));
+  const auto drawn = [&](std::size_t highest, std::size_t terms) {
+    return transfer(random.polynomial(highest, terms), ring);
+  };
+  const Polynomial d =
+      drawn(degree, random.between(3, 7)) * (random.between(0, 2) == 0 ? drawn(2, 3) : Polynomial(ring, 1));
   const Polynomial f = drawn(4, random.between(2, 4));
   if (d.variables().size() < 2 || f.is_zero() || d.is_unit() || !gcd(f, d).is_unit()) return std::nullopt;
   const Polynomial a = drawn(2, 2);
@@ -99,32 +102,38 @@ TEST_CASE("a principal ideal is never refuted, and nearly always gets its genera
 
 TEST_CASE("no section refutes a principal ideal") {
   std::size_t planted = 0;
-  for_each_trial(3, stressed(1), [&](Sampler& random, Context& context) {
-    context.methods.disabled = {"line bundle/basis element"};
-    if (const auto ideal = planted_ideal(random, random.ring(), 3)) check_planted(*ideal, context), ++planted;
-  }, prime_fields);
+  for_each_trial(
+      3, stressed(1),
+      [&](Sampler& random, Context& context) {
+        context.methods.disabled = {"line bundle/basis element"};
+        if (const auto ideal = planted_ideal(random, random.ring(), 3)) check_planted(*ideal, context), ++planted;
+      },
+      prime_fields);
   CHECK(planted >= 2);
 }
 
 TEST_CASE("at good primes, logarithms and class groups leave the poles of a generator") {
   std::size_t narrowed = 0;
-  for_each_trial(2, stressed(6), [&](Sampler& random, Context& context) {
-    const auto planted = planted_ideal(random, random.ring(), 5);
-    if (!planted || planted->primes.size() > 2 ||
-        spans_everything(Matrix::from_column(random.ring(), planted->primes), context))
-      return;
-    INFO(describe(planted->generators), " modulo ", planted->modulus().to_string());
-    const CurveIdeal ideal = on_its_cover(*planted, context);
-    const IntegerLattice balanced = ideal.balanced_poles(context);
-    IntegerLattice possible = balanced;
-    for_good_primes(ideal, 2, context, [&](const CurveIdeal& image, const Embedded& at) {
-      if (const auto poles = poles_of_logarithms(ideal, image, at, context)) possible.intersect(*poles);
-      const auto walk = [&] { return poles_in_class_group(image, balanced, context); };
-      if (const auto poles = context.within_budget(context.budgets.glance, walk)) possible.intersect(*poles);
-    });
-    REQUIRE(possible.has_coset());
-    narrowed += possible.short_basis() != balanced.short_basis() ? 1U : 0U;
-  }, is_number_field);
+  for_each_trial(
+      2, stressed(6),
+      [&](Sampler& random, Context& context) {
+        const auto planted = planted_ideal(random, random.ring(), 5);
+        if (!planted || planted->primes.size() > 2 ||
+            spans_everything(Matrix::from_column(random.ring(), planted->primes), context))
+          return;
+        INFO(describe(planted->generators), " modulo ", planted->modulus().to_string());
+        const CurveIdeal ideal = on_its_cover(*planted, context);
+        const IntegerLattice balanced = ideal.balanced_poles(context);
+        IntegerLattice possible = balanced;
+        for_good_primes(ideal, 2, context, [&](const CurveIdeal& image, const Embedded& at) {
+          if (const auto poles = poles_of_logarithms(ideal, image, at, context)) possible.intersect(*poles);
+          const auto walk = [&] { return poles_in_class_group(image, balanced, context); };
+          if (const auto poles = context.within_budget(context.budgets.glance, walk)) possible.intersect(*poles);
+        });
+        REQUIRE(possible.has_coset());
+        narrowed += possible.short_basis() != balanced.short_basis() ? 1U : 0U;
+      },
+      is_number_field);
   MESSAGE(narrowed);
   CHECK(narrowed >= 3);
 }
@@ -164,8 +173,11 @@ TEST_CASE("a bundle that is trivial on each line of a triangle can be twisted ar
   // Three points, one on each side, are cut out by a function exactly if they lie on a line: Menelaus.
   const auto through = [&](const char* third) {
     const Matrix points = matrix(ring, third);
-    return principality({ideal_product(ideal_product(matrix(ring, "[x, y - 2]").entries(), matrix(ring, "[x - 3, y]").entries()),
-                                       points.entries()), triangle}, context);
+    return principality(
+        {ideal_product(ideal_product(matrix(ring, "[x, y - 2]").entries(), matrix(ring, "[x - 3, y]").entries()),
+                       points.entries()),
+         triangle},
+        context);
   };
   CHECK(through("[x + 3, y - 4]").generator);
   CHECK(through("[x + 2, y - 3]").refutation);
@@ -186,59 +198,69 @@ TEST_CASE("a twist is found in a cokernel that is not cyclic, and rules out ever
 TEST_CASE("a generator gives the Smith form without any search") {
   std::size_t trials = 0;
   std::size_t found = 0;
-  for_each_trial(2, stressed(2), [&](Sampler& random, Context& context) {
-    const Polynomial d = random.polynomial(3, 4);
-    if (d.is_constant()) return;
-    const Polynomial one(random.ring(), 1);
-    const std::size_t kind = random.between(0, 2);
-    const Polynomials diagonal = kind == 0 ? Polynomials{one, d} : Polynomials{one, kind == 1 ? one : d, d};
-    const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 3);
-    INFO(F);
-    const std::vector<LineBundle> bundles = line_bundles(F, diagonal, context);
-    const auto f = bundles.empty() ? std::nullopt : principality(bundles.back().ideal, context).generator;
-    const auto split = f ? pivots_from_generator(F, bundles.back(), *f, context) : std::nullopt;
-    ++trials;
-    if (!split) return;
-    ++found;
-    const Indices pivots = index_range(0, split->entries.size());
-    CHECK(split->work.matrix().submatrix(pivots, pivots).is_identity());
-  }, has_no_parameters);
+  for_each_trial(
+      2, stressed(2),
+      [&](Sampler& random, Context& context) {
+        const Polynomial d = random.polynomial(3, 4);
+        if (d.is_constant()) return;
+        const Polynomial one(random.ring(), 1);
+        const std::size_t kind = random.between(0, 2);
+        const Polynomials diagonal = kind == 0 ? Polynomials{one, d} : Polynomials{one, kind == 1 ? one : d, d};
+        const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 5);
+        INFO(F);
+        const std::vector<LineBundle> bundles = line_bundles(F, diagonal, context);
+        const auto f = bundles.empty() ? std::nullopt : principality(bundles.back().ideal, context).generator;
+        const auto split = f ? pivots_from_generator(F, bundles.back(), *f, context) : std::nullopt;
+        ++trials;
+        if (!split) return;
+        ++found;
+        const Indices pivots = index_range(0, split->entries.size());
+        CHECK(split->work.matrix().submatrix(pivots, pivots).is_identity());
+      },
+      has_no_parameters);
   MESSAGE(found, " of ", trials);
   CHECK(10 * found >= 8 * trials);
 }
 
 TEST_CASE("where the determinant has degree 1 in one of two variables, the test on minors suffices") {
   std::size_t passed = 0;
-  for_each_trial(2, stressed(12), [&](Sampler& random, Context& context) {
-    const Matrix in_y = Matrix(random.ring(), 3, 2).map([&](const Polynomial&) { return random.polynomial(3, 2, 1); });
-    const Matrix F = stack(in_y.select_rows({0}), in_y.select_rows({1}) + random.z(0) * in_y.select_rows({2}));
-    INFO(F);
-    const Finding finding = smith_form(F, context).finding;
-    if (finding.reason.is<because::ReducedMinors>()) return;
-    CHECK(finding.verdict == Verdict::yes);
-    ++passed;
-  }, prime_fields);
+  for_each_trial(
+      2, stressed(12),
+      [&](Sampler& random, Context& context) {
+        const Matrix in_y =
+            Matrix(random.ring(), 3, 2).map([&](const Polynomial&) { return random.polynomial(3, 2, 1); });
+        const Matrix F = stack(in_y.select_rows({0}), in_y.select_rows({1}) + random.z(0) * in_y.select_rows({2}));
+        INFO(F);
+        const Finding finding = smith_form(F, context).finding;
+        if (finding.reason.is<because::ReducedMinors>()) return;
+        CHECK(finding.verdict == Verdict::yes);
+        ++passed;
+      },
+      prime_fields);
   CHECK(passed >= 20);
 }
 
 TEST_CASE("no Smith verdict changes under mixing, transposing or a change of variables") {
   std::size_t trials = 0;
   std::size_t decided = 0;
-  for_each_trial(2, stressed(2), [&](Sampler& random, Context& /*context*/) {
-    const std::size_t size = random.between(2, 3);
-    const Matrix F = random.matrix(size, size, 4 - size, 3);
-    INFO(F);
-    const Polynomial y = random.z(1) + random.unit() * random.z(0);
-    const Matrix changed = composed(F, {random.z(0) + random.unit() * power(y, random.between(0, 2)), y});
-    const Verdict first = smith_verdict(F);
-    for (const Matrix& other : {random.mixed(F, 2), F.transposed(), changed}) {
-      const Verdict second = smith_verdict(other);
-      ++trials;
-      if (first == Verdict::unknown || second == Verdict::unknown) continue;
-      CHECK(first == second);
-      ++decided;
-    }
-  }, [](const Field& field) { return has_no_parameters(field) && field.characteristic < 200 && field.degree() <= 2; });
+  for_each_trial(
+      2, stressed(2),
+      [&](Sampler& random, Context& /*context*/) {
+        const std::size_t size = random.between(2, 3);
+        const Matrix F = random.matrix(size, size, 4 - size, 3);
+        INFO(F);
+        const Polynomial y = random.z(1) + random.unit() * random.z(0);
+        const Matrix changed = composed(F, {random.z(0) + random.unit() * power(y, random.between(0, 2)), y});
+        const Verdict first = smith_verdict(F);
+        for (const Matrix& other : {random.mixed(F, 2), F.transposed(), changed}) {
+          const Verdict second = smith_verdict(other);
+          ++trials;
+          if (first == Verdict::unknown || second == Verdict::unknown) continue;
+          CHECK(first == second);
+          ++decided;
+        }
+      },
+      [](const Field& field) { return has_no_parameters(field) && field.characteristic < 200 && field.degree() <= 2; });
   MESSAGE(decided, " of ", trials);
   CHECK(10 * decided >= 8 * trials);
 }

@@ -35,8 +35,8 @@ std::optional<LineBundle> bundle_of_order(const Matrix& F, std::size_t order, co
                                           const Polynomials& primes, Context& context) {
   constexpr std::size_t random_attempts = 20;
   for (std::size_t attempt = 0; attempt < F.cols() + random_attempts; ++attempt) {
-    const Matrix columns = F * choice_of_columns(F, order, attempt, context);
-    Polynomials generators = minors(columns, order, context);
+    const Matrix columns = choice_of_columns(F, order, attempt, context);
+    Polynomials generators = minors(F * columns, order, context);
     std::erase_if(generators, std::mem_fn(&Polynomial::is_zero));
     for (Polynomial& g : generators) g = (g / divisor).normalized();
     const auto divides_all = [&](const Polynomial& prime) {
@@ -64,7 +64,7 @@ Polynomials primes_after(const Polynomials& factors, std::size_t order, Context&
 }  // namespace
 
 Finding LineBundle::refuted(const because::NotPrincipal& proof) const {
-  return {Verdict::no, because::NontrivialBundle{order(), proof}, proof.ideal};
+  return {Verdict::no, because::NontrivialBundle{columns, proof}, proof.ideal};
 }
 
 std::vector<LineBundle> line_bundles(const Matrix& F, const Polynomials& factors, Context& context) {
@@ -130,7 +130,7 @@ std::optional<Matrix> isomorphism_of_line_bundles(const Matrix& A, const Matrix&
   const auto cofactors = [&](const Matrix& F) -> std::optional<Polynomials> {
     if (F.rows() == 1) return Polynomials{Polynomial(ring, 1)};
     const auto bundle = bundle_of_order(F, F.rows() - 1, Polynomial(ring, 1), primes, context);
-    return bundle ? std::optional(cramer_vector(bundle->columns.transposed(), context)) : std::nullopt;
+    return bundle ? std::optional(cramer_vector((F * bundle->columns).transposed(), context)) : std::nullopt;
   };
   const auto row = cofactors(A);
   const auto column = cofactors(B.transposed());

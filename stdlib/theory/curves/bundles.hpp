@@ -9,7 +9,7 @@
 namespace polymat {
 
 struct LineBundle {
-  /// As many combinations of the columns of the matrix as the order. The ideal is that of their reduced maximal minors.
+  /// It has as many columns as the order, and the ideal is that of the reduced maximal minors of F * columns.
   Matrix columns;
   IdealModulo ideal;
 

@@ -164,9 +164,11 @@ Principality principality(const IdealModulo& ideal, Context& context) {
   const auto is_disconnected = [&] { return (parts = connected_parts(ideal.primes, context)).size() > 1; };
   const auto found = first_answer<Principality>(
       "line bundle", context,
-      {{"one place", to_the_end, [&] { return principality_by_least_degree(ideal, context); }, meets(ideal.ring(), Need::degrees)},
+      {{"one place", to_the_end, [&] { return principality_by_least_degree(ideal, context); },
+        meets(ideal.ring(), Need::degrees)},
        {"parts", to_the_end, [&] { return on_parts(ideal, parts, context); }, is_disconnected},
-       {"components", to_the_end, [&] { return on_components(ideal, variables, context); }, is_curve && ideal.primes.size() > 1},
+       {"components", to_the_end, [&] { return on_components(ideal, variables, context); },
+        is_curve && ideal.primes.size() > 1},
        {"curve", to_the_end, [&] { return principality_on_curve(ideal, variables, context); }, is_curve},
        {"basis element", once(context.budgets.brief), [&] { return by_basis_element(ideal, context); }},
        {"sections", to_the_end, [&] { return on_sections(ideal, variables, context); }, has_places && !is_curve}});

@@ -69,7 +69,7 @@ std::optional<Matrix> unimodular_generator(const Matrix& u, const Matrix& G, con
 std::optional<Split> pivots_of_cyclic(const Matrix& F, const LineBundle& bundle, const Polynomial& generator,
                                       Context& context) {
   const Matrix G = F.transposed();
-  const IdealModulo cofactors{cramer_vector(bundle.columns.transposed(), context), bundle.ideal.primes};
+  const IdealModulo cofactors{cramer_vector((F * bundle.columns).transposed(), context), bundle.ideal.primes};
   Matrix u = Matrix::from_row(F.ring(), weights_of(generator, cofactors, context));
   if (meets(F.ring(), Need::monomial_order)) u = remainder_modulo(G, u, context);
   const auto row = unimodular_generator(normalize_rows(u), G, cofactors.modulus(), context);
@@ -83,7 +83,7 @@ std::optional<Split> pivots_of_cyclic(const Matrix& F, const LineBundle& bundle,
 // Where F has rank 1, u * F has no zero. Elsewhere most changes of u take its zeros away.
 std::optional<Split> first_pivot(const Matrix& F, const LineBundle& bundle, const Polynomial& generator,
                                  Context& context) {
-  const IdealModulo column{bundle.columns.entries(), bundle.ideal.primes};
+  const IdealModulo column{(F * bundle.columns).entries(), bundle.ideal.primes};
   const auto u = varied(
       Matrix::from_row(F.ring(), weights_of(generator, column, context)),
       column.modulus() * Matrix::identity(F.ring(), F.rows()),

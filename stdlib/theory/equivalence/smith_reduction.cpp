@@ -40,6 +40,33 @@ std::size_t rows_in_use(const Matrix& F) {
   return count;
 }
 
+/// What a rest was found to be, for the matrix that it came from: `whole` takes a decomposition there, and `columns`
+/// the columns that show a line bundle.
+std::optional<Equivalence> carried_back(std::optional<Equivalence> found,
+                                        const std::function<Decomposition(const Decomposition&)>& whole,
+                                        const std::function<Matrix(const Matrix&)>& columns) {
+  if (found && found->decomposition) found->decomposition = whole(*found->decomposition);
+  if (found && found->finding.reason.is<because::NontrivialBundle>()) {
+    Matrix& shown = found->finding.reason.get<because::NontrivialBundle>().columns;
+    shown = columns(shown);
+  }
+  return found;
+}
+
+std::optional<Equivalence> before_split(std::optional<Equivalence> found, const Split& split, Context& context) {
+  const std::size_t count = split.entries.size();
+  const auto whole = [&](const Decomposition& of_rest) {
+    Decomposition all = pull_back(split.work, count, of_rest, context);
+    for (std::size_t i = 0; i < count; ++i) all.D(i, i) = split.entries[i];
+    return all;
+  };
+  const auto columns = [&](const Matrix& of_rest) {
+    const Matrix all = block_diagonal(Matrix::identity(of_rest.ring(), count), of_rest);
+    return split.work.right().on_the_right_of(all.transposed(), context).transposed();
+  };
+  return carried_back(std::move(found), whole, columns);
+}
+
 Split with_units(const Matrix& F, Effort effort, Context& context) {
   Transformed work(F);
   const std::size_t units = split_off_units(work, effort, context);
@@ -62,9 +89,7 @@ std::optional<Equivalence> SmithReduction::of(const Matrix& F, Patience patience
   // A split with no entry has only made the matrix lighter.
   if (const auto* lighter = std::get_if<Split>(&step); lighter != nullptr && lighter->entries.empty()) {
     const auto next = step_without_unit(lighter->work.matrix(), patience);
-    found = next ? follow(*next, patience) : std::nullopt;
-    if (found && found->decomposition)
-      found->decomposition = pull_back(lighter->work, 0, *found->decomposition, context_);
+    found = before_split(next ? follow(*next, patience) : std::nullopt, *lighter, context_);
   } else {
     found = follow(step, patience);
   }
@@ -74,22 +99,27 @@ std::optional<Equivalence> SmithReduction::of(const Matrix& F, Patience patience
 
 std::optional<Equivalence> SmithReduction::of_block(const Matrix& F, std::size_t rows, std::size_t cols,
                                                     Patience patience) {
-  auto found = of(F.submatrix(index_range(0, rows), index_range(0, cols)), patience);
-  if (!found || !found->decomposition) return found;
-  const auto& [U, D, V] = *found->decomposition;
-  return reached({block_diagonal(U, Matrix::identity(F.ring(), F.rows() - rows)),
-                  block_diagonal(D, Matrix(F.ring(), F.rows() - rows, F.cols() - cols)),
-                  block_diagonal(V, Matrix::identity(F.ring(), F.cols() - cols))});
+  const Ring& ring = F.ring();
+  const auto whole = [&](const Decomposition& block) {
+    return Decomposition{block_diagonal(block.U, Matrix::identity(ring, F.rows() - rows)),
+                         block_diagonal(block.D, Matrix(ring, F.rows() - rows, F.cols() - cols)),
+                         block_diagonal(block.V, Matrix::identity(ring, F.cols() - cols))};
+  };
+  return carried_back(of(F.submatrix(index_range(0, rows), index_range(0, cols)), patience), whole,
+                      [&](const Matrix& C) { return stack(C, Matrix(ring, F.cols() - cols, C.cols())); });
 }
 
 std::optional<Equivalence> SmithReduction::follow(const Step& step, Patience patience) {
   if (const auto* finding = std::get_if<Finding>(&step)) return Equivalence{*finding};
   if (const auto* split = std::get_if<Split>(&step)) return after(*split, patience);
-  const auto& [U, D, V] = std::get<Decomposition>(step);
-  if (is_in_smith_form(D)) return reached({U, D, V});
-  auto found = of(D, patience);
-  if (!found || !found->decomposition) return found;
-  return reached({U * found->decomposition->U, found->decomposition->D, found->decomposition->V * V});
+  const auto& outer = std::get<Decomposition>(step);
+  if (is_in_smith_form(outer.D)) return reached(outer);
+  return carried_back(
+      of(outer.D, patience),
+      [&](const Decomposition& inner) {
+        return Decomposition{outer.U * inner.U, inner.D, inner.V * outer.V};
+      },
+      [&](const Matrix& C) { return left_quotient(outer.V, C, context_).value(); });
 }
 
 std::optional<Equivalence> SmithReduction::after(const Split& split, Patience patience) {
@@ -97,10 +127,10 @@ std::optional<Equivalence> SmithReduction::after(const Split& split, Patience pa
   most_done_ = std::max(most_done_, done_ += count);
   auto found = of(lower_right(split.work.matrix(), count), patience);
   done_ -= count;
-  if (!found || !found->decomposition) return found;
-  Decomposition whole = pull_back(split.work, count, *found->decomposition, context_);
-  for (std::size_t i = 0; i < count; ++i) whole.D(i, i) = split.entries[i];
-  return reached(std::move(whole));
+  if (!found || found->finding.verdict != Verdict::no || std::ranges::all_of(split.entries, &Polynomial::is_one))
+    return before_split(std::move(found), split, context_);
+  // Beside another entry, a twist in the rest proves nothing.
+  return std::nullopt;
 }
 
 SmithReduction::Step SmithReduction::step_in_sight(const Matrix& F) {
@@ -192,7 +222,7 @@ std::optional<SmithReduction::Step> SmithReduction::by_minors(const Matrix& A) {
 Finding SmithReduction::refuted(const LineBundle& bundle, const because::NotPrincipal& proof) const {
   context_.step("Modulo this divisor of its determinant, the cokernel has a line bundle:", proof.modulus);
   context_.step("It is that of this ideal, which is not principal there:", proof.ideal);
-  return {Verdict::no, because::NontrivialBundle{done_ + bundle.order(), proof}, proof.ideal};
+  return bundle.refuted(proof);
 }
 
 std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A) {
