@@ -1,6 +1,8 @@
 import json
+import os
 import unittest
 from typing import Any
+from unittest import mock
 
 from harness import polymat
 
@@ -13,6 +15,17 @@ class CommandLine(unittest.TestCase):
     def test_script_from_text_or_standard_input(self) -> None:
         self.assertEqual(polymat("-e", "(x + 1)^2").stdout, "x^2 + 2*x + 1\n")
         self.assertEqual(polymat(stdin="a = 2\r\na^10\r\n").stdout, "1024\n")
+
+    def test_a_benchmark_steers_the_methods(self) -> None:
+        script = "groebner([x^2 + y + 1; x*y + x + 2])"
+        usual = polymat("-e", script).stdout
+        for setting, winner in [("log", "buchberger"), ("log,-groebner/buchberger", "f4"), ("+groebner/f4,log", "f4")]:
+            with mock.patch.dict(os.environ, POLYMAT_METHODS=setting):
+                done = polymat("-e", script)
+            self.assertEqual(done.stdout, usual)
+            self.assertIn(f"won groebner/{winner}\n", done.stderr)
+        with mock.patch.dict(os.environ, POLYMAT_METHODS="groebner"):
+            self.assertEqual(polymat("-e", script).returncode, 2)
 
     def test_wrong_usage(self) -> None:
         for arguments in (["--jsn"], ["--timeout", "soon"], ["--timeout", "0"], ["a.pmat", "b.pmat"], ["-e"]):
