@@ -31,7 +31,9 @@ Matrix flattened(const std::vector<Matrix>& matrices) {
 Matrix combination(const Polynomials& weights, const std::vector<Matrix>& matrices) {
   Matrix total(matrices.front().ring(), matrices.front().rows(), matrices.front().cols());
   for (std::size_t i = 0; i < std::min(weights.size(), matrices.size()); ++i) {
-    if (!weights[i].is_zero()) total = total + weights[i] * matrices[i];
+    for (std::size_t row = 0; row < total.rows() && !weights[i].is_zero(); ++row) {
+      for (const auto& [j, value] : matrices[i].nonzero_entries(row)) total(row, j) = total(row, j) + weights[i] * value;
+    }
   }
   return total;
 }

@@ -93,14 +93,19 @@ struct CommonDiagonal {};
 struct GradedMaps {};
 struct LowDegreeMaps {};
 struct PaddedIsomorphism {};
-struct Intertwiners {};
+struct NoEquivalenceFound {};
+struct MatchingBlocks {};
+struct SameRows {};
+struct SameBundle {};
+struct EquivalentMatrices {};
 
-// Simpler forms. A polynomial is what a block's proof takes to be irreducible.
-enum class Whole { unproved, rank_one, torsion_free, connected, graded };
-struct WholeBlock { Whole by; std::optional<Polynomial> polynomial = {}; };
+// Simpler forms. A polynomial is what a block's proof takes to be irreducible. A twisted 2x2 matrix holds no unit,
+// since its cokernel is a line bundle that is not trivial.
+enum class Whole { unproved, rank_one, torsion_free, thin, connected, graded, twisted };
+struct WholeBlock { Whole by; std::optional<Polynomial> polynomial = {}; bool is_twisted = false; };
 struct Blocks { std::vector<WholeBlock> blocks; };
 /// With the ideal of the minors of the next order, where that is known.
-struct Units { std::size_t count; std::optional<Polynomials> ideal; };
+struct Units { std::size_t count; std::optional<Polynomials> ideal; bool is_twisted = false; };
 
 // Elementary factors.
 struct Determinant { Polynomial value; };
@@ -115,8 +120,8 @@ using Reason =
           NoCommonMultiple, ForcedUpTo, SeveralLattices, ReducedMinors, UnitPivots, OneVariable, ConstantRankModulo,
           TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers,
           ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
-          PaddedIsomorphism, Intertwiners, Blocks, Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle,
-          OpenBundle, BundlesDiffer>;
+          PaddedIsomorphism, NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks,
+          Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer>;
 
 }  // namespace because
 

@@ -283,10 +283,15 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
   std::optional<std::pair<std::size_t, std::size_t>> best;
   // A pivot with parameters would be one more thing to assume nonzero.
   std::pair<bool, double> least_cost;
+  std::vector<std::optional<double>> of_columns(A.cols());
   for (std::size_t i = done; i < A.rows(); ++i) {
+    std::optional<double> of_row;
     for (std::size_t j = done; j < A.cols(); ++j) {
       if (!A(i, j).is_unit()) continue;
-      const double fill = (weight(A.row(i)) - weight_of(A(i, j))) * (weight(A.column(j)) - weight_of(A(i, j)));
+      std::optional<double>& of_column = of_columns[j];
+      if (!of_row) of_row = weight(A.row(i));
+      if (!of_column) of_column = weight(A.column(j));
+      const double fill = (*of_row - weight_of(A(i, j))) * (*of_column - weight_of(A(i, j)));
       const std::pair cost(A(i, j).holds_parameters(), fill);
       if (best && cost >= least_cost) continue;
       best = {i, j};

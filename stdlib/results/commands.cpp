@@ -13,6 +13,7 @@
 #include "theory/completion/completion.hpp"
 #include "theory/elementary/elementary.hpp"
 #include "theory/equivalence/blocks.hpp"
+#include "theory/equivalence/cokernels.hpp"
 #include "theory/equivalence/diagonal.hpp"
 #include "theory/equivalence/pair.hpp"
 #include "theory/equivalence/serre.hpp"
@@ -20,7 +21,6 @@
 #include "theory/factorization/any_divisor.hpp"
 #include "theory/factorization/fractions.hpp"
 #include "theory/factorization/whole.hpp"
-#include "theory/homology/isomorphism.hpp"
 
 namespace polymat::commands {
 namespace {

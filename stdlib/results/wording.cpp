@@ -49,6 +49,10 @@ std::string in_t(const Polynomial& p, std::size_t variable, const Ring& ring) {
   return abbreviated(renamed.to_string());
 }
 
+std::string twist_over(const Ring& ring) {
+  return "the cokernel is a line bundle that is not trivial over " + ring.field().to_string();
+}
+
 std::string why_whole(const because::WholeBlock& block, const Ring& ring) {
   const auto over = [&](const char* proof) {
     return fmt::format("cannot split over {} ({})", block.polynomial ? ring.field().to_string() : "any field", proof);
@@ -59,15 +63,23 @@ std::string why_whole(const because::WholeBlock& block, const Ring& ring) {
       return over("rank 1");
     case torsion_free:
       return over("a torsion-free cokernel of rank 1, on one side");
+    case thin:
+      return over("its rank drops on too small a set");
     case connected:
       return over("the primes of the determinant belong together") + field_remark(block.polynomial.value());
     case graded:
       return over("graded, with a local algebra of maps") +
              (block.polynomial ? ", but would with a root of " + in_t(*block.polynomial, 0, ring) : "");
+    case twisted:
+      return fmt::format("cannot split over {}", ring.field().to_string());
     case unproved:
       break;
   }
   return "might split further, but a bounded search found no way";
+}
+
+std::string why_finest(const because::WholeBlock& block, const Ring& ring) {
+  return why_whole(block, ring) + (block.is_twisted ? ", and can give no unit: " + twist_over(ring) : "");
 }
 
 const char* between_cokernels(const because::Direction& direction) {
@@ -356,8 +368,15 @@ struct ReasonInWords {
   std::string operator()(because::PaddedIsomorphism) const {
     return "their cokernels are isomorphic, and their units and zero rows leave room to extend the map";
   }
-  std::string operator()(because::Intertwiners) const {
-    if (verdict == Verdict::yes) return "a search found a unimodular solution of U*B = A*W";
+  std::string operator()(because::MatchingBlocks) const { return "both reduce to blocks that correspond one to one"; }
+  std::string operator()(because::SameBundle) const {
+    return "they are the same line bundle on the zeros of the determinant";
+  }
+  std::string operator()(because::SameRows) const { return "their rows span the same module"; }
+  std::string operator()(because::EquivalentMatrices) const {
+    return "the matrices are equivalent, once units and zero rows have given them one shape";
+  }
+  std::string operator()(because::NoEquivalenceFound) const {
     return "their ideals of minors agree, but a bounded search of diagonal forms and of the solutions of U*B = A*W "
            "found no equivalence";
   }
@@ -379,8 +398,8 @@ struct ReasonInWords {
     constexpr std::size_t most_sentences = 6;
     std::vector<std::string> sentences;
     for (std::size_t first = 0, end = 0; first < r.blocks.size() && sentences.size() < most_sentences; first = end) {
-      const std::string why = why_whole(r.blocks[first], ring);
-      while (end < r.blocks.size() && why_whole(r.blocks[end], ring) == why) ++end;
+      const std::string why = why_finest(r.blocks[first], ring);
+      while (end < r.blocks.size() && why_finest(r.blocks[end], ring) == why) ++end;
       const std::string which = end == first + 1
                                     ? fmt::format("block {}", end)
                                     : fmt::format("blocks {} {} {}", first + 1, end == first + 2 ? "and" : "to", end);
@@ -392,6 +411,7 @@ struct ReasonInWords {
     if (r.ideal && r.ideal->empty()) return "Q is 0, so the cokernel is free";
     if (r.ideal && !is_unit_basis(*r.ideal))
       return "no larger I can be reached: the entries of Q generate " + generated(*r.ideal);
+    if (r.is_twisted) return "no larger I can be reached: " + twist_over(ring);
     return fmt::format("{}a bounded search found no further unit",
                        r.ideal ? "the entries of Q generate (1), but " : "");
   }

@@ -16,6 +16,8 @@ ENTRIES = ["0", "0", "x", "y", "z", "x", "y", "x + 1", "y - z", "x*y", "x^2 + 1"
 EXT = "annihilator(ext(F{0}, r.index)) == ideal(r.witness) and annihilator(ext(G{0}, r.index)) != ideal(r.witness)"
 #: By the first of these phrases that the reason holds.
 CHECKS = {
+    "twisted differently": 'det(F) in ideal(r.modulus) and (not ("least" in fields(r)) or '
+                           "ideal(r.witness) + ideal(r.modulus) != ideal(r.least, r.modulus))",
     "column reduced minors": "vanish(column_reduced_minors(subs(F, x = y)) + {x - y}, r)",
     "row reduced minors": "vanish(row_reduced_minors(F), r)",
     "reduced minors": "vanish(reduced_minors(F, r.order), r)",

@@ -9,14 +9,15 @@
 #include "support/singular.hpp"
 #include "theory/completion/square_entry.hpp"
 #include "theory/equivalence/blocks.hpp"
+#include "theory/equivalence/cokernels.hpp"
 #include "theory/equivalence/padding.hpp"
 #include "theory/equivalence/pair.hpp"
 #include "theory/equivalence/serre.hpp"
 #include "theory/equivalence/smith.hpp"
+#include "theory/equivalence/whole_blocks.hpp"
 #include "theory/factorization/any_divisor.hpp"
 #include "theory/homology/graded.hpp"
 #include "theory/homology/homomorphisms.hpp"
-#include "theory/homology/isomorphism.hpp"
 
 using namespace polymat;
 
@@ -44,6 +45,15 @@ void check_block_form(const Matrix& F, const BlockForm& form) {
   for (const Matrix& block : form.blocks) D = block_diagonal(D, block);
   CHECK(form.equivalence.decomposition.value().D ==
         block_diagonal(D, Matrix(F.ring(), F.rows() - D.rows(), F.cols() - D.cols())));
+}
+
+void check_isomorphism(const Matrix& A, const Matrix& B, const Isomorphism& found) {
+  INFO(A, " and ", B);
+  REQUIRE(found.maps);
+  const auto& [P, inverse] = *found.maps;
+  Context context;
+  CHECK(spans(B, stack(A * P, inverse * P - Matrix::identity(B.ring(), B.cols())), context));
+  CHECK(spans(A, stack(B * inverse, P * inverse - Matrix::identity(A.ring(), A.cols())), context));
 }
 
 bool is_proved_whole(const BlockForm& form) {
@@ -143,6 +153,109 @@ TEST_CASE("no invariant tells a matrix from a mixed copy") {
       CHECK_FALSE(test(first, second, context));
     CHECK(isomorphism(A, second.given(), context).finding.verdict == Verdict::yes);
   });
+}
+
+TEST_CASE("a sum of repeated blocks is isomorphic to its mixed and padded copies, and to its own forms") {
+  const auto property = [](Sampler& random, Context& context) {
+    const Matrix block = random.sparse_matrix(random.between(1, 2), 2, 1);
+    const Matrix F = block_diagonal(block_diagonal(block, random.matrix(1, 1, 1)), block);
+    const Matrix G = random.mixed(F, 2);
+    const Matrix padded = random.mixed(block_diagonal(F, matrix(F.ring(), "[1; 0]")), 2);
+    const Matrix blocks = block_form(G, context).equivalence.decomposition.value().D;
+    INFO(G);
+    for (const Matrix& B : {G, F, padded, blocks}) check_isomorphism(G, B, isomorphism(G, B, context));
+    for (const Matrix& B : {F, blocks}) check_equivalence(G, equivalent(G, B, context).decomposition);
+  };
+  for_each_trial(3, 2, property, prime_fields);
+  for (const char* field : {"QQ(I)", "GF(2)"}) {
+    Sampler random(ring_of(std::string(field) + "[z1, z2] laurent"), 1);
+    Context context;
+    property(random, context);
+  }
+}
+
+TEST_CASE("many equal summands are matched one by one") {
+  const Ring ring = ring_of("QQ[x, y]");
+  Matrix A(ring, 0, 0);
+  Matrix B = A;
+  for (int k = 0; k < 6; ++k) {
+    A = block_diagonal(A, matrix(ring, "[x + 1, y + 1]"));
+    B = block_diagonal(B, matrix(ring, "[y + 1, x + 1; y^2 + y, x*y + y]"));
+  }
+  Context context;
+  check_isomorphism(A, B, isomorphism(A, B, context));
+}
+
+TEST_CASE("no single method refutes a mixed copy, or accepts a matrix with other minors") {
+  const Ring ring = ring_of("GF(101)[z1, z2]");
+  const Matrix A = matrix(ring, "diag(1, [z1, z2 + 1])");
+  const Matrix mixed = Sampler(ring, 1).mixed(A, 2);
+  const Matrix other = matrix(ring, "diag(1, [z1, z2 + 2])");
+  // To force a method that a table lacks is to leave it none.
+  const auto each_method = [&](const std::string& quick, const std::string& patient, const auto& verdict) {
+    std::set<std::pair<std::string, std::string>> methods;
+    Context listing = forcing({{quick, "none"}, {patient, "none"}});
+    listing.methods.on_offer = [&](std::string_view table, std::string_view name) {
+      if (table == quick || table == patient) methods.emplace(table, name);
+    };
+    CHECK(verdict(mixed, listing) == Verdict::unknown);
+    std::size_t answers = 0;
+    for (const auto& [table, name] : methods) {
+      INFO(table, "/", name);
+      Context context = forcing({{table, name}, {table == quick ? patient : quick, "none"}});
+      context.budgets.turn = context.budgets.search = context.budgets.long_search = context.budgets.glance;
+      const Verdict of_copy = verdict(mixed, context);
+      CHECK(of_copy != Verdict::no);
+      CHECK(verdict(other, context) != Verdict::yes);
+      answers += of_copy == Verdict::yes ? 1 : 0;
+    }
+    CHECK(answers >= 3);
+  };
+  each_method("pair", "hard pair",
+              [&](const Matrix& B, Context& context) { return equivalent(A, B, context).finding.verdict; });
+  each_method("cokernels", "hard cokernels",
+              [&](const Matrix& B, Context& context) { return isomorphism(A, B, context).finding.verdict; });
+}
+
+TEST_CASE("maps of low degree use the algebraic numbers of the field, where the matrix does not") {
+  for (const auto& [field, square] :
+       {std::pair("QQ(I)", "-1"), {"QQ(sqrt(3))", "3"}, {"QQ(sqrt(2), sqrt(-3))", "-6"}, {"QQ(a, sqrt(7))", "7*a^2"}}) {
+    const Ring ring = ring_of(std::string(field) + "[x, y]");
+    INFO(ring.to_string());
+    Context context;
+    const Matrix F = matrix(ring, "[x - 1, y; " + std::string(square) + "*y, x + 1]");
+    CHECK(serre_reduction(F, context).finding.reason.get<because::Units>().count == 1);
+    const Matrix G = matrix(ring, "[x^2 + x, y + 1; " + std::string(square) + "*(y + 1), x^2 + x]");
+    CHECK(block_form(Sampler(ring, 1).mixed(G, 1), context).blocks.size() == 2);
+  }
+}
+
+TEST_CASE("a line bundle that is not trivial ends the searches, and is given as the reason") {
+  const Ring ring = ring_of("QQ[x, y]");
+  Context context;
+  const Matrix F = matrix(ring, "[x^2, y + 1; y - 1, x]");
+  const Matrix larger = Sampler(ring, 1).mixed(block_diagonal(F, Matrix::identity(ring, 1)), 2);
+  CHECK(equivalent(F, F.transposed(), context).finding.reason.is<because::BundlesDiffer>());
+  CHECK(isomorphism(larger, F.transposed(), context).finding.reason.is<because::BundlesDiffer>());
+  CHECK(serre_reduction(larger, context).finding.reason.get<because::Units>().is_twisted);
+  CHECK(block_form(larger, context).equivalence.finding.reason.get<because::Blocks>().blocks.at(0).is_twisted);
+  // This cokernel is not cyclic either, but it is no line bundle, and it splits.
+  CHECK(why_block_is_whole(matrix(ring, "[x + 1, y; 0, y]"), {}, context).by == because::Whole::unproved);
+
+  const Matrix G = Sampler(ring, 2).mixed(F, 3);
+  Context by_generator = forcing({{"cokernels", "generator"}});
+  const Isomorphism found = isomorphism(F, G, by_generator);
+  CHECK(found.finding.reason.is<because::SameBundle>());
+  check_isomorphism(F, G, found);
+}
+
+TEST_CASE("a wide block is whole if its rank drops only at points, and two rows that drop on lines are not") {
+  const Ring ring = ring_of("QQ[x, y, z]");
+  Context context;
+  const Matrix points = matrix(ring, "[x, y, z + x^2, 0; 0, x, y, z + 1]");
+  CHECK(why_block_is_whole(points, {}, context).by == because::Whole::thin);
+  CHECK(why_block_is_whole(points, {.has_zero_columns = true}, context).by == because::Whole::unproved);
+  CHECK(why_block_is_whole(matrix(ring, "diag([x, y], [x + 1, z])"), {}, context).by == because::Whole::unproved);
 }
 
 TEST_CASE("Ext tells apart what Fitting ideals do not") {

@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "algebra/linear.hpp"
+#include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/coefficients.hpp"
+#include "search/methods.hpp"
 #include "theory/equivalence/core.hpp"
 #include "theory/equivalence/padding.hpp"
+#include "theory/equivalence/pieces.hpp"
 #include "theory/equivalence/serre.hpp"
 #include "theory/equivalence/splitting.hpp"
 #include "theory/equivalence/whole_blocks.hpp"
@@ -17,49 +20,98 @@
 namespace polymat {
 namespace {
 
-/// Rows and columns that are 0 outside each other.
-struct Piece {
-  Indices rows;
-  Indices cols;
-
-  void join(const Piece& other) {
-    rows.insert(rows.end(), other.rows.begin(), other.rows.end());
-    cols.insert(cols.end(), other.cols.begin(), other.cols.end());
-  }
-};
-
-/// The finest that its zeros show.
-std::vector<Piece> pieces_of(const Matrix& A, Piece whole) {
-  std::vector<Piece> pieces;
-  const auto take = [](Indices& from, Indices& to, const auto& belongs) {
-    const auto rest = std::stable_partition(from.begin(), from.end(), belongs);
-    const bool has_any = rest != from.begin();
-    to.insert(to.end(), from.begin(), rest);
-    from.erase(from.begin(), rest);
-    return has_any;
-  };
-  while (!whole.rows.empty()) {
-    Piece& piece = pieces.emplace_back(Piece{{whole.rows.front()}, {}});
-    whole.rows.erase(whole.rows.begin());
-    const auto meets_rows = [&](std::size_t j) {
-      return std::ranges::any_of(piece.rows, [&](std::size_t i) { return !A(i, j).is_zero(); });
-    };
-    const auto meets_cols = [&](std::size_t i) {
-      return std::ranges::any_of(piece.cols, [&](std::size_t j) { return !A(i, j).is_zero(); });
-    };
-    while (take(whole.cols, piece.cols, meets_rows) && take(whole.rows, piece.rows, meets_cols)) {
-    }
-    std::ranges::sort(piece.rows);
-    std::ranges::sort(piece.cols);
-  }
-  for (const std::size_t j : whole.cols) pieces.push_back({{}, {j}});
-  return pieces;
+bool is_whole(const Matrix& A, Padding padding, Context& context) {
+  return context.quietly([&] { return why_block_is_whole(A, padding, context); }).by != because::Whole::unproved;
 }
+
+/// Changes the bases of one piece until it falls apart.
+class PieceSplitter {
+ public:
+  PieceSplitter(const Matrix& A, Context& context) : work_(A), context_(context) {}
+
+  /// Even without a split, it may have become lighter.
+  const Transformed& work() const { return work_; }
+  /// Whether its pieces are those that the search for units and zeros has left.
+  bool is_reduced() const { return is_reduced_; }
+
+  // A symmetry of the equations as they were written gives the plainest blocks, and a unit pivot would hide it. A unit
+  // that only a search finds can even tie blocks together.
+  bool splits(bool may_hold_units) {
+    const Budgets& budgets = context_.budgets;
+    const Matrix given = work_.matrix();
+    const auto plain = [&] { return splits_by([&] { return plain_idempotent(work_.matrix(), context_); }); };
+    const auto low_degree = [&] {
+      return splits_by([&] { return low_degree_idempotent(work_.matrix(), Between::matrices, context_); });
+    };
+    const auto unmixing = [&] {
+      return splits_after([&] { split_off_units(work_, within_reach(Effort::bases, given, context_), context_); });
+    };
+    const auto units = [&] { return is_reduced_ = splits_after([&] { split_off_hidden_units_and_zeros(); }); };
+    const bool is_small = have_maps_in_reach(given, given);
+    const bool has_several_variables = given.variables().size() > 1;
+    const auto may_split = [&] { return !is_whole(work_.matrix(), {}, context_); };
+    return schedule("split",
+                    {
+                        {"plain idempotent", once(budgets.long_search), plain, is_small},
+                        {"unmixing", to_the_end, unmixing, may_hold_units && has_several_variables},
+                        {"plain idempotent when lighter", once(budgets.long_search), plain,
+                         [&] { return is_small && work_.matrix() != given; }},
+                        {"few idempotents", once(budgets.turn), low_degree,
+                         [&] { return may_hold_units && has_several_variables && may_split(); }},
+                        {"hidden units and zeros", to_the_end, units, may_hold_units},
+                        {"idempotents", once(budgets.search), low_degree, may_split},
+                    },
+                    context_);
+  }
+
+ private:
+  void change_to(const Unimodular& left, const Unimodular& right) {
+    const auto [rows, cols] = MatrixPiece::all_of(work_.matrix());
+    Transformed changed = work_;
+    change_bases(changed, rows, cols, left, right, context_);
+    work_ = std::move(changed);
+  }
+
+  void split_off_hidden_units_and_zeros() {
+    const WithUnits found = largest_reduction(work_.matrix(), context_);
+    change_to(with_inverse(found.decomposition.U, context_).inverted(), with_inverse(found.decomposition.V, context_));
+    split_off_zero_rows(work_, found.units, context_);
+    work_.on_columns([&] { return split_off_zero_rows(work_, found.units, context_); });
+  }
+
+  bool splits_after(const std::function<void()>& simplify) {
+    context_.quietly(simplify);
+    if (pieces_of(work_.matrix()).size() == 1) return false;
+    context_.step("Unit pivots and simpler rows and columns give:", work_.matrix());
+    return true;
+  }
+
+  bool splits_by(const std::function<std::optional<Matrix>()>& find_idempotent) {
+    const Matrix A = work_.matrix();
+    const auto e = context_.quietly(find_idempotent);
+    if (!e) return false;
+    const std::pair<Matrix, Matrix> parts = parts_of(*e, A.rows(), A.rows());
+    context_.quietly([&] {
+      const Unimodular left = basis_for_idempotent(parts.first, context_);
+      change_to(left, basis_for_idempotent(parts.second, context_));
+    });
+    context_.step("For this part A:", A);
+    context_.step("A*Q = P*A holds with the idempotent P =", parts.first);
+    context_.step("and Q =", parts.second);
+    context_.step("In bases of their images and kernels, A is:", work_.matrix());
+    check_exactly(pieces_of(work_.matrix()).size() > 1, "the idempotent splits the matrix");
+    return true;
+  }
+
+  Transformed work_;
+  Context& context_;
+  bool is_reduced_ = false;
+};
 
 class BlockSearch {
  public:
   BlockSearch(const Matrix& F, Context& context) : work_(F), context_(context) {
-    split({index_range(0, F.rows()), index_range(0, F.cols())});
+    split(MatrixPiece::all_of(F));
     for (std::size_t k = 0; k < blocks_.size() && !units_.rows.empty();) k += split_with_units(k) ? 0 : 1;
   }
 
@@ -67,10 +119,10 @@ class BlockSearch {
 
   BlockForm result() {
     std::ranges::stable_sort(blocks_, {},
-                             [](const Piece& piece) { return std::pair(piece.rows.size(), piece.cols.size()); });
-    Piece all = units_;
+                             [](const MatrixPiece& piece) { return std::pair(piece.rows.size(), piece.cols.size()); });
+    MatrixPiece all = units_;
     std::vector<Matrix> blocks;
-    for (const Piece& piece : blocks_) {
+    for (const MatrixPiece& piece : blocks_) {
       for (const std::size_t i : piece.rows)
         work_.apply(ScaleRow{i, one() / row_content(ring(), work_.matrix().row(i))}, context_);
       all.join(piece);
@@ -85,79 +137,39 @@ class BlockSearch {
  private:
   const Ring& ring() const { return work_.matrix().ring(); }
   Polynomial one() const { return Polynomial(ring(), 1); }
-  Matrix matrix_of(const Piece& piece) const { return work_.matrix().submatrix(piece.rows, piece.cols); }
+  Matrix matrix_of(const MatrixPiece& piece) const { return piece.in(work_.matrix()); }
 
-  void split(const Piece& whole) {
-    for (const Piece& piece : pieces_of(work_.matrix(), whole)) {
-      const Matrix A = matrix_of(piece);
-      if (A.entries().empty()) {
+  /// If the search for units has just left one block, it is not repeated there.
+  void split(const MatrixPiece& whole, bool is_reduced = false) {
+    std::vector<MatrixPiece> blocks;
+    for (const MatrixPiece& piece : pieces_of(work_.matrix(), whole)) {
+      if (piece.is_zero()) {
         zeros_.join(piece);
-      } else if (A.entries().size() == 1 && A(0, 0).is_unit()) {
-        work_.apply(ScaleRow{piece.rows.front(), one() / A(0, 0)}, context_);
+      } else if (piece.is_unit_in(work_.matrix())) {
+        work_.apply(ScaleRow{piece.rows.front(), one() / matrix_of(piece)(0, 0)}, context_);
         units_.join(piece);
-      } else if (A.entries().size() > 1 && has_split(piece)) {
-        split(piece);
+      } else {
+        blocks.push_back(piece);
+      }
+    }
+    for (const MatrixPiece& piece : blocks) {
+      const Matrix A = matrix_of(piece);
+      PieceSplitter splitter(A, context_);
+      const bool has_split = A.entries().size() > 1 && splitter.splits(!is_reduced || blocks.size() > 1);
+      if (splitter.work().matrix() != A) adopt(work_, piece.rows, piece.cols, splitter.work(), context_);
+      if (has_split) {
+        split(piece, splitter.is_reduced());
       } else {
         blocks_.push_back(piece);
       }
     }
   }
 
-  /// A symmetry of the equations as they were written gives the plainest blocks, and a unit pivot would hide it.
-  bool has_split(const Piece& piece) {
-    const Matrix given = matrix_of(piece);
-    if (apply_idempotent(piece, quietly([&] { return plain_idempotent(given, context_); }))) return true;
-    simplify(piece);
-    if (pieces_of(work_.matrix(), piece).size() > 1) return true;
-    const Matrix A = matrix_of(piece);
-    if (A != given && apply_idempotent(piece, quietly([&] { return plain_idempotent(A, context_); }))) return true;
-    return !is_whole(A, {}) &&
-           apply_idempotent(piece, quietly([&] { return find_idempotent(A, Between::matrices, context_); }));
-  }
-
-  template <class Work>
-  std::invoke_result_t<Work> quietly(const Work& work) {
-    return context_.quietly(work);
-  }
-
-  bool is_whole(const Matrix& A, Padding with) {
-    return quietly([&] { return why_block_is_whole(A, with, context_); }).by != because::Whole::unproved;
-  }
-
-  void simplify(const Piece& piece) {
-    quietly([&] {
-      const auto [found, units] = largest_reduction(matrix_of(piece), context_);
-      change_bases(work_, piece.rows, piece.cols, with_inverse(found.U, context_).inverted(),
-                   with_inverse(found.V, context_), context_);
-      Transformed part(found.D);
-      split_off_zero_rows(part, units, context_);
-      part.on_columns([&, done = units] { return split_off_zero_rows(part, done, context_); });
-      adopt(work_, piece.rows, piece.cols, part, context_);
-    });
-    if (pieces_of(work_.matrix(), piece).size() > 1)
-      context_.step("Unit pivots and simpler rows and columns give:", matrix_of(piece));
-  }
-
-  bool apply_idempotent(const Piece& piece, const std::optional<Matrix>& e) {
-    if (!e) return false;
-    const std::pair<Matrix, Matrix> parts = parts_of(*e, piece.rows.size(), piece.rows.size());
-    const auto find = [&] {
-      return std::pair(basis_for_idempotent(parts.first, context_), basis_for_idempotent(parts.second, context_));
-    };
-    const auto bases = quietly([&] { return context_.within_budget(context_.budgets.low_degree_maps, find); });
-    if (!bases) return false;
-    context_.step("For this part A:", matrix_of(piece));
-    context_.step("A*Q = P*A holds with the idempotent P =", parts.first);
-    context_.step("and Q =", parts.second);
-    change_bases(work_, piece.rows, piece.cols, bases->first, bases->second, context_);
-    context_.step("In bases of their images and kernels, A is:", matrix_of(piece));
-    check_exactly(pieces_of(work_.matrix(), piece).size() > 1, "the idempotent splits the matrix");
-    return true;
-  }
-
   /// The two summands of the cokernel, side by side.
   std::optional<Matrix> summands_of(const Matrix& A) {
-    const auto e = is_whole(A, padding()) ? std::nullopt : find_idempotent(A, Between::cokernels, context_);
+    if (is_whole(A, padding(), context_)) return std::nullopt;
+    const auto find = [&] { return low_degree_idempotent(A, Between::cokernels, context_); };
+    const auto e = context_.within_budget(context_.budgets.search, find).value_or(std::nullopt);
     if (!e) return std::nullopt;
     const Matrix first = small_presentation(stack(A, *e), context_);
     const Matrix second = small_presentation(stack(A, Matrix::identity(ring(), A.cols()) - *e), context_);
@@ -166,7 +178,7 @@ class BlockSearch {
 
   /// diag(1, p * q) is equivalent to diag(p, q) if p and q have no common zero.
   bool split_with_units(std::size_t k) {
-    Piece all = units_;
+    MatrixPiece all = units_;
     all.join(blocks_[k]);
     all.join(zeros_);
     const Matrix A = matrix_of(all);
@@ -179,8 +191,8 @@ class BlockSearch {
       return through_cokernels(block_diagonal(B, Matrix(ring(), A.rows() - B.rows(), A.cols() - B.cols())), A,
                                context_);
     };
-    const auto found =
-        quietly([&] { return context_.within_budget(context_.budgets.pair_search, attempt); }).value_or(std::nullopt);
+    const auto found = context_.quietly([&] { return context_.within_budget(context_.budgets.long_search, attempt); })
+                           .value_or(std::nullopt);
     if (!found) return false;
     change_bases(work_, all.rows, all.cols, with_inverse(found->U, context_),
                  with_inverse(found->V, context_).inverted(), context_);
@@ -193,12 +205,27 @@ class BlockSearch {
 
   Transformed work_;
   Context& context_;
-  Piece units_;
-  Piece zeros_;
-  std::vector<Piece> blocks_;
+  MatrixPiece units_;
+  MatrixPiece zeros_;
+  std::vector<MatrixPiece> blocks_;
 };
 
+/// If F is the block beside units, it has the same cokernel and shorter coefficients.
+because::WholeBlock why_finest(const Matrix& F, const BlockForm& form, const Matrix& B, Padding padding,
+                               Context& context) {
+  because::WholeBlock proof = why_block_is_whole(B, padding, context);
+  if (!proof.is_twisted && B.is_square() && B.rows() == 2 && may_hold_a_unit(B, context))
+    proof.is_twisted = has_twisted_cokernel(F.is_square() && F.rows() == form.units + 2 ? F : B, context);
+  return proof;
+}
+
 }  // namespace
+
+Decomposition finest_blocks(const Matrix& F, Context& context) {
+  context.restart();
+  const auto search = [&] { return BlockSearch(F, context).result().equivalence.decomposition.value(); };
+  return context.quietly([&] { return context.unassuming(search); });
+}
 
 BlockForm block_form(const Matrix& F, Context& context) {
   Padding padding;
@@ -209,7 +236,7 @@ BlockForm block_form(const Matrix& F, Context& context) {
   });
   form.equivalence.decomposition = verified(F, form.equivalence.decomposition.value(), context);
   for (const Matrix& B : form.blocks) {
-    const auto prove = [&] { return context.as_claim([&] { return why_block_is_whole(B, padding, context); }); };
+    const auto prove = [&] { return context.as_claim([&] { return why_finest(F, form, B, padding, context); }); };
     form.equivalence.finding.reason.get<because::Blocks>().blocks.push_back(context.quietly(prove));
   }
   return form;

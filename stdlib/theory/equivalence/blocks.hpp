@@ -17,4 +17,7 @@ struct BlockForm {
 
 BlockForm block_form(const Matrix& F, Context& context);
 
+/// The same decomposition, unchecked, whatever work came before.
+Decomposition finest_blocks(const Matrix& F, Context& context);
+
 }  // namespace polymat

@@ -58,20 +58,21 @@ Equivalence CorePair::from_maps(const Matrix& forth, const Matrix& back, const b
   return from_cores(parts_of(forth, rows, rows).first, parts_of(back, rows, rows).second, reason, context);
 }
 
+std::optional<Equivalence> CorePair::by_pieces(FindCorrespondence find, Context& context) const {
+  const auto match = match_by_pieces(first_core_, second_core_, Between::matrices, find, context);
+  if (!match) return std::nullopt;
+  return from_cores(match->forth, match->back, because::MatchingBlocks{}, context);
+}
+
 std::optional<Equivalence> CorePair::by_grading(Context& context) const {
-  const auto compare = [&] { return compare_graded(first_core_, second_core_, Between::matrices, context); };
-  const auto found = context.unassuming([&] { return context.within_budget(context.budgets.invariant, compare); })
-                         .value_or(std::nullopt);
+  const auto found =
+      context.unassuming([&] { return compare_graded(first_core_, second_core_, Between::matrices, context); });
   const auto* maps = found ? std::get_if<Unimodular>(&*found) : nullptr;
   if (maps == nullptr) return std::nullopt;
   return from_maps(maps->matrix, maps->inverse, because::GradedMaps{}, context);
 }
 
 std::optional<Equivalence> CorePair::by_low_degree(Budgets::Work budget, Context& context) const {
-  if (first_core_ == second_core_) {
-    const Matrix one = Matrix::identity(B_.ring(), first_core_.rows() + first_core_.cols());
-    return from_maps(one, one, because::LowDegreeMaps{}, context);
-  }
   const auto found = find_summand({first_core_}, second_core_, Between::matrices, budget, context);
   if (!found) return std::nullopt;
   return from_maps(found->forth, found->back, because::LowDegreeMaps{}, context);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "theory/equivalence/equivalence.hpp"
+#include "theory/equivalence/pieces.hpp"
 
 namespace polymat {
 
@@ -12,6 +13,7 @@ class CorePair {
 
   const Matrix& first() const { return first_core_; }
   const Matrix& second() const { return second_core_; }
+  bool is_small() const { return have_maps_in_reach(first_core_, second_core_); }
   /// Before any zeros are taken out.
   std::pair<because::Core, because::Core> as_evidence(Context& context) const;
 
@@ -19,6 +21,7 @@ class CorePair {
   bool take_out_units(Context& context);
   bool take_out_zeros(Context& context);
 
+  std::optional<Equivalence> by_pieces(FindCorrespondence find, Context& context) const;
   std::optional<Equivalence> by_grading(Context& context) const;
   std::optional<Equivalence> by_low_degree(Budgets::Work budget, Context& context) const;
   /// From first() = U * second() * V.

@@ -1,6 +1,5 @@
 #include "theory/equivalence/intertwiners.hpp"
 
-#include "algebra/constant_relations.hpp"
 #include "algebra/groebner.hpp"
 #include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
@@ -19,27 +18,6 @@ std::optional<SingularPart> singular_part(const std::vector<Intertwiner>& genera
       rows = stack(rows, name.size() == 1 ? part : part.transposed());
     }
     if (!spans_everything(rows, context)) return SingularPart{name, groebner(rows, context)};
-  }
-  return std::nullopt;
-}
-
-std::optional<Intertwiner> unimodular_pair(const std::vector<Intertwiner>& generators, Context& context) {
-  constexpr std::size_t attempts = 2000;
-  std::vector<Matrix> Us;
-  std::vector<Matrix> Ws;
-  std::size_t terms = 0;
-  for (const auto& [U, W] : generators) terms += Us.emplace_back(U).term_count() + Ws.emplace_back(W).term_count();
-  for (std::size_t attempt = 0; attempt < attempts && !generators.empty(); ++attempt) {
-    const Ring& ring = Us.front().ring();
-    const std::uint64_t sparsity = 1 + context.random(3);
-    Polynomials weights(1 + attempt % generators.size(), Polynomial(ring));
-    for (std::size_t k = 0; k < weights.size(); ++k) {
-      if (k + 1 == weights.size() || context.random(sparsity) == 0) weights[k] = random_constant(ring, -2, 2, context);
-    }
-    context.spend(terms);
-    const Matrix U = combination(weights, Us);
-    if (determinant(U, context).is_unit() && determinant(combination(weights, Ws), context).is_unit())
-      return Intertwiner{U, combination(weights, Ws)};
   }
   return std::nullopt;
 }

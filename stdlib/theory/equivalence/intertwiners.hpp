@@ -17,9 +17,6 @@ struct SingularPart {
 std::optional<SingularPart> singular_part(const std::vector<Intertwiner>& generators, const Matrix& A,
                                           Context& context);
 
-/// Tries sparse combinations of the generators, of the smallest more often.
-std::optional<Intertwiner> unimodular_pair(const std::vector<Intertwiner>& generators, Context& context);
-
 /// For two rows or two columns with the same ideal. Modulo the entries of the syzygies, all solutions of A * W = B have
 /// one determinant, which must be a constant.
 std::optional<Finding> refuted_by_determinant_class(const Matrix& A, const Matrix& B, Context& context);

@@ -8,7 +8,9 @@
 #include "algebra/rings.hpp"
 #include "algebra/syzygies.hpp"
 #include "matrix/simplify.hpp"
+#include "search/methods.hpp"
 #include "theory/completion/completion.hpp"
+#include "theory/curves/bundles.hpp"
 #include "theory/equivalence/core.hpp"
 #include "theory/homology/isomorphism.hpp"
 
@@ -19,7 +21,7 @@ namespace {
 struct Padded {
   Padded(const Matrix& A, Context& context)
       : work(A),
-        units(split_off_all_units(work, 2 * context.budgets.first_turn_of_search, context)),
+        units(split_off_all_units(work, 2 * context.budgets.turn, context)),
         zero_rows(split_off_zero_rows(work, units, context)) {}
 
   Matrix nonzero_rows() const { return work.matrix().select_rows(index_range(0, work.matrix().rows() - zero_rows)); }
@@ -64,8 +66,7 @@ std::optional<Unimodular> with_spare_rows(const Matrix& P, const Matrix& B, std:
                                                                        : std::vector<Indices>{index_range(0, taken)})
     choices.push_back(stack(stack(P, B.select_rows(rows)), Matrix(ring, spare - taken, B.cols())));
   const auto is_prime = [&](const Matrix& columns) {
-    return context.within_budget(context.budgets.unimodular_combination,
-                                 [&] { return spans_everything(columns, context); }) == true;
+    return context.within_budget(context.budgets.brief, [&] { return spans_everything(columns, context); }) == true;
   };
   const auto completed = [&](const Matrix& columns) {
     return complete_zlp(columns.transposed(), context).transposed();
@@ -85,13 +86,31 @@ std::optional<Matrix> map_of_cores(const Matrix& A, const Padded& first, const M
                                    Context& context) {
   const Matrix source = lower_right(first.nonzero_rows(), first.units);
   const Matrix target = lower_right(second.nonzero_rows(), second.units);
-  if (auto P = likely_isomorphism(source, target, context.budgets.first_turn_of_search, context)) return P;
-  const auto whole = first.units > 0 ? likely_isomorphism(A, B, context.budgets.step_of_search, context) : std::nullopt;
-  if (!whole) return likely_isomorphism(source, target, context.budgets.step_of_search, context);
-  const Matrix moved = first.work.right()
-                           .inverse_on_the_right_of(second.work.right().times(whole->transposed(), context), context)
-                           .transposed();
-  return moved.submatrix(index_range(first.units, A.cols()), index_range(second.units, B.cols()));
+  const Budgets& budgets = context.budgets;
+  const auto of_cores = [](const std::optional<Unimodular>& maps) {
+    return maps ? std::optional(maps->matrix) : std::nullopt;
+  };
+  const auto of_whole = [&](const std::optional<Unimodular>& maps) -> std::optional<Matrix> {
+    if (!maps) return std::nullopt;
+    const Matrix to_second = second.work.right().times(maps->matrix.transposed(), context);
+    const Matrix moved = first.work.right().inverse_on_the_right_of(to_second, context).transposed();
+    return moved.submatrix(index_range(first.units, A.cols()), index_range(second.units, B.cols()));
+  };
+  const auto maps = [&](Budgets::Work work) {
+    return [&, work] { return of_cores(low_degree_isomorphism(source, target, work, context)); };
+  };
+  return first_answer<Matrix>(
+      "map to pad", context,
+      {
+          {"graded maps", once(budgets.long_search),
+           [&] { return of_cores(graded_isomorphism(source, target, context)); }, have_maps_in_reach(source, target)},
+          {"few maps", once(budgets.turn), maps(budgets.turn)},
+          {"generator of a line bundle", once(budgets.search),
+           [&] { return isomorphism_of_line_bundles(source, target, context); }},
+          {"maps of the whole", once(budgets.search),
+           [&] { return of_whole(low_degree_isomorphism(A, B, budgets.search, context)); }, first.units > 0},
+          {"maps", once(budgets.search), maps(budgets.search)},
+      });
 }
 
 /// The last `count` indices, and then the others.

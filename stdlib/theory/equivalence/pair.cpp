@@ -6,10 +6,14 @@
 
 #include "algebra/ideals.hpp"
 #include "ring/divisibility.hpp"
+#include "search/methods.hpp"
+#include "theory/curves/bundles.hpp"
+#include "theory/equivalence/blocks.hpp"
 #include "theory/equivalence/core_pair.hpp"
 #include "theory/equivalence/diagonal.hpp"
 #include "theory/equivalence/intertwiners.hpp"
 #include "theory/equivalence/padding.hpp"
+#include "theory/equivalence/serre.hpp"
 #include "theory/equivalence/smith.hpp"
 #include "theory/equivalence/summands.hpp"
 #include "theory/homology/invariants.hpp"
@@ -25,127 +29,158 @@ class MinorComparison {
     // The ideals of low order are the simplest witnesses, but the determinant needs no Gröbner basis.
     constexpr std::size_t few_orders = 4;
     constexpr std::size_t few_terms = 60;
-    if (orders_.size() <= few_orders && !(A.is_square() && A.term_count() > few_terms)) std::ranges::reverse(orders_);
+    if (orders_.size() > few_orders || (A.is_square() && A.term_count() > few_terms)) std::ranges::reverse(orders_);
   }
 
-  std::optional<Finding> run(std::optional<Budgets::Work> budget, Context& context) {
-    const auto all = [&] {
-      std::optional<Finding> found;
-      while (!found && !orders_.empty()) found = next(context);
-      return found;
-    };
-    if (const auto found = budget ? context.within_budget(*budget, all) : std::make_optional(all())) return *found;
-    // A determinant needs no Gröbner basis, and costs less than any search.
-    const auto top = std::ranges::find(orders_, A_.rows());
-    if (!A_.is_square() || top == orders_.end()) return std::nullopt;
-    std::rotate(top, top + 1, orders_.end());
-    return next(context);
+  std::optional<Finding> of_all_orders(Context& context) {
+    std::optional<Finding> found;
+    while (!found && !orders_.empty()) found = of_order(orders_.front(), context);
+    return found;
   }
 
- private:
-  std::optional<Finding> next(Context& context) {
-    const std::size_t order = orders_.back();
+  std::optional<Finding> of_order(std::size_t order, Context& context) {
+    if (std::ranges::count(orders_, order) == 0) return std::nullopt;
     const Polynomials of_A = minor_ideal(A_, order, context);
     const Polynomials of_B = minor_ideal(B_, order, context);
-    orders_.pop_back();
+    std::erase(orders_, order);
     context.step(fmt::format("The Gröbner basis of the {0}x{0} minors of A:", order), of_A);
     if (are_same_basis(of_A, of_B, context)) return std::nullopt;
     context.step("That of B:", of_B);
     return Finding{Verdict::no, because::MinorsDiffer{order, of_A, of_B}, of_A};
   }
 
+ private:
   const Matrix& A_;
   const Matrix& B_;
-  /// The next one is last.
+  /// Those that are still to be compared.
   Indices orders_;
 };
 
-/// Each method decides, or gives nothing.
-class PairSearch {
+/// For two matrices of one shape.
+class PairQuestion {
  public:
-  using Found = std::optional<Equivalence>;
+  using Decision = std::optional<Equivalence>;
 
-  PairSearch(const Matrix& A, const Matrix& B, Context& context) : A_(A), B_(B), context_(context), stages_{{A, B}} {}
+  PairQuestion(const Matrix& A, const Matrix& B, Context& context)
+      : A_(A), B_(B), context_(context), minors_(A, B), given_(A, B), cores_(given_), without_zeros_(given_) {}
 
-  // Lighter matrices have more maps of low degree, among which the invertible ones can be harder to find. So each stage
-  // has a turn.
-  Found by_cheap_methods() {
-    const auto by_maps = [&]() -> Found {
-      if (auto found = stages_.back().by_grading(context_)) return found;
-      return stages_.back().by_low_degree(context_.budgets.first_turn_of_search, context_);
-    };
-    const auto by_smith_form = [&] { return context_.quietly([&] { return through_smith_form(); }); };
-    if (stack(A_, B_).variables().size() <= 1) return by_smith_form();
-    if (auto found = by_maps()) return found;
-    if (auto found = has_next_stage(&CorePair::take_out_units) ? by_maps() : std::nullopt) return found;
-    without_units_ = stages_.size() - 1;
-    if (auto found = has_next_stage(&CorePair::take_out_zeros) ? by_maps() : std::nullopt) return found;
-    if (auto found = bounded(3 * context_.budgets.first_turn_of_search, [&] { return by_padding(); })) return found;
-    return by_smith_form();
-  }
-
-  Found by_invariants() {
-    const Budgets::Work budget = context_.budgets.invariant;
-    if (auto found = bounded(budget, [&] { return by_singular_intertwiners(); })) return found;
-    if (auto found = bounded(budget, [&] { return as_found(refuted_by_determinant_class(A_, B_, context_)); }))
-      return found;
-    if (auto found = bounded(budget, [&] {
-          return as_found(refuted_by_grading({A_, context_}, {B_, context_}, context_));
-        }))
-      return found;
-    return bounded(budget, [&] { return by_ext(); });
-  }
-
-  Found by_searches() {
+  // Lighter matrices have more maps of low degree, among which the invertible ones can be harder to find. So the
+  // matrices as they were given have their turns too.
+  Decision quickly() {
     const Budgets& budgets = context_.budgets;
-    for (std::size_t k = stages_.size(); k-- > 0;) {
-      if (auto found = stages_[k].by_low_degree(budgets.low_degree_maps / stages_.size(), context_)) return found;
-    }
-    if (auto found = bounded(budgets.pair_search, [&] { return by_padding(); })) return found;
-    if (auto found = bounded(budgets.pair_search, [&] { return through_diagonal(); })) return found;
-    return bounded(budgets.pair_search, [&] { return by_combination(); });
+    const auto determinants = [&] { return refuted(minors_.of_order(A_.rows(), context_)); };
+    const auto graded = [&](const CorePair& pair) {
+      return [&] { return pair.is_small() ? pair.by_grading(context_) : std::nullopt; };
+    };
+    const auto plain_blocks = [&](const CorePair& pair) {
+      return [&] { return pair.by_pieces(find_equivalence_quickly, context_); };
+    };
+    const auto has_cores = [&] { return are_cores_new(); };
+    const auto has_zeros = [&] { return are_zeros_new(); };
+    return first_answer<Equivalence>(
+        "pair", context_,
+        {
+            {"minors", once(budgets.turn), [&] { return by_minors(); }},
+            {"determinants", to_the_end, determinants, A_.is_square()},
+            {"one variable", to_the_end, quiet(&Self::by_smith_forms), stack(A_, B_).variables().size() <= 1},
+            {"plain blocks", once(budgets.search), plain_blocks(given_)},
+            {"graded maps", once(budgets.long_search), graded(given_)},
+            {"line bundles", once(budgets.turn), quiet(&Self::by_line_bundles)},
+            {"plain blocks of cores", once(budgets.search), plain_blocks(cores_), has_cores},
+            {"maps", once(budgets.turn), maps(given_, budgets.turn)},
+            {"graded maps of cores", once(budgets.long_search), graded(cores_), has_cores},
+            {"maps of cores", once(budgets.turn), maps(cores_, budgets.turn), has_cores},
+            {"graded maps without zeros", once(budgets.long_search), graded(without_zeros_), has_zeros},
+            {"maps without zeros", once(budgets.turn), maps(without_zeros_, budgets.turn), has_zeros},
+            {"intertwiners", once(budgets.turn), quiet(&Self::by_singular_intertwiners)},
+            {"determinant class", once(budgets.long_search), quiet(&Self::by_determinant_class)},
+            {"shrunk subspace", once(budgets.long_search), quiet(&Self::by_shrunk_subspace)},
+            {"padding", once(budgets.search), quiet(&Self::by_padding)},
+        });
   }
+
+  /// After `quickly`.
+  Decision patiently() {
+    const Budgets& budgets = context_.budgets;
+    const CorePair& lightest = are_zeros_new() ? without_zeros_ : cores_;
+    return first_answer<Equivalence>(
+        "hard pair", context_,
+        {
+            {"line bundles", once(budgets.long_search), quiet(&Self::by_line_bundles)},
+            {"Smith forms", to_the_end, quiet(&Self::by_smith_forms)},
+            {"blocks", to_the_end, [&] { return in_form(finest_blocks); }},
+            {"reductions", to_the_end, [&] { return in_form(fewest_equations); }},
+            {"minors", once(budgets.long_search), [&] { return by_minors(); }},
+            {"intertwiners", once(budgets.long_search), quiet(&Self::by_singular_intertwiners)},
+            {"Ext", once(budgets.long_search), quiet(&Self::by_ext)},
+            {"maps of cores", once(budgets.search), maps(lightest, budgets.search), are_cores_new() || are_zeros_new()},
+            {"maps", once(budgets.search), maps(given_, budgets.search)},
+            {"padding", once(budgets.long_search), quiet(&Self::by_padding)},
+            {"diagonal", once(budgets.long_search), quiet(&Self::by_diagonal)},
+        });
+  }
+
+  Decision by_bounded_methods() {
+    auto found = quickly();
+    return found ? found : patiently();
+  }
+
+  Decision by_minors() { return refuted(minors_.of_all_orders(context_)); }
 
  private:
-  template <class Method>
-  Found bounded(Budgets::Work budget, const Method& method) {
-    return context_.quietly([&] { return context_.try_within(budget, method); }).value_or(std::nullopt);
+  using Self = PairQuestion;
+
+  std::function<Decision()> quiet(Decision (Self::*method)()) {
+    return [=, this] { return context_.quietly([&] { return (this->*method)(); }); };
   }
 
-  static Found as_found(const std::optional<Finding>& finding) {
-    return finding ? Found(Equivalence{*finding}) : std::nullopt;
+  std::function<Decision()> maps(const CorePair& pair, Budgets::Work work) {
+    return [&pair, work, this] { return pair.by_low_degree(work, context_); };
   }
 
-  bool has_next_stage(bool (CorePair::*take_out)(Context&)) {
-    CorePair next = stages_.back();
-    if (!context_.quietly([&] { return (next.*take_out)(context_); })) return false;
-    context_.step("Unimodular operations lighten A, and without its unit pivots and zeros it is:", next.first());
-    context_.step("And B is:", next.second());
-    stages_.push_back(std::move(next));
+  static Decision refuted(const std::optional<Finding>& finding) {
+    return finding ? Decision(Equivalence{*finding}) : std::nullopt;
+  }
+
+  bool has_changed(CorePair& pair, bool (CorePair::*take_out)(Context&)) {
+    if (!context_.quietly([&] { return (pair.*take_out)(context_); })) return false;
+    context_.step("Unimodular operations lighten A, and without its unit pivots and zeros it is:", pair.first());
+    context_.step("And B is:", pair.second());
     return true;
   }
 
-  Found by_padding() {
+  bool are_cores_new() {
+    if (!are_cores_new_) are_cores_new_ = has_changed(cores_, &CorePair::take_out_units);
+    return *are_cores_new_;
+  }
+
+  bool are_zeros_new() {
+    if (!are_zeros_new_) are_zeros_new_ = has_changed(without_zeros_ = cores_, &CorePair::take_out_zeros);
+    return *are_zeros_new_;
+  }
+
+  Decision by_padding() {
     auto found = through_cokernels(A_, B_, context_);
     if (const auto turned = found ? std::nullopt : through_cokernels(A_.transposed(), B_.transposed(), context_))
       found = {turned->V.transposed(), B_, turned->U.transposed()};
-    return found ? Found(Equivalence{{Verdict::yes, because::PaddedIsomorphism{}}, found}) : std::nullopt;
+    return found ? Decision(Equivalence{{Verdict::yes, because::PaddedIsomorphism{}}, found}) : std::nullopt;
   }
 
   /// From decompositions of A and of B with one middle matrix.
-  Equivalence through_middle(const Decomposition& of_A, const Decomposition& of_B) {
-    return {{Verdict::yes, because::CommonDiagonal{}},
+  Equivalence through_middle(const Decomposition& of_A, const Decomposition& of_B, const because::Reason& reason) {
+    return {{Verdict::yes, reason},
             Decomposition{of_A.U * with_inverse(of_B.U, context_).inverse, B_,
                           with_inverse(of_B.V, context_).inverse * of_A.V}};
   }
 
-  Found through_smith_form() {
+  Decision by_smith_forms() {
     const auto of_B = smith_form(B_, context_).decomposition;
     const auto of_A = of_B ? smith_form(A_, context_).decomposition : std::nullopt;
-    return of_A && of_A->D == of_B->D ? Found(through_middle(*of_A, *of_B)) : std::nullopt;
+    if (!of_A || of_A->D != of_B->D) return std::nullopt;
+    return through_middle(*of_A, *of_B, because::CommonDiagonal{});
   }
 
-  Found through_diagonal() {
+  Decision by_diagonal() {
     const auto of_B = diagonalize(B_, context_).decomposition;
     if (!of_B) return std::nullopt;
     const Polynomials diagonal = diagonal_of(of_B->D);
@@ -153,60 +188,75 @@ class PairSearch {
     std::erase_if(nonzero, std::mem_fn(&Polynomial::is_zero));
     const auto of_A = split_into(A_, nonzero, context_).decomposition;
     if (!of_A || !std::ranges::is_permutation(diagonal, diagonal_of(of_A->D), are_associates)) return std::nullopt;
-    return through_middle(with_diagonal(*of_A, diagonal), *of_B);
+    return through_middle(with_diagonal(*of_A, diagonal), *of_B, because::CommonDiagonal{});
   }
 
-  Found by_singular_intertwiners() {
-    const CorePair& cores = stages_[without_units_];
-    generators_ = intertwiners(cores.first(), cores.second(), context_);
-    const auto part = singular_part(generators_, cores.first(), context_);
+  Decision in_form(FindForm form) {
+    const auto found = match_in_form(A_, B_, form, Between::matrices, find_equivalence_quickly, context_);
+    if (!found) return std::nullopt;
+    const auto& [of_A, of_B, middle] = *found;
+    return through_middle({of_A.U * middle.forth, of_B.D, middle.back * of_A.V}, of_B, because::MatchingBlocks{});
+  }
+
+  Decision by_singular_intertwiners() {
+    if (!cores_.is_small()) return std::nullopt;
+    const auto part = singular_part(intertwiners(cores_.first(), cores_.second(), context_), cores_.first(), context_);
     if (!part) return std::nullopt;
-    const auto [of_A, of_B] = cores.as_evidence(context_);
+    const auto [of_A, of_B] = cores_.as_evidence(context_);
     return Equivalence{{Verdict::no, because::SingularIntertwiners{of_A, of_B, part->name}, part->rows}};
   }
 
-  Found by_combination() {
-    const auto pair = unimodular_pair(generators_, context_);
-    if (!pair) return std::nullopt;
-    return stages_[without_units_].from_cores(pair->U, with_inverse(pair->W, context_).inverse, because::Intertwiners{},
-                                              context_);
+  Decision by_line_bundles() { return refuted(refuted_by_line_bundles(A_, B_, context_)); }
+  Decision by_determinant_class() { return refuted(refuted_by_determinant_class(A_, B_, context_)); }
+  Decision by_shrunk_subspace() {
+    if (!cores_.is_small()) return std::nullopt;
+    return refuted(refuted_by_grading({A_, context_}, {B_, context_}, context_));
   }
 
-  Found by_ext() {
-    if (const auto found = refuted_by_ext({A_, context_}, {B_, context_}, context_)) return as_found(found);
+  Decision by_ext() {
+    if (const auto found = refuted_by_ext({A_, context_}, {B_, context_}, context_)) return refuted(found);
     auto found = refuted_by_ext({A_.transposed(), context_}, {B_.transposed(), context_}, context_);
     if (found) found->reason.get<because::ExtDiffers>().is_of_transposes = true;
-    return as_found(found);
+    return refuted(found);
   }
 
   const Matrix& A_;
   const Matrix& B_;
   Context& context_;
-  std::vector<CorePair> stages_;
-  std::size_t without_units_ = 0;
-  std::vector<Intertwiner> generators_;
+  MinorComparison minors_;
+  CorePair given_;
+  CorePair cores_;
+  CorePair without_zeros_;
+  /// Known once those pairs are made.
+  std::optional<bool> are_cores_new_;
+  std::optional<bool> are_zeros_new_;
 };
 
-Equivalence decide(const Matrix& A, const Matrix& B, Context& context) {
-  MinorComparison minors(A, B);
-  if (const auto finding = minors.run(context.budgets.first_turn_of_search, context)) return {*finding};
-  PairSearch search(A, B, context);
-  if (auto found = search.by_cheap_methods()) return *found;
-  if (const auto finding = minors.run(context.budgets.invariant, context)) return {*finding};
-  if (auto found = search.by_invariants()) return *found;
-  if (auto found = search.by_searches()) return *found;
-  return {minors.run(std::nullopt, context).value_or(Finding{Verdict::unknown, because::Intertwiners{}})};
+std::optional<Correspondence> multipliers_of(const std::optional<Equivalence>& found) {
+  if (!found || !found->decomposition) return std::nullopt;
+  return Correspondence{found->decomposition->U, found->decomposition->V};
 }
 
 }  // namespace
 
+std::optional<Correspondence> find_equivalence_quickly(const Matrix& A, const Matrix& B, Context& context) {
+  return A.shape() == B.shape() ? multipliers_of(PairQuestion(A, B, context).quickly()) : std::nullopt;
+}
+
+std::optional<Correspondence> find_equivalence(const Matrix& A, const Matrix& B, Context& context) {
+  return A.shape() == B.shape() ? multipliers_of(PairQuestion(A, B, context).by_bounded_methods()) : std::nullopt;
+}
+
 Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   require_same_ring(A.ring(), B.ring());
   if (A.shape() != B.shape()) return {{Verdict::no, because::ShapesDiffer{A.shape(), B.shape()}, B}};
-  Equivalence result = decide(A, B, context);
-  if (result.decomposition) context.step("A*W = U*B holds with the unimodular U =", result.decomposition->U);
-  if (result.decomposition) result.decomposition = verified(A, *result.decomposition, context);
-  return result;
+  PairQuestion question(A, B, context);
+  auto result = question.by_bounded_methods();
+  if (!result) result = question.by_minors();
+  if (!result) return {{Verdict::unknown, because::NoEquivalenceFound{}}};
+  if (!result->decomposition) return *result;
+  context.step("A*W = U*B holds with the unimodular U =", result->decomposition->U);
+  return {result->finding, verified(A, *result->decomposition, context)};
 }
 
 }  // namespace polymat

@@ -19,5 +19,7 @@ WithUnits largest_reduction(const Matrix& F, Context& context);
 
 /// Always a `yes`, whose reason has the size of I.
 Equivalence serre_reduction(const Matrix& F, Context& context);
+/// The same decomposition, unchecked, whatever work came before.
+Decomposition fewest_equations(const Matrix& F, Context& context);
 
 }  // namespace polymat

@@ -56,7 +56,7 @@ std::optional<std::size_t> split_off_summand(Transformed& A, std::size_t done, c
   const auto found = find_summand(candidates, rest, Between::matrices, budget, context);
   if (!found) return std::nullopt;
   const std::size_t rows = candidates[found->summand].rows();
-  const auto bases = context.within_budget(context.budgets.low_degree_maps, [&] {
+  const auto bases = context.within_budget(context.budgets.search, [&] {
     const auto [P, Q] = parts_of(found->forth, rows, rest.rows());
     const auto [P_back, Q_back] = parts_of(found->back, rest.rows(), rows);
     return std::pair(basis_for_retraction(P, P_back, context), basis_for_retraction(Q, Q_back, context));

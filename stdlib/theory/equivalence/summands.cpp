@@ -62,7 +62,7 @@ Splitting split_into(const Matrix& F, const Polynomials& diagonal, Context& cont
   for (std::size_t done = 0; !rest.empty() && !work.matrix().is_diagonal(); ++done) {
     Polynomials distinct;
     std::ranges::unique_copy(rest, std::back_inserter(distinct));
-    auto found = split_off_entry(work, done, distinct, budgets.completion_glance, context);
+    auto found = split_off_entry(work, done, distinct, budgets.glance, context);
     // At each point, equal summands cancel, so what is left must split too.
     std::vector<Pairing> forms;
     for (std::size_t k = 0; k < distinct.size() && !found; ++k) {
@@ -72,16 +72,15 @@ Splitting split_into(const Matrix& F, const Polynomials& diagonal, Context& cont
       const auto [U, D, V] = so_far();
       return {std::nullopt, because::Unsplit{distinct[k], values, U, D, V, done}};
     }
-    if (!found) found = split_off_entry(work, done, distinct, budgets.first_turn_of_search, context);
+    if (!found) found = split_off_entry(work, done, distinct, budgets.turn, context);
     for (std::size_t k = 0; k < distinct.size() && !found; ++k) {
       Transformed trial = work;
-      if (context.within_budget(budgets.step_of_search, [&] { return split_off(trial, done, forms[k], context); }) !=
-          true)
+      if (context.within_budget(budgets.search, [&] { return split_off(trial, done, forms[k], context); }) != true)
         continue;
       work = std::move(trial);
       found = k;
     }
-    if (!found) found = split_off_entry(work, done, distinct, budgets.low_degree_maps / 2, context);
+    if (!found) found = split_off_entry(work, done, distinct, budgets.search, context);
     if (!found) return {};
     rest.erase(std::ranges::find(rest, distinct[*found]));
   }

@@ -7,6 +7,8 @@
 #include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
 #include "algebra/submodules.hpp"
+#include "search/methods.hpp"
+#include "theory/equivalence/core.hpp"
 #include "theory/homology/idempotents.hpp"
 
 namespace polymat {
@@ -48,6 +50,18 @@ std::optional<WholeBlock> by_torsion(const Matrix& B, Padding padding, Context& 
   return std::nullopt;
 }
 
+/// With independent rows, a cokernel of rank c is free outside a set of codimension at most c + 1. One of two summands
+/// has at most half the rank.
+std::optional<WholeBlock> by_codimension(const Matrix& B, Padding padding, Context& context) {
+  const bool is_wide = B.rows() < B.cols();
+  const Matrix A = is_wide ? B : B.transposed();
+  if (is_wide ? padding.has_zero_columns : padding.has_zero_rows) return std::nullopt;
+  const auto half = static_cast<long>((A.cols() - A.rows()) / 2);
+  const auto variables = static_cast<long>(A.ring().variable_count());
+  if (dimension(A.transposed(), context) >= variables - half - 1) return std::nullopt;
+  return WholeBlock{Whole::thin};
+}
+
 std::optional<WholeBlock> by_local_algebra(const Matrix& B, Context& context) {
   const auto prime = residue_field_of_endomorphisms(B, context);
   if (!prime) return std::nullopt;
@@ -59,15 +73,25 @@ std::optional<WholeBlock> by_local_algebra(const Matrix& B, Context& context) {
 }  // namespace
 
 WholeBlock why_block_is_whole(const Matrix& B, Padding padding, Context& context) {
-  if (!padding.has_units && (std::min(B.rows(), B.cols()) == 1 || rank(B, context) == 1)) return {Whole::rank_one};
-  using Proof = std::function<std::optional<WholeBlock>()>;
-  for (const Proof& proof :
-       {Proof([&] { return by_local_algebra(B, context); }), Proof([&] { return by_connected_primes(B, context); }),
-        Proof([&] { return by_torsion(B, padding, context); })}) {
-    const auto found = context.try_within(context.budgets.step_of_search, proof);
-    if (found && *found) return **found;
-  }
-  return {Whole::unproved};
+  const Share share = once(context.budgets.search);
+  const auto by_rank = [&] {
+    const bool is_one = std::min(B.rows(), B.cols()) == 1 || rank(B, context) == 1;
+    return is_one ? std::optional(WholeBlock{Whole::rank_one}) : std::nullopt;
+  };
+  const auto by_twist = [&] {
+    return has_twisted_cokernel(B, context) ? std::optional(WholeBlock{Whole::twisted, {}, true}) : std::nullopt;
+  };
+  return first_answer<WholeBlock>("whole block", context,
+                                  {
+                                      {"rank one", to_the_end, by_rank, !padding.has_units},
+                                      {"local algebra", share, [&] { return by_local_algebra(B, context); }},
+                                      {"connected primes", share, [&] { return by_connected_primes(B, context); }},
+                                      {"torsion", share, [&] { return by_torsion(B, padding, context); }},
+                                      {"codimension", share, [&] { return by_codimension(B, padding, context); },
+                                       std::max(B.rows(), B.cols()) > std::min(B.rows(), B.cols()) + 1},
+                                      {"line bundle", to_the_end, by_twist, !padding.has_units && B.rows() == 2},
+                                  })
+      .value_or(WholeBlock{Whole::unproved});
 }
 
 }  // namespace polymat

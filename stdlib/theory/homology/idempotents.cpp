@@ -74,8 +74,7 @@ class Endomorphisms {
           space, [&](const Matrix& map) { return varying_part_of_traces(map); }, context_);
     if (auto found = by_minimal_polynomial(space)) return found;
     if (auto found = between_ == Between::matrices ? by_zero_divisor(space) : std::nullopt) return found;
-    return context_.within_budget(context_.budgets.first_turn_of_search, [&] { return by_equations(space); })
-        .value_or(std::nullopt);
+    return context_.within_budget(context_.budgets.turn, [&] { return by_equations(space); }).value_or(std::nullopt);
   }
 
  private:
@@ -95,7 +94,7 @@ class Endomorphisms {
         return AlgebraicMatrix::of(map, most_degree_, context_,
                                    [&](const Matrix& power) { return maps_.reduced(power); });
       };
-      const auto root = context_.within_budget(context_.budgets.first_turn_of_search, find).value_or(std::nullopt);
+      const auto root = context_.within_budget(context_.budgets.turn, find).value_or(std::nullopt);
       const std::vector<PrimePower> primes =
           root ? factor(root->minimal_polynomial()).powers : std::vector<PrimePower>();
       if (primes.size() > 1)
@@ -132,7 +131,7 @@ class Endomorphisms {
         equations.add({i, j}, maps_.reduced(product(space[i], space[j], context_)));
     }
     const Matrix one = maps_.reduced(Matrix::identity(A_.ring(), space.front().rows()));
-    const auto values = equations.solve(context_.budgets.unknown_constants, context_, [&](const Polynomials& weights) {
+    const auto values = equations.solve(context_.budgets.glance, context_, [&](const Polynomials& weights) {
       const Matrix e = combination(weights, space);
       return !e.is_zero() && e != one;
     });
@@ -149,28 +148,6 @@ class Endomorphisms {
 std::optional<Matrix> in_given_ring(const std::optional<Matrix>& map, const PolynomialModel& model) {
   if (!map) return std::nullopt;
   return model.map.matrix * transfer(*map, model.map.matrix.ring()) * model.map.inverse;
-}
-
-/// Modulo a prime where it can, and then over the field among the terms that it found there.
-std::optional<Matrix> idempotent_by_degree(const Matrix& A, Between between, Context& context) {
-  constexpr std::size_t most_degree = 12;
-  const PolynomialModel model(A, between, context);
-  const auto image = image_modulo_prime(model.matrix);
-  Endomorphisms scout(image.value_or(model.matrix), between, context);
-  for (std::size_t degree = 0; degree <= most_degree; ++degree) {
-    context.report({"seeking an idempotent", degree});
-    scout.maps().grow();
-    auto found = scout.idempotent_in(scout.maps().basis());
-    if (found && image) {
-      // Modulo a prime there may be more idempotents, and one over the field is a sum of those.
-      Endomorphisms exact(model.matrix, between, context);
-      found = exact.idempotent_in(exact.maps().with_terms_of(*found));
-      for (std::size_t k = 0; k <= degree && !found; ++k) exact.maps().grow();
-      if (!found) found = exact.idempotent_in(exact.maps().basis());
-    }
-    if (found) return in_given_ring(found, model);
-  }
-  return std::nullopt;
 }
 
 /// A basis of the two-sided ideal.
@@ -201,21 +178,33 @@ bool is_nilpotent_ideal(const std::vector<Matrix>& ideal, Context& context) {
 }  // namespace
 
 std::optional<Matrix> plain_idempotent(const Matrix& A, Context& context) {
-  const auto search = [&] {
-    const PolynomialModel model(A, Between::matrices, context);
-    Endomorphisms all(model.matrix, Between::matrices, context);
-    const auto graded = graded_endomorphisms(model.matrix, context);
-    if (!graded) all.maps().grow();
-    return in_given_ring(all.idempotent_in(graded ? *graded : all.maps().basis()), model);
-  };
-  return context.unassuming([&] { return context.within_budget(context.budgets.invariant, search); })
-      .value_or(std::nullopt);
+  const PolynomialModel model(A, Between::matrices, context);
+  Endomorphisms all(model.matrix, Between::matrices, context);
+  const auto graded = graded_endomorphisms(model.matrix, context);
+  if (!graded) all.maps().grow();
+  return in_given_ring(all.idempotent_in(graded ? *graded : all.maps().basis()), model);
 }
 
-std::optional<Matrix> find_idempotent(const Matrix& A, Between between, Context& context) {
-  const auto search = [&] { return idempotent_by_degree(A, between, context); };
-  return context.unassuming([&] { return context.within_budget(context.budgets.step_of_search, search); })
-      .value_or(std::nullopt);
+// Modulo a prime where it can, and then over the field among the terms that it found there.
+std::optional<Matrix> low_degree_idempotent(const Matrix& A, Between between, Context& context) {
+  constexpr std::size_t most_degree = 12;
+  const PolynomialModel model(A, between, context);
+  const auto image = image_modulo_prime(model.matrix);
+  Endomorphisms scout(image.value_or(model.matrix), between, context);
+  for (std::size_t degree = 0; degree <= most_degree; ++degree) {
+    context.report({"seeking an idempotent", degree});
+    scout.maps().grow();
+    auto found = scout.idempotent_in(scout.maps().basis());
+    if (found && image) {
+      // Modulo a prime there may be more idempotents, and one over the field is a sum of those.
+      Endomorphisms exact(model.matrix, between, context);
+      found = exact.idempotent_in(exact.maps().with_terms_of(*found));
+      for (std::size_t k = 0; k <= degree && !found; ++k) exact.maps().grow();
+      if (!found) found = exact.idempotent_in(exact.maps().basis());
+    }
+    if (found) return in_given_ring(found, model);
+  }
+  return std::nullopt;
 }
 
 std::optional<Polynomial> residue_field_of_endomorphisms(const Matrix& A, Context& context) {

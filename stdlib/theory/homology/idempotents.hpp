@@ -9,8 +9,8 @@ namespace polymat {
 /// Among the maps of degree 0 of a graded matrix, and among the constant maps of any other.
 std::optional<Matrix> plain_idempotent(const Matrix& A, Context& context);
 
-/// Goes up by degree until its budget is spent.
-std::optional<Matrix> find_idempotent(const Matrix& A, Between between, Context& context);
+/// Goes up by degree, and needs a budget.
+std::optional<Matrix> low_degree_idempotent(const Matrix& A, Between between, Context& context);
 
 /// A proof that a graded matrix has none: its maps of degree 0 form a field, up to nilpotent ones. This is the minimal
 /// polynomial of a generator of that field. If it is linear, the proof holds over every extension.

@@ -1,18 +1,17 @@
 #pragma once
 
-#include "theory/homology/invariants.hpp"
+// Searches for an isomorphism from coker A to coker B, with its inverse. What they find shows only that the first is a
+// summand of the second. That is enough if their Fitting ideals agree.
+
+#include "theory/homology/maps.hpp"
 
 namespace polymat {
 
-struct Isomorphism {
-  Finding finding;
-  /// With a `yes`: the map from coker A to coker B, and its inverse as such a map. They are checked.
-  std::optional<Unimodular> maps = {};
-};
+std::optional<Unimodular> graded_isomorphism(const Matrix& A, const Matrix& B, Context& context);
+std::optional<Unimodular> low_degree_isomorphism(const Matrix& A, const Matrix& B, Budgets::Work budget,
+                                                 Context& context);
 
-Isomorphism isomorphism(const Matrix& A, const Matrix& B, Context& context);
-
-/// By a search alone, and not checked. If the cokernels have the same Fitting ideals, it is one.
-std::optional<Matrix> likely_isomorphism(const Matrix& A, const Matrix& B, Budgets::Work budget, Context& context);
+/// The exact check.
+bool are_inverse_isomorphisms(const Matrix& A, const Matrix& B, const Unimodular& maps, Context& context);
 
 }  // namespace polymat

@@ -30,6 +30,11 @@ bool is_multiple(const Maps::Place& place, const Maps::Place& of) {
 
 }  // namespace
 
+bool have_maps_in_reach(const Matrix& A, const Matrix& B) {
+  return (A.rows() * B.rows() + A.cols() * B.cols()) * std::max(A.rows() * B.cols(), B.rows() * A.cols()) <=
+         Matrix::max_entries;
+}
+
 std::vector<Exponents> monomials_of_degree(long degree, const Indices& variables, const std::vector<long>& weights,
                                            Context& context) {
   std::vector<Exponents> all;

@@ -71,6 +71,9 @@ class Maps {
   std::vector<Place> unknowns_;
 };
 
+/// Whether the linear equations for maps between them fit into a matrix.
+bool have_maps_in_reach(const Matrix& A, const Matrix& B);
+
 /// The monomials of one weighted degree in some variables, ascending in degrevlex.
 std::vector<Exponents> monomials_of_degree(long degree, const Indices& variables, const std::vector<long>& weights,
                                            Context& context);

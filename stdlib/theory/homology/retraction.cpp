@@ -158,7 +158,7 @@ class Composition {
                       is_square_ ? stack(all[k], product(backs[j], forths[i], context_)) : all[k]);
       }
       equations.add({}, is_square_ ? -stack(scalar(monomial), scalar(monomial)) : -scalar(monomial));
-      const auto values = equations.solve(context_.budgets.unknown_constants, context_);
+      const auto values = equations.solve(context_.budgets.glance, context_);
       if (!values) continue;
       const auto from = [&](std::size_t first) {
         return Polynomials(values->begin() + static_cast<std::ptrdiff_t>(first), values->end());
