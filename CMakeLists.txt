@@ -72,9 +72,10 @@ function(make_units target)
   endif()
 endfunction()
 
-# These spend their time in calls to other folders. Optimized for size, they compile in under two thirds of the time.
-set(cold_folders api completion control elementary equivalence factorization filters homology results
-  bridge cli features habits host lsp platform repl session signature)
+# These spend their time in calls to other folders. With the least optimization, they compile in half the time.
+set(cold_folders algebra api completion control curves elementary equivalence factorization filters homology numeric results
+  search bridge cli export features generated habits host import lsp platform repl session signature)
+set(cold_optimization $<$<CONFIG:Release>:-Og>)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a
 # precompiled header fixes the level of optimization.
@@ -91,7 +92,7 @@ function(compile_by_folder target)
   if(NOT cold OR NOT CMAKE_BUILD_TYPE STREQUAL Release)
     make_units(${target})
   elseif(NOT hot)
-    target_compile_options(${target} PRIVATE -Os)
+    target_compile_options(${target} PRIVATE ${cold_optimization})
     make_units(${target})
   else()
     add_library(${target}_cold OBJECT ${cold})
@@ -108,7 +109,7 @@ endfunction()
 
 add_subdirectory(stdlib)
 add_subdirectory(interpreter)
-# Of the copies of an inline function, the linker keeps the first. That must not be one that was optimized for size.
+# Of the copies of an inline function, the linker keeps the first. That must not be one from a cold folder.
 get_property(hot_objects GLOBAL PROPERTY hot_objects)
 target_sources(polymat PRIVATE ${hot_objects})
 add_subdirectory(packaging)

@@ -24,6 +24,8 @@ target_include_directories(polymat_grammar SYSTEM PUBLIC ${generated} ${ANTLR_IN
 target_link_libraries(polymat_grammar PUBLIC ${ANTLR_LIBRARY})
 # ANTLR 4.7's output assigns u8 literals to std::string.
 target_compile_options(polymat_grammar PRIVATE -Wno-deprecated -fno-char8_t)
+# The time goes to ANTLR's library.
+target_compile_options(polymat_grammar PRIVATE ${cold_optimization})
 
 # Defines polymat::NAME(), which gives the names and texts of the files.
 function(embed name header)
@@ -81,3 +83,4 @@ endforeach()
 
 add_executable(polymat frontends/cli/main.cpp)
 target_link_libraries(polymat PRIVATE polymat_frontends fmt::fmt polymat_warnings)
+target_compile_options(polymat PRIVATE ${cold_optimization})

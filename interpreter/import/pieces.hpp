@@ -32,8 +32,16 @@ struct Piece {
   bool is_any(std::initializer_list<std::string_view> others) const { return is_in(text, others); }
   bool is_name() const { return kind == Kind::name; }
   bool is_number() const { return kind == Kind::number; }
-  bool opens() const { return kind == Kind::symbol && is_any({"(", "[", "{", "<"}); }
-  bool closes() const { return kind == Kind::symbol && is_any({")", "]", "}", ">"}); }
+  /// Of a symbol that has one character, and otherwise 0.
+  char sign() const { return kind == Kind::symbol && text.size() == 1 ? text[0] : '\0'; }
+  bool opens() const {
+    const char c = sign();
+    return c == '(' || c == '[' || c == '{' || c == '<';
+  }
+  bool closes() const {
+    const char c = sign();
+    return c == ')' || c == ']' || c == '}' || c == '>';
+  }
   bool ends_operand() const { return kind != Kind::symbol || closes(); }
   /// Of a text.
   std::string_view content() const { return std::string_view(text).substr(1, text.size() - 2); }

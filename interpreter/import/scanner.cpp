@@ -16,6 +16,8 @@ class ProgramScanner {
       : text_(text.substr(0, part.end)), at_(part.begin), dialect_(dialect_of(format)) {}
 
   Pieces scan() {
+    constexpr std::size_t most_to_reserve = 1 << 20;
+    pieces_.reserve(std::min(rest().size(), most_to_reserve));
     std::uint32_t end = at_;
     while (skip_layout()) {
       start_ = at_;
@@ -35,7 +37,7 @@ class ProgramScanner {
   bool is_next_among(std::string_view characters) const { return !rest().empty() && has_part(characters, character()); }
 
   bool take(std::string_view wanted) {
-    const bool is_next = !wanted.empty() && rest().starts_with(wanted);
+    const bool is_next = !wanted.empty() && peek() == wanted[0] && rest().starts_with(wanted);
     if (is_next) at_ += static_cast<std::uint32_t>(wanted.size());
     return is_next;
   }
