@@ -3,6 +3,8 @@
 // Between FLINT's terms and those of a domain. In a field with one name, a coefficient is the run of FLINT's terms that
 // differ only in the power of that name. Private to coefficients/.
 
+#include <algorithm>
+
 #include "coefficients/domain.hpp"
 #include "ring/flint_polynomial.hpp"
 #include "ring/laurent.hpp"

@@ -33,8 +33,6 @@ class Canceller {
         product_(packing.stride()),
         multiplier_(packing.stride()) {}
 
-  bool has_pivot(std::size_t column) const { return pivot_of_column_[column] != none; }
-
   void add_term(const Word* term, const Element& coefficient) { value_of(term) = coefficient; }
   void subtract_multiple(const Word* monomial, const Element& c, const Rows<Element>& rows, std::size_t row) {
     context_.spend((1 + 2 * rows.length(row)) * K::cost(c));
