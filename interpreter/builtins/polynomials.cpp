@@ -124,8 +124,7 @@ Value run_lcm(const Call& call) {
   }
   Polynomial multiple(call.ring(), 1);
   for (const Polynomial& p : operands_of_gcd(call)) {
-    if (p.is_zero()) return p;
-    call.context().assume_nonzero(p);
+    if (is_zero(Matrix::from_row(p.ring(), {p}), call.context())) return p;
     multiple = (multiple / gcd(call.ring(), {multiple, p}, call.context()) * p).normalized();
   }
   return multiple;

@@ -1,5 +1,6 @@
 #include "value/operators.hpp"
 
+#include "algebra/assumptions.hpp"
 #include "algebra/ideals.hpp"
 #include "algebra/membership.hpp"
 #include "base/errors.hpp"
@@ -113,12 +114,8 @@ bool is_zero(const Value& value) {
 /// If it is not, the parameters must keep it so.
 bool is_zero(const Value& value, Context& context) {
   if (value.is_approximate()) return is_approximate_zero(value);
-  if (is_zero(value)) return true;
-  if (value.ring() != nullptr && !value.ring()->field().parameters.empty()) {
-    const Value matrix = value.shape() ? value : as_1x1(value, *value.ring());
-    context.assume({as_matrix_fraction(matrix).numerator, 1});
-  }
-  return false;
+  if (value.ring() == nullptr || value.ring()->field().parameters.empty()) return is_zero(value);
+  return is_zero(as_matrix_fraction(value.shape() ? value : as_1x1(value, *value.ring())).numerator, context);
 }
 
 /// A matrix equals 0 if it is zero, and a 1x1 matrix equals its entry.

@@ -193,6 +193,12 @@ Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& contex
   return common;
 }
 
+bool is_zero(const Matrix& A, Context& context) {
+  if (A.is_zero()) return true;
+  context.assume({A, 1});
+  return false;
+}
+
 bool is_unit(const Polynomial& p, Context& context) {
   if (p.holds_parameters() && p.is_laurent()) {
     const std::vector<LaurentTerm> terms = laurent_terms(p);

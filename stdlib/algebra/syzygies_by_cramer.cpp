@@ -7,10 +7,7 @@ namespace polymat {
 Matrix syzygies_by_cramer(const Matrix& F, const RankProfile& profile, Context& context) {
   const Polynomials minors = cramer_vector(F.select_columns(profile.cols).transposed(), context);
   Matrix w = Matrix::from_row(F.ring(), minors) / gcd(F.ring(), minors, context);
-  const Matrix image = w * F;
-  if (image.is_zero()) return w;
-  context.assume({image, 1});
-  return {F.ring(), 0, F.rows()};
+  return is_zero(w * F, context) ? w : Matrix(F.ring(), 0, F.rows());
 }
 
 Matrix syzygies_of_minors(const Matrix& F, Context& context) {
