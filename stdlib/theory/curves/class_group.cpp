@@ -53,6 +53,7 @@ class Walk {
   /// What stays is t times everything, and the image of the place's element. That image is brought to echelon form,
   /// with the highest degrees first, and each of its rows replaces the basis element at its pivot.
   void lower_bound_at(std::size_t place) {
+    context_.spend(2 * n_ * n_);
     std::ranges::sort(order_, std::greater(), [&](std::size_t j) { return std::pair(degrees_[j], j); });
     for (std::size_t i = 0; i < n_; ++i) {
       for (std::size_t k = 0; k < n_; ++k) {

@@ -111,25 +111,34 @@ Decided on_section(const IdealModulo& ideal, const Polynomials& images, Context&
                                                           because::Section{images, proof->modulus}}};
 }
 
-/// A generator would be one on each surface too.
-Decided on_sections(const IdealModulo& ideal, const Indices& variables, Context& context) {
-  constexpr std::size_t rounds = 6;
+/// The images of the variables, of which two stay. Each round goes through three such pairs.
+Polynomials surface(const Ring& ring, Indices variables, std::size_t attempt, Context& context) {
   constexpr std::size_t pairs = 3;
-  for (std::size_t k = 0; k < rounds * pairs; ++k) {
-    context.report({"cutting down to curves", k, rounds * pairs});
-    Indices others = variables;
-    Indices kept;
-    for (const std::size_t choice :
-         {k, static_cast<std::size_t>(variables.size() > pairs ? context.random(variables.size()) : k)}) {
-      const auto next = others.begin() + static_cast<std::ptrdiff_t>(choice % variables.size() % others.size());
-      kept.push_back(*next);
-      others.erase(next);
-    }
-    Polynomials images = identity_images(ideal.ring());
-    for (const std::size_t z : others) images[z] = value_on_surface(ideal.ring(), kept, k / pairs, context);
-    const auto found =
-        context.within_budget(context.budgets.search, [&] { return on_section(ideal, images, context); });
+  Indices kept;
+  if (variables.size() == pairs) {
+    kept = variables;
+    variables = {kept[attempt % pairs]};
+    std::erase(kept, variables.front());
+  }
+  while (kept.size() < 2) std::erase(variables, kept.emplace_back(variables[context.random(variables.size())]));
+  Polynomials images = identity_images(ring);
+  for (const std::size_t z : variables) images[z] = value_on_surface(ring, kept, attempt / pairs, context);
+  return images;
+}
+
+/// A generator would be one on each surface too. Some curves are far easier than others, so many get a brief look, and a few
+/// of those that needed more get it then.
+Decided on_sections(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  constexpr std::size_t many = 18;
+  constexpr std::size_t few = 2;
+  std::vector<Polynomials> unfinished;
+  for (std::size_t k = 0; k < many + std::min(unfinished.size(), few); ++k) {
+    context.report({"cutting down to curves", k, many + few});
+    const Polynomials images = k < many ? surface(ideal.ring(), variables, k, context) : unfinished[k - many];
+    const auto found = context.within_budget(k < many ? context.budgets.brief : context.budgets.search,
+                                             [&] { return on_section(ideal, images, context); });
     if (found && *found) return *found;
+    if (!found) unfinished.push_back(images);
   }
   return std::nullopt;
 }

@@ -27,6 +27,7 @@ Equivalence decide_smith(const Matrix& F, Context& context);
 Decided among_polynomials(const Matrix& F, Context& context) {
   const Ring& ring = F.ring();
   const MonomialScaling scaling = without_monomial_contents(F);
+  if (scaling.core.ring() == ring) return std::nullopt;
   const auto found = context.quietly([&] { return decide_smith(scaling.core, context).decomposition; });
   if (!found) return std::nullopt;
   return with_pivots({Matrix::diagonal(ring, scaling.rows) * transfer(found->U, ring), transfer(found->D, ring),
@@ -58,7 +59,7 @@ Equivalence decide_smith(const Matrix& F, Context& context) {
        {"padding", once(context.budgets.search), [&] { return by_padding(F, factors(), context); }},
        {"patient steps", to_the_end, [&] { return reduction.of(F, Patience::long_searches); }},
        {"maps on the whole", to_the_end, by_maps, has_pivoted},
-       {"polynomials", to_the_end, among_its_polynomials, F.ring().is_laurent()}});
+       {"polynomials", to_the_end, among_its_polynomials}});
   return found.value_or(Equivalence{{Verdict::unknown, reduction.what_is_open()}});
 }
 
