@@ -264,3 +264,11 @@ TEST_CASE("no Smith verdict changes under mixing, transposing or a change of var
   MESSAGE(decided, " of ", trials);
   CHECK(10 * decided >= 8 * trials);
 }
+
+TEST_CASE("over GF(2), where no constant combination of columns serves all primes, each bundle is still found") {
+  const Ring ring = ring_of("GF(2)[x, y]");
+  const Polynomials factors = matrix(ring, "[1, x^4 + x, (x^4 + x)*y]").entries();
+  const Matrix V = matrix(ring, "[(x + 1)^3, x^3, 0; x, x + 1, 0; 0, 0, 1]");
+  Context context;
+  CHECK(line_bundles(Matrix::diagonal(ring, factors) * V, factors, context).size() == 2);
+}

@@ -14,14 +14,22 @@
 namespace polymat {
 namespace {
 
-/// The weights of some combinations of columns: at first the lightest columns themselves.
+constexpr std::size_t constant_attempts = 10;
+
+/// The weights of some combinations of columns: at first the lightest columns themselves. Over a small field, no
+/// constant ones may serve all primes.
 Matrix choice_of_columns(const Matrix& F, std::size_t count, std::size_t attempt, Context& context) {
   const Ring& ring = F.ring();
   if (attempt >= F.cols()) {
     const auto size = static_cast<long>(attempt / F.cols());
-    return Matrix(ring, F.cols(), count).map([&](const Polynomial&) {
-      return random_constant(ring, -size, size, context);
-    });
+    const Indices variables = F.variables();
+    const auto entry = [&](const Polynomial& /*zero*/) {
+      const Polynomial c = random_constant(ring, -size, size, context);
+      if (attempt < F.cols() + constant_attempts) return c;
+      const Polynomial z = Polynomial::variable(ring, variables[context.random(variables.size())]);
+      return c + random_constant(ring, -size, size, context) * power(z, 1 + context.random(2));
+    };
+    return Matrix(ring, F.cols(), count).map(entry);
   }
   Indices order = index_range(0, F.cols());
   std::ranges::stable_sort(order, {}, [&](std::size_t j) { return weight(F.column(j)); });
@@ -30,11 +38,10 @@ Matrix choice_of_columns(const Matrix& F, std::size_t count, std::size_t attempt
   return Matrix::identity(ring, F.cols()).select_columns(order);
 }
 
-/// `divisor` is d_order. Over a small field no constant combination may serve all primes.
+/// `divisor` is d_order.
 std::optional<LineBundle> bundle_of_order(const Matrix& F, std::size_t order, const Polynomial& divisor,
                                           const Polynomials& primes, Context& context) {
-  constexpr std::size_t random_attempts = 20;
-  for (std::size_t attempt = 0; attempt < F.cols() + random_attempts; ++attempt) {
+  for (std::size_t attempt = 0; attempt < F.cols() + 4 * constant_attempts; ++attempt) {
     const Matrix columns = choice_of_columns(F, order, attempt, context);
     Polynomials generators = minors(F * columns, order, context);
     std::erase_if(generators, std::mem_fn(&Polynomial::is_zero));

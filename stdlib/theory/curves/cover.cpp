@@ -31,6 +31,8 @@ Matrix Cover::coordinates(const Polynomials& elements, Context& context) const {
 }
 
 Matrix Cover::times(const Polynomial& element, Context& context) const {
+  const auto span = static_cast<std::uint64_t>(element.degree() + 1);
+  context.spend(span * span * relations.front().term_count());
   return coordinates((reduced(element) * Matrix::from_row(ring(), basis)).entries(), context);
 }
 

@@ -49,7 +49,7 @@ std::optional<Weights> weights_with_prime_top(const Polynomial& prime, Context& 
       summands.push_back(terms[k].coefficient * Polynomial::monomial(ring, terms[k].monomial));
     const Polynomial form = sum(ring, summands);
     if (!is_irreducible(form)) continue;
-    context.assume_nonzero(form.leading_coefficient());
+    for (const std::size_t k : top) context.assume_nonzero(terms[k].coefficient);
     assume_prime(form.normalized(), context);
     return w;
   }

@@ -126,8 +126,8 @@ Polynomials surface(const Ring& ring, Indices variables, std::size_t attempt, Co
   return images;
 }
 
-/// A generator would be one on each surface too. Some curves are far easier than others, so many get a brief look, and a few
-/// of those that needed more get it then.
+/// A generator would be one on each surface too. Some curves are far easier than others, so many get a brief look, and
+/// a few of those that needed more get it then.
 Decided on_sections(const IdealModulo& ideal, const Indices& variables, Context& context) {
   constexpr std::size_t many = 18;
   constexpr std::size_t few = 2;

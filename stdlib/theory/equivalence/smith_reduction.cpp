@@ -194,17 +194,32 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     if (!split_off_unit_by_search(work, context_)) return std::nullopt;
     return Split{work, {Polynomial(A.ring(), 1)}};
   };
+  const auto by_bundles = [&] { return by_line_bundles(A); };
+  const auto by_long_bundles = [&] { return examined_.push_back(A), by_line_bundles(A); };
   const auto is_new = [&] { return std::ranges::find(examined_, A) == examined_.end(); };
-  const auto can_construct = [&] { return is_patient && (is_singular || has_theorem(primes)); };
-  return first_answer<Step>("smith pivot", context_,
-                            {{"quick construction", once(budgets.glance), construct, is_easy},
-                             {"few maps", to_the_end, by_maps(budgets.glance), !is_easy},
-                             {"line bundles", once(budgets.long_search), [&] { return by_line_bundles(A); }, is_new},
-                             {"maps", to_the_end, by_maps(budgets.turn)},
-                             {"longer construction", once(budgets.search), construct, is_easy},
-                             {"combination", to_the_end, by_combination, !is_singular},
-                             {"many maps", to_the_end, by_maps(budgets.search), is_patient},
-                             {"construction", to_the_end, construct, can_construct}});
+  const auto by_generator = [&] {
+    const auto& [rest, bundle, generator] = trivial_.value();
+    return context_.quietly([&] { return std::optional<Step>(pivots_from_generator(A, bundle, generator, context_)); });
+  };
+  const auto has_generator = [&] { return !is_singular && trivial_ && trivial_->rest == A; };
+  const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
+  const bool is_promised = has_theorem(primes);
+  return first_answer<Step>(
+      "smith pivot", context_,
+      {{"quick construction", once(budgets.glance), construct, is_easy},
+       {"few maps", to_the_end, by_maps(budgets.glance), !is_promised},
+       {"quick line bundles", once(budgets.turn), by_bundles, [&] { return !is_promised && is_new(); }},
+       {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
+       {"maps", to_the_end, by_maps(budgets.turn)},
+       {"longer construction", once(budgets.search), construct, is_easy},
+       {"line bundles", once(budgets.long_search), by_long_bundles,
+        [&] { return (is_cyclic || !is_promised) && is_new(); }},
+       {"generator", once(budgets.search), by_generator, [&] { return is_cyclic && has_generator(); }},
+       {"combination", to_the_end, by_combination, !is_singular},
+       {"many maps", to_the_end, by_maps(budgets.search), is_patient},
+       {"pivot from a generator", once(budgets.search), by_generator,
+        [&] { return is_patient && !is_cyclic && has_generator(); }},
+       {"construction", to_the_end, construct, is_patient && (is_singular || is_promised)}});
 }
 
 std::optional<SmithReduction::Step> SmithReduction::by_minors(const Matrix& A) {
@@ -235,29 +250,28 @@ std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A
 
 std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A) {
   using enum because::OpenBundle::Left;
-  examined_.push_back(A);
   const Polynomials factors = invariant_factors(A, context_);
-  const std::vector<LineBundle> bundles = line_bundles(A, factors, context_);
-  std::optional<Polynomial> generator;
+  std::optional<Trivial> lowest;
   std::optional<because::OpenBundle> open;
-  for (const LineBundle& bundle : bundles) {
+  for (const LineBundle& bundle : line_bundles(A, factors, context_)) {
+    // That stands if the work runs out.
     open_ = because::OpenBundle{triviality, bundle.ideal.modulus()};
     const Principality found = context_.quietly([&] { return principality(bundle.ideal, context_); });
     if (found.refutation) return refuted(bundle, *found.refutation);
-    if (found.is_out_of_reach)
-      return Finding{Verdict::unknown, because::OpenBundle{large_generator, bundle.ideal.modulus()}};
-    generator = found.generator;
-    if (!generator) open = {triviality, bundle.ideal.modulus()};
+    if (found.generator) lowest = {A, bundle, *found.generator};
+    if (!found.generator && (!open || found.is_out_of_reach))
+      open = {found.is_out_of_reach ? large_generator : triviality, bundle.ideal.modulus()};
   }
+  examined_.push_back(A);
   if (open) open_ = *open;
-  if (open || !generator) return std::nullopt;
-  const bool is_nonsingular = factors.size() == std::max(A.rows(), A.cols());
-  const bool is_last = is_nonsingular && A.rows() == 2 && done_ == 0 && A.variables().size() == 2;
-  open_ = because::OpenBundle{is_last ? last_step : pivot, bundles.back().ideal.modulus()};
-  if (!is_nonsingular) return std::nullopt;
-  context_.step("The line bundle of the cokernel is trivial, with the generator:", *generator);
-  return context_.quietly(
-      [&] { return std::optional<Step>(pivots_from_generator(A, bundles.back(), *generator, context_)); });
+  // No search for something of low degree can succeed then.
+  if (open && open->left == large_generator) return Finding{Verdict::unknown, *open};
+  if (open || !lowest || !factors[lowest->bundle.order() - 1].is_unit()) return std::nullopt;
+  const bool is_last = A.rows() == 2 && A.cols() == 2 && done_ == 0 && A.variables().size() == 2;
+  open_ = because::OpenBundle{is_last ? last_step : pivot, lowest->bundle.ideal.modulus()};
+  context_.step("The line bundle of the cokernel is trivial, with the generator:", lowest->generator);
+  trivial_ = std::move(lowest);
+  return std::nullopt;
 }
 
 }  // namespace polymat

@@ -45,6 +45,13 @@ class SmithReduction {
   std::size_t tested_ = 0;
   /// The rests whose line bundles have been examined.
   std::vector<Matrix> examined_;
+  /// The last of them whose bundles are trivial, with that of lowest order.
+  struct Trivial {
+    Matrix rest;
+    LineBundle bundle;
+    Polynomial generator;
+  };
+  std::optional<Trivial> trivial_;
   because::Reason open_ = because::UnitPivots{};
 };
 
