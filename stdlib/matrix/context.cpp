@@ -15,13 +15,6 @@ void Context::spend(std::uint64_t work) {
   if (observer) observer(progress_);
 }
 
-bool Context::settles_within(std::uint64_t budget, const std::function<bool()>& attempt) {
-  const std::ptrdiff_t before = std::ssize(assumptions_);
-  if (within_budget(budget, attempt) == true) return true;
-  assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
-  return false;
-}
-
 void Context::step(std::string text, decltype(Step::value) value) {
   if (explaining()) steps_->push_back({std::move(text), std::move(value)});
 }

@@ -5,6 +5,7 @@
 #include <limits>
 #include <optional>
 #include <string>
+#include <type_traits>
 #include <utility>
 #include <variant>
 #include <vector>
@@ -79,24 +80,14 @@ class Context {
     }
   }
 
-  /// The same for an attempt of which nothing is used if it fails, so that what it assumed can go too.
+  /// The same for an attempt of which nothing is used if it fails, so that what it assumed can go too. It fails if it
+  /// runs out, or gives false or nothing.
   template <class Attempt>
   auto try_within(std::uint64_t budget, const Attempt& attempt) {
     const std::ptrdiff_t before = std::ssize(assumptions_);
     auto found = within_budget(budget, attempt);
-    if (!found) assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
+    if (!found || is_failure(*found)) assumptions_.erase(assumptions_.begin() + before, assumptions_.end());
     return found;
-  }
-  /// Whether `attempt` returns true within the budget. If not, what it assumed goes too.
-  bool settles_within(std::uint64_t budget, const std::function<bool()>& attempt);
-  /// For two ways to one result, of which either may be hopeless. They take turns, with growing budgets, of which
-  /// that of the second is `odds` times as large.
-  template <class First, class Second>
-  auto race(std::uint64_t budget, const First& first, const Second& second, std::uint64_t odds = 1) {
-    for (;; budget *= 4) {
-      if (auto found = try_within(budget, first)) return std::move(*found);
-      if (auto found = try_within(budget * odds, second)) return std::move(*found);
-    }
   }
 
   /// Runs `work` and returns the steps that it recorded.
@@ -154,6 +145,12 @@ class Context {
 
  private:
   struct BudgetSpent : std::exception {};
+
+  template <class T>
+  static bool is_failure(const T& result) {
+    if constexpr (std::is_same_v<T, bool> || requires { result.has_value(); }) return !result;
+    return false;
+  }
 
   template <class T>
   class Restore {

@@ -53,7 +53,7 @@ class Rounds {
         has_ended = true;
         return has_answered;
       };
-      if (context_.settles_within(work_for(turn.share), attempt)) {
+      if (context_.try_within(work_for(turn.share), attempt) == true) {
         winner_ = turn.name;
         if (!is_enough_ || is_enough_()) return;
       }

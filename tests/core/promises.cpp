@@ -72,11 +72,7 @@ void check_smith_form(const Matrix& F, Context& context) {
 }
 
 /// The promises rest on no search, and each that fails would take seconds.
-void shorten_searches(Context& context) {
-  Budgets& budgets = context.budgets;
-  budgets.first_turn_of_search = budgets.step_of_search = budgets.low_degree_maps = budgets.turn = budgets.search =
-      200'000;
-}
+void shorten_searches(Context& context) { context.budgets.turn = context.budgets.search = 200'000; }
 
 }  // namespace
 
