@@ -18,6 +18,7 @@ from planted import Planter, listed
 RINGS = {"QQ": ("QQ[{}]", 0, "2"), "GF(2)": ("GF(2)[{}]", 2, "1"), "GF(101)": ("GF(101)[{}]", 101, "2"),
          "GF(9)": ("GF(9)[{}]", 3, "w"), "QQ(I)": ("QQ(I)[{}]", 0, "I"), "QQ(a)": ("QQ(a)[{}]", 0, "a"),
          "Laurent": ("QQ[{}] laurent", 0, "2")}
+SEARCHES = ["few steps", "cofactor of forms", "cofactor", "steps", "family", "steps in the minor prime factor"]
 #: By their exponents of x, y and z.
 Terms = dict[tuple[int, ...], int]
 
@@ -37,7 +38,8 @@ def minor(F: list[list[Terms]], rows: tuple[int, ...], cols: tuple[int, ...], ch
 def is_open(F: list[list[Terms]], characteristic: int) -> bool:
     def power_of_x(order: int) -> int:
         chosen = list(itertools.combinations(range(3), order))
-        return min((e[0] for rows in chosen for cols in chosen for e in minor(F, rows, cols, characteristic)), default=0)
+        minors = [minor(F, rows, cols, characteristic) for rows in chosen for cols in chosen]
+        return min((exponents[0] for p in minors for exponents in p), default=0)
 
     return power_of_x(3) >= 3 and power_of_x(2) > 0 and power_of_x(1) == 0
 
@@ -75,7 +77,7 @@ class Drawer:
     def start(self, names: str = "xyz") -> str:
         """Matrices are written in X, Y and Z. In a Laurent ring those are shifted, since a variable is a unit."""
         shift = " - 1" * self.ring.endswith("laurent")
-        return "".join([f"ring {self.ring.format(', '.join(names))}\n", *(f"{v.upper()} = {v}{shift}\n" for v in names)])
+        return f"ring {self.ring.format(', '.join(names))}\n" + "".join(f"{v.upper()} = {v}{shift}\n" for v in names)
 
     def unplanted(self) -> str:
         return f"{self.start()}F = {self.open_matrix()}\n(factor F wrt X).verdict\n"
@@ -88,7 +90,7 @@ class Drawer:
                 f"(factor F' wrt det(F)/X^2 exactly).verdict\n{change}\n(factor {F} wrt X).verdict\n")
 
     def square_of_prime(self) -> tuple[str, str, str]:
-        """Every factor with determinant X^2 is equivalent to one of these."""
+        """A factor with determinant X^2 that does not split further where a and b both vanish."""
         s, a, b = (self.entry("YZ") for _ in range(3))
         G = f"diag(1, [X - {s}*{a}*{b}, {s}*{a}^2; -{s}*{b}^2, X + {s}*{a}*{b}])"
         powers = ", ".join(self.random.sample(["1", "X", self.random.choice(["1", "X", "X^2"])], 3))
@@ -104,6 +106,8 @@ class Drawer:
     def many_variables(self) -> tuple[str, str, str]:
         p, q, r, s = (self.entry("XYZUVT") for _ in range(4))
         G = self.random.choice([f"[{p}, {q}; {r}, {s}]", f"[X, Y; Z, U + {p}*{q}]", f"[X, {p}; 0, X]"])
+        if self.random.random() < 0.5:
+            return "xyzuvt", f"diag({G}, 1)", f"diag(1, adjugate(G[1..2, 1..2]))*{self.sparse(3, 3, 'XYZUVT')}"
         return "xyzuvt", G, f"adjugate(G)*{self.sparse(2, self.random.randint(2, 3), 'XYZUVT')}"
 
     def planted(self) -> str:
@@ -160,10 +164,11 @@ if __name__ == "__main__":
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--limit", type=float, default=5, help="seconds for each case")
     parser.add_argument("--show", type=int, metavar="CASE", help="print the script of one case")
-    parser.add_argument("--method", help='the only one to try on several lattices, such as "every lattice"')
+    parser.add_argument("--no-search", action="store_true",
+                        help="so that each planted factor meets every refutation, and then stays unknown")
     options = parser.parse_args()
-    if options.method:
-        os.environ["POLYMAT_METHODS"] = f"+left factor/{options.method}"
+    if options.no_search:
+        os.environ["POLYMAT_METHODS"] = ",".join(f"-left factor/{name}" for name in SEARCHES)
     if options.show is None:
         print_table(options.kind, options.fields, options.count, options.degree, options.seed, options.limit)
     else:

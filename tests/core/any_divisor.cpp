@@ -117,7 +117,7 @@ TEST_CASE("a product can split off when neither prime does") {
   CHECK(is_factor_left_prime(F, context) == Verdict::no);
 }
 
-TEST_CASE("a factor that fails the paper's criterion is found from the right") {
+TEST_CASE("a factor that fails the paper's criterion is found") {
   for_each_trial(3, 5, [](Sampler& random, Context& context) {
     const Matrix square = matrix(random.ring(), "[z1, 0, z2; 0, z1, z3; 0, 0, z1]");
     for (const Matrix& F :
@@ -125,6 +125,16 @@ TEST_CASE("a factor that fails the paper's criterion is found from the right") {
       check_factors(F, factor_with_respect_to(F, random.z(0), context), power(random.z(0), 2));
     }
   });
+}
+
+TEST_CASE("a prime that is monic in no variable still has its factor found from the right") {
+  const Ring ring = ring_of("QQ[x, y, z]");
+  const std::string p = "(x*y + y*z + z*x + x)";
+  const Matrix square = matrix(ring, "diag([" + p + " - y*z, y^2; -z^2, " + p + " + y*z], 1)") *
+                        matrix(ring, "[1, 0, 0; 0, 1, 0; -z*x, y*x, " + p + "]");
+  Context context;
+  for (const Matrix& F : {square, square * matrix(ring, "[identity(3), [y; z; x]]")})
+    check_factors(F, factor_with_respect_to(F, polynomial(ring, p), context), power(polynomial(ring, p), 2));
 }
 
 TEST_CASE("whole factorizations, primeness and minor prime factors of awkward matrices") {

@@ -44,11 +44,17 @@ Polynomial remainder_in(Polynomial p, const Polynomial& d, std::size_t x) {
   return p;
 }
 
+/// Its work is counted. Nothing here needs the quotients to stay coprime.
+Polynomial common_divisor_of(const Matrix& A, Context& context) {
+  for (const Polynomial& p : A.entries()) context.spend(product_work(p, p));
+  return gcd(A.ring(), A.entries());
+}
+
 /// Independent columns with the same kernel, each divided by the gcd of its entries.
 Matrix essential_columns(const Matrix& A, Context& context) {
   Matrix turned = A.select_columns(rank_profile(A, context).cols).transposed();
   for (std::size_t i = 0; i < turned.rows(); ++i) {
-    const Polynomial common = gcd(A.ring(), turned.row(i));
+    const Polynomial common = common_divisor_of(turned.select_rows({i}), context);
     context.assume_nonzero(common);
     turned.set_row(i, (turned.select_rows({i}) / common).entries());
   }
@@ -64,7 +70,7 @@ MatrixFraction action_of_x(const LatticeFamily& family, Context& context) {
   const Indices cols = rank_profile(kernel, context).cols;
   const auto [turned, det] =
       cramer(kernel.select_columns(cols).transposed(), (kernel * X).select_columns(cols).transposed(), context);
-  const Polynomial common = gcd(det, gcd(kernel.ring(), turned.entries()));
+  const Polynomial common = gcd(det, common_divisor_of(turned, context));
   context.assume_nonzero(det / common);
   context.assume_defined(turned / common);
   return {transfer(turned.transposed() / common, ring), transfer(det / common, ring)};

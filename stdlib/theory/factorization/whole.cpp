@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "algebra/assumptions.hpp"
+#include "algebra/checked_determinant.hpp"
 #include "algebra/ideals.hpp"
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
@@ -131,7 +132,8 @@ WholeFactorization of_independent_rows(const Matrix& F, const Polynomial& top, C
             is_prime};
   const bool is_proved = is_finest && (ring.field().parameters.empty() ||
                                        context.as_claim([&] { return is_irreducible(F, context); }) == Verdict::yes);
-  return {{{Verdict::yes, because::NoProperFactor{top, is_proved}}, taken}, links, is_prime};
+  const LeftFactor itself{F, Matrix::identity(ring, F.rows()), checked_determinant(F, context)};
+  return {{{Verdict::yes, because::NoProperFactor{itself.determinant, is_proved}}, itself}, {F}, is_prime};
 }
 
 /// For F = G * F1, where G has as many columns as F has rank.
