@@ -85,13 +85,14 @@ class PairConditions {
                           const Polynomial& Z) const {
     const auto [columns, below] = solve_over_fractions(A_.times(denominator, context_).transposed(),
                                                        A_.coordinates(numerators, context_).transposed(), context_);
-    const Matrix s = columns.transposed();
-    const Matrix W = product(s, A_.times(X, context_), context_);
+    const Matrix by_X = A_.times(X, context_);
     const Matrix by_Z = product(A_.coordinates(powers_, context_), A_.times(Z, context_), context_);
-    const Matrix h = product(s.map([&](const Polynomial& f) { return frobenius(f); }), by_Z, context_);
+    const auto reach = [&](const Matrix& M) { return precision_ + static_cast<std::size_t>(M.degree() + 1); };
     std::vector<Pair> all;
-    for (std::size_t i = 0; i < s.rows(); ++i)
-      all.push_back({series(W.row(i), below), series(h.row(i), frobenius(below))});
+    for (std::size_t i = 0; i < columns.cols(); ++i) {
+      const std::vector<Digits> s = series(columns.column(i), below, std::max(reach(by_X), reach(by_Z) / p_ + 1));
+      all.push_back({times(s, 1, by_X), times(s, p_, by_Z)});
+    }
     return all;
   }
 
@@ -136,21 +137,41 @@ class PairConditions {
  private:
   std::size_t degree(std::size_t j) const { return static_cast<std::size_t>(A_.degrees[j]); }
 
+  /// s(T^power) * M.
+  std::vector<Digits> times(const std::vector<Digits>& s, std::size_t power, const Matrix& M) const {
+    std::vector<Digits> row(M.cols(), Digits(precision_));
+    for (std::size_t k = 0; k < M.rows(); ++k) {
+      for (std::size_t j = 0; j < M.cols(); ++j) {
+        Digits descending = dense_coefficients(field_, M(k, j));
+        std::ranges::reverse(descending);
+        const std::size_t length = descending.size();
+        // Digit i of s takes the coefficient at place m of those to place m + power * i - length of the product.
+        for (std::size_t i = 1; power * i < precision_ + length; ++i) {
+          const std::size_t first = length - std::min(length, power * i);
+          const std::size_t place = first + power * i - length;
+          const auto part = std::span(descending).subspan(first, std::min(length - first, precision_ - place));
+          field_.add_multiple(&row[j][place], s[k][i - 1], part, context_);
+        }
+      }
+    }
+    return row;
+  }
+
   /// Long division, past the point.
-  std::vector<Digits> series(const Polynomials& numerators, const Polynomial& denominator) const {
+  std::vector<Digits> series(const Polynomials& numerators, const Polynomial& denominator, std::size_t count) const {
     const Digits divisor = dense_coefficients(field_, denominator);
     const std::uint64_t scale = field_.inverse(divisor.back(), context_);
     std::vector<Digits> all;
     for (const Polynomial& numerator : numerators) {
       Digits rest = dense_coefficients(field_, numerator);
       rest.resize(std::max(rest.size(), divisor.size()));
-      rest.insert(rest.begin(), precision_, 0);
+      rest.insert(rest.begin(), count, 0);
       Digits& digits = all.emplace_back();
       for (; rest.size() >= divisor.size(); rest.pop_back()) {
         const std::uint64_t digit = field_.product(rest.back(), scale);
         const std::size_t place = rest.size() - divisor.size();
         if (digit != 0) field_.add_multiple(&rest[place], field_.negated(digit), divisor, context_);
-        if (place < precision_) digits.push_back(digit);
+        if (place < count) digits.push_back(digit);
       }
     }
     return all;

@@ -19,10 +19,12 @@ class Sieve {
   }
 
   void run() {
-    if (is_settled()) return;
-    if (!ideal_.cover.ring().field().is_finite()) return through_primes();
-    proof_.by = because::Poles::By::classes;
-    if (narrow_by_classes(ideal_, context_.budgets.search)) is_settled();
+    const bool is_finite = ideal_.cover.ring().field().is_finite();
+    const bool is_cheap_to_try = is_finite || ideal_.genus() <= 1 || possible_.rank() <= 1 || !possible_.has_coset();
+    if (is_cheap_to_try && is_settled(ideal_)) return;
+    proof_.by = is_finite ? because::Poles::By::classes : because::Poles::By::primes;
+    if (is_finite) narrow_by_classes(ideal_, context_.budgets.search);
+    if (is_finite || !is_settled_through_primes()) is_settled(ideal_);
   }
 
   const std::optional<Polynomial>& generator() const { return generator_; }
@@ -32,25 +34,26 @@ class Sieve {
  private:
   // Logarithms refute at nearly any prime, unless a power of the ideal is principal or the places outnumber the genus.
   // Class groups see those cases too, but are small only where the genus is.
-  void through_primes() {
+  bool is_settled_through_primes() {
     constexpr std::uint64_t largest_prime = 250;
     std::size_t logarithms_left = ideal_.genus() > 1 ? 3 : 0;
     std::size_t long_walks_left = 3;
-    proof_.by = because::Poles::By::primes;
     for (std::uint64_t p = 2; p < largest_prime && logarithms_left + long_walks_left > 0; p = n_nextprime(p, 1)) {
       context_.report({"reducing a curve", p, largest_prime});
       const auto at = Embedded::at(ideal_.cover.ring(), p);
       const auto image = at ? good_reduction(ideal_, *at, context_) : std::nullopt;
       if (!image) continue;
+      if (is_settled(*image)) return true;
       proof_.primes.push_back(p);
       if (const auto poles = logarithms_left > 0 ? poles_of_logarithms(ideal_, *image, *at, context_) : std::nullopt) {
         --logarithms_left;
         possible_.intersect(*poles);
-        if (is_settled()) return;
+        if (is_settled(*image)) return true;
       }
       if (long_walks_left > 0 && !narrow_by_classes(*image, context_.budgets.turn)) --long_walks_left;
-      if (is_settled()) return;
+      if (is_settled(*image)) return true;
     }
+    return false;
   }
 
   bool narrow_by_classes(const CurveIdeal& image, Budgets::Work budget) {
@@ -66,12 +69,14 @@ class Sieve {
     return degree <= (ideal_.cover.ring().field().is_finite() ? 200 : 40);
   }
 
-  bool is_settled() {
+  /// Poles are tried on the image first, which costs less.
+  bool is_settled(const CurveIdeal& image) {
     is_refuted_ = !possible_.has_coset();
     if (is_refuted_) return true;
     const Poles least = possible_.short_basis().front();
     const bool is_only_one = possible_.rank() == 1;
     if ((!is_only_one && !is_small(least)) || !tried_.insert(least).second) return false;
+    if (&image != &ideal_ && !is_only_one && !image.generator_with(least, context_)) return false;
     generator_ = ideal_.generator_with(least, context_);
     is_refuted_ = !generator_ && is_only_one;
     if (is_refuted_) proof_.by = because::Poles::By::riemann_roch;

@@ -195,8 +195,11 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     return Split{work, {Polynomial(A.ring(), 1)}};
   };
   const auto by_bundles = [&] { return by_line_bundles(A); };
-  const auto by_long_bundles = [&] { return examined_.push_back(A), by_line_bundles(A); };
-  const auto is_new = [&] { return std::ranges::find(examined_, A) == examined_.end(); };
+  const auto by_long_bundles = [&] {
+    is_bundle_open_ = true;
+    return by_line_bundles(A);
+  };
+  const auto is_new = [&] { return !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
   const auto by_generator = [&] {
     const auto& [rest, bundle, generator] = trivial_.value();
     return context_.quietly([&] { return std::optional<Step>(pivots_from_generator(A, bundle, generator, context_)); });
@@ -262,7 +265,7 @@ std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix
     if (!found.generator && (!open || found.is_out_of_reach))
       open = {found.is_out_of_reach ? large_generator : triviality, bundle.ideal.modulus()};
   }
-  examined_.push_back(A);
+  is_bundle_open_ = open.has_value();
   if (open) open_ = *open;
   // No search for something of low degree can succeed then.
   if (open && open->left == large_generator) return Finding{Verdict::unknown, *open};

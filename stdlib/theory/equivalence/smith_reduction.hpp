@@ -43,9 +43,9 @@ class SmithReduction {
   std::size_t most_done_ = 0;
   /// The order up to which the reduced minors of the whole matrix generate (1).
   std::size_t tested_ = 0;
-  /// The rests whose line bundles have been examined.
-  std::vector<Matrix> examined_;
-  /// The last of them whose bundles are trivial, with that of lowest order.
+  /// Each rest has the bundles of the one before, so one that is left open is not examined again.
+  bool is_bundle_open_ = false;
+  /// The last rest whose bundles are trivial, with that of lowest order.
   struct Trivial {
     Matrix rest;
     LineBundle bundle;
