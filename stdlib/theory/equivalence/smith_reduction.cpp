@@ -195,10 +195,6 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     return Split{work, {Polynomial(A.ring(), 1)}};
   };
   const auto by_bundles = [&] { return by_line_bundles(A); };
-  const auto by_long_bundles = [&] {
-    is_bundle_open_ = true;
-    return by_line_bundles(A);
-  };
   const auto is_new = [&] { return !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
   const auto by_generator = [&] {
     const auto& [rest, bundle, generator] = trivial_.value();
@@ -211,12 +207,11 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
       "smith pivot", context_,
       {{"quick construction", once(budgets.glance), construct, is_easy},
        {"few maps", to_the_end, by_maps(budgets.glance), !is_promised},
-       {"quick line bundles", once(budgets.turn), by_bundles, [&] { return !is_promised && is_new(); }},
+       {"line bundles", once(budgets.long_search), by_bundles, [&] { return !is_promised && is_new(); }},
        {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
        {"maps", to_the_end, by_maps(budgets.turn)},
        {"longer construction", once(budgets.search), construct, is_easy},
-       {"line bundles", once(budgets.long_search), by_long_bundles,
-        [&] { return (is_cyclic || !is_promised) && is_new(); }},
+       {"promised bundles", once(budgets.search), by_bundles, [&] { return is_cyclic && is_new(); }},
        {"generator", once(budgets.search), by_generator, [&] { return is_cyclic && has_generator(); }},
        {"combination", to_the_end, by_combination, !is_singular},
        {"many maps", to_the_end, by_maps(budgets.search), is_patient},
@@ -253,11 +248,12 @@ std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A
 
 std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A) {
   using enum because::OpenBundle::Left;
+  // That stands if the work runs out.
+  is_bundle_open_ = true;
   const Polynomials factors = invariant_factors(A, context_);
   std::optional<Trivial> lowest;
   std::optional<because::OpenBundle> open;
   for (const LineBundle& bundle : line_bundles(A, factors, context_)) {
-    // That stands if the work runs out.
     open_ = because::OpenBundle{triviality, bundle.ideal.modulus()};
     const Principality found = context_.quietly([&] { return principality(bundle.ideal, context_); });
     if (found.refutation) return refuted(bundle, *found.refutation);
