@@ -21,21 +21,22 @@ double bits_in(const Matrix& A) {
 }
 
 /// As for a factor of a product of dense matrices. Constant combinations of such columns are as good as they are.
-bool has_columns_of_one_low_degree(const Matrix& G, const Matrix& F) {
+bool is_dense_and_of_one_low_degree(const Matrix& G, const Matrix& F) {
   const auto has_the_degree = [&](std::size_t j) { return G.select_columns({j}).degree() == G.degree(); };
-  return G.degree() <= F.degree() && std::ranges::all_of(index_range(0, G.cols()), has_the_degree);
+  return std::ranges::none_of(G.entries(), &Polynomial::is_zero) && G.degree() <= F.degree() &&
+         std::ranges::all_of(index_range(0, G.cols()), has_the_degree);
 }
 
 /// To cancel a few terms by constant multiples of other columns makes all the others longer. This undoes that.
 void shorten_coefficients(const Matrix& F, LeftFactor& factor, Context& context) {
   constexpr double least_gain = 1.25;
   constexpr double short_coefficient = 6;
-  if (!has_columns_of_one_low_degree(factor.G, F)) return;
+  if (!is_dense_and_of_one_low_degree(factor.G, F)) return;
   const double before = bits_in(factor.G) + bits_in(factor.F1);
   if (before <= short_coefficient * static_cast<double>(factor.G.term_count() + factor.F1.term_count())) return;
   const auto shorter = [&]() -> std::optional<LeftFactor> {
     const Matrix G = short_basis(factor.G.transposed(), context).transposed();
-    if (G == factor.G) return std::nullopt;
+    if (least_gain * bits_in(G) >= bits_in(factor.G)) return std::nullopt;
     return LeftFactor{G, left_quotient(G, F, context).value(), factor.determinant};
   };
   const auto found = context.try_within(context.budgets.turn, shorter).value_or(std::nullopt);
