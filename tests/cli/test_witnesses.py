@@ -18,6 +18,7 @@ EXT = "annihilator(ext(F{0}, r.index)) == ideal(r.witness) and annihilator(ext(G
 CHECKS = {
     "twisted differently": 'det(F) in ideal(r.modulus) and (not ("least" in fields(r)) or '
                            "ideal(r.witness) + ideal(r.modulus) != ideal(r.least, r.modulus))",
+    "is twisted": "ideal(reduced_minors(F*r.columns, r.order)) == ideal(r.witness)",
     "column reduced minors": "vanish(column_reduced_minors(subs(F, x = y)) + {x - y}, r)",
     "row reduced minors": "vanish(row_reduced_minors(F), r)",
     "reduced minors": "vanish(reduced_minors(F, r.order), r)",

@@ -77,10 +77,14 @@ class Lifter::Attempt {
     // An unlucky prime might fit the others. The first ones drop out slowly, and so in the end does each of those.
     const std::size_t dropped = (samples_.size() - least_primes_) / 64;
     const Reconstruction reconstruction({primes_.begin() + static_cast<std::ptrdiff_t>(dropped), primes_.end()});
+    // Chinese remainders and Euclid's algorithm take quadratic time at these lengths.
+    const std::uint64_t work_on_long_numbers = samples_.size() * samples_.size();
+    context.spend(work_on_long_numbers);
     const auto lift_one = [&](std::size_t v, Context& own) {
       const ModularVector& shape = samples_(0, v);
+      own.spend(work_on_long_numbers);
       auto values = reconstruction.numerators(shape.values.size(), [&](std::size_t term, Point& residues) {
-        own.spend(residues.size());
+        own.spend(residues.size() + work_on_long_numbers / 8);
         for (std::size_t i = 0; i < residues.size(); ++i) residues[i] = samples_(dropped + i, v).values[term];
       });
       if (values) lifted_[v] = {shape.places, std::move(*values), shape.support};
