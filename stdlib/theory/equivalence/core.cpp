@@ -56,8 +56,7 @@ bool has_twisted_cokernel(const Matrix& A, Context& context) {
   const auto prove = [&] {
     return refuted_as_cyclic(A, context) && is_unit_basis(minor_ideal(A, A.rows() - 1, context));
   };
-  return A.is_square() &&
-         context.quietly([&] { return context.try_within(context.budgets.long_search, prove) == true; });
+  return A.is_square() && context.quietly([&] { return context.try_within(context.budgets.search, prove) == true; });
 }
 
 std::size_t split_off_all_units(Transformed& A, Budgets::Work budget, Context& context,

@@ -87,7 +87,9 @@ class UnitSearch {
   }
 
   std::optional<WithUnits> by_smith_form() {
-    const auto found = smith_form(F_, context_).decomposition;
+    const auto [finding, found] = smith_form(F_, context_);
+    // Its proofs get more work than ours.
+    if (F_.is_square() && finding.reason.is<because::NontrivialBundle>()) is_twisted_ = true;
     if (!found) return std::nullopt;
     const Polynomials diagonal = diagonal_of(found->D);
     return WithUnits{*found, static_cast<std::size_t>(std::ranges::count_if(diagonal, &Polynomial::is_one))};
@@ -130,7 +132,7 @@ Equivalence serre_reduction(const Matrix& F, Context& context) {
   if (ideal) context.step("The Gröbner basis of their entries:", *ideal);
   // The search has forgotten what its proof assumed of the parameters.
   const bool is_twisted =
-      found.rest().rows() == 2 && search.is_known_to_be_twisted() &&
+      found.rest().rows() == 2 && ideal && is_unit_basis(*ideal) && search.is_known_to_be_twisted() &&
       (F.ring().field().parameters.empty() || context.as_claim([&] { return has_twisted_cokernel(F, context); }));
   return {{Verdict::yes, because::Units{found.units, ideal, is_twisted}}, verified(F, found.decomposition, context)};
 }
