@@ -32,7 +32,8 @@ Matrix combination(const Polynomials& weights, const std::vector<Matrix>& matric
   Matrix total(matrices.front().ring(), matrices.front().rows(), matrices.front().cols());
   for (std::size_t i = 0; i < std::min(weights.size(), matrices.size()); ++i) {
     for (std::size_t row = 0; row < total.rows() && !weights[i].is_zero(); ++row) {
-      for (const auto& [j, value] : matrices[i].nonzero_entries(row)) total(row, j) = total(row, j) + weights[i] * value;
+      for (const auto& [j, value] : matrices[i].nonzero_entries(row))
+        total(row, j) = total(row, j) + weights[i] * value;
     }
   }
   return total;

@@ -181,6 +181,7 @@ TEST_CASE("a diagonal form is undecided only without a Smith form, and never for
 TEST_CASE("two matrices are decided if their minors differ, or if both reach a Smith form") {
   for_each_sparse_matrix(12, 0, [](const Matrix& A, Sampler& random, Context& context) {
     shorten_searches(context);
+    context.budgets.long_search = context.budgets.brief;
     const Matrix B = random.between(0, 2) == 0 ? random.sparse_matrix(A.rows(), A.cols(), 2) : A.transposed();
     INFO(B);
     bool do_minors_agree = true;
