@@ -58,7 +58,7 @@ std::string on_section(const because::Section& section) {
     if (section.images[z] != Polynomial::variable(ring, z))
       values.push_back(fmt::format("{} = {}", ring.variables()[z], section.images[z].to_string()));
   }
-  return fmt::format("Where {}, on the curve {} = 0,", in_words(values), describe(section.curve));
+  return fmt::format("After substituting {}, on the curve {} = 0,", in_words(values), describe(section.curve));
 }
 
 }  // namespace

@@ -31,7 +31,6 @@ ASK_IF_LAURENT = {
     "theory/elementary/short_ladder.cpp": "a division has many quotients",
     "theory/homology/retraction.cpp": "maps may compose to a monomial",
     "theory/factorization/criteria.cpp": "modulo z - f, f is a unit",
-    "theory/curves/projection.cpp": "a curve also has places on the axes",
     "results/result.cpp": "what a result assumes",
     "results/wording.cpp": "names the ring",
     "api/ring.cpp": "the installed accessor",

@@ -5,34 +5,24 @@
 namespace polymat {
 
 Polynomial Cover::power_of_T(long exponent) const {
-  return power(Polynomial::variable(ring(), base()), static_cast<unsigned long>(exponent));
-}
-
-Polynomial Cover::reduced(Polynomial element) const {
-  for (const Polynomial& relation : relations) element = divide(element, relation).remainder;
-  return element;
+  return power(Polynomial::variable(ring(), T), static_cast<unsigned long>(exponent));
 }
 
 Matrix Cover::coordinates(const Polynomials& elements, Context& context) const {
   std::vector<Polynomials> rows;
   for (const Polynomial& element : elements) {
-    context.spend(product_work(element, relations.front()));
-    Polynomials parts{reduced(element)};
-    for (std::size_t z = 0; z < relations.size(); ++z) {
-      for (const Polynomial& part : std::exchange(parts, {})) {
-        for (long k = 0; k < relations[z].degree(z); ++k)
-          parts.push_back(part.coefficient_of(z, static_cast<unsigned long>(k)));
-      }
-    }
-    rows.push_back(parts);
+    context.spend(product_work(element, relation));
+    const Polynomial rest = reduced(element);
+    Polynomials& row = rows.emplace_back();
+    while (row.size() < rank()) row.push_back(rest.coefficient_of(y, row.size()));
   }
   const Matrix plain = Matrix::from_rows(ring(), rank(), rows);
-  return of_monomials.is_identity() ? plain : product(plain, of_monomials, context);
+  return of_powers.is_identity() ? plain : product(plain, of_powers, context);
 }
 
 Matrix Cover::times(const Polynomial& element, Context& context) const {
   const auto span = static_cast<std::uint64_t>(element.degree() + 1);
-  context.spend(span * span * relations.front().term_count());
+  context.spend(span * span * relation.term_count());
   return coordinates((reduced(element) * Matrix::from_row(ring(), basis)).entries(), context);
 }
 
@@ -60,7 +50,7 @@ Matrix Cover::at_infinity(const Matrix& M, long weight, const Degrees& of_basis)
   for (std::size_t i = 0; i < rank(); ++i) {
     for (std::size_t j = 0; j < rank(); ++j) {
       const long degree = weight + of_basis[i] - of_basis[j];
-      if (degree >= 0) top(i, j) = M(i, j).coefficient_of(base(), static_cast<unsigned long>(degree));
+      if (degree >= 0) top(i, j) = M(i, j).coefficient_of(T, static_cast<unsigned long>(degree));
     }
   }
   return top;

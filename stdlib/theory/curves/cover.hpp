@@ -1,7 +1,6 @@
 #pragma once
 
-// The ring A of a curve, as a free module over k[T]. Its elements are polynomials in a ring of their own, whose last
-// variable is T, and its coordinates are rows over k[T].
+// The ring A = k[y, T]/(relation) of a plane curve, as a free module over k[T]. Coordinates are rows over k[T].
 
 #include "matrix/context.hpp"
 
@@ -10,21 +9,24 @@ namespace polymat {
 using Degrees = std::vector<long>;
 
 struct Cover {
-  /// Each is monic in the variable of its own place in the list.
-  Polynomials relations;
+  /// The places of the variables, in a ring with lexicographic order.
+  static constexpr std::size_t y = 0;
+  static constexpr std::size_t T = 1;
+
+  /// Monic in y.
+  Polynomial relation;
   /// It starts with 1.
   Polynomials basis;
   /// They ascend, and the basis[j] / T^degrees[j] span a ring over the power series in t = 1/T.
   Degrees degrees;
-  /// The coordinates of the monomials that the relations leave.
-  Matrix of_monomials;
+  /// The coordinates of the powers of y.
+  Matrix of_powers;
 
-  const Ring& ring() const { return of_monomials.ring(); }
+  const Ring& ring() const { return of_powers.ring(); }
   std::size_t rank() const { return basis.size(); }
-  std::size_t base() const { return relations.size(); }
   Polynomial power_of_T(long exponent) const;
 
-  Polynomial reduced(Polynomial element) const;
+  Polynomial reduced(const Polynomial& element) const { return divide(element, relation).remainder; }
   /// A row for each.
   Matrix coordinates(const Polynomials& elements, Context& context) const;
   /// The matrix by which it multiplies rows.

@@ -14,11 +14,12 @@ namespace {
 
 CurveIdeal residue_of(CurveIdeal ideal, const Embedded& at) {
   Cover& A = ideal.cover;
-  for (Polynomials* list : {&A.relations, &A.basis, &ideal.components, &ideal.generators}) {
+  for (Polynomials* list : {&A.basis, &ideal.components, &ideal.generators}) {
     for (Polynomial& f : *list) f = at.residue(f);
   }
   for (Place& place : ideal.places) place.element = at.residue(place.element);
-  A.of_monomials = at.residue(A.of_monomials);
+  A.relation = at.residue(A.relation);
+  A.of_powers = at.residue(A.of_powers);
   ideal.basis = at.residue(ideal.basis);
   return ideal;
 }
@@ -86,7 +87,8 @@ std::optional<CurveIdeal> good_reduction(const CurveIdeal& ideal, const Embedded
   const Cover& A = image->cover;
   for (std::size_t c = 0; c < ideal.components.size(); ++c) {
     const Polynomial& component = image->components[c];
-    if (component.degree(0) != ideal.components[c].degree(0) || !is_irreducible(component)) return std::nullopt;
+    if (component.degree(Cover::y) != ideal.components[c].degree(Cover::y) || !is_irreducible(component))
+      return std::nullopt;
   }
   const auto keeps_its_zeros = [&](const Place& place) {
     return determinant(A.times(place.element, context), context).degree() ==

@@ -52,7 +52,7 @@ Indices take_into_basis(Cover& A, const Matrix& relations) {
     A.basis[i] = with_value(A, relations.row(k), A.degrees[i]);
     for (std::size_t j = 0; j < i; ++j) inverse(i, j) = -relations(k, j) * A.power_of_T(A.degrees[i] - A.degrees[j]);
   }
-  A.of_monomials = A.of_monomials * inverse;
+  A.of_powers = A.of_powers * inverse;
   return places;
 }
 
@@ -61,7 +61,7 @@ void sort_basis(Cover& A) {
   std::ranges::stable_sort(order, {}, [&](std::size_t j) { return A.degrees[j]; });
   std::ranges::sort(A.degrees);
   A.basis = Matrix::from_row(A.ring(), A.basis).select_columns(order).entries();
-  A.of_monomials = A.of_monomials.select_columns(order);
+  A.of_powers = A.of_powers.select_columns(order);
 }
 
 /// Zassenhaus's second round: the ring grows to the multipliers of its radical, until there are no more. Returns its
@@ -119,7 +119,7 @@ std::vector<Place> resolve_infinity(Cover& A, Context& context) {
       weights.push_back(random_constant(A.ring(), -size, size, context));
     const Matrix z = attempt < n ? algebra[attempt] : combination(weights, algebra);
     for (const auto& [f, exponent] : factor(determinant(T - z, context)).powers) {
-      const Matrix ideal = value_at(f, z, A.base(), context);
+      const Matrix ideal = value_at(f, z, Cover::T, context);
       const auto is_this = [&](const Matrix& known) { return rank(stack(known, ideal), context) < n; };
       if (static_cast<long>(n - rank(ideal, context)) != f.degree() || std::ranges::any_of(ideals, is_this)) continue;
       ideals.push_back(ideal);

@@ -15,9 +15,6 @@
 namespace polymat {
 namespace {
 
-constexpr std::size_t variable_y = 0;
-constexpr std::size_t variable_T = 1;
-
 using Digits = std::vector<std::uint64_t>;
 
 /// A pair (W, h) modulo the ring of the curve. For each coordinate it has the coefficients of 1/T, 1/T^2, and so on.
@@ -44,7 +41,7 @@ std::optional<LocalGenerator> local_generator(const CurveIdeal& ideal, const Cur
     const Polynomial g = dot(ring, weights, ideal.generators);
     const Polynomial rest = determinant(image.cover.times(at.residue(g), context), context) / norm;
     if (!rest.is_zero() && gcd(rest, norm).is_one())
-      return LocalGenerator{g, bezout(rest, norm, variable_T).first * rest};
+      return LocalGenerator{g, bezout(rest, norm, Cover::T).first * rest};
   }
   return std::nullopt;
 }
@@ -198,19 +195,19 @@ class PairConditions {
 std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image, const Embedded& at,
                                                   Context& context) {
   const Cover& A = image.cover;
-  const auto local = A.base() == variable_T ? local_generator(ideal, image, at, context) : std::nullopt;
+  const auto local = local_generator(ideal, image, at, context);
   if (!local) return std::nullopt;
   const Polynomial g = at.residue(local->g);
-  const Polynomial g_y = derivative(g, variable_y);
-  const Polynomial d_y = derivative(A.relations.front(), variable_y);
-  const Polynomial d_T = derivative(A.relations.front(), variable_T);
-  const Polynomial of_d = A.reduced(at.frobenius_defect(ideal.cover.relations.front(), context));
+  const Polynomial g_y = derivative(g, Cover::y);
+  const Polynomial d_y = derivative(A.relation, Cover::y);
+  const Polynomial d_T = derivative(A.relation, Cover::T);
+  const Polynomial of_d = A.reduced(at.frobenius_defect(ideal.cover.relation, context));
   const Polynomial of_g = A.reduced(at.frobenius_defect(local->g, context));
   const auto shifts = static_cast<std::size_t>(A.times(d_y, context).degree());
   const PairConditions conditions(image, shifts, context);
   const auto power_p = [&](const Polynomial& f) { return A.reduced(conditions.frobenius(f)); };
   const Pair known = conditions
-                         .pairs({local->cutoff}, g * d_y, derivative(g, variable_T) * d_y - g_y * d_T,
+                         .pairs({local->cutoff}, g * d_y, derivative(g, Cover::T) * d_y - g_y * d_T,
                                 of_g * power_p(d_y) - power_p(g_y) * of_d)
                          .front();
 

@@ -10,8 +10,8 @@
 
 namespace polymat {
 
-/// The poles that such a pair allows. `image` is the good reduction of the ideal. Nothing for a curve in a Laurent
-/// ring, or if no element is found that generates the ideal near its zeros.
+/// The poles that such a pair allows. `image` is the good reduction of the ideal. Nothing if no element is found that
+/// generates the ideal near its zeros.
 std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image, const Embedded& at,
                                                   Context& context);
 

@@ -4,7 +4,7 @@
 
 namespace polymat {
 
-/// For a connected curve in two variables, which hold the ideal too, over a field without parameters.
+/// For a connected curve in two variables, which hold the ideal too, in a polynomial ring without parameters.
 Principality principality_on_curve(const IdealModulo& ideal, const Indices& variables, Context& context);
 
 }  // namespace polymat

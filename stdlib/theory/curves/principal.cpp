@@ -8,9 +8,11 @@
 #include "matrix/entrywise.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
 #include "search/methods.hpp"
 #include "theory/curves/on_curve.hpp"
 #include "theory/curves/one_place.hpp"
+#include "theory/curves/torus.hpp"
 
 namespace polymat {
 namespace {
@@ -58,10 +60,10 @@ Principality on_parts(const IdealModulo& ideal, const std::vector<Polynomials>& 
 }
 
 /// A component has a lower genus and fewer places than the curve.
-Decided on_components(const IdealModulo& ideal, const Indices& variables, Context& context) {
+Decided on_components(const IdealModulo& ideal, Context& context) {
   for (const Polynomial& prime : ideal.primes) {
     if (Coordinate::of(prime)) continue;
-    Principality found = principality_on_curve({ideal.generators, {prime}}, variables, context);
+    Principality found = principality({ideal.generators, {prime}}, context);
     if (found.refutation) return found;
   }
   return std::nullopt;
@@ -97,18 +99,33 @@ Polynomial value_on_surface(const Ring& ring, const Indices& kept, std::size_t r
   return round > 3 ? value + x * x : value;
 }
 
-Decided on_section(const IdealModulo& ideal, const Polynomials& images, Context& context) {
-  const Ring& ring = ideal.ring();
-  const Polynomial modulus = compose(ideal.modulus(), images);
-  IdealModulo section{composed(Matrix::from_row(ring, ideal.generators), images).entries(), {}};
+/// The ideal after a substitution, without the components on which it vanishes. Two Laurent variables become polynomial
+/// ones, if the images have cleared the axes.
+Principality after_substitution(const IdealModulo& ideal, const Polynomials& images, const Ring& ring,
+                                Context& context) {
+  const auto image_of = [&](const Polynomial& p) { return transfer(compose(p, images).normalized(), ring); };
+  IdealModulo section;
+  for (const Polynomial& g : ideal.generators) section.generators.push_back(image_of(g));
   const Polynomial common = gcd(ring, section.generators);
-  for (const auto& [prime, exponent] : factor(modulus).powers) {
+  for (const auto& [prime, exponent] : factor(image_of(ideal.modulus())).powers) {
     if (!divides(prime, common)) section.primes.push_back(prime);
   }
-  auto proof = section.primes.empty() ? std::nullopt : principality(section, context).refutation;
-  if (!proof) return std::nullopt;
-  return Principality{.refutation = because::NotPrincipal{ideal.generators, ideal.modulus(), proof->by,
-                                                          because::Section{images, proof->modulus}}};
+  Principality found = section.primes.empty() ? Principality{} : principality(section, context);
+  if (!found.refutation) return found;
+  because::Section where = found.refutation->section.value_or(
+      because::Section{identity_images(ideal.ring()), transfer(found.refutation->modulus, ideal.ring())});
+  where.images = composed(Matrix::from_row(ideal.ring(), images), where.images).entries();
+  if (auto* least = std::get_if<because::LeastElement>(&found.refutation->by))
+    least->element = transfer(least->element, ideal.ring());
+  return {.refutation = because::NotPrincipal{ideal.generators, ideal.modulus(), found.refutation->by, where}};
+}
+
+Decided in_plane_chart(const IdealModulo& ideal, const Indices& variables, Context& context) {
+  const auto chart = chart_without_axes(ideal.modulus(), variables);
+  if (!chart) return std::nullopt;
+  Principality found = after_substitution(ideal, chart->forth, ideal.ring().polynomials(), context);
+  if (found.generator) found.generator = compose(transfer(*found.generator, ideal.ring()), chart->back);
+  return found;
 }
 
 /// The images of the variables, of which two stay. Each round goes through three such pairs.
@@ -136,8 +153,8 @@ Decided on_sections(const IdealModulo& ideal, const Indices& variables, Context&
     context.report({"cutting down to curves", k, many + few});
     const Polynomials images = k < many ? surface(ideal.ring(), variables, k, context) : unfinished[k - many];
     const auto found = context.within_budget(k < many ? context.budgets.brief : context.budgets.search,
-                                             [&] { return on_section(ideal, images, context); });
-    if (found && *found) return *found;
+                                             [&] { return after_substitution(ideal, images, ideal.ring(), context); });
+    if (found && found->refutation) return found;
     if (!found) unfinished.push_back(images);
   }
   return std::nullopt;
@@ -168,18 +185,22 @@ Principality principality(const IdealModulo& ideal, Context& context) {
   if (variables.size() < 2) return {gcd(ideal.ring(), ideal.generators)};
   // The places of a curve depend on parameters in ways that no list of assumptions can tell.
   const bool has_places = ideal.ring().field().parameters.empty();
+  const bool has_degrees = meets(ideal.ring(), Need::degrees);
   const bool is_curve = has_places && variables.size() == 2;
   std::vector<Polynomials> parts;
   const auto is_disconnected = [&] { return (parts = connected_parts(ideal.primes, context)).size() > 1; };
+  const auto by_degree = [&] { return principality_by_least_degree(ideal, context); };
+  const auto by_components = [&] { return on_components(ideal, context); };
+  const auto by_curve = [&] { return principality_on_curve(ideal, variables, context); };
+  const auto by_element = [&] { return by_basis_element(ideal, context); };
   const auto found = first_answer<Principality>(
       "line bundle", context,
-      {{"one place", to_the_end, [&] { return principality_by_least_degree(ideal, context); },
-        meets(ideal.ring(), Need::degrees)},
+      {{"one place", to_the_end, by_degree, has_degrees},
        {"parts", to_the_end, [&] { return on_parts(ideal, parts, context); }, is_disconnected},
-       {"components", to_the_end, [&] { return on_components(ideal, variables, context); },
-        is_curve && ideal.primes.size() > 1},
-       {"curve", to_the_end, [&] { return principality_on_curve(ideal, variables, context); }, is_curve},
-       {"basis element", once(context.budgets.brief), [&] { return by_basis_element(ideal, context); }},
+       {"components", to_the_end, by_components, is_curve && ideal.primes.size() > 1},
+       {"curve", to_the_end, by_curve, is_curve && has_degrees},
+       {"basis element", once(context.budgets.brief), by_element},
+       {"chart", to_the_end, [&] { return in_plane_chart(ideal, variables, context); }, is_curve && !has_degrees},
        {"sections", to_the_end, [&] { return on_sections(ideal, variables, context); }, has_places && !is_curve}});
   return found.value_or(Principality{});
 }

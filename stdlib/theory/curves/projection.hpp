@@ -6,30 +6,24 @@
 
 namespace polymat {
 
-/// A change of two variables after which a curve is finite over the line of T.
+/// A change of two variables, x = T + shear(y), after which a curve is monic in y.
 class Projection {
  public:
-  /// The curve is square-free, and holds no other variables. Nothing if its rank would be very large.
+  /// The curve holds no other variables. Nothing if its degree in y would be very large.
   static std::optional<Projection> of(const Polynomial& curve, const Indices& variables);
 
-  const Cover& cover() const { return cover_; }
-  /// From the ring of the curve to that of the cover, up to a unit, and back.
+  Cover cover() const;
+  /// From the ring of the curve to that of the cover, and back.
   Polynomial entered(const Polynomial& p) const;
   Polynomial left(const Polynomial& element) const;
 
  private:
-  struct Change {
-    std::size_t x;
-    std::size_t y;
-    /// The images of x.
-    Polynomial forth;
-    Polynomial back;
-  };
-  static std::vector<Change> changes(const Polynomial& curve, const Indices& variables);
-  Projection(Change change, const Polynomial& changed_curve);
+  Projection(const Polynomial& curve, std::size_t x, std::size_t y, Polynomial shear);
 
-  Change change_;
-  Cover cover_;
+  std::size_t x_;
+  Polynomial shear_;
+  Ring ring_;
+  Polynomial relation_;
 };
 
 }  // namespace polymat
