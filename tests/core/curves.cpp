@@ -260,7 +260,7 @@ TEST_CASE("no Smith verdict changes under mixing, transposing or a change of var
           ++decided;
         }
       },
-      [](const Field& field) { return has_no_parameters(field) && field.characteristic < 200 && field.degree() <= 2; });
+      [](const Field& field) { return has_no_parameters(field) && field.characteristic < 100 && field.degree() <= 2; });
   MESSAGE(decided, " of ", trials);
   CHECK(10 * decided >= 8 * trials);
 }

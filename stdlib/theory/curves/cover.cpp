@@ -9,9 +9,10 @@ Polynomial Cover::power_of_T(long exponent) const {
 }
 
 Matrix Cover::coordinates(const Polynomials& elements, Context& context) const {
+  constexpr std::uint64_t work_for_a_coordinate = 200;
   std::vector<Polynomials> rows;
   for (const Polynomial& element : elements) {
-    context.spend(product_work(element, relation));
+    context.spend(product_work(element, relation) + work_for_a_coordinate * rank());
     const Polynomial rest = reduced(element);
     Polynomials& row = rows.emplace_back();
     while (row.size() < rank()) row.push_back(rest.coefficient_of(y, row.size()));
@@ -27,8 +28,16 @@ Matrix Cover::times(const Polynomial& element, Context& context) const {
 }
 
 std::vector<Matrix> Cover::table(Context& context) const {
-  std::vector<Matrix> matrices;
-  for (const Polynomial& element : basis) matrices.push_back(times(element, context));
+  std::vector<Matrix> matrices(rank(), Matrix(ring(), rank(), rank()));
+  for (std::size_t i = 0; i < rank(); ++i) {
+    Polynomials products;
+    for (std::size_t j = 0; j <= i; ++j) products.push_back(basis[i] * basis[j]);
+    const Matrix rows = coordinates(products, context);
+    for (std::size_t j = 0; j <= i; ++j) {
+      matrices[i].set_row(j, rows.row(j));
+      matrices[j].set_row(i, rows.row(j));
+    }
+  }
   return matrices;
 }
 

@@ -8,6 +8,7 @@
 #include "algebra/one_variable.hpp"
 #include "algebra/rings.hpp"
 #include "matrix/laurent.hpp"
+#include "matrix/simplify.hpp"
 #include "search/methods.hpp"
 #include "theory/equivalence/padding.hpp"
 #include "theory/equivalence/smith_reduction.hpp"
@@ -41,6 +42,18 @@ Decided by_padding(const Matrix& F, const Polynomials& factors, Context& context
   return found ? Decided(with_pivots(*found)) : std::nullopt;
 }
 
+/// The pivots from a generator can be far larger than those that undo a mixing.
+Decided by_steps(const Matrix& F, SmithReduction& reduction, Context& context) {
+  const auto size = [](const Decomposition& found) { return weight(found.U.entries()) + weight(found.V.entries()); };
+  Decided found = reduction.of(F, Patience::short_searches);
+  if (!found || !found->decomposition || size(*found->decomposition) <= weight(F.entries()) ||
+      !reduction.drop_generators())
+    return found;
+  const auto again = [&] { return context.quietly([&] { return reduction.of(F, Patience::short_searches); }); };
+  const Decided rival = context.within_budget(context.budgets.turn, again).value_or(std::nullopt);
+  return rival && size(rival->decomposition.value()) < size(*found->decomposition) ? rival : found;
+}
+
 // Pivots can leave a rest that is mixed more heavily than the whole, so the whole has its turns too.
 Equivalence decide_smith(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
@@ -55,7 +68,7 @@ Equivalence decide_smith(const Matrix& F, Context& context) {
   const auto found = first_answer<Equivalence>(
       "smith", context,
       {{"one Laurent variable", to_the_end, among_its_polynomials, is_plainly_laurent},
-       {"steps", to_the_end, [&] { return reduction.of(F, Patience::short_searches); }},
+       {"steps", to_the_end, [&] { return by_steps(F, reduction, context); }},
        {"padding", once(context.budgets.search), [&] { return by_padding(F, factors(), context); }},
        {"patient steps", to_the_end, [&] { return reduction.of(F, Patience::long_searches); }},
        {"maps on the whole", to_the_end, by_maps, has_pivoted},

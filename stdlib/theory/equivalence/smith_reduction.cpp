@@ -186,13 +186,14 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     if (is_singular) return without_kernels(A, context_);
     return std::visit([](auto step) { return Step(std::move(step)); }, by_theorem(A, primes, context_));
   };
-  const auto by_maps = [&](Budgets::Work budget) {
-    return [&, budget] { return std::optional<Step>(by_summand(A, factors, budget, context_)); };
+  const auto by_maps = [&](const Polynomials& entries, Budgets::Work budget) {
+    return [&, budget] { return std::optional<Step>(by_summand(A, entries, budget, context_)); };
   };
+  const Polynomials unit{Polynomial(A.ring(), 1)};
   const auto by_combination = [&]() -> std::optional<Step> {
     Transformed work(A);
     if (!split_off_unit_by_search(work, context_)) return std::nullopt;
-    return Split{work, {Polynomial(A.ring(), 1)}};
+    return Split{work, unit};
   };
   const auto by_bundles = [&] { return by_line_bundles(A); };
   const auto is_new = [&] { return !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
@@ -206,15 +207,15 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
   return first_answer<Step>(
       "smith pivot", context_,
       {{"quick construction", once(budgets.glance), construct, is_easy},
-       {"few maps", to_the_end, by_maps(budgets.glance), !is_promised},
+       {"few maps", to_the_end, by_maps(unit, budgets.glance), !is_promised},
        {"line bundles", once(budgets.long_search), by_bundles, [&] { return !is_promised && is_new(); }},
        {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
-       {"maps", to_the_end, by_maps(budgets.turn)},
+       {"maps", to_the_end, by_maps(factors, budgets.turn)},
        {"longer construction", once(budgets.search), construct, is_easy},
        {"promised bundles", once(budgets.search), by_bundles, [&] { return is_cyclic && is_new(); }},
        {"generator", once(budgets.search), by_generator, [&] { return is_cyclic && has_generator(); }},
        {"combination", to_the_end, by_combination, !is_singular},
-       {"many maps", to_the_end, by_maps(budgets.search), is_patient},
+       {"many maps", to_the_end, by_maps(factors, budgets.search), is_patient},
        {"pivot from a generator", once(budgets.search), by_generator,
         [&] { return is_patient && !is_cyclic && has_generator(); }},
        {"construction", to_the_end, construct, is_patient && (is_singular || is_promised)}});

@@ -21,6 +21,12 @@ class SmithReduction {
   std::optional<Equivalence> of(const Matrix& F, Patience patience);
   std::optional<Equivalence> after(const Split& split, Patience patience);
 
+  /// From now on it finds pivots only by searches and theorems. False if no generator was known anyway.
+  bool drop_generators() {
+    is_bundle_open_ = true;
+    return std::exchange(trivial_, std::nullopt).has_value();
+  }
+
   bool has_pivoted() const { return most_done_ > 0; }
   const because::Reason& what_is_open() const { return open_; }
 
