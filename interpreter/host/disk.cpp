@@ -177,7 +177,11 @@ std::string Disk::normal_path(const std::string& path) const {
   const fs::path given(path);
   fs::path normal;
   for (const fs::path& part : given) {
-    if (part != ".") normal = part == ".." ? above(normal) : normal / part;
+    if (part == "..") {
+      normal = above(normal);
+    } else if (part != ".") {
+      normal /= part;
+    }
   }
   // A last dot says that the path names a folder.
   if (given.filename() == ".") normal /= "";

@@ -1,11 +1,12 @@
 #include "value/calculus.hpp"
 
-#include <fmt/format.h>
 #include <ginac/ginac.h>
 
 #include "base/errors.hpp"
 #include "ring/laurent.hpp"
+#include "ring/size_limits.hpp"
 #include "ring/substitution.hpp"
+#include "ring/terms.hpp"
 #include "value/maps.hpp"
 #include "value/operators.hpp"
 
@@ -64,6 +65,36 @@ class Symbolic {
   std::map<GiNaC::ex, Value, GiNaC::ex_is_less> known_;
 };
 
+/// The first terms of N / D, as a power series in a variable, of which D is no multiple.
+// With d as the term of D that is free of z, the coefficient of z^k is c[k] / d^(k + 1), and the c[k] are polynomials.
+Fraction power_series(const Polynomial& N, const Polynomial& D, std::size_t variable, unsigned long terms,
+                      Context& context) {
+  const Ring& ring = N.ring();
+  std::vector<PowerPart> steps = by_powers_of(D, variable);
+  const Polynomial d = steps.back().coefficient;
+  std::erase_if(steps, [&](const PowerPart& step) { return step.exponent == 0 || step.exponent >= terms; });
+  for (auto& [k, coefficient] : steps) coefficient = -coefficient * power(d, k - 1);
+  Polynomials c(terms, Polynomial(ring));
+  for (const auto& [k, coefficient] : by_powers_of(N, variable)) {
+    if (k < terms) c[k] = coefficient * power(d, k);
+  }
+  for (unsigned long k = 0; k < terms; ++k) {
+    Polynomials weights{Polynomial(ring, 1)};
+    Polynomials earlier{c[k]};
+    for (const auto& [j, weight] : steps) {
+      if (j > k) continue;
+      context.spend(product_work(weight, c[k - j]));
+      weights.push_back(weight);
+      earlier.push_back(c[k - j]);
+    }
+    c[k] = dot(ring, weights, earlier);
+  }
+  Polynomial below(ring, 1);
+  for (unsigned long k = terms; k-- > 0; below = below * d)
+    c[k] = c[k] * below * power(Polynomial::variable(ring, variable), k);
+  return {sum(ring, std::move(c)), below};
+}
+
 }  // namespace
 
 Value differentiate(const Fraction& f, std::size_t variable) {
@@ -75,28 +106,21 @@ Value differentiate(const Fraction& f, std::size_t variable) {
 }
 
 Value series(const Fraction& f, std::size_t variable, const Polynomial& point, long order, Context& context) {
-  constexpr long highest_order = 1000;
-  if (order > highest_order) throw LimitError(fmt::format("a series has order at most {}", highest_order));
+  require_degree(static_cast<double>(order));
   if (point.degree(variable) > 0) throw MathError("the point of a series cannot hold its variable");
   const Ring& ring = point.ring();
   const Polynomial z = Polynomial::variable(ring, variable);
-  const auto [above, below] = without_negative_powers(f);
-  const auto [numerator, denominator] =
-      without_negative_powers(Fraction{substitute(above, variable, z + point), substitute(below, variable, z + point)});
+  const auto at = [&](const Fraction& g, const Polynomial& place) {
+    if (place == z) return g;
+    return Fraction{substitute(g.numerator, variable, place), substitute(g.denominator, variable, place)};
+  };
+  const auto [numerator, denominator] = without_negative_powers(at(without_negative_powers(f), z + point));
   // The pole is removed here, since its order depends on the field.
   const auto pole = static_cast<unsigned long>(lowest_exponents(denominator)[variable]);
   context.assume_nonzero(denominator.coefficient_of(variable, pole));
-  const auto terms = static_cast<int>(std::max(order + static_cast<long>(pole), 0L));
-
-  Symbolic symbolic(ring);
-  const GiNaC::ex regular = symbolic.raise(numerator) / symbolic.raise(denominator / power(z, pole));
-  const GiNaC::ex expansion = regular.series(symbolic.symbol(variable) == 0, std::max(terms, 1));
-  Value total = Polynomial(ring);
-  for (int k = terms - 1; k >= 0; --k) {
-    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, z - point),
-                        symbolic.lower(expansion.coeff(symbolic.symbol(variable), k)));
-  }
-  return *arithmetic(Operator::over, total, power(z - point, pole));
+  const auto terms = static_cast<unsigned long>(std::max(order + static_cast<long>(pole), 0L));
+  const auto [above, below] = power_series(numerator, denominator / power(z, pole), variable, terms, context);
+  return at({above, below * power(z, pole)}, z - point);
 }
 
 }  // namespace polymat

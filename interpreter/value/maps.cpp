@@ -5,8 +5,9 @@
 #include "base/errors.hpp"
 #include "numeric/square_root.hpp"
 #include "results/image.hpp"
-#include "ring/size_limits.hpp"
+#include "ring/horner.hpp"
 #include "ring/substitution.hpp"
+#include "ring/terms.hpp"
 #include "syntax/words.hpp"
 #include "value/approximate.hpp"
 #include "value/operators.hpp"
@@ -124,33 +125,36 @@ struct Homomorphism {
   }
 };
 
-/// p at rational images, by Horner's rule from one variable on.
-Value evaluate_at(const Polynomial& p, const List& images, std::size_t variable) {
-  if (p.is_constant()) return p;
-  if (const auto* image = images[variable].get<Fraction>(); image != nullptr && p.degree(variable) > 0) {
-    const long highest = std::max(image->numerator.degree(), image->denominator.degree());
-    require_degree(static_cast<double>(highest * p.degree(variable)));
-  }
+using Images = std::map<std::size_t, Value>;
+
+/// p where some images are approximate, by Horner's rule from one of them on.
+Value approximate_value(const Polynomial& p, Images::const_iterator next, const Images& images, Context& context) {
+  if (p.is_constant() || next == images.end()) return p;
   Value total = Polynomial(p.ring());
-  for (long k = p.degree(variable); k >= 0; --k) {
-    const Value coefficient =
-        evaluate_at(p.coefficient_of(variable, static_cast<unsigned long>(k)), images, variable + 1);
-    total = *arithmetic(Operator::plus, *arithmetic(Operator::times, total, images[variable]), coefficient);
+  const std::vector<PowerPart> parts = by_powers_of(p, next->first);
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    total =
+        *arithmetic(Operator::plus, total, approximate_value(parts[i].coefficient, std::next(next), images, context));
+    const auto gap = static_cast<long>(parts[i].exponent - (i + 1 < parts.size() ? parts[i + 1].exponent : 0));
+    if (gap > 0) total = *arithmetic(Operator::times, total, *raise(next->second, gap, context));
   }
   return total;
 }
 
-ScalarMap for_variables(const Ring& ring, const std::map<std::size_t, Value>& replacements, Context& context) {
-  List images;
-  Polynomials polynomial_images;
-  for (std::size_t z = 0; z < ring.variable_count(); ++z) {
-    images.push_back(replacements.contains(z) ? replacements.at(z) : Polynomial::variable(ring, z));
-    if (const auto* p = images.back().get<Polynomial>()) polynomial_images.push_back(*p);
+ScalarMap for_variables(const Ring& ring, const Images& replacements, Context& context) {
+  std::vector<Replacement> fractions;
+  for (const auto& [z, image] : replacements) {
+    if (image.is_approximate()) continue;
+    const auto [above, below] = as_fraction(image, ring);
+    fractions.push_back({z, above, below});
   }
-  const auto image_of = [=](const Polynomial& p) -> Value {
-    if (polynomial_images.size() < images.size()) return evaluate_at(p, images, 0);
-    const std::size_t z = replacements.begin()->first;
-    return replacements.size() == 1 ? substitute(p, z, polynomial_images[z]) : compose(p, polynomial_images);
+  const auto image_of = [=, &context](const Polynomial& p) -> Value {
+    if (fractions.size() < replacements.size())
+      return approximate_value(p, replacements.begin(), replacements, context);
+    const Replacement& first = fractions.front();
+    if (fractions.size() == 1 && first.below.is_one()) return substitute(p, first.variable, first.above);
+    const auto [above, below] = horner(p, fractions);
+    return Fraction{above, below};
   };
   return [=, &context](const Value& scalar) {
     const auto [numerator, denominator] = without_negative_powers(as_fraction(scalar, ring));

@@ -4,6 +4,7 @@
 
 #include "matrix/laurent.hpp"
 #include "ring/substitution.hpp"
+#include "ring/terms.hpp"
 
 namespace polymat {
 namespace {
@@ -46,30 +47,24 @@ Polynomial WithInverse::centre_of(const Polynomials& row) const {
 
 Polynomial WithInverse::lifted(const Polynomial& p) const {
   if (!p.has_negative_powers()) return transfer(p, larger_);
-  Polynomials terms;
-  for (const auto& [shift, coefficient] : laurent_terms(p)) {
-    Exponents exponents;
-    for (const long exponent : shift) exponents.push_back(static_cast<unsigned long>(std::max(exponent, 0L)));
-    for (const std::size_t z : inverted_) exponents.push_back(static_cast<unsigned long>(std::max(-shift[z], 0L)));
-    terms.push_back(transfer(coefficient, larger_) * Polynomial::monomial(larger_, exponents));
+  std::vector<LaurentTerm> terms = laurent_terms(p);
+  for (auto& [exponents, coefficient] : terms) {
+    for (const std::size_t z : inverted_) exponents.push_back(std::max(-exponents[z], 0L));
+    for (long& exponent : exponents) exponent = std::max(exponent, 0L);
+    coefficient = transfer(coefficient, larger_);
   }
-  return sum(larger_, terms);
+  return sum_of_terms(larger_, terms);
 }
 
 Polynomial WithInverse::lowered(const Polynomial& p) const {
-  const Ring& ring = A_.ring();
-  const std::size_t count = ring.variable_count();
-  // Over the highest power of each inverse, all terms are polynomials.
-  Shift lowest(count);
-  for (std::size_t k = 0; k < inverted_.size() && !p.is_zero(); ++k) lowest[inverted_[k]] = -p.degree(count + k);
-  Polynomials terms;
-  for (auto [exponents, coefficient] : p.terms()) {
-    for (std::size_t k = 0; k < inverted_.size(); ++k)
-      exponents[inverted_[k]] +=
-          static_cast<unsigned long>(-lowest[inverted_[k]]) - std::exchange(exponents[count + k], 0);
-    terms.push_back(coefficient * Polynomial::monomial(larger_, exponents));
+  const std::size_t count = A_.ring().variable_count();
+  std::vector<LaurentTerm> terms = laurent_terms(p);
+  for (auto& [exponents, coefficient] : terms) {
+    for (std::size_t k = 0; k < inverted_.size(); ++k) exponents[inverted_[k]] -= exponents[count + k];
+    exponents.resize(count);
+    coefficient = transfer(coefficient, A_.ring());
   }
-  return shifted(transfer(sum(larger_, terms), ring), lowest, ring);
+  return sum_of_terms(A_.ring(), terms);
 }
 
 Matrix WithInverse::lifted(const Matrix& rows) const {

@@ -1,9 +1,10 @@
 #include "ring/laurent.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
-#include "ring/flint_polynomial.hpp"
+#include "ring/denominators.hpp"
 
 namespace polymat {
 namespace {
@@ -20,9 +21,9 @@ Shift negated(const Shift& shift) { return combined(Shift(shift.size()), shift, 
 
 /// The exponents of the monomial that the stored numerator is multiplied by.
 Shift stored_shift(const Polynomial& p) {
-  Shift shift(p.negative_powers().begin(), p.negative_powers().end());
-  shift.resize(p.ring().variable_count());
-  return negated(shift);
+  Shift shift(p.ring().variable_count());
+  std::ranges::transform(p.negative_powers(), shift.begin(), [](unsigned long k) { return -static_cast<long>(k); });
+  return shift;
 }
 
 bool has_part(const Shift& shift, long sign) {
@@ -38,11 +39,68 @@ Polynomial monomial_part(const Ring& ring, const Shift& shift, long sign) {
 /// The stored numerator, in the polynomial ring.
 Polynomial stored(const Polynomial& p) { return {p.ring().polynomials(), p, {}}; }
 
-/// The stored numerator times a monomial that leaves it a polynomial.
-Polynomial stored_times(const Polynomial& p, const Shift& by) {
-  Polynomial product = stored(p);
-  if (has_part(by, -1)) product = product / monomial_part(p.ring(), by, -1);
-  return has_part(by, 1) ? product * monomial_part(p.ring(), by, 1) : product;
+/// The least exponent of each of the first generators.
+Shift lowest_in(const FlintPolynomial& value, std::size_t count) {
+  Shift lowest(count, value.length() == 0 ? 0 : std::numeric_limits<long>::max());
+  Exponents exponents;
+  for (std::size_t i = 0; i < value.length(); ++i) {
+    value.read_exponents(i, exponents);
+    for (std::size_t z = 0; z < count; ++z) lowest[z] = std::min(lowest[z], static_cast<long>(exponents[z]));
+  }
+  return lowest;
+}
+
+/// The product must be a polynomial. Its terms keep their order, so only the packed exponents change.
+FlintPolynomial moved(FlintPolynomial value, const Shift& by) {
+  const FlintContext& context = value.context();
+  const mpoly_ctx_struct* layout = context.layout();
+  Exponents exponents(context.generators());
+  for (const long sign : {-1, 1}) {
+    if (!has_part(by, sign)) continue;
+    for (std::size_t z = 0; z < by.size(); ++z) exponents[z] = static_cast<unsigned long>(std::max(sign * by[z], 0L));
+    const flint_bitcnt_t bits = value.exponent_bits();
+    const auto length = static_cast<slong>(value.length());
+    ulong* packed = context.is_modular() ? value.modular()->exps : value.rational()->zpoly->exps;
+    if (bits <= FLINT_BITS && mpoly_exp_bits_required_ui(exponents.data(), layout) <= bits) {
+      const slong words = mpoly_words_per_exp(bits, layout);
+      std::vector<ulong> step(static_cast<std::size_t>(words));
+      mpoly_set_monomial_ui(step.data(), exponents.data(), bits, layout);
+      const auto add = [&](long times) {
+        for (slong k = 0; k < length * words; ++k)
+          packed[k] += static_cast<ulong>(times) * step[static_cast<std::size_t>(k % words)];
+      };
+      add(sign);
+      if (mpoly_monomials_overflow_test(packed, length, bits, layout) == 0) continue;
+      add(-sign);
+    }
+    // The fields are too narrow, and FLINT widens them.
+    FlintPolynomial monomial(context);
+    monomial.push_integer_term(Integer(1), exponents);
+    monomial.finish();
+    value = sign > 0 ? value * monomial : value.exact_quotient(monomial).value();
+  }
+  return value;
+}
+
+/// value * monomial / denominator, where the denominator is in the parameters, and null for 1.
+Polynomial times_monomial(const Ring& ring, FlintPolynomial value, Shift by,
+                          const FlintPolynomial* denominator = nullptr) {
+  if (value.length() == 0) return Polynomial(ring);
+  Exponents below;
+  if (has_part(by, -1)) {
+    const Shift lowest = lowest_in(value, by.size());
+    for (std::size_t z = 0; z < by.size(); ++z) {
+      const long missing = std::max(-lowest[z] - by[z], 0L);
+      by[z] += missing;
+      if (missing == 0) continue;
+      below.resize(by.size());
+      below[z] = static_cast<unsigned long>(missing);
+    }
+  }
+  value = moved(std::move(value), by);
+  const Polynomial above = denominator != nullptr ? Polynomial::in_lowest_terms(ring, std::move(value), *denominator)
+                                                  : Polynomial(ring, std::move(value));
+  return below.empty() ? above : Polynomial(ring, above, std::move(below));
 }
 
 }  // namespace
@@ -52,13 +110,7 @@ Polynomial monomial_of(const Ring& ring, const Shift& exponents) {
 }
 
 Shift lowest_exponents(const Polynomial& p) {
-  Shift lowest(p.ring().variable_count(), p.is_zero() ? 0 : Polynomial::max_degree);
-  Exponents exponents;
-  for (std::size_t i = 0; i < p.flint().length(); ++i) {
-    p.flint().read_exponents(i, exponents);
-    for (std::size_t z = 0; z < lowest.size(); ++z) lowest[z] = std::min(lowest[z], static_cast<long>(exponents[z]));
-  }
-  return combined(lowest, stored_shift(p), std::plus<>());
+  return combined(lowest_in(p.flint(), p.ring().variable_count()), stored_shift(p), std::plus<>());
 }
 
 Polynomial monomial_content(const Ring& ring, const Polynomials& entries) {
@@ -80,18 +132,14 @@ Polynomial monomial_denominator(const Ring& ring, const Polynomials& entries) {
 Polynomial core_of(const Polynomial& p) { return shifted(p, negated(lowest_exponents(p)), p.ring().polynomials()); }
 
 long width(const Polynomial& p) {
-  const Shift content = combined(lowest_exponents(p), stored_shift(p), std::minus<>());
+  if (p.term_count() <= 1) return p.is_zero() ? -1 : 0;
+  const Shift content = lowest_in(p.flint(), p.ring().variable_count());
   const long degree = p.has_negative_powers() ? stored(p).degree() : p.degree();
   return degree - std::accumulate(content.begin(), content.end(), 0L);
 }
 
 Polynomial shifted(const Polynomial& p, const Shift& by, const Ring& ring) {
-  if (p.is_zero()) return Polynomial(ring);
-  const Shift below = combined(combined(lowest_exponents(p), by, std::plus<>()), Shift(by.size()), lesser);
-  const Shift change = combined(combined(stored_shift(p), by, std::plus<>()), below, std::minus<>());
-  const Shift denominator = negated(below);
-  return {ring, stored_times(p, change),
-          has_part(below, -1) ? Exponents(denominator.begin(), denominator.end()) : Exponents()};
+  return times_monomial(ring, p.flint(), combined(stored_shift(p), by, std::plus<>()), p.flint_denominator());
 }
 
 Polynomial cleared(const Polynomial& p) { return p.has_negative_powers() ? Polynomial(p.ring(), p, {}) : p; }
@@ -108,7 +156,9 @@ Polynomial laurent_coefficient(const Polynomial& p, std::size_t variable, long e
   Shift shift = stored_shift(p);
   const long stored_exponent = exponent - std::exchange(shift[variable], 0);
   if (stored_exponent < 0) return Polynomial(p.ring());
-  return shifted(stored(p).coefficient_of(variable, static_cast<unsigned long>(stored_exponent)), shift, p.ring());
+  return shifted(
+      over_denominator_of(p, p.flint().coefficient_of(variable, static_cast<unsigned long>(stored_exponent))), shift,
+      p.ring());
 }
 
 namespace over_monomials {
@@ -116,14 +166,21 @@ namespace over_monomials {
 Polynomial sum(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return a.is_zero() ? b : a;
   const Shift common = combined(stored_shift(a), stored_shift(b), lesser);
+  if (have_denominator(a, b)) {
+    const auto above = [&](const Polynomial& p) { return shifted(p, negated(common), p.ring().polynomials()); };
+    return shifted(above(a) + above(b), common, a.ring());
+  }
   const auto above = [&](const Polynomial& p) {
-    return stored_times(p, combined(stored_shift(p), common, std::minus<>()));
+    return moved(p.flint(), combined(stored_shift(p), common, std::minus<>()));
   };
-  return shifted(above(a) + above(b), common, a.ring());
+  return times_monomial(a.ring(), above(a) + above(b), common);
 }
 
 Polynomial product(const Polynomial& a, const Polynomial& b) {
-  return shifted(stored(a) * stored(b), combined(stored_shift(a), stored_shift(b), std::plus<>()), a.ring());
+  const Shift shift = combined(stored_shift(a), stored_shift(b), std::plus<>());
+  if (have_denominator(a, b) || a.degree() + b.degree() > Polynomial::max_degree)
+    return shifted(stored(a) * stored(b), shift, a.ring());
+  return times_monomial(a.ring(), a.flint() * b.flint(), shift);
 }
 
 Polynomial power(const Polynomial& base, unsigned long exponent) {

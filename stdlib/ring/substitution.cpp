@@ -1,30 +1,16 @@
 #include "ring/substitution.hpp"
 
 #include <algorithm>
-#include <set>
+#include <array>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "ring/extension.hpp"
-#include "ring/fused.hpp"
+#include "ring/horner.hpp"
 #include "ring/laurent.hpp"
 
 namespace polymat {
 namespace {
-
-/// Horner's rule in one variable, over the exponents that occur.
-template <class MapCoefficient>
-Polynomial horner(const Polynomial& p, std::size_t variable, const Polynomial& value, const MapCoefficient& map) {
-  std::set<unsigned long, std::greater<>> exponents{0};
-  for (const Exponents& monomial : p.monomials()) exponents.insert(monomial[variable]);
-  Polynomial result(p.ring());
-  unsigned long previous = *exponents.begin();
-  for (const unsigned long exponent : exponents) {
-    result = plus_product(map(p.coefficient_of(variable, exponent)), result, power(value, previous - exponent));
-    previous = exponent;
-  }
-  return result;
-}
 
 /// The numerator of p.
 Polynomial by_names(const Polynomial& p, const Ring& target) {
@@ -100,12 +86,6 @@ Polynomial by_names_and_roots(const Polynomial& p, const Ring& target, SquareRoo
   return by_names(p, target);
 }
 
-Polynomial compose_from(const Polynomial& p, const Polynomials& images, std::size_t first) {
-  if (p.is_constant()) return p;
-  while (p.degree(first) <= 0) ++first;
-  return horner(p, first, images[first], [&](const Polynomial& c) { return compose_from(c, images, first + 1); });
-}
-
 }  // namespace
 
 Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomial& value) {
@@ -116,7 +96,7 @@ Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomia
   if (value.is_zero()) return p.coefficient_of(variable, 0);
   if (value.is_in_prime_field() && p.flint_denominator() == nullptr)
     return {p.ring(), p.flint().evaluate(variable, value.flint().coefficient(0))};
-  return horner(p, variable, value, [](const Polynomial& c) { return c; });
+  return horner(p, std::array{Replacement{variable, value, Polynomial(p.ring(), 1)}}).first;
 }
 
 std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<std::uint64_t>& point,
@@ -139,7 +119,11 @@ std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<s
 
 Polynomial compose(const Polynomial& p, const Polynomials& images) {
   if (images.size() != p.ring().variable_count()) throw MathError("a substitution needs one image for each variable");
-  const auto image = [&](const Polynomial& part) { return compose_from(part, images, 0); };
+  if (p.is_constant()) return p;
+  const Polynomial one(p.ring(), 1);
+  std::vector<Replacement> replacements;
+  for (const std::size_t z : p.variables()) replacements.push_back({z, images[z], one});
+  const auto image = [&](const Polynomial& part) { return horner(part, replacements).first; };
   return p.has_negative_powers() ? image_of_fraction(p, image) : image(p);
 }
 

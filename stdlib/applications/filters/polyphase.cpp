@@ -7,6 +7,7 @@
 
 #include "algebra/linear.hpp"
 #include "base/errors.hpp"
+#include "ring/terms.hpp"
 
 namespace polymat {
 namespace {
@@ -64,11 +65,12 @@ std::pair<Shift, Shift> Sampling::divided(const Shift& e) const {
 Matrix Sampling::polyphase(const Ring& ring, const Polynomials& filters) const {
   Matrix P(ring, filters.size(), cosets_.size());
   for (std::size_t i = 0; i < filters.size(); ++i) {
+    std::vector<std::vector<LaurentTerm>> components(cosets_.size());
     for (const auto& [exponents, tap] : laurent_terms(filters[i])) {
-      const auto [quotient, coset] = divided(exponents);
-      Polynomial& entry = P(i, places_.at(coset));
-      entry = entry + shifted(tap, quotient, ring);
+      auto [quotient, coset] = divided(exponents);
+      components[places_.at(coset)].push_back({std::move(quotient), tap});
     }
+    for (std::size_t k = 0; k < components.size(); ++k) P(i, k) = sum_of_terms(ring, components[k]);
   }
   return P;
 }
@@ -79,12 +81,12 @@ Polynomials Sampling::filters(const Matrix& polyphase) const {
                                 cosets_.size(), polyphase.cols()));
   Polynomials all;
   for (std::size_t i = 0; i < polyphase.rows(); ++i) {
-    Polynomials terms;
+    std::vector<LaurentTerm> terms;
     for (const auto& [k, component] : polyphase.nonzero_entries(i)) {
       for (const auto& [exponents, tap] : laurent_terms(component))
-        terms.push_back(shifted(tap, added(image_under(M_, exponents), cosets_[k]), polyphase.ring()));
+        terms.push_back({added(image_under(M_, exponents), cosets_[k]), tap});
     }
-    all.push_back(sum(polyphase.ring(), terms));
+    all.push_back(sum_of_terms(polyphase.ring(), terms));
   }
   return all;
 }
