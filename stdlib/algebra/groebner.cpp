@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "algebra/change_of_order.hpp"
+#include "algebra/high_powers.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/with_inverse.hpp"
 #include "base/errors.hpp"
@@ -116,7 +117,14 @@ std::optional<Matrix> GroebnerBasis::finish_by_any_method(Context& context) {
     by_buchberger();
     return std::nullopt;
   }
-  const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  Matrix A = Matrix::from_rows(ring_, columns_, generators_);
+  // Another order gains through the change of order.
+  if (const auto lower = order_ == ModuleOrder() ? with_high_powers_reduced(A, context) : std::nullopt) {
+    A = *lower;
+    generators_.clear();
+    for (std::size_t i = 0; i < A.rows(); ++i) generators_.push_back(A.row(i));
+    has_started = true;
+  }
   std::optional<Matrix> basis;
   const auto by_change_of_order = [&] {
     basis = basis_by_change_of_order(A, layout_of(ring_, columns_, order_), context);
@@ -191,7 +199,12 @@ Matrix GroebnerBasis::reduce(const Matrix& rows, Context& context) {
 }
 
 Matrix GroebnerBasis::normal_form(const Matrix& rows, Context& context) {
-  return reduce(rows, context).select_columns(index_range(0, columns_));
+  const auto remainder = [&](const Matrix& M) { return reduce(M, context).select_columns(index_range(0, columns_)); };
+  if (columns_ != 1 || next_degree() || std::ranges::none_of(rows.entries(), suits_squaring)) return remainder(rows);
+  require_same_ring(rows.ring(), ring_);
+  const auto of_one = [&](const Polynomial& p) { return remainder(Matrix::from_row(ring_, {p}))(0, 0); };
+  return remainder(
+      rows.map([&](const Polynomial& p) { return suits_squaring(p) ? reduced_by_squaring(p, of_one, context) : p; }));
 }
 
 MatrixDivision GroebnerBasis::divide(const Matrix& rows, Context& context) {

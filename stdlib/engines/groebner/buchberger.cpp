@@ -2,6 +2,7 @@
 
 #include "coefficients/dispatch.hpp"
 #include "engines/groebner/engine.hpp"
+#include "engines/groebner/heap_reduction.hpp"
 #include "engines/groebner/pairs.hpp"
 #include "engines/groebner/sparse_row.hpp"
 
@@ -120,6 +121,9 @@ class Buchberger final : public Engine {
     return nullptr;
   }
 
+  /// A term costs several times as much in a heap as in a merge.
+  bool suits_a_heap(std::size_t terms) const { return terms > 200 + 8 * longest_reducer_; }
+
   void reduce_from(Row& row, std::size_t term, Context& context) {
     const K& domain = arithmetic_.domain();
     std::size_t cost_when_normalized = row.empty() ? 0 : domain.cost(row.coefficients.back());
@@ -128,6 +132,11 @@ class Buchberger final : public Engine {
       if (reducer == nullptr) {
         ++term;
         continue;
+      }
+      if (suits_a_heap(row.size() - term)) {
+        const auto reducer_for = [&](const Word* packed) { return cheapest_reducer(packed); };
+        row = HeapReduction<K>(arithmetic_, std::move(row)).remainder(term, reducer_for, context);
+        break;
       }
       arithmetic_.cancel_term(row, term, *reducer, context);
       // To remove the content takes gcds, so that waits until the coefficients have doubled in length.
@@ -143,6 +152,7 @@ class Buchberger final : public Engine {
   void insert(Row row, std::optional<long> sugar) {
     ModuleMonomial lead;
     arithmetic_.layout().unpack(row.monomials.data(), lead);
+    longest_reducer_ = std::max(longest_reducer_, row.size());
     std::size_t cost = 0;
     for (const auto& c : row.coefficients) cost += arithmetic_.domain().cost(c);
     if (lead.column < shape_.module_columns) {
@@ -169,6 +179,7 @@ class Buchberger final : public Engine {
   std::vector<std::vector<Candidate>> reducers_by_column_;
   /// The reducer for each element of the pair queue.
   Indices basis_;
+  std::size_t longest_reducer_ = 0;
   std::size_t unit_columns_ = 0;
   std::size_t pairs_done_ = 0;
   ModuleMonomial term_;

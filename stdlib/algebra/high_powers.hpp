@@ -1,0 +1,19 @@
+#pragma once
+
+// To reduce x^511 a term at a time passes through most monomials of lower degree. Squaring takes nine reductions.
+
+#include "algebra/groebner.hpp"
+
+namespace polymat {
+
+/// Whether it has a high degree and few terms.
+bool suits_squaring(const Polynomial& p);
+/// The normal form by the finished basis of an ideal. It assumes nothing that the basis does not.
+Polynomial reduced_by_squaring(const Polynomial& p, const std::function<Polynomial(const Polynomial&)>& reduce,
+                               Context& context);
+
+/// Other generators of the ideal of a column: the basis of those of far lower degree, and the rest reduced by that.
+/// Nothing unless some of the rest suit squaring.
+std::optional<Matrix> with_high_powers_reduced(const Matrix& generators, Context& context);
+
+}  // namespace polymat
