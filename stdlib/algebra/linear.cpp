@@ -4,6 +4,7 @@
 
 #include "algebra/choice.hpp"
 #include "algebra/rings.hpp"
+#include "algebra/unit_pivots.hpp"
 #include "base/errors.hpp"
 #include "engines/linear/determinant.hpp"
 #include "engines/linear/rank.hpp"
@@ -30,6 +31,7 @@ bool is_largest(const Matrix& A, const RankProfile& profile, Context& context) {
 Polynomial determinant(const Matrix& A, Context& context) {
   if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no determinant: it is not square");
   if (A.ring().is_laurent()) {
+    if (const auto pivots = UnitPivots::of(A, context)) return pivots->determinant(context);
     const auto [rows, core, columns] = without_monomial_contents(A);
     Polynomial unit(A.ring(), 1);
     for (std::size_t i = 0; i < A.rows(); ++i) unit = unit * rows[i] * columns[i];
@@ -45,6 +47,7 @@ MatrixFraction cramer(const Matrix& A, const Matrix& B, Context& context) {
   if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no adjugate: it is not square");
   Matrix system = beside(A, B);
   if (A.ring().is_laurent()) {
+    if (const auto pivots = UnitPivots::of(A, context)) return pivots->cramer(B, context);
     const Matrix core = row_cores(system);
     const auto [X, det] = cramer(core.select_columns(index_range(0, A.cols())),
                                  core.select_columns(index_range(A.cols(), core.cols())), context);
@@ -82,13 +85,6 @@ std::size_t rank(const Matrix& A, Context& context) {
 
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
   if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no inverse: it is not square");
-  const std::size_t n = A.rows();
-  if (A.ring().is_laurent()) {
-    const Matrix work = row_cores(beside(A, B));
-    const auto [X, det] = solve_over_fractions(work.select_columns(index_range(0, n)),
-                                               work.select_columns(index_range(n, work.cols())), context);
-    return {transfer(X, A.ring()), transfer(det, A.ring())};
-  }
   MatrixFraction X = cramer(A, B, context);
   if (X.denominator.is_zero()) throw MathError("the matrix has no inverse: its determinant is 0");
   context.assume_nonzero(X.denominator);

@@ -100,16 +100,25 @@ void Transformed::transpose() {
 }
 
 void Transformed::pivot(std::size_t row, std::size_t col, std::size_t place, Context& context) {
-  const auto clear_column = [&](std::size_t i, std::size_t j) {
-    for (std::size_t k = 0; k < matrix_.rows(); ++k) {
-      if (k != i && !matrix_(k, j).is_zero()) apply(AddMultiple{k, i, -matrix_(k, j) / matrix_(i, j)}, context);
-    }
-    if (i != place) apply(SwapRows{i, place}, context);
-  };
-  clear_column(row, col);
-  transpose();
-  clear_column(col, place);
-  transpose();
+  const Polynomial minus_inverse = Polynomial(matrix_.ring(), -1) / matrix_(row, col);
+  for (std::size_t i = 0; i < matrix_.rows(); ++i) {
+    if (i != row && !matrix_(i, col).is_zero()) apply(AddMultiple{i, row, matrix_(i, col) * minus_inverse}, context);
+  }
+  if (row != place) apply(SwapRows{row, place}, context);
+  // The pivot is now alone in its column, so each column operation changes one entry.
+  const Polynomial zero(matrix_.ring());
+  for (std::size_t j = 0; j < matrix_.cols(); ++j) {
+    if (j == col || matrix_(place, j).is_zero()) continue;
+    const Polynomial factor = matrix_(place, j) * minus_inverse;
+    context.spend(matrix_.rows() * product_work(factor, zero) + product_work(factor, minus_inverse));
+    if (factor.holds_parameters()) context.assume_nonzero(factor.denominator());
+    matrix_(place, j) = zero;
+    right_.push(AddMultiple{j, col, factor});
+  }
+  if (col != place) {
+    for (std::size_t i = 0; i < matrix_.rows(); ++i) std::swap(matrix_(i, col), matrix_(i, place));
+    right_.push(SwapRows{col, place});
+  }
   if (!matrix_(place, place).is_one())
     apply(ScaleRow{place, Polynomial(matrix_.ring(), 1) / matrix_(place, place)}, context);
 }

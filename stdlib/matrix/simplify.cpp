@@ -280,6 +280,15 @@ bool cancel_leading_terms(Transformed& A, Context& context) {
 }
 
 std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, std::size_t done) {
+  // In a large matrix, terms alone foretell the fill (Markowitz), and are far quicker to count.
+  constexpr std::size_t many_entries = 1000;
+  const bool is_large = A.rows() * A.cols() > many_entries;
+  const auto size = [&](const Polynomial& p) { return is_large ? static_cast<double>(p.term_count()) : weight_of(p); };
+  const auto size_of_line = [&](std::size_t i, std::size_t j, bool is_row) {
+    double total = 0;
+    for (std::size_t k = 0; k < (is_row ? A.cols() : A.rows()); ++k) total += size(is_row ? A(i, k) : A(k, j));
+    return total;
+  };
   std::optional<std::pair<std::size_t, std::size_t>> best;
   // A pivot with parameters would be one more thing to assume nonzero.
   std::pair<bool, double> least_cost;
@@ -289,9 +298,9 @@ std::optional<std::pair<std::size_t, std::size_t>> best_unit(const Matrix& A, st
     for (std::size_t j = done; j < A.cols(); ++j) {
       if (!A(i, j).is_unit()) continue;
       std::optional<double>& of_column = of_columns[j];
-      if (!of_row) of_row = weight(A.row(i));
-      if (!of_column) of_column = weight(A.column(j));
-      const double fill = (*of_row - weight_of(A(i, j))) * (*of_column - weight_of(A(i, j)));
+      if (!of_row) of_row = size_of_line(i, j, true);
+      if (!of_column) of_column = size_of_line(i, j, false);
+      const double fill = (*of_row - size(A(i, j))) * (*of_column - size(A(i, j)));
       const std::pair cost(A(i, j).holds_parameters(), fill);
       if (best && cost >= least_cost) continue;
       best = {i, j};

@@ -27,19 +27,21 @@ std::optional<Ladder> shortest_found(const Matrix& F, Context& context) {
   constexpr std::size_t most_steps_to_search = 24;
   const Budgets& budgets = context.budgets;
   const bool is_search_sure = F.variables().size() <= 1 || is_decided_by_leading_rows(F);
+  const bool is_large = is_large_for_a_ladder(F);
   std::optional<Ladder> best;
   const auto by_beam = [&] {
     return short_ladder(F, best ? std::min(best->steps.size(), most_steps_to_search) : most_steps_to_search, context);
   };
-  keep_best<Ladder>("ladder", context, best, {[](const Ladder& rival, const Ladder& held) { return !(held < rival); }},
-                    {
-                        {"peeling", once(budgets.long_search), [&] { return ladder_by_peeling(F, context); },
-                         !is_search_sure && F.rows() > 2},
-                        {"search", is_search_sure ? to_the_end : once(budgets.long_search).as_rival(budgets.turn),
-                         [&] { return ladder_by_search(F, context); }},
-                        {"beam", once(budgets.search), by_beam},
-                        {"construction", last_resort, [&] { return ladder_by_construction(F, context); }, F.rows() > 2},
-                    });
+  keep_best<Ladder>(
+      "ladder", context, best, {[](const Ladder& rival, const Ladder& held) { return !(held < rival); }},
+      {
+          {"peeling", once(budgets.long_search), [&] { return ladder_by_peeling(F, context); },
+           !is_search_sure && F.rows() > 2 && !is_large},
+          {"search", is_search_sure || is_large ? to_the_end : once(budgets.long_search).as_rival(budgets.turn),
+           [&] { return ladder_by_search(F, context); }},
+          {"beam", once(budgets.search), by_beam, !is_large},
+          {"construction", last_resort, [&] { return ladder_by_construction(F, context); }, F.rows() > 2},
+      });
   return best;
 }
 

@@ -101,8 +101,14 @@ RowOperations Ladder::undoing() const {
 std::vector<Matrix> Ladder::factors() const {
   std::vector<Matrix> all;
   all.reserve(steps.size());
-  for (const auto& [target, source, factor] : steps)
-    all.emplace_back(Matrix::identity(factor.ring(), diagonal.size()))(target, source) = factor;
+  for (const auto& [target, source, factor] : steps) {
+    // A large ladder has thousands of factors, which must not store their zeros.
+    const Polynomial one(factor.ring(), 1);
+    std::vector<NonzeroEntries> rows;
+    for (std::size_t i = 0; i < diagonal.size(); ++i) rows.push_back({{i, one}});
+    rows[target].insert(source < target ? rows[target].begin() : rows[target].end(), {source, factor});
+    all.push_back(Matrix::from_nonzero_entries(factor.ring(), diagonal.size(), std::move(rows)));
+  }
   return all;
 }
 

@@ -71,9 +71,9 @@ class ElementaryReduction {
   Matrix rest() const { return lower_right(work_.matrix(), done_); }
   bool has_unit() const { return best_unit(work_.matrix(), done_).has_value(); }
 
-  /// One off the diagonal costs a swap.
+  /// One off the diagonal costs a swap, but in a large matrix fill costs more.
   std::pair<std::size_t, std::size_t> nearest_unit() const {
-    for (const std::size_t i : open()) {
+    for (const std::size_t i : is_large_for_a_ladder(work_.matrix()) ? Indices() : open()) {
       if (work_.matrix()(i, i).is_unit()) return {i, i};
     }
     return best_unit(work_.matrix(), done_).value();
@@ -176,6 +176,11 @@ class ElementaryReduction {
 };
 
 }  // namespace
+
+bool is_large_for_a_ladder(const Matrix& F) {
+  constexpr std::size_t few_rows = 24;
+  return F.rows() > few_rows;
+}
 
 bool is_decided_by_leading_rows(const Matrix& F) { return F.rows() == 2 && meets(F.ring(), Need::monomial_order); }
 

@@ -22,4 +22,7 @@ std::optional<Ladder> ladder_by_peeling(const Matrix& F, Context& context);
 /// From 3x3 up. Where the search is stuck, Park and Woodburn's construction goes on.
 Ladder ladder_by_construction(const Matrix& F, Context& context);
 
+/// Whether to take units in the order that keeps it sparse, and seek no shorter ladder.
+bool is_large_for_a_ladder(const Matrix& F);
+
 }  // namespace polymat

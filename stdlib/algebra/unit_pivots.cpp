@@ -1,0 +1,52 @@
+#include "algebra/unit_pivots.hpp"
+
+#include "algebra/linear.hpp"
+#include "matrix/simplify.hpp"
+
+namespace polymat {
+
+std::optional<UnitPivots> UnitPivots::of(const Matrix& A, Context& context) {
+  constexpr std::size_t least_rows = 10;
+  constexpr std::size_t most_growth = 4;
+  if (A.rows() < least_rows) return std::nullopt;
+  const std::size_t most_terms = most_growth * A.term_count();
+  UnitPivots pivots(A);
+  const Matrix& M = pivots.work_.matrix();
+  return context.unassuming([&] {
+    while (M.term_count() <= most_terms) {
+      const auto place = best_unit(M, pivots.count_);
+      if (!place || M(place->first, place->second).holds_parameters()) break;
+      pivots.work_.pivot(place->first, place->second, pivots.count_++, context);
+    }
+    return 2 * pivots.count_ >= A.rows() ? std::optional(std::move(pivots)) : std::nullopt;
+  });
+}
+
+Polynomial UnitPivots::unit() const {
+  Polynomial unit(work_.matrix().ring(), 1);
+  for (const RowOperations* side : {&work_.left(), &work_.right()}) {
+    for (const RowOperation& operation : side->list()) {
+      if (std::holds_alternative<SwapRows>(operation)) unit = -unit;
+      if (const auto* scaling = std::get_if<ScaleRow>(&operation)) unit = unit / scaling->unit;
+    }
+  }
+  return unit;
+}
+
+Polynomial UnitPivots::determinant(Context& context) const {
+  return unit() * polymat::determinant(lower_right(work_.matrix(), count_), context);
+}
+
+// L * A * R' = diag(I, core) gives adj A = unit * R' * diag(det core * I, adj core) * L.
+MatrixFraction UnitPivots::cramer(const Matrix& B, Context& context) const {
+  const Matrix core = lower_right(work_.matrix(), count_);
+  const Matrix sides = work_.left().times(B, context);
+  const Matrix of_core = sides.select_rows(index_range(count_, B.rows()));
+  const auto [X, det] =
+      core.rows() == 0 ? MatrixFraction{of_core, Polynomial(B.ring(), 1)} : polymat::cramer(core, of_core, context);
+  const Matrix solved = stack(det * sides.select_rows(index_range(0, count_)), X);
+  const Polynomial scale = unit();
+  return {scale * work_.right().on_the_right_of(solved.transposed(), context).transposed(), scale * det};
+}
+
+}  // namespace polymat
