@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <bit>
 #include <memory>
+#include <span>
 
+#include "numeric/aberth.hpp"
 #include "ring/flint_polynomial.hpp"
 
 namespace polymat {
@@ -57,17 +59,38 @@ bool improve(acb_struct* roots, const fmpz_poly_struct* p, const std::vector<Bal
   acb_poly_init(complex);
   acb_poly_set_fmpz_poly(complex, p, precision);
   const auto rounds = static_cast<slong>(std::bit_width(static_cast<ulong>(precision)));
-  const slong isolated = acb_poly_find_roots(roots, complex, start.get(), rounds, precision);
+  // Each step of Horner's rule turns a rectangle, and so can lose half a bit.
+  const slong isolated = acb_poly_find_roots(roots, complex, start.get(), rounds, precision + std::ssize(earlier) / 2);
   acb_poly_clear(complex);
   const auto is_sharp = [&](const acb_struct& z) { return acb_rel_accuracy_bits(&z) > precision / 2; };
   return isolated == std::ssize(earlier) && std::all_of(roots, roots + isolated, is_sharp);
 }
 
-/// The first time, Arb gives the real roots an imaginary part of exactly 0.
+/// A root is real if the mirror image of its ball meets that ball and no other. False if one is left in doubt.
+bool mark_real_roots(std::span<acb_struct> roots) {
+  for (acb_struct& z : roots) {
+    if (arb_contains_zero(acb_imagref(&z)) == 0) continue;
+    Ball image(&z);
+    acb_conj(image.get(), image.get());
+    if (std::ranges::count_if(roots, [&](const acb_struct& other) { return acb_overlaps(&other, image.get()) != 0; }) !=
+        1)
+      return false;
+    arb_zero(acb_imagref(&z));
+  }
+  return true;
+}
+
+/// The first time, the real roots get an imaginary part of exactly 0.
 std::vector<Ball> disjoint_balls(const fmpz_poly_struct* p, const std::vector<Ball>& earlier, long precision) {
+  constexpr slong least_degree_to_guess = 16;
   const slong count = fmpz_poly_degree(p);
   const auto found = new_balls(count);
-  if (earlier.empty() || !improve(found.get(), p, earlier, precision))
+  const auto from_guesses = [&] {
+    const std::vector<Ball> guesses = count < least_degree_to_guess ? std::vector<Ball>() : guessed_roots(p);
+    return !guesses.empty() && improve(found.get(), p, guesses, precision) &&
+           mark_real_roots({found.get(), guesses.size()});
+  };
+  if (!(earlier.empty() ? from_guesses() : improve(found.get(), p, earlier, precision)))
     arb_fmpz_poly_complex_roots(found.get(), p, 0, precision);
   std::vector<Ball> balls;
   for (slong i = 0; i < count; ++i) balls.emplace_back(found.get() + i);
