@@ -61,25 +61,47 @@ Pruned prune_backwards(Matrix A, std::size_t count, Budgets::Work budget, Contex
   return {A, true};
 }
 
+/// The rows that the basis and the rows before them do not span.
+struct NewRows {
+  Indices kept;
+  /// If not, one test cost more than the budget, and the rows from there on are all kept.
+  bool is_complete;
+};
+
+NewRows prune_forwards(const Matrix& A, GroebnerBasis basis, Budgets::Work budget, Context& context) {
+  Indices kept = index_range(0, A.rows());
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    const auto is_redundant = context.within_budget(budget, [&] { return spans(basis, A.select_rows({i}), context); });
+    if (!is_redundant) return {kept, false};
+    if (*is_redundant) {
+      std::erase(kept, i);
+    } else {
+      basis.add(A.row(i));
+    }
+  }
+  return {kept, true};
+}
+
 /// Tests each row for membership, up to the first that costs more than the budget.
 Pruned prune_by_membership(const Matrix& A, Budgets::Work budget, Context& context) {
   const Matrix sorted = A.select_rows(rows_by_size(A));
   if (has_independent_rows(sorted, context)) return {sorted, true};
-
-  Indices kept = index_range(0, sorted.rows());
-  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
-  for (std::size_t i = 0; i < sorted.rows(); ++i) {
-    const auto is_redundant =
-        context.within_budget(budget, [&] { return spans(basis, sorted.select_rows({i}), context); });
-    if (!is_redundant) return {sorted.select_rows(kept), false};
-    if (*is_redundant) {
-      std::erase(kept, i);
-    } else {
-      basis.add(sorted.row(i));
-    }
-  }
+  const auto [kept, is_complete] =
+      prune_forwards(sorted, GroebnerBasis(Matrix(A.ring(), 0, A.cols())), budget, context);
+  if (!is_complete) return {sorted.select_rows(kept), false};
   // Without homogeneity, a row can also be a combination of later ones.
   return prune_backwards(sorted.select_rows(kept), kept.size() - 1, budget, context);
+}
+
+/// Among many rows, one growing basis drops most, where each test backwards would start its own.
+Matrix without_later_combinations(const Matrix& A, Budgets::Work budget, Context& context) {
+  constexpr std::size_t few_rows = 8;
+  if (A.rows() <= A.cols() + few_rows) return A;
+  const Matrix all = with_inverses_adjoined(A);
+  GroebnerBasis of_inverses(all.select_rows(index_range(A.rows(), all.rows())));
+  return A.select_rows(prune_forwards(all.select_rows(index_range(0, A.rows())), std::move(of_inverses),
+                                      std::min(budget, context.budgets.search), context)
+                           .kept);
 }
 
 /// A row that is redundant among polynomials is so here too, and that is the cheaper test.
@@ -92,7 +114,9 @@ Pruned prune_over_laurent_ring(const Matrix& A, Budgets::Work budget, Context& c
     while (cores.row(i) != fewer.row(k)) ++i;
     kept.push_back(i);
   }
-  return prune_backwards(A.select_rows(kept), kept.size(), budget, context);
+  const Matrix left = without_later_combinations(A.select_rows(kept), budget, context);
+  const auto backwards = [&] { return prune_backwards(left, left.rows(), budget, context); };
+  return context.within_budget(std::max(budget, context.budgets.long_search), backwards).value_or(Pruned{left, false});
 }
 
 /// As few rows as can span the module, if some shifts of the columns make A homogeneous.
