@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <limits>
 #include <numbers>
 #include <optional>
 
@@ -36,7 +37,7 @@ std::vector<Point> starting_points(const std::vector<double>& a) {
 /// p'(z) / p(z), or nothing if p(z) is lost in the rounding. Outside the unit circle it evaluates the reversed
 /// polynomial, which cannot overflow.
 std::optional<Point> logarithmic_derivative(const std::vector<double>& a, Point z) {
-  constexpr double rounding = 1e-14;
+  const double rounding = 4 * static_cast<double>(a.size()) * std::numeric_limits<double>::epsilon();
   const bool is_outside = std::norm(z) > 1;
   const Point w = is_outside ? reciprocal(z) : z;
   const double radius = std::abs(w);
@@ -68,20 +69,41 @@ bool aberth_step(const std::vector<double>& a, std::vector<Point>& points) {
   return has_moved;
 }
 
+/// Those of p(2^shift * z), with the largest near 1.
+std::vector<double> scaled_coefficients(const fmpz_poly_struct* p, slong shift) {
+  slong highest = std::numeric_limits<slong>::min();
+  for (slong k = 0; k < p->length; ++k) {
+    if (fmpz_is_zero(p->coeffs + k) == 0)
+      highest = std::max(highest, static_cast<slong>(fmpz_bits(p->coeffs + k)) + k * shift);
+  }
+  std::vector<double> a;
+  for (slong k = 0; k < p->length; ++k) {
+    slong exponent = 0;
+    const double mantissa = fmpz_get_d_2exp(&exponent, p->coeffs + k);
+    a.push_back(std::scalbln(mantissa, exponent + k * shift - highest));
+  }
+  return a;
+}
+
 }  // namespace
 
 std::vector<Ball> guessed_roots(const fmpz_poly_struct* p) {
-  constexpr slong most_bits = 900;
   constexpr int most_steps = 100;
-  if (std::abs(fmpz_poly_max_bits(p)) > most_bits || fmpz_is_zero(p->coeffs) != 0) return {};
-  std::vector<double> a(static_cast<std::size_t>(p->length));
-  std::transform(p->coeffs, p->coeffs + p->length, a.begin(), [](const fmpz& c) { return fmpz_get_d(&c); });
+  // The moduli of the roots get a geometric mean near 1.
+  const slong shift = (static_cast<slong>(fmpz_bits(p->coeffs)) - static_cast<slong>(fmpz_bits(fmpz_poly_lead(p)))) /
+                      fmpz_poly_degree(p);
+  const std::vector<double> a = scaled_coefficients(p, shift);
+  if (!std::isnormal(a.front()) || !std::isnormal(a.back())) return {};
   std::vector<Point> points = starting_points(a);
   for (int step = 0; aberth_step(a, points); ++step) {
     if (step == most_steps) return {};
   }
   std::vector<Ball> balls;
-  for (const Point z : points) acb_set_d_d(balls.emplace_back().get(), z.real(), z.imag());
+  for (const Point z : points) {
+    acb_struct* ball = balls.emplace_back().get();
+    acb_set_d_d(ball, z.real(), z.imag());
+    acb_mul_2exp_si(ball, ball, shift);
+  }
   return balls;
 }
 

@@ -57,10 +57,11 @@ bool improve(acb_struct* roots, const fmpz_poly_struct* p, const std::vector<Bal
   for (std::size_t i = 0; i < earlier.size(); ++i) acb_get_mid(start.get() + i, earlier[i].get());
   acb_poly_t complex;
   acb_poly_init(complex);
-  acb_poly_set_fmpz_poly(complex, p, precision);
-  const auto rounds = static_cast<slong>(std::bit_width(static_cast<ulong>(precision)));
   // Each step of Horner's rule turns a rectangle, and so can lose half a bit.
-  const slong isolated = acb_poly_find_roots(roots, complex, start.get(), rounds, precision + std::ssize(earlier) / 2);
+  const slong working_bits = precision + std::ssize(earlier) / 2;
+  acb_poly_set_fmpz_poly(complex, p, working_bits);
+  const auto rounds = static_cast<slong>(std::bit_width(static_cast<ulong>(precision)));
+  const slong isolated = acb_poly_find_roots(roots, complex, start.get(), rounds, working_bits);
   acb_poly_clear(complex);
   const auto is_sharp = [&](const acb_struct& z) { return acb_rel_accuracy_bits(&z) > precision / 2; };
   return isolated == std::ssize(earlier) && std::all_of(roots, roots + isolated, is_sharp);
