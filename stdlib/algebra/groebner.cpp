@@ -155,7 +155,8 @@ GroebnerBasis& GroebnerBasis::finish(Context& context) {
 GroebnerBasis& GroebnerBasis::finish_by_f4(Context& context) {
   if (!next_degree()) return *this;
   const Matrix A = Matrix::from_rows(ring_, columns_, generators_);
-  return adopt(f4::reduced_basis(A, layout_of(ring_, columns_, order_), context));
+  return adopt(
+      f4::reduced_basis(with_high_powers_reduced(A, context).value_or(A), layout_of(ring_, columns_, order_), context));
 }
 
 GroebnerBasis& GroebnerBasis::adopt(const Matrix& basis) {

@@ -12,8 +12,8 @@ bool suits_squaring(const Polynomial& p);
 Polynomial reduced_by_squaring(const Polynomial& p, const std::function<Polynomial(const Polynomial&)>& reduce,
                                Context& context);
 
-/// Other generators of the ideal of a column: the basis of those of far lower degree, and the rest reduced by that.
-/// Nothing unless some of the rest suit squaring.
+/// Other generators of the module: the basis of those of far lower degree, and the rest reduced by that. Nothing unless
+/// some of the rest suit squaring.
 std::optional<Matrix> with_high_powers_reduced(const Matrix& generators, Context& context);
 
 }  // namespace polymat

@@ -1,6 +1,8 @@
 #include "algebra/with_inverse.hpp"
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 #include "matrix/laurent.hpp"
 #include "ring/substitution.hpp"
@@ -14,11 +16,25 @@ Ring with_auxiliary_variables(Ring ring, std::size_t count) {
   return ring;
 }
 
+/// A variable is a unit on the cokernel already if each column has a relation in it alone, such as x^n - 1.
+Indices variables_to_invert(const Matrix& cores) {
+  std::map<std::size_t, std::set<std::size_t>> related_columns;
+  for (std::size_t i = 0; i < cores.rows(); ++i) {
+    const NonzeroEntries row = cores.nonzero_entries(i);
+    if (row.size() != 1 || row.front().value.holds_parameters()) continue;
+    if (const Indices own = row.front().value.variables(); own.size() == 1)
+      related_columns[own.front()].insert(row.front().column);
+  }
+  Indices variables = cores.variables();
+  std::erase_if(variables, [&](std::size_t z) { return related_columns[z].size() == cores.cols(); });
+  return variables;
+}
+
 }  // namespace
 
 WithInverse::WithInverse(const Matrix& A)
     : A_(A),
-      inverted_(row_cores(A).variables()),
+      inverted_(variables_to_invert(row_cores(A))),
       larger_(with_auxiliary_variables(A.ring().polynomials(), inverted_.size())),
       generators_(lifted(A)) {
   std::size_t t = A.ring().variable_count();

@@ -29,7 +29,7 @@ class WithInverse {
   Polynomial lowered(const Polynomial& p) const;
 
   Matrix A_;
-  /// The variables of A. Others need no inverse.
+  /// The variables of A that are not plainly units on its cokernel. Others need no inverse.
   Indices inverted_;
   Ring larger_;
   Matrix generators_;

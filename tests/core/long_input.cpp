@@ -2,6 +2,8 @@
 
 #include <flint/fmpz_poly.h>
 
+#include <cmath>
+
 #include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
@@ -138,6 +140,33 @@ TEST_CASE("A periodic code of side 511 takes little work") {
         matrix(ring, "[x + 1; y + 1; z + 1]"));
 }
 
+TEST_CASE("High powers in a module give the basis that Buchberger's algorithm gives") {
+  for (std::uint64_t seed = 0; seed < 4; ++seed) {
+    Sampler random(ring_of("GF(3)[x, y]"), seed);
+    const Matrix A =
+        stack(random.matrix(1 + seed % 2, 2, 1), matrix(random.ring(), "[x^80 - 1, 0; y, x^80 - 1; y^80 - 1, 0]"));
+    Context context;
+    GroebnerBasis plain(A);
+    while (plain.advance(context)) {
+    }
+    CHECK(groebner(A, context) == plain.rows(context));
+  }
+}
+
+TEST_CASE("A variable needs no inverse only if each column has a relation in it alone") {
+  const Ring ring = with_inverses(ring_of("GF(5)[x, y]"));
+  const Matrix periodic = matrix(ring, "[x^4 - 1, 0; 0, x - x^3; y*x - y^2, y^2]");
+  CHECK(with_inverses_adjoined(periodic).ring().variable_count() == 3);
+  const Matrix half = matrix(ring, "[x^4 - 1, 0; x - 1, x]");
+  Context context;
+  CHECK(spans(half, matrix(ring, "[0, x^3 + x^2 + x + 1]"), context));
+  for (const Matrix& A : {periodic, half}) {
+    const Matrix B =
+        Matrix::from_row(ring, Polynomials(A.rows(), monomial_of(ring, {-3, 1}) + monomial_of(ring, {1, -2}))) * A;
+    CHECK(lift(A, B, context).value() * A == B);
+  }
+}
+
 TEST_CASE("Unit pivots give the determinant and the adjugate that the engines give") {
   for_each_trial(
       2, 3,
@@ -180,6 +209,19 @@ TEST_CASE("Of many Laurent rows, those that need an inverse to be combinations a
   const Matrix kept = irredundant_rows(A, context);
   CHECK(kept.rows() == 2);
   CHECK(span_the_same(kept, A));
+}
+
+TEST_CASE("Guesses at roots settle at a high degree, and with coefficients past the range of a double") {
+  IntegerPolynomial p;
+  fmpz_poly_set_coeff_si(p.get(), 300, 1);
+  fmpz_poly_set_coeff_si(p.get(), 1, -1);
+  fmpz_poly_set_coeff_si(p.get(), 0, -1);
+  CHECK(guessed_roots(p.get()).size() == 300);
+  fmpz_mul_2exp(p.get()->coeffs, p.get()->coeffs, 3000);
+  const std::vector<Ball> large = guessed_roots(p.get());
+  REQUIRE(large.size() == 300);
+  const auto part = [](const arb_struct* x) { return arf_get_d(arb_midref(x), ARF_RND_NEAR); };
+  for (const Ball& z : large) CHECK(std::hypot(part(z.real()), part(z.imaginary())) == doctest::Approx(1024));
 }
 
 TEST_CASE("Roots that start from guesses are those that Arb finds alone") {
