@@ -58,15 +58,15 @@ std::string on_section(const because::Section& section) {
     if (section.images[z] != Polynomial::variable(ring, z))
       values.push_back(fmt::format("{} = {}", ring.variables()[z], section.images[z].to_string()));
   }
-  return fmt::format("After substituting {}, on the curve {} = 0,", in_words(values), describe(section.curve));
+  return fmt::format("But after substituting {}, on the curve {} = 0,", in_words(values), describe(section.curve));
 }
 
 }  // namespace
 
 std::string why_not_principal(const because::NotPrincipal& proof) {
   const Field& field = proof.modulus.ring().field();
-  return fmt::format("{} {}. That is over {}; a larger field may differ",
-                     proof.section ? on_section(*proof.section) : "There",
+  return fmt::format("{} {}. Over a larger field than {} that may change",
+                     proof.section ? on_section(*proof.section) : "But there",
                      std::visit([](const auto& by) { return why_no_generator(by); }, proof.by), field.to_string());
 }
 

@@ -284,13 +284,11 @@ struct ReasonInWords {
     return fmt::format("its {0}x{0} reduced minors generate {1}", r.order, generated(r.ideal));
   }
   std::string operator()(const because::NontrivialBundle& r) const {
-    const std::string some =
-        r.columns.cols() == 1 ? "the entries of a combination of its columns"
-                              : fmt::format("the reduced minors of {} combinations of its columns", r.columns.cols());
     return fmt::format(
-        "its cokernel is twisted: modulo {}, {} generate {}, which for a diagonal matrix would be a "
-        "principal ideal. {}",
-        describe(r.proof.modulus), some, describe(r.proof.ideal), why_not_principal(r.proof));
+        "its cokernel is twisted: modulo {0}, some {1}x{1} reduced minors span the ideal {2}, for which a diagonal "
+        "form would "
+        "give a single generator. {3}",
+        describe(r.proof.modulus), r.columns.cols(), describe(r.proof.ideal), why_not_principal(r.proof));
   }
   std::string operator()(const because::BundlesDiffer& r) const {
     return fmt::format(

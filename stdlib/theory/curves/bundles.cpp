@@ -116,14 +116,12 @@ std::optional<Finding> refuted_by_line_bundles(const Matrix& A, const Matrix& B,
   return std::nullopt;
 }
 
-std::optional<Finding> refuted_as_cyclic(const Matrix& F, Context& context) {
+bool is_refuted_as_cyclic(const Matrix& F, Context& context) {
   const Polynomials factors = invariant_factors(F, context);
-  if (!F.is_square() || F.rows() < 2 || factors.size() < F.rows() || !factors[F.rows() - 2].is_unit())
-    return std::nullopt;
-  for (const LineBundle& bundle : line_bundles(F, factors, context)) {
-    if (const auto proof = principality(bundle.ideal, context).refutation) return bundle.refuted(*proof);
-  }
-  return std::nullopt;
+  if (!F.is_square() || F.rows() < 2 || factors.size() < F.rows() || !factors[F.rows() - 2].is_unit()) return false;
+  return std::ranges::any_of(line_bundles(F, factors, context), [&](const LineBundle& bundle) {
+    return principality(bundle.ideal, context).refutation.has_value();
+  });
 }
 
 // The maps are the adj(A) * W. Between a row of adj(A) and a column of adj(B), W takes its values in their ideals'

@@ -26,8 +26,9 @@ std::vector<LineBundle> line_bundles(const Matrix& F, const Polynomials& factors
 /// That the cokernels are not isomorphic. The shapes may differ.
 std::optional<Finding> refuted_by_line_bundles(const Matrix& A, const Matrix& B, Context& context);
 
-/// That the cokernel of a square, nonsingular F is not cyclic, although d_(l-1) = 1. So F has no l - 1 unit pivots.
-std::optional<Finding> refuted_as_cyclic(const Matrix& F, Context& context);
+/// Whether a line bundle shows that the cokernel of a square, nonsingular F is not cyclic, although d_(l-1) = 1. So F
+/// has no l - 1 unit pivots.
+bool is_refuted_as_cyclic(const Matrix& F, Context& context);
 
 /// For square matrices with one determinant, whose cokernels are cyclic at each point: a P that induces an isomorphism.
 /// It is not checked.

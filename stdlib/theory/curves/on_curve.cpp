@@ -1,5 +1,6 @@
 #include "theory/curves/on_curve.hpp"
 
+#include <cmath>
 #include <set>
 
 #include "theory/curves/class_group.hpp"
@@ -23,7 +24,7 @@ class Sieve {
     const bool is_cheap_to_try = is_finite || ideal_.genus() <= 1 || possible_.rank() <= 1 || !possible_.has_coset();
     if (is_cheap_to_try && is_settled(ideal_)) return;
     proof_.by = is_finite ? because::Poles::By::classes : because::Poles::By::primes;
-    if (is_finite) narrow_by_classes(ideal_, context_.budgets.search);
+    if (is_finite) narrow_by_classes(ideal_, 2 * context_.budgets.search);
     if (is_finite || !is_settled_through_primes()) is_settled(ideal_);
   }
 
@@ -56,7 +57,11 @@ class Sieve {
     return false;
   }
 
+  /// A group that is far too large for the budget gets a brief walk, in case the places generate little of it.
   bool narrow_by_classes(const CurveIdeal& image, Budgets::Work budget) {
+    const Field& field = image.cover.ring().field();
+    const double classes = std::pow(field.characteristic, static_cast<long>(field.degree()) * image.genus());
+    if (classes * std::pow(image.cover.rank(), 3) > static_cast<double>(budget)) budget = context_.budgets.brief;
     const auto poles = context_.within_budget(budget, [&] { return poles_in_class_group(image, balanced_, context_); });
     if (poles) possible_.intersect(*poles);
     return poles.has_value();

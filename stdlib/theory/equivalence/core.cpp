@@ -54,7 +54,7 @@ bool may_hold_a_unit(const Matrix& A, Context& context) {
 
 bool has_twisted_cokernel(const Matrix& A, Context& context) {
   const auto prove = [&] {
-    return refuted_as_cyclic(A, context) && is_unit_basis(minor_ideal(A, A.rows() - 1, context));
+    return is_refuted_as_cyclic(A, context) && is_unit_basis(minor_ideal(A, A.rows() - 1, context));
   };
   return A.is_square() && context.quietly([&] { return context.try_within(context.budgets.search, prove) == true; });
 }
