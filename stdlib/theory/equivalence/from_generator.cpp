@@ -1,7 +1,5 @@
 #include "theory/equivalence/from_generator.hpp"
 
-#include <algorithm>
-
 #include "algebra/groebner.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
@@ -31,8 +29,8 @@ std::optional<Matrix> varied(const Matrix& u, const Matrix& changes, const std::
 }
 
 /// Euclid's algorithm modulo d, on a pair that generates (1) there. If it ends, the result is a unimodular row that is
-/// a multiple of u modulo d. Remainders are those of a Gröbner basis in the given order.
-std::optional<Matrix> by_euclid(const Matrix& u, const Polynomial& d, const ModuleOrder& order, Context& context) {
+/// a multiple of u modulo d.
+std::optional<Matrix> by_euclid(const Matrix& u, const Polynomial& d, Context& context) {
   const Ring& ring = u.ring();
   Polynomial a = u(0, 0);
   Polynomial b = u(0, 1);
@@ -42,7 +40,7 @@ std::optional<Matrix> by_euclid(const Matrix& u, const Polynomial& d, const Modu
     const Matrix divisors = Matrix::from_column(ring, {b, d});
     if (spans_everything(divisors, context) && divides(d, a)) return back.select_rows({1});
     if (is_unimodular_row(Matrix::from_row(ring, {a, b}), context)) return Matrix::from_row(ring, {a, b}) * back;
-    const Matrix rest = normal_form(Matrix::from_row(ring, {a}), divisors, order, context);
+    const Matrix rest = normal_form(Matrix::from_row(ring, {a}), divisors, {}, context);
     idle = rest(0, 0) == a ? idle + 1 : 0;
     const Polynomial quotient = lift(divisors, Matrix::from_row(ring, {a}) - rest, context).value()(0, 0);
     back.set_row(1, (back.select_rows({1}) + quotient * back.select_rows({0})).entries());
@@ -56,13 +54,7 @@ std::optional<Matrix> unimodular_generator(const Matrix& u, const Matrix& G, con
   const auto is_unimodular = [&](const Matrix& row) { return is_unimodular_row(row, context); };
   if (auto row = varied(u, G, is_unimodular, context)) return row;
   if (u.cols() != 2 || !meets(u.ring(), Need::monomial_order)) return std::nullopt;
-  // Where d is linear in a variable, that one goes first, and remainders then have fewer zeros than the divisor.
-  Indices variables = d.variables();
-  std::ranges::stable_sort(variables, {}, [&](std::size_t z) { return d.degree(z); });
-  for (const Indices& eliminated : {Indices{}, Indices{variables.front()}}) {
-    if (auto row = by_euclid(u, d, {.eliminated_variables = eliminated}, context)) return row;
-  }
-  return std::nullopt;
+  return by_euclid(u, d, context);
 }
 
 // In a basis that starts with the generator, the other columns of G have maximal minors that generate (1).

@@ -19,6 +19,7 @@
 #include "theory/curves/one_place.hpp"
 #include "theory/equivalence/cofactors.hpp"
 #include "theory/equivalence/from_generator.hpp"
+#include "theory/equivalence/linear_determinant.hpp"
 #include "theory/equivalence/unit_pivot.hpp"
 
 namespace polymat {
@@ -204,16 +205,21 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
   const auto has_generator = [&] { return !is_singular && trivial_ && trivial_->rest == A; };
   const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
   const bool is_promised = has_theorem(primes);
+  const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, primes) : std::nullopt;
+  const auto by_euclid = [&] { return pivots_by_euclid(A, primes, y.value(), context_); };
   return first_answer<Step>(
       "smith pivot", context_,
       {{"quick construction", once(budgets.glance), construct, is_easy},
        {"few maps", to_the_end, by_maps(unit, budgets.glance), !is_promised},
-       {"line bundles", once(budgets.long_search), by_bundles, [&] { return !is_promised && is_new(); }},
+       {"line bundles", once(y ? budgets.brief : budgets.long_search), by_bundles,
+        [&] { return !is_promised && is_new(); }},
        {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
+       {"quick Euclid", once(budgets.brief), by_euclid, y && !is_promised},
        {"maps", to_the_end, by_maps(factors, budgets.turn)},
        {"longer construction", once(budgets.search), construct, is_easy},
        {"promised bundles", once(budgets.search), by_bundles, [&] { return is_cyclic && is_new(); }},
        {"generator", once(budgets.search), by_generator, [&] { return is_cyclic && has_generator(); }},
+       {"Euclid", to_the_end, by_euclid, y.has_value()},
        {"combination", to_the_end, by_combination, !is_singular},
        {"many maps", to_the_end, by_maps(factors, budgets.search), is_patient},
        {"pivot from a generator", once(budgets.search), by_generator,
