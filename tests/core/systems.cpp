@@ -118,6 +118,12 @@ TEST_CASE("units and zero rows extend an isomorphism of cokernels") {
   for (const Matrix& spare : {Matrix::identity(ring, 1), Matrix(ring, 1, 0)})
     check_equivalence(block_diagonal(spare, A),
                       equivalent(block_diagonal(spare, A), block_diagonal(spare, B), context).decomposition);
+  const Matrix beside_them = matrix(ring, "diag([x + 1, y + 1], 1, [x + 1, y + 1])");
+  const auto sums = match_by_pieces(block_diagonal(beside_them, A), block_diagonal(B, beside_them), Between::matrices,
+                                    find_equivalence_quickly, context);
+  REQUIRE(sums);
+  check_equivalence(block_diagonal(beside_them, A),
+                    Decomposition{sums->forth, block_diagonal(B, beside_them), sums->back});
   const Matrix padded = stack(A, Matrix(ring, 2, 1));
   check_equivalence(padded, through_cokernels(padded, stack(B, Matrix(ring, 2, 1)), context));
 }

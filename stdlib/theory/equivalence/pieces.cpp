@@ -26,14 +26,10 @@ class PieceMatching {
         pair_off([&](const MatrixPiece& a, const MatrixPiece& b) { return within(work, a, b); });
     }
     if (left_of_A_.empty() && left_of_B_.empty()) return whole_;
-    const MatrixPiece a = joined(left_of_A_);
-    const MatrixPiece b = joined(left_of_B_);
-    const auto rest = size_of(a) + size_of(b) < size_of(MatrixPiece::all_of(A_)) + size_of(MatrixPiece::all_of(B_))
-                          ? find_(a.in(A_), b.in(B_), context_)
-                          : std::nullopt;
-    if (!rest) return std::nullopt;
-    insert(a, b, *rest);
-    return whole_;
+    // Units and zeros can make blocks equivalent that are not so alone.
+    const bool is_matched = match_sums(joined(left_of_A_), joined(left_of_B_)) ||
+                            (between_ == Between::matrices && match_sums_with_padding());
+    return is_matched ? std::optional(whole_) : std::nullopt;
   }
 
  private:
@@ -43,6 +39,25 @@ class PieceMatching {
     MatrixPiece all;
     for (const MatrixPiece& piece : pieces) all.join(piece);
     return all;
+  }
+
+  bool match_sums(const MatrixPiece& a, const MatrixPiece& b) {
+    if (size_of(a) + size_of(b) == A_.rows() + A_.cols() + B_.rows() + B_.cols()) return false;
+    const auto found = find_(a.in(A_), b.in(B_), context_);
+    if (found) insert(a, b, *found);
+    return found.has_value();
+  }
+
+  bool match_sums_with_padding() {
+    const auto with_padding = [](const Matrix& M, const std::vector<MatrixPiece>& left) {
+      const auto is_padding = [&](const MatrixPiece& piece) { return piece.is_zero() || piece.is_unit_in(M); };
+      std::vector<MatrixPiece> all = pieces_of(M);
+      std::erase_if(all, std::not_fn(is_padding));
+      std::ranges::remove_copy_if(left, std::back_inserter(all), is_padding);
+      return joined(all);
+    };
+    const MatrixPiece a = with_padding(A_, left_of_A_);
+    return size_of(a) > size_of(joined(left_of_A_)) && match_sums(a, with_padding(B_, left_of_B_));
   }
 
   /// Units and zero rows add nothing to a cokernel.
@@ -88,7 +103,7 @@ class PieceMatching {
   void insert(const MatrixPiece& a, const MatrixPiece& b, const Correspondence& match) {
     const auto copy = [](const Matrix& part, Matrix& into, const Indices& rows, const Indices& cols) {
       for (std::size_t i = 0; i < rows.size(); ++i) {
-        for (const auto& [j, value] : part.nonzero_entries(i)) into(rows[i], cols[j]) = value;
+        for (std::size_t j = 0; j < cols.size(); ++j) into(rows[i], cols[j]) = part(i, j);
       }
     };
     copy(match.forth, whole_.forth, places_of(a), places_of(b));
