@@ -33,7 +33,7 @@ std::size_t height_of(const Matrix& A) { return std::ranges::max(A.entries(), {}
 }  // namespace
 
 TEST_CASE("a product of dense matrices comes back in factors of their degree") {
-  for (const std::size_t variables : {2, 3}) {
+  for (const std::size_t variables : {2U, 3U}) {
     for_each_trial(variables, 1, [&](Sampler& random, Context& context) {
       const std::size_t size = random.ring().field().is_prime_field() ? 3 : 2;
       const Matrix F =

@@ -53,6 +53,8 @@ std::optional<Lifted> proved_elements(Generators& generators, const Run& run, Co
 
 /// With parameters, a left inverse proves that with far fewer conditions than the whole trace.
 bool is_proved_to_span_everything(const Matrix& A, const Run& run, Context& context) {
+  // The cofactors are recorded beside A, in a column for each row.
+  if (A.rows() * (A.rows() + A.cols()) > Matrix::max_entries) return false;
   std::vector<ModuleMonomial> leads = run.planner().leads();
   for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
   if (dimension_of_cokernel(leads, A.ring().variable_count(), A.cols(), context) >= 0) return false;
