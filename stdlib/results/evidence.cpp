@@ -82,7 +82,7 @@ struct EvidenceOf {
   Parts operator()(const because::DerivativeOutside& r) const { return lattice(r.d, r.is_of_transpose); }
   Parts operator()(const because::FlawInEveryLattice& r) const {
     const Ring& ring = r.d.ring();
-    const MonicProblem monic(source(r.is_of_transpose), r.d, r.variable);
+    const MonicProblem monic(source(r.is_of_transpose), r.d, r.variable, context);
     return {{"source", transfer(monic.F, ring)},
             {"modulus", transfer(monic.d, ring)},
             {"variable", Polynomial::variable(ring, r.variable)},
@@ -129,6 +129,8 @@ struct ProperIdealOf {
     ideal.push_back(r.h);
     return ideal;
   }
+  /// Its bounds need not hold at every zero.
+  Ideal operator()(const because::CorankTooHigh& /*r*/) const { return std::nullopt; }
   template <class Reason>
   Ideal operator()(const Reason& r) const {
     if constexpr (requires { r.flaw; }) {

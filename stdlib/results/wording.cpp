@@ -231,7 +231,7 @@ struct ReasonInWords {
   }
   std::string operator()(const because::CorankTooHigh& r) const {
     return fmt::format(
-        "on the zeros of {}, F loses more than {} of its rank, but G can lose only {} and F1 only {}, or their "
+        "at a general zero of {}, F loses more than {} of its rank, but G can lose only {} and F1 only {}, or their "
         "maximal minors would be singular on a larger set",
         describe(r.flaw), r.of_G + r.of_F1, r.of_G, r.of_F1);
   }

@@ -12,6 +12,7 @@
 #include "theory/curves/projection.hpp"
 #include "theory/equivalence/diagonal.hpp"
 #include "theory/equivalence/from_generator.hpp"
+#include "theory/equivalence/linear_determinant.hpp"
 #include "theory/equivalence/smith.hpp"
 
 using namespace polymat;
@@ -223,21 +224,26 @@ TEST_CASE("a generator gives the Smith form without any search") {
 }
 
 TEST_CASE("where the determinant has degree 1 in one of two variables, the test on minors suffices") {
-  std::size_t passed = 0;
-  for_each_trial(
-      2, stressed(12),
-      [&](Sampler& random, Context& context) {
-        const Matrix in_y =
-            Matrix(random.ring(), 3, 2).map([&](const Polynomial&) { return random.polynomial(3, 2, 1); });
-        const Matrix F = stack(in_y.select_rows({0}), in_y.select_rows({1}) + random.z(0) * in_y.select_rows({2}));
-        INFO(F);
-        const Finding finding = smith_form(F, context).finding;
-        if (finding.reason.is<because::ReducedMinors>()) return;
-        CHECK(finding.verdict == Verdict::yes);
-        ++passed;
-      },
-      prime_fields);
-  CHECK(passed >= 20);
+  std::size_t built = 0;
+  for_each_trial(2, stressed(8), [&](Sampler& random, Context& context) {
+    const std::size_t size = random.between(2, 3);
+    const auto in_z2 = [&](std::size_t rows) {
+      return Matrix(random.ring(), rows, size).map([&](const Polynomial&) { return random.polynomial(3, 2, 1); });
+    };
+    const Matrix first = in_z2(1);
+    const Matrix rows = stack(first + random.z(0) * in_z2(1), in_z2(size - 1));
+    const Matrix F = random.mixed(rows, 2);
+    const Polynomial det = laplace_determinant(rows);
+    if (det.degree(0) != 1 || !is_unit_basis(minor_ideal(rows, size - 1, context))) return;
+    INFO(F);
+    const Decomposition form = verified(F, smith_form_by_euclid(F, det, 0, context), context);
+    CHECK(are_associates(form.D(0, 0), det));
+    ++built;
+  });
+  CHECK(built >= 20);
+  CHECK(smith_verdict(matrix(ring_of("QQ(a)[x, y]"),
+                             "[x^2*(x^30 + a), x^3*y + 1 - x; x^31 + 2, x^2*y + x^5 + a] * "
+                             "[1 + x*y, x^2; -y^2, 1 - x*y]")) == Verdict::yes);
 }
 
 TEST_CASE("no Smith verdict changes under mixing, transposing or a change of variables") {

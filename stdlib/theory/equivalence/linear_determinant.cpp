@@ -6,8 +6,8 @@
 #include "algebra/syzygies.hpp"
 #include "base/errors.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/parameters.hpp"
 #include "theory/completion/completion.hpp"
-#include "theory/equivalence/unit_pivot.hpp"
 
 namespace polymat {
 namespace {
@@ -53,7 +53,10 @@ class EuclidModulo {
 
  private:
   Polynomial reduced(const Polynomial& p) const { return divide(p, prime_).remainder; }
-  Polynomial entry(std::size_t row, std::size_t col) const { return reduced(A_.matrix()(row, col)); }
+  /// That of the first row is without `done`.
+  Polynomial entry(std::size_t row, std::size_t col) const {
+    return reduced(row == 0 ? A_.matrix()(0, col) / done_ : A_.matrix()(row, col));
+  }
   Polynomial lead(const Polynomial& p) const { return p.coefficient_of(y_, static_cast<unsigned long>(p.degree(y_))); }
 
   void add_first_row_to(std::size_t row) {
@@ -62,8 +65,8 @@ class EuclidModulo {
   }
 
   void reduce(std::size_t target, std::size_t source, std::size_t col) {
-    const Polynomial scale = target == 0 ? done_ : Polynomial(prime_.ring(), 1);
-    const Polynomial divisor = reduced(scale * entry(source, col));
+    const Polynomial divisor = reduced(source == 0 ? A_.matrix()(0, col) : entry(source, col));
+    check_exactly(!divisor.is_zero(), "at a repeated prime, the other rows span the first");
     const Polynomial inverse = bezout(lead(divisor), prime_, prime_.variables().front()).first;
     const Polynomial variable = Polynomial::variable(prime_.ring(), y_);
     Polynomial quotient(prime_.ring());
@@ -74,7 +77,7 @@ class EuclidModulo {
       quotient = quotient + term;
       rest = reduced(rest - term * divisor);
     }
-    A_.apply(AddMultiple{target, source, -quotient * scale}, context_);
+    A_.apply(AddMultiple{target, source, target == 0 ? -quotient * done_ : -quotient}, context_);
   }
 
   Transformed& A_;
@@ -86,29 +89,27 @@ class EuclidModulo {
 
 }  // namespace
 
-std::optional<std::size_t> variable_of_degree_one(const Matrix& A, const Polynomials& primes) {
-  const Indices variables = A.variables();
-  if (variables.size() != 2 || !meets(A.ring(), Need::degrees)) return std::nullopt;
-  for (const std::size_t y : variables) {
-    long degree = 0;
-    for (const Polynomial& prime : primes) degree += prime.degree(y);
-    if (degree == 1) return y;
-  }
-  return std::nullopt;
+std::optional<std::size_t> variable_of_degree_one(const Matrix& A, const Polynomial& det) {
+  return A.variables().size() == 2 && meets(A.ring(), Need::degrees) ? linear_variable(det) : std::nullopt;
 }
 
-Split pivots_by_euclid(const Matrix& A, Polynomials primes, std::size_t y, Context& context) {
-  std::ranges::stable_sort(primes, std::greater(), [&](const Polynomial& prime) { return prime.degree(y); });
-  Polynomial done = primes.front();
+Decomposition smith_form_by_euclid(const Matrix& A, const Polynomial& det, std::size_t y, Context& context) {
+  const Ring& ring = A.ring();
+  std::vector<PrimePower> powers = factor(det).powers;
+  std::ranges::stable_sort(powers, std::greater(), [&](const PrimePower& part) { return part.prime.degree(y); });
+  Polynomial done = powers.front().prime;
   Transformed work(A);
   const Matrix kernel = syzygies(on_rational_curve(A, done, y), context);
   work.apply(MixRows{index_range(0, A.rows()), complete_zlp(kernel, context)}, context);
-  for (const Polynomial& prime : std::span(primes).subspan(1)) {
-    EuclidModulo(work, prime, done, y, context).clear_first_row();
-    done = done * prime;
+  for (const auto& [prime, exponent] : std::span(powers).subspan(1)) {
+    for (unsigned long k = 0; k < exponent; ++k, done = done * prime)
+      EuclidModulo(work, prime, done, y, context).clear_first_row();
   }
-  pivot_on_rows(work, index_range(1, A.rows()), context);
-  return {work, Polynomials(A.rows() - 1, Polynomial(A.ring(), 1))};
+  Matrix D = Matrix::identity(ring, A.rows());
+  D(0, 0) = done;
+  Matrix V = work.matrix();
+  V.set_row(0, (V.select_rows({0}) / done).entries());
+  return pull_back(work, 0, {Matrix::identity(ring, A.rows()), D, V}, context);
 }
 
 }  // namespace polymat

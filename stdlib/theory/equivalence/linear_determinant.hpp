@@ -1,16 +1,16 @@
 #pragma once
 
 // In two variables, let det A have degree 1 in y, and let the minors of the next order generate (1). Then Euclid's
-// algorithm makes one row 0 modulo each prime in turn, and the other rows are ZLP. docs/curves.md has the proof.
+// algorithm makes one row a multiple of each prime in turn. docs/curves.md has the proof.
 
-#include "theory/equivalence/smith_steps.hpp"
+#include "theory/equivalence/equivalence.hpp"
 
 namespace polymat {
 
-/// That y, for a square A with these primes, if it has two variables in a polynomial ring.
-std::optional<std::size_t> variable_of_degree_one(const Matrix& A, const Polynomials& primes);
+/// That y, if A has two variables in a polynomial ring.
+std::optional<std::size_t> variable_of_degree_one(const Matrix& A, const Polynomial& det);
 
-/// All unit pivots.
-Split pivots_by_euclid(const Matrix& A, Polynomials primes, std::size_t y, Context& context);
+/// The determinant comes first in D. It is not checked.
+Decomposition smith_form_by_euclid(const Matrix& A, const Polynomial& det, std::size_t y, Context& context);
 
 }  // namespace polymat

@@ -42,12 +42,12 @@ Decided by_padding(const Matrix& F, const Polynomials& factors, Context& context
   return found ? Decided(with_pivots(*found)) : std::nullopt;
 }
 
-/// The pivots from a generator can be far larger than those that undo a mixing.
+/// The pivots from a generator or from Euclid's algorithm can be far larger than those that undo a mixing.
 Decided by_steps(const Matrix& F, SmithReduction& reduction, Context& context) {
   const auto size = [](const Decomposition& found) { return weight(found.U.entries()) + weight(found.V.entries()); };
   Decided found = reduction.of(F, Patience::short_searches);
   if (!found || !found->decomposition || size(*found->decomposition) <= weight(F.entries()) ||
-      !reduction.drop_generators())
+      !reduction.turn_to_searches())
     return found;
   const auto again = [&] { return context.quietly([&] { return reduction.of(F, Patience::short_searches); }); };
   const Decided rival = context.within_budget(context.budgets.turn, again).value_or(std::nullopt);

@@ -197,29 +197,32 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     return Split{work, unit};
   };
   const auto by_bundles = [&] { return by_line_bundles(A); };
-  const auto is_new = [&] { return !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
+  const auto is_new = [&] { return !is_searching_ && !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
   const auto by_generator = [&] {
+    has_built_ = true;
     const auto& [rest, bundle, generator] = trivial_.value();
     return context_.quietly([&] { return std::optional<Step>(pivots_from_generator(A, bundle, generator, context_)); });
   };
-  const auto has_generator = [&] { return !is_singular && trivial_ && trivial_->rest == A; };
+  const auto has_generator = [&] { return !is_searching_ && !is_singular && trivial_ && trivial_->rest == A; };
   const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
   const bool is_promised = has_theorem(primes);
-  const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, primes) : std::nullopt;
-  const auto by_euclid = [&] { return pivots_by_euclid(A, primes, y.value(), context_); };
+  const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, factors.back()) : std::nullopt;
+  const auto by_euclid = [&] {
+    has_built_ = true;
+    return smith_form_by_euclid(A, factors.back(), y.value(), context_);
+  };
   return first_answer<Step>(
       "smith pivot", context_,
       {{"quick construction", once(budgets.glance), construct, is_easy},
-       {"few maps", to_the_end, by_maps(unit, budgets.glance), !is_promised},
+       {"few maps", to_the_end, by_maps(unit, budgets.glance), !is_promised && !y},
        {"line bundles", once(y ? budgets.brief : budgets.long_search), by_bundles,
-        [&] { return !is_promised && is_new(); }},
+        [&] { return (y ? !is_easy : !is_promised) && is_new(); }},
        {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
-       {"quick Euclid", once(budgets.brief), by_euclid, y && !is_promised},
+       {"Euclid", to_the_end, by_euclid, y && !is_easy && !is_searching_},
        {"maps", to_the_end, by_maps(factors, budgets.turn)},
        {"longer construction", once(budgets.search), construct, is_easy},
        {"promised bundles", once(budgets.search), by_bundles, [&] { return is_cyclic && is_new(); }},
        {"generator", once(budgets.search), by_generator, [&] { return is_cyclic && has_generator(); }},
-       {"Euclid", to_the_end, by_euclid, y.has_value()},
        {"combination", to_the_end, by_combination, !is_singular},
        {"many maps", to_the_end, by_maps(factors, budgets.search), is_patient},
        {"pivot from a generator", once(budgets.search), by_generator,

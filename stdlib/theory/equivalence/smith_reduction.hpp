@@ -21,11 +21,8 @@ class SmithReduction {
   std::optional<Equivalence> of(const Matrix& F, Patience patience);
   std::optional<Equivalence> after(const Split& split, Patience patience);
 
-  /// From now on it finds pivots only by searches and theorems. False if no generator was known anyway.
-  bool drop_generators() {
-    is_bundle_open_ = true;
-    return std::exchange(trivial_, std::nullopt).has_value();
-  }
+  /// From now on it uses no generator, nor Euclid's algorithm. False if it has not used them anyway.
+  bool turn_to_searches() { return is_searching_ = has_built_; }
 
   bool has_pivoted() const { return most_done_ > 0; }
   const because::Reason& what_is_open() const { return open_; }
@@ -58,6 +55,8 @@ class SmithReduction {
     Polynomial generator;
   };
   std::optional<Trivial> trivial_;
+  bool has_built_ = false;
+  bool is_searching_ = false;
   because::Reason open_ = because::UnitPivots{};
 };
 

@@ -92,7 +92,7 @@ class MemberSearch {
     const Matrix one = Matrix::identity(problem.F.ring(), problem.F.rows());
     for (const auto& [prime, exponent] : factor(problem.d).powers) {
       for (unsigned long k = 1; k <= exponent; ++k) {
-        const Matrix images = seen * family_.action_of(problem.d / power(prime, k) * one);
+        const Matrix images = seen * family_.action_of(problem.d / power(prime, k) * one, context_);
         for (std::size_t i = 0; i < images.rows(); ++i) {
           if (images.is_zero_row(i)) continue;
           const Matrix row =
@@ -126,7 +126,7 @@ class MemberSearch {
 std::optional<LeftFactor> factor_from_family(const Matrix& F, const Divisor& wanted, Context& context) {
   const Polynomial d = expanded(F.ring(), wanted);
   const std::size_t x = variables_to_project_along(d).front();
-  if (!MonicProblem(F, d, x).lead.is_unit()) return std::nullopt;
+  if (!MonicProblem(Matrix(F.ring(), 0, 0), d, x, context).lead.is_unit()) return std::nullopt;
   auto family = LatticeFamily::of(F, d, x, context);
   return family ? MemberSearch(F, wanted, std::move(*family), context).run() : std::nullopt;
 }

@@ -23,11 +23,14 @@ unsigned long degree_in(const Polynomial& p, std::size_t x) {
 Polynomial lead_in(const Polynomial& p, std::size_t x) { return p.coefficient_of(x, degree_in(p, x)); }
 
 /// lead^degree * p(x/lead).
-Polynomial stretched(const Polynomial& p, std::size_t x, const Polynomial& lead, unsigned long degree) {
+Polynomial stretched(const Polynomial& p, std::size_t x, const Polynomial& lead, unsigned long degree,
+                     Context& context) {
   if (lead.is_one()) return p;
   Polynomial total(p.ring());
-  for (unsigned long k = 0; k <= degree; ++k)
+  for (unsigned long k = 0; k <= degree; ++k) {
+    context.spend(product_work(total, lead));
     total = total * lead + p.coefficient_of(x, k) * power(Polynomial::variable(p.ring(), x), k);
+  }
   return total;
 }
 
@@ -38,9 +41,11 @@ Ring ring_without(const Ring& ring, std::size_t x) {
 }
 
 /// For a d that is monic in x.
-Polynomial remainder_in(Polynomial p, const Polynomial& d, std::size_t x) {
-  while (p.degree(x) >= d.degree(x))
+Polynomial remainder_in(Polynomial p, const Polynomial& d, std::size_t x, Context& context) {
+  while (p.degree(x) >= d.degree(x)) {
+    context.spend(product_work(p, d));
     p = p - lead_in(p, x) * power(Polynomial::variable(p.ring(), x), degree_in(p, x) - degree_in(d, x)) * d;
+  }
   return p;
 }
 
@@ -66,7 +71,8 @@ Matrix essential_columns(const Matrix& A, Context& context) {
 MatrixFraction action_of_x(const LatticeFamily& family, Context& context) {
   const auto& [problem, kernel, coordinates] = family;
   const Ring& ring = problem.F.ring();
-  const Matrix X = family.action_of(Polynomial::variable(ring, problem.x) * Matrix::identity(ring, problem.F.rows()));
+  const Matrix X =
+      family.action_of(Polynomial::variable(ring, problem.x) * Matrix::identity(ring, problem.F.rows()), context);
   const Indices cols = rank_profile(kernel, context).cols;
   const auto [turned, det] =
       cramer(kernel.select_columns(cols).transposed(), (kernel * X).select_columns(cols).transposed(), context);
@@ -95,7 +101,7 @@ Matrix equations_of_stability(const LatticeFamily& family, Context& context) {
 
 }  // namespace
 
-MonicProblem::MonicProblem(const Matrix& given_F, const Polynomial& given_d, std::size_t variable)
+MonicProblem::MonicProblem(const Matrix& given_F, const Polynomial& given_d, std::size_t variable, Context& context)
     : x(variable), F(cleared(given_F)), d(without_monomials(given_d)), lead(given_d.ring()) {
   const Ring& given = given_d.ring();
   if (lead_in(d, x).is_constant()) d = d / lead_in(d, x);
@@ -106,17 +112,17 @@ MonicProblem::MonicProblem(const Matrix& given_F, const Polynomial& given_d, std
   std::erase_if(excluded, std::mem_fn(&Polynomial::is_unit));
   unsigned long highest = 0;
   for (const Polynomial& p : F.entries()) highest = std::max(highest, degree_in(p, x));
-  F = F.map([&](const Polynomial& p) { return stretched(p, x, c, highest); });
-  d = stretched(d, x, c, degree_in(d, x)) / c;
+  F = F.map([&](const Polynomial& p) { return stretched(p, x, c, highest, context); });
+  d = stretched(d, x, c, degree_in(d, x), context) / c;
 }
 
-Matrix LatticeFamily::action_of(const Matrix& A) const {
+Matrix LatticeFamily::action_of(const Matrix& A, Context& context) const {
   const std::size_t n = degree();
   const Polynomial x = Polynomial::variable(A.ring(), problem.x);
   Matrix action(A.ring(), n * A.rows(), n * A.cols());
   for (std::size_t i = 0; i < action.rows(); ++i) {
     for (const auto& [j, entry] : A.nonzero_entries(i / n)) {
-      const Polynomial image = remainder_in(power(x, i % n) * entry, problem.d, problem.x);
+      const Polynomial image = remainder_in(power(x, i % n) * entry, problem.d, problem.x, context);
       for (std::size_t k = 0; k < n; ++k) action(i, j * n + k) = image.coefficient_of(problem.x, k);
     }
   }
@@ -129,10 +135,10 @@ std::optional<LatticeFamily> LatticeFamily::of(const Matrix& F, const Polynomial
   const std::size_t n = degree_in(without_monomials(d), x);
   if (subset_count(n * F.rows(), n) > most_coordinates) return std::nullopt;
   const Matrix none(ring_without(F.ring(), x), 0, 0);
-  LatticeFamily family{{F, d, x}, none, none};
+  LatticeFamily family{{F, d, x, context}, none, none};
   context.assume_nonzero(lead_in(without_monomials(d), x).leading_coefficient());
 
-  const Matrix generators = kernel_with_few_rows(family.action_of(family.problem.F), context);
+  const Matrix generators = kernel_with_few_rows(family.action_of(family.problem.F, context), context);
   family.kernel = generators.select_rows(rank_profile(generators, context).rows);
   if (subset_count(family.kernel.rows(), n) > most_unknowns) return std::nullopt;
   family.coordinates =

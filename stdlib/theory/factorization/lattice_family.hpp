@@ -11,7 +11,7 @@ namespace polymat {
 
 /// F and d over the polynomials, with x/lead for x and cleared of denominators, so that d is monic in x.
 struct MonicProblem {
-  MonicProblem(const Matrix& given_F, const Polynomial& given_d, std::size_t variable);
+  MonicProblem(const Matrix& given_F, const Polynomial& given_d, std::size_t variable, Context& context);
 
   std::size_t x;
   Matrix F;
@@ -27,7 +27,7 @@ struct LatticeFamily {
   static std::optional<LatticeFamily> of(const Matrix& F, const Polynomial& d, std::size_t x, Context& context);
 
   /// The matrix over S by which A acts on rows modulo d. The coefficient of x^k in entry i has the place i*n + k.
-  Matrix action_of(const Matrix& A) const;
+  Matrix action_of(const Matrix& A, Context& context) const;
   std::size_t degree() const { return static_cast<std::size_t>(problem.d.degree(problem.x)); }
 
   MonicProblem problem;
