@@ -46,62 +46,50 @@ Matrix with_shifted_columns(Matrix A, const std::vector<long>& shifts) {
 }
 
 /// Tests the first `count` rows against all the others, last first, up to one that costs more than the budget.
+// Each test starts a basis afresh. So it takes as many rows at once as have just been dropped in a run.
 Pruned prune_backwards(Matrix A, std::size_t count, Budgets::Work budget, Context& context) {
-  for (std::size_t k = count; k-- > 0 && !has_independent_rows(A, context);) {
-    const Matrix others = A.select_rows(complement({k}, A.rows()));
+  for (std::size_t run = 0; count > 0 && !has_independent_rows(A, context);) {
+    const Indices tested = index_range(count - std::clamp<std::size_t>(run, 1, count), count);
+    const Matrix others = A.select_rows(complement(tested, A.rows()));
     const auto test = [&] {
-      // Each test starts a basis afresh, and with many rows that is most of its cost.
       context.spend(others.rows() * others.cols());
-      return spans(others, A.select_rows({k}), context);
+      return spans(others, A.select_rows(tested), context);
     };
-    const auto is_redundant = context.within_budget(budget, test);
-    if (!is_redundant) return {A, false};
-    if (*is_redundant) A = others;
+    const auto are_redundant =
+        context.within_budget(budget < Budgets::unbounded ? budget * tested.size() : budget, test);
+    if (are_redundant == true) {
+      A = others;
+      count -= tested.size();
+      run += tested.size();
+      continue;
+    }
+    run = 0;
+    if (tested.size() > 1) continue;
+    if (!are_redundant) return {A, false};
+    --count;
   }
   return {A, true};
-}
-
-/// The rows that the basis and the rows before them do not span.
-struct NewRows {
-  Indices kept;
-  /// If not, one test cost more than the budget, and the rows from there on are all kept.
-  bool is_complete;
-};
-
-NewRows prune_forwards(const Matrix& A, GroebnerBasis basis, Budgets::Work budget, Context& context) {
-  Indices kept = index_range(0, A.rows());
-  for (std::size_t i = 0; i < A.rows(); ++i) {
-    const auto is_redundant = context.within_budget(budget, [&] { return spans(basis, A.select_rows({i}), context); });
-    if (!is_redundant) return {kept, false};
-    if (*is_redundant) {
-      std::erase(kept, i);
-    } else {
-      basis.add(A.row(i));
-    }
-  }
-  return {kept, true};
 }
 
 /// Tests each row for membership, up to the first that costs more than the budget.
 Pruned prune_by_membership(const Matrix& A, Budgets::Work budget, Context& context) {
   const Matrix sorted = A.select_rows(rows_by_size(A));
   if (has_independent_rows(sorted, context)) return {sorted, true};
-  const auto [kept, is_complete] =
-      prune_forwards(sorted, GroebnerBasis(Matrix(A.ring(), 0, A.cols())), budget, context);
-  if (!is_complete) return {sorted.select_rows(kept), false};
+
+  Indices kept = index_range(0, sorted.rows());
+  GroebnerBasis basis(Matrix(A.ring(), 0, A.cols()));
+  for (std::size_t i = 0; i < sorted.rows(); ++i) {
+    const auto is_redundant =
+        context.within_budget(budget, [&] { return spans(basis, sorted.select_rows({i}), context); });
+    if (!is_redundant) return {sorted.select_rows(kept), false};
+    if (*is_redundant) {
+      std::erase(kept, i);
+    } else {
+      basis.add(sorted.row(i));
+    }
+  }
   // Without homogeneity, a row can also be a combination of later ones.
   return prune_backwards(sorted.select_rows(kept), kept.size() - 1, budget, context);
-}
-
-/// Among many rows, one growing basis drops most, where each test backwards would start its own.
-Matrix without_later_combinations(const Matrix& A, Budgets::Work budget, Context& context) {
-  constexpr std::size_t few_rows = 8;
-  if (A.rows() <= A.cols() + few_rows) return A;
-  const Matrix all = with_inverses_adjoined(A);
-  GroebnerBasis of_inverses(all.select_rows(index_range(A.rows(), all.rows())));
-  return A.select_rows(prune_forwards(all.select_rows(index_range(0, A.rows())), std::move(of_inverses),
-                                      std::min(budget, context.budgets.search), context)
-                           .kept);
 }
 
 /// A row that is redundant among polynomials is so here too, and that is the cheaper test.
@@ -114,9 +102,7 @@ Pruned prune_over_laurent_ring(const Matrix& A, Budgets::Work budget, Context& c
     while (cores.row(i) != fewer.row(k)) ++i;
     kept.push_back(i);
   }
-  const Matrix left = without_later_combinations(A.select_rows(kept), budget, context);
-  const auto backwards = [&] { return prune_backwards(left, left.rows(), budget, context); };
-  return context.within_budget(std::max(budget, context.budgets.long_search), backwards).value_or(Pruned{left, false});
+  return prune_backwards(A.select_rows(kept), kept.size(), budget, context);
 }
 
 /// As few rows as can span the module, if some shifts of the columns make A homogeneous.
