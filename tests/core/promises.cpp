@@ -72,7 +72,10 @@ void check_smith_form(const Matrix& F, Context& context) {
 }
 
 /// The promises rest on no search, and each that fails would take seconds.
-void shorten_searches(Context& context) { context.budgets.turn = context.budgets.search = 200'000; }
+void shorten_searches(Context& context) {
+  context.budgets.turn = context.budgets.search = 200'000;
+  context.budgets.long_search = context.budgets.brief;
+}
 
 }  // namespace
 
