@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/errors.hpp"
+#include "matrix/dense_product.hpp"
 #include "matrix/entry_count.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/sparse.hpp"
@@ -197,6 +198,7 @@ Matrix operator*(const Matrix& A, const Matrix& B) {
   require_fit(A.cols() == B.rows(), A, "multiply", "by", B);
   if (has_sparse_product(A, B)) return sparse_product(A, B);
   if (auto product = product_of_numerators(A, B, std::multiplies<>())) return std::move(*product);
+  if (auto product = dense_product(A, B)) return std::move(*product);
   Matrix product(A.ring(), A.rows(), B.cols());
   for (std::size_t j = 0; j < B.cols(); ++j) {
     const Polynomials column = B.column(j);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "matrix/dense_product.hpp"
 #include "matrix/laurent.hpp"
 #include "matrix/parallel.hpp"
 #include "matrix/sparse.hpp"
@@ -12,6 +13,11 @@ Matrix product(const Matrix& A, const Matrix& B, Context& context) {
   if (A.cols() != B.rows() || has_sparse_product(A, B)) return A * B;
   const auto multiply = [&](const Matrix& left, const Matrix& right) { return product(left, right, context); };
   if (auto result = product_of_numerators(A, B, multiply)) return std::move(*result);
+  require_same_ring(A.ring(), B.ring());
+  if (auto result = dense_product(A, B)) {
+    context.spend(A.term_count() * B.cols() + B.term_count() * A.rows());
+    return std::move(*result);
+  }
   std::vector<std::uint64_t> terms(B.rows());
   std::vector<std::size_t> heights(B.rows());
   for (std::size_t k = 0; k < B.rows(); ++k) {
@@ -25,7 +31,6 @@ Matrix product(const Matrix& A, const Matrix& B, Context& context) {
     for (std::size_t k = 0; k < A.cols(); ++k)
       work += 1 + A(i, k).term_count() * terms[k] * (1 + (A(i, k).height() + heights[k]) / 64);
   }
-  require_same_ring(A.ring(), B.ring());
   const Matrix columns = B.transposed();
   const auto row_of = [](const Matrix& M, std::size_t i) {
     return std::span(M.entries()).subspan(i * M.cols(), M.cols());

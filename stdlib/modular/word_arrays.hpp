@@ -1,0 +1,48 @@
+#pragma once
+
+// The inner loops on arrays of residues modulo a prime of one word. Below 2^31 they use AVX2 if the processor has it.
+
+#include <flint/nmod.h>
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace polymat {
+
+class WordArrays {
+ public:
+  using Word = std::uint64_t;
+  enum class Instructions { fastest, portable };
+
+  /// Of a product: rows x inner times inner x cols.
+  struct Shape {
+    std::size_t rows;
+    std::size_t inner;
+    std::size_t cols;
+  };
+
+  explicit WordArrays(Word prime, Instructions instructions = Instructions::fastest);
+
+  Word prime() const { return modulus_.n; }
+  const nmod_t& modulus() const { return modulus_; }
+  Instructions instructions() const { return instructions_; }
+  /// Whether the prime is small enough for vectors. Forecasts ask this, so that they are the same on every machine.
+  bool is_half_word() const { return prime() >> 31U == 0; }
+
+  /// target = c * source. The source need not be reduced, and may be the target.
+  void scale(Word* target, Word c, std::span<const Word> source) const;
+  /// C += A * B, for matrices stored by rows.
+  void add_product(Word* C, const Word* A, const Word* B, const Shape& shape) const;
+  /// (a, b) becomes (a + w * b, a - w * b).
+  void split(Word* a, Word* b, std::size_t count, Word w) const;
+  /// (a, b) becomes (a + b, w * (a - b)).
+  void merge(Word* a, Word* b, std::size_t count, Word w) const;
+
+ private:
+  nmod_t modulus_{};
+  Instructions instructions_;
+  [[maybe_unused]] bool has_vectors_ = false;
+};
+
+}  // namespace polymat
