@@ -96,6 +96,7 @@ def main() -> None:
     if "one_variable" in chosen:
         one_variable.print_comparison(options.limit)
         one_variable.print_growth(options.limit)
+        one_variable.print_long(options.limit)
     if "breadth" in chosen:
         print_breadth(options.limit)
     if "redundancy" in chosen:

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include "algebra/minors.hpp"
 #include "algebra/one_variable.hpp"
 #include "builtins/call.hpp"
@@ -41,7 +43,14 @@ Value run_hermite(const Call& call) {
 }
 
 Value run_popov(const Call& call) {
-  const auto [P, U] = popov_form(call.matrix(0), call.context());
+  const Matrix F = call.matrix(0);
+  std::vector<long> shifts;
+  if (call.size() > 1) {
+    for (const Value& shift : call.list(1)) shifts.push_back(whole_number(shift, call.node(1).span));
+    if (shifts.size() != F.cols())
+      call.fail(1, fmt::format("expected {} shifts, one for each column, not {}", F.cols(), shifts.size()));
+  }
+  const auto [P, U] = shifts.empty() ? popov_form(F, call.context()) : popov_form(F, shifts, call.context());
   return Fields{{"P", "U"}, {P, U}};
 }
 
@@ -84,10 +93,11 @@ const Builtin factors_builtins[] = {
      "In one variable, U*F = H with U unimodular. H is in row echelon form, with monic pivots and lower degrees above "
      "them.",
      "hermite([x^2 - 1, x; x - 1, 2])", run_hermite, true},
-    {function("popov", {{"F", Takes::matrix}}), gives::record({{"P", l_by_m}, {"U", l_by_l}}),
+    {function("popov", {{"F", Takes::matrix}, {"shifts", Takes::list, Given::optionally}}),
+     gives::record({{"P", l_by_m}, {"U", l_by_l}}),
      "In one variable, U*F = P with U unimodular and with the lowest row degrees that P can have. A row's pivot is its "
      "last entry of highest degree. It is monic, and of higher degree than the rest of its column. Pivots run from "
-     "left to right, and zero rows come last.",
+     "left to right, and zero rows come last. With shifts, a degree in column j counts shifts[j] more within its row.",
      "popov([x^2, x + 1; x^3, x^2])", run_popov, true},
     {function("invariant_factors", {{"F", Takes::matrix}}), gives::list,
      "The nonzero entries d_i/d_(i-1) of the Smith form, each monic. No multipliers are computed.",

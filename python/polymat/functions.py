@@ -185,14 +185,15 @@ def hermite(F: _t.Any, /, **options: _t.Any) -> _values.Record:
     return answer
 
 
-def popov(F: _t.Any, /, **options: _t.Any) -> _values.Record:
-    """popov(F)
+def popov(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Record:
+    """popov(F, [shifts])
 
     In one variable, U*F = P with U unimodular and with the lowest row degrees that P can have. A row's pivot is its
     last entry of highest degree. It is monic, and of higher degree than the rest of its column. Pivots run from
-    left to right, and zero rows come last.
+    left to right, and zero rows come last. With shifts, a degree in column j counts shifts[j] more within its
+    row.
     """
-    answer: _values.Record = _calls.call("popov", ["matrix"], [F], options)
+    answer: _values.Record = _calls.call("popov", ["matrix", "list"], [F, *rest], options)
     return answer
 
 

@@ -1,5 +1,7 @@
 #include "algebra/one_variable.hpp"
 
+#include <algorithm>
+
 #include "algebra/assumptions.hpp"
 #include "algebra/choice.hpp"
 #include "algebra/linear.hpp"
@@ -7,6 +9,7 @@
 #include "base/errors.hpp"
 #include "engines/dense/smith.hpp"
 #include "matrix/checks.hpp"
+#include "matrix/product.hpp"
 #include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
@@ -66,6 +69,25 @@ PopovForm popov_form(const Matrix& F, Context& context) {
   require(F.ring(), Need::monomial_order, "the Popov form");
   auto [P, U] = dense::normal_form(F, dense::Form::popov, context);
   return {std::move(P), std::move(U)};
+}
+
+PopovForm popov_form(const Matrix& F, const std::vector<long>& shifts, Context& context) {
+  const Indices held = F.variables();
+  if (held.size() > 1 || F.ring().variable_count() == 0 || !meets(F.ring(), Need::monomial_order))
+    return popov_form(F, context);
+  // No entry of a Popov form has a higher degree than the minors may, so any gap past that acts like any other.
+  const auto widest = static_cast<unsigned long>(std::max(F.degree(), 0L)) * std::min(F.rows(), F.cols()) + 1;
+  Indices ascending = index_range(0, F.cols());
+  std::ranges::sort(ascending, {}, [&](std::size_t j) { return shifts[j]; });
+  const Polynomial x = Polynomial::variable(F.ring(), held.empty() ? 0 : held.front());
+  Polynomials powers(F.cols(), Polynomial(F.ring(), 1));
+  for (std::size_t k = 1; k < F.cols(); ++k) {
+    const auto gap =
+        static_cast<unsigned long>(shifts[ascending[k]]) - static_cast<unsigned long>(shifts[ascending[k - 1]]);
+    powers[ascending[k]] = powers[ascending[k - 1]] * power(x, std::min(gap, widest));
+  }
+  const Matrix U = popov_form(F * Matrix::diagonal(F.ring(), powers), context).U;
+  return {product(U, F, context), U};
 }
 
 Matrix popov_basis(const Matrix& F, Context& context) {

@@ -25,6 +25,8 @@ struct PopovForm {
   Matrix U;
 };
 PopovForm popov_form(const Matrix& F, Context& context);
+/// Degrees in column j count shifts[j] more.
+PopovForm popov_form(const Matrix& F, const std::vector<long>& shifts, Context& context);
 /// The nonzero rows of P, which cost less than U.
 Matrix popov_basis(const Matrix& F, Context& context);
 

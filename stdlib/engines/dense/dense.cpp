@@ -2,6 +2,7 @@
 
 #include "base/errors.hpp"
 #include "coefficients/dispatch.hpp"
+#include "engines/dense/either_method.hpp"
 #include "engines/dense/through_primes.hpp"
 #include "engines/images/choice.hpp"
 #include "matrix/checks.hpp"
@@ -141,7 +142,7 @@ Polynomial determinant(const Matrix& A, Context& context) {
   const Variable x = Variable::of(A);
   if (is_rationals(A.ring().field())) return determinant_through_primes(A, x, context);
   return directly(A, x, [&](const auto& field, auto rows) {
-    return entries_of(field, {determinant_of(field, std::move(rows), context)}, x).front();
+    return entries_of(field, {determinant_image(field, std::move(rows), context)}, x).front();
   });
 }
 
@@ -162,10 +163,7 @@ std::size_t rank(const Matrix& A, Context& context) {
 
 Matrix kernel(const Matrix& F, Context& context) {
   const auto algorithm = [&](const auto& field, auto rows, Context& own) {
-    append_identity(field, std::span(rows), F.rows());
-    auto vanished = drop_dependent(field, rows, own);
-    for (auto& row : vanished) row.erase(row.begin());
-    return popov_rows(field, vanished, own);
+    return kernel_image(field, std::move(rows), own);
   };
   Matrix K(F.ring(), 0, 0);
   const auto accept = [&](const Matrix& found) {
@@ -192,26 +190,8 @@ Matrix remainder(const Matrix& B, const Matrix& P, Context& context) {
 }
 
 std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) {
-  // The image has no rows if there is no solution, and otherwise those of -X.
   const auto algorithm = [&](const auto& field, auto rows, Context& own) {
-    const auto first_of_B = rows.begin() + static_cast<std::ptrdiff_t>(A.rows());
-    decltype(rows) wanted(std::make_move_iterator(first_of_B), std::make_move_iterator(rows.end()));
-    rows.erase(first_of_B, rows.end());
-    append_identity(field, std::span(rows), A.rows());
-    auto vanished = drop_dependent(field, rows, own);
-    Basis basis(field, std::span(rows), 0, own);
-    Basis kernel(field, std::span(vanished), 1, own);
-    Image<typename std::decay_t<decltype(field)>::Element> image;
-    for (auto& row : wanted) {
-      row.push_back({A.rows()});
-      basis.reduce(row);
-      if (!row[0].is_zero()) return decltype(image)();
-      kernel.reduce(row);
-      image.rows.push_back({std::move(row[1])});
-    }
-    image.leads = {A.rows()};
-    for (const auto* row : kernel.rows()) image.leads.push_back((*row)[1].lead());
-    return image;
+    return solution_image(field, std::move(rows), A.rows(), own);
   };
   std::optional<Matrix> X;
   const auto accept = [&](const Matrix& found) {

@@ -7,6 +7,7 @@
 
 #include "coefficients/constants.hpp"
 #include "coefficients/rationals.hpp"
+#include "engines/dense/either_method.hpp"
 #include "engines/images/lifter.hpp"
 #include "matrix/parallel.hpp"
 #include "modular/reconstruction.hpp"
@@ -179,7 +180,7 @@ Polynomial determinant_through_primes(const Matrix& A, const Variable& x, Contex
   ResidueVectors images(primes.size());
   in_parallel(primes.size(), whole.work_of_reduction(), context, [&](std::size_t k, Context& own) {
     own.report({"working modulo primes", k, primes.size()});
-    images[k] = determinant_of(Residues(primes[k]), whole.numerators_modulo(primes[k]), own).coefficients;
+    images[k] = determinant_image(Residues(primes[k]), whole.numerators_modulo(primes[k]), own).coefficients;
   });
   Integer denominator(1);
   for (const IntegralVector& row : whole.vectors) denominator *= row.values.front();
