@@ -111,8 +111,9 @@ void FlintPolynomial::assign(const FlintPolynomial& other) {
   call<fmpq_mpoly_set, nmod_mpoly_set>(context(), *this, other);
 }
 
-FlintPolynomial::FlintPolynomial(FlintPolynomial&& other) noexcept : FlintPolynomial(other.context()) {
-  std::swap(storage_, other.storage_);
+FlintPolynomial::FlintPolynomial(FlintPolynomial&& other) noexcept
+    : context_(other.context_), storage_(other.storage_) {
+  call<fmpq_mpoly_init, nmod_mpoly_init>(context(), other);
 }
 
 FlintPolynomial& FlintPolynomial::operator=(FlintPolynomial other) noexcept {

@@ -14,10 +14,15 @@ namespace {
 /// A denominator vanishes modulo the prime or at the point.
 struct NoImage {};
 
-std::vector<std::string> names_of_image(const Ring& ring) {
+/// To make a ring costs as much as a small check, so the last one is kept.
+Ring ring_of_images(const Field& field, std::uint64_t prime) {
   std::vector<std::string> names{"@"};
-  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) names.push_back(number.name);
-  return names;
+  for (const AlgebraicNumber& number : field.algebraic_numbers) names.push_back(number.name);
+  const Field residues{field.is_finite() ? field.characteristic : prime};
+  thread_local std::optional<Ring> last;
+  if (!last || last->field() != residues || last->variables() != names)
+    last.emplace(residues, names, MonomialOrder::lex);
+  return *last;
 }
 
 std::uint64_t order_of_t_in(const Field& field) {
@@ -53,10 +58,7 @@ bool PointImage::holds(const Ring& ring, const std::function<bool(PointImage&)>&
 }
 
 PointImage::PointImage(const Ring& ring, std::uint64_t prime)
-    : target_({ring.field().is_finite() ? ring.field().characteristic : prime}, names_of_image(ring),
-              MonomialOrder::lex),
-      order_of_t_(order_of_t_in(ring.field())),
-      state_(prime) {
+    : target_(ring_of_images(ring.field(), prime)), order_of_t_(order_of_t_in(ring.field())), state_(prime) {
   point_.resize(ring.variable_count() + ring.field().parameters.size());
   for (Unit& value : point_) value = draw_unit();
   low_powers_.resize(point_.size(), {1});
@@ -111,7 +113,9 @@ void PointImage::for_each_term(const FlintPolynomial& p, const Exponents& divide
     Unit term{nmod_mul(scale.residue, c, modulus), scale.power};
     for (std::size_t z = 0; z < point_.size(); ++z) {
       if (exponents_[z] == 0) continue;
-      term.residue = nmod_mul(term.residue, power_of(z, exponents_[z]), modulus);
+      const std::vector<std::uint64_t>& known = low_powers_[z];
+      const std::uint64_t value = exponents_[z] < known.size() ? known[exponents_[z]] : power_of(z, exponents_[z]);
+      term.residue = nmod_mul(term.residue, value, modulus);
       term.power += point_[z].power * exponents_[z];
     }
     visit(term);

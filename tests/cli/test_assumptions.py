@@ -36,7 +36,8 @@ CASES = [
     verdict("factor F' wrt h right", RIGHT + " and r.r == again.r"),
     verdict("factor F wrt d exactly", LEFT),
     verdict("factor F' wrt d exactly right", RIGHT),
-    verdict("factor F", "r.G*r.F1 == F and minor_gcd(r.G, cols(r.G)) in ideal(r.det) and (not r.prime or is_flp(r.F1) != false)"),
+    verdict("factor F",
+            "r.G*r.F1 == F and minor_gcd(r.G, cols(r.G)) in ideal(r.det) and (not r.prime or is_flp(r.F1) != false)"),
     verdict("factor F' right", "r.F1*r.G == F' and minor_gcd(r.G, rows(r.G)) in ideal(r.det) and "
                                "(not r.prime or is_frp(r.F1) != false)"),
     verdict("equiv S diag", "r.U*r.D*r.V == S and " + MIXED),
