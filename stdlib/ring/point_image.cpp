@@ -1,11 +1,11 @@
 #include "ring/point_image.hpp"
 
 #include <flint/nmod.h>
+#include <flint/ulong_extras.h>
 
 #include <algorithm>
 #include <map>
 
-#include "modular/primes.hpp"
 #include "ring/extension.hpp"
 
 namespace polymat {
@@ -42,12 +42,8 @@ Polynomial constant_with_residue(const Ring& ring, std::uint64_t residue) {
 }  // namespace
 
 bool PointImage::holds(const Ring& ring, const std::function<bool(PointImage&)>& test) {
-  static const auto first = [] {
-    Primes primes(Primes::Bits::word);
-    const std::uint64_t prime = primes.next();
-    return std::pair(prime, primes);
-  }();
-  for (auto [prime, later] = first;; prime = later.next()) {
+  constexpr std::uint64_t first_prime = (std::uint64_t{1} << 60U) - 93;
+  for (std::uint64_t prime = first_prime;; prime = n_nextprime(prime, 1)) {
     try {
       PointImage image(ring, prime);
       return test(image);
