@@ -164,19 +164,20 @@ SmithReduction::Step SmithReduction::step_in_sight(const Matrix& F) {
                             {"unmixing", to_the_end, by_unmixing}});
 }
 
-std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matrix& A, Patience patience) {
-  const Budgets& budgets = context_.budgets;
+std::optional<SmithReduction::Step> SmithReduction::refutation_by_tests(const Matrix& A) {
   const auto by_test = [&] { return by_minors(A); };
   const auto is_untested = [&] {
     return tested_ < done_ + std::min(A.rows(), A.cols()) && meets(A.ring(), Need::degrees);
   };
-  if (auto refuted =
-          first_answer<Step>("smith test", context_,
-                             {{"few minors", once(budgets.glance), by_test},
-                              {"one place", once(budgets.turn), [&] { return by_one_place(A); }, is_untested},
-                              {"minors", to_the_end, by_test}}))
-    return refuted;
+  return first_answer<Step>("smith test", context_,
+                            {{"few minors", once(context_.budgets.glance), by_test},
+                             {"one place", once(context_.budgets.turn), [&] { return by_one_place(A); }, is_untested},
+                             {"minors", to_the_end, by_test}});
+}
 
+std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matrix& A, Patience patience) {
+  if (auto refutation = refutation_by_tests(A)) return refutation;
+  const Budgets& budgets = context_.budgets;
   const Polynomials factors = context_.unassuming([&] { return invariant_factors(A, context_); });
   Polynomials primes;
   for (const PrimePower& part : factor(factors.back()).powers) primes.push_back(part.prime);
@@ -196,7 +197,6 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     if (!split_off_unit_by_search(work, context_)) return std::nullopt;
     return Split{work, unit};
   };
-  const auto by_bundles = [&] { return by_line_bundles(A); };
   const auto is_new = [&] { return !is_searching_ && !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
   const auto by_generator = [&] {
     has_built_ = true;
@@ -207,6 +207,7 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
   const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
   const bool is_promised = has_theorem(primes);
   const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, factors.back()) : std::nullopt;
+  const auto by_bundles = [&] { return by_line_bundles(A, is_promised || y); };
   const auto by_euclid = [&] {
     has_built_ = true;
     return smith_form_by_euclid(A, factors.back(), y.value(), context_);
@@ -256,7 +257,7 @@ std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A
   return std::nullopt;
 }
 
-std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A) {
+std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A, bool has_construction) {
   using enum because::OpenBundle::Left;
   // That stands if the work runs out.
   is_bundle_open_ = true;
@@ -274,7 +275,7 @@ std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix
   is_bundle_open_ = open.has_value();
   if (open) open_ = *open;
   // No search for something of low degree can succeed then.
-  if (open && open->left == large_generator) return Finding{Verdict::unknown, *open};
+  if (open && open->left == large_generator && !has_construction) return Finding{Verdict::unknown, *open};
   if (open || !lowest || !factors[lowest->bundle.order() - 1].is_unit()) return std::nullopt;
   const bool is_last = A.rows() == 2 && A.cols() == 2 && done_ == 0 && A.variables().size() == 2;
   open_ = because::OpenBundle{is_last ? last_step : pivot, lowest->bundle.ideal.modulus()};

@@ -34,10 +34,11 @@ class SmithReduction {
   std::optional<Equivalence> of_block(const Matrix& F, std::size_t rows, std::size_t cols, Patience patience);
   std::optional<Equivalence> follow(const Step& step, Patience patience);
   Step step_in_sight(const Matrix& F);
+  std::optional<Step> refutation_by_tests(const Matrix& A);
   std::optional<Step> step_without_unit(const Matrix& A, Patience patience);
   std::optional<Step> by_minors(const Matrix& A);
   std::optional<Step> by_one_place(const Matrix& A);
-  std::optional<Step> by_line_bundles(const Matrix& A);
+  std::optional<Step> by_line_bundles(const Matrix& A, bool has_construction);
   Finding refuted(const LineBundle& bundle, const because::NotPrincipal& proof) const;
 
   Context& context_;
