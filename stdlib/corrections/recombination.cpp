@@ -6,7 +6,6 @@
 #include <flint/nmod_mat.h>
 #include <flint/nmod_mpoly_factor.h>
 
-#include <bit>
 #include <optional>
 #include <utility>
 
@@ -32,7 +31,7 @@ extern "C" int n_bpoly_mod_factor_smprime(n_poly_t content, n_tpoly_t primes, n_
                                           nmod_t modulus) {
   static const auto original = polymat::corrections::original(n_bpoly_mod_factor_smprime, __func__);
   // It looks once for each doubling of the precision, and then before it tries single groups and pairs.
-  looks = Looks{std::bit_width(static_cast<ulong>(n_bpoly_degree1(p))) + 3UL};
+  looks = Looks{FLINT_BIT_COUNT(static_cast<ulong>(n_bpoly_degree1(p))) + 3UL};
   const int is_factored = original(content, primes, p, may_shift, modulus);
   looks.reset();
   return is_factored;

@@ -1,6 +1,7 @@
 #include "support/fixtures.hpp"
 
 #include <flint/fmpz_poly.h>
+#include <flint/ulong_extras.h>
 #include <fmt/format.h>
 
 #include <random>

@@ -63,7 +63,7 @@ std::string with_stand_ins(std::string_view body) {
     }
     std::u16string units;
     Utf16::encode(code, std::back_inserter(units));
-    for (const char16_t unit : units) Utf8::encode(unit - first_surrogate + first_stand_in, std::back_inserter(mended));
+    for (const char32_t unit : units) Utf8::encode(unit - first_surrogate + first_stand_in, std::back_inserter(mended));
   }
   return mended;
 }

@@ -1,6 +1,7 @@
 #include "engines/images/coordinates.hpp"
 
 #include <flint/fmpz_mpoly.h>
+#include <flint/nmod.h>
 #include <flint/nmod_poly.h>
 #include <flint/nmod_poly_factor.h>
 
