@@ -58,6 +58,7 @@ std::string on_section(const because::Section& section) {
     if (section.images[z] != Polynomial::variable(ring, z))
       values.push_back(fmt::format("{} = {}", ring.variables()[z], section.images[z].to_string()));
   }
+  if (values.empty()) return fmt::format("But on the curve {} = 0,", describe(section.curve));
   return fmt::format("But after substituting {}, on the curve {} = 0,", in_words(values), describe(section.curve));
 }
 

@@ -3,6 +3,7 @@
 #include "algebra/ideals.hpp"
 #include "algebra/membership.hpp"
 #include "matrix/entrywise.hpp"
+#include "results/bundle_wording.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
@@ -277,4 +278,12 @@ TEST_CASE("over GF(2), where no constant combination of columns serves all prime
   const Matrix V = matrix(ring, "[(x + 1)^3, x^3, 0; x, x + 1, 0; 0, 0, 1]");
   Context context;
   CHECK(line_bundles(Matrix::diagonal(ring, factors) * V, factors, context).size() == 2);
+}
+
+TEST_CASE("a Laurent curve that needs no change of variables is named without one") {
+  const Matrix F = matrix(ring_of("QQ[x, y] laurent"), "[x - 1, y - 1; -(y^2 + y + 2), x^2*y + x*y + y + y^3]");
+  Context context;
+  const Finding finding = smith_form(F, context).finding;
+  REQUIRE(finding.verdict == Verdict::no);
+  CHECK(why_not_principal(finding.reason.get<because::NontrivialBundle>().proof).starts_with("But on the curve"));
 }
