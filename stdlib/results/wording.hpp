@@ -1,6 +1,6 @@
 #pragma once
 
-// The one place where findings become sentences.
+// Results in words: a claim from claims.hpp, a reason from reasons.hpp, and remarks.
 
 #include "algebra/common_zero.hpp"
 #include "results/result.hpp"

@@ -32,7 +32,8 @@ ASK_IF_LAURENT = {
     "theory/homology/retraction.cpp": "maps may compose to a monomial",
     "theory/factorization/criteria.cpp": "modulo z - f, f is a unit",
     "results/result.cpp": "what a result assumes",
-    "results/wording.cpp": "names the ring",
+    "results/claims.cpp": "names the ring",
+    "results/reasons.cpp": "names the ring",
     "api/ring.cpp": "the installed accessor",
 }
 
