@@ -5,6 +5,7 @@
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
 #include "base/errors.hpp"
+#include "engines/groebner/dimension.hpp"
 #include "engines/groebner/f4/exact_check.hpp"
 #include "engines/groebner/f4/f4.hpp"
 #include "engines/groebner/f4/kernels.hpp"
@@ -55,6 +56,34 @@ TEST_CASE("F4 finds Buchberger's basis, in each order") {
   check_against_buchberger(matrix(ring_of("QQ[]"), "[1, 2, 3; 2, 4, 7]"));
 }
 
+TEST_CASE("F4 stops at the Hilbert function of a complete intersection only where that is right") {
+  for_each_trial(
+      5, 4,
+      [](Sampler& random, Context&) {
+        const Matrix A = random.matrix(random.between(4, 6), 1, 2, 14);
+        check_against_buchberger(A);
+        // Common factors keep the forms from being a regular sequence, and shared top forms make degrees fall.
+        Matrix degenerate = A.select_rows({0, 1, 2, 3});
+        degenerate(0, 0) = random.z(0) * random.polynomial(1, 5);
+        degenerate(1, 0) = random.z(0) * random.polynomial(1, 5) + random.polynomial(1, 2);
+        check_against_buchberger(degenerate);
+      },
+      prime_fields);
+}
+
+TEST_CASE("the Hilbert function counts the monomials that are left") {
+  Context context;
+  const std::vector<Exponents> powers{{2, 0, 0, 0}, {0, 3, 0, 0}, {0, 0, 3, 0}};
+  for (long degree = 0; degree < 8; ++degree) {
+    CHECK(hilbert_function(powers, 4, degree, context).to_string() ==
+          hilbert_function_of_complete_intersection({2, 3, 3}, 4, degree).to_string());
+  }
+  CHECK(hilbert_function(powers, 4, 7, context).to_string() == "18");
+  CHECK(hilbert_function({{1, 1, 0}, {0, 1, 1}, {1, 0, 1}}, 3, 5, context).to_string() == "3");
+  CHECK(hilbert_function({{0, 0}}, 2, 3, context).to_string() == "0");
+  CHECK(hilbert_function({}, 3, 2, context).to_string() == "6");
+}
+
 TEST_CASE("a basis from F4 can be added to") {
   Context context;
   const Matrix A = matrix(ring_of("QQ[x, y, z]"), "[x^2 - y; y^2 - z*x; x*y*z - 1]");
@@ -82,7 +111,8 @@ TEST_CASE("unlucky primes change no result") {
   for (const auto& [skipped, count] : {std::pair(0U, 1U), {0U, 5U}, {1U, 1U}, {1U, 4U}}) {
     for (std::string text : {"[x + y; x + (1 + N)*y; z^2 - x]", "[N*x^2 - y; x*y - 1; z - x]",
                              "[x*y - 1; (1 + N)*x*y - 1]", "[N*x - 1; y; z]", "[x^2 + y/N; x*y + z; y^2 - z]",
-                             "[x, y; x, (1 + N)*y; z, z + N*x]", "[x^2 - (1 + N)*z; x*y - z; N*y^2 + z^2 + x]"}) {
+                             "[x, y; x, (1 + N)*y; z, z + N*x]", "[x^2 - (1 + N)*z; x*y - z; N*y^2 + z^2 + x]",
+                             "[N*x^2 + x - 1; x*y - 1; x*z - y]", "[x*y - 1; x*y + N*y^2 + y - 2; x*z - 1]"}) {
       for (std::size_t at = 0; (at = text.find('N')) != std::string::npos;)
         text.replace(at, 1, first_primes(skipped, count));
       const Matrix A = matrix(ring, text);

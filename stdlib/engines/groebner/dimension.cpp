@@ -1,6 +1,7 @@
 #include "engines/groebner/dimension.hpp"
 
 #include <algorithm>
+#include <span>
 
 namespace polymat {
 
@@ -71,6 +72,36 @@ std::vector<std::vector<Exponents>> by_column(const std::vector<ModuleMonomial>&
   return ideals;
 }
 
+Integer count_of_monomials(std::size_t variables, unsigned long degree) {
+  Integer count(degree == 0 ? 1 : 0);
+  if (variables > 0) fmpz_bin_uiui(count.get(), degree + variables - 1, variables - 1);
+  return count;
+}
+
+/// A monomial, with its degree in the variables whose exponents are still open.
+struct OpenMonomial {
+  const unsigned long* exponents;
+  unsigned long degree;
+};
+
+/// Counts the monomials of that degree in the variables from `z` on that none of the `divisors` divides.
+void add_standard_monomials(std::span<const OpenMonomial> divisors, std::size_t z, std::size_t variables,
+                            unsigned long degree, Integer& total, Context& context) {
+  if (divisors.empty()) return total += count_of_monomials(variables - z, degree);
+  std::vector<OpenMonomial> kept;
+  kept.reserve(divisors.size());
+  for (unsigned long e = z + 1 == variables ? degree : 0; e <= degree; ++e) {
+    context.spend(1 + divisors.size() / 4);
+    kept.clear();
+    for (const auto& [exponents, open] : divisors) {
+      if (exponents[z] > e || open - exponents[z] > degree - e) continue;
+      if (open == exponents[z]) return;
+      kept.push_back({exponents, open - exponents[z]});
+    }
+    add_standard_monomials(kept, z + 1, variables, degree - e, total, context);
+  }
+}
+
 }  // namespace
 
 long dimension_of_cokernel(const std::vector<ModuleMonomial>& leads, std::size_t variables, std::size_t columns,
@@ -90,6 +121,30 @@ Integer degree_of_cokernel(const std::vector<ModuleMonomial>& leads, std::size_t
   for (const std::vector<Exponents>& monomials : by_column(leads, columns))
     add_degree(monomials, static_cast<std::size_t>(codimension), total, context);
   return total;
+}
+
+Integer hilbert_function(const std::vector<Exponents>& monomials, std::size_t variables, long degree,
+                         Context& context) {
+  std::vector<OpenMonomial> divisors;
+  for (const Exponents& monomial : monomials) {
+    divisors.push_back({monomial.data(), std::accumulate(monomial.begin(), monomial.end(), 0UL)});
+    if (divisors.back().degree == 0) return {};
+  }
+  Integer total;
+  add_standard_monomials(divisors, 0, variables, static_cast<unsigned long>(degree), total, context);
+  return total;
+}
+
+// The series is the product of the 1 - t^d, over (1 - t)^variables.
+Integer hilbert_function_of_complete_intersection(const std::vector<long>& degrees, std::size_t variables,
+                                                  long degree) {
+  std::vector<Integer> series;
+  for (long e = 0; e <= degree; ++e) series.push_back(count_of_monomials(variables, static_cast<unsigned long>(e)));
+  for (const long d : degrees) {
+    for (auto term = series.rbegin(); series.rend() - term > d; ++term)
+      fmpz_sub(term->get(), term->get(), (term + d)->get());
+  }
+  return series.back();
 }
 
 }  // namespace polymat

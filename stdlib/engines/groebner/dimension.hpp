@@ -15,4 +15,9 @@ long dimension_of_cokernel(const std::vector<ModuleMonomial>& leads, std::size_t
 Integer degree_of_cokernel(const std::vector<ModuleMonomial>& leads, std::size_t variables, std::size_t columns,
                            Context& context);
 
+/// How many monomials of that degree are multiples of none of these.
+Integer hilbert_function(const std::vector<Exponents>& monomials, std::size_t variables, long degree, Context& context);
+/// The same modulo a regular sequence of forms with these degrees. There is a variable at least.
+Integer hilbert_function_of_complete_intersection(const std::vector<long>& degrees, std::size_t variables, long degree);
+
 }  // namespace polymat

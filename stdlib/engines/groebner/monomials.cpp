@@ -59,7 +59,7 @@ void MonomialLayout::pack(const ModuleMonomial& monomial, Word* packed) const {
 }
 
 void MonomialLayout::unpack(const Word* packed, ModuleMonomial& monomial) const {
-  monomial.exponents.resize(fields_ - 2);
+  monomial.exponents.resize(variables());
   monomial.column = column(packed);
   std::size_t end = 1;
   for (const auto& block : blocks_) {

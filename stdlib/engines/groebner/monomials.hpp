@@ -25,6 +25,7 @@ class MonomialLayout {
                  std::vector<long> column_shifts = {});
 
   std::size_t columns() const { return column_tiers_.size(); }
+  std::size_t variables() const { return fields_ - 2; }
   long degree(const ModuleMonomial& monomial) const { return monomial.degree() + column_shifts_[monomial.column]; }
   bool compares_degrees_first() const;
 

@@ -133,6 +133,12 @@ std::optional<long> PairQueue::least_sugar() const {
   return buckets_.begin()->first.first;
 }
 
+std::size_t PairQueue::count_with_sugar(long sugar) const {
+  std::size_t count = 0;
+  for (const auto& [key, bucket] : buckets_) count += key.first == sugar ? bucket.pairs.size() : 0;
+  return count;
+}
+
 CriticalPair PairQueue::pop() {
   auto& [pairs, sorted] = buckets_.begin()->second;
   const auto later = [](const Waiting& a, const Waiting& b) { return comes_later(a.pair, b.pair); };

@@ -36,6 +36,7 @@ class PairQueue {
 
   std::size_t size() const { return size_; }
   std::optional<long> least_sugar() const;
+  std::size_t count_with_sugar(long sugar) const;
   /// The pair of least sugar, and among those the least lcm.
   CriticalPair pop();
 

@@ -43,8 +43,8 @@ class Eliminator {
       pivots_[reducer.columns.front()] = pivot_from(reducer.columns, coefficients[reducer.source]);
   }
 
-  std::vector<EchelonRow> run() {
-    for (std::size_t first = 0; first < matrix_.rows.size(); first += lane_count)
+  std::vector<EchelonRow> run(std::size_t most_rank) {
+    for (std::size_t first = 0; first < matrix_.rows.size() && found_.size() < most_rank; first += lane_count)
       find_pivots(first, std::min(lane_count, matrix_.rows.size() - first));
     std::sort(found_.begin(), found_.end(),
               [](const EchelonRow& a, const EchelonRow& b) { return a.columns.front() < b.columns.front(); });
@@ -147,8 +147,8 @@ class Eliminator {
 }  // namespace
 
 std::vector<EchelonRow> echelon_form(const MacaulayMatrix& matrix, const Coefficients<std::uint64_t>& coefficients,
-                                     std::uint64_t prime, Context& context) {
-  return Eliminator(matrix, coefficients, prime, context).run();
+                                     std::uint64_t prime, std::size_t most_rank, Context& context) {
+  return Eliminator(matrix, coefficients, prime, context).run(most_rank);
 }
 
 }  // namespace polymat::f4

@@ -16,7 +16,8 @@ struct EchelonRow {
 };
 
 /// The reduced echelon form of the rows modulo the reducers, which must be monic. The largest lead comes first.
+/// The caller vouches for `most_rank`: once that is reached, the other rows are not looked at.
 std::vector<EchelonRow> echelon_form(const MacaulayMatrix& matrix, const Coefficients<std::uint64_t>& coefficients,
-                                     std::uint64_t prime, Context& context);
+                                     std::uint64_t prime, std::size_t most_rank, Context& context);
 
 }  // namespace polymat::f4

@@ -12,6 +12,20 @@ namespace polymat::f4 {
 
 namespace {
 
+/// Of the cokernel of a homogenized run so far.
+long graded_dimension(const Run& run, Context& context) {
+  const Setting& setting = run.planner().setting();
+  return dimension_of_cokernel(run.planner().leads(), setting.layout.variables() + 1, setting.module_columns, context);
+}
+
+/// The same, with the homogenizing variable set to 1.
+long affine_dimension(const Run& run, Context& context) {
+  const Setting& setting = run.planner().setting();
+  std::vector<ModuleMonomial> leads = run.planner().leads();
+  for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
+  return dimension_of_cokernel(leads, setting.layout.variables(), setting.module_columns, context);
+}
+
 /// Whether, in the field, the basis reduces its S-vectors and the generators to 0.
 bool passes_buchberger_test(const Generators& generators, const Run& run, const std::vector<Source>& basis,
                             const Lifted& lifted, Context& context) {
@@ -55,9 +69,7 @@ std::optional<Lifted> proved_elements(Generators& generators, const Run& run, Co
 bool is_proved_to_span_everything(const Matrix& A, const Run& run, Context& context) {
   // The cofactors are recorded beside A, in a column for each row.
   if (A.rows() * (A.rows() + A.cols()) > Matrix::max_entries) return false;
-  std::vector<ModuleMonomial> leads = run.planner().leads();
-  for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
-  if (dimension_of_cokernel(leads, A.ring().variable_count(), A.cols(), context) >= 0) return false;
+  if (affine_dimension(run, context) >= 0) return false;
   const Matrix C = likely_basis_cofactors(A, context);
   const Matrix units = product(C, A, context);
   if (!units.is_square() || units.degree() > 0) return false;
@@ -71,18 +83,21 @@ bool is_proved_to_span_everything(const Matrix& A, const Run& run, Context& cont
 std::optional<Matrix> proved_basis(Generators& generators, Run& run, Context& context) {
   const Ring& ring = generators.coordinates().ring();
   const std::size_t columns = run.planner().setting().module_columns;
-  const long graded_dimension =
-      dimension_of_cokernel(run.planner().leads(), ring.variable_count() + 1, columns, context);
-  if (graded_dimension <= 0 && !generators.hold_parameters()) return Matrix::identity(ring, columns);
+  const long dimension = graded_dimension(run, context);
+  if (dimension <= 0 && !generators.hold_parameters()) return Matrix::identity(ring, columns);
   const bool is_complete_intersection =
-      columns == 1 && graded_dimension >= 0 &&
-      static_cast<std::size_t>(graded_dimension) + generators.size() == ring.variable_count() + 1;
+      columns == 1 && dimension >= 0 &&
+      static_cast<std::size_t>(dimension) + generators.size() == ring.variable_count() + 1;
+  // As many equations as unknowns have no fewer zeros in the field than modulo the prime.
+  const bool keeps_its_zeros =
+      columns == 1 && generators.size() == ring.variable_count() && affine_dimension(run, context) == 0;
   const std::vector<Source> basis = run.reduced_basis(context);
-  if (!is_complete_intersection || graded_dimension == 0) run.prune_trace(basis);
+  if (!is_complete_intersection || dimension == 0) run.prune_trace(basis);
 
   const auto lifted = proved_elements(generators, run, context);
   if (!lifted) return std::nullopt;
-  if (!is_complete_intersection && !passes_buchberger_test(generators, run, basis, *lifted, context))
+  if (!is_complete_intersection && !keeps_its_zeros &&
+      !passes_buchberger_test(generators, run, basis, *lifted, context))
     return std::nullopt;
   return generators.matrix_of(run, basis, *lifted);
 }
@@ -140,7 +155,7 @@ std::vector<Source> find_affine_basis(Run& run, Context& context) {
     for (const Run::Found& found : run.advance(context)) {
       if (planner.is_in_record_part(found.source)) continue;
       ModuleMonomial lead;
-      planner.setting().layout.unpack(planner.monomials(found.source).data(), lead);
+      planner.setting().layout.unpack(planner.lead_of(found.source), lead);
       if (std::ranges::any_of(minimal, [&](const auto& known) { return known.first.divides(lead); })) continue;
       std::erase_if(minimal, [&](const auto& known) { return lead.divides(known.first); });
       if (lead.degree() == 0) ++units;
@@ -176,12 +191,10 @@ bool proves_dimension_at_most(const Matrix& A, long dimension, Context& context)
   Run run = generators.start_run({.layout = layout, .module_columns = A.cols(), .is_homogenized = true});
   while (run.planner().next_degree()) {
     run.advance(context);
-    std::vector<ModuleMonomial> leads = run.planner().leads();
-    if (dimension_of_cokernel(leads, ring.variable_count() + 1, A.cols(), context) <= dimension + 1) return true;
-    for (ModuleMonomial& lead : leads) lead.exponents.pop_back();
+    if (graded_dimension(run, context) <= dimension + 1) return true;
     // Without the zeros at infinity the bound may hold. In characteristic 0, that counts only once the elements are
     // lifted.
-    if (dimension_of_cokernel(leads, ring.variable_count(), A.cols(), context) <= dimension)
+    if (affine_dimension(run, context) <= dimension)
       return !generators.need_lifting() || proved_elements(generators, run, context);
   }
   return false;

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
-
-#include "engines/groebner/f4/monomial_table.hpp"
+#include <span>
 
 namespace polymat::f4 {
 
@@ -14,6 +13,7 @@ class Planner::Builder {
       : planner_(planner),
         layout_(planner.setting_.layout),
         table_(layout_.words()),
+        quotients_(layout_.words()),
         quotient_(layout_.words()),
         product_(layout_.words()) {}
 
@@ -25,7 +25,7 @@ class Planner::Builder {
   }
 
   void add_row(Source source) {
-    matrix_.rows.push_back(multiple(source, planner_.sources_[source].data()));
+    matrix_.rows.push_back(multiple(source, planner_.lead_of(source)));
     matrix_.rows.back().can_give_new_syzygy = true;
   }
 
@@ -56,22 +56,38 @@ class Planner::Builder {
   }
 
  private:
+  /// The longest row so far that a quotient has given. Its columns stay in place when the row is moved.
+  struct Precedent {
+    std::span<const Column> terms;
+    const Column* columns = nullptr;
+  };
+
   /// Marks a column as needing no further reducer. False if it was marked before.
   bool claim(Column column) {
     if (column >= claimed_.size()) claimed_.resize(table_.size());
     return std::exchange(claimed_[column], 1) == 0;
   }
 
+  /// Terms that the row shares with its precedent need no search in the table.
   Multiple multiple(Source source, const Word* lead) {
-    const std::vector<Word>& monomials = planner_.sources_[source];
-    layout_.divide(lead, monomials.data(), quotient_.data());
-    Multiple row{source, std::vector<Column>(monomials.size() / layout_.words())};
-    const Word* monomial = monomials.data();
-    for (Column& column : row.columns) {
-      layout_.multiply(monomial, quotient_.data(), product_.data());
-      column = table_.intern(product_.data());
-      monomial += layout_.words();
+    const MonomialTable& monomials = planner_.terms_;
+    const std::vector<Column>& terms = planner_.sources_[source];
+    layout_.divide(lead, monomials[terms.front()], quotient_.data());
+    const Column quotient = quotients_.intern(quotient_.data());
+    precedents_.resize(quotients_.size());
+    const auto [known, known_columns] = precedents_[quotient];
+    Multiple row{source, std::vector<Column>(terms.size())};
+    for (std::size_t i = 0, k = 0; i < terms.size(); ++i) {
+      while (k < known.size() && known[k] != terms[i] && layout_.compare(monomials[known[k]], monomials[terms[i]]) > 0)
+        ++k;
+      if (k < known.size() && known[k] == terms[i]) {
+        row.columns[i] = known_columns[k++];
+        continue;
+      }
+      layout_.multiply(monomials[terms[i]], quotient_.data(), product_.data());
+      row.columns[i] = table_.intern(product_.data());
     }
+    if (terms.size() >= known.size()) precedents_[quotient] = {terms, row.columns.data()};
     return row;
   }
 
@@ -102,6 +118,9 @@ class Planner::Builder {
   const Planner& planner_;
   const MonomialLayout& layout_;
   MonomialTable table_;
+  MonomialTable quotients_;
+  /// For each of those.
+  std::vector<Precedent> precedents_;
   std::vector<char> claimed_;
   std::vector<Word> quotient_;
   std::vector<Word> product_;
@@ -110,33 +129,46 @@ class Planner::Builder {
 
 Planner::Planner(Setting setting)
     : setting_(std::move(setting)),
+      terms_(setting_.layout.words()),
       record_part_{PairQueue(CoprimePairs::needed)},
       module_part_{PairQueue(setting_.layout.columns() == 1 ? CoprimePairs::skipped : CoprimePairs::needed)},
       reducers_(setting_.layout.columns()) {}
 
-Source Planner::add_generator(std::vector<Word> monomials) {
+Source Planner::add_source(const std::vector<Word>& monomials) {
+  const std::size_t words = setting_.layout.words();
+  std::vector<Column>& terms = sources_.emplace_back(monomials.size() / words);
+  for (std::size_t i = 0; i < terms.size(); ++i) terms[i] = terms_.intern(&monomials[i * words]);
+  return static_cast<Source>(sources_.size() - 1);
+}
+
+std::vector<Word> Planner::monomials(Source source) const {
+  const std::size_t words = setting_.layout.words();
+  std::vector<Word> all(sources_[source].size() * words);
+  for (std::size_t i = 0; const Column term : sources_[source]) std::copy_n(terms_[term], words, &all[words * i++]);
+  return all;
+}
+
+Source Planner::add_generator(const std::vector<Word>& monomials) {
   long degree = 0;
   ModuleMonomial term;
   for (std::size_t at = 0; at < monomials.size(); at += setting_.layout.words()) {
     setting_.layout.unpack(&monomials[at], term);
     degree = std::max(degree, setting_.layout.degree(term));
   }
-  sources_.push_back(std::move(monomials));
-  return generators_.emplace(degree, sources_.size() - 1)->second;
+  return generators_.emplace(degree, add_source(monomials))->second;
 }
 
-Source Planner::add_element(std::vector<Word> monomials, long degree) {
-  const auto source = static_cast<Source>(sources_.size());
-  sources_.push_back(std::move(monomials));
+Source Planner::add_element(const std::vector<Word>& monomials, long degree) {
+  const Source source = add_source(monomials);
   ModuleMonomial lead;
-  setting_.layout.unpack(sources_.back().data(), lead);
+  setting_.layout.unpack(monomials.data(), lead);
   if (setting_.is_homogenized) {
     lead.exponents.push_back(static_cast<unsigned long>(degree - setting_.layout.degree(lead)));
   } else {
     degree = setting_.layout.degree(lead);
   }
   Part& part = is_in_record_part(source) ? record_part_ : module_part_;
-  part.pairs.add_element(lead, degree, length_of(sources_.back().size() / setting_.layout.words()));
+  part.pairs.add_element(lead, degree, length_of(sources_.back().size()));
   part.sources.push_back(source);
 
   std::vector<Element>& rivals = reducers_[lead.column];
@@ -144,6 +176,18 @@ Source Planner::add_element(std::vector<Word> monomials, long degree) {
   const auto longer = [&](const Element& other) { return sources_[other.source].size() > sources_.back().size(); };
   rivals.insert(std::find_if(rivals.begin(), rivals.end(), longer), {source, lead, lead.mask()});
   return source;
+}
+
+std::vector<long> Planner::degrees_of_generators() const {
+  std::vector<long> degrees;
+  for (const auto& [degree, source] : generators_) degrees.push_back(degree);
+  return degrees;
+}
+
+std::size_t Planner::longest_source() const {
+  std::size_t longest = 0;
+  for (const std::vector<Column>& terms : sources_) longest = std::max(longest, terms.size());
+  return longest;
 }
 
 std::optional<long> Planner::next_degree() const {
@@ -159,6 +203,19 @@ bool Planner::has_finished_module_part() const {
   return module_part_.pairs.size() == 0 && std::all_of(generators_.begin(), generators_.end(), [&](const auto& entry) {
            return is_in_record_part(entry.second);
          });
+}
+
+std::size_t Planner::next_pair_count() const {
+  const long degree = next_degree().value();
+  return record_part_.pairs.count_with_sugar(degree) + module_part_.pairs.count_with_sugar(degree);
+}
+
+void Planner::skip_degree() {
+  const long degree = next_degree().value();
+  for (Part* part : {&record_part_, &module_part_}) {
+    while (part->pairs.least_sugar() == degree) part->pairs.pop();
+  }
+  generators_.erase(degree);
 }
 
 Planner::Plan Planner::next_plan(Context& context) {
@@ -181,7 +238,7 @@ Planner::Plan Planner::next_plan(Context& context) {
   while (!generators_.empty() && generators_.begin()->first == degree)
     builder.add_row(generators_.extract(generators_.begin()).mapped());
   for (const auto& [length, source, multiple] : halves) {
-    context.spend(length / 8);
+    context.spend(length * setting_.layout.words() / 8);
     builder.add_half_of_pair(source, multiple.data());
   }
   return builder.finish(reducers_, setting_.is_homogenized ? std::optional(degree) : std::nullopt, context);

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "engines/groebner/f4/macaulay_matrix.hpp"
+#include "engines/groebner/f4/monomial_table.hpp"
 #include "engines/groebner/pairs.hpp"
 #include "matrix/context.hpp"
 
@@ -31,18 +31,27 @@ class Planner {
   const Setting& setting() const { return setting_; }
 
   /// Monomials come largest first, and there is at least one.
-  Source add_generator(std::vector<Word> monomials);
-  Source add_element(std::vector<Word> monomials, long degree);
-  const std::vector<Word>& monomials(Source source) const { return sources_[source]; }
+  Source add_generator(const std::vector<Word>& monomials);
+  Source add_element(const std::vector<Word>& monomials, long degree);
+  std::vector<Word> monomials(Source source) const;
+  const Word* lead_of(Source source) const { return terms_[sources_[source].front()]; }
   bool is_in_record_part(Source source) const {
-    return setting_.layout.column(sources_[source].data()) >= setting_.module_columns;
+    return setting_.layout.column(lead_of(source)) >= setting_.module_columns;
   }
+
+  /// Of those that are still to be taken.
+  std::vector<long> degrees_of_generators() const;
+  /// In terms.
+  std::size_t longest_source() const;
 
   std::optional<long> next_degree() const;
   /// Whether all that is left to do lies in the record part.
   bool has_finished_module_part() const;
+  std::size_t next_pair_count() const;
   /// Takes the pairs and generators of that degree.
   Plan next_plan(Context& context);
+  /// Passes over that degree, where all is known to reduce to 0.
+  void skip_degree();
   /// The rows whose echelon form is the reduced basis, with the homogenizing variable set to 1.
   Plan final_plan(Context& context) const;
   /// The leading monomials of the basis so far, in the module part.
@@ -61,8 +70,12 @@ class Planner {
     std::vector<Source> sources = {};
   };
 
+  Source add_source(const std::vector<Word>& monomials);
+
   Setting setting_;
-  std::vector<std::vector<Word>> sources_;
+  /// The sources share most of their monomials, and hold only their numbers in this table.
+  MonomialTable terms_;
+  std::vector<std::vector<Column>> sources_;
   std::multimap<long, Source> generators_;
   Part record_part_;
   Part module_part_;

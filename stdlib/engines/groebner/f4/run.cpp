@@ -26,25 +26,33 @@ void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
   std::erase_if(matrix.reducers, [&](const Multiple& reducer) { return is_reached[reducer.columns.front()] == 0; });
 }
 
+Planner planner_for(Setting setting, const std::vector<std::vector<Word>>& generators) {
+  Planner planner(std::move(setting));
+  for (const std::vector<Word>& monomials : generators) planner.add_generator(monomials);
+  return planner;
+}
+
 }  // namespace
 
 Run::Run(Setting setting, const std::vector<std::vector<Word>>& monomials, Coefficients<std::uint64_t> coefficients,
          std::uint64_t prime, Trace trace)
-    : planner_(std::move(setting)), prime_(prime), keeping_(trace), coefficients_(std::move(coefficients)) {
-  for (const std::vector<Word>& of_generator : monomials) planner_.add_generator(of_generator);
-}
+    : planner_(planner_for(std::move(setting), monomials)),
+      bound_(planner_),
+      prime_(prime),
+      keeping_(trace),
+      coefficients_(std::move(coefficients)) {}
 
 template <class Add>
-std::vector<Run::Found> Run::eliminate(Planner::Plan plan, const Add& add, Context& context) {
+std::vector<Run::Found> Run::eliminate(Planner::Plan plan, std::size_t most_results, const Add& add, Context& context) {
   const std::size_t words = planner_.setting().layout.words();
   std::vector<Found> found;
   Indices useful;
-  for (EchelonRow& row : echelon_form(plan.matrix, coefficients_, prime_, context)) {
+  for (EchelonRow& row : echelon_form(plan.matrix, coefficients_, prime_, most_results, context)) {
     std::vector<Word> monomials(row.columns.size() * words);
     for (std::size_t i = 0; i < row.columns.size(); ++i)
       std::copy_n(&plan.monomials[row.columns[i] * words], words, &monomials[i * words]);
     const Multiple& origin = plan.matrix.rows[row.origin];
-    const Source source = add(std::move(monomials));
+    const Source source = add(monomials);
     found.push_back({source, origin.source, origin.can_give_new_syzygy && planner_.is_in_record_part(source)});
     coefficients_.push_back(std::move(row.coefficients));
     plan.matrix.results.push_back({source, std::move(row.columns)});
@@ -58,8 +66,21 @@ std::vector<Run::Found> Run::eliminate(Planner::Plan plan, const Add& add, Conte
 std::vector<Run::Found> Run::advance(Context& context) {
   const long degree = planner_.next_degree().value();
   context.report({"Gröbner basis, degree", static_cast<std::size_t>(degree)});
-  const auto add = [&](std::vector<Word> monomials) { return planner_.add_element(std::move(monomials), degree); };
-  return eliminate(planner_.next_plan(context), add, context);
+  const std::size_t most_results = bound_.most_new_leads(planner_, context);
+  if (most_results == 0) {
+    planner_.skip_degree();
+    return {};
+  }
+  Planner::Plan plan = planner_.next_plan(context);
+  // Rows with large leads pass through many reducers, so they are seldom dependent and soon reach the bound. They cost
+  // too much in a trace, which is replayed.
+  if (keeping_ == Trace::dropped && most_results < plan.matrix.rows.size()) std::ranges::reverse(plan.matrix.rows);
+  const auto add = [&](const std::vector<Word>& monomials) {
+    const Source source = planner_.add_element(monomials, degree);
+    bound_.note_element(planner_, source, degree);
+    return source;
+  };
+  return eliminate(std::move(plan), most_results, add, context);
 }
 
 void Run::finish(Context& context) {
@@ -68,9 +89,10 @@ void Run::finish(Context& context) {
 
 std::vector<Source> Run::reduced_basis(Context& context) {
   // These rows need only be numbered. As generators they make no pairs.
-  const auto add = [&](std::vector<Word> monomials) { return planner_.add_generator(std::move(monomials)); };
+  const auto add = [&](const std::vector<Word>& monomials) { return planner_.add_generator(monomials); };
   std::vector<Source> basis;
-  for (const Found& found : eliminate(planner_.final_plan(context), add, context)) basis.push_back(found.source);
+  for (const Found& found : eliminate(planner_.final_plan(context), HilbertBound::none, add, context))
+    basis.push_back(found.source);
   return basis;
 }
 
@@ -94,7 +116,7 @@ std::optional<Coefficients<std::uint64_t>> Run::replay(std::uint64_t prime, Coef
                                                        Context& context) const {
   coefficients.resize(coefficients_.size());
   for (const MacaulayMatrix& matrix : trace_) {
-    std::vector<EchelonRow> rows = echelon_form(matrix, coefficients, prime, context);
+    std::vector<EchelonRow> rows = echelon_form(matrix, coefficients, prime, matrix.rows.size(), context);
     if (rows.size() != matrix.results.size()) return std::nullopt;
     for (std::size_t i = 0; i < rows.size(); ++i) {
       if (rows[i].columns != matrix.results[i].columns) return std::nullopt;

@@ -2,7 +2,7 @@
 
 // F4 modulo one prime, with a trace that other primes can replay.
 
-#include "engines/groebner/f4/planner.hpp"
+#include "engines/groebner/f4/hilbert_bound.hpp"
 
 namespace polymat::f4 {
 
@@ -42,9 +42,10 @@ class Run {
 
  private:
   template <class Add>
-  std::vector<Found> eliminate(Planner::Plan plan, const Add& add, Context& context);
+  std::vector<Found> eliminate(Planner::Plan plan, std::size_t most_results, const Add& add, Context& context);
 
   Planner planner_;
+  HilbertBound bound_;
   std::uint64_t prime_;
   Trace keeping_;
   Coefficients<std::uint64_t> coefficients_;
