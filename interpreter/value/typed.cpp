@@ -12,6 +12,7 @@ namespace {
 struct PartAsValue {
   Value operator()(const Polynomial& determinant) const { return Value::factored(determinant); }
   Value operator()(std::size_t count) const { return Number::count(count); }
+  Value operator()(long integer) const { return Number(integer); }
   Value operator()(const AddMultiple& step) const { return worded(step); }
   Value operator()(const Polynomials& list) const { return list; }
   Value operator()(const std::vector<Part>& record) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 // What an algorithm found, as data: the verdict, and the criterion that decided it, with its values.
-// results/wording.cpp puts these in words, and docs/criteria.md proves them.
+// results/reasons.cpp puts these in words, and docs/criteria.md proves them.
 
 #include "algebra/judgement.hpp"
 #include "base/one_of.hpp"
@@ -56,9 +56,23 @@ struct ReducedMinors { std::size_t order; Polynomials ideal; };
 struct UnitPivots {};
 /// Why an ideal is not principal: its element of least degree does not generate it, or no poles at infinity fit a generator.
 struct LeastElement { Exponents weights; Polynomial element; };
+/// element / T^weight has a simple zero at the place, and neither a zero nor a pole at the others. The degree is that of
+/// its residue field, and the ramification the order of the pole of T.
+struct Place { Polynomial element; long weight; long degree; long ramification; };
+/// A curve that is monic in y once T + shear stands for T. In its basis over k[T], these degrees add.
+struct PlaneModel {
+  Polynomial y; Polynomial T; Polynomial shear; Polynomials components;
+  Polynomials basis; std::vector<long> degrees; std::vector<Place> places;
+};
+/// Congruences for the poles, by a walk through the classes or, with a local generator of the ideal, by logarithms. The
+/// prime is 0 over a finite field. The roots stand for the algebraic numbers, modulo its square.
+struct Congruences { std::uint64_t prime; Polynomials roots = {}; std::optional<Polynomial> local_generator = {}; };
+/// The ideal has its basis over k[T]. `balanced` has some poles that match its zeros in number, then a basis of the moves
+/// that keep them so; or it is empty.
 struct Poles {
+  PlaneModel model; Polynomials ideal; std::size_t zeros; std::vector<std::vector<long>> balanced = {};
   enum class By { count, riemann_roch, classes, primes } by = By::count;
-  std::size_t zeros = 0; std::vector<std::size_t> places = {}; std::vector<std::uint64_t> primes = {};
+  std::vector<Congruences> congruences = {};
 };
 /// The images of the variables, and the curve on which the ideal is then not principal.
 struct Section { Polynomials images; Polynomial curve; };
@@ -88,7 +102,8 @@ struct DeterminantClass { Direction direction; Matrix W; Polynomials ideal; Poly
 /// A matrix is U * diag(I, core) * V. `part` is U, U', W or W'.
 struct Core { Matrix U; Matrix core; Matrix V; };
 struct SingularIntertwiners { Core of_A; Core of_B; std::string part; };
-struct BundlesDiffer { NotPrincipal proof; };
+/// The ideal is the product of those of the reduced maximal minors of A * columns and of rows * B.
+struct BundlesDiffer { Matrix columns; Matrix rows; NotPrincipal proof; };
 struct CommonDiagonal {};
 struct GradedMaps {};
 struct LowDegreeMaps {};

@@ -76,6 +76,13 @@ IntegerLattice IntegerLattice::of_relations(const std::vector<Vector>& rows) {
   return {marked, length, rows.size()};
 }
 
+// The Hermite form is unique.
+bool IntegerLattice::operator==(const IntegerLattice& other) const {
+  const auto are_equal = [](const Integer& a, const Integer& b) { return fmpz_equal(a.get(), b.get()) != 0; };
+  return std::ranges::equal(basis_, other.basis_,
+                            [&](const auto& a, const auto& b) { return std::ranges::equal(a, b, are_equal); });
+}
+
 // Zassenhaus: the combinations of the rows (u, u) and (v, 0) that start with 0 end in a common vector.
 void IntegerLattice::intersect(const IntegerLattice& other) {
   Rows both;

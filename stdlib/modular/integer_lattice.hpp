@@ -16,6 +16,7 @@ class IntegerLattice {
   /// The v for which the sum of the v[i] * rows[i] is 0.
   static IntegerLattice of_relations(const std::vector<Vector>& rows);
 
+  bool operator==(const IntegerLattice& other) const;
   void intersect(const IntegerLattice& other);
   std::size_t rank() const { return basis_.size(); }
   /// Whether some vector starts with 1.

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <set>
 
 #include "base/text.hpp"
 #include "ring/divisibility.hpp"
@@ -15,10 +15,10 @@ std::string in_words(const std::vector<std::string>& items) {
   return join({items.begin(), items.end() - 1}, ", ") + " and " + items.back();
 }
 
-template <class Number>
-std::string numbers_in_words(const std::vector<Number>& numbers) {
+template <class Numbers>
+std::string numbers_in_words(const Numbers& numbers) {
   std::vector<std::string> items;
-  for (const Number n : numbers) items.push_back(std::to_string(n));
+  for (const auto n : numbers) items.push_back(std::to_string(n));
   return in_words(items);
 }
 
@@ -34,9 +34,13 @@ std::string why_no_generator(const because::LeastElement& proof) {
 }
 
 std::string why_no_generator(const because::Poles& proof) {
+  std::vector<long> degrees;
+  for (const because::Place& place : proof.model.places) degrees.push_back(place.degree);
+  std::set<std::uint64_t> primes;
+  for (const because::Congruences& found : proof.congruences) primes.insert(found.prime);
   const std::string given =
       fmt::format("a generator would have {} and as many poles, at {} at infinity of degree {}",
-                  counted(proof.zeros, "zero"), counted(proof.places.size(), "place"), numbers_in_words(proof.places));
+                  counted(proof.zeros, "zero"), counted(degrees.size(), "place"), numbers_in_words(degrees));
   switch (proof.by) {
     using enum because::Poles::By;
     case count:
@@ -48,7 +52,7 @@ std::string why_no_generator(const because::Poles& proof) {
     case primes:
       break;
   }
-  return fmt::format("{}, and no orders of those poles fit modulo {}", given, numbers_in_words(proof.primes));
+  return fmt::format("{}, and no orders of those poles fit modulo {}", given, numbers_in_words(primes));
 }
 
 std::string on_section(const because::Section& section) {

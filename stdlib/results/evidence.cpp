@@ -2,6 +2,7 @@
 
 #include "algebra/submodules.hpp"
 #include "matrix/simplify.hpp"
+#include "results/bundle_evidence.hpp"
 #include "ring/substitution.hpp"
 #include "theory/factorization/lattice_family.hpp"
 
@@ -51,30 +52,16 @@ struct EvidenceOf {
     return {{"candidates", records}};
   }
 
-  static Parts not_principal(const because::NotPrincipal& r) {
-    Parts parts{{"modulus", r.modulus}};
-    if (r.section) parts.insert(parts.end(), {{"section", r.section->images}, {"curve", r.section->curve}});
-    const auto numbers = [&](const auto& list) {
-      Polynomials all;
-      for (const auto n : list) all.emplace_back(r.modulus.ring(), static_cast<long>(n));
-      return all;
-    };
-    if (const auto* least = std::get_if<because::LeastElement>(&r.by)) {
-      parts.insert(parts.end(), {{"weights", numbers(least->weights)}, {"least", least->element}});
-    } else {
-      const auto& poles = std::get<because::Poles>(r.by);
-      parts.insert(parts.end(),
-                   {{"zeros", poles.zeros}, {"places", numbers(poles.places)}, {"primes", numbers(poles.primes)}});
-    }
-    return parts;
-  }
-
   Parts operator()(const because::NontrivialBundle& r) const {
-    Parts parts = not_principal(r.proof);
+    Parts parts = evidence_against_generator(r.proof);
     parts.insert(parts.end(), {{"order", r.columns.cols()}, {"columns", r.columns}});
     return parts;
   }
-  Parts operator()(const because::BundlesDiffer& r) const { return not_principal(r.proof); }
+  Parts operator()(const because::BundlesDiffer& r) const {
+    Parts parts = evidence_against_generator(r.proof);
+    parts.insert(parts.end(), {{"columns", r.columns}, {"rows", r.rows}});
+    return parts;
+  }
   Parts operator()(const because::MinorIdeal& r) const { return {{"order", r.order}}; }
   Parts operator()(const because::ReducedMinors& r) const { return {{"order", r.order}}; }
   Parts operator()(const because::OneLattice& r) const { return lattice(r.modulus.value(), false); }

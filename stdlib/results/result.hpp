@@ -48,7 +48,7 @@ struct Question {
 struct Part {
   std::string name;
   std::variant<Matrix, MatrixFraction, std::vector<Matrix>, Polynomial, Polynomials, std::vector<AddMultiple>,
-               std::size_t, bool, std::string, std::vector<std::vector<Part>>>
+               std::size_t, std::vector<long>, bool, std::string, std::vector<std::vector<Part>>>
       value;
 };
 

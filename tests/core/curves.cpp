@@ -78,6 +78,48 @@ void for_good_primes(const CurveIdeal& ideal, std::size_t count, Context& contex
   }
 }
 
+const std::vector<std::string> small_fields{"QQ", "QQ(I)", "GF(2)", "GF(7)", "GF(9)"};
+
+/// Over each field, draws cases until enough have reached the refutation within a brief budget. `trial` says which do.
+void until_reached(const std::vector<std::string>& fields, const std::string& variables,
+                   const std::function<bool(Sampler&, Context&)>& trial) {
+  const std::size_t wanted = stressed(2);
+  for (const std::string& field : fields) {
+    const Ring ring = ring_of(field + variables);
+    std::size_t reached = 0;
+    std::size_t seed = 0;
+    for (; reached < wanted && seed < 100 * wanted; ++seed) {
+      INFO(ring.to_string(), ", seed ", seed);
+      Sampler random(ring, seed);
+      Context context;
+      reached += context.within_budget(context.budgets.brief, [&] { return trial(random, context); }) == true ? 1U : 0U;
+    }
+    MESSAGE(ring.to_string(), ": ", reached, " of ", seed);
+    CHECK(reached == wanted);
+  }
+}
+
+/// That of a mixed diag(1, d), with its units left in.
+std::optional<IdealModulo> planted_bundle(Sampler& random, std::size_t degree, Context& context) {
+  const Polynomials diagonal{Polynomial(random.ring(), 1), random.polynomial(degree, 6).normalized()};
+  if (diagonal.back().variables().size() < 2) return std::nullopt;
+  const Matrix F = random.mixed(Matrix::diagonal(random.ring(), diagonal), 3);
+  const std::vector<LineBundle> bundles = line_bundles(F, diagonal, context);
+  const auto is_plain = [](const Polynomial& g) { return g.is_unit(); };
+  if (bundles.empty() || std::ranges::any_of(bundles.front().ideal.generators, is_plain)) return std::nullopt;
+  return bundles.front().ideal;
+}
+
+/// Whether that method for line bundles runs to an answer in the course of the work.
+bool is_decided_by(std::string_view method, Context& context, const std::function<void()>& work) {
+  bool has_won = false;
+  context.methods.on_win = [&](std::string_view table, std::string_view name) {
+    has_won = has_won || (table == "line bundle" && name == method);
+  };
+  work();
+  return has_won;
+}
+
 Verdict smith_verdict(const Matrix& F) {
   Context context;
   return smith_form(F, context).finding.verdict;
@@ -102,16 +144,46 @@ TEST_CASE("a principal ideal is never refuted, and nearly always gets its genera
   CHECK(10 * found >= 7 * planted);
 }
 
-TEST_CASE("no section refutes a principal ideal") {
-  std::size_t planted = 0;
-  for_each_trial(
-      3, stressed(1),
-      [&](Sampler& random, Context& context) {
-        context.methods.disabled = {"line bundle/basis element"};
-        if (const auto ideal = planted_ideal(random, random.ring(), 3)) check_planted(*ideal, context), ++planted;
-      },
-      prime_fields);
-  CHECK(planted >= 2);
+TEST_CASE("planted matrices: the walk over a finite field keeps the poles of a generator") {
+  until_reached({"GF(2)", "GF(7)", "GF(4)", "GF(9)", "GF(101)"}, "[x, y]", [](Sampler& random, Context& context) {
+    const auto planted = planted_bundle(random, 4, context);
+    if (!planted || planted->primes.size() > 2 ||
+        spans_everything(Matrix::from_column(random.ring(), planted->primes), context))
+      return false;
+    const CurveIdeal ideal = on_its_cover(*planted, context);
+    const IntegerLattice balanced = ideal.balanced_poles(context);
+    const IntegerLattice possible = poles_in_class_group(ideal, balanced, context);
+    CHECK(possible.has_coset());
+    // It counts only if the walk has ruled some poles out.
+    return possible != balanced;
+  });
+}
+
+TEST_CASE("planted matrices: no section refutes") {
+  until_reached(small_fields, "[x, y, z]", [](Sampler& random, Context& context) {
+    const auto planted = planted_bundle(random, 2, context);
+    if (!planted || planted->variables().size() < 3) return false;
+    context.methods.disabled = {"line bundle/basis element", "line bundle/one place"};
+    return is_decided_by("curve", context, [&] { CHECK_FALSE(principality(*planted, context).refutation); });
+  });
+}
+
+TEST_CASE("planted matrices: no chart of a Laurent curve refutes") {
+  until_reached(small_fields, "[x, y] laurent", [](Sampler& random, Context& context) {
+    const auto planted = planted_bundle(random, 2, context);
+    context.methods.disabled = {"line bundle/basis element"};
+    return planted && is_decided_by("chart", context, [&] { CHECK_FALSE(principality(*planted, context).refutation); });
+  });
+}
+
+TEST_CASE("planted matrices: the line bundles of equivalent matrices do not differ") {
+  until_reached(small_fields, "[x, y]", [](Sampler& random, Context& context) {
+    const Matrix A = random.matrix(2, 2, 2, 3);
+    const Matrix B = random.mixed(A, 2);
+    INFO(A, B);
+    context.methods.disabled = {"line bundle/one place", "line bundle/linear variable"};
+    return is_decided_by("curve", context, [&] { CHECK_FALSE(refuted_by_line_bundles(A, B, context)); });
+  });
 }
 
 TEST_CASE("at good primes, logarithms and class groups leave the poles of a generator") {
@@ -128,7 +200,7 @@ TEST_CASE("at good primes, logarithms and class groups leave the poles of a gene
         const IntegerLattice balanced = ideal.balanced_poles(context);
         IntegerLattice possible = balanced;
         for_good_primes(ideal, 2, context, [&](const CurveIdeal& image, const Embedded& at) {
-          if (const auto poles = poles_of_logarithms(ideal, image, at, context)) possible.intersect(*poles);
+          if (const auto found = poles_of_logarithms(ideal, image, at, context)) possible.intersect(found->poles);
           const auto walk = [&] { return poles_in_class_group(image, balanced, context); };
           if (const auto poles = context.within_budget(context.budgets.glance, walk)) possible.intersect(*poles);
         });
@@ -149,7 +221,7 @@ TEST_CASE("logarithms alone refute on a curve whose class groups are too large")
   CHECK(ideal.genus() == 15);
   std::size_t refutations = 0;
   for_good_primes(ideal, 2, context, [&](const CurveIdeal& image, const Embedded& at) {
-    refutations += poles_of_logarithms(ideal, image, at, context).value().has_coset() ? 0U : 1U;
+    refutations += poles_of_logarithms(ideal, image, at, context).value().poles.has_coset() ? 0U : 1U;
   });
   CHECK(refutations == 2);
 }

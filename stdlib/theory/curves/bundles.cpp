@@ -8,7 +8,6 @@
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
 #include "algebra/unmixing.hpp"
-#include "matrix/simplify.hpp"
 #include "ring/divisibility.hpp"
 
 namespace polymat {
@@ -38,9 +37,11 @@ Matrix choice_of_columns(const Matrix& F, std::size_t count, std::size_t attempt
   return Matrix::identity(ring, F.cols()).select_columns(order);
 }
 
-/// `divisor` is d_order.
-std::optional<LineBundle> bundle_of_order(const Matrix& F, std::size_t order, const Polynomial& divisor,
+/// `factors` are the invariant factors below the order, whose product is d_order.
+std::optional<LineBundle> bundle_of_order(const Matrix& F, std::span<const Polynomial> factors,
                                           const Polynomials& primes, Context& context) {
+  const std::size_t order = factors.size();
+  const Polynomial divisor = product_of(F.ring(), factors);
   for (std::size_t attempt = 0; attempt < F.cols() + 4 * constant_attempts; ++attempt) {
     const Matrix columns = choice_of_columns(F, order, attempt, context);
     Polynomials generators = minors(F * columns, order, context);
@@ -54,12 +55,6 @@ std::optional<LineBundle> bundle_of_order(const Matrix& F, std::size_t order, co
   return std::nullopt;
 }
 
-Polynomial product_of_first(const Polynomials& factors, std::size_t count) {
-  Polynomial product(factors.front().ring(), 1);
-  for (std::size_t i = 0; i < count; ++i) product = product * factors[i];
-  return product;
-}
-
 /// Where invariant factor `order` + 1 exceeds the one before.
 Polynomials primes_after(const Polynomials& factors, std::size_t order, Context& context) {
   Polynomials primes;
@@ -68,7 +63,30 @@ Polynomials primes_after(const Polynomials& factors, std::size_t order, Context&
   return primes;
 }
 
+/// A matrix with its units split off.
+struct CoreWithFactors {
+  CoreWithFactors(const Matrix& F, Context& context)
+      : work(F),
+        units(split_off_units(work, within_reach(Effort::degrees, F, context), context)),
+        core(lower_right(work.matrix(), units)),
+        factors(invariant_factors(core, context)) {}
+
+  std::optional<LineBundle> bundle(std::size_t order, const Polynomials& primes, Context& context) const {
+    return bundle_of_order(core, std::span(factors).first(order), primes, context);
+  }
+
+  Transformed work;
+  std::size_t units;
+  Matrix core;
+  Polynomials factors;
+};
+
 }  // namespace
+
+Matrix columns_of_whole(const Transformed& work, std::size_t count, const Matrix& of_rest, Context& context) {
+  const Matrix all = block_diagonal(Matrix::identity(of_rest.ring(), count), of_rest);
+  return work.right().on_the_right_of(all.transposed(), context).transposed();
+}
 
 Finding LineBundle::refuted(const because::NotPrincipal& proof) const {
   return {Verdict::no, because::NontrivialBundle{columns, proof}, proof.ideal};
@@ -79,7 +97,7 @@ std::vector<LineBundle> line_bundles(const Matrix& F, const Polynomials& factors
   for (std::size_t order = factors.size(); order-- > 1;) {
     const Polynomials primes = primes_after(factors, order, context);
     if (primes.empty()) continue;
-    if (auto bundle = bundle_of_order(F, order, product_of_first(factors, order), primes, context))
+    if (auto bundle = bundle_of_order(F, std::span(factors).first(order), primes, context))
       all.push_back(std::move(*bundle));
   }
   return all;
@@ -87,31 +105,26 @@ std::vector<LineBundle> line_bundles(const Matrix& F, const Polynomials& factors
 
 // Where the reduced minors of B generate (1), the ideal of one of their rows is inverse to that of a column.
 std::optional<Finding> refuted_by_line_bundles(const Matrix& A, const Matrix& B, Context& context) {
-  const Matrix first = without_units(A, context).core;
-  const Matrix second = without_units(B, context).core;
-  const Polynomials of_A = invariant_factors(first, context);
-  const Polynomials of_B = invariant_factors(second, context);
-  if (first.cols() - of_A.size() != second.cols() - of_B.size()) return std::nullopt;
+  const CoreWithFactors first(A, context);
+  const CoreWithFactors second(B.transposed(), context);
+  const Polynomials& of_A = first.factors;
+  const Polynomials& of_B = second.factors;
+  if (first.core.cols() - of_A.size() != second.core.rows() - of_B.size()) return std::nullopt;
   for (std::size_t last = 1; last <= std::min(of_A.size(), of_B.size()); ++last) {
     const std::size_t i = of_A.size() - last;
     const std::size_t j = of_B.size() - last;
     const Polynomials primes = primes_after(of_A, i, context);
     if (primes.empty() || primes != primes_after(of_B, j, context) || i + j == 0) continue;
-    const auto ideal_of = [&](const Matrix& F, std::size_t order,
-                              const Polynomials& factors) -> std::optional<Polynomials> {
-      if (order == 0) return Polynomials{Polynomial(F.ring(), 1)};
-      const auto bundle = bundle_of_order(F, order, product_of_first(factors, order), primes, context);
-      return bundle ? std::optional(bundle->ideal.generators) : std::nullopt;
-    };
-    const auto of_column = ideal_of(first, i, of_A);
-    const auto of_row = ideal_of(second.transposed(), j, of_B);
+    const auto of_column = first.bundle(i, primes, context);
+    const auto of_row = second.bundle(j, primes, context);
     if (!of_column || !of_row) continue;
-    const IdealModulo quotient{ideal_product(*of_column, *of_row), primes};
-    Polynomials at_primes = reduced_minors(second, j, context);
-    at_primes.push_back(quotient.modulus());
-    if (!spans_everything(Matrix::from_column(A.ring(), at_primes), context)) continue;
-    if (const auto proof = principality(quotient, context).refutation)
-      return Finding{Verdict::no, because::BundlesDiffer{*proof}, proof->ideal};
+    if (!spans_everything(IdealModulo{reduced_minors(second.core, j, context), primes}.column(), context)) continue;
+    const IdealModulo quotient{ideal_product(of_column->ideal.generators, of_row->ideal.generators), primes};
+    const auto proof = principality(quotient, context).refutation;
+    if (!proof) continue;
+    const Matrix columns = columns_of_whole(first.work, first.units, of_column->columns, context);
+    const Matrix rows = columns_of_whole(second.work, second.units, of_row->columns, context).transposed();
+    return Finding{Verdict::no, because::BundlesDiffer{columns, rows, *proof}, proof->ideal};
   }
   return std::nullopt;
 }
@@ -133,8 +146,7 @@ std::optional<Matrix> isomorphism_of_line_bundles(const Matrix& A, const Matrix&
   if (det.is_zero() || det.is_unit() || !are_associates(det, determinant(B, context))) return std::nullopt;
   const Polynomials primes = primes_after({det}, 0, context);
   const auto cofactors = [&](const Matrix& F) -> std::optional<Polynomials> {
-    if (F.rows() == 1) return Polynomials{Polynomial(ring, 1)};
-    const auto bundle = bundle_of_order(F, F.rows() - 1, Polynomial(ring, 1), primes, context);
+    const auto bundle = bundle_of_order(F, Polynomials(F.rows() - 1, Polynomial(ring, 1)), primes, context);
     return bundle ? std::optional(cramer_vector((F * bundle->columns).transposed(), context)) : std::nullopt;
   };
   const auto row = cofactors(A);

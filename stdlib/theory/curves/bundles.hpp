@@ -4,6 +4,7 @@
 // minors of order i form a matrix of rank 1. The class of the ideal of any of its columns depends only on the cokernel,
 // and for a Smith form it is trivial.
 
+#include "matrix/simplify.hpp"
 #include "theory/curves/principal.hpp"
 
 namespace polymat {
@@ -20,6 +21,10 @@ struct LineBundle {
 
 /// Highest order first. `factors` are the invariant factors of F.
 std::vector<LineBundle> line_bundles(const Matrix& F, const Polynomials& factors, Context& context);
+
+/// From the columns of a bundle of the rest, after `count` entries of `work`, to those for the matrix that it began
+/// with.
+Matrix columns_of_whole(const Transformed& work, std::size_t count, const Matrix& of_rest, Context& context);
 
 // Each of these needs a budget.
 

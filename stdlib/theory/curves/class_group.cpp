@@ -4,6 +4,7 @@
 
 #include "algebra/linear.hpp"
 #include "coefficients/dispatch.hpp"
+#include "coefficients/independent_rows.hpp"
 #include "theory/curves/dense_polynomial.hpp"
 
 namespace polymat {
@@ -21,7 +22,6 @@ class Walk {
         n_(degrees.size()),
         degrees_(std::move(degrees)),
         order_(index_range(0, n_)),
-        top_(n_ * n_, field_.zero()),
         poles_(places.size() + 1) {
     for (const Matrix& M : actions) {
       for (const Polynomial& entry : M.entries()) entries_.push_back(dense_coefficients(field_, entry));
@@ -50,44 +50,30 @@ class Walk {
 
   Dense& entry(std::size_t place, std::size_t i, std::size_t j) { return entries_[(place * n_ + i) * n_ + j]; }
 
-  /// What stays is t times everything, and the image of the place's element. That image is brought to echelon form,
-  /// with the highest degrees first, and each of its rows replaces the basis element at its pivot.
+  /// What stays is t times everything, and the image of the place's element. With the highest degrees first, each
+  /// column of that image is a combination of those before it, or is not. The latter basis elements are changed to lie
+  /// in the image, and the former rise in degree.
   void lower_bound_at(std::size_t place) {
     context_.spend(2 * n_ * n_);
     std::ranges::sort(order_, std::greater(), [&](std::size_t j) { return std::pair(degrees_[j], j); });
-    for (std::size_t i = 0; i < n_; ++i) {
-      for (std::size_t k = 0; k < n_; ++k) {
-        const Dense& p = entry(place, i, order_[k]);
-        const long degree = places_[place].weight + degrees_[i] - degrees_[order_[k]];
-        top_[i * n_ + k] = !p.empty() && std::ssize(p) == degree + 1 ? p.back() : field_.zero();
-      }
-    }
-    eliminate();
-    for (const std::size_t k : free_) {
-      for (std::size_t i = 0; i < pivots_.size() && pivots_[i] < k; ++i)
-        add_to_basis_element(order_[pivots_[i]], top_[i * n_ + k], order_[k]);
-    }
-    for (const std::size_t k : free_) ++degrees_[order_[k]];
-  }
-
-  /// Brings `top_` to reduced echelon form.
-  void eliminate() {
-    pivots_.clear();
-    free_.clear();
-    const auto row = [&](std::size_t i) { return std::span(top_).subspan(i * n_, n_); };
+    IndependentRows<K> columns(field_, n_);
+    std::vector<Dense> relations;
     for (std::size_t k = 0; k < n_; ++k) {
-      const std::size_t next = pivots_.size();
-      std::size_t found = next;
-      while (found < n_ && K::is_zero(row(found)[k])) ++found;
-      (found == n_ ? free_ : pivots_).push_back(k);
-      if (found == n_) continue;
-      if (found != next) std::ranges::swap_ranges(row(found), row(next));
-      for (const Element scale = field_.inverse(row(next)[k], context_); Element & c : row(next))
-        field_.multiply(c, scale);
+      // The entries after the first n keep track of the combination.
+      column_.assign(n_ + k, field_.zero());
+      column_.push_back(field_.one());
       for (std::size_t i = 0; i < n_; ++i) {
-        if (i != next && !K::is_zero(row(i)[k]))
-          field_.add_multiple(&row(i)[k], field_.negated(row(i)[k]), row(next).subspan(k), context_);
+        const Dense& p = entry(place, i, order_[k]);
+        if (!p.empty() && std::ssize(p) == places_[place].weight + degrees_[i] - degrees_[order_[k]] + 1)
+          column_[i] = p.back();
       }
+      if (!columns.add(column_, context_)) relations.emplace_back(column_.begin() + std::ssize(order_), column_.end());
+    }
+    for (const Dense& relation : relations) {
+      const std::size_t dependent = order_[relation.size() - 1];
+      for (std::size_t k = 0; k + 1 < relation.size(); ++k)
+        add_to_basis_element(order_[k], field_.negated(relation[k]), dependent);
+      ++degrees_[dependent];
     }
   }
 
@@ -112,11 +98,9 @@ class Walk {
   std::size_t n_;
   Degrees degrees_;
   std::vector<Dense> entries_;
-  /// The columns of `top_`, those that have pivots, and the others.
+  /// Kept only to save allocations.
   Indices order_;
-  Indices pivots_;
-  Indices free_;
-  Dense top_;
+  Dense column_;
   Poles poles_;
 };
 

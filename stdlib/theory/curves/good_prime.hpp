@@ -15,6 +15,8 @@ class Embedded {
   static std::optional<Embedded> at(const Ring& ring, std::uint64_t p);
 
   std::uint64_t prime() const { return residues_.field().characteristic; }
+  /// The rational numbers that stand for the algebraic ones.
+  Polynomials roots() const { return {images_.begin() + std::ssize(residues_.variables()), images_.end()}; }
   /// Throws MathError if p divides a denominator.
   Polynomial residue(const Polynomial& f) const;
   Matrix residue(const Matrix& M) const;

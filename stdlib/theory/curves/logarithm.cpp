@@ -192,8 +192,8 @@ class PairConditions {
 
 // The pair of f is that of the local generator, cut off, plus b * (y', δy) for an unknown b. Here y' = -d_T / d_y, and
 // φ(y) = y^p + p * δy with δy = -defect(d) / d_y^p, so that b matters only modulo d_y.
-std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image, const Embedded& at,
-                                                  Context& context) {
+std::optional<PolesOfLogarithms> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image,
+                                                     const Embedded& at, Context& context) {
   const Cover& A = image.cover;
   const auto local = local_generator(ideal, image, at, context);
   if (!local) return std::nullopt;
@@ -230,7 +230,7 @@ std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const
   for (std::size_t i = 0; i < image.places.size(); ++i)
     add(conditions.of_pole(i, image.places[i].ramification, first.size()), i + 1);
   add(first, 0);
-  return IntegerLattice(dimension, solutions);
+  return PolesOfLogarithms{{dimension, solutions}, local->g};
 }
 
 }  // namespace polymat

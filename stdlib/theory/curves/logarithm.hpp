@@ -10,9 +10,15 @@
 
 namespace polymat {
 
-/// The poles that such a pair allows. `image` is the good reduction of the ideal. Nothing if no element is found that
-/// generates the ideal near its zeros.
-std::optional<IntegerLattice> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image, const Embedded& at,
-                                                  Context& context);
+struct PolesOfLogarithms {
+  IntegerLattice poles;
+  /// It generates the ideal near its zeros.
+  Polynomial local_generator;
+};
+
+/// The poles that such a pair allows. `image` is the good reduction of the ideal. Nothing if no local generator is
+/// found.
+std::optional<PolesOfLogarithms> poles_of_logarithms(const CurveIdeal& ideal, const CurveIdeal& image,
+                                                     const Embedded& at, Context& context);
 
 }  // namespace polymat

@@ -4,11 +4,14 @@
 // docs/curves.md has the methods and their proofs.
 
 #include <optional>
+#include <span>
 
 #include "algebra/finding.hpp"
 #include "matrix/context.hpp"
 
 namespace polymat {
+
+Polynomial product_of(const Ring& ring, std::span<const Polynomial> factors);
 
 /// An ideal of R modulo the product of some distinct primes. No prime divides all the generators.
 struct IdealModulo {
@@ -16,7 +19,9 @@ struct IdealModulo {
   Polynomials primes;
 
   const Ring& ring() const { return primes.front().ring(); }
-  Polynomial modulus() const;
+  Polynomial modulus() const { return product_of(ring(), primes); }
+  /// The generators, and then the modulus.
+  Matrix column() const;
   Indices variables() const;
 };
 

@@ -12,6 +12,7 @@ class Projection {
   /// The curve holds no other variables. Nothing if its degree in y would be very large.
   static std::optional<Projection> of(const Polynomial& curve, const Indices& variables);
 
+  const Polynomial& shear() const { return shear_; }
   Cover cover() const;
   /// From the ring of the curve to that of the cover, and back.
   Polynomial entered(const Polynomial& p) const;

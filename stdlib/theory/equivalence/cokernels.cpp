@@ -19,8 +19,8 @@ Matrix padded_to(const Matrix& A, std::size_t rows, std::size_t cols) {
   return stack(wide, Matrix(A.ring(), rows - wide.rows(), cols));
 }
 
-std::optional<Finding> refuted_by_bundles_of_cores(const Presentation& A, const Presentation& B, Context& context) {
-  return refuted_by_line_bundles(A.core(), B.core(), context);
+std::optional<Finding> refuted_by_given_bundles(const Presentation& A, const Presentation& B, Context& context) {
+  return refuted_by_line_bundles(A.given(), B.given(), context);
 }
 
 class CokernelQuestion {
@@ -49,7 +49,7 @@ class CokernelQuestion {
             {"plain blocks", once(budgets.search), [&] { return by_plain_blocks(); }},
             {"graded maps", once(budgets.long_search), graded, is_small()},
             {"shrunk subspace", once(budgets.long_search), refute(refuted_by_grading), is_small()},
-            {"line bundles", once(budgets.turn), refute(refuted_by_bundles_of_cores)},
+            {"line bundles", once(budgets.turn), refute(refuted_by_given_bundles)},
             {"maps", once(budgets.turn), [&] { return by_maps(budgets.turn); }},
             {"Ext", once(budgets.turn), refute(refuted_by_ext)},
             {"images", once(budgets.turn), refute(refuted_by_images), is_small()},
@@ -65,7 +65,7 @@ class CokernelQuestion {
         "hard cokernels", context_,
         {
             {"Fitting ideals", once(budgets.long_search), refute(refuted_by_fitting_ideals)},
-            {"line bundles", once(budgets.long_search), refute(refuted_by_bundles_of_cores)},
+            {"line bundles", once(budgets.long_search), refute(refuted_by_given_bundles)},
             {"blocks", to_the_end, [&] { return in_form(finest_blocks); }},
             {"reductions", to_the_end, [&] { return in_form(fewest_equations); }},
             {"Ext", once(budgets.long_search), refute(refuted_by_ext)},

@@ -45,11 +45,11 @@ Decided by_padding(const Matrix& F, const Polynomials& factors, Context& context
 /// The pivots from a generator or from Euclid's algorithm can be far larger than those that undo a mixing.
 Decided by_steps(const Matrix& F, SmithReduction& reduction, Context& context) {
   const auto size = [](const Decomposition& found) { return weight(found.U.entries()) + weight(found.V.entries()); };
-  Decided found = reduction.of(F, Patience::short_searches);
+  Decided found = reduction.of(F, Means::generators);
   if (!found || !found->decomposition || size(*found->decomposition) <= weight(F.entries()) ||
-      !reduction.turn_to_searches())
+      !reduction.has_used_generators())
     return found;
-  const auto again = [&] { return context.quietly([&] { return reduction.of(F, Patience::short_searches); }); };
+  const auto again = [&] { return context.quietly([&] { return reduction.of(F, Means::short_searches); }); };
   const Decided rival = context.within_budget(context.budgets.turn, again).value_or(std::nullopt);
   return rival && size(rival->decomposition.value()) < size(*found->decomposition) ? rival : found;
 }
@@ -61,7 +61,7 @@ Equivalence decide_smith(const Matrix& F, Context& context) {
   const auto among_its_polynomials = [&] { return among_polynomials(F, context); };
   const auto by_maps = [&]() -> Decided {
     const auto split = by_summand(F, factors(), context.budgets.search, context);
-    return split ? reduction.after(*split, Patience::long_searches) : std::nullopt;
+    return split ? reduction.after(*split, Means::long_searches) : std::nullopt;
   };
   const auto is_plainly_laurent = [&] { return core_in_one_variable(F).has_value(); };
   const auto has_pivoted = [&] { return reduction.has_pivoted(); };
@@ -70,7 +70,7 @@ Equivalence decide_smith(const Matrix& F, Context& context) {
       {{"one Laurent variable", to_the_end, among_its_polynomials, is_plainly_laurent},
        {"steps", to_the_end, [&] { return by_steps(F, reduction, context); }},
        {"padding", once(context.budgets.search), [&] { return by_padding(F, factors(), context); }},
-       {"patient steps", to_the_end, [&] { return reduction.of(F, Patience::long_searches); }},
+       {"patient steps", to_the_end, [&] { return reduction.of(F, Means::long_searches); }},
        {"maps on the whole", to_the_end, by_maps, has_pivoted},
        {"polynomials", to_the_end, among_its_polynomials}});
   return found.value_or(Equivalence{{Verdict::unknown, reduction.what_is_open()}});

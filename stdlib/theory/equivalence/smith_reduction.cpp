@@ -16,9 +16,7 @@
 #include "search/methods.hpp"
 #include "theory/completion/completion.hpp"
 #include "theory/completion/state_space.hpp"
-#include "theory/curves/one_place.hpp"
 #include "theory/equivalence/cofactors.hpp"
-#include "theory/equivalence/from_generator.hpp"
 #include "theory/equivalence/linear_determinant.hpp"
 #include "theory/equivalence/unit_pivot.hpp"
 
@@ -61,10 +59,7 @@ std::optional<Equivalence> before_split(std::optional<Equivalence> found, const 
     for (std::size_t i = 0; i < count; ++i) all.D(i, i) = split.entries[i];
     return all;
   };
-  const auto columns = [&](const Matrix& of_rest) {
-    const Matrix all = block_diagonal(Matrix::identity(of_rest.ring(), count), of_rest);
-    return split.work.right().on_the_right_of(all.transposed(), context).transposed();
-  };
+  const auto columns = [&](const Matrix& of_rest) { return columns_of_whole(split.work, count, of_rest, context); };
   return carried_back(std::move(found), whole, columns);
 }
 
@@ -76,57 +71,56 @@ Split with_units(const Matrix& F, Effort effort, Context& context) {
 
 }  // namespace
 
-std::optional<Equivalence> SmithReduction::of(const Matrix& F, Patience patience) {
+std::optional<Equivalence> SmithReduction::of(const Matrix& F, Means means) {
   const Ring& ring = F.ring();
   if (F.is_zero()) return reached({Matrix::identity(ring, F.rows()), F, Matrix::identity(ring, F.cols())});
   if (auto found = smith_form_in_one_variable(F, context_)) return reached(std::move(*found));
   const std::size_t rows = rows_in_use(F);
   const std::size_t cols = rows_in_use(F.transposed());
-  if (rows < F.rows() || cols < F.cols()) return of_block(F, rows, cols, patience);
+  if (rows < F.rows() || cols < F.cols()) return of_block(F, rows, cols, means);
   const Polynomial d1 = gcd(ring, F.entries());
   context_.assume_nonzero(d1);
   const Step step = step_in_sight(F / d1);
   std::optional<Equivalence> found;
   // A split with no entry has only made the matrix lighter.
   if (const auto* lighter = std::get_if<Split>(&step); lighter != nullptr && lighter->entries.empty()) {
-    const auto next = step_without_unit(lighter->work.matrix(), patience);
-    found = before_split(next ? follow(*next, patience) : std::nullopt, *lighter, context_);
+    const auto next = step_without_unit(lighter->work.matrix(), means);
+    found = before_split(next ? follow(*next, means) : std::nullopt, *lighter, context_);
   } else {
-    found = follow(step, patience);
+    found = follow(step, means);
   }
   if (found && found->decomposition) found->decomposition->D = d1 * found->decomposition->D;
   return found;
 }
 
-std::optional<Equivalence> SmithReduction::of_block(const Matrix& F, std::size_t rows, std::size_t cols,
-                                                    Patience patience) {
+std::optional<Equivalence> SmithReduction::of_block(const Matrix& F, std::size_t rows, std::size_t cols, Means means) {
   const Ring& ring = F.ring();
   const auto whole = [&](const Decomposition& block) {
     return Decomposition{block_diagonal(block.U, Matrix::identity(ring, F.rows() - rows)),
                          block_diagonal(block.D, Matrix(ring, F.rows() - rows, F.cols() - cols)),
                          block_diagonal(block.V, Matrix::identity(ring, F.cols() - cols))};
   };
-  return carried_back(of(F.submatrix(index_range(0, rows), index_range(0, cols)), patience), whole,
+  return carried_back(of(F.submatrix(index_range(0, rows), index_range(0, cols)), means), whole,
                       [&](const Matrix& C) { return stack(C, Matrix(ring, F.cols() - cols, C.cols())); });
 }
 
-std::optional<Equivalence> SmithReduction::follow(const Step& step, Patience patience) {
+std::optional<Equivalence> SmithReduction::follow(const Step& step, Means means) {
   if (const auto* finding = std::get_if<Finding>(&step)) return Equivalence{*finding};
-  if (const auto* split = std::get_if<Split>(&step)) return after(*split, patience);
+  if (const auto* split = std::get_if<Split>(&step)) return after(*split, means);
   const auto& outer = std::get<Decomposition>(step);
   if (is_in_smith_form(outer.D)) return reached(outer);
   return carried_back(
-      of(outer.D, patience),
+      of(outer.D, means),
       [&](const Decomposition& inner) {
         return Decomposition{outer.U * inner.U, inner.D, inner.V * outer.V};
       },
       [&](const Matrix& C) { return left_quotient(outer.V, C, context_).value(); });
 }
 
-std::optional<Equivalence> SmithReduction::after(const Split& split, Patience patience) {
+std::optional<Equivalence> SmithReduction::after(const Split& split, Means means) {
   const std::size_t count = split.entries.size();
   most_done_ = std::max(most_done_, done_ += count);
-  auto found = of(lower_right(split.work.matrix(), count), patience);
+  auto found = of(lower_right(split.work.matrix(), count), means);
   done_ -= count;
   if (!found || found->finding.verdict != Verdict::no || std::ranges::all_of(split.entries, &Polynomial::is_one))
     return before_split(std::move(found), split, context_);
@@ -164,26 +158,41 @@ SmithReduction::Step SmithReduction::step_in_sight(const Matrix& F) {
                             {"unmixing", to_the_end, by_unmixing}});
 }
 
-std::optional<SmithReduction::Step> SmithReduction::refutation_by_tests(const Matrix& A) {
+std::optional<SmithReduction::Step> SmithReduction::refutation_by_tests(Rest& rest) {
+  const Matrix& A = rest.matrix();
+  const auto by_one_place = [&] { return std::optional<Step>(bundles_.refuted_by_one_place(rest)); };
   const auto by_test = [&] { return by_minors(A); };
   const auto is_untested = [&] {
     return tested_ < done_ + std::min(A.rows(), A.cols()) && meets(A.ring(), Need::degrees);
   };
   return first_answer<Step>("smith test", context_,
                             {{"few minors", once(context_.budgets.glance), by_test},
-                             {"one place", once(context_.budgets.turn), [&] { return by_one_place(A); }, is_untested},
+                             {"one place", once(context_.budgets.turn), by_one_place, is_untested},
                              {"minors", to_the_end, by_test}});
 }
 
-std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matrix& A, Patience patience) {
-  if (auto refutation = refutation_by_tests(A)) return refutation;
+std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matrix& A, Means means) {
+  Rest rest(A, context_);
+  if (auto refutation = refutation_by_tests(rest)) return refutation;
+  return pivot(rest, means);
+}
+
+std::optional<SmithReduction::Step> SmithReduction::pivot(Rest& rest, Means means) {
   const Budgets& budgets = context_.budgets;
-  const Polynomials factors = context_.unassuming([&] { return invariant_factors(A, context_); });
+  const Matrix& A = rest.matrix();
+  const Polynomials& factors = rest.factors();
   Polynomials primes;
   for (const PrimePower& part : factor(factors.back()).powers) primes.push_back(part.prime);
   const bool is_singular = factors.size() < std::max(A.rows(), A.cols());
   const bool is_easy = is_singular || primes.empty() || (primes.size() == 1 && Coordinate::of(primes.front()));
-  const bool is_patient = patience == Patience::long_searches;
+  const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
+  const bool is_promised = has_theorem(primes);
+  const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, factors.back()) : std::nullopt;
+  const bool may_generate = means >= Means::generators;
+  const bool is_patient = means >= Means::long_searches;
+  const auto is_new = [&] { return may_generate && bundles_.is_worth_examining(A); };
+  const auto has_generator = [&] { return may_generate && !is_singular && bundles_.has_generator(A); };
+
   const auto construct = [&]() -> std::optional<Step> {
     if (is_singular) return without_kernels(A, context_);
     return std::visit([](auto step) { return Step(std::move(step)); }, by_theorem(A, primes, context_));
@@ -197,19 +206,13 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
     if (!split_off_unit_by_search(work, context_)) return std::nullopt;
     return Split{work, unit};
   };
-  const auto is_new = [&] { return !is_searching_ && !is_bundle_open_ && !(trivial_ && trivial_->rest == A); };
+  const auto by_bundles = [&] { return std::optional<Step>(bundles_.examine(rest, is_promised || y, done_ == 0)); };
   const auto by_generator = [&] {
-    has_built_ = true;
-    const auto& [rest, bundle, generator] = trivial_.value();
-    return context_.quietly([&] { return std::optional<Step>(pivots_from_generator(A, bundle, generator, context_)); });
+    has_used_generators_ = true;
+    return std::optional<Step>(bundles_.pivots_from_its_generator());
   };
-  const auto has_generator = [&] { return !is_searching_ && !is_singular && trivial_ && trivial_->rest == A; };
-  const bool is_cyclic = factors.size() < 2 || factors[factors.size() - 2].is_unit();
-  const bool is_promised = has_theorem(primes);
-  const auto y = is_cyclic && !is_singular ? variable_of_degree_one(A, factors.back()) : std::nullopt;
-  const auto by_bundles = [&] { return by_line_bundles(A, is_promised || y); };
   const auto by_euclid = [&] {
-    has_built_ = true;
+    has_used_generators_ = true;
     return smith_form_by_euclid(A, factors.back(), y.value(), context_);
   };
   return first_answer<Step>(
@@ -219,7 +222,7 @@ std::optional<SmithReduction::Step> SmithReduction::step_without_unit(const Matr
        {"line bundles", once(y ? budgets.brief : budgets.long_search), by_bundles,
         [&] { return (y ? !is_easy : !is_promised) && is_new(); }},
        {"quick generator", once(budgets.brief), by_generator, [&] { return is_cyclic && has_generator(); }},
-       {"Euclid", to_the_end, by_euclid, y && !is_easy && !is_searching_},
+       {"Euclid", to_the_end, by_euclid, y && !is_easy && may_generate},
        {"maps", to_the_end, by_maps(factors, budgets.turn)},
        {"longer construction", once(budgets.search), construct, is_easy},
        {"promised bundles", once(budgets.search), by_bundles, [&] { return is_cyclic && is_new(); }},
@@ -243,45 +246,9 @@ std::optional<SmithReduction::Step> SmithReduction::by_minors(const Matrix& A) {
   return std::nullopt;
 }
 
-Finding SmithReduction::refuted(const LineBundle& bundle, const because::NotPrincipal& proof) const {
-  context_.step("Modulo this divisor of its determinant, the cokernel has a line bundle:", proof.modulus);
-  context_.step("It is that of this ideal, which is not principal there:", proof.ideal);
-  return bundle.refuted(proof);
-}
-
-std::optional<SmithReduction::Step> SmithReduction::by_one_place(const Matrix& A) {
-  for (const LineBundle& bundle : line_bundles(A, invariant_factors(A, context_), context_)) {
-    const auto found = context_.quietly([&] { return principality_by_least_degree(bundle.ideal, context_); });
-    if (found && found->refutation) return refuted(bundle, *found->refutation);
-  }
-  return std::nullopt;
-}
-
-std::optional<SmithReduction::Step> SmithReduction::by_line_bundles(const Matrix& A, bool has_construction) {
-  using enum because::OpenBundle::Left;
-  // That stands if the work runs out.
-  is_bundle_open_ = true;
-  const Polynomials factors = invariant_factors(A, context_);
-  std::optional<Trivial> lowest;
-  std::optional<because::OpenBundle> open;
-  for (const LineBundle& bundle : line_bundles(A, factors, context_)) {
-    open_ = because::OpenBundle{triviality, bundle.ideal.modulus()};
-    const Principality found = context_.quietly([&] { return principality(bundle.ideal, context_); });
-    if (found.refutation) return refuted(bundle, *found.refutation);
-    if (found.generator) lowest = {A, bundle, *found.generator};
-    if (!found.generator && (!open || found.is_out_of_reach))
-      open = {found.is_out_of_reach ? large_generator : triviality, bundle.ideal.modulus()};
-  }
-  is_bundle_open_ = open.has_value();
-  if (open) open_ = *open;
-  // No search for something of low degree can succeed then.
-  if (open && open->left == large_generator && !has_construction) return Finding{Verdict::unknown, *open};
-  if (open || !lowest || !factors[lowest->bundle.order() - 1].is_unit()) return std::nullopt;
-  const bool is_last = A.rows() == 2 && A.cols() == 2 && done_ == 0 && A.variables().size() == 2;
-  open_ = because::OpenBundle{is_last ? last_step : pivot, lowest->bundle.ideal.modulus()};
-  context_.step("The line bundle of the cokernel is trivial, with the generator:", lowest->generator);
-  trivial_ = std::move(lowest);
-  return std::nullopt;
+because::Reason SmithReduction::what_is_open() const {
+  const auto& open = bundles_.what_is_open();
+  return open ? because::Reason(*open) : because::UnitPivots{};
 }
 
 }  // namespace polymat
