@@ -193,6 +193,11 @@ Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& contex
   return common;
 }
 
+bool is_zero(const Polynomial& p, Context& context) {
+  context.assume_nonzero(p);
+  return p.is_zero();
+}
+
 bool is_zero(const Matrix& A, Context& context) {
   if (A.is_zero()) return true;
   context.assume({A, 1});

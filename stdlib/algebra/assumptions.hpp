@@ -11,6 +11,7 @@ namespace polymat {
 
 /// As their namesakes without a context, but they note what keeps the answer right.
 Polynomial gcd(const Ring& ring, const Polynomials& polynomials, Context& context);
+bool is_zero(const Polynomial& p, Context& context);
 bool is_zero(const Matrix& A, Context& context);
 bool is_unit(const Polynomial& p, Context& context);
 Matrix normalize_rows(const Matrix& A, Context& context);

@@ -39,8 +39,7 @@ bool are_same_basis(const Polynomials& a, const Polynomials& b, Context& context
   if (a.size() != b.size() || a.front().ring().field().parameters.empty()) return false;
   Polynomials differences;
   for (std::size_t i = 0; i < a.size(); ++i) differences.push_back(a[i].monic() - b[i].monic());
-  context.assume({Matrix::from_row(a.front().ring(), differences), 1});
-  return false;
+  return is_zero(Matrix::from_row(a.front().ring(), differences), context);
 }
 
 Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, Context& context) {
@@ -53,10 +52,7 @@ Polynomials away_from(const Polynomials& basis, const Polynomials& polynomials, 
 Polynomials minor_ideal(const Matrix& A, std::size_t order, Context& context) {
   if (is_suited(cleared(A))) {
     const Polynomial generator = minor_gcd(A, order, context);
-    if (generator.is_zero()) return {};
-    context.assume_nonzero(generator.leading_coefficient());
-    assume_monomial_content(generator, context);
-    return {generator};
+    return generator.is_zero() ? Polynomials{} : Polynomials{monic_generator(generator, context).normalized()};
   }
   const auto [units, core] = without_units(A, context);
   constexpr double few_minors = 100;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "algebra/assumptions.hpp"
 #include "algebra/choice.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/unit_pivots.hpp"
@@ -86,8 +87,7 @@ std::size_t rank(const Matrix& A, Context& context) {
 MatrixFraction solve_over_fractions(const Matrix& A, const Matrix& B, Context& context) {
   if (!A.is_square()) throw MathError("a " + A.shape() + " matrix has no inverse: it is not square");
   MatrixFraction X = cramer(A, B, context);
-  if (X.denominator.is_zero()) throw MathError("the matrix has no inverse: its determinant is 0");
-  context.assume_nonzero(X.denominator);
+  if (is_zero(X.denominator, context)) throw MathError("the matrix has no inverse: its determinant is 0");
   return X;
 }
 

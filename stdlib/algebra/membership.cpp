@@ -63,7 +63,6 @@ std::optional<Matrix> lift_through_primes(const Matrix& A, const Matrix& B, Cont
   const Matrix C = f4::likely_basis_cofactors(A, context);
   const auto weights = lift_by_buchberger(C * A, B, context);
   if (!weights) return lift_by_buchberger(A, B, context);
-  context.assume_defined(C);
   return *weights * C;
 }
 
@@ -114,7 +113,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
   if (A.ring().is_laurent()) {
     const bool is_dense = is_suited(cleared(stack(A, B)));
     auto X = (is_dense ? lift_over_one_laurent_variable : lift_over_laurent_ring)(A, B, context);
-    if (X) check_product({*X, A}, B, "X * A = B");
+    if (X) check_product({*X, A}, B, "X * A = B", context);
     return X;
   }
   if (is_suited_to_kernels(stack(A, B))) return dense::solve(A, B, context);
@@ -128,7 +127,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
            [&] { return std::make_optional(lift_through_primes(A, B, context)); },
            A.ring().field().is_finite() ? false : primes_serve(A)},
       });
-  if (X) check_product({*X, A}, B, "X * A = B");
+  if (X) check_product({*X, A}, B, "X * A = B", context);
   return X;
 }
 

@@ -60,7 +60,7 @@ HermiteForm hermite_form(const Matrix& F, Context& context) {
     ++row;
   }
   const Matrix multiplier = work.left().times(monomial_denominator(ring, F.entries()) * transfer(U, ring), context);
-  check_product({multiplier, F}, A, "U * F = H");
+  check_product({multiplier, F}, A, "U * F = H", context);
   return {A, multiplier};
 }
 

@@ -60,13 +60,16 @@ bool is_product(MatrixProduct factors, const Matrix& product) {
   return whole == product;
 }
 
-void check_product(MatrixProduct factors, const Matrix& product, const char* claim) {
+void check_product(MatrixProduct factors, const Matrix& product, const char* claim, Context& context) {
   check_exactly(is_product(factors, product), claim);
+  for (const Matrix& factor : factors) context.assume_defined(factor);
 }
 
 void check_inverse(const Unimodular& U, Context& context) {
   const Matrix one = product(U.matrix, U.inverse, context);
   check_exactly(one.is_identity() && agree_at_a_point({U.matrix, U.inverse}, one), "U * inverse = I");
+  context.assume_defined(U.matrix);
+  context.assume_defined(U.inverse);
 }
 
 }  // namespace polymat

@@ -1,7 +1,8 @@
 #pragma once
 
 // The checks of an answer. An identity is checked exactly, and again modulo a prime at a point (ring/point_image.hpp),
-// since the exact product may be the very routine that made the answer. Each `check_` throws CheckFailed.
+// since the exact product may be the very routine that made the answer. Each `check_` throws CheckFailed, or
+// notes that the identity holds where its factors are defined.
 
 #include "matrix/operations.hpp"
 
@@ -17,7 +18,7 @@ bool agree_at_a_point(const std::vector<AddMultiple>& steps, const Polynomials& 
 
 /// Both checks, for two factors or more.
 bool is_product(MatrixProduct factors, const Matrix& product);
-void check_product(MatrixProduct factors, const Matrix& product, const char* claim);
+void check_product(MatrixProduct factors, const Matrix& product, const char* claim, Context& context);
 /// For matrices that may be large: the work is counted, and shared among threads.
 void check_inverse(const Unimodular& U, Context& context);
 

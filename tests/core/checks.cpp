@@ -1,5 +1,6 @@
 #include "matrix/checks.hpp"
 
+#include "algebra/assumptions.hpp"
 #include "algebra/checked_determinant.hpp"
 #include "base/errors.hpp"
 #include "support/fixtures.hpp"
@@ -7,7 +8,7 @@
 using namespace polymat;
 
 TEST_CASE("the check at a point passes a product, and fails it for one wrong term") {
-  const auto property = [](Sampler& random, Context& /*context*/) {
+  const auto property = [](Sampler& random, Context& context) {
     const Matrix A = random.matrix(2, 3, 3).map([&](const Polynomial& p) { return p / random.unit(); });
     const Matrix B = random.sparse_matrix(3, 2, 3);
     Matrix C = A * B;
@@ -20,7 +21,7 @@ TEST_CASE("the check at a point passes a product, and fails it for one wrong ter
     Polynomial& entry = C(random.between(0, 1), random.between(0, 1));
     entry = entry + error;
     CHECK_FALSE(agree_at_a_point({A, B}, C));
-    CHECK_THROWS_AS(check_product({A, B}, C, "A * B = C"), CheckFailed);
+    CHECK_THROWS_AS(check_product({A, B}, C, "A * B = C", context), CheckFailed);
   };
   for_each_trial(2, 10, property);
   for_each_drawn_field(2, 4, property);
@@ -53,4 +54,14 @@ TEST_CASE("the check at a point takes the steps of a ladder in their order") {
   const Matrix product = matrix(ring, "[1, x; 0, 1]*[1, 0; y, 1]*diag(2, 3)");
   CHECK(agree_at_a_point({upper, lower}, diagonal, product));
   CHECK_FALSE(agree_at_a_point({lower, upper}, diagonal, product));
+}
+
+TEST_CASE("a checked product is assumed to be defined") {
+  const Ring ring = ring_of("QQ(a)[x]");
+  const Polynomial a = Polynomial::named(ring, 1);
+  const Matrix A = Matrix::from_row(ring, {Polynomial::variable(ring, 0) / a});
+  const Matrix B = Matrix::from_row(ring, {a});
+  Context context;
+  check_product({A, B}, A * B, "A * B = C", context);
+  CHECK(conditions_of(context.take_assumptions(), context).nonzero == Polynomials{a});
 }

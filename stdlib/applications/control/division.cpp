@@ -32,10 +32,9 @@ ExtendedGcd extended_gcd(const Polynomial& p, const Polynomial& q, Context& cont
   const Polynomial common = u * p + v * q;
   const Matrix weights = Matrix::from_row(p.ring(), {u, v});
   const Matrix pair = Matrix::from_column(p.ring(), {p, q});
-  check_exactly(agree_at_a_point({weights, pair}, Matrix::from_row(p.ring(), {common})), "u * p + v * q is as stated");
-  check_exactly(divides(common, p) && divides(common, q), "u * p + v * q divides p and q");
+  check_product({weights, pair}, Matrix::from_row(p.ring(), {common}), "u * p + v * q is as stated", context);
   // A monic divisor stays one wherever it is defined.
-  context.assume_defined(Matrix::from_row(p.ring(), {p, q, u, v}));
+  check_exactly(divides(common, p) && divides(common, q), "u * p + v * q divides p and q");
   return {common, u, v};
 }
 

@@ -52,8 +52,8 @@ StateSpace controller_form(const Matrix& N, const Matrix& D, std::size_t variabl
   const Matrix B = right_quotient(last_states, leading, context).value();
   const Matrix A = shift - B * lower;
   const char* claim = "C * (s * I - A)^-1 * B = N * D^-1";
-  check_product({B, D}, s * powers - A * powers, claim);
-  check_product({C, powers}, N, claim);
+  check_product({B, D}, s * powers - A * powers, claim, context);
+  check_product({C, powers}, N, claim, context);
   return {A, B, C, Matrix(ring, N.rows(), inputs)};
 }
 

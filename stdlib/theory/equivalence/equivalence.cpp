@@ -54,7 +54,7 @@ Decomposition with_diagonal(const Decomposition& decomposition, const Polynomial
 Decomposition verified(const Matrix& F, Decomposition decomposition, Context& context) {
   const auto& [U, D, V] = decomposition;
   context.report({"checking"});
-  check_product({U, D, V}, F, "U * D * V = F");
+  check_product({U, D, V}, F, "U * D * V = F", context);
   check_exactly(has_unimodular_multipliers(F, decomposition, context), "U and V are unimodular");
   return decomposition;
 }

@@ -32,7 +32,6 @@ std::optional<Finding> refuted_by_determinant_class(const Matrix& A, const Matri
   const Matrix det = Matrix::from_row(A.ring(), {determinant(*weights, context)});
   const Polynomial remainder = remainder_modulo(Matrix::from_column(A.ring(), ideal), det, context)(0, 0);
   if (is_unit_basis(ideal) || remainder.is_unit()) return std::nullopt;
-  context.assume_defined(*weights);
   if (!remainder.is_zero()) context.assume_nonzero(homogeneous_part(remainder, remainder.degree()));
   return Finding{Verdict::no, because::DeterminantClass{{A, B, false}, weights->transposed(), ideal, remainder}, ideal};
 }

@@ -94,14 +94,13 @@ Chain chain_of(const Matrix& G, const Divisor& det, Context& context) {
 Verdict is_irreducible(const Matrix& F, Context& context) {
   const Polynomial det = determinant(F, context);
   // With F * v = 0, F is F * (I + v * u) for any row u, and the second determinant is 1 + u * v.
-  if (det.is_zero()) return Verdict::no;
-  context.assume_nonzero(det);
+  if (is_zero(det, context)) return Verdict::no;
   if (is_unit(det, context)) return Verdict::yes;
   const Divisor primes = prime_powers(det, context);
   if (F.variables().size() <= 2) return has_proper_divisor(primes) ? Verdict::no : Verdict::yes;
   const auto [found, is_refuted] = proper_factor(F, primes, to_the_end, context);
   if (!found) return is_refuted ? Verdict::yes : Verdict::unknown;
-  context.assume_defined(beside(found->G, found->F1));
+  check_product({found->G, found->F1}, F, "G * F1 = F", context);
   return Verdict::no;
 }
 

@@ -73,8 +73,7 @@ LeftFactor verified(const Matrix& F, LeftFactor factor, Context& context) {
     for (std::size_t i = 0; i < F.rows(); ++i) factor.G(i, 0) = factor.G(i, 0) / *excess;
     factor.F1.set_row(0, (*excess * factor.F1.select_rows({0})).entries());
   }
-  check_product({factor.G, factor.F1}, F, "G * F1 = F");
-  context.assume_defined(beside(factor.G, factor.F1));
+  check_product({factor.G, factor.F1}, F, "G * F1 = F", context);
   return factor;
 }
 

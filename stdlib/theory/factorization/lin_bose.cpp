@@ -20,8 +20,8 @@ RankFactorization lin_bose(const Matrix& F, Context& context) {
   const Matrix right_inverse = U.matrix.select_rows(kept).transposed();
   const Matrix G = F * right_inverse;
   const Matrix F1 = U.inverse.select_columns(kept).transposed();
-  check_product({G, F1}, F, "G * F1 = F");
-  check_product({F1, right_inverse}, Matrix::identity(F.ring(), kept.size()), "F1 is zero left prime");
+  check_product({G, F1}, F, "G * F1 = F", context);
+  check_product({F1, right_inverse}, Matrix::identity(F.ring(), kept.size()), "F1 is zero left prime", context);
   context.claim(G, kept.size());
   context.claim(right_inverse, 0);
   return {{Verdict::yes, criterion}, std::pair(G, F1)};

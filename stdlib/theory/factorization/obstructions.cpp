@@ -90,8 +90,7 @@ std::optional<Finding> on_either_side(Obstruction obstruction, const Matrix& F, 
                                       Context& context) {
   if (auto found = obstruction(F, wanted, Turned::no, context)) return found;
   const Polynomial det = F.is_square() ? determinant(F, context) : Polynomial(F.ring());
-  if (det.is_zero()) return std::nullopt;
-  context.assume_nonzero(det);
+  if (is_zero(det, context)) return std::nullopt;
   return obstruction(F.transposed(), prime_powers(det / expanded(F.ring(), wanted), context), Turned::yes, context);
 }
 

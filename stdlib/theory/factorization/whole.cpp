@@ -144,7 +144,7 @@ WholeFactorization with_tall_factor(const Matrix& F, Matrix G, Matrix F1, Contex
   const LeftFactor more = verified_unless_trivial(F1, all, context);
   G = G * more.G;
   F1 = more.F1;
-  check_product({G, F1}, F, "G * F1 = F");
+  check_product({G, F1}, F, "G * F1 = F", context);
   const bool is_prime = is_refuted && stays_prime(F1, context);
 
   const Polynomial common = minor_gcd(G, r, context);
@@ -216,7 +216,7 @@ RankFactorization minor_prime_factor(const Matrix& F, Context& context) {
                      ? of_rows.G
                      : right_quotient(F.select_columns(profile.cols), F1.select_columns(profile.cols), context);
   check_exactly(G.has_value(), "F1 divides F");
-  check_product({*G, F1}, F, "G * F1 = F");
+  check_product({*G, F1}, F, "G * F1 = F", context);
   context.claim(*G, profile.rank());
   context.claim(F1, F1.rows(), Polynomial(F.ring(), 1));
   return {{Verdict::yes, criterion}, std::pair(*G, F1)};

@@ -18,8 +18,6 @@ Unimodular checked_completion(const Matrix& H, Context& context) {
   Unimodular U = complete_zlp(H, context);
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
   check_inverse(U, context);
-  context.assume_defined(U.matrix);
-  context.assume_defined(U.inverse);
   return U;
 }
 
@@ -39,7 +37,6 @@ Matrix basis_by_completion(const Matrix& last, const Matrix& before, Context& co
 void pad_by_right_inverse(std::vector<Matrix>& maps, Context& context) {
   const Matrix& last = maps.back();
   const Matrix inverse = lift(last.transposed(), Matrix::identity(last.ring(), last.rows()), context).value();
-  context.assume_defined(inverse);
   Matrix& before = maps[maps.size() - 2];
   before = beside(before, inverse.transposed());
   Matrix& earlier = maps[maps.size() - 3];
