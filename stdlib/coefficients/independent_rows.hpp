@@ -30,6 +30,11 @@ class IndependentRows {
     return std::nullopt;
   }
 
+  /// Forgets the rows, and keeps their memory.
+  void clear() {
+    for (Row& tail : tails_) tail.clear();
+  }
+
  private:
   K field_;
   /// For each column, the monic row that has its pivot there, from that column on.

@@ -21,8 +21,9 @@ class Walk {
         context_(context),
         n_(degrees.size()),
         degrees_(std::move(degrees)),
+        poles_(places.size() + 1),
         order_(index_range(0, n_)),
-        poles_(places.size() + 1) {
+        columns_(field_, n_) {
     for (const Matrix& M : actions) {
       for (const Polynomial& entry : M.entries()) entries_.push_back(dense_coefficients(field_, entry));
     }
@@ -56,7 +57,7 @@ class Walk {
   void lower_bound_at(std::size_t place) {
     context_.spend(2 * n_ * n_);
     std::ranges::sort(order_, std::greater(), [&](std::size_t j) { return std::pair(degrees_[j], j); });
-    IndependentRows<K> columns(field_, n_);
+    columns_.clear();
     std::vector<Dense> relations;
     for (std::size_t k = 0; k < n_; ++k) {
       // The entries after the first n keep track of the combination.
@@ -67,7 +68,7 @@ class Walk {
         if (!p.empty() && std::ssize(p) == places_[place].weight + degrees_[i] - degrees_[order_[k]] + 1)
           column_[i] = p.back();
       }
-      if (!columns.add(column_, context_)) relations.emplace_back(column_.begin() + std::ssize(order_), column_.end());
+      if (!columns_.add(column_, context_)) relations.emplace_back(column_.begin() + std::ssize(order_), column_.end());
     }
     for (const Dense& relation : relations) {
       const std::size_t dependent = order_[relation.size() - 1];
@@ -98,10 +99,11 @@ class Walk {
   std::size_t n_;
   Degrees degrees_;
   std::vector<Dense> entries_;
+  Poles poles_;
   /// Kept only to save allocations.
   Indices order_;
+  IndependentRows<K> columns_;
   Dense column_;
-  Poles poles_;
 };
 
 /// A balanced move, and its order modulo the moves before it.

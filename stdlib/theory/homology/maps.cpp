@@ -70,7 +70,7 @@ std::vector<Maps::Place> Maps::places_of(const Exponents& monomial) const {
 
 // The entries of A * Q - P * B.
 Polynomials Maps::equations_at(const Place& place) {
-  constexpr std::uint64_t work_for_an_entry = 5;
+  constexpr std::uint64_t work_for_an_entry = 50;
   const Polynomial monomial = Polynomial::monomial(A_.ring(), place.monomial);
   Matrix difference(A_.ring(), A_.rows(), B_.cols());
   context_.spend(work_for_an_entry * difference.entries().size());

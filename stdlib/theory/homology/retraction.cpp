@@ -20,9 +20,17 @@ struct InversePair {
   Exponents monomial;
 };
 
+/// For taking a small matrix apart into terms, and building it again. That costs more than the arithmetic on them.
+void spend_on(const Matrix& map, Context& context) {
+  constexpr std::uint64_t work_for_an_entry = 100;
+  constexpr std::uint64_t work_for_a_term = 40;
+  context.spend(work_for_an_entry * map.entries().size() + work_for_a_term * map.term_count());
+}
+
 /// The multiple of b that cancels most terms of a, if it takes away more than it adds.
 std::optional<Polynomial> sparing_multiple(const Matrix& a, const Matrix& b, Context& context) {
-  context.spend(10 * (a.entries().size() + b.term_count()));
+  spend_on(a, context);
+  spend_on(b, context);
   std::vector<std::pair<Polynomial, long>> ratios;
   long added = 0;
   for (std::size_t k = 0; k < a.entries().size(); ++k) {
@@ -105,7 +113,11 @@ class Composition {
   std::vector<Matrix> products(const std::vector<Matrix>& forths, const std::vector<Matrix>& backs) {
     std::vector<Matrix> all;
     for (const Matrix& f : forths) {
-      for (const Matrix& g : backs) all.push_back(back_.reduced(product(f, g, context_)));
+      for (const Matrix& g : backs) {
+        const Matrix both = product(f, g, context_);
+        spend_on(both, context_);
+        all.push_back(back_.reduced(both));
+      }
     }
     return all;
   }
