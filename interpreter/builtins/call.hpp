@@ -27,6 +27,8 @@ struct Site {
   std::vector<std::string>& remarks;
   /// What each argument rests on, and so the value.
   std::vector<Premises>& premises;
+  /// Those that an `explain` among the arguments recorded. What the builtin leaves of them is printed.
+  std::vector<Step>& steps;
 };
 
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.

@@ -33,7 +33,7 @@ void Call::remark_on_units() const {
   const auto is_integral = [](const Value& argument) { return integer_matrix(argument).has_value(); };
   if (std::ranges::all_of(arguments_, is_integral) &&
       !is_plainly_alike_over_integers(*integer_matrix(arguments_.front()), context()))
-    remark(remark_on_integers());
+    remark(remark_on_integers().text());
 }
 
 }  // namespace polymat

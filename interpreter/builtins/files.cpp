@@ -4,6 +4,7 @@
 #include "builtins/table.hpp"
 #include "export/export.hpp"
 #include "export/ladder.hpp"
+#include "export/typeset.hpp"
 #include "import/import.hpp"
 #include "platform/script_files.hpp"
 
@@ -26,7 +27,7 @@ bool is_path(const Call& call) {
 }
 
 Value run_read(const Call& call) {
-  const auto& [workspace, context, script, files, remarks, premises] = call.site();
+  const auto& [workspace, context, script, files, remarks, premises, steps] = call.site();
   auto format = call.size() > 1 ? std::optional(format_at(call, 1)) : std::nullopt;
   const bool is_file = is_path(call);
   if (!format && is_file) format = format_of_file(call.text(0));
@@ -42,6 +43,7 @@ Value run_read(const Call& call) {
 }
 
 std::string exported_argument(const Call& call, std::size_t i, Format format) {
+  if (format == Format::latex) return latex_for_paper(call[i], std::exchange(call.site().steps, {}));
   const bool is_named = call.node(i).kind == NodeKind::name && call[i].shape();
   return exported(call[i], format, is_named ? call.node(i).text : "A");
 }
@@ -52,7 +54,8 @@ Value run_export(const Call& call) {
 }
 
 std::string text_to_write(const Call& call, const std::string& path) {
-  if (call[1].is<std::string>() && call.size() == 2) return call.text(1);
+  const bool is_typeset = call[1].view() != nullptr && format_of_file(path) == Format::latex;
+  if (call[1].is<std::string>() && call.size() == 2 && !is_typeset) return call.text(1);
   const std::string word = call.size() > 2 ? call.text(2) : path.substr(path.rfind('.') + 1);
   if (const auto ladder = exported_ladder(call[1], word)) return *ladder;
   return exported_argument(call, 1,
@@ -77,8 +80,9 @@ const Builtin files_builtins[] = {
      "\"numpy\" or \"oscar\".",
      R"(read("{{x y, 1/2}, {0, x^2}}"))", run_read},
     {function("export", {{"value", Takes::any}, {"format", Takes::text}}), gives::text,
-     "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. In LaTeX, a "
-     "factorization becomes an equation. The result of factor F elementary can also be written as \"svg\", \"tikz\" or "
+     "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes "
+     "all that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor "
+     "F elementary can also be written as \"svg\", \"tikz\" or "
      "\"numpy\".",
      R"(export([x^2/3, 1; 0, z1], "latex"))", run_export},
     {function("write", {{"file", Takes::text}, {"value", Takes::any}, {"format", Takes::text, Given::optionally}}),

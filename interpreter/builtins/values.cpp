@@ -18,7 +18,7 @@ Value run_decimal(const Call& call) {
     call.fail(1, "the number of digits must be from 1 to " + std::to_string(most_digits));
   if (std::ranges::any_of(call[0].is<List>() ? call.list(0) : List{call[0]}, &Value::is_approximate))
     call.remark("an approximate number keeps its digits: choose them as in roots(p, 20) or poles(P, 4)");
-  return in_decimals(call[0], static_cast<std::size_t>(digits), call.context());
+  return viewed({call[0], static_cast<std::size_t>(digits)}, call.context());
 }
 
 const Builtin values_builtins[] = {
@@ -47,7 +47,7 @@ const Builtin values_builtins[] = {
      "A value as text, with each polynomial and rational function in it factored. With parameters, a factor may split "
      "further at special values.",
      "factored([x^2 - 1, (x + 2)/(x^2 + x)])",
-     [](const Call& call) -> Value { return with_factored_entries(call[0]); }},
+     [](const Call& call) -> Value { return viewed({call[0]}, call.context()); }},
 };
 
 }  // namespace

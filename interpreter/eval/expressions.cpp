@@ -282,12 +282,18 @@ Value Evaluator::call(const Node& node) {
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
   std::vector<Premises> premises;
+  const std::ptrdiff_t earlier_steps = std::ssize(interpreter_.steps_);
   List arguments = evaluate_arguments(node, first_argument, premises);
+  // A `print` among the arguments may have taken the earlier steps.
+  const auto first_step = interpreter_.steps_.begin() + std::min(earlier_steps, std::ssize(interpreter_.steps_));
+  std::vector<Step> steps(first_step, interpreter_.steps_.end());
+  interpreter_.steps_.erase(first_step, interpreter_.steps_.end());
   const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
-                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_, premises});
+                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_, premises, steps});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   Value result = resting_on(premises, builtin.run(call));
+  append(interpreter_.steps_, steps);
   const bool says_so_itself = result.typed<Result>() != nullptr;
   if (!says_so_itself) std::ranges::for_each(call.arguments(), [&](const Value& argument) { rely_on(argument); });
   if ((builtin.depends_on_units || builtin.has_verdict()) && !says_so_itself) call.remark_on_units();

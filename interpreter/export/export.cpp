@@ -5,9 +5,9 @@
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "export/scalars.hpp"
+#include "export/typeset.hpp"
 #include "formats/json.hpp"
 #include "formats/text.hpp"
-#include "results/identity.hpp"
 #include "syntax/words.hpp"
 #include "value/typed.hpp"
 
@@ -42,15 +42,9 @@ bool has_variables(const MatrixFraction& A) {
 }
 
 Punctuation punctuation_of(const MatrixFraction& A, Format format, const std::string& name) {
-  constexpr std::size_t columns_of_bmatrix = 10;
   const Shape shape{A.numerator.rows(), A.numerator.cols()};
   const auto with_ring = [&] { return "matrix(" + ring_expression(A.numerator.ring(), format) + ", "; };
   switch (format) {
-    case Format::latex:
-      if (shape.cols > columns_of_bmatrix)
-        return {"\\left[\\begin{array}{" + std::string(shape.cols, 'c') + "}\n  ", " & ", " \\\\\n  ",
-                "\n\\end{array}\\right]"};
-      return {"\\begin{bmatrix}\n  ", " & ", " \\\\\n  ", "\n\\end{bmatrix}"};
     case Format::mathematica:
       return {"{{", ", ", "}, {", "}}"};
     case Format::macaulay2:
@@ -110,55 +104,8 @@ std::string exported_list(const List& values, Format format) {
     throw MathError("a list cannot be written in the format " + name_of(format) + ": make a matrix of it");
   std::vector<std::string> parts;
   for (const Value& value : values) parts.push_back(exported(value, format, ""));
-  if (format == Format::latex) return "\\left\\{" + join(parts, ", ") + "\\right\\}";
   const bool has_braces = format == Format::mathematica || format == Format::macaulay2 || format == Format::matlab;
   return (has_braces ? "{" : "[") + join(parts, ", ") + (has_braces ? "}" : "]");
-}
-
-/// For a `yes` that writes its one matrix F as a product of single matrices.
-std::optional<std::string> latex_factorization(const Result& result) {
-  const std::vector<Identity::Equation> equations = identity_of(result.question).equations;
-  if (result.verdict() != Verdict::yes || result.steps() != nullptr || equations.empty() ||
-      !is_in("F", equations.front().left))
-    return std::nullopt;
-  const auto product = [&](const std::vector<std::string>& names) {
-    std::vector<std::string> factors;
-    for (const std::string& name : names)
-      factors.push_back(exported(matrices_named(name, result.question, result.outcome).front(), Format::latex, ""));
-    return join(factors, "\n");
-  };
-  return product(equations.front().left) + "\n=\n" + product(equations.front().right);
-}
-
-/// In bold, if a variable has the same name.
-std::string latex_label(const std::string& field, const Fields& result) {
-  const std::string name = field == "inverse" ? "U" : as_identifier(field);
-  const Value whole = result;
-  const bool is_variable = whole.ring() != nullptr && whole.ring()->find_name(name);
-  return (is_variable ? "\\boldsymbol{" + latex_name(name) + "}" : latex_name(name)) +
-         (field == "inverse" ? "^{-1}" : "");
-}
-
-std::string latex_fields(const Fields& result) {
-  std::vector<std::string> parts;
-  for (std::size_t i = 0; i < result.names.size(); ++i) {
-    const Value& value = result.values[i];
-    const std::string& name = result.names[i];
-    if (name == "claim" && value.is<std::string>()) parts.push_back(latex_prose(*value.get<std::string>()));
-    if (name == "assumes" || (value.ring() == nullptr && !value.is_scalar())) continue;
-    parts.push_back(latex_label(name, result) + " = " + exported(value, Format::latex, ""));
-  }
-  return join(parts, ", \\quad\n");
-}
-
-std::string latex_equation(const Value& value) {
-  const auto equation = value.typed<Result>() != nullptr ? latex_factorization(*value.typed<Result>()) : std::nullopt;
-  std::string text = equation ? *equation : latex_fields(without_evidence(value));
-  if (const Value* assumed = value.fields()->find("assumes"); assumed != nullptr && assumed->is<List>()) {
-    for (const Value& nonzero : *assumed->get<List>())
-      text += ", \\quad " + exported(nonzero, Format::latex, "") + " \\neq 0";
-  }
-  return text;
 }
 
 /// One assignment for each matrix.
@@ -198,6 +145,7 @@ void require_identifiers(const Value& value) {
 
 std::string exported(const Value& value, Format format, const std::string& name) {
   if (format == Format::json) return to_json(value);
+  if (format == Format::latex) return latex_for_paper(value);
   if (format == Format::polymat) require_identifiers(value);
   // A lone row over several lines would be a column to MATLAB, and so could not be recognized.
   if (format == Format::polymat)
@@ -209,10 +157,7 @@ std::string exported(const Value& value, Format format, const std::string& name)
   if (const auto* module = value.get<Module>()) return exported(module->generators, format, name);
   if (const auto* ideal = value.get<Ideal>()) return exported(ideal->generators, format, name);
   if (const auto* list = value.get<List>()) return exported_list(*list, format);
-  if (const auto* factors = value.typed<Factors>(); factors != nullptr && format == Format::latex)
-    return factored_text(factors->above, factors->below, ForeignNotation(format, value.ring()));
-  if (value.fields() != nullptr && !value.is_approximate())
-    return format == Format::latex ? latex_equation(value) : exported_fields(without_evidence(value), format);
+  if (value.fields() != nullptr && !value.is_approximate()) return exported_fields(without_evidence(value), format);
   throw MathError(value.description() + " cannot be written in the format " + name_of(format));
 }
 

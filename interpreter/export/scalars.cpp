@@ -31,7 +31,12 @@ std::string python_integer(const std::string& digits, const Notation& python) {
 }
 
 std::string without_outer_brackets(const std::string& part) {
-  return part.starts_with('(') && part.find(')') + 1 == part.size() ? part.substr(1, part.size() - 2) : part;
+  int depth = 0;
+  const auto closing = std::ranges::find_if(part, [&](char c) {
+    depth += static_cast<int>(c == '(') - static_cast<int>(c == ')');
+    return depth == 0;
+  });
+  return part.starts_with('(') && closing + 1 == part.end() ? part.substr(1, part.size() - 2) : part;
 }
 
 bool is_lone_fraction(const std::string& latex) {
@@ -79,9 +84,8 @@ std::string exported_root(const std::string& radicand, Format format, const Ring
         name_of(format), abbreviated(radicand), abbreviated(with_one_name_for_roots(ring.field()).to_string(), 200)));
   }
   const std::string function = format == Format::mathematica ? "Sqrt" : "sqrt";
-  if (format != Format::latex && ring.find_name(function)) throw name_is_taken(function, format);
+  if (ring.find_name(function)) throw name_is_taken(function, format);
   const std::string number = ForeignNotation(format, nullptr).number(radicand);
-  if (format == Format::latex) return "\\sqrt{" + number + "}";
   if (format == Format::mathematica) return "Sqrt[" + number + "]";
   return format == Format::matlab && !has_part(number, "sym(") ? "sqrt(sym(" + number + "))" : "sqrt(" + number + ")";
 }
@@ -97,12 +101,18 @@ std::string ForeignNotation::natural(const std::string& digits) const {
 
 std::string ForeignNotation::number(std::string rational) const {
   if (rational.starts_with('-')) return "-" + number(rational.substr(1));
+  if (const std::size_t e = rational.find('e'); e != std::string::npos && format_ == Format::latex)
+    return rational.substr(0, e) + " \\cdot 10" + exponent(rational.substr(e + 1));
   const std::size_t bar = rational.find('/');
   if (bar == std::string::npos) return natural(rational);
   return quotient(natural(rational.substr(0, bar)), natural(rational.substr(bar + 1)));
 }
 
-std::string ForeignNotation::name(const std::string& ours) const { return exported_name(ours, format_, *ring_); }
+std::string ForeignNotation::name(const std::string& ours) const {
+  return format_ == Format::latex ? latex_name(ours) : exported_name(ours, format_, *ring_);
+}
+
+std::string ForeignNotation::imaginary_unit() const { return format_ == Format::latex ? "\\mathrm{i}" : "I"; }
 
 std::string ForeignNotation::exponent(const std::string& integer) const {
   if (format_ == Format::latex) return "^{" + integer + "}";
@@ -147,8 +157,8 @@ std::string exported_scalar(const Value& scalar, Format format) {
 }
 
 std::string exported_name(const std::string& name, Format format, const Ring& ring) {
-  if (const auto radicand = AlgebraicNumber{name, {}}.radicand()) return exported_root(*radicand, format, ring);
   if (format == Format::latex) return latex_name(name);
+  if (const auto radicand = AlgebraicNumber{name, {}}.radicand()) return exported_root(*radicand, format, ring);
   if (name == "I" && names_imaginary_unit(ring))
     return format == Format::matlab ? "1i" : (format == Format::numpy ? "1j" : name);
   if (!is_no_variable(name, format, ring)) return name;
@@ -161,22 +171,33 @@ std::string exported_name(const std::string& name, Format format, const Ring& ri
   throw name_is_taken(name, format);
 }
 
-// The imitations differ on escapes inside \text, so each special character stands outside, as a symbol.
+// MathJax and KaTeX differ on escapes inside \text, so each special character stands outside, as a symbol. So does a
+// Greek letter, which pdflatex has only in formulas.
 std::string latex_prose(const std::string& text) {
   static const std::map<char, std::string> symbols{{'\\', "\\backslash"}, {'^', "{}^\\wedge"}, {'~', "{\\sim}"},
                                                    {'<', "{<}"},          {'>', "{>}"},        {'|', "|"}};
   std::string latex = "\\text{";
-  for (const char c : text) {
-    if (is_in(c, "_{}#%&$") || symbols.contains(c)) {
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const char c = text[i];
+    const bool may_be_greek = c == '\xCE' || c == '\xCF';
+    if (may_be_greek && looks_like_variable(plain_name(text.substr(i, 2)))) {
+      latex += "}" + latex_name(text.substr(i++, 2)) + "\\text{";
+    } else if (is_in(c, "_{}#%&$") || symbols.contains(c)) {
       latex += "}" + (symbols.contains(c) ? symbols.at(c) : std::string{'\\', c}) + "\\text{";
     } else {
-      latex += static_cast<unsigned char>(c) < ' ' ? ' ' : c;
+      latex += static_cast<unsigned char>(c) < ' ' || c == '\x7F' ? ' ' : c;
     }
   }
   return latex + "}";
 }
 
+std::string latex_ideal(const std::vector<std::string>& generators) {
+  return "\\langle " + (generators.empty() ? "0" : join(generators, ",\\ ")) + " \\rangle";
+}
+
 std::string latex_name(const std::string& spelled) {
+  if (const auto radicand = AlgebraicNumber{spelled, {}}.radicand())
+    return "\\sqrt{" + ForeignNotation(Format::latex, nullptr).number(*radicand) + "}";
   const std::string name = plain_name(spelled);
   if (!looks_like_variable(name)) {
     const std::size_t place = name.find('_');

@@ -14,13 +14,14 @@ inline bool is_python(Format format) {
   return format == Format::sympy || format == Format::sage || format == Format::numpy;
 }
 
-/// How a system spells the parts of a formula. The ring is null for a number.
+/// How a system spells the parts of a formula. The ring may be null for a number, and in LaTeX.
 class ForeignNotation : public Notation {
  public:
   ForeignNotation(Format format, const Ring* ring) : format_(format), ring_(ring) {}
 
   std::string number(std::string rational) const override;
   std::string name(const std::string& ours) const override;
+  std::string imaginary_unit() const override;
   std::string exponent(const std::string& integer) const override;
   char times() const override { return format_ == Format::latex ? ' ' : '*'; }
   std::string quotient(const std::string& above, const std::string& below) const override;
@@ -40,6 +41,7 @@ std::string exported_scalar(const Value& scalar, Format format);
 std::string exported_name(const std::string& name, Format format, const Ring& ring);
 
 std::string latex_name(const std::string& spelled);
+std::string latex_ideal(const std::vector<std::string>& generators);
 /// For math mode. Whatever the text holds stays text, in LaTeX and in the browsers' imitations of it.
 std::string latex_prose(const std::string& text);
 

@@ -5,103 +5,300 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "export/export.hpp"
+#include "export/latex_lines.hpp"
 #include "export/scalars.hpp"
+#include "formats/views.hpp"
+#include "numeric/decimals.hpp"
+#include "results/identity.hpp"
 #include "results/wording.hpp"
+#include "syntax/spelling.hpp"
+#include "syntax/words.hpp"
+#include "value/approximate.hpp"
 #include "value/typed.hpp"
 
 namespace polymat {
 namespace {
 
-using TypesetLines = std::vector<std::string>;
+/// In letters, of an article at 10 points.
+constexpr std::size_t page_width = 72;
 
-/// A formula does not wrap by itself.
-void add_sentence(TypesetLines& lines, const std::string& sentence, const std::string& before = "") {
-  constexpr std::size_t width = 100;
-  for (const std::string& line : words_of(wrapped_words(sentence, 0, width), "\n"))
-    lines.push_back(before + latex_prose(line));
+std::size_t narrower(std::size_t width, std::size_t by) {
+  constexpr std::size_t narrowest = 20;
+  return std::max(width, narrowest + by) - by;
 }
 
-std::string formula(const Value& value);
+void add_indented(LatexLines& lines, const LatexLines& more) {
+  for (const std::string& line : more) lines.push_back("\\quad " + line);
+}
 
-std::string braced(const List& values, const std::vector<std::string>& names) {
+/// The head goes before the first line, and the others are indented.
+LatexLines headed(const std::string& head, const LatexLines& rest) {
+  LatexLines lines{head + rest.front()};
+  add_indented(lines, {rest.begin() + 1, rest.end()});
+  return lines;
+}
+
+/// Whether they are records, all with the same fields.
+bool is_table(const List& rows) {
+  return !rows.empty() && std::ranges::all_of(rows, [&](const Value& row) {
+    return row.is<Fields>() && !row.fields()->names.empty() && row.fields()->names == rows.front().fields()->names;
+  });
+}
+
+std::string inequalities_in_latex(const Polynomials& nonzero, const std::string& separator) {
   std::vector<std::string> parts;
-  parts.reserve(values.size());
-  for (std::size_t i = 0; i < values.size(); ++i)
-    parts.push_back((names.empty() ? "" : latex_prose(names[i] + ": ")) + formula(values[i]));
-  return "\\left\\{" + join(parts, ",\\ ") + "\\right\\}";
+  for (const Polynomial& p : nonzero) parts.push_back(exported_scalar(p, Format::latex) + " \\neq 0");
+  return join(parts, separator);
 }
 
-std::string stacked(const TypesetLines& lines) {
-  return lines.size() == 1 ? lines.front() : "\\begin{aligned}&" + join(lines, " \\\\\n&") + "\\end{aligned}";
+LatexLines assumption_lines(const Polynomials& nonzero, std::size_t width) {
+  if (nonzero.empty()) return {};
+  const std::string head = latex_prose("assuming ");
+  return headed(head, formula_lines(inequalities_in_latex(nonzero, ",\\ "), narrower(width, latex_width(head))));
 }
 
-void add_assumptions(TypesetLines& lines, const Polynomials& nonzero) {
-  std::vector<std::string> parts;
-  for (const Polynomial& p : nonzero) parts.push_back(formula(p) + " \\neq 0");
-  if (!parts.empty()) lines.push_back(latex_prose("assuming ") + join(parts, ",\\ "));
-}
+class Typesetter {
+ public:
+  /// With a view, it writes the scalars as that does.
+  explicit Typesetter(const View* view = nullptr) : view_(view) {}
 
-std::string step_formula(const AddMultiple& step) {
-  const SignedText factor = signed_text(step.factor);
-  const std::string latex = exported_scalar(factor.sign == '-' ? -step.factor : step.factor, Format::latex);
-  const std::string times = (factor.is_sum() ? "\\left(" + latex + "\\right)" : latex) + " \\cdot ";
-  return fmt::format(R"(\text{{row {}}} \mathrel{{{{{}}}{{=}}}} {}\text{{row {}}})", step.target + 1, factor.sign,
-                     factor.is_one() ? "" : times, step.source + 1);
-}
-
-std::string result_formula(const Value& value) {
-  const Result& result = *value.typed<Result>();
-  TypesetLines lines;
-  add_sentence(lines, one_line(value));
-  add_sentence(lines, result.judgement.reason, "\\quad");
-  const auto [names, values] = shown_fields(value);
-  for (std::size_t i = 0; i < names.size(); ++i)
-    lines.push_back("\\quad " + latex_name(names[i]) + " = " + formula(values[i]));
-  if (const auto* steps = result.steps()) {
-    for (const AddMultiple& step : *steps) lines.push_back("\\quad " + step_formula(step));
+  LatexLines lines(const Value& value, std::size_t width) const {
+    if (const View* view = value.view()) return Typesetter(view).lines(view->subject, width);
+    if (value.is_any_scalar()) return formula_lines(scalar(value), width);
+    if (value.any_shape()) return {matrix(value)};
+    if (const auto* list = value.get<List>()) return {is_table(*list) ? table(*list, width) : braced(*list, width)};
+    if (const auto* module = value.get<Module>()) return {"\\operatorname{rowspan}" + matrix(module->generators)};
+    if (const auto* ideal = value.get<Ideal>()) {
+      std::vector<std::string> parts;
+      for (const Polynomial& p : ideal->generators.entries()) parts.push_back(scalar(p));
+      return formula_lines(latex_ideal(parts), width);
+    }
+    if (const auto* factors = value.typed<Factors>())
+      return formula_lines(factored_text(factors->above, factors->below, latex_), width);
+    if (const auto* tried = value.typed<Criteria>()) return {criteria(*tried)};
+    if (value.typed<Result>() != nullptr) return result(value, width);
+    if (const auto* fields = value.get<Fields>())
+      return fields->names.empty() ? LatexLines{braced({}, width)} : record(*fields, value.ring(), width);
+    return text_lines(to_text(value), width);
   }
-  add_assumptions(lines, result.conditions.nonzero);
-  return stacked(lines);
+
+  std::string scalar(const Value& value) const {
+    if (value.is_approximate()) {
+      const std::string digits = digits_in(value, latex_);
+      return "{\\approx}\\," + (is_sum_text(digits) ? latex_.bracket(digits) : digits);
+    }
+    Context context;
+    if (view_ != nullptr) return scalar_in_view(value, view_->digits, latex_, context);
+    return value.prints_factored() ? factored_if_quick(*value.get<Polynomial>(), latex_) : scalar_text(value, latex_);
+  }
+
+  std::string matrix(const Value& A) const {
+    constexpr std::size_t columns_of_bmatrix = 10;
+    const auto [rows, cols] = *A.any_shape();
+    if (rows == 0 || cols == 0) return fmt::format(R"(0_{{{} \times {}}})", rows, cols);
+    std::string entries;
+    for (std::size_t k = 0; k < rows * cols; ++k) {
+      if (k > 0) entries += k % cols == 0 ? " \\\\\n  " : " & ";
+      entries += scalar(A.part(k));
+    }
+    if (cols <= columns_of_bmatrix) return "\\begin{bmatrix}\n  " + entries + "\n\\end{bmatrix}";
+    return "\\left[\\begin{array}{" + std::string(cols, 'c') + "}\n  " + entries + "\n\\end{array}\\right]";
+  }
+
+ private:
+  std::string braced(const List& values, std::size_t width) const {
+    if (values.empty()) return "\\{\\,\\}";
+    LatexLines rows;
+    std::size_t used = width;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+      const LatexLines part = lines(values[i], narrower(width, 4));
+      const std::string element =
+          (part.size() > 1 && values[i].is<Fields>() ? "\\left\\{" + stacked(part) + "\\right\\}" : stacked(part)) +
+          (i + 1 < values.size() ? "," : "");
+      const std::size_t wide = latex_width(element) + 1;
+      if (used + wide > narrower(width, 4)) {
+        rows.push_back(element);
+        used = wide;
+      } else {
+        rows.back() += "\\ " + element;
+        used += wide;
+      }
+    }
+    return "\\left\\{" + stacked(rows) + "\\right\\}";
+  }
+
+  static std::string label(const std::string& name, const Ring* ring) {
+    const bool is_symbol = name == as_identifier(name) && looks_like_variable(name);
+    return is_symbol ? latex_symbol(name, ring) : latex_prose(name);
+  }
+
+  LatexLines equation(const std::string& left, const Value& value, std::size_t width) const {
+    return headed(left + " = ", lines(value, narrower(width, latex_width(left) + 3)));
+  }
+
+  LatexLines record(const Fields& fields, const Ring* ring, std::size_t width) const {
+    LatexLines all;
+    for (std::size_t i = 0; i < fields.names.size(); ++i)
+      append(all, equation(label(fields.names[i], ring), fields.values[i], width));
+    return all;
+  }
+
+  /// The columns that are narrow leave their room to the others.
+  std::string table(const List& records, std::size_t width) const {
+    const std::vector<std::string>& names = records.front().fields()->names;
+    std::vector<std::vector<LatexLines>> rows(records.size() + 1, std::vector<LatexLines>(names.size()));
+    const auto set_column = [&](std::size_t j, std::size_t room) {
+      rows[0][j] = {label(names[j], records.front().ring())};
+      std::size_t widest = latex_width(rows[0][j].front());
+      for (std::size_t i = 0; i < records.size(); ++i) {
+        rows[i + 1][j] = lines(records[i].fields()->values[j], room);
+        widest = std::max(widest, latex_width(stacked(rows[i + 1][j])));
+      }
+      return widest;
+    };
+    std::vector<std::pair<std::size_t, std::size_t>> by_width;
+    for (std::size_t j = 0; j < names.size(); ++j) by_width.emplace_back(set_column(j, width), j);
+    std::ranges::sort(by_width);
+    std::size_t used = 2 * names.size();
+    for (std::size_t k = 0; k < names.size(); ++k) {
+      const std::size_t room = narrower(narrower(width, used) / (names.size() - k), 0);
+      used += by_width[k].first <= room ? by_width[k].first : set_column(by_width[k].second, room);
+    }
+    return latex_table(rows);
+  }
+
+  std::string criteria(const Criteria& tried) const {
+    constexpr std::size_t source_width = 20;
+    constexpr std::size_t detail_width = 34;
+    const Ring* ring = &tried.F.ring();
+    std::vector<std::vector<LatexLines>> rows{
+        {{latex_prose("criterion")}, {latex_prose("status")}, {latex_prose("reason")}}};
+    for (const Criterion& criterion : tried.table) {
+      LatexLines detail = sentence_lines(
+          criterion.status == Criterion::Status::holds ? criterion.condition : criterion.reason, ring, detail_width);
+      if (criterion.status == Criterion::Status::fails) {
+        detail = sentence_lines("the ideal is " + as_ideal(criterion.basis), ring, detail_width);
+      }
+      rows.push_back(
+          {sentence_lines(criterion.source, ring, source_width), {latex_prose(status_of(criterion))}, detail});
+    }
+    return latex_table(rows);
+  }
+
+  std::string step(const AddMultiple& step) const {
+    const SignedText factor = signed_text(step.factor, [&](const Polynomial& p) { return scalar(p); });
+    const std::string times =
+        (is_sum_text(factor.text) ? "\\left(" + factor.text + "\\right)" : factor.text) + " \\cdot ";
+    return fmt::format(R"(\text{{row {}}} \mathrel{{{{{}}}{{=}}}} {}\text{{row {}}})", step.target + 1, factor.sign,
+                       factor.is_one() ? "" : times, step.source + 1);
+  }
+
+  LatexLines result(const Value& value, std::size_t width) const {
+    const Result& found = *value.typed<Result>();
+    const Ring* ring = value.ring();
+    const std::size_t inner = narrower(width, 2);
+    LatexLines all = sentence_lines(to_string(found.verdict()) + ": " + found.wording.claim, ring, width);
+    add_indented(all, sentence_lines(found.wording.reason, ring, inner));
+    const auto [names, values] = shown_fields(value);
+    for (std::size_t i = 0; i < names.size(); ++i)
+      add_indented(
+          all, equation(names[i] == "inverse" ? latex_symbols("U^-1", ring) : label(names[i], ring), values[i], inner));
+    if (const auto* witness = std::get_if<Matrix>(&found.judgement.witness))
+      add_indented(all, equation(latex_prose("witness"), *witness, inner));
+    if (const auto* steps = found.steps()) {
+      for (const AddMultiple& each : *steps) add_indented(all, {step(each)});
+    }
+    add_indented(all, assumption_lines(found.conditions.nonzero, inner));
+    return all;
+  }
+
+  const View* view_;
+  ForeignNotation latex_{Format::latex, nullptr};
+};
+
+/// For a `yes` that writes its one matrix F as a product of single matrices.
+std::optional<std::string> latex_factorization(const Result& result) {
+  const std::vector<Identity::Equation> equations = identity_of(result.question).equations;
+  if (result.verdict() != Verdict::yes || result.steps() != nullptr || equations.empty() ||
+      !is_in("F", equations.front().left))
+    return std::nullopt;
+  const auto product = [&](const std::vector<std::string>& names) {
+    std::vector<std::string> factors;
+    factors.reserve(names.size());
+    for (const std::string& name : names)
+      factors.push_back(Typesetter().matrix(matrices_named(name, result.question, result.outcome).front()));
+    return join(factors, "\n");
+  };
+  const Polynomials& nonzero = result.conditions.nonzero;
+  return product(equations.front().left) + "\n=\n" + product(equations.front().right) +
+         (nonzero.empty() ? "" : ", \\quad " + inequalities_in_latex(nonzero, ", \\quad "));
 }
 
-std::string formula(const Value& value) {
-  const ForeignNotation latex(Format::latex, value.ring());
-  if (const auto* factors = value.typed<Factors>()) return factored_text(factors->above, factors->below, latex);
-  if (value.prints_factored()) return factored_if_quick(*value.get<Polynomial>(), latex);
-  if (value.is_scalar() || (value.shape() && value.size() > 0)) return exported(value, Format::latex, "");
-  if (const auto* list = value.get<List>()) return braced(*list, {});
-  if (const auto* module = value.get<Module>()) return "\\operatorname{module}" + formula(module->generators);
-  if (const auto* ideal = value.get<Ideal>()) {
-    std::vector<std::string> parts;
-    for (const Polynomial& p : ideal->generators.entries()) parts.push_back(formula(p));
-    return "\\left\\langle " + (parts.empty() ? "0" : join(parts, ",\\ ")) + "\\right\\rangle";
+LatexLines explanation_lines(const std::vector<Step>& steps, const Ring* ring) {
+  LatexLines all;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    append(all, headed(latex_prose(fmt::format("{}. ", i + 1)),
+                       sentence_lines(steps[i].text, ring, narrower(page_width, 4))));
+    const Value value = value_of(steps[i]);
+    if (value.is_nothing()) continue;
+    const LatexLines shown = Typesetter().lines(value, narrower(page_width, 2));
+    const bool completes_equation = steps[i].text.text().ends_with('=') && shown.size() == 1 &&
+                                    latex_width(all.back()) + latex_width(shown.front()) <= page_width;
+    if (completes_equation) {
+      all.back() += " " + shown.front();
+    } else {
+      add_indented(all, shown);
+    }
   }
-  if (value.typed<Result>() != nullptr) return result_formula(value);
-  if (const auto* fields = value.get<Fields>()) return braced(fields->values, fields->names);
-  return latex_prose(to_text(value));
+  return all;
+}
+
+bool has_mathematics(const Value& value) {
+  if (value.view() != nullptr) return has_mathematics(value.view()->subject);
+  if (value.ring() != nullptr || value.is_any_scalar() || value.fields() != nullptr) return true;
+  return value.is<List>() && std::ranges::any_of(*value.get<List>(), has_mathematics);
+}
+
+bool is_fit_for_notebook(const List& values) {
+  const auto is_too_large = [](const Value& value) {
+    return is_summarized(value.view() != nullptr ? value.view()->subject : value);
+  };
+  return std::ranges::none_of(values, is_too_large) && std::ranges::any_of(values, has_mathematics);
 }
 
 }  // namespace
 
+std::string latex_for_paper(const Value& value, const std::vector<Step>& steps) {
+  if (steps.empty()) {
+    // A lone scalar stays in one line, so that it can go anywhere in a formula, and be read back.
+    if (value.is_any_scalar()) return Typesetter().scalar(value);
+    const auto* result = value.typed<Result>();
+    if (auto equation = result != nullptr ? latex_factorization(*result) : std::nullopt) return *equation;
+  }
+  LatexLines lines = explanation_lines(steps, value.ring());
+  append(lines, Typesetter().lines(value, page_width));
+  return stacked(lines);
+}
+
+std::optional<std::string> typeset(const Value& value) {
+  return is_fit_for_notebook({value}) ? std::optional(stacked(Typesetter().lines(value, page_width))) : std::nullopt;
+}
+
 std::optional<std::string> typeset(const Output& output) {
   List everything = output.values;
   for (const Step& step : output.steps) everything.push_back(value_of(step));
-  const auto is_unfit = [](const Value& value) { return is_summarized(value) || value.typed<Criteria>() != nullptr; };
-  const auto has_formula = [](const Value& value) {
-    return value.ring() != nullptr || value.is_scalar() || value.fields() != nullptr;
-  };
-  if (std::ranges::any_of(everything, is_unfit) || std::ranges::none_of(everything, has_formula)) return std::nullopt;
-  TypesetLines lines;
-  for (std::size_t i = 0; i < output.steps.size(); ++i) {
-    add_sentence(lines, std::to_string(i + 1) + ". " + output.steps[i].text);
-    if (const Value value = value_of(output.steps[i]); !value.is_nothing()) lines.push_back("\\quad " + formula(value));
+  if (!is_fit_for_notebook(everything)) return std::nullopt;
+  LatexLines lines = explanation_lines(output.steps, output.values.front().ring());
+  for (std::size_t i = 0; i < output.values.size(); ++i) {
+    LatexLines shown = Typesetter().lines(output.values[i], page_width);
+    if (i > 0) {
+      shown = headed(lines.back() + "\\ ", shown);
+      lines.pop_back();
+    }
+    append(lines, shown);
   }
-  std::vector<std::string> values(output.values.size());
-  std::ranges::transform(output.values, values.begin(), formula);
-  lines.push_back(join(values, "\\ "));
-  add_assumptions(lines, output.assumptions);
-  for (const std::string& remark : output.remarks) add_sentence(lines, remark);
+  append(lines, assumption_lines(output.assumptions, page_width));
+  for (const std::string& remark : output.remarks) append(lines, text_lines(remark, page_width));
   return stacked(lines);
 }
 

@@ -1,13 +1,16 @@
 #pragma once
 
-// What a statement prints, as a notebook shows it.
+// Values in LaTeX, for math mode. A paper and a notebook get the same.
 
 #include "formats/text.hpp"
 
 namespace polymat {
 
-/// LaTeX for math mode, with the lines of the plain text. Nothing for a mere text, a table, or a value that is too
-/// large to read.
+/// Any value, after the steps that explain it. With none, a `yes` that factors its matrix is just that equation.
+std::string latex_for_paper(const Value& value, const std::vector<Step>& steps = {});
+
+/// These two give nothing for what has no mathematics, or is too large to read.
+std::optional<std::string> typeset(const Value& value);
 std::optional<std::string> typeset(const Output& output);
 
 }  // namespace polymat

@@ -47,7 +47,8 @@ std::string to_json(const Value& value) {
 
 std::string to_json(const Output& output) {
   List steps;
-  for (const Step& step : output.steps) steps.emplace_back(Fields{{"text", "value"}, {step.text, value_of(step)}});
+  for (const Step& step : output.steps)
+    steps.emplace_back(Fields{{"text", "value"}, {step.text.text(), value_of(step)}});
   std::string lines;
   for (const Value& value : output.values) {
     lines += fmt::format(R"({{"line": {}, "seconds": {:f})", output.source.line_of(output.span.begin), output.seconds);

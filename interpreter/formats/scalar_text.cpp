@@ -46,10 +46,6 @@ std::string factored_text(const Factored& above, const Factored& below, const No
   return quotient_of(top, formula_of(with_unit_factored(monomial * scale, below.powers), notation), notation).text;
 }
 
-std::string quotient_text(const std::string& above, const std::string& below) {
-  return bracketed(above, "+-/") + "/" + bracketed(below, "+-*");
-}
-
 std::string bracketed(const std::string& text, std::string_view operators) {
   int depth = 0;
   for (std::size_t i = 0; i < text.size(); ++i) {

@@ -13,8 +13,6 @@ std::string scalar_text(const Value& scalar, const Notation& notation = own_nota
 /// The quotient of two products. Their units are factored too, if they hold parameters.
 std::string factored_text(const Factored& above, const Factored& below, const Notation& notation = own_notation);
 
-/// For texts that come from no terms, such as decimals. With the brackets that it needs.
-std::string quotient_text(const std::string& above, const std::string& below);
 /// Puts the text in brackets if it has one of the operators outside all brackets.
 std::string bracketed(const std::string& text, std::string_view operators);
 

@@ -222,7 +222,7 @@ class Printer {
     constexpr std::size_t status_width = 16;
     std::vector<std::string> lines;
     for (const Criterion& criterion : table) {
-      std::string line = criterion.source;
+      std::string line = criterion.source.text();
       line.resize(source_width, ' ');
       line += status_of(criterion);
       line.resize(source_width + status_width, ' ');
@@ -230,7 +230,7 @@ class Printer {
         line += "Gröbner basis " + abbreviated(to_text(criterion.basis, {std::string::npos / 2}));
       } else {
         const bool holds = criterion.status == Criterion::Status::holds;
-        line += sentence(holds ? criterion.condition : criterion.reason, column + line.size());
+        line += sentence((holds ? criterion.condition : criterion.reason).text(), column + line.size());
       }
       lines.push_back(line);
     }
@@ -256,7 +256,7 @@ std::string to_text(const Output& output, const TextStyle& style) {
   std::string text;
   for (std::size_t i = 0; i < output.steps.size(); ++i) {
     const std::string number = fmt::format("{}. ", i + 1);
-    text += number + output.steps[i].text;
+    text += number + output.steps[i].text.text();
     const Value value = value_of(output.steps[i]);
     if (!value.is_nothing()) text += Printer::new_line(number.size() + 2) + printer.print(value, number.size() + 2);
     text += '\n';
@@ -275,7 +275,7 @@ Polynomials caveats(const List& values, const Premises& premises, std::vector<st
   auto [conditions, broken] = premises.spelled(context);
   if (const auto* result = values.size() == 1 ? values.front().typed<Result>() : nullptr)
     conditions = conditions.without(result->conditions);
-  for (const Polynomial& prime : conditions.primes) remarks.push_back(remark_on_prime(prime));
+  for (const Polynomial& prime : conditions.primes) remarks.push_back(remark_on_prime(prime).text());
   if (!broken.nonzero.empty()) {
     remarks.push_back("a substitution has violated " + inequalities(broken.nonzero) +
                       " since: substitute in the input, and ask again");

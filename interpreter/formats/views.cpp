@@ -15,7 +15,8 @@ namespace {
 
 class DecimalWriter {
  public:
-  DecimalWriter(std::size_t digits, Context& context) : digits_(digits), context_(context) {}
+  DecimalWriter(std::size_t digits, const Notation& notation, Context& context)
+      : digits_(digits), notation_(notation), context_(context) {}
 
   std::string scalar(const Value& value) const {
     if (const auto* number = value.get<Number>()) return constant(number->in(Ring(Field::rationals(), {})));
@@ -27,15 +28,19 @@ class DecimalWriter {
   std::string fraction(const Fraction& f) const {
     const Polynomial lead = laurent_terms(f.denominator).front().coefficient;
     const std::string above = polynomial(f.numerator / lead);
-    return f.denominator.is_constant() ? above : quotient_text(above, polynomial(f.denominator / lead));
+    if (f.denominator.is_constant()) return above;
+    return notation_.quotient(bracketed(above, "+-/"), bracketed(polynomial(f.denominator / lead), "+-*"));
   }
 
   std::string polynomial(const Polynomial& p) const {
     if (p.is_constant()) return constant(p);
-    return terms_text(p, [&](const Polynomial& c) {
-      const std::string text = constant(c);
-      return has_part(text, " ") ? "(" + text + ")" : text;
-    });
+    return terms_text(
+        p,
+        [&](const Polynomial& c) {
+          const std::string text = constant(c);
+          return is_sum_text(text) ? notation_.bracket(text) : text;
+        },
+        notation_);
   }
 
   std::string constant(const Polynomial& c) const {
@@ -46,8 +51,9 @@ class DecimalWriter {
   }
 
   std::string number(const Polynomial& c) const {
-    std::string text = rounded(c).to_string(&Decimal::to_short_string);
-    if (text == "1*I" || text == "-1*I" || text.ends_with(" 1*I")) text.erase(text.size() - 3, 2);
+    std::string text = rounded(c).to_string(notation_, &Decimal::to_short_string);
+    const std::string once = std::string{'1', notation_.times()} + notation_.imaginary_unit();
+    if (text == once || text == "-" + once || text.ends_with(" " + once)) text.erase(text.size() - once.size(), 2);
     return text;
   }
 
@@ -58,23 +64,28 @@ class DecimalWriter {
   }
 
   std::size_t digits_;
+  const Notation& notation_;
   Context& context_;
 };
 
-std::string factored_scalar(const Value& value) {
-  if (value.is<Number>()) return scalar_text(value);
+std::string factored_scalar(const Value& value, const Notation& notation) {
+  if (value.is<Number>()) return scalar_text(value, notation);
   const Fraction given = as_fraction(value, *value.ring());
   const auto [numerator, denominator] = value.is<Fraction>() ? without_negative_powers(given) : given;
-  return factored_text(factor(numerator), factor(denominator));
+  return factored_text(factor(numerator), factor(denominator), notation);
 }
 
 }  // namespace
 
-std::string in_decimals(const Value& value, std::size_t digits, Context& context) {
-  const DecimalWriter writer(digits, context);
-  return to_text(value, {.scalar = [&](const Value& scalar) { return writer.scalar(scalar); }});
+std::string scalar_in_view(const Value& scalar, std::optional<std::size_t> digits, const Notation& notation,
+                           Context& context) {
+  return digits ? DecimalWriter(*digits, notation, context).scalar(scalar) : factored_scalar(scalar, notation);
 }
 
-std::string with_factored_entries(const Value& value) { return to_text(value, {.scalar = factored_scalar}); }
+Value viewed(View view, Context& context) {
+  const auto written = [&](const Value& scalar) { return scalar_in_view(scalar, view.digits, own_notation, context); };
+  std::string text = to_text(view.subject, {.scalar = written});
+  return Value::text_of(std::move(view), std::move(text));
+}
 
 }  // namespace polymat

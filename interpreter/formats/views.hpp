@@ -2,13 +2,17 @@
 
 // A value as it prints, but with each scalar in another form.
 
+#include "ring/printing.hpp"
 #include "value/value.hpp"
 
 namespace polymat {
 
-/// Each coefficient has that many significant digits, and each denominator is monic. Throws MathError over a finite
-/// field.
-std::string in_decimals(const Value& value, std::size_t digits, Context& context);
-std::string with_factored_entries(const Value& value);
+/// With `digits`, each coefficient has that many significant ones, and each denominator is monic. That throws MathError
+/// over a finite field. Without them, the scalar is factored.
+std::string scalar_in_view(const Value& scalar, std::optional<std::size_t> digits, const Notation& notation,
+                           Context& context);
+
+/// A text, which remembers the view.
+Value viewed(View view, Context& context);
 
 }  // namespace polymat

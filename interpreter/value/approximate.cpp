@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "matrix/entry_count.hpp"
+#include "numeric/decimals.hpp"
 #include "ring/laurent.hpp"
 #include "syntax/words.hpp"
 #include "value/operators.hpp"
@@ -38,25 +39,31 @@ Value number_with(const ApproximateNumber& number, Fields fields) {
   return Typed{std::make_shared<const ApproximateScalar>(ApproximateScalar{{}, {{{}, number}}}), {}, std::move(fields)};
 }
 
-std::string term_text(const std::string& coefficient, const Polynomial& monomial, bool is_first) {
-  std::string text = has_part(coefficient, " ") ? "(" + coefficient + ")" : coefficient;
-  if (!monomial.is_one()) text = (text == "1" || text == "-1" ? trimmed(text, "1") : text + "*") + monomial.to_string();
-  if (is_first) return text;
-  return text.starts_with('-') ? " - " + text.substr(1) : " + " + text;
+Polynomial support_of(const ApproximateScalar& p) {
+  Polynomials monomials;
+  for (const auto& term : p.terms) monomials.push_back(p.monomial(term.first));
+  return sum(*p.ring, monomials);
+}
+
+std::string polynomial_digits(const ApproximateScalar& p, const Notation& notation) {
+  const std::vector<LaurentTerm> terms = laurent_terms(support_of(p));
+  return notation.sum(terms.size(), [&](std::size_t i) {
+    std::string text = p.terms.at(terms[i].exponents).to_short_string(notation);
+    if (is_sum_text(text)) text = notation.bracket(text);
+    const Polynomial monomial = p.monomial(terms[i].exponents);
+    if (monomial.is_one()) return text;
+    return (text == "1" || text == "-1" ? trimmed(text, "1") : text + notation.times()) +
+           formula_of(monomial, notation).text;
+  });
 }
 
 Value scalar_value(ApproximateScalar p) {
   if (p.terms.empty()) return Number(0);
   if (p.is_constant()) return value_of(p.terms.begin()->second);
-  Polynomials monomials;
-  for (const auto& term : p.terms) monomials.push_back(p.monomial(term.first));
-  std::string text;
+  const std::string text = polynomial_digits(p, own_notation);
   List terms;
-  for (const LaurentTerm& term : laurent_terms(sum(*p.ring, monomials))) {
-    const ApproximateNumber& coefficient = p.terms.at(term.exponents);
-    text += term_text(coefficient.to_short_string(), p.monomial(term.exponents), terms.empty());
-    terms.emplace_back(Fields{fields_of_term, {value_of(coefficient), p.monomial(term.exponents)}});
-  }
+  for (const LaurentTerm& term : laurent_terms(support_of(p)))
+    terms.emplace_back(Fields{fields_of_term, {value_of(p.terms.at(term.exponents)), p.monomial(term.exponents)}});
   const Ring ring = *p.ring;
   return Typed{std::make_shared<const ApproximateScalar>(std::move(p)), ring, {fields_of_polynomial, {text, terms}}};
 }
@@ -187,6 +194,11 @@ std::optional<Value> approximate_with(const Fields& fields, const Ring& ring) {
 }
 
 const std::string& digits_of(const Value& scalar) { return *scalar.fields()->values.front().get<std::string>(); }
+
+std::string digits_in(const Value& scalar, const Notation& notation) {
+  const ApproximateScalar& p = *scalar.typed<ApproximateScalar>();
+  return p.ring ? polynomial_digits(p, notation) : p.terms.begin()->second.to_string(notation);
+}
 
 std::optional<ApproximateNumber> as_approximate_number(const Value& scalar, std::size_t digits, Context& context) {
   if (const auto* p = scalar.typed<ApproximateScalar>())

@@ -13,6 +13,8 @@ Value approximate_matrix(const Ring& ring, Shape shape, List entries);
 std::optional<Value> approximate_with(const Fields& fields, const Ring& ring);
 /// Of an approximate scalar, without the `~`.
 const std::string& digits_of(const Value& scalar);
+/// The same, spelled in another notation.
+std::string digits_in(const Value& scalar, const Notation& notation);
 
 /// Of a scalar of any kind, if it is a constant. Throws MathError for a parameter or a finite field.
 std::optional<ApproximateNumber> as_approximate_number(const Value& scalar, std::size_t digits, Context& context);

@@ -85,8 +85,8 @@ Value criteria_of(const Matrix& F, const Polynomial& h, Context& context) {
   for (const Criterion& criterion : found.table) {
     const bool applies = criterion.status != Criterion::Status::does_not_apply;
     rows.add(criterion.key, Fields{{"source", "condition", "status", applies ? "basis" : "reason"},
-                                   {criterion.source, criterion.condition, status_of(criterion),
-                                    applies ? Value(criterion.basis) : Value(criterion.reason)}});
+                                   {criterion.source.text(), criterion.condition.text(), status_of(criterion),
+                                    applies ? Value(criterion.basis) : Value(criterion.reason.text())}});
   }
   return typed_value(std::move(found), F.ring(), std::move(rows));
 }

@@ -54,6 +54,14 @@ Value::Value(const MatrixFraction& fraction) {
   data_ = reduced.denominator.is_one() ? box(std::move(reduced.numerator)) : box(std::move(reduced));
 }
 
+Value Value::text_of(View view, std::string text) {
+  Value value(std::move(text));
+  value.boxed()->view = std::make_shared<const View>(std::move(view));
+  return value;
+}
+
+const View* Value::view() const { return boxed() != nullptr ? boxed()->view.get() : nullptr; }
+
 Value Value::factored(Polynomial polynomial) {
   Value value(std::move(polynomial));
   value.prints_factored_ = true;

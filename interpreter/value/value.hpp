@@ -19,6 +19,7 @@ struct Builtin;
 struct Criteria;
 struct Factors;
 struct Result;
+struct View;
 
 /// A rational function. In a Value it is in lowest terms, with a denominator that is normalized and no unit.
 struct Fraction {
@@ -102,6 +103,11 @@ class Value {
   static Value factored(Polynomial polynomial);
   bool prints_factored() const { return prints_factored_; }
 
+  /// A text that shows a value in another form, and remembers that value for LaTeX.
+  static Value text_of(View view, std::string text);
+  /// Null for any other value.
+  const View* view() const;
+
   static Value list(const Rope& elements);
   /// The entries, row by row, must be polynomials, fractions or approximate. `ring` is for a matrix that has none.
   static Value matrix(const Ring& ring, Shape shape, const Rope& entries);
@@ -175,6 +181,13 @@ struct Value::Box {
   Summary summary;
   std::optional<Shape> shape;
   Value moved = {};
+  std::shared_ptr<const View> view = {};
+};
+
+/// A value with its scalars in decimals, or else factored.
+struct View {
+  Value subject;
+  std::optional<std::size_t> digits = {};
 };
 
 template <class T>

@@ -24,6 +24,6 @@ def decoded(data: Any, answer: Answer) -> Any:
     if data["kind"] == "module":
         return Module(parts[0], answer.ring)
     if data["kind"] == "record":
-        kind = Result if data["style"] == "verdict" else Record
-        return kind(dict(zip(data["names"], parts)), answer.ring, data["text"], data["style"], data["origin"])
+        kind = Result if data["is_result"] else Record
+        return kind(dict(zip(data["names"], parts)), answer.ring, data["text"], data["latex"], data["origin"])
     return parts

@@ -1112,9 +1112,9 @@ def read(source: str | _os.PathLike[str], /, *rest: _t.Any, **options: _t.Any) -
 def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
     """export(value, format)
 
-    A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. In LaTeX, a
-    factorization becomes an equation. The result of factor F elementary can also be written as "svg", "tikz" or
-    "numpy".
+    A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes all
+    that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor
+    F elementary can also be written as "svg", "tikz" or "numpy".
     """
     answer: str = _calls.call("export", ["any", "text"], [value, format], options)
     return answer

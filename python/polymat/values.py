@@ -5,11 +5,12 @@ from typing import Any
 
 import sympy
 
-from . import latex
 from .encoding import Encodable, Encoder
 from .errors import PolymatError
 from .request import ask
 from .ring import Ring
+
+MOST_TERMS = 500
 
 
 class Verdict(str, Encodable):
@@ -40,12 +41,11 @@ class Record(Encodable):
     #: What the program needs to know a result, factors or a root again.
     _origin = ""
 
-    def __init__(self, fields: dict[str, Any], ring: Ring, text: str = "", style: str = "plain",
-                 origin: str = "") -> None:
+    def __init__(self, fields: dict[str, Any], ring: Ring, text: str = "", latex: str = "", origin: str = "") -> None:
         self.ring = ring
         self._fields = fields
         self._text = text or repr(fields)
-        self._style = style
+        self._typeset = latex
         self._origin = origin
 
     def as_dict(self) -> dict[str, Any]:
@@ -90,9 +90,7 @@ class Record(Encodable):
         return sympy.Mul(*([self.unit] if self.unit != 1 or not powers else []), *powers, evaluate=False)
 
     def _repr_latex_(self) -> str | None:
-        if self._style == "factored":
-            return latex.display([], {"": self.as_expr()})
-        return latex.display([], self._fields) if self._style == "plain" else None
+        return rf"$\displaystyle {self._typeset}$" if self._typeset else None
 
 
 class Result(Record):
@@ -104,13 +102,6 @@ class Result(Record):
 
     def __bool__(self) -> bool:
         return bool(self.verdict)
-
-    def _repr_latex_(self) -> str | None:
-        shown = {name: value for name, value in self._fields.items()
-                 if isinstance(value, sympy.MatrixBase) and self.verdict == "yes"}
-        ladder = self._fields["factors"] if "steps" in self._fields else []
-        return latex.display([f"{self.verdict}: {self.claim}", self.reason], shown, ladder,
-                             self._fields.get("assumes", []))
 
 
 def _holds(relation: str, takes: str, left: Any, right: Span) -> bool:
@@ -133,7 +124,9 @@ class Span(Encodable):
         return _holds("in", "matrix" if isinstance(self, Module) else "any", element, self)
 
     def _repr_latex_(self) -> str | None:
-        return latex.display([], {"": self})
+        """None for what is too large to read."""
+        terms = sum(len(sympy.Add.make_args(p)) for p in self.generators)
+        return rf"$\displaystyle {sympy.latex(self)}$" if terms <= MOST_TERMS else None
 
 
 class Ideal(Span):
@@ -162,4 +155,4 @@ class Module(Span):
         return f"module({self.generators})"
 
     def _latex(self, printer: Any) -> str:
-        return r"\operatorname{module}" + str(printer.doprint(self.generators))
+        return r"\operatorname{rowspan}" + str(printer.doprint(self.generators))

@@ -133,7 +133,7 @@ Pruned pruned_syzygies(const Matrix& F, Context& context) {
   if (context.explaining()) {
     Context aside = context.aside();
     const std::size_t r = rank(F, aside);
-    context.step(fmt::format("F has rank {}, so its syzygies have rank {}.", r, F.rows() - r));
+    context.step(fmt::format("$F$ has rank {}, so its syzygies have rank {}.", r, F.rows() - r));
     context.step("Generators, before redundant ones are dropped:", generators);
   }
   const auto [rows, is_irredundant] = prune_within_budget(generators, context);

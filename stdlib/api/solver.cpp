@@ -109,7 +109,8 @@ std::vector<Criterion> Solver::criteria(const Matrix& F, const Polynomial& h) co
   const auto work = [&](Context& context) { return polymat::criteria(working(F), working(h), context); };
   std::vector<Criterion> table;
   for (const polymat::Criterion& row : run(*this, F.ring(), work))
-    table.push_back({row.key, row.source, row.condition, row.status, row.reason, installed(row.basis)});
+    table.push_back(
+        {row.key, row.source.text(), row.condition.text(), row.status, row.reason.text(), installed(row.basis)});
   return table;
 }
 

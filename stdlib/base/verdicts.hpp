@@ -23,17 +23,17 @@ struct JudgementOn {
 enum class CriterionStatus { holds, fails, does_not_apply };
 
 /// One of the criteria that the paper compares, as tried on a matrix.
-template <class Polynomials>
+template <class Polynomials, class Text = std::string>
 struct CriterionOn {
   using Status = CriterionStatus;
 
   /// A name for programs, as in "lin_2001".
   std::string key;
-  std::string source;
-  std::string condition;
+  Text source;
+  Text condition;
   Status status;
   /// Why it does not apply.
-  std::string reason = {};
+  Text reason = {};
   /// If it applies, the Gröbner basis of the ideal that it tests.
   Polynomials basis = {};
 };

@@ -15,7 +15,7 @@ void Context::spend(std::uint64_t work) {
   if (observer) observer(progress_);
 }
 
-void Context::step(std::string text, decltype(Step::value) value) {
+void Context::step(Sentence text, decltype(Step::value) value) {
   if (explaining()) steps_->push_back({std::move(text), std::move(value)});
 }
 

@@ -13,12 +13,13 @@
 #include "base/budgets.hpp"
 #include "base/method_choice.hpp"
 #include "matrix/matrix.hpp"
+#include "ring/sentence.hpp"
 
 namespace polymat {
 
 /// One line of an explanation, with the value that it arrives at.
 struct Step {
-  std::string text;
+  Sentence text;
   std::variant<std::monostate, Polynomial, Polynomials, Matrix> value;
 };
 
@@ -111,7 +112,7 @@ class Context {
     return other;
   }
   bool explaining() const { return steps_ != nullptr; }
-  void step(std::string text, decltype(Step::value) value = {});
+  void step(Sentence text, decltype(Step::value) value = {});
 
   /// These do nothing unless their polynomials hold parameters.
   void assume(Assumption assumption);

@@ -89,10 +89,11 @@ ComplexDecimal ApproximateNumber::rounded() const {
   return {rounded_part(ball_->real(), digits_), rounded_part(ball_->imaginary(), digits_)};
 }
 
-std::string ApproximateNumber::to_string() const { return rounded().to_string(); }
+std::string ApproximateNumber::to_string(const Notation& notation) const { return rounded().to_string(notation); }
 
-std::string ApproximateNumber::to_short_string() const {
-  return rounded().to_string(acb_is_exact(ball_->get()) != 0 ? &Decimal::to_short_string : &Decimal::to_string);
+std::string ApproximateNumber::to_short_string(const Notation& notation) const {
+  return rounded().to_string(notation,
+                             acb_is_exact(ball_->get()) != 0 ? &Decimal::to_short_string : &Decimal::to_string);
 }
 
 ApproximateNumber::Bounds ApproximateNumber::bounds() const {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 
-#include "ring/polynomial.hpp"
+#include "ring/printing.hpp"
 
 namespace polymat {
 
@@ -31,9 +31,9 @@ class ApproximateNumber {
 
   std::size_t digits() const { return digits_; }
   ComplexDecimal rounded() const;
-  std::string to_string() const;
+  std::string to_string(const Notation& notation = own_notation) const;
   /// The same, but with no zeros at the end if the ball is a point.
-  std::string to_short_string() const;
+  std::string to_short_string(const Notation& notation) const;
   /// One unit of the last printed digit to each side.
   Bounds bounds() const;
 

@@ -77,11 +77,12 @@ std::string Decimal::to_short_string() const {
   return digits + std::string(static_cast<std::size_t>(shorter.exponent), '0');
 }
 
-std::string ComplexDecimal::to_string(std::string (Decimal::*written)() const) const {
-  if (imaginary.is_exact) return (real.*written)();
-  std::string multiple = (imaginary.*written)() + "*I";
-  if (real.is_exact) return multiple;
-  return (real.*written)() + (multiple.front() == '-' ? " - " + multiple.substr(1) : " + " + multiple);
+std::string ComplexDecimal::to_string(const Notation& notation, std::string (Decimal::*written)() const) const {
+  std::vector<std::string> parts;
+  if (!real.is_exact || imaginary.is_exact) parts.push_back(notation.number((real.*written)()));
+  if (!imaginary.is_exact)
+    parts.push_back(notation.number((imaginary.*written)()) + notation.times() + notation.imaginary_unit());
+  return notation.sum(parts.size(), [&](std::size_t i) { return parts[i]; });
 }
 
 }  // namespace polymat

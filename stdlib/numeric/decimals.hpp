@@ -3,6 +3,7 @@
 // Numbers in decimals, for people to read. Nothing computes with them.
 
 #include "base/integer.hpp"
+#include "ring/printing.hpp"
 
 namespace polymat {
 
@@ -32,7 +33,13 @@ struct ComplexDecimal {
   Decimal imaginary;
 
   /// As in "1.414", "-2.000*I" or "-0.5000 + 0.8660*I".
-  std::string to_string(std::string (Decimal::*written)() const = &Decimal::to_string) const;
+  std::string to_string(const Notation& notation = own_notation,
+                        std::string (Decimal::*written)() const = &Decimal::to_string) const;
 };
+
+/// Whether a text of decimals, in any notation, needs brackets as a factor.
+inline bool is_sum_text(const std::string& text) {
+  return text.find(" + ") != std::string::npos || text.find(" - ") != std::string::npos;
+}
 
 }  // namespace polymat

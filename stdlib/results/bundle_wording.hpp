@@ -3,12 +3,13 @@
 // The words for what theory/curves/ found.
 
 #include "algebra/finding.hpp"
+#include "ring/sentence.hpp"
 
 namespace polymat {
 
 /// A sentence without its full stop.
-std::string why_not_principal(const because::NotPrincipal& proof);
+Sentence why_not_principal(const because::NotPrincipal& proof);
 
-std::string what_is_open(const because::OpenBundle& bundle);
+Sentence what_is_open(const because::OpenBundle& bundle);
 
 }  // namespace polymat

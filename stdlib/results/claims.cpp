@@ -1,7 +1,5 @@
 #include "results/claims.hpp"
 
-#include <fmt/format.h>
-
 #include <array>
 
 #include "base/text.hpp"
@@ -11,39 +9,39 @@ namespace polymat {
 namespace {
 
 /// In the order of Verdict.
-using Sentences = std::array<std::string, 3>;
+using Sentences = std::array<Sentence, 3>;
 
-std::string form_with_blocks(const Outcome& form) {
+Sentence form_with_blocks(const Outcome& form) {
   const std::size_t count = *form.find<std::size_t>("units");
-  const std::string units = count == 0 ? "" : counted(count, "unit") + " and ";
-  std::vector<std::string> shapes;
-  for (const Matrix& block : *form.find<std::vector<Matrix>>("blocks")) shapes.push_back(block.shape());
+  const Sentence units = count == 0 ? "" : counted(count, "unit") + " and ";
+  std::vector<Sentence> shapes;
+  for (const Matrix& block : *form.find<std::vector<Matrix>>("blocks")) shapes.push_back(phrase("${}$", block.shape()));
   if (shapes.empty()) return units + "no block";
-  return fmt::format("{}{}: {}", units, counted(shapes.size(), "block"), join(shapes, ", "));
+  return phrase("{}{}: {}", units, counted(shapes.size(), "block"), joined(shapes, ", "));
 }
 
 /// For a `factor F` that has more to say than the determinant of G.
-std::optional<std::string> special_claim_of_factor(const Outcome& outcome, bool is_left) {
-  const char* product = is_left ? "G*F1" : "F1*G";
+std::optional<Sentence> special_claim_of_factor(const Outcome& outcome, bool is_left) {
+  const char* product = is_left ? "$G*F1$" : "$F1*G$";
   const because::Reason& reason = outcome.finding.reason;
   if (reason.is<because::NoProperFactor>() && reason.get<because::NoProperFactor>().is_proved)
-    return fmt::format("F is irreducible, and factors only as F = {} with G or F1 unimodular", product);
+    return phrase("$F$ is irreducible, and factors only as $F = {}$ with $G$ or $F1$ unimodular", product);
   const Matrix& G = *outcome.find<Matrix>("G");
   if (G.is_square()) return std::nullopt;
   const std::size_t rank = std::min(G.rows(), G.cols());
-  return fmt::format("F has rank {}, and F = {}, where G has {}", rank, product,
-                     counted(rank, is_left ? "column" : "row"));
+  return phrase("$F$ has rank {}, and $F = {}$, where $G$ has {}", rank, product,
+                counted(rank, is_left ? "column" : "row"));
 }
 
 Sentences claims(const Question& question, const Outcome& outcome) {
   const Ring& ring = question.ring();
   const bool is_left = question.side == Side::left;
   const char* side = is_left ? "left" : "right";
-  const std::string det = outcome.determinant ? describe(*outcome.determinant) : "";
+  const Sentence det = outcome.determinant ? as_product(*outcome.determinant) : "";
   const char* laurent = ring.is_laurent() ? "Laurent " : "";
-  const auto equivalent_to = [](const std::string& shape, const std::string& target) -> Sentences {
-    return {"F = U*D*V, with U and V unimodular and D " + shape, "F is not equivalent to " + target,
-            "cannot tell whether F is equivalent to " + target};
+  const auto equivalent_to = [](const Sentence& shape, const Sentence& target) -> Sentences {
+    return {"$F = U*D*V$, with $U$ and $V$ unimodular and $D$ " + shape, "$F$ is not equivalent to " + target,
+            "cannot tell whether $F$ is equivalent to " + target};
   };
   switch (question.kind) {
     using enum Question::Kind;
@@ -52,58 +50,62 @@ Sentences claims(const Question& question, const Outcome& outcome) {
       [[fallthrough]];
     case factor_wrt:
     case factor_exactly: {
-      const std::string wanted = fmt::format("{} factor with determinant {}", side, det);
-      return {fmt::format("F = {}, where G is a {}", is_left ? "G*F1" : "F1*G", wanted), "F has no " + wanted,
-              "cannot tell whether F has a " + wanted};
+      const Sentence wanted = phrase("{} factor with determinant {}", side, det);
+      return {phrase("$F = {}$, where $G$ is a {}", is_left ? "$G*F1$" : "$F1*G$", wanted), "$F$ has no " + wanted,
+              "cannot tell whether $F$ has a " + wanted};
     }
     case elementary_factors:
-      return {"F is D followed by these steps", "F is no product of elementary matrices and a diagonal of units",
-              "cannot tell whether F is a product of elementary matrices and a diagonal of units"};
+      return {"$F$ is $D$ followed by these steps", "$F$ is no product of elementary matrices and a diagonal of units",
+              "cannot tell whether $F$ is a product of elementary matrices and a diagonal of units"};
     case zero_prime_factor:
-      return {"F = G*F1, with F1 zero left prime", "F has no zero left prime right factor of its rank"};
+      return {"$F = G*F1$, with $F1$ zero left prime", "$F$ has no zero left prime right factor of its rank"};
     case minor_prime_factor:
-      return {"F = G*F1, with F1 minor left prime", "F has no minor left prime right factor of its rank"};
+      return {"$F = G*F1$, with $F1$ minor left prime", "$F$ has no minor left prime right factor of its rank"};
     case common_divisor: {
-      const std::string wanted = fmt::format("greatest common {} divisor", side);
-      return {fmt::format("{}, where G is a {}", is_left ? "A = G*A1 and B = G*B1" : "A = A1*G and B = B1*G", wanted),
-              "there is no " + wanted, "cannot tell whether there is a " + wanted};
+      const Sentence wanted = phrase("greatest common {} divisor", side);
+      return {
+          phrase("{}, where $G$ is a {}", is_left ? "$A = G*A1$ and $B = G*B1$" : "$A = A1*G$ and $B = B1*G$", wanted),
+          "there is no " + wanted, "cannot tell whether there is a " + wanted};
     }
     case coprime_fraction:
-      return {is_left ? "P = D^-1*N, with [D, N] minor left prime" : "P = N*D^-1, with [D; N] minor right prime",
-              fmt::format("P has no minor coprime {} fraction", side)};
+      return {
+          is_left ? "$P = D^-1*N$, with $[D, N]$ minor left prime" : "$P = N*D^-1$, with $[D; N]$ minor right prime",
+          phrase("$P$ has no minor coprime {} fraction", side)};
     case diagonal_form:
-      return {"F = U*D*V, with U and V unimodular and D diagonal", "F is equivalent to no diagonal matrix",
-              "cannot tell whether F is equivalent to a diagonal matrix"};
+      return {"$F = U*D*V$, with $U$ and $V$ unimodular and $D$ diagonal", "$F$ is equivalent to no diagonal matrix",
+              "cannot tell whether $F$ is equivalent to a diagonal matrix"};
     case smith_form:
       if (question.inputs.front().denominator.is_one()) return equivalent_to("the Smith form", "its Smith form");
       return equivalent_to("the Smith-McMillan form", "its Smith-McMillan form");
     case cyclic_form:
-      return equivalent_to(fmt::format("= diag({}, 1, ..., 1)", det), fmt::format("diag({}, 1, ..., 1)", det));
+      return equivalent_to(phrase("$= diag({}, 1, ..., 1)$", det), phrase("$diag({}, 1, ..., 1)$", det));
     case equivalence:
-      return {"A = U*B*V, with U and V unimodular", "A is not equivalent to B",
-              "cannot tell whether A is equivalent to B"};
+      return {"$A = U*B*V$, with $U$ and $V$ unimodular", "$A$ is not equivalent to $B$",
+              "cannot tell whether $A$ is equivalent to $B$"};
     case isomorphism:
-      return {"P maps the cokernel of A isomorphically to that of B", "the cokernels of A and B are not isomorphic",
-              "cannot tell whether the cokernels of A and B are isomorphic"};
+      return {"$P$ maps the cokernel of $A$ isomorphically to that of $B$",
+              "the cokernels of $A$ and $B$ are not isomorphic",
+              "cannot tell whether the cokernels of $A$ and $B$ are isomorphic"};
     case block_form:
-      return {"F = U*D*V, with U and V unimodular, where D has " + form_with_blocks(outcome)};
+      return {"$F = U*D*V$, with $U$ and $V$ unimodular, where $D$ has " + form_with_blocks(outcome)};
     case serre_reduction:
-      return {fmt::format("F = U*D*V, with U and V unimodular and D = diag(I, Q), where I is {0}x{0} and Q is {1}",
-                          *outcome.find<std::size_t>("units"), outcome.find<Matrix>("Q")->shape())};
+      return {phrase(
+          "$F = U*D*V$, with $U$ and $V$ unimodular and $D = diag(I, Q)$, where $I$ is ${0}x{0}$ and $Q$ is ${1}$",
+          *outcome.find<std::size_t>("units"), outcome.find<Matrix>("Q")->shape())};
     case completion:
-      return {fmt::format("U is unimodular{} and starts with these rows",
-                          ring.is_laurent() ? " over the Laurent ring," : ""),
-              fmt::format("no unimodular {}matrix starts with these rows", laurent)};
+      return {
+          phrase("$U$ is unimodular{} and starts with these rows", ring.is_laurent() ? " over the Laurent ring," : ""),
+          phrase("no unimodular {}matrix starts with these rows", laurent)};
     case solution:
       break;
   }
-  return {"the solutions of X*A = B are X + C*kernel, for any C",
-          fmt::format("no {}polynomial X has X*A = B", laurent)};
+  return {"the solutions of $X*A = B$ are $X + C*kernel$, for any $C$",
+          phrase("no {}polynomial $X$ has $X*A = B$", laurent)};
 }
 
 }  // namespace
 
-std::string claim_in_words(const Question& question, const Outcome& outcome) {
+Sentence claim_in_words(const Question& question, const Outcome& outcome) {
   return claims(question, outcome)[static_cast<std::size_t>(outcome.finding.verdict)];
 }
 

@@ -5,6 +5,6 @@
 namespace polymat {
 
 /// The sentence after the verdict: what a `yes` satisfies, or what a `no` denies.
-std::string claim_in_words(const Question& question, const Outcome& outcome);
+Sentence claim_in_words(const Question& question, const Outcome& outcome);
 
 }  // namespace polymat

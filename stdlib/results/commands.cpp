@@ -17,6 +17,7 @@
 #include "theory/equivalence/diagonal.hpp"
 #include "theory/equivalence/pair.hpp"
 #include "theory/equivalence/serre.hpp"
+#include "theory/equivalence/shown_operations.hpp"
 #include "theory/equivalence/smith.hpp"
 #include "theory/factorization/any_divisor.hpp"
 #include "theory/factorization/fractions.hpp"
@@ -192,8 +193,11 @@ Result diagonal_form(const Matrix& F, Context& context) {
 }
 
 Result smith_form(const Matrix& F, Context& context) {
-  return answered({Kind::smith_form, {as_input(F)}}, context,
-                  [&] { return outcome_of(polymat::smith_form(F, context), context); });
+  return answered({Kind::smith_form, {as_input(F)}}, context, [&] {
+    const Equivalence found = polymat::smith_form(F, context);
+    if (found.decomposition) explain_operations(F, *found.decomposition, context);
+    return outcome_of(found, context);
+  });
 }
 
 // The Smith form of the numerator, over the denominator.
@@ -204,6 +208,9 @@ Result smith_mcmillan_form(const MatrixFraction& P, Context& context) {
     Equivalence found = polymat::smith_form(A / lead, context);
     Outcome outcome = outcome_of(found, context);
     if (!found.decomposition) return outcome;
+    if (context.explaining())
+      context.step(phrase("Over the denominator {}, the numerator is:", as_product(P.denominator / lead)), A / lead);
+    explain_operations(A / lead, *found.decomposition, context);
     const Matrix& D = found.decomposition->D;
     context.as_claim([&] { assume_monomial_content(P.denominator, context); });
     for (const Polynomial& entry : diagonal_of(D))

@@ -49,7 +49,7 @@ void add_evidence(Result& result, Context context) {
   result.evidence = evidence_for(result.outcome, context);
   const auto zero = zero_for(result.outcome.finding, ring, context);
   if (!zero || !is_defined_where_assumed(*zero, result.conditions.nonzero)) return;
-  result.judgement.reason += "; " + remark_on_zero(*zero);
+  result.wording.reason += "; " + remark_on_zero(*zero);
   result.evidence.push_back({"zero", zero->values});
   result.evidence.push_back({"root_of", zero->root_of.value_or(Polynomial(ring))});
 }
@@ -70,13 +70,16 @@ Result answered(const Question& question, Context& context, const std::function<
     assumptions = needed_for(question, *found, context);
     return std::move(*found);
   });
-  Judgement judgement = worded(question, outcome);
+  Judgement judgement{outcome.finding.verdict, "", "", outcome.finding.witness};
   Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};
+  result.wording = worded(question, result.outcome);
   if (result.verdict() == Verdict::yes && std::ranges::all_of(question.inputs, is_of_integers))
-    result.judgement.reason += "; " + remark_on_integers();
-  for (const Polynomial& prime : result.conditions.primes) result.judgement.reason += "; " + remark_on_prime(prime);
+    result.wording.reason += "; " + remark_on_integers();
+  for (const Polynomial& prime : result.conditions.primes) result.wording.reason += "; " + remark_on_prime(prime);
   for (Polynomial& p : result.conditions.nonzero) p = transfer(p, ring);
   if (result.verdict() == Verdict::no) add_evidence(result, context.aside());
+  result.judgement.claim = result.wording.claim.text();
+  result.judgement.reason = result.wording.reason.text();
   return result;
 }
 

@@ -69,15 +69,22 @@ struct Outcome {
   }
 };
 
+/// A finding in words.
+struct Wording {
+  Sentence claim;
+  Sentence reason;
+};
+
 struct Result {
   Question question;
   Outcome outcome;
-  /// The finding in words.
+  /// With the wording as plain text.
   Judgement judgement;
   /// On the parameters. Wherever they are met, the whole result holds.
   Conditions conditions = {};
   /// With a `no`, what helps to check it.
   std::vector<Part> evidence = {};
+  Wording wording = {};
 
   Verdict verdict() const { return outcome.finding.verdict; }
   /// Of a ladder, in the order in which they act on a signal. Null for any other result.

@@ -7,13 +7,13 @@
 
 namespace polymat {
 
-Judgement worded(const Question& question, const Outcome& outcome);
+Wording worded(const Question& question, const Outcome& outcome);
 
 /// For an answer on integer input.
-std::string remark_on_integers();
+Sentence remark_on_integers();
 /// For a prime that no assumption can keep prime.
-std::string remark_on_prime(const Polynomial& prime);
-std::string remark_on_zero(const Zero& zero);
+Sentence remark_on_prime(const Polynomial& prime);
+Sentence remark_on_zero(const Zero& zero);
 
 using ScalarWriter = std::function<std::string(const Polynomial&)>;
 

@@ -152,16 +152,4 @@ std::string describe(const Polynomials& generators) {
   return "(" + (parts.empty() ? "0" : abbreviated(join(parts, ", "))) + ")";
 }
 
-std::string field_remark(const Polynomial& p) {
-  for (const PrimePower& part : factor(p).powers) {
-    // Conjugate factors have equal degrees, and so each degree of their product has their number as a divisor.
-    long common = part.prime.degree();
-    for (const std::size_t z : part.prime.variables()) common = std::gcd(common, part.prime.degree(z));
-    if (common == 1) continue;
-    return "; this verdict is over " + p.ring().field().to_string() + ", and " + describe(part.prime) +
-           " may split over an extension";
-  }
-  return "";
-}
-
 }  // namespace polymat

@@ -43,9 +43,6 @@ std::string describe(const Polynomial& p);
 /// For messages: "(x, y)", cut short if long.
 std::string describe(const Polynomials& generators);
 
-/// For the end of a reason that rests on the factors of p: a remark on the field, if one of them might split further.
-std::string field_remark(const Polynomial& p);
-
 inline bool are_associates(const Polynomial& a, const Polynomial& b) { return a.normalized() == b.normalized(); }
 
 }  // namespace polymat

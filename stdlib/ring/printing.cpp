@@ -124,9 +124,10 @@ Formula quotient_of(const Formula& above, const Formula& below, const Notation& 
   return {notation.quotient(top, bottom), true, above.is_loose_below && !above.is_loose_above};
 }
 
-std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text) {
+std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text,
+                       const Notation& notation) {
   const auto coefficient = [&](const Polynomial& c) { return Formula{coefficient_text(c)}; };
-  return terms_formula(p, coefficient, {}, own_notation).text;
+  return terms_formula(p, coefficient, {}, notation).text;
 }
 
 std::string Polynomial::to_string(Brackets brackets, const Exponents& divided_by) const {

@@ -16,9 +16,11 @@ class Notation {
 
   virtual ~Notation() = default;
 
-  /// From digits, as in "-2/3".
+  /// From digits, as in "-2/3" or "1.5e-7".
   virtual std::string number(std::string rational) const { return rational; }
   virtual std::string name(const std::string& ours) const { return ours; }
+  /// In a decimal.
+  virtual std::string imaginary_unit() const { return "I"; }
   /// What follows the base of a power.
   virtual std::string exponent(const std::string& integer) const { return "^" + integer; }
   virtual char times() const { return '*'; }
@@ -46,6 +48,7 @@ Formula quotient_of(const Formula& above, const Formula& below, const Notation& 
 std::string factored_if_quick(const Polynomial& p, const Notation& notation);
 
 /// The terms of a nonzero p as Polynomial::to_string joins them. `coefficient_text` must bracket a sum.
-std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text);
+std::string terms_text(const Polynomial& p, const std::function<std::string(const Polynomial&)>& coefficient_text,
+                       const Notation& notation);
 
 }  // namespace polymat

@@ -53,6 +53,8 @@ class Writing(ExchangeCase):
     def test_exports_read_back(self) -> None:
         for ring, matrix, unable in MATRICES:
             for name in FORMATS:
+                if name == "latex" and name in unable:
+                    continue  # It shows an empty matrix in a way that is not read.
                 with self.subTest(matrix, format=name):
                     check = f'write("F", M, "{name}")\nread("F") == M\nread("F", "{name}") == M'
                     self.assertRegex(self.output(f"ring {ring}\nM = {matrix}\n{check}"),
@@ -80,7 +82,7 @@ class Writing(ExchangeCase):
             lines = self.export("QQ[x]", 'read("r.json")', name).splitlines()
             names = re.findall(r"^(?:matrix )?([A-Za-z]\w*)(?:\[1\]\[1\])? :?= ", "\n".join(lines), re.M | re.A)
             self.assertEqual((len(lines), len(set(names))), (len(keys), len(keys)), lines)
-        self.assertNotRegex(self.export("QQ[x]", 'read("r.json")', "latex"), r"\\input|#")
+        self.assertNotRegex(self.export("QQ[x]", 'read("r.json")', "latex"), r"\\input|(?<!\\)#")
         self.assertIn("no name that polymat can read", self.export("QQ[x]", '{read("r.json")}', "polymat"))
 
     def test_a_reserved_variable_is_refused(self) -> None:

@@ -154,7 +154,7 @@ class Results(unittest.TestCase):
 
     def test_steps_are_typeset_in_their_order(self):
         shown = polymat.factor([[1, x], [y**2, x * y**2 + 1]], "elementary")._repr_latex_()
-        self.assertRegex(shown, r"(?s)row 1.*\(x\\right.*row 2.*row 2.*\(y\^\{2\}\\right.*row 1")
+        self.assertRegex(shown, r"(?s)row 1.* x \\cdot.*row 2.*row 2.* y\^\{2\} \\cdot.*row 1")
 
     def test_explain_gives_the_steps(self):
         explained = polymat.explain(polymat.factor, F, x - y)

@@ -52,7 +52,7 @@ void bind_arguments(const Json& request, Workspace& workspace, Context& context)
 
 Json output_as_data(const Output& output, const Ring& ring) {
   List steps;
-  for (const Step& step : output.steps) steps.emplace_back(List{step.text, value_of(step)});
+  for (const Step& step : output.steps) steps.emplace_back(List{step.text.text(), value_of(step)});
   Json answer = Json::object();
   answer["names"] = ring.names();
   answer["value"] = as_data(output.values.front(), ring);

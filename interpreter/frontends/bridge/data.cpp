@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "export/typeset.hpp"
 #include "formats/text.hpp"
 #include "frontends/bridge/origin.hpp"
 #include "ring/laurent.hpp"
@@ -78,12 +79,6 @@ class Decoder {
   Context& context_;
 };
 
-const char* style_of(const Value& value) {
-  if (value.typed<Result>() != nullptr) return "verdict";
-  if (value.typed<Factors>() != nullptr) return "factored";
-  return value.is<Fields>() ? "plain" : "text";
-}
-
 class Encoder {
  public:
   explicit Encoder(const Ring& ring) : ring_(ring), flat_(ring.flattened()) {}
@@ -124,7 +119,8 @@ class Encoder {
   Json record(const Fields& fields, const Value& value) const {
     Json object = with_parts("record", fields.values);
     object["names"] = fields.names;
-    object["style"] = style_of(value);
+    object["is_result"] = value.typed<Result>() != nullptr;
+    object["latex"] = typeset(value).value_or("");
     object["origin"] = value.is<Typed>() ? origin_of(value) : "";
     object["text"] = to_text(value, {.summarizes = true});
     return object;

@@ -21,10 +21,7 @@ class OriginWriter {
   explicit OriginWriter(Ring ring) : ring_(std::move(ring)) {}
 
   Json origin(const Value& value) const {
-    Json all{{"field", ring_.field()},
-             {"variables", ring_.variables()},
-             {"order", ring_.order()},
-             {"laurent", ring_.is_laurent()}};
+    Json all = described(ring_);
     if (const auto* factors = value.typed<Factors>()) all["product"] = data(factors->product());
     if (const auto* criteria = value.typed<Criteria>()) all["criteria"] = data(List{criteria->F, criteria->h});
     if (const auto* A = value.typed<ApproximateMatrix>())
@@ -35,12 +32,31 @@ class OriginWriter {
   }
 
  private:
+  static Json described(const Ring& ring) {
+    return {{"field", ring.field()},
+            {"variables", ring.variables()},
+            {"order", ring.order()},
+            {"laurent", ring.is_laurent()}};
+  }
+
+  /// A piece may have a ring of its own.
+  Json pieces(const Sentence& sentence) const {
+    Json all = Json::array();
+    for (const auto& [kind, text, values] : sentence.pieces()) {
+      const Ring& ring = values.empty() ? ring_ : values.front().ring();
+      Json piece{{"kind", kind}, {"text", text}};
+      if (!values.empty()) piece.update({{"ring", described(ring)}, {"values", as_data(values, ring)}});
+      all.push_back(std::move(piece));
+    }
+    return all;
+  }
+
   void add(const Result& result, Json& all) const {
     const auto& [kind, inputs, side] = result.question;
     all.update({{"kind", kind}, {"side", side}, {"inputs", data(List(inputs.begin(), inputs.end()))}});
     if (result.verdict() != Verdict::yes) return;
-    all.update({{"claim", result.judgement.claim},
-                {"reason", result.judgement.reason},
+    all.update({{"claim", pieces(result.wording.claim)},
+                {"reason", pieces(result.wording.reason)},
                 {"nonzero", data(result.conditions.nonzero)},
                 {"primes", data(result.conditions.primes)}});
     if (const auto& determinant = result.outcome.determinant) all["determinant"] = data(*determinant);
@@ -113,6 +129,17 @@ class OriginReader {
     return value.is<Matrix>() ? Part{name, *value.get<Matrix>()} : Part{name, as_matrix_fraction(value)};
   }
 
+  Sentence sentence(const char* key) const {
+    Sentence all;
+    for (const Json& data : all_.at(key)) {
+      Sentence::Piece piece{data.at("kind").get<Sentence::Piece::Kind>(), text_of(data.at("text"))};
+      if (data.contains("values"))
+        piece.values = each<Polynomial>(value_from_data(data.at("values"), ring_in(data.at("ring")), context_));
+      all += Sentence(std::move(piece));
+    }
+    return all;
+  }
+
   Result result() const {
     const Question question{all_.at("kind").get<Question::Kind>(),
                             each<MatrixFraction>(at("inputs"), as_matrix_fraction), all_.at("side").get<Side>()};
@@ -121,10 +148,13 @@ class OriginReader {
     for (const Json& pair : all_.at("parts"))
       outcome.parts.push_back(part(text_of(pair.at(0)), value_from_data(pair.at(1), ring_, context_)));
     if (all_.contains("determinant")) outcome.determinant = *at("determinant").get<Polynomial>();
+    const Wording wording{sentence("claim"), sentence("reason")};
     return {question,
             outcome,
-            {Verdict::yes, text_of(all_.at("claim")), text_of(all_.at("reason"))},
-            {each<Polynomial>(at("nonzero")), each<Polynomial>(at("primes"))}};
+            {Verdict::yes, wording.claim.text(), wording.reason.text()},
+            {each<Polynomial>(at("nonzero")), each<Polynomial>(at("primes"))},
+            {},
+            wording};
   }
 
   Json all_;

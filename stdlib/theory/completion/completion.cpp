@@ -277,16 +277,16 @@ Completion complete(const Matrix& H, Context& context) {
   const std::size_t order = H.rows();
   if (!is_zlp(H, context)) {
     const Polynomials basis = minor_ideal(H, order, context);
-    context.step(fmt::format("The Gröbner basis of the {0}x{0} minors:", order), basis);
+    context.step(fmt::format("The Gröbner basis of the ${0}x{0}$ minors:", order), basis);
     if (H.rows() > H.cols()) return {{Verdict::no, because::TooManyRows{}, basis}};
     return {{Verdict::no, because::MinorIdeal{order, basis}, basis}};
   }
   const Unimodular U = complete_zlp(H, context);
-  context.step(fmt::format("The {0}x{0} minors generate (1): H has the right inverse", order),
+  context.step(fmt::format("The ${0}x{0}$ minors generate $(1)$: $H$ has the right inverse", order),
                U.inverse.select_columns(index_range(0, H.rows())));
-  context.step("These columns are a basis of the right kernel of H:",
+  context.step("These columns are a basis of the right kernel of $H$:",
                U.inverse.select_columns(index_range(H.rows(), H.cols())));
-  context.step("Side by side they are unimodular, and U is their inverse.");
+  context.step("Side by side they are unimodular, and $U$ is their inverse.");
   context.report({"checking"});
   check_exactly(U.matrix.select_rows(index_range(0, H.rows())) == H, "U starts with H");
   check_inverse(U, context);

@@ -49,7 +49,7 @@ std::optional<Ladder> shortest_found(const Matrix& F, Context& context) {
 
 ElementaryFactors elementary_factors(const Matrix& F, Context& context) {
   const Polynomial det = determinant(F, context);
-  context.step("det F =", det);
+  context.step("$det F =$", det);
   if (!is_unit(det, context)) return {{Verdict::no, because::Determinant{det}, Polynomials{det}}};
   if (const auto finding = refuted_by_leading_terms(F, context)) return {*finding};
   const auto ladder = context.quietly([&] { return context.unassuming([&] { return shortest_found(F, context); }); });

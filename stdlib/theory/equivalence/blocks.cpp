@@ -95,10 +95,10 @@ class PieceSplitter {
       const Unimodular left = basis_for_idempotent(parts.first, context_);
       change_to(left, basis_for_idempotent(parts.second, context_));
     });
-    context_.step("For this part A:", A);
-    context_.step("A*Q = P*A holds with the idempotent P =", parts.first);
-    context_.step("and Q =", parts.second);
-    context_.step("In bases of their images and kernels, A is:", work_.matrix());
+    context_.step("For this part $A$:", A);
+    context_.step("$A*Q = P*A$ holds with the idempotent $P =$", parts.first);
+    context_.step("and $Q =$", parts.second);
+    context_.step("In bases of their images and kernels, $A$ is:", work_.matrix());
     check_exactly(pieces_of(work_.matrix()).size() > 1, "the idempotent splits the matrix");
     return true;
   }

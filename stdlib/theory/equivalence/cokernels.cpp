@@ -29,8 +29,8 @@ class CokernelQuestion {
 
   CokernelQuestion(const Matrix& A, const Matrix& B, Context& context)
       : A_(A), B_(B), context_(context), first_(A, context), second_(B, context) {
-    context.step("Without its unit pivots, A is:", first_.core());
-    context.step("And B is:", second_.core());
+    context.step("Without its unit pivots, $A$ is:", first_.core());
+    context.step("And $B$ is:", second_.core());
   }
 
   Decision quickly() {

@@ -30,19 +30,20 @@ void explain_theorem(const Matrix& F, const Equivalence& result, Context& contex
   if (!context.explaining() || !F.is_square()) return;
   Context aside = context.aside();
   const Polynomial det = determinant(F, aside);
-  context.step("det F =", det);
+  context.step("$det F =$", det);
   const std::vector<PrimePower> primes = factor(det).powers;
   const auto h = primes.size() == 1 ? Coordinate::of(primes.front().prime) : std::nullopt;
   if (!h) return;
   const Matrix B = restrict(F, *h, aside);
   const std::size_t order = rank(B, aside);
-  context.step(fmt::format("F modulo h = {}:", describe(primes.front().prime)), B);
-  context.step(fmt::format("Its rank is {}, so h divides d_{} =", order, order + 1), minor_gcd(F, order + 1, aside));
+  context.step(phrase("$F$ modulo $h = {}$:", as_product(primes.front().prime)), B);
+  context.step(fmt::format("Its rank is {}, so $h$ divides $d_{} =$", order, order + 1),
+               minor_gcd(F, order + 1, aside));
   context.step(fmt::format("The Gröbner basis of its minors of order {}:", order), minor_ideal(B, order, aside));
   if (!result.decomposition) return;
   const Matrix inverse = *left_quotient(result.decomposition->U, Matrix::identity(F.ring(), F.rows()), aside);
-  context.step("H, a ZLP matrix with H*F = 0 modulo h:", inverse.select_rows(index_range(0, F.rows() - order)));
-  context.step("Its completion, which is the inverse of U:", inverse);
+  context.step("$H$, a ZLP matrix with $H*F = 0$ modulo $h$:", inverse.select_rows(index_range(0, F.rows() - order)));
+  context.step("Its completion, which is the inverse of $U$:", inverse);
 }
 
 /// For a diagonal of the paper's kind, the theorem that applies.

@@ -43,9 +43,9 @@ class MinorComparison {
     const Polynomials of_A = minor_ideal(A_, order, context);
     const Polynomials of_B = minor_ideal(B_, order, context);
     std::erase(orders_, order);
-    context.step(fmt::format("The Gröbner basis of the {0}x{0} minors of A:", order), of_A);
+    context.step(fmt::format("The Gröbner basis of the ${0}x{0}$ minors of $A$:", order), of_A);
     if (are_same_basis(of_A, of_B, context)) return std::nullopt;
-    context.step("That of B:", of_B);
+    context.step("That of $B$:", of_B);
     return Finding{Verdict::no, because::MinorsDiffer{order, of_A, of_B}, of_A};
   }
 
@@ -144,8 +144,8 @@ class PairQuestion {
 
   bool has_changed(CorePair& pair, bool (CorePair::*take_out)(Context&)) {
     if (!context_.quietly([&] { return (pair.*take_out)(context_); })) return false;
-    context_.step("Unimodular operations lighten A, and without its unit pivots and zeros it is:", pair.first());
-    context_.step("And B is:", pair.second());
+    context_.step("Unimodular operations lighten $A$, and without its unit pivots and zeros it is:", pair.first());
+    context_.step("And $B$ is:", pair.second());
     return true;
   }
 
@@ -255,7 +255,7 @@ Equivalence equivalent(const Matrix& A, const Matrix& B, Context& context) {
   if (!result) result = question.by_minors();
   if (!result) return {{Verdict::unknown, because::NoEquivalenceFound{}}};
   if (!result->decomposition) return *result;
-  context.step("A*W = U*B holds with the unimodular U =", result->decomposition->U);
+  context.step("$A*W = U*B$ holds with the unimodular $U =$", result->decomposition->U);
   return {result->finding, verified(A, *result->decomposition, context)};
 }
 

@@ -125,7 +125,7 @@ Equivalence serre_reduction(const Matrix& F, Context& context) {
   const WithUnits found = context.quietly([&] { return context.unassuming([&] { return search.run(); }); });
   const auto& [U, D, V] = found.decomposition;
   if (found.units > 0)
-    context.step("These combinations of the rows of F are ZLP, and start V:",
+    context.step("These combinations of the rows of $F$ are ZLP, and start $V$:",
                  V.select_rows(index_range(0, found.units)));
   context.step("The equations that are left, in the unknowns that are left:", found.rest());
   const auto ideal = context.as_claim([&] { return ideal_of_rest(F, found, context); });

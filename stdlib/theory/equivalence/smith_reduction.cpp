@@ -239,7 +239,7 @@ std::optional<SmithReduction::Step> SmithReduction::by_minors(const Matrix& A) {
     const Polynomials basis = reduced_minor_ideal(A, tested_ + 1 - done_, context_);
     // There are none past the rank.
     if (basis.empty()) break;
-    context_.step(fmt::format("The Gröbner basis of the {0}x{0} reduced minors:", tested_ + 1), basis);
+    context_.step(fmt::format("The Gröbner basis of the ${0}x{0}$ reduced minors:", tested_ + 1), basis);
     if (!is_unit_basis(basis)) return Finding{Verdict::no, because::ReducedMinors{tested_ + 1, basis}, basis};
   }
   tested_ = std::numeric_limits<std::size_t>::max();

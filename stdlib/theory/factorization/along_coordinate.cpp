@@ -19,18 +19,18 @@ void explain_rank(const Matrix& modulo_h, std::size_t r, Context& context) {
   constexpr double most_minors_to_show = 50;
   if (!context.explaining()) return;
   Context aside = context.aside();
-  context.step("F modulo h:", modulo_h);
-  context.step(fmt::format("Its rank is {}, so r = {}.", modulo_h.rows() - r, r));
+  context.step("$F$ modulo $h$:", modulo_h);
+  context.step(fmt::format("Its rank is {}, so $r = {}$.", modulo_h.rows() - r, r));
   if (r > 0 && subset_count(modulo_h.rows(), r) <= most_minors_to_show)
     context.step("Its column reduced minors:", column_reduced_minors(modulo_h, aside));
 }
 
 void explain_completion(const Matrix& F, const Unimodular& U, std::size_t r, Context& context) {
   if (!context.explaining()) return;
-  context.step("H, a ZLP matrix with H*F = 0 modulo h:", U.matrix.select_rows(index_range(0, r)));
-  context.step("U, a unimodular matrix that starts with H:", U.matrix);
-  context.step("U*F, whose first r rows h divides:", U.matrix * F);
-  context.step("Up to column operations, G is the inverse of U times diag(h, ..., h, 1, ..., 1).");
+  context.step("$H$, a ZLP matrix with $H*F = 0$ modulo $h$:", U.matrix.select_rows(index_range(0, r)));
+  context.step("$U$, a unimodular matrix that starts with $H$:", U.matrix);
+  context.step("$U*F$, whose first $r$ rows $h$ divides:", U.matrix * F);
+  context.step("Up to column operations, $G$ is the inverse of $U$ times $diag(h, ..., h, 1, ..., 1)$.");
 }
 
 /// A kernel that does not split rules out the factor only if no other lattice has its determinant.

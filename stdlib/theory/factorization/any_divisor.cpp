@@ -114,14 +114,14 @@ class DivisorQuestion {
 void explain_exponents(const Matrix& F, const Divisor& wanted, Context& context) {
   if (!context.explaining()) return;
   Context aside = context.aside();
-  context.step(fmt::format("d_{} =", F.rows()), minor_gcd(F, F.rows(), aside));
+  context.step(fmt::format("$d_{} =$", F.rows()), minor_gcd(F, F.rows(), aside));
   for (const LocalProblem& local : local_problems(F, wanted, aside)) {
     const char* lattice =
         local.is_forced() ? ", and the lattice there is forced" : ", and the lattice there is not forced";
-    context.step(fmt::format("Modulo {}, F has rank {}{}.", describe(local.prime), F.rows() - local.exponents.size(),
-                             local.is_possible() ? lattice : ""));
+    context.step(phrase("Modulo {}, $F$ has rank {}{}.", as_product(local.prime), F.rows() - local.exponents.size(),
+                        local.is_possible() ? lattice : ""));
   }
-  context.step("Generators of N(d), the rows w with w*F = 0 modulo d:",
+  context.step("Generators of $N(d)$, the rows $w$ with $w*F = 0$ modulo $d$:",
                rows_vanishing_modulo(F, expanded(F.ring(), wanted), aside));
 }
 

@@ -83,7 +83,7 @@ Chain chain_of(const Matrix& G, const Divisor& det, Context& context) {
   if (!det.empty()) add_links(G, det, chain, context);
   Matrix product = Matrix::identity(G.ring(), G.rows());
   for (const Matrix& link : chain.links) {
-    context.step("A factor of G:", link);
+    context.step("A factor of $G$:", link);
     const Matrix before = std::exchange(product, product * link);
     check_exactly(agree_at_a_point({before, link}, product), "the factors multiply to G");
   }

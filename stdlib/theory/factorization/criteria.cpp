@@ -74,38 +74,39 @@ struct Rule {
 
 const char* none(const Ideals& /*ideals*/, std::size_t /*l*/) { return nullptr; }
 const char* unless_corank_one(const Ideals& ideals, std::size_t /*l*/) {
-  return ideals.corank() == 1 ? nullptr : "h divides d_(l-1)";
+  return ideals.corank() == 1 ? nullptr : "$h$ divides $d_(l-1)$";
 }
 Polynomials column_reduced(const Ideals& ideals) { return ideals.column_reduced(); }
 
 const Rule rules[] = {
-    {"lin_2001", "Lin et al. 2001", "h and the l x l minors divided by h generate (1)", none,
+    {"lin_2001", "Lin et al. 2001", "$h$ and the $l x l$ minors divided by $h$ generate $(1)$", none,
      [](const Ideals& ideals) { return ideals.with_h(ideals.e()); }},
-    {"lin_2005", "Lin et al. 2005", "d_l = h, and the column reduced minors of F modulo h generate (1)",
-     [](const Ideals& ideals, std::size_t) { return ideals.top_divisor_is_h() ? nullptr : "d_l is not h"; },
+    {"lin_2005", "Lin et al. 2005", "$d_l = h$, and the column reduced minors of $F$ modulo $h$ generate $(1)$",
+     [](const Ideals& ideals, std::size_t) { return ideals.top_divisor_is_h() ? nullptr : "$d_l$ is not $h$"; },
      column_reduced},
-    {"liu_2011", "Liu et al. 2011", "h and the minors of order l - 1 generate (1)", none,
+    {"liu_2011", "Liu et al. 2011", "$h$ and the minors of order $l - 1$ generate $(1)$", none,
      [](const Ideals& ideals) { return ideals.with_h(ideals.c()); }},
     {"liu_wang_2013", "Liu and Wang 2013",
-     "h, the l x l minors divided by h, and the minors of order l - 1 generate (1)",
+     "$h$, the $l x l$ minors divided by $h$, and the minors of order $l - 1$ generate $(1)$",
      [](const Ideals& ideals, std::size_t) {
-       return ideals.top_divisor().is_zero() ? "F does not have full row rank" : nullptr;
+       return ideals.top_divisor().is_zero() ? "$F$ does not have full row rank" : nullptr;
      },
      [](const Ideals& ideals) { return ideals.with_h(ideals.e(), ideals.c()); }},
-    {"lu_2020", "Lu et al. 2020", "h and the reduced minors of order l - 1 generate (1)", unless_corank_one,
+    {"lu_2020", "Lu et al. 2020", "$h$ and the reduced minors of order $l - 1$ generate $(1)$", unless_corank_one,
      [](const Ideals& ideals) { return ideals.with_h(ideals.b()); }},
     {"fitting", "Fitting ideal theorem",
-     "for the image W of F modulo h, Fitt_(l-2)(W) is 0 and Fitt_(l-1)(W) is principal", unless_corank_one,
+     "for the image $W$ of $F$ modulo $h$, $Fitt_(l-2)(W)$ is 0 and $Fitt_(l-1)(W)$ is principal", unless_corank_one,
      [](const Ideals& ideals) { return ideals.last_fitting_ideal(); }, true},
-    {"corank_one", "Column reduced minors, r = 1", "the column reduced minors of F modulo h generate (1)",
+    {"corank_one", "Column reduced minors, $r = 1$", "the column reduced minors of $F$ modulo $h$ generate $(1)$",
      unless_corank_one, column_reduced},
-    {"higher_corank", "Column reduced minors, 1 < r < l", "the column reduced minors of F modulo h generate (1)",
+    {"higher_corank", "Column reduced minors, $1 < r < l$",
+     "the column reduced minors of $F$ modulo $h$ generate $(1)$",
      [](const Ideals& ideals, std::size_t l) {
-       return ideals.corank() > 1 && ideals.corank() < l ? nullptr : "r is 1 or l";
+       return ideals.corank() > 1 && ideals.corank() < l ? nullptr : "$r$ is 1 or $l$";
      },
      column_reduced},
-    {"full_corank", "Common divisor, r = l", "h divides every entry",
-     [](const Ideals& ideals, std::size_t l) { return ideals.corank() == l ? nullptr : "r is less than l"; },
+    {"full_corank", "Common divisor, $r = l$", "$h$ divides every entry",
+     [](const Ideals& ideals, std::size_t l) { return ideals.corank() == l ? nullptr : "$r$ is less than $l$"; },
      column_reduced},
 };
 
@@ -113,14 +114,14 @@ const Rule rules[] = {
 
 std::vector<Criterion> criteria(const Matrix& F, const Polynomial& h, Context& context) {
   std::optional<Ideals> ideals;
-  const char* outside = "h is not of the form c*z - f";
+  const char* outside = "$h$ is not of the form $c*z - f$";
   if (const auto coordinate = Coordinate::with_any_value(h)) {
     assume_prime(h, context);
     const Matrix core = without_units(F, context).core;
     ideals.emplace(monomial_denominator(F.ring(), core.entries()) * core, h, *coordinate, context);
-    outside = ideals->corank() == 0 ? "h does not divide d_l" : nullptr;
+    outside = ideals->corank() == 0 ? "$h$ does not divide $d_l$" : nullptr;
   }
-  if (F.rows() > F.cols()) outside = "F has more rows than columns";
+  if (F.rows() > F.cols()) outside = "$F$ has more rows than columns";
   std::vector<Criterion> table;
   for (const Rule& rule : rules) {
     Criterion& row =

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/verdicts.hpp"
-#include "ring/polynomial.hpp"
+#include "ring/sentence.hpp"
 
 namespace polymat {
 
-using Criterion = CriterionOn<Polynomials>;
+using Criterion = CriterionOn<Polynomials, Sentence>;
 
 }  // namespace polymat

@@ -175,7 +175,7 @@ WholeFactorization of_dependent_rows(const Matrix& F, Context& context) {
 
 WholeFactorization factor_fully(const Matrix& F, Context& context) {
   const Polynomial top = minor_gcd(F, F.rows(), context);
-  context.step(fmt::format("d_{} =", F.rows()), top);
+  context.step(fmt::format("$d_{} =$", F.rows()), top);
   return top.is_zero() ? of_dependent_rows(F, context) : of_independent_rows(F, top, context);
 }
 
