@@ -2,12 +2,46 @@
 from __future__ import annotations
 
 from functools import cmp_to_key
-from typing import Any
+from operator import itemgetter
+from typing import Any, NamedTuple, Tuple
 
 import sympy
 
 from .digits import rational_of
 from .ring import Ring
+
+#: The place and the exponent of each name in a monomial.
+Powers = Tuple[Tuple[int, int], ...]
+Term = Tuple[sympy.Rational, Powers]
+
+_SYMPY_ORDER = cmp_to_key(sympy.Basic.compare)
+
+
+class _Monomial(NamedTuple):
+    #: In SymPy's order.
+    factors: tuple[sympy.Expr, ...]
+    key: tuple[Any, ...]
+
+
+def _terms_of(data: list[list[Any]]) -> list[Term]:
+    return [(rational_of(term[0]), tuple(zip(term[1::2], term[2::2]))) for term in data]
+
+
+def _quotient(above: Term, below: Term) -> Term:
+    exponents = dict(above[1])
+    for place, exponent in below[1]:
+        exponents[place] = exponents.get(place, 0) - exponent
+    return (above[0] if below[0] is sympy.S.One else above[0] / below[0],
+            tuple(power for power in sorted(exponents.items()) if power[1]))
+
+
+def _key_of_number(number: sympy.Rational) -> tuple[str, int, int]:
+    return type(number).__name__, number.p, number.q
+
+
+def _key_of_power(power: sympy.Expr) -> tuple[Any, ...]:
+    base, exponent = power.args if power.is_Pow else (power, sympy.S.One)
+    return "^" if power.is_Pow else " ", getattr(base, "name", ""), _key_of_number(exponent)
 
 
 def _unclaimed(name: str) -> sympy.Expr:
@@ -24,36 +58,39 @@ class Expressions:
         self._atoms = own + [_unclaimed(name) for name in names[len(own):]]
         self._has_only_symbols = all(atom.is_Symbol for atom in self._atoms)
         self._needs_expanding = bool(ring.others)
-        self._monomials: dict[tuple[int, ...], tuple[sympy.Expr, tuple[sympy.Expr, ...]]] = {}
+        self._monomials: dict[Powers, _Monomial] = {}
 
     def scalar(self, data: Any) -> Any:
         if isinstance(data, str):
             number = rational_of(data)
             return number.p if number.is_Integer else number
-        above = self._sum(data["terms"])
-        return self._quotient(above, data) if "over" in data else above
+        if not data["terms"]:
+            return sympy.S.Zero
+        terms = _terms_of(data["terms"])
+        if "over" not in data:
+            return self._sum(terms)
+        below = _terms_of(data["over"])
+        return self._sum([_quotient(term, below[0]) for term in terms]) if len(below) == 1 \
+            else self._sum(terms) / self._sum(below)
 
-    def _quotient(self, above: sympy.Expr, data: Any) -> sympy.Expr:
-        below = self._sum(data["over"])
-        if len(data["over"]) > 1:
-            return above / below
-        return sympy.Add(*(term / below for term in sympy.Add.make_args(above)))
-
-    def _sum(self, terms: list[list[Any]]) -> sympy.Expr:
-        parts = [self._term(term) for term in terms]
+    def _sum(self, terms: list[Term]) -> sympy.Expr:
         if not self._has_only_symbols:
+            parts = [sympy.Mul(coefficient, *self._monomial(powers).factors) for coefficient, powers in terms]
             return sympy.Add(*(map(sympy.expand, parts) if self._needs_expanding else parts))
         # No two terms combine, so they only need SymPy's order. Its own sum would deduce all facts about each number.
-        numbers = [part for part in parts if part.is_Rational]
-        others = sorted((part for part in parts if not part.is_Rational), key=cmp_to_key(sympy.Basic.compare))
-        return sympy.Add(*numbers, *others, evaluate=False)
+        numbers = [coefficient for coefficient, powers in terms if not powers]
+        keyed = sorted((self._keyed_product(*term) for term in terms if term[1]), key=itemgetter(0))
+        return sympy.Add(*numbers, *sorted((product for _, product in keyed), key=_SYMPY_ORDER), evaluate=False)
 
-    def _term(self, term: list[Any]) -> sympy.Expr:
-        """The factors of a monomial are put in SymPy's order only once."""
-        key = tuple(term[1:])
-        if key not in self._monomials:
-            powers = (self._atoms[place]**exponent for place, exponent in zip(key[::2], key[1::2]))
-            self._monomials[key] = sympy.Mul(*powers).as_coeff_mul()
-        scale, factors = self._monomials[key]
-        coefficient = rational_of(term[0]) if scale is sympy.S.One else rational_of(term[0]) * scale
-        return sympy.Mul(*(factors if coefficient is sympy.S.One else (coefficient, *factors)), evaluate=False)
+    def _keyed_product(self, coefficient: sympy.Rational, powers: Powers) -> tuple[Any, sympy.Expr]:
+        """SymPy compares slowly. The key nearly foretells its order, so a sort then compares each term about once."""
+        factors, key = self._monomial(powers)
+        if coefficient is not sympy.S.One:
+            factors, key = (coefficient, *factors), (("", *_key_of_number(coefficient)), *key)
+        return (len(factors), key), sympy.Mul(*factors, evaluate=False) if len(factors) > 1 else factors[0]
+
+    def _monomial(self, powers: Powers) -> _Monomial:
+        if powers not in self._monomials:
+            factors = sorted((self._atoms[place]**exponent for place, exponent in powers), key=_SYMPY_ORDER)
+            self._monomials[powers] = _Monomial(tuple(factors), tuple(map(_key_of_power, factors)))
+        return self._monomials[powers]
