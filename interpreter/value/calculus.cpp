@@ -46,16 +46,22 @@ class Symbolic {
     if (GiNaC::is_a<GiNaC::numeric>(expression))
       return Number(GiNaC::ex_to<GiNaC::numeric>(expression)).in(over_rationals_);
     if (const auto known = known_.find(expression); known != known_.end()) return known->second;
-    Value value = evaluate(expression.op(0));
-    if (GiNaC::is_a<GiNaC::power>(expression)) {
-      Context context;
-      value = *polymat::raise(value, GiNaC::ex_to<GiNaC::numeric>(expression.op(1)).to_long(), context);
-    } else {
-      const Operator operation = GiNaC::is_a<GiNaC::add>(expression) ? Operator::plus : Operator::times;
-      for (std::size_t i = 1; i < expression.nops(); ++i)
-        value = *arithmetic(operation, value, evaluate(expression.op(i)));
-    }
+    const Value value =
+        GiNaC::is_a<GiNaC::power>(expression) ? raised(expression) : combined(expression, 0, expression.nops());
     return known_.emplace(expression, value).first->second;
+  }
+
+  Value raised(const GiNaC::ex& power) {
+    Context context;
+    return *polymat::raise(evaluate(power.op(0)), GiNaC::ex_to<GiNaC::numeric>(power.op(1)).to_long(), context);
+  }
+
+  /// Some operands of a sum or a product. Halving keeps a long sum from taking quadratic time.
+  Value combined(const GiNaC::ex& expression, std::size_t first, std::size_t end) {
+    if (first + 1 == end) return evaluate(expression.op(first));
+    const std::size_t middle = (first + end) / 2;
+    const Operator operation = GiNaC::is_a<GiNaC::add>(expression) ? Operator::plus : Operator::times;
+    return *arithmetic(operation, combined(expression, first, middle), combined(expression, middle, end));
   }
 
   Ring ring_;
@@ -65,6 +71,23 @@ class Symbolic {
   std::map<GiNaC::ex, Value, GiNaC::ex_is_less> known_;
 };
 
+/// N / D below a power of D's one variable. Each of Newton's steps doubles the terms of 1 / D that are right.
+Polynomial series_by_newton(const Polynomial& N, const Polynomial& D, std::size_t variable, unsigned long terms,
+                            Context& context) {
+  const Ring& ring = N.ring();
+  const auto product_below = [&](const Polynomial& a, const Polynomial& b, unsigned long order) {
+    context.spend(order * (a.height() + b.height()));
+    const Polynomial end = power(Polynomial::variable(ring, variable), order);
+    return divide(divide(a, end).remainder * b, end).remainder;
+  };
+  Polynomial inverse = Polynomial(ring, 1) / D.coefficient_of(variable, 0);
+  for (unsigned long known = 1; known < terms;) {
+    known = std::min(2 * known, terms);
+    inverse = product_below(Polynomial(ring, 2) - product_below(D, inverse, known), inverse, known);
+  }
+  return product_below(N, inverse, terms);
+}
+
 /// The first terms of N / D, as a power series in a variable, of which D is no multiple.
 // With d as the term of D that is free of z, the coefficient of z^k is c[k] / d^(k + 1), and the c[k] are polynomials.
 Fraction power_series(const Polynomial& N, const Polynomial& D, std::size_t variable, unsigned long terms,
@@ -73,6 +96,13 @@ Fraction power_series(const Polynomial& N, const Polynomial& D, std::size_t vari
   std::vector<PowerPart> steps = by_powers_of(D, variable);
   const Polynomial d = steps.back().coefficient;
   std::erase_if(steps, [&](const PowerPart& step) { return step.exponent == 0 || step.exponent >= terms; });
+  constexpr std::size_t few_steps = 64;
+  const bool has_room = 2 * terms <= static_cast<unsigned long>(Polynomial::max_degree);
+  if (steps.size() > few_steps && has_room && Matrix::from_row(ring, {N, D}).variables().size() == 1 &&
+      ring.field().parameters.empty()) {
+    const auto plain = [&](const Polynomial& p) { return transfer(p, ring.polynomials()); };
+    return {transfer(series_by_newton(plain(N), plain(D), variable, terms, context), ring), Polynomial(ring, 1)};
+  }
   for (auto& [k, coefficient] : steps) coefficient = -coefficient * power(d, k - 1);
   Polynomials c(terms, Polynomial(ring));
   for (const auto& [k, coefficient] : by_powers_of(N, variable)) {

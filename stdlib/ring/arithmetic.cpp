@@ -35,6 +35,13 @@ Polynomial product_over_denominators(const Polynomial& a, const Polynomial& b) {
   return Polynomial::in_lowest_terms(ring, of_a * of_b, below_a * below_b);
 }
 
+/// FLINT multiplies by the base again and again modulo a prime, and does not reduce algebraic numbers on the way.
+bool is_best_squared(const Polynomial& base) {
+  const Ring& ring = base.ring();
+  if (ring.extension() != nullptr) return ring.extension()->holds_root(base.flint());
+  return ring.field().is_finite() && base.term_count() > 1 && base.variables().size() == 1;
+}
+
 }  // namespace
 
 Polynomial operator-(const Polynomial& a) {
@@ -76,8 +83,7 @@ Polynomial power(const Polynomial& base, unsigned long exponent) {
   require_room_for_power(base, static_cast<double>(exponent));
   if (base.flint_denominator() != nullptr)
     return power(base.numerator(), exponent) / power(base.denominator(), exponent);
-  if (base.ring().extension() == nullptr || !base.ring().extension()->holds_root(base.flint()))
-    return {base.ring(), base.flint().power(exponent)};
+  if (!is_best_squared(base)) return {base.ring(), base.flint().power(exponent)};
   const Polynomial half = power(base, exponent / 2);
   return exponent % 2 == 0 ? half * half : half * half * base;
 }

@@ -309,16 +309,6 @@ FlintPolynomial FlintPolynomial::derivative(std::size_t generator) const {
 }
 
 FlintPolynomial FlintPolynomial::coefficient_of(std::size_t generator, unsigned long exponent) const {
-  // With one generator, FLINT can find the term by bisection.
-  if (context().generators() == 1) {
-    Rational c;
-    if (context().is_modular()) {
-      fmpz_set_ui(fmpq_numref(c.get()), nmod_mpoly_get_coeff_ui_ui(modular(), &exponent, context().modular()));
-    } else {
-      fmpq_mpoly_get_coeff_fmpq_ui(c.get(), rational(), &exponent, context().rational());
-    }
-    return constant(context(), c);
-  }
   const slong variable = index(generator);
   return make<fmpq_mpoly_get_coeff_vars_ui, nmod_mpoly_get_coeff_vars_ui>(context(), *this, &variable, &exponent,
                                                                           slong{1});

@@ -156,9 +156,8 @@ Polynomial laurent_coefficient(const Polynomial& p, std::size_t variable, long e
   Shift shift = stored_shift(p);
   const long stored_exponent = exponent - std::exchange(shift[variable], 0);
   if (stored_exponent < 0) return Polynomial(p.ring());
-  return shifted(
-      over_denominator_of(p, p.flint().coefficient_of(variable, static_cast<unsigned long>(stored_exponent))), shift,
-      p.ring());
+  return shifted(over_denominator_of(p, p.flint_coefficient(variable, static_cast<unsigned long>(stored_exponent))),
+                 shift, p.ring());
 }
 
 namespace over_monomials {

@@ -10,6 +10,7 @@
 #include "ring/denominators.hpp"
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
+#include "ring/power_index.hpp"
 #include "ring/size_limits.hpp"
 
 namespace polymat {
@@ -38,6 +39,7 @@ struct Polynomial::Data {
     flint_height = value.height();
     require_degree(static_cast<double>(size.degree));
     require_small_coefficients(ring, value, flint_height);
+    if (value.length() >= PowerIndex::least_terms) index = std::make_unique<PowerIndex>();
   }
 
   Ring ring;
@@ -47,6 +49,8 @@ struct Polynomial::Data {
   /// Monic, not constant, and coprime to the value.
   std::unique_ptr<const FlintPolynomial> denominator;
   Exponents negative_powers;
+  /// Only for a long polynomial.
+  std::unique_ptr<PowerIndex> index;
 };
 
 Polynomial::Polynomial(const Ring& ring, FlintPolynomial value)
@@ -215,7 +219,12 @@ Polynomial Polynomial::leading_coefficient() const {
 
 Polynomial Polynomial::coefficient_of(std::size_t variable, unsigned long exponent) const {
   require_no_negative_powers(*this);
-  return over_denominator_of(*this, flint().coefficient_of(variable, exponent));
+  return over_denominator_of(*this, flint_coefficient(variable, exponent));
+}
+
+FlintPolynomial Polynomial::flint_coefficient(std::size_t variable, unsigned long exponent) const {
+  return data_->index ? data_->index->coefficient(flint(), variable, exponent)
+                      : flint().coefficient_of(variable, exponent);
 }
 
 Polynomial Polynomial::content() const {

@@ -92,6 +92,8 @@ class Polynomial {
 
   /// For ring/: the numerator.
   const FlintPolynomial& flint() const;
+  /// For ring/: the coefficient of variable^exponent in that.
+  FlintPolynomial flint_coefficient(std::size_t variable, unsigned long exponent) const;
   /// For ring/: null if the denominator is 1.
   const FlintPolynomial* flint_denominator() const;
   /// For ring/: the exponents of the monomial that the numerator is divided by. Empty if that is 1.
