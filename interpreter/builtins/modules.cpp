@@ -115,10 +115,10 @@ Value run_free_basis(const Call& call) {
 }
 
 Value run_quotient_dimension(const Call& call) {
-  const Matrix A = call.rows(0);
-  if (const long zeros = dimension(A, call.context()); zeros > 0)
+  const auto [zeros, degree] = dimension_and_degree(call.rows(0), call.context());
+  if (zeros > 0)
     call.fail(0, fmt::format("the quotient has infinite dimension, since the zeros have dimension {}", zeros));
-  return Number::parse(cokernel_degree(A, call.context()).to_string());
+  return Number::parse(degree.to_string());
 }
 
 Value run_resolution(const Call& call) {

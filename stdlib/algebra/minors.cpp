@@ -11,6 +11,7 @@
 #include "algebra/linear.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
+#include "algebra/unit_pivots.hpp"
 #include "algebra/unmixing.hpp"
 #include "base/errors.hpp"
 #include "engines/dense/smith.hpp"
@@ -60,9 +61,9 @@ struct Neighbours {
   }
 };
 
-/// Where Cramer's rule is likely to beat elimination.
+/// Nothing unless the order is the highest, and the rank seems full.
 std::optional<Neighbours> neighbouring_minors(const Matrix& A, std::size_t order, Context& context) {
-  if (order != std::min(A.rows(), A.cols()) || !is_large_and_unmixed(A, context)) return std::nullopt;
+  if (order != std::min(A.rows(), A.cols())) return std::nullopt;
   const Matrix wide = order == A.rows() ? A : A.transposed();
   const Indices cols = sampled_rank_profile(wide, context).cols;
   if (cols.size() < order) return std::nullopt;
@@ -94,15 +95,25 @@ Polynomial gcd_by_elimination(const Matrix& A, std::size_t order, Context& conte
   require(ring, Need::field);
   if (order > std::min(A.rows(), A.cols())) return Polynomial(ring);
   constexpr double few_minors = 100;
+  constexpr std::size_t low_order = 3;
+  constexpr std::size_t many_rows = 8;
   if (has_many_parameters(A) && subset_count(A.rows(), order) * subset_count(A.cols(), order) <= few_minors)
     return gcd(ring, minors(A, order, context));
-  if (const auto found = neighbouring_minors(A, order, context); found && found->doubtful_part().is_one())
-    return found->common;
+  const auto by_cramer = [&](const Matrix& M) {
+    const auto found = neighbouring_minors(M, order, context);
+    return found && found->doubtful_part().is_one() ? std::optional(found->common) : std::nullopt;
+  };
+  const bool is_unmixed = is_large_and_unmixed(A, context);
+  if (const auto common = is_unmixed ? by_cramer(A) : std::nullopt) return *common;
   Transformed work(A);
-  const std::size_t units = split_off_units(work, within_reach(Effort::pairs, A, context), context);
+  // A low order takes few steps, which cost less than a search of the whole matrix for units.
+  const bool has_low_order = order <= low_order && many_rows <= std::min(A.rows(), A.cols());
+  const Effort effort = has_low_order ? Effort::none : is_unmixed ? Effort::pivots : Effort::pairs;
+  const std::size_t units = split_off_units(work, effort, context);
   const Matrix core = lower_right(work.matrix(), units);
   if (order <= units) return Polynomial(ring, 1);
   order -= units;
+  if (const auto common = !is_unmixed && order >= many_rows ? by_cramer(core) : std::nullopt) return *common;
 
   Elimination elimination(core);
   while (elimination.rows().size() + 1 < order) {
@@ -172,14 +183,22 @@ Polynomials polynomial_invariant_factors(const Matrix& A, Context& context) {
     assume_invariant_factors(A, factors, context);
     return factors;
   }
+  // With parameters, the search for units would assume more than the minors do.
+  const auto [units, core] = A.ring().field().parameters.empty() ? without_units(A, context) : UnitsAndCore{0, A};
   Polynomial previous(A.ring(), 1);
-  for (std::size_t order = 1, last = rank(A, context); order <= last; ++order) {
-    const Polynomial divisor = minor_gcd(A, order, context);
+  factors.resize(units, previous);
+  for (std::size_t order = 1, last = rank(core, context); order <= last; ++order) {
+    const Polynomial divisor = minor_gcd(core, order, context);
     context.assume_nonzero(divisor.leading_coefficient());
     factors.push_back((divisor / previous).monic());
     previous = divisor;
   }
   return factors;
+}
+
+/// The dense engine gains nothing by units.
+std::optional<UnitPivots> helpful_pivots(const Matrix& A, Context& context) {
+  return is_suited(A) ? std::nullopt : UnitPivots::of(A, context);
 }
 
 }  // namespace
@@ -211,7 +230,7 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
   const bool is_dense = !has_parameters && !A.variables().empty() && is_suited(cleared(A));
   const Polynomials factors = is_dense ? invariant_factors(A, context) : Polynomials();
   std::optional<Neighbours> found;
-  if (!is_dense && !has_parameters) found = neighbouring_minors(A, order, context);
+  if (!is_dense && !has_parameters && is_large_and_unmixed(A, context)) found = neighbouring_minors(A, order, context);
   for (const PrimePower& part : primes) {
     LocalExponents& exponents = all.emplace_back();
     if (is_dense) {
@@ -228,11 +247,19 @@ std::vector<LocalExponents> local_exponents(const Matrix& A, const std::vector<P
 }
 
 Polynomial minor_gcd(const Matrix& A, std::size_t order, Context& context) {
+  if (const auto pivots = helpful_pivots(A, context))
+    return order <= pivots->count() ? Polynomial(A.ring(), 1)
+                                    : minor_gcd(pivots->core(), order - pivots->count(), context);
   const auto of_core = [&](const Matrix& core) { return Polynomials{polynomial_minor_gcd(core, order, context)}; };
   return divisors_through_core(A, of_core).front();
 }
 
 Polynomials invariant_factors(const Matrix& A, Context& context) {
+  if (const auto pivots = helpful_pivots(A, context)) {
+    Polynomials factors = invariant_factors(pivots->core(), context);
+    factors.insert(factors.begin(), pivots->count(), Polynomial(A.ring(), 1));
+    return factors;
+  }
   Polynomials factors =
       divisors_through_core(A, [&](const Matrix& core) { return polynomial_invariant_factors(core, context); });
   for (Polynomial& p : factors) {

@@ -43,10 +43,14 @@ long dimension(const Matrix& M, Context& context) {
   return GroebnerBasis(with_inverses_adjoined(M)).finish(context).cokernel_dimension(context);
 }
 
+Integer cokernel_degree(const Matrix& M, Context& context) { return dimension_and_degree(M, context).second; }
+
 // A Laurent module has the components of its polynomial part, none of which lies where a variable is 0.
-Integer cokernel_degree(const Matrix& M, Context& context) {
+std::pair<long, Integer> dimension_and_degree(const Matrix& M, Context& context) {
   const auto leads = GroebnerBasis(polynomial_rows(M, context)).finish(context).leading_monomials();
-  return degree_of_cokernel(leads, M.ring().variable_count(), M.cols(), context);
+  const std::size_t variables = M.ring().variable_count();
+  return {dimension_of_cokernel(leads, variables, M.cols(), context),
+          degree_of_cokernel(leads, variables, M.cols(), context)};
 }
 
 }  // namespace polymat

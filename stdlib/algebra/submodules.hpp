@@ -32,5 +32,7 @@ long dimension(const Matrix& M, Context& context);
 /// The degree of the cokernel, from the growth of its parts of bounded degree. It is 0 only if the cokernel is. For an
 /// ideal, it counts the points in which a general plane of complementary dimension meets the zeros, with multiplicity.
 Integer cokernel_degree(const Matrix& M, Context& context);
+/// Both of those, from one basis.
+std::pair<long, Integer> dimension_and_degree(const Matrix& M, Context& context);
 
 }  // namespace polymat

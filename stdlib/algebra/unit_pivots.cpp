@@ -8,7 +8,8 @@ namespace polymat {
 std::optional<UnitPivots> UnitPivots::of(const Matrix& A, Context& context) {
   constexpr std::size_t least_rows = 10;
   constexpr std::size_t most_growth = 4;
-  if (A.rows() < least_rows) return std::nullopt;
+  const std::size_t size = std::min(A.rows(), A.cols());
+  if (size < least_rows) return std::nullopt;
   const std::size_t most_terms = most_growth * A.term_count();
   UnitPivots pivots(A);
   const Matrix& M = pivots.work_.matrix();
@@ -18,9 +19,11 @@ std::optional<UnitPivots> UnitPivots::of(const Matrix& A, Context& context) {
       if (!place || M(place->first, place->second).holds_parameters()) break;
       pivots.work_.pivot(place->first, place->second, pivots.count_++, context);
     }
-    return 2 * pivots.count_ >= A.rows() ? std::optional(std::move(pivots)) : std::nullopt;
+    return 2 * pivots.count_ >= size ? std::optional(std::move(pivots)) : std::nullopt;
   });
 }
+
+Matrix UnitPivots::core() const { return lower_right(work_.matrix(), count_); }
 
 Polynomial UnitPivots::unit() const {
   Polynomial unit(work_.matrix().ring(), 1);
@@ -33,17 +36,15 @@ Polynomial UnitPivots::unit() const {
   return unit;
 }
 
-Polynomial UnitPivots::determinant(Context& context) const {
-  return unit() * polymat::determinant(lower_right(work_.matrix(), count_), context);
-}
+Polynomial UnitPivots::determinant(Context& context) const { return unit() * polymat::determinant(core(), context); }
 
 // L * A * R' = diag(I, core) gives adj A = unit * R' * diag(det core * I, adj core) * L.
 MatrixFraction UnitPivots::cramer(const Matrix& B, Context& context) const {
-  const Matrix core = lower_right(work_.matrix(), count_);
+  const Matrix rest = core();
   const Matrix sides = work_.left().times(B, context);
   const Matrix of_core = sides.select_rows(index_range(count_, B.rows()));
   const auto [X, det] =
-      core.rows() == 0 ? MatrixFraction{of_core, Polynomial(B.ring(), 1)} : polymat::cramer(core, of_core, context);
+      rest.rows() == 0 ? MatrixFraction{of_core, Polynomial(B.ring(), 1)} : polymat::cramer(rest, of_core, context);
   const Matrix solved = stack(det * sides.select_rows(index_range(0, count_)), X);
   const Polynomial scale = unit();
   return {scale * work_.right().on_the_right_of(solved.transposed(), context).transposed(), scale * det};

@@ -1,19 +1,24 @@
 #pragma once
 
-// Determinants and Cramer's rule for a large matrix with many units, which are taken as pivots first. The engines would
-// miss those of a Laurent ring, as they see only polynomials.
+// Determinants, Cramer's rule and minors for a large matrix with many units, which are taken as pivots first. The
+// engines would miss those of a Laurent ring, as they see only polynomials.
 
 #include "matrix/fraction.hpp"
 #include "matrix/operations.hpp"
 
 namespace polymat {
 
-/// A square matrix, brought to diag(I, core).
+/// A matrix, brought to diag(I, core).
 class UnitPivots {
  public:
   /// Nothing if the matrix is small, or if pivots cannot halve its size without filling it. It assumes nothing.
   static std::optional<UnitPivots> of(const Matrix& A, Context& context);
 
+  /// The size of I.
+  std::size_t count() const { return count_; }
+  Matrix core() const;
+
+  // These two are for a square matrix.
   Polynomial determinant(Context& context) const;
   /// adj(A) * B and det A.
   MatrixFraction cramer(const Matrix& B, Context& context) const;

@@ -124,14 +124,29 @@ std::size_t units_by_pivots(Transformed& A, Context& context) {
   return done;
 }
 
-std::size_t units_by_pairs(Transformed& A, Context& context) {
+/// Calls `lighten` with the number of pivots so far, and pivots, until no unit is left. To lighten a large matrix costs
+/// as much as many pivots, so there it waits until they have added terms.
+template <class Lighten>
+std::size_t lighten_and_pivot(Transformed& A, const Lighten& lighten, Context& context) {
+  constexpr std::size_t large_size = 16;
+  const Matrix& M = A.matrix();
   std::size_t done = 0;
   while (true) {
-    reduce_pairwise(A, context);
-    const auto unit = best_unit(A.matrix(), done);
+    lighten(done);
+    auto unit = best_unit(M, done);
     if (!unit) return done;
-    A.pivot(unit->first, unit->second, done++, context);
+    const std::size_t terms = M.term_count();
+    while (unit) {
+      A.pivot(unit->first, unit->second, done++, context);
+      if (std::min(M.rows(), M.cols()) < done + large_size || M.term_count() > terms) break;
+      unit = best_unit(M, done);
+    }
   }
+}
+
+std::size_t units_by_pairs(Transformed& A, Context& context) {
+  const auto lighten = [&](std::size_t /*done*/) { reduce_pairwise(A, context); };
+  return lighten_and_pivot(A, lighten, context);
 }
 
 std::size_t units_by_degrees(Transformed& A, Context& context) {
@@ -140,12 +155,10 @@ std::size_t units_by_degrees(Transformed& A, Context& context) {
   };
   const auto lighten = [&](Transformed& M) { reduce_pairwise(M, context); };
   const auto run = [&](Transformed& work, bool degrees_first) {
-    for (std::size_t done = 0;; ++done) {
+    const auto unmix = [&](std::size_t done) {
       descend(work, degrees_first, lower, lighten, [&] { return !degrees_first && best_unit(work.matrix(), done); });
-      const auto unit = best_unit(work.matrix(), done);
-      if (!unit) return done;
-      work.pivot(unit->first, unit->second, done, context);
-    }
+    };
+    return lighten_and_pivot(work, unmix, context);
   };
   const auto is_done = [&](std::size_t units) {
     const Matrix core = lower_right(A.matrix(), units);

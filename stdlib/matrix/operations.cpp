@@ -8,8 +8,9 @@ namespace {
 void perform(const AddMultiple& op, Matrix& A, Context& context) {
   // A budget may end the work only before the row changes.
   for (std::size_t j = 0; j < A.cols(); ++j) context.spend(product_work(op.factor, A(op.source, j)));
-  for (std::size_t j = 0; j < A.cols(); ++j)
-    A(op.target, j) = plus_product(A(op.target, j), op.factor, A(op.source, j));
+  for (std::size_t j = 0; j < A.cols(); ++j) {
+    if (!A(op.source, j).is_zero()) A(op.target, j) = plus_product(A(op.target, j), op.factor, A(op.source, j));
+  }
 }
 
 void perform(const SwapRows& op, Matrix& A, Context& /*context*/) {

@@ -20,16 +20,18 @@ double weight_of(const Polynomial& p) { return weight_of(p.term_count(), reduced
 
 /// What choosing a move reads of an entry.
 struct Entry {
-  explicit Entry(const Polynomial& p) : terms(p.term_count()), degree(reduced_degree(p)), weight(weight_of(p)) {}
+  explicit Entry(const Polynomial& p)
+      : terms(p.term_count()),
+        degree(terms == 0 ? -1 : reduced_degree(p)),
+        weight(terms == 0 ? 0 : weight_of(terms, degree, p.height())) {}
 
   std::size_t terms;
   long degree;
   double weight;
 };
 
-/// The most weight that a can lose to a multiple of b of that degree, which rarely has fewer terms than b.
+/// The most weight that a can lose to a multiple of a nonzero b of that degree, which rarely has fewer terms than b.
 double most_gain(const Entry& a, const Entry& b, long degree) {
-  if (b.terms == 0) return 0;
   if (degree <= a.degree) return a.weight;
   return a.weight - weight_of(b.terms > a.terms ? b.terms - a.terms : 1, degree, 1);
 }
@@ -70,8 +72,10 @@ class Lightener {
         entries_(M_.entries().begin(), M_.entries().end()),
         is_target_(M_.rows()),
         changed_at_(M_.rows()),
+        supports_(M_.rows()),
         columns_(M_.rows()),
         context_(context) {
+    for (std::size_t i = 0; i < M_.rows(); ++i) note_support(i);
     for (const std::size_t target : targets) is_target_[target] = true;
     for (std::size_t i = 0; i < M_.rows(); ++i) {
       for (std::size_t source = 0; source < M_.rows(); ++source) consider(i, source);
@@ -111,10 +115,18 @@ class Lightener {
 
   const Entry& entry(std::size_t i, std::size_t j) const { return entries_[i * M_.cols() + j]; }
 
+  void note_support(std::size_t row) {
+    supports_[row].clear();
+    for (std::size_t j = 0; j < M_.cols(); ++j) {
+      if (entry(row, j).terms > 0) supports_[row].push_back(j);
+    }
+  }
+
   void note_change(std::size_t row) {
     changed_at_[row] = ++time_;
     columns_[row].clear();
     for (std::size_t j = 0; j < M_.cols(); ++j) entries_[row * M_.cols() + j] = Entry(M_(row, j));
+    note_support(row);
     for (std::size_t other = 0; other < M_.rows(); ++other) {
       consider(row, other);
       consider(other, row);
@@ -129,15 +141,16 @@ class Lightener {
 
   double bound(std::size_t target, std::size_t source, long degree) const {
     double gain = 0;
-    for (std::size_t j = 0; j < M_.cols(); ++j) gain += bound(target, source, j, degree);
+    for (const std::size_t j : supports_[source]) gain += bound(target, source, j, degree);
     return gain;
   }
 
   /// Between dense rows some term can always be cancelled. Elsewhere the growth of the coefficients outweighs that.
   double toll(std::size_t source) const {
     constexpr double share = 1.0 / 16;
+    if (!M_.ring().field().is_finite()) return 0;
     double total = 0;
-    for (std::size_t j = 0; j < M_.cols() && M_.ring().field().is_finite(); ++j) total += entry(source, j).weight;
+    for (const std::size_t j : supports_[source]) total += entry(source, j).weight;
     return share * total;
   }
 
@@ -150,8 +163,7 @@ class Lightener {
   const Indices& columns_of(std::size_t row) {
     Indices& columns = columns_[row];
     if (!columns.empty()) return columns;
-    columns = index_range(0, M_.cols());
-    std::erase_if(columns, [&](std::size_t j) { return entry(row, j).terms == 0; });
+    columns = supports_[row];
     std::sort(columns.begin(), columns.end(), [&](std::size_t a, std::size_t b) {
       return std::pair(entry(row, b).weight, a) < std::pair(entry(row, a).weight, b);
     });
@@ -209,6 +221,8 @@ class Lightener {
   /// Counted in moves.
   std::size_t time_ = 0;
   Indices changed_at_;
+  /// The columns where each row is not 0.
+  std::vector<Indices> supports_;
   std::vector<Indices> columns_;
   std::priority_queue<Move> moves_;
   Context& context_;

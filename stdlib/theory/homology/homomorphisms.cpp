@@ -9,6 +9,7 @@
 #include "algebra/syzygies.hpp"
 #include "algebra/unmixing.hpp"
 #include "matrix/laurent.hpp"
+#include "theory/homology/invariants.hpp"
 
 namespace polymat {
 namespace {
@@ -42,10 +43,7 @@ Matrix times_on_the_left(const Matrix& A, std::size_t cols) {
   return Matrix::from_nonzero_entries(A.ring(), A.rows() * cols, std::move(all));
 }
 
-}  // namespace
-
-std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& context) {
-  require_same_ring(A.ring(), B.ring());
+std::vector<Matrix> homomorphisms_as_given(const Matrix& A, const Matrix& B, Context& context) {
   const Matrix zero_maps = times_on_the_right(A.cols(), B);
   // Localizing is exact, so the maps among polynomials generate those of a Laurent ring.
   Matrix maps = transfer(
@@ -64,6 +62,28 @@ std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& con
   return all;
 }
 
+/// A smaller matrix with the same cokernel.
+Matrix core_within_budget(const Matrix& A, Context& context) {
+  const auto unmixed = context.try_within(context.budgets.turn, [&] { return without_units(A, context).core; });
+  Transformed work(unmixed.value_or(A));
+  const std::size_t units = split_off_units(work, Effort::pivots, context);
+  return lower_right(work.matrix(), units).without_zero_rows();
+}
+
+}  // namespace
+
+// Each entry of a map is an unknown, so large matrices first lose their units.
+std::vector<Matrix> homomorphisms(const Matrix& A, const Matrix& B, Context& context) {
+  constexpr std::size_t few_unknowns = 36;
+  require_same_ring(A.ring(), B.ring());
+  if (A.cols() * B.cols() <= few_unknowns) return homomorphisms_as_given(A, B, context);
+  const Presentation source(A, context);
+  const Presentation target(B, context);
+  std::vector<Matrix> maps = homomorphisms_as_given(source.core(), target.core(), context);
+  for (Matrix& P : maps) P = source.to_core() * P * target.from_core();
+  return maps;
+}
+
 std::vector<Intertwiner> intertwiners(const Matrix& A, const Matrix& B, Context& context) {
   const Matrix pairs = syzygies(stack(times_on_the_right(A.rows(), B), -times_on_the_left(A, B.cols())), context);
   std::vector<Intertwiner> all;
@@ -75,11 +95,7 @@ std::vector<Intertwiner> intertwiners(const Matrix& A, const Matrix& B, Context&
 }
 
 Matrix small_presentation(const Matrix& A, Context& context) {
-  const auto unmixed = context.try_within(context.budgets.turn, [&] { return without_units(A, context).core; });
-  Transformed work(unmixed.value_or(A));
-  const std::size_t units = split_off_units(work, Effort::pivots, context);
-  const Matrix core = lower_right(work.matrix(), units).without_zero_rows();
-  return normalize_rows(prune_within_budget(core, context).rows, context);
+  return normalize_rows(prune_within_budget(core_within_budget(A, context), context).rows, context);
 }
 
 // The columns that the next map of a resolution takes to 0, modulo those of the map before.
@@ -101,9 +117,11 @@ Matrix ext(const Matrix& A, std::size_t i, Context& context) {
 }
 
 Polynomials annihilator(const Matrix& A, Context& context) {
-  if (A.cols() == 0) return {Polynomial(A.ring(), 1)};
   if (rank(A, context) < A.cols()) return {};
-  return ideal_quotient(A, Matrix::identity(A.ring(), A.cols()), context).entries();
+  // With parameters, pivots would add to what is assumed.
+  const Matrix core = A.cols() > 1 && A.ring().field().parameters.empty() ? core_within_budget(A, context) : A;
+  if (core.cols() == 0) return {Polynomial(A.ring(), 1)};
+  return ideal_quotient(core, Matrix::identity(A.ring(), core.cols()), context).entries();
 }
 
 }  // namespace polymat
