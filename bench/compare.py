@@ -77,7 +77,7 @@ def print_summary(lines: list[Line]) -> None:
 
 def main() -> None:
     parts = [*FAMILIES, "one_variable", "breadth", "redundancy", "start", "reading", "growth", "scaling", "sweep",
-             "planted", "sympy"]
+             "tenfold", "planted", "sympy"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -113,8 +113,10 @@ def main() -> None:
         print_sweep(min(options.limit, 3))
     if "planted" in chosen:
         planted.print_table(count=1000, seed=1, limit=min(options.limit, 5), only="")
+    here = Path(__file__).resolve().parent
+    if "tenfold" in chosen:
+        subprocess.run(["/usr/bin/python3", "-B", here / "tenfold.py"], check=True)
     if "sympy" in chosen:
-        here = Path(__file__).resolve().parent
         subprocess.run(["/usr/bin/python3", "-B", here / "beside_sympy.py", str(options.limit)], check=True,
                        env={"POLYMAT": POLYMAT[0], "PYTHONPATH": str(here.parent / "python")})
 
