@@ -3,7 +3,7 @@
 #include <cmath>
 #include <set>
 
-#include "ring/substitution.hpp"
+#include "matrix/entrywise.hpp"
 #include "theory/curves/class_group.hpp"
 #include "theory/curves/logarithm.hpp"
 #include "theory/curves/projection.hpp"
