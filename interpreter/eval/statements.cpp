@@ -130,7 +130,9 @@ void Evaluator::print(const Node& statement) {
   std::erase_if(values, std::mem_fn(&Value::is_nothing));
   if (values.empty()) return;
   premises += guards_;
-  std::vector<std::string> remarks = std::exchange(interpreter_.remarks_, {});
+  std::vector<Sentence> remarks;
+  for (std::string& advice : std::exchange(interpreter_.remarks_, {}))
+    remarks.emplace_back(Sentence::Piece{Sentence::Piece::Kind::words, std::move(advice)});
   Polynomials excluded = caveats(values, premises, remarks, context_);
   const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   const bool is_answer = statement.kind == NodeKind::shown && !in_function_ && !workspace_.ring().find_name("ans");

@@ -116,7 +116,9 @@ std::string latex_piece(const Sentence::Piece& piece) {
   std::vector<std::string> parts;
   for (const Polynomial& p : piece.values)
     parts.push_back(piece.kind == factored ? factored_if_quick(p, latex) : formula_of(p, latex).text);
-  return piece.kind == ideal ? latex_ideal(parts) : parts.front();
+  if (piece.kind == ideal) return latex_ideal(parts);
+  // After a word, a bare minus would be spaced as a difference.
+  return parts.front().starts_with('-') ? "{-}" + parts.front().substr(1) : parts.front();
 }
 
 }  // namespace
@@ -183,7 +185,7 @@ std::string latex_symbol(const std::string& name, const Ring* ring) {
 std::string latex_symbols(std::string_view symbols, const Ring* ring) {
   if (symbols == "(1)") return latex_ideal({"1"});
   static const std::map<std::string_view, std::string_view> marks{
-      {"*", " "}, {"'", "^{T}"}, {"...", "\\dots"}, {"x", "\\times "}};
+      {"*", " "}, {"!=", "\\neq"}, {"'", "^{T}"}, {"...", "\\dots"}, {"x", "\\times "}};
   std::string latex;
   while (!symbols.empty()) {
     const auto mark = std::ranges::find_if(marks, [&](const auto& entry) { return symbols.starts_with(entry.first); });

@@ -66,7 +66,8 @@ class Typesetter {
     if (const View* view = value.view()) return Typesetter(view).lines(view->subject, width);
     if (value.is_any_scalar()) return formula_lines(scalar(value), width);
     if (value.any_shape()) return {matrix(value)};
-    if (const auto* list = value.get<List>()) return {is_table(*list) ? table(*list, width) : braced(*list, width)};
+    if (const auto* list = value.get<List>())
+      return {!is_in_table_ && is_table(*list) ? table(*list, width) : braced(*list, width)};
     if (const auto* module = value.get<Module>()) return {"\\operatorname{rowspan}" + matrix(module->generators)};
     if (const auto* ideal = value.get<Ideal>()) {
       std::vector<std::string> parts;
@@ -147,11 +148,13 @@ class Typesetter {
   std::string table(const List& records, std::size_t width) const {
     const std::vector<std::string>& names = records.front().fields()->names;
     std::vector<std::vector<LatexLines>> rows(records.size() + 1, std::vector<LatexLines>(names.size()));
+    Typesetter of_cells(view_);
+    of_cells.is_in_table_ = true;
     const auto set_column = [&](std::size_t j, std::size_t room) {
       rows[0][j] = {label(names[j], records.front().ring())};
       std::size_t widest = latex_width(rows[0][j].front());
       for (std::size_t i = 0; i < records.size(); ++i) {
-        rows[i + 1][j] = lines(records[i].fields()->values[j], room);
+        rows[i + 1][j] = of_cells.lines(records[i].fields()->values[j], room);
         widest = std::max(widest, latex_width(stacked(rows[i + 1][j])));
       }
       return widest;
@@ -213,6 +216,7 @@ class Typesetter {
   }
 
   const View* view_;
+  bool is_in_table_ = false;
   ForeignNotation latex_{Format::latex, nullptr};
 };
 
@@ -266,6 +270,13 @@ bool is_fit_for_notebook(const List& values) {
   return std::ranges::none_of(values, is_too_large) && std::ranges::any_of(values, has_mathematics);
 }
 
+/// A reason may hold far more than the plain text shows of it.
+std::optional<std::string> unless_too_long(const LatexLines& lines) {
+  constexpr std::size_t most_characters = 30'000;
+  std::string formula = stacked(lines);
+  return formula.size() <= most_characters ? std::optional(std::move(formula)) : std::nullopt;
+}
+
 }  // namespace
 
 std::string latex_for_paper(const Value& value, const std::vector<Step>& steps) {
@@ -281,7 +292,7 @@ std::string latex_for_paper(const Value& value, const std::vector<Step>& steps) 
 }
 
 std::optional<std::string> typeset(const Value& value) {
-  return is_fit_for_notebook({value}) ? std::optional(stacked(Typesetter().lines(value, page_width))) : std::nullopt;
+  return is_fit_for_notebook({value}) ? unless_too_long(Typesetter().lines(value, page_width)) : std::nullopt;
 }
 
 std::optional<std::string> typeset(const Output& output) {
@@ -298,8 +309,8 @@ std::optional<std::string> typeset(const Output& output) {
     append(lines, shown);
   }
   append(lines, assumption_lines(output.assumptions, page_width));
-  for (const std::string& remark : output.remarks) append(lines, text_lines(remark, page_width));
-  return stacked(lines);
+  for (const Sentence& remark : output.remarks) append(lines, sentence_lines(remark, nullptr, page_width));
+  return unless_too_long(lines);
 }
 
 }  // namespace polymat

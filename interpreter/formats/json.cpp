@@ -46,6 +46,8 @@ std::string to_json(const Value& value) {
 }
 
 std::string to_json(const Output& output) {
+  List remarks;
+  for (const Sentence& remark : output.remarks) remarks.emplace_back(remark.text());
   List steps;
   for (const Step& step : output.steps)
     steps.emplace_back(Fields{{"text", "value"}, {step.text.text(), value_of(step)}});
@@ -54,8 +56,7 @@ std::string to_json(const Output& output) {
     lines += fmt::format(R"({{"line": {}, "seconds": {:f})", output.source.line_of(output.span.begin), output.seconds);
     if (!steps.empty()) lines += ", \"steps\": " + to_json(Value(std::exchange(steps, {})));
     if (!output.assumptions.empty()) lines += ", \"assumes\": " + to_json(output.assumptions);
-    if (!output.remarks.empty())
-      lines += ", \"remarks\": " + to_json(List(output.remarks.begin(), output.remarks.end()));
+    if (!remarks.empty()) lines += ", \"remarks\": " + to_json(remarks);
     lines += ", \"value\": " + to_json(value) + "}\n";
   }
   return lines;

@@ -266,18 +266,20 @@ std::string to_text(const Output& output, const TextStyle& style) {
     text += printer.print(output.values[i], character_count(std::string_view(text).substr(text.rfind('\n') + 1)));
   }
   if (!output.assumptions.empty()) text += "\n# assuming " + inequalities(output.assumptions);
-  for (const std::string& remark : output.remarks) text += (text.empty() ? "# " : "\n# ") + remark;
+  for (const Sentence& remark : output.remarks) text += (text.empty() ? "# " : "\n# ") + remark.text();
   return text + '\n';
 }
 
-Polynomials caveats(const List& values, const Premises& premises, std::vector<std::string>& remarks,
+Polynomials caveats(const List& values, const Premises& premises, std::vector<Sentence>& remarks,
                     const Context& context) {
   auto [conditions, broken] = premises.spelled(context);
   if (const auto* result = values.size() == 1 ? values.front().typed<Result>() : nullptr)
     conditions = conditions.without(result->conditions);
-  for (const Polynomial& prime : conditions.primes) remarks.push_back(remark_on_prime(prime).text());
+  for (const Polynomial& prime : conditions.primes) remarks.push_back(remark_on_prime(prime));
   if (!broken.nonzero.empty()) {
-    remarks.push_back("a substitution has violated " + inequalities(broken.nonzero) +
+    std::vector<Sentence> violated;
+    for (const Polynomial& p : broken.nonzero) violated.push_back(phrase("${} != 0$", as_sum(p)));
+    remarks.push_back("a substitution has violated " + joined(violated, ", ") +
                       " since: substitute in the input, and ask again");
   }
   return (conditions += broken).nonzero;

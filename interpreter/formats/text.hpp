@@ -22,7 +22,7 @@ struct Output {
   /// The polynomials in the parameters that the evaluation took to be nonzero, unless the value lists them itself.
   Polynomials assumptions;
   /// What else a reader must know to use the value.
-  std::vector<std::string> remarks;
+  std::vector<Sentence> remarks;
   /// False for an expression that stands alone and becomes `ans`.
   bool is_explicit;
 };
@@ -48,7 +48,7 @@ Value value_of(const Step& step);
 
 /// What must be said after values: it returns the polynomials that they take to be nonzero and do not list themselves,
 /// and adds to the remarks.
-Polynomials caveats(const List& values, const Premises& premises, std::vector<std::string>& remarks,
+Polynomials caveats(const List& values, const Premises& premises, std::vector<Sentence>& remarks,
                     const Context& context);
 
 /// Whether TextStyle::summarizes would leave anything out.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/errors.hpp"
+#include "base/text.hpp"
 #include "matrix/entry_count.hpp"
 #include "numeric/decimals.hpp"
 #include "ring/laurent.hpp"
@@ -197,7 +198,17 @@ const std::string& digits_of(const Value& scalar) { return *scalar.fields()->val
 
 std::string digits_in(const Value& scalar, const Notation& notation) {
   const ApproximateScalar& p = *scalar.typed<ApproximateScalar>();
-  return p.ring ? polynomial_digits(p, notation) : p.terms.begin()->second.to_string(notation);
+  if (p.ring) return polynomial_digits(p, notation);
+  const ApproximateNumber& number = p.terms.begin()->second;
+  if (number.to_string() == digits_of(scalar)) return number.to_string(notation);
+  // One that was read from a file has its last digits only as that file gave them.
+  std::vector<std::string> parts = words_of(digits_of(scalar));
+  for (std::string& part : parts) {
+    const bool is_imaginary = part.ends_with("*I");
+    part = notation.number(part.substr(0, part.find('*'))) +
+           (is_imaginary ? notation.times() + notation.imaginary_unit() : "");
+  }
+  return join(parts, " ");
 }
 
 std::optional<ApproximateNumber> as_approximate_number(const Value& scalar, std::size_t digits, Context& context) {

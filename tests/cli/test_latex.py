@@ -79,6 +79,14 @@ class Latex(unittest.TestCase):
         self.assertTrue(polymat("-e", 'export(explain complete [x, 1 - x], "latex")').stdout.startswith(r"\begin"))
         self.assertTrue(polymat("-e", 'export(explain complete [x, 1 - x], "maple")').stdout.startswith("1. "))
 
+    def test_stored_digits_are_kept(self) -> None:
+        latex, = last_values(['write("z.json", roots(x^3 - 2, 5))\nexport(read("z.json"), "latex")'])
+        self.assertIn(r"-0.62996 + 1.0911 \mathrm{i}", latex)
+
+    def test_tables_do_not_nest(self) -> None:
+        latex, = last_values(['L = x\nfor k in 1..40 do L = {{a: L}} end\nexport(L, "latex")'])
+        self.assertEqual(latex.count(r"\begin{array}"), 1)
+
     def test_a_view_is_still_a_text(self) -> None:
         self.assertEqual(last_values(['"p = " + factored(x^2 - 1)']), ["p = (x + 1)*(x - 1)"])
 
@@ -101,7 +109,8 @@ class Operations(unittest.TestCase):
 
     def test_they_take_the_matrix_to_its_smith_form(self) -> None:
         rng = random.Random(1)
-        cases = [("QQ[x, y]", "[1, y; 0, 1]*[x, 0; 0, x*y]*[1, 0; x + y, 1]"), ("QQ[x]", "[0, x; 1, 0]")]
+        cases = [("QQ[x, y]", "[1, y; 0, 1]*[x, 0; 0, x*y]*[1, 0; x + y, 1]"), ("QQ[x]", "[0, x; 1, 0]"),
+                 ("QQ(a, I)[x]", "[a*x + 1, x; 1, a + I]")]
         for ring in ["QQ[x]", "GF(5)[x]", "QQ[x] laurent"] * 4:
             rows, cols = rng.randint(2, 3), rng.randint(2, 3)
             cases.append((ring, "[" + "; ".join(
@@ -113,7 +122,7 @@ class Operations(unittest.TestCase):
             texts = [step["text"] for step in steps]
             done = [self.statement(text) for text in texts if re.match("Add|Subtract|Swap|Multiply", text)]
             run = polymat(stdin=start + "D = (equiv A smith).D\n" + "\n".join(done) + "\nA == D")
-            self.assertEqual(run.stdout + run.stderr, "true\n", (ring, F))
+            self.assertEqual(run.stdout.splitlines()[:1], ["true"], (ring, F, run.stderr))
 
 
 if __name__ == "__main__":

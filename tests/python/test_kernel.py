@@ -75,6 +75,11 @@ class Cells(unittest.TestCase):
         shown = self.outputs("ring QQ[z] laurent\nfactor [1, 0; -1/z - 2, 1] elementary")[0]["text/latex"]
         self.assertIn(r"\text{row 2} \mathrel{{-}{=}} \left(2 + z^{-1}\right) \cdot \text{row 1}", shown)
 
+    def test_views_criteria_and_roots_are_typeset(self):
+        for value, part in [("factored(x^2 - 1)", "(x + 1) (x - 1)"), ("decimal(x/3, 2)", "0.33 x"),
+                            ("criteria [x, y; 0, x - y] wrt x - y", r"\text{holds}"), ("roots(x^2 - 2, 3)", "1.41")]:
+            self.assertIn(part, self.outputs(f"ring QQ[x, y]\n{value}")[0]["text/latex"])
+
     def test_text_stays_text(self):
         (shown,) = self.outputs(r'ring QQ[x]; {x^2, "$ } \\href{a}{b} <b> %"}')
         self.assertNotRegex(shown.get("text/latex", "")[1:-1], r"(?<!\\)[$%]|\\href|<b>")

@@ -58,7 +58,8 @@ Json output_as_data(const Output& output, const Ring& ring) {
   answer["value"] = as_data(output.values.front(), ring);
   answer["steps"] = as_data(steps, ring);
   answer["assumes"] = as_data(output.assumptions, ring);
-  answer["remarks"] = output.remarks;
+  answer["remarks"] = Json::array();
+  for (const Sentence& remark : output.remarks) answer["remarks"].push_back(remark.text());
   return answer;
 }
 

@@ -82,7 +82,7 @@ class Reporter {
     try {
       const std::string value = located(statement.span, [&] {
         const List values{*workspace.find(statement[0].text)};
-        std::vector<std::string> remarks;
+        std::vector<Sentence> remarks;
         const Polynomials excluded = caveats(values, workspace.premises_of(statement[0].text), remarks, {});
         const Output output{*program_->source, statement.span, values, 0, {}, excluded, remarks, true};
         return trimmed(to_text(output, {.width = 100, .summarizes = true}), "\n");

@@ -60,11 +60,10 @@ struct OperationInWords {
   const char* line() const { return is_on_rows ? "row" : "column"; }
 
   Sentence operator()(const AddMultiple& step) const {
-    const bool subtracts = (-step.factor).is_one() && !step.factor.is_one();
-    const Sentence times =
-        step.factor.is_one() || subtracts
-            ? ""
-            : phrase(step.factor.term_count() > 1 ? "$({})$ times " : "{} times ", as_sum(step.factor));
+    const bool subtracts = step.factor.to_string().starts_with('-');
+    const Sentence factor = as_sum(subtracts ? -step.factor : step.factor);
+    const bool is_sum = factor.text().find(' ') != std::string::npos;
+    const Sentence times = factor.text() == "1" ? "" : phrase(is_sum ? "$({})$ times " : "{} times ", factor);
     return phrase(subtracts ? "Subtract {0}{1} {2} from {1} {3}" : "Add {0}{1} {2} to {1} {3}", times, line(),
                   step.source + 1, step.target + 1);
   }
