@@ -6,21 +6,6 @@
 #include "syntax/diagnostic.hpp"
 
 namespace polymat {
-namespace {
-
-const Builtin* find(const std::string& name, bool command) {
-  static const auto by_name = [] {
-    std::map<std::pair<std::string, bool>, const Builtin*> all;
-    for (const BuiltinGroup& group : builtin_groups()) {
-      for (const Builtin& builtin : group) all.emplace(std::pair(builtin.name, builtin.is_command()), &builtin);
-    }
-    return all;
-  }();
-  const auto found = by_name.find({name, command});
-  return found == by_name.end() ? nullptr : found->second;
-}
-
-}  // namespace
 
 const std::vector<BuiltinGroup>& builtin_groups() {
   static const std::vector<BuiltinGroup> groups{
@@ -29,10 +14,26 @@ const std::vector<BuiltinGroup>& builtin_groups() {
   return groups;
 }
 
-const Builtin* find_builtin(const std::string& name) { return find(name, false); }
+const Builtin* find_builtin(const std::string& name) {
+  static const auto functions = [] {
+    std::map<std::string_view, const Builtin*> all;
+    for (const BuiltinGroup& group : builtin_groups()) {
+      for (const Builtin& builtin : group) {
+        if (!builtin.is_command()) all.emplace(builtin.name, &builtin);
+      }
+    }
+    return all;
+  }();
+  const auto found = functions.find(name);
+  return found == functions.end() ? nullptr : found->second;
+}
 
 const Builtin& command_of(const Node& command) {
-  if (const Builtin* found = find(command.text, true)) return *found;
+  for (const BuiltinGroup& group : builtin_groups()) {
+    for (const Builtin& builtin : group) {
+      if (builtin.name == command.text && builtin.is_command()) return builtin;
+    }
+  }
   const std::string verb = command.text.substr(0, command.text.find(' '));
   std::vector<std::string> forms;
   for (const Builtin& builtin : commands_table()) {

@@ -11,9 +11,12 @@ namespace polymat {
 
 bool is_determinant_at_a_point(const Matrix& A, const Polynomial& value) {
   return PointImage::holds(A.ring(), [&](PointImage& image) {
+    if (const auto det =
+            A.is_square() && !A.is_sparse() ? image.small_determinant(A.entries(), A.rows()) : std::nullopt)
+      return *det == image.of(value);
     Context apart;
-    const Matrix at_point = A.map_nonzero(image.target(), [&](const Polynomial& p) { return image.of(p); });
-    return image.reduced(determinant(at_point, apart)) == image.of(value);
+    const Matrix at_point = A.map_nonzero(image.target(), [&](const Polynomial& p) { return image.in_target(p); });
+    return image.reduced(determinant(at_point, apart)) == image.in_target(value);
   });
 }
 

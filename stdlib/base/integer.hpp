@@ -42,6 +42,7 @@ class Integer {
   const fmpz* get() const { return &value_; }
 
   std::string to_string() const {
+    if (!COEFF_IS_MPZ(value_)) return std::to_string(value_);
     std::string digits(fmpz_sizeinbase(&value_, 10) + 2, '\0');
     fmpz_get_str(digits.data(), 10, &value_);
     digits.resize(digits.find('\0'));

@@ -1,6 +1,7 @@
 #include "matrix/checks.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "base/errors.hpp"
 #include "matrix/product.hpp"
@@ -9,20 +10,24 @@
 namespace polymat {
 namespace {
 
-Polynomials column_of_units(std::size_t length, PointImage& image) {
-  Polynomials column;
-  while (column.size() < length) column.push_back(image.next_unit());
+using Images = std::vector<PointImage::Value>;
+using Weighted = std::pair<const Polynomial*, const PointImage::Value*>;
+
+Images column_of_units(std::size_t length, PointImage& image) {
+  Images column(length);
+  for (PointImage::Value& unit : column) unit = image.next_unit();
   return column;
 }
 
-Polynomials image_times(const Matrix& A, const Polynomials& column, PointImage& image) {
-  Polynomials result;
-  std::vector<std::pair<const Polynomial*, const Polynomial*>> terms;
+Images image_times(const Matrix& A, const Images& column, PointImage& image) {
+  Images result(A.rows());
+  std::vector<Weighted> terms;
+  terms.reserve(A.cols());
   for (std::size_t i = 0; i < A.rows(); ++i) {
     const NonzeroEntries row = A.nonzero_entries(i);
     terms.clear();
     for (const auto& [j, entry] : row) terms.emplace_back(&entry, &column[j]);
-    result.push_back(image.weighted_sum(terms));
+    result[i] = image.weighted_sum(terms);
   }
   return result;
 }
@@ -31,8 +36,8 @@ Polynomials image_times(const Matrix& A, const Polynomials& column, PointImage& 
 
 bool agree_at_a_point(MatrixProduct factors, const Matrix& product) {
   return PointImage::holds(product.ring(), [&](PointImage& image) {
-    Polynomials column = column_of_units(product.cols(), image);
-    const Polynomials expected = image_times(product, column, image);
+    Images column = column_of_units(product.cols(), image);
+    const Images expected = image_times(product, column, image);
     for (auto factor = std::rbegin(factors); factor != std::rend(factors); ++factor) {
       if (factor->get().cols() != column.size()) return false;
       column = image_times(*factor, column, image);
@@ -43,11 +48,14 @@ bool agree_at_a_point(MatrixProduct factors, const Matrix& product) {
 
 bool agree_at_a_point(const std::vector<AddMultiple>& steps, const Polynomials& diagonal, const Matrix& product) {
   return PointImage::holds(product.ring(), [&](PointImage& image) {
-    Polynomials column = column_of_units(product.cols(), image);
-    const Polynomials expected = image_times(product, column, image);
-    for (std::size_t i = 0; i < column.size(); ++i) column[i] = image.reduced(image.of(diagonal[i]) * column[i]);
+    Images column = column_of_units(product.cols(), image);
+    const Images expected = image_times(product, column, image);
+    for (std::size_t i = 0; i < column.size(); ++i)
+      column[i] = image.weighted_sum(std::array{Weighted(&diagonal[i], &column[i])});
+    const Polynomial one(product.ring(), 1);
     std::for_each(steps.rbegin(), steps.rend(), [&](const AddMultiple& step) {
-      column[step.target] = image.reduced(column[step.target] + image.of(step.factor) * column[step.source]);
+      column[step.target] = image.weighted_sum(
+          std::array{Weighted(&one, &column[step.target]), Weighted(&step.factor, &column[step.source])});
     });
     return column == expected;
   });

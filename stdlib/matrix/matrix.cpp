@@ -21,6 +21,12 @@ void require_fit(bool fits, const Matrix& A, const std::string& verb, const std:
   if (!fits) throw MathError("cannot " + verb + " a " + A.shape() + " matrix " + link + " a " + B.shape() + " matrix");
 }
 
+Polynomials with_room_for_entries(std::size_t rows, std::size_t cols) {
+  Polynomials entries;
+  entries.reserve(entry_count(rows, cols));
+  return entries;
+}
+
 void paste(Matrix& target, std::size_t top, std::size_t left, const Matrix& block) {
   for (std::size_t i = 0; i < block.rows(); ++i) {
     for (std::size_t j = 0; j < block.cols(); ++j) target(top + i, left + j) = block(i, j);
@@ -46,6 +52,11 @@ Indices complement(const Indices& taken, std::size_t count) {
 
 Matrix::Matrix(const Ring& ring, std::size_t rows, std::size_t cols) : ring_(ring), rows_(rows), cols_(cols) {
   storage_.entries.assign(entry_count(rows, cols), Polynomial(ring));
+}
+
+Matrix::Matrix(Ring ring, std::size_t rows, std::size_t cols, Polynomials entries)
+    : ring_(std::move(ring)), rows_(rows), cols_(cols) {
+  storage_.entries = std::move(entries);
 }
 
 Matrix Matrix::identity(const Ring& ring, std::size_t size) {
@@ -98,20 +109,20 @@ void Matrix::set_row(std::size_t i, const Polynomials& entries) {
 
 Matrix Matrix::submatrix(const Indices& rows, const Indices& cols) const {
   if (is_sparse()) return sparse_submatrix(*this, rows, cols);
-  Matrix part(ring_, rows.size(), cols.size());
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    for (std::size_t j = 0; j < cols.size(); ++j) part(i, j) = (*this)(rows[i], cols[j]);
+  Polynomials part = with_room_for_entries(rows.size(), cols.size());
+  for (const std::size_t i : rows) {
+    for (const std::size_t j : cols) part.push_back(storage_.entries[i * cols_ + j]);
   }
-  return part;
+  return {ring_, rows.size(), cols.size(), std::move(part)};
 }
 
 Matrix Matrix::transposed() const {
   if (is_sparse()) return sparse_transpose(*this);
-  Matrix T(ring_, cols_, rows_);
-  for (std::size_t i = 0; i < rows_; ++i) {
-    for (std::size_t j = 0; j < cols_; ++j) T(j, i) = (*this)(i, j);
+  Polynomials turned = with_room_for_entries(cols_, rows_);
+  for (std::size_t j = 0; j < cols_; ++j) {
+    for (std::size_t i = 0; i < rows_; ++i) turned.push_back(storage_.entries[i * cols_ + j]);
   }
-  return T;
+  return {ring_, cols_, rows_, std::move(turned)};
 }
 
 Matrix Matrix::without_zero_rows() const {
@@ -121,9 +132,9 @@ Matrix Matrix::without_zero_rows() const {
 }
 
 Matrix Matrix::map(const Ring& target, const std::function<Polynomial(const Polynomial&)>& function) const {
-  Matrix image(target, rows_, cols_);
-  std::transform(entries().begin(), entries().end(), image.storage_.entries.begin(), function);
-  return image;
+  Polynomials images = with_room_for_entries(rows_, cols_);
+  for (const Polynomial& p : entries()) images.push_back(function(p));
+  return {target, rows_, cols_, std::move(images)};
 }
 
 bool Matrix::operator==(const Matrix& other) const {

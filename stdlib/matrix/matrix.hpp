@@ -100,6 +100,8 @@ class Matrix {
     std::atomic<bool> is_sparse = false;
   };
 
+  Matrix(Ring ring, std::size_t rows, std::size_t cols, Polynomials entries);
+
   const Polynomial& sparse_entry(std::size_t i, std::size_t j) const;
   void fill_in_zeros() const;
   Polynomials& all_entries() const {

@@ -57,7 +57,7 @@ void RowOperations::append(const RowOperations& other, const std::function<Polyn
 }
 
 Matrix RowOperations::times(Matrix A, Context& context) const {
-  const auto same = [](const auto& op) { return op; };
+  const auto same = [](const auto& op) -> const auto& { return op; };
   return perform_all(operations_.begin(), operations_.end(), std::move(A), same, context);
 }
 

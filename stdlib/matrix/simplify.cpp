@@ -36,6 +36,13 @@ double most_gain(const Entry& a, const Entry& b, long degree) {
   return a.weight - weight_of(b.terms > a.terms ? b.terms - a.terms : 1, degree, 1);
 }
 
+/// The same once the factor is known. Terms that its product cannot reach stay.
+double most_gain(const Entry& a, const Entry& b, const Entry& factor) {
+  const long degree = b.degree + factor.degree;
+  if (b.terms == 0 || degree >= a.degree) return most_gain(a, b, degree);
+  return a.weight - weight_of(a.terms - std::min(a.terms - 1, b.terms * factor.terms), a.degree, 1);
+}
+
 double weight_of_plus_product(const Polynomial& a, const Polynomial& q, const Polynomial& b) {
   const auto size = a.is_laurent() ? std::nullopt : size_of_plus_product(a, q, b);
   return size ? weight_of(size->terms, size->degree, size->height) : weight_of(a + q * b);
@@ -133,15 +140,17 @@ class Lightener {
     }
   }
 
-  /// For a factor of that degree. In a Laurent ring, degrees tell nothing.
-  double bound(std::size_t target, std::size_t source, std::size_t j, long degree) const {
+  /// For one factor, or else for any. In a Laurent ring, degrees tell nothing.
+  double bound(std::size_t target, std::size_t source, std::size_t j, const Entry* factor) const {
+    const Entry& a = entry(target, j);
     const Entry& b = entry(source, j);
-    return most_gain(entry(target, j), b, is_laurent_ ? -1 : b.degree + degree);
+    if (is_laurent_) return most_gain(a, b, -1);
+    return factor != nullptr ? most_gain(a, b, *factor) : most_gain(a, b, b.degree);
   }
 
-  double bound(std::size_t target, std::size_t source, long degree) const {
+  double bound(std::size_t target, std::size_t source, const Entry* factor = nullptr) const {
     double gain = 0;
-    for (const std::size_t j : supports_[source]) gain += bound(target, source, j, degree);
+    for (const std::size_t j : supports_[source]) gain += bound(target, source, j, factor);
     return gain;
   }
 
@@ -156,7 +165,7 @@ class Lightener {
 
   void consider(std::size_t target, std::size_t source) {
     if (target == source || !is_target_[target]) return;
-    if (const double gain = bound(target, source, 0); gain > 0) moves_.push({gain, target, source, time_});
+    if (const double gain = bound(target, source); gain > 0) moves_.push({gain, target, source, time_});
   }
 
   /// Those where the row is not 0, heaviest first.
@@ -176,6 +185,7 @@ class Lightener {
     const Indices& columns = columns_of(source);
     Polynomials quotients;
     const auto offer = [&](const Polynomial& q) {
+      quotients.reserve(2 * columns_to_try);
       if (std::find(quotients.begin(), quotients.end(), q) == quotients.end()) quotients.push_back(q);
     };
     for (const std::size_t j : std::span(columns).first(std::min(columns.size(), columns_to_try))) {
@@ -197,13 +207,14 @@ class Lightener {
   void examine(std::size_t target, std::size_t source) {
     Move best{toll(source), target, source, time_};
     for (const Polynomial& q : candidate_quotients(target, source)) {
-      double gain = bound(target, source, q.degree());
+      const Entry of_q(q);
+      double gain = bound(target, source, &of_q);
       if (gain <= best.gain) continue;
       const Polynomial factor = -q;
       for (const std::size_t j : columns_of(source)) {
         context_.spend(overhead_ + product_work(q, M_(source, j)));
         gain += entry(target, j).weight - weight_of_plus_product(M_(target, j), factor, M_(source, j)) -
-                bound(target, source, j, q.degree());
+                bound(target, source, j, &of_q);
         if (gain <= best.gain) break;
       }
       if (gain > best.gain) best = {gain, target, source, time_, factor};

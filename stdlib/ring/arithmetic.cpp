@@ -3,6 +3,7 @@
 #include "ring/denominators.hpp"
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
+#include "ring/short_sum.hpp"
 #include "ring/size_limits.hpp"
 
 namespace polymat {
@@ -45,6 +46,8 @@ bool is_best_squared(const Polynomial& base) {
 }  // namespace
 
 Polynomial operator-(const Polynomial& a) {
+  if (a.is_zero()) return a;
+  if (auto negated = times_term(a, ShortTerms::constant(-1))) return std::move(*negated);
   const FlintPolynomial* below = a.flint_denominator();
   const Polynomial negated =
       below != nullptr ? Polynomial::in_lowest_terms(a.ring(), -a.flint(), *below) : Polynomial(a.ring(), -a.flint());
@@ -55,6 +58,7 @@ Polynomial operator+(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero()) return b;
   if (b.is_zero()) return a;
+  if (auto total = short_sum(a, 1, b)) return std::move(*total);
   if (have_negative_powers(a, b)) return over_monomials::sum(a, b);
   if (!have_denominator(a, b)) return {a.ring(), a.flint() + b.flint()};
   return sum_over_denominators(a, b);
@@ -63,6 +67,7 @@ Polynomial operator+(const Polynomial& a, const Polynomial& b) {
 Polynomial operator-(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (b.is_zero()) return a;
+  if (auto difference = short_sum(a, -1, b)) return std::move(*difference);
   return have_denominator(a, b) || have_negative_powers(a, b) ? a + -b : Polynomial(a.ring(), a.flint() - b.flint());
 }
 
@@ -70,6 +75,7 @@ Polynomial operator*(const Polynomial& a, const Polynomial& b) {
   require_same_ring(a.ring(), b.ring());
   if (a.is_zero() || b.is_one()) return a;
   if (b.is_zero() || a.is_one()) return b;
+  if (auto product = short_dot(a.ring(), {&a, 1}, {&b, 1})) return std::move(*product);
   if (have_negative_powers(a, b)) return over_monomials::product(a, b);
   require_degree(static_cast<double>(a.degree() + b.degree()));
   if (!have_denominator(a, b)) return {a.ring(), a.flint() * b.flint()};
@@ -83,7 +89,9 @@ Polynomial power(const Polynomial& base, unsigned long exponent) {
   require_room_for_power(base, static_cast<double>(exponent));
   if (base.flint_denominator() != nullptr)
     return power(base.numerator(), exponent) / power(base.denominator(), exponent);
-  if (!is_best_squared(base)) return {base.ring(), base.flint().power(exponent)};
+  constexpr unsigned long low_exponent = 4;
+  const bool is_short = exponent <= low_exponent && ShortTerms::of(base);
+  if (!is_short && !is_best_squared(base)) return {base.ring(), base.flint().power(exponent)};
   const Polynomial half = power(base, exponent / 2);
   return exponent % 2 == 0 ? half * half : half * half * base;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <tuple>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
@@ -31,6 +32,7 @@ const FiniteField* finite_extension(const Ring& ring) {
 }
 
 std::vector<PrimePower> irreducible_powers(const Polynomial& p) {
+  if (p.degree() == 1) return {{p, 1}};
   std::vector<PrimePower> powers;
   const FiniteField* finite = finite_extension(p.ring());
   if (finite == nullptr && !p.ring().field().algebraic_numbers.empty()) {
@@ -50,6 +52,9 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   if (a.is_zero() || b.is_zero()) return (a + b).normalized();
   if (a.is_constant() || b.is_constant()) return Polynomial(a.ring(), 1);
   if (a.is_laurent() || b.is_laurent()) return transfer(gcd(core_of(a), core_of(b)), a.ring());
+  // A polynomial of degree 1 is prime.
+  if (const auto [low, high] = a.degree() <= b.degree() ? std::tie(a, b) : std::tie(b, a); low.degree() == 1)
+    return divides(low, high) ? low.normalized() : Polynomial(a.ring(), 1);
   if (const FiniteField* finite = finite_extension(a.ring()))
     return Polynomial(a.ring(), finite->gcd(a.flint(), b.flint())).normalized();
   const Extension* extension = a.ring().extension();

@@ -8,6 +8,7 @@
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
 #include "ring/number_field.hpp"
+#include "ring/short_sum.hpp"
 
 namespace polymat {
 namespace {
@@ -91,6 +92,8 @@ std::optional<Polynomial> exact_quotient(const Polynomial& a, const Polynomial& 
   if (a.is_zero() || b.is_one()) return a;
   if (a.is_laurent() || b.is_laurent()) return over_monomials::exact_quotient(a, b);
   if (a.ring().extension() != nullptr) return exact_quotient_over_extension(a, b);
+  if (a.degree() < b.degree()) return std::nullopt;
+  if (auto found = short_exact_quotient(a, b); found.is_decided) return std::move(found.quotient);
   auto quotient = a.flint().exact_quotient(b.flint());
   if (!quotient) return std::nullopt;
   return Polynomial(a.ring(), std::move(*quotient));

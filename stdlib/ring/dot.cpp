@@ -4,6 +4,7 @@
 #include <list>
 
 #include "ring/polynomial.hpp"
+#include "ring/short_sum.hpp"
 #include "ring/size_limits.hpp"
 #include "ring/sum_of_products.hpp"
 
@@ -58,6 +59,7 @@ Polynomial sum_of_pairs(const Ring& ring, const FactorPairs& pairs) {
 }  // namespace
 
 Polynomial dot(const Ring& ring, std::span<const Polynomial> a, std::span<const Polynomial> b) {
+  if (auto total = short_dot(ring, a, b)) return std::move(*total);
   FactorPairs pairs;
   pairs.reserve(a.size());
   bool has_negative_powers = false;

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstdlib>
 
@@ -47,6 +48,15 @@ FlintPolynomial make(const FlintContext& context, const Arguments&... arguments)
 
 slong index(std::size_t i) { return static_cast<slong>(i); }
 ulong field_mask(flint_bitcnt_t bits) { return ~ulong{0} >> (FLINT_BITS - bits); }
+
+WordPacking word_packing_of(const mpoly_ctx_struct* layout) {
+  constexpr flint_bitcnt_t bits_of_any_degree = 19;
+  const flint_bitcnt_t bits = mpoly_fix_bits(MPOLY_MIN_BITS, layout);
+  if (mpoly_words_per_exp(bits, layout) != 1) return {};
+  WordPacking packing{bits, (1L << std::min(bits - 1, bits_of_any_degree)) - 1, 0, mpoly_overflow_mask_sp(bits)};
+  mpoly_get_cmpmask(&packing.reversed_fields, 1, bits, layout);
+  return packing;
+}
 
 /// h and r, if p is a constant times h^r for a prime h = z - f. Then p starts with c * (z^r - r * f * z^(r - 1)).
 FlintPolynomial::Factors as_power_of_coordinate(const FlintPolynomial& p) {
@@ -88,9 +98,12 @@ FlintContext::FlintContext(std::uint64_t characteristic, std::size_t generators,
   const ordering_t ordering = order == MonomialOrder::lex ? ORD_LEX : ORD_DEGREVLEX;
   if (is_modular()) {
     nmod_mpoly_ctx_init(&modular_, index(generators_), ordering, characteristic);
+    nmod_mpoly_init(&zero_.modular, &modular_);
   } else {
     fmpq_mpoly_ctx_init(&rational_, index(generators_), ordering);
+    fmpq_mpoly_init(&zero_.rational, &rational_);
   }
+  word_packing_ = word_packing_of(layout());
 }
 
 FlintContext::~FlintContext() {
@@ -101,19 +114,10 @@ FlintContext::~FlintContext() {
   }
 }
 
-FlintPolynomial::FlintPolynomial(const FlintContext& context) : context_(&context) {
-  call<fmpq_mpoly_init, nmod_mpoly_init>(context, *this);
-}
-
 FlintPolynomial::FlintPolynomial(const FlintPolynomial& other) : FlintPolynomial(other.context()) { assign(other); }
 
 void FlintPolynomial::assign(const FlintPolynomial& other) {
   call<fmpq_mpoly_set, nmod_mpoly_set>(context(), *this, other);
-}
-
-FlintPolynomial::FlintPolynomial(FlintPolynomial&& other) noexcept
-    : context_(other.context_), storage_(other.storage_) {
-  call<fmpq_mpoly_init, nmod_mpoly_init>(context(), other);
 }
 
 FlintPolynomial& FlintPolynomial::operator=(FlintPolynomial other) noexcept {
@@ -122,7 +126,11 @@ FlintPolynomial& FlintPolynomial::operator=(FlintPolynomial other) noexcept {
   return *this;
 }
 
-FlintPolynomial::~FlintPolynomial() { call<fmpq_mpoly_clear, nmod_mpoly_clear>(context(), *this); }
+FlintPolynomial::~FlintPolynomial() {
+  // Most have been moved from.
+  const bool holds_memory = packed() != nullptr || context().is_modular() || fmpq_is_zero(rational()->content) == 0;
+  if (holds_memory) call<fmpq_mpoly_clear, nmod_mpoly_clear>(context(), *this);
+}
 
 FlintPolynomial FlintPolynomial::constant(const FlintContext& context, const Rational& value) {
   FlintPolynomial result(context);
@@ -136,10 +144,6 @@ FlintPolynomial FlintPolynomial::constant(const FlintContext& context, const Rat
 
 FlintPolynomial FlintPolynomial::generator(const FlintContext& context, std::size_t i) {
   return make<fmpq_mpoly_gen, nmod_mpoly_gen>(context, index(i));
-}
-
-std::size_t FlintPolynomial::length() const {
-  return static_cast<std::size_t>(call<fmpq_mpoly_length, nmod_mpoly_length>(context(), *this));
 }
 
 bool FlintPolynomial::is_constant() const { return call<fmpq_mpoly_is_fmpq, nmod_mpoly_is_ui>(context(), *this) != 0; }
@@ -163,9 +167,12 @@ long FlintPolynomial::degree(std::size_t generator) const {
   const flint_bitcnt_t bits = exponent_bits();
   if (bits > FLINT_BITS) return call<fmpq_mpoly_degree_si, nmod_mpoly_degree_si>(context(), *this, index(generator));
   slong offset = 0;
-  slong shift = 0;
-  mpoly_gen_offset_shift_sp(&offset, &shift, index(generator), bits, context().layout());
-  const slong words = mpoly_words_per_exp_sp(bits, context().layout());
+  slong words = 1;
+  slong shift = index(context().shift_in_word(generator));
+  if (bits != context().word_packing().bits) {
+    mpoly_gen_offset_shift_sp(&offset, &shift, index(generator), bits, context().layout());
+    words = mpoly_words_per_exp_sp(bits, context().layout());
+  }
   long highest = -1;
   for (slong i = 0, count = index(length()); i < count; ++i)
     highest = std::max(highest, static_cast<long>(packed()[i * words + offset] >> shift & field_mask(bits)));
@@ -202,13 +209,24 @@ FlintPolynomial::Size FlintPolynomial::size_in_first(std::size_t count) const {
 
 std::size_t FlintPolynomial::height() const {
   if (context().is_modular()) return 1;
+  // FLINT marks a large integer by a word that is above all small ones.
+  slong all = 0;
+  for (const fmpz c : std::span(rational()->zpoly->coeffs, length())) all |= std::abs(c);
+  const slong content = std::abs(rational()->content->num) | rational()->content->den;
+  if ((all | content) <= COEFF_MAX)
+    return static_cast<std::size_t>(std::bit_width(static_cast<ulong>(all)) +
+                                    std::bit_width(static_cast<ulong>(content)));
   return static_cast<std::size_t>(std::abs(fmpz_mpoly_max_bits(rational()->zpoly))) +
          fmpq_height_bits(rational()->content);
 }
 
 void FlintPolynomial::read_exponents(std::size_t term, Exponents& exponents) const {
   exponents.resize(context().generators());
-  call<fmpq_mpoly_get_term_exp_ui, nmod_mpoly_get_term_exp_ui>(context(), exponents.data(), *this, index(term));
+  const flint_bitcnt_t bits = exponent_bits();
+  if (bits != context().word_packing().bits)
+    return call<fmpq_mpoly_get_term_exp_ui, nmod_mpoly_get_term_exp_ui>(context(), exponents.data(), *this,
+                                                                        index(term));
+  for (std::size_t z = 0; z < exponents.size(); ++z) exponents[z] = context().exponent_in(packed()[term], z);
 }
 
 Rational FlintPolynomial::coefficient(std::size_t term) const {

@@ -16,6 +16,17 @@
 
 namespace polymat {
 
+/// How FLINT packs the monomials of low degree, where they take one word.
+struct WordPacking {
+  /// Of each field, and 0 if a word is too little.
+  flint_bitcnt_t bits = 0;
+  long most_degree = 0;
+  /// With these bits flipped, monomials compare as words do.
+  ulong reversed_fields = 0;
+  /// Of all fields. They are clear in a monomial.
+  ulong top_bits = 0;
+};
+
 class FlintContext {
  public:
   FlintContext(std::uint64_t characteristic, std::size_t generators, MonomialOrder order);
@@ -31,12 +42,33 @@ class FlintContext {
   const nmod_mpoly_ctx_struct* modular() const { return &modular_; }
   /// How monomials are packed.
   const mpoly_ctx_struct* layout() const { return is_modular() ? modular_.minfo : rational_.zctx->minfo; }
+  const WordPacking& word_packing() const { return word_packing_; }
+  /// These are for that packing, and the last for an order by degree.
+  std::size_t shift_in_word(std::size_t generator) const {
+    return word_packing_.bits * (layout()->rev != 0 ? generator : generators_ - 1 - generator);
+  }
+  ulong exponent_in(ulong monomial, std::size_t generator) const {
+    return monomial >> shift_in_word(generator) & ~ulong{0} >> (FLINT_BITS - word_packing_.bits);
+  }
+  ulong packed_generator(std::size_t generator) const {
+    return (ulong{1} << shift_in_word(generator)) + (layout()->deg != 0 ? ulong{1} << shift_of_degree() : 0);
+  }
+  std::size_t shift_of_degree() const { return word_packing_.bits * generators_; }
+
+  union Storage {
+    fmpq_mpoly_struct rational;
+    nmod_mpoly_struct modular;
+  };
+  /// As FLINT starts a polynomial. It holds no memory, so it can be copied.
+  const Storage& zero() const { return zero_; }
 
  private:
   std::uint64_t characteristic_;
   std::size_t generators_;
   fmpq_mpoly_ctx_struct rational_{};
   nmod_mpoly_ctx_struct modular_{};
+  WordPacking word_packing_;
+  Storage zero_{};
 };
 
 /// The context must outlive the polynomial, and operands must share one. No argument is checked here.
@@ -51,9 +83,10 @@ class FlintPolynomial {
     std::size_t terms = 0;
   };
 
-  explicit FlintPolynomial(const FlintContext& context);
+  explicit FlintPolynomial(const FlintContext& context) : context_(&context), storage_(context.zero()) {}
   FlintPolynomial(const FlintPolynomial& other);
-  FlintPolynomial(FlintPolynomial&& other) noexcept;
+  FlintPolynomial(FlintPolynomial&& other) noexcept
+      : context_(other.context_), storage_(std::exchange(other.storage_, other.context_->zero())) {}
   FlintPolynomial& operator=(FlintPolynomial other) noexcept;
   ~FlintPolynomial();
   /// From a polynomial of any context that is like this one.
@@ -64,7 +97,9 @@ class FlintPolynomial {
   static FlintPolynomial generator(const FlintContext& context, std::size_t index);
 
   const FlintContext& context() const { return *context_; }
-  std::size_t length() const;
+  std::size_t length() const {
+    return static_cast<std::size_t>(context().is_modular() ? modular()->length : rational()->zpoly->length);
+  }
   bool is_constant() const;
   bool is_one() const;
   long degree() const;
@@ -109,15 +144,11 @@ class FlintPolynomial {
   const fmpq_mpoly_struct* rational() const { return &storage_.rational; }
   nmod_mpoly_struct* modular() { return &storage_.modular; }
   const nmod_mpoly_struct* modular() const { return &storage_.modular; }
-
- private:
   const ulong* packed() const { return context().is_modular() ? modular()->exps : rational()->zpoly->exps; }
 
+ private:
   const FlintContext* context_;
-  union Storage {
-    fmpq_mpoly_struct rational;
-    nmod_mpoly_struct modular;
-  } storage_{};
+  FlintContext::Storage storage_;
 };
 
 /// The monic gcd, and the quotients by it.

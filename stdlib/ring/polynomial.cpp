@@ -11,6 +11,7 @@
 #include "ring/extension.hpp"
 #include "ring/laurent.hpp"
 #include "ring/power_index.hpp"
+#include "ring/short_terms.hpp"
 #include "ring/size_limits.hpp"
 
 namespace polymat {
@@ -163,7 +164,7 @@ Polynomial Polynomial::denominator() const {
 
 std::vector<std::size_t> Polynomial::variables() const {
   std::vector<std::size_t> occurring;
-  for (std::size_t i = 0; i < ring().variable_count(); ++i) {
+  for (std::size_t i = 0; i < ring().variable_count() && !is_constant(); ++i) {
     if (degree(i) > 0) occurring.push_back(i);
   }
   return occurring;
@@ -219,6 +220,11 @@ Polynomial Polynomial::leading_coefficient() const {
 
 Polynomial Polynomial::coefficient_of(std::size_t variable, unsigned long exponent) const {
   require_no_negative_powers(*this);
+  if (const auto terms = ShortTerms::of(*this); terms && !data_->index) {
+    const FlintContext& context = ring().flint();
+    const auto has_exponent = [&](ulong monomial) { return context.exponent_in(monomial, variable) == exponent; };
+    return short_part(ring(), *terms, has_exponent, exponent * context.packed_generator(variable));
+  }
   return over_denominator_of(*this, flint_coefficient(variable, exponent));
 }
 
@@ -240,12 +246,18 @@ Polynomial Polynomial::normalized() const { return *this / content(); }
 Polynomial Polynomial::monic() const { return is_zero() ? *this : *this / leading_coefficient(); }
 
 bool operator==(const Polynomial& a, const Polynomial& b) {
-  return a.ring() == b.ring() && a.flint() == b.flint() && a.negative_powers() == b.negative_powers() &&
+  if (a.term_count() != b.term_count() || a.ring() != b.ring()) return false;
+  if (const auto terms = ShortTerms::of(a), others = ShortTerms::of(b); terms && others) return terms == others;
+  return a.flint() == b.flint() && a.negative_powers() == b.negative_powers() &&
          (!have_denominator(a, b) || a.denominator() == b.denominator());
 }
 
 Polynomial homogeneous_part(const Polynomial& p, long degree) {
   require_no_negative_powers(p);
+  if (const auto terms = ShortTerms::of(p); terms && p.ring().order() == MonomialOrder::degrevlex) {
+    const std::size_t shift = p.ring().flint().shift_of_degree();
+    return short_part(p.ring(), *terms, [&](ulong monomial) { return std::cmp_equal(monomial >> shift, degree); });
+  }
   FlintPolynomial part(p.ring().flint());
   Exponents exponents;
   for (std::size_t i = 0; i < p.flint().length(); ++i) {

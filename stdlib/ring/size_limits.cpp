@@ -47,6 +47,8 @@ void require_room_for_power(const Polynomial& base, double exponent) {
   const auto variables = static_cast<double>(base.variables().size() + constants);
   const double degree = static_cast<double>(grows ? base.flint().degree() : base.degree()) * exponent;
   require_degree(degree);
+  // Few terms with short coefficients stay far below any limit.
+  if (terms * exponent <= 32 && base.height() <= 64) return;
   const double result_terms =
       std::min(binomial(terms + exponent - 1, terms - 1), binomial(degree + variables, variables));
   const double bits = grows ? exponent * (static_cast<double>(base.height()) - 2 + std::log2(terms)) : 0;

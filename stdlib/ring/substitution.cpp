@@ -8,6 +8,7 @@
 #include "ring/extension.hpp"
 #include "ring/horner.hpp"
 #include "ring/laurent.hpp"
+#include "ring/point_values.hpp"
 
 namespace polymat {
 namespace {
@@ -101,20 +102,7 @@ Polynomial substitute(const Polynomial& p, std::size_t variable, const Polynomia
 
 std::optional<std::uint64_t> residue_at(const Polynomial& p, const std::vector<std::uint64_t>& point,
                                         std::uint64_t prime) {
-  const FlintContext& flint = p.ring().flint();
-  if (p.is_zero()) return 0;
-  if (p.has_negative_powers()) return std::nullopt;
-  if (p.is_constant() && flint.is_modular()) return p.flint().modular()->coeffs[0];
-  if (flint.is_modular()) return nmod_mpoly_evaluate_all_ui(p.flint().modular(), point.data(), flint.modular());
-  const Rational content = p.flint().content();
-  if (fmpz_fdiv_ui(fmpq_denref(content.get()), prime) == 0) return std::nullopt;
-  if (p.is_constant()) return residue_of(content, prime);
-  nmod_t modulus;
-  nmod_init(&modulus, prime);
-  return nmod_mul(
-      residue_of(content, prime),
-      fmpz_mpoly_evaluate_all_nmod(p.flint().rational()->zpoly, point.data(), flint.rational()->zctx, modulus),
-      modulus);
+  return PointValues(point, prime).of(p);
 }
 
 Polynomial compose(const Polynomial& p, const Polynomials& images) {

@@ -1,5 +1,6 @@
 #include "base/errors.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/flint_polynomial.hpp"
 #include "ring/fused.hpp"
 #include "ring/substitution.hpp"
 #include "support/fixtures.hpp"
@@ -92,6 +93,65 @@ TEST_CASE("fused arithmetic agrees with its steps") {
     });
   }
   CHECK(sizes >= 50);
+}
+
+TEST_CASE("arithmetic in words agrees with FLINT's, up to the limits of a word") {
+  for (const char* declaration : {"QQ[x]", "QQ[x, y, z]", "QQ[a, b, c, d, e, f, g]"}) {
+    for (const MonomialOrder order : {MonomialOrder::degrevlex, MonomialOrder::lex}) {
+      const Ring ring(Field::rationals(), ring_of(declaration).variables(), order);
+      const std::size_t last = ring.variable_count() - 1;
+      Sampler random(ring, 5);
+      const auto number = [&] {
+        const std::size_t bits = random.between(0, 2) == 0 ? random.between(0, 63) : random.between(0, 3);
+        return power(Polynomial(ring, 2), bits) * Polynomial(ring, 3) - Polynomial(ring, 2);
+      };
+      const auto sample = [&] {
+        const Polynomial p = random.polynomial(3, random.between(1, 40)) + number() * random.polynomial(2, 1);
+        const std::size_t exponent = random.between(0, 5) == 0 ? random.between(60, 126) : 0;
+        return p * power(random.z(last), exponent) * number() / number();
+      };
+      const auto is = [&](const Polynomial& found, const FlintPolynomial& expected) {
+        return found.flint() == expected && found == Polynomial(ring, expected);
+      };
+      for (int trial = 0; trial < 150; ++trial) {
+        const Polynomial a = sample();
+        const Polynomial b = sample();
+        const Polynomial c = random.polynomial(2, 3) / number();
+        INFO(a, "; ", b, "; ", c);
+        CHECK(is(a + b, a.flint() + b.flint()));
+        CHECK(is(a - b, a.flint() - b.flint()));
+        CHECK(is(-a, -a.flint()));
+        CHECK(is(a * b, a.flint() * b.flint()));
+        CHECK(is(power(c, 3), c.flint().power(3)));
+        CHECK(is(dot(ring, std::array{a, c}, std::array{c, b}), c.flint() * (a.flint() + b.flint())));
+        CHECK(is(a.coefficient_of(last, 1), a.flint().coefficient_of(last, 1)));
+        CHECK(substitute(Polynomials{a}, 0, Polynomial(ring)).front() == a.coefficient_of(0, 0));
+        if (c.is_zero() || a.degree() > 10) continue;
+        CHECK(is(quotient_of(a, c), a.flint().divide(c.flint()).first));
+        CHECK(a * c / c == a);
+        const Polynomial near = a * c + random.polynomial(2, 1);
+        CHECK(divides(c, near) == near.flint().exact_quotient(c.flint()).has_value());
+      }
+    }
+  }
+}
+
+TEST_CASE("residues at a point are those of the values there") {
+  for (const std::size_t variables : {1U, 4U, 9U}) {
+    for_each_trial(
+        variables, 6,
+        [&](Sampler& random, Context& context) {
+          const Ring& ring = random.ring();
+          const std::uint64_t prime = ring.field().is_finite() ? ring.field().characteristic : 1'000'003;
+          const Polynomial p = random.polynomial(6, 60) + power(Polynomial(ring, 3) * random.z(0), 45);
+          std::vector<std::uint64_t> point;
+          Polynomial value = p;
+          for (std::size_t z = 0; z < variables; ++z)
+            value = substitute(value, z, Polynomial(ring, static_cast<long>(point.emplace_back(context.random(50)))));
+          CHECK(residue_at(p, point, prime) == (value.is_zero() ? 0 : residue_of(value.flint().coefficient(0), prime)));
+        },
+        prime_fields);
+  }
 }
 
 TEST_CASE("what only starts like a power of a coordinate is factored in full") {

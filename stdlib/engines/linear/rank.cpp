@@ -1,15 +1,13 @@
 #include "engines/linear/rank.hpp"
 
-#include <flint/nmod_mat.h>
-
 #include <algorithm>
 
 #include "coefficients/finite_fields.hpp"
 #include "coefficients/independent_rows.hpp"
 #include "engines/linear/elimination.hpp"
-#include "modular/residue_table.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
+#include "ring/point_values.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat::linear {
@@ -72,7 +70,8 @@ RankProfile sampled_rank_profile(const Matrix& A, Context& context) {
   if (A.ring().field().is_prime_field()) {
     constexpr std::uint64_t large_prime = (std::uint64_t{1} << 61U) - 1;
     const Residues field(characteristic != 0 ? characteristic : large_prime);
-    const auto residue = [&](const Polynomial& p) { return residue_at(p, point, field.prime()); };
+    PointValues at_point(point, field.prime());
+    const auto residue = [&](const Polynomial& p) { return at_point.of(p); };
     if (auto profile = profile_in(field, A, residue, context)) return *profile;
   }
   Matrix value = A;
@@ -98,26 +97,32 @@ std::optional<SampledRelations> sampled_relations(const Matrix& A, Context& cont
   const std::uint64_t prime = field.is_finite() ? field.characteristic : large_prime;
   std::vector<std::uint64_t> point(A.ring().variable_count());
   for (std::uint64_t& coordinate : point) coordinate = context.random(prime);
-  std::vector<std::uint64_t> values;
-  for (const Polynomial& p : A.entries()) {
-    const auto value = field.is_prime_field() && prime >= least_prime ? residue_at(p, point, prime) : std::nullopt;
-    if (!value) return std::nullopt;
-    values.push_back(*value);
+  if (!A.entries().empty() && (!field.is_prime_field() || prime < least_prime)) return std::nullopt;
+  PointValues at_point(point, prime);
+  IndependentRows independent(Residues(prime), A.cols());
+  Context uncounted = context.aside();
+  SampledRelations relations{0, {}};
+  std::vector<char> is_related(A.rows());
+  // Each row is followed by its combination of the given ones.
+  std::vector<std::uint64_t> row;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    row.assign(A.cols() + i + 1, 0);
+    row.back() = 1;
+    for (std::size_t j = 0; j < A.cols(); ++j) {
+      const auto value = at_point.of(A(i, j));
+      if (!value) return std::nullopt;
+      row[j] = *value;
+    }
+    const bool is_independent = independent.add(row, uncounted).has_value();
+    relations.rank += is_independent ? 1 : 0;
+    for (std::size_t k = 0; k <= i && !is_independent; ++k) {
+      if (row[A.cols() + k] != 0) is_related[k] = 1;
+    }
   }
-  context.spend(A.term_count() + values.size());
-  // In the reduced echelon form of the transpose, an independent row is a pivot that stands alone.
-  nmod_t modulus;
-  nmod_init(&modulus, prime);
-  ResidueTable echelon(A.cols(), A.rows(), modulus);
-  for (std::size_t k = 0; k < values.size(); ++k) echelon.row(k % A.cols())[k / A.cols()] = values[k];
-  const auto rank = static_cast<std::size_t>(values.empty() ? 0 : nmod_mat_rref(echelon.get()));
-  Indices independent;
-  for (std::size_t k = 0; k < rank; ++k) {
-    const std::span line(echelon.row(k), A.rows());
-    if (std::cmp_equal(std::ranges::count(line, 0) + 1, line.size()))
-      independent.push_back(static_cast<std::size_t>(std::ranges::find(line, 1) - line.begin()));
-  }
-  return SampledRelations{rank, complement(independent, A.rows())};
+  context.spend(A.term_count() + A.entries().size());
+  relations.rows = index_range(0, A.rows());
+  std::erase_if(relations.rows, [&](std::size_t i) { return is_related[i] == 0; });
+  return relations;
 }
 
 }  // namespace polymat::linear

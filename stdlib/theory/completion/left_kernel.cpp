@@ -19,7 +19,7 @@ void raise_rows(Transformed& A, std::size_t first, const Indices& rows, Context&
 
 // The sample bounds the rank of the kernel from above. If the kernel of some rows has that rank, it is the whole
 // kernel, since it holds every row of which it holds a multiple.
-LeftKernel::LeftKernel(const Matrix& A, Context& context) : work_(A), rest_(A.ring(), 0, 0) {
+LeftKernel::LeftKernel(const Matrix& A, Context& context) : work_(Matrix(A.ring(), 0, 0)), rest_(work_.matrix()) {
   const SampledRelations sample = sampled_relations(A, context);
   find(A, sample, true, context);
   if (rank() + sample.rank < A.rows() && exposed_ + rest_.cols() < A.rows()) find(A, sample, false, context);
