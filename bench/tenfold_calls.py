@@ -4,7 +4,7 @@ A call is written so that it is Python too, unless it is a command. It may use t
 """
 import random
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Size(NamedTuple):
@@ -64,7 +64,7 @@ class Draw:
         count = width**len(variables)
         return " + ".join(
             str(self.number()) + "".join(f"*{z}^{place // width**i % width + lowest}" for i, z in enumerate(variables))
-            for place in self.random.sample(range(count), min(self.size.terms, count)))
+            for place in self.random.sample(range(count), min(self.size.terms, count))).replace("+ -", "- ")
 
     def matrix(self, rows: int, cols: int, has_diagonal: bool = False) -> str:
         def row(i: int) -> str:
@@ -134,7 +134,8 @@ INPUTS = {
     "bank": "from_polyphase(diag(1, 1, [1, p; 0, 1]), Z)",
 }
 
-CALLS = [
+#: A call, and each family that it runs on.
+CALLS: list[tuple[Any, ...]] = [
     ("identity(n)", TABLE),
     ("zeros(n, n)", TABLE),
     ("diag(F, G)", TABLE),

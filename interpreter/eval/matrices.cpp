@@ -68,6 +68,12 @@ Value Evaluator::matrix(const Node& node) {
   Rope entries;
   auto block = blocks.begin();
   for (const std::vector<Shape>& row : shapes) {
+    if (const auto end = block + std::ssize(row); std::all_of(block, end, std::mem_fn(&Value::is_any_scalar))) {
+      List line;
+      for (; block != end; ++block) line.push_back(as_entry(*block, ring));
+      entries += Rope(line);
+      continue;
+    }
     std::vector<Rope> sides;
     sides.reserve(row.size());
     while (sides.size() < row.size()) sides.push_back(block_entries(*block++, ring));

@@ -291,7 +291,11 @@ class TreeBuilder {
     Node node = make_node(NodeKind::matrix, span(rule));
     for (auto* row : rule->row()) {
       Node& entries = node.children.emplace_back(make_node(NodeKind::row, span(row)));
-      for (auto* entry : row->expression()) entries.children.push_back(expression(entry));
+      for (auto* entry : row->expression()) {
+        if (const auto gap = gaps_.find(entry->start->getTokenIndex()); gap != gaps_.end())
+          add_entries(entries, source_, gap->second);
+        entries.children.push_back(expression(entry));
+      }
     }
     const auto is_row = [](const Node& entry) { return entry.kind == NodeKind::matrix && entry.size() == 1; };
     if (node.size() != 1 || !std::ranges::all_of(node[0].children, is_row)) return node;

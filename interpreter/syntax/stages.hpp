@@ -61,12 +61,13 @@ std::vector<Token> spelled_out(const Source& source, const std::vector<Token>& t
 void offer_commas(Diagnostic& error, const Source& source, const std::vector<Token>& tokens);
 
 // In long_sums.cpp. ANTLR's tree takes some 200 bytes for each token, and a large matrix is nearly all terms such as
-// 3*x^2*y. So the parser sees only the first and the last of a run of such terms, and the others join the tree
-// directly.
+// 3*x^2*y. So the parser sees only the first and the last of a run of such terms, and of a row's entries that are
+// sums of them. The others join the tree directly.
 
 struct Abridged {
   std::vector<Token> tokens;
-  /// The terms that were left out, each with its sign, by the place of the token that follows them.
+  /// What was left out, by the place of the token that follows: terms, each after its sign, or entries, each before
+  /// its comma.
   std::map<std::size_t, std::span<const Token>> gaps;
 };
 
@@ -74,6 +75,7 @@ struct Abridged {
 Abridged abridged(const std::vector<Token>& tokens);
 
 void add_terms(Node& sum, const Source& source, std::span<const Token> gap);
+void add_entries(Node& row, const Source& source, std::span<const Token> gap);
 
 // In build_tree.cpp: from ANTLR's parse tree to our own.
 

@@ -38,6 +38,15 @@ class LongAndLarge(unittest.TestCase):
             drawn = family._replace(modulus=modulus)
             self.holds(setup_script(claims, drawn, Size(1, 1, rows), modulus, seed) + claims)
 
+    def test_plain_entries_are_read_as_bracketed_ones_are(self) -> None:
+        entries = ["0", "-2^2", "-x^2*y + 1", "x/2/3 - y^2 - 1", "2x", "x^-1", "-x", "1 - -y", "x^2^3", "+x",
+                   "L[1, 2]"]
+        for shift in range(len(entries)):
+            row = entries[shift:] + entries[:shift]
+            self.holds(f"ring QQ[x, y]; L = [1, 2]; assert [{', '.join(row)}] == [({'), ('.join(row)})]")
+        self.assertIn("1:22: error", polymat(stdin="ring QQ[x]; [1, 2, x*q, 4, 5]").stderr)
+        self.assertIn("1:6: error", polymat(stdin="[1 + , 2, 3, 4]").stderr)
+
     def test_a_polynomial_is_the_sum_of_its_coefficients(self) -> None:
         for ring in ("QQ[x]", "GF(7)[x, y]", "QQ(a, I)[x, y] laurent"):
             shift = "(a + I)/(a*x^9*y)" if "laurent" in ring else "y + 1/2" if "y" in ring else "1/2"
