@@ -175,7 +175,9 @@ std::size_t Call::variable_at(std::size_t i, const Value& value) const {
 
 std::size_t Call::symbol(std::size_t i) const {
   const Ring all = ring();
-  for (std::size_t k = all.variable_count(); k < all.variable_count() + all.field().parameters.size(); ++k) {
+  // On a locus, a parameter may stand for another.
+  const std::size_t free_parameters = site_.workspace.locus() == nullptr ? all.field().parameters.size() : 0;
+  for (std::size_t k = all.variable_count(); k < all.variable_count() + free_parameters; ++k) {
     if (arguments_[i].is<Polynomial>() && *arguments_[i].get<Polynomial>() == Polynomial::named(all, k)) return k;
   }
   return variable(i);

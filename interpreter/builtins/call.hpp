@@ -17,6 +17,16 @@ long whole_number(const Value& value, Span span);
 
 class ScriptFiles;
 
+/// A last argument that is left for its builtin to evaluate.
+class Expression {
+ public:
+  virtual ~Expression() = default;
+  /// Nothing if the time is up first. It has then changed nothing, but that its random values stay drawn.
+  virtual std::optional<Value> within(double seconds) = 0;
+  /// Its value at the general point of a locus, and what that rests on. The locus of all values must come first.
+  virtual std::pair<Value, Premises> on(const Locus& locus) = 0;
+};
+
 /// Where a builtin is called.
 struct Site {
   Workspace& workspace;
@@ -29,6 +39,8 @@ struct Site {
   std::vector<Premises>& premises;
   /// Those that an `explain` among the arguments recorded. What the builtin leaves of them is printed.
   std::vector<Step>& steps;
+  /// If the builtin takes one.
+  Expression* expression;
 };
 
 /// The arguments of a builtin. Each accessor throws a ScriptError at the argument if it is of another kind.

@@ -27,7 +27,7 @@ bool is_path(const Call& call) {
 }
 
 Value run_read(const Call& call) {
-  const auto& [workspace, context, script, files, remarks, premises, steps] = call.site();
+  const auto& [workspace, context, script, files, remarks, premises, steps, expression] = call.site();
   auto format = call.size() > 1 ? std::optional(format_at(call, 1)) : std::nullopt;
   const bool is_file = is_path(call);
   if (!format && is_file) format = format_of_file(call.text(0));

@@ -30,6 +30,7 @@ BuiltinGroup numbers_table();
 BuiltinGroup homology_table();
 BuiltinGroup filters_table();
 BuiltinGroup polynomials_table();
+BuiltinGroup random_table();
 BuiltinGroup values_table();
 
 }  // namespace polymat

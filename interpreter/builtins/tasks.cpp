@@ -36,6 +36,8 @@ const Task task_table[] = {
      "image_fitting_ideal"},
     {"Polynomials and rational functions", "Most of these also take a matrix, and work on each entry.",
      "subs convert diff series gcd xgcd lcm divide degree coefficient variables numerator denominator expand sqrt"},
+    {"Experiments", "Trying a conjecture on many matrices, and a result at all values of its parameters.",
+     "random_polynomial random_matrix random_unimodular seed within cases"},
     {"Numbers", "These take exact numbers, and approximate ones such as roots.", "abs min max"},
     {"Showing, saving and reading", "Other views of a value, and the way to and from other systems.",
      "decimal factored text export write read"},

@@ -1,4 +1,5 @@
 #include "builtins/call.hpp"
+#include "builtins/cases.hpp"
 #include "formats/text.hpp"
 #include "formats/views.hpp"
 
@@ -21,6 +22,12 @@ Value run_decimal(const Call& call) {
   return viewed({call[0], static_cast<std::size_t>(digits)}, call.context());
 }
 
+Value run_within(const Call& call) {
+  const auto seconds = call[0].get<Number>();
+  if (seconds == nullptr || seconds->compare(Number(0)) <= 0) call.refuse(0, "a positive number of seconds");
+  return call.site().expression->within(seconds->to_double()).value_or(Verdict::unknown);
+}
+
 const Builtin values_builtins[] = {
     {constant("true"), gives::truth, "The truth value.", "true and not false",
      [](const Call&) -> Value { return true; }},
@@ -32,6 +39,13 @@ const Builtin values_builtins[] = {
      "complete([x, y]).verdict == no", [](const Call&) -> Value { return Verdict::no; }},
     {constant("unknown"), gives::verdict, "The verdict when there is neither a result nor a proof.",
      "complete([x, y]).verdict != unknown", [](const Call&) -> Value { return Verdict::unknown; }},
+    {function("within", {{"seconds", Takes::any}, {"expression", Takes::expression}}), gives::any,
+     "The value of the expression, or unknown once the time is up. Any value can be compared with unknown.",
+     "within(10, is_zlp([x, 1 - x])) != unknown", run_within},
+    {function("cases", {{"expression", Takes::expression}}), gives::list,
+     "The value of the expression for all values of the parameters, as records: `value` holds where all of `zero` "
+     "vanish and none of `nonzero` does. A result counts as its verdict. A case that cannot be examined is unknown.",
+     "ring QQ(a, b)[s]\ncases(is_controllable([a, 0; 0, b], [1; 1]))", cases_of},
     {function("length", {{"L", Takes::list}}), gives::integer, "The number of elements.", "length({x, y, z})",
      [](const Call& call) -> Value { return Number::count(call.length(0)); }},
     {function("fields", {{"result", Takes::any}}), gives::list, "The names of the fields of a result or a record.",

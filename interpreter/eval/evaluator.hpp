@@ -3,6 +3,7 @@
 // Private to eval/: expressions and statements in one frame of a program.
 
 #include "base/errors.hpp"
+#include "builtins/call.hpp"
 #include "eval/interpreter.hpp"
 #include "value/located.hpp"
 
@@ -63,9 +64,9 @@ class Evaluator {
   /// Throws ScriptError unless the value is a list.
   Value list(const Node& node);
   Value dispatch(const Node& node);
-  List evaluate_all(const Node& parent, std::size_t first);
+  List evaluate_all(std::span<const Node> nodes);
   /// The same with what each rests on, apart, once anything can.
-  List evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises);
+  List evaluate_arguments(std::span<const Node> nodes, std::vector<Premises>& premises);
   void settle(List& values) const;
 
   const Value* find_binding(const std::string& name) const;
@@ -73,6 +74,7 @@ class Evaluator {
   std::optional<Function> find_function(const std::string& name) const;
   Value number(const Node& node) const;
   Value name(const Node& node);
+  Value seen_on_locus(const Value& value);
   Value chain(const Node& node);
   Value power(const Node& node);
   Value comparison(const Node& node);
@@ -86,6 +88,19 @@ class Evaluator {
   Value field(const Node& node);
   Value record(const Node& node);
   Value comprehension(const Node& node);
+
+  // In deferred.cpp.
+  class Deferred : public Expression {
+   public:
+    Deferred(Evaluator& evaluator, const Node& node) : evaluator_(evaluator), node_(node) {}
+    std::optional<Value> within(double seconds) override;
+    std::pair<Value, Premises> on(const Locus& locus) override;
+
+   private:
+    Evaluator& evaluator_;
+    const Node& node_;
+    std::uint64_t first_random_state_ = 0;
+  };
 
   // In products.cpp.
   /// Whether a name or a call is a product, as z1z2 and z1(z1 - z2) are.
@@ -109,6 +124,8 @@ class Evaluator {
   Context& context_;
   ProgramPtr program_;
   bool in_function_ = false;
+  /// Whether the locals were bound before the workspace entered its locus.
+  bool has_general_locals_ = false;
   /// A function's parameters and bindings, and the names of running comprehensions.
   std::map<std::string, Value> locals_;
   std::map<std::string, Premises> local_premises_;

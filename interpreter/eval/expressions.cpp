@@ -7,6 +7,7 @@
 #include "builtins/call.hpp"
 #include "builtins/prelude.hpp"
 #include "eval/evaluator.hpp"
+#include "value/maps.hpp"
 #include "value/operators.hpp"
 #include "value/typed.hpp"
 
@@ -108,7 +109,7 @@ Value Evaluator::dispatch(const Node& node) {
     case NodeKind::matrix:
       return matrix(node);
     case NodeKind::list:
-      return evaluate_all(node, 0);
+      return evaluate_all(node.children);
     case NodeKind::record:
       return record(node);
     case NodeKind::comprehension:
@@ -130,25 +131,24 @@ Value Evaluator::list(const Node& node) {
   throw ScriptError(wrong_kind(value.at(node.span), "a list"));
 }
 
-List Evaluator::evaluate_all(const Node& parent, std::size_t first) {
+List Evaluator::evaluate_all(std::span<const Node> nodes) {
   List values;
-  values.reserve(parent.size());
-  for (std::size_t i = first; i < parent.size(); ++i) values.push_back(evaluate(parent[i]));
+  values.reserve(nodes.size());
+  for (const Node& node : nodes) values.push_back(evaluate(node));
   settle(values);
   return values;
 }
 
-List Evaluator::evaluate_arguments(const Node& call, std::size_t first, std::vector<Premises>& premises) {
+List Evaluator::evaluate_arguments(std::span<const Node> nodes, std::vector<Premises>& premises) {
   if (!workspace_.may_have_premises()) {
-    List values = evaluate_all(call, first);
+    List values = evaluate_all(nodes);
     if (workspace_.may_have_premises()) premises.assign(values.size(), take_premises());
     return values;
   }
   List values;
-  values.reserve(call.size());
-  premises.reserve(call.size());
-  for (std::size_t i = first; i < call.size(); ++i)
-    premises.push_back(traced([&] { values.push_back(evaluate(call[i])); }));
+  values.reserve(nodes.size());
+  premises.reserve(nodes.size());
+  for (const Node& node : nodes) premises.push_back(traced([&] { values.push_back(evaluate(node)); }));
   settle(values);
   return values;
 }
@@ -186,9 +186,11 @@ Value Evaluator::number(const Node& node) const {
 Value Evaluator::name(const Node& node) {
   if (const Value* bound = find_binding(node.text)) {
     if (workspace_.may_have_premises()) interpreter_.premises_ += premises_of(node.text);
-    return workspace_.settled(*bound);
+    if (workspace_.locus() == nullptr) return workspace_.settled(*bound);
+    return has_general_locals_ || !locals_.contains(node.text) ? seen_on_locus(*bound) : *bound;
   }
-  if (auto variable = is_prelude(*program_) ? std::nullopt : workspace_.variable(node.text)) return *variable;
+  if (auto variable = is_prelude(*program_) ? std::nullopt : workspace_.variable(node.text))
+    return seen_on_locus(*variable);
   if (const auto function = library_function(node.text)) {
     const bool is_constant = function->builtin != nullptr && function->builtin->is_constant();
     return is_constant ? call_builtin(*function->builtin, node, 0) : *function;
@@ -197,13 +199,17 @@ Value Evaluator::name(const Node& node) {
   throw ScriptError(unknown_name(node, similar_name(node.text, known_names(false)), workspace_.declared_names()));
 }
 
+Value Evaluator::seen_on_locus(const Value& value) {
+  return workspace_.locus() != nullptr ? on_locus(value, *workspace_.locus(), context_) : value;
+}
+
 Value Evaluator::chain(const Node& node) {
   if (auto term = node.kind == NodeKind::product ? plain_term(node) : std::nullopt) return *term;
   for (const Node& factor : node.children) {
     const Node* divisor = factor.operation == Operator::over ? bare_divisor(factor) : nullptr;
     if (divisor != nullptr && is_implied_product(*divisor)) throw ScriptError(ambiguous_divisor(factor.span));
   }
-  const List operands = evaluate_all(node, 0);
+  const List operands = evaluate_all(node.children);
   if (node.kind == NodeKind::sum) {
     if (auto total = polynomial_sum(node, operands)) return *total;
   }
@@ -231,7 +237,7 @@ Value Evaluator::power(const Node& node) {
 }
 
 Value Evaluator::comparison(const Node& node) {
-  const List sides = evaluate_all(node, 0);
+  const List sides = evaluate_all(node.children);
   for (const Value& side : sides) rely_on(side);
   if (const auto answer = holds(node.comparison, sides[0], sides[1], context_)) return *answer;
   const std::string first = sides[0].description();
@@ -282,14 +288,18 @@ Value Evaluator::call(const Node& node) {
 Value Evaluator::call_builtin(const Builtin& builtin, const Node& node, std::size_t first_argument) {
   builtin.require_argument_count(node.span, node.size() - first_argument);
   std::vector<Premises> premises;
+  const auto nodes = std::span(node.children).subspan(first_argument);
+  std::optional<Deferred> last;
+  if (builtin.takes_expression()) last.emplace(*this, nodes.back());
   const std::ptrdiff_t earlier_steps = std::ssize(interpreter_.steps_);
-  List arguments = evaluate_arguments(node, first_argument, premises);
+  List arguments = evaluate_arguments(nodes.first(nodes.size() - (last ? 1 : 0)), premises);
   // A `print` among the arguments may have taken the earlier steps.
   const auto first_step = interpreter_.steps_.begin() + std::min(earlier_steps, std::ssize(interpreter_.steps_));
   std::vector<Step> steps(first_step, interpreter_.steps_.end());
   interpreter_.steps_.erase(first_step, interpreter_.steps_.end());
-  const Call call(std::move(arguments), std::span(node.children).subspan(first_argument),
-                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_, premises, steps});
+  const Call call(std::move(arguments), nodes,
+                  {workspace_, context_, source(), interpreter_.files_, interpreter_.remarks_, premises, steps,
+                   last ? &*last : nullptr});
   // A command must not depend on the random numbers that were drawn before it.
   context_.restart();
   Value result = resting_on(premises, builtin.run(call));
@@ -306,7 +316,7 @@ Value Evaluator::call_definition(const Function& function, const Node& node) {
   const Node& parameters = (*function.definition)[1];
   if (node.size() - 1 != parameters.size()) function.signature().require_argument_count(node.span, node.size() - 1);
   std::vector<Premises> premises;
-  const List arguments = evaluate_arguments(node, 1, premises);
+  const List arguments = evaluate_arguments(std::span(node.children).subspan(1), premises);
   Evaluator inner(interpreter_, function.program);
   inner.in_function_ = true;
   for (std::size_t i = 0; i < arguments.size(); ++i) inner.locals_.emplace(parameters[i].text, arguments[i]);

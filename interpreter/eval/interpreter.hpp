@@ -9,6 +9,8 @@
 
 namespace polymat {
 
+class Guard;
+
 /// How a front end follows and confines a run.
 struct Hooks {
   std::function<void(const Output&)> print = {};
@@ -22,6 +24,8 @@ struct Hooks {
   bool may_write = true;
   std::size_t threads = 1;
   MethodChoice methods = {};
+  /// A Session sets this to its own.
+  Guard* guard = nullptr;
 };
 
 /// Runs statements, each as a transaction. Front ends use it through a Session.

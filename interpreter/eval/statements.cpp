@@ -18,9 +18,11 @@ void Interpreter::run(const ProgramPtr& program, const Node& statement) {
   remarks_.clear();
   context_.take_assumptions();
   premises_ = {};
+  const std::uint64_t random_state = workspace_.random_state();
   try {
     workspace_.as_transaction([&] { Evaluator(*this, program).execute(statement); });
   } catch (ScriptError& error) {
+    workspace_.random_state() = random_state;
     if (!error.diagnostic().source) error.diagnostic().source = program->source;
     throw;
   }

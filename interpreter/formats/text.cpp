@@ -97,6 +97,16 @@ std::string inequalities(const Polynomials& nonzero) {
   return join(parts, ", ");
 }
 
+bool is_list_of_cases(const Value& value) {
+  const auto is_case = [](const Value& element) {
+    const auto* record = element.get<Fields>();
+    return record != nullptr && record->names == std::vector<std::string>{"value", "zero", "nonzero"} &&
+           record->values[1].is<List>() && record->values[2].is<List>();
+  };
+  return value.is<List>() && value.size() > 0 && is_case(value.part(0)) &&
+         std::ranges::all_of(*value.get<List>(), is_case);
+}
+
 /// Lays values out from a column on, so that their later lines are indented to it.
 class Printer {
  public:
@@ -104,7 +114,7 @@ class Printer {
 
   std::string print(const Value& value, std::size_t column) const {
     if (const auto* text = value.get<std::string>()) return *text;
-    return nested(value, column);
+    return is_list_of_cases(value) ? case_table(*value.get<List>(), column) : nested(value, column);
   }
 
   std::string labelled(const std::string& label, const Value& value, std::size_t column) const {
@@ -215,6 +225,24 @@ class Printer {
     for (const AddMultiple& step : *ladder.typed<Result>()->steps())
       lines.push_back(fitted(worded(step, [&](const Polynomial& p) { return scalar(p); }), column));
     return lines;
+  }
+
+  std::string case_table(const List& cases, std::size_t column) const {
+    std::vector<std::string> lines{"where"};
+    for (const Value& record : cases) {
+      std::vector<std::string> conditions;
+      for (const auto& [field, relation] : {std::pair("zero", " = 0"), std::pair("nonzero", " != 0")}) {
+        for (const Value& p : *record.fields()->find(field)->get<List>())
+          conditions.push_back(nested(p, column) + relation);
+      }
+      lines.push_back(conditions.empty() ? "always" : join(conditions, ", "));
+    }
+    const std::size_t width = character_count(std::ranges::max(lines, {}, character_count)) + 3;
+    for (std::size_t i = 0; i < lines.size(); ++i) {
+      lines[i] += std::string(width - character_count(lines[i]), ' ');
+      lines[i] += i == 0 ? "value" : nested(cases[i - 1].fields()->values[0], column + width);
+    }
+    return join(lines, new_line(column));
   }
 
   std::string criteria(const std::vector<Criterion>& table, std::size_t column) const {

@@ -1,12 +1,29 @@
 #include "host/guards.hpp"
 
+#include <cstring>
+
 #include "base/errors.hpp"
 #include "host/supervisor.hpp"
 
 namespace polymat {
 namespace {
 
-class ScriptGuard : public Guard {
+class WatchedGuard : public Guard {
+ public:
+  void observe(const Progress& progress) override { Watchdog::observe(progress); }
+
+  void run_or_abandon(double seconds, std::uint64_t& kept, const std::function<void()>& work) override {
+    if (become_supervised()) Watchdog::resume();
+    const auto last_words = with_checkpoint(
+        [&](int file) { Watchdog::with_deadline(seconds, file, std::as_bytes(std::span(&kept, 1)), work); },
+        OnSilence::end_too);
+    if (!last_words) return;
+    std::memcpy(&kept, last_words->data(), sizeof kept);
+    Watchdog::resume();
+  }
+};
+
+class ScriptGuard : public WatchedGuard {
  public:
   ScriptGuard(const Limits& limits, bool shows_progress, std::vector<Watchdog::LastWords> last_words)
       : limits_(limits), shows_progress_(shows_progress), last_words_(std::move(last_words)) {}
@@ -15,7 +32,6 @@ class ScriptGuard : public Guard {
     watch(source, span);
     statement();
   }
-  void observe(const Progress& progress) override { Watchdog::observe(progress); }
   void begin_script(const SourcePtr& source) override {
     Watchdog::forget_interrupt();
     watch(source, {});
@@ -35,7 +51,7 @@ class ScriptGuard : public Guard {
   std::optional<Watchdog> watchdog_;
 };
 
-class DialogueGuard : public Guard {
+class DialogueGuard : public WatchedGuard {
  public:
   DialogueGuard(const Limits& limits, bool shows_progress) : limits_(limits), shows_progress_(shows_progress) {}
 
@@ -56,7 +72,6 @@ class DialogueGuard : public Guard {
     });
     if (last_words) throw stopped(*last_words);
   }
-  void observe(const Progress& progress) override { Watchdog::observe(progress); }
   void begin_script(const SourcePtr& /*source*/) override { Watchdog::forget_interrupt(); }
 
  private:

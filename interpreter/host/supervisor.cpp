@@ -27,13 +27,13 @@ struct Job {
 };
 
 Job* job = nullptr;
-termios shell_modes{};
+std::optional<termios> shell_modes;
 std::string_view leave_line;
 
 void give_terminal_back() {
   const pid_t foreground = tcgetpgrp(STDIN_FILENO);
-  if (foreground > 0 && foreground != getpgrp()) return;
-  tcsetattr(STDIN_FILENO, TCSANOW, &shell_modes);
+  if (!shell_modes || (foreground > 0 && foreground != getpgrp())) return;
+  tcsetattr(STDIN_FILENO, TCSANOW, &*shell_modes);
   write_fully(STDOUT_FILENO, leave_line);
 }
 
@@ -72,7 +72,8 @@ void pass_on(int signal, void (*handler)(int)) {
 /// ended.
 int wait_for_workers(int pipe) {
   int status = 0;
-  while (wait(&status) > 0 || errno == EINTR) {
+  for (int ended = 0, how = 0; (ended = wait(&how)) > 0 || errno == EINTR;) {
+    if (ended == job->worker) status = how;
   }
   std::string nothing;
   read_more(pipe, nothing);
@@ -101,44 +102,59 @@ struct Copy {
   }
 };
 
-}  // namespace
-
-int supervise(const std::function<void()>& work) {
-  const auto failure = [] { return std::system_error(errno, std::generic_category(), "cannot start"); };
+/// Returns nothing in the new worker, and at the end its exit status in the supervisor.
+std::optional<int> fork_worker() {
+  const auto failure = [] {
+    return CheckpointError("cannot start a process: " + std::generic_category().message(errno));
+  };
   void* shared = mmap(nullptr, sizeof(Job), PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
   std::array<int, 2> ends{};
   if (shared == MAP_FAILED || pipe(ends.data()) != 0) throw failure();
   std::ranges::for_each(ends, keep_from_scripts);
-  job = new (shared) Job;
-  // In the background this waits for the terminal, whose modes until then are those of the shell's own editor.
-  tcdrain(STDIN_FILENO);
-  tcgetattr(STDIN_FILENO, &shell_modes);
-  // Readline has asked the terminal to mark what is pasted.
-  if (isatty(STDOUT_FILENO) != 0) leave_line = is_smart_terminal(STDOUT_FILENO) ? "\x1B[?2004l\n" : "\n";
   adopt_orphans();
   std::signal(SIGCHLD, SIG_DFL);
-  std::signal(SIGINT, SIG_IGN);
+  Job* const new_job = new (shared) Job;
 
-  // These wait until the supervisor knows where to pass them.
-  const sigset_t passed = signal_set({SIGHUP, SIGQUIT, SIGTERM, SIGTSTP});
+  // These wait until the supervisor knows where to pass them. It never takes the watchdog's alarm.
+  const sigset_t passed = signal_set({SIGALRM, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP});
   sigprocmask(SIG_BLOCK, &passed, nullptr);
   const pid_t worker = fork();
+  if (worker <= 0) sigprocmask(SIG_UNBLOCK, &passed, nullptr);
   if (worker < 0) throw failure();
+  job = new_job;
   close(ends[worker == 0 ? 0 : 1]);
   if (worker == 0) {
-    sigprocmask(SIG_UNBLOCK, &passed, nullptr);
     take_over_work();
-    work();
-    job->has_quit = true;
-    return 0;
+    return std::nullopt;
   }
   job->worker = worker;
-  for (const int signal : {SIGHUP, SIGQUIT, SIGTERM}) pass_on(signal, end_job);
+  for (const int signal : {SIGHUP, SIGINT, SIGQUIT, SIGTERM}) pass_on(signal, end_job);
   pass_on(SIGTSTP, suspend_job);
   return wait_for_workers(ends[0]);
 }
 
-std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work) {
+}  // namespace
+
+int supervise(const std::function<void()>& work) {
+  // In the background this waits for the terminal, whose modes until then are those of the shell's own editor.
+  tcdrain(STDIN_FILENO);
+  tcgetattr(STDIN_FILENO, &shell_modes.emplace());
+  // Readline has asked the terminal to mark what is pasted.
+  if (isatty(STDOUT_FILENO) != 0) leave_line = is_smart_terminal(STDOUT_FILENO) ? "\x1B[?2004l\n" : "\n";
+  std::signal(SIGINT, SIG_IGN);
+  if (const auto status = fork_worker()) return *status;
+  work();
+  job->has_quit = true;
+  return 0;
+}
+
+bool become_supervised() {
+  if (job != nullptr) return false;
+  if (const auto status = fork_worker()) _exit(*status);
+  return true;
+}
+
+std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work, OnSilence on_silence) {
   std::array<int, 2> ends{};
   const pid_t original = getpid();
   const bool has_pipe = pipe(ends.data()) == 0;
@@ -161,6 +177,7 @@ std::optional<std::string> with_checkpoint(const std::function<void(int last_wor
   while (read_more(ends[0], last_words) > 0) {
   }
   close(ends[0]);
+  if (last_words.empty() && on_silence == OnSilence::end_too) _exit(1);
   // The pipe closes a moment before this process passes to the supervisor.
   while (getppid() == original) usleep(1000);
   take_over_work();

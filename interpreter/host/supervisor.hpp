@@ -16,14 +16,22 @@ namespace polymat {
 /// Runs `work` in a new process, and returns the exit status in both.
 int supervise(const std::function<void()>& work);
 
+/// The same from here on, for a process that has no line editor: a new one returns true, and this one never returns.
+/// False if it runs under a supervisor already. Throws CheckpointError.
+bool become_supervised();
+
 /// The process ended without a word, or no copy could be made.
 class CheckpointError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };
 
+/// What the copy does if the process ends without a word.
+enum class OnSilence { report_crash, end_too };
+
 /// If the process ends during `work`, the copy returns from this call with what `work` wrote to the file that it got.
 /// The process must run under `supervise`. Throws CheckpointError.
-std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work);
+std::optional<std::string> with_checkpoint(const std::function<void(int last_words)>& work,
+                                           OnSilence on_silence = OnSilence::report_crash);
 
 }  // namespace polymat

@@ -34,6 +34,13 @@ struct Farewell {
   std::string after;
 };
 
+struct Deadline {
+  double time;
+  int file;
+  std::span<const std::byte> last_words;
+  Deadline* outer;
+};
+
 /// The handler reads the plain members only while `armed` is set, and they change only while it is not.
 struct State {
   std::atomic<bool> armed = false;
@@ -44,6 +51,7 @@ struct State {
   std::atomic<std::size_t> total = 0;
   std::atomic<bool> line_is_drawn = false;
   std::atomic<bool> is_giving_up = false;
+  std::atomic<Deadline*> deadline = nullptr;
   double started = 0;
   double looked = 0;
   double asked_to_stop = 0;
@@ -95,12 +103,25 @@ void draw_progress(double elapsed) {
   write_fully(STDERR_FILENO, {line.data(), end});
 }
 
+void enforce_deadlines(double time, double suspended) {
+  for (Deadline* deadline = state.deadline; deadline != nullptr; deadline = deadline->outer) {
+    deadline->time += suspended;
+    if (time < deadline->time) continue;
+    erase_progress();
+    write_fully(deadline->file,
+                {reinterpret_cast<const char*>(deadline->last_words.data()), deadline->last_words.size()});
+    _exit(3);
+  }
+}
+
 void look(int /*signal*/) {
   const double time = now();
   const double gap = time - std::exchange(state.looked, time);
   if (!state.armed) return;
   const int saved_errno = errno;
-  if (gap > longest_gap) state.started = std::min(state.started + gap - longest_gap, time);
+  const double suspended = std::max(gap - longest_gap, 0.0);
+  state.started = std::min(state.started + suspended, time);
+  enforce_deadlines(time, suspended);
   const double elapsed = time - state.started;
   if (resident_bytes() > state.most_bytes) give_up(state.out_of_memory.c_str());
   if (state.most_seconds && elapsed > *state.most_seconds) state.is_out_of_time = true;
@@ -219,6 +240,19 @@ void Watchdog::pausing(const std::function<void()>& write) {
   write();
   state.started += now() - paused;
   state.armed = was_armed;
+}
+
+void Watchdog::with_deadline(double seconds, int file, std::span<const std::byte> bytes,
+                             const std::function<void()>& work) {
+  Deadline deadline{now() + seconds + seconds_to_stop, file, bytes, state.deadline};
+  const auto lift = [](Deadline* own) { state.deadline = own->outer; };
+  const std::unique_ptr<Deadline, decltype(lift)> in_force(state.deadline = &deadline);
+  work();
+}
+
+void Watchdog::resume() {
+  state.looked = now();
+  set_timer(microseconds_between_looks);
 }
 
 void Watchdog::observe(const Progress& progress) {

@@ -11,6 +11,7 @@
 
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "matrix/context.hpp"
@@ -43,6 +44,12 @@ class Watchdog {
   void watch(const SourcePtr& source, Span statement);
   /// Stops the clock while output is written, since a slow reader is not the statement's fault.
   static void pausing(const std::function<void()>& write);
+
+  /// If the work goes on a moment past its seconds, the process writes the bytes as they then are, and ends.
+  static void with_deadline(double seconds, int file, std::span<const std::byte> bytes,
+                            const std::function<void()>& work);
+  /// For a process that was forked to take over, since it inherits no timer.
+  static void resume();
 
   /// For Hooks::observe.
   static void observe(const Progress& progress);

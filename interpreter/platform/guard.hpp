@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 
 #include "syntax/source.hpp"
@@ -17,6 +18,11 @@ class Guard {
   virtual void run(const SourcePtr& source, Span span, const std::function<void()>& statement) = 0;
   /// Called often while a statement runs, from any thread. Throws LimitError to stop it.
   virtual void observe(const Progress& progress) = 0;
+  /// Runs work that stops by itself after `seconds`, unless it is stuck in one call of a library. A host may then
+  /// abandon it, and return with all as it was before but `kept`.
+  virtual void run_or_abandon(double /*seconds*/, std::uint64_t& /*kept*/, const std::function<void()>& work) {
+    work();
+  }
   /// Before a whole script is parsed, and after its last statement.
   virtual void begin_script(const SourcePtr& /*source*/) {}
   virtual void end_script() {}

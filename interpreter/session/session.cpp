@@ -8,7 +8,8 @@ namespace {
 Hooks hooks_for(const Session::Settings& settings) {
   Hooks hooks = settings.hooks;
   if (!settings.guard) return hooks;
-  hooks.observe = [guard = settings.guard.get(), follow = hooks.observe](const Progress& progress) {
+  hooks.guard = settings.guard.get();
+  hooks.observe = [guard = hooks.guard, follow = hooks.observe](const Progress& progress) {
     guard->observe(progress);
     if (follow) follow(progress);
   };

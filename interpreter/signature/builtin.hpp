@@ -92,6 +92,8 @@ struct Builtin : Signature {
   Value (*run)(const Call&);
   /// Whether integer input would get another answer over the integers. A verdict says so in its reason instead.
   bool depends_on_units = false;
+  /// Whether it reads or changes what a session keeps from call to call.
+  bool is_stateful = false;
 
   bool has_verdict() const { return yields.kind == Type::Kind::result; }
 };

@@ -77,6 +77,7 @@ std::optional<std::string> unmet_by(Takes wanted, const Type& argument) {
                         argument.is_scalar(),
                     "a matrix, a module or an ideal");
     case Takes::any:
+    case Takes::expression:
       break;
   }
   return std::nullopt;

@@ -10,8 +10,9 @@
 
 namespace polymat {
 
-/// `module` is whatever spans one: a matrix, a module, an ideal, a list or a scalar.
-enum class Takes { any, matrix, square, polynomial, integer, text, list, module, variable };
+/// `module` is whatever spans one: a matrix, a module, an ideal, a list or a scalar. An `expression` comes last, and is
+/// not evaluated before the call.
+enum class Takes { any, matrix, square, polynomial, integer, text, list, module, variable, expression };
 /// Only the last parameter may be given repeatedly, and then at least once.
 enum class Given { once, optionally, repeatedly };
 
@@ -31,6 +32,7 @@ struct Signature {
 
   bool is_command() const { return form == Form::command; }
   bool is_constant() const { return form == Form::constant; }
+  bool takes_expression() const { return !parameters.empty() && parameters.back().takes == Takes::expression; }
   /// The name, or a command's first word.
   std::string verb() const { return name.substr(0, name.find(' ')); }
   /// "minors(F, i)", "factor F wrt d exactly".

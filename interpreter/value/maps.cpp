@@ -5,6 +5,7 @@
 #include "base/errors.hpp"
 #include "numeric/square_root.hpp"
 #include "results/image.hpp"
+#include "results/locus.hpp"
 #include "ring/horner.hpp"
 #include "ring/substitution.hpp"
 #include "ring/terms.hpp"
@@ -197,6 +198,15 @@ Value map_entries(const Value& value, const Ring& ring, const ScalarMap& functio
   return Walk{ring, function, typed, false}(value);
 }
 
+void for_each_scalar(const Value& value, const std::function<void(const Fraction&)>& visit) {
+  if (value.ring() == nullptr) return;
+  const auto visited = [&](const Value& scalar) {
+    visit(as_fraction(scalar, *value.ring()));
+    return scalar;
+  };
+  Walk{*value.ring(), visited}(value);
+}
+
 Value converted(const Value& value, const Ring& ring, Context& context) {
   return Homomorphism{ring, [&](const Value& scalar) { return moved_scalar(scalar, ring); }, true, context}(value);
 }
@@ -211,6 +221,19 @@ Value substituted(const Value& value, const Ring& ring, const std::map<std::size
   const ScalarMap map =
       has_parameters ? for_parameters(ring, replacements, context) : for_variables(ring, replacements, context);
   return Homomorphism{ring, map, keeps_variables, context}(value);
+}
+
+Value on_locus(Value value, const Locus& locus, Context& context) {
+  if (value.ring() == nullptr) return value;
+  const Ring ring = *value.ring();
+  const Ring& space = locus.space();
+  if (!std::ranges::is_permutation(std::span(ring.names()).subspan(ring.variable_count()), space.names())) return value;
+  for (const auto& [z, above, below] : locus.replacements()) {
+    const Value image = transfer(above, ring) / transfer(below, ring);
+    value = substituted(value, ring, {{ring.find_name(space.variables()[z]).value(), image}}, context);
+  }
+  const Ring target = locus.ring_like(ring);
+  return target == ring ? value : converted(value, target, context);
 }
 
 }  // namespace polymat

@@ -9,6 +9,8 @@
 
 namespace polymat {
 
+class Locus;
+
 /// Its results must lie in the ring that is given with it.
 using ScalarMap = std::function<Value(const Value&)>;
 
@@ -21,11 +23,15 @@ Value expanded(const Value& value, const Ring& ring);
 /// MathError for a result.
 Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function);
 
-/// These two are homomorphisms. A result becomes the answer for the images of its inputs, and factors become those of
+void for_each_scalar(const Value& value, const std::function<void(const Fraction&)>& visit);
+
+/// These three are homomorphisms. A result becomes the answer for the images of its inputs, and factors become those of
 /// the image.
 Value converted(const Value& value, const Ring& ring, Context& context);
 /// Each replacement is a place in Ring::names, and the scalar for it.
 Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
                   Context& context);
+/// At the general point of a locus. A value over a field with other names stays as it is.
+Value on_locus(Value value, const Locus& locus, Context& context);
 
 }  // namespace polymat

@@ -70,6 +70,12 @@ std::optional<long> Number::to_long() const {
   return exact().to_long();
 }
 
+double Number::to_double() const {
+  constexpr long digits = 100;
+  const GiNaC::numeric largest = GiNaC::numeric(10).power(digits);
+  return (GiNaC::abs(*value_) * largest < 1 ? GiNaC::numeric(0) : std::clamp(*value_, -largest, largest)).to_double();
+}
+
 std::string Number::to_string() const {
   std::ostringstream text;
   cln::print_rational(text, 10, cln::the<cln::cl_RA>(exact().to_cl_N()));

@@ -27,6 +27,8 @@ class Number {
   std::size_t bits() const;
   /// If it is an integer that fits.
   std::optional<long> to_long() const;
+  /// Rounded, and at most 10^100 in size.
+  double to_double() const;
   std::string to_string() const;
   Polynomial in(const Ring& ring) const;
 

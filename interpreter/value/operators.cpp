@@ -217,6 +217,10 @@ std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b,
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
+  const auto is_unknown = [](const Value& value) {
+    return value.is<Verdict>() && *value.get<Verdict>() == Verdict::unknown;
+  };
+  if (is_unknown(a) || is_unknown(b)) return as_word(a) == as_word(b);
   if (a.is_approximate() || b.is_approximate()) return approximately_equal(a, b, context);
   if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b), context);
   if (a.shape() && b.shape())

@@ -24,9 +24,12 @@ class Scope {
     if (!former_states_.empty()) former_states_.back().try_emplace(name, std::move(former));
   }
 
-  /// Each trial ends in `undo`, or if it is the outermost in `keep`.
+  /// Each trial ends in `undo` or `keep`.
   void begin_trial() { former_states_.emplace_back(); }
-  void keep() { former_states_.pop_back(); }
+  void keep() {
+    if (former_states_.size() > 1) former_states_.end()[-2].merge(former_states_.back());
+    former_states_.pop_back();
+  }
   /// Returns the states that it undid.
   Changes undo() {
     Changes changes = std::move(former_states_.back());

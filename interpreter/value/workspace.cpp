@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "results/locus.hpp"
+
 namespace polymat {
 namespace {
 
@@ -41,6 +43,16 @@ void Workspace::bind(const std::string& name, Value value, const Premises& premi
 }
 
 Value Workspace::settled(const Value& value) const { return state_.declared ? value : value.moved_to(ring()); }
+
+void Workspace::enter(const Locus& locus) {
+  locus_ = &locus;
+  state_.ring = locus.ring_like(ring());
+}
+
+void Workspace::leave_locus(const Ring& general) {
+  locus_ = nullptr;
+  state_.ring = general;
+}
 
 void Workspace::as_transaction(const std::function<void()>& work) {
   const RingState before = state_;

@@ -11,6 +11,8 @@
 
 namespace polymat {
 
+class Locus;
+
 /// The ring and the global bindings.
 class Workspace {
  public:
@@ -35,6 +37,14 @@ class Workspace {
   Premises premises_of(const std::string& name) const;
   void bind(const std::string& name, Value value, const Premises& premises = {});
 
+  /// While `cases` examines a locus, the ring has its field, and the bindings still hold their general values.
+  const Locus* locus() const { return locus_; }
+  void enter(const Locus& locus);
+  void leave_locus(const Ring& general);
+
+  /// Of the random values. It is no part of a transaction.
+  std::uint64_t& random_state() { return random_state_; }
+
   /// If `work` throws, it has changed nothing here.
   void as_transaction(const std::function<void()>& work);
 
@@ -49,6 +59,8 @@ class Workspace {
   /// Only those that are not empty.
   Scope<Premises> premises_;
   std::set<std::string> past_parameters_;
+  const Locus* locus_ = nullptr;
+  std::uint64_t random_state_ = 0;
 };
 
 }  // namespace polymat

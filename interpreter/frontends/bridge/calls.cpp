@@ -70,7 +70,9 @@ Json library_as_data() {
   constexpr std::array given{"once", "optionally", "repeatedly"};
   Json entries = Json::array();
   for (const LibraryEntry& entry : library_entries()) {
-    if (entry.is_constant()) continue;
+    // A call from outside has only values, and no session.
+    if (entry.is_constant() || entry.takes_expression() || (entry.builtin != nullptr && entry.builtin->is_stateful))
+      continue;
     Json parameters = Json::array();
     for (const Parameter& parameter : entry.parameters) {
       parameters.push_back(Json{{"name", parameter.name},

@@ -1,0 +1,90 @@
+// An argument that its builtin evaluates: against the clock, or for special values of the parameters.
+
+#include "eval/evaluator.hpp"
+#include "platform/guard.hpp"
+#include "results/locus.hpp"
+
+namespace polymat {
+namespace {
+
+template <class Action>
+class AtExit {
+ public:
+  explicit AtExit(Action action) : action_(std::move(action)) {}
+  AtExit(const AtExit&) = delete;
+  AtExit& operator=(const AtExit&) = delete;
+  ~AtExit() { action_(); }
+
+ private:
+  Action action_;
+};
+
+}  // namespace
+
+std::optional<Value> Evaluator::Deferred::within(double seconds) {
+  using Clock = std::chrono::steady_clock;
+  struct TimeIsUp {
+    const Deferred* of;
+  };
+  Interpreter& interpreter = evaluator_.interpreter_;
+  Context& context = interpreter.context_;
+  const Premises premises = interpreter.premises_ = evaluator_.take_premises();
+  const auto before = std::tuple(interpreter.steps_, interpreter.remarks_, interpreter.importing_);
+  const auto outer = context.observer;
+  context.observer = [&, start = Clock::now()](const Progress& progress) {
+    if (outer) outer(progress);
+    if (std::chrono::duration<double>(Clock::now() - start).count() > seconds) throw TimeIsUp{this};
+  };
+  std::optional<Value> value;
+  const auto work = [&] {
+    try {
+      interpreter.workspace_.as_transaction([&] { value = evaluator_.evaluate(node_); });
+    } catch (const TimeIsUp& stop) {
+      if (stop.of != this) throw;
+    }
+  };
+  const AtExit restore([&] { context.observer = outer; });
+  // What it drew stays drawn, or a loop would meet its slow matrix again and again.
+  Guard* guard = interpreter.hooks_.guard;
+  guard != nullptr ? guard->run_or_abandon(seconds, interpreter.workspace_.random_state(), work) : work();
+  if (value) return value;
+  context.take_assumptions();
+  interpreter.premises_ = premises;
+  std::tie(interpreter.steps_, interpreter.remarks_, interpreter.importing_) = before;
+  return std::nullopt;
+}
+
+std::pair<Value, Premises> Evaluator::Deferred::on(const Locus& locus) {
+  Interpreter& interpreter = evaluator_.interpreter_;
+  Workspace& workspace = interpreter.workspace_;
+  Evaluator inner = evaluator_;
+  Value value;
+  const auto evaluate = [&] {
+    return inner.traced([&] {
+      value = inner.evaluate(node_);
+      inner.rely_on(value);
+    });
+  };
+  if (locus.zero().empty()) {
+    first_random_state_ = workspace.random_state();
+    const Premises premises = evaluate();
+    return {value, premises};
+  }
+  // Only the general case speaks, and each case has its random values.
+  const AtExit restore([&, ring = workspace.ring(), premises = inner.take_premises(), remarks = interpreter.remarks_,
+                        steps = interpreter.steps_, print = std::exchange(interpreter.hooks_.print, {}),
+                        decided = std::exchange(interpreter.hooks_.decided, {}),
+                        drawn = std::exchange(workspace.random_state(), first_random_state_)] {
+    workspace.leave_locus(ring);
+    inner.take_premises();
+    std::tie(interpreter.premises_, interpreter.remarks_, interpreter.steps_, interpreter.hooks_.print,
+             interpreter.hooks_.decided, workspace.random_state()) =
+        std::tie(premises, remarks, steps, print, decided, drawn);
+  });
+  inner.has_general_locals_ = true;
+  workspace.enter(locus);
+  const Premises premises = interpreter.context_.quietly(evaluate);
+  return {value, premises};
+}
+
+}  // namespace polymat
