@@ -76,7 +76,7 @@ def command(verb: str, forms: list[dict[str, Any]]) -> str:
 
 def functions(program: str) -> str:
     done = subprocess.run([program, "--bridge"], input=b'{"library": true}\n', capture_output=True, check=True)
-    entries = json.loads(done.stdout)["library"]
+    entries = [entry for entry in json.loads(done.stdout)["library"] if not entry["needs_session"]]
     commands: dict[str, list[dict[str, Any]]] = {}
     for entry in entries:
         if entry["is_command"]:

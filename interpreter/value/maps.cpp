@@ -7,6 +7,7 @@
 #include "results/image.hpp"
 #include "results/locus.hpp"
 #include "ring/horner.hpp"
+#include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
 #include "ring/terms.hpp"
 #include "syntax/words.hpp"
@@ -232,7 +233,7 @@ Value on_locus(Value value, const Locus& locus, Context& context) {
     const Value image = transfer(above, ring) / transfer(below, ring);
     value = substituted(value, ring, {{ring.find_name(space.variables()[z]).value(), image}}, context);
   }
-  const Ring target = locus.ring_like(ring);
+  const Ring target = over_field(ring, locus.field());
   return target == ring ? value : converted(value, target, context);
 }
 

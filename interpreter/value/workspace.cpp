@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "results/locus.hpp"
+#include "ring/parameters.hpp"
 
 namespace polymat {
 namespace {
@@ -46,7 +47,7 @@ Value Workspace::settled(const Value& value) const { return state_.declared ? va
 
 void Workspace::enter(const Locus& locus) {
   locus_ = &locus;
-  state_.ring = locus.ring_like(ring());
+  state_.ring = over_field(ring(), locus.field());
 }
 
 void Workspace::leave_locus(const Ring& general) {

@@ -5,6 +5,7 @@
 
 #include "algebra/linear.hpp"
 #include "algebra/minors.hpp"
+#include "algebra/nonzero_choices.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/sylvester.hpp"
 #include "base/errors.hpp"
@@ -52,13 +53,13 @@ class NonzeroConstants {
       const Matrix core = without_monomial_contents(A).core;
       return add({core, order, gcd ? std::optional(minor_gcd(core, order, context_)) : std::nullopt});
     }
-    for (const Polynomial& entry : A.entries()) constants_.push_back(entry.denominator());
+    for (const Polynomial& entry : A.entries()) choices_.push_back({entry.denominator()});
     if (!gcd) return keep_rank(A, order);
     keep_nonzero({*gcd});
     keep_coprime((Matrix::from_row(A.ring(), minors_with_gcd(A, order, *gcd)) / *gcd).entries());
   }
 
-  const Polynomials& constants() const { return constants_; }
+  Polynomials primes() { return primes_that_keep_nonzero(choices_, context_); }
 
  private:
   Polynomial small_number(const Ring& ring, std::size_t largest) {
@@ -89,7 +90,7 @@ class NonzeroConstants {
   void keep_nonzero(const Polynomials& some_of) {
     Polynomials coefficients;
     for (const Polynomial& p : some_of) add_coefficients(p, coefficients);
-    if (!coefficients.empty()) constants_.push_back(vanishing_with_all(coefficients));
+    if (!coefficients.empty()) choices_.push_back(coefficients);
   }
 
   void keep_rank(const Matrix& A, std::size_t rank) {
@@ -123,7 +124,7 @@ class NonzeroConstants {
   void keep_coprime(Polynomials polynomials) {
     std::erase_if(polynomials, std::mem_fn(&Polynomial::is_zero));
     std::sort(polynomials.begin(), polynomials.end(), simpler);
-    for (const Polynomial& p : polynomials) constants_.push_back(p.denominator());
+    for (const Polynomial& p : polynomials) choices_.push_back({p.denominator()});
     const Matrix column = Matrix::from_column(polynomials.front().ring(), polynomials);
     if (column.variables().empty()) return keep_nonzero(polynomials);
     if (has_many_parameters(column) && !polynomials.front().is_constant()) return keep_each_prime_apart(polynomials);
@@ -134,12 +135,12 @@ class NonzeroConstants {
   /// are far smaller than their product.
   void keep_each_prime_apart(const Polynomials& polynomials) {
     const auto [unit, powers] = factor(polynomials.front());
-    constants_.push_back(unit);
+    choices_.push_back({unit});
     for (const PrimePower& part : powers) {
       const auto other =
           std::ranges::find_if(polynomials, [&](const Polynomial& p) { return !divides(part.prime, p); });
       check_exactly(other != polynomials.end(), "the polynomials are coprime");
-      constants_.push_back(resultant(part.prime, *other, part.prime.variables().front()));
+      choices_.push_back({resultant(part.prime, *other, part.prime.variables().front())});
     }
   }
 
@@ -175,7 +176,8 @@ class NonzeroConstants {
   }
 
   Context context_;
-  Polynomials constants_;
+  /// In each list, some constant must not vanish.
+  std::vector<Polynomials> choices_;
 };
 
 Polynomials those_not_among(Polynomials all, const Polynomials& known) {
@@ -299,7 +301,7 @@ Conditions conditions_of(const Assumptions& assumptions, const Context& context)
     nonzero.add(assumption);
     if (assumption.is_of_primes) primes.push_back(assumption.A(0, 0));
   }
-  return Conditions{parameter_primes(nonzero.constants()), primes}.without({});
+  return Conditions{nonzero.primes(), primes}.without({});
 }
 
 }  // namespace polymat

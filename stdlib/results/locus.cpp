@@ -29,12 +29,6 @@ std::optional<std::size_t> easiest_to_solve_for(const Polynomial& p) {
 
 Locus::Locus(const Field& field) : space_(with_parameters_as_variables(field)), field_(field) {}
 
-Ring Locus::ring_like(const Ring& ring) const {
-  if (ring.field() == field_) return ring;
-  return ring.is_laurent() ? Ring::laurent(field_, ring.variables(), ring.order())
-                           : Ring(field_, ring.variables(), ring.order());
-}
-
 Polynomial Locus::image_of(Polynomial p) const {
   for (const Replacement& replacement : replacements_) p = horner(p, {&replacement, 1}).first;
   return transfer(p, with_parameters_as_variables(field_));

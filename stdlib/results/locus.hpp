@@ -23,8 +23,8 @@ class Locus {
   bool is_solved() const { return is_solved_; }
   /// To be made one after the other, before the move to its field.
   const std::vector<Replacement>& replacements() const { return replacements_; }
-  /// The same variables over its field, which keeps the parameters that were replaced.
-  Ring ring_like(const Ring& ring) const;
+  /// It keeps the parameters that were replaced.
+  const Field& field() const { return field_; }
 
   /// Whether p vanishes on all of it.
   bool lies_in(const Polynomial& p) const { return image_of(p).is_zero(); }

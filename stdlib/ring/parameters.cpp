@@ -14,6 +14,12 @@ FlintPolynomial norm_of(const Polynomial& c) { return c.ring().extension()->norm
 
 }  // namespace
 
+Ring over_field(const Ring& ring, const Field& field) {
+  if (ring.field() == field) return ring;
+  return ring.is_laurent() ? Ring::laurent(field, ring.variables(), ring.order())
+                           : Ring(field, ring.variables(), ring.order());
+}
+
 Polynomials parameter_primes(const Polynomials& constants) {
   Polynomials primes;
   for (const Polynomial& c : constants) {

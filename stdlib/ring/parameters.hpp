@@ -6,6 +6,9 @@
 
 namespace polymat {
 
+/// The same kind of ring, with the same variables, over another field.
+Ring over_field(const Ring& ring, const Field& field);
+
 /// The distinct irreducible factors, in the parameters, of the numerators and denominators of some constants.
 Polynomials parameter_primes(const Polynomials& constants);
 /// Few terms and low degrees first.

@@ -124,7 +124,8 @@ CASES = [
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
     coefficient expand sqrt convert read export write true false yes no unknown length fields text sum product all
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
-    is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max""".split())
+    is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
+    random_polynomial random_matrix random_unimodular seed within cases""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
           "QQ(a, b)": [f"a = {a}, b = {b}" for a in (0, 1) for b in (0, 1, -1)],

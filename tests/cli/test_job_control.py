@@ -11,11 +11,10 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import PROGRAM
+from harness import PROGRAM, STUCK_IN_FLINT
 
 PASTE_ON = "\x1b[?2004h"
 PASTE_OFF = "\x1b[?2004l"
-STUCK_IN_FLINT = "factor(x^30030 - x^9 - 1)"
 
 # A shell that leaves the terminal's modes alone. It says what became of its job, and resumes it on a line of input.
 SHELL = """

@@ -11,11 +11,10 @@ import time
 import unittest
 from pathlib import Path
 
-from harness import PROGRAM, polymat
+from harness import PROGRAM, STUCK_IN_FLINT, polymat
 
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|\r")
 PROMPT = "\x1b[?2004h> "
-STUCK_IN_FLINT = "factor(x^30030 - x^9 - 1)"
 
 
 class Terminal:
@@ -91,6 +90,16 @@ class Repl(unittest.TestCase):
             repl.type("\x03")
             self.assertIn("error: interrupted", repl.until(PROMPT))
             self.assertEqual(repl.enter("kept"), "x + 1\n")
+
+    def test_within_keeps_the_session_and_yields_to_an_interrupt(self) -> None:
+        repl = self.start()
+        repl.enter("kept = x + 1")
+        self.assertEqual(repl.enter(f"{{within(0.01, {STUCK_IN_FLINT}), kept}}"), "{unknown, x + 1}\n")
+        repl.type(f"kept = within(60, {STUCK_IN_FLINT})\r")
+        repl.until("working (1 s)")
+        repl.type("\x03")
+        self.assertIn("error: interrupted", repl.until(PROMPT))
+        self.assertEqual(repl.enter("kept"), "x + 1\n")
 
     def test_interrupt_drops_what_is_typed(self) -> None:
         repl = self.start()

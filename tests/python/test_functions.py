@@ -23,7 +23,9 @@ class Functions(unittest.TestCase):
     def test_each_name_of_the_reference_has_one_with_its_doc(self):
         names = set(re.findall(r"^#+ `(\w+)[ (]", (ROOT / "docs/reference.md").read_text("utf-8"), re.MULTILINE))
         self.assertGreater(len(names), 100)
-        self.assertEqual([name for name in names if not getattr(polymat, name).__doc__], [])
+        self.assertEqual({name for name in names if not hasattr(polymat, name)},
+                         {"random_polynomial", "random_matrix", "random_unimodular", "seed", "within", "cases"})
+        self.assertEqual([name for name in names if hasattr(polymat, name) and not getattr(polymat, name).__doc__], [])
 
     def test_the_modules_import_each_other_in_no_circle(self):
         imports = {path.stem: re.findall(r"^ *from \.(?: import )?(\w+)", path.read_text("utf-8"), re.MULTILINE)

@@ -96,6 +96,10 @@ class Cells(unittest.TestCase):
         self.assertIn("interrupted", error["evalue"])
         self.assertEqual(self.text("before"), "7")
 
+    def test_within_keeps_the_bindings(self):
+        self.outputs("before = 7")
+        self.assertEqual(self.text("{within(0.01, factor(x^50000 + x + 1)), before}"), "{unknown, 7}")
+
     def test_an_interrupt_stops_a_cell_of_short_statements(self):
         interrupts = []
 

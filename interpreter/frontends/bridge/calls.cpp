@@ -66,13 +66,12 @@ Json output_as_data(const Output& output, const Ring& ring) {
 }  // namespace
 
 Json library_as_data() {
-  constexpr std::array takes{"any", "matrix", "matrix", "polynomial", "integer", "text", "list", "module", "variable"};
+  constexpr std::array takes{"any",  "matrix", "matrix", "polynomial", "integer",
+                             "text", "list",   "module", "variable",   "any"};
   constexpr std::array given{"once", "optionally", "repeatedly"};
   Json entries = Json::array();
   for (const LibraryEntry& entry : library_entries()) {
-    // A call from outside has only values, and no session.
-    if (entry.is_constant() || entry.takes_expression() || (entry.builtin != nullptr && entry.builtin->is_stateful))
-      continue;
+    if (entry.is_constant()) continue;
     Json parameters = Json::array();
     for (const Parameter& parameter : entry.parameters) {
       parameters.push_back(Json{{"name", parameter.name},
@@ -82,6 +81,7 @@ Json library_as_data() {
     Json& data = entries.emplace_back(
         Json{{"name", entry.name}, {"is_command", entry.is_command()}, {"usage", entry.usage()}, {"doc", entry.doc}});
     data["parameters"] = std::move(parameters);
+    data["needs_session"] = entry.takes_expression() || (entry.builtin != nullptr && entry.builtin->is_stateful);
     data["gives"] = Type{entry.builtin != nullptr ? entry.builtin->yields.kind : Type::Kind::any}.description();
   }
   return entries;
