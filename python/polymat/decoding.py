@@ -18,7 +18,11 @@ def decoded(data: Any, answer: Answer) -> Any:
         return Verdict(data["text"]) if data["kind"] == "verdict" else data["text"]
     parts = [decoded(part, answer) for part in data["parts"]]
     if data["kind"] == "matrix":
-        return sympy.Matrix(data["rows"], data["cols"], parts)
+        # SymPy stores no zeros, but its constructors look at each.
+        matrix = sympy.zeros(data["rows"], data["cols"])
+        for place, entry in zip(data["places"], parts):
+            matrix[divmod(place, data["cols"])] = entry
+        return matrix
     if data["kind"] == "ideal":
         return Ideal(list(parts[0]), answer.ring)
     if data["kind"] == "module":

@@ -70,8 +70,17 @@ class Expressions:
         if "over" not in data:
             return self._sum(terms)
         below = _terms_of(data["over"])
-        return self._sum([_quotient(term, below[0]) for term in terms]) if len(below) == 1 \
-            else self._sum(terms) / self._sum(below)
+        if len(below) == 1:
+            return self._sum([_quotient(term, below[0]) for term in terms])
+        return self._fraction(self._sum(terms), self._sum(below))
+
+    def _fraction(self, above: sympy.Expr, below: sympy.Expr) -> sympy.Expr:
+        """Nothing cancels, and SymPy's own division would deduce facts about every term."""
+        if not self._has_only_symbols:
+            return above / below
+        coefficient, factors = (sympy.S.One, (above,)) if above.is_Add else above.as_coeff_mul()
+        ordered = sorted((*factors, sympy.Pow(below, -1, evaluate=False)), key=_SYMPY_ORDER)
+        return sympy.Mul(*(ordered if coefficient is sympy.S.One else (coefficient, *ordered)), evaluate=False)
 
     def _sum(self, terms: list[Term]) -> sympy.Expr:
         if not self._has_only_symbols:

@@ -5,6 +5,7 @@
 #include "export/typeset.hpp"
 #include "formats/text.hpp"
 #include "frontends/bridge/origin.hpp"
+#include "matrix/entry_count.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 #include "syntax/spelling.hpp"
@@ -34,7 +35,11 @@ class Decoder {
     if (kind == "ideal") return Ideal{generators(parts.at(0))};
     if (kind == "module") return Module{generators(parts.at(0))};
     if (kind == "record") return Fields{data.at("names").get<std::vector<std::string>>(), parts};
-    return matrix_of(ring_, {natural_of(data.at("rows")), natural_of(data.at("cols"))}, parts);
+    const Shape shape{natural_of(data.at("rows")), natural_of(data.at("cols"))};
+    if (!data.contains("places")) return matrix_of(ring_, shape, parts);
+    List entries(entry_count(shape.rows, shape.cols), Polynomial(ring_));
+    for (std::size_t k = 0; k < parts.size(); ++k) entries.at(natural_of(data.at("places").at(k))) = parts[k];
+    return matrix_of(ring_, shape, entries);
   }
 
  private:
@@ -105,12 +110,19 @@ class Encoder {
     return object;
   }
 
+  /// The nonzero entries, and their places when all are counted row by row.
   Json matrix(const Value& value) const {
     const MatrixFraction A = as_matrix_fraction(value);
     List entries;
-    for (std::size_t k = 0; k < value.size(); ++k)
-      entries.push_back(entry_of(A, k / A.numerator.cols(), k % A.numerator.cols()));
+    Indices places;
+    for (std::size_t i = 0; i < A.numerator.rows(); ++i) {
+      for (const NonzeroEntry& entry : A.numerator.nonzero_entries(i)) {
+        entries.push_back(entry_of(A, i, entry.column));
+        places.push_back(i * A.numerator.cols() + entry.column);
+      }
+    }
     Json object = with_parts("matrix", entries);
+    object["places"] = places;
     object["rows"] = A.numerator.rows();
     object["cols"] = A.numerator.cols();
     return object;
