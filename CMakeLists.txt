@@ -75,7 +75,7 @@ function(make_units target)
 endfunction()
 
 # These spend their time in calls to other folders. With the least optimization, they compile in half the time.
-set(cold_folders api completion control elementary equivalence factorization filters homology numeric results
+set(cold_folders api applied completion control elementary equivalence factorization filters homology numeric results
   search bridge cli export features generated habits host import lsp platform repl session signature)
 set(cold_optimization $<$<CONFIG:Release>:-Og>)
 

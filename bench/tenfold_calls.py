@@ -217,6 +217,7 @@ CALLS: list[tuple[Any, ...]] = [
     ("zero_polynomial(P)", LINE),
     ("mcmillan_degree(P)", LINE),
     ("realization(P)", LINE),
+    ("stabilize(P)", LINE),
     ("is_controllable(A, B)", MODEL),
     ("is_controllable(H)", SPARSE),
     ("is_observable(A, transpose(B))", MODEL),

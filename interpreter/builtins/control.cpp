@@ -11,9 +11,11 @@
 #include "applications/control/transfer_matrix.hpp"
 #include "builtins/call.hpp"
 #include "numeric/embedding.hpp"
+#include "results/applied/applied.hpp"
 #include "results/commands.hpp"
 #include "ring/laurent.hpp"
 #include "value/approximate.hpp"
+#include "value/typed.hpp"
 
 namespace polymat {
 namespace {
@@ -161,6 +163,17 @@ Value run_is_controllable(const Call& call) {
   return has_torsion_free_cokernel(R, call.context());
 }
 
+Region region_asked_for(const Call& call, std::size_t i) {
+  if (call.size() <= i || call.text(i) == "hurwitz") return Region::hurwitz;
+  if (call.text(i) == "schur") return Region::schur;
+  if (call.text(i) != "polydisc") call.fail(i, R"(stability is "hurwitz", "schur" or "polydisc")");
+  return Region::polydisc;
+}
+
+Value run_stabilize(const Call& call) {
+  return value_of(commands::stabilize(transfer_matrix(call), region_asked_for(call, 1), call.context()));
+}
+
 const Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
 
 const Builtin control_builtins[] = {
@@ -209,6 +222,12 @@ const Builtin control_builtins[] = {
      gives::record({{"A", any_size}, {"B", any_size}, {"C", any_size}, {"D", any_size}}),
      "For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be.",
      "realization([s/(s + 1), 1/(s^2 + 3*s + 2)])", run_realization},
+    {function("stabilize", {{"P", Takes::any}, {"stability", Takes::text, Given::optionally}}),
+     gives::result({{"K", any_size}, {"denominator"}}),
+     "A controller u = -K*y for the plant P, and the denominator of the closed loop. Its poles lie in the left "
+     "half-plane, with \"schur\" in the unit disc, and with \"polydisc\", where the variables are delays, outside the "
+     "closed unit polydisc. K is proper or causal, and in one variable of lower order than P.",
+     "stabilize(1/(s^2 - 1))", run_stabilize},
     {function("is_controllable", {{"A", Takes::module}, {"B", Takes::matrix, Given::optionally}}), gives::truth,
      "Whether the state-space model x' = A*x + B*u is controllable. With one matrix, in any number of variables: "
      "whether the system A*w = 0 has no autonomous element, so that its cokernel is torsion-free.",

@@ -19,7 +19,7 @@ const Task task_table[] = {
      "syz solve lift modulo left_inverse right_inverse complete"},
     {"Control in one variable", "Transfer matrices and state-space models: their poles, zeros and stability.",
      "poles transmission_zeros pole_polynomial zero_polynomial mcmillan_degree realization is_controllable "
-     "is_observable roots real_sign is_hurwitz is_schur right_divide left_divide"},
+     "is_observable stabilize roots real_sign is_hurwitz is_schur right_divide left_divide"},
     {"Systems with delays or partial derivatives",
      "The structure of a linear system R*w = 0, in any number of operators.",
      "is_autonomous autonomous_elements controllable_part parametrization is_flat flat_outputs controllability_degree "

@@ -4,6 +4,7 @@
 
 #include "base/errors.hpp"
 #include "numeric/square_root.hpp"
+#include "results/applied/applied.hpp"
 #include "results/image.hpp"
 #include "results/locus.hpp"
 #include "ring/horner.hpp"
@@ -123,7 +124,7 @@ struct Homomorphism {
     }
     const RingMap map{[&](const MatrixFraction& P) { return as_matrix_fraction(image(P)); },
                       keeps_variables && only_adds_variables(*value.ring(), target)};
-    return value_of(image_of(*value.typed<Result>(), map, context));
+    return value_of(image_of(*value.typed<Result>(), map, commands::ask_any, context));
   }
 };
 

@@ -126,6 +126,9 @@ struct Units { std::size_t count; std::optional<Polynomials> ideal; bool is_twis
 struct Determinant { Polynomial value; };
 struct LeadingRows {};
 struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
+
+// Controllers. The denominator is the least one of the closed loop. In one variable, the order is that of K.
+struct ClosedLoop { Polynomial denominator; std::optional<std::size_t> order = {}; };
 // clang-format on
 
 using Reason =
@@ -136,7 +139,7 @@ using Reason =
           TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers,
           ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
           PaddedIsomorphism, NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks,
-          Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer>;
+          Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer, ClosedLoop>;
 
 }  // namespace because
 

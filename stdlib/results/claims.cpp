@@ -33,6 +33,11 @@ std::optional<Sentence> special_claim_of_factor(const Outcome& outcome, bool is_
                 counted(rank, is_left ? "column" : "row"));
 }
 
+Sentences controller_claims(const char* kind, const char* inverse) {
+  return {phrase("$K$ is {}, and $[I, K; -P, I]$ has {}", kind, inverse), "no controller stabilizes $P$",
+          phrase("cannot tell whether a {} controller stabilizes $P$", kind)};
+}
+
 Sentences claims(const Question& question, const Outcome& outcome) {
   const Ring& ring = question.ring();
   const bool is_left = question.side == Side::left;
@@ -96,6 +101,12 @@ Sentences claims(const Question& question, const Outcome& outcome) {
       return {
           phrase("$U$ is unimodular{} and starts with these rows", ring.is_laurent() ? " over the Laurent ring," : ""),
           phrase("no unimodular {}matrix starts with these rows", laurent)};
+    case hurwitz_controller:
+      return controller_claims("proper", "a proper inverse with its poles in the open left half-plane");
+    case schur_controller:
+      return controller_claims("proper", "a proper inverse with its poles in the open unit disc");
+    case polydisc_controller:
+      return controller_claims("causal", "an inverse with no pole in the closed unit polydisc");
     case solution:
       break;
   }

@@ -102,6 +102,10 @@ Result ask(const Question& question, Context& context) {
       return commands::serre_reduction(matrix(0), context);
     case Kind::completion:
       return commands::complete(matrix(0), context);
+    case Kind::hurwitz_controller:
+    case Kind::schur_controller:
+    case Kind::polydisc_controller:
+      throw MathError("this command needs Arb, and is left to ask_any");
     case Kind::solution:
       break;
   }

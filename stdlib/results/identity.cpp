@@ -51,6 +51,10 @@ Identity identity_of(const Question& question) {
       return {{"A", "B"}};
     case completion:
       return {{"H"}, {{Names{"U", "inverse"}, {}}}, {}, true};
+    case hurwitz_controller:
+    case schur_controller:
+    case polydisc_controller:
+      return {{"P"}};
     case solution:
       break;
   }

@@ -70,7 +70,7 @@ Result carried(const Result& result, const Question& question, const RingMap& ma
 
 }  // namespace
 
-Result image_of(const Result& result, const RingMap& map, Context& context) {
+Result image_of(const Result& result, const RingMap& map, Ask ask, Context& context) {
   Question question = result.question;
   bool is_unchanged = true;
   for (MatrixFraction& input : question.inputs) {
@@ -85,7 +85,7 @@ Result image_of(const Result& result, const RingMap& map, Context& context) {
   } catch (const MathError&) {  // NOLINT(bugprone-empty-catch): other matrices may prove it.
   }
   try {
-    return commands::ask(question, context);
+    return ask(question, context);
   } catch (const MathError& error) {
     throw MathError(std::string("the question of this result cannot be asked of its new input: ") + error.what());
   }

@@ -6,6 +6,8 @@
 
 namespace polymat {
 
+using Ask = Result (*)(const Question& question, Context& context);
+
 /// A homomorphism to the fractions of a ring.
 struct RingMap {
   /// In lowest terms. It throws MathError where a denominator goes to 0.
@@ -17,6 +19,6 @@ struct RingMap {
 
 /// The answer to the same question on the images of the inputs. A `yes` keeps the images of its matrices where they
 /// still prove it. Everything else is decided anew.
-Result image_of(const Result& result, const RingMap& map, Context& context);
+Result image_of(const Result& result, const RingMap& map, Ask ask, Context& context);
 
 }  // namespace polymat

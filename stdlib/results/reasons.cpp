@@ -288,6 +288,14 @@ struct ReasonInWords {
                   counted(r.multiplications, "multiplication"), r.of_matrix);
   }
 
+  Sentence operator()(const because::ClosedLoop& r) const {
+    const Sentence loop = r.denominator.is_constant()
+                              ? "the closed loop is polynomial"
+                              : "the closed loop has the denominator " + as_product(r.denominator);
+    if (!r.order) return loop;
+    if (*r.order == 0) return "$K$ is constant, and " + loop;
+    return phrase("$K$ has order {}{}, and {}", ring.field().parameters.empty() ? "" : "at most ", *r.order, loop);
+  }
   Sentence operator()(const because::Blocks& r) const {
     constexpr std::size_t most_sentences = 6;
     std::vector<Sentence> sentences;

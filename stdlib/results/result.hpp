@@ -33,6 +33,9 @@ struct Question {
     block_form,
     serre_reduction,
     completion,
+    hurwitz_controller,
+    schur_controller,
+    polydisc_controller,
     solution
   };
 

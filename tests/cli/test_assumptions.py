@@ -30,6 +30,7 @@ FULL = "rank(F) == 2"
 # Inputs in one variable, of which BELOW is never 0, and constant ones.
 F1, S1, P1, Q1, D1, BELOW = (f"subs({e}, y = 1, z = x)" for e in ("F", "S", "p", "q", "d", "x^2*q + 1"))
 S0, F0, Q0 = (f"subs({e}, x = 2, y = 1, z = 1)" for e in ("S", "F[:, 3]", "q"))
+PLANT = f"({Q0}*x^2 + x + 1)/(x^2 + {S0}[1, 1]*x - 1)"
 SAME_ROOTS = "product({x - e for e in r}) == product({x - e for e in again})"
 CASES = [
     verdict("factor F wrt h", LEFT + " and r.r == again.r"),
@@ -79,6 +80,8 @@ CASES = [
     Case(f"xgcd({P1}, {Q1})", f"r.u*{P1} + r.v*{Q1} == r.gcd and ideal(r.gcd) == ideal(again.gcd)"),
     Case(f"realization({S1}/{BELOW})", "rows(r.A) == rows(again.A) and "
          f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B + r.D == {S1}/{BELOW}", f"degree({S1}) <= degree({BELOW})"),
+    verdict(f"stabilize({PLANT})", "rows(realization(r.K).A) < 2 and "
+            f"pole_polynomial(r.denominator*inverse([1, r.K; -{PLANT}, 1])) == 1"),
     *(Case(call, SAME_ROOTS) for call in (
         f"roots({D1}*({Q0}*x + 1))", f"poles({F1}/{D1})", f"transmission_zeros({D1}/{BELOW})")),
     *(Case(call) for call in (

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "frontends/bridge/data.hpp"
-#include "results/commands.hpp"
+#include "results/applied/applied.hpp"
 #include "value/approximate.hpp"
 #include "value/maps.hpp"
 #include "value/typed.hpp"
@@ -143,7 +143,7 @@ class OriginReader {
   Result result() const {
     const Question question{all_.at("kind").get<Question::Kind>(),
                             each<MatrixFraction>(at("inputs"), as_matrix_fraction), all_.at("side").get<Side>()};
-    if (!all_.contains("parts")) return commands::ask(question, context_);
+    if (!all_.contains("parts")) return commands::ask_any(question, context_);
     Outcome outcome{{Verdict::yes, because::Image{}}};
     for (const Json& pair : all_.at("parts"))
       outcome.parts.push_back(part(text_of(pair.at(0)), value_from_data(pair.at(1), ring_, context_)));

@@ -20,9 +20,7 @@ namespace {
 std::optional<Polynomial> polynomial_to_test(const Polynomial& p, Context& context) {
   const Ring& ring = p.ring();
   require_one_variable(ring, {p}, "a test of stability");
-  if (ring.field().is_finite())
-    throw MathError(
-        fmt::format("stability is about complex roots, and {} is a finite field", ring.field().to_string()));
+  require_complex_roots(ring);
   if (p.is_zero()) return std::nullopt;
   const Polynomial monic = transfer(monic_generator(p, context), ring.polynomials());
   if (monic.holds_parameters()) {
@@ -55,6 +53,11 @@ Polynomial cayley_transform(const Polynomial& p, Context& context) {
 }
 
 }  // namespace
+
+void require_complex_roots(const Ring& ring) {
+  if (!ring.field().is_finite()) return;
+  throw MathError(fmt::format("stability is about complex roots, and {} is a finite field", ring.field().to_string()));
+}
 
 // Each row of Routh's array is kept up to a positive factor. The test is that each begins with a positive number.
 bool is_hurwitz_by_routh(const Polynomial& p, Context& context) {

@@ -12,6 +12,9 @@ bool is_hurwitz(const Polynomial& p, Context& context);
 /// Whether every root has an absolute value below 1.
 bool is_schur(const Polynomial& p, Context& context);
 
+/// Throws MathError over a finite field.
+void require_complex_roots(const Ring& ring);
+
 /// -1, 0 or 1, for a constant of QQ or a number field.
 int real_sign(const Polynomial& number, Context& context);
 

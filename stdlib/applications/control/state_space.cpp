@@ -1,28 +1,14 @@
 #include "applications/control/state_space.hpp"
 
-#include <fmt/format.h>
-
 #include <numeric>
 
 #include "algebra/one_variable.hpp"
 #include "applications/control/one_variable.hpp"
 #include "applications/control/transfer_matrix.hpp"
-#include "base/errors.hpp"
 #include "matrix/checks.hpp"
 
 namespace polymat {
 namespace {
-
-void require_proper(const MatrixFraction& P) {
-  const Matrix& A = P.numerator;
-  for (std::size_t k = 0; k < A.entries().size(); ++k) {
-    if (A.entries()[k].degree() <= P.denominator.degree()) continue;
-    throw MathError(
-        fmt::format("only a proper matrix has a realization, but in row {}, column {} the numerator has a "
-                    "higher degree than the denominator",
-                    k / A.cols() + 1, k % A.cols() + 1));
-  }
-}
 
 /// For a strictly proper N * D^-1, where D is column reduced. The states are the s^t * e_j with t below the degree of
 /// column j. With those as the rows of `powers`, (s * I - A) * powers = B * D and C * powers = N.
@@ -72,7 +58,7 @@ StateSpace strictly_proper_realization(const MatrixFraction& P, Context& context
 StateSpace minimal_realization(const MatrixFraction& P, Context& context) {
   require_one_variable(P, "a realization");
   const MatrixFraction plain = over_polynomials(P);
-  require_proper(plain);
+  require_proper(plain, "only a proper matrix has a realization");
   const Matrix at_infinity = polynomial_part(plain, context);
   StateSpace model =
       strictly_proper_realization({plain.numerator - plain.denominator * at_infinity, plain.denominator}, context);

@@ -19,20 +19,6 @@ std::size_t finite_pole_count(const MatrixFraction& P, Context& context) {
   return static_cast<std::size_t>(pole_polynomial(P, context).degree());
 }
 
-/// Q(1/s), for a Q that is not constant.
-MatrixFraction at_reciprocal(const Matrix& Q) {
-  const std::size_t variable = Q.variables().front();
-  const Polynomial s = Polynomial::variable(Q.ring(), variable);
-  const auto degree = static_cast<unsigned long>(Q.degree());
-  const auto reversed = [&](const Polynomial& p) {
-    Polynomials terms;
-    for (const auto& [monomial, coefficient] : p.terms())
-      terms.push_back(coefficient * power(s, degree - monomial[variable]));
-    return sum(Q.ring(), terms);
-  };
-  return {Q.map(reversed), power(s, degree)};
-}
-
 }  // namespace
 
 LeftFraction left_coprime_fraction(const MatrixFraction& P, Context& context) {
@@ -65,7 +51,8 @@ std::size_t mcmillan_degree(const MatrixFraction& P, Context& context) {
   require_one_variable(P, "the McMillan degree");
   const MatrixFraction plain = over_polynomials(P);
   const Matrix Q = polynomial_part(plain, context);
-  return finite_pole_count(plain, context) + (Q.degree() > 0 ? finite_pole_count(at_reciprocal(Q), context) : 0);
+  return finite_pole_count(plain, context) +
+         (Q.degree() > 0 ? finite_pole_count(at_reciprocal({Q, Polynomial(Q.ring(), 1)}), context) : 0);
 }
 
 }  // namespace polymat

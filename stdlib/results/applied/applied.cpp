@@ -1,0 +1,44 @@
+#include "results/applied/applied.hpp"
+
+#include "applications/control/controller.hpp"
+#include "applications/control/one_variable.hpp"
+#include "applications/control/stability.hpp"
+#include "results/commands.hpp"
+#include "ring/substitution.hpp"
+
+namespace polymat::commands {
+namespace {
+
+Question::Kind controller_kind(Region region) {
+  if (region == Region::hurwitz) return Question::Kind::hurwitz_controller;
+  return region == Region::schur ? Question::Kind::schur_controller : Question::Kind::polydisc_controller;
+}
+
+/// P is over polynomials.
+Stabilization stabilization_of(const MatrixFraction& P, Region region, Context& context) {
+  require_complex_roots(P.numerator.ring());
+  require_one_variable(P, "a controller");
+  return stabilize_in_one_variable(P, region, context);
+}
+
+}  // namespace
+
+Result ask_any(const Question& question, Context& context) {
+  for (const Region region : {Region::hurwitz, Region::schur, Region::polydisc}) {
+    if (question.kind == controller_kind(region)) return stabilize(question.inputs.at(0), region, context);
+  }
+  return ask(question, context);
+}
+
+Result stabilize(const MatrixFraction& P, Region region, Context& context) {
+  return answered({controller_kind(region), {P}}, context, [&]() -> Outcome {
+    const Ring& ring = P.numerator.ring();
+    const auto [finding, K] = stabilization_of(over_polynomials(P), region, context);
+    if (!K) return {finding};
+    return {finding,
+            {{"K", MatrixFraction{transfer(K->numerator, ring), transfer(K->denominator, ring)}},
+             {"denominator", transfer(finding.reason.get<because::ClosedLoop>().denominator, ring)}}};
+  });
+}
+
+}  // namespace polymat::commands

@@ -1,0 +1,15 @@
+#pragma once
+
+// The commands that rest on applications/, and so on Arb. Only the language calls these.
+
+#include "applications/control/closed_loop.hpp"
+#include "results/result.hpp"
+
+namespace polymat::commands {
+
+/// As `ask`, for these commands too.
+Result ask_any(const Question& question, Context& context);
+
+Result stabilize(const MatrixFraction& P, Region region, Context& context);
+
+}  // namespace polymat::commands
