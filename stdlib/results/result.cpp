@@ -73,7 +73,8 @@ Result answered(const Question& question, Context& context, const std::function<
   Judgement judgement{outcome.finding.verdict, "", "", outcome.finding.witness};
   Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};
   result.wording = worded(question, result.outcome);
-  if (result.verdict() == Verdict::yes && std::ranges::all_of(question.inputs, is_of_integers))
+  const bool rests_on_units = !result.outcome.finding.reason.is<because::ClosedLoop>();
+  if (result.verdict() == Verdict::yes && rests_on_units && std::ranges::all_of(question.inputs, is_of_integers))
     result.wording.reason += "; " + remark_on_integers();
   for (const Polynomial& prime : result.conditions.primes) result.wording.reason += "; " + remark_on_prime(prime);
   for (Polynomial& p : result.conditions.nonzero) p = transfer(p, ring);
