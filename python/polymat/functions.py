@@ -1052,6 +1052,17 @@ def realization(P: _t.Any, /, **options: _t.Any) -> _values.Record:
     return answer
 
 
+def stabilize(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
+    """stabilize(P, [stability])
+
+    A controller u = -K*y for the plant P, and the denominator of the closed loop. Its poles lie in the left half-
+    plane, with "schur" in the unit disc, and with "polydisc", where the variables are delays, outside the
+    closed unit polydisc. K is proper or causal, and in one variable of lower order than P.
+    """
+    answer: _values.Result = _calls.call("stabilize", ["matrix", "text"], [P, *rest], options)
+    return answer
+
+
 def is_controllable(A: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> bool:
     """is_controllable(A, [B])
 
