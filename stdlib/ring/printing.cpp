@@ -11,25 +11,49 @@ namespace {
 Formula in_brackets(const Formula& inside, const Notation& notation) { return {notation.bracket(inside.text)}; }
 
 void multiply_formula(Formula& product, const Formula& factor, const Notation& notation) {
-  const bool is_sign = product.text == "1" || product.text == "-1";
+  const bool is_sign = product.text.size() <= 2 && (product.text == "1" || product.text == "-1");
   is_sign ? product.text.pop_back() : product.text.push_back(notation.times());
   product.text += factor.text;
   product.is_loose_above = product.is_loose_above || factor.is_loose_above;
   product.is_loose_below = !is_sign || factor.is_loose_below;
 }
 
-template <class Exponent>
-Formula term_formula(Formula coefficient, const std::vector<Exponent>& exponents, const std::vector<std::string>& names,
-                     const Notation& notation) {
-  for (std::size_t i = 0; i < std::min(exponents.size(), names.size()); ++i) {
-    if (exponents[i] == 0) continue;
-    const bool is_negative = std::cmp_less(exponents[i], 0);
-    Formula power{notation.name(names[i]), is_negative, is_negative};
-    if (exponents[i] != 1) power.text += notation.exponent(std::to_string(exponents[i]));
-    multiply_formula(coefficient, power, notation);
+/// Writes the terms of one polynomial. If they are many, it spells each low power only once.
+class TermWriter {
+ public:
+  TermWriter(const std::vector<std::string>& names, std::size_t terms, const Notation& notation)
+      : names_(names), notation_(notation), known_(terms > low_powers * names.size() ? low_powers * names.size() : 0) {}
+
+  template <class Exponent>
+  Formula operator()(Formula coefficient, const std::vector<Exponent>& exponents) {
+    coefficient.text.reserve(coefficient.text.size() + longest_monomial_);
+    const std::size_t start = coefficient.text.size();
+    for (std::size_t i = 0; i < std::min(exponents.size(), names_.size()); ++i) {
+      if (exponents[i] != 0) multiply_formula(coefficient, power(i, static_cast<long>(exponents[i])), notation_);
+    }
+    longest_monomial_ = std::max(longest_monomial_, std::max(coefficient.text.size(), start) - start);
+    return coefficient;
   }
-  return coefficient;
-}
+
+ private:
+  static constexpr std::size_t low_powers = 8;
+
+  const Formula& power(std::size_t name, long exponent) {
+    const auto index = static_cast<std::size_t>(exponent - 1);
+    const bool is_kept = index < low_powers && !known_.empty();
+    Formula& formula = is_kept ? known_[name * low_powers + index] : last_;
+    if (is_kept && !formula.text.empty()) return formula;
+    formula = {notation_.name(names_[name]), exponent < 0, exponent < 0};
+    if (exponent != 1) formula.text += notation_.exponent(std::to_string(exponent));
+    return formula;
+  }
+
+  const std::vector<std::string>& names_;
+  const Notation& notation_;
+  std::vector<Formula> known_;
+  Formula last_;
+  std::size_t longest_monomial_ = 0;
+};
 
 template <class Term>
 Formula sum_formula(std::size_t count, const Term& term, const Notation& notation) {
@@ -40,11 +64,12 @@ Formula sum_formula(std::size_t count, const Term& term, const Notation& notatio
 /// Parameters and algebraic numbers count as variables.
 Formula flat_formula(const FlintPolynomial& p, const std::vector<std::string>& names, const Notation& notation) {
   Exponents exponents;
+  TermWriter write(names, p.length(), notation);
   const auto term = [&](std::size_t i) {
     p.read_exponents(i, exponents);
     std::string number = p.coefficient(i).to_string();
     const bool is_fraction = number.find('/') != std::string::npos;
-    return term_formula({notation.number(std::move(number)), is_fraction}, exponents, names, notation);
+    return write({notation.number(std::move(number)), is_fraction}, exponents);
   };
   return sum_formula(p.length(), term, notation);
 }
@@ -73,10 +98,11 @@ Formula coefficient_formula(const Polynomial& c, Brackets brackets, const Notati
 Formula terms_formula(const Polynomial& p, const std::function<Formula(const Polynomial&)>& coefficient_of,
                       const Exponents& divided_by, const Notation& notation) {
   std::vector<LaurentTerm> terms = laurent_terms(p);
+  TermWriter write(p.ring().names(), terms.size(), notation);
   const auto term = [&](std::size_t i) {
     auto& [exponents, coefficient] = terms[i];
     for (std::size_t z = 0; z < divided_by.size(); ++z) exponents[z] -= static_cast<long>(divided_by[z]);
-    return term_formula(coefficient_of(coefficient), exponents, p.ring().names(), notation);
+    return write(coefficient_of(coefficient), exponents);
   };
   return sum_formula(terms.size(), term, notation);
 }

@@ -90,12 +90,19 @@ class Eliminator {
   }
 
   void unload(std::size_t lane, EchelonRow& row) {
+    unloaded_.columns.resize(columns_without_pivot_.size());
+    unloaded_.coefficients.resize(columns_without_pivot_.size());
+    Column* const columns = unloaded_.columns.data();
+    std::uint64_t* const coefficients = unloaded_.coefficients.data();
+    std::size_t count = 0;
     for (const Column column : columns_without_pivot_) {
       const std::uint64_t value = reduced(std::exchange(block_[column][lane], 0));
-      if (value == 0) continue;
-      row.columns.push_back(column);
-      row.coefficients.push_back(value);
+      columns[count] = column;
+      coefficients[count] = value;
+      count += value != 0 ? 1 : 0;
     }
+    row.columns.insert(row.columns.end(), columns, columns + count);
+    row.coefficients.insert(row.coefficients.end(), coefficients, coefficients + count);
   }
 
   void find_pivots(std::size_t first, std::size_t count) {
@@ -141,6 +148,7 @@ class Eliminator {
   std::vector<Pivot> pivots_;
   std::vector<Lanes> block_;
   std::vector<Column> columns_without_pivot_;
+  EchelonRow unloaded_{0};
   std::vector<EchelonRow> found_;
 };
 

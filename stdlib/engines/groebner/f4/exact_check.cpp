@@ -50,11 +50,15 @@ class Multiplier {
   }
 
   const mpz_class& denominator() const { return denominator_; }
-  /// sum -= c times the quotient and the denominator.
-  void subtract(mpz_class* sum, const Integer* c) const {
-    const mpz_class* entry = entries_.data();
-    for (std::size_t t = 0; t < degree_; ++t) {
-      for (std::size_t u = 0; u < degree_; ++u) subtract_product(sum[u], *entry++, c[t]);
+  /// Subtracts the terms times the quotient and the denominator from the sums in their columns.
+  void subtract(mpz_class* sums, std::span<const Column> columns, const Integer* terms) const {
+    const std::size_t degree = degree_;
+    for (std::size_t k = 0; k < entries_.size(); ++k) {
+      const mpz_class& entry = entries_[k];
+      mpz_class* const coordinate = sums + k % degree;
+      const Integer* c = terms + k / degree;
+      for (std::size_t i = 0; i < columns.size(); ++i)
+        subtract_product(coordinate[columns[i] * degree], entry, c[i * degree]);
     }
   }
 
@@ -88,25 +92,30 @@ ExactCheck::ExactCheck(const Coordinates& coordinates, const std::vector<Integra
   for (const IntegralVector& vector : coefficients) constants_.push_back(coordinates.constants(vector));
 }
 
-bool ExactCheck::reduces_over_numbers(const Multiple& row, const Pivots& pivots, Context& context) const {
+// The rows share their sums, which each leaves as zeros that keep their memory.
+bool ExactCheck::reduces_over_numbers(std::span<const Multiple> rows, const Pivots& pivots, Context& context) const {
   const std::size_t degree = coordinates_.degree();
   std::vector<mpz_class> sums(pivots.size() * degree);
-  for (std::size_t k = 0; const Integer& c : coefficients_[row.source].values)
-    fmpz_get_mpz(sums[row.columns[k / degree] * degree + k % degree].get_mpz_t(), c.get()), ++k;
   Multiplier multiplier(table_, degree);
-  for (std::size_t column = row.columns.front(); column < pivots.size(); ++column) {
-    const auto sum = std::span(sums).subspan(column * degree, degree);
-    if (std::ranges::all_of(sum, [](const mpz_class& c) { return c == 0; })) continue;
-    const Multiple* pivot = pivots[column];
-    if (pivot == nullptr) return false;
-    const std::vector<Integer>& terms = coefficients_[pivot->source].values;
-    multiplier.assign(sum, terms.front());
-    if (multiplier.denominator() != 1) {
-      for (mpz_class& later : std::span(sums).subspan((column + 1) * degree)) later *= multiplier.denominator();
+  for (const Multiple& row : rows) {
+    for (std::size_t k = 0; const Integer& c : coefficients_[row.source].values)
+      fmpz_get_mpz(sums[row.columns[k / degree] * degree + k % degree].get_mpz_t(), c.get()), ++k;
+    for (std::size_t column = row.columns.front(); column < pivots.size(); ++column) {
+      const auto sum = std::span(sums).subspan(column * degree, degree);
+      if (std::ranges::all_of(sum, [](const mpz_class& c) { return sgn(c) == 0; })) continue;
+      const Multiple* pivot = pivots[column];
+      if (pivot == nullptr) return false;
+      const std::vector<Integer>& terms = coefficients_[pivot->source].values;
+      multiplier.assign(sum, terms.front());
+      for (mpz_class& c : sum) c = 0;
+      if (multiplier.denominator() != 1) {
+        for (mpz_class& later : std::span(sums).subspan((column + 1) * degree)) {
+          if (sgn(later) != 0) later *= multiplier.denominator();
+        }
+      }
+      multiplier.subtract(sums.data(), std::span(pivot->columns).subspan(1), terms.data() + degree);
+      context.spend(terms.size() * degree);
     }
-    for (std::size_t i = 1; i < pivot->columns.size(); ++i)
-      multiplier.subtract(&sums[pivot->columns[i] * degree], &terms[i * degree]);
-    context.spend(terms.size() * degree);
   }
   return true;
 }
@@ -149,8 +158,15 @@ bool ExactCheck::reduces_to_zero(const MacaulayMatrix& matrix, Context& context)
   }
   std::atomic<bool> all = true;
   if (coordinates_.parameter_count() == 0) {
-    in_parallel(matrix.rows.size(), matrix.term_count(), context, [&](std::size_t i, Context& own) {
-      if (all && !reduces_over_numbers(matrix.rows[i], pivots, own)) all = false;
+    const std::size_t most_groups = context.threads == 1 ? 1 : 4 * context.threads;
+    const std::size_t count = matrix.rows.size();
+    const std::size_t groups = std::min(count, most_groups);
+    const std::uint64_t total = matrix.term_count() * count;
+    const std::uint64_t work = total / std::max<std::size_t>(groups, 1);
+    context.spend(total - groups * work);
+    in_parallel(groups, work, context, [&](std::size_t i, Context& own) {
+      const auto rows = std::span(matrix.rows).first((i + 1) * count / groups).subspan(i * count / groups);
+      if (all && !reduces_over_numbers(rows, pivots, own)) all = false;
     });
     return all;
   }

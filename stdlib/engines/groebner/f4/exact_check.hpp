@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "engines/groebner/f4/macaulay_matrix.hpp"
 #include "engines/images/coordinates.hpp"
 #include "matrix/context.hpp"
@@ -19,7 +21,7 @@ class ExactCheck {
  private:
   using Pivots = std::vector<const Multiple*>;
 
-  bool reduces_over_numbers(const Multiple& row, const Pivots& pivots, Context& context) const;
+  bool reduces_over_numbers(std::span<const Multiple> rows, const Pivots& pivots, Context& context) const;
   /// Its coefficients on the results, if it reduces to 0.
   std::optional<Polynomials> reduce_with_parameters(const Multiple& row, const MacaulayMatrix& matrix,
                                                     const Pivots& pivots, Context& context) const;

@@ -34,11 +34,11 @@ bool passes_buchberger_test(const Generators& generators, const Run& run, const 
   Planner planner(setting);
   Lifted coefficients;
   for (Source source = 0; source < generators.size(); ++source) {
-    planner.add_generator(run.planner().monomials(source));
+    planner.make_generator(planner.add_source(run.planner().monomials(source)));
     coefficients.push_back(lifted[source]);
   }
   for (auto source = basis.rbegin(); source != basis.rend(); ++source) {
-    planner.add_element(run.planner().monomials(*source), 0);
+    planner.make_element(planner.add_source(run.planner().monomials(*source)), 0);
     coefficients.push_back(lifted[*source]);
   }
   const ExactCheck check(generators.coordinates(), coefficients);

@@ -42,13 +42,8 @@ class Planner::Builder {
       if (!claim(column)) continue;
       layout_.unpack(table_[column], term);
       if (degree) term.exponents.push_back(static_cast<unsigned long>(*degree - layout_.degree(term)));
-      const std::uint64_t missing = ~term.mask();
-      const auto divides = [&](const Element& element) {
-        return (element.mask & missing) == 0 && element.lead.divides(term);
-      };
-      const auto& candidates = reducers[term.column];
-      const auto found = std::find_if(candidates.begin(), candidates.end(), divides);
-      if (found == candidates.end()) continue;
+      const Element* found = first_divisor(reducers[term.column], term);
+      if (found == nullptr) continue;
       matrix_.reducers.push_back(multiple(found->source, table_[column]));
       context.spend(matrix_.reducers.back().columns.size() / 4);
     }
@@ -77,7 +72,10 @@ class Planner::Builder {
     precedents_.resize(quotients_.size());
     const auto [known, known_columns] = precedents_[quotient];
     Multiple row{source, std::vector<Column>(terms.size())};
-    for (std::size_t i = 0, k = 0; i < terms.size(); ++i) {
+    const auto shared =
+        std::mismatch(terms.rbegin(), terms.rend(), known.rbegin(), known.rend()).first - terms.rbegin();
+    std::copy_backward(known_columns + std::ssize(known) - shared, known_columns + known.size(), row.columns.end());
+    for (std::size_t i = 0, k = 0; i < terms.size() - static_cast<std::size_t>(shared); ++i) {
       while (k < known.size() && known[k] != terms[i] && layout_.compare(monomials[known[k]], monomials[terms[i]]) > 0)
         ++k;
       if (k < known.size() && known[k] == terms[i]) {
@@ -127,6 +125,13 @@ class Planner::Builder {
   MacaulayMatrix matrix_;
 };
 
+const Planner::Element* Planner::first_divisor(const std::vector<Element>& elements, const ModuleMonomial& term) {
+  const std::uint64_t missing = ~term.mask();
+  const auto found = std::ranges::find_if(
+      elements, [&](const Element& element) { return (element.mask & missing) == 0 && element.lead.divides(term); });
+  return found == elements.end() ? nullptr : &*found;
+}
+
 Planner::Planner(Setting setting)
     : setting_(std::move(setting)),
       terms_(setting_.layout.words()),
@@ -148,34 +153,43 @@ std::vector<Word> Planner::monomials(Source source) const {
   return all;
 }
 
-Source Planner::add_generator(const std::vector<Word>& monomials) {
-  long degree = 0;
-  ModuleMonomial term;
-  for (std::size_t at = 0; at < monomials.size(); at += setting_.layout.words()) {
-    setting_.layout.unpack(&monomials[at], term);
-    degree = std::max(degree, setting_.layout.degree(term));
+Source Planner::add_source(Plan& plan, const std::vector<Column>& columns) {
+  plan.terms.resize(plan.matrix.width);
+  std::vector<Column>& terms = sources_.emplace_back(columns.size());
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    std::optional<Column>& term = plan.terms[columns[i]];
+    if (!term) term = terms_.intern(&plan.monomials[columns[i] * setting_.layout.words()]);
+    terms[i] = *term;
   }
-  return generators_.emplace(degree, add_source(monomials))->second;
+  return static_cast<Source>(sources_.size() - 1);
 }
 
-Source Planner::add_element(const std::vector<Word>& monomials, long degree) {
-  const Source source = add_source(monomials);
+void Planner::make_generator(Source source) {
+  long degree = 0;
+  ModuleMonomial term;
+  for (const Column number : sources_[source]) {
+    setting_.layout.unpack(terms_[number], term);
+    degree = std::max(degree, setting_.layout.degree(term));
+  }
+  generators_.emplace(degree, source);
+}
+
+void Planner::make_element(Source source, long degree) {
   ModuleMonomial lead;
-  setting_.layout.unpack(monomials.data(), lead);
+  setting_.layout.unpack(lead_of(source), lead);
   if (setting_.is_homogenized) {
     lead.exponents.push_back(static_cast<unsigned long>(degree - setting_.layout.degree(lead)));
   } else {
     degree = setting_.layout.degree(lead);
   }
   Part& part = is_in_record_part(source) ? record_part_ : module_part_;
-  part.pairs.add_element(lead, degree, length_of(sources_.back().size()));
+  part.pairs.add_element(lead, degree, length_of(sources_[source].size()));
   part.sources.push_back(source);
 
   std::vector<Element>& rivals = reducers_[lead.column];
   std::erase_if(rivals, [&](const Element& other) { return lead.divides(other.lead); });
-  const auto longer = [&](const Element& other) { return sources_[other.source].size() > sources_.back().size(); };
+  const auto longer = [&](const Element& other) { return sources_[other.source].size() > sources_[source].size(); };
   rivals.insert(std::find_if(rivals.begin(), rivals.end(), longer), {source, lead, lead.mask()});
-  return source;
 }
 
 std::vector<long> Planner::degrees_of_generators() const {
@@ -244,8 +258,7 @@ Planner::Plan Planner::next_plan(Context& context) {
   return builder.finish(reducers_, setting_.is_homogenized ? std::optional(degree) : std::nullopt, context);
 }
 
-Planner::Plan Planner::final_plan(Context& context) const {
-  Builder builder(*this);
+std::vector<std::vector<Planner::Element>> Planner::minimal_affine_basis() const {
   std::vector<std::vector<Element>> minimal(reducers_.size());
   for (std::vector<Element> elements : reducers_) {
     for (Element& element : elements) {
@@ -260,10 +273,33 @@ Planner::Plan Planner::final_plan(Context& context) const {
       if (std::any_of(kept.begin(), kept.end(), [&](const Element& other) { return other.lead.divides(element.lead); }))
         continue;
       kept.push_back(element);
-      builder.add_row_keeping_lead(element.source);
     }
   }
-  return builder.finish(minimal, std::nullopt, context);
+  return minimal;
+}
+
+std::pair<Planner::Plan, std::vector<Source>> Planner::final_plan(Context& context) const {
+  const std::vector<std::vector<Element>> minimal = minimal_affine_basis();
+  std::vector<std::optional<bool>> verdicts(terms_.size());
+  ModuleMonomial term;
+  const auto is_reducible = [&](Column number) {
+    if (!verdicts[number]) {
+      setting_.layout.unpack(terms_[number], term);
+      verdicts[number] = first_divisor(minimal[term.column], term) != nullptr;
+    }
+    return verdicts[number] == true;
+  };
+  Builder builder(*this);
+  std::vector<Source> reduced;
+  for (const std::vector<Element>& elements : minimal) {
+    for (const Element& element : elements) {
+      const auto tail = std::span(sources_[element.source]).subspan(1);
+      context.spend(tail.size() / 8);
+      std::ranges::any_of(tail, is_reducible) ? builder.add_row_keeping_lead(element.source)
+                                              : reduced.push_back(element.source);
+    }
+  }
+  return {builder.finish(minimal, std::nullopt, context), reduced};
 }
 
 std::vector<ModuleMonomial> Planner::leads() const {

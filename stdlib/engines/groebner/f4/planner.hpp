@@ -25,14 +25,19 @@ class Planner {
     MacaulayMatrix matrix;
     /// The monomial of each column, largest first.
     std::vector<Word> monomials;
+    /// Their numbers as terms of sources, once a result has needed them.
+    std::vector<std::optional<Column>> terms = {};
   };
 
   explicit Planner(Setting setting);
   const Setting& setting() const { return setting_; }
 
   /// Monomials come largest first, and there is at least one.
-  Source add_generator(const std::vector<Word>& monomials);
-  Source add_element(const std::vector<Word>& monomials, long degree);
+  Source add_source(const std::vector<Word>& monomials);
+  Source add_source(Plan& plan, const std::vector<Column>& columns);
+  /// A source that becomes neither of these is only numbered.
+  void make_generator(Source source);
+  void make_element(Source source, long degree);
   std::vector<Word> monomials(Source source) const;
   const Word* lead_of(Source source) const { return terms_[sources_[source].front()]; }
   bool is_in_record_part(Source source) const {
@@ -52,8 +57,9 @@ class Planner {
   Plan next_plan(Context& context);
   /// Passes over that degree, where all is known to reduce to 0.
   void skip_degree();
-  /// The rows whose echelon form is the reduced basis, with the homogenizing variable set to 1.
-  Plan final_plan(Context& context) const;
+  /// The reduced basis, with the homogenizing variable set to 1, is the echelon form of the plan's rows and the
+  /// elements that are reduced already.
+  std::pair<Plan, std::vector<Source>> final_plan(Context& context) const;
   /// The leading monomials of the basis so far, in the module part.
   std::vector<ModuleMonomial> leads() const;
 
@@ -70,7 +76,10 @@ class Planner {
     std::vector<Source> sources = {};
   };
 
-  Source add_source(const std::vector<Word>& monomials);
+  /// Null if there is none.
+  static const Element* first_divisor(const std::vector<Element>& elements, const ModuleMonomial& term);
+  /// By column, with the homogenizing variable set to 1.
+  std::vector<std::vector<Element>> minimal_affine_basis() const;
 
   Setting setting_;
   /// The sources share most of their monomials, and hold only their numbers in this table.

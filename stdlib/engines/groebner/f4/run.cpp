@@ -28,7 +28,7 @@ void keep_useful_rows(MacaulayMatrix& matrix, Indices useful) {
 
 Planner planner_for(Setting setting, const std::vector<std::vector<Word>>& generators) {
   Planner planner(std::move(setting));
-  for (const std::vector<Word>& monomials : generators) planner.add_generator(monomials);
+  for (const std::vector<Word>& monomials : generators) planner.make_generator(planner.add_source(monomials));
   return planner;
 }
 
@@ -42,17 +42,12 @@ Run::Run(Setting setting, const std::vector<std::vector<Word>>& monomials, Coeff
       keeping_(trace),
       coefficients_(std::move(coefficients)) {}
 
-template <class Add>
-std::vector<Run::Found> Run::eliminate(Planner::Plan plan, std::size_t most_results, const Add& add, Context& context) {
-  const std::size_t words = planner_.setting().layout.words();
+std::vector<Run::Found> Run::eliminate(Planner::Plan plan, std::size_t most_results, Context& context) {
   std::vector<Found> found;
   Indices useful;
   for (EchelonRow& row : echelon_form(plan.matrix, coefficients_, prime_, most_results, context)) {
-    std::vector<Word> monomials(row.columns.size() * words);
-    for (std::size_t i = 0; i < row.columns.size(); ++i)
-      std::copy_n(&plan.monomials[row.columns[i] * words], words, &monomials[i * words]);
     const Multiple& origin = plan.matrix.rows[row.origin];
-    const Source source = add(monomials);
+    const Source source = planner_.add_source(plan, row.columns);
     found.push_back({source, origin.source, origin.can_give_new_syzygy && planner_.is_in_record_part(source)});
     coefficients_.push_back(std::move(row.coefficients));
     plan.matrix.results.push_back({source, std::move(row.columns)});
@@ -75,12 +70,12 @@ std::vector<Run::Found> Run::advance(Context& context) {
   // Rows with large leads pass through many reducers, so they are seldom dependent and soon reach the bound. They cost
   // too much in a trace, which is replayed.
   if (keeping_ == Trace::dropped && most_results < plan.matrix.rows.size()) std::ranges::reverse(plan.matrix.rows);
-  const auto add = [&](const std::vector<Word>& monomials) {
-    const Source source = planner_.add_element(monomials, degree);
-    bound_.note_element(planner_, source, degree);
-    return source;
-  };
-  return eliminate(std::move(plan), most_results, add, context);
+  std::vector<Found> found = eliminate(std::move(plan), most_results, context);
+  for (const Found& element : found) {
+    planner_.make_element(element.source, degree);
+    bound_.note_element(planner_, element.source, degree);
+  }
+  return found;
 }
 
 void Run::finish(Context& context) {
@@ -88,11 +83,11 @@ void Run::finish(Context& context) {
 }
 
 std::vector<Source> Run::reduced_basis(Context& context) {
-  // These rows need only be numbered. As generators they make no pairs.
-  const auto add = [&](const std::vector<Word>& monomials) { return planner_.add_generator(monomials); };
-  std::vector<Source> basis;
-  for (const Found& found : eliminate(planner_.final_plan(context), HilbertBound::none, add, context))
-    basis.push_back(found.source);
+  auto [plan, basis] = planner_.final_plan(context);
+  for (const Found& found : eliminate(std::move(plan), HilbertBound::none, context)) basis.push_back(found.source);
+  std::ranges::sort(basis, [&](Source a, Source b) {
+    return planner_.setting().layout.compare(planner_.lead_of(a), planner_.lead_of(b)) > 0;
+  });
   return basis;
 }
 

@@ -41,8 +41,7 @@ class Run {
                                                     Context& context) const;
 
  private:
-  template <class Add>
-  std::vector<Found> eliminate(Planner::Plan plan, std::size_t most_results, const Add& add, Context& context);
+  std::vector<Found> eliminate(Planner::Plan plan, std::size_t most_results, Context& context);
 
   Planner planner_;
   HilbertBound bound_;
