@@ -73,7 +73,8 @@ class Encoder:
             value = os.path.join(os.getcwd(), os.fsdecode(value))
         if isinstance(value, str):
             return {"kind": "text", "text": value}
-        return held if isinstance(held := unwrapped(value), bool) else self.scalar(value)
+        held = unwrapped(value)
+        return bool(held) if isinstance(held, bool) or held is sympy.true or held is sympy.false else self.scalar(value)
 
     def matrix(self, rows: int, cols: int, entries: Iterable[Any]) -> Any:
         return {"kind": "matrix", "rows": rows, "cols": cols, "parts": [self.scalar(entry) for entry in entries]}

@@ -153,6 +153,7 @@ class Containers(unittest.TestCase):
         for given in [numpy.array([[True, True], [False, True]]), [[True, sympy.true], [False, numpy.array(1)]]]:
             self.assertEqual(polymat.transpose(given), Matrix([[1, 0], [1, 1]]))
         self.assertIs(polymat.all(numpy.array([True, False])), False)
+        self.assertIs(polymat.any([sympy.Integer(1) < 0, sympy.true]), True)
 
     def test_a_flat_list_is_a_row(self):
         for given in [[1, 2, 1], (1, 2, 1), numpy.array([1., 2., 1.]), sympy.Array([1, 2, 1]), Matrix([1, 2, 1])]:
