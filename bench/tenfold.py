@@ -19,12 +19,14 @@ from pathlib import Path
 from typing import Any
 
 from measure import POLYMAT, Process, run
-from tenfold_calls import CALLS, INPUTS, Family, Size, is_command, setup_script, words_of
+from tenfold_calls import CALLS, INPUTS, ONLY_IN_SCRIPTS, Family, Size, is_command, setup_script, words_of
 
 MEGABYTES = 2000
 QUICK_SECONDS = 0.3
 #: A case is stopped by its processor time. This only ends one that hangs.
 WALL_SECONDS = 120
+#: SymPy needs minutes to build a longer input.
+MOST_CHARACTERS_FOR_PYTHON = 2_000_000
 
 
 @dataclass
@@ -94,12 +96,16 @@ def python_functions(case: Case) -> dict[str, Any]:
 
 
 def python_input(case: Case, name: str, read: Any, known: dict[str, Any]) -> Any:
+    """None if it is too long."""
     is_list = len(name) > 1
     script = Case(name, case.family, case.size, case.options).setup()
     script += f'export({f"matrix({name})" if is_list else f"[{name}]"}, "json")\n'
     if script not in known:
-        M = read(run_script(script, WALL_SECONDS).output, "json")
-        known[script] = list(M) if is_list else M if name.isupper() else M[0]
+        text = run_script(script, WALL_SECONDS).output or ""
+        known[script] = None
+        if len(text) <= MOST_CHARACTERS_FOR_PYTHON:
+            M = read(text, "json")
+            known[script] = list(M) if is_list else M if name.isupper() else M[0]
     return known[script]
 
 
@@ -119,10 +125,12 @@ def call_and_exit(call: str, names: dict[str, Any], limit: int) -> None:
         os._exit(1)
 
 
-def from_python(case: Case, known: dict[str, Any]) -> Outcome:
+def from_python(case: Case, known: dict[str, Any]) -> Outcome | None:
     names = python_functions(case)
     for name in INPUTS.keys() & words_of(case.call):
         names[name] = python_input(case, name, names["read"], known)
+        if names[name] is None:
+            return None
     if (child := os.fork()) == 0:
         call_and_exit(case.call, names, case.options.limit)
     _, status, usage = os.wait4(child, 0)
@@ -141,7 +149,8 @@ def sweep(options: argparse.Namespace) -> Iterator[tuple[str, Outcome, Outcome |
                     continue
                 case = Case(call, family, size, options)
                 ours = by_script(case)
-                yield title, ours, from_python(case, known) if ours.is_answer() and not options.no_python else None
+                suits_python = not options.no_python and words_of(call)[0] not in ONLY_IN_SCRIPTS
+                yield title, ours, from_python(case, known) if ours.is_answer() and suits_python else None
 
 
 def print_table(options: argparse.Namespace) -> None:

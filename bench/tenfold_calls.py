@@ -312,6 +312,12 @@ CALLS: list[tuple[Any, ...]] = [
     ('write("F.m2", F)', TABLE),
     ('read(export(F, "maple"))', TABLE),
     ('read(export(matrix(pair), "latex"))', LONG),
+    ("random_polynomial(k)", LONG._replace(usual=Size(1, 10, 2), grows_in="degree")),
+    ("random_matrix(n, n, k, 2)", TABLE),
+    ("random_unimodular(n, k)", LINE, SPARSE),
+    ("seed(n)", MODEL),
+    ("cases(rank(F))", SPARSE),
+    ("within(100, det(F))", LINE),
     ("length(cells)", TABLE),
     ("sum(cells)", TABLE),
     ("product(linear)", ROOTS),
@@ -321,6 +327,8 @@ CALLS: list[tuple[Any, ...]] = [
 ]
 
 CONSTANTS = {"true", "false", "yes", "no", "unknown"}
+#: The Python package has no such functions.
+ONLY_IN_SCRIPTS = {"cases", "within", "seed", "random_polynomial", "random_matrix", "random_unimodular"}
 
 
 def words_of(text: str) -> list[str]:
