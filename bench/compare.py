@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import growth
+import high_degree
 import one_variable
 import peers
 import planted
@@ -76,8 +77,8 @@ def print_summary(lines: list[Line]) -> None:
 
 
 def main() -> None:
-    parts = [*FAMILIES, "one_variable", "breadth", "redundancy", "start", "reading", "growth", "scaling", "sweep",
-             "tenfold", "planted", "sympy"]
+    parts = [*FAMILIES, "one_variable", "high_degree", "breadth", "redundancy", "start", "reading", "growth", "scaling",
+             "sweep", "tenfold", "planted", "sympy"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -96,7 +97,8 @@ def main() -> None:
     if "one_variable" in chosen:
         one_variable.print_comparison(options.limit)
         one_variable.print_growth(options.limit)
-        one_variable.print_long(options.limit)
+    if "high_degree" in chosen:
+        high_degree.print_tables(seed=1)
     if "breadth" in chosen:
         print_breadth(options.limit)
     if "redundancy" in chosen:

@@ -65,3 +65,14 @@ def run_polymat(script: str, limit: float) -> tuple[Timing, Any]:
         return Timing(limit, note="time-out"), None
     line = json.loads(process.output.splitlines()[-1])
     return Timing(line["seconds"], True, process.megabytes), line["value"]
+
+
+def processor_seconds(setup: str, statement: str, value: object, repeats: int, limit: float = 300) -> float:
+    """Of a statement that must give that value: the time of a script that repeats it, less that of the setup alone."""
+    def seconds(count: int) -> float:
+        process = run(POLYMAT, f"{setup}\n" + f"{statement}\n" * count, limit)
+        if (process.output or "").count(f'"value": "{value}"') != count:
+            raise RuntimeError(f"{statement} failed: {process.output}")
+        return process.processor_seconds
+
+    return (seconds(repeats) - seconds(0)) / repeats

@@ -137,15 +137,3 @@ def print_growth(limit: float) -> None:
             for p in (PRIME, 0):
                 times = [run_polymat(problem_of(command, dense(n, n, d, p)).script(), limit)[0] for n, d in shapes]
                 print(f"| `{command}` over {'GF(p)' if p else 'QQ'} | " + " | ".join(map(milliseconds, times)) + " |")
-
-
-def print_long(limit: float) -> None:
-    """Where approximants take over from the reduction."""
-    print("\n| Work | Matrix | ms |\n" + "|---" * 3 + "|")
-    shapes = {"rows(syz(F))": [(8, 4, 1250), (8, 4, 10000), (16, 8, 1000), (32, 16, 256), (64, 32, 64), (128, 64, 16),
-                               (256, 128, 4)],
-              "degree(det(F))": [(8, 8, 2000), (32, 32, 64)], "rows(F * transpose(F))": [(32, 32, 256)]}
-    for command, some in shapes.items():
-        for shape in some:
-            problem = problem_of(command, dense(*shape, PRIME))
-            print(f"| `{command}` | {problem.name} | {milliseconds(run_polymat(problem.script(), limit)[0])} |")

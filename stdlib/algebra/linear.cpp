@@ -40,7 +40,7 @@ Polynomial determinant(const Matrix& A, Context& context) {
   }
   require(A.ring(), Need::field);
   return linear::determinant(A, context, [](const Matrix& block, Context& own) {
-    return (has_dense_determinant(block) ? dense::determinant : linear::determinant_of_block)(block, own);
+    return (is_best_dense(block) ? dense::determinant : linear::determinant_of_block)(block, own);
   });
 }
 

@@ -116,7 +116,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     if (X) check_product({*X, A}, B, "X * A = B", context);
     return X;
   }
-  if (is_suited_to_kernels(stack(A, B))) return dense::solve(A, B, context);
+  if (is_suited(stack(A, B))) return dense::solve(A, B, context);
   // Either way may be hopeless, and that through primes is the likelier to end.
   const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.brief);
   const auto X = sure_answer<std::optional<Matrix>>(

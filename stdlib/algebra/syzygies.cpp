@@ -36,12 +36,6 @@ Matrix minimal_basis(const Matrix& F, Context& context) {
   return normalize_rows(through_core(F, kernel), context);
 }
 
-/// At a high degree, Cramer's rule is faster where a small matrix has just one syzygy.
-bool is_left_to_dense_engine(const Matrix& F, bool may_have_one_syzygy) {
-  const bool may_suit_cramer = may_have_one_syzygy && F.rows() <= most_rows_for_cramer;
-  return (may_suit_cramer ? is_suited : is_suited_to_kernels)(cleared(F));
-}
-
 /// The units are split off first.
 Matrix generators_over_laurent_ring(const Matrix& F, Budgets::Work patience, Context& context) {
   Transformed work(F);
@@ -57,7 +51,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   constexpr Budgets::Work work_for_a_pair_of_terms = 4;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
-  const bool is_dense = is_left_to_dense_engine(F, profile.rank() + 1 == F.rows());
+  const bool is_dense = is_suited(cleared(F));
   if (F.ring().is_laurent())
     return is_dense ? minimal_basis(F, context) : generators_over_laurent_ring(F, patience, context);
   const auto suits_cramer = [&] {
@@ -76,7 +70,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (is_left_to_dense_engine(F, true)) return generators_for_nonzero_rows(F, patience, context);
+  if (is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   if (!is_large_and_unmixed(F, context)) lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -99,21 +93,9 @@ Pruned generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
                              });
 }
 
-/// Modulo primes the time is nearly linear in the degree, so only very sparse input of huge degree is left out.
-bool has_dense_kernel_in_reach(const Matrix& F) {
-  constexpr long most_degree_for_reduction = 2000;
-  constexpr double most_zeros = 1 << 22;
-  constexpr double words_for_a_term = 64;
-  if (F.degree() <= most_degree_for_reduction) return true;
-  const Field& field = F.ring().field();
-  if (field.is_finite() ? !field.is_prime_field() : !field.parameters.empty()) return false;
-  const double words = static_cast<double>(F.degree()) * static_cast<double>(F.rows() * F.cols());
-  return words <= most_zeros + words_for_a_term * static_cast<double>(F.term_count());
-}
-
 /// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
 bool wants_minimal_basis(const Matrix& F, Context& context) {
-  if (F.variables().size() != 1 || !has_dense_kernel_in_reach(F)) return false;
+  if (F.variables().size() != 1 || !fits_dense_rows(cleared(F))) return false;
   if (is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
   return context.unassuming([&] { return sampled_rank_profile(F, context).rank(); }) + 1 < F.rows();
 }

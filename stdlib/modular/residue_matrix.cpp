@@ -1,5 +1,6 @@
 #include "modular/residue_matrix.hpp"
 
+#include <flint/nmod_vec.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
@@ -11,7 +12,8 @@ namespace polymat {
 namespace {
 
 using Word = WordArrays::Word;
-using Words = std::vector<Word>;
+using Half = WordArrays::Half;
+using Halves = std::vector<Half>;
 
 /// Each is 1 modulo the longest transform, and above 2^29. Together they hold any sum of products that fits in memory.
 constexpr std::array<Word, 6> transform_primes{998244353, 897581057, 880803841, 754974721, 645922817, 595591169};
@@ -31,7 +33,7 @@ class NumberTransform {
   }
 
   /// Of c times the coefficients, which need not be reduced.
-  void evaluate(Words& values, Word c, std::span<const Word> coefficients, std::size_t width) const {
+  void evaluate(Halves& values, Word c, std::span<const Word> coefficients, std::size_t width) const {
     values.resize(size_ * width);
     field_.scale(values.data(), c, coefficients);
     std::fill(values.begin() + std::ssize(coefficients), values.end(), 0);
@@ -39,18 +41,25 @@ class NumberTransform {
   }
 
   /// Gives `size` times the coefficients.
-  void interpolate(Words& values, std::size_t width) const { ascend(values.data(), size_, width, 0); }
+  void interpolate(Halves& values, std::size_t width) const { ascend(values.data(), size_, width, 0); }
 
  private:
+  using Factors = std::vector<WordArrays::Factor>;
+
   /// Block k of any level is a remainder by x^n - w[k]^2. Those by x^(n/2) -+ w[k] are blocks 2k and 2k + 1 below it.
-  Words square_roots(Word root) const {
-    Words w(std::max<std::size_t>(size_ / 2, 1), 1);
-    for (std::size_t known = 1; known < w.size(); known *= 2)
-      field_.scale(&w[known], nmod_pow_ui(root, size_ / (4 * known), field_.modulus()), std::span(w).first(known));
-    return w;
+  Factors square_roots(Word root) const {
+    std::vector<Word> squares;
+    for (std::size_t order = size_; order >= 4; order /= 2, root = nmod_mul(root, root, field_.modulus()))
+      squares.push_back(root);
+    std::vector<Word> w(std::max<std::size_t>(size_ / 2, 1), 1);
+    for (std::size_t known = 1; known < w.size(); known *= 2, squares.pop_back())
+      field_.scale(&w[known], squares.back(), std::span(w).first(known));
+    Factors factors(w.size());
+    std::ranges::transform(w, factors.begin(), [&](Word c) { return field_.factor(c); });
+    return factors;
   }
 
-  void descend(Word* block, std::size_t size, std::size_t width, std::size_t k) const {
+  void descend(Half* block, std::size_t size, std::size_t width, std::size_t k) const {
     if (size == 1) return;
     const std::size_t half = size / 2 * width;
     field_.split(block, block + half, half, roots_[k]);
@@ -58,7 +67,7 @@ class NumberTransform {
     descend(block + half, size / 2, width, 2 * k + 1);
   }
 
-  void ascend(Word* block, std::size_t size, std::size_t width, std::size_t k) const {
+  void ascend(Half* block, std::size_t size, std::size_t width, std::size_t k) const {
     if (size == 1) return;
     const std::size_t half = size / 2 * width;
     ascend(block, size / 2, width, 2 * k);
@@ -68,8 +77,8 @@ class NumberTransform {
 
   const WordArrays& field_;
   std::size_t size_;
-  Words roots_;
-  Words inverses_;
+  Factors roots_;
+  Factors inverses_;
 };
 
 /// The coefficients `from` up to `to` of a product, whose factors have `left` and `right` coefficients.
@@ -80,8 +89,16 @@ struct ProductPlan {
   std::size_t from;
   std::size_t to;
 
-  /// What wraps around lands below `from`.
-  std::size_t transform_size() const { return std::bit_ceil(std::max(to, left + right - 1 - from)); }
+  std::size_t whole() const { return left + right - 1; }
+
+  /// What wraps around lands below `from`, or is so short that it is best found apart and taken off again.
+  std::size_t transform_size() const {
+    constexpr std::size_t size_for_each_wrapped = 8;
+    const std::size_t ample = std::bit_ceil(std::max(to, whole() - from));
+    const std::size_t tight = ample / 2;
+    const bool will_do = std::max({left, right, from + 1}) <= tight && whole() <= tight + tight / size_for_each_wrapped;
+    return will_do ? tight : ample;
+  }
 
   /// Their product is more than twice any coefficient of the product over the integers.
   std::span<const Word> primes(const WordArrays& field) const {
@@ -125,22 +142,46 @@ Word product_without(std::span<const Word> primes, Word left_out, const WordArra
   return all;
 }
 
+ResidueMatrix coefficients_of(std::span<const Word> all, std::size_t rows, std::size_t cols, std::size_t first,
+                              std::size_t end) {
+  const auto words = all.subspan(first * rows * cols, (end - first) * rows * cols);
+  return {rows, cols, end - first, {words.begin(), words.end()}};
+}
+
+/// Moves the coefficients from x^size on, which C holds added to the lowest ones, to their places.
+void unwrap(ResidueMatrix& C, std::span<const Word> A, std::span<const Word> B, const ProductPlan& plan,
+            const WordArrays& field) {
+  const auto [rows, inner, cols] = plan.shape;
+  const std::size_t size = plan.transform_size();
+  const std::size_t excess = plan.whole() - size;
+  const ResidueMatrix top =
+      product(coefficients_of(A, rows, inner, plan.left - excess, plan.left),
+              coefficients_of(B, inner, cols, plan.right - excess, plan.right), field, excess - 1);
+  for (std::size_t e = 0; e < top.length; ++e) {
+    if (size + e < plan.to) std::copy_n(top.row(e, 0), C.area(), C.row(size + e - plan.from, 0));
+    if (e < plan.from) continue;
+    Word* low = C.row(e - plan.from, 0);
+    _nmod_vec_sub(low, low, top.row(e, 0), static_cast<slong>(C.area()), field.modulus());
+  }
+}
+
 /// With M the product of the primes q, a coefficient c is M times the fractional part of the sum of the y/q, where
-/// y = c/(M/q) modulo q. That part is below 1/2, so doubles tell the whole part, and all else is done modulo p.
+/// y = c/(M/q) modulo q. That part is below 1/2, so floats tell the whole part, and all else is done modulo p.
 void multiply_by_transforms(ResidueMatrix& C, std::span<const Word> A, std::span<const Word> B, const ProductPlan& plan,
                             const WordArrays& field) {
   const auto [rows, inner, cols] = plan.shape;
   const std::size_t size = plan.transform_size();
   const std::span<const Word> primes = plan.primes(field);
-  const std::size_t count = C.words.size();
-  const auto add_multiple = [&](Word c, Word* y) {
-    if (field.prime() < transform_primes.front()) field.scale(y, 1, {y, count});
-    field.add_product(C.words.data(), &c, y, {1, 1, count});
+  const std::size_t count = (std::min(plan.to, size) - plan.from) * C.area();
+  std::vector<Word> y(count);
+  const auto add_multiple_of_y = [&](Word c) {
+    if (field.prime() < transform_primes.front()) field.scale(y.data(), 1, y);
+    field.add_product(C.words.data(), &c, y.data(), {1, 1, count});
   };
-  std::vector<double> quotients(count, 0.25);
-  Words left;
-  Words right;
-  Words values;
+  std::vector<float> quotients(count, 0.25);
+  Halves left;
+  Halves right;
+  Halves values;
   for (const Word q : primes) {
     const WordArrays image(q, field.instructions());
     const NumberTransform transform(image, size);
@@ -151,13 +192,17 @@ void multiply_by_transforms(ResidueMatrix& C, std::span<const Word> A, std::span
     for (std::size_t k = 0; k < size; ++k)
       image.add_product(&values[k * C.area()], &left[k * rows * inner], &right[k * inner * cols], plan.shape);
     transform.interpolate(values, C.area());
-    Word* y = &values[plan.from * C.area()];
-    const double inverse = 1 / static_cast<double>(q);
-    for (std::size_t i = 0; i < count; ++i) quotients[i] += static_cast<std::int32_t>(y[i]) * inverse;
-    add_multiple(product_without(primes, q, field), y);
+    const Half* wanted = &values[plan.from * C.area()];
+    const float inverse = 1 / static_cast<float>(q);
+    for (std::size_t i = 0; i < count; ++i) {
+      y[i] = wanted[i];
+      quotients[i] += static_cast<float>(static_cast<std::int32_t>(wanted[i])) * inverse;
+    }
+    add_multiple_of_y(product_without(primes, q, field));
   }
-  for (std::size_t i = 0; i < count; ++i) values[i] = static_cast<std::uint32_t>(quotients[i]);
-  add_multiple(nmod_neg(product_without(primes, 0, field), field.modulus()), values.data());
+  for (std::size_t i = 0; i < count; ++i) y[i] = static_cast<Half>(quotients[i]);
+  add_multiple_of_y(nmod_neg(product_without(primes, 0, field), field.modulus()));
+  if (size < std::max(plan.to, plan.whole() - plan.from)) unwrap(C, A, B, plan, field);
 }
 
 /// For a product that is too long for one transform, by the halves of its longer factor.
@@ -166,16 +211,12 @@ void multiply_in_halves(ResidueMatrix& C, std::span<const Word> A, std::span<con
   const auto [rows, inner, cols] = plan.shape;
   const bool splits_left = plan.left >= plan.right;
   const std::size_t length = std::max(plan.left, plan.right);
-  const auto part = [](std::span<const Word> all, std::size_t height, std::size_t width, std::size_t first,
-                       std::size_t end) {
-    const auto words = all.subspan(first * height * width, (end - first) * height * width);
-    return ResidueMatrix{height, width, end - first, {words.begin(), words.end()}};
-  };
   for (const auto& [first, end] : {std::pair(std::size_t{0}, length / 2), std::pair(length / 2, length)}) {
     const std::size_t start = std::max(first, plan.from);
-    const ResidueMatrix half = product(part(A, rows, inner, splits_left ? first : 0, splits_left ? end : plan.left),
-                                       part(B, inner, cols, splits_left ? 0 : first, splits_left ? plan.right : end),
-                                       field, start - first, plan.to - first);
+    const ResidueMatrix half =
+        product(coefficients_of(A, rows, inner, splits_left ? first : 0, splits_left ? end : plan.left),
+                coefficients_of(B, inner, cols, splits_left ? 0 : first, splits_left ? plan.right : end), field,
+                start - first, plan.to - first);
     const Word one = 1;
     field.add_product(C.row(start - plan.from, 0), &one, half.words.data(), {1, 1, half.words.size()});
   }

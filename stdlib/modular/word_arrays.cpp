@@ -9,65 +9,116 @@
 #endif
 
 namespace polymat {
-
-#ifdef __x86_64__
 namespace {
-namespace avx2 {
 
 using Word = WordArrays::Word;
+using Half = WordArrays::Half;
+
+Half half_sum(Half a, Half b, Half p) { return std::min(a + b, a + b - p); }
+
+Half half_product(WordArrays::Factor w, Half x, Half p) {
+  return half_sum(w.value * x - static_cast<Half>(Word{w.quotient} * x >> 32U) * p, 0, p);
+}
+
+/// Of high * 2^64 + low, where `high` is reduced. Unlike FLINT's function, its macro is inlined.
+inline Word residue_of_pair(Word high, Word low, const nmod_t& modulus) {
+  Word residue = 0;
+  NMOD_RED2(residue, high, low, modulus);
+  return residue;
+}
+
+#ifdef __x86_64__
+namespace avx2 {
+
 constexpr std::size_t lanes = 4;
 
 #define POLYMAT_AVX2 __attribute__((target("avx2")))
 
 POLYMAT_AVX2 inline __m256i spread(Word c) { return _mm256_set1_epi64x(static_cast<long long>(c)); }
-POLYMAT_AVX2 inline __m256i load(const Word* from) {
-  return _mm256_loadu_si256(reinterpret_cast<const __m256i*>(from));
-}
-POLYMAT_AVX2 inline void store(Word* to, __m256i x) { _mm256_storeu_si256(reinterpret_cast<__m256i*>(to), x); }
+POLYMAT_AVX2 inline __m256i spread(Half c) { return _mm256_set1_epi32(static_cast<int>(c)); }
+POLYMAT_AVX2 inline __m256i load(const void* from) { return _mm256_loadu_si256(static_cast<const __m256i*>(from)); }
+POLYMAT_AVX2 inline void store(void* to, __m256i x) { _mm256_storeu_si256(static_cast<__m256i*>(to), x); }
+
+/// Moves up to four entries of an array to the lanes of a vector, and back.
+struct Strip {
+  __m128i halves;
+  __m256i words;
+
+  POLYMAT_AVX2 explicit Strip(std::size_t count)
+      : halves(_mm_cmpgt_epi32(_mm_set1_epi32(static_cast<int>(std::min(count, lanes))), _mm_setr_epi32(0, 1, 2, 3))),
+        words(_mm256_cvtepi32_epi64(halves)) {}
+
+  POLYMAT_AVX2 __m256i load(const Word* from) const {
+    return _mm256_maskload_epi64(reinterpret_cast<const long long*>(from), words);
+  }
+  POLYMAT_AVX2 __m256i load(const Half* from) const {
+    return _mm256_cvtepu32_epi64(_mm_maskload_epi32(reinterpret_cast<const int*>(from), halves));
+  }
+  POLYMAT_AVX2 void store(Word* to, __m256i x) const {
+    _mm256_maskstore_epi64(reinterpret_cast<long long*>(to), words, x);
+  }
+  POLYMAT_AVX2 void store(Half* to, __m256i x) const {
+    const __m256i packed = _mm256_permutevar8x32_epi32(x, _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0));
+    _mm_maskstore_epi32(reinterpret_cast<int*>(to), halves, _mm256_castsi256_si128(packed));
+  }
+};
 
 /// From below 2p to below p.
 POLYMAT_AVX2 inline __m256i lowered(__m256i x, __m256i p) { return _mm256_min_epu32(x, _mm256_sub_epi32(x, p)); }
 POLYMAT_AVX2 inline __m256i sum(__m256i a, __m256i b, __m256i p) { return lowered(_mm256_add_epi32(a, b), p); }
 POLYMAT_AVX2 inline __m256i difference(__m256i a, __m256i b, __m256i p) { return sum(a, _mm256_sub_epi32(p, b), p); }
 
-/// A constant, with its quotient by p to 32 bits, which spares each product a division (Shoup).
+/// A `WordArrays::Factor` in each lane.
 struct Factor {
   __m256i value;
   __m256i quotient;
   __m256i p;
 
-  POLYMAT_AVX2 Factor(Word c, Word prime) : value(spread(c)), quotient(spread((c << 32U) / prime)), p(spread(prime)) {}
+  POLYMAT_AVX2 Factor(WordArrays::Factor c, Word prime)
+      : value(spread(c.value)), quotient(spread(c.quotient)), p(spread(static_cast<Half>(prime))) {}
 
-  /// Reads the low half of each word.
+  /// Of eight halves.
   POLYMAT_AVX2 __m256i times(__m256i x) const {
+    const __m256i even = _mm256_srli_epi64(_mm256_mul_epu32(x, quotient), 32);
+    const __m256i odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), quotient);
+    const __m256i excess = _mm256_mullo_epi32(_mm256_blend_epi32(even, odd, 0b10101010), p);
+    return lowered(_mm256_sub_epi32(_mm256_mullo_epi32(x, value), excess), p);
+  }
+
+  POLYMAT_AVX2 __m256i times_low_halves(__m256i x) const {
     const __m256i excess = _mm256_mul_epu32(_mm256_srli_epi64(_mm256_mul_epu32(x, quotient), 32), p);
     return lowered(_mm256_sub_epi64(_mm256_mul_epu32(x, value), excess), p);
   }
 };
 
-/// The same for whole words.
+/// The same for four whole words, whose high halves count 2^32 times as much.
 struct WideFactor {
   Factor low;
   Factor high;
 
-  POLYMAT_AVX2 WideFactor(Word c, Word prime) : low(c, prime), high((c << 32U) % prime, prime) {}
+  POLYMAT_AVX2 WideFactor(Word c, const WordArrays& field)
+      : low(field.factor(c), field.prime()), high(field.factor((c << 32U) % field.prime()), field.prime()) {}
 
-  POLYMAT_AVX2 __m256i times(__m256i x) const { return sum(low.times(x), high.times(_mm256_srli_epi64(x, 32)), low.p); }
+  POLYMAT_AVX2 __m256i times(__m256i x) const {
+    return sum(low.times_low_halves(x), high.times_low_halves(_mm256_srli_epi64(x, 32)), low.p);
+  }
 };
 
-// These three do the whole vectors, and return how many words that was.
+// These three do the whole vectors, and return how many entries that was.
 
-POLYMAT_AVX2 std::size_t scale(Word* target, Word c, std::span<const Word> source, Word prime) {
-  const WideFactor factor(c, prime);
+template <class Entry>
+POLYMAT_AVX2 std::size_t scale(Entry* target, Word c, std::span<const Word> source, const WordArrays& field) {
+  const WideFactor factor(c, field);
+  const Strip whole(lanes);
   std::size_t i = 0;
-  for (; i + lanes <= source.size(); i += lanes) store(target + i, factor.times(load(&source[i])));
+  for (; i + lanes <= source.size(); i += lanes) whole.store(target + i, factor.times(load(&source[i])));
   return i;
 }
 
-POLYMAT_AVX2 std::size_t split(Word* a, Word* b, std::size_t count, Word w, Word prime) {
+POLYMAT_AVX2 std::size_t split(Half* a, Half* b, std::size_t count, WordArrays::Factor w, Word prime) {
   const Factor factor(w, prime);
   std::size_t i = 0;
-  for (; i + lanes <= count; i += lanes) {
+  for (; i + 2 * lanes <= count; i += 2 * lanes) {
     const __m256i x = load(a + i);
     const __m256i y = factor.times(load(b + i));
     store(a + i, sum(x, y, factor.p));
@@ -76,10 +127,10 @@ POLYMAT_AVX2 std::size_t split(Word* a, Word* b, std::size_t count, Word w, Word
   return i;
 }
 
-POLYMAT_AVX2 std::size_t merge(Word* a, Word* b, std::size_t count, Word w, Word prime) {
+POLYMAT_AVX2 std::size_t merge(Half* a, Half* b, std::size_t count, WordArrays::Factor w, Word prime) {
   const Factor factor(w, prime);
   std::size_t i = 0;
-  for (; i + lanes <= count; i += lanes) {
+  for (; i + 2 * lanes <= count; i += 2 * lanes) {
     const __m256i x = load(a + i);
     const __m256i y = load(b + i);
     store(a + i, sum(x, y, factor.p));
@@ -90,16 +141,15 @@ POLYMAT_AVX2 std::size_t merge(Word* a, Word* b, std::size_t count, Word w, Word
 
 /// Adds to a strip of C that is one vector wide. The sums of `height` rows stay in registers. After each `run` of
 /// products their high halves are folded into the low ones, so that they never overflow.
-template <std::size_t height>
-POLYMAT_AVX2 inline void add_to_tile(Word* C, const Word* A, const Word* B, const WordArrays::Shape& shape,
-                                     __m256i in_use, const WideFactor& one, std::size_t run) {
+template <std::size_t height, class Entry>
+POLYMAT_AVX2 inline void add_to_tile(Entry* C, const Entry* A, const Entry* B, const WordArrays::Shape shape,
+                                     const Strip strip, const WideFactor& one, std::size_t run) {
   __m256i sums[height];
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < height; ++i)
-    sums[i] = _mm256_maskload_epi64(reinterpret_cast<const long long*>(C + i * shape.cols), in_use);
+  for (std::size_t i = 0; i < height; ++i) sums[i] = strip.load(C + i * shape.cols);
   for (std::size_t k = 0;;) {
     for (const std::size_t end = std::min(shape.inner, k + run); k < end; ++k) {
-      const __m256i b = _mm256_maskload_epi64(reinterpret_cast<const long long*>(B + k * shape.cols), in_use);
+      const __m256i b = strip.load(B + k * shape.cols);
 #pragma GCC unroll 8
       for (std::size_t i = 0; i < height; ++i)
         sums[i] = _mm256_add_epi64(sums[i], _mm256_mul_epu32(spread(A[i * shape.inner + k]), b));
@@ -107,36 +157,39 @@ POLYMAT_AVX2 inline void add_to_tile(Word* C, const Word* A, const Word* B, cons
     if (k == shape.inner) break;
 #pragma GCC unroll 8
     for (__m256i& total : sums) {
-      total = _mm256_add_epi64(_mm256_and_si256(total, spread(UINT32_MAX)),
+      total = _mm256_add_epi64(_mm256_and_si256(total, spread(Word{UINT32_MAX})),
                                _mm256_mul_epu32(_mm256_srli_epi64(total, 32), one.high.value));
     }
   }
 #pragma GCC unroll 8
-  for (std::size_t i = 0; i < height; ++i)
-    _mm256_maskstore_epi64(reinterpret_cast<long long*>(C + i * shape.cols), in_use, one.times(sums[i]));
+  for (std::size_t i = 0; i < height; ++i) strip.store(C + i * shape.cols, one.times(sums[i]));
 }
 
-POLYMAT_AVX2 void add_product(Word* C, const Word* A, const Word* B, const WordArrays::Shape& shape, Word prime) {
-  const WideFactor one(1, prime);
+template <class Entry>
+POLYMAT_AVX2 void add_product(Entry* C, const Entry* A, const Entry* B, const WordArrays::Shape shape,
+                              const WordArrays& field) {
+  const Word prime = field.prime();
+  const WideFactor one(1, field);
   const Word most_when_folded = ((Word{1} << 32U) % prime + 1) << 32U;
   const std::size_t run = (UINT64_MAX - most_when_folded) / (prime * prime);
   for (std::size_t j = 0; j < shape.cols; j += lanes) {
-    const __m256i in_use = _mm256_cmpgt_epi64(spread(shape.cols - j), _mm256_setr_epi64x(0, 1, 2, 3));
+    const Strip strip(shape.cols - j);
     std::size_t i = 0;
     for (; i + 8 <= shape.rows; i += 8)
-      add_to_tile<8>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, in_use, one, run);
+      add_to_tile<8>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, strip, one, run);
     for (; i + 4 <= shape.rows; i += 4)
-      add_to_tile<4>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, in_use, one, run);
+      add_to_tile<4>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, strip, one, run);
     for (; i < shape.rows; ++i)
-      add_to_tile<1>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, in_use, one, run);
+      add_to_tile<1>(C + i * shape.cols + j, A + i * shape.inner, B + j, shape, strip, one, run);
   }
 }
 
 #undef POLYMAT_AVX2
 
 }  // namespace avx2
-}  // namespace
 #endif
+
+}  // namespace
 
 WordArrays::WordArrays(Word prime, Instructions instructions) : instructions_(instructions) {
   nmod_init(&modulus_, prime);
@@ -145,55 +198,71 @@ WordArrays::WordArrays(Word prime, Instructions instructions) : instructions_(in
 #endif
 }
 
-void WordArrays::scale(Word* target, Word c, std::span<const Word> source) const {
+template <class Entry>
+void WordArrays::scale_to(Entry* target, Word c, std::span<const Word> source) const {
   std::size_t i = 0;
 #ifdef __x86_64__
-  if (has_vectors_) i = avx2::scale(target, c, source, prime());
+  if (has_vectors_) i = avx2::scale(target, c, source, *this);
 #endif
-  for (; i < source.size(); ++i) target[i] = n_mulmod2_preinv(c, source[i], prime(), modulus_.ninv);
+  for (; i < source.size(); ++i) target[i] = static_cast<Entry>(n_mulmod2_preinv(c, source[i], prime(), modulus_.ninv));
 }
 
-void WordArrays::split(Word* a, Word* b, std::size_t count, Word w) const {
+template <class Entry>
+void WordArrays::add_product_to(Entry* C, const Entry* A, const Entry* B, const Shape& shape) const {
+  if (shape.inner == 0) return;
+#ifdef __x86_64__
+  if (has_vectors_) return avx2::add_product(C, A, B, shape, *this);
+#endif
+  const nmod_t modulus = modulus_;
+  const auto [rows, inner, cols] = shape;
+  for (std::size_t j = 0; j < cols; ++j) {
+    for (std::size_t i = 0; i < rows; ++i) {
+      __uint128_t total = C[i * cols + j];
+      Word carries = 0;
+      for (std::size_t k = 0; k < inner; ++k) {
+        const __uint128_t term = static_cast<__uint128_t>(A[i * inner + k]) * B[k * cols + j];
+        total += term;
+        carries += total < term ? 1 : 0;
+      }
+      auto high = static_cast<Word>(total >> 64U);
+      if (carries > 0 || high >= modulus.n) high = n_ll_mod_preinv(carries, high, modulus.n, modulus.ninv);
+      C[i * cols + j] = static_cast<Entry>(residue_of_pair(high, static_cast<Word>(total), modulus));
+    }
+  }
+}
+
+void WordArrays::scale(Word* target, Word c, std::span<const Word> source) const { scale_to(target, c, source); }
+void WordArrays::scale(Half* target, Word c, std::span<const Word> source) const { scale_to(target, c, source); }
+
+void WordArrays::add_product(Word* C, const Word* A, const Word* B, const Shape& shape) const {
+  add_product_to(C, A, B, shape);
+}
+
+void WordArrays::add_product(Half* C, const Half* A, const Half* B, const Shape& shape) const {
+  add_product_to(C, A, B, shape);
+}
+
+void WordArrays::split(Half* a, Half* b, std::size_t count, Factor w) const {
   std::size_t i = 0;
 #ifdef __x86_64__
   if (has_vectors_) i = avx2::split(a, b, count, w, prime());
 #endif
-  for (; i < count; ++i) {
-    const Word y = nmod_mul(w, b[i], modulus_);
-    b[i] = nmod_sub(a[i], y, modulus_);
-    a[i] = nmod_add(a[i], y, modulus_);
+  for (const auto p = static_cast<Half>(prime()); i < count; ++i) {
+    const Half y = half_product(w, b[i], p);
+    b[i] = half_sum(a[i], p - y, p);
+    a[i] = half_sum(a[i], y, p);
   }
 }
 
-void WordArrays::merge(Word* a, Word* b, std::size_t count, Word w) const {
+void WordArrays::merge(Half* a, Half* b, std::size_t count, Factor w) const {
   std::size_t i = 0;
 #ifdef __x86_64__
   if (has_vectors_) i = avx2::merge(a, b, count, w, prime());
 #endif
-  for (; i < count; ++i) {
-    const Word y = nmod_sub(a[i], b[i], modulus_);
-    a[i] = nmod_add(a[i], b[i], modulus_);
-    b[i] = nmod_mul(w, y, modulus_);
-  }
-}
-
-void WordArrays::add_product(Word* C, const Word* A, const Word* B, const Shape& shape) const {
-  if (shape.inner == 0) return;
-#ifdef __x86_64__
-  if (has_vectors_) return avx2::add_product(C, A, B, shape, prime());
-#endif
-  for (std::size_t j = 0; j < shape.cols; ++j) {
-    for (std::size_t i = 0; i < shape.rows; ++i) {
-      __uint128_t total = C[i * shape.cols + j];
-      Word carries = 0;
-      for (std::size_t k = 0; k < shape.inner; ++k) {
-        const __uint128_t term = static_cast<__uint128_t>(A[i * shape.inner + k]) * B[k * shape.cols + j];
-        total += term;
-        carries += total < term ? 1 : 0;
-      }
-      const Word high = n_ll_mod_preinv(carries, static_cast<Word>(total >> 64U), prime(), modulus_.ninv);
-      C[i * shape.cols + j] = n_ll_mod_preinv(high, static_cast<Word>(total), prime(), modulus_.ninv);
-    }
+  for (const auto p = static_cast<Half>(prime()); i < count; ++i) {
+    const Half y = a[i] + p - b[i];
+    a[i] = half_sum(a[i], b[i], p);
+    b[i] = half_product(w, y, p);
   }
 }
 

@@ -13,6 +13,7 @@ namespace polymat {
 class WordArrays {
  public:
   using Word = std::uint64_t;
+  using Half = std::uint32_t;
   enum class Instructions { fastest, portable };
 
   /// Of a product: rows x inner times inner x cols.
@@ -34,12 +35,29 @@ class WordArrays {
   void scale(Word* target, Word c, std::span<const Word> source) const;
   /// C += A * B, for matrices stored by rows.
   void add_product(Word* C, const Word* A, const Word* B, const Shape& shape) const;
+
+  // For a prime of half a word, on arrays of halves.
+
+  /// A constant, with its quotient by p to 32 bits, which spares each product a division (Shoup).
+  struct Factor {
+    Half value;
+    Half quotient;
+  };
+  Factor factor(Word c) const { return {static_cast<Half>(c), static_cast<Half>((c << 32U) / prime())}; }
+
+  void scale(Half* target, Word c, std::span<const Word> source) const;
+  void add_product(Half* C, const Half* A, const Half* B, const Shape& shape) const;
   /// (a, b) becomes (a + w * b, a - w * b).
-  void split(Word* a, Word* b, std::size_t count, Word w) const;
+  void split(Half* a, Half* b, std::size_t count, Factor w) const;
   /// (a, b) becomes (a + b, w * (a - b)).
-  void merge(Word* a, Word* b, std::size_t count, Word w) const;
+  void merge(Half* a, Half* b, std::size_t count, Factor w) const;
 
  private:
+  template <class Entry>
+  void scale_to(Entry* target, Word c, std::span<const Word> source) const;
+  template <class Entry>
+  void add_product_to(Entry* C, const Entry* A, const Entry* B, const Shape& shape) const;
+
   nmod_t modulus_{};
   Instructions instructions_;
   [[maybe_unused]] bool has_vectors_ = false;

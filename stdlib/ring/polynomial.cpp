@@ -135,6 +135,7 @@ std::size_t Polynomial::term_count() const { return data_->size.terms; }
 long Polynomial::degree() const { return data_->size.degree; }
 
 long Polynomial::degree(std::size_t variable) const {
+  if (variable == 0 && ring().variable_count() == 1 && negative_powers().empty()) return degree();
   const long above = flint().degree(variable);
   return variable < negative_powers().size() ? std::max(above, static_cast<long>(negative_powers()[variable])) : above;
 }

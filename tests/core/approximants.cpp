@@ -1,5 +1,7 @@
 // The fast product against sums of products, and approximants against the reduction.
 
+#include <set>
+
 #include "algebra/one_variable.hpp"
 #include "engines/dense/dense.hpp"
 #include "matrix/dense_product.hpp"
@@ -49,7 +51,22 @@ Matrix unbalanced_matrix(Sampler& random, std::size_t rows, std::size_t cols, st
 }
 
 Context forcing_dense(const char* method) {
-  return forcing({{"dense kernel", method}, {"dense determinant", method}, {"dense solution", method}});
+  Context context;
+  for (const char* job : {"kernel", "rank", "determinant", "solution", "form", "division"})
+    context.methods.forced.emplace(std::string("dense ") + job, method);
+  return context;
+}
+
+void compare_dense_forms(const Matrix& F, const Matrix& B, Context& fast, Context& slow) {
+  for (const dense::Form form : {dense::Form::popov, dense::Form::hermite}) {
+    const auto [P, U] = dense::normal_form(F, form, slow);
+    const dense::NormalForm found = dense::normal_form(F, form, fast);
+    CHECK(found.form == P);
+    CHECK(found.U == U);
+    const Matrix basis = dense::row_basis(F, form, fast).basis;
+    CHECK(basis == P.without_zero_rows());
+    if (form == dense::Form::popov) CHECK(dense::remainder(B, basis, fast) == dense::remainder(B, basis, slow));
+  }
 }
 
 void compare_dense_methods(Sampler& random, std::size_t most_size, std::size_t degree) {
@@ -62,14 +79,18 @@ void compare_dense_methods(Sampler& random, std::size_t most_size, std::size_t d
   INFO(F);
   Context slow = forcing_dense("reduction");
   Context fast = forcing_dense("approximants");
-  bool has_approximated = false;
-  fast.methods.on_win = [&](std::string_view, std::string_view name) { has_approximated |= name == "approximants"; };
+  std::set<std::string> approximated;
+  fast.methods.on_win = [&](std::string_view table, std::string_view name) {
+    if (name == "approximants") approximated.emplace(table);
+  };
   CHECK(dense::kernel(F, fast) == dense::kernel(F, slow));
-  CHECK(has_approximated);
+  CHECK(dense::rank(F, fast) == dense::rank(F, slow));
   const Indices first = index_range(0, std::min(rows, cols));
   CHECK(dense::determinant(F.submatrix(first, first), fast) == dense::determinant(F.submatrix(first, first), slow));
   for (const Matrix& B : {unbalanced_matrix(random, 2, rows, degree) * F, unbalanced_matrix(random, 1, cols, degree)})
     CHECK((dense::solve(F, B, fast) == dense::solve(F, B, slow)));
+  compare_dense_forms(F, unbalanced_matrix(random, 2, cols, 3 * degree), fast, slow);
+  if (F.ring().field().is_finite()) CHECK(approximated.size() == fast.methods.forced.size());
 }
 
 }  // namespace
@@ -94,6 +115,21 @@ TEST_CASE("each part of a product of residues is right, with and without vectors
   }
 }
 
+TEST_CASE("a product of residues is right where it is just longer than a power of 2") {
+  Context source;
+  const WordArrays field(2147483647);
+  for (std::size_t trial = 0; trial < 40; ++trial) {
+    const std::size_t left = 1 + source.random(256);
+    const std::size_t right = 256 - left + 1 + source.random(36);
+    const auto A = drawn_residues(2, 3, left, field.prime(), trial < 4, source);
+    const auto B = drawn_residues(3, 2, right, field.prime(), trial < 4, source);
+    const std::size_t from = trial % 2 == 0 ? 0 : source.random(40);
+    const std::size_t to = 240 + source.random(60);
+    INFO("trial ", trial);
+    CHECK((product(A, B, field, from, to).words == product_by_definition(A, B, field.modulus(), from, to).words));
+  }
+}
+
 TEST_CASE("a long product of matrices is the sum of the products of entries") {
   for (const char* declaration : {"GF(2)[x]", "GF(2147483647)[y, x]", "GF(18446744073709551557)[x]"}) {
     Sampler random(ring_of(declaration), 1);
@@ -108,7 +144,7 @@ TEST_CASE("a long product of matrices is the sum of the products of entries") {
   }
 }
 
-TEST_CASE("approximants give the kernels, determinants and solutions of the reduction") {
+TEST_CASE("approximants give the kernels, ranks, determinants, solutions and forms of the reduction") {
   for (const char* declaration : {"GF(2)[x]", "GF(3)[x]", "GF(2147483647)[x]", "GF(18446744073709551557)[x]"}) {
     for (std::uint64_t seed = 0; seed < 72; ++seed) {
       INFO(declaration, ", seed ", seed);

@@ -66,15 +66,6 @@ std::pair<Matrix, Matrix> split_at(const Matrix& A, std::size_t column) {
   return {A.select_columns(index_range(0, column)), A.select_columns(index_range(column, A.cols()))};
 }
 
-/// The form of the rows, and those that vanished on the way.
-template <DenseField K, class Element>
-std::pair<Image<Element>, Rows<Element>> reduced(const K& field, Rows<Element> rows, Form form, std::size_t cols,
-                                                 Context& context) {
-  Rows<Element> vanished = drop_dependent(field, rows, context);
-  return {form == Form::popov ? popov_rows(field, rows, context) : hermite_rows(field, std::move(rows), cols, context),
-          std::move(vanished)};
-}
-
 /// The Q with Q * H = F, for an H in row echelon form, if it is polynomial.
 std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Context& context) {
   const Ring& ring = F.ring();
@@ -98,7 +89,7 @@ std::optional<Matrix> quotient_by_echelon(const Matrix& F, const Matrix& H, Cont
 
 std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
   const auto algorithm = [&](const auto& field, auto rows, Context& own) {
-    return reduced(field, std::move(rows), Form::hermite, F.cols(), own).first;
+    return form_image(field, std::move(rows), Form::hermite, Multiplier::unwanted, own);
   };
   std::optional<RowBasis> found;
   const auto accept = [&](const Matrix& H) {
@@ -113,16 +104,11 @@ std::optional<RowBasis> hermite_basis(const Matrix& F, Context& context) {
 std::optional<RowBasis> popov_basis(const Matrix& F, Context& context) {
   const std::size_t most = std::min(F.rows(), F.cols());
   const auto algorithm = [&](const auto& field, auto rows, Context& own) {
-    auto image = reduced(field, rows, Form::popov, F.cols(), own).first;
-    auto divisors = image.rows;
-    append_identity(field, std::span(divisors), most);
-    Basis basis(field, std::span(divisors), 0, own);
+    auto image = form_image(field, rows, Form::popov, Multiplier::unwanted, own);
+    const std::size_t r = image.rows.size();
+    rows.insert(rows.begin(), image.rows.begin(), image.rows.end());
     for (auto& row : image.rows) row.push_back({most});
-    for (auto& row : rows) {
-      row.push_back({most});
-      basis.reduce(row);
-      image.rows.push_back(std::move(row));
-    }
+    for (auto& row : division_image(field, std::move(rows), r, most, own)) image.rows.push_back(std::move(row));
     return image;
   };
   std::optional<RowBasis> found;
@@ -155,10 +141,7 @@ std::size_t rank(const Matrix& A, Context& context) {
     if (r > 0) context.assume({A, r});
     return r;
   }
-  return directly(A, x, [&](const auto& field, auto rows) {
-    drop_dependent(field, rows, context);
-    return rows.size();
-  });
+  return directly(A, x, [&](const auto& field, auto rows) { return rank_image(field, std::move(rows), context); });
 }
 
 Matrix kernel(const Matrix& F, Context& context) {
@@ -179,13 +162,11 @@ Matrix remainder(const Matrix& B, const Matrix& P, Context& context) {
   const Matrix both = stack(P, B);
   const Variable x = Variable::of(both);
   return directly(both, x, [&](const auto& field, auto rows) {
-    Basis basis(field, std::span(rows).first(P.rows()), 0, context);
-    const auto rest = std::span(rows).subspan(P.rows());
-    for (auto& row : rest) {
-      basis.reduce(row);
+    rows = division_image(field, std::move(rows), P.rows(), 0, context);
+    for (const auto& row : rows) {
       if (!row[0].is_zero()) field.rely_on(row[0].coefficients.back(), context);
     }
-    return matrix_of(field, decltype(rows)(rest.begin(), rest.end()), B.cols(), x);
+    return matrix_of(field, std::move(rows), B.cols(), x);
   });
 }
 
@@ -204,9 +185,7 @@ std::optional<Matrix> solve(const Matrix& A, const Matrix& B, Context& context) 
 
 NormalForm normal_form(const Matrix& F, Form form, Context& context) {
   const auto algorithm = [&](const auto& field, auto rows, Context& own) {
-    append_identity(field, std::span(rows), F.rows());
-    auto [image, vanished] = reduced(field, std::move(rows), form, F.cols(), own);
-    return with_kernel(field, std::move(image), std::move(vanished), own);
+    return form_image(field, std::move(rows), form, Multiplier::wanted, own);
   };
   std::optional<NormalForm> found;
   const auto accept = [&](const Matrix& both) {

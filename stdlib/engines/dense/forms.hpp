@@ -19,6 +19,9 @@ struct Image {
   }
 };
 
+/// Whether a form comes with the U that makes it, as a last block, and with the kernel.
+enum class Multiplier { wanted, unwanted };
+
 /// Appends the rows of the identity, which then record what is done.
 template <DenseField K, class Element>
 void append_identity(const K& field, std::span<Row<Element>> rows, std::size_t width) {
@@ -28,13 +31,20 @@ void append_identity(const K& field, std::span<Row<Element>> rows, std::size_t w
   }
 }
 
+/// Moves out the rows from `first` on.
+template <class Element>
+Rows<Element> take_from(Rows<Element>& rows, std::size_t first) {
+  const auto start = rows.begin() + static_cast<std::ptrdiff_t>(first);
+  Rows<Element> taken(std::make_move_iterator(start), std::make_move_iterator(rows.end()));
+  rows.erase(start, rows.end());
+  return taken;
+}
+
 /// Moves out the rows whose first block is 0.
 template <class Element>
 Rows<Element> take_vanished(Rows<Element>& rows) {
   const auto first = std::stable_partition(rows.begin(), rows.end(), [](auto& row) { return !row[0].is_zero(); });
-  Rows<Element> vanished(std::make_move_iterator(first), std::make_move_iterator(rows.end()));
-  rows.erase(first, rows.end());
-  return vanished;
+  return take_from(rows, static_cast<std::size_t>(first - rows.begin()));
 }
 
 /// Leaves rows in weak Popov form, and returns those that became 0.

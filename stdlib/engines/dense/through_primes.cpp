@@ -196,9 +196,7 @@ std::size_t rank_through_primes(const Matrix& A, const Variable& x, Context& con
   Primes primes(Primes::Bits::word);
   for (std::size_t k = whole.primes_past_minors(); k > 0 && highest < std::min(A.rows(), A.cols()); --k) {
     const Residues field(primes.next());
-    Rows<std::uint64_t> rows = whole.numerators_modulo(field.prime());
-    drop_dependent(field, rows, context);
-    highest = std::max(highest, rows.size());
+    highest = std::max(highest, rank_image(field, whole.numerators_modulo(field.prime()), context));
   }
   return highest;
 }
