@@ -14,7 +14,23 @@ bool has_few_zeros(const Matrix& A, double for_a_term, double spare = 0) {
   return coefficients <= spare + for_a_term * static_cast<double>(A.term_count());
 }
 
+bool has_high_degree(const Matrix& A) {
+  return A.degree() > static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+}
+
+bool is_sparse_for_its_degree(const Matrix& A) {
+  constexpr double coefficients_for_a_term = 16;
+  return !has_few_zeros(A, coefficients_for_a_term);
+}
+
 }  // namespace
+
+bool may_swell_in_dense_rows(const Matrix& A) {
+  if (!has_high_degree(A)) return false;
+  const bool has_unit = std::ranges::any_of(A.entries(), &Polynomial::is_unit);
+  return A.ring().field().is_finite() ? has_unit && is_sparse_for_its_degree(A)
+                                      : has_unit || is_sparse_for_its_degree(A);
+}
 
 bool fits_dense_rows(const Matrix& A) {
   constexpr long degree_that_always_fits = 2000;
@@ -38,7 +54,8 @@ bool is_suited(const Matrix& A) {
   constexpr std::size_t least_constants = 100;
   constexpr std::size_t least_terms_with_parameters = 24;
   constexpr std::size_t most_parameters = 2;
-  if (!fits_dense_rows(A) || (A.degree() <= 0 && A.term_count() < least_constants)) return false;
+  if (!fits_dense_rows(A) || may_swell_in_dense_rows(A) || (A.degree() <= 0 && A.term_count() < least_constants))
+    return false;
   return A.ring().field().parameters.empty() ||
          (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
 }
@@ -47,13 +64,11 @@ bool is_best_dense(const Matrix& A) {
   constexpr std::size_t least_size = 4;
   constexpr std::size_t least_terms = 40;
   constexpr std::size_t size_for_any_degree = 8;
-  constexpr std::size_t degree_for_a_row = 50;
-  constexpr double coefficients_for_a_term = 16;
   const std::size_t size = std::min(A.rows(), A.cols());
   const Field& field = A.ring().field();
   if (size < least_size || A.term_count() < least_terms || !is_suited(A)) return false;
-  if (A.degree() <= static_cast<long>(degree_for_a_row * size)) return field.is_prime_field() || Powers::serve(field);
-  return field.is_prime_field() && size >= size_for_any_degree && has_few_zeros(A, coefficients_for_a_term);
+  if (!has_high_degree(A)) return field.is_prime_field() || Powers::serve(field);
+  return field.is_prime_field() && size >= size_for_any_degree && !is_sparse_for_its_degree(A);
 }
 
 bool suits_frame(const Matrix& A) {

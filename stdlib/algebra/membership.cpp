@@ -116,13 +116,16 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     if (X) check_product({*X, A}, B, "X * A = B", context);
     return X;
   }
-  if (is_suited(stack(A, B))) return dense::solve(A, B, context);
+  const Matrix both = stack(A, B);
+  if (is_suited(both)) return dense::solve(A, B, context);
   // Either way may be hopeless, and that through primes is the likelier to end.
   const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.brief);
   const auto X = sure_answer<std::optional<Matrix>>(
       "lift", context,
       {
           {"buchberger", in_turns(patience), [&] { return std::make_optional(lift_by_buchberger(A, B, context)); }},
+          {"one variable", to_the_end, [&] { return std::make_optional(dense::solve(A, B, context)); },
+           fits_dense_rows(both) && may_swell_in_dense_rows(both) && A.ring().field().parameters.empty()},
           {"through primes", in_turns(4 * patience),
            [&] { return std::make_optional(lift_through_primes(A, B, context)); },
            A.ring().field().is_finite() ? false : primes_serve(A)},

@@ -121,7 +121,8 @@ std::optional<MonomialScaling> core_in_one_variable(const Matrix& F) {
 // Where the dense engine has found X, it is a remainder already.
 Matrix least_solution(const Matrix& X, const Matrix& A, const Matrix& B, const Matrix& kernel, Context& context) {
   const Matrix both = stack(A, B);
-  return kernel.rows() > 0 && fits_dense_rows(both) && !is_suited(both) ? dense::remainder(X, kernel, context) : X;
+  if (kernel.rows() == 0 || !fits_dense_rows(both) || may_swell_in_dense_rows(both) || is_suited(both)) return X;
+  return dense::remainder(X, kernel, context);
 }
 
 }  // namespace polymat

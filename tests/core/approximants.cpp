@@ -172,11 +172,13 @@ TEST_CASE("a shifted Popov form is that of the matrix with its columns multiplie
         powers.push_back(power(random.z(0), shift));
       }
       INFO(F, ", seed ", seed);
-      Context context;
+      Context context = forcing_dense("approximants");
+      Context slow = forcing_dense("reduction");
       const Matrix D = Matrix::diagonal(F.ring(), powers);
       const auto [P, U] = popov_form(F, shifts, context);
       CHECK(U * F == P);
-      CHECK(P * D == popov_form(F * D, context).P);
+      CHECK(P * D == popov_form(F * D, slow).P);
+      CHECK(U == popov_form(F * D, slow).U);
     }
   }
 }

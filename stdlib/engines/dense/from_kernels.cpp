@@ -72,6 +72,23 @@ ResidueMatrix determinant_by_halves(const ResidueMatrix& A, const Arithmetic& ar
   return divided(both, smaller(columns_of(N.rows, N.pivots)), field);
 }
 
+/// Divides each column by the power of x that it holds, as shifts leave one. Returns by how much each then counts less.
+Shifts take_out_powers(ResidueMatrix& F) {
+  Shifts powers(F.cols, F.length);
+  for (std::size_t place = 0; place < F.words.size(); ++place) {
+    const Word c = std::exchange(F.words[place], 0);
+    if (c == 0) continue;
+    std::size_t& power = powers[place % F.cols];
+    power = std::min(power, place / F.area());
+    F.words[place - power * F.area()] = c;
+  }
+  std::ranges::replace(powers, F.length, 0);
+  F.trim();
+  const std::size_t highest = powers.empty() ? 0 : std::ranges::max(powers);
+  for (std::size_t& power : powers) power = highest - power;
+  return powers;
+}
+
 /// Where the pivots of a Hermite form lie, and their degrees.
 struct Staircase {
   Indices columns;
@@ -175,15 +192,19 @@ Image<Word> FromKernels::solution(const Rows<Word>& both, std::size_t rows_of_A)
 // each column counts the degree of its pivot less (Labahn, Neiger and Zhou).
 Image<Word> FromKernels::form(const Rows<Word>& rows, Form form, Multiplier multiplier) const {
   const ResidueMatrix F = whole_of(rows);
-  Staircase stairs;
+  ResidueMatrix core = F;
+  Shifts lowerings;
   if (form == Form::hermite) {
+    Staircase stairs;
     stairs.add(F, 0, Shifts(F.rows), arithmetic_);
+    core = columns_of(F, stairs.columns);
+    lowerings = std::move(stairs.degrees);
   } else {
-    stairs = {index_range(0, F.cols), Shifts(F.cols)};
+    lowerings = take_out_powers(core);
   }
-  const ResidueMatrix minus_one = scalar_matrix(stairs.columns.size(), arithmetic_.field.prime() - 1);
-  const auto [U, P, K] = relations_of(stacked(columns_of(F, stairs.columns), minus_one), stairs.degrees, arithmetic_);
-  Rows<Word> found = by_rows(P.cols == F.cols ? P : arithmetic_.times(U, F));
+  const ResidueMatrix minus_one = scalar_matrix(core.cols, arithmetic_.field.prime() - 1);
+  const auto [U, P, K] = relations_of(stacked(core, minus_one), lowerings, arithmetic_);
+  Rows<Word> found = by_rows(core.cols == F.cols && core.words == F.words ? P : arithmetic_.times(U, F));
   if (multiplier == Multiplier::wanted) {
     found.resize(F.rows, {{F.cols}});
     append_blocks(found, stacked(U, K));
