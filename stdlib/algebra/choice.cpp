@@ -14,10 +14,6 @@ bool has_few_zeros(const Matrix& A, double for_a_term, double spare = 0) {
   return coefficients <= spare + for_a_term * static_cast<double>(A.term_count());
 }
 
-bool has_high_degree(const Matrix& A) {
-  return A.degree() > static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
-}
-
 bool is_sparse_for_its_degree(const Matrix& A) {
   constexpr double coefficients_for_a_term = 16;
   return !has_few_zeros(A, coefficients_for_a_term);
@@ -25,11 +21,14 @@ bool is_sparse_for_its_degree(const Matrix& A) {
 
 }  // namespace
 
+bool has_high_degree(const Matrix& A) {
+  return A.degree() > static_cast<long>(50 * std::max<std::size_t>(std::min(A.rows(), A.cols()), 4));
+}
+
 bool may_swell_in_dense_rows(const Matrix& A) {
   if (!has_high_degree(A)) return false;
-  const bool has_unit = std::ranges::any_of(A.entries(), &Polynomial::is_unit);
-  return A.ring().field().is_finite() ? has_unit && is_sparse_for_its_degree(A)
-                                      : has_unit || is_sparse_for_its_degree(A);
+  return is_sparse_for_its_degree(A) ||
+         (!A.ring().field().is_finite() && std::ranges::any_of(A.entries(), &Polynomial::is_unit));
 }
 
 bool fits_dense_rows(const Matrix& A) {

@@ -9,8 +9,9 @@ namespace polymat {
 /// Whether A holds one variable, in a polynomial ring over a field, and is not so sparse that its zeros would swamp the
 /// dense algorithms.
 bool fits_dense_rows(const Matrix& A);
-/// Whether their answer, which has the least degree, may be far longer than one that a unit or a few terms give. At a
-/// high degree it is full, and in characteristic 0 its coefficients grow with that degree.
+bool has_high_degree(const Matrix& A);
+/// Whether their answer, which has the least degree, may be far longer than another. At a high degree it is full even
+/// if A is sparse, and in characteristic 0 its coefficients are long even if A has a unit.
 bool may_swell_in_dense_rows(const Matrix& A);
 /// Whether they are likely to beat the general ones. They take a while to set up. With parameters they may exclude
 /// more values than need be, and each parameter multiplies their work.

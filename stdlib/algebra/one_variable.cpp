@@ -110,6 +110,10 @@ std::optional<Unimodular> completion_in_one_variable(const Matrix& H, Context& c
   return std::nullopt;
 }
 
+bool has_long_completion_in_one_variable(const Matrix& H) {
+  return !H.ring().field().is_finite() && has_high_degree(H) && is_suited(H);
+}
+
 std::optional<Decomposition> smith_form_in_one_variable(const Matrix& F, Context& context) {
   return is_suited(F) ? std::optional(dense::smith_form(F, context)) : std::nullopt;
 }

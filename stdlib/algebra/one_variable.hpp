@@ -36,6 +36,9 @@ std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Contex
 /// For a ZLP matrix, a unimodular one that starts with it. It is not checked.
 std::optional<Unimodular> completion_in_one_variable(const Matrix& H, Context& context);
 
+/// Whether that would have very long coefficients, so that it pays to look for units first.
+bool has_long_completion_in_one_variable(const Matrix& H);
+
 /// Over a polynomial ring. It is not checked.
 std::optional<Decomposition> smith_form_in_one_variable(const Matrix& F, Context& context);
 /// The core of a Laurent matrix, if that function is the best way to its Smith form.

@@ -164,6 +164,13 @@ TEST_CASE("the methods for bases, membership, weights and determinants agree") {
       weights.compare([&](Context& context) { return lift(A, B, context).has_value(); }, check_equal);
     }
   });
+  const Ring line = ring_of("GF(7)[x]");
+  for (const char* wanted : {"[x^900 + x^2]", "[x^900 + 1]"}) {
+    const auto solves = [&](Context& context) {
+      return lift(matrix(line, "[x^500 + x; x^301 + 2*x]"), matrix(line, wanted), context).has_value();
+    };
+    weights.compare(solves, check_equal);
+  }
   for (const EachMethod& table : {bases, membership, weights, determinants}) table.check_all_answered();
 }
 
@@ -253,6 +260,7 @@ TEST_CASE("each method completes") {
   compare(matrix(ring_of("GF(101)[x, y]"), "[x + y, y + 1, y, y + 3; y + 2, x - y, 2*y + 1, y]"));
   compare(matrix(ring_of("GF(101)[x, y]"), "[x*y + 1, x^2, y^2]"));
   compare(matrix(ring_of("GF(101)[x, y]"), "[x^2 + 1, x^2 + x, x^3]"));
+  compare(matrix(ring_of("QQ[x]"), "[(x + 1)^201, x*(x + 1)^201 + 1]"));
   for (const EachMethod& table : tables) table.check_all_answered();
 }
 

@@ -126,8 +126,8 @@ struct Relations {
 Relations relations_of(const ResidueMatrix& both, const Shifts& lowerings, const Arithmetic& arithmetic) {
   const std::size_t rows_of_A = both.rows - lowerings.size();
   const std::size_t generic_degree = rows_of_A > both.cols ? both.cols * both.length / (rows_of_A - both.cols) : 0;
-  std::size_t height = std::max({both.length, generic_degree, std::size_t{1}});
-  for (const std::size_t lowering : lowerings) height = std::max(height, lowering);
+  const std::size_t most_lowering = lowerings.empty() ? 0 : std::ranges::max(lowerings);
+  std::size_t height = std::max({both.length, generic_degree + most_lowering, std::size_t{1}});
   for (;; height *= 2) {
     Shifts shifts(rows_of_A);
     for (const std::size_t lowering : lowerings) shifts.push_back(height - lowering);

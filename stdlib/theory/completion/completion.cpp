@@ -83,6 +83,7 @@ class Completer {
 
   /// The last method is that of the proof, with no shortcut.
   Unimodular complete(const Matrix& H) {
+    constexpr Budgets::Work work_for_a_pair_of_terms = 16;
     const Budgets& budgets = context_.budgets;
     const bool may_spare = may_have_spare_entry(H);
     const bool has_laurent_rival = H.ring().is_laurent() && !H.is_square() && H.variables().size() > 1;
@@ -90,6 +91,8 @@ class Completer {
     return sure_answer<Unimodular>(
         "completion", context_,
         {
+            {"hidden units", once(work_for_a_pair_of_terms * H.term_count() * H.term_count()),
+             [&] { return by_units_alone(H); }, has_long_completion_in_one_variable(H)},
             {"one variable", to_the_end, [&] { return completion_in_one_variable(H, context_); }},
             {"last row", to_the_end, [&] { return complete_with_last_row(H, context_); }, is_best_left_to_minors(H)},
             {"laurent", to_the_end, [&] { return over_laurent_ring(H); }, has_laurent_rival},
@@ -117,6 +120,11 @@ class Completer {
                               {"polynomials", in_turns(context_.budgets.search), by_polynomials},
                           });
     return best;
+  }
+
+  std::optional<Unimodular> by_units_alone(const Matrix& H) {
+    const Unmixed unmixed(H, Effort::degrees, context_);
+    return unmixed.units == H.rows() ? std::optional(through_core(unmixed)) : std::nullopt;
   }
 
   /// The staircase is sure to serve a state-space model, so little is spent on unmixing one.
