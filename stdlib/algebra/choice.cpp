@@ -27,8 +27,9 @@ bool has_high_degree(const Matrix& A) {
 
 bool may_swell_in_dense_rows(const Matrix& A) {
   if (!has_high_degree(A)) return false;
-  return is_sparse_for_its_degree(A) ||
-         (!A.ring().field().is_finite() && std::ranges::any_of(A.entries(), &Polynomial::is_unit));
+  const Field& field = A.ring().field();
+  return is_sparse_for_its_degree(A) || !field.parameters.empty() ||
+         (!field.is_finite() && std::ranges::any_of(A.entries(), &Polynomial::is_unit));
 }
 
 bool fits_dense_rows(const Matrix& A) {
@@ -49,14 +50,21 @@ bool fits_dense_rows(const Matrix& A) {
   return has_few_zeros(A, coefficients_for_a_term, is_nearly_linear ? spare_modulo_primes : 0);
 }
 
-bool is_suited(const Matrix& A) {
+bool is_suited_to_multipliers(const Matrix& A) {
   constexpr std::size_t least_constants = 100;
   constexpr std::size_t least_terms_with_parameters = 24;
   constexpr std::size_t most_parameters = 2;
   if (!fits_dense_rows(A) || may_swell_in_dense_rows(A) || (A.degree() <= 0 && A.term_count() < least_constants))
     return false;
-  return A.ring().field().parameters.empty() ||
+  const Field& field = A.ring().field();
+  if (field.is_finite() && !field.is_prime_field() && !Powers::serve(field) && has_high_degree(A)) return false;
+  return field.parameters.empty() ||
          (A.term_count() >= least_terms_with_parameters && count_parameters(A.entries()) <= most_parameters);
+}
+
+bool is_suited(const Matrix& A) {
+  const Field& field = A.ring().field();
+  return is_suited_to_multipliers(A) && (field.is_finite() || field.is_prime_field() || !has_high_degree(A));
 }
 
 bool is_best_dense(const Matrix& A) {

@@ -117,7 +117,7 @@ std::optional<Matrix> lift(const Matrix& A, const Matrix& B, Context& context) {
     return X;
   }
   const Matrix both = stack(A, B);
-  if (is_suited(both)) return dense::solve(A, B, context);
+  if (is_suited_to_multipliers(both)) return dense::solve(A, B, context);
   // Either way may be hopeless, and that through primes is the likelier to end.
   const Budgets::Work patience = patience_in(A.ring().field(), context.budgets.brief);
   const auto X = sure_answer<std::optional<Matrix>>(

@@ -105,13 +105,13 @@ std::optional<std::pair<Matrix, Matrix>> by_column_basis(const Matrix& F, Contex
 }
 
 std::optional<Unimodular> completion_in_one_variable(const Matrix& H, Context& context) {
-  if (is_suited(H)) return dense::complete(H, context);
+  if (is_suited_to_multipliers(H)) return dense::complete(H, context);
   if (H.ring().is_laurent() && !best_unit(H, 0) && is_suited(cleared(H))) return through_closure(H, context);
   return std::nullopt;
 }
 
 bool has_long_completion_in_one_variable(const Matrix& H) {
-  return !H.ring().field().is_finite() && has_high_degree(H) && is_suited(H);
+  return !H.ring().field().is_finite() && has_high_degree(H) && is_suited_to_multipliers(H);
 }
 
 std::optional<Decomposition> smith_form_in_one_variable(const Matrix& F, Context& context) {
@@ -125,7 +125,8 @@ std::optional<MonomialScaling> core_in_one_variable(const Matrix& F) {
 // Where the dense engine has found X, it is a remainder already.
 Matrix least_solution(const Matrix& X, const Matrix& A, const Matrix& B, const Matrix& kernel, Context& context) {
   const Matrix both = stack(A, B);
-  if (kernel.rows() == 0 || !fits_dense_rows(both) || may_swell_in_dense_rows(both) || is_suited(both)) return X;
+  if (kernel.rows() == 0 || !fits_dense_rows(both) || may_swell_in_dense_rows(both) || is_suited_to_multipliers(both))
+    return X;
   return dense::remainder(X, kernel, context);
 }
 

@@ -51,7 +51,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
   constexpr Budgets::Work work_for_a_pair_of_terms = 4;
   const RankProfile profile = sampled_rank_profile(F, context);
   if (profile.rank() == F.rows()) return {F.ring(), 0, F.rows()};
-  const bool is_dense = is_suited(cleared(F));
+  const bool is_dense = is_suited_to_multipliers(cleared(F));
   if (F.ring().is_laurent())
     return is_dense ? minimal_basis(F, context) : generators_over_laurent_ring(F, patience, context);
   const auto suits_cramer = [&] {
@@ -70,7 +70,7 @@ Matrix generators_for_nonzero_rows(const Matrix& F, Budgets::Work patience, Cont
 }
 
 Matrix generators_after_unmixing(const Matrix& F, Budgets::Work patience, Context& context) {
-  if (is_suited(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
+  if (is_suited_to_multipliers(cleared(F))) return generators_for_nonzero_rows(F, patience, context);
   Transformed work(F);
   if (!is_large_and_unmixed(F, context)) lower_row_degrees(work, context);
   Indices zero_rows = index_range(0, F.rows());
@@ -96,7 +96,7 @@ Pruned generators_for_any_rows(const Matrix& F, Budgets::Work patience, Context&
 /// Even where the dense engine is not the faster one, unless Cramer's rule gives the one row that there is.
 bool wants_minimal_basis(const Matrix& F, Context& context) {
   if (F.variables().size() != 1 || !fits_dense_rows(cleared(F))) return false;
-  if (is_suited(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
+  if (is_suited_to_multipliers(cleared(F)) || F.rows() > most_rows_for_cramer) return true;
   return context.unassuming([&] { return sampled_rank_profile(F, context).rank(); }) + 1 < F.rows();
 }
 

@@ -231,7 +231,7 @@ UnitsAndCore without_units(const Matrix& A, Context& context) {
 
 void lighten_result(const Matrix& input, Transformed& result, const Indices& rows, Budgets::Work budget,
                     Context& context) {
-  if (!is_suited(cleared(input)))
+  if (!is_suited_to_multipliers(cleared(input)))
     context.within_budget(budget, [&] { return reduce_rows_pairwise(result, rows, context); });
 }
 
