@@ -9,7 +9,7 @@ import os
 import random
 import statistics
 import time
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 from measure import processor_seconds
 
@@ -64,23 +64,20 @@ class Pml:
                     self.library.nmod_poly_set_coeff_ui(entry, word(power), word(c))
         return matrix
 
-    def seconds_by(self, kernel: Callable[..., int], entries: Entries) -> float:
+    def seconds(self, entries: Entries) -> float:
+        """Of its usual kernel, in weak Popov form."""
+        ordered_weak_popov, by_rows = 3, 3
         rows, cols = len(entries), len(entries[0])
         F, K = self.matrix(rows, cols, entries), self.matrix(rows, rows, [])
         pivots, shifts = (ctypes.c_long * rows)(), (ctypes.c_long * rows)(*[len(entries[0][0]) - 1] * rows)
         start = time.process_time()
-        nullity = kernel(K, pivots, shifts, F)
+        nullity = self.library.nmod_poly_mat_kernel(K, pivots, shifts, F, ordered_weak_popov, by_rows)
         seconds = time.process_time() - start
         for matrix in (F, K):
             self.library.nmod_poly_mat_clear(matrix)
         if nullity != rows - cols:
             raise RuntimeError(f"PML found {nullity} rows")
         return seconds
-
-    def seconds(self, entries: Entries) -> float:
-        """Of the faster of its two algorithms, at best in two runs."""
-        kernels = [self.library.nmod_poly_mat_kernel_zls_approx, self.library.nmod_poly_mat_kernel_via_approx]
-        return min(self.seconds_by(kernel, entries) for kernel in 2 * kernels)
 
 
 def setup_for(entries: Entries) -> str:
@@ -93,18 +90,18 @@ def print_growth(seed: int) -> None:
     print(f"\n| Work | Size | Degree {low}, ms | Degree {high:,}, ms | Ratio |\n" + "|---" * 5 + "|")
     for job in JOBS:
         times = [processor_seconds(f"{setup_for(drawn(job.rows, job.cols, degree, seed))}\n{job.setup}", job.statement,
-                                   job.value, repeats) for degree, repeats in [(low, 32), (high, 4)]]
+                                   job.value, repeats) for degree, repeats in [(low, 32), (high, 10)]]
         print(f"| {job.title} | {job.rows}x{job.cols} | {1000 * times[0]:,.0f} | {1000 * times[1]:,.0f} | "
               f"{times[1] / times[0]:.1f} |", flush=True)
 
 
 def print_comparison(pml: Pml, seed: int) -> None:
-    seconds_to_fill = 4
+    seconds_to_fill = 3
     print("\n| Size | Degree | polymat, ms | PML, ms | Times faster |\n" + "|---" * 5 + "|")
     ratios = []
     for rows, cols, degree in SHAPES:
         entries = drawn(rows, cols, degree, seed)
-        theirs = pml.seconds(entries)
+        theirs = min(pml.seconds(entries) for _ in range(3))
         repeats = max(5, math.ceil(seconds_to_fill / theirs))
         ours = processor_seconds(setup_for(entries), "rows(syz(F))", rows - cols, repeats)
         ratios.append(theirs / ours)
