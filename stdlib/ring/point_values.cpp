@@ -14,10 +14,13 @@ PointValues::PointValues(std::vector<std::uint64_t> point, std::uint64_t prime)
 
 std::uint64_t PointValues::power_of(std::size_t name, unsigned long exponent) {
   constexpr unsigned long highest_kept = 1000;
+  constexpr unsigned long products_for_a_power = 16;
   constexpr unsigned long usual_degree = 16;
   std::vector<std::uint64_t>& powers = low_powers_[name];
   if (exponent < powers.size()) return powers[exponent];
-  if (exponent > highest_kept) return nmod_pow_ui(point_[name], exponent, modulus_);
+  // The table grows past that once powers by squaring have cost as much.
+  if (exponent > highest_kept && exponent > products_for_a_power * ++powers_by_squaring_)
+    return nmod_pow_ui(point_[name], exponent, modulus_);
   powers.reserve(usual_degree);
   while (powers.size() <= exponent)
     powers.push_back(powers.empty() ? 1 : nmod_mul(powers.back(), point_[name], modulus_));

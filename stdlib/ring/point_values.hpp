@@ -35,6 +35,7 @@ class PointValues {
   nmod_t modulus_{};
   std::vector<std::uint64_t> point_;
   std::vector<std::vector<std::uint64_t>> low_powers_;
+  unsigned long powers_by_squaring_ = 0;
   /// The entries of a matrix share most of their monomials. This has the last one with each hash.
   std::array<Known, 1U << bits_of_a_place> known_{};
   FlintPolynomial::Exponents exponents_;

@@ -357,5 +357,6 @@ TEST_CASE("a Laurent curve that needs no change of variables is named without on
   Context context;
   const Finding finding = smith_form(F, context).finding;
   REQUIRE(finding.verdict == Verdict::no);
-  CHECK(why_not_principal(finding.reason.get<because::NontrivialBundle>().proof).starts_with("But on the curve"));
+  CHECK(
+      why_not_principal(finding.reason.get<because::NontrivialBundle>().proof).text().starts_with("But on the curve"));
 }
