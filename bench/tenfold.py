@@ -114,9 +114,9 @@ def call_and_exit(call: str, names: dict[str, Any], limit: int) -> None:
     resource.setrlimit(resource.RLIMIT_CPU, (limit, limit))
     try:
         eval(in_python(call), names)
-        # The time of a child process counts only once it has ended.
+        # The time of the program and of its worker counts only if each is left to end, and is waited for.
         for bridge in polymat.bridge._idle:
-            bridge.close()
+            bridge._process.communicate()
         os._exit(0)
     except polymat.ProcessError:
         os._exit(2)
