@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "formats/text.hpp"
+#include "results/locus.hpp"
 
 namespace polymat {
 namespace {
@@ -176,7 +177,8 @@ std::size_t Call::variable_at(std::size_t i, const Value& value) const {
 std::size_t Call::symbol(std::size_t i) const {
   const Ring all = ring();
   // On a locus, a parameter may stand for another.
-  const std::size_t free_parameters = site_.workspace.locus() == nullptr ? all.field().parameters.size() : 0;
+  const Locus* locus = site_.workspace.locus();
+  const std::size_t free_parameters = locus == nullptr || locus->zero().empty() ? all.field().parameters.size() : 0;
   for (std::size_t k = all.variable_count(); k < all.variable_count() + free_parameters; ++k) {
     if (arguments_[i].is<Polynomial>() && *arguments_[i].get<Polynomial>() == Polynomial::named(all, k)) return k;
   }

@@ -25,6 +25,24 @@ void add_new(Polynomials& all, const Polynomials& more) {
   }
 }
 
+/// The value with `change` made to each part of its lists and records, from the outside in.
+Value with_changed_parts(const Value& whole, const std::function<Value(const Value&)>& change) {
+  const Value value = change(whole);
+  const auto all = [&](List parts) {
+    for (Value& part : parts) part = with_changed_parts(part, change);
+    return parts;
+  };
+  if (const auto* record = value.get<Fields>()) return Fields{record->names, all(record->values)};
+  return value.is<List>() ? Value(all(*value.get<List>())) : value;
+}
+
+/// A map then acts on what factors and criteria say, and does not find them anew.
+Value as_plain_records(const Value& value) {
+  return with_changed_parts(value, [](const Value& part) {
+    return part.is<Typed>() && !part.is_approximate() ? Value(*part.fields()) : part;
+  });
+}
+
 struct Case {
   Locus locus;
   Value value = Verdict::unknown;
@@ -48,9 +66,12 @@ class CaseFinder {
   explicit CaseFinder(const Call& call) : call_(call), context_(call.context()), whole_(call.present_ring().field()) {}
 
   List all() {
-    constexpr std::size_t most_evaluations = 500;
+    Cover cover;
+    // One level after the other, so that the evaluations run out for the most special cases.
+    for (std::size_t depth = 1; std::exchange(is_cut_short_, false) && examined_.size() < most_evaluations; ++depth)
+      cover = refined(examined(whole_), {}, depth);
     List records;
-    for (Case& found : refined(examined(whole_), {}, most_evaluations).cases) {
+    for (Case& found : cover.cases) {
       const Polynomials zero = as_constants(found.zero);
       Polynomials nonzero = as_constants(found.nonzero);
       sort_for_reading(nonzero);
@@ -67,14 +88,28 @@ class CaseFinder {
     return all;
   }
 
-  Case examined(const Locus& locus) {
-    ++evaluations_;
+  Case examined(const Locus& locus, bool may_evaluate = true) {
+    std::vector<std::string> key;
+    for (const Polynomial& p : locus.zero()) key.push_back(p.to_string());
+    if (may_evaluate && examined_.contains(key)) return examined_.at(key);
+    if (may_evaluate && examined_.size() < most_evaluations)
+      return examined_.emplace(key, evaluated(locus)).first->second;
+    is_cut_short_ = true;
+    return {.locus = locus, .obstacle = "there are too many"};
+  }
+
+  Case evaluated(const Locus& locus) {
     if (!locus.is_solved()) return {.locus = locus, .obstacle = "its equations cannot be solved for a parameter"};
     try {
       auto [value, premises] = call_.site().expression->on(locus);
-      if (const auto* result = value.typed<Result>()) value = result->verdict();
       if (value.is_nothing()) call_.fail(0, "this returns no value");
-      return resting_on({locus, value}, premises);
+      const auto to_verdict = [&, &all = premises](const Value& part) {
+        const auto* result = part.typed<Result>();
+        if (result != nullptr) all += Premises({.conditions = result->conditions});
+        return result != nullptr ? result->verdict() : part;
+      };
+      const Case found{locus, with_changed_parts(value, to_verdict)};
+      return resting_on(found, premises);
     } catch (ScriptError& error) {
       if (locus.zero().empty() || error.diagnostic().is_limit) throw;
       return {.locus = locus, .obstacle = error.diagnostic().message};
@@ -85,7 +120,6 @@ class CaseFinder {
     auto [conditions, broken] = premises.spelled(context_);
     if (!broken.nonzero.empty()) return {.locus = found.locus, .obstacle = "a substitution has violated an assumption"};
     unexamined_ += {.primes = conditions.primes};
-    append(conditions.nonzero, denominators_of(found.value));
     for (const Polynomial& condition : conditions.nonzero) {
       const auto p = in_space(condition);
       if (p && found.locus.lies_in(*p))
@@ -105,18 +139,14 @@ class CaseFinder {
     }
   }
 
-  static Polynomials denominators_of(const Value& value) {
-    Polynomials below;
-    for_each_scalar(value, [&](const Fraction& f) { below.push_back(f.numerator.denominator()); });
-    return parameter_primes(below);
-  }
-
   /// Whether the value of `general` is right on all of `special` too.
   bool agree(const Case& general, const Case& special) {
     if (!general.obstacle.empty() || !special.obstacle.empty()) return general.obstacle == special.obstacle;
     Context own = context_.aside();
     try {
-      if (equal(on_locus(general.value, special.locus, own), special.value, own) != true) return false;
+      if (equal(on_locus(as_plain_records(general.value), special.locus, own), as_plain_records(special.value), own) !=
+          true)
+        return false;
     } catch (const MathError&) {
       return false;
     }
@@ -143,7 +173,7 @@ class CaseFinder {
     for (const Polynomial& condition : conditions) {
       Branch& branch = branches.emplace_back(Branch{condition, {}});
       for (const Locus& part : general.locus.where_zero(condition))
-        branch.parts.push_back(may_evaluate ? examined(part) : Case{.locus = part, .obstacle = "there are too many"});
+        branch.parts.push_back(examined(part, may_evaluate));
     }
     std::ranges::stable_partition(branches, [&](const Branch& branch) { return !agree(general, branch.parts); });
     std::ranges::stable_partition(
@@ -151,7 +181,7 @@ class CaseFinder {
     return branches;
   }
 
-  Cover refined(Case general, const Polynomials& covered, std::size_t evaluations) {
+  Cover refined(Case general, const Polynomials& covered, std::size_t depth) {
     const Locus& locus = general.locus;
     Cover cover;
     const auto leave_to_others = [&](const Polynomial& p) {
@@ -165,12 +195,9 @@ class CaseFinder {
       const Polynomials primes = locus.primes_of(p);
       if (std::erase_if(open, [&](const Polynomial& prime) { return is_among(prime, primes); }) > 0) leave_to_others(p);
     }
-    const std::size_t last = evaluations_ + evaluations;
-    const std::vector<Branch> branches = branches_of(general, open, evaluations >= open.size());
     Polynomials covered_below = covered;
-    for (std::size_t k = 0; k < branches.size(); ++k) {
-      const std::size_t share = (last - std::min(last, evaluations_)) / (branches.size() - k);
-      Cover below = refined(branches[k].parts, covered_below, share);
+    for (const auto& [condition, parts] : branches_of(general, open, depth > 0)) {
+      const Cover below = refined(parts, covered_below, depth - 1);
       if (agree(general, below.cases)) {
         std::ranges::for_each(below.left_to_others, leave_to_others);
         continue;
@@ -178,18 +205,18 @@ class CaseFinder {
       for (const Polynomial& p : below.left_to_others) {
         if (is_among(p, covered)) add_new(cover.left_to_others, {p});
       }
-      add_new(general.nonzero, {branches[k].condition});
-      covered_below.push_back(branches[k].condition);
-      append(cover.cases, joined(below, locus, branches[k].condition));
+      add_new(general.nonzero, {condition});
+      covered_below.push_back(condition);
+      append(cover.cases, joined(below, locus, condition));
     }
     cover.cases.insert(cover.cases.begin(), general);
     return cover;
   }
 
-  Cover refined(const std::vector<Case>& parts, const Polynomials& covered, std::size_t evaluations) {
+  Cover refined(const std::vector<Case>& parts, const Polynomials& covered, std::size_t depth) {
     Cover all;
     for (const Case& part : parts) {
-      const Cover cover = refined(part, covered, evaluations / parts.size());
+      const Cover cover = refined(part, covered, depth);
       append(all.cases, cover.cases);
       add_new(all.left_to_others, cover.left_to_others);
     }
@@ -207,10 +234,14 @@ class CaseFinder {
     return {whole};
   }
 
+  static constexpr std::size_t most_evaluations = 500;
+
   const Call& call_;
   Context& context_;
   Locus whole_;
-  std::size_t evaluations_ = 0;
+  /// By the equations of their loci.
+  std::map<std::vector<std::string>, Case> examined_;
+  bool is_cut_short_ = true;
   /// What no case can settle, and so the list as a whole rests on.
   Conditions unexamined_;
 };

@@ -3,6 +3,7 @@
 #include "eval/evaluator.hpp"
 #include "platform/guard.hpp"
 #include "results/locus.hpp"
+#include "value/maps.hpp"
 
 namespace polymat {
 namespace {
@@ -58,33 +59,30 @@ std::pair<Value, Premises> Evaluator::Deferred::on(const Locus& locus) {
   Interpreter& interpreter = evaluator_.interpreter_;
   Workspace& workspace = interpreter.workspace_;
   Evaluator inner = evaluator_;
-  Value value;
+  inner.has_general_locals_ = true;
+  const AtExit leave([&, ring = workspace.ring(), premises = inner.take_premises()] {
+    workspace.leave_locus(ring);
+    inner.take_premises();
+    interpreter.premises_ = premises;
+  });
+  workspace.enter(locus);
   const auto evaluate = [&] {
-    return inner.traced([&] {
-      value = inner.evaluate(node_);
-      inner.rely_on(value);
-    });
+    const Value value = inner.evaluate(node_);
+    assume_defined(value, interpreter.context_);
+    return std::pair(value, inner.take_premises());
   };
   if (locus.zero().empty()) {
     first_random_state_ = workspace.random_state();
-    const Premises premises = evaluate();
-    return {value, premises};
+    return evaluate();
   }
   // Only the general case speaks, and each case has its random values.
-  const AtExit restore([&, ring = workspace.ring(), premises = inner.take_premises(), remarks = interpreter.remarks_,
-                        steps = interpreter.steps_, print = std::exchange(interpreter.hooks_.print, {}),
-                        decided = std::exchange(interpreter.hooks_.decided, {}),
-                        drawn = std::exchange(workspace.random_state(), first_random_state_)] {
-    workspace.leave_locus(ring);
-    inner.take_premises();
-    std::tie(interpreter.premises_, interpreter.remarks_, interpreter.steps_, interpreter.hooks_.print,
-             interpreter.hooks_.decided, workspace.random_state()) =
-        std::tie(premises, remarks, steps, print, decided, drawn);
-  });
-  inner.has_general_locals_ = true;
-  workspace.enter(locus);
-  const Premises premises = interpreter.context_.quietly(evaluate);
-  return {value, premises};
+  auto changed = std::tie(interpreter.remarks_, interpreter.steps_, interpreter.hooks_, workspace.random_state());
+  const AtExit restore([&, before = std::tuple(interpreter.remarks_, interpreter.steps_, interpreter.hooks_,
+                                               workspace.random_state())] { changed = before; });
+  interpreter.hooks_.print = {};
+  interpreter.hooks_.decided = {};
+  workspace.random_state() = first_random_state_;
+  return interpreter.context_.quietly(evaluate);
 }
 
 }  // namespace polymat

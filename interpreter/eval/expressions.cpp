@@ -58,7 +58,11 @@ Value Evaluator::evaluate(const Node& node) {
   const Deeper deeper(interpreter_.depth_, node.span);
   return located(node.span, [&] {
     context_.spend(10);
-    return dispatch(node);
+    Value value = dispatch(node);
+    const bool may_divide =
+        node.kind == NodeKind::name || node.kind == NodeKind::product || node.kind == NodeKind::power;
+    if (may_divide && workspace_.locus() != nullptr) assume_defined(value, context_);
+    return value;
   });
 }
 

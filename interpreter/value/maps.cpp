@@ -200,10 +200,11 @@ Value map_entries(const Value& value, const Ring& ring, const ScalarMap& functio
   return Walk{ring, function, typed, false}(value);
 }
 
-void for_each_scalar(const Value& value, const std::function<void(const Fraction&)>& visit) {
+void assume_defined(const Value& value, Context& context) {
   if (value.ring() == nullptr) return;
   const auto visited = [&](const Value& scalar) {
-    visit(as_fraction(scalar, *value.ring()));
+    const auto [above, below] = as_fraction(scalar, *value.ring());
+    context.assume_nonzero(above.denominator() * below);
     return scalar;
   };
   Walk{*value.ring(), visited}(value);

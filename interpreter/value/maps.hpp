@@ -23,7 +23,8 @@ Value expanded(const Value& value, const Ring& ring);
 /// MathError for a result.
 Value map_entries(const Value& value, const Ring& ring, const ScalarMap& function);
 
-void for_each_scalar(const Value& value, const std::function<void(const Fraction&)>& visit);
+/// Notes that no denominator in it is 0.
+void assume_defined(const Value& value, Context& context);
 
 /// These three are homomorphisms. A result becomes the answer for the images of its inputs, and factors become those of
 /// the image.

@@ -14,7 +14,8 @@ polymat::Field working_field(const Field& field) {
 
 Field installed_field(const polymat::Field& field) {
   Field converted{field.characteristic, field.parameters};
-  for (const auto& [name, minimal] : field.algebraic_numbers) converted.algebraic_numbers.push_back({name, minimal});
+  for (const auto& [name, minimal, is_any_root] : field.algebraic_numbers)
+    converted.algebraic_numbers.push_back({name, minimal});
   return converted;
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/errors.hpp"
 #include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
 #include "ring/parameters.hpp"
@@ -110,6 +111,7 @@ std::vector<Ball> Embedding::point_for(const Polynomial& p, long bits) {
   for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers) {
     const std::size_t place = p.ring().find_name(number.name).value();
     if (p.flint().degree(place) <= 0) continue;
+    if (number.is_any_root) throw MathError("this depends on which root of its polynomial " + number.name + " is");
     if (!generators_.contains(number.name)) {
       const Polynomial minimal = number.polynomial_in(Ring(Field::rationals(), {number.name}), 0);
       generators_.emplace(number.name, std::ranges::max(roots_over_rationals(minimal), precedes));

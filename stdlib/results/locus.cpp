@@ -88,6 +88,7 @@ bool Locus::adjoin_root(const Polynomial& image) {
   } catch (const LimitError&) {
     return false;
   }
+  field_.algebraic_numbers.back().is_any_root = true;
   std::erase(field_.parameters, name);
   return true;
 }

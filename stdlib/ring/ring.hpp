@@ -19,6 +19,8 @@ struct AlgebraicNumber {
   std::string name;
   /// Monic, from the constant coefficient up, each as in "-3/4".
   std::vector<std::string> minimal_polynomial;
+  /// Whether it stands for each root alike, and so has no place among the complex numbers.
+  bool is_any_root = false;
 
   static std::string name_of_square_root(const std::string& radicand);
   /// The digits of its square, if it is declared as a square root, or as I.

@@ -89,11 +89,24 @@ class Cases(unittest.TestCase):
     def test_what_cannot_be_examined_is_unknown(self) -> None:
         for script, reason in (("cases(rank([a^2 + b^2 + 1]))", "cannot be solved"),
                                ("cases(1/a)", "division by zero"),
+                               ("cases(a^2 == 2 and is_hurwitz(s + a))", "which root"),
                                ("K = syz [s - a; s - b]\ncases(rank(K))", "assumes"),
                                ("cases(rank(diff([(a - b)^2], b)))", "a case is unknown")):
             lines = printed("ring QQ(a, b)[s]\n" + script)
             self.assertRegex(lines[2], "= 0 +unknown$")
             self.assertIn(reason, lines[-1])
+
+    def test_results_factors_and_denominators_count_wherever_they_stand(self) -> None:
+        for call, last in (("{complete [s - a, s - 1]}", "a - 1 = 0 +{no}"),
+                           ("factor((s - a)*(s - 1))", r"a - 1 = 0 +\(s - 1\)\^2"),
+                           ("rank([1/(a*s + b)])", "b = 0, a = 0 +unknown|a = 0, b = 0 +unknown"),
+                           ("criteria [s, 0; 0, s - a] wrt s", "a = 0 +Lin et al. 2001 +fails")):
+            self.assertRegex("\n".join(printed(f"ring QQ(a, b)[s]\ncases({call})")), last)
+
+    def test_the_evaluations_reach_each_of_many_cases(self) -> None:
+        lines = printed("ring QQ(a, b, c, d, e, f)[x]\ncases(rank(diag(a, b, c, d, e, f)))")
+        self.assertEqual(sorted(line.split()[-1] for line in lines[1:]),
+                         sorted(str(sum(signs)) for signs in itertools.product((0, 1), repeat=6)))
 
     def test_each_small_point_has_a_case_and_each_of_its_cases_is_right(self) -> None:
         rng = random.Random(29)
