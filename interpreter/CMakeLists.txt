@@ -44,6 +44,9 @@ endfunction()
 file(GLOB prelude CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/stdlib/prelude/*.pmat)
 embed(prelude_files builtins/prelude.hpp ${prelude})
 
+file(GLOB spellings CONFIGURE_DEPENDS export/spellings/*.txt)
+embed(spelling_files export/spellings.hpp ${spellings})
+
 # `help` prefers the earlier pages.
 file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/docs/*.md)
 list(FILTER pages EXCLUDE REGEX "/(reference|other-systems|architecture)\\.md$")
@@ -60,7 +63,8 @@ list(REMOVE_ITEM language ${host} ${frontends})
 list(FILTER frontends EXCLUDE REGEX "cli/main.cpp$")
 
 # Text in, values and errors out. It reaches the system only through what platform/ declares.
-add_library(polymat_language STATIC ${language} ${generated}/prelude_files.cpp ${generated}/manual_pages.cpp)
+add_library(polymat_language STATIC ${language} ${generated}/prelude_files.cpp ${generated}/manual_pages.cpp
+  ${generated}/spelling_files.cpp)
 target_include_directories(polymat_language PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(polymat_language PUBLIC POLYMAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(polymat_language

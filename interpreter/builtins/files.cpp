@@ -2,6 +2,7 @@
 
 #include "builtins/call.hpp"
 #include "builtins/table.hpp"
+#include "export/certificate.hpp"
 #include "export/export.hpp"
 #include "export/ladder.hpp"
 #include "export/typeset.hpp"
@@ -53,6 +54,14 @@ Value run_export(const Call& call) {
   return ladder ? *ladder : exported_argument(call, 0, format_at(call, 1));
 }
 
+Value run_certificate(const Call& call) {
+  const auto* result = call[0].typed<Result>();
+  if (result == nullptr)
+    call.fail(0, call[0].description() + " has no certificate",
+              "give it a result with a verdict, such as that of complete F");
+  return certificate_script(*result, call.text(1), call.context());
+}
+
 std::string text_to_write(const Call& call, const std::string& path) {
   const bool is_typeset = call[1].view() != nullptr && format_of_file(path) == Format::latex;
   if (call[1].is<std::string>() && call.size() == 2 && !is_typeset) return call.text(1);
@@ -65,7 +74,8 @@ std::string text_to_write(const Call& call, const std::string& path) {
 Value run_write(const Call& call) {
   const std::string& path = call.text(0);
   if (path.find_first_of(std::string("\n\0", 2)) != std::string::npos ||
-      (call.node(0).kind == NodeKind::call && call.node(0)[0].text == "export"))
+      (call.node(0).kind == NodeKind::call &&
+       (call.node(0)[0].text == "export" || call.node(0)[0].text == "certificate")))
     call.fail(0, "this is no name of a file", "the file comes first: write(file, value)");
   const std::string text = text_to_write(call, path);
   call.site().files.write(call.site().files.resolve(call.site().source, path),
@@ -85,6 +95,11 @@ const Builtin files_builtins[] = {
      "F elementary can also be written as \"svg\", \"tikz\" or "
      "\"numpy\".",
      R"(export([x^2/3, 1; 0, z1], "latex"))", run_export},
+    {function("certificate", {{"result", Takes::any}, {"format", Takes::text}}), gives::text,
+     "A whole script that proves a yes or a no from its input, for \"singular\", \"macaulay2\", \"sympy\", \"maple\" "
+     "or "
+     "\"lean\". Run as it stands, it prints the line verified, and only if all is right. Lean accepts it instead.",
+     R"(write("proof.sing", certificate(complete [x, y], "singular")))", run_certificate},
     {function("write", {{"file", Takes::text}, {"value", Takes::any}, {"format", Takes::text, Given::optionally}}),
      gives::any,
      "Saves a text, or a value in the format that is given or that the file's extension names. The file is replaced "

@@ -6,14 +6,10 @@
 #include <vector>
 
 #include "builtins/table.hpp"
+#include "platform/embedded_file.hpp"
 #include "syntax/parse.hpp"
 
 namespace polymat {
-
-struct EmbeddedFile {
-  const char* name;
-  const char* text;
-};
 
 /// The build generates this from stdlib/prelude/.
 std::vector<EmbeddedFile> prelude_files();

@@ -40,7 +40,7 @@ const Task task_table[] = {
      "random_polynomial random_matrix random_unimodular seed within cases"},
     {"Numbers", "These take exact numbers, and approximate ones such as roots.", "abs min max"},
     {"Showing, saving and reading", "Other views of a value, and the way to and from other systems.",
-     "decimal factored text export write read"},
+     "decimal factored text export certificate write read"},
     {"Lists, results and constants", "For scripts.", "length sum product all any fields true false yes no unknown"},
 };
 

@@ -69,16 +69,6 @@ constexpr std::string_view matlab_words =
     "pi Inf inf NaN nan eulergamma catalan true false sym zeros break case catch classdef continue else "
     "elseif end for function global if otherwise parfor persistent return spmd switch try while";
 
-bool is_reserved(const std::string& name, Format format) {
-  static const std::map<Format, std::string_view> reserved{
-      {Format::singular, singular_words}, {Format::macaulay2, macaulay2_words},
-      {Format::sympy, sympy_words},       {Format::sage, sage_words},
-      {Format::maple, maple_words},       {Format::mathematica, mathematica_words},
-      {Format::matlab, matlab_words}};
-  return (is_python(format) && is_among(name, python_words)) ||
-         (reserved.contains(format) && is_among(name, reserved.at(format)));
-}
-
 /// These are functions, which can stand in a polynomial but cannot be assigned to.
 bool is_protected(const std::string& name, Format format) {
   return (format == Format::maple && is_among(name, "D O")) ||
@@ -91,6 +81,16 @@ bool is_short_monomial(const std::string& name, const Ring& ring) {
 }
 
 }  // namespace
+
+bool is_reserved(const std::string& name, Format format) {
+  static const std::map<Format, std::string_view> reserved{
+      {Format::singular, singular_words}, {Format::macaulay2, macaulay2_words},
+      {Format::sympy, sympy_words},       {Format::sage, sage_words},
+      {Format::maple, maple_words},       {Format::mathematica, mathematica_words},
+      {Format::matlab, matlab_words}};
+  return (is_python(format) && is_among(name, python_words)) ||
+         (reserved.contains(format) && is_among(name, reserved.at(format)));
+}
 
 bool is_no_variable(const std::string& name, Format format, const Ring& ring) {
   const std::size_t bar = name.find('_');

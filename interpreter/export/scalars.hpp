@@ -47,6 +47,7 @@ std::string latex_prose(const std::string& text);
 
 // In reserved.cpp: names that another system does not leave to its user.
 
+bool is_reserved(const std::string& name, Format format);
 /// Whether the system would not take the name for the ring's variable.
 bool is_no_variable(const std::string& name, Format format, const Ring& ring);
 

@@ -1131,6 +1131,16 @@ def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
     return answer
 
 
+def certificate(result: _t.Any, format: str, /, **options: _t.Any) -> str:
+    """certificate(result, format)
+
+    A whole script that proves a yes or a no from its input, for "singular", "macaulay2", "sympy", "maple" or
+    "lean". Run as it stands, it prints the line verified, and only if all is right. Lean accepts it instead.
+    """
+    answer: str = _calls.call("certificate", ["any", "text"], [result, format], options)
+    return answer
+
+
 def write(file: str | _os.PathLike[str], value: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
     """write(file, value, [format])
 

@@ -1,6 +1,6 @@
 #pragma once
 
-// What a reader needs beside the witness to check a `no`. docs/checking.md shows how.
+// What a reader needs beside the witness to check a `no`. docs/checking.md lists these fields.
 
 #include "algebra/common_zero.hpp"
 #include "results/result.hpp"

@@ -125,7 +125,7 @@ CASES = [
 ]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
-    coefficient expand sqrt convert read export write true false yes no unknown length fields text sum product all
+    coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum product all
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
     is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
     random_polynomial random_matrix random_unimodular seed within cases""".split())

@@ -34,6 +34,7 @@ ASK_IF_LAURENT = {
     "results/result.cpp": "what a result assumes",
     "results/claims.cpp": "names the ring",
     "results/reasons.cpp": "names the ring",
+    "certificates/proof.cpp": "other systems have only polynomials",
     "api/ring.cpp": "the installed accessor",
 }
 

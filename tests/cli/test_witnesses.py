@@ -1,15 +1,13 @@
-"""The checks of docs/checking.md hold for each `no` on seeded random input, in which nothing is planted."""
+"""The fields that docs/checking.md lists bear out each `no` on seeded random input, in which nothing is planted."""
 import collections
 import json
 import random
-import re
 import unittest
 from collections.abc import Iterator
 
 from harness import ROOT, polymat
 
-PAGE = (ROOT / "docs" / "checking.md").read_text(encoding="utf-8")
-DEFINITIONS = "\n".join(re.findall(r"^function .*?^end$|^\w+\([\w, ]+\) = [^\n]*", PAGE, re.M | re.S))
+DEFINITIONS = (ROOT / "tests/cli/witness_checks.pmat").read_text(encoding="utf-8")
 RINGS = ["QQ[x, y, z]", "GF(2)[x, y, z]", "QQ(I)[x, y, z]", "QQ(a)[x, y, z]", "GF(7)[x, y, z] laurent"]
 ENTRIES = ["0", "0", "x", "y", "z", "x", "y", "x + 1", "y - z", "x*y", "x^2 + 1", "z^2", "x + y + 1"]
 
