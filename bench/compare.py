@@ -6,6 +6,8 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import beside_msolve
+import beside_verdicts
 import growth
 import high_degree
 import one_variable
@@ -78,7 +80,7 @@ def print_summary(lines: list[Line]) -> None:
 
 def main() -> None:
     parts = [*FAMILIES, "one_variable", "high_degree", "breadth", "redundancy", "start", "reading", "growth", "scaling",
-             "sweep", "tenfold", "planted", "sympy"]
+             "sweep", "tenfold", "planted", "sympy", "verdicts", "msolve"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--limit", type=float, default=20, help="seconds for each case")
     parser.add_argument("parts", nargs="*", metavar="PART", help=f"some of: {', '.join(parts)} (default: all)")
@@ -118,6 +120,10 @@ def main() -> None:
     here = Path(__file__).resolve().parent
     if "tenfold" in chosen:
         subprocess.run(["/usr/bin/python3", "-B", here / "tenfold.py"], check=True)
+    if "verdicts" in chosen:
+        beside_verdicts.print_table(seed=1)
+    if "msolve" in chosen:
+        beside_msolve.print_table(seed=1)
     if "sympy" in chosen:
         subprocess.run(["/usr/bin/python3", "-B", here / "beside_sympy.py", str(options.limit)], check=True,
                        env={"POLYMAT": POLYMAT[0], "PYTHONPATH": str(here.parent / "python")})

@@ -84,9 +84,10 @@ class ShortDivision {
       const auto place = std::ranges::lower_bound(rest_, rank(term), {}, rank);
       if (place == rest_.end() || place->monomial != term.monomial) {
         rest_.insert(place, term);
-      } else if (bit_count(place->coefficient += term.coefficient) > ShortTerms::most_bits) {
-        return false;
+        continue;
       }
+      place->coefficient += term.coefficient;
+      if (bit_count(place->coefficient) > ShortTerms::most_bits) return false;
     }
     return true;
   }
