@@ -26,7 +26,7 @@ std::string declaration(const Ring& ring, const std::string& ordering) {
   constants.insert(constants.end(), ring.names().begin() + static_cast<std::ptrdiff_t>(ring.variable_count()),
                    ring.names().end());
   std::vector<std::string> terms;
-  for (const auto& [name, coefficients] : field.algebraic_numbers) {
+  for (const auto& [name, coefficients, is_any_root] : field.algebraic_numbers) {
     for (const std::string& c : coefficients)
       terms.push_back("(" + c + ")*" + name + "^" + std::to_string(terms.size()));
   }
