@@ -9,9 +9,9 @@
 #include "certificates/certificate.hpp"
 #include "certificates/simple_field.hpp"
 #include "export/scalars.hpp"
+#include "export/script_names.hpp"
 #include "export/spellings.hpp"
 #include "ring/substitution.hpp"
-#include "syntax/spelling.hpp"
 #include "syntax/words.hpp"
 
 namespace polymat {
@@ -56,69 +56,6 @@ Texts tags_of(const proofs::Certificate& certificate) {
   return tags;
 }
 
-/// The names of a script: first the user's, which are kept where the system allows it, and then those of matrices.
-class ScriptNames {
- public:
-  ScriptNames(const CheckingSystem& system, Spellings& spellings) : system_(system), spellings_(spellings) {}
-
-  void add_users(const Texts& names) {
-    for (const std::string& name : names) {
-      if (name == plain(name) && is_free(name, true)) own_[name] = *taken_.insert(name).first;
-    }
-    for (const std::string& name : names) {
-      if (own_.contains(name)) continue;
-      std::string other = plain(name);
-      while (!is_free(other, true)) other = spellings_.spell("renamed", {other});
-      own_[name] = *taken_.insert(other).first;
-    }
-  }
-  const std::string& of_user(const std::string& name) const { return own_.at(name); }
-
-  /// From a name such as U_inverse.
-  std::string fresh(const std::string& wanted) {
-    const std::string stem = with_own_underscores(wanted);
-    std::string name = stem;
-    while (!is_free(name, false))
-      name = with_own_underscores(fmt::format("{}_{}", stem, ++repeats_.try_emplace(stem, 1).first->second));
-    return *taken_.insert(name).first;
-  }
-
- private:
-  std::string with_own_underscores(const std::string& name) const {
-    return spellings_.has("underscore") ? boost::replace_all_copy(name, "_", spellings_.spell("underscore")) : name;
-  }
-
-  std::string plain(const std::string& name) const {
-    if (!name.starts_with("sqrt(")) return with_own_underscores(as_identifier(plain_name(name)));
-    return as_identifier(boost::replace_all_copy("sqrt" + name.substr(5, name.size() - 6), "-", "m"));
-  }
-
-  bool is_free(const std::string& name, bool is_users) const {
-    if (taken_.contains(name) || is_among(name, reserved_)) return false;
-    if (system_.reader == proofs::Reader::algebra_system && is_reserved(name, system_.format) &&
-        !spellings_.has("hides_its_names"))
-      return false;
-    // The tables keep such names to their local variables.
-    if (looks_like_variable(name)) return is_users || !is_short_monomial(name);
-    const bool may_be_predefined = spellings_.has("has_many_names") && name.size() > 2 && is_users &&
-                                   !name.ends_with(spellings_.spell("renamed", {""}));
-    return !may_be_predefined && !spellings_.uses(name);
-  }
-
-  /// Singular reads F1 as a power of a variable F.
-  bool is_short_monomial(const std::string& name) const {
-    return system_.format == Format::singular && name.size() > 1 &&
-           std::ranges::any_of(own_, [&](const auto& pair) { return pair.second == stem_of(name); });
-  }
-
-  const CheckingSystem& system_;
-  Spellings& spellings_;
-  std::string reserved_ = boost::replace_all_copy(spellings_.spell("reserved"), "\n", " ");
-  std::map<std::string, std::string> own_;
-  std::set<std::string> taken_;
-  std::map<std::string, int> repeats_;
-};
-
 class ScriptNotation : public ForeignNotation {
  public:
   ScriptNotation(Format format, const ScriptNames& names, Spellings& spellings)
@@ -143,7 +80,7 @@ class ScriptWriter {
         context_(context),
         certificate_(proofs::certificate_of(result, system.reader, context)),
         spellings_(system.key, tags_of(certificate_)),
-        names_(system, spellings_),
+        names_(system.format, spellings_),
         notation_(system.format, names_, spellings_) {}
 
   std::string script() {

@@ -136,6 +136,7 @@ class YesProof {
       proof_.check("the factors multiply to G", equal(all, G));
     }
     if (proof_.is_for_prover()) return;
+    // A `yes` that comes back from Python has kept its claim, but not its reason.
     if (result_.judgement.claim.starts_with("F is irreducible")) {
       proof_.note("F is irreducible if no proper divisor of its determinant is that of a left factor.");
       const Divisors divisors(proof_, from_left("F"));

@@ -112,7 +112,7 @@ TWISTS = [Case("twisted", question, ring) for ring, question in [
 #: Each with a constant c that is particular to it.
 RINGS = [("QQ[x, y, z] lex", "2/3"), ("GF(2)[x, y, z]", "1"), ("GF(7)[x, y, z] laurent", "3/x"),
          ("QQ[x, y, z] laurent", "y/2"), ("QQ(a, b)[x, y, z]", "(a + 1)/(2*b)"), ("QQ(I)[x, y, z]", "I + 1/2"),
-         ("GF(3)(w: w^2 + 1)[x, y, z]", "w"), ("QQ(sqrt(2), I)[x, y, z]", "sqrt(2) - I"),
+         ("GF(3)(w: w^2 + 1)[x, y, z]", "w"), ("QQ(sqrt(1/2), I)[x, y, z]", "sqrt(1/2) - I"),
          ("QQ(a, I)[x, y, z]", "(I + 1)/a"), ("GF(2305843009213693951)[x, y, z]", "2^40")]
 
 
@@ -174,7 +174,10 @@ def outputs_of(scripts: list[str], system: str) -> list[str]:
         parts = ["option(noredefine);"] + [script.replace("\nquit;", '\nprint("-next-");') for script in scripts]
         parts.append("quit;")
     elif system == "macaulay2":
-        parts = [f'try value ///{script}/// else print "failed"; print "-next-";' for script in scripts]
+        # `try` hides the message of an error.
+        loud = (script.replace("then error(", "then (print(").replace("| what);", '| what); error "");')
+                for script in scripts)
+        parts = [f'try value ///{script}/// else print "failed"; print "-next-";' for script in loud]
     else:
         parts = [f"try:\n    exec({script!r}, {{}})\nexcept (Exception, SystemExit) as error:\n    print(error)\n"
                  "print('-next-')" for script in scripts]

@@ -31,7 +31,7 @@ class Certificates(unittest.TestCase):
             self.assertEqual(output, VERIFIED, one.case)
         for (case, what, _), output in zip(bad, outputs[len(good):], strict=True):
             self.assertNotIn("verified", output, (case, what))
-            self.assertRegex(output, "this check fails|^failed", (case, what))
+            self.assertRegex(output, "this check fails", (case, what))
 
     def test_the_cases_are_of_their_kinds(self) -> None:
         for one in each_kind():
@@ -80,6 +80,15 @@ class Certificates(unittest.TestCase):
         repeated = with_entries(script, candidates, lambda place, _: entries[place % 2])
         self.assertIn("all the diagonals", output_of(repeated, "singular"))
 
+    def test_an_irreducible_matrix_has_each_divisor_refuted(self) -> None:
+        script = certify(Case("", "factor [x, y^2; z^2, x]"), ["singular"]).scripts["singular"]
+        self.assertEqual(script.count("No factor has the determinant"), 2)
+
+    def test_empty_and_zero_matrices(self) -> None:
+        questions = ["factor M", "lin_bose(M)", "right_fraction(M)", "equiv M blocks", "isomorphic(M, [x])", "complete M"]
+        self.check("singular", [certify(Case("", f"M = zeros({shape})\n{question}"), ["singular"])
+                                for shape in ("0, 2", "2, 0", "2, 2") for question in questions], [])
+
     def test_refusals(self) -> None:
         twist = f"ring {TWISTS[4].ring}\nr = {TWISTS[4].question}\n"
         for script, message in [
@@ -102,7 +111,7 @@ class Certificates(unittest.TestCase):
         primitives = set(re.findall(r'primitive<\w+>\(\s*"(\w+)"', code))
         self.assertGreater(len(primitives), 20)
         for system in SYSTEMS[:2]:
-            self.assertEqual(primitives - keys(system + "*") - {"no_poles_fit"}, set(), system)
+            self.assertEqual(primitives - keys(system + "*"), set(), system)
 
     def test_maple_gets_balanced_scripts_for_each_yes(self) -> None:
         for case in YES[3:-2]:

@@ -1,14 +1,14 @@
 """Each route to a `no` by a twisted cokernel has a certificate, which refuses false evidence."""
 import functools
 import re
+import shutil
 import unittest
 from collections.abc import Iterator
 from typing import Any
 
-from certificate_cases import TWISTS, VERIFIED, Certified, certify, outputs_of, replaced, spoiled, stated, with_entries
+from certificate_cases import TWISTS, VERIFIED, Certified, certify, outputs_of, spoiled, stated, with_entries
 
-POLES = re.compile(r"no_poles_fit\(sheared, (\d), \d, .*?intvec\((.*?)\), .*?intvec\((.*?)\), .*?intvec\((.*?)\), "
-                   r"intvec\((.*?)\)")
+POLES = re.compile(r"(no_poles_fit|noPolesFit)\(sheared" + r".*?(?:intvec\(|\{)(.*?)[)}]" * 4)
 DEGREES, PLACES, BALANCED, PRIMES = 2, 3, 4, 5
 
 
@@ -49,15 +49,16 @@ def with_false_evidence(one: Certified) -> Iterator[str]:
         yield with_number_changed(script, PRIMES, 0, -1)
 
 
-def with_principal_ideal(one: Certified) -> str:
+def with_principal_ideal(one: Certified, system: str) -> str:
     """The same proof for the ideal of the product of the first and last places' elements, whose poles are known.
 
     Its local generator has further zeros, over other values of T.
     """
-    script, places = one.scripts["singular"], one.result["places"]
+    script, places = one.scripts[system], one.result["places"]
     f = f"({places[0]['element']})*({places[-1]['element']})".replace("sqrt(2)", "sqrt2")
     y = one.result["plane"][0]
-    local = f"{f}*(1 + {y}*resultant(sheared[1, 1], {f}, {y}))"
+    curve = "sheared[1, 1]" if system == "singular" else "sheared_(0, 0)"
+    local = f"{f}*(1 + {y}*resultant({curve}, {f}, {y}))"
     weight = int(places[0]["weight"]) + int(places[-1]["weight"])
     poles = [1] + [weight * int(place["ramification"]) for place in places]
     poles[1] -= 1
@@ -65,11 +66,11 @@ def with_principal_ideal(one: Certified) -> str:
     first, *moves = (list(map(int, entry["poles"])) for entry in one.result["balanced"])
     for k, order in enumerate(poles):
         script = with_number_changed(script, BALANCED, k + 1, order + 3 * sum(move[k] for move in moves) - first[k])
-    matrices = list(stated(script, "singular").values())
-    basis, _, ideal_basis, at_primes = matrices[-4:]
+    *_, ideal_basis, at_primes = stated(script, system).values()
     script = with_entries(script, at_primes, lambda k, text: local if k % 2 == 0 and text != "0" else text)
-    script = replaced(script, ideal_basis, ", ".join(f"{f}*({element.strip()})" for element in basis[2].split(",")))
-    return script.replace("no_poles_fit(sheared,", f"no_poles_fit(stack(sheared[1, 1], {f}),")
+    script = with_entries(script, ideal_basis, lambda k, _: f"{f}*({one.result['basis'][k]})")
+    ideal = f"stack({curve}, {f})" if system == "singular" else f"matrix {{{{{curve}}}, {{{f}}}}}"
+    return script.replace("it(sheared,", f"it({ideal},")
 
 
 class Twists(unittest.TestCase):
@@ -87,8 +88,18 @@ class Twists(unittest.TestCase):
 
     def test_no_route_refutes_a_principal_ideal(self) -> None:
         chosen = [one for one in twists() if one.result.get("balanced")]
-        for one, output in zip(chosen, outputs_of(list(map(with_principal_ideal, chosen)), "singular")):
+        for one, output in zip(chosen, outputs_of([with_principal_ideal(one, "singular") for one in chosen], "singular")):
             self.assertRegex(output, "this check fails: no (poles fit|element has)", one.case)
+
+    @unittest.skipUnless(shutil.which("M2"), "there is no Macaulay2")
+    def test_the_quick_ones_in_macaulay2(self) -> None:
+        quick = [twists()[k] for k in (0, 3, 4, 5, 6, 10)]
+        scripts = [one.scripts["macaulay2"] for one in quick]
+        scripts += [with_principal_ideal(one, "macaulay2") for one in quick[3:]]
+        outputs = outputs_of(scripts, "macaulay2")
+        self.assertEqual(outputs[:len(quick)], [VERIFIED] * len(quick))
+        for output in outputs[len(quick):]:
+            self.assertRegex(output, "this check fails: no (poles fit|element has)")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,6 @@
 """Values go in and come back as the caller's own, and are never text on the way."""
+import contextlib
+import io
 import pickle
 import random
 import tempfile
@@ -31,6 +33,15 @@ class TypedValues(unittest.TestCase):
             self.assertEqual(polymat.text(ladder), repr(ladder))
         self.assertEqual(polymat.subs(ladder, {a: 0}).verdict, "no")
         self.assertIn("<svg", polymat.export(polymat.subs(ladder, {a: 2}), "svg"))
+
+    def test_a_result_has_a_certificate(self):
+        gamma, x_1, lam = sympy.symbols("gamma x_1 λ")
+        for result in (polymat.complete([[gamma, x_1 * lam]]), polymat.complete([[gamma, 1 + gamma * x_1, lam / 2]]),
+                       polymat.factor(Matrix([[gamma, x_1**2], [lam**2, gamma]])),
+                       polymat.factor(Matrix([[1, x], [y, 1 + x * y]]), "elementary")):
+            with contextlib.redirect_stdout(io.StringIO()) as printed:
+                exec(polymat.certificate(result, "sympy"), {})
+            self.assertEqual(printed.getvalue(), "verified\n")
 
     def test_factors_and_roots_come_back_as_such(self):
         self.assertEqual(polymat.expand(polymat.factor(x**2 - 1)), x**2 - 1)
