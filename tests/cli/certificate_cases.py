@@ -73,6 +73,8 @@ NO = [
     Case("forced at some primes", "factor (x + 1)*[x, 0, y; 0, x, z] wrt x*(x + 1) exactly"),
     Case("derivative", "factor [x^2; y^2; z^2] wrt x + y + z exactly"),
     Case("several lattices", "factor [y, 0, x^2; z, 0, 0; 0, x*z, 0] wrt x"),
+    Case("transpose, but there the entries", "factor [x^2, z, x*z; 0, x*y, x*y; 0, 0, x] wrt x^3 exactly"),
+    Case("transpose, but there several lattices", "factor [x^2, y + z, x*z; 0, y, x*y; 0, 0, x*y]' wrt x*y^2 exactly"),
     Case("loses more than", "factor [x, 0, b, c; 0, x, -z, y; -y, c, a, 0; -z, -b, 0, a] wrt a*x + b*y + c*z exactly",
          "QQ[a, b, c, x, y, z]"),
     Case("no such divisor", "gcld([x*y, x*z; 0, -x], [0; y])"),
@@ -190,7 +192,7 @@ def outputs_of(scripts: list[str], system: str) -> list[str]:
 STATED = {"singular": r"matrix (\w+) = matrix\(ideal\((.*?)\), \d+, \d+\);",
           "macaulay2": r"([\w']+) := matrix\(theRing, \{(.*?)\}\);",
           "sympy": r"(\w+) = Table\(\[(.*?)\], \d+\)\n",
-          "lean": r"def (\w+) [^\n]* := \[(.*?\])\]\n"}
+          "lean": r"def (\w+) \([^:]*: Carrier\) : List \(List Carrier\) := \[(.*?\])\]\n"}
 
 
 def stated(script: str, system: str) -> dict[str, "re.Match[str]"]:

@@ -85,7 +85,8 @@ class Certificates(unittest.TestCase):
         self.assertEqual(script.count("No factor has the determinant"), 2)
 
     def test_empty_and_zero_matrices(self) -> None:
-        questions = ["factor M", "lin_bose(M)", "right_fraction(M)", "equiv M blocks", "isomorphic(M, [x])", "complete M"]
+        questions = ["factor M", "lin_bose(M)", "right_fraction(M)", "equiv M blocks", "isomorphic(M, [x])",
+                     "complete M"]
         self.check("singular", [certify(Case("", f"M = zeros({shape})\n{question}"), ["singular"])
                                 for shape in ("0, 2", "2, 0", "2, 2") for question in questions], [])
 

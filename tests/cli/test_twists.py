@@ -88,7 +88,8 @@ class Twists(unittest.TestCase):
 
     def test_no_route_refutes_a_principal_ideal(self) -> None:
         chosen = [one for one in twists() if one.result.get("balanced")]
-        for one, output in zip(chosen, outputs_of([with_principal_ideal(one, "singular") for one in chosen], "singular")):
+        scripts = [with_principal_ideal(one, "singular") for one in chosen]
+        for one, output in zip(chosen, outputs_of(scripts, "singular")):
             self.assertRegex(output, "this check fails: no (poles fit|element has)", one.case)
 
     @unittest.skipUnless(shutil.which("M2"), "there is no Macaulay2")
