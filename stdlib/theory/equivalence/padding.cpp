@@ -81,20 +81,10 @@ std::optional<Unimodular> with_spare_rows(const Matrix& P, const Matrix& B, std:
   return std::nullopt;
 }
 
-/// Pivots can leave a core that is mixed more heavily than the whole, so the matrices as they were given have a turn.
-std::optional<Matrix> map_of_cores(const Matrix& A, const Padded& first, const Matrix& B, const Padded& second,
-                                   Context& context) {
-  const Matrix source = lower_right(first.nonzero_rows(), first.units);
-  const Matrix target = lower_right(second.nonzero_rows(), second.units);
+std::optional<Matrix> map_of_cores(const Matrix& source, const Matrix& target, Context& context) {
   const Budgets& budgets = context.budgets;
   const auto of_cores = [](const std::optional<Unimodular>& maps) {
     return maps ? std::optional(maps->matrix) : std::nullopt;
-  };
-  const auto of_whole = [&](const std::optional<Unimodular>& maps) -> std::optional<Matrix> {
-    if (!maps) return std::nullopt;
-    const Matrix to_second = second.work.right().times(maps->matrix.transposed(), context);
-    const Matrix moved = first.work.right().inverse_on_the_right_of(to_second, context).transposed();
-    return moved.submatrix(index_range(first.units, A.cols()), index_range(second.units, B.cols()));
   };
   const auto maps = [&](Budgets::Work work) {
     return [&, work] { return of_cores(low_degree_isomorphism(source, target, work, context)); };
@@ -107,8 +97,6 @@ std::optional<Matrix> map_of_cores(const Matrix& A, const Padded& first, const M
           {"few maps", once(budgets.turn), maps(budgets.turn)},
           {"generator of a line bundle", once(budgets.search),
            [&] { return isomorphism_of_line_bundles(source, target, context); }},
-          {"maps of the whole", once(budgets.search),
-           [&] { return of_whole(low_degree_isomorphism(A, B, budgets.search, context)); }, first.units > 0},
           {"maps", once(budgets.search), maps(budgets.search)},
       });
 }
@@ -126,7 +114,7 @@ std::optional<Decomposition> with_spares_of_first(const Matrix& A, const Padded&
                                                   const Padded& second, Context& context) {
   const Matrix Y = second.nonzero_rows();
   const Matrix core = lower_right(Y, second.units);
-  const auto P = map_of_cores(A, first, B, second, context);
+  const auto P = map_of_cores(lower_right(first.nonzero_rows(), first.units), core, context);
   const auto found = P ? with_spare_rows(*P, core, first.units, context) : std::nullopt;
   if (!found) return std::nullopt;
   const Indices of_A = last_first(A.cols(), first.units);

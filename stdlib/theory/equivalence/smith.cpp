@@ -54,24 +54,17 @@ Decided by_steps(const Matrix& F, SmithReduction& reduction, Context& context) {
   return rival && size(rival->decomposition.value()) < size(*found->decomposition) ? rival : found;
 }
 
-// Pivots can leave a rest that is mixed more heavily than the whole, so the whole has its turns too.
 Equivalence decide_smith(const Matrix& F, Context& context) {
   SmithReduction reduction(context);
   const auto factors = [&] { return context.unassuming([&] { return invariant_factors(F, context); }); };
   const auto among_its_polynomials = [&] { return among_polynomials(F, context); };
-  const auto by_maps = [&]() -> Decided {
-    const auto split = by_summand(F, factors(), context.budgets.search, context);
-    return split ? reduction.after(*split, Means::long_searches) : std::nullopt;
-  };
   const auto is_plainly_laurent = [&] { return core_in_one_variable(F).has_value(); };
-  const auto has_pivoted = [&] { return reduction.has_pivoted(); };
   const auto found = first_answer<Equivalence>(
       "smith", context,
       {{"one Laurent variable", to_the_end, among_its_polynomials, is_plainly_laurent},
        {"steps", to_the_end, [&] { return by_steps(F, reduction, context); }},
        {"padding", once(context.budgets.search), [&] { return by_padding(F, factors(), context); }},
        {"patient steps", to_the_end, [&] { return reduction.of(F, Means::long_searches); }},
-       {"maps on the whole", to_the_end, by_maps, has_pivoted},
        {"polynomials", to_the_end, among_its_polynomials}});
   return found.value_or(Equivalence{{Verdict::unknown, reduction.what_is_open()}});
 }

@@ -119,7 +119,7 @@ std::optional<Equivalence> SmithReduction::follow(const Step& step, Means means)
 
 std::optional<Equivalence> SmithReduction::after(const Split& split, Means means) {
   const std::size_t count = split.entries.size();
-  most_done_ = std::max(most_done_, done_ += count);
+  done_ += count;
   auto found = of(lower_right(split.work.matrix(), count), means);
   done_ -= count;
   if (!found || found->finding.verdict != Verdict::no || std::ranges::all_of(split.entries, &Polynomial::is_one))

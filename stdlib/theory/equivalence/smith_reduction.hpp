@@ -24,10 +24,8 @@ class SmithReduction {
 
   /// Nothing if it is stuck. The diagonal of a `yes` is in no order, and is not checked.
   std::optional<Equivalence> of(const Matrix& F, Means means);
-  std::optional<Equivalence> after(const Split& split, Means means);
 
   bool has_used_generators() const { return has_used_generators_; }
-  bool has_pivoted() const { return most_done_ > 0; }
   because::Reason what_is_open() const;
 
  private:
@@ -36,6 +34,7 @@ class SmithReduction {
 
   std::optional<Equivalence> of_block(const Matrix& F, std::size_t rows, std::size_t cols, Means means);
   std::optional<Equivalence> follow(const Step& step, Means means);
+  std::optional<Equivalence> after(const Split& split, Means means);
   Step step_in_sight(const Matrix& F);
   std::optional<Step> refutation_by_tests(Rest& rest);
   std::optional<Step> pivot(Rest& rest, Means means);
@@ -46,7 +45,6 @@ class SmithReduction {
   BundlesOfRests bundles_;
   /// How many entries lie before the present rest.
   std::size_t done_ = 0;
-  std::size_t most_done_ = 0;
   /// The order up to which the reduced minors of the whole matrix generate (1).
   std::size_t tested_ = 0;
   bool has_used_generators_ = false;
