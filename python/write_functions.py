@@ -30,7 +30,7 @@ def kinds_of(entry: dict[str, Any]) -> list[str]:
     kinds = [KINDS_BY_NAME.get(p["name"], "any") if p["takes"] == "any" else p["takes"] for p in entry["parameters"]]
     if entry["name"] in ("read", "write"):
         kinds[0] = "path"
-    return ["matrix", "matrix"] if entry["name"] == "kronecker" else kinds
+    return ["matrix"] * len(kinds) if entry["name"] in ("kronecker", "realization", "transmission_zeros") else kinds
 
 
 def folded(start: str, parts: list[str], end: str) -> str:

@@ -5,15 +5,18 @@
 
 #include "algebra/submodules.hpp"
 #include "applications/control/division.hpp"
+#include "applications/control/minimal_part.hpp"
 #include "applications/control/roots.hpp"
 #include "applications/control/stability.hpp"
 #include "applications/control/state_space.hpp"
 #include "applications/control/transfer_matrix.hpp"
 #include "builtins/call.hpp"
+#include "export/pole_zero_plot.hpp"
 #include "numeric/embedding.hpp"
 #include "results/applied/applied.hpp"
 #include "results/commands.hpp"
 #include "ring/laurent.hpp"
+#include "ring/substitution.hpp"
 #include "value/approximate.hpp"
 #include "value/typed.hpp"
 
@@ -63,12 +66,12 @@ Value run_xgcd(const Call& call) {
   return Fields{names, {common, u, v}};
 }
 
-std::size_t digits_asked_for(const Call& call) {
+std::size_t digits_asked_for(const Call& call, std::size_t i = 1) {
   constexpr long most_digits = 10'000;
-  if (call.size() == 1) return ApproximateNumber::usual_digits;
-  if (call.integer(1) < 1 || call.integer(1) > most_digits)
-    call.fail(1, fmt::format("the number of digits must be from 1 to {}", most_digits));
-  return call.natural(1);
+  if (call.size() <= i) return ApproximateNumber::usual_digits;
+  if (call.integer(i) < 1 || call.integer(i) > most_digits)
+    call.fail(i, fmt::format("the number of digits must be from 1 to {}", most_digits));
+  return call.natural(i);
 }
 
 /// I and square roots say themselves which complex numbers they are.
@@ -95,7 +98,7 @@ Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
     if (const auto* near = std::get_if<ApproximateNumber>(&root)) {
       all.push_back(value_of(*near));
     } else {
-      all.emplace_back(std::get<Polynomial>(root));
+      all.emplace_back(transfer(std::get<Polynomial>(root), call.ring()));
     }
   }
   if (std::ranges::any_of(all, &Value::is_approximate)) remark_on_embedding(call, p);
@@ -124,11 +127,6 @@ Value run_real_sign(const Call& call) {
   return Number(real_sign(*c, call.context()));
 }
 
-Value run_realization(const Call& call) {
-  const auto [A, B, C, D] = minimal_realization(transfer_matrix(call), call.context());
-  return Fields{{"A", "B", "C", "D"}, {A, B, C, D}};
-}
-
 Matrix constant_matrix(const Call& call, std::size_t i) {
   Matrix A = call.matrix(i);
   if (const Indices occurring = A.variables(); !occurring.empty()) {
@@ -139,6 +137,33 @@ Matrix constant_matrix(const Call& call, std::size_t i) {
                           name));
   }
   return A;
+}
+
+/// The first four arguments. D may be a plain 0.
+StateSpace state_space_model(const Call& call) {
+  if (call.size() < 4) call.fail(call.size() - 1, "a state-space model has four matrices, A, B, C and D", "D may be 0");
+  call.square(0);
+  const Matrix A = constant_matrix(call, 0);
+  const Matrix B = constant_matrix(call, 1);
+  const Matrix C = constant_matrix(call, 2);
+  if (B.rows() != A.rows()) call.refuse(1, "a matrix with as many rows as the first");
+  if (C.cols() != A.cols()) call.refuse(2, "a matrix with as many columns as the first");
+  const Matrix zero(A.ring(), C.rows(), B.cols());
+  const Matrix D = call[3].is_scalar() && call.polynomial(3).is_zero() ? zero : constant_matrix(call, 3);
+  if (D.shape() != zero.shape()) call.refuse(3, fmt::format("a {} matrix, or 0", zero.shape()));
+  return {A, B, C, D};
+}
+
+Value run_realization(const Call& call) {
+  const auto [A, B, C, D] = call.size() == 1 ? minimal_realization(transfer_matrix(call), call.context())
+                                             : minimal_part(state_space_model(call), call.context());
+  return Fields{{"A", "B", "C", "D"}, {A, B, C, D}};
+}
+
+Value run_transmission_zeros(const Call& call) {
+  if (call.size() == 1 || (call.size() == 2 && !call[1].shape())) return roots_of_matrix<zero_polynomial>(call);
+  const std::size_t digits = digits_asked_for(call, 4);
+  return root_list(call, zero_polynomial(state_space_model(call), call.context()), digits);
 }
 
 /// Whether (A, B) is controllable. Seen from the right, that is whether (A, C) is observable.
@@ -174,6 +199,7 @@ Value run_stabilize(const Call& call) {
   return value_of(commands::stabilize(transfer_matrix(call), region_asked_for(call, 1), call.context()));
 }
 
+Parameter model_matrix(const char* name) { return {name, Takes::any, Given::optionally}; }
 const Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
 
 const Builtin control_builtins[] = {
@@ -210,18 +236,30 @@ const Builtin control_builtins[] = {
      [](const Call& call) -> Value { return zero_polynomial(transfer_matrix(call), call.context()); }},
     {function("poles", {{"P", Takes::any}, digits_parameter}), gives::list, "The roots of the pole polynomial.",
      "poles([1/s, 1/(s^2 - 2)])", roots_of_matrix<pole_polynomial>},
-    {function("transmission_zeros", {{"P", Takes::any}, digits_parameter}), gives::list,
-     "The roots of the zero polynomial.", "transmission_zeros([1/s, 1; 1, 1/(s + 1)], 4)",
-     roots_of_matrix<zero_polynomial>},
+    {function("transmission_zeros",
+              {{"P", Takes::any}, model_matrix("B"), model_matrix("C"), model_matrix("D"), digits_parameter}),
+     gives::list,
+     "The roots of the zero polynomial, of a transfer matrix P or of a state-space model A, B, C, D. Either may be "
+     "followed by a number of digits.",
+     "transmission_zeros([1/s, 1; 1, 1/(s + 1)], 4)\ntransmission_zeros([0, 1; -2, -3], [0; 1], [3, 1], 0)",
+     run_transmission_zeros},
+    {function("pole_zero_plot", {{"P", Takes::any}, {"stability", Takes::text, Given::optionally}}), gives::text,
+     "The poles and zeros as SVG, which a notebook shows and write saves. The region of stable poles is shaded, as "
+     "stabilize takes it.",
+     R"(write("poles.svg", pole_zero_plot((z + 1)/(z^2 - z + 1/2), "schur")))",
+     [](const Call& call) -> Value {
+       return pole_zero_plot(transfer_matrix(call), region_asked_for(call, 1), call.context());
+     }},
     {function("mcmillan_degree", {{"P", Takes::any}}), gives::integer,
      "The number of poles. For a proper P it is the degree of the pole polynomial, and the least number of states. An "
      "improper P has poles at infinity, and they count too.",
      "mcmillan_degree([1/s, 1/s; 0, 1/(s^2 + s)])",
      [](const Call& call) -> Value { return Number::count(mcmillan_degree(transfer_matrix(call), call.context())); }},
-    {function("realization", {{"P", Takes::any}}),
+    {function("realization", {{"P", Takes::any}, model_matrix("B"), model_matrix("C"), model_matrix("D")}),
      gives::record({{"A", any_size}, {"B", any_size}, {"C", any_size}, {"D", any_size}}),
-     "For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be.",
-     "realization([s/(s + 1), 1/(s^2 + 3*s + 2)])", run_realization},
+     "For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be. "
+     "For a state-space model A, B, C, D, its controllable and observable part.",
+     "realization([s/(s + 1), 1/(s^2 + 3*s + 2)])\nrealization([-1, 0; 0, -2], [1; 0], [1, 1], 0)", run_realization},
     {function("stabilize", {{"P", Takes::any}, {"stability", Takes::text, Given::optionally}}),
      gives::result({{"K", any_size}, {"denominator"}}),
      "A controller u = -K*y for the plant P, and the denominator of the closed loop. Its poles lie in the left "

@@ -5,6 +5,7 @@
 #include "export/certificate.hpp"
 #include "export/export.hpp"
 #include "export/ladder.hpp"
+#include "export/pole_zero_plot.hpp"
 #include "export/typeset.hpp"
 #include "import/import.hpp"
 #include "platform/script_files.hpp"
@@ -49,9 +50,16 @@ std::string exported_argument(const Call& call, std::size_t i, Format format) {
   return exported(call[i], format, is_named ? call.node(i).text : "A");
 }
 
+/// Nothing unless the format is that of a picture or a program.
+std::optional<std::string> drawn_argument(const Call& call, std::size_t i, const std::string& format) {
+  if (format == "svg" && (call[i].shape() || call[i].is_scalar()))
+    return pole_zero_plot(call.scalar_or_fractions(i), Region::hurwitz, call.context());
+  return exported_ladder(call[i], format);
+}
+
 Value run_export(const Call& call) {
-  const auto ladder = exported_ladder(call[0], call.text(1));
-  return ladder ? *ladder : exported_argument(call, 0, format_at(call, 1));
+  const auto drawn = drawn_argument(call, 0, call.text(1));
+  return drawn ? *drawn : exported_argument(call, 0, format_at(call, 1));
 }
 
 Value run_certificate(const Call& call) {
@@ -66,7 +74,7 @@ std::string text_to_write(const Call& call, const std::string& path) {
   const bool is_typeset = call[1].view() != nullptr && format_of_file(path) == Format::latex;
   if (call[1].is<std::string>() && call.size() == 2 && !is_typeset) return call.text(1);
   const std::string word = call.size() > 2 ? call.text(2) : path.substr(path.rfind('.') + 1);
-  if (const auto ladder = exported_ladder(call[1], word)) return *ladder;
+  if (const auto drawn = drawn_argument(call, 1, word)) return *drawn;
   return exported_argument(call, 1,
                            call.size() > 2 ? format_at(call, 2) : format_of_file(path).value_or(Format::polymat));
 }
@@ -93,7 +101,7 @@ const Builtin files_builtins[] = {
      "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes "
      "all that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor "
      "F elementary can also be written as \"svg\", \"tikz\" or "
-     "\"numpy\".",
+     "\"numpy\". A transfer matrix as \"svg\" is its pole_zero_plot.",
      R"(export([x^2/3, 1; 0, z1], "latex"))", run_export},
     {function("certificate", {{"result", Takes::any}, {"format", Takes::text}}), gives::text,
      "A whole script that proves a yes or a no from its input, for \"singular\", \"macaulay2\", \"sympy\", \"maple\" "

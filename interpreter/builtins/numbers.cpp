@@ -12,14 +12,35 @@ namespace {
 
 Value negated(const Value& number) { return *arithmetic(Operator::times, Number(-1), number); }
 
-std::optional<Polynomial> modulus_in_field(const Polynomial& c, Context& context) {
+std::optional<Polynomial> conjugate_in_field(const Polynomial& c, Context& context) {
   const Ring constants(c.ring().field(), {});
   try {
-    const Matrix conjugate = paraconjugate(Matrix::from_row(constants, {transfer(c, constants)}), context);
-    return square_root(c * transfer(conjugate(0, 0), c.ring()));
+    return transfer(paraconjugate(Matrix::from_row(constants, {transfer(c, constants)}), context)(0, 0), c.ring());
   } catch (const MathError&) {
     return std::nullopt;
   }
+}
+
+std::optional<Polynomial> modulus_in_field(const Polynomial& c, Context& context) {
+  const auto conjugate = conjugate_in_field(c, context);
+  return conjugate ? square_root(c * *conjugate) : std::nullopt;
+}
+
+template <bool is_real>
+Value complex_part(const Call& call) {
+  const auto near = as_approximate_number(call[0], ApproximateNumber::usual_digits, call.context());
+  if (!near) call.refuse(0, "a number");
+  if (near->is_real()) return is_real ? call[0] : Number(0);
+  const ApproximateNumber part = is_real ? near->real_part() : near->imaginary_part();
+  if (call[0].is_approximate()) return value_of(part);
+  const Polynomial c = call.polynomial(0);
+  const auto conjugate = conjugate_in_field(c, call.context());
+  if (!conjugate) return value_of(part);
+  const Polynomial real = (c + *conjugate) / Polynomial(c.ring(), 2);
+  if (is_real) return real;
+  const auto size = square_root((c - real) * (real - c));
+  if (!size) return value_of(part);
+  return part.sign() < 0 ? -*size : *size;
 }
 
 Value run_abs(const Call& call) {
@@ -59,6 +80,10 @@ const Builtin numbers_builtins[] = {
     {function("abs", {{"c", Takes::any}}), gives::any,
      "The absolute value of a real or complex number. It is exact if the number is, and the field holds it.",
      "abs(-3/2)\n{abs(p) for p in roots(z^2 - z + 1/2, 4)}", run_abs},
+    {function("real_part", {{"c", Takes::any}}), gives::any, "The real part, which is exact in the same cases.",
+     "{-real_part(p)/abs(p) for p in roots(s^2 + s + 2, 4)}", complex_part<true>},
+    {function("imaginary_part", {{"c", Takes::any}}), gives::any, "The imaginary part, likewise.",
+     "max({imaginary_part(p) for p in roots(s^2 + s + 2, 4)})", complex_part<false>},
     {function("max", {{"c", Takes::any, Given::repeatedly}}), gives::any,
      "The greatest of real numbers, exact or approximate, given singly or in lists.", "max(column_degrees([s^2, s]))",
      extreme<true>},

@@ -12,6 +12,7 @@
 #include "value/approximate.hpp"
 #include "value/calculus.hpp"
 #include "value/maps.hpp"
+#include "value/partial_fractions.hpp"
 #include "value/square_root.hpp"
 
 namespace polymat {
@@ -51,10 +52,15 @@ Value run_subs(const Call& call) {
   std::map<std::size_t, Value> replacements;
   bool meets_premises = false;
   for (std::size_t i = 1; i < call.size(); i += 2) {
-    const bool is_approximate = call[i + 1].is_approximate() && call[i + 1].is_any_scalar();
-    if (!replacements.emplace(call.symbol(i), is_approximate ? call[i + 1] : call.scalar(i + 1)).second)
+    const bool is_plain = !call[i + 1].is_approximate() && !call[i + 1].shape();
+    if (!replacements.emplace(call.symbol(i), is_plain ? call.scalar(i + 1) : call[i + 1]).second)
       call.fail(i, "this variable has a value already");
     meets_premises = meets_premises || call.site().workspace.has_been_parameter(ring.names()[call.symbol(i)]);
+  }
+  if (std::ranges::any_of(replacements,
+                          [](const auto& replacement) { return replacement.second.any_shape().has_value(); })) {
+    if (!call[0].is_scalar()) call.refuse(0, "a polynomial or a rational function, to take at a matrix");
+    return at_matrices(call.scalar(0), replacements, context);
   }
   const auto image = [&](const Value& value) { return substituted(value, ring, replacements, context); };
   Value value = image(with_entries(call));
@@ -197,8 +203,9 @@ const Builtin polynomials_builtins[] = {
     {function("subs", {{"f", Takes::any}, {"variable", Takes::variable}, {"value", Takes::any, Given::repeatedly}}),
      gives::any,
      "f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a "
-     "matrix or a list. A result becomes the answer for its input so changed.",
-     "subs([x^2, x - y], x = y, y = 1/x)", run_subs},
+     "matrix or a list. A result becomes the answer for its input so changed. In a scalar, the values of variables "
+     "may be square matrices that commute.",
+     "subs([x^2, x - y], x = y, y = 1/x)\nsubs(x^2 + 1, x = [0, 1; 2, 3])", run_subs},
     {function("diff", {{"f", Takes::any}, {"variable", Takes::variable}, {"n", Takes::integer, Given::optionally}}),
      gives::any, "The derivative, or the n-th one, entry by entry.", "diff(x/(x + y), x)", run_diff},
     {function("series", {{"f", Takes::any},
@@ -207,6 +214,11 @@ const Builtin polynomials_builtins[] = {
                          {"order", Takes::integer}}),
      gives::any, "The Laurent series about 0, or about 'variable = point', up to but without the given order.",
      "series(1/(1 - x - x^2), x, 6)", run_series},
+    {function("partial_fractions", {{"f", Takes::any}, {"variable", Takes::variable}}), gives::list,
+     "Terms whose sum is f: its polynomial part, and fractions a/q^k, where q is irreducible over the field and a has "
+     "lower degree. Other variables count as coefficients.",
+     "factored(partial_fractions(s^3/((s + 1)^2*(s^2 + 1)), s))",
+     [](const Call& call) -> Value { return partial_fractions(call.scalar(0), call.variable(1), call.context()); }},
     {function("gcd", {{"p", Takes::any, Given::repeatedly}}), gives::scalar,
      "The greatest common divisor of integers, or of polynomials, given singly or in lists.",
      "gcd(x^2 - y^2, x^2 + 2*x*y + y^2)", run_gcd},
@@ -235,9 +247,12 @@ const Builtin polynomials_builtins[] = {
      "The same value, printed expanded where it would print factored. Factors are multiplied out.",
      "expand(det([x, y; y, x]))", [](const Call& call) { return expanded(with_entries(call), call.ring()); }},
     {function("sqrt", {{"c", Takes::any}}), gives::scalar,
-     "The square root of a number, which must lie in the field. In a number field it is the principal one.",
+     "The square root of a number, which must lie in the field unless the number is approximate. Of a complex number "
+     "it is the principal one.",
      "ring QQ(sqrt(2), sqrt(3))[x]\nsqrt(6)\nsqrt(5 - 2*sqrt(6))",
      [](const Call& call) {
+       if (call[0].is_approximate() && call[0].ring() == nullptr)
+         return value_of(as_approximate_number(call[0], 1, call.context())->square_root());
        if (!call[0].is_scalar()) call.refuse(0, "a number");
        return square_root_in(call.ring(), call[0], call.node(0).span);
      }},

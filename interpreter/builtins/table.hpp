@@ -25,6 +25,7 @@ BuiltinGroup factors_table();
 BuiltinGroup files_table();
 BuiltinGroup matrices_table();
 BuiltinGroup minors_table();
+BuiltinGroup models_table();
 BuiltinGroup modules_table();
 BuiltinGroup numbers_table();
 BuiltinGroup homology_table();

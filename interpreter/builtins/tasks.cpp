@@ -19,11 +19,12 @@ const Task task_table[] = {
      "syz solve lift modulo left_inverse right_inverse complete"},
     {"Control in one variable", "Transfer matrices and state-space models: their poles, zeros and stability.",
      "poles transmission_zeros pole_polynomial zero_polynomial mcmillan_degree realization is_controllable "
-     "is_observable stabilize roots real_sign is_hurwitz is_schur right_divide left_divide"},
+     "is_observable pole_zero_plot stabilize place observer roots real_sign is_hurwitz is_schur right_divide "
+     "left_divide"},
     {"Systems with delays or partial derivatives",
      "The structure of a linear system R*w = 0, in any number of operators.",
      "is_autonomous autonomous_elements controllable_part parametrization is_flat flat_outputs controllability_degree "
-     "autonomy_degree"},
+     "autonomy_degree roesser"},
     {"Filter banks",
      "Filters are Laurent polynomials. 'factor P elementary' finds the lifting steps of a polyphase matrix.",
      "from_taps taps polyphase from_polyphase cosets paraconjugate is_paraunitary is_perfect_reconstruction "
@@ -35,10 +36,12 @@ const Task task_table[] = {
      "resolution projective_dimension ext annihilator torsion is_projective free_basis cokernel_fitting_ideal "
      "image_fitting_ideal"},
     {"Polynomials and rational functions", "Most of these also take a matrix, and work on each entry.",
-     "subs convert diff series gcd xgcd lcm divide degree coefficient variables numerator denominator expand sqrt"},
+     "subs convert diff series partial_fractions gcd xgcd lcm divide degree coefficient variables numerator "
+     "denominator expand sqrt"},
     {"Experiments", "Trying a conjecture on many matrices, and a result at all values of its parameters.",
      "random_polynomial random_matrix random_unimodular seed within cases"},
-    {"Numbers", "These take exact numbers, and approximate ones such as roots.", "abs min max"},
+    {"Numbers", "These take exact numbers, and approximate ones such as roots.",
+     "abs real_part imaginary_part min max"},
     {"Showing, saving and reading", "Other views of a value, and the way to and from other systems.",
      "decimal factored text export certificate write read"},
     {"Lists, results and constants", "For scripts.", "length sum product all any fields true false yes no unknown"},

@@ -152,9 +152,11 @@ const ForeignName foreign_name_table[] = {
      "that is the test, with no matrix to take the rank of"},
     {"is_observable(A, C)", nullptr, "obsv|Observable ObservabilityMatrix|ObservableModelQ ObservabilityMatrix||||",
      "that is the test, with no matrix to take the rank of"},
-    {"solve(adjugate(s*identity(n) - A) * B, p - charpoly(A, s)).X", nullptr,
-     "place acker|StateFeedback|StateFeedbackGains||||",
-     "for one input, that is the K which gives A - B*K the characteristic polynomial p"},
+    {"place(A, B, p)", nullptr, "acker|StateFeedback|StateFeedbackGains||||",
+     "the poles are given by their polynomial p"},
+    {"pole_zero_plot($P)", "P", "pzmap pzplot|ZeroPolePlot|||||"},
+    {"partial_fractions(f, s)", nullptr, "residue partfrac||Apart|||.partial_fraction|apart"},
+    {"subs($p, x = $A)", "pA", "polyvalm||||||"},
     {"is_hurwitz(pole_polynomial($P))", "P", "isstable|Hurwitz|||||.is_stable", "is_schur is for discrete time"},
     {"left_fraction(P)", nullptr, "lncf rncf||||||",
      "like right_fraction(P), that gives polynomial factors, and no normalized stable ones"},
@@ -179,9 +181,9 @@ const ForeignName foreign_name_table[] = {
      ".primary_decomposition .variety .hilbert_series|",
      "polymat has no such function, so take the value to a system that has"},
     {"export(F, \"matlab\")", nullptr,
-     "jordan lu qr svd expm norm lyap lqr c2d step bode residue partfrac int|JordanForm LUDecomposition "
-     "Eigenvectors int|JordanDecomposition MatrixExp Eigenvectors Apart Integrate Plot||||.eigenvects .jordan_form "
-     "apart integrate",
+     "jordan lu qr svd expm norm lyap lqr c2d step bode int|JordanForm LUDecomposition "
+     "Eigenvectors int|JordanDecomposition MatrixExp Eigenvectors Integrate Plot||||.eigenvects .jordan_form "
+     "integrate",
      "polymat has no such function, so take the value to a system that has"},
 };
 

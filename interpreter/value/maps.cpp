@@ -130,14 +130,16 @@ struct Homomorphism {
 
 using Images = std::map<std::size_t, Value>;
 
-/// p where some images are approximate, by Horner's rule from one of them on.
-Value approximate_value(const Polynomial& p, Images::const_iterator next, const Images& images, Context& context) {
-  if (p.is_constant() || next == images.end()) return p;
-  Value total = Polynomial(p.ring());
+/// p where some images are approximate or matrices, by Horner's rule from one of them on. `one` is the image of 1.
+Value value_by_horner(const Polynomial& p, Images::const_iterator next, const Images& images, const Value& one,
+                      Context& context) {
+  if (p.is_constant() || next == images.end()) return *arithmetic(Operator::times, p, one);
+  Value total = *arithmetic(Operator::times, Polynomial(p.ring()), one);
   const std::vector<PowerPart> parts = by_powers_of(p, next->first);
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    total =
-        *arithmetic(Operator::plus, total, approximate_value(parts[i].coefficient, std::next(next), images, context));
+    context.spend(one.shape() ? one.size() : 1);
+    total = *arithmetic(Operator::plus, total,
+                        value_by_horner(parts[i].coefficient, std::next(next), images, one, context));
     const auto gap = static_cast<long>(parts[i].exponent - (i + 1 < parts.size() ? parts[i + 1].exponent : 0));
     if (gap > 0) total = *arithmetic(Operator::times, total, *raise(next->second, gap, context));
   }
@@ -153,7 +155,7 @@ ScalarMap for_variables(const Ring& ring, const Images& replacements, Context& c
   }
   const auto image_of = [=, &context](const Polynomial& p) -> Value {
     if (fractions.size() < replacements.size())
-      return approximate_value(p, replacements.begin(), replacements, context);
+      return value_by_horner(p, replacements.begin(), replacements, Number(1), context);
     const Replacement& first = fractions.front();
     if (fractions.size() == 1 && first.below.is_one()) return substitute(p, first.variable, first.above);
     const auto [above, below] = horner(p, fractions);
@@ -224,6 +226,35 @@ Value substituted(const Value& value, const Ring& ring, const std::map<std::size
   const ScalarMap map =
       has_parameters ? for_parameters(ring, replacements, context) : for_variables(ring, replacements, context);
   return Homomorphism{ring, map, keeps_variables, context}(value);
+}
+
+Value at_matrices(const Fraction& f, const std::map<std::size_t, Value>& replacements, Context& context) {
+  const Ring& ring = f.numerator.ring();
+  if (replacements.rbegin()->first >= ring.variable_count())
+    throw MathError("only variables are replaced beside a matrix: give parameters their values in a call of their own");
+  List matrices;
+  for (const auto& [z, A] : replacements) {
+    if (!A.any_shape()) continue;
+    const Shape shape = *A.any_shape();
+    if (shape.rows != shape.cols) throw MathError("a " + shape.to_string() + " matrix has no powers: it is not square");
+    for (const Value& B : matrices) {
+      if (B.any_shape() != shape) throw MathError("the matrices must have one size");
+      if (!*equal(*arithmetic(Operator::times, A, B), *arithmetic(Operator::times, B, A), context))
+        throw MathError("the matrices do not commute, so a polynomial has no one value at them");
+    }
+    matrices.push_back(A);
+  }
+  const Value one = Matrix::identity(ring, matrices.front().any_shape()->rows);
+  const auto [numerator, denominator] = without_negative_powers(f);
+  Value above = value_by_horner(numerator, replacements.begin(), replacements, one, context);
+  if (denominator.is_one()) return above;
+  const Value below = value_by_horner(denominator, replacements.begin(), replacements, one, context);
+  if (below.is_approximate()) throw MathError("an approximate matrix cannot be divided by");
+  try {
+    return *arithmetic(Operator::times, above, inverse(below, context));
+  } catch (const MathError&) {
+    throw MathError("the denominator is singular at this matrix");
+  }
 }
 
 Value on_locus(Value value, const Locus& locus, Context& context) {

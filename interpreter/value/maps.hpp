@@ -32,6 +32,9 @@ Value converted(const Value& value, const Ring& ring, Context& context);
 /// Each replacement is a place in Ring::names, and the scalar for it.
 Value substituted(const Value& value, const Ring& ring, const std::map<std::size_t, Value>& replacements,
                   Context& context);
+/// The same for a scalar, where some replacements are matrices. Throws MathError unless those commute, and the
+/// denominator is nonsingular at them.
+Value at_matrices(const Fraction& f, const std::map<std::size_t, Value>& replacements, Context& context);
 /// At the general point of a locus. A value over a field with other names stays as it is.
 Value on_locus(Value value, const Locus& locus, Context& context);
 

@@ -18,7 +18,7 @@ def call(name: str, takes: Sequence[str], arguments: Sequence[Any], options: Map
         return None
     answer.warn(3 if is_command else 2)
     value = decoded(answer.data["value"], answer)
-    if name == "export":
+    if name == "export" or (isinstance(value, str) and value.startswith("<svg ")):
         value = Exported(value)
         value.ring = answer.ring
     if options.get("explain"):

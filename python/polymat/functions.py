@@ -807,7 +807,8 @@ def subs(f: _t.Any, variable: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t
     """subs(f, variable, value, ...)
 
     f with variables or parameters replaced all at once, each written 'variable = value'. f may be a scalar, a
-    matrix or a list. A result becomes the answer for its input so changed.
+    matrix or a list. A result becomes the answer for its input so changed. In a scalar, the values of variables
+    may be square matrices that commute.
     """
     answer: _t.Any = _calls.call("subs", ["any", "variable", "any"], [f, variable, *rest], options)
     return answer
@@ -828,6 +829,16 @@ def series(f: _t.Any, variable: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> 
     The Laurent series about 0, or about 'variable = point', up to but without the given order.
     """
     answer: _t.Any = _calls.call("series", ["any", "variable", "any", "integer"], [f, variable, *rest], options)
+    return answer
+
+
+def partial_fractions(f: _t.Any, variable: _t.Any, /, **options: _t.Any) -> list[_t.Any]:
+    """partial_fractions(f, variable)
+
+    Terms whose sum is f: its polynomial part, and fractions a/q^k, where q is irreducible over the field and a has
+    lower degree. Other variables count as coefficients.
+    """
+    answer: list[_t.Any] = _calls.call("partial_fractions", ["any", "variable"], [f, variable], options)
     return answer
 
 
@@ -917,7 +928,8 @@ def expand(p: _t.Any, /, **options: _t.Any) -> _t.Any:
 def sqrt(c: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
     """sqrt(c)
 
-    The square root of a number, which must lie in the field. In a number field it is the principal one.
+    The square root of a number, which must lie in the field unless the number is approximate. Of a complex number
+    it is the principal one.
     """
     answer: _sympy.Expr = _calls.call("sqrt", ["any"], [c], options)
     return answer
@@ -1025,11 +1037,27 @@ def poles(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
 
 
 def transmission_zeros(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
-    """transmission_zeros(P, [digits])
+    """transmission_zeros(P, [B], [C], [D], [digits])
 
-    The roots of the zero polynomial.
+    The roots of the zero polynomial, of a transfer matrix P or of a state-space model A, B, C, D. Either may be
+    followed by a number of digits.
     """
-    answer: list[_t.Any] = _calls.call("transmission_zeros", ["matrix", "integer"], [P, *rest], options)
+    answer: list[_t.Any] = _calls.call(
+        "transmission_zeros",
+        ["matrix", "matrix", "matrix", "matrix", "matrix"],
+        [P, *rest],
+        options,
+    )
+    return answer
+
+
+def pole_zero_plot(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> str:
+    """pole_zero_plot(P, [stability])
+
+    The poles and zeros as SVG, which a notebook shows and write saves. The region of stable poles is shaded, as
+    stabilize takes it.
+    """
+    answer: str = _calls.call("pole_zero_plot", ["matrix", "text"], [P, *rest], options)
     return answer
 
 
@@ -1043,12 +1071,13 @@ def mcmillan_degree(P: _t.Any, /, **options: _t.Any) -> int:
     return answer
 
 
-def realization(P: _t.Any, /, **options: _t.Any) -> _values.Record:
-    """realization(P)
+def realization(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Record:
+    """realization(P, [B], [C], [D])
 
-    For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be.
+    For a proper P, constant matrices with P = C*(s*I - A)^-1*B + D, and with A as small as can be. For a state-
+    space model A, B, C, D, its controllable and observable part.
     """
-    answer: _values.Record = _calls.call("realization", ["matrix"], [P], options)
+    answer: _values.Record = _calls.call("realization", ["matrix", "matrix", "matrix", "matrix"], [P, *rest], options)
     return answer
 
 
@@ -1082,12 +1111,68 @@ def is_observable(A: _t.Any, C: _t.Any, /, **options: _t.Any) -> bool:
     return answer
 
 
+def place(A: _t.Any, B: _t.Any, p: _t.Any, /, **options: _t.Any) -> _sympy.Matrix:
+    """place(A, B, p)
+
+    A gain K for which A - B*K has the characteristic polynomial p. The matrices may hold parameters and delays.
+    """
+    answer: _sympy.Matrix = _calls.call("place", ["matrix", "matrix", "polynomial"], [A, B, p], options)
+    return answer
+
+
+def observer(A: _t.Any, C: _t.Any, p: _t.Any, /, **options: _t.Any) -> _sympy.Matrix:
+    """observer(A, C, p)
+
+    The same with a gain L for A - L*C.
+    """
+    answer: _sympy.Matrix = _calls.call("observer", ["matrix", "matrix", "polynomial"], [A, C, p], options)
+    return answer
+
+
+def roesser(P: _t.Any, /, **options: _t.Any) -> _values.Record:
+    """roesser(P)
+
+    For a causal P in any number of delays, constant matrices and a diagonal Z of variables with P = D + C*Z*(I -
+    A*Z)^-1*B. There are few states, and in one variable the fewest.
+    """
+    answer: _values.Record = _calls.call("roesser", ["matrix"], [P], options)
+    return answer
+
+
+def flat_outputs(R: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Record:
+    """flat_outputs(R, [p])
+
+    For a flat system, the outputs y = T*w, and the Q that gives back every solution as w = Q*y. If p is given, such
+    as a delay, Q may divide by its powers.
+    """
+    answer: _values.Record = _calls.call("flat_outputs", ["module", "polynomial"], [R, *rest], options)
+    return answer
+
+
 def abs(c: _t.Any, /, **options: _t.Any) -> _t.Any:
     """abs(c)
 
     The absolute value of a real or complex number. It is exact if the number is, and the field holds it.
     """
     answer: _t.Any = _calls.call("abs", ["any"], [c], options)
+    return answer
+
+
+def real_part(c: _t.Any, /, **options: _t.Any) -> _t.Any:
+    """real_part(c)
+
+    The real part, which is exact in the same cases.
+    """
+    answer: _t.Any = _calls.call("real_part", ["any"], [c], options)
+    return answer
+
+
+def imaginary_part(c: _t.Any, /, **options: _t.Any) -> _t.Any:
+    """imaginary_part(c)
+
+    The imaginary part, likewise.
+    """
+    answer: _t.Any = _calls.call("imaginary_part", ["any"], [c], options)
     return answer
 
 
@@ -1125,7 +1210,8 @@ def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
 
     A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes all
     that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor
-    F elementary can also be written as "svg", "tikz" or "numpy".
+    F elementary can also be written as "svg", "tikz" or "numpy". A transfer matrix as "svg" is its
+    pole_zero_plot.
     """
     answer: str = _calls.call("export", ["any", "text"], [value, format], options)
     return answer
@@ -1350,15 +1436,6 @@ def parametrization(R: _t.Any, /, **options: _t.Any) -> _t.Any:
     A matrix Q such that the solutions are exactly the w = Q*v. The system must be controllable.
     """
     answer: _t.Any = _calls.call("parametrization", ["matrix"], [R], options)
-    return answer
-
-
-def flat_outputs(R: _t.Any, /, **options: _t.Any) -> _t.Any:
-    """flat_outputs(R)
-
-    For a flat system, the outputs y = T*w, and the Q that gives back every solution as w = Q*y.
-    """
-    answer: _t.Any = _calls.call("flat_outputs", ["matrix"], [R], options)
     return answer
 
 

@@ -34,6 +34,8 @@ def _forms(shown: Message) -> Message:
     data = {"text/plain": shown["show"].rstrip("\n")}
     if "latex" in shown:
         data["text/latex"] = f"$\\displaystyle {shown['latex']}$"
+    if "picture" in shown:
+        data["image/svg+xml"] = shown["picture"]
     return data
 
 

@@ -26,9 +26,12 @@ class Verdict(str, Encodable):
 
 
 class Exported(str, Encodable):
-    """The text that `export` gives. With it, `read` gives the caller's symbols back, whatever their names."""
+    """The text of an export or a picture. With it, `read` gives the caller's symbols back, whatever their names."""
 
     ring: Ring
+
+    def _repr_svg_(self) -> str | None:
+        return str(self) if self.startswith("<svg ") else None
 
     def _tree(self, encoder: Encoder) -> Any:
         encoder.rings.append(self.ring)

@@ -104,6 +104,10 @@ ApproximateNumber::Bounds ApproximateNumber::bounds() const {
   return {around(real), around(imaginary)};
 }
 
+std::array<double, 2> ApproximateNumber::centre() const {
+  return {arf_get_d(arb_midref(ball_->real()), ARF_RND_NEAR), arf_get_d(arb_midref(ball_->imaginary()), ARF_RND_NEAR)};
+}
+
 bool ApproximateNumber::is_zero() const { return acb_is_zero(ball_->get()) != 0; }
 bool ApproximateNumber::is_nonzero() const { return acb_contains_zero(ball_->get()) == 0; }
 bool ApproximateNumber::is_real() const { return acb_is_real(ball_->get()) != 0; }
@@ -136,6 +140,18 @@ ApproximateNumber ApproximateNumber::reciprocal() const {
 
 ApproximateNumber ApproximateNumber::absolute_value() const {
   return made_by(digits_, [&](acb_struct* result, long bits) { acb_abs(acb_realref(result), ball_->get(), bits); });
+}
+
+ApproximateNumber ApproximateNumber::real_part() const {
+  return made_by(digits_, [&](acb_struct* result, long /*bits*/) { acb_set_arb(result, ball_->real()); });
+}
+
+ApproximateNumber ApproximateNumber::imaginary_part() const {
+  return made_by(digits_, [&](acb_struct* result, long /*bits*/) { acb_set_arb(result, ball_->imaginary()); });
+}
+
+ApproximateNumber ApproximateNumber::square_root() const {
+  return made_by(digits_, [&](acb_struct* result, long bits) { acb_sqrt(result, ball_->get(), bits); });
 }
 
 ApproximateNumber ApproximateNumber::max(const ApproximateNumber& other) const {

@@ -36,6 +36,8 @@ class ApproximateNumber {
   std::string to_short_string(const Notation& notation) const;
   /// One unit of the last printed digit to each side.
   Bounds bounds() const;
+  /// The real and the imaginary part in machine numbers, for pictures.
+  std::array<double, 2> centre() const;
 
   bool is_zero() const;
   bool is_nonzero() const;
@@ -49,6 +51,10 @@ class ApproximateNumber {
   /// Throws MathError unless it is proved nonzero.
   ApproximateNumber reciprocal() const;
   ApproximateNumber absolute_value() const;
+  ApproximateNumber real_part() const;
+  ApproximateNumber imaginary_part() const;
+  /// The principal one. Where the ball straddles the negative axis, it holds the roots of both sides.
+  ApproximateNumber square_root() const;
   /// Both must be real. Where they overlap, it still holds the greater.
   ApproximateNumber max(const ApproximateNumber& other) const;
 

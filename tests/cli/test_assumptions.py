@@ -82,6 +82,15 @@ CASES = [
          f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B + r.D == {S1}/{BELOW}", f"degree({S1}) <= degree({BELOW})"),
     verdict(f"stabilize({PLANT})", "rows(realization(r.K).A) < 2 and "
             f"pole_polynomial(r.denominator*inverse([1, r.K; -{PLANT}, 1])) == 1"),
+    *(Case(f"{call}, (x + 1)^2)", f"charpoly({loop}, x) == (x + 1)^2", f"is_controllable({S0}, {B})") for call, loop, B in (
+        (f"place({S0}, {F0}", f"{S0} - {F0}*r", F0), (f"observer({S0}', {S0}'", f"{S0}' - r*{S0}'", S0))),
+    Case(f"realization({S0}, {F0}, [1, {Q0}], 0)", "rows(r.A) == rows(again.A) and "
+         f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B == [1, {Q0}]*inverse(x*identity(2) - {S0})*{F0}"),
+    Case(f"transmission_zeros({S0}, {F0}, [1, {Q0}], 0)", SAME_ROOTS),
+    Case("roesser([p, q]/(1 + x*h))", "r.D + r.C*r.Z*inverse(identity(rows(r.A)) - r.A*r.Z)*r.B == [p, q]/(1 + x*h)",
+         "not is_unit(x)"),
+    Case("partial_fractions(p/d, x)", "sum(r) == p/d"),
+    Case("flat_outputs([h, x - 3, p*(x - 3)], x - 3)", "[h, x - 3, p*(x - 3)]*r.Q == 0 and r.T*r.Q == identity(2)"),
     *(Case(call, SAME_ROOTS) for call in (
         f"roots({D1}*({Q0}*x + 1))", f"poles({F1}/{D1})", f"transmission_zeros({D1}/{BELOW})")),
     *(Case(call) for call in (
@@ -128,6 +137,7 @@ ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose d
     coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum product all
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
     is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
+    real_part imaginary_part pole_zero_plot
     random_polynomial random_matrix random_unimodular seed within cases""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],

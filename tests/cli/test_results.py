@@ -139,7 +139,7 @@ class Exports(unittest.TestCase):
         self.assertEqual(value('export(factor(x^2/(x + 1)), "latex")'), r"\frac{x^{2}}{x + 1}")
 
     def test_only_a_ladder_is_drawn(self) -> None:
-        for given in ("factor [x, 0; 0, 1] elementary", "[x]", "complete [1, x]"):
+        for given in ("factor [x, 0; 0, 1] elementary", "ideal(x)", "complete [1, x]"):
             self.assertIn("steps of a ladder", last(f'export({given}, "svg")')["error"])
 
 

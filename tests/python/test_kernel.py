@@ -71,6 +71,11 @@ class Cells(unittest.TestCase):
         picture = self.outputs("ring QQ[z]\nfactor [1, z; z, z^2 + 1] elementary")[-1]["image/svg+xml"]
         self.assertIn("z", "".join(ElementTree.fromstring(picture).itertext()))
 
+    def test_poles_and_zeros_are_drawn(self):
+        (shown,) = self.outputs("ring QQ[s]\npole_zero_plot((s + 2)/s^3)")
+        self.assertIn("Poles and zeros", "".join(ElementTree.fromstring(shown["image/svg+xml"]).itertext()))
+        self.assertNotIn("<svg", shown["text/plain"])
+
     def test_its_steps_are_typeset(self):
         shown = self.outputs("ring QQ[z] laurent\nfactor [1, 0; -1/z - 2, 1] elementary")[0]["text/latex"]
         self.assertIn(r"\text{row 2} \mathrel{{-}{=}} \left(2 + z^{-1}\right) \cdot \text{row 1}", shown)

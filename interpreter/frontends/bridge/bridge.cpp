@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "export/ladder.hpp"
+#include "export/plot.hpp"
 #include "export/typeset.hpp"
 #include "formats/diagnostics.hpp"
 #include "frontends/bridge/calls.hpp"
@@ -30,6 +31,11 @@ void send(const Json& message) {
 TextStyle notebook_style() { return {.width = 100, .wraps = true}; }
 
 void show_in_notebook(const Output& output) {
+  const auto* text = output.is_explicit || output.values.empty() ? nullptr : output.values.front().get<std::string>();
+  if (text != nullptr && is_picture(*text)) {
+    send({{"show", "<a picture>"}, {"is_answer", true}, {"picture", *text}});
+    return;
+  }
   Json message{{"show", spoken_text(output, notebook_style())}, {"is_answer", !output.is_explicit}};
   if (const auto latex = typeset(output)) {
     message["latex"] = *latex;
