@@ -3,10 +3,40 @@
 #include "algebra/minors.hpp"
 #include "base/errors.hpp"
 #include "certificates/refutations.hpp"
+#include "matrix/subsets.hpp"
 #include "results/commands.hpp"
 #include "theory/factorization/divisor_search.hpp"
 
 namespace polymat::proofs {
+namespace {
+
+/// A column of d, some maximal minors over d, and some minors of the next order, that have no common factor.
+std::optional<MatrixTerm> few_coprime_minors(Proof& proof, const Known& F, const Known& d) {
+  constexpr double most_subsets = 100'000;
+  const std::size_t l = F.rows;
+  if (subset_count(F.cols, l) > most_subsets || subset_count(F.cols, l - 1) > most_subsets) return std::nullopt;
+  Polynomial common = d.scalar();
+  MatrixTerm column = d.above;
+  const auto offer = [&](const Indices& rows, const Indices& cols) {
+    if (common.is_unit()) return;
+    const bool is_maximal = rows.size() == l;
+    const Polynomial minor = determinant(F.value.submatrix(rows, cols), proof.context());
+    const Polynomial smaller = gcd(common, is_maximal ? minor / d.scalar() : minor);
+    if (are_associates(smaller, std::exchange(common, smaller))) return;
+    const MatrixTerm term = det(columns_of(rows_of(F, rows), cols)).above;
+    column = stack(column, is_maximal ? divided(term, d.above) : term);
+  };
+  const std::vector<Indices> maximal = subsets(F.cols, l);
+  const std::vector<Indices> next = subsets(F.cols, l - 1);
+  for (std::size_t k = 0; k < std::max(maximal.size(), next.size()); ++k) {
+    for (std::size_t i = 0; k < next.size() && i < l; ++i) offer(complement({i}, l), next[k]);
+    if (k < maximal.size()) offer(index_range(0, l), maximal[k]);
+    if (common.is_unit()) return column;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Known wanted_determinant(Proof& proof, const Result& result, const Known& h) {
   const auto* corank = result.outcome.find<std::size_t>("r");
@@ -15,12 +45,13 @@ Known wanted_determinant(Proof& proof, const Result& result, const Known& h) {
 }
 
 void check_forced(Proof& proof, const Known& F, const Known& d) {
+  if (d.scalar().is_unit()) return proof.check("the determinant is a unit", proof.is_whole(d.above));
   proof.note(
       "Let d_i be the gcd of the minors of order i. For l rows, only one lattice has the determinant d if no "
-      "prime of d divides both d_l/d and d_(l-1).");
-  const MatrixTerm rest = divided(gcd(minors(F.above, F.rows)), d.above);
-  proof.check("only one lattice has this determinant",
-              proof.are_coprime(stack(stack(d.above, rest), minors(F.above, F.rows - 1))));
+      "prime of d divides both d_l/d and d_(l-1). A few minors can show that.");
+  const auto few = few_coprime_minors(proof, F, d);
+  const MatrixTerm all = stack(stack(d.above, divided(minors(F.above, F.rows), d.above)), minors(F.above, F.rows - 1));
+  proof.check("only one lattice has this determinant", proof.are_coprime(few.value_or(all)));
 }
 
 Divisors::Divisors(Proof& proof, const Known& F)
