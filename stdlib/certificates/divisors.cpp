@@ -10,9 +10,10 @@
 namespace polymat::proofs {
 namespace {
 
+constexpr double most_subsets = 100'000;
+
 /// A column of d, some maximal minors over d, and some minors of the next order, that have no common factor.
 std::optional<MatrixTerm> few_coprime_minors(Proof& proof, const Known& F, const Known& d) {
-  constexpr double most_subsets = 100'000;
   const std::size_t l = F.rows;
   if (subset_count(F.cols, l) > most_subsets || subset_count(F.cols, l - 1) > most_subsets) return std::nullopt;
   Polynomial common = d.scalar();
@@ -42,6 +43,15 @@ Known wanted_determinant(Proof& proof, const Result& result, const Known& h) {
   const auto* corank = result.outcome.find<std::size_t>("r");
   if (corank == nullptr || *corank <= 1) return h;
   return {proof.let("d", power(h, *corank)), as_input(power(h.scalar(), *corank)).numerator};
+}
+
+MatrixTerm minors_outside(Proof& proof, const Known& F, const Polynomial& d) {
+  for (const Indices& cols :
+       subset_count(F.cols, F.rows) > most_subsets ? std::vector<Indices>{} : subsets(F.cols, F.rows)) {
+    const Known square = columns_of(F, cols);
+    if (!divides(d, determinant(square.value, proof.context()))) return det(square).above;
+  }
+  return minors(F.above, F.rows);
 }
 
 void check_forced(Proof& proof, const Known& F, const Known& d) {

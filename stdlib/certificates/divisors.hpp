@@ -9,6 +9,9 @@ namespace polymat::proofs {
 /// For `factor F wrt h`, the power of h that the claim names.
 Known wanted_determinant(Proof& proof, const Result& result, const Known& h);
 
+/// A maximal minor that d does not divide, or all of them if they are too many to search.
+MatrixTerm minors_outside(Proof& proof, const Known& F, const Polynomial& d);
+
 /// That only one lattice has the determinant d, which has no monomial factor in a Laurent ring.
 void check_forced(Proof& proof, const Known& F, const Known& d);
 

@@ -34,7 +34,7 @@ MatrixTerm lattice_of(const Known& F, const Known& d) {
 void refute_by_top_divisor(const Refuted& c) {
   c.proof.note("By the Cauchy-Binet formula, the determinant of a left factor divides every maximal minor.");
   c.proof.check("the determinant does not divide all maximal minors",
-                !c.proof.lies_in(minors(c.F.above, c.F.rows), c.other.above));
+                !c.proof.lies_in(minors_outside(c.proof, c.F, c.other.scalar()), c.other.above));
 }
 
 /// At the primes of d that divide `modulus`.
