@@ -183,7 +183,8 @@ ShortQuotient short_exact_quotient(const Polynomial& a, const Polynomial& b) {
   if (!above || !below) return {};
   if (b.is_constant()) {
     const slong sign = below->numerator > 0 ? 1 : -1;
-    return {true, times_term(a, ShortTerms::constant(sign * below->denominator, sign * below->numerator)).value()};
+    const auto quotient = times_term(a, ShortTerms::constant(sign * below->denominator, sign * below->numerator));
+    return {quotient.has_value(), quotient};
   }
   // The first term of a product is that of the first terms, and so is the last.
   const auto is_multiple = [&](std::size_t i, std::size_t j) {

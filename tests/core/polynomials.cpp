@@ -95,6 +95,14 @@ TEST_CASE("fused arithmetic agrees with its steps") {
   CHECK(sizes >= 50);
 }
 
+TEST_CASE("a constant divides a term whose exponents fit in a word, and whose degree does not") {
+  const Ring eight(Field::rationals(), {"a", "b", "c", "d", "e", "f", "g", "h"}, MonomialOrder::lex);
+  for (const Polynomial& p : {polynomial(ring_of("QQ[x]"), "x^524288"), polynomial(eight, "a^64*b^64")}) {
+    const Polynomial two(p.ring(), 2);
+    CHECK(p / two * two == p);
+  }
+}
+
 TEST_CASE("arithmetic in words agrees with FLINT's, up to the limits of a word") {
   for (const char* declaration : {"QQ[x]", "QQ[x, y, z]", "QQ[a, b, c, d, e, f, g]"}) {
     for (const MonomialOrder order : {MonomialOrder::degrevlex, MonomialOrder::lex}) {
