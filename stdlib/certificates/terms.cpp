@@ -87,6 +87,7 @@ Condition operator&&(const Condition& a, const Condition& b) { return primitive<
 Condition equal(const MatrixTerm& A, const MatrixTerm& B) { return primitive<Condition>("equal", A, B); }
 Condition spans(const MatrixTerm& M, const MatrixTerm& N) { return primitive<Condition>("spans", M, N); }
 Condition in_ideal(const MatrixTerm& A, const MatrixTerm& ideal) { return primitive<Condition>("in_ideal", A, ideal); }
+Condition is_small(const MatrixTerm& p) { return primitive<Condition>("is_small", p); }
 Condition is_irreducible(const MatrixTerm& p) { return primitive<Condition>("is_irreducible", p); }
 Condition has_every_order(const MatrixTerm& diagonals, const MatrixTerm& first, const MatrixTerm& primes) {
   return primitive<Condition>("has_every_order", diagonals, first, primes);

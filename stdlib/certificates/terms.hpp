@@ -111,6 +111,8 @@ Condition spans(const MatrixTerm& M, const MatrixTerm& N);
 /// Of every entry. To a prover it means that they vanish wherever the ideal does.
 Condition in_ideal(const MatrixTerm& A, const MatrixTerm& ideal);
 Condition is_irreducible(const MatrixTerm& p);
+/// Whether the coefficients are rational, and their absolute values add up to less than 1.
+Condition is_small(const MatrixTerm& p);
 /// Whether the rows of `diagonals`, each in some order, are all that the column `first` gives when its entries trade
 /// their powers of the primes.
 Condition has_every_order(const MatrixTerm& diagonals, const MatrixTerm& first, const MatrixTerm& primes);

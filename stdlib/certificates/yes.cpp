@@ -6,9 +6,9 @@
 
 #include "algebra/membership.hpp"
 #include "algebra/minors.hpp"
-#include "base/errors.hpp"
 #include "base/text.hpp"
 #include "certificates/divisors.hpp"
+#include "certificates/stable_loop.hpp"
 #include "results/identity.hpp"
 
 namespace polymat::proofs {
@@ -111,7 +111,7 @@ class YesProof {
       case hurwitz_controller:
       case schur_controller:
       case polydisc_controller:
-        throw MathError("a controller has no certificate, as no check here locates the poles of its loop");
+        return check_stable_loop(proof_, result_, at("P"), at("K"));
       case equivalence:
         return;
     }

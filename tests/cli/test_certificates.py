@@ -90,6 +90,15 @@ class Certificates(unittest.TestCase):
         self.check("singular", [certify(Case("", f"M = zeros({shape})\n{question}"), ["singular"])
                                 for shape in ("0, 2", "2, 0", "2, 2") for question in questions], [])
 
+    def test_a_loop_that_is_not_stable_is_noticed(self) -> None:
+        """With K = 0 the equations hold for any pole, so only the check of its place can fail."""
+        for call, stable, unstable in [("1/(x + 7)", "x + 7", "x - 7"), ('1/(7*x + 1), "schur"', "7*x + 1", "7*x + 7"),
+                                       ('1/(x + 7), "polydisc"', "x + 7", "x + 1")]:
+            for system, script in certify(Case("", f"stabilize({call})"), ["singular", "sympy"]).scripts.items():
+                good, bad = outputs_of([script, script.replace(stable, unstable)], system)
+                self.assertEqual(good, VERIFIED)
+                self.assertIn("this factor of q is stable", bad)
+
     def test_refusals(self) -> None:
         twist = f"ring {TWISTS[4].ring}\nr = {TWISTS[4].question}\n"
         for script, message in [
