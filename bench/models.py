@@ -14,7 +14,7 @@ ROWS = {
     "stabilize, 3 inputs": ("QQ[s]", "m = 3; " + PLANT, "stabilize(P)", (5, 10, 20, 40)),
     "place, 3 inputs": ("QQ[s]", "m = 3; " + MODEL, "place(A, B, (s + 1)^n)", (10, 20, 40, 80)),
     "place, a delay": ("QQ[d]", "A = random_matrix(n, n, 1); B = random_matrix(n, 2, 1)\nring QQ[d, s]\n"
-                       "A = convert(A); B = convert(B)", "place(A, B, (s + 1)^n)", (2, 3, 4, 6)),
+                       "A = convert(A); B = convert(B)", "place(A, B, (s + 1)^n)", (2, 4, 6, 8)),
     "realization": ("QQ[s]", "m = 2; " + MODEL, "realization(diag(A, A), [B; B], [C, C], 0)", (10, 20, 40, 80)),
     "transmission_zeros": ("QQ[s]", "m = 2; " + MODEL, "transmission_zeros(A, B, C, 0)", (10, 20, 40, 80)),
     "roesser, scalar": ("QQ[x, y]", "P = random_polynomial(n)/(1 + x*random_polynomial(n - 1) + y^n)", "roesser(P)",

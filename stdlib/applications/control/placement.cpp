@@ -166,14 +166,14 @@ class Placement {
     return F;
   }
 
-  /// Generators of the V for which the rows of V * A' - F * V are combinations of those of B', each as one long row.
-  Matrix invariant_candidates(const Matrix& F) const {
+  /// Generators of the V for which the rows of V * A' - F * V are combinations of the free ones, each as one long row.
+  Matrix invariant_candidates(const Matrix& F, const Matrix& free) const {
     const std::size_t n = A_.rows();
     Matrix of_V(ring_, 0, 0);
     Matrix of_inputs(ring_, 0, 0);
     for (std::size_t i = 0; i < F.rows(); ++i) {
       of_V = block_diagonal(of_V, A_.transposed());
-      of_inputs = block_diagonal(of_inputs, B_.transposed());
+      of_inputs = block_diagonal(of_inputs, free);
     }
     for (std::size_t k = 0; k < of_V.rows(); ++k) {
       for (std::size_t i = 0; i < F.rows(); ++i) of_V(k, i * n + k % n) = of_V(k, i * n + k % n) - F(i, k / n);
@@ -182,10 +182,10 @@ class Placement {
     return groebner(relations.select_columns(index_range(0, of_V.rows())), context_);
   }
 
-  /// A unimodular matrix that starts with such a V: a generator, or else a random combination.
-  std::optional<Unimodular> invariant_summand(const Matrix& F) const {
+  /// Such a V with which the summand stays one: a generator, or else a random combination.
+  std::optional<Matrix> further_rows(const Matrix& F, const Matrix& summand) const {
     constexpr std::size_t combinations = 12;
-    const Matrix candidates = invariant_candidates(F);
+    const Matrix candidates = invariant_candidates(F, stack(B_.transposed(), summand));
     for (std::size_t k = 0; k < candidates.rows() + combinations; ++k) {
       const long size = 1 + (static_cast<long>(k) - static_cast<long>(candidates.rows())) / 2;
       Matrix weights(ring_, 1, candidates.rows());
@@ -198,33 +198,53 @@ class Placement {
       const Matrix row = weights * candidates;
       Matrix V(ring_, F.rows(), A_.rows());
       for (std::size_t j = 0; j < row.cols(); ++j) V(j / V.cols(), j % V.cols()) = row(0, j);
-      if (is_zlp(V, context_)) return complete_zlp(V, context_);
+      if (is_zlp(stack(summand, V), context_)) return V;
     }
     return std::nullopt;
   }
 
-  /// After Morse: a feedback makes a direct summand invariant, with a factor of p on it. The rest is placed modulo
-  /// that. Linear factors are kept for the end, where there is least room.
-  std::optional<Matrix> by_deflation(const Polynomial& p) const {
+  /// The rows of V span a direct summand, on which a gain with K * V' = W' leaves the factors of p that are not `left`.
+  struct Summand {
+    Matrix V;
+    Matrix W;
+    Polynomial left;
+  };
+
+  /// All factors but the last at once give the shortest entries. Linear ones are kept for the end, where there is least
+  /// room.
+  bool add_factor(Summand& summand) const {
     Polynomials factors;
-    for (const auto& [prime, exponent] : factor(p).powers)
+    for (const auto& [prime, exponent] : factor(summand.left).powers)
       factors.push_back(prime / prime.coefficient_of(s_, static_cast<unsigned long>(prime.degree(s_))));
     std::ranges::stable_sort(factors, std::greater(), [&](const Polynomial& f) { return f.degree(s_); });
+    if (summand.V.rows() == 0 && A_.rows() > 2) factors.insert(factors.begin(), summand.left / factors.back());
+    std::erase_if(factors, std::mem_fn(&Polynomial::is_one));
     for (const Polynomial& f : factors) {
       const Matrix F = companion(f);
-      const auto U = invariant_summand(F);
-      if (!U) continue;
-      const Indices first = index_range(0, F.rows());
-      const Indices rest = index_range(F.rows(), A_.rows());
-      const Matrix V = U->matrix.select_rows(first);
-      const Matrix W = lift(B_.transposed(), V * A_.transposed() - F * V, context_).value();
-      const Matrix to_rest = U->inverse.select_columns(rest).transposed();
-      const Placement quotient(to_rest * A_ * U->matrix.select_rows(rest).transposed(), to_rest * B_, s_, context_);
-      const auto K = rest.empty() ? Matrix(ring_, B_.cols(), 0) : quotient.gain(p / f);
-      if (!K) return std::nullopt;
-      return (U->inverse.select_columns(first) * W).transposed() + *K * to_rest;
+      const auto V = further_rows(F, summand.V);
+      if (!V) continue;
+      const Matrix weights = lift(stack(B_.transposed(), summand.V), *V * A_.transposed() - F * *V, context_).value();
+      summand = {stack(summand.V, *V), stack(summand.W, weights.select_columns(index_range(0, B_.cols()))),
+                 summand.left / f};
+      return true;
     }
-    return std::nullopt;
+    return false;
+  }
+
+  /// After Morse. Each passage to the quotient makes the entries far longer, so the summand first grows as far as it
+  /// can.
+  std::optional<Matrix> by_deflation(const Polynomial& p) const {
+    Summand summand{Matrix(ring_, 0, A_.rows()), Matrix(ring_, 0, B_.cols()), p};
+    while (add_factor(summand) && summand.left.degree(s_) > 1) continue;
+    if (summand.V.rows() == 0) return std::nullopt;
+    const Unimodular U = complete_zlp(summand.V, context_);
+    const Matrix K = (U.inverse.select_columns(index_range(0, summand.V.rows())) * summand.W).transposed();
+    if (summand.V.is_square()) return K;
+    const Indices rest = index_range(summand.V.rows(), A_.rows());
+    const Matrix to_rest = U.inverse.select_columns(rest).transposed();
+    const Placement quotient(to_rest * A_ * U.matrix.select_rows(rest).transposed(), to_rest * B_, s_, context_);
+    const auto further = quotient.gain(summand.left);
+    return further ? std::optional(K + *further * to_rest) : std::nullopt;
   }
 
   Matrix A_;
@@ -240,8 +260,11 @@ std::optional<Matrix> placing_gain(const Matrix& A, const Matrix& B, const Polyn
                                    Context& context) {
   const auto search = [&] {
     auto K = Placement(A, B, s, context).gain(p);
-    check_exactly(!K || checked_determinant(characteristic_matrix(A - B * *K, s), context) == p,
-                  "A - B * K has the polynomial that was asked for");
+    if (!K) return K;
+    // The long entries of K stay in a few rows here, where B * K would spread them over all.
+    const Matrix loop =
+        stack(beside(characteristic_matrix(A, s), B), beside(-*K, Matrix::identity(A.ring(), B.cols())));
+    check_exactly(checked_determinant(loop, context) == p, "A - B * K has the polynomial that was asked for");
     return K;
   };
   auto K = context.quietly([&] { return context.unassuming(search); });

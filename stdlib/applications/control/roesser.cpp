@@ -167,13 +167,15 @@ RoesserModel smallest_model(const MatrixFraction& P, const Indices& variables, C
   const auto by_cascade = [&](const MatrixFraction& F, const Indices& order) {
     return cascade_model(F, order, context);
   };
+  // It is found once for each side, with the first order.
+  std::optional<LeftFraction> fraction;
   const auto by_coprime_fraction = [&](const MatrixFraction& F, const Indices& order) -> Found {
-    const auto fraction = left_fraction({F.numerator.transposed(), F.denominator}, context).fraction;
+    if (order == variables) fraction = left_fraction({F.numerator.transposed(), F.denominator}, context).fraction;
     if (!fraction) return std::nullopt;
     return fraction_model(fraction->N.transposed(), fraction->D.transposed(), order, context);
   };
   const bool can_cancel = std::min(P.numerator.rows(), P.numerator.cols()) > 1 && !P.denominator.is_constant();
-  const Share rival = once(context.budgets.long_search);
+  const Share rival = once(context.budgets.search);
   Found best;
   keep_best<RoesserModel>("roesser", context, best, preference,
                           {{"columns", to_the_end, [&] { return from_all_sides(by_columns); }},
