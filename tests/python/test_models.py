@@ -147,6 +147,8 @@ class Models(unittest.TestCase):
         for P, most in [(Matrix([dense(x=3, y=2) / dense(x=3, y=2)]), 7), (Matrix([1 / dense(x=3, y=2)]), 5),
                         (Matrix([dense(x=2, y=3) / dense(x=2) / dense(y=3)]), 5),
                         (Matrix([dense(x=1, y=1, z=1) / dense(x=1, y=1, z=1)]), 5),
+                        (Matrix([1 / (1 + x * y**3 + y**2 + x**3 * y)]), 6),
+                        (Matrix([x + x * y + x**2 * y + x**2 * y**2 + x**3 * y**2]), 5),
                         (Matrix([[dense(x=1, y=1), x**3 * y]]) / dense(x=1, y=1), 6),
                         (self.integers(2, 4) * Z * polymat.inverse(eye(4) - A * Z) * self.integers(4, 2), 9)]:
             model = polymat.roesser(P)

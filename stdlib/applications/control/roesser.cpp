@@ -20,9 +20,15 @@ namespace {
 /// A monomial times one of the signals in v = D^-1 * u.
 using DelayedSignal = std::pair<std::size_t, Exponents>;
 
-/// Each signal that the columns of F need, with the variable that makes it from another. That other one is needed
-/// anyway if possible, and otherwise the variable is the last in the order.
-std::map<DelayedSignal, std::size_t> delay_tree(const Matrix& F, const Indices& order) {
+/// Which delay makes a signal from another: the last of these that its monomial holds.
+struct DelayOrder {
+  Indices variables;
+  /// Whether a source that is needed anyway goes before that. It suits sparse polynomials.
+  bool follows_terms = false;
+};
+
+/// Each signal that the columns of F need, with the variable that makes it from its source.
+std::map<DelayedSignal, std::size_t> delay_tree(const Matrix& F, const DelayOrder& order) {
   std::map<DelayedSignal, std::size_t> tree;
   for (std::size_t k = 0; k < F.entries().size(); ++k) {
     for (const Exponents& monomial : F.entries()[k].monomials()) tree[{k % F.cols(), monomial}];
@@ -32,9 +38,10 @@ std::map<DelayedSignal, std::size_t> delay_tree(const Matrix& F, const Indices& 
   for (auto node = tree.rbegin(); node != tree.rend(); ++node) {
     const DelayedSignal signal = node->first;
     std::optional<DelayedSignal> source;
-    for (const std::size_t z : order) {
+    for (const std::size_t z : order.variables) {
       DelayedSignal earlier = signal;
-      if (earlier.second[z]-- == 0 || (source && tree.contains(*source) && !tree.contains(earlier))) continue;
+      if (earlier.second[z]-- == 0) continue;
+      if (order.follows_terms && source && tree.contains(*source) && !tree.contains(earlier)) continue;
       source = earlier;
       tree.at(signal) = z;
     }
@@ -46,7 +53,7 @@ std::map<DelayedSignal, std::size_t> delay_tree(const Matrix& F, const Indices& 
 
 /// For N * D^-1, where D is I at the origin. With w = Z * x the signals of the tree, v = u - (D - I) * v and y = N * v
 /// are constant combinations of u and w.
-RoesserModel tree_model(const Matrix& N, const Matrix& D, const Indices& order, Context& context) {
+RoesserModel tree_model(const Matrix& N, const Matrix& D, const DelayOrder& order, Context& context) {
   const Ring& ring = D.ring();
   const Matrix F = stack(Matrix::identity(ring, D.rows()) - D, N);
   RoesserModel model{{Matrix(ring, 0, 0), Matrix(ring, 0, 0), Matrix(ring, 0, 0), at_origin(N)}, {}};
@@ -86,13 +93,13 @@ RoesserModel tree_model(const Matrix& N, const Matrix& D, const Indices& order, 
 }
 
 /// The same for any D that is invertible at the origin.
-RoesserModel fraction_model(const Matrix& N, const Matrix& D, const Indices& order, Context& context) {
+RoesserModel fraction_model(const Matrix& N, const Matrix& D, const DelayOrder& order, Context& context) {
   const Matrix scale = left_quotient(at_origin(D), Matrix::identity(D.ring(), D.rows()), context).value();
   return tree_model(N * scale, D * scale, order, context);
 }
 
 /// Each column over its own least denominator.
-RoesserModel column_model(const MatrixFraction& P, const Indices& order, Context& context) {
+RoesserModel column_model(const MatrixFraction& P, const DelayOrder& order, Context& context) {
   const Ring& ring = P.numerator.ring();
   Matrix N(ring, P.numerator.rows(), 0);
   Polynomials denominators;
@@ -106,12 +113,12 @@ RoesserModel column_model(const MatrixFraction& P, const Indices& order, Context
 
 /// The factors of the denominator that hold only the last variable act last, on the outputs. If it is a product of
 /// polynomials in each of two variables, no model is smaller.
-std::optional<RoesserModel> cascade_model(const MatrixFraction& P, const Indices& order, Context& context) {
+std::optional<RoesserModel> cascade_model(const MatrixFraction& P, const DelayOrder& order, Context& context) {
   const Ring& ring = P.numerator.ring();
   Polynomial last = P.denominator;
-  for (std::size_t k = 0; k + 1 < order.size(); ++k) {
+  for (std::size_t k = 0; k + 1 < order.variables.size(); ++k) {
     Polynomials coefficients;
-    for (const PowerPart& part : by_powers_of(last, order[k])) coefficients.push_back(part.coefficient);
+    for (const PowerPart& part : by_powers_of(last, order.variables[k])) coefficients.push_back(part.coefficient);
     last = gcd(ring, coefficients);
   }
   if (last.is_constant()) return std::nullopt;
@@ -140,7 +147,7 @@ std::size_t fewest_conceivable_states(const MatrixFraction& P, const Indices& va
 
 RoesserModel smallest_model(const MatrixFraction& P, const Indices& variables, Context& context) {
   using Found = std::optional<RoesserModel>;
-  using Construction = std::function<Found(const MatrixFraction&, const Indices&)>;
+  using Construction = std::function<Found(const MatrixFraction&, const DelayOrder&)>;
   const std::size_t fewest = fewest_conceivable_states(P, variables);
   const Preference<RoesserModel> preference{
       [](const RoesserModel& rival, const RoesserModel& held) {
@@ -149,28 +156,29 @@ RoesserModel smallest_model(const MatrixFraction& P, const Indices& variables, C
       [&](const RoesserModel& model) { return variables.size() == 1 || model.variables.size() == fewest; }};
 
   // Each variable comes last once, for P and for its transpose.
-  const auto from_all_sides = [&](const Construction& construction) {
+  const auto from_all_sides = [&](const Construction& construction, bool follows_terms = false) {
     Found best;
-    Indices order = variables;
+    DelayOrder order{variables, follows_terms};
     for (std::size_t k = 0; k < 2 * variables.size() && !(best && preference.is_enough(*best)); ++k) {
       const bool is_dual = (k >= variables.size()) != (P.numerator.rows() < P.numerator.cols());
       Found found = construction({is_dual ? P.numerator.transposed() : P.numerator, P.denominator}, order);
       if (found && is_dual) found->matrices = dual_model(found->matrices);
       if (found && (!best || preference.beats(*found, *best))) best = std::move(found);
-      std::ranges::rotate(order, order.begin() + 1);
+      std::ranges::rotate(order.variables, order.variables.begin() + 1);
     }
     return best;
   };
-  const auto by_columns = [&](const MatrixFraction& F, const Indices& order) {
+  const auto by_columns = [&](const MatrixFraction& F, const DelayOrder& order) {
     return column_model(F, order, context);
   };
-  const auto by_cascade = [&](const MatrixFraction& F, const Indices& order) {
+  const auto by_cascade = [&](const MatrixFraction& F, const DelayOrder& order) {
     return cascade_model(F, order, context);
   };
   // It is found once for each side, with the first order.
   std::optional<LeftFraction> fraction;
-  const auto by_coprime_fraction = [&](const MatrixFraction& F, const Indices& order) -> Found {
-    if (order == variables) fraction = left_fraction({F.numerator.transposed(), F.denominator}, context).fraction;
+  const auto by_coprime_fraction = [&](const MatrixFraction& F, const DelayOrder& order) -> Found {
+    if (order.variables == variables)
+      fraction = left_fraction({F.numerator.transposed(), F.denominator}, context).fraction;
     if (!fraction) return std::nullopt;
     return fraction_model(fraction->N.transposed(), fraction->D.transposed(), order, context);
   };
@@ -180,8 +188,9 @@ RoesserModel smallest_model(const MatrixFraction& P, const Indices& variables, C
   keep_best<RoesserModel>("roesser", context, best, preference,
                           {{"columns", to_the_end, [&] { return from_all_sides(by_columns); }},
                            {"cascade", rival, [&] { return from_all_sides(by_cascade); }},
+                           {"terms", rival, [&] { return from_all_sides(by_columns, true); }},
                            {"coprime", rival, [&] { return from_all_sides(by_coprime_fraction); }, can_cancel}});
-  return best ? *best : column_model(P, variables, context);
+  return best ? *best : column_model(P, {variables}, context);
 }
 
 }  // namespace
