@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 PROGRAM = os.environ.get("POLYMAT", str(Path(__file__).resolve().parents[1] / "build" / "polymat"))
-LIMIT = 12
+LIMIT = 60
 MODEL = "A = random_matrix(n, n, 0); B = random_matrix(n, m, 0); C = random_matrix(m, n, 0)"
 PLANT = MODEL + "; P = C*inverse(s*identity(n) - A)*B"
 #: The ring, the input, the call, and the values of n.
