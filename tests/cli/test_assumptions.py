@@ -82,8 +82,9 @@ CASES = [
          f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B + r.D == {S1}/{BELOW}", f"degree({S1}) <= degree({BELOW})"),
     verdict(f"stabilize({PLANT})", "rows(realization(r.K).A) < 2 and "
             f"pole_polynomial(r.denominator*inverse([1, r.K; -{PLANT}, 1])) == 1"),
-    *(Case(f"{call}, (x + 1)^2)", f"charpoly({loop}, x) == (x + 1)^2", f"is_controllable({S0}, {B})") for call, loop, B in (
-        (f"place({S0}, {F0}", f"{S0} - {F0}*r", F0), (f"observer({S0}', {S0}'", f"{S0}' - r*{S0}'", S0))),
+    *(Case(f"{call}, (x + 1)^2)", f"charpoly({loop}, x) == (x + 1)^2", f"is_controllable({S0}, {B})")
+      for call, loop, B in ((f"place({S0}, {F0}", f"{S0} - {F0}*r", F0),
+                            (f"observer({S0}', {S0}'", f"{S0}' - r*{S0}'", S0))),
     Case(f"realization({S0}, {F0}, [1, {Q0}], 0)", "rows(r.A) == rows(again.A) and "
          f"r.C*inverse(x*identity(rows(r.A)) - r.A)*r.B == [1, {Q0}]*inverse(x*identity(2) - {S0})*{F0}"),
     Case(f"transmission_zeros({S0}, {F0}, [1, {Q0}], 0)", SAME_ROOTS),
