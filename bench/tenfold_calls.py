@@ -255,6 +255,8 @@ CALLS: list[tuple[Any, ...]] = [
     ("is_paraunitary(U)", TORUS),
     ("is_perfect_reconstruction(bank, haar, Z)", FILTER),
     ("synthesis_filters(bank, Z)", FILTER),
+    ("spectral_factor(p*subs(p, x = -x))", ROOTS),
+    ("response_plot(pair)", FILTER),
     ("ideal(cells)", TABLE),
     ("module(F)", TABLE),
     ("generators(ideal(cells))", TABLE),

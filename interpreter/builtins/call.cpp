@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "formats/text.hpp"
+#include "numeric/approximate_number.hpp"
 #include "results/locus.hpp"
 
 namespace polymat {
@@ -155,6 +156,14 @@ std::size_t Call::natural(std::size_t i) const {
   const long value = integer(i);
   if (value < 0) fail(i, fmt::format("expected a natural number, not {}", value));
   return static_cast<std::size_t>(value);
+}
+
+std::size_t Call::digits(std::size_t i) const {
+  constexpr long most_digits = 10'000;
+  if (size() <= i) return ApproximateNumber::usual_digits;
+  if (integer(i) < 1 || integer(i) > most_digits)
+    fail(i, fmt::format("the number of digits must be from 1 to {}", most_digits));
+  return natural(i);
 }
 
 const std::string& Call::text(std::size_t i) const {

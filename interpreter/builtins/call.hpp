@@ -49,6 +49,9 @@ class Call {
   Call(List arguments, std::span<const Node> nodes, Site site)
       : arguments_(std::move(arguments)), nodes_(nodes), site_(site) {}
 
+  /// The same call with other values.
+  Call with(List arguments) const { return {std::move(arguments), nodes_, site_}; }
+
   const Site& site() const { return site_; }
   Context& context() const { return site_.context; }
   /// The ring of the arguments, or else the present one.
@@ -77,6 +80,8 @@ class Call {
   Polynomials polynomials_from(std::size_t first) const;
   long integer(std::size_t i) const { return whole_number(arguments_[i], nodes_[i].span); }
   std::size_t natural(std::size_t i) const;
+  /// A number of significant digits, or the usual one if the argument is left out.
+  std::size_t digits(std::size_t i) const;
   const std::string& text(std::size_t i) const;
   const List& list(std::size_t i) const;
   std::size_t variable(std::size_t i) const { return variable_at(i, arguments_[i]); }

@@ -66,14 +66,6 @@ Value run_xgcd(const Call& call) {
   return Fields{names, {common, u, v}};
 }
 
-std::size_t digits_asked_for(const Call& call, std::size_t i = 1) {
-  constexpr long most_digits = 10'000;
-  if (call.size() <= i) return ApproximateNumber::usual_digits;
-  if (call.integer(i) < 1 || call.integer(i) > most_digits)
-    call.fail(i, fmt::format("the number of digits must be from 1 to {}", most_digits));
-  return call.natural(i);
-}
-
 /// I and square roots say themselves which complex numbers they are.
 void remark_on_embedding(const Call& call, const Polynomial& p) {
   const auto is_rational = [](const Term& term) { return term.coefficient.is_in_prime_field(); };
@@ -107,7 +99,7 @@ Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
 
 template <Polynomial (*polynomial_of)(const MatrixFraction&, Context&)>
 Value roots_of_matrix(const Call& call) {
-  const std::size_t digits = digits_asked_for(call);
+  const std::size_t digits = call.digits(1);
   const auto* A = call[0].get<Matrix>();
   if (A != nullptr && A->is_square() && A->rows() > 1 && std::ranges::all_of(A->entries(), &Polynomial::is_constant))
     call.remark("this takes a transfer matrix; the eigenvalues of a state matrix A are roots(charpoly(A, s))");
@@ -162,7 +154,7 @@ Value run_realization(const Call& call) {
 
 Value run_transmission_zeros(const Call& call) {
   if (call.size() == 1 || (call.size() == 2 && !call[1].shape())) return roots_of_matrix<zero_polynomial>(call);
-  const std::size_t digits = digits_asked_for(call, 4);
+  const std::size_t digits = call.digits(4);
   return root_list(call, zero_polynomial(state_space_model(call), call.context()), digits);
 }
 
@@ -217,7 +209,7 @@ const Builtin control_builtins[] = {
      "All the roots, with repeats. A root in the field is exact. Another is approximate, and marked with ~. "
      "It has 10 digits unless more or fewer are asked for, and is off by less than a unit of the last.",
      "roots((s - 1/2)^2*(s^2 + s + 1))",
-     [](const Call& call) { return root_list(call, call.polynomial(0), digits_asked_for(call)); }},
+     [](const Call& call) { return root_list(call, call.polynomial(0), call.digits(1)); }},
     {function("real_sign", {{"root", Takes::any}}), gives::integer,
      "The sign of the real part of a number, exact or approximate: -1, 0 or 1. For a root it is always decided.",
      "{p for p in poles(1/(s^3 - 2*s^2 - 3*s + 6), 4) if real_sign(p) >= 0}", run_real_sign},

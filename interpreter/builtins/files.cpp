@@ -6,6 +6,7 @@
 #include "export/export.hpp"
 #include "export/ladder.hpp"
 #include "export/pole_zero_plot.hpp"
+#include "export/response_plot.hpp"
 #include "export/typeset.hpp"
 #include "import/import.hpp"
 #include "platform/script_files.hpp"
@@ -54,6 +55,7 @@ std::string exported_argument(const Call& call, std::size_t i, Format format) {
 std::optional<std::string> drawn_argument(const Call& call, std::size_t i, const std::string& format) {
   if (format == "svg" && (call[i].shape() || call[i].is_scalar()))
     return pole_zero_plot(call.scalar_or_fractions(i), Region::hurwitz, call.context());
+  if (format == "svg" && call[i].is<List>()) return response_plot(call[i], call.ring(), false, call.context());
   return exported_ladder(call[i], format);
 }
 
@@ -101,7 +103,7 @@ const Builtin files_builtins[] = {
      "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes "
      "all that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor "
      "F elementary can also be written as \"svg\", \"tikz\" or "
-     "\"numpy\". A transfer matrix as \"svg\" is its pole_zero_plot.",
+     "\"numpy\". A transfer matrix as \"svg\" is its pole_zero_plot, and a list of filters their response_plot.",
      R"(export([x^2/3, 1; 0, z1], "latex"))", run_export},
     {function("certificate", {{"result", Takes::any}, {"format", Takes::text}}), gives::text,
      "A whole script that proves a yes or a no from its input, for \"singular\", \"macaulay2\", \"sympy\", \"maple\" "

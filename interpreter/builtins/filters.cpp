@@ -7,6 +7,8 @@
 #include "base/text.hpp"
 #include "builtins/call.hpp"
 #include "numeric/conjugation.hpp"
+#include "value/labelled_taps.hpp"
+#include "value/operators.hpp"
 
 namespace polymat {
 namespace {
@@ -46,13 +48,40 @@ Sampling sampling_at(const Call& call, std::size_t i) {
   return {rows, call.context()};
 }
 
+/// The first argument as matrices with equally many columns. A lone row or column lists scalar filters.
+std::vector<Matrix> filters_given(const Call& call) {
+  const Ring ring = call.ring();
+  const auto shape = call[0].shape();
+  if (shape && std::min(shape->rows, shape->cols) > 1) {
+    if (shape->rows != shape->cols) call.refuse(0, "a square matrix, or a list of filters");
+    return {call.matrix(0)};
+  }
+  const auto is_matrix = [](const Value& filter) { return filter.is<Matrix>(); };
+  if (!call[0].is<List>() || std::ranges::none_of(call.list(0), is_matrix))
+    return {Matrix::from_column(ring, call[0].is_scalar() ? Polynomials{call.polynomial(0)} : call.rows(0).entries())};
+  std::vector<Matrix> all;
+  for (const Value& filter : call.list(0)) {
+    if (!is_matrix(filter) || !filter.get<Matrix>()->is_square() ||
+        (!all.empty() && filter.shape()->cols != all.front().cols()))
+      call.fail(0, "the filters must all be scalars, or all square matrices of one size");
+    all.push_back(*filter.get<Matrix>());
+  }
+  return all;
+}
+
 Value run_polyphase(const Call& call) {
   const Sampling sampling = sampling_at(call, 1);
-  const auto shape = call[0].shape();
-  if (!shape || std::min(shape->rows, shape->cols) > 1)
-    call.refuse_matrices(0, "each filter must be a scalar; entries(F) lists those of a matrix");
-  const Polynomials filters = call[0].is_scalar() ? Polynomials{call.polynomial(0)} : call.rows(0).entries();
-  return sampling.polyphase(call.ring(), filters);
+  std::optional<Matrix> P;
+  for (const Matrix& filter : filters_given(call))
+    P = P ? stack(*P, sampling.polyphase(filter)) : sampling.polyphase(filter);
+  return *P;
+}
+
+Value run_from_polyphase(const Call& call) {
+  List filters;
+  for (const Matrix& filter : sampling_at(call, 1).matrix_filters(call.matrix(0)))
+    filters.push_back(filter.rows() == 1 ? Value(filter(0, 0)) : filter);
+  return filters;
 }
 
 Value run_cosets(const Call& call) {
@@ -71,10 +100,9 @@ Value run_taps(const Call& call) {
   return Fields{{"taps", "origin"}, {table, origin}};
 }
 
-Value run_from_taps(const Call& call) {
+Value filter_at_origin(const Call& call) {
   const auto [table, denominator] = call.fractions(0);
-  const auto [above, below] = call.scalar(1);
-  return Fraction{above * filter_with_taps(table), below * denominator};
+  return Fraction{filter_with_taps(table), denominator};
 }
 
 Value run_paraconjugate(const Call& call) {
@@ -83,15 +111,32 @@ Value run_paraconjugate(const Call& call) {
   return paraconjugate(call.matrix(0), call.context());
 }
 
+/// Lets a builtin that only moves the taps of its first argument take approximate ones.
+template <Value (*run)(const Call&), bool conjugates = false>
+Value moving_taps(const Call& call) {
+  auto taps = LabelledTaps::of(call[0], call.ring(), call.context());
+  if (!taps) return run(call);
+  if (conjugates) taps->conjugate();
+  List arguments = call.arguments();
+  arguments.front() = taps->stand_in();
+  return taps->restored(run(call.with(arguments)));
+}
+
+Value run_from_taps(const Call& call) {
+  return *arithmetic(Operator::times, call.scalar(1), moving_taps<filter_at_origin>(call));
+}
+
 const Builtin filters_builtins[] = {
     {function("polyphase", {{"filters", Takes::module}, {"M", Takes::any}}), gives::matrix(any_size),
      "The polyphase matrix of a list of filters, with a row for each. A filter is the sum of the c*P(z^M), where c "
      "runs over cosets(M). The sampling matrix M has a row and a column for each variable, and in one variable is a "
-     "number. Over a finite field, give its rows as lists.",
-     "ring QQ[z] laurent\npolyphase({1 + 2*z + z^2, z^-1 - 1}, 2)", run_polyphase},
+     "number. Over a finite field, give its rows as lists. A filter that is a square matrix gets a row of blocks, one "
+     "for "
+     "each coset.",
+     "ring QQ[z] laurent\npolyphase({1 + 2*z + z^2, z^-1 - 1}, 2)", moving_taps<run_polyphase>},
     {function("from_polyphase", {{"P", Takes::matrix}, {"M", Takes::any}}), gives::list,
-     "The filters of a polyphase matrix.", "ring QQ[x, y] laurent\nfrom_polyphase([1 + x, 0; 1, y], [1, 1; 1, -1])",
-     [](const Call& call) -> Value { return sampling_at(call, 1).filters(call.matrix(0)); }},
+     "The filters of a polyphase matrix. With r columns for each coset, they are r x r matrices.",
+     "ring QQ[x, y] laurent\nfrom_polyphase([1 + x, 0; 1, y], [1, 1; 1, -1])", moving_taps<run_from_polyphase>},
     {function("cosets", {{"M", Takes::any}}), gives::list,
      "A monomial for each coset of a sampling matrix, in the order of the polyphase columns.",
      "ring QQ[x, y] laurent\ncosets([2, 0; 0, 2])", run_cosets},
@@ -101,11 +146,11 @@ const Builtin filters_builtins[] = {
      "ring QQ[z] laurent\nfrom_taps([1, 2, 1]/4, z^-1)", run_from_taps},
     {function("taps", {{"h", Takes::polynomial}}), gives::record({{"taps", any_size}, {"origin"}}),
      "The fields taps and origin from which from_taps gives the filter back.",
-     "ring QQ[x, y] laurent\ntaps(4 - x - 1/x - y - 1/y)", run_taps},
+     "ring QQ[x, y] laurent\ntaps(4 - x - 1/x - y - 1/y)", moving_taps<run_taps>},
     {function("paraconjugate", {{"P", Takes::any}}), gives::any,
      "The transpose of a matrix, or a filter, with each variable inverted and each coefficient conjugated. Parameters "
      "count as real.",
-     "ring QQ(I)[z] laurent\nparaconjugate([1 + I*z, z^2])", run_paraconjugate},
+     "ring QQ(I)[z] laurent\nparaconjugate([1 + I*z, z^2])", moving_taps<run_paraconjugate, true>},
 };
 
 }  // namespace

@@ -32,6 +32,7 @@ BuiltinGroup homology_table();
 BuiltinGroup filters_table();
 BuiltinGroup polynomials_table();
 BuiltinGroup random_table();
+BuiltinGroup spectra_table();
 BuiltinGroup values_table();
 
 }  // namespace polymat

@@ -13,13 +13,10 @@ Value run_fields(const Call& call) {
 }
 
 Value run_decimal(const Call& call) {
-  constexpr long most_digits = 10'000;
-  const long digits = call.integer(1);
-  if (digits < 1 || digits > most_digits)
-    call.fail(1, "the number of digits must be from 1 to " + std::to_string(most_digits));
+  const std::size_t digits = call.digits(1);
   if (std::ranges::any_of(call[0].is<List>() ? call.list(0) : List{call[0]}, &Value::is_approximate))
     call.remark("an approximate number keeps its digits: choose them as in roots(p, 20) or poles(P, 4)");
-  return viewed({call[0], static_cast<std::size_t>(digits)}, call.context());
+  return viewed({call[0], digits}, call.context());
 }
 
 Value run_within(const Call& call) {

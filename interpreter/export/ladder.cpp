@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "base/errors.hpp"
 #include "base/text.hpp"
 #include "export/scalars.hpp"
+#include "numeric/approximate_number.hpp"
 #include "ring/laurent.hpp"
 #include "syntax/spelling.hpp"
 #include "syntax/words.hpp"
@@ -144,12 +146,27 @@ std::string as_tikz(const Drawing& drawing) {
   return text + "\\end{tikzpicture}";
 }
 
+/// A long number becomes the nearest float, which is all that NumPy would make of it.
+std::string numpy_tap(const Polynomial& tap) {
+  constexpr std::size_t longest_exact = 40;
+  constexpr std::size_t digits_of_a_float = 17;
+  const auto is_argument = [](const AlgebraicNumber& number) { return !number.radicand(); };
+  const bool is_number =
+      tap.is_in_prime_field() ||
+      (!tap.holds_parameters() && std::ranges::none_of(tap.ring().field().algebraic_numbers, is_argument));
+  if (!is_number || tap.to_string().size() <= longest_exact) return exported_scalar(tap, Format::numpy);
+  Context context;
+  const auto [real, imaginary] = ApproximateNumber(tap, digits_of_a_float, context).centre();
+  if (!std::isfinite(real) || !std::isfinite(imaginary))
+    throw MathError("a tap of this ladder is too large for a float");
+  return imaginary == 0 ? fmt::format("{}", real) : fmt::format("{} + {}j", real, imaginary);
+}
+
 /// A channel after the filter.
 std::string filtered(const Polynomial& filter, std::size_t channel) {
   std::vector<std::string> terms;
   for (const auto& [exponents, tap] : laurent_terms(filter)) {
-    terms.push_back(fmt::format("({}) * _shift(_x[{}], [{}])", exported_scalar(tap, Format::numpy), channel,
-                                fmt::join(exponents, ", ")));
+    terms.push_back(fmt::format("({}) * _shift(_x[{}], [{}])", numpy_tap(tap), channel, fmt::join(exponents, ", ")));
   }
   return "(" + join(terms, "\n             + ") + ")";
 }

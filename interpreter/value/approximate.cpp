@@ -15,7 +15,7 @@ namespace polymat {
 /// No coefficient is exactly 0. A number has no ring, and so its one term has no exponents.
 struct ApproximateScalar {
   std::optional<Ring> ring;
-  std::map<Shift, ApproximateNumber> terms = {};
+  ApproximateTerms terms = {};
 
   void add(const Shift& exponents, const ApproximateNumber& coefficient) {
     const auto [term, is_new] = terms.emplace(exponents, coefficient);
@@ -167,6 +167,16 @@ Value value_of(const ApproximateNumber& number) {
   for (const auto& [lower, upper] : number.bounds())
     fields.values.emplace_back(List{Number::parse(lower), Number::parse(upper)});
   return number_with(number, std::move(fields));
+}
+
+Value value_of(const ApproximateTerms& terms, const Ring& ring) {
+  ApproximateScalar p{ring};
+  for (const auto& [exponents, coefficient] : terms) p.add(exponents, coefficient);
+  return scalar_value(std::move(p));
+}
+
+ApproximateTerms approximate_terms(const Value& scalar, const Ring& ring, std::size_t digits, Context& context) {
+  return in_balls(scalar, ring, digits, context).terms;
 }
 
 Value approximate_matrix(const Ring& ring, Shape shape, List entries) {

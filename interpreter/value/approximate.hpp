@@ -3,11 +3,18 @@
 // Numbers that are known only to lie in a ball, polynomials with such coefficients, and matrices of those.
 
 #include "numeric/approximate_number.hpp"
+#include "ring/laurent.hpp"
 #include "value/maps.hpp"
 
 namespace polymat {
 
+/// The coefficients, by the exponents of all the ring's variables.
+using ApproximateTerms = std::map<Shift, ApproximateNumber>;
+
 Value value_of(const ApproximateNumber& number);
+Value value_of(const ApproximateTerms& terms, const Ring& ring);
+/// Of a polynomial of any kind. An exact one gets that many digits.
+ApproximateTerms approximate_terms(const Value& scalar, const Ring& ring, std::size_t digits, Context& context);
 Value approximate_matrix(const Ring& ring, Shape shape, List entries);
 /// The approximate value that has these fields, if there is one.
 std::optional<Value> approximate_with(const Fields& fields, const Ring& ring);

@@ -750,7 +750,8 @@ def polyphase(filters: _t.Any, M: _t.Any, /, **options: _t.Any) -> _sympy.Matrix
 
     The polyphase matrix of a list of filters, with a row for each. A filter is the sum of the c*P(z^M), where c
     runs over cosets(M). The sampling matrix M has a row and a column for each variable, and in one variable is
-    a number. Over a finite field, give its rows as lists.
+    a number. Over a finite field, give its rows as lists. A filter that is a square matrix gets a row of
+    blocks, one for each coset.
     """
     answer: _sympy.Matrix = _calls.call("polyphase", ["module", "any"], [filters, M], options)
     return answer
@@ -759,7 +760,7 @@ def polyphase(filters: _t.Any, M: _t.Any, /, **options: _t.Any) -> _sympy.Matrix
 def from_polyphase(P: _t.Any, M: _t.Any, /, **options: _t.Any) -> list[_t.Any]:
     """from_polyphase(P, M)
 
-    The filters of a polyphase matrix.
+    The filters of a polyphase matrix. With r columns for each coset, they are r x r matrices.
     """
     answer: list[_t.Any] = _calls.call("from_polyphase", ["matrix", "any"], [P, M], options)
     return answer
@@ -800,6 +801,27 @@ def paraconjugate(P: _t.Any, /, **options: _t.Any) -> _t.Any:
     count as real.
     """
     answer: _t.Any = _calls.call("paraconjugate", ["matrix"], [P], options)
+    return answer
+
+
+def spectral_factor(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
+    """spectral_factor(P, [digits])
+
+    For a polynomial or a matrix in one variable, the H with H*paraconjugate(H) = P and all zeros in the closed unit
+    disc. Outside a Laurent ring, H(s)*H(-s)' = P, with all zeros in the closed left half-plane. H is exact if
+    it lies in the field, and otherwise has 10 certified digits, or as many as are asked for.
+    """
+    answer: _t.Any = _calls.call("spectral_factor", ["matrix", "integer"], [P, *rest], options)
+    return answer
+
+
+def response_plot(filters: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> str:
+    """response_plot(filters, [scale])
+
+    The magnitudes of the frequency responses of a filter or a list of them, in one or two variables, as SVG, which
+    a notebook shows and write saves. With "db" they are in decibels.
+    """
+    answer: str = _calls.call("response_plot", ["any", "text"], [filters, *rest], options)
     return answer
 
 
@@ -1211,7 +1233,7 @@ def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
     A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes all
     that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor
     F elementary can also be written as "svg", "tikz" or "numpy". A transfer matrix as "svg" is its
-    pole_zero_plot.
+    pole_zero_plot, and a list of filters their response_plot.
     """
     answer: str = _calls.call("export", ["any", "text"], [value, format], options)
     return answer

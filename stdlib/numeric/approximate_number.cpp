@@ -142,6 +142,10 @@ ApproximateNumber ApproximateNumber::absolute_value() const {
   return made_by(digits_, [&](acb_struct* result, long bits) { acb_abs(acb_realref(result), ball_->get(), bits); });
 }
 
+ApproximateNumber ApproximateNumber::conjugate() const {
+  return made_by(digits_, [&](acb_struct* result, long /*bits*/) { acb_conj(result, ball_->get()); });
+}
+
 ApproximateNumber ApproximateNumber::real_part() const {
   return made_by(digits_, [&](acb_struct* result, long /*bits*/) { acb_set_arb(result, ball_->real()); });
 }

@@ -51,6 +51,7 @@ class ApproximateNumber {
   /// Throws MathError unless it is proved nonzero.
   ApproximateNumber reciprocal() const;
   ApproximateNumber absolute_value() const;
+  ApproximateNumber conjugate() const;
   ApproximateNumber real_part() const;
   ApproximateNumber imaginary_part() const;
   /// The principal one. Where the ball straddles the negative axis, it holds the roots of both sides.

@@ -83,13 +83,17 @@ std::vector<ComplexNumber> Embedding::roots_among(const Polynomial& below, const
   return roots;
 }
 
+Ball Embedding::ball(const Polynomial& constant, long bits) {
+  return value_at(constant, point_for(constant, bits), bits);
+}
+
 // A ball of the value mostly shows them, and spares the roots of the minimal polynomial. Only those prove a part to be
 // 0.
 Embedding::Signs Embedding::signs(const Polynomial& constant) {
   const auto signs_of = [](const Ball& z) { return Signs{arb_sgn_nonzero(z.real()), arb_sgn_nonzero(z.imaginary())}; };
   const long most_bits = bits_to_evaluate + 2 * bits_that_may_cancel(constant);
   for (long bits = bits_to_evaluate; bits <= most_bits; bits *= 2) {
-    const Ball z = value_at(constant, point_for(constant, bits), bits);
+    const Ball z = ball(constant, bits);
     if (arb_is_nonzero(arb_is_zero(z.real()) != 0 ? z.imaginary() : z.real()) != 0) return signs_of(z);
   }
   return signs_of(number(constant).ball(1));

@@ -36,6 +36,8 @@ class Embedding {
   std::vector<ComplexNumber> roots_among(const Polynomial& below, const Polynomial& prime, long bits = 1);
   ComplexNumber number(const Polynomial& constant) { return roots(linear_with_root(constant)).front(); }
   Signs signs(const Polynomial& constant);
+  /// Evaluated at that precision. It is far quicker than `number`, but some of the bits may cancel.
+  Ball ball(const Polynomial& constant, long bits);
 
  private:
   std::vector<ComplexNumber> roots_over_rationals(const Polynomial& prime);

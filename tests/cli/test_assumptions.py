@@ -137,7 +137,7 @@ CASES = [
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
     coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum product all
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
-    is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
+    spectral_factor response_plot is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
     real_part imaginary_part pole_zero_plot
     random_polynomial random_matrix random_unimodular seed within cases""".split())
 

@@ -27,6 +27,7 @@ ASK_IF_LAURENT = {
     "algebra/redundancy.cpp": "tests among polynomials first",
     "algebra/syzygies.cpp": "takes out monomial contents",
     "theory/completion/completion.cpp": "Park's change of variables",
+    "theory/completion/partner.cpp": "a row is a filter",
     "theory/elementary/park_woodburn.cpp": "Park's change of variables",
     "theory/elementary/short_ladder.cpp": "a division has many quotients",
     "theory/homology/retraction.cpp": "maps may compose to a monomial",

@@ -178,8 +178,7 @@ class Misleading(unittest.TestCase):
         self.assertEqual(value("(equiv [1, 0; 0, x^2 - x; 0, y] blocks).indecomposable"), True)
 
     def test_no_matrix_is_taken_for_a_list_of_its_entries(self) -> None:
-        for call in ("polyphase({M}, 2)", "polyphase(M, 2)", "polyphase({[1, z]}, 2)", "synthesis_filters({M, M}, 2)",
-                     "gcd(M)", "lcm(M, M)", "gcd([z, 1], [1, z])", "groebner({M[1, :], M[2, :]})", "module({M})",
+        for call in ("gcd(M)", "lcm(M, M)", "gcd([z, 1], [1, z])", "groebner({M[1, :], M[2, :]})", "module({M})",
                      "module({{z, 1}, {1, z}})", "solve({M}, [z])", "is_unit({M})"):
             self.assertIn("expected scalars",
                           last(f"ring QQ[z] laurent\nM = [1, z; z^2, 2]\n{call}").get("error", ""), call)

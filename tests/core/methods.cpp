@@ -266,8 +266,8 @@ TEST_CASE("each method completes") {
 
 TEST_CASE("each method for ladders finds steps that multiply to the matrix") {
   EachMethod ladders("ladder");
-  for_each_seed({"GF(101)[x, y]"}, [&](Sampler& random) {
-    const Matrix F = random.unimodular(3, 4).matrix;
+  for_each_seed({"GF(101)[x, y]", "QQ[z] laurent"}, [&](Sampler& random) {
+    const Matrix F = random.unimodular(random.ring().is_laurent() ? 2 : 3, 4).matrix;
     ladders.compare([&](Context& context) { return elementary_factors(F, context).ladder; },
                     [&](const auto& /*expected*/, const std::optional<Ladder>& ladder) {
                       Context context;

@@ -7,6 +7,7 @@
 
 #include "algebra/linear.hpp"
 #include "base/errors.hpp"
+#include "base/text.hpp"
 #include "ring/terms.hpp"
 
 namespace polymat {
@@ -87,6 +88,36 @@ Polynomials Sampling::filters(const Matrix& polyphase) const {
         terms.push_back({added(image_under(M_, exponents), cosets_[k]), tap});
     }
     all.push_back(sum_of_terms(polyphase.ring(), terms));
+  }
+  return all;
+}
+
+Matrix Sampling::polyphase(const Matrix& filter) const {
+  const std::size_t r = filter.cols();
+  Matrix P(filter.ring(), filter.rows(), r * cosets_.size());
+  for (std::size_t j = 0; j < r; ++j) {
+    const Matrix components = polyphase(filter.ring(), filter.column(j));
+    for (std::size_t i = 0; i < filter.rows(); ++i) {
+      for (const auto& [k, component] : components.nonzero_entries(i)) P(i, k * r + j) = component;
+    }
+  }
+  return P;
+}
+
+std::vector<Matrix> Sampling::matrix_filters(const Matrix& polyphase) const {
+  // `filters` refuses any other number of columns.
+  const std::size_t r =
+      polyphase.cols() % cosets_.size() == 0 ? std::max(polyphase.cols() / cosets_.size(), std::size_t{1}) : 1;
+  if (polyphase.rows() % r != 0) {
+    throw MathError(fmt::format("{0} columns for {1} cosets belong to {2}x{2} filters, but {2} does not divide the {3}",
+                                polyphase.cols(), cosets_.size(), r, counted(polyphase.rows(), "row")));
+  }
+  std::vector all(polyphase.rows() / r, Matrix(polyphase.ring(), r, r));
+  for (std::size_t j = 0; j < r; ++j) {
+    Indices columns;
+    for (std::size_t k = j; k < polyphase.cols(); k += r) columns.push_back(k);
+    const Polynomials entries = filters(polyphase.select_columns(columns));
+    for (std::size_t i = 0; i < entries.size(); ++i) all[i / r](i % r, j) = entries[i];
   }
   return all;
 }

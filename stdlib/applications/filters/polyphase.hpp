@@ -22,6 +22,11 @@ class Sampling {
   Matrix polyphase(const Ring& ring, const Polynomials& filters) const;
   Polynomials filters(const Matrix& polyphase) const;
 
+  /// The same for filters that are matrices. The components of one stand side by side, as blocks.
+  Matrix polyphase(const Matrix& filter) const;
+  /// They are square.
+  std::vector<Matrix> matrix_filters(const Matrix& polyphase) const;
+
  private:
   /// The n and c with e = M * n + c.
   std::pair<Shift, Shift> divided(const Shift& e) const;

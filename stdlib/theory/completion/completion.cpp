@@ -21,6 +21,7 @@
 #include "theory/completion/coordinate_entry.hpp"
 #include "theory/completion/last_row.hpp"
 #include "theory/completion/park.hpp"
+#include "theory/completion/partner.hpp"
 #include "theory/completion/spare_entry.hpp"
 #include "theory/completion/square_entry.hpp"
 #include "theory/completion/state_space.hpp"
@@ -289,7 +290,8 @@ Completion complete(const Matrix& H, Context& context) {
     if (H.rows() > H.cols()) return {{Verdict::no, because::TooManyRows{}, basis}};
     return {{Verdict::no, because::MinorIdeal{order, basis}, basis}};
   }
-  const Unimodular U = complete_zlp(H, context);
+  Unimodular U = complete_zlp(H, context);
+  if (order == 1) U = with_designed_partner(U, context);
   context.step(fmt::format("The ${0}x{0}$ minors generate $(1)$: $H$ has the right inverse", order),
                U.inverse.select_columns(index_range(0, H.rows())));
   context.step("These columns are a basis of the right kernel of $H$:",

@@ -39,6 +39,8 @@ std::optional<Ladder> shortest_found(const Matrix& F, Context& context) {
            !is_search_sure && F.rows() > 2 && !is_large},
           {"search", is_search_sure || is_large ? to_the_end : once(budgets.long_search).as_rival(budgets.turn),
            [&] { return ladder_by_search(F, context); }},
+          {"balanced", to_the_end, [&] { return balanced_ladder(F, best ? best->steps.size() : SIZE_MAX, context); },
+           is_two_channel_bank(F)},
           {"beam", once(budgets.search), by_beam, !is_large},
           {"construction", last_resort, [&] { return ladder_by_construction(F, context); }, F.rows() > 2},
       });

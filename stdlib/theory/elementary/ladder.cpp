@@ -1,7 +1,10 @@
 #include "theory/elementary/ladder.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <complex>
 
+#include "ring/flint_polynomial.hpp"
 #include "ring/laurent.hpp"
 
 namespace polymat {
@@ -78,6 +81,27 @@ class LadderBuilder {
   Polynomials units_;
 };
 
+/// Of a constant without parameters, in machine numbers. Nothing if it holds a name that is no square root.
+std::optional<std::complex<double>> rough_value(const Polynomial& constant) {
+  const std::vector<AlgebraicNumber>& numbers = constant.ring().field().algebraic_numbers;
+  std::complex<double> total;
+  Exponents exponents;
+  for (std::size_t i = 0; i < constant.flint().length(); ++i) {
+    constant.flint().read_exponents(i, exponents);
+    std::complex<double> term = fmpq_get_d(constant.flint().coefficient(i).get());
+    for (std::size_t k = 0; k < numbers.size(); ++k) {
+      if (exponents[exponents.size() - numbers.size() + k] == 0) continue;
+      const auto radicand = numbers[k].radicand();
+      if (!radicand) return std::nullopt;
+      Rational square;
+      fmpq_set_str(square.get(), radicand->c_str(), 10);
+      term *= std::sqrt(std::complex(fmpq_get_d(square.get())));
+    }
+    total += term;
+  }
+  return total;
+}
+
 }  // namespace
 
 Ladder Ladder::of(const Transformed& work) {
@@ -124,9 +148,15 @@ std::size_t Ladder::multiplications() const {
   return multiplications_in(entries);
 }
 
+long Ladder::imbalance() const {
+  long total = 0;
+  for (const Polynomial& unit : diagonal) total += imbalance_of(unit);
+  return total;
+}
+
 bool Ladder::operator<(const Ladder& other) const {
-  return steps.size() != other.steps.size() ? steps.size() < other.steps.size()
-                                            : multiplications() < other.multiplications();
+  if (steps.size() != other.steps.size()) return steps.size() < other.steps.size();
+  return std::pair(multiplications(), imbalance()) < std::pair(other.multiplications(), other.imbalance());
 }
 
 void replay(Transformed& A, const RowOperations& operations, const Indices& places, Context& context) {
@@ -139,6 +169,20 @@ void replay(Transformed& A, const RowOperations& operations, const Indices& plac
       A.apply(ScaleRow{places[std::get<ScaleRow>(operation).row], std::get<ScaleRow>(operation).unit}, context);
     }
   }
+}
+
+long imbalance_of(const Polynomial& p) {
+  constexpr double far = 1e100;
+  if (p.is_zero() || p.ring().field().is_finite() || p.holds_parameters()) return 0;
+  double largest = 0;
+  for (const auto& [exponents, tap] : laurent_terms(p)) {
+    const auto value = rough_value(tap);
+    if (!value) return 0;
+    largest = std::max(largest, std::norm(*value));
+  }
+  // The exponent of a float, unlike a logarithm, is the same on every machine.
+  const double square = std::clamp(largest, 1 / far, far);
+  return std::ilogb(std::max(square * square, 1 / (square * square)));
 }
 
 std::size_t multiplications_in(const Polynomials& entries) {

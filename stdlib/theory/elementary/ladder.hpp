@@ -19,12 +19,18 @@ struct Ladder {
   std::vector<Matrix> factors() const;
   Matrix multiplied_out(const Ring& ring, Context& context) const;
   std::size_t multiplications() const;
-  /// Fewer steps first, and then fewer multiplications.
+  /// How far the diagonal is from numbers of size 1, as the sum of its `imbalance_of`.
+  long imbalance() const;
+  /// Fewer steps first, then fewer multiplications, and then less imbalance.
   bool operator<(const Ladder& other) const;
 };
 
 /// Does operations, none of which mixes rows, to the rows in these places.
 void replay(Transformed& A, const RowOperations& operations, const Indices& places, Context& context);
+
+/// The distance of the largest tap from the size 1, in quarters of a bit. It is 0 where taps have no size, as in a
+/// finite field, or with names other than square roots.
+long imbalance_of(const Polynomial& p);
 
 /// To apply the matrix to a signal. Taps of 1 and -1 are free, and those of one entry that are equal up to sign share
 /// one.
