@@ -66,6 +66,7 @@ class Typesetter {
     if (const View* view = value.view()) return Typesetter(view).lines(view->subject, width);
     if (value.is_any_scalar()) return formula_lines(scalar(value), width);
     if (value.any_shape()) return {matrix(value)};
+    if (!is_in_table_ && is_list_of_cases(value)) return {case_table(*value.get<List>(), width)};
     if (const auto* list = value.get<List>())
       return {!is_in_table_ && is_table(*list) ? table(*list, width) : braced(*list, width)};
     if (const auto* module = value.get<Module>()) return {"\\operatorname{rowspan}" + matrix(module->generators)};
@@ -166,6 +167,21 @@ class Typesetter {
     for (std::size_t k = 0; k < names.size(); ++k) {
       const std::size_t room = narrower(narrower(width, used) / (names.size() - k), 0);
       used += by_width[k].first <= room ? by_width[k].first : set_column(by_width[k].second, room);
+    }
+    return latex_table(rows);
+  }
+
+  std::string case_table(const List& cases, std::size_t width) const {
+    const std::size_t half = narrower(width / 2, 2);
+    std::vector<std::vector<LatexLines>> rows{{{latex_prose("where")}, {latex_prose("value")}}};
+    for (const Value& record : cases) {
+      std::vector<std::string> conditions;
+      for (const auto& [field, relation] : {std::pair("zero", " = 0"), std::pair("nonzero", " \\neq 0")}) {
+        for (const Value& p : *record.fields()->find(field)->get<List>())
+          conditions.push_back(stacked(lines(p, half)) + relation);
+      }
+      rows.push_back({formula_lines(conditions.empty() ? latex_prose("always") : join(conditions, ",\\ "), half),
+                      lines(record.fields()->values[0], half)});
     }
     return latex_table(rows);
   }

@@ -97,16 +97,6 @@ std::string inequalities(const Polynomials& nonzero) {
   return join(parts, ", ");
 }
 
-bool is_list_of_cases(const Value& value) {
-  const auto is_case = [](const Value& element) {
-    const auto* record = element.get<Fields>();
-    return record != nullptr && record->names == std::vector<std::string>{"value", "zero", "nonzero"} &&
-           record->values[1].is<List>() && record->values[2].is<List>();
-  };
-  return value.is<List>() && value.size() > 0 && is_case(value.part(0)) &&
-         std::ranges::all_of(*value.get<List>(), is_case);
-}
-
 /// Lays values out from a column on, so that their later lines are indented to it.
 class Printer {
  public:
@@ -311,6 +301,16 @@ Polynomials caveats(const List& values, const Premises& premises, std::vector<Se
                       " since: substitute in the input, and ask again");
   }
   return (conditions += broken).nonzero;
+}
+
+bool is_list_of_cases(const Value& value) {
+  const auto is_case = [](const Value& element) {
+    const auto* record = element.get<Fields>();
+    return record != nullptr && record->names == std::vector<std::string>{"value", "zero", "nonzero"} &&
+           record->values[1].is<List>() && record->values[2].is<List>();
+  };
+  return value.is<List>() && value.size() > 0 && is_case(value.part(0)) &&
+         std::ranges::all_of(*value.get<List>(), is_case);
 }
 
 bool is_summarized(const Value& value) {

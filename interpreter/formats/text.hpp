@@ -51,6 +51,8 @@ Value value_of(const Step& step);
 Polynomials caveats(const List& values, const Premises& premises, std::vector<Sentence>& remarks,
                     const Context& context);
 
+/// Whether it has the form that `cases` gives, and so prints as a table of conditions.
+bool is_list_of_cases(const Value& value);
 /// Whether TextStyle::summarizes would leave anything out.
 bool is_summarized(const Value& value);
 /// Summarized, and with no line break.

@@ -29,6 +29,8 @@ CASES = [
      [r"\langle x,\ y^{2} \rangle", "rowspan", r"0_{0 \times 2}"]),
     ("QQ[x, y]", "{{value: x^k, zero: {y - k}, note: k > 1} for k in 1..2}",
      [r"\text{value} & \text{zero} & \text{note} \\ \hline", r"x^{2} & \left\{y - 2\right\} & \text{true}"]),
+    ("QQ(a, b)[s]", "cases(complete [s - a, 0, 1; 0, s - b, 1])",
+     [r"\text{where} & \text{value}", r"a - b \neq 0 & \text{yes}", r"a - b = 0 & \text{no}"]),
     ("GF(3)[x]", "factor [x^2 + 1]", ["x^{2} + 1"]),
     ("QQ(w: w^3 - 2)[x, y]", "explain factor [x^2 + y^2]", [r"\mathbb{Q}(w \colon w^{3} - 2 = 0)"]),
     ("QQ[F, k_p]", "complete [F, k_p]", ["(F, k_{p}) = (0, 0)"]),
