@@ -21,7 +21,8 @@ Value run_decimal(const Call& call) {
 
 Value run_within(const Call& call) {
   const auto seconds = call[0].get<Number>();
-  if (seconds == nullptr || seconds->compare(Number(0)) <= 0) call.refuse(0, "a positive number of seconds");
+  if (seconds == nullptr) call.refuse(0, "a positive number of seconds");
+  if (seconds->compare(Number(0)) <= 0) call.fail(0, "expected a positive number of seconds");
   return call.site().expression->within(seconds->to_double()).value_or(Verdict::unknown);
 }
 
