@@ -199,7 +199,10 @@ class PairQuestion {
   }
 
   Decision by_singular_intertwiners() {
-    if (!cores_.is_small()) return std::nullopt;
+    // Their syzygies need a square matrix, with a row for each unknown.
+    const Matrix& core = cores_.first();
+    const std::size_t unknowns = core.rows() * core.rows() + core.cols() * core.cols();
+    if (!cores_.is_small() || unknowns * unknowns > Matrix::max_entries) return std::nullopt;
     const auto part = singular_part(intertwiners(cores_.first(), cores_.second(), context_), cores_.first(), context_);
     if (!part) return std::nullopt;
     const auto [of_A, of_B] = cores_.as_evidence(context_);
