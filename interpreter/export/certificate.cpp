@@ -165,7 +165,7 @@ class ScriptWriter {
     for (std::size_t k = 0; k < ring().field().algebraic_numbers.size(); ++k)
       all += " " + spellings_.spell("is_zero", {text_of(relation_of(k).normalized())});
     for (const Polynomial& p : certificate_.is_about_point ? result_.conditions.nonzero : Polynomials{})
-      all += " " + spellings_.spell("is_not_zero", {text_of(p.normalized())});
+      all += " " + spellings_.spell("is_not_zero", {text_of(p)});
     spellings_.set("hypotheses", all);
     spellings_.set("ring", spellings_.spell("ring"));
   }

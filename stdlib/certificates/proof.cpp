@@ -53,6 +53,13 @@ Polynomial Proof::clearing_factor(const Polynomials& entries) const {
   return factor;
 }
 
+MatrixTerm Proof::let_value(const std::string& name, const Matrix& A) {
+  MatrixTerm named = let(name, literal(A));
+  if (A.rows() > 0 && A.cols() > 0)
+    check(fmt::format("{} is {}x{}", name, A.rows(), A.cols()), has_shape(named, A.rows(), A.cols()));
+  return named;
+}
+
 Known Proof::state(const std::string& name, const MatrixFraction& P) {
   const Matrix A = transfer(P.numerator, ring());
   Polynomials entries = A.entries();
@@ -60,9 +67,9 @@ Known Proof::state(const std::string& name, const MatrixFraction& P) {
   const Polynomial factor = clearing_factor(entries);
   const Polynomial denominator = factor * entries.back();
   if (!denominator.is_one()) note(fmt::format("{0} is given by its numerator and its denominator.", name));
-  Known known{{let(name, literal(factor * A)), {}, A.rows(), A.cols()}, A};
+  Known known{{let_value(name, factor * A), {}, A.rows(), A.cols()}, A};
   if (denominator.is_one()) return known;
-  known.below = let(name + "_den", literal(denominator));
+  known.below = let_value(name + "_den", Matrix::from_row(ring(), {denominator}));
   if (is_for_prover()) return known;
   // With a denominator that is no unit, an equation that is multiplied out would say less.
   if (denominator.is_unit()) {

@@ -56,6 +56,8 @@ class Proof {
 
  private:
   Polynomial clearing_factor(const Polynomials& entries) const;
+  /// Checks its shape, on which the other checks rely: with a wide U, U * X = I would not make U unimodular.
+  MatrixTerm let_value(const std::string& name, const Matrix& A);
 
   Certificate certificate_;
   Reader reader_;

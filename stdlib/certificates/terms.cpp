@@ -84,6 +84,9 @@ Count operator-(const Count& a, const Count& b) { return primitive<Count>("diffe
 Condition operator<(const Count& a, const Count& b) { return primitive<Condition>("less", a, b); }
 Condition operator!(const Condition& a) { return primitive<Condition>("not", a); }
 Condition operator&&(const Condition& a, const Condition& b) { return primitive<Condition>("and", a, b); }
+Condition has_shape(const MatrixTerm& A, std::size_t rows, std::size_t cols) {
+  return primitive<Condition>("has_shape", A, count(rows), count(cols));
+}
 Condition equal(const MatrixTerm& A, const MatrixTerm& B) { return primitive<Condition>("equal", A, B); }
 Condition spans(const MatrixTerm& M, const MatrixTerm& N) { return primitive<Condition>("spans", M, N); }
 Condition in_ideal(const MatrixTerm& A, const MatrixTerm& ideal) { return primitive<Condition>("in_ideal", A, ideal); }

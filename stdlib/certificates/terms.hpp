@@ -105,6 +105,7 @@ Count operator-(const Count& a, const Count& b);
 Condition operator<(const Count& a, const Count& b);
 Condition operator!(const Condition& a);
 Condition operator&&(const Condition& a, const Condition& b);
+Condition has_shape(const MatrixTerm& A, std::size_t rows, std::size_t cols);
 Condition equal(const MatrixTerm& A, const MatrixTerm& B);
 /// Whether the rows of N lie in M.
 Condition spans(const MatrixTerm& M, const MatrixTerm& N);

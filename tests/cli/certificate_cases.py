@@ -61,6 +61,7 @@ YES = [Case("yes", question) for question in [
 NO = [
     Case("minors generate (y^2 + 1", "complete [x^2 + 1, y - x, z]"),
     Case("minors generate (x, y", "cyclic_form([x, y; 0, x])"),
+    Case("minors generate (a*x - b", "complete [a*x - b, a*y - x]", "QQ(a, b)[x, y]"),
     Case("more rows", "complete [x; 1]"),
     Case("remainder", "solve([x; y], [x + 1])"),
     Case("row reduced minors", "lin_bose([x*y, x*z; y^2, y*z])"),

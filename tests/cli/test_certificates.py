@@ -80,6 +80,23 @@ class Certificates(unittest.TestCase):
         repeated = with_entries(script, candidates, lambda place, _: entries[place % 2])
         self.assertIn("all the diagonals", output_of(repeated, "singular"))
 
+    def test_a_wide_matrix_does_not_pass_for_unimodular(self) -> None:
+        """F = [F, I]*[I; 0]*I for any F, and [F, I] has a right inverse."""
+        script = certify(Case("", "equiv [x, 0; x*z, y] diag"), ["singular"]).scripts["singular"]
+        for name, rows, entries in [("F", 2, "x, y, 0, z"), ("U", 2, "x, y, 1, 0, 0, z, 0, 1"),
+                                    ("D", 4, "1, 0, 0, 1, 0, 0, 0, 0"), ("U_inverse", 4, "0, 0, 0, 0, 1, 0, 0, 1"),
+                                    ("V", 2, "1, 0, 0, 1"), ("V_inverse", 2, "1, 0, 0, 1")]:
+            script = script.replace(stated(script, "singular")[name][0], f"matrix {name} = matrix(ideal({entries}), "
+                                    f"{rows}, {(entries.count(',') + 1) // rows});")
+        self.assertIn("this check fails: U is 2x2", output_of(script, "singular"))
+
+    def test_ext_of_the_transposes(self) -> None:
+        """The zeros make the pair too large for the test of U*B = A*W, which would answer first."""
+        certified = certify(Case("", "u = x + 1\nA = [u^2, u*y; 0, 0]\nC = diag([u^2, y], [u; y], zeros(33, 33))\n"
+                                     "equiv diag(A, C) to diag(A', C)"), ["singular"])
+        self.assertIn("Ext^1 is (x + 1) for A'", certified.result["reason"])
+        self.check("singular", [certified], [certified])
+
     def test_an_irreducible_matrix_has_each_divisor_refuted(self) -> None:
         script = certify(Case("", "factor [x, y^2; z^2, x]"), ["singular"]).scripts["singular"]
         self.assertEqual(script.count("No factor has the determinant"), 2)
@@ -98,6 +115,10 @@ class Certificates(unittest.TestCase):
                 good, bad = outputs_of([script, script.replace(stable, unstable)], system)
                 self.assertEqual(good, VERIFIED)
                 self.assertIn("this factor of q is stable", bad)
+
+    def test_lean_gets_the_assumptions_of_a_point(self) -> None:
+        script = certify(Case("", "complete [a*x - b, a*y - x]", "QQ(a, b)[x, y]"), ["lean"]).scripts["lean"]
+        self.assertIn("(_ : a ≠ 0)", script)
 
     def test_refusals(self) -> None:
         twist = f"ring {TWISTS[4].ring}\nr = {TWISTS[4].question}\n"
