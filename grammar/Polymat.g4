@@ -32,7 +32,8 @@ operand: EXPLAIN? (command | sum (DOTS sum)?);
 command
     : verb=(FACTOR | CRITERIA) sum (WRT sum)? NAME*
     | verb=EQUIV sum (TO sum | NAME*)
-    | verb=(COMPLETE | SYZ) sum
+    | verb=COMPLETE sum NAME*
+    | verb=SYZ sum
     ;
 
 sum: product ((PLUS | MINUS) product)*;

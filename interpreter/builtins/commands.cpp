@@ -2,6 +2,7 @@
 
 #include "algebra/syzygies.hpp"
 #include "builtins/call.hpp"
+#include "results/applied/applied.hpp"
 #include "ring/divisibility.hpp"
 #include "value/typed.hpp"
 
@@ -85,6 +86,13 @@ const Builtin commands_builtins[] = {
      "of units. steps has the factors in words, in the order in which they act on a signal.",
      "factor [1 + x*y, x; y, 1] elementary\nfactor [1 + x*y, x^2; -y^2, 1 - x*y] elementary",
      [](const Call& call) { return value_of(commands::elementary_factors(call.matrix(0), call.context())); }},
+    {command("factor paraunitary", {{"F", Takes::square}}),
+     gives::result({{"factors"}, {"vectors", any_by_l}, {"delays", any_size}, {"D", l_by_l}}),
+     "The lattice of an orthogonal filter bank: F = product(factors)*D, with D constant and unitary. Factor k is I + "
+     "(d - 1)*v*w/(w*v), where v is row k of vectors as a column, w is its paraconjugate, and d is entry k of delays. "
+     "In one variable there are as few factors as can be.",
+     "ring QQ[z] laurent\nfactor [9 + 16*z, 12*z - 12; 12*z - 12, 16 + 9*z]/25 paraunitary",
+     [](const Call& call) { return value_of(commands::paraunitary_factors(call.matrix(0), call.context())); }},
     {command("equiv diag", {{"F", Takes::matrix}}),
      gives::result({{"U", l_by_l}, {"D", l_by_m}, {"V", m_by_m}}, Evidence::diagonals),
      "F = U*D*V, with U and V unimodular and D any diagonal matrix.", "equiv [x, x*y; y, y^2 + 1] diag",
@@ -114,6 +122,11 @@ const Builtin commands_builtins[] = {
     {command("complete", {{"H", Takes::matrix}}), gives::result({{"U", m_by_m}, {"inverse", m_by_m}}, Evidence::minors),
      "A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.",
      "complete [1 + x*y, x^2, y^2]", run_complete},
+    {command("complete paraunitary", {{"H", Takes::matrix}}), gives::result({{"U", m_by_m}}),
+     "A paraunitary U whose first rows are H: the missing filters of an orthogonal bank. In one variable it has no "
+     "higher or lower power than H.",
+     "ring QQ[z] laurent\ncomplete [1, 2*z, 2*z]/3 paraunitary",
+     [](const Call& call) { return value_of(commands::paraunitary_completion(call.matrix(0), call.context())); }},
     {command("syz", {{"F", Takes::matrix}}), gives::matrix(any_by_l),
      "Rows that generate {w : w*F = 0}. There are no rows if that module is 0. In one variable, up to degree 2000, "
      "they are a basis of the "

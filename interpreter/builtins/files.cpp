@@ -102,7 +102,7 @@ const Builtin files_builtins[] = {
     {function("export", {{"value", Takes::any}, {"format", Takes::text}}), gives::text,
      "A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes "
      "all that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor "
-     "F elementary can also be written as \"svg\", \"tikz\" or "
+     "F elementary or paraunitary can also be written as \"svg\", \"tikz\" or "
      "\"numpy\". A transfer matrix as \"svg\" is its pole_zero_plot, and a list of filters their response_plot.",
      R"(export([x^2/3, 1; 0, z1], "latex"))", run_export},
     {function("certificate", {{"result", Takes::any}, {"format", Takes::text}}), gives::text,

@@ -1,52 +1,13 @@
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "applications/filters/polyphase.hpp"
 #include "applications/filters/taps.hpp"
-#include "base/text.hpp"
-#include "builtins/call.hpp"
+#include "builtins/sampling.hpp"
 #include "numeric/conjugation.hpp"
 #include "value/labelled_taps.hpp"
 #include "value/operators.hpp"
 
 namespace polymat {
 namespace {
-
-Ring laurent_ring(const Call& call) {
-  Ring ring = call.ring();
-  if (!ring.is_laurent()) call.fail(0, "filters need a Laurent ring", "declare one, as in: ring QQ[z] laurent");
-  return ring;
-}
-
-/// Over a finite field only lists hold integers, so there the rows come as lists.
-std::vector<Shift> integer_rows(const Call& call, std::size_t i) {
-  const auto integers = [&](const List& values) {
-    Shift row;
-    for (const Value& value : values) row.push_back(whole_number(value, call.node(i).span));
-    return row;
-  };
-  std::vector<Shift> rows;
-  if (call[i].is_scalar()) return {{call.integer(i)}};
-  if (call[i].is<List>()) {
-    for (const Value& row : call.list(i)) rows.push_back(integers(row.is<List>() ? *row.get<List>() : List{row}));
-    return rows;
-  }
-  if (call.ring().field().is_finite())
-    call.fail(i, "over a finite field, a matrix holds no integers to sample by",
-              "give its rows as lists, as in {{1, 1}, {1, -1}}");
-  const Matrix M = call.matrix(i);
-  for (std::size_t k = 0; k < M.rows(); ++k) rows.push_back(integers(*Value(M.row(k)).get<List>()));
-  return rows;
-}
-
-Sampling sampling_at(const Call& call, std::size_t i) {
-  const std::size_t n = laurent_ring(call).variable_count();
-  const std::vector<Shift> rows = integer_rows(call, i);
-  if (rows.size() != n || std::ranges::any_of(rows, [&](const Shift& row) { return row.size() != n; }))
-    call.fail(i, fmt::format("the sampling matrix must be {0}x{0}, as the ring has {1}", n, counted(n, "variable")));
-  return {rows, call.context()};
-}
 
 /// The first argument as matrices with equally many columns. A lone row or column lists scalar filters.
 std::vector<Matrix> filters_given(const Call& call) {

@@ -33,6 +33,7 @@ BuiltinGroup filters_table();
 BuiltinGroup polynomials_table();
 BuiltinGroup random_table();
 BuiltinGroup spectra_table();
+BuiltinGroup rounded_banks_table();
 BuiltinGroup values_table();
 
 }  // namespace polymat

@@ -28,7 +28,7 @@ const Task task_table[] = {
     {"Filter banks",
      "Filters are Laurent polynomials. 'factor P elementary' finds the lifting steps of a polyphase matrix.",
      "from_taps taps polyphase from_polyphase cosets paraconjugate is_paraunitary is_perfect_reconstruction "
-     "synthesis_filters spectral_factor response_plot"},
+     "exact_bank synthesis_filters spectral_factor response_plot"},
     {"Ideals and modules", "A matrix stands for the module that its rows span.",
      "ideal module generators irredundant groebner normal_form is_unit intersection quotient saturation eliminate "
      "dimension quotient_dimension minor_ideal"},

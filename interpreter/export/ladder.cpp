@@ -17,10 +17,27 @@
 namespace polymat {
 namespace {
 
-/// The parts of a ladder, in the order in which a signal meets them.
+/// A section of a lattice delays the part of the signal along a vector.
+struct DelayAlong {
+  Matrix vector;
+  Polynomial delay;
+};
+
+/// The parts of a ladder or of a lattice, in the order in which a signal meets them.
 struct Stages {
+  explicit Stages(const Result& result) : D(*result.outcome.find<Matrix>("D")) {
+    if (result.steps() != nullptr) {
+      steps = *result.steps();
+      return;
+    }
+    const Matrix& vectors = *result.outcome.find<Matrix>("vectors");
+    for (std::size_t k = vectors.rows(); k-- > 0;)
+      sections.push_back({vectors.select_rows({k}), (*result.outcome.find<Matrix>("delays"))(0, k)});
+  }
+
   Matrix D;
   std::vector<AddMultiple> steps;
+  std::vector<DelayAlong> sections;
 };
 
 /// Channels run from left to right. A long label gives way to a name, and goes below.
@@ -30,57 +47,121 @@ class Drawing {
     double x;
     double y;
     double width;
-    std::string name;
-    Polynomial value;
+    std::string label;
+    double height = 26;
   };
+  /// It adds to the channel at `to`.
   struct Rung {
     double x;
+    double from;
+    double to;
+  };
+  /// It gathers all the channels at `from`, and runs below them to `to`.
+  struct Rail {
     double from;
     double to;
   };
   static constexpr double between_channels = 80;
   static constexpr double margin = 30;
 
-  explicit Drawing(const Stages& stages) : channels(stages.D.rows()) {
-    for (std::size_t i = 0; i < channels; ++i) {
-      if (!stages.D(i, i).is_one()) add_box(stages.D(i, i), height_of(i));
+  Drawing(const Stages& stages, bool is_latex)
+      : channels(stages.D.rows()), ring_(stages.D.ring()), is_latex_(is_latex) {
+    if (stages.D.is_diagonal()) {
+      add_diagonal(stages.D);
+    } else {
+      add_mixing(stages.D);
     }
-    double widest = 0;
-    for (const Box& box : boxes) widest = std::max(widest, box.width + margin);
-    for (Box& box : boxes) box.x = width + widest / 2;
-    width += widest;
     for (const auto& [target, source, factor] : stages.steps) {
       Box& box = add_box(factor, height_of(source) + (target > source ? between_channels : -between_channels) / 2);
       box.x = width + (box.width + margin) / 2;
       width += box.width + margin;
       rungs.push_back({box.x, height_of(source), height_of(target)});
     }
+    for (const DelayAlong& section : stages.sections) add_section(section);
     width += margin;
   }
 
   static double height_of(std::size_t channel) { return margin + between_channels * static_cast<double>(channel); }
+  /// Of the lowest line.
+  double bottom() const { return height_of(channels) - (rails.empty() ? between_channels : 0); }
 
   std::size_t channels;
   double width = margin;
   std::vector<Box> boxes;
   std::vector<Rung> rungs;
+  std::vector<Rail> rails;
+  std::vector<std::string> legend;
 
  private:
+  static constexpr double for_a_character = 8;
+  static double width_of(std::size_t characters) { return for_a_character * static_cast<double>(characters + 2); }
+
+  std::string written(const Polynomial& p) const {
+    return is_latex_ ? exported_scalar(p, Format::latex) : p.to_string();
+  }
+  std::string written(const std::string& name) const { return is_latex_ ? latex_name(name) : name; }
+  std::string written(const Matrix& A) const {
+    std::vector<std::string> rows;
+    for (std::size_t i = 0; i < A.rows(); ++i) {
+      std::vector<std::string> entries;
+      for (const Polynomial& entry : A.row(i)) entries.push_back(written(entry));
+      rows.push_back(join(entries, ", "));
+    }
+    return "[" + join(rows, "; ") + "]";
+  }
+
+  void add_diagonal(const Matrix& D) {
+    for (std::size_t i = 0; i < channels; ++i) {
+      if (!D(i, i).is_one()) add_box(D(i, i), height_of(i));
+    }
+    double widest = 0;
+    for (const Box& box : boxes) widest = std::max(widest, box.width + margin);
+    for (Box& box : boxes) box.x = width + widest / 2;
+    width += widest;
+  }
+
+  void add_mixing(const Matrix& D) {
+    const double last = height_of(channels - 1);
+    boxes.push_back({width + margin, (margin + last) / 2, width_of(3), "D", last});
+    legend.push_back("D = " + written(D));
+    width += 2 * margin;
+  }
+
+  void add_section(const DelayAlong& section) {
+    const std::string name = written(new_name("v"));
+    const std::string adjoint = name + (is_latex_ ? "^*" : "*");
+    const double below = height_of(channels);
+    const double wide = width_of(name.size() + 1 - (is_latex_ ? 3 : 0));
+    const double from = width + margin;
+    Box& delay = add_box(section.delay - Polynomial(ring_, 1), below);
+    const double to = from + delay.width + 2 * for_a_character + margin;
+    delay.x = (from + to) / 2;
+    boxes.push_back({from, below - between_channels / 2, wide, adjoint});
+    boxes.push_back({to, below - between_channels / 2, wide, name});
+    rails.push_back({from, to});
+    for (std::size_t i = 0; i < channels; ++i) rungs.push_back({to, below, height_of(i)});
+    legend.push_back(name + (is_latex_ ? " = \\text{the unit vector along } " : " = the unit vector along ") +
+                     written(section.vector));
+    width = to + margin;
+  }
+
   Box& add_box(const Polynomial& value, double y) {
     constexpr std::size_t longest_label = 28;
-    constexpr double for_a_character = 8;
     const std::size_t length = value.to_string().size();
-    const std::string name = length > longest_label ? new_name(value.ring()) : "";
-    return boxes.emplace_back(
-        Box{0, y, for_a_character * static_cast<double>((name.empty() ? length : name.size()) + 2), name, value});
+    if (length <= longest_label) return boxes.emplace_back(Box{0, y, width_of(length), written(value)});
+    const std::string name = new_name("p");
+    legend.push_back(written(name) + " = " + written(value));
+    return boxes.emplace_back(Box{0, y, width_of(name.size()), written(name)});
   }
 
-  std::string new_name(const Ring& ring) {
-    std::string name = fmt::format("p{}", ++names_);
+  std::string new_name(const char* letter) {
+    std::string name = fmt::format("{}{}", letter, ++names_);
     const auto looks_the_same = [&](const std::string& other) { return plain_name(other) == name; };
-    return std::ranges::any_of(ring.names(), looks_the_same) ? new_name(ring) : name;
+    return std::ranges::any_of(ring_.names(), looks_the_same) ? new_name(letter) : name;
   }
 
+  Ring ring_;
+  bool is_latex_;
   std::size_t names_ = 0;
 };
 
@@ -93,23 +174,30 @@ std::string as_svg(const Drawing& drawing) {
   for (std::size_t i = 0; i < drawing.channels; ++i)
     shapes +=
         fmt::format("<path d=\"M10 {}H{}\" marker-end=\"url(#head)\"/>\n", Drawing::height_of(i), drawing.width - 10);
+  for (const auto& [from, to] : drawing.rails) {
+    shapes += fmt::format("<path d=\"M{} {}V{}H{}\" fill=\"none\"/>\n", from, Drawing::margin, drawing.bottom(), to);
+    for (std::size_t i = 0; i < drawing.channels; ++i)
+      shapes += fmt::format("<circle cx=\"{}\" cy=\"{}\" r=\"3\" fill=\"black\"/>\n", from, Drawing::height_of(i));
+  }
   for (const auto& [x, from, to] : drawing.rungs) {
     shapes += fmt::format(
         "<path d=\"M{0} {1}V{3}\" marker-end=\"url(#head)\"/><circle cx=\"{0}\" cy=\"{1}\" r=\"3\" fill=\"black\"/>\n"
         "<circle cx=\"{0}\" cy=\"{2}\" r=\"9\"/><path d=\"M{0} {2}m-5 0h10m-5 -5v10\"/>\n",
         x, from, to, to + (to > from ? -9 : 9));
   }
-  double bottom = Drawing::height_of(drawing.channels) - Drawing::between_channels + Drawing::margin;
-  double width = drawing.width;
-  for (const auto& [x, y, wide, name, value] : drawing.boxes) {
-    shapes += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"26\"/>\n", x - wide / 2, y - 13, wide);
-    labels += fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"middle\">{}</text>\n", x, y + 4,
-                          name.empty() ? value.to_string() : name);
-    for (std::string rest = name.empty() ? "" : name + " = " + value.to_string(); !rest.empty();
-         width = std::max(width, width_of_legend)) {
+  for (const auto& [x, y, wide, label, high] : drawing.boxes) {
+    shapes +=
+        fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{}\" height=\"{}\"/>\n", x - wide / 2, y - high / 2, wide, high);
+    labels += fmt::format("<text x=\"{}\" y=\"{}\" text-anchor=\"middle\">{}</text>\n", x, y + 4, label);
+  }
+  double bottom = drawing.bottom() + Drawing::margin;
+  const double width = std::max(drawing.width, drawing.legend.empty() ? 0 : width_of_legend);
+  for (std::string rest : drawing.legend) {
+    while (!rest.empty()) {
       const std::size_t end = rest.size() <= characters_in_a_line ? rest.size() : rest.rfind(' ', characters_in_a_line);
-      labels += fmt::format("<text x=\"10\" y=\"{}\">{}</text>\n", bottom += line_height, rest.substr(0, end));
-      rest.erase(0, end >= rest.size() ? end : end + 1);
+      const std::size_t taken = std::min(end, characters_in_a_line);
+      labels += fmt::format("<text x=\"10\" y=\"{}\">{}</text>\n", bottom += line_height, rest.substr(0, taken));
+      rest.erase(0, taken == end ? end + 1 : taken);
     }
   }
   return fmt::format(
@@ -125,23 +213,25 @@ std::string as_tikz(const Drawing& drawing) {
   std::string text = "\\begin{tikzpicture}[x=0.6pt, y=-0.7pt, >=stealth]\n";
   for (std::size_t i = 0; i < drawing.channels; ++i)
     text += fmt::format("  \\draw[->] (0, {0}) -- ({1}, {0});\n", Drawing::height_of(i), drawing.width);
+  for (const auto& [from, to] : drawing.rails) {
+    text += fmt::format("  \\draw ({}, {}) |- ({}, {});\n", from, Drawing::margin, to, drawing.bottom());
+    for (std::size_t i = 0; i < drawing.channels; ++i)
+      text += fmt::format("  \\fill ({}, {}) circle[radius=1.5pt];\n", from, Drawing::height_of(i));
+  }
   for (const auto& [x, from, to] : drawing.rungs) {
     text += fmt::format(
         "  \\node[draw, circle, fill=white, inner sep=1pt] (sum) at ({0}, {2}) {{$+$}};\n"
         "  \\fill ({0}, {1}) circle[radius=1.5pt];\n  \\draw[->] ({0}, {1}) -- (sum);\n",
         x, from, to);
   }
-  std::vector<std::string> legend;
-  for (const auto& [x, y, wide, name, value] : drawing.boxes) {
-    const std::string formula = exported_scalar(value, Format::latex);
-    text += fmt::format("  \\node[draw, fill=white] at ({}, {}) {{${}$}};\n", x, y,
-                        name.empty() ? formula : latex_name(name));
-    if (!name.empty()) legend.push_back(fmt::format("${} = {}$", latex_name(name), formula));
+  for (const auto& [x, y, wide, label, high] : drawing.boxes) {
+    const std::string tall =
+        high > Drawing::between_channels ? fmt::format(", minimum height={:.0f}pt", 0.7 * high) : "";
+    text += fmt::format("  \\node[draw, fill=white{}] at ({}, {}) {{${}$}};\n", tall, x, y, label);
   }
-  if (!legend.empty()) {
-    text +=
-        fmt::format("  \\node[anchor=north west, align=left, text width=12cm] at (0, {}) {{{}}};\n",
-                    Drawing::height_of(drawing.channels) - Drawing::between_channels / 2, join(legend, " \\\\\n    "));
+  if (!drawing.legend.empty()) {
+    text += fmt::format("  \\node[anchor=north west, align=left, text width=12cm] at (0, {}) {{${}$}};\n",
+                        drawing.bottom() + Drawing::between_channels / 2, join(drawing.legend, "$ \\\\\n    $"));
   }
   return text + "\\end{tikzpicture}";
 }
@@ -189,8 +279,65 @@ def _shift(signal, powers):
     return _np.roll(signal, [-k for k in powers], axis=tuple(range(len(powers))))
 )";
 
+constexpr std::string_view lattice_helpers = R"(
+
+def _mixed(matrix, channels):
+    return [sum(entry * channel for entry, channel in zip(row, channels)) for row in matrix]
+
+
+def _section(channels, vector, powers):
+    """Shifts the part of the signal that lies along the vector."""
+    unit = _np.array(vector) / _np.linalg.norm(vector)
+    along, = _mixed([_np.conj(unit)], channels)
+    change = _shift(along, powers) - along
+    return [channel + entry * change for entry, channel in zip(unit, channels)]
+)";
+
+std::string numpy_row(const Polynomials& entries) {
+  std::vector<std::string> taps;
+  for (const Polynomial& entry : entries) taps.push_back(numpy_tap(entry));
+  return "[" + join(taps, ", ") + "]";
+}
+
+/// The lines of `forward` and of `inverse`.
+std::pair<std::string, std::string> lattice_lines(const Stages& stages) {
+  std::vector<std::string> rows;
+  for (std::size_t i = 0; i < stages.D.rows(); ++i) rows.push_back(numpy_row(stages.D.row(i)));
+  const std::string D = "[" + join(rows, ",\n          ") + "]";
+  std::string forward = fmt::format("    _d = {}\n    _x = _mixed(_d, _x)\n", D);
+  std::string inverse = fmt::format("    _d = {}\n    _x = _mixed(_np.conj(_d).T, _x)\n", D);
+  for (const auto& [vector, delay] : stages.sections) {
+    // Long integers would not fit a float.
+    constexpr std::size_t most_bits = 60;
+    const Polynomial longest = std::ranges::max(vector.entries(), {}, &Polynomial::height);
+    const bool is_long = longest.height() > most_bits && !longest.holds_parameters();
+    const auto line = [row = numpy_row((is_long ? vector / longest : vector).entries())](const Polynomial& monomial) {
+      return fmt::format("    _x = _section(_x, {}, [{}])\n", row, fmt::join(lowest_exponents(monomial), ", "));
+    };
+    forward += line(delay);
+    inverse.insert(0, line(Polynomial(delay.ring(), 1) / delay));
+  }
+  return {forward, inverse};
+}
+
+std::pair<std::string, std::string> ladder_lines(const Stages& stages) {
+  const Matrix& D = stages.D;
+  std::string forward;
+  std::string inverse;
+  for (std::size_t i = 0; i < D.rows(); ++i) {
+    if (D(i, i).is_one()) continue;
+    forward += fmt::format("    _x[{}] = {}\n", i, filtered(D(i, i), i));
+    inverse += fmt::format("    _x[{}] = {}\n", i, filtered(Polynomial(D.ring(), 1) / D(i, i), i));
+  }
+  for (const auto& [target, source, factor] : stages.steps) {
+    forward += fmt::format("    _x[{0}] = _x[{0}] + {1}\n", target, filtered(factor, source));
+    inverse.insert(0, fmt::format("    _x[{0}] = _x[{0}] - {1}\n", target, filtered(factor, source)));
+  }
+  return {forward, inverse};
+}
+
 std::string as_numpy(const Stages& stages) {
-  const auto& [D, steps] = stages;
+  const Matrix& D = stages.D;
   const Ring& ring = D.ring();
   if (ring.field().is_finite()) throw MathError("NumPy has no arithmetic in a finite field");
   std::string arguments = "_channels";
@@ -204,24 +351,15 @@ std::string as_numpy(const Stages& stages) {
     arguments += ", " + argument;
     start += fmt::format("    {0} = _floats({0})\n", argument);
   }
-  std::string forward;
-  std::string inverse;
-  for (std::size_t i = 0; i < D.rows(); ++i) {
-    if (D(i, i).is_one()) continue;
-    forward += fmt::format("    _x[{}] = {}\n", i, filtered(D(i, i), i));
-    inverse += fmt::format("    _x[{}] = {}\n", i, filtered(Polynomial(ring, 1) / D(i, i), i));
-  }
-  for (const auto& [target, source, factor] : steps) {
-    forward += fmt::format("    _x[{0}] = _x[{0}] + {1}\n", target, filtered(factor, source));
-    inverse.insert(0, fmt::format("    _x[{0}] = _x[{0}] - {1}\n", target, filtered(factor, source)));
-  }
+  const bool is_ladder = D.is_diagonal() && stages.sections.empty();
+  const auto [forward, inverse] = is_ladder ? ladder_lines(stages) : lattice_lines(stages);
   const auto function = [&](const char* name, const std::string& body) {
     return fmt::format("\n\ndef {}({}):\n{}{}    return _x\n", name, arguments, start, body);
   };
   return fmt::format(
              "\"\"\"Each function takes {} and gives as many. Their axes belong to {}, and are periodic.\"\"\"\n{}",
              counted(D.rows(), "array"), join(ring.variables(), ", "), numpy_helpers) +
-         function("forward", forward) + function("inverse", inverse);
+         std::string(is_ladder ? "" : lattice_helpers) + function("forward", forward) + function("inverse", inverse);
 }
 
 }  // namespace
@@ -229,12 +367,13 @@ std::string as_numpy(const Stages& stages) {
 std::optional<std::string> exported_ladder(const Value& value, const std::string& format) {
   if (!is_among(format, "svg tikz numpy")) return std::nullopt;
   const auto* result = value.typed<Result>();
-  if (result == nullptr || result->steps() == nullptr)
+  if (result == nullptr || !result->has_stages())
     throw MathError("the format " + format +
-                    " shows the steps of a ladder, so it takes a yes of 'factor F elementary'");
-  const Stages stages{*result->outcome.find<Matrix>("D"), *result->steps()};
+                    " shows the steps of a ladder or a lattice, so it takes a yes of 'factor F elementary' or 'factor "
+                    "F paraunitary'");
+  const Stages stages(*result);
   if (format == "numpy") return as_numpy(stages);
-  return format == "svg" ? as_svg(Drawing(stages)) : as_tikz(Drawing(stages));
+  return format == "svg" ? as_svg(Drawing(stages, false)) : as_tikz(Drawing(stages, true));
 }
 
 }  // namespace polymat

@@ -1,6 +1,6 @@
 #pragma once
 
-// The result of `factor F elementary` as a picture or as a program.
+// The result of `factor F elementary` or `factor F paraunitary` as a picture or as a program.
 
 #include <optional>
 

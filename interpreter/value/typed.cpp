@@ -101,7 +101,7 @@ Fields without_evidence(const Value& value) {
 Fields shown_fields(const Value& result) {
   const Result& found = *result.typed<Result>();
   return selected(*result.fields(), [&](const std::string& name, const Value& field) {
-    if (name == "factors") return found.steps() == nullptr && field.size() > 1;
+    if (name == "factors") return !found.has_stages() && field.size() > 1;
     return field.shape() && found.verdict() == Verdict::yes;
   });
 }

@@ -30,6 +30,10 @@ def factor(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
     factor(F, "elementary"): F = product(factors)*D, where each factor is the identity but for one entry off the
     diagonal, and D is a diagonal of units. steps has the factors in words, in the order in which they act on a
     signal.
+
+    factor(F, "paraunitary"): The lattice of an orthogonal filter bank: F = product(factors)*D, with D constant and
+    unitary. Factor k is I + (d - 1)*v*w/(w*v), where v is row k of vectors as a column, w is its paraconjugate,
+    and d is entry k of delays. In one variable there are as few factors as can be.
     """
     forms = {
         "factor wrt": ["matrix", "polynomial"],
@@ -39,6 +43,7 @@ def factor(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
         "factor wrt exactly right": ["matrix", "polynomial"],
         "factor right": ["matrix"],
         "factor elementary": ["matrix"],
+        "factor paraunitary": ["matrix"],
     }
     answer: _values.Result = _calls.command(forms, [F, *rest], options)
     return answer
@@ -73,8 +78,11 @@ def equiv(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
 
 def complete(F: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Result:
     """complete(H): A unimodular U whose first rows are H, and its inverse. Its determinant is 1 unless H is square.
+
+    complete(H, "paraunitary"): A paraunitary U whose first rows are H: the missing filters of an orthogonal bank.
+    In one variable it has no higher or lower power than H.
     """
-    forms = {"complete": ["matrix"]}
+    forms = {"complete": ["matrix"], "complete paraunitary": ["matrix"]}
     answer: _values.Result = _calls.command(forms, [F, *rest], options)
     return answer
 
@@ -804,6 +812,17 @@ def paraconjugate(P: _t.Any, /, **options: _t.Any) -> _t.Any:
     return answer
 
 
+def exact_bank(filters: _t.Any, M: _t.Any, /, **options: _t.Any) -> _values.Record:
+    """exact_bank(filters, M)
+
+    Filters near rounded ones that reconstruct exactly, and the distance, which is the largest change of a tap. An
+    orthogonal bank stays so, as the field orthogonal tells, and in any other each filter keeps its symmetry. If
+    no such bank is found, the error says how far the filters are from reconstructing.
+    """
+    answer: _values.Record = _calls.call("exact_bank", ["module", "any"], [filters, M], options)
+    return answer
+
+
 def spectral_factor(P: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _t.Any:
     """spectral_factor(P, [digits])
 
@@ -1232,8 +1251,8 @@ def export(value: _t.Any, format: str, /, **options: _t.Any) -> str:
 
     A matrix, a scalar, a list or a result, written in one of the formats of read but the last two. LaTeX takes all
     that prints, with the steps of explain, and there a factorization becomes an equation. The result of factor
-    F elementary can also be written as "svg", "tikz" or "numpy". A transfer matrix as "svg" is its
-    pole_zero_plot, and a list of filters their response_plot.
+    F elementary or paraunitary can also be written as "svg", "tikz" or "numpy". A transfer matrix as "svg" is
+    its pole_zero_plot, and a list of filters their response_plot.
     """
     answer: str = _calls.call("export", ["any", "text"], [value, format], options)
     return answer

@@ -127,6 +127,11 @@ struct Determinant { Polynomial value; };
 struct LeadingRows {};
 struct Steps { std::size_t count = 0; std::size_t multiplications = 0; std::size_t of_matrix = 0; };
 
+// Paraunitary matrices. The defect is F * F~ - I.
+struct NotOrthonormal { Matrix defect; };
+struct Sections { std::size_t count; bool is_least; };
+struct OrthonormalRows { bool keeps_powers = false; };
+
 // Controllers. The denominator is the least one of the closed loop. In one variable, the order is that of K.
 struct ClosedLoop { Polynomial denominator; std::optional<std::size_t> order = {}; };
 // clang-format on
@@ -139,7 +144,8 @@ using Reason =
           TooManyDiagonals, MinorsOfNoDiagonal, Summands, ShapesDiffer, MinorsDiffer, FittingIdealsDiffer, ExtDiffers,
           ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
           PaddedIsomorphism, NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks,
-          Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle, OpenBundle, BundlesDiffer, ClosedLoop>;
+          NotOrthonormal, Sections, OrthonormalRows, Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle,
+          OpenBundle, BundlesDiffer, ClosedLoop>;
 
 }  // namespace because
 

@@ -19,7 +19,7 @@ constexpr bool never_gives_no =
               RestOfTopDivisor, MinorPrimeCofactor, ForcedUpTo, SeveralLattices, UnitPivots, OneVariable,
               ConstantRankModulo, TooManyDiagonals, CommonDiagonal, GradedMaps, LowDegreeMaps, PaddedIsomorphism,
               NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks, Units, Steps,
-              OpenBundle, ClosedLoop>;
+              Sections, OrthonormalRows, OpenBundle, ClosedLoop>;
 
 /// The maximal ideal of the result's point, if it has one whose root is a coordinate.
 std::optional<Polynomials> ideal_of_point(const Result& result) {

@@ -38,6 +38,9 @@ void refute(const because::Closure& r, const Refuted& c);
 void refute(const because::Determinant& r, const Refuted& c);
 void refute(const because::LeadingRows& r, const Refuted& c);
 
+// In paraunitary.cpp.
+void refute(const because::NotOrthonormal& r, const Refuted& c);
+
 // In no_factor.cpp.
 void refute(const because::NoRows& r, const Refuted& c);
 void refute(const because::FullRankModulo& r, const Refuted& c);

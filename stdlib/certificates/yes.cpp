@@ -8,6 +8,7 @@
 #include "algebra/minors.hpp"
 #include "base/text.hpp"
 #include "certificates/divisors.hpp"
+#include "certificates/paraunitary.hpp"
 #include "certificates/stable_loop.hpp"
 #include "results/identity.hpp"
 
@@ -103,9 +104,13 @@ class YesProof {
         return check_blocks();
       case isomorphism:
         return check_isomorphism();
+      case paraunitary_factors:
+        return check_lattice(proof_, at("F"), at("vectors"), at("delays"), at("D"));
+      case paraunitary_completion:
+        proof_.check("U is paraunitary", has_orthonormal_rows(proof_, "U", at("U")));
+        [[fallthrough]];
       case completion:
-        return proof_.check("U starts with the rows of H",
-                            equal(rows_of(at("U"), index_range(0, at("H").rows)), at("H")));
+        return check_first_rows(identity_.inputs.front());
       case solution:
         return check_kernel();
       case hurwitz_controller:
@@ -115,6 +120,10 @@ class YesProof {
       case equivalence:
         return;
     }
+  }
+
+  void check_first_rows(const std::string& name) {
+    proof_.check("U starts with the rows of " + name, equal(rows_of(at("U"), index_range(0, at(name).rows)), at(name)));
   }
 
   void check_minor_prime(const std::string& name, const Known& A) {

@@ -62,6 +62,12 @@ Sentences claims(const Question& question, const Outcome& outcome) {
     case elementary_factors:
       return {"$F$ is $D$ followed by these steps", "$F$ is no product of elementary matrices and a diagonal of units",
               "cannot tell whether $F$ is a product of elementary matrices and a diagonal of units"};
+    case paraunitary_factors:
+      return {"$F$ is a product of paraunitary sections of degree 1, times a unitary $D$", "$F$ is not paraunitary",
+              "cannot tell whether $F$ is a product of paraunitary sections of degree 1 and a constant"};
+    case paraunitary_completion:
+      return {"$U$ is paraunitary and starts with these rows", "no paraunitary matrix starts with these rows",
+              "cannot tell whether a paraunitary matrix starts with these rows"};
     case zero_prime_factor:
       return {"$F = G*F1$, with $F1$ zero left prime", "$F$ has no zero left prime right factor of its rank"};
     case minor_prime_factor:

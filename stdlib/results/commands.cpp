@@ -102,6 +102,8 @@ Result ask(const Question& question, Context& context) {
       return commands::serre_reduction(matrix(0), context);
     case Kind::completion:
       return commands::complete(matrix(0), context);
+    case Kind::paraunitary_factors:
+    case Kind::paraunitary_completion:
     case Kind::hurwitz_controller:
     case Kind::schur_controller:
     case Kind::polydisc_controller:

@@ -35,6 +35,9 @@ Identity identity_of(const Question& question) {
       return {{"F", "d"}, {{{"F"}, from_side("G", "F1")}}, {}, true};
     case elementary_factors:
       return {{"F"}, {{{"F"}, Names{"factors", "D"}}}, {"D"}, true};
+    case paraunitary_factors:
+    case paraunitary_completion:
+      return {.inputs = {"F"}, .conjugates = true};
     case common_divisor:
       return {{"A", "B"}, {{{"A"}, from_side("G", "A1")}, {{"B"}, from_side("G", "B1")}}};
     case coprime_fraction:

@@ -19,6 +19,8 @@ struct Identity {
   /// Whether the rest of the claim, such as that D is diagonal, is kept by every homomorphism of rings. That a factor
   /// is prime, or a kernel whole, is not.
   bool is_whole_claim = false;
+  /// Whether the claim is on paraconjugates, which a map need not keep even where it only gives parameters values.
+  bool conjugates = false;
 };
 
 Identity identity_of(const Question& question);

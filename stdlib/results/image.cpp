@@ -81,7 +81,8 @@ Result image_of(const Result& result, const RingMap& map, Ask ask, Context& cont
   const auto stays = [&](const Polynomial& p) { return map.image(as_input(p)).numerator(0, 0) == p; };
   if (is_unchanged && std::ranges::all_of(result.conditions.nonzero, stays)) return result;
   try {
-    if (result.verdict() == Verdict::yes) return carried(result, question, map, context);
+    if (result.verdict() == Verdict::yes && !identity_of(question).conjugates)
+      return carried(result, question, map, context);
   } catch (const MathError&) {  // NOLINT(bugprone-empty-catch): other matrices may prove it.
   }
   try {

@@ -5,7 +5,9 @@
 #include "algebra/ideals.hpp"
 #include "base/text.hpp"
 #include "results/bundle_wording.hpp"
+#include "results/wording.hpp"
 #include "ring/divisibility.hpp"
+#include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -32,6 +34,29 @@ Sentence free_unless(const Polynomials& flaw) {
 
 const char* turned_if(bool is_of_transpose) {
   return is_of_transpose ? "the rest of $det F$ would split off the transpose, but there " : "";
+}
+
+constexpr long digits_of_rounding = 3;
+constexpr const char* pointer_to_exact_bank = "; if the taps are rounded, exact_bank finds exact ones nearby";
+
+/// For each coefficient, about its power of ten, in rising order. Empty unless all lie in QQ.
+std::vector<long> decimal_sizes(const Polynomials& all) {
+  std::vector<long> sizes;
+  for (const Polynomial& p : all) {
+    for (const LaurentTerm& term : laurent_terms(p)) {
+      if (p.ring().field().is_finite() || !term.coefficient.is_in_prime_field()) return {};
+      const std::string text = signed_text(term.coefficient).text;
+      const auto above = static_cast<long>(std::min(text.find('/'), text.size()));
+      sizes.push_back(above - std::max(std::ssize(text) - above - 1, 1L));
+    }
+  }
+  std::ranges::sort(sizes);
+  return sizes;
+}
+
+bool is_nearly_one_term(const Polynomial& p) {
+  const std::vector<long> sizes = decimal_sizes({p});
+  return sizes.size() > 1 && sizes[sizes.size() - 2] <= std::min(sizes.back(), 0L) - digits_of_rounding;
 }
 
 Sentence twist_over(const Ring& ring) {
@@ -276,7 +301,31 @@ struct ReasonInWords {
   }
 
   Sentence operator()(const because::Determinant& r) const {
+    if (ring.is_laurent() && is_nearly_one_term(r.value))
+      return Sentence("its determinant is nearly one term, but not exactly") + pointer_to_exact_bank;
     return phrase("its determinant is {}, which is no unit", as_product(r.value));
+  }
+  Sentence operator()(const because::NotOrthonormal& r) const {
+    const Polynomials& entries = r.defect.entries();
+    if (const auto sizes = decimal_sizes(entries); !sizes.empty() && sizes.back() <= -digits_of_rounding)
+      return Sentence("its product with its paraconjugate is nearly $I$, but not exactly") + pointer_to_exact_bank;
+    const auto place =
+        static_cast<std::size_t>(std::ranges::find_if_not(entries, &Polynomial::is_zero) - entries.begin());
+    const std::size_t i = place / r.defect.cols();
+    const std::size_t j = place % r.defect.cols();
+    return phrase("row {} times the paraconjugate of row {} is {}, not {}", i + 1, j + 1,
+                  as_sum(entries[place] + Polynomial(ring, i == j ? 1 : 0)), i == j ? "1" : "0");
+  }
+  Sentence operator()(const because::Sections& r) const {
+    if (verdict == Verdict::unknown)
+      return phrase("it is paraunitary, but after {} no more split off on the left", counted(r.count, "section"));
+    if (r.count == 0) return "it is constant, and needs no section";
+    return phrase("it has {}{}; from left to right, each multiplies the part along its row of vectors by its delay",
+                  counted(r.count, "section"), r.is_least ? ", as its McMillan degree demands" : "");
+  }
+  Sentence operator()(const because::OrthonormalRows& r) const {
+    if (verdict == Verdict::unknown) return "they are orthonormal, but no sections were found that make them constant";
+    return phrase("they are orthonormal{}", r.keeps_powers ? ", and $U$ needs no higher or lower power" : "");
   }
   Sentence operator()(because::LeadingRows) const {
     return "row operations leave a matrix in which neither row's leading terms are a multiple of the other's; with one "

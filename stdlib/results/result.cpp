@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "results/evidence.hpp"
+#include "results/identity.hpp"
 #include "results/wording.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
@@ -73,7 +74,8 @@ Result answered(const Question& question, Context& context, const std::function<
   Judgement judgement{outcome.finding.verdict, "", "", outcome.finding.witness};
   Result result{question, std::move(outcome), std::move(judgement), conditions_of(assumptions, context)};
   result.wording = worded(question, result.outcome);
-  const bool rests_on_units = !result.outcome.finding.reason.is<because::ClosedLoop>();
+  const bool rests_on_units =
+      !result.outcome.finding.reason.is<because::ClosedLoop>() && !identity_of(question).conjugates;
   if (result.verdict() == Verdict::yes && rests_on_units && std::ranges::all_of(question.inputs, is_of_integers))
     result.wording.reason += "; " + remark_on_integers();
   for (const Polynomial& prime : result.conditions.primes) result.wording.reason += "; " + remark_on_prime(prime);

@@ -21,6 +21,8 @@ struct Question {
     factor_wrt,
     factor_exactly,
     elementary_factors,
+    paraunitary_factors,
+    paraunitary_completion,
     zero_prime_factor,
     minor_prime_factor,
     common_divisor,
@@ -92,6 +94,8 @@ struct Result {
   Verdict verdict() const { return outcome.finding.verdict; }
   /// Of a ladder, in the order in which they act on a signal. Null for any other result.
   const std::vector<AddMultiple>* steps() const { return outcome.find<std::vector<AddMultiple>>("steps"); }
+  /// Whether it is a ladder or a lattice, which can be drawn and run.
+  bool has_stages() const { return steps() != nullptr || outcome.find<Matrix>("delays") != nullptr; }
 };
 
 inline MatrixFraction as_input(const Matrix& A) { return {A, Polynomial(A.ring(), 1)}; }

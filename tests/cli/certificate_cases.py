@@ -58,6 +58,10 @@ YES = [Case("yes", question) for question in [
     "solve([x; y], [x^2 + y*z])",
     "solve([x, y], [x^2, x*y])"]]
 
+YES[:0] = [Case("yes", question, "QQ(I)[x, y] laurent") for question in [
+    "factor [1 + x, I*(1 - x); I*(x - 1), 1 + x]*diag(1/y, 1)*[3, 4; -4, 3]/10 paraunitary",
+    "complete [1, 2*I*x, 2/y]/3 paraunitary"]]
+
 NO = [
     Case("minors generate (y^2 + 1", "complete [x^2 + 1, y - x, z]"),
     Case("minors generate (x, y", "cyclic_form([x, y; 0, x])"),
@@ -68,6 +72,7 @@ NO = [
     Case("1x1 reduced minors", "equiv [2*x - 1, y; 0, z] smith"),
     Case("closure", "minor_prime_factor([x, 0, y; 0, x, z])"),
     Case("closure", "left_fraction([y/x; z/x])"),
+    Case("paraconjugate of row 2", "factor [1 + x, I - I*x; I - I*x, 1 + x]/2 paraunitary", "QQ(I)[x, y] laurent"),
     Case("no unit", "factor [x, 1; 0, 1] elementary"),
     Case("leading terms", "factor [1, z; 0, 1]*[1 + x*y, x^2; -y^2, 1 - x*y] elementary"),
     Case("no rows", "factor zeros(0, 2) wrt 2 exactly"),

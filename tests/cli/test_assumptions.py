@@ -133,12 +133,17 @@ CASES = [
     *(Case(call, "r == again or r == unknown or again == unknown")
       for call in ("is_flp(F)", "is_frp(F')", "is_irreducible(S)")),
 ]
+SECTION = f"(identity(2) + (x - 1)*[1; {Q0}]*[1, {Q0}]/(1 + {Q0}^2))"
+LAURENT_CASES = [
+    verdict(f"factor {SECTION}^2 paraunitary", f"product(r.factors)*r.D == {SECTION}^2 and is_paraunitary(r.D)"),
+    verdict(f"complete [{SECTION}[1, :], 0] paraunitary", "is_paraunitary(r.U)"),
+    verdict("complete F paraunitary", "is_paraunitary(r.U)")]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
     coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum product all
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
     spectral_factor response_plot is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
-    real_part imaginary_part pole_zero_plot
+    exact_bank real_part imaginary_part pole_zero_plot
     random_polynomial random_matrix random_unimodular seed within cases""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
@@ -213,6 +218,7 @@ class Assumptions(unittest.TestCase):
 
     def test_claims_hold_in_laurent_rings(self) -> None:
         cases = [case for case in CASES if not case.call.startswith(("normal_form", "popov", "subs", "is_hurwitz"))]
+        cases += LAURENT_CASES
         checked = 0
         for seed in range(5):
             counts, error = check("QQ(a)", sparse_inputs("QQ(a)", random.Random(seed), True), cases, "laurent")

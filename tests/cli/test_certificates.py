@@ -145,7 +145,7 @@ class Certificates(unittest.TestCase):
             self.assertEqual(primitives - keys(system + "*"), set(), system)
 
     def test_maple_gets_balanced_scripts_for_each_yes(self) -> None:
-        for case in YES[3:-2]:
+        for case in YES[5:-2]:
             for script in certify(case, ["maple"]).scripts.values():
                 code = re.sub(r'#.*|".*?"', "", script)
                 for opening, closing in ("()", "[]", ("proc(", "end proc")):

@@ -32,6 +32,7 @@ ASK_IF_LAURENT = {
     "theory/elementary/short_ladder.cpp": "a division has many quotients",
     "theory/homology/retraction.cpp": "maps may compose to a monomial",
     "theory/factorization/criteria.cpp": "modulo z - f, f is a unit",
+    "results/applied/lattices.cpp": "a paraconjugate inverts the variables",
     "results/result.cpp": "what a result assumes",
     "results/claims.cpp": "names the ring",
     "results/reasons.cpp": "names the ring",

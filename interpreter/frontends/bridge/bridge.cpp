@@ -40,7 +40,7 @@ void show_in_notebook(const Output& output) {
   if (const auto latex = typeset(output)) {
     message["latex"] = *latex;
     const auto* result = output.values.front().typed<Result>();
-    if (result != nullptr && result->steps() != nullptr)
+    if (result != nullptr && result->has_stages())
       message["svg"] = exported_ladder(output.values.front(), "svg").value();
   }
   send(message);

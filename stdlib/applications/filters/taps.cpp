@@ -15,6 +15,18 @@ void require_table(const Ring& ring, std::size_t rows) {
 
 }  // namespace
 
+std::pair<long, long> exponent_range(const Polynomials& filters, std::size_t variable) {
+  std::optional<std::pair<long, long>> range;
+  for (const Polynomial& filter : filters) {
+    if (filter.is_zero()) continue;
+    const long lowest = lowest_exponents(filter)[variable];
+    const long highest = lowest + core_of(filter).degree(variable);
+    range = range ? std::pair(std::min(range->first, lowest), std::max(range->second, highest))
+                  : std::pair(lowest, highest);
+  }
+  return range.value_or(std::pair(0L, 0L));
+}
+
 Taps taps_of(const Polynomial& filter) {
   const Ring& ring = filter.ring();
   require_table(ring, 1);

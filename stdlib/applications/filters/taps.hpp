@@ -18,4 +18,7 @@ Taps taps_of(const Polynomial& filter);
 /// With the origin 1. In one variable a column will do too.
 Polynomial filter_with_taps(const Matrix& table);
 
+/// The lowest and the highest exponent of a variable in them all, and zeros if all are 0.
+std::pair<long, long> exponent_range(const Polynomials& filters, std::size_t variable);
+
 }  // namespace polymat

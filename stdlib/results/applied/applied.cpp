@@ -3,7 +3,9 @@
 #include "applications/control/controller.hpp"
 #include "applications/control/one_variable.hpp"
 #include "applications/control/stability.hpp"
+#include "base/errors.hpp"
 #include "results/commands.hpp"
+#include "results/identity.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat::commands {
@@ -27,6 +29,11 @@ Result ask_any(const Question& question, Context& context) {
   for (const Region region : {Region::hurwitz, Region::schur, Region::polydisc}) {
     if (question.kind == controller_kind(region)) return stabilize(question.inputs.at(0), region, context);
   }
+  if (const auto& [F, below] = question.inputs.at(0); below.is_one()) {
+    if (question.kind == Question::Kind::paraunitary_factors) return commands::paraunitary_factors(F, context);
+    if (question.kind == Question::Kind::paraunitary_completion) return commands::paraunitary_completion(F, context);
+  }
+  if (identity_of(question).conjugates) throw MathError("this command takes only polynomials");
   return ask(question, context);
 }
 

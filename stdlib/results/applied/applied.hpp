@@ -10,6 +10,9 @@ namespace polymat::commands {
 /// As `ask`, for these commands too.
 Result ask_any(const Question& question, Context& context);
 
+Result paraunitary_factors(const Matrix& P, Context& context);
+Result paraunitary_completion(const Matrix& F, Context& context);
+
 Result stabilize(const MatrixFraction& P, Region region, Context& context);
 
 }  // namespace polymat::commands

@@ -1,0 +1,14 @@
+#pragma once
+
+// Any vectors give a lattice that is exactly paraunitary. So one is fitted to a matrix in floating point, and then only
+// its vectors are rounded.
+
+#include "matrix/context.hpp"
+
+namespace polymat {
+
+/// For a square P over QQ in one variable, whose coefficients are within about `noise` of those of a paraunitary
+/// matrix. The result is paraunitary, and as near as the fit has come. To refine P first is slower and more accurate.
+std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool refines, Context& context);
+
+}  // namespace polymat

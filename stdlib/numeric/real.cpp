@@ -1,0 +1,82 @@
+#include "numeric/real.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/integer.hpp"
+#include "ring/laurent.hpp"
+
+namespace polymat {
+
+Real::Real(double value) {
+  arb_init(&value_);
+  if (value != 0) arb_set_d(&value_, value);
+}
+
+Real::Real(const Polynomial& rational) : Real() {
+  Rational exact;
+  fmpq_set_str(exact.get(), rational.to_string().c_str(), 10);
+  arf_set_fmpq(arb_midref(&value_), exact.get(), bits, ARF_RND_NEAR);
+}
+
+Real Real::combined(Operation operation, const Real& other) const {
+  Real result;
+  operation(arb_midref(&result.value_), arb_midref(&value_), arb_midref(&other.value_), bits, ARF_RND_DOWN);
+  return result;
+}
+
+Real Real::operator+(const Real& other) const { return combined(arf_add, other); }
+Real Real::operator-(const Real& other) const { return combined(arf_sub, other); }
+Real Real::operator*(const Real& other) const { return dot({this, 1}, {&other, 1}); }
+Real Real::operator/(const Real& other) const { return combined(arf_div, other); }
+
+Real Real::square_root() const {
+  Real root;
+  arf_sqrt(arb_midref(&root.value_), arb_midref(&value_), bits, ARF_RND_DOWN);
+  return root;
+}
+
+double Real::size() const { return std::abs(arf_get_d(arb_midref(&value_), ARF_RND_NEAR)); }
+
+Polynomial Real::rounded(const Ring& ring, long digits) const {
+  const Polynomial scale = power(Polynomial(ring, 10), static_cast<unsigned long>(std::max(digits, 0L)));
+  const Real scaled = *this * Real(scale);
+  Integer nearest;
+  arf_get_fmpz(nearest.get(), arb_midref(&scaled.value_), ARF_RND_NEAR);
+  return Polynomial::number(ring, nearest.to_string()) / scale;
+}
+
+std::pair<Polynomial, Polynomial> Real::simplest_fraction(const Ring& ring, double tolerance) const {
+  const auto bound = [&](double step) {
+    const Real moved = *this + Real(step);
+    Rational exact;
+    arf_get_fmpq(exact.get(), arb_midref(&moved.value_));
+    return exact;
+  };
+  Rational simplest;
+  fmpq_simplest_between(simplest.get(), bound(-tolerance).get(), bound(tolerance).get());
+  return {Polynomial::number(ring, Integer(&simplest.get()->num).to_string()),
+          Polynomial::number(ring, Integer(&simplest.get()->den).to_string())};
+}
+
+Real dot(std::span<const Real> a, std::span<const Real> b) {
+  static_assert(sizeof(Real) == sizeof(arb_struct));
+  Real total;
+  if (!a.empty())
+    arb_approx_dot(&total.value_, nullptr, 0, &a[0].value_, 1, &b[0].value_, 1, std::ssize(a), Real::bits);
+  return total;
+}
+
+void add_multiple(Reals& a, const Real& factor, const Reals& b) {
+  for (std::size_t i = 0; i < a.size(); ++i) a[i] = a[i] + factor * b[i];
+}
+
+double largest_coefficient(const Polynomials& all) {
+  double largest = 0;
+  for (const Polynomial& p : all) {
+    for (const LaurentTerm& term : laurent_terms(p)) largest = std::max(largest, Real(term.coefficient).size());
+  }
+  return largest;
+}
+
+}  // namespace polymat

@@ -1,0 +1,64 @@
+#pragma once
+
+// Floating-point numbers with many bits and no bound on the error. They only steer a search whose result is exact.
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+
+#include "numeric/ball.hpp"
+#include "ring/polynomial.hpp"
+
+namespace polymat {
+
+class Real {
+ public:
+  static constexpr long bits = 640;
+
+  explicit Real(double value = 0);
+  /// For a constant in QQ.
+  explicit Real(const Polynomial& rational);
+  Real(const Real& other) : Real() { arb_set(&value_, &other.value_); }
+  Real(Real&& other) noexcept : Real() { arb_swap(&value_, &other.value_); }
+  Real& operator=(Real other) noexcept {
+    arb_swap(&value_, &other.value_);
+    return *this;
+  }
+  ~Real() { arb_clear(&value_); }
+
+  Real operator+(const Real& other) const;
+  Real operator-(const Real& other) const;
+  Real operator*(const Real& other) const;
+  Real operator/(const Real& other) const;
+  Real square_root() const;
+  /// The absolute value, roughly.
+  double size() const;
+
+  /// With that many digits after the point.
+  Polynomial rounded(const Ring& ring, long digits) const;
+  /// The numerator and denominator of the simplest fraction that is that close.
+  std::pair<Polynomial, Polynomial> simplest_fraction(const Ring& ring, double tolerance) const;
+
+  friend Real dot(std::span<const Real> a, std::span<const Real> b);
+
+ private:
+  using Operation = int (*)(arf_ptr, arf_srcptr, arf_srcptr, slong, arf_rnd_t);
+  Real combined(Operation operation, const Real& other) const;
+
+  /// Only its midpoint counts.
+  arb_struct value_{};
+};
+
+using Reals = std::vector<Real>;
+
+/// Over the length of a.
+Real dot(std::span<const Real> a, std::span<const Real> b);
+inline double length_of(const Reals& a) { return dot(a, a).square_root().size(); }
+/// a += factor * b.
+void add_multiple(Reals& a, const Real& factor, const Reals& b);
+/// The digits after the point that round to within a tolerance.
+inline long digits_for(double tolerance) { return std::max(1L, std::lround(std::ceil(-std::log10(tolerance)))); }
+/// The largest absolute value of a coefficient, for polynomials over QQ.
+double largest_coefficient(const Polynomials& all);
+
+}  // namespace polymat

@@ -1,0 +1,142 @@
+"""Paraunitary factors and completions, and exact banks from rounded taps."""
+import json
+import subprocess
+import sys
+import unittest
+from fractions import Fraction
+from xml.etree import ElementTree
+
+from harness import ROOT, UPDATE, polymat
+from test_ladders import COMPARISON, value_of
+
+sys.path.append(str(ROOT / "bench"))
+from filter_banks import RING, ladder, lattice, typed, with_mirror  # noqa: E402
+
+SECTION = "section(v, d) = identity(rows(v)) + (d - 1)*v*paraconjugate(v)/(paraconjugate(v)*v)[1, 1]\n"
+IS_LATTICE = ("r.verdict == yes and product({identity(rows(F)), product(r.factors)})*r.D == F and degree(r.D) == 0 and "
+              "is_paraunitary(r.D) and all({is_paraunitary(V) and rank(V - identity(rows(F))) == 1 for V in r.factors})")
+#: Each with a number that is particular to it.
+FIELDS = [("QQ", "1/2"), ("QQ(I)", "I"), ("QQ(sqrt(2), sqrt(-3))", "sqrt(2) + sqrt(-3)"), ("QQ(w: w^2 + w + 1)", "w"),
+          ("QQ(a)", "a")]
+TWO_SECTIONS = f"{RING}{SECTION}F = section([1; 2], z)*section([3; -1], z)*[3, 4; -4, 3]/5"
+NINE_SEVEN = f"""{RING}mirrored(centre, side) = centre + from_taps(side, z) + subs(from_taps(side, z), z = 1/z)
+H = {{mirrored(0.602949018236, [0.266864118443, -0.078223266529, -0.016864118443, 0.026748757411]),
+     z*mirrored(1.115087052457, [-0.591271763114, -0.057543526229, 0.091271763114])}}
+"""
+
+
+def drawn_lattice(field: str, number: str, channels: int, delays: list[str], seed: int, variables: str = "z") -> str:
+    vector = f"random_matrix({channels}, 1, 0) + ({number})*random_matrix({channels}, 1, 0)"
+    sections = "*".join(f"section({vector}, {delay})" for delay in [*delays, "-1"])
+    return f"ring {field}[{variables}] laurent\n{SECTION}seed({seed})\nF = {sections}\n"
+
+
+class Lattices(unittest.TestCase):
+    def test_the_sections_are_as_many_as_the_mcmillan_degree(self) -> None:
+        for seed, (field, number) in enumerate(FIELDS):
+            for channels, delays in ((1, ["1/z"]), (2, ["z", "z", "1/z"]), (3, ["1/z", "z"])):
+                script = drawn_lattice(field, number, channels, delays, seed) + "r = factor F paraunitary\n"
+                self.assertIs(value_of(f"{script}{IS_LATTICE} and length(r.factors) == mcmillan_degree(F)"), True, script)
+
+    def test_rows_are_completed_with_no_new_power(self) -> None:
+        for seed, (field, number) in enumerate(FIELDS[:-1]):
+            for channels, given in ((2, 1), (3, 1), (4, 2), (4, 3), (3, 3)):
+                script = drawn_lattice(field, number, channels, ["z", "z", "1/z"], seed)
+                self.assertIs(value_of(f"{script}H = z^3*F[1..{given}, :]\nU = (complete H paraunitary).U\n"
+                                       f"is_paraunitary(U) and U[1..{given}, :] == H and degree(U) == degree(H) and "
+                                       "degree(U/z^2) == degree(H/z^2)"), True, script)
+
+    def test_several_variables(self) -> None:
+        for seed in range(3):
+            script = drawn_lattice("QQ(I)", "I", 3, ["x", "1/y", "x", "y"], seed, "x, y")
+            self.assertIs(value_of(f"{script}r = factor F paraunitary\n{IS_LATTICE}"), True, script)
+            self.assertIs(value_of(f"{script}is_paraunitary((complete F[1..2, :] paraunitary).U)"), True, script)
+        script = drawn_lattice("QQ", "1", 3, ["x", "1/y", "1/x", "y", "x", "1/y"], 1, "x, y")
+        self.assertIs(value_of(f"{script}r = factor F paraunitary\n{IS_LATTICE}"), True)
+        self.assertEqual(value_of(script + "(complete F[1, :] paraunitary).verdict"), "unknown")
+
+    def test_a_no_names_the_rows(self) -> None:
+        self.assertIn("row 1 times the paraconjugate of row 2 is z^-1",
+                      value_of(RING + "(factor [1, 0; z, 0] paraunitary).reason"))
+        self.assertIn("is 2, not 1", value_of(RING + "(complete [1, z] paraunitary).reason"))
+        self.assertEqual(value_of(RING + "(complete [1; 0] paraunitary).verdict"), "no")
+
+    def test_a_map_asks_again(self) -> None:
+        self.assertEqual(value_of(f"{TWO_SECTIONS}\nlength(subs(factor F paraunitary, z = z^2).factors)"), "4")
+        start = f"ring QQ(a, I)[z] laurent\n{SECTION}r = factor section([1; a], z) paraunitary\n"
+        self.assertEqual(value_of(start + "{subs(r, a = 2).verdict, subs(r, a = 2*I).verdict}"), ["yes", "no"])
+
+    def test_the_word_stays_free_and_other_rings_are_refused(self) -> None:
+        self.assertEqual(value_of(RING + "paraunitary = [z]\n(factor paraunitary paraunitary).verdict"), "yes")
+        for ring, message in (("QQ[z]", "Laurent ring"), ("GF(5)[z] laurent", "characteristic 0")):
+            self.assertIn(message, polymat("-e", f"ring {ring}\ncomplete [z, 0] paraunitary").stderr)
+
+    def test_numpy_functions_convolve_and_invert(self) -> None:
+        for script, variables in ((TWO_SECTIONS, ["z"]),
+                                  (drawn_lattice("QQ(I)", "I", 3, ["x", "1/y"], 1, "x, y"), ["x", "y"]),
+                                  (f"{RING}{SECTION}F = section([10^400; 3*10^399 + 1], z)", ["z"])):
+            program = value_of(f'{script}\nexport(factor F paraunitary, "numpy")')
+            rows = value_of(f"{script}\nF")["entries"]
+            done = subprocess.run(["/usr/bin/python3"], capture_output=True, text=True, check=False,
+                                  input=f"{program}\nrows, variables = {rows}, {variables}\n{COMPARISON}")
+            self.assertEqual((done.stdout, done.stderr), ("compared\n", ""))
+
+    def test_the_manual_shows_the_present_picture(self) -> None:
+        picture = value_of(f'{TWO_SECTIONS}\nexport(factor F paraunitary, "svg")') + "\n"
+        self.assertEqual("".join(ElementTree.fromstring(picture).itertext()).count("z - 1"), 2)
+        self.assertEqual(value_of(f'{TWO_SECTIONS}\nexport(factor F paraunitary, "tikz")').count("{$+$}"), 4)
+        if UPDATE:
+            (ROOT / "docs" / "lattice.svg").write_text(picture, encoding="utf-8")
+        self.assertEqual((ROOT / "docs" / "lattice.svg").read_text(encoding="utf-8"), picture)
+
+
+class RoundedBanks(unittest.TestCase):
+    def assert_mended(self, script: str, channels: int, distance: str, further: str) -> None:
+        done = polymat("--json", stdin=(
+            f"{script}r = exact_bank(H, {channels})\nG = r.filters\nP = polyphase(G, {channels})\n"
+            f"moved = max({{max({{abs(c) for c in entries(taps(G[i] - H[i]).taps)}}) for i in 1..{channels}}})\n"
+            f"{{is_unimodular(P), moved == r.distance, moved < {distance}, {further}}}"))
+        self.assertEqual(json.loads(done.stdout.splitlines()[-1]).get("value"), [True] * 4, script + done.stdout)
+
+    def test_rounded_lattices_are_paraunitary_again(self) -> None:
+        for seed, (channels, sections, digits) in enumerate(((2, 0, 12), (2, 2, 4), (2, 9, 12), (2, 14, 16), (3, 4, 10),
+                                                             (4, 3, 12), (8, 2, 8))):
+            self.assert_mended(typed(lattice(channels, sections, seed), digits), channels, f"1e-{digits - 2}",
+                               "is_paraunitary(P) and r.orthogonal")
+
+    def test_a_gain_is_kept(self) -> None:
+        bank = with_mirror([tap * Fraction(1000, 1414) for tap in lattice(2, 3, 5)[0]])
+        self.assert_mended(typed(bank, 12), 2, "1e-10", "r.orthogonal and not is_paraunitary(P)")
+
+    def test_rounded_ladders_keep_their_symmetry_and_length(self) -> None:
+        shape = "all({taps(G[i]).origin == taps(H[i]).origin and degree(G[i]) == degree(H[i]) for i in 1..length(G)})"
+        symmetric = " and all({is_unit(paraconjugate(g)/g) for g in G})"
+        for seed, (channels, steps, is_symmetric) in enumerate(((2, 4, True), (2, 9, True), (2, 7, False),
+                                                                (3, 5, False))):
+            self.assert_mended(typed(ladder(channels, steps, seed, is_symmetric), 12), channels, "1e-10",
+                               shape + symmetric * is_symmetric)
+
+    def test_the_table_of_jpeg_2000_gives_four_short_steps(self) -> None:
+        self.assert_mended(NINE_SEVEN, 2, "1e-11", "length((factor P elementary).steps) == 4 and det(P) == 1")
+        self.assertLess(len(value_of(NINE_SEVEN + 'export(factor polyphase(exact_bank(H, 2).filters, 2) elementary, '
+                                     '"latex")')), 2000)
+
+    def test_exact_banks_stay(self) -> None:
+        for bank in (lattice(3, 2, 1), ladder(2, 3, 1)):
+            self.assertEqual(value_of(f"{typed(bank)}exact_bank(H, {len(bank)}).distance"), "0")
+
+    def test_only_a_near_no_points_to_it(self) -> None:
+        start = typed(lattice(2, 3, 1), 8) + "P = polyphase(H, 2)\n"
+        for command in ("factor P elementary", "factor P paraunitary", "complete P[1, :] paraunitary"):
+            self.assertIn("exact_bank", value_of(f"{start}({command}).reason"))
+            self.assertNotIn("exact_bank", value_of(f"{start}P = (1 + z)*P\n({command}).reason"))
+
+    def test_what_is_far_or_malformed_is_named(self) -> None:
+        for call, message in (("{1 + z + z^2/2, 1 - z}, 2", "0.25 times as large"), ("{1 + z, 1 + z}, 2", "singular"),
+                              ("{0, 0}, 2", "singular"), ("{1 + z}, 2", "needs 2 filters"),
+                              ("{I + z, 1}, 2", "decimals or fractions")):
+            self.assertIn(message, polymat("-e", f"ring QQ(I)[z] laurent\nexact_bank({call})").stderr)
+
+
+if __name__ == "__main__":
+    unittest.main()
