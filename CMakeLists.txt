@@ -75,8 +75,9 @@ function(make_units target)
 endfunction()
 
 # These spend their time in calls to other folders. With the least optimization, they compile in half the time.
-set(cold_folders api applied certificates completion control elementary equivalence factorization filters homology numeric
-  results search bridge cli export features generated habits host import lsp platform repl session signature)
+set(cold_folders api applied certificates completion control elementary equivalence factorization filters homology
+  multidimensional numeric results search bridge cli export features generated habits host import lsp platform repl
+  session signature)
 set(cold_optimization $<$<CONFIG:Release>:-Og>)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a

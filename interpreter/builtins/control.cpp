@@ -10,7 +10,7 @@
 #include "applications/control/stability.hpp"
 #include "applications/control/state_space.hpp"
 #include "applications/control/transfer_matrix.hpp"
-#include "builtins/call.hpp"
+#include "builtins/roots.hpp"
 #include "export/pole_zero_plot.hpp"
 #include "numeric/embedding.hpp"
 #include "results/applied/applied.hpp"
@@ -66,17 +66,6 @@ Value run_xgcd(const Call& call) {
   return Fields{names, {common, u, v}};
 }
 
-/// I and square roots say themselves which complex numbers they are.
-void remark_on_embedding(const Call& call, const Polynomial& p) {
-  const auto is_rational = [](const Term& term) { return term.coefficient.is_in_prime_field(); };
-  if (p.is_zero() || std::ranges::all_of(cleared(p).monic().terms(), is_rational)) return;
-  for (const AlgebraicNumber& number : p.ring().field().algebraic_numbers) {
-    if (number.radicand()) continue;
-    call.remark(number.name +
-                " is taken as its conjugate with the greatest real part, and then the greatest imaginary part");
-  }
-}
-
 template <bool (*test)(const Polynomial&, Context&)>
 Value stability(const Call& call) {
   const bool is_stable = test(call.polynomial(0), call.context());
@@ -85,14 +74,7 @@ Value stability(const Call& call) {
 }
 
 Value root_list(const Call& call, const Polynomial& p, std::size_t digits) {
-  List all;
-  for (const Root& root : roots(p, digits, call.context())) {
-    if (const auto* near = std::get_if<ApproximateNumber>(&root)) {
-      all.push_back(value_of(*near));
-    } else {
-      all.emplace_back(transfer(std::get<Polynomial>(root), call.ring()));
-    }
-  }
+  const List all = values_of(call, roots(p, digits, call.context()));
   if (std::ranges::any_of(all, &Value::is_approximate)) remark_on_embedding(call, p);
   return all;
 }
@@ -192,7 +174,6 @@ Value run_stabilize(const Call& call) {
 }
 
 Parameter model_matrix(const char* name) { return {name, Takes::any, Given::optionally}; }
-const Parameter digits_parameter{"digits", Takes::integer, Given::optionally};
 
 const Builtin control_builtins[] = {
     {function("right_divide", {{"A", Takes::matrix}, {"B", Takes::square}}),
@@ -253,7 +234,7 @@ const Builtin control_builtins[] = {
      "For a state-space model A, B, C, D, its controllable and observable part.",
      "realization([s/(s + 1), 1/(s^2 + 3*s + 2)])\nrealization([-1, 0; 0, -2], [1; 0], [1, 1], 0)", run_realization},
     {function("stabilize", {{"P", Takes::any}, {"stability", Takes::text, Given::optionally}}),
-     gives::result({{"K", any_size}, {"denominator"}}),
+     gives::result({{"K", any_size}, {"denominator"}}, Evidence::poles),
      "A controller u = -K*y for the plant P, and the denominator of the closed loop. Its poles lie in the left "
      "half-plane, with \"schur\" in the unit disc, and with \"polydisc\", where the variables are delays, outside the "
      "closed unit polydisc. K is proper or causal, and in one variable of lower order than P.",

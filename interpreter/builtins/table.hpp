@@ -34,6 +34,7 @@ BuiltinGroup polynomials_table();
 BuiltinGroup random_table();
 BuiltinGroup spectra_table();
 BuiltinGroup rounded_banks_table();
+BuiltinGroup stability_table();
 BuiltinGroup values_table();
 
 }  // namespace polymat

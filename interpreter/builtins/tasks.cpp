@@ -21,6 +21,10 @@ const Task task_table[] = {
      "poles transmission_zeros pole_polynomial zero_polynomial mcmillan_degree realization is_controllable "
      "is_observable pole_zero_plot stabilize place observer roots real_sign is_hurwitz is_schur right_divide "
      "left_divide"},
+    {"Stability with several variables, delays or gains", "Each of these is decided with no tolerance.",
+     "is_structurally_stable polydisc_zero root_loci_plot delay_margin hurwitz_conditions schur_conditions"},
+    {"Resultants and zeros", "Eliminating a variable, and solving polynomial equations.",
+     "resultant discriminant common_zeros"},
     {"Systems with delays or partial derivatives",
      "The structure of a linear system R*w = 0, in any number of operators.",
      "is_autonomous autonomous_elements controllable_part parametrization is_flat flat_outputs controllability_degree "

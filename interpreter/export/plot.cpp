@@ -217,4 +217,12 @@ std::vector<PlotPoint> unit_circle() {
   return all;
 }
 
+// The circle runs against the square around it, and so leaves a hole.
+std::vector<PlotPoint> outside_unit_circle() {
+  constexpr double far = std::numeric_limits<double>::max();
+  std::vector<PlotPoint> border = unit_circle();
+  border.insert(border.end(), {{far, 0}, {far, -far}, {-far, -far}, {-far, far}, {far, far}, {far, 0}});
+  return border;
+}
+
 }  // namespace polymat

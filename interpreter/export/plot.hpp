@@ -45,5 +45,7 @@ inline bool is_picture(std::string_view text) { return text.starts_with("<svg ")
 Plot complex_plane(std::string title);
 /// Closed, so that it serves as a line and as an area.
 std::vector<PlotPoint> unit_circle();
+/// As an area.
+std::vector<PlotPoint> outside_unit_circle();
 
 }  // namespace polymat

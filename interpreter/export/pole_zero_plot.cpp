@@ -30,11 +30,7 @@ std::vector<PlotPoint> plotted_roots(const Polynomial& p, Context& context) {
 std::vector<PlotPoint> border_of(Region region) {
   constexpr double far = std::numeric_limits<double>::max();
   if (region == Region::hurwitz) return {{0, -far}, {0, far}, {-far, far}, {-far, -far}};
-  std::vector<PlotPoint> border = unit_circle();
-  // The circle runs against the square around it, and so leaves a hole.
-  if (region == Region::polydisc)
-    border.insert(border.end(), {{far, 0}, {far, -far}, {-far, -far}, {-far, far}, {far, far}, {far, 0}});
-  return border;
+  return region == Region::schur ? unit_circle() : outside_unit_circle();
 }
 
 }  // namespace

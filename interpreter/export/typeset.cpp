@@ -91,7 +91,7 @@ class Typesetter {
     }
     Context context;
     if (view_ != nullptr) return scalar_in_view(value, view_->digits, latex_, context);
-    return value.prints_factored() ? factored_if_quick(*value.get<Polynomial>(), latex_) : scalar_text(value, latex_);
+    return value.prints_factored() ? text_in_factors(*value.get<Polynomial>(), latex_) : scalar_text(value, latex_);
   }
 
   std::string matrix(const Value& A) const {

@@ -55,6 +55,11 @@ std::string bracketed(const std::string& text, std::string_view operators) {
   return text;
 }
 
+std::string text_in_factors(const Polynomial& p, const Notation& notation) {
+  const bool is_in_parameters = p.is_constant() && p.holds_parameters() && p.denominator().is_one();
+  return factored_if_quick(is_in_parameters ? transfer(p, ring_of_parameters(p.ring())) : p, notation);
+}
+
 Ring ring_of_parameters(const Ring& ring) {
   Field field = ring.field();
   std::vector<std::string> parameters = std::exchange(field.parameters, {});

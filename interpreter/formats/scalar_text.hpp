@@ -16,6 +16,9 @@ std::string factored_text(const Factored& above, const Factored& below, const No
 /// Puts the text in brackets if it has one of the operators outside all brackets.
 std::string bracketed(const std::string& text, std::string_view operators);
 
+/// For a value that prints factored. A polynomial in the parameters alone is factored in those.
+std::string text_in_factors(const Polynomial& p, const Notation& notation);
+
 /// The ring in which the parameters are the only variables.
 Ring ring_of_parameters(const Ring& ring);
 

@@ -150,7 +150,7 @@ class Printer {
   std::string scalar(const Value& value) const {
     if (value.is_approximate()) return "~" + bracketed(digits_of(value), " ");
     if (style_.scalar) return style_.scalar(value);
-    return value.prints_factored() ? factored_if_quick(*value.get<Polynomial>()) : scalar_text(value);
+    return value.prints_factored() ? text_in_factors(*value.get<Polynomial>(), own_notation) : scalar_text(value);
   }
 
   std::string matrix(const Value& A, std::size_t column) const {

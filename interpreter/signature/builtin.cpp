@@ -27,6 +27,8 @@ std::vector<const char*> names_of(Evidence evidence) {
       return {"candidates", "zero", "root_of"};
     case Evidence::pairs:
       return {"order", "index", "other", "transposed", "source", "target", "W", "cores", "part"};
+    case Evidence::poles:
+      return {"minors"};
     case Evidence::none:
       break;
   }

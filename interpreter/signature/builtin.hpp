@@ -29,7 +29,7 @@ constexpr Extents any_by_m{Extent::unknown, Extent::cols};
 constexpr Extents any_size{};
 
 /// Which further fields a `no` may have.
-enum class Evidence { none, minors, lattices, common_divisors, diagonals, pairs };
+enum class Evidence { none, minors, lattices, common_divisors, diagonals, pairs, poles };
 
 struct Yield {
   struct Field {

@@ -1190,6 +1190,99 @@ def flat_outputs(R: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Reco
     return answer
 
 
+def resultant(p: _t.Any, q: _t.Any, x: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
+    """resultant(p, q, x)
+
+    The determinant of Sylvester's matrix in x, with the rows of p on top. It is 0 where p and q share a root, or
+    both lose their degree.
+    """
+    answer: _sympy.Expr = _calls.call("resultant", ["polynomial", "polynomial", "variable"], [p, q, x], options)
+    return answer
+
+
+def discriminant(p: _t.Any, x: _t.Any, /, **options: _t.Any) -> _sympy.Expr:
+    """discriminant(p, x)
+
+    The discriminant in x. It is 0 where p has a repeated root.
+    """
+    answer: _sympy.Expr = _calls.call("discriminant", ["polynomial", "variable"], [p, x], options)
+    return answer
+
+
+def common_zeros(I: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
+    """common_zeros(I, [digits])
+
+    The complex zeros of an ideal that has finitely many, each once, with a coordinate for each variable of the
+    ring. Coordinates are exact or approximate, as for roots.
+    """
+    answer: list[_t.Any] = _calls.call("common_zeros", ["module", "integer"], [I, *rest], options)
+    return answer
+
+
+def is_structurally_stable(p: _t.Any, /, **options: _t.Any) -> bool:
+    """is_structurally_stable(p)
+
+    Whether p has no zero at which each variable has an absolute value of at most 1. The variables are delays, so in
+    one variable the roots must lie outside the circle. It is decided exactly.
+    """
+    answer: bool = _calls.call("is_structurally_stable", ["polynomial"], [p], options)
+    return answer
+
+
+def polydisc_zero(p: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
+    """polydisc_zero(p, [digits])
+
+    The coordinates of one such zero, or an empty list if p is structurally stable.
+    """
+    answer: list[_t.Any] = _calls.call("polydisc_zero", ["polynomial", "integer"], [p, *rest], options)
+    return answer
+
+
+def root_loci_plot(p: _t.Any, /, **options: _t.Any) -> str:
+    """root_loci_plot(p)
+
+    For p in two variables, as SVG: the roots in each variable as the other runs round the unit circle. p is
+    structurally stable exactly if they all stay outside it.
+    """
+    answer: str = _calls.call("root_loci_plot", ["polynomial"], [p], options)
+    return answer
+
+
+def delay_margin(p: _t.Any, s: _t.Any, d: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> _values.Record:
+    """delay_margin(p, s, d, [digits])
+
+    With d = exp(-s*t): whether p is stable independently of the delay t, and otherwise the least t for which it is
+    not. Each crossing has a frequency at which roots reach the imaginary axis, and the least delay that takes
+    them there.
+    """
+    answer: _values.Record = _calls.call(
+        "delay_margin",
+        ["polynomial", "variable", "variable", "integer"],
+        [p, s, d, *rest],
+        options,
+    )
+    return answer
+
+
+def hurwitz_conditions(p: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
+    """hurwitz_conditions(p, [s])
+
+    Polynomials in the parameters and the other variables that are all positive exactly if every root in s has a
+    negative real part.
+    """
+    answer: list[_t.Any] = _calls.call("hurwitz_conditions", ["polynomial", "variable"], [p, *rest], options)
+    return answer
+
+
+def schur_conditions(p: _t.Any, /, *rest: _t.Any, **options: _t.Any) -> list[_t.Any]:
+    """schur_conditions(p, [z])
+
+    The same for roots with an absolute value below 1.
+    """
+    answer: list[_t.Any] = _calls.call("schur_conditions", ["polynomial", "variable"], [p, *rest], options)
+    return answer
+
+
 def abs(c: _t.Any, /, **options: _t.Any) -> _t.Any:
     """abs(c)
 

@@ -13,6 +13,7 @@
 #include "matrix/laurent.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/parameters.hpp"
+#include "ring/resultant.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -140,7 +141,7 @@ class NonzeroConstants {
       const auto other =
           std::ranges::find_if(polynomials, [&](const Polynomial& p) { return !divides(part.prime, p); });
       check_exactly(other != polynomials.end(), "the polynomials are coprime");
-      choices_.push_back({resultant(part.prime, *other, part.prime.variables().front())});
+      choices_.push_back({resultant_of_numerators(part.prime, *other, part.prime.variables().front())});
     }
   }
 
@@ -170,7 +171,7 @@ class NonzeroConstants {
       };
       if (!serves(0) || !serves(1) || (!found.empty() && written_terms(at[0]) + written_terms(at[1]) > few_terms))
         continue;
-      if (gcd(at[0], at[1]).is_one()) found.push_back(resultant(at[0], at[1], z));
+      if (gcd(at[0], at[1]).is_one()) found.push_back(resultant_of_numerators(at[0], at[1], z));
     }
     return found;
   }

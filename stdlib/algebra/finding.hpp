@@ -134,6 +134,10 @@ struct OrthonormalRows { bool keeps_powers = false; };
 
 // Controllers. The denominator is the least one of the closed loop. In one variable, the order is that of K.
 struct ClosedLoop { Polynomial denominator; std::optional<std::size_t> order = {}; };
+/// The reduced minors vanish where the variables have these values, each exact or in decimals. So does the section, which
+/// has finitely many zeros.
+struct PoleInPolydisc { Polynomials minors; Polynomials section; Polynomials variables = {}; std::vector<std::variant<Polynomial, std::string>> values = {}; };
+struct NoStableElement {};
 // clang-format on
 
 using Reason =
@@ -145,7 +149,7 @@ using Reason =
           ShrunkAtOrigin, NoMapOnto, DeterminantClass, SingularIntertwiners, CommonDiagonal, GradedMaps, LowDegreeMaps,
           PaddedIsomorphism, NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks,
           NotOrthonormal, Sections, OrthonormalRows, Units, Determinant, LeadingRows, Steps, Image, NontrivialBundle,
-          OpenBundle, BundlesDiffer, ClosedLoop>;
+          OpenBundle, BundlesDiffer, ClosedLoop, PoleInPolydisc, NoStableElement>;
 
 }  // namespace because
 

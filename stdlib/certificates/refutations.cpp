@@ -19,7 +19,7 @@ constexpr bool never_gives_no =
               RestOfTopDivisor, MinorPrimeCofactor, ForcedUpTo, SeveralLattices, UnitPivots, OneVariable,
               ConstantRankModulo, TooManyDiagonals, CommonDiagonal, GradedMaps, LowDegreeMaps, PaddedIsomorphism,
               NoEquivalenceFound, MatchingBlocks, SameRows, EquivalentMatrices, SameBundle, Blocks, Units, Steps,
-              Sections, OrthonormalRows, OpenBundle, ClosedLoop>;
+              Sections, OrthonormalRows, OpenBundle, ClosedLoop, NoStableElement>;
 
 /// The maximal ideal of the result's point, if it has one whose root is a coordinate.
 std::optional<Polynomials> ideal_of_point(const Result& result) {
@@ -37,15 +37,14 @@ std::optional<Polynomials> ideal_of_point(const Result& result) {
   return ideal;
 }
 
-/// A left fraction of P = A/q is a minor prime factor of [q * I, A].
+}  // namespace
+
 Known fraction_as_matrix(const Known& P, const Matrix& value) {
   const Stated one = stated_identity(P.rows);
   const Known left{P.below ? scaled(Stated{*P.below, {}, 1, 1}, one) : one,
                    value.select_columns(index_range(0, P.rows))};
   return beside(left, Known{{P.above, {}, P.rows, P.cols}, P.value});
 }
-
-}  // namespace
 
 void prove_no(Proof& proof, const Result& result, const std::vector<Known>& inputs) {
   proof.heading("The witness, and the checks");

@@ -25,6 +25,8 @@ void check_common_zero(const Refuted& c, const std::string& name, const MatrixTe
                        const std::optional<Polynomials>& witness, const std::optional<Known>& avoided = {});
 /// Of the order given, or a prover's stand-in for them.
 MatrixTerm reduced_minors(Proof& proof, const Known& A, std::size_t order);
+/// [q * I, A] for P = A/q. The value given must start with q * I.
+Known fraction_as_matrix(const Known& P, const Matrix& value);
 /// The rows of which a multiple lies in M.
 MatrixTerm closure(const MatrixTerm& M);
 
@@ -66,6 +68,9 @@ void refute(const because::NoMapOnto& r, const Refuted& c);
 void refute(const because::ShrunkAtOrigin& r, const Refuted& c);
 void refute(const because::DeterminantClass& r, const Refuted& c);
 void refute(const because::SingularIntertwiners& r, const Refuted& c);
+
+// In no_controller.cpp.
+void refute(const because::PoleInPolydisc& r, const Refuted& c);
 
 // In no_by_twist.cpp.
 void refute(const because::NontrivialBundle& r, const Refuted& c);

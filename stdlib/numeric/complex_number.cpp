@@ -41,6 +41,21 @@ ComplexNumber ComplexNumber::conjugate() const {
   }
 }
 
+// A number on the circle is the reciprocal of its conjugate, so its prime is reciprocal. Then the mirror image of a
+// root in the circle is a root too, and if it can be no other one, the root is on the circle.
+int ComplexNumber::side_of_circle() const {
+  for (long bits = bits_to_compare;; bits *= 2) {
+    Ball image = ball(bits);
+    Ball excess;
+    acb_abs(acb_realref(excess.get()), image.get(), 2 * bits);
+    acb_sub_ui(excess.get(), excess.get(), 1, 2 * bits);
+    if (arb_is_nonzero(excess.real()) != 0) return arb_sgn_nonzero(excess.real());
+    acb_conj(image.get(), image.get());
+    acb_inv(image.get(), image.get(), 2 * bits);
+    if (prime->is_reciprocal() && prime->only_root_in(image) == place) return 0;
+  }
+}
+
 bool precedes(const ComplexNumber& a, const ComplexNumber& b) {
   if (a == b) return false;
   bool is_tie = false;

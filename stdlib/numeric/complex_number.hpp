@@ -16,6 +16,9 @@ struct ComplexNumber {
   /// As RationalPrime::roots.
   Ball ball(long bits) const { return prime->roots(bits)[place]; }
   int real_sign() const { return arb_sgn_nonzero(ball(1).real()); }
+  /// The sign of |z| - 1.
+  int side_of_circle() const;
+  bool is_on_circle() const { return prime->is_reciprocal() && side_of_circle() == 0; }
   ComplexNumber conjugate() const;
   bool operator==(const ComplexNumber&) const = default;
 };

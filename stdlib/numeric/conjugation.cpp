@@ -128,14 +128,14 @@ class Conjugation {
   std::map<std::size_t, std::optional<Polynomial>> of_generators_;
 };
 
+}  // namespace
+
 Matrix conjugated(const Matrix& A, Context& context) {
   const Field& field = A.ring().field();
   if (field.is_finite() || field.algebraic_numbers.empty()) return A;
   Conjugation conjugation(A.ring(), context);
   return A.map([&](const Polynomial& p) { return conjugation.of(p); });
 }
-
-}  // namespace
 
 Matrix paraconjugate(const Matrix& A, Context& context) {
   Polynomials inverses = identity_images(A.ring());

@@ -8,8 +8,9 @@
 
 namespace polymat {
 
-/// The transpose, with each variable inverted and each coefficient conjugated. Throws MathError if the conjugate of a
-/// coefficient does not lie in the field.
+/// With each coefficient conjugated. Throws MathError if a conjugate does not lie in the field.
+Matrix conjugated(const Matrix& A, Context& context);
+/// The transpose of that, with each variable inverted.
 Matrix paraconjugate(const Matrix& A, Context& context);
 
 }  // namespace polymat

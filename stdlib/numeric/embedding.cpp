@@ -6,6 +6,7 @@
 #include "ring/divisibility.hpp"
 #include "ring/extension.hpp"
 #include "ring/parameters.hpp"
+#include "ring/resultant.hpp"
 #include "ring/substitution.hpp"
 
 namespace polymat {
@@ -60,7 +61,7 @@ Polynomial rational_prime_below(const Polynomial& prime) {
   Polynomial norm = flatten(prime, flat).first;
   for (const AlgebraicNumber& number : prime.ring().field().algebraic_numbers) {
     const std::size_t place = flat.find_name(number.name).value();
-    if (norm.degree(place) > 0) norm = resultant(norm, number.polynomial_in(flat, place), place);
+    if (norm.degree(place) > 0) norm = resultant_of_numerators(norm, number.polynomial_in(flat, place), place);
   }
   return transfer(norm / gcd(norm, derivative(norm, prime.variables().front())), prime.ring());
 }

@@ -164,6 +164,14 @@ void RationalPrime::narrow(long precision) {
   }
 }
 
+bool RationalPrime::is_reciprocal() const {
+  IntegerPolynomial reversed;
+  fmpz_poly_reverse(reversed.get(), value_.get(), value_.get()->length);
+  if (fmpz_poly_equal(reversed.get(), value_.get()) != 0) return true;
+  fmpz_poly_neg(reversed.get(), reversed.get());
+  return fmpz_poly_equal(reversed.get(), value_.get()) != 0;
+}
+
 bool RationalPrime::is_symmetric() {
   if (is_symmetric_) return *is_symmetric_;
   Series prime;

@@ -38,6 +38,8 @@ class RationalPrime {
   std::optional<std::size_t> only_root_in(const Ball& ball) const;
   /// The mean of the roots, if it is known to be the real part of this one. No other real part is rational.
   std::optional<Rational> rational_real_part(std::size_t place) const;
+  /// Whether the reciprocal of each root is a root.
+  bool is_reciprocal() const;
   /// Square-free, and 0 at each sum of two roots, and so at twice each real part.
   const IntegerPolynomial& of_sums();
 

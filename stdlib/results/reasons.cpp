@@ -345,6 +345,19 @@ struct ReasonInWords {
     if (*r.order == 0) return "$K$ is constant, and " + loop;
     return phrase("$K$ has order {}{}, and {}", ring.field().parameters.empty() ? "" : "at most ", *r.order, loop);
   }
+  Sentence operator()(const because::PoleInPolydisc& r) const {
+    std::vector<Sentence> coordinates;
+    for (std::size_t z = 0; z < r.variables.size(); ++z) {
+      const auto* exact = std::get_if<Polynomial>(&r.values[z]);
+      const Sentence value = exact != nullptr ? as_sum(*exact) : "about $" + std::get<std::string>(r.values[z]) + "$";
+      coordinates.push_back(phrase("{} is {}", as_sum(r.variables[z]), value));
+    }
+    return "its reduced minors have a common zero in the closed unit polydisc, where " + joined(coordinates, " and ");
+  }
+  Sentence operator()(const because::NoStableElement& /*r*/) const {
+    return "its reduced minors have infinitely many common zeros; none was found in the closed unit polydisc, nor a "
+           "stable combination of the minors";
+  }
   Sentence operator()(const because::Blocks& r) const {
     constexpr std::size_t most_sentences = 6;
     std::vector<Sentence> sentences;

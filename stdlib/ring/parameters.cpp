@@ -65,14 +65,6 @@ Polynomial vanishing_with_all(const Polynomials& constants) {
   return {ring, best.value()};
 }
 
-Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable) {
-  FlintPolynomial value(a.ring().flint());
-  if (fmpq_mpoly_resultant(value.rational(), a.flint().rational(), b.flint().rational(), static_cast<slong>(variable),
-                           a.ring().flint().rational()) == 0)
-    throw LimitError("this resultant is too large");
-  return {a.ring(), std::move(value)};
-}
-
 std::size_t count_parameters(const Polynomials& polynomials) {
   if (polynomials.empty()) return 0;
   const Ring& ring = polynomials.front().ring();

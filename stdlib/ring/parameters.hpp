@@ -17,9 +17,6 @@ void sort_for_reading(Polynomials& constants);
 /// A constant that vanishes wherever all of these do, and at few other values. They must not all be 0.
 Polynomial vanishing_with_all(const Polynomials& constants);
 
-/// Of the numerators of two polynomials over a field with parameters, which both hold the variable.
-Polynomial resultant(const Polynomial& a, const Polynomial& b, std::size_t variable);
-
 /// How many of the parameters occur.
 std::size_t count_parameters(const Polynomials& polynomials);
 

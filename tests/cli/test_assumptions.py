@@ -100,6 +100,10 @@ CASES = [
         f"minpoly({S0}, x)",
         f"is_controllable({S0}, {F0})", f"is_observable({S0}, {F0}')", "row_degrees(F)", "column_degrees(F)",
         "real_sign(x - x - 2)")),
+    Case("resultant(p, d, x)"), Case("discriminant(d, x)"), Case(f"is_structurally_stable({Q0}*(3 + x + y))"),
+    Case(f"polydisc_zero({Q0}*(2 + x + y))", given=f"{Q0} != 0"),
+    Case(f"delay_margin({Q0}*(x + y + 2), x, y).independent"),
+    Case("common_zeros({d, y - 2, z - 1})", "length(r) == length(again) and all({e in again for e in r})"),
     Case("syz F'", SPANS), Case("syz [p; q; h; d]", SPANS), Case("controllable_part(F)", SPANS),
     Case("irredundant(F')", "module(r) == module(F') and rows(irredundant(r)) == rows(r)"),
     Case("torsion(F)", "module([r; F]) == saturation(F) and (rows(r) == 0) == (rows(again) == 0)"),
@@ -144,6 +148,7 @@ ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose d
     any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
     spectral_factor response_plot is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
     exact_bank real_part imaginary_part pole_zero_plot
+    root_loci_plot hurwitz_conditions schur_conditions
     random_polynomial random_matrix random_unimodular seed within cases""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],
@@ -217,7 +222,8 @@ class Assumptions(unittest.TestCase):
         self.assertEqual([call for call, count in checked.items() if count < 3], [], "these were hardly checked")
 
     def test_claims_hold_in_laurent_rings(self) -> None:
-        cases = [case for case in CASES if not case.call.startswith(("normal_form", "popov", "subs", "is_hurwitz"))]
+        cases = [case for case in CASES if not case.call.startswith((
+            "normal_form", "popov", "subs", "is_hurwitz", "resultant", "is_structurally", "polydisc", "delay_margin"))]
         cases += LAURENT_CASES
         checked = 0
         for seed in range(5):

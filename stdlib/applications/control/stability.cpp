@@ -37,22 +37,20 @@ bool has_roots_only_on_the_left(const Polynomial& monic, Context& context) {
                                                          : is_hurwitz_by_roots(monic, context);
 }
 
-/// (1 - s)^n * p((1 + s) / (1 - s)). Its roots are on the left where those of p are in the disc, and one at -1 is lost.
-Polynomial cayley_transform(const Polynomial& p, Context& context) {
-  const std::size_t variable = p.variables().front();
+}  // namespace
+
+Polynomial cayley_transform(const Polynomial& p, std::size_t variable, Context& context) {
   const Polynomial one(p.ring(), 1);
   const Polynomial s = Polynomial::variable(p.ring(), variable);
   Polynomial total(p.ring());
   Polynomial weight = one;
-  for (long k = p.degree(); k >= 0; --k) {
+  for (long k = p.degree(variable); k >= 0; --k) {
     context.spend(product_work(total, s));
     total = total * (one + s) + p.coefficient_of(variable, static_cast<unsigned long>(k)) * weight;
     weight = weight * (one - s);
   }
   return total;
 }
-
-}  // namespace
 
 void require_complex_roots(const Ring& ring) {
   if (!ring.field().is_finite()) return;
@@ -108,7 +106,7 @@ bool is_hurwitz(const Polynomial& p, Context& context) {
 bool is_schur(const Polynomial& p, Context& context) {
   const auto monic = polynomial_to_test(p, context);
   if (!monic || monic->is_constant()) return monic.has_value();
-  const Polynomial image = cayley_transform(*monic, context);
+  const Polynomial image = cayley_transform(*monic, monic->variables().front(), context);
   return image.degree() == monic->degree() && has_roots_only_on_the_left(image.monic(), context);
 }
 

@@ -15,6 +15,9 @@ bool is_schur(const Polynomial& p, Context& context);
 /// Throws MathError over a finite field.
 void require_complex_roots(const Ring& ring);
 
+/// (1 - s)^n * p((1 + s) / (1 - s)). Its roots are on the left where those of p are in the disc, and one at -1 is lost.
+Polynomial cayley_transform(const Polynomial& p, std::size_t variable, Context& context);
+
 /// -1, 0 or 1, for a constant of QQ or a number field.
 int real_sign(const Polynomial& number, Context& context);
 

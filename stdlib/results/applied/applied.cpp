@@ -3,6 +3,7 @@
 #include "applications/control/controller.hpp"
 #include "applications/control/one_variable.hpp"
 #include "applications/control/stability.hpp"
+#include "applications/multidimensional/causal_controller.hpp"
 #include "base/errors.hpp"
 #include "results/commands.hpp"
 #include "results/identity.hpp"
@@ -19,6 +20,8 @@ Question::Kind controller_kind(Region region) {
 /// P is over polynomials.
 Stabilization stabilization_of(const MatrixFraction& P, Region region, Context& context) {
   require_complex_roots(P.numerator.ring());
+  if (region == Region::polydisc && Matrix::from_row(P.numerator.ring(), parts_of(P)).variables().size() > 1)
+    return stabilize_in_polydisc(P, context);
   require_one_variable(P, "a controller");
   return stabilize_in_one_variable(P, region, context);
 }
