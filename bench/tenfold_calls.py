@@ -333,6 +333,7 @@ CALLS: list[tuple[Any, ...]] = [
     ('export(F, "latex")', TABLE),
     ('export(p, "sympy")', LONG),
     ('write("F.m2", F)', TABLE),
+    ('certificate(equiv F smith, "singular")', SPARSE),
     ('read(export(F, "maple"))', TABLE),
     ('read(export(matrix(pair), "latex"))', LONG),
     ("random_polynomial(k)", LONG._replace(usual=Size(1, 10, 2), grows_in="degree")),

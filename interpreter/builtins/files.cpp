@@ -46,7 +46,13 @@ Value run_read(const Call& call) {
 }
 
 std::string exported_argument(const Call& call, std::size_t i, Format format) {
-  if (format == Format::latex) return latex_for_paper(call[i], std::exchange(call.site().steps, {}));
+  if (format == Format::latex) {
+    // A table of cases claims to state all its conditions.
+    std::vector<Sentence> remarks;
+    if (is_list_of_cases(call[i]) && i < call.site().premises.size())
+      caveats({call[i]}, call.site().premises[i], remarks, call.context());
+    return latex_for_paper(call[i], std::exchange(call.site().steps, {}), remarks);
+  }
   const bool is_named = call.node(i).kind == NodeKind::name && call[i].shape();
   return exported(call[i], format, is_named ? call.node(i).text : "A");
 }

@@ -295,7 +295,7 @@ std::optional<std::string> unless_too_long(const LatexLines& lines) {
 
 }  // namespace
 
-std::string latex_for_paper(const Value& value, const std::vector<Step>& steps) {
+std::string latex_for_paper(const Value& value, const std::vector<Step>& steps, const std::vector<Sentence>& remarks) {
   if (steps.empty()) {
     // A lone scalar stays in one line, so that it can go anywhere in a formula, and be read back.
     if (value.is_any_scalar()) return Typesetter().scalar(value);
@@ -304,6 +304,7 @@ std::string latex_for_paper(const Value& value, const std::vector<Step>& steps) 
   }
   LatexLines lines = explanation_lines(steps, value.ring());
   append(lines, Typesetter().lines(value, page_width));
+  for (const Sentence& remark : remarks) append(lines, sentence_lines(remark, nullptr, page_width));
   return stacked(lines);
 }
 

@@ -29,6 +29,7 @@ CASES = [
      [r"\langle x,\ y^{2} \rangle", "rowspan", r"0_{0 \times 2}"]),
     ("QQ[x, y]", "{{value: x^k, zero: {y - k}, note: k > 1} for k in 1..2}",
      [r"\text{value} & \text{zero} & \text{note} \\ \hline", r"x^{2} & \left\{y - 2\right\} & \text{true}"]),
+    ("QQ(a)[x, y]", "cases(equiv [x, a*y + 1; y^2, x] smith)", [r"\text{ may split"]),
     ("QQ(a, b)[s]", "cases(complete [s - a, 0, 1; 0, s - b, 1])",
      [r"\text{where} & \text{value}", r"a - b \neq 0 & \text{yes}", r"a - b = 0 & \text{no}"]),
     ("GF(3)[x]", "factor [x^2 + 1]", ["x^{2} + 1"]),
