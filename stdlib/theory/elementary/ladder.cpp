@@ -1,8 +1,10 @@
 #include "theory/elementary/ladder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
+#include <map>
 
 #include "ring/flint_polynomial.hpp"
 #include "ring/laurent.hpp"
@@ -81,25 +83,34 @@ class LadderBuilder {
   Polynomials units_;
 };
 
-/// Of a constant without parameters, in machine numbers. Nothing if it holds a name that is no square root.
-std::optional<std::complex<double>> rough_value(const Polynomial& constant) {
-  const std::vector<AlgebraicNumber>& numbers = constant.ring().field().algebraic_numbers;
-  std::complex<double> total;
+/// A coefficient over QQ as a machine number, without the gcd that would bring it to lowest terms.
+double rough_coefficient(const fmpq_mpoly_struct* p, std::size_t term) {
+  constexpr slong beyond_floats = 2000;
+  std::array<slong, 3> bits{};
+  const double mantissa = fmpz_get_d_2exp(bits.data(), p->zpoly->coeffs + term) *
+                          fmpz_get_d_2exp(&bits[1], &p->content->num) / fmpz_get_d_2exp(&bits[2], &p->content->den);
+  return std::ldexp(mantissa, static_cast<int>(std::clamp(bits[0] + bits[1] - bits[2], -beyond_floats, beyond_floats)));
+}
+
+/// The taps in machine numbers. There are none if p holds a name that is no square root.
+std::map<Exponents, std::complex<double>> rough_taps(const Polynomial& p) {
+  const std::vector<AlgebraicNumber>& numbers = p.ring().field().algebraic_numbers;
+  std::map<Exponents, std::complex<double>> taps;
   Exponents exponents;
-  for (std::size_t i = 0; i < constant.flint().length(); ++i) {
-    constant.flint().read_exponents(i, exponents);
-    std::complex<double> term = fmpq_get_d(constant.flint().coefficient(i).get());
+  for (std::size_t i = 0; i < p.flint().length(); ++i) {
+    p.flint().read_exponents(i, exponents);
+    std::complex<double> term = rough_coefficient(p.flint().rational(), i);
     for (std::size_t k = 0; k < numbers.size(); ++k) {
-      if (exponents[exponents.size() - numbers.size() + k] == 0) continue;
+      if (std::exchange(exponents[exponents.size() - numbers.size() + k], 0) == 0) continue;
       const auto radicand = numbers[k].radicand();
-      if (!radicand) return std::nullopt;
+      if (!radicand) return {};
       Rational square;
       fmpq_set_str(square.get(), radicand->c_str(), 10);
       term *= std::sqrt(std::complex(fmpq_get_d(square.get())));
     }
-    total += term;
+    taps[exponents] += term;
   }
-  return total;
+  return taps;
 }
 
 }  // namespace
@@ -173,13 +184,11 @@ void replay(Transformed& A, const RowOperations& operations, const Indices& plac
 
 long imbalance_of(const Polynomial& p) {
   constexpr double far = 1e100;
-  if (p.is_zero() || p.ring().field().is_finite() || p.holds_parameters()) return 0;
+  if (p.ring().field().is_finite() || p.holds_parameters()) return 0;
+  const auto taps = rough_taps(p);
+  if (taps.empty()) return 0;
   double largest = 0;
-  for (const auto& [exponents, tap] : laurent_terms(p)) {
-    const auto value = rough_value(tap);
-    if (!value) return 0;
-    largest = std::max(largest, std::norm(*value));
-  }
+  for (const auto& [exponents, tap] : taps) largest = std::max(largest, std::norm(tap));
   // The exponent of a float, unlike a logarithm, is the same on every machine.
   const double square = std::clamp(largest, 1 / far, far);
   return std::ilogb(std::max(square * square, 1 / (square * square)));

@@ -28,6 +28,12 @@ class EndDivision {
   static constexpr std::uint64_t work_for_a_term = 100;
 
   static Polynomial end_term(const Polynomial& p, bool is_at_top) {
+    // Listing all the terms would cost a gcd for each.
+    if (const Indices held = p.variables(); held.size() == 1) {
+      Shift end = lowest_exponents(p);
+      if (is_at_top) end[held.front()] += width(p);
+      return shifted(laurent_coefficient(p, held.front(), end[held.front()]), end, p.ring());
+    }
     const std::vector<LaurentTerm> terms = laurent_terms(p);
     const LaurentTerm& term = is_at_top ? terms.front() : terms.back();
     return shifted(term.coefficient, term.exponents, p.ring());
@@ -140,7 +146,7 @@ struct EuclidPath {
   void add_continuations(std::vector<EuclidPath>& all, Context& context) const {
     constexpr long most_leaning = 2;
     const Polynomial one(column[0].ring(), 1);
-    if (column[0].is_unit()) return all.push_back(after(1, column[1] / column[0], one - one));
+    if (column[0].is_unit()) return all.push_back(after(1, column[1] / column[0], Polynomial(one.ring())));
     if (column[1].is_unit()) return all.push_back(after(0, (column[0] - one) / column[1], one));
     for (const std::size_t target : {std::size_t{0}, std::size_t{1}}) {
       if (width(column[target]) < width(column[1 - target])) continue;
