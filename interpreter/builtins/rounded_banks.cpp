@@ -1,10 +1,12 @@
 #include "applications/filters/exact_bank.hpp"
 #include "builtins/sampling.hpp"
+#include "value/approximate.hpp"
 
 namespace polymat {
 namespace {
 
-Value run_exact_bank(const Call& call) {
+Value run_exact_bank(const Call& given) {
+  const Call call = given.with({as_printed(given[0], given.ring(), given.context()), given[1]});
   const Sampling sampling = sampling_at(call, 1);
   call.refuse_matrices(0, "each filter must be a scalar; entries(F) lists those of a matrix");
   const auto [filters, distance, is_orthogonal] = exact_bank(call.rows(0).entries(), sampling, call.context());

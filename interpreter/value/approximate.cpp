@@ -7,6 +7,7 @@
 #include "matrix/entry_count.hpp"
 #include "numeric/decimals.hpp"
 #include "ring/laurent.hpp"
+#include "ring/terms.hpp"
 #include "syntax/words.hpp"
 #include "value/operators.hpp"
 
@@ -219,6 +220,21 @@ std::string digits_in(const Value& scalar, const Notation& notation) {
            (is_imaginary ? notation.times() + notation.imaginary_unit() : "");
   }
   return join(parts, " ");
+}
+
+Value as_printed(const Value& value, const Ring& ring, Context& context) {
+  if (value.is<List>()) {
+    List parts = *value.get<List>();
+    for (Value& part : parts) part = as_printed(part, ring, context);
+    return parts;
+  }
+  if (value.typed<ApproximateScalar>() == nullptr) return value;
+  std::vector<LaurentTerm> terms;
+  for (const auto& [exponents, c] : approximate_terms(value, ring, 1, context)) {
+    if (!c.is_real()) throw MathError("only a real number can be taken as it prints, not ~" + c.to_string());
+    terms.push_back({exponents, Polynomial::number(ring, c.rounded().real.value().to_string())});
+  }
+  return sum_of_terms(ring, terms);
 }
 
 std::optional<ApproximateNumber> as_approximate_number(const Value& scalar, std::size_t digits, Context& context) {

@@ -23,6 +23,10 @@ const std::string& digits_of(const Value& scalar);
 /// The same, spelled in another notation.
 std::string digits_in(const Value& scalar, const Notation& notation);
 
+/// A scalar or a list, with each approximate coefficient replaced by the rational number that it prints as. Throws
+/// MathError for one that is not real.
+Value as_printed(const Value& value, const Ring& ring, Context& context);
+
 /// Of a scalar of any kind, if it is a constant. Throws MathError for a parameter or a finite field.
 std::optional<ApproximateNumber> as_approximate_number(const Value& scalar, std::size_t digits, Context& context);
 

@@ -4,7 +4,9 @@ import math
 import random
 import re
 import subprocess
+import tempfile
 import unittest
+from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
@@ -105,6 +107,15 @@ class SpectralFactors(Case):
             P = polyphase({h, z^39*subs(h, z = -1/z)}, 2)
             assert is_small(P*paraconjugate(P) - identity(2))
             assert is_small([from_polyphase(P, 2)[1] - h, from_taps(taps(h).taps, z) - z*h])""")
+
+    def test_the_guide_leads_to_a_bank_that_runs(self) -> None:
+        guide = (ROOT / "docs" / "guide-filters.md").read_text(encoding="utf-8")
+        part = guide.split("## From a product filter")[1].split("\n## ")[0]
+        script, program = ("".join(re.findall(f"```{kind}\n(.*?)```", part, re.S)) for kind in ("polymat", "python"))
+        self.assertIn("assert", program)
+        with tempfile.TemporaryDirectory() as folder:
+            self.assertEqual(polymat(stdin=script, folder=Path(folder)).stderr, "")
+            subprocess.run(["/usr/bin/python3", "-c", program], cwd=folder, check=True)
 
     def test_the_digits_are_those_of_the_exact_factor(self) -> None:
         self.holds(LINE + daubechies(2) + """near = entries(taps(spectral_factor(p, 60)).taps)
