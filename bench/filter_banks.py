@@ -16,7 +16,7 @@ from pathlib import Path
 Taps = list[Fraction]
 RING = "ring QQ[z] laurent\n"
 PROGRAM = Path(__file__).resolve().parents[1] / "build" / "polymat"
-SECONDS = 10
+SECONDS = 15
 
 
 def lattice(channels: int, sections: int, seed: int) -> list[Taps]:
@@ -47,11 +47,12 @@ def ladder(channels: int, steps: int, seed: int, is_symmetric: bool = False) -> 
     return [[row.get(k, Fraction(0)) for k in range(first, max(row) + 1)] for row in bank]
 
 
-def daubechies(length: int) -> str:
-    """A script that ends in the taps of that many."""
+def daubechies(length: int, digits: int) -> str:
+    """A script that binds H to the bank with that many taps, each to that many significant digits."""
     half = length // 2
     series = " + ".join(f"{math.comb(half - 1 + k, k)}*y^{k}" for k in range(half))
-    return f"{RING}y = (2 - z - 1/z)/4\ntaps(spectral_factor(2*(1 - y)^{half}*({series}), 40)).taps"
+    return (f"{RING}y = (2 - z - 1/z)/4\nh = spectral_factor(2*(1 - y)^{half}*({series}), {digits})\n"
+            f"H = {{h, z^{length - 1}*subs(h, z = -1/z)}}\n")
 
 
 def with_mirror(low: Taps) -> list[Taps]:
@@ -73,25 +74,25 @@ def run(script: str) -> tuple[str, float]:
 
 
 def questions() -> Iterator[tuple[str, str]]:
-    def mended(bank: list[Taps]) -> str:
-        return (f"{typed(bank, 12)}r = within({SECONDS}, exact_bank(H, {len(bank)}))\n"
+    def mended(start: str, channels: int) -> str:
+        return (f"{start}r = within({SECONDS}, exact_bank(H, {channels}))\n"
                 "if r == unknown then print r else print decimal(r.distance, 2) end")
 
-    for channels, sections in ((2, 9), (2, 19), (2, 49), (2, 99), (4, 9), (4, 49), (8, 4), (8, 24), (16, 4), (16, 12)):
+    for channels, sections in ((2, 9), (2, 19), (2, 49), (2, 99), (4, 9), (4, 24), (4, 49), (8, 9),
+                               (8, 24), (16, 4), (16, 12)):
         bank = lattice(channels, sections, 1)
         size = f"{channels} channels, {len(bank[0])} taps"
         start = f"{typed(bank)}P = polyphase(H, {channels})\n"
         yield f"factor, {size}", start + "(factor P paraunitary).verdict"
         yield f"complete, {size}", start + f"(complete P[1..{channels // 2}, :] paraunitary).verdict"
-        yield f"rounded lattice, {size}", mended(bank)
-    for length in (20, 40, 76):
-        if taps := re.findall(r"-?\d+\.\d+(?:e-?\d+)?", run(daubechies(length))[0])[:length]:
-            yield f"rounded Daubechies, {length} taps", mended(with_mirror([Fraction(tap) for tap in taps]))
+        yield f"rounded lattice, {size}", mended(typed(bank, 12), channels)
+    for length in (20, 40, 100, 200):
+        yield f"rounded Daubechies, {length} taps", mended(daubechies(length, 12), 2)
     for channels, steps, is_symmetric in ((2, 10, True), (2, 30, True), (2, 100, True), (2, 10, False), (2, 30, False),
                                           (2, 100, False), (4, 8, False), (16, 16, False)):
         bank = ladder(channels, steps, 1, is_symmetric)
         kind = "symmetric ladder" if is_symmetric else "ladder"
-        yield f"rounded {kind}, {channels} channels, {steps} steps", mended(bank)
+        yield f"rounded {kind}, {channels} channels, {steps} steps", mended(typed(bank, 12), channels)
 
 
 if __name__ == "__main__":

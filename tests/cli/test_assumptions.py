@@ -144,11 +144,10 @@ LAURENT_CASES = [
     verdict("complete F paraunitary", "is_paraunitary(r.U)")]
 # These are formulas in their arguments, or hold no polynomials.
 ASSUME_NOTHING = set("""identity zeros diag matrix entries rows cols transpose det minors ideal module generators diff
-    coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum product all
-    any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
-    spectral_factor response_plot is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min max
-    exact_bank real_part imaginary_part pole_zero_plot
-    root_loci_plot hurwitz_conditions schur_conditions
+    coefficient expand sqrt convert read export certificate write true false yes no unknown length fields text sum
+    product all any trace adjugate jacobian kronecker polyphase from_polyphase cosets paraconjugate from_taps taps
+    spectral_factor response_plot is_paraunitary is_perfect_reconstruction synthesis_filters decimal factored abs min
+    max exact_bank real_part imaginary_part pole_zero_plot root_loci_plot hurwitz_conditions schur_conditions
     random_polynomial random_matrix random_unimodular seed within cases""".split())
 
 FIELDS = {"QQ(a)": [f"a = {a}" for a in (0, 1, -1, 2)],

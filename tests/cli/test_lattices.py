@@ -2,19 +2,22 @@
 import json
 import subprocess
 import sys
+import tempfile
 import unittest
 from fractions import Fraction
+from pathlib import Path
 from xml.etree import ElementTree
 
 from harness import ROOT, UPDATE, polymat
 from test_ladders import COMPARISON, value_of
 
 sys.path.append(str(ROOT / "bench"))
-from filter_banks import RING, ladder, lattice, typed, with_mirror  # noqa: E402
+from filter_banks import RING, daubechies, ladder, lattice, typed, with_mirror  # noqa: E402
 
 SECTION = "section(v, d) = identity(rows(v)) + (d - 1)*v*paraconjugate(v)/(paraconjugate(v)*v)[1, 1]\n"
 IS_LATTICE = ("r.verdict == yes and product({identity(rows(F)), product(r.factors)})*r.D == F and degree(r.D) == 0 and "
-              "is_paraunitary(r.D) and all({is_paraunitary(V) and rank(V - identity(rows(F))) == 1 for V in r.factors})")
+              "is_paraunitary(r.D) and "
+              "all({is_paraunitary(V) and rank(V - identity(rows(F))) == 1 for V in r.factors})")
 #: Each with a number that is particular to it.
 FIELDS = [("QQ", "1/2"), ("QQ(I)", "I"), ("QQ(sqrt(2), sqrt(-3))", "sqrt(2) + sqrt(-3)"), ("QQ(w: w^2 + w + 1)", "w"),
           ("QQ(a)", "a")]
@@ -36,7 +39,8 @@ class Lattices(unittest.TestCase):
         for seed, (field, number) in enumerate(FIELDS):
             for channels, delays in ((1, ["1/z"]), (2, ["z", "z", "1/z"]), (3, ["1/z", "z"])):
                 script = drawn_lattice(field, number, channels, delays, seed) + "r = factor F paraunitary\n"
-                self.assertIs(value_of(f"{script}{IS_LATTICE} and length(r.factors) == mcmillan_degree(F)"), True, script)
+                self.assertIs(value_of(f"{script}{IS_LATTICE} and length(r.factors) == mcmillan_degree(F)"),
+                              True, script)
 
     def test_rows_are_completed_with_no_new_power(self) -> None:
         for seed, (field, number) in enumerate(FIELDS[:-1]):
@@ -99,8 +103,8 @@ class RoundedBanks(unittest.TestCase):
         self.assertEqual(json.loads(done.stdout.splitlines()[-1]).get("value"), [True] * 4, script + done.stdout)
 
     def test_rounded_lattices_are_paraunitary_again(self) -> None:
-        for seed, (channels, sections, digits) in enumerate(((2, 0, 12), (2, 2, 4), (2, 9, 12), (2, 14, 16), (3, 4, 10),
-                                                             (4, 3, 12), (8, 2, 8))):
+        sizes = (2, 0, 12), (2, 2, 4), (2, 9, 12), (2, 14, 16), (2, 24, 12), (3, 4, 10), (4, 3, 12), (8, 2, 8)
+        for seed, (channels, sections, digits) in enumerate(sizes):
             self.assert_mended(typed(lattice(channels, sections, seed), digits), channels, f"1e-{digits - 2}",
                                "is_paraunitary(P) and r.orthogonal")
 
@@ -121,6 +125,38 @@ class RoundedBanks(unittest.TestCase):
         self.assertLess(len(value_of(NINE_SEVEN + 'export(factor polyphase(exact_bank(H, 2).filters, 2) elementary, '
                                      '"latex")')), 2000)
 
+    def test_the_20_taps_of_daubechies_give_11_steps(self) -> None:
+        script = daubechies(20, 12) + "r = exact_bank(H, 2)\nP = polyphase(r.filters, 2)\nL = factor P elementary\n"
+        self.assertEqual(value_of(script + "{r.distance < 1e-11, is_paraunitary(P), length(L.steps) <= 11}"),
+                         [True] * 3)
+        signal = "x = _np.random.default_rng(1).normal(size=(2, 64))\ny = forward(x)\n"
+        checks = "print(_np.allclose(inverse(y), x, atol=1e-9), _np.isclose(_np.linalg.norm(y), _np.linalg.norm(x)))"
+        for result in ("L", "factor P paraunitary"):
+            program = value_of(f'{script}export({result}, "numpy")')
+            self.assertLess(len(program), 6000)
+            done = subprocess.run(["/usr/bin/python3"], input=f"{program}\n{signal}{checks}", capture_output=True,
+                                  text=True, check=False)
+            self.assertEqual(done.stdout + done.stderr, "True True\n")
+
+    def test_the_program_of_the_guide_filters_a_signal(self) -> None:
+        guide = (ROOT / "docs" / "guide-filters.md").read_text(encoding="utf-8").split("## From an orthogonal table")[1]
+        script = guide.split("```polymat\n")[1].split("```")[0]
+        program = ("import numpy\nfrom bank import forward, inverse\nsignal = numpy.sin(numpy.arange(64) / 5)\n"
+                   "low, high = forward([signal[0::2], signal[1::2]])\neven, odd = inverse([low, high])\n")
+        taps = script[script.index("["):script.index("]") + 1]
+        checks = (f"expected = sum(tap * numpy.roll(signal, -k) for k, tap in enumerate({taps}))[::2]\n"
+                  "print(numpy.allclose(low, expected, atol=1e-5), numpy.allclose(odd, signal[1::2], atol=1e-12))")
+        with tempfile.TemporaryDirectory() as folder:
+            polymat(stdin=RING + script, folder=Path(folder))
+            done = subprocess.run(["/usr/bin/python3", "-c", program + checks], cwd=folder, capture_output=True,
+                                  text=True, check=False)
+        self.assertEqual(done.stdout + done.stderr, "True True\n")
+
+    def test_a_bank_in_two_variables(self) -> None:
+        script = ("ring QQ[x, y] laurent\nM = [1, 1; 1, -1]\nlow = from_taps([0, 1, 0; 1, 4, 1; 0, 1, 0]/8, 1/(x*y))\n"
+                  "H = from_polyphase(complete(polyphase(low, M)).U, M)\nr = exact_bank({H[1] + 1e-9, H[2]}, M)\n")
+        self.assertIs(value_of(script + "is_unimodular(polyphase(r.filters, M)) and r.distance < 1e-8"), True)
+
     def test_exact_banks_stay(self) -> None:
         for bank in (lattice(3, 2, 1), ladder(2, 3, 1)):
             self.assertEqual(value_of(f"{typed(bank)}exact_bank(H, {len(bank)}).distance"), "0")
@@ -134,7 +170,8 @@ class RoundedBanks(unittest.TestCase):
     def test_what_is_far_or_malformed_is_named(self) -> None:
         for call, message in (("{1 + z + z^2/2, 1 - z}, 2", "0.25 times as large"), ("{1 + z, 1 + z}, 2", "singular"),
                               ("{0, 0}, 2", "singular"), ("{1 + z}, 2", "needs 2 filters"),
-                              ("{I + z, 1}, 2", "decimals or fractions")):
+                              ("{I + z, 1}, 2", "decimals or fractions"), ("{10^400, z}, 2", "1e15"),
+                              ("{1 + z^500000/10^9, z}, 2", "at most 10000 taps")):
             self.assertIn(message, polymat("-e", f"ring QQ(I)[z] laurent\nexact_bank({call})").stderr)
 
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "algebra/linear.hpp"
+#include "applications/filters/cofactors.hpp"
 #include "applications/filters/taps.hpp"
-#include "base/errors.hpp"
 #include "matrix/product.hpp"
 #include "numeric/nearby_zero.hpp"
 #include "ring/terms.hpp"
@@ -15,12 +15,9 @@ namespace {
 
 /// The monomials of the least box that holds a filter. The reverse order is the mirror image.
 std::vector<Shift> box_of(const Polynomial& filter) {
-  constexpr std::size_t most_taps = 100'000;
   std::vector<Shift> box{{}};
   for (std::size_t z = 0; z < filter.ring().variable_count(); ++z) {
     const auto [lowest, highest] = exponent_range({filter}, z);
-    if (box.size() * static_cast<std::size_t>(highest - lowest + 1) > most_taps)
-      throw LimitError("a rounded filter has at most " + std::to_string(most_taps) + " taps, zeros included");
     std::vector<Shift> wider;
     for (const Shift& start : box) {
       for (long k = lowest; k <= highest; ++k) wider.emplace_back(start).push_back(k);
@@ -83,10 +80,13 @@ std::optional<Polynomials> shortest_weights(const Polynomials& slopes, const Pol
   for (const Polynomial& slope : slopes) columns.push_back(coefficients_at(slope, monomials));
   const Matrix all = Matrix::from_rows(ring, monomials.size(), columns).transposed();
   const Indices independent = sampled_rank_profile(all, context).rows;
-  const Matrix A = all.select_rows(independent);
-  const Matrix b = Matrix::from_column(ring, coefficients_at(wanted, monomials)).select_rows(independent);
+  // Among polynomials, and with integer entries, the system is solved through primes.
+  const Matrix system = beside(all, Matrix::from_column(ring, coefficients_at(wanted, monomials)));
+  const Matrix integers = normalize_rows(transfer(system.select_rows(independent), ring.polynomials()));
+  const Matrix A = integers.select_columns(index_range(0, slopes.size()));
+  const Matrix b = integers.select_columns({slopes.size()});
   const auto [above, below] = solve_over_fractions(product(A, A.transposed(), context), b, context);
-  const Polynomials weights = (product(A.transposed(), above, context) / below).entries();
+  const Polynomials weights = transfer(product(A.transposed(), above, context) / below, ring).entries();
   return dot(ring, weights, slopes) == wanted ? std::optional(weights) : std::nullopt;
 }
 
@@ -140,8 +140,8 @@ Polynomials RoundedBank::with_taps(const Polynomials& taps) const {
 }
 
 Polynomials RoundedBank::slopes(const Polynomials& filters, std::size_t which) const {
-  const Matrix axis = Matrix::identity(ring_, filters.size()).select_columns({which});
-  const Matrix cofactors = cramer(sampling_.polyphase(ring_, filters), axis, context_).numerator;
+  const Matrix others = sampling_.polyphase(ring_, filters).select_rows(complement({which}, filters.size()));
+  const Matrix cofactors = cofactors_of_row(others, which, context_);
   return product(sampling_.polyphase(ring_, free_taps_[which]), cofactors, context_).entries();
 }
 
@@ -156,6 +156,7 @@ std::optional<Polynomials> RoundedBank::corrected(Polynomials filters) const {
 
 std::optional<Polynomials> RoundedBank::refined_and_corrected() const {
   constexpr long working_digits = Real::bits / 4;
+  constexpr std::size_t work_to_convert = 200;
   const auto filters_at = [&](const Reals& point, long digits) {
     Polynomials taps;
     for (const Real& tap : point) taps.push_back(tap.rounded(ring_, digits));
@@ -174,6 +175,7 @@ std::optional<Polynomials> RoundedBank::refined_and_corrected() const {
   const auto gradients = [&](const Reals& point) {
     std::vector<Reals> all(monomials.size());
     for (const Polynomial& slope : all_slopes(filters_at(point, working_digits))) {
+      context_.spend(monomials.size() * work_to_convert);
       const Polynomials column = coefficients_at(slope, monomials);
       for (std::size_t k = 0; k < all.size(); ++k) all[k].emplace_back(column[k]);
     }

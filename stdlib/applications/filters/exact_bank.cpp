@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "algebra/linear.hpp"
+#include "applications/filters/cofactors.hpp"
 #include "applications/filters/corrected_bank.hpp"
 #include "applications/filters/fitted_lattice.hpp"
 #include "applications/filters/taps.hpp"
@@ -26,8 +27,23 @@ constexpr double good_fit = 30;
 /// Taps with more digits than this are rounded further.
 constexpr double least_noise = 1e-45;
 
-bool has_rational_taps(const Polynomial& filter) {
-  return std::ranges::all_of(laurent_terms(filter), &Polynomial::is_in_prime_field, &LaurentTerm::coefficient);
+void require_rounded_taps(const Polynomial& filter) {
+  constexpr double most_taps = 10'000;
+  // Beyond this, products of taps leave the range of the floats that measure a fit.
+  constexpr double largest_tap = 1e15;
+  if (filter.ring().field().is_finite() ||
+      !std::ranges::all_of(laurent_terms(filter), &Polynomial::is_in_prime_field, &LaurentTerm::coefficient))
+    throw MathError("rounded taps must be decimals or fractions");
+  double taps = 1;
+  for (std::size_t z = 0; z < filter.ring().variable_count(); ++z) {
+    const auto [lowest, highest] = exponent_range({filter}, z);
+    taps *= static_cast<double>(highest - lowest + 1);
+  }
+  if (taps > most_taps)
+    throw LimitError(fmt::format("a rounded filter has at most {} taps, zeros included", most_taps));
+  const double size = largest_coefficient({filter});
+  if (!filter.is_zero() && (size > largest_tap || size < 1 / largest_tap))
+    throw LimitError("the largest tap of a rounded filter must lie between 1e-15 and 1e15");
 }
 
 bool is_negative(const Polynomial& rational) { return rational.to_string().starts_with('-'); }
@@ -64,10 +80,10 @@ class BankSearch {
     const Orthogonality orthogonality(P, context_);
     // A biorthogonal bank can be close to orthogonal, but is then much closer to reconstructing.
     const bool is_orthogonal = orthogonality.defect <= std::clamp(100 * defect, 1e-6, nearby);
-    if (is_orthogonal && ring_.variable_count() == 1) fit_lattice(P, orthogonality);
-    if (is_near()) return *best_;
-    if (det == main) return filters_;
-    if (defect <= 10 * nearby) correct(P, largest_coefficient({det - main}));
+    const bool has_lattice = is_orthogonal && ring_.variable_count() == 1;
+    if (has_lattice) fit_lattice(P, orthogonality);
+    if (!is_near() && det == main) return filters_;
+    if (!has_lattice && defect <= 10 * nearby) correct(P, largest_coefficient({det - main}));
     if (is_near()) return *best_;
     throw MathError(fmt::format(
         "found no bank near these filters that reconstructs: the determinant of their polyphase matrix should be one "
@@ -103,16 +119,19 @@ class BankSearch {
     };
     keep_best<Polynomials>("orthogonal bank", context_, best_, nearest(noise * Real(scale).size()),
                            {{"peeling", to_the_end, [&] { return fitted(false); }},
-                            {"refined", to_the_end, [&] { return fitted(true); }}});
+                            {"refined", once(context_.budgets.long_search), [&] { return fitted(true); }}});
   }
 
   void correct(const Matrix& P, double excess) {
-    const Matrix cofactors = cramer(P, Matrix::identity(ring_, P.rows()), context_).numerator;
-    const double noise = std::max(excess / largest_coefficient(cofactors.entries()), least_noise);
+    const auto slope = [&](std::size_t row) {
+      return largest_coefficient(cofactors_of_row(P.select_rows(complement({row}, P.rows())), row, context_).entries());
+    };
+    const double noise = std::max(excess / std::max(slope(0), slope(P.rows() - 1)), least_noise);
     const RoundedBank bank(filters_, sampling_, noise, context_);
-    keep_best<Polynomials>("biorthogonal bank", context_, best_, nearest(noise),
-                           {{"one filter", to_the_end, [&] { return bank.corrected(); }},
-                            {"refined", to_the_end, [&] { return bank.refined_and_corrected(); }}});
+    keep_best<Polynomials>(
+        "biorthogonal bank", context_, best_, nearest(noise),
+        {{"one filter", to_the_end, [&] { return bank.corrected(); }},
+         {"refined", once(context_.budgets.long_search), [&] { return bank.refined_and_corrected(); }}});
     if (!is_near()) return;
     const auto shorter = bank.with_short_steps(*best_);
     if (shorter && distance(*shorter) <= 2 * std::max(distance(*best_), noise)) best_ = shorter;
@@ -132,8 +151,7 @@ ExactBank exact_bank(const Polynomials& filters, const Sampling& sampling, Conte
     throw MathError(
         fmt::format("this sampling needs {} filters, and there are {}", sampling.cosets().size(), filters.size()));
   const Ring& ring = filters.front().ring();
-  if (ring.field().is_finite() || !std::ranges::all_of(filters, has_rational_taps))
-    throw MathError("rounded taps must be decimals or fractions");
+  std::ranges::for_each(filters, require_rounded_taps);
   const Polynomials exact = BankSearch(filters, sampling, context).run();
   const Matrix P = sampling.polyphase(ring, exact);
   const bool is_orthogonal = Orthogonality(P, context).is_exact;

@@ -154,6 +154,7 @@ Matrix inverse_of_delays(const Matrix& D) {
 }  // namespace
 
 std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool refines, Context& context) {
+  constexpr double hopeless = 0.05;
   const Ring& ring = P.ring();
   const Matrix left = lowest_powers_of_rows(P);
   const Matrix right = lowest_powers_of_rows((inverse_of_delays(left) * P).transposed());
@@ -161,7 +162,7 @@ std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool ref
   // With two channels, one column has all the sections.
   RealColumns rest(Q.cols() == 2 ? Q.select_columns({0}) : Q);
   if (refines && !rest.can_be_refined()) return std::nullopt;
-  const double negligible = refines ? noise * noise * noise : 4 * noise;
+  double negligible = refines ? noise * noise * noise : 4 * noise;
   const double tolerance = noise / 4;
   const Matrix at_one = Q.map([&](const Polynomial& p) { return substitute(p, 0, Polynomial(ring, 1)); });
   Lattice lattice{{}, fitted_orthogonal(at_one, tolerance, context)};
@@ -173,7 +174,9 @@ std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool ref
     const std::vector<Reals> directions = rest.top_directions(negligible);
     for (const Reals& v : directions)
       lattice.sections.emplace_back(short_direction(v, tolerance, ring), Polynomial::variable(ring, 0), context);
-    if (rest.lower_degree(directions) > std::sqrt(noise)) return std::nullopt;
+    const double dropped = rest.lower_degree(directions);
+    if (dropped > hopeless) return std::nullopt;
+    if (!refines) negligible = std::max(negligible, 4 * dropped);
   }
   return left * lattice.multiplied_out(context) * right;
 }

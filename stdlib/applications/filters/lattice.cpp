@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "algebra/assumptions.hpp"
-#include "algebra/linear.hpp"
+#include "applications/filters/cofactors.hpp"
 #include "applications/filters/taps.hpp"
 #include "base/errors.hpp"
 #include "matrix/checks.hpp"
@@ -153,11 +153,7 @@ std::optional<Matrix> completed_by_lattice(const Matrix& F, Context& context) {
 /// For one missing row, which is the paraconjugate of its cofactors.
 Matrix completed_by_cofactors(const Matrix& F, Context& context) {
   const Ring& ring = F.ring();
-  Matrix cofactors(ring, F.cols(), 1);
-  for (std::size_t j = 0; j < F.cols(); ++j)
-    cofactors(j, 0) =
-        Polynomial(ring, j % 2 == 0 ? 1 : -1) * determinant(F.select_columns(complement({j}, F.cols())), context);
-  const Matrix row = paraconjugate(cofactors, context);
+  const Matrix row = paraconjugate(cofactors_of_row(F, F.rows(), context), context);
   return stack(F, monomial_content(ring, F.entries()) * row / monomial_content(ring, row.entries()));
 }
 
