@@ -182,3 +182,36 @@ TEST_CASE("a shifted Popov form is that of the matrix with its columns multiplie
     }
   }
 }
+
+TEST_CASE("Approximants stop early at a kernel of low degree, and go on where it only seemed so") {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Sampler random(ring_of(seed < 3 ? "GF(2)[x]" : "GF(65537)[x]"), seed);
+    const Matrix top = random.matrix(3, 3, 200, 200);
+    Matrix F = stack(top, random.matrix(3, 3, 2) * top);
+    if (seed % 3 > 0) F(5, 1) = F(5, 1) + power(random.z(0), 90 * (seed % 3));
+    Context fast = forcing_dense("approximants");
+    Context slow = forcing_dense("reduction");
+    CHECK(dense::kernel(F, fast) == dense::kernel(F, slow));
+  }
+}
+
+TEST_CASE("The forms of a unimodular matrix of moderate degree are left to the reduction") {
+  Sampler random(ring_of("GF(32003)[x]"), 1);
+  Matrix lower = Matrix::identity(random.ring(), 4);
+  Matrix upper = lower;
+  for (std::size_t i = 0; i < 4; ++i) {
+    for (std::size_t j = 0; j < i; ++j) {
+      lower(i, j) = random.polynomial(500, 400);
+      upper(j, i) = random.polynomial(500, 400);
+    }
+  }
+  for (const dense::Form form : {dense::Form::popov, dense::Form::hermite}) {
+    Context context;
+    std::string winner;
+    context.methods.on_win = [&](std::string_view table, std::string_view name) {
+      if (table == "dense form") winner = name;
+    };
+    CHECK(dense::normal_form(lower * upper, form, context).form == Matrix::identity(random.ring(), 4));
+    CHECK(winner == "reduction");
+  }
+}

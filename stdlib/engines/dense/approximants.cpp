@@ -1,5 +1,7 @@
 #include "engines/dense/approximants.hpp"
 
+#include <optional>
+
 #include "modular/echelon.hpp"
 
 namespace polymat::dense {
@@ -114,16 +116,25 @@ ShiftedBasis step_by_step(const ResidueMatrix& F, std::size_t order, const Shift
   return P;
 }
 
-/// After Giorgi, Jeannerod and Villard: a basis for half the order, and one for what that leaves of F.
-ShiftedBasis approximants(const ResidueMatrix& F, std::size_t order, const Shifts& shifts,
-                          const Arithmetic& arithmetic) {
+struct Approximants {
+  ShiftedBasis basis;
+  std::size_t order;
+};
+
+/// After Giorgi, Jeannerod and Villard: a basis for half the order, and one for what that leaves of F. It stops at a
+/// lower order if `enough` rows there hold for twice that order, as those of a kernel of low degree do.
+Approximants approximants(const ResidueMatrix& F, std::size_t order, const Shifts& shifts, const Arithmetic& arithmetic,
+                          std::optional<std::size_t> enough = {}) {
   constexpr std::size_t most_single_steps = 64;
-  if (F.length == 0) return ShiftedBasis::identity(shifts);
-  if (order <= most_single_steps) return step_by_step(F, order, shifts, arithmetic);
+  if (F.length == 0) return {ShiftedBasis::identity(shifts), order};
+  if (order <= most_single_steps) return {step_by_step(F, order, shifts, arithmetic), order};
   const std::size_t half = order / 2;
-  const ShiftedBasis P = approximants(F, half, shifts, arithmetic);
+  Approximants first = approximants(F, half, shifts, arithmetic, enough);
+  if (first.order < half) return first;
+  const ShiftedBasis& P = first.basis;
   const ResidueMatrix residual = arithmetic.times(P.rows, F, half, order);
-  return composed(approximants(residual, order - half, P.degrees, arithmetic), P, arithmetic);
+  if (enough && F.rows - nonzero_rows_of(residual).size() == *enough) return first;
+  return {composed(approximants(residual, order - half, P.degrees, arithmetic).basis, P, arithmetic), order};
 }
 
 /// For an F that is not 0. `true` is proved, by the values at a point. A miss only costs time.
@@ -155,8 +166,9 @@ ShiftedBasis shifted_kernel(const ResidueMatrix& F, const Shifts& shifts, const 
   // This order shows the whole kernel of a generic F.
   const std::size_t nullity = F.rows - F.cols;
   const std::size_t order = std::max(least_order, F.length + (F.cols * (F.length - 1) + nullity - 1) / nullity);
-  const ShiftedBasis P = approximants(F, order, shifts, arithmetic);
-  const ResidueMatrix residual = arithmetic.times(P.rows, F, order);
+  const auto [P, reached] =
+      approximants(F, order, shifts, arithmetic, least_order == 0 ? std::optional(nullity) : std::nullopt);
+  const ResidueMatrix residual = arithmetic.times(P.rows, F, reached);
   const Indices open = nonzero_rows_of(residual);
   const ShiftedBasis rest = P.select(open);
   const bool is_slow = open.size() == F.rows && 2 * residual.length > F.length;

@@ -72,6 +72,24 @@ Image<Element> solution_image(const K& field, Rows<Element> both, std::size_t ro
                           &FromKernels::solution, rows_of_A);
 }
 
+/// A Hermite form starts as a Popov form does. Where that start is long, the minors cancel, and it is most of the work.
+template <DenseField K, class Element>
+Task task_of(Form form, const K& field, const Rows<Element>& F, Context& context) {
+  if (form == Form::popov) return Task::popov;
+  if constexpr (std::same_as<K, Residues>) {
+    const Budgets::Work patience = patience_before_approximants(field, F, Task::hermite);
+    if (patience >= patience_before_approximants(field, F, Task::popov)) return Task::hermite;
+    const auto start = [&] {
+      Rows<Element> rows = F;
+      return drop_dependent(field, rows, context).size();
+    };
+    // Rows that are nearly reduced need little of it.
+    constexpr Budgets::Work parts = 4;
+    if (!context.within_budget(patience / parts, start)) return Task::popov;
+  }
+  return Task::hermite;
+}
+
 /// The rows of the form that are not 0, and then with a multiplier those that are.
 template <DenseField K, class Element>
 Image<Element> form_image(const K& field, Rows<Element> F, Form form, Multiplier multiplier, Context& context) {
@@ -84,8 +102,9 @@ Image<Element> form_image(const K& field, Rows<Element> F, Form form, Multiplier
         form == Form::popov ? popov_rows(field, rows, context) : hermite_rows(field, std::move(rows), cols, context);
     return with_kernel(field, std::move(image), std::move(vanished), context);
   };
-  return by_faster_method("dense form", form == Form::popov ? Task::popov : Task::hermite, field, std::move(F), context,
-                          reduce, &FromKernels::form, form, multiplier);
+  const Task task = task_of(form, field, F, context);
+  return by_faster_method("dense form", task, field, std::move(F), context, reduce, &FromKernels::form, form,
+                          multiplier);
 }
 
 /// For the rows of a P in Popov form and then of B, the rows of the remainder B - Q * P. Unless `width` is 0, those of

@@ -141,16 +141,37 @@ Relations relations_of(const ResidueMatrix& both, const Shifts& lowerings, const
   }
 }
 
+/// Whether some column has terms only in the upper half of the degrees, as long shifts leave it.
+bool seems_shifted(const Rows<Word>& F) {
+  const std::size_t width = width_of(F);
+  const std::size_t middle = (length_of(F) - 1) / 2 * width;
+  std::vector<std::size_t> lowest(width, Budgets::unbounded);
+  for (const Row<Word>& row : F) {
+    const std::vector<Word>& terms = row[0].coefficients;
+    for (std::size_t j = 0; j < width; ++j) {
+      std::size_t place = j;
+      while (place < terms.size() && terms[place] == 0) place += width;
+      if (place < terms.size()) lowest[j] = std::min(lowest[j], place);
+    }
+  }
+  return std::ranges::any_of(lowest, [&](std::size_t place) { return middle <= place && place < Budgets::unbounded; });
+}
+
 /// By how much the degree at which approximants win is higher than for a kernel, by measurement.
-double handicap_of(Task task, std::size_t rows, std::size_t rank) {
+double handicap_of(Task task, const Rows<Word>& F, std::size_t rank) {
   constexpr double for_a_form = 5;
+  const std::size_t rows = F.size();
+  const auto rows_for_a_relation =
+      static_cast<double>(std::min(rows, most_rows_that_matter)) / static_cast<double>(rows - rank + 1);
   switch (task) {
     case Task::rank:
       return 0.25;
     case Task::determinant:
       return static_cast<double>(std::min(rows, most_rows_that_matter));
     case Task::popov:
-      return for_a_form;
+      // With no shifts and no kernel, generic rows are nearly reduced already. Any others have minors that cancel, as
+      // in a unimodular matrix, and their multiplier may have the degree that the minors lose.
+      return for_a_form * (seems_shifted(F) ? 1 : std::max(1.0, 2 * rows_for_a_relation - 2));
     case Task::hermite:
       // Its multiplier has the degree of the minors, unless a kernel lowers it.
       return for_a_form * std::max(1.0, static_cast<double>(rank) / static_cast<double>(3 * (rows - rank + 1)));
@@ -245,7 +266,7 @@ Budgets::Work patience_before_approximants(const Residues& field, const Rows<Wor
   const double size = static_cast<double>(rank) * (mean * mean / static_cast<double>(length) - 1);
   const auto rows = static_cast<double>(std::min(F.size(), most_rows_that_matter));
   const WordArrays words(field.prime());
-  const double handicap = handicap_of(task, F.size(), rank);
+  const double handicap = handicap_of(task, F, rank);
   if (rows * rows * size < handicap * (words.is_half_word() ? level_with_vectors : level_without))
     return Budgets::unbounded;
   // On sparse or structured input the reduction may end far sooner, and so it always gets a try.
