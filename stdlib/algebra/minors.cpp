@@ -17,9 +17,11 @@
 #include "engines/dense/smith.hpp"
 #include "engines/linear/elimination.hpp"
 #include "engines/linear/expansion.hpp"
+#include "matrix/entrywise.hpp"
 #include "matrix/laurent.hpp"
 #include "ring/coefficients.hpp"
 #include "ring/substitution.hpp"
+#include "search/methods.hpp"
 
 namespace polymat {
 namespace {
@@ -156,9 +158,21 @@ void assume_invariant_factors(const Matrix& A, const Polynomials& factors, Conte
   }
 }
 
-Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& context) {
-  if (order > std::min(A.rows(), A.cols())) return Polynomial(A.ring());
-  if (order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+/// For an order that A has. Some minors give a multiple of the gcd, and the others matter only modulo that. Nothing if
+/// the remainders would swell, or keep the degree.
+std::optional<Polynomial> gcd_modulo_some_minors(const Matrix& A, std::size_t order, Context& context) {
+  const Ring& ring = A.ring();
+  Elimination elimination(A);
+  while (elimination.rows().size() + 1 < order) {
+    if (!elimination.step(context)) return Polynomial(ring);
+  }
+  const Polynomial multiple = gcd(ring, elimination.bordering_minors());
+  if (multiple.is_constant()) return multiple;
+  if (!ring.field().is_finite() || 2 * multiple.degree() > A.degree()) return std::nullopt;
+  return gcd(multiple, minor_gcd(remainders(A, multiple), order, context));
+}
+
+Polynomial gcd_by_normal_form(const Matrix& A, std::size_t order, Context& context) {
   if (order == std::min(A.rows(), A.cols())) {
     const Matrix P = dense::row_basis(order == A.cols() ? A : A.transposed(), dense::Form::popov, context).basis;
     return P.is_square() ? determinant(P, context).normalized() : Polynomial(A.ring());
@@ -167,6 +181,17 @@ Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& cont
   Polynomial product(A.ring(), order <= factors.size() ? 1 : 0);
   for (std::size_t i = 0; i < std::min(order, factors.size()); ++i) product = product * factors[i];
   return product.normalized();
+}
+
+Polynomial gcd_in_one_variable(const Matrix& A, std::size_t order, Context& context) {
+  constexpr std::size_t most_rows_for_minors = 5;
+  const std::size_t size = std::min(A.rows(), A.cols());
+  if (order > size) return Polynomial(A.ring());
+  if (order == A.rows() && A.is_square()) return determinant(A, context).normalized();
+  return sure_answer<Polynomial>("minor gcd", context,
+                                 {{"some minors", to_the_end, [&] { return gcd_modulo_some_minors(A, order, context); },
+                                   size <= most_rows_for_minors && has_high_degree(A)},
+                                  {"normal form", to_the_end, [&] { return gcd_by_normal_form(A, order, context); }}});
 }
 
 Polynomial polynomial_minor_gcd(const Matrix& A, std::size_t order, Context& context) {
