@@ -113,10 +113,15 @@ class NonzeroConstants {
     if (has_few_minors(A, order)) return minors(A, order, context_);
     const Ring& ring = A.ring();
     Polynomials some = last_bordering_minors(A, order);
-    for (std::size_t largest = 1; gcd(ring, some) != wanted.normalized(); ++largest) {
+    std::size_t largest = 0;
+    const auto add_combination = [&] {
+      ++largest;
       const Matrix rows = order == A.rows() ? A : small_matrix(ring, order, A.rows(), largest) * A;
       some.push_back(determinant(rows * small_matrix(ring, A.cols(), order, largest), context_));
-    }
+    };
+    while (gcd(ring, some) != wanted.normalized()) add_combination();
+    // With no more than are needed, they share a factor by chance at some values of the parameters.
+    for (std::size_t spare = largest > 0 ? samples / 2 : 0; spare > 0; --spare) add_combination();
     return some;
   }
 

@@ -256,6 +256,16 @@ class Assumptions(unittest.TestCase):
             line = json.loads(polymat("--json", stdin=f"ring QQ(a)[x, y]\n{call}").stdout)
             self.assertEqual(line.get("assumes"), excluded and [f"({p})" for p in excluded], call)
 
+    def test_many_minors_exclude_no_value_by_chance(self) -> None:
+        entries = {(1, 13): "a*x", (2, 9): "1", (3, 14): "-1", (4, 2): "x*y", (5, 12): "x", (6, 7): "1", (7, 6): "-1",
+                   (7, 7): "a*x", (7, 10): "x", (7, 15): "x + 1", (8, 3): "1", (8, 18): "x", (9, 1): "y - 1",
+                   (9, 16): "x*y", (10, 5): "1", (11, 8): "1", (12, 2): "x*y", (12, 3): "x^2", (12, 17): "1",
+                   (13, 10): "1", (13, 12): "x*y", (14, 2): "-1", (14, 11): "1", (15, 6): "1", (15, 12): "x*y",
+                   (16, 14): "a*x", (17, 4): "y", (17, 15): "x + 1"}
+        F = "; ".join(", ".join(entries.get((i, j), "0") for j in range(1, 19)) for i in range(1, 18))
+        line = json.loads(polymat("--json", stdin=f"ring QQ(a)[x, y]\ninvariant_factors([{F}])").stdout)
+        self.assertEqual(line["assumes"], ["(a)"])
+
     def test_a_prime_that_no_list_can_guard_is_named(self) -> None:
         for call in ("factor F", "is_flp(F)", "factor(x^2 - a)", "equiv [x, a*y; y, x] diag"):
             output = polymat(stdin=f"ring QQ(a)[x, y, z]\nF = [x^2 - a, 0, y; 0, x^2 - a, z]\n{call}").stdout
