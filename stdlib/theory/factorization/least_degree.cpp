@@ -168,14 +168,15 @@ std::optional<LeftFactor> factor_of_least_degree(const Matrix& F, const Divisor&
   const auto [monomials, core, columns] = without_monomial_contents(F);
   // Mixing on the left raises the degree of G, and hides its columns among combinations of lower degree.
   Transformed unmixed(core);
-  split_off_units(unmixed, useful_effort(core, context), context);
+  const std::size_t units = split_off_units(unmixed, useful_effort(core, context), context);
+  const Matrix rest = lower_right(unmixed.matrix(), units);
   Divisor of_core = divisor;
   for (PrimePower& part : of_core) part.prime = transfer(part.prime.normalized(), core.ring());
-  const Indices places = primes_worth_trying(unmixed.matrix(), of_core, taking, context);
-  const auto found = ColumnSearch(unmixed.matrix(), of_core, places, taking, context).run();
+  const Indices places = primes_worth_trying(rest, of_core, taking, context);
+  const auto found = ColumnSearch(rest, of_core, places, taking, context).run();
   if (!found) return std::nullopt;
-  const Matrix turned =
-      short_basis(unmixed.left().inverse_times(found->rows.transposed(), context).transposed(), context);
+  const Matrix of_unmixed = block_diagonal(Matrix::identity(core.ring(), units), found->rows.transposed());
+  const Matrix turned = short_basis(unmixed.left().inverse_times(of_unmixed, context).transposed(), context);
   const Matrix G = Matrix::diagonal(ring, monomials) * transfer(turned.transposed(), ring);
   return LeftFactor{G, left_quotient(G, F, context).value(), determinant(G, context)};
 }
