@@ -150,3 +150,23 @@ TEST_CASE("over QQ(I), a polynomial is as stable as its product with its conjuga
   CHECK(stable > 50);
   CHECK(stable < 350);
 }
+
+TEST_CASE("a large transfer matrix has the poles and zeros of the fraction that it was made of") {
+  for (std::uint64_t seed = 0; seed < 2; ++seed) {
+    Sampler random(ring_of("QQ[s]"), seed);
+    Context context;
+    const std::size_t n = 7;
+    const Matrix unit_rows = Matrix::identity(random.ring(), n);
+    // The second has a pole of several blocks, so that its denominator does not show all the poles.
+    const Matrix D = power(random.z(0), seed) * (power(random.z(0), 4) * unit_rows + random.matrix(n, n, 3, 6));
+    const Matrix N = random.matrix(n, n, 3, 6) + Polynomial(random.ring(), 100) * unit_rows;
+    REQUIRE(minor_gcd(beside(D, N), n, context).is_one());
+    const MatrixFraction P = solve_over_fractions(D, N, context);
+    REQUIRE(P.numerator.term_count() >= 1000);
+    CHECK(pole_polynomial(P, context) == determinant(D, context).monic());
+    CHECK(zero_polynomial(P, context) == determinant(N, context).monic());
+    const LeftFraction found = left_coprime_fraction(P, context);
+    CHECK(span_the_same(beside(found.D, found.N).transposed(), unit_rows));
+    CHECK(found.D * P.numerator == P.denominator * found.N);
+  }
+}
