@@ -3,12 +3,17 @@
 #include <algorithm>
 #include <bit>
 
+#include "algebra/membership.hpp"
+#include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
+#include "algebra/syzygies.hpp"
 
 namespace polymat {
 namespace {
 
 constexpr long least_degree_to_square = 64;
+/// Between the degrees of high and of low rows.
+constexpr long gap_of_degrees = 4;
 
 /// Rows cannot be squared. But an entry may change by any p for which p times its unit row lies in the module.
 Matrix reduced_by_annihilators(Matrix rows, const Matrix& module, Context& context) {
@@ -23,6 +28,46 @@ Matrix reduced_by_annihilators(Matrix rows, const Matrix& module, Context& conte
     for (std::size_t i = 0; i < rows.rows(); ++i) rows(i, j) = reduced(i, 0);
   }
   return rows;
+}
+
+/// Rows that differ from these by elements of the module, with their high powers squared away.
+Matrix reduced_rows(const Matrix& rows, const Matrix& module, GroebnerBasis& basis, Context& context) {
+  return rows.cols() == 1 ? basis.normal_form(rows, context) : reduced_by_annihilators(rows, module, context);
+}
+
+/// The entries p of M that suit squaring, and for which the module of M holds p * A.
+Polynomials periods_of(const Matrix& A, const Matrix& M, Context& context) {
+  GroebnerBasis basis(M);
+  basis.finish(context);
+  Polynomials periods;
+  for (const Polynomial& p : M.entries()) {
+    if (suits_squaring(p) && std::ranges::count(periods, p) == 0 && basis.normal_form(p * A, context).is_zero())
+      periods.push_back(p);
+  }
+  return periods;
+}
+
+/// Generators of the v for which v * rows lies in the module of A, without the long cofactors of A.
+Matrix preimage_by_elimination(const Matrix& rows, const Matrix& A, Context& context) {
+  const Ring& ring = A.ring();
+  const Matrix both =
+      stack(beside(rows, Matrix::identity(ring, rows.rows())), beside(A, Matrix(ring, A.rows(), rows.rows())));
+  const Matrix basis = groebner(both, context, {.eliminated_columns = A.cols()});
+  Indices kept = index_range(0, basis.rows());
+  std::erase_if(kept, [&](std::size_t i) { return basis.nonzero_entries(i).front().column < A.cols(); });
+  return basis.submatrix(kept, index_range(A.cols(), both.cols()));
+}
+
+/// Some of the rows, from the last one up, that span them all together with the known ones.
+Matrix needed_beside(const Matrix& rows, const Matrix& known, Context& context) {
+  GroebnerBasis basis(known);
+  Indices needed;
+  for (std::size_t i = rows.rows(); i-- > 0;) {
+    if (basis.finish(context).normal_form(rows.select_rows({i}), context).is_zero()) continue;
+    needed.push_back(i);
+    basis.add(rows.row(i));
+  }
+  return rows.select_rows(needed);
 }
 
 }  // namespace
@@ -50,18 +95,38 @@ Polynomial reduced_by_squaring(const Polynomial& p, const std::function<Polynomi
 }
 
 std::optional<Matrix> with_high_powers_reduced(const Matrix& generators, Context& context) {
-  constexpr long gap = 4;
   const long highest = generators.degree();
   if (highest < least_degree_to_square) return std::nullopt;
   Indices of_low = index_range(0, generators.rows());
-  std::erase_if(of_low, [&](std::size_t i) { return gap * generators.select_rows({i}).degree() > highest; });
+  std::erase_if(of_low, [&](std::size_t i) { return gap_of_degrees * generators.select_rows({i}).degree() > highest; });
   Matrix high = generators.select_rows(complement(of_low, generators.rows()));
   if (of_low.empty() || std::ranges::none_of(high.entries(), suits_squaring)) return std::nullopt;
   const Matrix low = generators.select_rows(of_low);
   GroebnerBasis basis(low);
   basis.finish(context);
-  high = high.cols() == 1 ? basis.normal_form(high, context) : reduced_by_annihilators(high, low, context);
+  high = reduced_rows(high, low, basis, context);
   return stack(basis.rows(context), high.without_zero_rows());
+}
+
+// In w * A = v * M, the w are dense, while the v can stay as short as remainders by A. So the v come first, and only
+// those that the periods do not explain are divided by A. In characteristic 0 their coefficients would swell.
+std::optional<Matrix> preimage_of_high_powers(const Matrix& A, const Matrix& M, Context& context) {
+  const Ring& ring = A.ring();
+  if (M.degree() < least_degree_to_square || gap_of_degrees * A.degree() > M.degree() || A.is_zero() ||
+      !meets(ring, Need::field) || !meets(ring, Need::monomial_order) || !ring.field().is_finite() ||
+      stack(A, M).variables().size() < 2 || std::ranges::none_of(M.entries(), suits_squaring))
+    return std::nullopt;
+  const Polynomials periods = periods_of(A, M, context);
+  if (periods.empty()) return std::nullopt;
+  Matrix multiples(ring, 0, A.rows());
+  for (const Polynomial& p : periods) multiples = stack(multiples, p * Matrix::identity(ring, A.rows()));
+  GroebnerBasis of_A(A);
+  const Matrix all = preimage_by_elimination(reduced_rows(M, A, of_A.finish(context), context), A, context);
+  const Matrix explained = stack(lift(M, multiples * A, context).value(), syzygy_generators(M, context));
+  const Matrix needed = needed_beside(all, explained, context);
+  const Matrix quotients = lift(A, needed * M, context).value();
+  const Matrix reduced = GroebnerBasis(multiples).finish(context).normal_form(quotients, context);
+  return stack(stack(syzygy_generators(A, context), multiples), reduced.without_zero_rows());
 }
 
 }  // namespace polymat

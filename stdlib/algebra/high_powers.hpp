@@ -16,4 +16,8 @@ Polynomial reduced_by_squaring(const Polynomial& p, const std::function<Polynomi
 /// some of the rest suit squaring.
 std::optional<Matrix> with_high_powers_reduced(const Matrix& generators, Context& context);
 
+/// Generators of the w for which w * A lies in the module of M. Nothing unless the field is finite, A has a far lower
+/// degree, and M has a period: an entry that suits squaring, and takes the rows of A into that module.
+std::optional<Matrix> preimage_of_high_powers(const Matrix& A, const Matrix& M, Context& context);
+
 }  // namespace polymat

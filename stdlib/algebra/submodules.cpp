@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algebra/groebner.hpp"
+#include "algebra/high_powers.hpp"
 #include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
@@ -12,6 +13,7 @@
 namespace polymat {
 
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
+  if (auto found = preimage_of_high_powers(A, M, context)) return std::move(*found);
   return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
 }
 

@@ -4,11 +4,15 @@
 
 #include <cmath>
 
+#include "algebra/high_powers.hpp"
 #include "algebra/linear.hpp"
 #include "algebra/membership.hpp"
+#include "algebra/minors.hpp"
 #include "algebra/primeness.hpp"
 #include "algebra/redundancy.hpp"
+#include "algebra/syzygies.hpp"
 #include "algebra/unit_pivots.hpp"
+#include "engines/groebner/f4/f4.hpp"
 #include "matrix/laurent.hpp"
 #include "numeric/aberth.hpp"
 #include "numeric/rational_prime.hpp"
@@ -150,6 +154,45 @@ TEST_CASE("High powers in a module give the basis that Buchberger's algorithm gi
     while (plain.advance(context)) {
     }
     CHECK(groebner(A, context) == plain.rows(context));
+  }
+}
+
+TEST_CASE("A preimage of periods is what the syzygies give") {
+  const std::array<const char*, 3> fields{"GF(2)[x, y]", "GF(3)[x, y]", "GF(5)[x, y]"};
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Sampler random(ring_of(fields.at(seed % fields.size())), seed);
+    const std::size_t cols = 1 + seed % 2;
+    const Matrix A = random.matrix(cols + seed / 4, cols, 2);
+    const Matrix unit_rows = Matrix::identity(random.ring(), cols);
+    const Matrix M =
+        stack(polynomial(random.ring(), "x^66 - 1") * unit_rows, polynomial(random.ring(), "y^12 - 1") * unit_rows);
+    INFO(A);
+    Context context;
+    const Matrix plain = syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows()));
+    CHECK(span_the_same(preimage_of_high_powers(A, M, context).value(), plain));
+  }
+}
+
+TEST_CASE("F4 counts the work of short rows") {
+  const Ring ring = ring_of("GF(2)[x, y]");
+  const Matrix A = matrix(ring, "[x + y + 1; x^200*y^200 - 1]");
+  Context context;
+  CHECK(!context.within_budget(context.budgets.glance, [&] { return f4::minimal_syzygies(A, context); }));
+}
+
+TEST_CASE("The gcd of minors of high degree is that of their list") {
+  for (const char* declaration : {"GF(2)[x]", "GF(32003)[x]", "QQ[x]"}) {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
+      Sampler random(ring_of(declaration), seed);
+      const Polynomial planted =
+          seed == 0 ? random.unit() : power(random.z(0) + random.unit(), seed * seed * seed * seed);
+      Matrix A = random.matrix(3, 4, 210, 150);
+      A.set_row(0, (planted * A.select_rows({0}) + A.select_rows({1})).entries());
+      if (seed == 3) A.set_row(2, (planted * A.select_rows({2})).entries());
+      Context context;
+      for (const std::size_t order : {2U, 3U})
+        CHECK(minor_gcd(A, order, context) == gcd(A.ring(), minors(A, order, context)));
+    }
   }
 }
 

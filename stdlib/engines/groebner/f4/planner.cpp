@@ -37,8 +37,11 @@ class Planner::Builder {
 
   /// Adds a reducer for each column that has one. Homogenized rows give their `degree`, which no reducer may exceed.
   Plan finish(const std::vector<std::vector<Element>>& reducers, std::optional<long> degree, Context& context) {
+    // To find, store and sort a monomial. Where the rows are short, that is most of the work.
+    constexpr std::size_t work_for_a_column = 32;
     ModuleMonomial term;
     for (Column column = 0; column < table_.size(); ++column) {
+      context.spend(work_for_a_column);
       if (!claim(column)) continue;
       layout_.unpack(table_[column], term);
       if (degree) term.exponents.push_back(static_cast<unsigned long>(*degree - layout_.degree(term)));
