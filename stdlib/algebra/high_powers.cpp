@@ -7,6 +7,7 @@
 #include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
 #include "algebra/syzygies.hpp"
+#include "algebra/syzygies_algorithms.hpp"
 
 namespace polymat {
 namespace {
@@ -45,17 +46,6 @@ Polynomials periods_of(const Matrix& A, const Matrix& M, Context& context) {
       periods.push_back(p);
   }
   return periods;
-}
-
-/// Generators of the v for which v * rows lies in the module of A, without the long cofactors of A.
-Matrix preimage_by_elimination(const Matrix& rows, const Matrix& A, Context& context) {
-  const Ring& ring = A.ring();
-  const Matrix both =
-      stack(beside(rows, Matrix::identity(ring, rows.rows())), beside(A, Matrix(ring, A.rows(), rows.rows())));
-  const Matrix basis = groebner(both, context, {.eliminated_columns = A.cols()});
-  Indices kept = index_range(0, basis.rows());
-  std::erase_if(kept, [&](std::size_t i) { return basis.nonzero_entries(i).front().column < A.cols(); });
-  return basis.submatrix(kept, index_range(A.cols(), both.cols()));
 }
 
 /// Some of the rows, from the last one up, that span them all together with the known ones.
@@ -121,7 +111,8 @@ std::optional<Matrix> preimage_of_high_powers(const Matrix& A, const Matrix& M, 
   Matrix multiples(ring, 0, A.rows());
   for (const Polynomial& p : periods) multiples = stack(multiples, p * Matrix::identity(ring, A.rows()));
   GroebnerBasis of_A(A);
-  const Matrix all = preimage_by_elimination(reduced_rows(M, A, of_A.finish(context), context), A, context);
+  const Matrix rest = reduced_rows(M, A, of_A.finish(context), context);
+  const Matrix all = image_by_elimination(rest, Matrix::identity(ring, M.rows()), A, context);
   const Matrix explained = stack(lift(M, multiples * A, context).value(), syzygy_generators(M, context));
   const Matrix needed = needed_beside(all, explained, context);
   const Matrix quotients = lift(A, needed * M, context).value();

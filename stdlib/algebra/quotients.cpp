@@ -7,21 +7,18 @@
 #include "algebra/membership.hpp"
 #include "algebra/rings.hpp"
 #include "algebra/submodules.hpp"
+#include "algebra/syzygies_algorithms.hpp"
 #include "matrix/grading.hpp"
 #include "matrix/laurent.hpp"
 
 namespace polymat {
 namespace {
 
-/// The basis of the w * B for which w * A lies in M. These are what [A, B; M, 0] spans with no first part.
+/// The basis of the w * B for which w * A lies in M.
 Matrix image_of_preimage(const Matrix& A, const Matrix& B, const Matrix& M, Context& context) {
   if (A.rows() + M.rows() <= A.cols() + 1 || is_suited(stack(A, M)))
     return groebner(preimage(A, M, context) * B, context);
-  const Matrix rows = stack(beside(A, B), beside(M, Matrix(M.ring(), M.rows(), B.cols())));
-  const Matrix basis = groebner(rows, context, {.eliminated_columns = A.cols()});
-  Indices kept = index_range(0, basis.rows());
-  std::erase_if(kept, [&](std::size_t i) { return basis.nonzero_entries(i).front().column < A.cols(); });
-  return basis.submatrix(kept, index_range(A.cols(), rows.cols()));
+  return image_by_elimination(A, B, M, context);
 }
 
 Matrix polynomial_intersection(const Matrix& M, const Matrix& N, Context& context) {

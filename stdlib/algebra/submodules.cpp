@@ -8,6 +8,7 @@
 #include "algebra/membership.hpp"
 #include "algebra/primeness.hpp"
 #include "algebra/syzygies.hpp"
+#include "algebra/syzygies_algorithms.hpp"
 #include "engines/groebner/dimension.hpp"
 
 namespace polymat {
@@ -15,6 +16,14 @@ namespace polymat {
 Matrix preimage(const Matrix& A, const Matrix& M, Context& context) {
   if (auto found = preimage_of_high_powers(A, M, context)) return std::move(*found);
   return syzygy_generators(stack(A, M), context).select_columns(index_range(0, A.rows())).without_zero_rows();
+}
+
+Matrix image_by_elimination(const Matrix& A, const Matrix& B, const Matrix& M, Context& context) {
+  const Matrix rows = stack(beside(A, B), beside(M, Matrix(M.ring(), M.rows(), B.cols())));
+  const Matrix basis = groebner(rows, context, {.eliminated_columns = A.cols()});
+  Indices kept = index_range(0, basis.rows());
+  std::erase_if(kept, [&](std::size_t i) { return basis.nonzero_entries(i).front().column < A.cols(); });
+  return basis.submatrix(kept, index_range(A.cols(), rows.cols()));
 }
 
 Matrix closure(const Matrix& M, Context& context) {

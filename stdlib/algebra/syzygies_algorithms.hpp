@@ -25,4 +25,8 @@ std::optional<Pruned> syzygies_by_frame(const Matrix& F, Context& context);
 /// For an l x m matrix, the syzygy that Cramer's rule gives for each m + 1 rows. These need not generate.
 Matrix syzygies_of_minors(const Matrix& F, Context& context);
 
+/// The basis of the w * B for which w * A lies in M. These are what [A, B; M, 0] spans with no first part, so no
+/// cofactors of M are carried.
+Matrix image_by_elimination(const Matrix& A, const Matrix& B, const Matrix& M, Context& context);
+
 }  // namespace polymat
