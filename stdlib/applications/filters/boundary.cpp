@@ -15,27 +15,9 @@ namespace {
 
 constexpr long first_bits_on_boundary = 64;
 
-bool is_reciprocal(const Polynomial& p) {
-  std::vector<LaurentTerm> terms = laurent_terms(p);
-  for (LaurentTerm& term : terms) term.exponents[0] = p.degree() - term.exponents[0];
-  return are_associates(p, sum_of_terms(p.ring(), terms));
-}
-
 RootLocation location_by_sign(int sign) {
   if (sign == 0) return RootLocation::on_boundary;
   return sign < 0 ? RootLocation::inside : RootLocation::outside;
-}
-
-/// A minimal polynomial with a root on the circle is reciprocal. The mirror image of each root is then a root too, so
-/// one whose image can be no other root is on the circle.
-RootLocation location_to_circle(const ComplexNumber& root, bool has_mirror_images, long bits) {
-  for (;; bits *= 2) {
-    const Inexact z{root.ball(bits), bits};
-    const Inexact one = Inexact::of(1, bits);
-    const int sign = arb_sgn_nonzero((z * z.conjugate() - one).ball.real());
-    if (sign != 0 || (has_mirror_images && root.prime->only_root_in((one / z.conjugate()).ball) == root.place))
-      return location_by_sign(sign);
-  }
 }
 
 /// The frequencies between two neighbouring zeros.
@@ -102,13 +84,9 @@ std::optional<bool> is_definite_at(const Matrix& P, Boundary boundary, Inexact w
 }  // namespace
 
 std::vector<LocatedRoot> located_roots(const Polynomial& prime, Boundary boundary, long bits, Embedding& embedding) {
-  const Polynomial below = rational_prime_below(prime);
-  const bool has_mirror_images = is_reciprocal(below);
   std::vector<LocatedRoot> all;
-  for (const ComplexNumber& root : embedding.roots_among(below, prime, bits)) {
-    all.push_back({root, boundary == Boundary::circle ? location_to_circle(root, has_mirror_images, bits)
-                                                      : location_by_sign(root.real_sign())});
-  }
+  for (const ComplexNumber& root : embedding.roots(prime, bits))
+    all.push_back({root, location_by_sign(boundary == Boundary::circle ? root.side_of_circle() : root.real_sign())});
   return all;
 }
 
