@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Times the functions of docs/stability.md on seeded dense input, from small to large.
 
-Resultants and common zeros run beside PARI/GP and Singular. A time is the processor time of a whole process. PARI has no
-solver for systems, so in the plane it gets only a part of the job: the roots of both resultants, which it does not match.
+Resultants and common zeros run beside PARI/GP and Singular. A time is the processor time of a whole process. PARI has
+no solver for systems, so in the plane it does only a part of the job: the roots of both resultants, left unmatched.
 """
 import argparse
 import itertools
@@ -28,42 +28,48 @@ def dense(source: random.Random, n: int, degree: int, in_each: bool = False, con
     terms = []
     for exponents in itertools.product(range(degree + 1), repeat=n):
         if in_each or sum(exponents) <= degree:
-            c = constant if constant is not None and not any(exponents) else source.choice([-1, 1])*source.randint(1, 9)
+            drawn = source.choice([-1, 1]) * source.randint(1, 9)
+            c = drawn if constant is None or any(exponents) else constant
             terms.append("*".join([str(c), *(f"{z}^{e}" for z, e in zip(NAMES, exponents) if e)]))
     return "(" + " + ".join(terms).replace("+ -", "- ") + ")"
 
 
 def tasks(source: random.Random) -> Iterator[Task]:
-    for n, degree in [(1, 100), (1, 1000), (2, 8), (2, 20), (2, 40), (3, 4), (3, 8), (4, 5)]:
+    for n, degree in [(1, 100), (1, 1000), (2, 8), (2, 20), (2, 40), (3, 8), (4, 6)]:
         p, q = dense(source, n, degree), dense(source, n, degree)
         yield Task(f"resultant, {n} variables, degree {degree}", n, f"r = resultant({p}, {q}, x)",
                    f"r = polresultant({p}, {q}, x);", f"poly r = resultant({p}, {q}, x);")
-    for n, degree in [(2, 3), (2, 6), (2, 10), (2, 16), (3, 2), (3, 3), (3, 4), (4, 2), (5, 2)]:
+    for n, degree in [(2, 3), (2, 6), (2, 10), (2, 16), (3, 3), (3, 4), (5, 2)]:
         system = ", ".join(dense(source, n, degree) for _ in range(n))
         pari = f"[p, q] = [{system}]; r = [polroots(polresultant(p, q, v)) | v <- [x, y]];"
         yield Task(f"common_zeros, {n} variables, degree {degree}", n, f"r = common_zeros(ideal({system}))",
                    pari if n == 2 else "", f'LIB "solve.lib"; def r = solve(ideal({system}), 10, "nodisplay");')
-    for n, degree in [(2, 8), (2, 20), (2, 40), (3, 2), (3, 6), (4, 2), (6, 1)]:
+    for n, degree in [(2, 8), (2, 20), (2, 40), (3, 2), (3, 6), (4, 2), (5, 1), (6, 1)]:
         # The first is stable, though not by much, and the second is not.
         for times in (3.6, 2.2):
             p = dense(source, n, degree, True, round(times * 5.6 * (degree + 1)**(n / 2)))
             yield Task(f"is_structurally_stable, {n} variables, degree {degree} in each", n,
                        f"print is_structurally_stable({p})")
-    for n, degree in [(2, 1), (2, 2), (3, 1), (3, 2)]:
-        touching = f"({n} + {' + '.join(f'{z}^2' for z in NAMES[:n])})*{dense(source, n, degree, True, 10 * (degree + 1)**n)}"
-        for scale in ("1", "(1 - 1/10^30)"):
+    for n, degree in [(2, 2), (2, 6), (3, 1)]:
+        # The first factor touches the torus where x = y = ... = I. So does the sum, unless it is scaled.
+        squares = " + ".join(f"{z}^2" for z in NAMES[:n])
+        stable = dense(source, n, degree, True, 10 * (degree + 1)**n)
+        touching = f"({n} + {squares})*{stable} + (x^2 + 1)*(y^2 + 1)*y/100"
+        for how, scale in [("touching", "1"), ("missing by 1e-30", "(1 - 1/10^30)")]:
             scaled = re.sub("[xyz]", rf"({scale}*\g<0>)", touching)
-            yield Task(f"is_structurally_stable, {n} variables, degree {degree + 2}, scaled by {scale}", n,
-                       f"print is_structurally_stable({scaled} + (1 + x^2)/10^40)")
+            yield Task(f"is_structurally_stable, {n} variables, degree {degree + 2} in each, {how}", n,
+                       f"print is_structurally_stable({scaled})")
     for size, degree in [(1, 2), (1, 4), (1, 8), (2, 2), (3, 2)]:
-        for _ in range(2):
-            rows = "; ".join(", ".join(dense(source, 2, degree, constant=12 * (i == j)) for j in range(size))
+        # With a large diagonal at the origin there is mostly a controller, and with a small one mostly none.
+        for diagonal in (15 * size * degree, 5):
+            rows = "; ".join(", ".join(dense(source, 2, degree, constant=diagonal * (i == j)) for j in range(size))
                              for i in range(size))
             yield Task(f"stabilize, {size}x{size}, degree {degree}", 2,
                        f'print stabilize([{rows}]/{dense(source, 2, degree, constant=7)}, "polydisc").verdict')
-    for size in (3, 6, 10, 14):
-        A = "; ".join(", ".join(f"{source.randint(-2, 2) - size * (i == j)} + {source.randint(-2, 2) - 2 * size * (i == j == 0)}*y"
-                                for j in range(size)) for i in range(size))
+    for size in (3, 6, 10):
+        A = "; ".join(", ".join(f"{source.randint(-2, 2) - size * (i == j)} + "
+                                f"{source.randint(-2, 2) - 2 * size * (i == j == 0)}*y" for j in range(size))
+                      for i in range(size))
         yield Task(f"delay_margin, {size} states", 2, f"print delay_margin(charpoly([{A}], x), x, y).independent")
     for degree, name in itertools.product((5, 20, 40), ("hurwitz", "schur")):
         plant = f"(x + 1)^{degree}" if name == "hurwitz" else f"(2*x + 1)^{degree}"
@@ -71,18 +77,19 @@ def tasks(source: random.Random) -> Iterator[Task]:
                    f"print length({name}_conditions({plant} + y*{dense(source, 1, degree - 1)}, x))")
 
 
-def timed(program: list[str], script: str, limit: float) -> tuple[str, str]:
-    done = run(program, script, limit)
-    if done.output is None:
-        return f"> {limit:g}", ""
-    return "error" if re.search(r'"error"|\*\*\*|\? ', done.output) else f"{done.processor_seconds:.2f}", done.output
+def timed(program: list[str], script: str, limit: int) -> tuple[str, str]:
+    done = run(["prlimit", f"--cpu={limit}", *program], script, 20 * limit)
+    output = done.output or ""
+    if re.search(r'"error"|\*\*\*|\? ', output):
+        return "error", output
+    return f"{done.processor_seconds:.2f}" if "ended" in output else f"> {limit}", output
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pattern", nargs="?", default="", help="run only the tasks whose names match")
     parser.add_argument("--seed", type=int, default=1)
-    parser.add_argument("--limit", type=float, default=20, help="seconds for each run")
+    parser.add_argument("--limit", type=int, default=5, help="seconds of processor time for each run")
     parser.add_argument("--alone", action="store_true", help="leave out the peers")
     options = parser.parse_args()
     print("| Task | Answer | polymat | PARI/GP | Singular |\n|---|---|---|---|---|")
@@ -90,12 +97,12 @@ def main() -> None:
         if not re.search(options.pattern, task.name):
             continue
         names = ", ".join(NAMES[:task.variables])
-        seconds, output = timed(POLYMAT, f"ring QQ[{names}]\n{task.polymat}\n", options.limit)
+        seconds, output = timed(POLYMAT, f'ring QQ[{names}]\n{task.polymat}\n"ended"\n', options.limit)
         peers = [timed(program, script, options.limit)[0] if call and not options.alone else ""
                  for program, call, script in [
-                     (PARI, task.pari, f"{task.pari}\nquit\n"),
-                     (SINGULAR, task.singular, f"ring R = 0, ({names}), dp; {task.singular} quit;\n")]]
-        answer = "".join(re.findall(r'"value": ?"?(\w+)', output))
+                     (PARI, task.pari, f'{task.pari}\nprint("ended")\nquit\n'),
+                     (SINGULAR, task.singular, f'ring R = 0, ({names}), dp; {task.singular} "ended"; quit;\n')]]
+        answer = "".join(re.findall(r'"value": ?"?(true|false|yes|no|unknown|\d+)', output))
         print("|", " | ".join([task.name, answer, seconds, *peers]), "|", flush=True)
 
 

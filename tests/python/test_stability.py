@@ -105,9 +105,18 @@ class Polydisc(Case):
         for ring, p in [("QQ(I)[x, y]", "2 - (3/5 + 4/5*I)*x - (5/13 + 12/13*I)*y"), ("QQ[x, y]", "2 + x^2 - x*y"),
                         ("QQ(sqrt(2))[x, y]", "1 + sqrt(2) + x^2 + sqrt(2)*y^2"),
                         (ring_for(3), "3 + x^2 + y^2*x^4 + z^2"), (ring_for(3), "2 + x^2*y^2 + z^2"),
+                        (ring_for(3), "(3 + x^2 + y^2 + z^2)*(9 + y) + (x^2 + 1)*(z^2 + 1)/50"),
                         (ring_for(4), "3 + x^2*y^2 + z^2 + w^2")]:
             answers = values(ring, [f"is_structurally_stable({p} + {shift})" for shift in ("0", TINY, f"-{TINY}")])
             self.assertEqual(answers, [False, True, False], p)
+
+    def test_subdivision_guesses_where_a_zero_touches(self):
+        p = "(2 + x^5*I - (3/5 + 4/5*I)*y)*(4 + x) + (x^5 - I)^2*y/1000"
+        done = run("QQ(I)[x, y]", [f"polydisc_zero({p})"], "log")
+        self.assertIn("won polydisc/subdivision", done.stderr)
+        x, y = json.loads(done.stdout)["value"]
+        self.assertAlmostEqual(number(x)**5, 1j)
+        self.assertAlmostEqual(number(y), 0.6 - 0.8j)
 
     def test_near_misses_without_a_dominant_constant(self):
         # Each touches the torus. It is scaled, and then moved by far less, which makes it irreducible.
@@ -248,6 +257,8 @@ class DelaysAndGains(Case):
         self.assertEqual(values("QQ(k)[s]", [f"hurwitz_conditions({p})" for p in (
             "s^2 + s + 1", "s^2 + k", "s^2 + (k^2 + 1)*s + k^3", "s^2 + k^2*s + 1", "s^2 + k*s - k")]),
             [[], ["-1"], ["(k)"], ["(k^2)"], ["-1"]])
+        self.assertEqual(values("QQ(k, I, sqrt(2))[s]", ["hurwitz_conditions(s + (k^2 + 1)*(k - sqrt(2)))"]),
+                         [["(k - sqrt(2))"]])
         self.refused("QQ(k, I)[s]", "hurwitz_conditions(s + I*k)", "real")
 
 
@@ -261,7 +272,8 @@ class Elimination(Case):
                        f"q = x^{n}/c + {written(self.dense(n - 1, others))}",
                        "assert resultant(p, q, x) == sylvester(p, q)",
                        "assert discriminant(p*q, x) == discriminant(p, x)*discriminant(q, x)*resultant(p, q, x)^2"]
-        for field, c in [("QQ", "2"), ("GF(5)", "2"), ("GF(101)", "2"), ("GF(9)", "w"), ("QQ(I)", "1 + I"), ("QQ(a)", "a")]:
+        for field, c in [("QQ", "2"), ("GF(5)", "2"), ("GF(101)", "2"), ("GF(9)", "w"),
+                         ("QQ(I)", "1 + I"), ("QQ(a)", "a")]:
             values(f"{field}[x, y]", [f"c = {c}", *script])
         self.assertEqual(values("QQ[x, y] laurent", [
             "resultant(x - 1/y, x^2 + y, x) == y + y^-2", "resultant(0, x, x) == 0", "resultant(2, 3, x) == 1",
@@ -284,9 +296,9 @@ class Elimination(Case):
                 self.assertLess(abs(value_at(a, point)), 1e-12 * value_at(abs(a), numpy.abs(point)).real)
 
     def test_awkward_zeros(self):
-        self.assertEqual(values("QQ[x, y]", ["common_zeros({x*y - 1, x*y + y - 1})", "common_zeros({x^2 - x, y^2, x*y})",
-                                             f"length(common_zeros({{x^2 - 2, (y - x)*(y - x - {TINY})}}))"]),
-                         [[], [["0", "0"], ["1", "0"]], "4"])
+        lines = ["common_zeros({x*y - 1, x*y + y - 1})", "common_zeros({x^2 - x, y^2, x*y})",
+                 f"length(common_zeros({{x^2 - 2, (y - x)*(y - x - {TINY})}}))"]
+        self.assertEqual(values("QQ[x, y]", lines), [[], [["0", "0"], ["1", "0"]], "4"])
         self.assertEqual(values("QQ[x, y] laurent", ["common_zeros({x^2 - x, y - 2/x})"]), [[["1", "2"]]])
         self.assertEqual(values("QQ(I)[x, y]", ["common_zeros({x^2 + 1, x*y - 1})"]), [[["-I", "I"], ["I", "-I"]]])
         self.assertEqual(values("QQ(a)[x, y]", ["common_zeros({x - a, x*y - 1})"]), [[["(a)", "(1/a)"]]])

@@ -27,10 +27,6 @@ struct Inequality {
   }
 };
 
-bool is_real_number(const Polynomial& constant, Embedding& embedding) {
-  return constant.is_in_prime_field() || arb_is_zero(embedding.number(constant).ball(1).imaginary()) != 0;
-}
-
 /// Strict inequalities that must all hold, and the ways to shorten them that keep their solutions.
 class Inequalities {
  public:
@@ -161,19 +157,31 @@ Polynomials lienard_chipart(const Polynomial& q, std::size_t variable, long degr
   return inequalities.shortened(ring);
 }
 
-/// The parameters become variables, so that the conditions can be factored.
+/// The parameters become variables, so that the conditions can be factored. Only real algebraic numbers stay, so that
+/// the factors are real too.
+Ring ring_of_real_unknowns(const Polynomial& p, Context& context) {
+  const Ring& ring = p.ring();
+  const Polynomial flat = flatten(p, ring.flattened()).first;
+  Embedding embedding(context);
+  Field reals = Field::rationals();
+  for (const AlgebraicNumber& number : ring.field().algebraic_numbers) {
+    const std::size_t place = ring.find_name(number.name).value();
+    if (arb_is_zero(embedding.number(Polynomial::named(ring, place)).ball(1).imaginary()) != 0) {
+      reals.algebraic_numbers.push_back(number);
+    } else if (flat.degree(place) > 0) {
+      throw MathError("conditions for stability need real coefficients, and " + number.name + " is not real");
+    }
+  }
+  std::vector<std::string> names = ring.variables();
+  names.insert(names.end(), ring.field().parameters.begin(), ring.field().parameters.end());
+  return {reals, names};
+}
+
 Polynomials stability_conditions(const Polynomial& p, std::size_t variable, bool is_discrete, Context& context) {
   const Ring& ring = p.ring();
   require_polydisc(ring);
   if (p.is_zero()) return {Polynomial(ring, -1)};
-  Field numbers = ring.field();
-  std::vector<std::string> names = ring.variables();
-  names.insert(names.end(), numbers.parameters.begin(), numbers.parameters.end());
-  numbers.parameters.clear();
-  const Polynomial q = transfer(p.numerator(), Ring(numbers, names));
-  Embedding embedding(context);
-  if (!std::ranges::all_of(q.terms(), [&](const Term& term) { return is_real_number(term.coefficient, embedding); }))
-    throw MathError("conditions for stability need real coefficients");
+  const Polynomial q = transfer(p.numerator(), ring_of_real_unknowns(p, context));
   const long degree = q.degree(variable);
   const Polynomial lead = q.coefficient_of(variable, static_cast<unsigned long>(degree));
   context.assume_nonzero(transfer(lead, ring));

@@ -56,7 +56,7 @@ std::optional<FitToOne> FitToOne::of(const Polynomials& polynomials, std::size_t
   std::map<Exponents, std::vector<std::pair<std::size_t, std::complex<double>>>> equations;
   std::size_t unknowns = 0;
   for (const Polynomial& p : polynomials) {
-    std::vector<BallPolynomial::Term> terms = BallPolynomial(p, embedding, 2 * FLINT_BITS).terms();
+    std::vector<BallPolynomial::Term> terms = BallPolynomial(p, embedding, 2L * FLINT_BITS).terms();
     long size = -ARF_PREC_EXACT;
     for (const auto& [monomial, c] : terms)
       size = std::max(

@@ -64,7 +64,7 @@ PolydiscZero zero_of_prime(const Polynomial& p, std::size_t digits, Embedding& e
   if (auto zero = zero_on_lines(p, -1, digits, embedding)) return zero;
   const auto by_subdivision = [&] { return subdivide_torus(p, digits, embedding, context); };
   const auto by_algebra = [&] {
-    const auto zero = zero_on_torus(p, embedding, context);
+    const auto zero = zero_on_torus({p}, embedding, context);
     return std::make_optional(zero ? PolydiscZero(as_roots(*zero, digits)) : std::nullopt);
   };
   return sure_answer<PolydiscZero>("polydisc", context,

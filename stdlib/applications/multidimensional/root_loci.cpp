@@ -25,7 +25,7 @@ std::vector<RootPath> loci_of_prime(const Polynomial& prime, std::size_t variabl
   constexpr double longest_move = 0.015;
   // No special point of the circle is met.
   constexpr double start = 1 / (100 * std::numbers::e);
-  const long bits = 2 * FLINT_BITS + prime.degree(variable);
+  const long bits = 2L * FLINT_BITS + prime.degree(variable);
   const BallPolynomial p(prime, embedding, bits);
   std::vector<Ball> roots;
   const auto roots_at = [&](double angle) {

@@ -1,6 +1,7 @@
 #include "applications/multidimensional/subdivision.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <complex>
 #include <map>
@@ -8,6 +9,7 @@
 #include <numeric>
 #include <span>
 
+#include "applications/multidimensional/torus.hpp"
 #include "numeric/ball_polynomial.hpp"
 
 namespace polymat {
@@ -55,6 +57,23 @@ Ball on_the_circle(const Integer& multiple, long halvings, long bits) {
   acb_mul_2exp_si(z.get(), z.get(), -halvings);
   acb_exp_pi_i(z.get(), z.get(), bits);
   return z;
+}
+
+/// A fraction near x that is too simple to be there by chance, where x is right to that many bits.
+std::optional<Rational> simple_fraction_near(const arb_struct* x, long bits) {
+  Ball around;
+  arb_set(acb_realref(around.get()), x);
+  arb_add_error_2exp_si(acb_realref(around.get()), -bits);
+  std::array<Rational, 2> ends;
+  for (std::size_t k = 0; k < ends.size(); ++k) {
+    Ball end;
+    (k == 0 ? arb_get_lbound_arf : arb_get_ubound_arf)(arb_midref(acb_realref(end.get())), around.real(), 2 * bits);
+    arf_get_fmpq(ends[k].get(), arb_midref(end.real()));
+  }
+  Rational simplest;
+  fmpq_simplest_between(simplest.get(), ends[0].get(), ends[1].get());
+  if (3 * static_cast<long>(fmpz_bits(fmpq_denref(simplest.get()))) > bits) return std::nullopt;
+  return simplest;
 }
 
 struct PowerOfAngle {
@@ -114,6 +133,7 @@ class Subdivision {
     constexpr std::size_t most_angles = 20'000'000;
     const std::size_t n = halvings_.size();
     std::vector<Integer> boxes(n);
+    long halvings_to_guess = 16;
     while (!boxes.empty()) {
       if (boxes.size() > most_angles) return std::nullopt;
       const std::vector<Integer> halves = halves_in_order(boxes, n, halve());
@@ -129,6 +149,11 @@ class Subdivision {
       }
       if (best.promise > 0 && !boxes.empty()) {
         if (auto zero = zero_near(best, digits)) return std::make_optional<PolydiscZero>(std::move(zero));
+      }
+      if (coarsest() >= halvings_to_guess && !boxes.empty()) {
+        halvings_to_guess *= 2;
+        if (auto zero = guessed_zero({boxes.data(), n}, digits))
+          return std::make_optional<PolydiscZero>(std::move(zero));
       }
     }
     return std::make_optional<PolydiscZero>();
@@ -365,6 +390,34 @@ class Subdivision {
     std::vector<Root> zero;
     for (Ball& z : point) zero.emplace_back(ApproximateNumber(std::move(z), digits));
     return zero;
+  }
+
+  /// Tries the coordinates near a centre that have a simple real part, or are roots of unity of low order.
+  PolydiscZero guessed_zero(BoxCentre centre, std::size_t digits) {
+    constexpr long doubtful_bits = 8;
+    constexpr unsigned long highest_order = 60;
+    const Ring& ring = p_.ring();
+    const Polynomial one(ring, 1);
+    const long bits = coarsest() - doubtful_bits;
+    Polynomials ideal;
+    for (std::size_t z = 0; z < centre.size(); ++z) {
+      const Polynomial variable = Polynomial::variable(ring, z);
+      Ball turns;
+      acb_set_fmpz(turns.get(), centre[z].get());
+      acb_mul_2exp_si(turns.get(), turns.get(), -halvings_[z] - 1);
+      const auto angle = simple_fraction_near(turns.real(), bits);
+      if (angle && fmpz_cmp_ui(fmpq_denref(angle->get()), highest_order) <= 0) {
+        ideal.push_back(power(variable, fmpz_get_ui(fmpq_denref(angle->get()))) - one);
+      } else if (const auto real = simple_fraction_near(on_the_circle(centre[z], halvings_[z], bits_).real(), bits)) {
+        ideal.push_back(variable * variable - Polynomial::number(ring, real->to_string()) * (variable + variable) +
+                        one);
+      }
+    }
+    if (ideal.size() + 1 < centre.size()) return std::nullopt;
+    ideal.push_back(p_);
+    const auto zero =
+        context_.within_budget(context_.budgets.turn, [&] { return zero_on_torus(ideal, embedding_, context_); });
+    return zero && *zero ? PolydiscZero(as_roots(**zero, digits)) : std::nullopt;
   }
 
   const Polynomial& p_;

@@ -2,7 +2,7 @@
 
 // Cuts the torus into boxes of angles, and halves those on which Taylor's formula does not keep p away from 0. That
 // ends if p has no zero on the torus. If the zeros cross it, one that is strictly inside the polydisc is found on the
-// way. Zeros that only touch it are never decided.
+// way. A zero that only touches it is found if the boxes close in on simple coordinates, which algebra then confirms.
 
 #include "applications/control/roots.hpp"
 #include "numeric/embedding.hpp"

@@ -120,8 +120,8 @@ Polynomial mirror_image(const Polynomial& p, const Indices& inverted, Context& c
   return sum_of_terms(p.ring(), terms);
 }
 
-std::optional<ComplexZero> zero_on_torus(const Polynomial& p, Embedding& embedding, Context& context) {
-  return TorusSearch(p.ring(), embedding, context).with({}, {p});
+std::optional<ComplexZero> zero_on_torus(const Polynomials& ideal, Embedding& embedding, Context& context) {
+  return TorusSearch(ideal.front().ring(), embedding, context).with({}, ideal);
 }
 
 }  // namespace polymat

@@ -10,7 +10,7 @@ namespace polymat {
 /// has the zeros of p on the torus. Throws MathError if the field lacks the conjugate of a coefficient.
 Polynomial mirror_image(const Polynomial& p, const Indices& inverted, Context& context);
 
-/// A zero of p on the torus, if there is one. This always ends, but can take very long.
-std::optional<ComplexZero> zero_on_torus(const Polynomial& p, Embedding& embedding, Context& context);
+/// A common zero on the torus, if there is one. This always ends, but can take very long.
+std::optional<ComplexZero> zero_on_torus(const Polynomials& ideal, Embedding& embedding, Context& context);
 
 }  // namespace polymat
