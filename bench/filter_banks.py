@@ -74,8 +74,8 @@ def run(script: str) -> tuple[str, float]:
 
 
 def questions() -> Iterator[tuple[str, str]]:
-    def mended(start: str, channels: int) -> str:
-        return (f"{start}r = within({SECONDS}, exact_bank(H, {channels}))\n"
+    def mended(start: str, sampling: int | str) -> str:
+        return (f"{start}r = within({SECONDS}, exact_bank(H, {sampling}))\n"
                 "if r == unknown then print r else print decimal(r.distance, 2) end")
 
     for channels, sections in ((2, 9), (2, 19), (2, 49), (2, 99), (4, 9), (4, 24), (4, 49), (8, 9),
@@ -88,6 +88,10 @@ def questions() -> Iterator[tuple[str, str]]:
         yield f"rounded lattice, {size}", mended(typed(bank, 12), channels)
     for length in (20, 40, 100, 200):
         yield f"rounded Daubechies, {length} taps", mended(daubechies(length, 12), 2)
+    for length in (6, 12, 20):
+        separable = (f"ring QQ[z, w] laurent\nh = convert(h)\ng = z^{length - 1}*subs(h, z = -1/z)\n"
+                     "H = {h*subs(h, z = w), h*subs(g, z = w), g*subs(h, z = w), g*subs(g, z = w)}\n")
+        yield f"rounded separable bank, {length} taps", mended(daubechies(length, 12) + separable, "[2, 0; 0, 2]")
     for channels, steps, is_symmetric in ((2, 10, True), (2, 30, True), (2, 100, True), (2, 10, False), (2, 30, False),
                                           (2, 100, False), (4, 8, False), (16, 16, False)):
         bank = ladder(channels, steps, 1, is_symmetric)

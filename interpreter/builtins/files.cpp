@@ -5,6 +5,7 @@
 #include "export/certificate.hpp"
 #include "export/export.hpp"
 #include "export/ladder.hpp"
+#include "export/plot.hpp"
 #include "export/pole_zero_plot.hpp"
 #include "export/response_plot.hpp"
 #include "export/typeset.hpp"
@@ -59,6 +60,7 @@ std::string exported_argument(const Call& call, std::size_t i, Format format) {
 
 /// Nothing unless the format is that of a picture or a program.
 std::optional<std::string> drawn_argument(const Call& call, std::size_t i, const std::string& format) {
+  if (format == "svg" && call[i].is<std::string>() && is_picture(call.text(i))) return call.text(i);
   if (format == "svg" && (call[i].shape() || call[i].is_scalar()))
     return pole_zero_plot(call.scalar_or_fractions(i), Region::hurwitz, call.context());
   if (format == "svg" && call[i].is<List>()) return response_plot(call[i], call.ring(), false, call.context());

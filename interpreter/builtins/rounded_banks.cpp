@@ -17,8 +17,9 @@ const Builtin rounded_banks_builtins[] = {
     {function("exact_bank", {{"filters", Takes::module}, {"M", Takes::any}}),
      gives::record({{"filters"}, {"distance"}, {"orthogonal"}}),
      "Filters near rounded or approximate ones that reconstruct exactly, and the distance, which is the largest change "
-     "of a tap. An orthogonal bank stays so, as the field orthogonal tells, and in any other each filter keeps its "
-     "symmetry. If no such bank is found, the error says how far the filters are from reconstructing.",
+     "of a tap. An orthogonal bank stays so, as the field orthogonal tells; in several variables, only if a lattice "
+     "fits it. In any other bank each filter keeps its symmetry. If no such bank is found, the error says how far the "
+     "filters are from reconstructing.",
      "ring QQ[z] laurent\nh = from_taps([0.483, 0.837, 0.224, -0.129], 1)\n"
      "decimal(exact_bank({h, z^3*subs(h, z = -1/z)}, 2), 5)",
      run_exact_bank},

@@ -816,8 +816,9 @@ def exact_bank(filters: _t.Any, M: _t.Any, /, **options: _t.Any) -> _values.Reco
     """exact_bank(filters, M)
 
     Filters near rounded or approximate ones that reconstruct exactly, and the distance, which is the largest change
-    of a tap. An orthogonal bank stays so, as the field orthogonal tells, and in any other each filter keeps its
-    symmetry. If no such bank is found, the error says how far the filters are from reconstructing.
+    of a tap. An orthogonal bank stays so, as the field orthogonal tells; in several variables, only if a
+    lattice fits it. In any other bank each filter keeps its symmetry. If no such bank is found, the error says
+    how far the filters are from reconstructing.
     """
     answer: _values.Record = _calls.call("exact_bank", ["module", "any"], [filters, M], options)
     return answer

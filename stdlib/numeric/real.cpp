@@ -38,6 +38,10 @@ Real Real::square_root() const {
 
 double Real::size() const { return std::abs(arf_get_d(arb_midref(&value_), ARF_RND_NEAR)); }
 
+long Real::magnitude() const {
+  return std::lround(std::log10(2.0) * static_cast<double>(arf_abs_bound_lt_2exp_si(arb_midref(&value_)) - 1));
+}
+
 Polynomial Real::rounded(const Ring& ring, long digits) const {
   const Polynomial scale = power(Polynomial(ring, 10), static_cast<unsigned long>(std::max(digits, 0L)));
   const Real scaled = *this * Real(scale);
@@ -55,6 +59,7 @@ std::pair<Polynomial, Polynomial> Real::simplest_fraction(const Ring& ring, doub
   };
   Rational simplest;
   fmpq_simplest_between(simplest.get(), bound(-tolerance).get(), bound(tolerance).get());
+  if (fmpz_is_one(&simplest.get()->den) != 0) return {rounded(ring, 0), Polynomial(ring, 1)};
   return {Polynomial::number(ring, Integer(&simplest.get()->num).to_string()),
           Polynomial::number(ring, Integer(&simplest.get()->den).to_string())};
 }

@@ -33,10 +33,12 @@ class Real {
   Real square_root() const;
   /// The absolute value, roughly.
   double size() const;
+  /// Its power of ten, roughly, also beyond the range of a double. It must not be 0.
+  long magnitude() const;
 
   /// With that many digits after the point.
   Polynomial rounded(const Ring& ring, long digits) const;
-  /// The numerator and denominator of the simplest fraction that is that close.
+  /// The numerator and denominator of the simplest fraction that is that close. Of integers, it is the nearest.
   std::pair<Polynomial, Polynomial> simplest_fraction(const Ring& ring, double tolerance) const;
 
   friend Real dot(std::span<const Real> a, std::span<const Real> b);

@@ -56,7 +56,29 @@ std::vector<long> decimal_sizes(const Polynomials& all) {
 
 bool is_nearly_one_term(const Polynomial& p) {
   const std::vector<long> sizes = decimal_sizes({p});
-  return sizes.size() > 1 && sizes[sizes.size() - 2] <= std::min(sizes.back(), 0L) - digits_of_rounding;
+  return sizes.size() > 1 && sizes[sizes.size() - 2] <= sizes.back() - digits_of_rounding;
+}
+
+/// Whether all coefficients are as small as rounding leaves them, beside numbers of that size.
+bool is_rounding(const Matrix& defect, const Polynomial& scale) {
+  const std::vector<long> sizes = decimal_sizes((defect / scale).entries());
+  return !sizes.empty() && sizes.back() <= -digits_of_rounding;
+}
+
+Polynomial constant_tap(const Polynomial& p) {
+  Polynomial tap = p;
+  for (const std::size_t z : p.variables()) tap = laurent_coefficient(tap, z, 0);
+  return tap;
+}
+
+Sentence way_to_an_orthogonal_bank(std::size_t rows, const Ring& ring) {
+  const bool has_one_variable = ring.variable_count() == 1;
+  if (rows == 1 && has_one_variable) {
+    return "; if the taps are rounded, exact_bank finds exact ones nearby, given the whole bank: with two channels, "
+           "this filter and its mirror filter, which has the taps reversed and every other sign changed";
+  }
+  return Sentence(pointer_to_exact_bank) + (rows == 1 ? ", given the whole bank" : "") +
+         (has_one_variable ? "" : ", but in several variables keeps them orthogonal only if it can fit a lattice");
 }
 
 Sentence twist_over(const Ring& ring) {
@@ -307,8 +329,20 @@ struct ReasonInWords {
   }
   Sentence operator()(const because::NotOrthonormal& r) const {
     const Polynomials& entries = r.defect.entries();
-    if (const auto sizes = decimal_sizes(entries); !sizes.empty() && sizes.back() <= -digits_of_rounding)
-      return Sentence("its product with its paraconjugate is nearly $I$, but not exactly") + pointer_to_exact_bank;
+    const Polynomial one(ring, 1);
+    const std::size_t rows = r.defect.rows();
+    const Polynomial gain = constant_tap(entries.front()) + one;
+    const Matrix rest = r.defect - (gain - one) * Matrix::identity(ring, rows);
+    const bool is_nearly_one = is_rounding(r.defect, one);
+    if (rest.is_zero() && !gain.is_zero()) {
+      return phrase("its product with its paraconjugate is {} times $I$", as_sum(gain)) +
+             (is_nearly_one ? way_to_an_orthogonal_bank(rows, ring) : ", so divide it by a square root of that gain");
+    }
+    if (!gain.is_zero() && is_rounding(rest, gain)) {
+      return phrase("its product with its paraconjugate is nearly {}$I$, but not exactly",
+                    is_nearly_one ? "" : "a multiple of ") +
+             way_to_an_orthogonal_bank(rows, ring);
+    }
     const auto place =
         static_cast<std::size_t>(std::ranges::find_if_not(entries, &Polynomial::is_zero) - entries.begin());
     const std::size_t i = place / r.defect.cols();

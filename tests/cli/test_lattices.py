@@ -1,5 +1,6 @@
 """Paraunitary factors and completions, and exact banks from rounded taps."""
 import json
+import math
 import subprocess
 import sys
 import tempfile
@@ -62,8 +63,12 @@ class Lattices(unittest.TestCase):
     def test_a_no_names_the_rows(self) -> None:
         self.assertIn("row 1 times the paraconjugate of row 2 is z^-1",
                       value_of(RING + "(factor [1, 0; z, 0] paraunitary).reason"))
-        self.assertIn("is 2, not 1", value_of(RING + "(complete [1, z] paraunitary).reason"))
+        self.assertIn("is 2 times I, so divide", value_of(RING + "(complete [1, z] paraunitary).reason"))
         self.assertEqual(value_of(RING + "(complete [1; 0] paraunitary).verdict"), "no")
+
+    def test_only_a_square_matrix_has_a_lattice(self) -> None:
+        for F, way_out in (("[3; 4*z]/5", "transpose(F)"), ("[3*z, 4*z]/5", "F")):
+            self.assertIn(f"'complete {way_out} paraunitary'", polymat("-e", f"{RING}factor {F} paraunitary").stderr)
 
     def test_a_map_asks_again(self) -> None:
         self.assertEqual(value_of(f"{TWO_SECTIONS}\nlength(subs(factor F paraunitary, z = z^2).factors)"), "4")
@@ -157,6 +162,61 @@ class RoundedBanks(unittest.TestCase):
                   "H = from_polyphase(complete(polyphase(low, M)).U, M)\nr = exact_bank({H[1] + 1e-9, H[2]}, M)\n")
         self.assertIs(value_of(script + "is_unimodular(polyphase(r.filters, M)) and r.distance < 1e-8"), True)
 
+    def test_an_exact_determinant_does_not_hide_orthogonality(self) -> None:
+        paraunitary = "is_paraunitary(P) and r.orthogonal"
+        self.assert_mended(RING + "H = {0.57735*(1 + z + z^2), 0.707107*(1 - z^2), 0.408248*(1 - 2*z + z^2)}\n", 3,
+                           "1e-5", paraunitary)
+        for size, digits in ((4, 4), (8, 4), (8, 5), (5, 6)):
+            dct = [[Fraction(math.sqrt((2 if i else 1) / size) * math.cos(math.pi * i * (k + 0.5) / size))
+                    for k in range(size)] for i in range(size)]
+            self.assert_mended(typed(dct, digits), size, f"1e-{digits - 1}", paraunitary)
+            self.assert_mended(typed(dct, digits) + f"H = {{z^({size}*i)*H[i] for i in 1..{size}}}\n", size,
+                               f"1e-{digits - 1}", paraunitary)
+
+    def test_each_filter_stays_near_whatever_its_size(self) -> None:
+        for gain in ("0.7", "0.97"):
+            self.assert_mended(f"{RING}H = {{1, {gain}*z + 0.009*z^3}}\n", 2, "0.01", f"G[2] == {gain}*z")
+        self.assertIn("found no bank", polymat("-e", RING + "exact_bank({1000, z*(1 + 0.09*z^2)}, 2)").stderr)
+        self.assert_mended(RING + "H = {1000, z*(1 + 0.004*z^2)}\n", 2, "0.005", "G[1] == 1000")
+        for scale in ("10^400", "1/10^400"):
+            self.assert_mended(f"{typed(lattice(2, 3, 1), 12)}H = {{{scale}*h for h in H}}\n", 2, f"1e-10*{scale}",
+                               "r.orthogonal")
+        self.assert_mended(NINE_SEVEN + "H = {H[1], H[2]/10^400}\n", 2, "1e-11", "det(P) == 1/10^400")
+
+    def test_orthogonal_banks_in_two_variables(self) -> None:
+        def mirrored(taps: str) -> str:
+            return f"h = from_taps({taps}, 1)\ng = x^(degree(h))*subs(h, x = -1/x)\n"
+
+        separable = "H = {f*subs(h, x = y) for f in {h, g}} + {f*subs(g, x = y) for f in {h, g}}\nM = [2, 0; 0, 2]\n"
+        four = mirrored("[0.482962913145; 0.836516303738; 0.224143868042; -0.129409522551]")
+        long = mirrored("[" + "; ".join(str(round(tap, 12)) for tap in lattice(2, 5, 2)[0]) + "]")
+        quincunx = ("M = [1, 1; 1, -1]\nR = [0.866025403784, 0.5; -0.5, 0.866025403784]\n"
+                    "S = [0.6, 0.8 + 1e-12; -0.8, 0.6]\n")
+        for script in (four + "H = {h, g}\nM = [2, 0; 0, 1]\n",
+                       four + "H = {subs(f, x = y) for f in {h, g}}\nM = [1, 0; 0, 2]\n",
+                       four + separable, long + separable,
+                       quincunx + "H = from_polyphase(R*diag(1, x)*R*diag(1, y)*R, M)\n",
+                       quincunx + "H = from_polyphase(R*diag(1, y)*S*diag(1, x)*R*diag(1, 1/y)*S*diag(1, x), M)\n"):
+            self.assertEqual(value_of(f"ring QQ[x, y] laurent\n{script}r = exact_bank(H, M)\n"
+                                      "P = polyphase(r.filters, M)\n"
+                                      "{r.orthogonal, r.distance < 1e-10, (factor P paraunitary).verdict}"),
+                             [True, True, "yes"], script)
+
+    def test_integer_taps_lead_to_a_lattice(self) -> None:
+        start = RING + "h = from_taps([15826, 27411, 7345, -4240], 1)\nH = {h, z*subs(h, z = -1/z)}\n"
+        for command in ("elementary", "paraunitary"):
+            self.assertIn("exact_bank", value_of(f"{start}(factor polyphase(H, 2) {command}).reason"))
+        self.assertIn("mirror filter", value_of(start + "(complete polyphase(h, 2) paraunitary).reason"))
+        self.assertIn("z*subs(h, z = -1/z)", polymat("-e", start + "exact_bank({h}, 2)").stderr)
+        start += "P = polyphase(exact_bank(H, 2).filters, 2)\n"
+        self.assertIn(f"is {2**30} times I", value_of(start + "(factor P paraunitary).reason"))
+        self.assertEqual(value_of(start + "(factor P/2^15 paraunitary).verdict"), "yes")
+
+    def test_approximate_taps_point_to_it(self) -> None:
+        for call in ("factor polyphase(H, 2) paraunitary", "complete polyphase(h, 2) paraunitary",
+                     "is_perfect_reconstruction(H, H, 2)"):
+            self.assertIn("help: exact_bank", polymat("-e", daubechies(4, 12) + call).stderr)
+
     def test_exact_banks_stay(self) -> None:
         for bank in (lattice(3, 2, 1), ladder(2, 3, 1)):
             self.assertEqual(value_of(f"{typed(bank)}exact_bank(H, {len(bank)}).distance"), "0")
@@ -170,7 +230,7 @@ class RoundedBanks(unittest.TestCase):
     def test_what_is_far_or_malformed_is_named(self) -> None:
         for call, message in (("{1 + z + z^2/2, 1 - z}, 2", "0.25 times as large"), ("{1 + z, 1 + z}, 2", "singular"),
                               ("{0, 0}, 2", "singular"), ("{1 + z}, 2", "needs 2 filters"),
-                              ("{I + z, 1}, 2", "decimals or fractions"), ("{10^400, z}, 2", "1e15"),
+                              ("{I + z, 1}, 2", "decimals or fractions"),
                               ("{1 + z^500000/10^9, z}, 2", "at most 10000 taps")):
             self.assertIn(message, polymat("-e", f"ring QQ(I)[z] laurent\nexact_bank({call})").stderr)
 

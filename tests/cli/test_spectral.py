@@ -133,6 +133,7 @@ class SpectralFactors(Case):
     def test_errors_say_where(self) -> None:
         for script, message in [
                 (LINE + "spectral_factor(z + 1 + 1/z)", "negative at z = exp(I*w), for w between 2.094395 and 4.18879"),
+                (LINE + "spectral_factor(2 + z + 1/z - 1/10^60)", "for w near 3.141593"),
                 (LINE + "spectral_factor([1, 2*z; 2/z, 1])", "a negative eigenvalue at z = exp(I*w), for every real w"),
                 (LINE + "spectral_factor(diag(z + 1/z, z + 1/z))", "for w between 1.570796 and 4.712389"),
                 (LINE + "spectral_factor([3, z; z, 3])", "row 1, column 2, the coefficient of z^1 is 1, but 0"),
@@ -245,6 +246,10 @@ class Responses(Case):
             if UPDATE:
                 (ROOT / "docs" / f"{name}.svg").write_text(picture, encoding="utf-8")
             self.assertEqual((ROOT / "docs" / f"{name}.svg").read_text(encoding="utf-8"), picture)
+
+    def test_a_picture_is_exported_as_it_is(self) -> None:
+        plot = "response_plot({1 + z, 1 - z})"
+        self.assertIs(values_of(f'{LINE}export({plot}, "svg") == {plot}')[-1], True)
 
     def test_what_is_no_bank_is_refused(self) -> None:
         for call, message in [("{}", "no filter"), ("x*y*z", "one or two variables"), ("1/(1 + x)", "a filter is"),

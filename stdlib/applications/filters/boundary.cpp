@@ -53,8 +53,10 @@ std::optional<std::vector<Band>> bands_between(const std::vector<ComplexNumber>&
   }
   for (std::size_t k = 1; k < ends.size(); ++k) {
     if (arb_lt(ends[k - 1].ball.real(), ends[k].ball.real()) == 0) return std::nullopt;
+    const std::string from = digits(ends[k - 1]);
+    const std::string to = digits(ends[k]);
     bands.push_back(
-        {(ends[k - 1] + ends[k]) / two, fmt::format("w between {} and {}", digits(ends[k - 1]), digits(ends[k]))});
+        {(ends[k - 1] + ends[k]) / two, from == to ? "w near " + to : fmt::format("w between {} and {}", from, to)});
   }
   return bands;
 }

@@ -13,6 +13,9 @@
 namespace polymat {
 namespace {
 
+/// A gain is taken for a fraction only if about this share of all numbers are as close to one as simple.
+constexpr double chance_of_a_fraction = 0.1;
+
 /// The monomials of the least box that holds a filter. The reverse order is the mirror image.
 std::vector<Shift> box_of(const Polynomial& filter) {
   std::vector<Shift> box{{}};
@@ -112,17 +115,21 @@ Polynomial main_term(const Polynomial& p) {
   return sum_of_terms(p.ring(), {std::ranges::max(laurent_terms(p), {}, size)});
 }
 
-RoundedBank::RoundedBank(const Polynomials& filters, const Sampling& sampling, double noise, Context& context)
+RoundedBank::RoundedBank(const Polynomials& filters, const Sampling& sampling, double noise, bool snaps,
+                         Context& context)
     : ring_(filters.front().ring()), sampling_(sampling), noise_(noise), context_(context), wanted_determinant_(ring_) {
   for (const Polynomial& filter : filters) {
     free_taps_.push_back(free_taps_of(filter, symmetry_of(filter, 4 * noise)));
     filters_.push_back(projected_onto(filter, free_taps_.back()));
   }
-  // A gain such as 1 or 1/2 was meant to be just that.
   const Polynomial main = main_term(determinant(sampling.polyphase(ring_, filters), context));
   const auto [exponents, gain] = laurent_terms(main).front();
-  const auto [above, below] = Real(gain).simplest_fraction(ring_, 4 * largest_coefficient({defect(filters) - main}));
-  wanted_determinant_ = above / below * monomial_of(ring_, exponents);
+  const double excess = largest_coefficient({defect(filters) - main});
+  // A gain such as 1 or 1/2 was meant to be just that. But every number is within 1/q^2 of fractions p/q.
+  const auto [above, below] = Real(gain).simplest_fraction(ring_, 4 * excess);
+  const bool is_meant = snaps && 4 * excess * Real(below * below).size() <= chance_of_a_fraction;
+  const Polynomial rounded = excess > 0 ? Real(gain).rounded(ring_, digits_for(excess)) : gain;
+  wanted_determinant_ = (is_meant ? above / below : rounded) * monomial_of(ring_, exponents);
 }
 
 Polynomial RoundedBank::defect(const Polynomials& filters) const {

@@ -16,8 +16,8 @@ Polynomial main_term(const Polynomial& p);
 /// A bank over QQ whose taps are within about `noise` of some that reconstruct.
 class RoundedBank {
  public:
-  /// The sampling and the context must outlive this.
-  RoundedBank(const Polynomials& filters, const Sampling& sampling, double noise, Context& context);
+  /// The sampling and the context must outlive this. If it `snaps`, a gain close to a simple fraction becomes that.
+  RoundedBank(const Polynomials& filters, const Sampling& sampling, double noise, bool snaps, Context& context);
 
   /// Filters that reconstruct, with the same symmetries and no greater lengths. Only the one with the most free taps
   /// moves.

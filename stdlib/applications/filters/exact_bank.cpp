@@ -20,7 +20,9 @@
 namespace polymat {
 namespace {
 
-/// Of the largest tap, the part by which a tap may move.
+/// Of the largest tap of its filter, the part by which a tap may move.
+constexpr double farthest_move = 0.02;
+/// The largest defect of orthogonality that is put down to rounding.
 constexpr double nearby = 0.01;
 /// A fit is as good as the rounding allows if no tap moves by more than this many times the noise.
 constexpr double good_fit = 30;
@@ -29,8 +31,6 @@ constexpr double least_noise = 1e-45;
 
 void require_rounded_taps(const Polynomial& filter) {
   constexpr double most_taps = 10'000;
-  // Beyond this, products of taps leave the range of the floats that measure a fit.
-  constexpr double largest_tap = 1e15;
   if (filter.ring().field().is_finite() ||
       !std::ranges::all_of(laurent_terms(filter), &Polynomial::is_in_prime_field, &LaurentTerm::coefficient))
     throw MathError("rounded taps must be decimals or fractions");
@@ -41,9 +41,43 @@ void require_rounded_taps(const Polynomial& filter) {
   }
   if (taps > most_taps)
     throw LimitError(fmt::format("a rounded filter has at most {} taps, zeros included", most_taps));
-  const double size = largest_coefficient({filter});
-  if (!filter.is_zero() && (size > largest_tap || size < 1 / largest_tap))
-    throw LimitError("the largest tap of a rounded filter must lie between 1e-15 and 1e15");
+}
+
+/// For each filter, a power of ten to divide it by. The search takes all filters to be of one size, which floats can
+/// hold. Those that are alike get the same power, so that an orthogonal bank stays so.
+Polynomials scales_of(const Polynomials& filters) {
+  constexpr long unlike = 3;
+  constexpr long extreme = 6;
+  const Ring& ring = filters.front().ring();
+  std::vector<long> sizes;
+  for (const Polynomial& filter : filters) {
+    std::vector<long> of_taps;
+    for (const LaurentTerm& term : laurent_terms(filter)) of_taps.push_back(Real(term.coefficient).magnitude());
+    sizes.push_back(filter.is_zero() ? 0 : std::ranges::max(of_taps));
+  }
+  const long largest = std::ranges::max(sizes);
+  Polynomials scales;
+  for (const long size : sizes) {
+    const long exponent =
+        (std::abs(largest) >= extreme ? largest : 0) + (largest - size >= unlike ? size - largest : 0);
+    const Polynomial scale = power(Polynomial(ring, 10), static_cast<unsigned long>(std::abs(exponent)));
+    scales.push_back(exponent < 0 ? Polynomial(ring, 1) / scale : scale);
+  }
+  return scales;
+}
+
+/// The defect of orthogonality that rounding explains, given that of the determinant. A biorthogonal bank can be close
+/// to orthogonal, but is then much closer to reconstructing.
+double defect_from_rounding(const Matrix& P, double of_determinant) {
+  constexpr double of_three_places = 2e-3;
+  // The determinant can be one term however coarse the taps are, as that of a block transform always is.
+  if (P.variables().empty()) return of_three_places;
+  Polynomials taps;
+  for (const Polynomial& p : P.entries()) {
+    for (const LaurentTerm& term : laurent_terms(p)) taps.push_back(term.coefficient);
+  }
+  const double last_place = 1 / largest_coefficient(normalize_rows(Matrix::from_row(P.ring(), taps)).entries());
+  return std::clamp(std::max(100 * of_determinant, std::min(30 * last_place, of_three_places)), 1e-6, nearby);
 }
 
 bool is_negative(const Polynomial& rational) { return rational.to_string().starts_with('-'); }
@@ -69,7 +103,9 @@ struct Orthogonality {
 class BankSearch {
  public:
   BankSearch(const Polynomials& filters, const Sampling& sampling, Context& context)
-      : ring_(filters.front().ring()), filters_(filters), sampling_(sampling), context_(context) {}
+      : ring_(filters.front().ring()), scales_(scales_of(filters)), sampling_(sampling), context_(context) {
+    for (std::size_t i = 0; i < filters.size(); ++i) filters_.push_back(filters[i] / scales_[i]);
+  }
 
   Polynomials run() {
     const Matrix P = sampling_.polyphase(ring_, filters_);
@@ -78,28 +114,45 @@ class BankSearch {
     const Polynomial main = main_term(det);
     const double defect = largest_coefficient({(det - main) / main});
     const Orthogonality orthogonality(P, context_);
-    // A biorthogonal bank can be close to orthogonal, but is then much closer to reconstructing.
-    const bool is_orthogonal = orthogonality.defect <= std::clamp(100 * defect, 1e-6, nearby);
-    const bool has_lattice = is_orthogonal && ring_.variable_count() == 1;
-    if (has_lattice) fit_lattice(P, orthogonality);
-    if (!is_near() && det == main) return filters_;
-    if (!has_lattice && defect <= 10 * nearby) correct(P, largest_coefficient({det - main}));
-    if (is_near()) return *best_;
+    const bool is_orthogonal = orthogonality.defect <= defect_from_rounding(P, defect);
+    if (is_orthogonal) fit_lattice(P, orthogonality);
+    if (!is_near() && det == main) return scaled_back(filters_);
+    const bool has_lattice = is_orthogonal && P.variables().size() <= 1;
+    if (!is_near() && !has_lattice && defect <= 10 * nearby) correct(P, largest_coefficient({det - main}));
+    if (is_near()) return scaled_back(*best_);
     throw MathError(fmt::format(
         "found no bank near these filters that reconstructs: the determinant of their polyphase matrix should be one "
         "term, but has another that is {:.2g} times as large{}",
-        defect, best_ ? fmt::format("; the nearest bank that was found moves a tap by {:.2g}", distance(*best_)) : ""));
+        defect,
+        best_ ? fmt::format("; the nearest bank that was found moves a tap by {:.2g} times the largest of its filter",
+                            relative_distance(*best_))
+              : ""));
   }
 
  private:
   double distance(const Polynomials& other) const {
     return largest_coefficient((Matrix::from_row(ring_, other) - Matrix::from_row(ring_, filters_)).entries());
   }
-  bool is_near() const { return best_ && distance(*best_) <= nearby * largest_coefficient(filters_); }
+  double relative_distance(const Polynomials& other) const {
+    double most = 0;
+    for (std::size_t i = 0; i < other.size(); ++i)
+      most = std::max(most, largest_coefficient({other[i] - filters_[i]}) / largest_coefficient({filters_[i]}));
+    return most;
+  }
+  bool is_near() const { return best_ && relative_distance(*best_) <= farthest_move; }
+
+  Polynomials scaled_back(Polynomials filters) const {
+    for (std::size_t i = 0; i < filters.size(); ++i) filters[i] = scales_[i] * filters[i];
+    return filters;
+  }
 
   Preference<Polynomials> nearest(double noise) const {
-    return {[this](const Polynomials& rival, const Polynomials& held) { return distance(rival) < distance(held); },
-            [this, noise](const Polynomials& held) { return distance(held) <= good_fit * noise; }};
+    return {[this](const Polynomials& rival, const Polynomials& held) {
+              return relative_distance(rival) < relative_distance(held);
+            },
+            [this, noise](const Polynomials& held) {
+              return distance(held) <= good_fit * noise && relative_distance(held) <= farthest_move;
+            }};
   }
 
   void fit_lattice(const Matrix& P, const Orthogonality& found) {
@@ -117,9 +170,12 @@ class BankSearch {
       const auto U = fitted_paraunitary(P / scale, noise, refines, context_);
       return U ? std::optional(sampling_.filters(scale * *U)) : std::nullopt;
     };
-    keep_best<Polynomials>("orthogonal bank", context_, best_, nearest(noise * Real(scale).size()),
-                           {{"peeling", to_the_end, [&] { return fitted(false); }},
-                            {"refined", once(context_.budgets.long_search), [&] { return fitted(true); }}});
+    keep_best<Polynomials>(
+        "orthogonal bank", context_, best_, nearest(noise * Real(scale).size()),
+        {{"peeling", to_the_end, [&] { return fitted(false); }},
+         {"refined", once(context_.budgets.long_search), [&] { return fitted(true); }},
+         {"rescaled", to_the_end, [&] { return std::optional(sampling_.filters(with_gain_one(P, noise, context_))); },
+          found.is_exact}});
   }
 
   void correct(const Matrix& P, double excess) {
@@ -127,18 +183,24 @@ class BankSearch {
       return largest_coefficient(cofactors_of_row(P.select_rows(complement({row}, P.rows())), row, context_).entries());
     };
     const double noise = std::max(excess / std::max(slope(0), slope(P.rows() - 1)), least_noise);
-    const RoundedBank bank(filters_, sampling_, noise, context_);
+    const RoundedBank bank(filters_, sampling_, noise, true, context_);
+    const auto unsnapped = [&] { return RoundedBank(filters_, sampling_, noise, false, context_).corrected(); };
     keep_best<Polynomials>(
         "biorthogonal bank", context_, best_, nearest(noise),
         {{"one filter", to_the_end, [&] { return bank.corrected(); }},
+         {"gain as it is", to_the_end, unsnapped, [&] { return best_ && !is_near(); }},
          {"refined", once(context_.budgets.long_search), [&] { return bank.refined_and_corrected(); }}});
     if (!is_near()) return;
     const auto shorter = bank.with_short_steps(*best_);
-    if (shorter && distance(*shorter) <= 2 * std::max(distance(*best_), noise)) best_ = shorter;
+    if (shorter && distance(*shorter) <= 2 * std::max(distance(*best_), noise) &&
+        relative_distance(*shorter) <= farthest_move)
+      best_ = shorter;
   }
 
   Ring ring_;
-  const Polynomials& filters_;
+  Polynomials scales_;
+  /// Divided by their scales.
+  Polynomials filters_;
   const Sampling& sampling_;
   Context& context_;
   std::optional<Polynomials> best_;
@@ -147,9 +209,13 @@ class BankSearch {
 }  // namespace
 
 ExactBank exact_bank(const Polynomials& filters, const Sampling& sampling, Context& context) {
-  if (filters.size() != sampling.cosets().size())
-    throw MathError(
-        fmt::format("this sampling needs {} filters, and there are {}", sampling.cosets().size(), filters.size()));
+  if (filters.size() != sampling.cosets().size()) {
+    const bool lacks_mirror =
+        filters.size() == 1 && sampling.cosets().size() == 2 && filters.front().ring().variable_count() == 1;
+    throw MathError(fmt::format(
+        "this sampling needs {} filters, and there are {}{}", sampling.cosets().size(), filters.size(),
+        lacks_mirror ? "; an orthogonal low-pass filter h(z) goes with its mirror filter z*subs(h, z = -1/z)" : ""));
+  }
   const Ring& ring = filters.front().ring();
   std::ranges::for_each(filters, require_rounded_taps);
   const Polynomials exact = BankSearch(filters, sampling, context).run();

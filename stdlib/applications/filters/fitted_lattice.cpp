@@ -2,24 +2,36 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "applications/filters/lattice.hpp"
 #include "applications/filters/taps.hpp"
+#include "matrix/product.hpp"
 #include "numeric/nearby_zero.hpp"
 #include "ring/laurent.hpp"
 #include "ring/substitution.hpp"
+#include "ring/terms.hpp"
 
 namespace polymat {
 namespace {
 
-/// A matrix of polynomials with nearly orthonormal columns. It keeps one column after the other, each by rising power.
+/// A matrix of polynomials with nearly orthonormal columns. It keeps one column after the other, each by rising power
+/// of z. Each monomial in the other variables has columns of its own.
 class RealColumns {
  public:
-  explicit RealColumns(const Matrix& Q)
-      : rows_(Q.rows()), cols_(Q.cols()), length_(static_cast<std::size_t>(exponent_range(Q.entries(), 0).second) + 1) {
-    for (std::size_t j = 0; j < cols_; ++j) {
-      for (std::size_t k = 0; k < length_ * rows_; ++k)
-        taps_.emplace_back(laurent_coefficient(Q(k % rows_, j), 0, static_cast<long>(k / rows_)));
+  RealColumns(const Matrix& Q, std::size_t z)
+      : rows_(Q.rows()), length_(static_cast<std::size_t>(exponent_range(Q.entries(), z).second) + 1) {
+    for (std::size_t j = 0; j < Q.cols(); ++j) {
+      std::map<Shift, Reals> columns;
+      for (std::size_t i = 0; i < rows_; ++i) {
+        for (auto [exponents, tap] : laurent_terms(Q(i, j))) {
+          const auto k = static_cast<std::size_t>(std::exchange(exponents[z], 0));
+          columns.try_emplace(exponents, length_ * rows_).first->second[k * rows_ + i] = Real(tap);
+        }
+      }
+      for (const auto& [monomial, column] : columns) taps_.insert(taps_.end(), column.begin(), column.end());
+      cols_ += columns.size();
     }
   }
 
@@ -105,7 +117,7 @@ class RealColumns {
   }
 
   std::size_t rows_;
-  std::size_t cols_;
+  std::size_t cols_ = 0;
   std::size_t length_;
   Reals taps_;
 };
@@ -151,21 +163,26 @@ Matrix inverse_of_delays(const Matrix& D) {
   return D.map([](const Polynomial& p) { return p.is_zero() ? p : Polynomial(p.ring(), 1) / p; });
 }
 
-}  // namespace
+/// Q with 1 for each variable but the one that is kept.
+Matrix slice_of(Matrix Q, std::optional<std::size_t> kept = {}) {
+  for (const std::size_t z : Q.variables()) {
+    if (z != kept) Q = Q.map([&](const Polynomial& p) { return substitute(p, z, Polynomial(p.ring(), 1)); });
+  }
+  return Q;
+}
 
-std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool refines, Context& context) {
-  constexpr double hopeless = 0.05;
-  const Ring& ring = P.ring();
-  const Matrix left = lowest_powers_of_rows(P);
-  const Matrix right = lowest_powers_of_rows((inverse_of_delays(left) * P).transposed());
-  const Matrix Q = inverse_of_delays(left) * P * inverse_of_delays(right);
+/// A fit is given up once it drops a column of taps that is this long.
+constexpr double hopeless_drop = 0.05;
+
+std::optional<Matrix> fitted_in_one_variable(const Matrix& Q, double noise, bool refines, Context& context) {
+  const Ring& ring = Q.ring();
+  const std::size_t z = Q.variables().empty() ? 0 : Q.variables().front();
   // With two channels, one column has all the sections.
-  RealColumns rest(Q.cols() == 2 ? Q.select_columns({0}) : Q);
+  RealColumns rest(Q.cols() == 2 ? Q.select_columns({0}) : Q, z);
   if (refines && !rest.can_be_refined()) return std::nullopt;
   double negligible = refines ? noise * noise * noise : 4 * noise;
   const double tolerance = noise / 4;
-  const Matrix at_one = Q.map([&](const Polynomial& p) { return substitute(p, 0, Polynomial(ring, 1)); });
-  Lattice lattice{{}, fitted_orthogonal(at_one, tolerance, context)};
+  Lattice lattice{{}, fitted_orthogonal(slice_of(Q), tolerance, context)};
   while (!rest.is_constant()) {
     context.report({"sections", lattice.sections.size()});
     // The error grows with each section, until the rest must be refined again.
@@ -173,12 +190,81 @@ std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool ref
       rest.refine(noise, context);
     const std::vector<Reals> directions = rest.top_directions(negligible);
     for (const Reals& v : directions)
-      lattice.sections.emplace_back(short_direction(v, tolerance, ring), Polynomial::variable(ring, 0), context);
+      lattice.sections.emplace_back(short_direction(v, tolerance, ring), Polynomial::variable(ring, z), context);
     const double dropped = rest.lower_degree(directions);
-    if (dropped > hopeless) return std::nullopt;
+    if (dropped > hopeless_drop) return std::nullopt;
     if (!refines) negligible = std::max(negligible, 4 * dropped);
   }
-  return left * lattice.multiplied_out(context) * right;
+  return lattice.multiplied_out(context);
+}
+
+/// Each round lowers the degree in the variable that drops least.
+std::optional<Matrix> fitted_cascade(Matrix Q, double noise, Context& context) {
+  struct Round {
+    std::size_t z;
+    std::vector<Reals> directions;
+    double dropped;
+  };
+  const Ring ring = Q.ring();
+  double negligible = 4 * noise;
+  const double tolerance = noise / 4;
+  Lattice lattice{{}, fitted_orthogonal(slice_of(Q), tolerance, context)};
+  while (!Q.variables().empty()) {
+    context.report({"sections", lattice.sections.size()});
+    std::vector<Round> rounds;
+    for (const std::size_t z : Q.variables()) {
+      RealColumns columns(Q, z);
+      const std::vector<Reals> directions = columns.top_directions(negligible);
+      rounds.push_back({z, directions, columns.lower_degree(directions)});
+    }
+    const Round& best = *std::ranges::min_element(rounds, {}, &Round::dropped);
+    if (best.dropped > hopeless_drop) return std::nullopt;
+    const long top = exponent_range(Q.entries(), best.z).second;
+    for (const Reals& v : best.directions) {
+      lattice.sections.emplace_back(short_direction(v, tolerance, ring), Polynomial::variable(ring, best.z), context);
+      Q = lattice.sections.back().inverse_times(Q, context);
+    }
+    Q = Q.map([&](const Polynomial& p) {
+      std::vector<LaurentTerm> terms = laurent_terms(p);
+      std::erase_if(terms, [&](const LaurentTerm& t) { return t.exponents[best.z] < 0 || t.exponents[best.z] >= top; });
+      for (LaurentTerm& term : terms) term.coefficient = Real(term.coefficient).rounded(ring, 2 * digits_for(noise));
+      return sum_of_terms(ring, terms);
+    });
+    negligible = std::max(negligible, 4 * best.dropped);
+  }
+  return lattice.multiplied_out(context);
+}
+
+/// A separable bank is A(x) * B(y), which equals Q(x, 1) * Q(1, 1)' * Q(1, y). Each of these can be refined alone.
+std::optional<Matrix> fitted_by_slices(const Matrix& Q, double noise, Context& context) {
+  Matrix all = fitted_orthogonal(slice_of(Q), noise / 4, context);
+  for (const std::size_t z : Q.variables()) {
+    const auto slice = fitted_paraunitary(slice_of(Q, z), noise, true, context);
+    if (!slice) return std::nullopt;
+    all = product(all, product(slice_of(all).transposed(), *slice, context), context);
+  }
+  return all;
+}
+
+}  // namespace
+
+std::optional<Matrix> fitted_paraunitary(const Matrix& P, double noise, bool refines, Context& context) {
+  const Matrix left = lowest_powers_of_rows(P);
+  const Matrix right = lowest_powers_of_rows((inverse_of_delays(left) * P).transposed());
+  const Matrix Q = inverse_of_delays(left) * P * inverse_of_delays(right);
+  std::optional<Matrix> U;
+  if (Q.variables().size() <= 1) {
+    U = fitted_in_one_variable(Q, noise, refines, context);
+  } else {
+    U = refines ? fitted_by_slices(Q, noise, context) : fitted_cascade(Q, noise, context);
+  }
+  return U ? std::optional(left * *U * right) : std::nullopt;
+}
+
+Matrix with_gain_one(const Matrix& P, double noise, Context& context) {
+  const Matrix C = slice_of(P);
+  const Matrix inverse = C.transposed() / (C * C.transposed())(0, 0);
+  return product(P, inverse * fitted_orthogonal(C, noise / 4, context), context);
 }
 
 }  // namespace polymat

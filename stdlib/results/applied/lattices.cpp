@@ -14,6 +14,11 @@ Question question_on_lattice(Question::Kind kind, const Matrix& F) {
 }  // namespace
 
 Result paraunitary_factors(const Matrix& P, Context& context) {
+  if (!P.is_square()) {
+    throw MathError(std::string("only a square matrix has a lattice: 'complete ") +
+                    (P.rows() < P.cols() ? "F paraunitary' adds the missing rows"
+                                         : "transpose(F) paraunitary' adds the missing columns, as rows"));
+  }
   return answered(question_on_lattice(Question::Kind::paraunitary_factors, P), context, [&]() -> Outcome {
     const auto [finding, lattice] = polymat::paraunitary_factors(P, context);
     if (!lattice) return {finding};
