@@ -6,10 +6,13 @@
 #include "algebra/submodules.hpp"
 #include "applications/control/division.hpp"
 #include "applications/control/minimal_part.hpp"
+#include "applications/control/one_variable.hpp"
 #include "applications/control/roots.hpp"
 #include "applications/control/stability.hpp"
 #include "applications/control/state_space.hpp"
 #include "applications/control/transfer_matrix.hpp"
+#include "applications/multidimensional/causal_controller.hpp"
+#include "base/errors.hpp"
 #include "builtins/roots.hpp"
 #include "export/pole_zero_plot.hpp"
 #include "numeric/embedding.hpp"
@@ -170,7 +173,19 @@ Region region_asked_for(const Call& call, std::size_t i) {
 }
 
 Value run_stabilize(const Call& call) {
-  return value_of(commands::stabilize(transfer_matrix(call), region_asked_for(call, 1), call.context()));
+  const MatrixFraction P = transfer_matrix(call);
+  const Region region = region_asked_for(call, 1);
+  try {
+    if (region != Region::polydisc) require_one_variable(P, "a controller");
+  } catch (const MathError& error) {
+    call.fail(0, error.what(), R"(if the variables are delays, use stabilize(P, "polydisc"))");
+  }
+  const Result result = commands::stabilize(P, region, call.context());
+  Typed found = *value_of(result).get<Typed>();
+  // A result holds no approximate numbers, so the zero is added here.
+  if (const auto& reason = result.outcome.finding.reason; reason.is<because::PoleInPolydisc>())
+    found.fields.add("zero", values_of(call, fixed_pole(reason.get<because::PoleInPolydisc>(), call.context())));
+  return found;
 }
 
 Parameter model_matrix(const char* name) { return {name, Takes::any, Given::optionally}; }

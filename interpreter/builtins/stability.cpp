@@ -38,10 +38,12 @@ Value run_delay_margin(const Call& call) {
   const DelayMargin found =
       delay_margin(call.polynomial(0), call.variable(1), call.variable(2), call.digits(3), call.context());
   remark_on_embedding(call, call.polynomial(0));
-  const bool is_independent = found.is_stable_without_delay && found.crossings.empty();
-  Fields record{{"independent"}, {is_independent}};
-  if (!found.is_stable_without_delay) call.remark("it is not stable even without a delay");
-  if (!is_independent) record.add("margin", found.crossings.empty() ? Value(Number(0)) : value_of(found.least_delay()));
+  if (!found.is_stable_without_delay) {
+    call.remark("it is not stable even without a delay");
+    return Fields{{"independent", "margin"}, {false, Number(0)}};
+  }
+  Fields record{{"independent"}, {found.crossings.empty()}};
+  if (!found.crossings.empty()) record.add("margin", value_of(found.least_delay()));
   List crossings;
   for (const auto& [frequency, delay] : found.crossings)
     crossings.emplace_back(Fields{{"frequency", "delay"}, {value_of(frequency), value_of(delay)}});
@@ -98,7 +100,7 @@ const Builtin stability_builtins[] = {
      gives::record({{"independent"}, {"margin"}, {"crossings"}}),
      "With d = exp(-s*t): whether p is stable independently of the delay t, and otherwise the least t for which it is "
      "not. Each crossing has a frequency at which roots reach the imaginary axis, and the least delay that takes them "
-     "there.",
+     "there. If p is not stable without a delay, the margin is 0 and the crossings are left out.",
      "delay_margin(s + 1 + 2*d, s, d, 5)", run_delay_margin},
     {function("hurwitz_conditions", {{"p", Takes::polynomial}, {"s", Takes::variable, Given::optionally}}), gives::list,
      "Polynomials in the parameters and the other variables that are all positive exactly if every root in s has a "

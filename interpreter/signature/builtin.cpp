@@ -28,7 +28,7 @@ std::vector<const char*> names_of(Evidence evidence) {
     case Evidence::pairs:
       return {"order", "index", "other", "transposed", "source", "target", "W", "cores", "part"};
     case Evidence::poles:
-      return {"minors"};
+      return {"minors", "zero"};
     case Evidence::none:
       break;
   }

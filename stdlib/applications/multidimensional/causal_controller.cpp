@@ -113,4 +113,15 @@ Stabilization stabilize_in_polydisc(const MatrixFraction& P, Context& context) {
   return {{Verdict::yes, because::ClosedLoop{transfer(below.normalized(), ring)}}, fraction_in(K, ring)};
 }
 
+std::vector<Root> fixed_pole(const because::PoleInPolydisc& reason, Context& context) {
+  const Ring& ring = reason.variables.front().ring();
+  const Matrix section = transfer(Matrix::from_column(ring, reason.section), ring_of_variables(ring, reason.variables));
+  Embedding embedding(context);
+  const ComplexZero zero = zero_in_polydisc(section.entries(), embedding, context).value();
+  std::vector<Root> point(ring.variable_count(), Polynomial(ring));
+  for (std::size_t k = 0; k < zero.size(); ++k)
+    point[reason.variables[k].variables().front()] = zero[k].root(ApproximateNumber::usual_digits);
+  return point;
+}
+
 }  // namespace polymat
