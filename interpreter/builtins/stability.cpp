@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "algebra/resultant.hpp"
 #include "applications/multidimensional/delay_margin.hpp"
 #include "applications/multidimensional/gain_conditions.hpp"
@@ -51,6 +53,12 @@ Value run_delay_margin(const Call& call) {
   return record;
 }
 
+bool has_real_field(const Ring& ring, Context& context) {
+  return std::ranges::all_of(ring.field().algebraic_numbers, [&](const AlgebraicNumber& number) {
+    return ApproximateNumber(Polynomial::named(ring, ring.find_name(number.name).value()), 1, context).is_real();
+  });
+}
+
 template <Polynomials (*conditions_of_stability)(const Polynomial&, std::size_t, Context&)>
 Value run_conditions(const Call& call) {
   const Polynomial p = call.polynomial(0);
@@ -60,9 +68,12 @@ Value run_conditions(const Call& call) {
         0, held.empty() ? "this needs a polynomial that holds a variable" : "this polynomial holds several variables",
         "name the variable as a second argument");
   }
+  const Polynomials found = conditions_of_stability(p, held.front(), call.context());
+  // Over another field a real condition may split into factors that have no sign.
+  const bool prints_factored = has_real_field(p.ring(), call.context());
   List conditions;
-  for (const Polynomial& condition : conditions_of_stability(p, held.front(), call.context()))
-    conditions.push_back(Value::factored(condition));
+  for (const Polynomial& condition : found)
+    conditions.push_back(prints_factored ? Value::factored(condition) : Value(condition));
   remark_on_embedding(call, p);
   return conditions;
 }

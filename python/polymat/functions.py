@@ -1254,7 +1254,7 @@ def delay_margin(p: _t.Any, s: _t.Any, d: _t.Any, /, *rest: _t.Any, **options: _
 
     With d = exp(-s*t): whether p is stable independently of the delay t, and otherwise the least t for which it is
     not. Each crossing has a frequency at which roots reach the imaginary axis, and the least delay that takes
-    them there.
+    them there. If p is not stable without a delay, the margin is 0 and the crossings are left out.
     """
     answer: _values.Record = _calls.call(
         "delay_margin",

@@ -185,11 +185,18 @@ class Controllers(Case):
             self.assertEqual(result["verdict"], "yes", P)
             self.check_loop(ring_for(n), P, result)
 
+    def test_a_no_has_its_zero(self):
+        exact, near = values("QQ[x, y, z]", [f'stabilize({P}, "polydisc").zero' for P in (
+            "(x - z)/(1 - x - z)", "y*(y^2 - 2*y - 2)/(2*y + z + 2)")])
+        self.assertEqual(exact, ["1/2", "0", "1/2"])
+        numpy.testing.assert_allclose([number(z) for z in near], [0, 1 - 3**0.5, 2 * 3**0.5 - 4], atol=1e-9)
+
     def test_zeros_on_the_border_and_just_beyond(self):
         results = values("QQ[x, y, z]", [f'stabilize({P}, "polydisc")' for P in (
             "(x^2 + 1)/(1 + x*y)", f"(x^2 + 1 + {TINY})/(1 + 2*x*y)", "(x - y)/(1 - x - y - z)")])
         self.assertEqual([result["verdict"] for result in results], ["no", "yes", "no"])
         self.refused("QQ[x, y]", 'stabilize(1/(x + y), "polydisc")', "causal")
+        self.refused("QQ[x, y]", "stabilize(x/(1 + x + y))", r"stabilize\(P, .*polydisc")
         self.refused("QQ(a)[x, y]", 'stabilize(x/(a + x + y), "polydisc")', "parameters")
         self.refused("GF(5)[x, y]", 'stabilize(x/(1 + x + y), "polydisc")', "finite field")
 
@@ -234,6 +241,10 @@ class DelaysAndGains(Case):
         self.assertAlmostEqual(numpy.exp(-s * margins[2]), -(2 * s + 1) / (s + 4))
         self.assertAlmostEqual(margins[3], numpy.pi / 4)
         self.assertEqual(margins[4], 0)
+        unstable, twice = values("QQ[s, d]", [f"delay_margin({p}, s, d)" for p in ("s^2 - s/10 + 2 - d", "s + d^2")])
+        self.assertEqual(unstable, {"independent": False, "margin": "0"})
+        numpy.testing.assert_allclose([[number(c["frequency"]), number(c["delay"])] for c in twice["crossings"]],
+                                      [[1, numpy.pi / 4], [1, 5 * numpy.pi / 4]])
         self.refused("QQ[s, d]", "delay_margin(s*(1 + d) + 3, s, d)", "neutral")
         self.refused("QQ[s, d]", "delay_margin(s*d + 3, s, d)", "advanced")
         self.refused("QQ[s, d, e]", "delay_margin(s + d + e, s, d)", "one delay")
@@ -260,6 +271,16 @@ class DelaysAndGains(Case):
         self.assertEqual(values("QQ(k, I, sqrt(2))[s]", ["hurwitz_conditions(s + (k^2 + 1)*(k - sqrt(2)))"]),
                          [["(k - sqrt(2))"]])
         self.refused("QQ(k, I)[s]", "hurwitz_conditions(s + I*k)", "real")
+
+    def test_conditions_stay_real_over_a_complex_field(self):
+        for ring, call, wanted in [("QQ(w: w^3 + 2)(k)[s]", "hurwitz_conditions(s + k^3 + 2)", "{k^3 + 2}"),
+                                   ("QQ(w: w^3 + 2)(k)[s]", "schur_conditions(s + k^3 + 1)", "{-k, k^3 + 2}"),
+                                   ("QQ(k, a, I)[s]", "hurwitz_conditions(s + k^2 + a^2)", "{k^2 + a^2}")]:
+            self.assertEqual(values(ring, [f"text({call})"]), [wanted])
+
+    def test_conditions_assume_their_denominators(self):
+        for call in ("schur_conditions(s/k + 1)", "hurwitz_conditions((s + 1)/k)"):
+            self.assertEqual(json.loads(run("QQ(k)[s]", [call]).stdout)["assumes"], ["(k)"])
 
 
 class Elimination(Case):

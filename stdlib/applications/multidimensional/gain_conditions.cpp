@@ -184,6 +184,7 @@ Polynomials stability_conditions(const Polynomial& p, std::size_t variable, bool
   const Polynomial q = transfer(p.numerator(), ring_of_real_unknowns(p, context));
   const long degree = q.degree(variable);
   const Polynomial lead = q.coefficient_of(variable, static_cast<unsigned long>(degree));
+  context.assume_nonzero(p.denominator());
   context.assume_nonzero(transfer(lead, ring));
   Polynomials conditions =
       lienard_chipart(is_discrete ? cayley_transform(q, variable, context) : q, variable, degree, lead, context);
