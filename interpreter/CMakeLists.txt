@@ -7,7 +7,7 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS program_options)
 find_package(nlohmann_json 3.11 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET ginac)
-pkg_check_modules(Readline REQUIRED IMPORTED_TARGET readline)
+pkg_check_modules(Readline REQUIRED readline)
 find_library(UNISTRING_LIBRARY unistring REQUIRED)
 find_path(UNISTRING_INCLUDE_DIR uniconv.h REQUIRED)
 find_path(RAPIDJSON_INCLUDE_DIR rapidjson/encodedstream.h REQUIRED)
@@ -78,7 +78,9 @@ target_include_directories(polymat_host SYSTEM PRIVATE ${UNISTRING_INCLUDE_DIR} 
 target_link_libraries(polymat_host PUBLIC polymat_language PRIVATE ${UNISTRING_LIBRARY})
 
 add_library(polymat_frontends STATIC ${frontends})
-target_link_libraries(polymat_frontends PUBLIC polymat_host PRIVATE PkgConfig::Readline Boost::program_options)
+# Without the macros that Readline's package defines, which would rule out the precompiled headers.
+target_include_directories(polymat_frontends SYSTEM PRIVATE ${Readline_INCLUDE_DIRS})
+target_link_libraries(polymat_frontends PUBLIC polymat_host PRIVATE ${Readline_LINK_LIBRARIES} Boost::program_options)
 
 foreach(target polymat_language polymat_host polymat_frontends)
   target_link_libraries(${target} PRIVATE fmt::fmt polymat_warnings)

@@ -1,8 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(polymat_core STATIC ${sources})
-set_target_properties(polymat_core PROPERTIES OUTPUT_NAME polymat EXPORT_NAME polymat POSITION_INDEPENDENT_CODE ON)
+set_target_properties(polymat_core PROPERTIES OUTPUT_NAME polymat EXPORT_NAME polymat)
 target_compile_features(polymat_core PUBLIC cxx_std_20)
-target_compile_options(polymat_core PRIVATE -fno-semantic-interposition)
 target_include_directories(polymat_core SYSTEM PUBLIC "$<BUILD_INTERFACE:${FLINT_INCLUDE_DIR};${GMP_INCLUDE_DIR}>")
 # FLINT 3 declares its conversions to GMP only if gmp.h came first, which no one file of a folder's unit can ensure.
 if(CMAKE_DISABLE_PRECOMPILE_HEADERS)

@@ -6,7 +6,7 @@ add_executable(core_tests ${suites} ${support} fuzz/targets.cpp)
 target_include_directories(core_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(core_tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS
   POLYMAT_FUZZ_INPUTS="${CMAKE_CURRENT_SOURCE_DIR}/fuzz/inputs")
-compile_by_folder(core_tests)
+make_units(core_tests unoptimized)
 # From Clang 22 on, doctest names its functions by their line, and the files of a unit have lines in common.
 if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 22)
   target_compile_definitions(core_tests PRIVATE DOCTEST_COUNTER=__COUNTER__)

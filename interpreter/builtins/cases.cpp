@@ -17,11 +17,11 @@
 namespace polymat {
 namespace {
 
-bool is_among(const Polynomial& p, const Polynomials& all) { return std::ranges::count(all, p) > 0; }
+bool is_one_of(const Polynomial& p, const Polynomials& all) { return std::ranges::count(all, p) > 0; }
 
 void add_new(Polynomials& all, const Polynomials& more) {
   for (const Polynomial& p : more) {
-    if (!is_among(p, all)) all.push_back(p);
+    if (!is_one_of(p, all)) all.push_back(p);
   }
 }
 
@@ -154,7 +154,7 @@ class CaseFinder {
     return std::ranges::all_of(conditions_of(own.take_assumptions(), own).nonzero, [&](const Polynomial& condition) {
       const auto p = in_space(condition);
       return p && std::ranges::all_of(special.locus.primes_of(*p),
-                                      [&](const Polynomial& prime) { return is_among(prime, special.nonzero); });
+                                      [&](const Polynomial& prime) { return is_one_of(prime, special.nonzero); });
     });
   }
 
@@ -186,14 +186,15 @@ class CaseFinder {
     Cover cover;
     const auto leave_to_others = [&](const Polynomial& p) {
       add_new(general.nonzero, locus.primes_of(p));
-      if (is_among(p, covered)) add_new(cover.left_to_others, {p});
+      if (is_one_of(p, covered)) add_new(cover.left_to_others, {p});
     };
     Polynomials open = general.conditions;
     for (const Polynomial& p : covered) {
       if (!locus.is_solved()) break;
       if (locus.lies_in(p)) return {{}, {p}};
       const Polynomials primes = locus.primes_of(p);
-      if (std::erase_if(open, [&](const Polynomial& prime) { return is_among(prime, primes); }) > 0) leave_to_others(p);
+      if (std::erase_if(open, [&](const Polynomial& prime) { return is_one_of(prime, primes); }) > 0)
+        leave_to_others(p);
     }
     Polynomials covered_below = covered;
     for (const auto& [condition, parts] : branches_of(general, open, depth > 0)) {
@@ -203,7 +204,7 @@ class CaseFinder {
         continue;
       }
       for (const Polynomial& p : below.left_to_others) {
-        if (is_among(p, covered)) add_new(cover.left_to_others, {p});
+        if (is_one_of(p, covered)) add_new(cover.left_to_others, {p});
       }
       add_new(general.nonzero, {condition});
       covered_below.push_back(condition);

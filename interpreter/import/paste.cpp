@@ -72,9 +72,9 @@ void keep_fenced_block(Paste& paste) {
   }
 }
 
-class Session {
+class TurnReader {
  public:
-  explicit Session(Paste& paste) : paste_(paste) {}
+  explicit TurnReader(Paste& paste) : paste_(paste) {}
 
   void take(Span line) {
     const Span content = trimmed(paste_.text, line);
@@ -131,9 +131,9 @@ Paste unwrapped_paste(const Source& source) {
   keep_fenced_block(paste);
   const std::string_view content = trimmed_part(paste.text, whole(paste.text));
   const std::string_view first_line = content.substr(0, content.find_first_of("\r\n"));
-  if (Session::starts_at(first_line)) {
-    Session session(paste);
-    for (const Span line : lines_of(paste.text)) session.take(line);
+  if (TurnReader::starts_at(first_line)) {
+    TurnReader reader(paste);
+    for (const Span line : lines_of(paste.text)) reader.take(line);
   }
   return paste;
 }

@@ -13,6 +13,7 @@
 #include <charconv>
 #include <cmath>
 #include <deque>
+#include <filesystem>
 #include <functional>
 #include <map>
 #include <memory>
@@ -23,4 +24,6 @@
 #include <string>
 #include <variant>
 #include <vector>
+
+#include "matrix/context.hpp"
 #endif

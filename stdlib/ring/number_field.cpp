@@ -11,7 +11,7 @@ namespace polymat {
 namespace {
 
 /// The images for one leading monomial, joined by the Chinese remainder theorem.
-class Remainders {
+class GcdImages {
  public:
   void add(const FlintPolynomial& image) {
     Exponents exponents;
@@ -119,12 +119,12 @@ Polynomial gcd_over_number_field(const Polynomial& a, const Polynomial& b) {
   const PrimitiveElement& element = ring.extension()->primitive_element();
   const FlintPolynomial first = element.in_powers(a.flint());
   const FlintPolynomial second = element.in_powers(b.flint());
-  Remainders remainders;
+  GcdImages images;
   for (std::size_t k = 0;; ++k) {
     const auto image = element.residue_fields(k).gcd(first, second);
     if (!image) continue;
-    remainders.add(*image);
-    const auto in_powers = remainders.reconstructed(ring.flint());
+    images.add(*image);
+    const auto in_powers = images.reconstructed(ring.flint());
     if (!in_powers) continue;
     Polynomial candidate(ring, element.in_numbers(*in_powers));
     if (divides(candidate, a) && divides(candidate, b)) return candidate;
