@@ -60,13 +60,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
 endif()
 
 # Sources compile in units, since each unit reads the same headers and instantiates the same templates. A unit holds
-# the folders of a target that have one parent. numeric/ stays apart, so that the installed library links without Arb.
+# the folders of a target that have one parent. Those that lead to Arb stay apart, since the installed library links
+# without it.
 function(make_units target level)
   get_target_property(sources ${target} SOURCES)
   foreach(path ${sources})
     cmake_path(ABSOLUTE_PATH path OUTPUT_VARIABLE folder)
     cmake_path(GET folder PARENT_PATH folder)
-    if(NOT POLYMAT_SMALL_UNITS AND NOT folder MATCHES "/numeric$")
+    if(NOT POLYMAT_SMALL_UNITS AND NOT folder MATCHES "/(certificates|numeric)$")
       cmake_path(GET folder PARENT_PATH folder)
     endif()
     cmake_path(GET folder FILENAME folder)

@@ -146,6 +146,14 @@ std::optional<std::string> as_word(const Value& value) {
   return std::nullopt;
 }
 
+/// A verdict can be compared with a verdict or its word, and `unknown` with anything.
+std::optional<bool> equal_to_verdict(const Value& a, const Value& b) {
+  const auto takes = [](const Value& verdict, const Value& other) {
+    return verdict.is<Verdict>() && (*verdict.get<Verdict>() == Verdict::unknown || as_word(other));
+  };
+  return takes(a, b) || takes(b, a) ? std::optional(as_word(a) == as_word(b)) : std::nullopt;
+}
+
 }  // namespace
 
 std::optional<Value> arithmetic(Operator operation, const Value& a, const Value& b) {
@@ -217,10 +225,7 @@ std::optional<bool> holds(Comparison comparison, const Value& a, const Value& b,
 }
 
 std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
-  const auto is_unknown = [](const Value& value) {
-    return value.is<Verdict>() && *value.get<Verdict>() == Verdict::unknown;
-  };
-  if (is_unknown(a) || is_unknown(b)) return as_word(a) == as_word(b);
+  if (const auto same = equal_to_verdict(a, b)) return same;
   if (a.is_approximate() || b.is_approximate()) return approximately_equal(a, b, context);
   if (a.is_scalar() && b.is_scalar()) return is_zero(scalar_arithmetic(Operator::minus, a, b), context);
   if (a.shape() && b.shape())
@@ -230,7 +235,6 @@ std::optional<bool> equal(const Value& a, const Value& b, Context& context) {
   if (a.is<bool>() && b.is<bool>()) return *a.get<bool>() == *b.get<bool>();
   if (a.is<std::string>() && b.is<std::string>())
     return a.summary().bytes_of_text == b.summary().bytes_of_text && *a.get<std::string>() == *b.get<std::string>();
-  if (as_word(a) && as_word(b)) return as_word(a) == as_word(b);
   if (a.is<List>() && b.is<List>())
     return a.size() == b.size() ? equal_lists(*a.get<List>(), *b.get<List>(), context) : false;
   if (a.fields() != nullptr && b.fields() != nullptr) return equal_fields(*a.fields(), *b.fields(), context);
