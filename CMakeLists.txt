@@ -86,8 +86,8 @@ endfunction()
 
 # These spend their time in calls to other folders. With the least optimization, they compile in half the time.
 set(cold_folders api applied certificates completion control elementary equivalence factorization filters homology
-  multidimensional numeric results search bridge cli export features generated habits host import lsp platform repl
-  session signature)
+  multidimensional numeric results search bridge builtins cli export features generated habits host import lsp platform
+  repl session signature)
 set(cold_optimization $<$<CONFIG:Release>:-Og>)
 
 # Call this once the target has its options and libraries. Its cold folders go to a target of their own, since a
