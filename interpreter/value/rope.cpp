@@ -29,7 +29,7 @@ Summary summary_of(const List& values) {
 }
 
 /// A leaf has values and height 0. A branch has two sides, whose heights differ by at most 1.
-struct Rope::Tree {
+struct Rope::Subtree {
   List values;
   Rope left;
   Rope right;
@@ -49,15 +49,15 @@ Rope Rope::leaf(List values) {
   Rope rope;
   const std::size_t size = values.size();
   const Summary summary = summary_of(values);
-  if (size > 0) rope.tree_ = std::make_shared<const Tree>(Tree{std::move(values), {}, {}, size, 0, summary});
+  if (size > 0) rope.tree_ = std::make_shared<const Subtree>(Subtree{std::move(values), {}, {}, size, 0, summary});
   return rope;
 }
 
 Rope Rope::branch(const Rope& left, const Rope& right) {
   Rope rope;
   const std::size_t height = std::max(left.height(), right.height()) + 1;
-  rope.tree_ = std::make_shared<const Tree>(
-      Tree{{}, left, right, left.size() + right.size(), height, left.summary() += right.summary()});
+  rope.tree_ = std::make_shared<const Subtree>(
+      Subtree{{}, left, right, left.size() + right.size(), height, left.summary() += right.summary()});
   return rope;
 }
 

@@ -48,7 +48,7 @@ class Rope {
   Rope& operator+=(const Rope& next) { return *this = *this + next; }
 
  private:
-  struct Tree;
+  struct Subtree;
 
   static Rope leaf(List values);
   static Rope branch(const Rope& left, const Rope& right);
@@ -61,7 +61,7 @@ class Rope {
   void append_to(List& list) const;
 
   /// Null if it is empty.
-  std::shared_ptr<const Tree> tree_;
+  std::shared_ptr<const Subtree> tree_;
 };
 
 }  // namespace polymat
