@@ -11,12 +11,20 @@ std::optional<UnitPivots> UnitPivots::of(const Matrix& A, Context& context) {
   const std::size_t size = std::min(A.rows(), A.cols());
   if (size < least_rows) return std::nullopt;
   const std::size_t most_terms = most_growth * A.term_count();
+  // Among dense constants each pivot is a ratio of larger minors, and the engines avoid that swell.
+  constexpr std::size_t bits_of_a_word = 64;
+  std::size_t height = bits_of_a_word;
+  for (std::size_t i = 0; i < A.rows(); ++i) {
+    for (const auto& [j, entry] : A.nonzero_entries(i)) height = std::max(height, entry.height());
+  }
   UnitPivots pivots(A);
   const Matrix& M = pivots.work_.matrix();
   return context.unassuming([&] {
     while (M.term_count() <= most_terms) {
       const auto place = best_unit(M, pivots.count_);
-      if (!place || M(place->first, place->second).holds_parameters()) break;
+      if (!place) break;
+      const Polynomial& unit = M(place->first, place->second);
+      if (unit.holds_parameters() || unit.height() > most_growth * height) break;
       pivots.work_.pivot(place->first, place->second, pivots.count_++, context);
     }
     return 2 * pivots.count_ >= size ? std::optional(std::move(pivots)) : std::nullopt;
