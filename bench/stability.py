@@ -59,6 +59,14 @@ def tasks(source: random.Random) -> Iterator[Task]:
             scaled = re.sub("[xyz]", rf"({scale}*\g<0>)", touching)
             yield Task(f"is_structurally_stable, {n} variables, degree {degree + 2} in each, {how}", n,
                        f"print is_structurally_stable({scaled})")
+    for (n, degree), last in itertools.product([(2, 8), (2, 12), (3, 2), (3, 3), (4, 1), (4, 2)], ("1", "1/2")):
+        # An orthogonal matrix of states, with its last column scaled, and then all of it by just less than 1.
+        size = n * degree
+        upper = "; ".join(", ".join(str(source.randint(-1, 1) * (i < j)) for j in range(size)) for i in range(size))
+        yield Task(f"is_structurally_stable, {n} variables, degree {degree} in each, lossless times {last}", n,
+                   f"A = [{upper}]; E = identity({size}); U = (E - A + A')*inverse(E + A - A')\n"
+                   f"M = diag({', '.join(NAMES[:n] * degree)})*U*diag({'1, ' * (size - 1)}{last})\n"
+                   "print is_structurally_stable(det(E - (1 - 1/10^30)*M))")
     for size, degree in [(1, 2), (1, 4), (1, 8), (2, 2), (3, 2)]:
         # With a large diagonal at the origin there is mostly a controller, and with a small one mostly none.
         for diagonal in (15 * size * degree, 5):

@@ -126,6 +126,29 @@ class Polydisc(Case):
                      .replace("r*", f"({scale})*") for scale in (f"1 - {TINY}", f"1 + {TINY}")]
             self.assertEqual(values(ring_for(n), lines), [True, False], p)
 
+    def test_a_multiple_of_the_mirror_image_keeps_the_verdict(self):
+        # With a factor this near the circle, the sum is nearly 0 along curves of the torus, or along surfaces.
+        for degrees, samples in [((3, 4), 128), ((8, 8), 256), ((2, 2, 2), 40)]:
+            for (a, is_stable), unit in itertools.product(self.near_the_border(degrees, samples), (-1, 0.6 + 0.8j)):
+                factor = f"({Fraction(str(unit.real))} + {Fraction(str(unit.imag))}*I)*(1 - {TINY})"
+                [zero] = values(ring_for(len(degrees), "QQ(I)"),
+                                [f"polydisc_zero({written(a)} + {factor}*{written(numpy.flip(a))}, 15)"])
+                self.assertEqual(zero == [], is_stable, written(a))
+                if zero:
+                    self.assertLess(abs(value_at(a + unit * numpy.flip(a), [number(z) for z in zero])), 1e-9)
+
+    def test_nearly_lossless_models(self):
+        # For an orthogonal U, det(1 - r*Z*U) has zeros on the torus of radius 1/r, and none inside it.
+        for n, degree in [(2, 8), (3, 2)]:
+            size = n * degree
+            A = numpy.triu(self.random.integers(-1, 2, (size, size)), 1)
+            model = [f"A = matrix({(A - A.T).tolist()})".replace("[", "{").replace("]", "}"), f"E = identity({size})",
+                     f"M = diag({', '.join(NAMES[:n] * degree)})*(E - A)*inverse(E + A)"]
+            damped = f"M*diag({'1, ' * (size - 1)}1/2)"
+            lines = [f"is_structurally_stable(det(E - (1 {sign} {TINY})*{M}))"
+                     for sign, M in [("-", "M"), ("+", "M"), ("-", damped)]]
+            self.assertEqual(values(ring_for(n), model + lines)[-3:], [True, False, True])
+
     def test_awkward_input(self):
         self.assertEqual(values("QQ(a)[x, y]", [f"is_structurally_stable({p})" for p in (
             "0", "3", "x", "x - 2", "2*x - 1", "1 - x*y", "a*(3 + x + y)", "(3 + 2*x + 2*y + 2*x*y)^3")]),

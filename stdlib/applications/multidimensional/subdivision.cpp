@@ -9,6 +9,7 @@
 #include <numeric>
 #include <span>
 
+#include "applications/multidimensional/balance.hpp"
 #include "applications/multidimensional/torus.hpp"
 #include "numeric/ball_polynomial.hpp"
 
@@ -19,20 +20,31 @@ using MachineNumber = std::complex<double>;
 /// The centre of a box. A variable that has been halved h times has the angle pi * centre / 2^h, give or take pi / 2^h.
 using BoxCentre = std::span<const Integer>;
 
-/// The value of p at the centre of a box, and then each derivative by an angle times the half width. The unit is a
-/// bound on the rest of Taylor's formula. All are turned so that the largest derivative is positive, and together
-/// they are off by less than `rounding_of_jet`, besides the last bits of each part.
+/// The terms of Taylor's formula at the centre of a box, with the half widths put in: the value, the term of each
+/// angle, and those of second order. All are turned so that the largest of first order is positive.
 struct Jet {
   std::vector<MachineNumber> values;
   std::size_t steepest = 0;
+  /// A bound on the rest of the formula and on all rounding, besides the last bits of each part.
+  double rest = 0;
 };
-constexpr double rounding_of_jet = 1.0 / 64;
+
+/// For each term of a jet, the angles by which it is derived.
+std::vector<Indices> derivatives_up_to_second(std::size_t n) {
+  std::vector<Indices> all(1);
+  for (std::size_t z = 0; z < n; ++z) all.push_back({z});
+  for (std::size_t z = 0; z < n; ++z) {
+    for (std::size_t other = 0; other <= z; ++other) all.push_back({other, z});
+  }
+  return all;
+}
 
 /// Whether, seen along some direction, the value outweighs all that can change it in the box.
 bool excludes_zero(const Jet& jet) {
   const auto is_apart_along = [&](double x, double y) {
     constexpr double last_bits = 0x1p-40;
-    double margin = -(1 + 2 * rounding_of_jet);
+    constexpr double rounding_of_rest = 1.0 / 64;
+    double margin = -(1 + rounding_of_rest) * jet.rest;
     for (std::size_t k = 0; k < jet.values.size(); ++k) {
       const double real = x * jet.values[k].real();
       const double imaginary = y * jet.values[k].imag();
@@ -109,12 +121,18 @@ std::vector<Integer> halves_in_order(const std::vector<Integer>& boxes, std::siz
   return halves;
 }
 
-/// Boxes that differ only in the last angle lie on a line. Along it, p and its derivatives by the other angles are n
-/// polynomials in the last variable, which are set up once.
+/// Boxes that differ only in the last angle lie on a line. Along it, the terms of a jet are polynomials in the last
+/// variable, which are set up once. The jets are of the balanced polynomial over its middle monomial, in units of
+/// 4^-coarsest.
 class Subdivision {
  public:
   Subdivision(const Polynomial& p, Embedding& embedding, Context& context)
-      : p_(p), embedding_(embedding), context_(context), halvings_(p.ring().variable_count()) {
+      : p_(p),
+        balanced_(p, embedding),
+        embedding_(embedding),
+        context_(context),
+        halvings_(p.ring().variable_count()),
+        derivatives_(derivatives_up_to_second(halvings_.size())) {
     scale_terms();
     for (const auto& [monomial, coefficient] : terms_) {
       machine_coefficients_.push_back(middle_of(coefficient));
@@ -125,8 +143,10 @@ class Subdivision {
     last_exponents_.erase(std::ranges::unique(last_exponents_).begin(), last_exponents_.end());
     for (const auto& term : terms_) {
       const auto place = std::ranges::lower_bound(last_exponents_, term.monomial.back()) - last_exponents_.begin();
-      places_on_line_.push_back(static_cast<std::size_t>(place) * halvings_.size());
+      places_on_line_.push_back(static_cast<std::size_t>(place) * derivatives_.size());
     }
+    find_middle();
+    find_weights();
   }
 
   std::optional<PolydiscZero> run(std::size_t digits) {
@@ -170,16 +190,39 @@ class Subdivision {
   long coarsest() const { return std::ranges::min(halvings_); }
   /// The half width of an angle, in units of 2^-coarsest.
   double width(std::size_t z) const { return std::scalbln(std::numbers::pi, coarsest() - halvings_[z]); }
-  double reach(const Exponents& monomial) const {
-    double sum = 0;
-    for (std::size_t z = 0; z < monomial.size(); ++z) sum += static_cast<double>(monomial[z]) * widths_[z];
-    return sum;
+  /// Twice the exponent of a term, less that of the middle monomial.
+  long offset(std::size_t term, std::size_t z) const {
+    return 2 * static_cast<long>(terms_[term].monomial[z]) - twice_middle_[z];
+  }
+  /// How far a term can turn in a box by one angle, in the same units.
+  double reach(std::size_t term, std::size_t z) const {
+    return std::abs(static_cast<double>(offset(term, z))) * width(z) / 2;
   }
 
-  /// Divides p by about the sum of the sizes of its coefficients, and gets each right to the present bits.
+  /// The mean of the exponents, by the sizes of their terms. It makes the rest of Taylor's formula small.
+  void find_middle() {
+    for (std::size_t z = 0; z < halvings_.size(); ++z) {
+      double mean = 0;
+      for (std::size_t t = 0; t < terms_.size(); ++t) mean += size_of(t) * static_cast<double>(terms_[t].monomial[z]);
+      twice_middle_.push_back(std::lround(2 * mean));
+    }
+  }
+
+  void find_weights() {
+    context_.spend(terms_.size() * derivatives_.size());
+    for (std::size_t t = 0; t < terms_.size(); ++t) {
+      for (const Indices& angles : derivatives_) {
+        Integer& weight = weights_.emplace_back(1);
+        for (const std::size_t z : angles) weight *= Integer(offset(t, z));
+        machine_weights_.push_back(fmpz_get_d(weight.get()));
+      }
+    }
+  }
+
+  /// Divides the polynomial by about the sum of the sizes of its coefficients, and gets each right to the present bits.
   void scale_terms() {
     for (long bits = 2 * bits_;; bits *= 2) {
-      terms_ = BallPolynomial(p_, embedding_, bits).terms();
+      terms_ = balanced_.terms(bits);
       Ball total;
       Ball size;
       for (const auto& term : terms_) {
@@ -199,22 +242,41 @@ class Subdivision {
     std::vector<double> shares(halvings_.size());
     for (std::size_t z = 0; z < shares.size(); ++z) {
       if (halvings_[z] >= coarsest() + most_uneven) continue;
-      for (std::size_t t = 0; t < terms_.size(); ++t)
-        shares[z] += size_of(t) * std::pow(static_cast<double>(terms_[t].monomial[z]) * width(z), 2);
+      for (std::size_t t = 0; t < terms_.size(); ++t) shares[z] += size_of(t) * std::pow(reach(t, z), 2);
     }
     const auto halved = static_cast<std::size_t>(std::ranges::max_element(shares) - shares.begin());
     ++halvings_[halved];
     powers_.clear();
-    widths_.clear();
-    for (std::size_t z = 0; z < halvings_.size(); ++z) widths_.push_back(width(z));
-    rest_ = 0;
+    constexpr double least_rest = 0x1p-100;
+    const double unit = std::scalbln(1.0, -coarsest());
+    rest_ = least_rest;
     double spread = 0;
     for (std::size_t t = 0; t < terms_.size(); ++t) {
-      rest_ += size_of(t) * std::pow(reach(terms_[t].monomial), 2) / 2;
-      spread += size_of(t) * (1 + std::scalbln(reach(terms_[t].monomial), -coarsest()));
+      double turn = 0;
+      for (std::size_t z = 0; z < halvings_.size(); ++z) turn += reach(t, z);
+      rest_ += size_of(t) * std::pow(turn, 3) * unit / 6;
+      spread += size_of(t) * (1 + turn * unit + std::pow(turn * unit, 2) / 2);
     }
     prepare_numbers(spread);
+    prepare_scales();
     return halved;
+  }
+
+  /// What takes each weighted sum of the terms to its place in a jet.
+  void prepare_scales() {
+    scales_.clear();
+    machine_scales_.clear();
+    Ball step;
+    acb_const_pi(step.get(), bits_);
+    acb_mul_onei(step.get(), step.get());
+    for (const Indices& angles : derivatives_) {
+      Ball& scale = scales_.emplace_back();
+      acb_pow_ui(scale.get(), step.get(), angles.size(), bits_);
+      long exponent = 2 * coarsest() - (angles.size() == 2 && angles[0] == angles[1] ? 1 : 0);
+      for (const std::size_t z : angles) exponent -= halvings_[z] + 1;
+      acb_mul_2exp_si(scale.get(), scale.get(), exponent);
+      machine_scales_.push_back(middle_of(scale));
+    }
   }
 
   /// Never 0, even for a coefficient that is too small for a machine number.
@@ -228,8 +290,8 @@ class Subdivision {
   void prepare_numbers(double spread) {
     constexpr long most_halvings_in_table = 13;
     constexpr long spare_bits = 128;
-    const double error = static_cast<double>(terms_.size() + 16) * 0x1p-52 * spread;
-    if (finest() > most_halvings_in_table || 16 * error > rounding_of_jet * std::scalbln(rest_, -2 * coarsest())) {
+    machine_error_ = std::scalbln(static_cast<double>(terms_.size() + 16) * 0x1p-52 * spread, 2 * coarsest());
+    if (finest() > most_halvings_in_table || 8 * machine_error_ > rest_) {
       circle_.clear();
       if (bits_ >= 2 * finest() + spare_bits) return;
       bits_ = 2 * finest() + spare_bits + FLINT_BITS;
@@ -253,45 +315,45 @@ class Subdivision {
 
   void start_machine_line(BoxCentre centre) {
     const std::size_t n = centre.size();
-    context_.spend(terms_.size() * (n + 2));
+    const std::size_t count = derivatives_.size();
+    context_.spend(terms_.size() * (count + 2));
     std::vector<unsigned long> angles;
     for (std::size_t z = 0; z + 1 < n; ++z) angles.push_back(angle_of(centre, z));
-    machine_line_.assign(n * last_exponents_.size(), 0);
+    machine_line_.assign(count * last_exponents_.size(), 0);
     for (std::size_t t = 0; t < terms_.size(); ++t) {
       const unsigned long* monomial = &exponents_[t * n];
       const unsigned long angle = std::inner_product(angles.begin(), angles.end(), monomial, 0UL);
       const MachineNumber term = machine_coefficients_[t] * circle_[angle & (circle_.size() - 1)];
       MachineNumber* sums = &machine_line_[places_on_line_[t]];
-      sums[0] += term;
-      for (std::size_t z = 0; z + 1 < n; ++z) sums[1 + z] += static_cast<double>(monomial[z]) * term;
+      const double* weights = &machine_weights_[t * count];
+      for (std::size_t k = 0; k < count; ++k) sums[k] += weights[k] * term;
     }
   }
 
   const Jet& jet_in_machine_numbers(BoxCentre centre, bool is_new_line) {
-    const std::size_t n = centre.size();
-    context_.spend((last_exponents_.size() + 20) * (n + 2));
+    const std::size_t count = derivatives_.size();
+    context_.spend((last_exponents_.size() + 20) * count);
     if (is_new_line) start_machine_line(centre);
-    const unsigned long angle = angle_of(centre, n - 1);
-    jet_.values.assign(n + 1, 0);
+    const unsigned long angle = angle_of(centre, centre.size() - 1);
+    jet_.values.assign(count, 0);
     MachineNumber* sums = jet_.values.data();
     const MachineNumber* line = machine_line_.data();
     for (const unsigned long exponent : last_exponents_) {
       const MachineNumber power = circle_[exponent * angle & (circle_.size() - 1)];
-      sums[n] += static_cast<double>(exponent) * (*line * power);
-      for (std::size_t k = 0; k < n; ++k) sums[k] += *line++ * power;
+      for (std::size_t k = 0; k < count; ++k) sums[k] += *line++ * power;
     }
-    const auto scale = static_cast<double>(1L << coarsest());
-    for (std::size_t z = 0; z < n; ++z) sums[1 + z] *= MachineNumber(0, widths_[z] / scale);
-    const MachineNumber turn = turn_to_steepest() * (scale * scale / rest_);
+    for (std::size_t k = 0; k < count; ++k) sums[k] *= machine_scales_[k];
+    const MachineNumber turn = turn_to_steepest();
     for (MachineNumber& value : jet_.values) value *= turn;
+    jet_.rest = rest_ + 2 * machine_error_;
     return jet_;
   }
 
   /// Finds the steepest angle, and gives the number of size 1 that makes its derivative positive.
   MachineNumber turn_to_steepest() {
-    const auto steepest = std::ranges::max_element(jet_.values.begin() + 1, jet_.values.end(), {},
-                                                   [](MachineNumber z) { return std::norm(z); });
-    jet_.steepest = static_cast<std::size_t>(steepest - jet_.values.begin()) - 1;
+    const auto first_order = std::span(jet_.values).subspan(1, halvings_.size());
+    const auto steepest = std::ranges::max_element(first_order, {}, [](MachineNumber z) { return std::norm(z); });
+    jet_.steepest = static_cast<std::size_t>(steepest - first_order.begin());
     const double size = std::abs(*steepest);
     return std::isnormal(size) ? std::conj(*steepest) / size : 1;
   }
@@ -310,8 +372,9 @@ class Subdivision {
 
   void start_ball_line(BoxCentre centre) {
     const std::size_t n = centre.size();
-    context_.spend(terms_.size() * n * static_cast<std::size_t>(bits_) / 2);
-    ball_line_.assign(n * last_exponents_.size(), Ball());
+    const std::size_t count = derivatives_.size();
+    context_.spend(terms_.size() * count * static_cast<std::size_t>(bits_) / 16);
+    ball_line_.assign(count * last_exponents_.size(), Ball());
     Ball term;
     for (std::size_t t = 0; t < terms_.size(); ++t) {
       const auto& [monomial, coefficient] = terms_[t];
@@ -320,34 +383,25 @@ class Subdivision {
         if (monomial[z] > 0) acb_mul(term.get(), term.get(), power_at(centre, z, monomial[z]).get(), bits_);
       }
       Ball* sums = &ball_line_[places_on_line_[t]];
-      acb_add(sums[0].get(), sums[0].get(), term.get(), bits_);
-      for (std::size_t z = 0; z + 1 < n; ++z) acb_addmul_ui(sums[1 + z].get(), term.get(), monomial[z], bits_);
+      for (std::size_t k = 0; k < count; ++k)
+        acb_addmul_fmpz(sums[k].get(), term.get(), weights_[t * count + k].get(), bits_);
     }
   }
 
   const Jet& jet_in_balls(BoxCentre centre, bool is_new_line) {
-    const std::size_t n = centre.size();
-    context_.spend((last_exponents_.size() + 4) * n * static_cast<std::size_t>(bits_) / 2);
+    const std::size_t count = derivatives_.size();
+    context_.spend((last_exponents_.size() + 4) * count * static_cast<std::size_t>(bits_) / 8);
     if (is_new_line) start_ball_line(centre);
-    std::vector<Ball> sums(n + 1);
-    Ball term;
-    Ball factor;
+    std::vector<Ball> sums(count);
     const Ball* line = ball_line_.data();
     for (const unsigned long exponent : last_exponents_) {
-      const Ball& power = power_at(centre, n - 1, exponent);
-      for (std::size_t k = 0; k < n; ++k) {
-        acb_mul(term.get(), line++->get(), power.get(), bits_);
-        acb_add(sums[k].get(), sums[k].get(), term.get(), bits_);
-        if (k == 0) acb_addmul_ui(sums[n].get(), term.get(), exponent, bits_);
-      }
+      const Ball& power = power_at(centre, centre.size() - 1, exponent);
+      for (Ball& sum : sums) acb_addmul(sum.get(), line++->get(), power.get(), bits_);
     }
-    jet_.values.assign(n + 1, 0);
-    for (std::size_t z = 0; z < n; ++z) {
-      acb_const_pi(factor.get(), bits_);
-      acb_mul_onei(factor.get(), factor.get());
-      acb_mul_2exp_si(factor.get(), factor.get(), -halvings_[z]);
-      acb_mul(sums[1 + z].get(), sums[1 + z].get(), factor.get(), bits_);
-      jet_.values[1 + z] = middle_of(sums[1 + z]);
+    jet_.values.assign(count, 0);
+    for (std::size_t k = 0; k < count; ++k) {
+      acb_mul(sums[k].get(), sums[k].get(), scales_[k].get(), bits_);
+      if (derivatives_[k].size() == 1) jet_.values[k] = middle_of(sums[k]);
     }
     turn_to_steepest();
     // The turn needs all the bits here: the imaginary parts are far smaller than the real ones.
@@ -356,28 +410,25 @@ class Subdivision {
     if (acb_is_zero(turn.get()) != 0) acb_one(turn.get());
     acb_conj(turn.get(), turn.get());
     acb_sgn(turn.get(), turn.get(), bits_);
-    acb_set_d(factor.get(), rest_);
-    acb_div(turn.get(), turn.get(), factor.get(), bits_);
-    acb_mul_2exp_si(turn.get(), turn.get(), 2 * coarsest());
-    double error = 0;
-    for (std::size_t k = 0; k <= n; ++k) {
-      acb_mul(term.get(), sums[k].get(), turn.get(), bits_);
+    jet_.rest = rest_;
+    for (std::size_t k = 0; k < count; ++k) {
+      Ball& term = sums[k];
+      acb_mul(term.get(), term.get(), turn.get(), bits_);
       jet_.values[k] = middle_of(term);
-      error += mag_get_d(arb_radref(term.real())) + mag_get_d(arb_radref(term.imaginary()));
+      jet_.rest += mag_get_d(arb_radref(term.real())) + mag_get_d(arb_radref(term.imaginary()));
     }
-    if (error >= rounding_of_jet) jet_.values.front() = 0;
     return jet_;
   }
 
   /// The other variables are fixed just inside the circle, and Newton's iteration finds the steepest one.
   PolydiscZero zero_near(const Start& start, std::size_t digits) {
     constexpr long gap_bits = 8;
-    const long bits = bits_ + 2 * ApproximateNumber::bits_for(digits) + p_.degree();
+    const long bits = bits_ + balanced_.gain() + 2 * ApproximateNumber::bits_for(digits) + p_.degree();
     context_.spend(terms_.size() * static_cast<std::size_t>(bits) * (halvings_.size() + 2));
     std::vector<Ball> point;
     for (std::size_t z = 0; z < halvings_.size(); ++z) {
       Ball gap = point.emplace_back(on_the_circle(start.centre[z], halvings_[z], bits));
-      acb_mul_2exp_si(gap.get(), gap.get(), -2 * finest() - gap_bits);
+      acb_mul_2exp_si(gap.get(), gap.get(), -2 * finest() - balanced_.gain() - gap_bits);
       acb_sub(point[z].get(), point[z].get(), gap.get(), bits);
     }
     Ball& root = point[start.variable];
@@ -421,19 +472,27 @@ class Subdivision {
   }
 
   const Polynomial& p_;
+  BalancedPolynomial balanced_;
   Embedding& embedding_;
   Context& context_;
   std::vector<long> halvings_;
+  std::vector<Indices> derivatives_;
   long bits_ = 64;
   std::vector<BallPolynomial::Term> terms_;
   std::vector<MachineNumber> machine_coefficients_;
   std::vector<unsigned long> exponents_;
-  std::vector<double> widths_;
-  /// A bound on the rest of Taylor's formula, in units of 4^-coarsest.
+  std::vector<long> twice_middle_;
+  /// For each term and each derivative, the product of the offsets.
+  std::vector<Integer> weights_;
+  std::vector<double> machine_weights_;
+  std::vector<Ball> scales_;
+  std::vector<MachineNumber> machine_scales_;
+  /// Bounds on the rest of Taylor's formula, and on the rounding of a jet in machine numbers.
   double rest_ = 0;
+  double machine_error_ = 0;
   /// The points at the multiples of the finest angle. Empty once machine numbers no longer serve.
   std::vector<MachineNumber> circle_;
-  /// The exponents of the last variable that occur, and for each term the place of its n coefficients on a line.
+  /// The exponents of the last variable that occur, and for each term the place of its coefficients on a line.
   std::vector<unsigned long> last_exponents_;
   Indices places_on_line_;
   std::vector<MachineNumber> machine_line_;

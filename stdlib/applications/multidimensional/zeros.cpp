@@ -222,7 +222,10 @@ std::optional<ComplexZero> find_zero(const Polynomials& ideal,
                                      const std::function<bool(const ComplexNumber&)>& is_wanted,
                                      const std::function<bool(const ComplexZero&)>& accepts, Embedding& embedding,
                                      Context& context) {
-  const Factored last = factor(eliminant(ideal, ideal.front().ring().variable_count() - 1, context));
+  const Polynomial whole = eliminant(ideal, ideal.front().ring().variable_count() - 1, context);
+  // Neither factoring nor the isolation of roots can be stopped, so they are paid for in advance.
+  context.spend(whole.term_count() * whole.term_count() * whole.height());
+  const Factored last = factor(whole);
   for (const PrimePower& part : last.powers) {
     Candidates wanted = roots_of_prime(part.prime, embedding);
     std::erase_if(wanted, [&](const ZeroCoordinate& root) { return !is_wanted(root.number); });
