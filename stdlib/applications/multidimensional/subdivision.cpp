@@ -227,6 +227,9 @@ class Subdivision {
       Ball size;
       for (const auto& term : terms_) {
         acb_abs(acb_realref(size.get()), term.coefficient.get(), bits);
+        // The absolute value hides an error at right angles to the coefficient.
+        arb_add_error_mag(acb_realref(size.get()), arb_radref(term.coefficient.real()));
+        arb_add_error_mag(acb_realref(size.get()), arb_radref(term.coefficient.imaginary()));
         acb_add(total.get(), total.get(), size.get(), bits);
       }
       if (acb_rel_accuracy_bits(total.get()) < bits_) continue;
