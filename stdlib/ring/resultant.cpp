@@ -80,7 +80,11 @@ class PlanePolynomial {
 
   /// The coefficients in x, from the powers of a value of y.
   std::vector<ulong> at(const std::vector<ulong>& powers, nmod_t modulus) const {
+#if __FLINT_RELEASE >= 30200
+    const auto limbs = _nmod_vec_dot_params(powers.size(), modulus);
+#else
     const int limbs = _nmod_vec_dot_bound_limbs(std::ssize(powers), modulus);
+#endif
     std::vector<ulong> values;
     values.reserve(residues_.size());
     for (const std::vector<ulong>& row : residues_)
