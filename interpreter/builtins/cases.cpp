@@ -11,17 +11,16 @@
 #include "results/result.hpp"
 #include "ring/parameters.hpp"
 #include "ring/substitution.hpp"
+#include "syntax/words.hpp"
 #include "value/maps.hpp"
 #include "value/operators.hpp"
 
 namespace polymat {
 namespace {
 
-bool is_one_of(const Polynomial& p, const Polynomials& all) { return std::ranges::count(all, p) > 0; }
-
 void add_new(Polynomials& all, const Polynomials& more) {
   for (const Polynomial& p : more) {
-    if (!is_one_of(p, all)) all.push_back(p);
+    if (!is_in(p, all)) all.push_back(p);
   }
 }
 
@@ -154,7 +153,7 @@ class CaseFinder {
     return std::ranges::all_of(conditions_of(own.take_assumptions(), own).nonzero, [&](const Polynomial& condition) {
       const auto p = in_space(condition);
       return p && std::ranges::all_of(special.locus.primes_of(*p),
-                                      [&](const Polynomial& prime) { return is_one_of(prime, special.nonzero); });
+                                      [&](const Polynomial& prime) { return is_in(prime, special.nonzero); });
     });
   }
 
@@ -186,15 +185,14 @@ class CaseFinder {
     Cover cover;
     const auto leave_to_others = [&](const Polynomial& p) {
       add_new(general.nonzero, locus.primes_of(p));
-      if (is_one_of(p, covered)) add_new(cover.left_to_others, {p});
+      if (is_in(p, covered)) add_new(cover.left_to_others, {p});
     };
     Polynomials open = general.conditions;
     for (const Polynomial& p : covered) {
       if (!locus.is_solved()) break;
       if (locus.lies_in(p)) return {{}, {p}};
       const Polynomials primes = locus.primes_of(p);
-      if (std::erase_if(open, [&](const Polynomial& prime) { return is_one_of(prime, primes); }) > 0)
-        leave_to_others(p);
+      if (std::erase_if(open, [&](const Polynomial& prime) { return is_in(prime, primes); }) > 0) leave_to_others(p);
     }
     Polynomials covered_below = covered;
     for (const auto& [condition, parts] : branches_of(general, open, depth > 0)) {
@@ -204,7 +202,7 @@ class CaseFinder {
         continue;
       }
       for (const Polynomial& p : below.left_to_others) {
-        if (is_one_of(p, covered)) add_new(cover.left_to_others, {p});
+        if (is_in(p, covered)) add_new(cover.left_to_others, {p});
       }
       add_new(general.nonzero, {condition});
       covered_below.push_back(condition);
